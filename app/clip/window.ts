@@ -1,0 +1,62 @@
+/**
+ * What the clippers clip to. In 2D it is this rectangle. In 3D it is the volume over it in homogeneous coordinates:
+ * minX w <= x <= maxX w, minY w <= y <= maxY w and 0 <= z <= w. A point on the boundary is inside.
+ */
+export interface ClipWindow {
+  minX: number;
+  minY: number;
+  maxX: number;
+  maxY: number;
+}
+
+/** A boundary's number is also its bit in an outcode. */
+export const MIN_X = 0;
+export const MAX_X = 1;
+export const MIN_Y = 2;
+export const MAX_Y = 3;
+export const NEAR = 4;
+export const FAR = 5;
+
+/** The comparisons are negated so that a coordinate that is not a number lies beyond both of its boundaries. */
+export function outcode2d(window: ClipWindow, x: number, y: number): number {
+  return (
+    (x >= window.minX ? 0 : 1) | (x <= window.maxX ? 0 : 2) | (y >= window.minY ? 0 : 4) | (y <= window.maxY ? 0 : 8)
+  );
+}
+
+/** The outcode of the (x, y, z, w) at `at`. */
+export function outcode3d(window: ClipWindow, points: Float64Array, at: number): number {
+  const x = points[at];
+  const y = points[at + 1];
+  const z = points[at + 2];
+  const w = points[at + 3];
+  return (
+    (x >= window.minX * w ? 0 : 1) |
+    (x <= window.maxX * w ? 0 : 2) |
+    (y >= window.minY * w ? 0 : 4) |
+    (y <= window.maxY * w ? 0 : 8) |
+    (z >= 0 ? 0 : 16) |
+    (z <= w ? 0 : 32)
+  );
+}
+
+/** The value of x, y or z on a boundary, where w is 1. */
+export function limitOf(window: ClipWindow, boundary: number): number {
+  if (boundary < MIN_Y) return boundary === MIN_X ? window.minX : window.maxX;
+  if (boundary < NEAR) return boundary === MIN_Y ? window.minY : window.maxY;
+  return boundary === NEAR ? 0 : 1;
+}
+
+/** How far inside a boundary the (x, y, z, w) at `at` lies. It is linear, so it serves for directions too. */
+export function insideBy(window: ClipWindow, boundary: number, points: Float64Array, at: number): number {
+  const above = points[at + (boundary >> 1)] - limitOf(window, boundary) * points[at + 3];
+  return boundary & 1 ? -above : above;
+}
+
+export function padWindow(window: ClipWindow, padding: number, out: ClipWindow = { ...window }): ClipWindow {
+  out.minX = window.minX - padding;
+  out.minY = window.minY - padding;
+  out.maxX = window.maxX + padding;
+  out.maxY = window.maxY + padding;
+  return out;
+}

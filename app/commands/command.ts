@@ -1,0 +1,43 @@
+import type { Shape } from '../entities/registry';
+import type { Ask } from './ask';
+import type { Workspace } from './workspace';
+
+/** What only the window can do. Each settles when the user has finished with it. */
+export type WindowAction = 'new' | 'open' | 'save' | 'saveAs' | 'export' | 'report' | 'quit' | 'grid';
+
+export interface CommandContext {
+  readonly ask: Ask;
+  readonly workspace: Workspace;
+  add(...shapes: Shape[]): void;
+  say(message: string): void;
+  /** In a script this is an error. */
+  inWindow(action: WindowAction): Promise<void>;
+}
+
+/** A menu entry that starts a command and answers its first prompts. */
+export interface Variant {
+  readonly title: string;
+  readonly answers: readonly string[];
+  readonly shortcut?: string;
+}
+
+export type Group = 'File' | 'Edit' | 'View' | 'Draw' | 'Modify';
+
+export interface Command {
+  readonly name: string;
+  readonly aliases?: readonly string[];
+  readonly title: string;
+  readonly summary: string;
+  readonly group: Group;
+  /** In Electron's notation, such as `CmdOrCtrl+S`. */
+  readonly shortcut?: string;
+  /** Menus list these in the command's place. With none, it is only typed. */
+  readonly variants?: readonly Variant[];
+  /** It changes no entity, so it may run in the middle of another command, and Enter does not repeat it. */
+  readonly transparent?: boolean;
+  /** What is selected stays so afterwards. */
+  readonly keepsSelection?: boolean;
+  run(context: CommandContext): Promise<void> | void;
+}
+
+export const defineCommand = (command: Command): Command => command;

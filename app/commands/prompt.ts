@@ -1,0 +1,52 @@
+import type { Shape } from '../entities/registry';
+import type { Vec2, Vec3 } from '../geometry/vector';
+import type { View } from '../view/camera';
+
+/** A place that the pointer chose in a viewport. */
+export interface Click {
+  readonly at: Vec3;
+  readonly view: View;
+  readonly pixel: Vec2;
+  readonly shift?: boolean;
+}
+
+/** Typed text, where the empty string is a bare Enter, or a click. */
+export type Input = string | Click;
+
+/** What a command wants next. The mouse, the command line and a script all answer the same prompts. */
+export interface Prompt {
+  readonly message: string;
+  /** What a click means. With `text`, a space is part of the answer and not an Enter. */
+  readonly wants: 'point' | 'entities' | 'value' | 'text';
+  /** The capital letters of each are its short form. */
+  readonly options: readonly string[];
+  /** What a bare Enter gives, as it is shown. */
+  readonly fallback?: string;
+  /** The point that the rubber band runs from. */
+  readonly from?: Vec3;
+  /** Shows a rectangle on the screen from `from`, and no rubber band. */
+  readonly rectangle?: 'window' | 'crossing' | 'by-direction';
+  /** What the command would make if the pointer's place were the answer. */
+  readonly preview?: (at: Vec3) => readonly Shape[];
+  /** The command repeats here: Enter or Esc ends it, and what it has done stays. */
+  readonly ends?: boolean;
+}
+
+/** Shows a prompt until `parse` accepts an input. `parse` refuses one by throwing a `UserError`. */
+export type Request = <T>(prompt: Prompt, parse: (input: Input) => T) => Promise<T>;
+
+/** Thrown into a command at its prompt when the user backs out. */
+export class Cancelled extends Error {}
+
+export function shortFormOf(option: string): string {
+  return (option.match(/[A-Z\d]+/)?.[0] ?? option).toLowerCase();
+}
+
+/** The option that `text` is the short form or the beginning of. */
+export function matchOption<O extends string>(text: string, options: readonly O[]): O | undefined {
+  const typed = text.toLowerCase().replace(/^_/, '').replace('center', 'centre').replace('color', 'colour');
+  if (typed === '') return undefined;
+  const begins = (option: O): boolean =>
+    option.toLowerCase().startsWith(typed) && typed.length >= shortFormOf(option).length;
+  return options.find((option) => shortFormOf(option) === typed) ?? options.find(begins);
+}

@@ -1,0 +1,88 @@
+/** Choosing entities, before a command or within one. */
+import { type EntityId, entriesOf } from '../document/entity-table';
+import { UserError } from '../errors';
+import { project } from '../view/camera';
+import type { CommandContext } from './command';
+import type { Click, Prompt } from './prompt';
+import type { Workspace } from './workspace';
+
+export const PICK_RADIUS_PX = 6;
+
+export function entityUnder(workspace: Workspace, { view, pixel }: Click): EntityId | undefined {
+  return workspace.pickerFor(view).near(pixel, PICK_RADIUS_PX)[0];
+}
+
+export function shownIds(workspace: Workspace): EntityId[] {
+  return Array.from(entriesOf(workspace.drawing.entities), ([id]) => id).filter(
+    (id) => workspace.stateOf(id) !== 'hidden',
+  );
+}
+
+/** Dragged to the right, a rectangle takes what is inside it; to the left, also what it crosses. */
+async function inRectangle(
+  { ask, workspace }: CommandContext,
+  first: Click,
+  rectangle: Prompt['rectangle'],
+): Promise<EntityId[]> {
+  const second = await ask.place('Opposite corner', { from: first.at, rectangle });
+  const corner = project(second.view, first.at) ?? first.pixel;
+  const picker = workspace.pickerFor(second.view);
+  const crossing = rectangle === 'by-direction' ? second.pixel[0] < corner[0] : rectangle === 'crossing';
+  return crossing ? picker.crossing(corner, second.pixel) : picker.inside(corner, second.pixel);
+}
+
+function apply(workspace: Workspace, ids: readonly EntityId[], removing: boolean): void {
+  const gone = new Set(ids);
+  workspace.select(
+    removing ? [...workspace.selection].filter((id) => !gone.has(id)) : [...workspace.selection, ...ids],
+  );
+}
+
+/** Adds what a click hits, or with Shift removes it. A click on nothing begins a rectangle. */
+export async function selectByClick(context: CommandContext, click: Click, removing = false): Promise<void> {
+  const hit = entityUnder(context.workspace, click);
+  const ids = hit === undefined ? await inRectangle(context, click, 'by-direction') : [hit];
+  apply(context.workspace, ids, removing || click.shift === true);
+}
+
+export async function askForSelection(context: CommandContext, message: string): Promise<void> {
+  const { ask, workspace } = context;
+  for (let removing = false; ; ) {
+    const options = ['ALL', 'Last', 'Previous', 'Window', 'Crossing', removing ? 'Add' : 'Remove'] as const;
+    const count = workspace.selection.size > 0 ? ` (${workspace.selection.size} selected)` : '';
+    const answer = await ask.place(`${removing ? 'Remove from the selection' : message}${count}`, {
+      options,
+      optional: true,
+    });
+    if (answer === undefined) return;
+    if (answer === 'Add' || answer === 'Remove') removing = !removing;
+    else if (answer === 'ALL') apply(workspace, shownIds(workspace), removing);
+    else if (answer === 'Last') apply(workspace, shownIds(workspace).slice(-1), removing);
+    else if (answer === 'Previous')
+      apply(
+        workspace,
+        workspace.previousSelection.filter((id) => workspace.stateOf(id) !== 'hidden'),
+        removing,
+      );
+    else if (typeof answer !== 'string') await selectByClick(context, answer, removing);
+    else
+      apply(
+        workspace,
+        await inRectangle(context, await ask.place('First corner'), answer === 'Window' ? 'window' : 'crossing'),
+        removing,
+      );
+  }
+}
+
+/** What is selected already, or else what the user selects now, less anything on a locked layer. In drawing order. */
+export async function askToChange(context: CommandContext, message = 'Select objects'): Promise<EntityId[]> {
+  const { workspace, say } = context;
+  if (workspace.selection.size === 0) await askForSelection(context, message);
+  const chosen = [...workspace.selection].sort((a, b) => a - b);
+  const free = chosen.filter((id) => workspace.stateOf(id) === 'free');
+  if (chosen.length === 0) throw new UserError('Nothing is selected');
+  if (free.length === 0) throw new UserError('What is selected is on a locked layer');
+  if (free.length < chosen.length) say(`${chosen.length - free.length} on a locked layer left as they are`);
+  workspace.previousSelection = chosen;
+  return free;
+}

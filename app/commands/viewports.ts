@@ -1,0 +1,123 @@
+/** The Model tab's windows. The one in front is active. They are saved with the drawing, and are not undone. */
+import { castDraft } from 'immer';
+import type { DrawingStore } from '../document/store';
+import { UserError } from '../errors';
+import type { DisplayList } from '../scene/display-list';
+import type { Camera, Size, View } from '../view/camera';
+import { pan, zoomToExtents } from '../view/navigation';
+import { standardCamera, type ViewName } from '../view/standard-views';
+import { type Arrangement, arrange, type Bounds, boundsOf, floatingViewport, type Viewport } from '../view/viewport';
+
+const MOST_VIEWPORTS = 16;
+/** What an empty drawing shows: room for a part of a few hundred units, with the origin in view. */
+const FIRST_VIEW = { target: [120, 80, 0], height: 220 } as const;
+
+export class Viewports {
+  /** The size of a viewport's picture. The window replaces this with its own measure. */
+  measure = ({ left, top, right, bottom }: Bounds): Size => ({
+    widthPx: 1200 * (right - left),
+    heightPx: 750 * (bottom - top),
+  });
+
+  constructor(
+    private readonly store: DrawingStore,
+    private readonly list: () => DisplayList,
+  ) {}
+
+  /** From the back to the front. */
+  get all(): readonly Viewport[] {
+    return this.store.drawing.viewports;
+  }
+
+  get active(): Viewport {
+    return this.all.at(-1) ?? arrange(1, standardCamera('top', FIRST_VIEW))[0];
+  }
+
+  find(id: number): Viewport {
+    return this.all.find((viewport) => viewport.id === id) ?? this.active;
+  }
+
+  viewOf(viewport: Viewport = this.active): View {
+    return { ...this.measure(boundsOf(viewport)), camera: viewport.camera };
+  }
+
+  /** Gives a drawing that has no viewport one that shows all of it. */
+  ensureOne(): void {
+    if (this.all.length === 0) this.arrange(1);
+  }
+
+  arrange(arrangement: Arrangement): void {
+    this.replace(arrange(arrangement, this.active.camera).map((viewport) => this.fitted(viewport)));
+  }
+
+  add(): void {
+    this.ensureOne();
+    if (this.all.length >= MOST_VIEWPORTS) throw new UserError(`There can be ${MOST_VIEWPORTS} viewports at most`);
+    this.replace([...this.all.map(restored), this.fitted(floatingViewport(this.all, this.active.camera))]);
+  }
+
+  close(id: number): void {
+    if (this.all.length <= 1) throw new UserError('The last viewport cannot be closed');
+    this.replace(this.all.filter((viewport) => viewport.id !== id));
+  }
+
+  raise(id: number): void {
+    if (this.active.id !== id)
+      this.replace([...this.all.filter((viewport) => viewport.id !== id).map(restored), this.find(id)]);
+  }
+
+  toggleMaximized(id: number): void {
+    this.raise(id);
+    this.update(id, (viewport) => (viewport.maximized ? restored(viewport) : { ...viewport, maximized: true }));
+  }
+
+  setCamera(id: number, camera: Camera): void {
+    this.update(id, (viewport) => ({ ...viewport, camera }));
+  }
+
+  move(id: number, bounds: Bounds): void {
+    this.update(id, (viewport) => ({ ...viewport, bounds }));
+  }
+
+  /** As with a real window, an edge uncovers more of the drawing, which keeps its scale and its place on the screen. */
+  resize(start: Viewport, bounds: Bounds): void {
+    const [before, after] = [this.viewOf(start), this.measure(bounds)];
+    const sideways = (grown: number, lowMoved: boolean): number => (lowMoved ? grown / 2 : -grown / 2);
+    const moved = pan(before, [
+      sideways(after.widthPx - before.widthPx, bounds.left !== start.bounds.left),
+      sideways(after.heightPx - before.heightPx, bounds.top !== start.bounds.top),
+    ]);
+    const camera = start.camera.focalLengthMm
+      ? start.camera
+      : { ...moved, height: (moved.height * after.heightPx) / before.heightPx };
+    this.update(start.id, (viewport) => ({ ...viewport, bounds, camera }));
+  }
+
+  showView(id: number, name: ViewName): void {
+    this.update(id, (viewport) => this.fitted({ ...viewport, camera: standardCamera(name, viewport.camera) }));
+  }
+
+  zoomToExtents(id: number): void {
+    this.update(id, (viewport) => this.fitted(viewport));
+  }
+
+  private fitted(viewport: Viewport): Viewport {
+    return { ...viewport, camera: zoomToExtents(this.viewOf(viewport), this.list()) };
+  }
+
+  private update(id: number, change: (viewport: Viewport) => Viewport): void {
+    this.ensureOne();
+    this.replace(this.all.map((viewport) => (viewport.id === id ? change(viewport) : viewport)));
+  }
+
+  private replace(viewports: readonly Viewport[]): void {
+    this.store.changeView((draft) => {
+      draft.viewports = castDraft(viewports);
+    });
+  }
+}
+
+function restored(viewport: Viewport): Viewport {
+  const { maximized, ...rest } = viewport;
+  return maximized ? rest : viewport;
+}

@@ -1,0 +1,41 @@
+import * as v from 'valibot';
+import { colourSchema } from './colour';
+import { flag, fraction, name, notNegative, positive } from './values';
+
+/** The property comes from the insert that places the entity's block. */
+export const BY_BLOCK = 'byblock';
+const byBlock = v.literal(BY_BLOCK);
+
+/** The fields that every entity has. One that is left out comes from the layer. */
+export const appearanceFields = {
+  layer: name,
+  colour: v.optional(v.union([byBlock, colourSchema])),
+  linetype: v.optional(name),
+  linetypeScale: v.optional(positive),
+  /** Zero is the default weight. */
+  lineweightMm: v.optional(v.union([byBlock, notNegative])),
+  transparency: v.optional(v.union([byBlock, fraction])),
+  invisible: flag,
+};
+
+export type Appearance = Readonly<v.InferOutput<v.ObjectSchema<typeof appearanceFields, undefined>>>;
+
+const FIELDS = Object.keys(appearanceFields) as (keyof Appearance)[];
+
+/** An entity's appearance without the rest of it. */
+export function appearanceOf(entity: Appearance): Appearance {
+  const given = FIELDS.filter((field) => entity[field] !== undefined);
+  return Object.fromEntries(given.map((field) => [field, entity[field]])) as Appearance;
+}
+
+export function sameAppearance(a: Appearance, b: Appearance): boolean {
+  return (
+    a.layer === b.layer &&
+    a.colour === b.colour &&
+    a.linetype === b.linetype &&
+    a.linetypeScale === b.linetypeScale &&
+    a.lineweightMm === b.lineweightMm &&
+    a.transparency === b.transparency &&
+    a.invisible === b.invisible
+  );
+}

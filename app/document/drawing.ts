@@ -1,0 +1,41 @@
+import * as v from 'valibot';
+import { entitySchema } from '../entities/registry';
+import type { Viewport } from '../view/viewport';
+import type { EntityTable } from './entity-table';
+import { BASE_LAYER, CONTINUOUS, newLayer, STANDARD_STYLE, type Tables } from './tables';
+import { listOf, name, vec3 } from './values';
+
+export const blockSchema = v.strictObject({
+  /** A name that begins with `*` belongs to the program, such as a dimension's picture. */
+  name,
+  base: vec3,
+  entities: listOf(entitySchema),
+});
+export type Block = Readonly<v.InferOutput<typeof blockSchema>>;
+
+/** A whole document. It is immutable: `DrawingStore` makes the next one. */
+export interface Drawing extends Tables {
+  readonly blocks: readonly Block[];
+  readonly entities: EntityTable;
+  /** The Model tab's windows, from the back to the front. With none, the editor opens one on the whole drawing. */
+  readonly viewports: readonly Viewport[];
+}
+
+export function newDrawing(): Drawing {
+  return {
+    settings: {
+      units: 'mm',
+      currentLayer: BASE_LAYER,
+      linetypeScale: 1,
+      pointStyle: 0,
+      pointSize: 0,
+      showLineweights: true,
+    },
+    layers: [newLayer(BASE_LAYER)],
+    linetypes: [{ name: CONTINUOUS, description: 'Solid line', dashes: [] }],
+    textStyles: [{ name: STANDARD_STYLE, font: 'Arial', widthFactor: 1, obliqueDegrees: 0 }],
+    blocks: [],
+    entities: [],
+    viewports: [],
+  };
+}

@@ -1,0 +1,138 @@
+/** Holds the current drawing and its history. Changes gather into a step, which is committed or rolled back whole. */
+import { type Draft, enablePatches, Immer, type Patch } from 'immer';
+import type { Drawing } from './drawing';
+
+enablePatches();
+// Freezing makes V8 box every coordinate, and would walk a whole imported drawing on its first edit.
+const immer = new Immer({ autoFreeze: false });
+
+export type Recipe = (draft: Draft<Drawing>) => void;
+
+interface Change {
+  readonly forward: readonly Patch[];
+  readonly backward: readonly Patch[];
+}
+
+interface Step {
+  readonly label: string;
+  readonly changes: readonly Change[];
+}
+
+/** Stands for a point in the history. Two are the same only where the drawing's content is. */
+export type Revision = object;
+
+const OPENED: Revision = {};
+
+export class DrawingStore {
+  private readonly done: Step[] = [];
+  private undone: Step[] = [];
+  private pending: Change[] = [];
+  private saved = OPENED;
+  private readonly listeners = new Set<() => void>();
+
+  constructor(private current: Drawing) {}
+
+  get drawing(): Drawing {
+    return this.current;
+  }
+
+  get revision(): Revision {
+    return this.pending.at(-1) ?? this.done.at(-1)?.changes.at(-1) ?? OPENED;
+  }
+
+  /** Undoing past a save is a change too. */
+  get modified(): boolean {
+    return this.revision !== this.saved;
+  }
+
+  get undoLabel(): string | undefined {
+    return this.done.at(-1)?.label;
+  }
+
+  get redoLabel(): string | undefined {
+    return this.undone.at(-1)?.label;
+  }
+
+  /** The number of changes in the open step, to pass to `rollBack`. */
+  get mark(): number {
+    return this.pending.length;
+  }
+
+  subscribe(listener: () => void): () => void {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  }
+
+  change(recipe: Recipe): void {
+    const [next, forward, backward] = immer.produceWithPatches(this.current, (draft) => void recipe(draft));
+    if (forward.length === 0) return;
+    this.pending.push({ forward, backward });
+    this.publish(next);
+  }
+
+  /** Changes how the drawing is looked at. That is saved with it, but is no step and no unsaved change. */
+  changeView(recipe: Recipe): void {
+    this.publish(immer.produce(this.current, (draft) => void recipe(draft)));
+  }
+
+  commit(label: string): void {
+    if (this.pending.length === 0) return;
+    this.done.push({ label, changes: this.pending });
+    this.pending = [];
+    this.undone = [];
+    this.notify();
+  }
+
+  rollBack(mark = 0): void {
+    if (this.pending.length > mark) this.revert(this.pending.splice(mark));
+  }
+
+  /** Returns the step's label, or undefined where there is none to undo. */
+  undo(): string | undefined {
+    this.rollBack();
+    const step = this.done.pop();
+    if (!step) return undefined;
+    this.undone.push(step);
+    this.revert(step.changes);
+    return step.label;
+  }
+
+  redo(): string | undefined {
+    this.rollBack();
+    const step = this.undone.pop();
+    if (!step) return undefined;
+    this.done.push(step);
+    this.publish(
+      immer.applyPatches(
+        this.current,
+        step.changes.flatMap((change) => change.forward),
+      ),
+    );
+    return step.label;
+  }
+
+  /** Takes the revision that was written, since the drawing may have moved on while the file was being saved. */
+  markSaved(revision: Revision): void {
+    this.saved = revision;
+    this.notify();
+  }
+
+  /** Tells the listeners that something about the drawing has changed. */
+  notify(): void {
+    for (const listener of this.listeners) listener();
+  }
+
+  private revert(changes: readonly Change[]): void {
+    this.publish(
+      immer.applyPatches(
+        this.current,
+        [...changes].reverse().flatMap((change) => change.backward),
+      ),
+    );
+  }
+
+  private publish(drawing: Drawing): void {
+    this.current = drawing;
+    this.notify();
+  }
+}

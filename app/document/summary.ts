@@ -1,0 +1,57 @@
+/** What `casement info` reports. Its fields are a contract. */
+import { hatchArea } from '../entities/hatch';
+import { type Entity, KIND_NAMES, type KindName, kindOf } from '../entities/registry';
+import { type Box, boxMax, boxMin, isEmptyBox } from '../geometry/box';
+import { curveLength } from '../geometry/curve';
+import type { Vec3 } from '../geometry/vector';
+import { plainMText } from '../scene/text/mtext-codes';
+import { plainSingleLine } from '../scene/text/single-line';
+import type { Drawing } from './drawing';
+import { entriesOf } from './entity-table';
+import { findNamed } from './tables';
+import type { Unit } from './units';
+
+export interface Summary {
+  readonly units: Unit;
+  readonly layers: readonly string[];
+  readonly sheets: readonly string[];
+  readonly counts: Partial<Record<KindName, number>>;
+  /** Null for a drawing with nothing in it. */
+  readonly extents: { readonly min: Vec3; readonly max: Vec3 } | null;
+  readonly length: number;
+  readonly hatchArea: number;
+  readonly volume: number;
+  readonly dimensions: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+function plainText(entity: Entity): string[] {
+  if (entity.kind === 'text') return [plainSingleLine(entity.text)];
+  return entity.kind === 'mtext' ? [plainMText(entity.text)] : [];
+}
+
+export function summarize(drawing: Drawing, extents: Box, warnings: readonly string[]): Summary {
+  const counts = new Map<KindName, number>();
+  const dimensions: string[] = [];
+  let [length, area] = [0, 0];
+  for (const [, entity] of entriesOf(drawing.entities)) {
+    counts.set(entity.kind, (counts.get(entity.kind) ?? 0) + 1);
+    for (const curve of kindOf(entity).curves?.(entity) ?? []) length += curveLength(curve);
+    if (entity.kind === 'hatch') area += hatchArea(entity);
+    if (entity.kind === 'dimension') {
+      dimensions.push((findNamed(drawing.blocks, entity.picture.block)?.entities ?? []).flatMap(plainText).join(' '));
+    }
+  }
+  return {
+    units: drawing.settings.units,
+    layers: drawing.layers.map((layer) => layer.name),
+    sheets: [],
+    counts: Object.fromEntries(KIND_NAMES.filter((kind) => counts.has(kind)).map((kind) => [kind, counts.get(kind)])),
+    extents: isEmptyBox(extents) ? null : { min: boxMin(extents), max: boxMax(extents) },
+    length,
+    hatchArea: area,
+    volume: 0,
+    dimensions,
+    warnings,
+  };
+}

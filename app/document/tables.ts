@@ -1,0 +1,87 @@
+/** The named records that entities refer to. They are lists and not maps, so that any text at all can be a name. */
+import * as v from 'valibot';
+import { AUTOMATIC, colourSchema } from './colour';
+import { UNITS } from './units';
+import { flag, fraction, listOf, name, notNegative, positive, real } from './values';
+
+export const BASE_LAYER = '0';
+export const CONTINUOUS = 'Continuous';
+export const STANDARD_STYLE = 'Standard';
+export const DEFAULT_LINEWEIGHT_MM = 0.25;
+
+export const layerSchema = v.strictObject({
+  name,
+  colour: colourSchema,
+  linetype: name,
+  /** Zero is the default weight. */
+  lineweightMm: notNegative,
+  transparency: fraction,
+  on: v.boolean(),
+  /** Unlike a layer that is off, a frozen one also hides everything in the blocks inserted on it. */
+  frozen: v.boolean(),
+  locked: v.boolean(),
+  plot: v.boolean(),
+});
+export type Layer = Readonly<v.InferOutput<typeof layerSchema>>;
+
+export function newLayer(layerName: string): Layer {
+  const look = { colour: AUTOMATIC, linetype: CONTINUOUS, lineweightMm: 0, transparency: 0 };
+  return { name: layerName, ...look, on: true, frozen: false, locked: false, plot: true };
+}
+
+export const linetypeSchema = v.strictObject({
+  name,
+  description: v.string(),
+  /** Lengths in drawing units: a dash is positive, a gap negative and a dot zero. */
+  dashes: listOf(real),
+});
+export type Linetype = Readonly<v.InferOutput<typeof linetypeSchema>>;
+
+export const textStyleSchema = v.strictObject({
+  name,
+  /** The file or family that was asked for, such as `romans.shx` or `Arial`. A supplied font stands in for it. */
+  font: v.string(),
+  bold: flag,
+  italic: flag,
+  widthFactor: positive,
+  obliqueDegrees: real,
+});
+export type TextStyle = Readonly<v.InferOutput<typeof textStyleSchema>>;
+
+export const settingsSchema = v.strictObject({
+  units: v.picklist(UNITS),
+  currentLayer: name,
+  linetypeScale: positive,
+  /** DXF's code: 0 a dot, 1 nothing, 2 a plus, 3 a cross, 4 a tick; add 32 for a circle and 64 for a square. */
+  pointStyle: v.pipe(v.number(), v.integer()),
+  /** In drawing units. At zero a point keeps one size on screen. */
+  pointSize: notNegative,
+  showLineweights: v.boolean(),
+});
+export type Settings = Readonly<v.InferOutput<typeof settingsSchema>>;
+
+export interface Tables {
+  readonly settings: Settings;
+  readonly layers: readonly Layer[];
+  readonly linetypes: readonly Linetype[];
+  readonly textStyles: readonly TextStyle[];
+}
+
+export interface Named {
+  readonly name: string;
+}
+
+/** Names match in any letter case. */
+export const nameKey = (text: string): string => text.toLowerCase();
+
+const indexes = new WeakMap<readonly Named[], Map<string, Named>>();
+
+/** For a finished table: the look-up is remembered, so a draft that is still changing must not be passed. */
+export function findNamed<T extends Named>(table: readonly T[], wanted: string): T | undefined {
+  let index = indexes.get(table);
+  if (!index) {
+    index = new Map(table.map((record) => [nameKey(record.name), record]));
+    indexes.set(table, index);
+  }
+  return index.get(nameKey(wanted)) as T | undefined;
+}

@@ -1,0 +1,29 @@
+import * as v from 'valibot';
+import { appearanceFields } from '../document/appearance';
+import { nameKey } from '../document/tables';
+import { vec3 } from '../document/values';
+import { segmentsThrough } from '../geometry/curve';
+import { add } from '../geometry/vector';
+import { markerLines } from '../scene/markers';
+import { circleConic } from './circle';
+import type { EntityKind } from './kind';
+
+const schema = v.strictObject({ kind: v.literal('point'), at: vec3, ...appearanceFields });
+export type Point = Readonly<v.InferOutput<typeof schema>>;
+
+export const point: EntityKind<Point> = {
+  schema,
+  describe({ at, layer }, sketch, { tables }) {
+    // Dimensions keep their defining points on this layer, and those are plain dots whatever the style.
+    const style = nameKey(layer) === 'defpoints' ? 0 : tables.settings.pointStyle;
+    const half = tables.settings.pointSize / 2;
+    if (half === 0 || style === 0) {
+      sketch.marker(at, style);
+      return;
+    }
+    for (const line of markerLines(style & ~32)) {
+      sketch.stroke(segmentsThrough(line.map(([x, y]) => add(at, [x * half, y * half, 0]))), false);
+    }
+    if (style & 32) sketch.stroke([circleConic({ centre: at, radius: half })], true);
+  },
+};

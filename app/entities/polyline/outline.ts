@@ -1,0 +1,83 @@
+/** The area that a polyline with widths covers: a loop for each piece and each corner, to be united by non-zero. */
+import {
+  type Conic,
+  type Curve,
+  derivativeAt,
+  pointAt,
+  reverseCurve,
+  type Segment,
+  segment,
+  segmentsThrough,
+} from '../../geometry/curve';
+import { fitNurbs } from '../../geometry/fit';
+import { type Loop, signedArea } from '../../geometry/loops';
+import { UNITLESS_TOLERANCE } from '../../geometry/tolerance';
+import {
+  add,
+  addScaled,
+  cross,
+  dot,
+  magnitude,
+  normalize,
+  scale,
+  type Vec3,
+  X_AXIS,
+  Z_AXIS,
+} from '../../geometry/vector';
+import { MITRE_LIMIT } from '../../raster/protocol';
+import { type Polyline, polylineCurves } from './record';
+
+interface Piece {
+  readonly curve: Segment | Conic;
+  readonly startWidth: number;
+  readonly endWidth: number;
+}
+
+function leftAt(curve: Curve, t: number, normal: Vec3): Vec3 {
+  return normalize(cross(normal, derivativeAt(curve, t)), X_AXIS);
+}
+
+/** One side of a piece: 1 is its left and -1 its right. */
+function sideOf({ curve, startWidth, endWidth }: Piece, side: number, normal: Vec3): Curve {
+  const at = (t: number): Vec3 =>
+    addScaled(pointAt(curve, t), leftAt(curve, t, normal), (side * (startWidth + (endWidth - startWidth) * t)) / 2);
+  if (curve.type === 'segment') return segment(at(0), at(1));
+  if (startWidth === endWidth) {
+    const factor = Math.max(0, 1 - (side * Math.sign(curve.sweep) * startWidth) / 2 / magnitude(curve.u));
+    return { ...curve, u: scale(curve.u, factor), v: scale(curve.v, factor) };
+  }
+  const spiral = fitNurbs(Array.from({ length: 33 }, (_, i) => at(i / 32)));
+  return spiral ? { type: 'nurbs', ...spiral } : segment(at(0), at(1));
+}
+
+/** The wedge that two pieces of one width leave open on the outside of their corner. */
+function cornerLoop(before: Piece, after: Piece, normal: Vec3): Loop[] {
+  const [incoming, outgoing] = [leftAt(before.curve, 1, normal), leftAt(after.curve, 0, normal)];
+  const turn = dot(normal, cross(incoming, outgoing));
+  if (before.endWidth !== after.startWidth || Math.abs(turn) < UNITLESS_TOLERANCE) return [];
+  const corner = pointAt(after.curve, 0);
+  const outwards = (-Math.sign(turn) * after.startWidth) / 2;
+  const spread = 1 + dot(incoming, outgoing);
+  const mitre = spread * MITRE_LIMIT ** 2 >= 2 ? [addScaled(corner, add(incoming, outgoing), outwards / spread)] : [];
+  return [
+    segmentsThrough([corner, addScaled(corner, incoming, outwards), ...mitre, addScaled(corner, outgoing, outwards)]),
+  ];
+}
+
+export function polylineOutline(polyline: Polyline): Loop[] {
+  const normal = polyline.normal ?? Z_AXIS;
+  const pieces = polylineCurves(polyline)
+    .map((curve, i): Piece => {
+      const { startWidth = 0, endWidth = 0 } = polyline.vertices[i];
+      return { curve, startWidth, endWidth };
+    })
+    .filter((piece) => magnitude(derivativeAt(piece.curve, 0)) > 0);
+  return pieces
+    .flatMap((piece, i): Loop[] => {
+      if (piece.startWidth === 0 && piece.endWidth === 0) return [];
+      const body = [sideOf(piece, -1, normal), reverseCurve(sideOf(piece, 1, normal))];
+      const joined = i > 0 || polyline.closed;
+      return [body, ...(joined ? cornerLoop(pieces[(i || pieces.length) - 1], piece, normal) : [])];
+    })
+    .map((loop) => (signedArea(loop, normal) < 0 ? loop.map(reverseCurve).reverse() : loop));
+}

@@ -1,0 +1,56 @@
+/** Every kind of entity. A new kind is one file and one line here. */
+import * as v from 'valibot';
+import type { Appearance } from '../document/appearance';
+import { arc } from './arc';
+import { circle } from './circle';
+import { dimension } from './dimension';
+import { ellipse } from './ellipse';
+import { ray, xline } from './endless';
+import { hatch } from './hatch';
+import { insert } from './insert';
+import type { EntityKind } from './kind';
+import { leader } from './leader';
+import { line } from './line';
+import { mtext } from './mtext';
+import { point } from './point';
+import { polyline } from './polyline';
+import { spline } from './spline';
+import { text } from './text';
+
+const KINDS = {
+  line,
+  polyline,
+  circle,
+  arc,
+  ellipse,
+  spline,
+  point,
+  xline,
+  ray,
+  text,
+  mtext,
+  hatch,
+  dimension,
+  leader,
+  insert,
+};
+
+export type KindName = keyof typeof KINDS;
+export type Entity = { [K in KindName]: v.InferOutput<(typeof KINDS)[K]['schema']> }[KindName];
+
+type WithoutLayer<E> = E extends unknown ? Omit<E, 'layer'> & Partial<Appearance> : never;
+/** An entity that need not say how it looks. */
+export type Shape = WithoutLayer<Entity>;
+
+export const KIND_NAMES = Object.keys(KINDS) as KindName[];
+
+export function kindOf<E extends Entity>(entity: E): EntityKind<E> {
+  return KINDS[entity.kind] as unknown as EntityKind<E>;
+}
+
+const unknownKind = v.looseObject({ kind: v.picklist(KIND_NAMES) }) as unknown as v.GenericSchema<Entity>;
+
+export const entitySchema: v.GenericSchema<Entity> = v.lazy((input) => {
+  const kind = (input as Partial<Entity> | null | undefined)?.kind;
+  return kind && Object.hasOwn(KINDS, kind) ? (KINDS[kind].schema as v.GenericSchema<Entity>) : unknownKind;
+});

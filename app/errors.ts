@@ -1,0 +1,8 @@
+/** A failure whose message is written for the user: bad input, an impossible request or a limit. */
+export class UserError extends Error {
+  override name = 'UserError';
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

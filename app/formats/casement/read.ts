@@ -1,0 +1,111 @@
+import * as v from 'valibot';
+import { blockSchema, type Drawing } from '../../document/drawing';
+import { type EntityTable, entityAt, putEntity } from '../../document/entity-table';
+import {
+  findNamed,
+  layerSchema,
+  linetypeSchema,
+  type Named,
+  nameKey,
+  settingsSchema,
+  textStyleSchema,
+} from '../../document/tables';
+import { listOf } from '../../document/values';
+import { type Entity, entitySchema } from '../../entities/registry';
+import { messageOf } from '../../errors';
+import { MAX_PRIMITIVES } from '../../limits';
+import { viewportSchema } from '../../view/viewport';
+import { FileError, quoted } from '../file-error';
+import { type DrawingReader, FOREIGN_FILE } from '../reader';
+import { FORMAT_VERSION } from './write';
+
+function tableOf<T extends Named>(item: v.GenericSchema<T>, atLeast = 0): v.GenericSchema<readonly T[]> {
+  const distinct = (table: readonly T[]): boolean =>
+    new Set(table.map(({ name }) => nameKey(name))).size === table.length;
+  return v.pipe(listOf(item, atLeast), v.check(distinct, 'Invalid table: a name is used twice'));
+}
+
+const fileSchema = v.strictObject({
+  format: v.literal('casement'),
+  version: v.literal(FORMAT_VERSION),
+  settings: settingsSchema,
+  layers: tableOf(layerSchema, 1),
+  linetypes: tableOf(linetypeSchema),
+  textStyles: tableOf(textStyleSchema),
+  viewports: v.pipe(
+    listOf(viewportSchema),
+    v.check(
+      (viewports) => new Set(viewports.map(({ id }) => id)).size === viewports.length,
+      'Invalid id: it is used twice',
+    ),
+  ),
+  blocks: tableOf(blockSchema),
+  entities: v.array(v.looseObject({ id: v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(MAX_PRIMITIVES)) })),
+});
+
+/** Checks a value and keeps it as it is, so that a file that is opened and saved does not change. */
+function checked<T>(schema: v.GenericSchema<T>, value: unknown, place = ''): T {
+  const [issue] = v.safeParse(schema, value, { abortEarly: true }).issues ?? [];
+  if (!issue) return value as T;
+  const where = [place, v.getDotPath(issue)].filter(Boolean).join(', ');
+  throw new FileError(issue.message.replace(/^I/, 'i').replace(/\s+/g, ' ').slice(0, 200), where || undefined);
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    if (!/"format"\s*:\s*"casement"/.test(text.slice(0, 200))) throw new FileError(FOREIGN_FILE);
+    const position = /end of JSON/.test(messageOf(error))
+      ? text.length
+      : Number(/position (\d+)/.exec(messageOf(error))?.[1]);
+    if (Number.isNaN(position)) throw new FileError('the file is damaged: it is not valid JSON');
+    const cause =
+      position >= text.trimEnd().length ? 'the file is cut off' : 'the file is damaged: it is not valid JSON here';
+    throw new FileError(cause, `line ${text.slice(0, position).split('\n').length}`);
+  }
+}
+
+function toDrawing(json: unknown): Drawing {
+  if (!v.is(v.looseObject({ format: v.literal('casement'), version: v.number() }), json))
+    throw new FileError(FOREIGN_FILE);
+  if (json.version > FORMAT_VERSION) {
+    throw new FileError(
+      `it has format version ${json.version}, and this Casement reads up to ${FORMAT_VERSION}; open it with a newer one`,
+    );
+  }
+  const { format: _format, version: _version, entities: records, ...rest } = checked(fileSchema, json);
+  const needLayer = (name: string, place: string): void => {
+    if (!findNamed(rest.layers, name)) throw new FileError(`there is no layer ${quoted(name)}`, place);
+  };
+  needLayer(rest.settings.currentLayer, 'settings.currentLayer');
+  const entities: EntityTable = [];
+  for (const { id, ...fields } of records) {
+    if (entityAt(entities, id)) throw new FileError('two entities have this id', `entity ${id}`);
+    const entity = checked<Entity>(entitySchema, fields, `entity ${id}`);
+    needLayer(entity.layer, `entity ${id}`);
+    putEntity(entities, id, entity);
+  }
+  return { ...rest, entities };
+}
+
+export class CasementReader implements DrawingReader {
+  private readonly decoder = new TextDecoder('utf-8', { fatal: true });
+  private text = '';
+
+  push(chunk: Uint8Array): void {
+    try {
+      this.text += this.decoder.decode(chunk, { stream: true });
+    } catch (error) {
+      throw new FileError(
+        error instanceof RangeError ? 'a .casement file cannot pass 512 MB' : 'the file is not UTF-8 text',
+      );
+    }
+  }
+
+  finish(): ReturnType<DrawingReader['finish']> {
+    const json = parseJson(this.text);
+    this.text = '';
+    return { drawing: toDrawing(json), warnings: [] };
+  }
+}

@@ -1,0 +1,49 @@
+import type { Drawing } from '../../document/drawing';
+import { entriesOf } from '../../document/entity-table';
+
+export const FORMAT_VERSION = 1;
+
+const CHUNK_CHARACTERS = 1 << 18;
+
+function* listed<T>(items: Iterable<T>, write: (item: T) => Iterable<string>): Generator<string> {
+  let separator = '\n';
+  yield '[';
+  for (const item of items) {
+    yield separator;
+    yield* write(item);
+    separator = ',\n';
+  }
+  yield separator === '\n' ? ']' : '\n]';
+}
+
+const record = (item: unknown): string[] => [JSON.stringify(item)];
+
+function* pieces({ settings, blocks, entities, ...tables }: Drawing): Generator<string> {
+  yield `{"format":"casement","version":${FORMAT_VERSION},\n"settings":${JSON.stringify(settings)}`;
+  for (const name of Object.keys(tables).sort() as (keyof typeof tables)[]) {
+    yield `,\n"${name}":`;
+    yield* listed<unknown>(tables[name], record);
+  }
+  yield ',\n"blocks":';
+  yield* listed(blocks, function* ({ entities: members, ...block }) {
+    yield `${JSON.stringify(block).slice(0, -1)},"entities":`;
+    yield* listed(members, record);
+    yield '}';
+  });
+  yield ',\n"entities":';
+  yield* listed(entriesOf(entities), ([id, entity]) => [`{"id":${id},${JSON.stringify(entity).slice(1)}`]);
+  yield '}\n';
+}
+
+/** The `.casement` file in chunks: JSON with one record a line. */
+export function* writeCasement(drawing: Drawing): Generator<Uint8Array<ArrayBuffer>> {
+  const encoder = new TextEncoder();
+  let text = '';
+  for (const piece of pieces(drawing)) {
+    text += piece;
+    if (text.length < CHUNK_CHARACTERS) continue;
+    yield encoder.encode(text);
+    text = '';
+  }
+  yield encoder.encode(text);
+}

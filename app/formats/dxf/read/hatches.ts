@@ -1,0 +1,117 @@
+import { type Edge, edgeCurves, type Hatch } from '../../../entities/hatch';
+import { splineCurve } from '../../../entities/spline';
+import { cosSin, toDegrees } from '../../../geometry/angle';
+import { type NurbsCurve, pointAt, reverseCurve } from '../../../geometry/curve';
+import { normalField, normalOf, type Plane, pointIn, vectorIn } from '../../../geometry/plane';
+import { samePoint } from '../../../geometry/tolerance';
+import { distance, magnitude, type Vec3 } from '../../../geometry/vector';
+import type { EntityReader } from './context';
+import { splineOf, sweepBetween } from './curves';
+import { vertexOf } from './polylines';
+import type { DxfRecord } from './record';
+import { Unusable } from './report';
+import { positiveOr, trueColour } from './tables';
+
+const POLYLINE_LOOP = 2;
+const [LINE_EDGE, ARC_EDGE, ELLIPSE_EDGE, SPLINE_EDGE] = [1, 2, 3, 4];
+
+/** A clockwise edge stores its angles mirrored. An ellipse's are true angles, where its entity has parameters. */
+function sweepOf(edge: DxfRecord, ratio: number): { startDegrees: number; sweepDegrees: number } {
+  const parameter = (degrees: number): number => {
+    const [cos, sin] = cosSin(degrees);
+    return ratio === 1 ? degrees : toDegrees(Math.atan2(sin / ratio, cos));
+  };
+  const [start, end] = [edge.number(50), edge.number(51, 360)];
+  const sweep = sweepBetween(start, end) === 360 ? 360 : sweepBetween(parameter(start), parameter(end));
+  const sign = edge.number(73, 1) ? 1 : -1;
+  return { startDegrees: sign * parameter(start) + 0, sweepDegrees: sign * sweep };
+}
+
+/** An edge of no size gives nothing. */
+function edgeOf(edge: DxfRecord, plane: Plane): Edge[] {
+  const toPoint = ([x, y]: Vec3): Vec3 => pointIn(plane, x, y);
+  const toVector = ([x, y]: Vec3): Vec3 => vectorIn(plane, x, y);
+  const [type, at, size] = [edge.number(72), toPoint(edge.point(10)), Math.abs(edge.number(40))];
+  const normal = normalField(normalOf(plane));
+  if (type === LINE_EDGE) return [{ kind: 'line', from: at, to: toPoint(edge.point(11)) }];
+  if (type === ARC_EDGE)
+    return size > 0 ? [{ kind: 'arc', centre: at, radius: size, ...sweepOf(edge, 1), ...normal }] : [];
+  if (type === SPLINE_EDGE) return [splineOf(edge, { degree: 94, weight: 42, closed: false, toPoint, toVector })];
+  if (type !== ELLIPSE_EDGE) throw new Unusable(`its boundary has an edge of unknown type ${type}`);
+  const major = toVector(edge.point(11));
+  return size * magnitude(major) > 0
+    ? [{ kind: 'ellipse', centre: at, major, ratio: size, ...sweepOf(edge, size), ...normal }]
+    : [];
+}
+
+function reversed(edge: Edge): Edge {
+  if (edge.kind === 'line') return { ...edge, from: edge.to, to: edge.from };
+  if (edge.kind === 'polyline') return edge;
+  if (edge.kind !== 'spline')
+    return { ...edge, startDegrees: edge.startDegrees + edge.sweepDegrees, sweepDegrees: -edge.sweepDegrees };
+  const { degree, points, knots, weights } = reverseCurve(splineCurve(edge)) as NurbsCurve;
+  return { kind: 'spline', degree, points, knots, ...(weights && { weights }) };
+}
+
+/** Programs write a loop's edges in any order and direction. Each next one is that with the nearest end. */
+function chained(edges: readonly Edge[]): Edge[] {
+  const left = edges.map((edge) => ({ edge, ends: [0, 1].map((t) => pointAt(edgeCurves(edge)[0], t)) }));
+  const chain: Edge[] = [];
+  for (let tip = left[0]?.ends[0]; left.length > 0; ) {
+    let [best, bestEnd] = [0, 0];
+    for (let i = 0; i < left.length && !samePoint(left[best].ends[bestEnd], tip); i++) {
+      for (const end of [0, 1]) {
+        if (distance(left[i].ends[end], tip) < distance(left[best].ends[bestEnd], tip)) [best, bestEnd] = [i, end];
+      }
+    }
+    const [{ edge, ends }] = left.splice(best, 1);
+    chain.push(bestEnd === 0 ? edge : reversed(edge));
+    tip = ends[1 - bestEnd];
+  }
+  return chain;
+}
+
+function loopOf(loop: DxfRecord, plane: Plane): Edge[] {
+  if (!(loop.number(92) & POLYLINE_LOOP)) return chained(loop.splitAt(72).flatMap((edge) => edgeOf(edge, plane)));
+  const vertices = loop.splitAt(10).map((part) => vertexOf(part, pointIn(plane, part.number(10), part.number(20))));
+  return vertices.length < 2 ? [] : [{ kind: 'polyline', vertices, closed: true, ...normalField(normalOf(plane)) }];
+}
+
+function patternOf(record: DxfRecord, plane: Plane): Hatch['pattern'] {
+  const lines = record.splitAt(53).map((line) => ({
+    angleDegrees: line.number(53),
+    base: [line.number(43), line.number(44)] as const,
+    offset: [line.number(45), line.number(46)] as const,
+    dashes: line.numbers(49),
+  }));
+  return {
+    name: record.name(2),
+    scale: positiveOr(record.number(41), 1),
+    angleDegrees: record.number(52),
+    origin: plane.origin,
+    lines,
+  };
+}
+
+export const readHatch: EntityReader = (record, { report }) => {
+  const plane = record.plane(record.before(91).number(30));
+  const boundary = record.before(75).before(98);
+  const loops = boundary
+    .splitAt(92)
+    .map((loop) => loopOf(loop, plane))
+    .filter((loop) => loop.length > 0);
+  if (loops.length === 0) throw new Unusable('it has no boundary');
+  const solid = record.number(70) === 1 || record.name(2).toUpperCase() === 'SOLID';
+  if (!solid && !record.has(53)) throw new Unusable(`the file does not define its pattern "${record.name(2)}"`);
+  const gradient = record.number(450) === 1;
+  if (gradient) report.note('Filled {n} gradients with their first colour');
+  const islands = ([undefined, 'outer', 'ignore'] as const)[record.number(75)];
+  return {
+    kind: 'hatch',
+    loops,
+    ...(islands && { islands }),
+    ...(!solid && { pattern: patternOf(record, plane) }),
+    ...(gradient && record.has(421) && { colour: trueColour(record.number(421)) }),
+    ...normalField(record.normal),
+  };
+};

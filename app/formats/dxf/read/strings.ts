@@ -1,0 +1,56 @@
+/** Decodes DXF's strings: a code page before version 2007, UTF-8 from then on, and escapes in both. */
+import { decodeCodePage, decodeUtf8Or } from '../../encoding';
+
+const DOUBLE_BYTE: Readonly<Record<string, string>> = { 932: 'shift_jis', 936: 'gbk', 949: 'euc-kr', 950: 'big5' };
+/** By the digit after `\M+`. The fourth is Johab, for which there is no decoder. */
+const ESCAPED_PAGES = [undefined, 'shift_jis', 'big5', 'euc-kr', undefined, 'gbk'];
+
+export class Strings {
+  private codePage = 'windows-1252';
+
+  /** `unicode` is known beforehand where the file has a byte-order mark. */
+  constructor(private unicode: boolean) {}
+
+  setVersion(version: string): void {
+    this.unicode ||= version.toUpperCase() >= 'AC1021';
+  }
+
+  /** Returns whether the code page is known. */
+  setCodePage(name: string): boolean {
+    const number = /^(?:ansi_?|dos|cp)(\d+)$/i.exec(name)?.[1] ?? '';
+    const known =
+      DOUBLE_BYTE[number] ??
+      (/^(125[0-8]|874)$/.test(number) ? `windows-${number}` : number === '866' ? 'ibm866' : undefined);
+    this.codePage = known ?? this.codePage;
+    return known !== undefined || this.unicode;
+  }
+
+  decode(bytes: Uint8Array, from: number, to: number): string {
+    let text = '';
+    for (let at = from; at < to; at++) {
+      if (bytes[at] >= 128 || at - from > 32) return this.decodeInFull(bytes.subarray(from, to));
+      text += String.fromCharCode(bytes[at]);
+    }
+    return text;
+  }
+
+  private decodeInFull(bytes: Uint8Array): string {
+    // Short double-byte text is valid UTF-8 too often to try that first.
+    const trustCodePage = !this.unicode && Object.values(DOUBLE_BYTE).includes(this.codePage);
+    return trustCodePage ? decodeCodePage(bytes, this.codePage) : decodeUtf8Or(bytes, this.codePage);
+  }
+}
+
+/** Turns `\U+00E4` and `\M+5BCBC` into their characters. */
+export function unescaped(text: string): string {
+  if (!text.includes('\\')) return text;
+  return text.replace(
+    /\\\\|\\U\+([\da-f]{4})|\\M\+([1-5])([\da-f]{4})/gi,
+    (whole, unit?: string, page?: string, pair?: string) => {
+      if (unit) return String.fromCharCode(Number.parseInt(unit, 16));
+      const codePage = ESCAPED_PAGES[Number(page)];
+      const value = Number.parseInt(pair ?? '', 16);
+      return codePage ? decodeCodePage(Uint8Array.of(value >> 8, value & 255), codePage) : whole;
+    },
+  );
+}

@@ -1,0 +1,163 @@
+/** Reads the header and the tables, and gives each name that an entity uses its one spelling. */
+import { type Appearance, BY_BLOCK } from '../../../document/appearance';
+import { AUTOMATIC, type Colour } from '../../../document/colour';
+import { newDrawing } from '../../../document/drawing';
+import {
+  BASE_LAYER,
+  CONTINUOUS,
+  type Layer,
+  type Named,
+  nameKey,
+  newLayer,
+  type Tables,
+} from '../../../document/tables';
+import { UNITS } from '../../../document/units';
+import { MAX_MAGNITUDE } from '../../../limits';
+import { UNIT_CODES } from '../units';
+import type { DxfRecord } from './record';
+import type { Report } from './report';
+
+const byName = <T extends Named>(table: readonly T[]): Map<string, T> =>
+  new Map(table.map((record) => [nameKey(record.name), record]));
+const sane = (value: number, fallback: number): number => (Math.abs(value) <= MAX_MAGNITUDE ? value : fallback);
+export const positiveOr = (value: number, fallback: number): number => (value > 0 ? sane(value, fallback) : fallback);
+
+export const trueColour = (value: number): Colour => `#${(value & 0xffffff).toString(16).padStart(6, '0')}`;
+
+function colourOf(record: DxfRecord): Colour | undefined {
+  if (record.has(420)) return trueColour(record.number(420));
+  const index = Math.abs(record.number(62));
+  return Number.isInteger(index) && index >= 1 && index <= 255 ? index : undefined;
+}
+
+/** The high byte says what the low one is: 2 for an alpha. */
+const transparencyOf = (value: number): number | undefined => (value & 0x2000000 ? 1 - (value & 255) / 255 : undefined);
+
+export class DxfTables {
+  private readonly defaults = newDrawing();
+  private readonly layers = byName(this.defaults.layers);
+  private readonly linetypes = byName(this.defaults.linetypes);
+  private readonly textStyles = byName(this.defaults.textStyles);
+  readonly dimensionStyles = new Map<string, DxfRecord>();
+  private readonly variables = new Map<string, DxfRecord>();
+
+  constructor(private readonly report: Report) {}
+
+  readHeader(header: DxfRecord): void {
+    for (const variable of header.splitAt(9)) this.variables.set(variable.name(9).toUpperCase(), variable);
+  }
+
+  variable(name: string, code: number, fallback: number): number {
+    return sane(this.variables.get(name)?.number(code, fallback) ?? fallback, fallback);
+  }
+
+  readEntry(record: DxfRecord): void {
+    const name = record.name(2);
+    if (!name) return;
+    if (record.type === 'LAYER') this.layers.set(nameKey(name), this.layerOf(record, name));
+    else if (record.type === 'LTYPE') this.readLinetype(record, name);
+    else if (record.type === 'STYLE') this.readTextStyle(record, name);
+    else if (record.type === 'DIMSTYLE') this.dimensionStyles.set(nameKey(name), record);
+  }
+
+  appearanceOf(record: DxfRecord): Appearance {
+    const appearance: { -readonly [K in keyof Appearance]: Appearance[K] } = { layer: this.layerName(record.name(8)) };
+    const colour = colourOf(record) ?? (record.number(62, 256) === 0 ? BY_BLOCK : undefined);
+    const linetype = this.linetypeName(record.name(6));
+    const weight = record.number(370, -1);
+    const transparency = record.number(440) === 0x1000000 ? BY_BLOCK : transparencyOf(record.number(440));
+    if (colour !== undefined) appearance.colour = colour;
+    if (linetype !== undefined) appearance.linetype = linetype;
+    if (positiveOr(record.number(48), 1) !== 1) appearance.linetypeScale = record.number(48);
+    if (weight !== -1) appearance.lineweightMm = weight === -2 ? BY_BLOCK : positiveOr(weight, 0) / 100;
+    if (transparency !== undefined) appearance.transparency = transparency;
+    if (record.number(60) === 1) appearance.invisible = true;
+    return appearance;
+  }
+
+  /** Undefined for the standard style, which also stands in for one that is not defined. */
+  textStyleName(wanted: string): string | undefined {
+    const style = this.textStyles.get(nameKey(wanted));
+    if (wanted && !style) this.report.note(`Text style "${wanted}" is not defined, so {n} texts use the standard one`);
+    return nameKey(wanted) === 'standard' ? undefined : style?.name;
+  }
+
+  finish(): Tables {
+    const unitCode = this.variable('$INSUNITS', 70, 0);
+    const units = UNITS.find((unit) => UNIT_CODES[unit] === unitCode);
+    if (!units) this.report.note(`The unit with code ${unitCode} is not known, so the drawing has none`);
+    const layers = [...this.layers.values()].map((layer) => {
+      const linetype = this.linetypeName(layer.linetype);
+      return { ...layer, linetype: linetype && linetype !== BY_BLOCK ? linetype : CONTINUOUS };
+    });
+    const current = this.layers.get(nameKey(this.variables.get('$CLAYER')?.name(8) ?? ''));
+    return {
+      settings: {
+        ...this.defaults.settings,
+        units: units ?? 'none',
+        currentLayer: current?.name ?? BASE_LAYER,
+        linetypeScale: positiveOr(this.variable('$LTSCALE', 40, 1), 1),
+        pointStyle: Math.round(this.variable('$PDMODE', 70, 0)),
+        pointSize: Math.max(0, this.variable('$PDSIZE', 40, 0)),
+        showLineweights: this.variable('$LWDISPLAY', 290, 0) !== 0,
+      },
+      layers,
+      linetypes: [...this.linetypes.values()],
+      textStyles: [...this.textStyles.values()],
+    };
+  }
+
+  /** A layer need not be in the table: using it makes it. */
+  private layerName(wanted: string): string {
+    const key = nameKey(wanted || BASE_LAYER);
+    const layer = this.layers.get(key) ?? newLayer(wanted);
+    this.layers.set(key, layer);
+    return layer.name;
+  }
+
+  private linetypeName(wanted: string): string | undefined {
+    const key = nameKey(wanted);
+    if (key === '' || key === 'bylayer') return undefined;
+    if (key === BY_BLOCK) return BY_BLOCK;
+    if (!this.linetypes.has(key)) {
+      this.report.note(`Linetype "${wanted}" is not defined, and is drawn as a continuous line`);
+      this.linetypes.set(key, { name: wanted, description: '', dashes: [] });
+    }
+    return this.linetypes.get(key)?.name;
+  }
+
+  private layerOf(record: DxfRecord, name: string): Layer {
+    return {
+      name,
+      colour: colourOf(record) ?? AUTOMATIC,
+      linetype: record.name(6),
+      lineweightMm: positiveOr(record.number(370), 0) / 100,
+      transparency: transparencyOf(record.extendedData('ACCMTRANSPARENCY')?.number(1071) ?? 0) ?? 0,
+      on: !(record.number(62) < 0),
+      frozen: (record.number(70) & 1) !== 0,
+      locked: (record.number(70) & 4) !== 0,
+      plot: record.number(290, 1) !== 0,
+    };
+  }
+
+  private readLinetype(record: DxfRecord, name: string): void {
+    if (['bylayer', BY_BLOCK, nameKey(CONTINUOUS)].includes(nameKey(name))) return;
+    if (record.numbers(74).some((kind) => kind !== 0))
+      this.report.note('Left the text and symbols out of {n} linetypes');
+    const dashes = record.numbers(49).map((length) => sane(length, 0));
+    this.linetypes.set(nameKey(name), { name, description: record.name(3), dashes });
+  }
+
+  private readTextStyle(record: DxfRecord, name: string): void {
+    const family = record.extendedData('ACAD');
+    const familyFlags = family?.number(1071) ?? 0;
+    this.textStyles.set(nameKey(name), {
+      name,
+      font: record.name(3) || (family?.name(1000) ?? ''),
+      ...(familyFlags & 0x2000000 ? { bold: true } : {}),
+      ...(familyFlags & 0x1000000 ? { italic: true } : {}),
+      widthFactor: positiveOr(record.number(41), 1),
+      obliqueDegrees: sane(record.number(50), 0),
+    });
+  }
+}

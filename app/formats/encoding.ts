@@ -1,0 +1,42 @@
+/** The one place that finds out how a text file was saved. */
+
+export function joinBytes(first: Uint8Array, second: Uint8Array): Uint8Array {
+  if (first.length === 0) return second;
+  const both = new Uint8Array(first.length + second.length);
+  both.set(first);
+  both.set(second, first.length);
+  return both;
+}
+
+/** By the byte-order mark, or for UTF-16 without one by the zeros in its first characters. */
+export function markedEncoding(head: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' | undefined {
+  const [a, b, c, d] = head;
+  if (a === 0xef && b === 0xbb && c === 0xbf) return 'utf-8';
+  if ((a === 0xff && b === 0xfe) || (a > 0 && b === 0 && c > 0 && d === 0)) return 'utf-16le';
+  if ((a === 0xfe && b === 0xff) || (a === 0 && b > 0 && c === 0 && d > 0)) return 'utf-16be';
+  return undefined;
+}
+
+const strictUtf8 = new TextDecoder('utf-8', { fatal: true });
+
+export function decodeCodePage(bytes: Uint8Array, codePage: string): string {
+  // Without `stream`, Node 20 reads windows-1252 as Latin-1.
+  const decoder = new TextDecoder(codePage);
+  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+}
+
+/** Text in a legacy code page is almost never valid UTF-8, so trying that first tells the two apart. */
+export function decodeUtf8Or(bytes: Uint8Array, codePage: string): string {
+  try {
+    return strictUtf8.decode(bytes);
+  } catch {
+    return decodeCodePage(bytes, codePage);
+  }
+}
+
+/** A whole text file, with its line ends made `\n`. */
+export function decodeText(bytes: Uint8Array): string {
+  const encoding = markedEncoding(bytes);
+  const text = encoding ? new TextDecoder(encoding).decode(bytes) : decodeUtf8Or(bytes, 'windows-1252');
+  return text.replace(/\r+\n|\r/g, '\n');
+}

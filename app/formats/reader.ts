@@ -1,0 +1,9 @@
+import type { Drawing } from '../document/drawing';
+
+/** Takes a file's bytes in pieces of any size. Either method may throw a `FileError`. */
+export interface DrawingReader {
+  push(chunk: Uint8Array): void;
+  finish(): { readonly drawing: Drawing; readonly warnings: readonly string[] };
+}
+
+export const FOREIGN_FILE = 'this is not a DXF or Casement drawing';

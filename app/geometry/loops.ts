@@ -1,0 +1,65 @@
+/** Closed chains of curves in a plane: their area, and which lie inside which. Gaps are bridged by straight lines. */
+import { type Curve, derivativeAt, pointAt, sampleParameters } from './curve';
+import { integrate } from './integrate';
+import { coordinatesIn, type Plane } from './plane';
+import { cross, dot, subtract, type Vec3 } from './vector';
+
+export type Loop = readonly Curve[];
+
+/** Twice the area that a ray from `origin` sweeps as it follows the curve. */
+function sweptArea(curve: Curve, origin: Vec3, normal: Vec3): number {
+  const offset = (t: number): Vec3 => subtract(pointAt(curve, t), origin);
+  if (curve.type === 'segment') return dot(normal, cross(offset(0), offset(1)));
+  if (curve.type === 'conic') {
+    const chord = subtract(offset(1), offset(0));
+    return (
+      dot(normal, cross(subtract(curve.centre, origin), chord)) + dot(normal, cross(curve.u, curve.v)) * curve.sweep
+    );
+  }
+  const local = { ...curve, points: curve.points.map((point) => subtract(point, origin)) };
+  const rate = (t: number): number => dot(normal, cross(pointAt(local, t), derivativeAt(local, t)));
+  const steps = sampleParameters(curve);
+  return steps.slice(1).reduce((sum, to, i) => sum + integrate(rate, steps[i], to), 0);
+}
+
+/** Positive where the loop runs anticlockwise about the unit `normal`. */
+export function signedArea(loop: Loop, normal: Vec3): number {
+  if (loop.length === 0) return 0;
+  const origin = pointAt(loop[0], 0);
+  let twice = 0;
+  loop.forEach((curve, i) => {
+    const gap: Curve = { type: 'segment', from: pointAt(curve, 1), to: pointAt(loop[(i + 1) % loop.length], 0) };
+    twice += sweptArea(curve, origin, normal) + sweptArea(gap, origin, normal);
+  });
+  return twice / 2;
+}
+
+/** A polygon close to the loop, in the plane's coordinates. */
+export function loopPolygon(loop: Loop, plane: Plane): Vec3[] {
+  return loop.flatMap((curve) => sampleParameters(curve).map((t) => coordinatesIn(plane, pointAt(curve, t))));
+}
+
+/** By the even-odd rule, on x and y. */
+export function polygonContains(polygon: readonly Vec3[], [x, y]: Vec3): boolean {
+  let inside = false;
+  for (let i = 0, j = polygon.length - 1; i < polygon.length; j = i++) {
+    const [a, b] = [polygon[i], polygon[j]];
+    if (a[1] > y !== b[1] > y && x < a[0] + ((y - a[1]) * (b[0] - a[0])) / (b[1] - a[1])) inside = !inside;
+  }
+  return inside;
+}
+
+/** For each loop, how many others hold it. Several of its points vote, since an island may touch what holds it. */
+export function nestingDepths(loops: readonly Loop[], plane: Plane): number[] {
+  const polygons = loops.map((loop) => loopPolygon(loop, plane));
+  const normal = cross(plane.x, plane.y);
+  const sizes = loops.map((loop) => Math.abs(signedArea(loop, normal)));
+  return loops.map((loop, i) => {
+    const voters = [0.1, 0.3, 0.5, 0.7, 0.9].map((share) =>
+      coordinatesIn(plane, pointAt(loop[Math.floor(share * loop.length)], share)),
+    );
+    const holds = (polygon: readonly Vec3[], j: number): boolean =>
+      sizes[j] > sizes[i] && voters.filter((voter) => polygonContains(polygon, voter)).length >= 3;
+    return polygons.filter(holds).length;
+  });
+}

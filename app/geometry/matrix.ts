@@ -1,0 +1,56 @@
+import type { Vec3 } from './vector';
+
+/** A 4x4 matrix by rows, which multiplies column vectors. */
+export type Matrix = Float64Array;
+
+/** The affine map that takes the world's axes and origin to these. */
+export function fromAxes(x: Vec3, y: Vec3, z: Vec3, origin: Vec3): Matrix {
+  // biome-ignore format: a row a line
+  return Float64Array.of(
+    x[0], y[0], z[0], origin[0],
+    x[1], y[1], z[1], origin[1],
+    x[2], y[2], z[2], origin[2],
+    0, 0, 0, 1,
+  );
+}
+
+export const identity = (): Matrix => fromAxes([1, 0, 0], [0, 1, 0], [0, 0, 1], [0, 0, 0]);
+
+/** `b` and then `a`. `out` must be neither of them. */
+export function multiply(a: Matrix, b: Matrix, out: Matrix = new Float64Array(16)): Matrix {
+  for (let row = 0; row < 16; row += 4) {
+    for (let column = 0; column < 4; column++) {
+      out[row + column] =
+        a[row] * b[column] + a[row + 1] * b[4 + column] + a[row + 2] * b[8 + column] + a[row + 3] * b[12 + column];
+    }
+  }
+  return out;
+}
+
+/** Writes the four coordinates of `m` times (x, y, z, w) to `out` at `at`. */
+export function transformInto(
+  m: Matrix,
+  x: number,
+  y: number,
+  z: number,
+  w: number,
+  out: Float64Array,
+  at: number,
+): void {
+  out[at] = m[0] * x + m[1] * y + m[2] * z + m[3] * w;
+  out[at + 1] = m[4] * x + m[5] * y + m[6] * z + m[7] * w;
+  out[at + 2] = m[8] * x + m[9] * y + m[10] * z + m[11] * w;
+  out[at + 3] = m[12] * x + m[13] * y + m[14] * z + m[15] * w;
+}
+
+export function transformVector(m: Matrix, [x, y, z]: Vec3): Vec3 {
+  return [m[0] * x + m[1] * y + m[2] * z, m[4] * x + m[5] * y + m[6] * z, m[8] * x + m[9] * y + m[10] * z];
+}
+
+/** For an affine `m`. */
+export function transformPoint(m: Matrix, point: Vec3): Vec3 {
+  const [x, y, z] = transformVector(m, point);
+  return [x + m[3], y + m[7], z + m[11]];
+}
+
+export const isAffine = (m: Matrix): boolean => m[12] === 0 && m[13] === 0 && m[14] === 0 && m[15] === 1;

@@ -1,0 +1,90 @@
+import { MAX_SPLINE_DEGREE } from '../limits';
+import { add, addScaled, lerp, ORIGIN, scale, subtract, type Vec3 } from './vector';
+
+export interface Nurbs {
+  readonly degree: number;
+  readonly points: readonly Vec3[];
+  readonly knots: readonly number[];
+  readonly weights?: readonly number[];
+}
+
+/** Why these numbers are no curve, or undefined where they are one. */
+export function nurbsFault({ degree, points, knots, weights }: Nurbs): string | undefined {
+  if (!Number.isInteger(degree) || degree < 1 || degree > MAX_SPLINE_DEGREE) {
+    return `its degree is not between 1 and ${MAX_SPLINE_DEGREE}`;
+  }
+  if (points.length <= degree) return 'it has too few control points for its degree';
+  if (knots.length !== points.length + degree + 1) return 'its knots do not match its control points';
+  if (knots.some((knot, i) => i > 0 && knot < knots[i - 1])) return 'its knots decrease';
+  if (knots[degree] === knots[points.length]) return 'its knots span nothing';
+  if (weights && (weights.length !== points.length || weights.some((weight) => weight <= 0))) {
+    return 'it lacks a positive weight for each control point';
+  }
+  return undefined;
+}
+
+export function clampedUniformKnots(count: number, degree: number): number[] {
+  return Array.from({ length: count + degree + 1 }, (_, i) => Math.min(Math.max(i - degree, 0), count - degree));
+}
+
+/**
+ * The curve as one rational Bézier a knot span. Control point j of the span [a, b] is the blossom at j b's and the
+ * rest a's, which holds for clamped, unclamped and periodic knots alike.
+ */
+export function toBeziers({ degree, points, knots, weights }: Nurbs): Float64Array[] {
+  const beziers: Float64Array[] = [];
+  const work = new Float64Array(4 * (degree + 1));
+  for (let span = degree; span < points.length; span++) {
+    if (knots[span] === knots[span + 1]) continue;
+    const bezier = new Float64Array(work.length);
+    for (let j = 0; j <= degree; j++) {
+      for (let i = 0; i <= degree; i++) {
+        const weight = weights?.[span - degree + i] ?? 1;
+        for (let k = 0; k < 3; k++) work[4 * i + k] = points[span - degree + i][k] * weight;
+        work[4 * i + 3] = weight;
+      }
+      for (let level = 1; level <= degree; level++) {
+        const t = knots[level <= j ? span + 1 : span];
+        for (let i = degree; i >= level; i--) {
+          const low = knots[span - degree + i];
+          const share = (t - low) / (knots[span + i - level + 1] - low);
+          for (let k = 4 * i; k < 4 * i + 4; k++) work[k] = work[k - 4] * (1 - share) + work[k] * share;
+        }
+      }
+      bezier.set(work.subarray(4 * degree), 4 * j);
+    }
+    beziers.push(bezier);
+  }
+  return beziers;
+}
+
+/** The point and derivative at a knot value, by de Boor's algorithm. */
+export function evaluateNurbs({ degree, points, knots, weights }: Nurbs, t: number): [point: Vec3, derivative: Vec3] {
+  let span = degree;
+  for (let high = points.length - 1; span < high; ) {
+    const middle = (span + high + 1) >> 1;
+    if (knots[middle] <= t) span = middle;
+    else high = middle - 1;
+  }
+  while (span > degree && knots[span] === knots[span + 1]) span--;
+  while (knots[span] === knots[span + 1]) span++;
+  const origin = points[span];
+  const w = points.slice(span - degree, span + 1).map((_, i) => weights?.[span - degree + i] ?? 1);
+  const p = w.map((weight, i) => scale(subtract(points[span - degree + i], origin), weight));
+  let rate = ORIGIN;
+  let weightRate = 0;
+  for (let level = 1; level <= degree; level++) {
+    for (let i = degree; i >= level; i--) {
+      const low = knots[span - degree + i];
+      const width = knots[span + i - level + 1] - low;
+      if (level === degree) {
+        rate = scale(subtract(p[i], p[i - 1]), degree / width);
+        weightRate = ((w[i] - w[i - 1]) * degree) / width;
+      }
+      p[i] = lerp(p[i - 1], p[i], (t - low) / width);
+      w[i] = w[i - 1] + ((w[i] - w[i - 1]) * (t - low)) / width;
+    }
+  }
+  const offset = scale(p[degree], 1 / w[degree]);
+  return [add(origin, offset), scale(addScaled(rate, offset, -weightRate), 1 / w[degree])];
+}

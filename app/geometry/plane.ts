@@ -1,0 +1,60 @@
+import { cosSin } from './angle';
+import {
+  add,
+  addScaled,
+  cross,
+  dot,
+  normalize,
+  ORIGIN,
+  scale,
+  subtract,
+  type Vec3,
+  X_AXIS,
+  Y_AXIS,
+  Z_AXIS,
+} from './vector';
+
+/** Two axes from an origin. Text stretches and shears them; everything else keeps them orthonormal. */
+export interface Plane {
+  readonly origin: Vec3;
+  readonly x: Vec3;
+  readonly y: Vec3;
+}
+
+export const WORLD_PLANE: Plane = { origin: ORIGIN, x: X_AXIS, y: Y_AXIS };
+
+/** The plane that a normal implies, by DXF's arbitrary-axis rule. A flat entity's angles count from its x axis. */
+export function planeOf(normal: Vec3 | undefined, origin: Vec3 = ORIGIN): Plane {
+  if (!normal) return { origin, x: X_AXIS, y: Y_AXIS };
+  const z = normalize(normal);
+  const nearPole = Math.abs(z[0]) < 1 / 64 && Math.abs(z[1]) < 1 / 64;
+  const x = normalize(cross(nearPole ? Y_AXIS : Z_AXIS, z));
+  return { origin, x, y: cross(z, x) };
+}
+
+export const normalOf = (plane: Plane): Vec3 => normalize(cross(plane.x, plane.y));
+
+/** A record's `normal` field, which is left out where it is +Z. */
+export function normalField(normal: Vec3): { normal?: Vec3 } {
+  return normal[0] === 0 && normal[1] === 0 && normal[2] > 0 ? {} : { normal };
+}
+
+export function vectorIn(plane: Plane, x: number, y: number): Vec3 {
+  return addScaled(scale(plane.x, x), plane.y, y);
+}
+
+export function pointIn(plane: Plane, x: number, y: number, height = 0): Vec3 {
+  const point = add(plane.origin, vectorIn(plane, x, y));
+  return height === 0 ? point : addScaled(point, normalOf(plane), height);
+}
+
+/** The inverse of `pointIn`, for an orthonormal plane. */
+export function coordinatesIn(plane: Plane, point: Vec3): Vec3 {
+  const offset = subtract(point, plane.origin);
+  return [dot(offset, plane.x), dot(offset, plane.y), dot(offset, normalOf(plane))];
+}
+
+export function turned(plane: Plane, degrees: number): Plane {
+  const [cos, sin] = cosSin(degrees);
+  return { origin: plane.origin, x: vectorIn(plane, cos, sin), y: vectorIn(plane, -sin, cos) };
+}

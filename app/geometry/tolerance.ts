@@ -1,0 +1,19 @@
+/**
+ * The one tolerance policy. Two places are the same when they are closer than a fixed floor plus a few hundred
+ * rounding errors of their coordinates, so that a part drawn at survey coordinates behaves like one at the origin.
+ */
+import { distance, type Vec3 } from './vector';
+
+const FLOOR = 1e-9;
+const RELATIVE = 1e-13;
+
+/** For quantities without a unit: radians, sines, ratios and curve parameters. */
+export const UNITLESS_TOLERANCE = 1e-10;
+
+export function toleranceAt(point: Vec3): number {
+  return FLOOR + RELATIVE * Math.max(Math.abs(point[0]), Math.abs(point[1]), Math.abs(point[2]));
+}
+
+export function samePoint(a: Vec3, b: Vec3): boolean {
+  return distance(a, b) <= toleranceAt(a);
+}

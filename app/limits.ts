@@ -1,0 +1,9 @@
+/** Past these Casement refuses at once, and names the limit. */
+export const MAX_FILE_BYTES = 2 ** 30;
+export const MAX_PRIMITIVES = 50_000_000;
+export const MAX_BLOCK_DEPTH = 64;
+export const MAX_BITMAP_SIDE_PX = 100_000;
+export const MAX_SPLINE_DEGREE = 25;
+
+/** Leaves room to square a coordinate and multiply it by any zoom without overflow. */
+export const MAX_MAGNITUDE = 1e50;

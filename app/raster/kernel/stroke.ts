@@ -1,0 +1,137 @@
+/**
+ * Turns a wide polyline into the edges of one outline, so that a translucent stroke is blended once. The left side runs
+ * forwards and the right side backwards. Inside a corner the two offsets are cut where they meet; where a segment is
+ * too short for that they go by way of the corner itself, which leaves no hole under the non-zero rule.
+ */
+import { CAP_BUTT, CAP_ROUND, JOIN_MITRE, JOIN_ROUND, MITRE_LIMIT } from '../protocol';
+import { cap, halfWidth, join } from './band';
+import { addEdge, reserveEdges } from './edges';
+
+/** How far a round cap's or join's chords may fall inside the true arc. */
+const ROUNDNESS_PX: f32 = 0.1;
+
+let arcRadius: f32 = -1;
+let arcSteps: i32 = 0;
+let stepCos: f32 = 0;
+let stepSin: f32 = 0;
+/** Where each side has got to. */
+let leftX: f32 = 0;
+let leftY: f32 = 0;
+let rightX: f32 = 0;
+let rightY: f32 = 0;
+
+function prepareArcs(): void {
+  if (arcRadius === halfWidth) return;
+  arcRadius = halfWidth;
+  arcSteps = max(i32(ceil(Mathf.PI / sqrt((8 * ROUNDNESS_PX) / halfWidth))), 2);
+  stepCos = Mathf.cos(Mathf.PI / f32(arcSteps));
+  stepSin = Mathf.sin(Mathf.PI / f32(arcSteps));
+}
+
+function leftTo(x: f32, y: f32): void {
+  addEdge(leftX, leftY, x, y);
+  leftX = x;
+  leftY = y;
+}
+
+function rightTo(x: f32, y: f32): void {
+  addEdge(x, y, rightX, rightY);
+  rightX = x;
+  rightY = y;
+}
+
+function sideTo(left: bool, x: f32, y: f32): void {
+  if (left) leftTo(x, y);
+  else rightTo(x, y);
+}
+
+/** Carries a side round (x, y) from the offset `from` to just short of the offset `to`, half a turn at most. */
+function arcOn(left: bool, x: f32, y: f32, fromX: f32, fromY: f32, toX: f32, toY: f32): void {
+  const sin = left ? stepSin : -stepSin;
+  const nearEnough = stepCos * halfWidth * halfWidth * 0.999 - 1e-4;
+  let dx = fromX;
+  let dy = fromY;
+  for (let step = 1; step < arcSteps && dx * toX + dy * toY < nearEnough; step++) {
+    const turnedX = dx * stepCos - dy * sin;
+    dy = dx * sin + dy * stepCos;
+    dx = turnedX;
+    sideTo(left, x + dx, y + dy);
+  }
+}
+
+/** Carries the left side round an end, from (x, y) plus the offset to (x, y) minus it. */
+function addCap(x: f32, y: f32, offsetX: f32, offsetY: f32): void {
+  if (cap === CAP_ROUND) {
+    arcOn(true, x, y, offsetX, offsetY, -offsetX, -offsetY);
+  } else if (cap !== CAP_BUTT) {
+    leftTo(x + offsetX - offsetY, y + offsetY + offsetX);
+    leftTo(x - offsetX - offsetY, y - offsetY + offsetX);
+  }
+  leftTo(x - offsetX, y - offsetY);
+}
+
+/** Takes both sides round the corner at the start of `node`, which follows `before`. */
+function addJoin(before: usize, node: usize): void {
+  const x = load<f32>(node);
+  const y = load<f32>(node, 4);
+  const cos = load<f32>(before, 8) * load<f32>(node, 8) + load<f32>(before, 12) * load<f32>(node, 12);
+  const sin = load<f32>(before, 8) * load<f32>(node, 12) - load<f32>(before, 12) * load<f32>(node, 8);
+  const leftIsOuter = sin >= 0;
+  const outwards = leftIsOuter ? halfWidth : -halfWidth;
+  const inX = load<f32>(before, 12) * outwards;
+  const inY = -load<f32>(before, 8) * outwards;
+  const outX = load<f32>(node, 12) * outwards;
+  const outY = -load<f32>(node, 8) * outwards;
+  const mitreX = (inX + outX) / (1 + cos);
+  const mitreY = (inY + outY) / (1 + cos);
+
+  const barelyTurns = halfWidth * (1 - cos) < 2 * ROUNDNESS_PX * (1 + cos);
+  if (barelyTurns || (join === JOIN_MITRE && (1 + cos) * f32(MITRE_LIMIT * MITRE_LIMIT) >= 2)) {
+    sideTo(leftIsOuter, x + mitreX, y + mitreY);
+  } else {
+    sideTo(leftIsOuter, x + inX, y + inY);
+    if (join === JOIN_ROUND) arcOn(leftIsOuter, x, y, inX, inY, outX, outY);
+    sideTo(leftIsOuter, x + outX, y + outY);
+  }
+
+  const shorter = min(load<f32>(before, 16), load<f32>(node, 16));
+  if (cos > -0.99 && halfWidth * 2 * abs(sin) <= shorter * (1 + cos)) {
+    sideTo(!leftIsOuter, x - mitreX, y - mitreY);
+  } else {
+    sideTo(!leftIsOuter, x - inX, y - inY);
+    sideTo(!leftIsOuter, x, y);
+    sideTo(!leftIsOuter, x - outX, y - outY);
+  }
+}
+
+/** `nodes` is from `prepareNodes`, with at least one segment. */
+export function outlineStroke(nodes: usize, segments: i32, closed: bool): void {
+  prepareArcs();
+  reserveEdges((segments + 2) * (arcSteps + 6));
+  const last = nodes + usize(segments - 1) * 20;
+  // A closed outline begins in the middle of its first segment, where no corner has cut into either side.
+  const inset: f32 = closed ? 0.5 * load<f32>(nodes, 16) : 0;
+  const x = load<f32>(nodes) + inset * load<f32>(nodes, 8);
+  const y = load<f32>(nodes, 4) + inset * load<f32>(nodes, 12);
+  const offsetX = load<f32>(nodes, 12) * halfWidth;
+  const offsetY = -load<f32>(nodes, 8) * halfWidth;
+  rightX = x - offsetX;
+  rightY = y - offsetY;
+  leftX = closed ? x + offsetX : rightX;
+  leftY = closed ? y + offsetY : rightY;
+  if (!closed) addCap(x, y, -offsetX, -offsetY);
+  for (let node = nodes + 20; node <= last; node += 20) addJoin(node - 20, node);
+  if (closed) {
+    addJoin(last, nodes);
+    leftTo(x + offsetX, y + offsetY);
+    rightTo(x - offsetX, y - offsetY);
+  } else {
+    const endX = load<f32>(last, 20);
+    const endY = load<f32>(last, 24);
+    const endOffsetX = load<f32>(last, 12) * halfWidth;
+    const endOffsetY = -load<f32>(last, 8) * halfWidth;
+    leftTo(endX + endOffsetX, endY + endOffsetY);
+    rightTo(endX - endOffsetX, endY - endOffsetY);
+    addCap(endX, endY, endOffsetX, endOffsetY);
+  }
+}

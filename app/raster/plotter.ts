@@ -1,0 +1,27 @@
+import type { Contours } from '../geometry/contours';
+import type {
+  CAP_BUTT,
+  CAP_ROUND,
+  CAP_SQUARE,
+  DISJOINT,
+  EVEN_ODD,
+  JOIN_BEVEL,
+  JOIN_MITRE,
+  JOIN_ROUND,
+  NON_ZERO,
+} from './protocol';
+import type { Rgba } from './rgba';
+
+export type FillRule = typeof EVEN_ODD | typeof NON_ZERO | typeof DISJOINT;
+export type Cap = typeof CAP_ROUND | typeof CAP_BUTT | typeof CAP_SQUARE;
+export type Join = typeof JOIN_ROUND | typeof JOIN_MITRE | typeof JOIN_BEVEL;
+
+/** Takes clipped geometry in pixels. The rasterizer is one plotter, and picking is another. */
+export interface Plotter {
+  /** Caps and joins are round unless given. */
+  setPen(colour: Rgba, widthPx: number, cap?: Cap, join?: Join): void;
+  line(x0: number, y0: number, x1: number, y1: number): void;
+  /** Strokes all the vertices as one line. */
+  polyline(points: Contours, closed: boolean): void;
+  fill(shape: Contours, rule: FillRule): void;
+}

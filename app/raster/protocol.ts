@@ -1,0 +1,32 @@
+/**
+ * The batch format, compiled into both the kernel and its caller. A batch is 32-bit words; coordinates and widths are
+ * floats in pixels, with y down and pixel (0, 0) covering the square from (0, 0) to (1, 1).
+ */
+
+/** Colour (red in the low byte, alpha in the high one), width, cap, join. */
+export const SET_PEN = 1;
+/** x0, y0, x1, y1. */
+export const DRAW_LINE = 2;
+/** Point count, whether closed, the points. */
+export const DRAW_POLYLINE = 3;
+/** Rule, contour count, then each contour's point count and points. */
+export const DRAW_FILL = 4;
+
+export const EVEN_ODD = 0;
+export const NON_ZERO = 1;
+/** Non-zero, with the caller's word that the contours do not overlap, as in a glyph. It spares the sorting. */
+export const DISJOINT = 2;
+
+export const CAP_ROUND = 0;
+export const CAP_BUTT = 1;
+export const CAP_SQUARE = 2;
+
+export const JOIN_ROUND = 0;
+export const JOIN_MITRE = 1;
+export const JOIN_BEVEL = 2;
+
+/** The longest mitre, in half widths from the corner. A sharper corner is bevelled. */
+export const MITRE_LIMIT = 4;
+
+/** Spare pixels after each row, so that a four-pixel store at the right edge needs no mask. */
+export const ROW_PADDING_PX = 4;

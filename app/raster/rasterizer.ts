@@ -1,0 +1,143 @@
+/**
+ * The kernel's caller. It gathers primitives into a batch and hands that over in one call, since crossing into
+ * WebAssembly costs as much as drawing a short line.
+ */
+import type { Contours } from '../geometry/contours';
+import type { Cap, FillRule, Join, Plotter } from './plotter';
+import { CAP_ROUND, DRAW_FILL, DRAW_LINE, DRAW_POLYLINE, JOIN_ROUND, ROW_PADDING_PX, SET_PEN } from './protocol';
+import { channelOf, type Rgba, rgba } from './rgba';
+
+/** The exports of an instance of `kernel.wasm`. */
+export interface Kernel {
+  readonly memory: { readonly buffer: ArrayBuffer };
+  beginBand(widthPx: number, topPx: number, rows: number, background: number, antialias: boolean): number;
+  reserveBatch(words: number): number;
+  drawBatch(words: number): void;
+}
+
+/** Whole rows of a picture. */
+export interface Band {
+  readonly topPx: number;
+  readonly rows: number;
+}
+
+/** RGBA bytes row after row, not premultiplied. */
+export type Pixels = Uint8ClampedArray<ArrayBuffer>;
+
+/** Small enough to be in cache still when the kernel reads it. */
+const BATCH_WORDS = 16_384;
+
+function premultiplied(colour: Rgba): number {
+  const alpha = channelOf(colour, 3);
+  const channel = (i: number): number => Math.round((channelOf(colour, i) * alpha) / 255);
+  return rgba(channel(0), channel(1), channel(2), alpha);
+}
+
+function unpremultiply(pixels: Pixels): void {
+  const words = new Int32Array(pixels.buffer, pixels.byteOffset, pixels.length / 4);
+  for (let i = 0; i < words.length; i++) {
+    const alpha = words[i] >>> 24;
+    if (alpha === 0 || alpha === 255) continue;
+    for (let k = 4 * i; k < 4 * i + 3; k++) pixels[k] = (pixels[k] * 255) / alpha;
+  }
+}
+
+export class Rasterizer implements Plotter {
+  private floats = new Float32Array(BATCH_WORDS);
+  private integers = new Int32Array(this.floats.buffer);
+  private words = 0;
+  private pixelsAt = 0;
+  private widthPx = 0;
+  private rows = 0;
+  private opaque = true;
+
+  constructor(private readonly kernel: Kernel) {}
+
+  begin(widthPx: number, band: Band, background: Rgba, antialias: boolean): void {
+    this.pixelsAt = this.kernel.beginBand(widthPx, band.topPx, band.rows, premultiplied(background), antialias) >>> 0;
+    this.widthPx = widthPx;
+    this.rows = band.rows;
+    this.opaque = channelOf(background, 3) === 255;
+    this.words = 0;
+  }
+
+  setPen(colour: Rgba, widthPx: number, cap: Cap = CAP_ROUND, join: Join = JOIN_ROUND): void {
+    const at = this.claim(5);
+    this.integers[at] = SET_PEN;
+    this.integers[at + 1] = colour;
+    this.floats[at + 2] = widthPx;
+    this.integers[at + 3] = cap;
+    this.integers[at + 4] = join;
+  }
+
+  line(x0: number, y0: number, x1: number, y1: number): void {
+    const at = this.claim(5);
+    const floats = this.floats;
+    this.integers[at] = DRAW_LINE;
+    floats[at + 1] = x0;
+    floats[at + 2] = y0;
+    floats[at + 3] = x1;
+    floats[at + 4] = y1;
+  }
+
+  polyline(points: Contours, closed: boolean): void {
+    if (points.count === 0) return;
+    const at = this.claim(3 + 2 * points.count);
+    this.integers[at] = DRAW_POLYLINE;
+    this.integers[at + 1] = points.count;
+    this.integers[at + 2] = closed ? 1 : 0;
+    this.copyPoints(points, 0, points.count, at + 3);
+  }
+
+  fill(shape: Contours, rule: FillRule): void {
+    if (shape.contourCount === 0) return;
+    let at = this.claim(3 + shape.contourCount + 2 * shape.startOf(shape.contourCount));
+    this.integers[at++] = DRAW_FILL;
+    this.integers[at++] = rule;
+    this.integers[at++] = shape.contourCount;
+    for (let contour = 0; contour < shape.contourCount; contour++) {
+      const start = shape.startOf(contour);
+      this.integers[at] = shape.ends[contour] - start;
+      at = this.copyPoints(shape, start, shape.ends[contour], at + 1);
+    }
+  }
+
+  /** Draws what is still waiting, and copies the band out. */
+  finish(pixels: Pixels = new Uint8ClampedArray(this.widthPx * this.rows * 4)): Pixels {
+    this.flush();
+    const memory = new Uint8ClampedArray(this.kernel.memory.buffer);
+    const rowBytes = this.widthPx * 4;
+    for (let row = 0, from = this.pixelsAt; row < this.rows; row++, from += rowBytes + ROW_PADDING_PX * 4) {
+      pixels.set(memory.subarray(from, from + rowBytes), row * rowBytes);
+    }
+    if (!this.opaque) unpremultiply(pixels);
+    return pixels;
+  }
+
+  private copyPoints({ data, stride }: Contours, from: number, to: number, start: number): number {
+    const floats = this.floats;
+    let at = start;
+    for (let i = from * stride, end = to * stride; i < end; i += stride) {
+      floats[at++] = data[i];
+      floats[at++] = data[i + 1];
+    }
+    return at;
+  }
+
+  private claim(words: number): number {
+    if (this.words + words > BATCH_WORDS) this.flush();
+    if (words > this.floats.length) {
+      this.floats = new Float32Array(words);
+      this.integers = new Int32Array(this.floats.buffer);
+    }
+    this.words += words;
+    return this.words - words;
+  }
+
+  private flush(): void {
+    const address = this.kernel.reserveBatch(this.words) >>> 0;
+    new Int32Array(this.kernel.memory.buffer, address, this.words).set(this.integers.subarray(0, this.words));
+    this.kernel.drawBatch(this.words);
+    this.words = 0;
+  }
+}

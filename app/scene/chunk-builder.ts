@@ -1,0 +1,194 @@
+/** The sketch that entities describe themselves to: it writes their ops, and boxes them. */
+import { type Appearance, appearanceOf, sameAppearance } from '../document/appearance';
+import { nameKey } from '../document/tables';
+import { cosSin } from '../geometry/angle';
+import { type Box, clearBox, emptyBox, growByBox, growByPoint } from '../geometry/box';
+import type { Curve } from '../geometry/curve';
+import type { Loop } from '../geometry/loops';
+import { identity, type Matrix } from '../geometry/matrix';
+import type { Plane } from '../geometry/plane';
+import { normalize, ORIGIN, type Vec3 } from '../geometry/vector';
+import { EVEN_ODD, NON_ZERO } from '../raster/protocol';
+import { type Chunk, type CompiledBlock, ENDLESS_REACH, type GlyphShape } from './display-list';
+import { cornerCells, growByMappedBox, growByOp, mapOfInstance } from './op-bounds';
+import { OpWriter } from './op-writer';
+import * as op from './ops';
+import type { PatternLine, PlacedGlyph, Repeats, Sketch } from './sketch';
+
+const IDENTITY = identity();
+const ONCE: Repeats = { columns: 1, rows: 1, columnStep: ORIGIN, rowStep: ORIGIN };
+const instanceMap = identity();
+const slotBox = emptyBox();
+
+/** Gives the block of a key, or nothing where there is none or it would contain itself. */
+export type BlockSource = (key: string) => CompiledBlock | undefined;
+
+export class ChunkBuilder implements Sketch {
+  private readonly writer = new OpWriter();
+  private readonly starts: Uint32Array;
+  private readonly boxes: Box;
+  private readonly box = emptyBox();
+  private readonly appearances: Appearance[];
+  private readonly appearancesByLayer = new Map<string, number[]>();
+  private readonly blocks: string[];
+  private slot = 0;
+  private owner = -1;
+
+  /** Slots can be copied from `previous`, whose tables this chunk then extends. */
+  constructor(
+    slots: number,
+    private readonly glyphShapes: readonly GlyphShape[],
+    private readonly blockSource: BlockSource,
+    private readonly previous?: Chunk,
+  ) {
+    this.starts = new Uint32Array(slots + 1);
+    this.boxes = new Float64Array(6 * slots);
+    this.appearances = [];
+    for (const appearance of previous?.appearances ?? []) this.indexOf(appearance);
+    this.blocks = [...(previous?.blocks ?? [])];
+  }
+
+  beginSlot(appearance: Appearance): void {
+    this.owner = -1;
+    this.setAppearance(appearance);
+  }
+
+  endSlot(): void {
+    const { data, length } = this.writer;
+    clearBox(slotBox);
+    for (let at = this.starts[this.slot]; at < length; at += data[at + 1]) this.growBy(data, at);
+    this.store(slotBox, 0);
+  }
+
+  copySlot(): void {
+    const { ops, starts, boxes } = this.previous as Chunk;
+    this.writer.putAll(ops.subarray(starts[this.slot], starts[this.slot + 1]));
+    this.store(boxes, 6 * this.slot);
+  }
+
+  finish(): Chunk {
+    const { starts, boxes, box, appearances, blocks } = this;
+    return { ops: this.writer.take(), starts, boxes, box, appearances, blocks };
+  }
+
+  setAppearance(appearance: Appearance, owner?: Appearance): void {
+    if (owner) this.owner = this.indexOf(owner);
+    const start = this.writer.beginOp(op.APPEARANCE);
+    this.writer.put(this.indexOf(appearance));
+    this.writer.put(this.owner);
+    this.writer.endOp(start);
+  }
+
+  stroke(curves: readonly Curve[], closed: boolean, restartDashes = false): void {
+    const { writer } = this;
+    const only = curves.length === 1 && curves[0].type === 'segment' ? curves[0] : undefined;
+    const start = writer.beginOp(only ? op.LINE : op.STROKE);
+    if (only) {
+      writer.putPoint(only.from);
+      writer.putPoint(only.to);
+    } else {
+      writer.put((closed ? op.CLOSED : 0) | (restartDashes ? op.RESTART_DASHES : 0));
+      writer.putContour(curves);
+    }
+    writer.endOp(start);
+  }
+
+  ribbon(curves: readonly Curve[], closed: boolean, width: number, outline: readonly Loop[]): void {
+    const { writer } = this;
+    const start = writer.beginOp(op.RIBBON);
+    writer.putAll([closed ? op.CLOSED : 0, width, 0]);
+    writer.putContour(curves);
+    writer.data[start + 4] = writer.length - start - 5;
+    this.endWithLoops(start, outline);
+  }
+
+  endless(origin: Vec3, direction: Vec3, bothWays: boolean): void {
+    const start = this.writer.beginOp(op.ENDLESS);
+    this.writer.putAll([...origin, ...normalize(direction), bothWays ? 1 : 0]);
+    this.writer.endOp(start);
+  }
+
+  marker(at: Vec3, style: number): void {
+    const start = this.writer.beginOp(op.MARKER);
+    this.writer.putPoint(at);
+    this.writer.put(style);
+    this.writer.endOp(start);
+  }
+
+  fill(loops: readonly Loop[], rule: 'even-odd' | 'non-zero'): void {
+    const start = this.writer.beginOp(op.FILL);
+    this.writer.put(rule === 'even-odd' ? EVEN_ODD : NON_ZERO);
+    this.endWithLoops(start, loops);
+  }
+
+  pattern(loops: readonly Loop[], plane: Plane, lines: readonly PatternLine[]): void {
+    const { writer } = this;
+    const start = writer.beginOp(op.PATTERN);
+    writer.putPlane(plane);
+    writer.put(0);
+    for (const { angleDegrees, base, offset, dashes } of lines) {
+      const [cos, sin] = cosSin(angleDegrees);
+      const shift = offset[0] * cos + offset[1] * sin;
+      const spacing = offset[1] * cos - offset[0] * sin;
+      writer.putAll([cos, sin, ...base, spacing < 0 ? -shift : shift, Math.abs(spacing), dashes.length, ...dashes]);
+    }
+    writer.data[start + 11] = writer.length - start - 12;
+    this.endWithLoops(start, loops);
+  }
+
+  glyphs(plane: Plane, glyphs: readonly PlacedGlyph[]): void {
+    const start = this.writer.beginOp(op.GLYPHS);
+    this.writer.putPlane(plane);
+    for (const { shape, x } of glyphs) {
+      this.writer.put(shape);
+      this.writer.put(x);
+    }
+    this.writer.endOp(start);
+  }
+
+  instance(block: string, placement: Matrix, { columns, rows, columnStep, rowStep }: Repeats = ONCE): void {
+    const key = nameKey(block);
+    if (!this.blockSource(key)) return;
+    if (!this.blocks.includes(key)) this.blocks.push(key);
+    const start = this.writer.beginOp(op.INSTANCE);
+    this.writer.put(this.blocks.indexOf(key));
+    this.writer.putAll(placement.subarray(0, 12));
+    this.writer.putAll([columns, rows, ...columnStep, ...rowStep]);
+    this.writer.endOp(start);
+  }
+
+  private endWithLoops(start: number, loops: readonly Loop[]): void {
+    for (const loop of loops) this.writer.putContour(loop);
+    this.writer.endOp(start);
+  }
+
+  private growBy(ops: Float64Array, at: number): void {
+    if (ops[at] === op.INSTANCE) {
+      const block = this.blockSource(this.blocks[ops[at + 2]]) as CompiledBlock;
+      for (const [column, row] of cornerCells(ops, at)) {
+        growByMappedBox(slotBox, mapOfInstance(ops, at, block.base, column, row, instanceMap), block.box);
+      }
+    } else if (ops[at] === op.ENDLESS) {
+      for (const reach of [ENDLESS_REACH, -ENDLESS_REACH]) growByPoint(slotBox, IDENTITY, reach, reach, reach);
+    } else {
+      growByOp(slotBox, IDENTITY, ops, at, this.glyphShapes, false);
+    }
+  }
+
+  private store(boxes: Box, at: number): void {
+    for (let k = 0; k < 6; k++) this.boxes[6 * this.slot + k] = boxes[at + k];
+    growByBox(this.box, boxes, at);
+    this.starts[++this.slot] = this.writer.length;
+  }
+
+  private indexOf(appearance: Appearance): number {
+    let candidates = this.appearancesByLayer.get(appearance.layer);
+    if (!candidates) {
+      candidates = [];
+      this.appearancesByLayer.set(appearance.layer, candidates);
+    }
+    for (const index of candidates) if (sameAppearance(this.appearances[index], appearance)) return index;
+    candidates.push(this.appearances.length);
+    return this.appearances.push(appearanceOf(appearance)) - 1;
+  }
+}

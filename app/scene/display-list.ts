@@ -1,0 +1,99 @@
+/**
+ * The drawing as the pipeline wants it: exact geometry in typed arrays, with a box round each entity. It is immutable
+ * plain data, so a worker can hold a copy and be sent only the chunks that changed. Layers and linetypes are looked up
+ * while drawing, so switching a layer compiles nothing.
+ */
+import type { Appearance } from '../document/appearance';
+import type { Layer, Linetype } from '../document/tables';
+import type { Box } from '../geometry/box';
+import type { Vec3 } from '../geometry/vector';
+
+/** How far a ray's box reaches. It is finite so that sums of boxes stay numbers. */
+export const ENDLESS_REACH = 1e100;
+
+/** A page of entities. */
+export interface Chunk {
+  readonly ops: Float64Array;
+  /** Slot i's ops run from `starts[i]` to `starts[i + 1]`. */
+  readonly starts: Uint32Array;
+  /** A box for each slot. */
+  readonly boxes: Box;
+  readonly box: Box;
+  readonly appearances: readonly Appearance[];
+  /** The keys of the blocks that it inserts. */
+  readonly blocks: readonly string[];
+}
+
+/** A block's geometry, stored once however often it is inserted. */
+export interface CompiledBlock {
+  readonly base: Vec3;
+  readonly chunks: readonly Chunk[];
+  readonly box: Box;
+}
+
+export interface GlyphShape {
+  readonly path: Float64Array;
+  readonly box: Box;
+  /** An outline, and not the strokes of a pen. */
+  readonly filled: boolean;
+}
+
+export interface StyleTables {
+  readonly layers: readonly Layer[];
+  readonly linetypes: readonly Linetype[];
+  readonly linetypeScale: number;
+}
+
+export interface DisplayList {
+  readonly chunks: readonly Chunk[];
+  readonly blocks: ReadonlyMap<string, CompiledBlock>;
+  /** It only ever grows. */
+  readonly glyphs: readonly GlyphShape[];
+  readonly tables: StyleTables;
+}
+
+export const EMPTY_LIST: DisplayList = {
+  chunks: [],
+  blocks: new Map(),
+  glyphs: [],
+  tables: { layers: [], linetypes: [], linetypeScale: 1 },
+};
+
+export interface ListChange {
+  readonly chunkCount: number;
+  readonly chunks: readonly [index: number, chunk: Chunk][];
+  readonly blocks: readonly [key: string, block: CompiledBlock | undefined][];
+  readonly glyphsKept: number;
+  readonly glyphs: readonly GlyphShape[];
+  readonly tables: StyleTables | undefined;
+}
+
+export function changeBetween(from: DisplayList, to: DisplayList): ListChange {
+  const keys = from.blocks === to.blocks ? [] : [...new Set([...from.blocks.keys(), ...to.blocks.keys()])];
+  const differing = to.glyphs.findIndex((glyph, i) => glyph !== from.glyphs[i]);
+  const glyphsKept = differing < 0 ? to.glyphs.length : differing;
+  return {
+    chunkCount: to.chunks.length,
+    chunks: [...to.chunks.entries()].filter(([i, chunk]) => chunk !== from.chunks[i]),
+    blocks: keys.filter((key) => from.blocks.get(key) !== to.blocks.get(key)).map((key) => [key, to.blocks.get(key)]),
+    glyphsKept,
+    glyphs: to.glyphs.slice(glyphsKept),
+    tables: from.tables === to.tables ? undefined : to.tables,
+  };
+}
+
+export function applyChange(list: DisplayList, change: ListChange): DisplayList {
+  const chunks = list.chunks.slice(0, change.chunkCount);
+  for (const [i, chunk] of change.chunks) chunks[i] = chunk;
+  const blocks = change.blocks.length > 0 ? new Map(list.blocks) : undefined;
+  for (const [key, block] of change.blocks) {
+    if (block) blocks?.set(key, block);
+    else blocks?.delete(key);
+  }
+  return {
+    chunks,
+    blocks: blocks ?? list.blocks,
+    glyphs: [...list.glyphs.slice(0, change.glyphsKept), ...change.glyphs],
+    tables: change.tables ?? list.tables,
+  };
+}

@@ -1,0 +1,71 @@
+import { type EntityId, pageOf, slotOf } from '../document/entity-table';
+import { type Box, emptyBox, growByBox } from '../geometry/box';
+import { identity, type Matrix, multiply } from '../geometry/matrix';
+import type { Chunk, CompiledBlock, DisplayList } from './display-list';
+import { cornerCells, growByOp, mapOfInstance } from './op-bounds';
+import { APPEARANCE, INSTANCE } from './ops';
+import { Style, styleAt } from './styles';
+
+export interface ExtentsOptions {
+  /** An affine map to apply first, such as into a camera's axes. */
+  readonly toFrame?: Matrix;
+  /** Count what layers hide too. */
+  readonly includeHidden?: boolean;
+  readonly only?: Iterable<EntityId>;
+}
+
+/** The tight box round a display list. Rays and construction lines have no part in it. */
+export function extentsOf(list: DisplayList, { toFrame = identity(), includeHidden, only }: ExtentsOptions = {}): Box {
+  // Inserts that differ only in position share one measurement, so deep nests are not expanded.
+  const measured = new Map<Style, Map<string, Box>>();
+
+  function blockBox(key: string, block: CompiledBlock, turn: Matrix, owner: Style): Box {
+    const known = measured.get(owner) ?? new Map<string, Box>();
+    measured.set(owner, known);
+    const id = `${turn.join()} ${key}`;
+    let box = known.get(id);
+    if (!box) {
+      box = emptyBox();
+      for (const chunk of block.chunks) grow(box, chunk, 0, chunk.ops.length, turn, owner);
+      known.set(id, box);
+    }
+    return box;
+  }
+
+  function growByInstance(box: Box, chunk: Chunk, at: number, m: Matrix, owner: Style): void {
+    const key = chunk.blocks[chunk.ops[at + 2]];
+    const block = list.blocks.get(key) as CompiledBlock;
+    for (const [column, row] of cornerCells(chunk.ops, at)) {
+      const turn = multiply(m, mapOfInstance(chunk.ops, at, block.base, column, row, identity()));
+      const shift = [turn[3], turn[7], turn[11]];
+      turn[3] = turn[7] = turn[11] = 0;
+      growByBox(
+        box,
+        blockBox(key, block, turn, owner).map((value, i) => value + shift[i % 3]),
+      );
+    }
+  }
+
+  function grow(box: Box, chunk: Chunk, from: number, to: number, m: Matrix, owner: Style): void {
+    const { ops } = chunk;
+    let style = owner;
+    for (let at = from; at < to; at += ops[at + 1]) {
+      if (ops[at] === APPEARANCE) {
+        if (!includeHidden) style = styleAt(ops, at, chunk.appearances, owner);
+      } else if (ops[at] === INSTANCE) {
+        if (!style.suppressed) growByInstance(box, chunk, at, m, style);
+      } else if (includeHidden || style.visible) {
+        growByOp(box, m, ops, at, list.glyphs, true);
+      }
+    }
+  }
+
+  const box = emptyBox();
+  const model = Style.model(list.tables);
+  if (!only) for (const chunk of list.chunks) grow(box, chunk, 0, chunk.ops.length, toFrame, model);
+  for (const id of only ?? []) {
+    const chunk = list.chunks[pageOf(id)];
+    grow(box, chunk, chunk.starts[slotOf(id)], chunk.starts[slotOf(id) + 1], toFrame, model);
+  }
+  return box;
+}

@@ -1,0 +1,46 @@
+/**
+ * The display list's encoding, all in 64-bit floats. An op is its code, its whole length, and what is listed here.
+ * A path is a run of verbs that lasts to the end of its op.
+ */
+
+/** An index into the chunk's appearances, and another for the owner's, or -1. */
+export const APPEARANCE = 1;
+/** Two points. */
+export const LINE = 2;
+/** Flags, a path. */
+export const STROKE = 3;
+/** Flags, the width, the length of the centre path, that path, the outline's path. */
+export const RIBBON = 4;
+/** A point, a direction, whether it runs both ways. */
+export const ENDLESS = 5;
+/** A point, a point style. */
+export const MARKER = 6;
+/** A fill rule, a path. */
+export const FILL = 7;
+/** A plane, the length of the families, each family (see below), a path. */
+export const PATTERN = 8;
+/** A plane, then a shape and an x for each glyph. */
+export const GLYPHS = 9;
+/** An index into the chunk's blocks, three rows of a matrix, columns, rows, the step between each. */
+export const INSTANCE = 10;
+
+export const CLOSED = 1;
+export const RESTART_DASHES = 2;
+
+/** A point. It begins a contour. */
+export const MOVE_TO = 1;
+/** A point. */
+export const LINE_TO = 2;
+/** Centre, u, v, start, sweep. */
+export const CONIC = 3;
+/** The degree, then each weighted control point. */
+export const BEZIER = 4;
+
+/** A family is its unit direction (2), base (2), shift along, spacing across and number of dashes, then the dashes. */
+export const FAMILY_HEADER = 7;
+
+/** The offset of the verb after the one at `at`. */
+export function nextVerb(path: Float64Array, at: number): number {
+  const verb = path[at];
+  return at + (verb === CONIC ? 12 : verb === BEZIER ? 6 + 4 * path[at + 1] : 4);
+}

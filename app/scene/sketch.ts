@@ -1,0 +1,48 @@
+import type { Appearance } from '../document/appearance';
+import type { Curve } from '../geometry/curve';
+import type { Loop } from '../geometry/loops';
+import type { Matrix } from '../geometry/matrix';
+import type { Plane } from '../geometry/plane';
+import type { Vec2, Vec3 } from '../geometry/vector';
+
+/** A family of parallel lines: one through `base`, and the others `offset` from it and from each other. */
+export interface PatternLine {
+  readonly angleDegrees: number;
+  readonly base: Vec2;
+  readonly offset: Vec2;
+  /** As in a linetype. */
+  readonly dashes: readonly number[];
+}
+
+export interface Repeats {
+  readonly columns: number;
+  readonly rows: number;
+  readonly columnStep: Vec3;
+  readonly rowStep: Vec3;
+}
+
+export interface PlacedGlyph {
+  /** An index into `Fonts.shapes`. */
+  readonly shape: number;
+  readonly x: number;
+}
+
+/** The one interface to which an entity describes itself, in exact curves and its own space. */
+export interface Sketch {
+  /** Changes from the entity's own appearance for what follows. A part with an `owner` inherits as if in its block. */
+  setAppearance(appearance: Appearance, owner?: Appearance): void;
+  /** A chain of curves, drawn with the lineweight and linetype. With `restartDashes` each curve has its own dashes. */
+  stroke(curves: readonly Curve[], closed: boolean, restartDashes?: boolean): void;
+  /** A stroke whose width is in drawing units. `outline` is the area it covers, by the non-zero rule. */
+  ribbon(curves: readonly Curve[], closed: boolean, width: number, outline: readonly Loop[]): void;
+  endless(origin: Vec3, direction: Vec3, bothWays: boolean): void;
+  /** A point's symbol, which keeps its size on screen. */
+  marker(at: Vec3, style: number): void;
+  fill(loops: readonly Loop[], rule: 'even-odd' | 'non-zero'): void;
+  /** Hatch lines, given in `plane`, inside the loops by the even-odd rule. */
+  pattern(loops: readonly Loop[], plane: Plane, lines: readonly PatternLine[]): void;
+  /** Glyphs along the plane's x axis. A capital is one unit high. */
+  glyphs(plane: Plane, glyphs: readonly PlacedGlyph[]): void;
+  /** A block, whose base point `placement` takes as the origin. */
+  instance(block: string, placement: Matrix, repeats?: Repeats): void;
+}

@@ -1,0 +1,71 @@
+/** Works out how an entity looks from its own appearance, its layer, and the insert that places it. */
+import { type Appearance, BY_BLOCK } from '../document/appearance';
+import { AUTOMATIC, type Colour } from '../document/colour';
+import { BASE_LAYER, findNamed, type Layer, newLayer } from '../document/tables';
+import type { StyleTables } from './display-list';
+
+export class Style {
+  readonly layer: Layer;
+  readonly colour: Colour;
+  /** Zero is the default weight. */
+  readonly lineweightMm: number;
+  readonly transparency: number;
+  /** In drawing units, with both scales applied. Empty for a continuous line. */
+  readonly dashes: readonly number[];
+  /** Nothing in it shows, even what a block of it has on other layers. */
+  readonly suppressed: boolean;
+  private readonly pattern: readonly number[];
+  private members: Map<Appearance, Style> | undefined;
+
+  private constructor(
+    private readonly tables: StyleTables,
+    appearance: Appearance,
+    owner: Style | undefined,
+  ) {
+    const { colour, lineweightMm, transparency, linetype } = appearance;
+    const inherited = appearance.layer === BASE_LAYER ? owner?.layer : undefined;
+    const layer = inherited ?? findNamed(tables.layers, appearance.layer) ?? newLayer(appearance.layer);
+    this.layer = layer;
+    this.colour = colour === BY_BLOCK ? (owner?.colour ?? AUTOMATIC) : (colour ?? layer.colour);
+    this.lineweightMm = lineweightMm === BY_BLOCK ? (owner?.lineweightMm ?? 0) : (lineweightMm ?? layer.lineweightMm);
+    this.transparency = transparency === BY_BLOCK ? (owner?.transparency ?? 0) : (transparency ?? layer.transparency);
+    const pattern =
+      linetype === BY_BLOCK ? owner?.pattern : findNamed(tables.linetypes, linetype ?? layer.linetype)?.dashes;
+    this.pattern = pattern?.some((length) => length < 0) ? pattern : [];
+    const scale = tables.linetypeScale * (appearance.linetypeScale ?? 1);
+    this.dashes = this.pattern.map((length) => length * scale);
+    this.suppressed = layer.frozen || appearance.invisible === true || owner?.suppressed === true;
+  }
+
+  /** The owner of everything in the model: what an entity there gets by block. */
+  static model(tables: StyleTables): Style {
+    const plain = {
+      layer: BASE_LAYER,
+      colour: BY_BLOCK,
+      lineweightMm: 0,
+      transparency: 0,
+      linetype: BY_BLOCK,
+    } as const;
+    return Object.assign(new Style(tables, plain, undefined), { suppressed: false });
+  }
+
+  get visible(): boolean {
+    return this.layer.on && !this.suppressed;
+  }
+
+  /** The style of something that this one owns. */
+  of(appearance: Appearance): Style {
+    this.members ??= new Map();
+    let style = this.members.get(appearance);
+    if (!style) {
+      style = new Style(this.tables, appearance, this);
+      this.members.set(appearance, style);
+    }
+    return style;
+  }
+}
+
+/** The style that the appearance op at `at` selects. */
+export function styleAt(ops: Float64Array, at: number, appearances: readonly Appearance[], owner: Style): Style {
+  return (ops[at + 3] < 0 ? owner : owner.of(appearances[ops[at + 3]])).of(appearances[ops[at + 2]]);
+}

@@ -1,0 +1,117 @@
+/** Breaks paragraphs into lines, and places the lines in a block whose top left corner is the origin. */
+import type { Paragraph, Piece } from './mtext-codes';
+import type { Run } from './run';
+
+export interface PlacedRun {
+  readonly run: Run;
+  readonly x: number;
+  readonly y: number;
+}
+
+export interface TextBlock {
+  readonly runs: readonly PlacedRun[];
+  readonly width: number;
+  /** From the top of the first line's capitals to the last baseline. */
+  readonly height: number;
+}
+
+export interface BlockOptions {
+  readonly width: number | undefined;
+  /** 0 for left, 0.5 for centred, 1 for right. */
+  readonly align: number;
+  /** The entity's text height, in which indents and tabs are measured. */
+  readonly height: number;
+  readonly lineSpacing: number;
+}
+
+interface Line {
+  readonly runs: PlacedRun[];
+  readonly paragraph: Paragraph;
+  /** Where the last word ends. */
+  end: number;
+  height: number;
+}
+
+/** From baseline to baseline, in heights of a capital. */
+const LINE_PITCH = 5 / 3;
+const TAB_PITCH = 4;
+/** A width that was measured with the real font may be a hair too small for its stand-in. */
+const WRAP_SLACK = 1.02;
+
+function widthOf(piece: Piece): number {
+  if (piece.type !== 'stack') return piece.run.width;
+  const { upper, lower } = piece;
+  return piece.divider === '#'
+    ? upper.width + lower.width + piece.format.height / 3
+    : Math.max(upper.width, lower.width);
+}
+
+function place(piece: Piece, x: number, line: Line): void {
+  if (piece.type !== 'stack') {
+    line.runs.push({ run: piece.run, x, y: 0 });
+    line.height = Math.max(line.height, piece.run.format.height);
+    return;
+  }
+  const { upper, lower, slash, divider, format } = piece;
+  const width = widthOf(piece);
+  const middle = 0.7 * format.height;
+  const inset = (part: Run): number => (divider === '/' ? (width - part.width) / 2 : 0);
+  if (divider === '#') {
+    line.runs.push({ run: upper, x, y: middle }, { run: lower, x: x + width - lower.width, y: -0.2 * format.height });
+    line.runs.push({ run: slash, x: x + upper.width + (format.height / 3 - slash.width) / 2, y: 0.3 * format.height });
+  } else {
+    line.runs.push({ run: upper, x: x + inset(upper), y: middle + 0.2 * format.height });
+    line.runs.push({ run: lower, x: x + inset(lower), y: middle - 1.2 * format.height });
+  }
+  if (divider === '/')
+    line.runs.push({
+      run: { format: { ...format, strike: true }, glyphs: [], width },
+      x,
+      y: middle - format.height / 2,
+    });
+  line.height = Math.max(line.height, 2 * middle);
+}
+
+function nextTab(x: number, paragraph: Paragraph, unit: number): number {
+  const stops = [...paragraph.tabs, paragraph.left].map((stop) => stop * unit).filter((stop) => stop > x + unit * 1e-6);
+  return stops.length > 0 ? Math.min(...stops) : (Math.floor(x / (TAB_PITCH * unit) + 1e-6) + 1) * TAB_PITCH * unit;
+}
+
+const isGap = (piece: Piece): boolean => piece.type === 'space' || piece.type === 'tab';
+
+function breakLines(paragraph: Paragraph, { width = Infinity, height: unit }: BlockOptions): Line[] {
+  const { pieces } = paragraph;
+  const limit = width * WRAP_SLACK - paragraph.right * unit;
+  const lines: Line[] = [{ runs: [], paragraph, end: 0, height: 0 }];
+  let x = (paragraph.left + paragraph.indent) * unit;
+  pieces.forEach((piece, i) => {
+    if (!isGap(piece) && i > 0 && isGap(pieces[i - 1]) && lines[lines.length - 1].end > 0) {
+      let end = x;
+      for (let j = i; j < pieces.length && !isGap(pieces[j]); j++) end += widthOf(pieces[j]);
+      if (end > limit) {
+        lines.push({ runs: [], paragraph, end: 0, height: 0 });
+        x = paragraph.left * unit;
+      }
+    }
+    const line = lines[lines.length - 1];
+    place(piece, x, line);
+    x = piece.type === 'tab' ? nextTab(x, paragraph, unit) : x + widthOf(piece);
+    if (!isGap(piece)) line.end = x;
+  });
+  return lines;
+}
+
+export function layOutParagraphs(paragraphs: readonly Paragraph[], options: BlockOptions): TextBlock {
+  const lines = paragraphs.flatMap((paragraph) => breakLines(paragraph, options));
+  while (lines.length > 1 && lines[lines.length - 1].runs.length === 0) lines.pop();
+  const width = options.width ?? lines.reduce((widest, line) => Math.max(widest, line.end), 0);
+  const runs: PlacedRun[] = [];
+  let depth = 0;
+  lines.forEach(({ paragraph, ...line }, i) => {
+    const height = line.height || paragraph.height;
+    depth += i === 0 ? height : height * LINE_PITCH * options.lineSpacing;
+    const shift = (width - paragraph.right * options.height - line.end) * (paragraph.align ?? options.align);
+    for (const { run, x, y } of line.runs) runs.push({ run, x: x + shift, y: y - depth });
+  });
+  return { runs, width, height: depth };
+}

@@ -1,0 +1,113 @@
+/** Ways of moving a camera. Each gives a new one. */
+import { wrap } from '../geometry/angle';
+import { type Box, boxCorners, boxMax, boxMin, isEmptyBox } from '../geometry/box';
+import { fromAxes, type Matrix, transformPoint } from '../geometry/matrix';
+import {
+  add,
+  addScaled,
+  dot,
+  lerp,
+  magnitude,
+  ORIGIN,
+  scale,
+  subtract,
+  type Vec2,
+  type Vec3,
+} from '../geometry/vector';
+import type { DisplayList } from '../scene/display-list';
+import { extentsOf } from '../scene/extents';
+import { axesOf, type Camera, eyeDistance, pixelsPerUnit, pointUnder, type View } from './camera';
+
+const TALLEST = 1e15;
+/** Past this a pixel would be only some tens of rounding errors of the target's coordinates. */
+const SHORTEST_RELATIVE = 1e-11;
+const SHORTEST = 1e-8;
+/** The share of the picture that a fitted drawing spans. */
+const FILL = 0.94;
+
+/** Drags the picture by some pixels. */
+export function pan(view: View, [dx, dy]: Vec2): Camera {
+  const moved = scale(fromCameraAxes(view.camera, [-dx, dy, 0]), 1 / pixelsPerUnit(view));
+  return { ...view.camera, target: add(view.camera.target, moved) };
+}
+
+/** Magnifies by `factor`, keeping what is under the pixel there. In perspective the eye moves along that line of sight. */
+export function zoomAbout(view: View, pixel: Vec2, factor: number): Camera {
+  const { camera } = view;
+  const shortest = Math.max(SHORTEST, magnitude(camera.target) * SHORTEST_RELATIVE);
+  const height = Math.min(Math.max(camera.height / factor, shortest), TALLEST);
+  const share = height / camera.height;
+  const target = lerp(pointUnder(view, pixel), camera.target, share);
+  return {
+    ...camera,
+    target,
+    height,
+    ...(camera.shift && { shift: [camera.shift[0] * share, camera.shift[1] * share] }),
+  };
+}
+
+/** Fills the picture with the rectangle between two pixels. */
+export function zoomToWindow(view: View, a: Vec2, b: Vec2): Camera {
+  const factor = Math.min(view.widthPx / Math.abs(a[0] - b[0]), view.heightPx / Math.abs(a[1] - b[1]));
+  const middle: Vec2 = [view.widthPx / 2, view.heightPx / 2];
+  const camera = pan(view, [middle[0] - (a[0] + b[0]) / 2, middle[1] - (a[1] + b[1]) / 2]);
+  return Number.isFinite(factor) ? zoomAbout({ ...view, camera }, middle, factor) : camera;
+}
+
+/** Turns the eye about `pivot`, which stays where it is in the picture. */
+export function orbit(
+  camera: Camera,
+  azimuthDegrees: number,
+  elevationDegrees: number,
+  pivot: Vec3 = camera.target,
+): Camera {
+  const turned = {
+    ...camera,
+    azimuthDegrees: wrap(camera.azimuthDegrees + azimuthDegrees, 360),
+    elevationDegrees: Math.max(-90, Math.min(camera.elevationDegrees + elevationDegrees, 90)),
+  };
+  const offset = transformPoint(worldToAxes(camera), subtract(camera.target, pivot));
+  return { ...turned, target: add(pivot, fromCameraAxes(turned, offset)) };
+}
+
+function worldToAxes(camera: Camera): Matrix {
+  const { right, up, back } = axesOf(camera);
+  const column = (k: number): Vec3 => [right[k], up[k], back[k]];
+  return fromAxes(column(0), column(1), column(2), ORIGIN);
+}
+
+function fromCameraAxes(camera: Camera, [x, y, z]: Vec3): Vec3 {
+  const { right, up, back } = axesOf(camera);
+  return addScaled(addScaled(scale(right, x), up, y), back, z);
+}
+
+/** The box round what is visible, along the camera's right, up and back. */
+export function extentsSeenBy(camera: Camera, list: DisplayList): Box {
+  return extentsOf(list, { toFrame: worldToAxes(camera) });
+}
+
+/** Shows the whole drawing from the camera's direction. An empty one leaves the camera as it is. */
+export function zoomToExtents(view: View, list: DisplayList): Camera {
+  const { shift: _, ...camera } = view.camera;
+  const box = extentsSeenBy(camera, list);
+  if (isEmptyBox(box)) return view.camera;
+  const target = fromCameraAxes(camera, lerp(boxMin(box), boxMax(box), 0.5));
+  const aspect = view.widthPx / view.heightPx;
+  const { right, up, back } = axesOf(camera);
+  const heightsAway = eyeDistance({ ...camera, height: 1 });
+  const heightToSee = (offset: Vec3): number =>
+    (2 * Math.max(Math.abs(dot(offset, right)) / aspect, Math.abs(dot(offset, up)))) / FILL +
+    dot(offset, back) / heightsAway;
+  const heightFor = (corners: Vec3[]): number =>
+    Math.max(...corners.map((corner) => heightToSee(subtract(corner, target))));
+  // Both boxes hold the drawing. In perspective the world's is often the closer fit, as for a flat plan.
+  const height = Math.min(
+    heightFor(boxCorners(box).map((corner) => fromCameraAxes(camera, corner))),
+    camera.focalLengthMm ? heightFor(boxCorners(extentsOf(list))) : Infinity,
+  );
+  return {
+    ...camera,
+    target,
+    height: height > SHORTEST + magnitude(target) * SHORTEST_RELATIVE ? height : camera.height,
+  };
+}

@@ -1,0 +1,77 @@
+import type { LineClipperName } from '../clip/line-clippers';
+import { toRgba } from '../document/colour';
+import { DEFAULT_LINEWEIGHT_MM } from '../document/tables';
+import { BLACK, contrast, faded, inkOn, mix, type Rgba, WHITE } from '../raster/rgba';
+import type { Style } from '../scene/styles';
+
+export const MM_PER_INCH = 25.4;
+export const SCREEN_DPI = 96;
+
+/** Everything besides the drawing and the view that decides a picture's bytes. */
+export interface RenderSettings {
+  readonly background: Rgba;
+  /** What the automatic colour is. Left out, it is black or white. */
+  readonly automatic?: Rgba;
+  /** It gives lineweights and point symbols their size. */
+  readonly dpi: number;
+  readonly lineweights: boolean;
+  readonly antialias: boolean;
+  /** All ink is black. */
+  readonly mono: boolean;
+  /** Lines and text that would be lost against the background move towards the automatic colour. */
+  readonly legible: boolean;
+  /** Layers that do not plot are left out. */
+  readonly plotting: boolean;
+  readonly lineClipper: LineClipperName;
+}
+
+export const PAPER_SETTINGS: RenderSettings = {
+  background: WHITE,
+  dpi: SCREEN_DPI,
+  lineweights: true,
+  antialias: true,
+  mono: false,
+  legible: false,
+  plotting: true,
+  lineClipper: 'cohen-sutherland',
+};
+
+/** The widest pen that drafting programs offer. Culling allows for it. */
+const HEAVIEST_MM = 2.11;
+const LEGIBLE_CONTRAST = 3;
+
+export interface Pen {
+  readonly lineColour: Rgba;
+  readonly fillColour: Rgba;
+  readonly widthPx: number;
+  readonly dashes: readonly number[];
+}
+
+export function widthPxOf(lineweightMm: number, settings: RenderSettings): number {
+  const mm = Math.min(lineweightMm || DEFAULT_LINEWEIGHT_MM, HEAVIEST_MM);
+  return settings.lineweights ? Math.max(1, (mm * settings.dpi) / MM_PER_INCH) : 1;
+}
+
+export const widestPenPx = (settings: RenderSettings): number => widthPxOf(HEAVIEST_MM, settings);
+
+export function legibleOn(background: Rgba, colour: Rgba, automatic: Rgba): Rgba {
+  let result = colour;
+  for (let share = 0.05; share <= 1 && contrast(result, background) < LEGIBLE_CONTRAST; share += 0.05) {
+    result = mix(colour, automatic, share);
+  }
+  return result;
+}
+
+/** Undefined where the style draws nothing. */
+export function penOf(style: Style, settings: RenderSettings): Pen | undefined {
+  if (!style.visible || (settings.plotting && !style.layer.plot)) return undefined;
+  const automatic = settings.automatic ?? inkOn(settings.background);
+  const colour = settings.mono ? BLACK : toRgba(style.colour, automatic);
+  const lineColour = settings.legible ? legibleOn(settings.background, colour, automatic) : colour;
+  return {
+    lineColour: faded(lineColour, 1 - style.transparency),
+    fillColour: faded(colour, 1 - style.transparency),
+    widthPx: widthPxOf(style.lineweightMm, settings),
+    dashes: style.dashes,
+  };
+}

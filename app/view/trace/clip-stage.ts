@@ -1,0 +1,113 @@
+/** Clips lines and polygons in clip space, divides by w, and hands the pixels to a plotter. */
+import { END_MOVED, type LineClipper, REJECTED, START_MOVED } from '../../clip/line-clipper';
+import { clipPolygon2d, clipPolygon3d } from '../../clip/sutherland-hodgman';
+import { type ClipWindow, outcode2d, padWindow } from '../../clip/window';
+import { Contours } from '../../geometry/contours';
+import type { Cap, FillRule, Join, Plotter } from '../../raster/plotter';
+import { CAP_ROUND, JOIN_MITRE, JOIN_ROUND, MITRE_LIMIT } from '../../raster/protocol';
+import type { Rgba } from '../../raster/rgba';
+import { VERTEX } from './flattener';
+
+export class ClipStage {
+  /** The viewport, padded by the reach of the pen, so that a cut end's cap never shows. */
+  readonly window: ClipWindow;
+  /** The segment that `drawSegment` takes: two (x, y, z, w). */
+  readonly segment = new Float64Array(8);
+  private readonly run = new Contours(2);
+  private readonly spare = new Contours(VERTEX);
+  private colour = 0;
+  private widthPx = -1;
+  private cap: Cap = CAP_ROUND;
+  private join: Join = JOIN_ROUND;
+
+  constructor(
+    private readonly plotter: Plotter,
+    readonly viewport: ClipWindow,
+    private readonly clipper: LineClipper,
+    readonly affine: boolean,
+    /** Picking asks what lies within the window itself, whatever the pen. */
+    private readonly padded: boolean,
+  ) {
+    this.window = { ...viewport };
+  }
+
+  setPen(colour: Rgba, widthPx: number, cap: Cap = CAP_ROUND, join: Join = JOIN_ROUND): void {
+    if (colour === this.colour && widthPx === this.widthPx && cap === this.cap && join === this.join) return;
+    this.colour = colour;
+    this.widthPx = widthPx;
+    this.cap = cap;
+    this.join = join;
+    if (this.padded) padWindow(this.viewport, (widthPx / 2) * (join === JOIN_MITRE ? MITRE_LIMIT : 1) + 2, this.window);
+    this.plotter.setPen(colour, widthPx, cap, join);
+  }
+
+  drawSegment(): void {
+    const { segment } = this;
+    if (this.clipSegment() !== REJECTED) this.plotter.line(segment[0], segment[1], segment[4], segment[5]);
+  }
+
+  /** Strokes one contour. What lies wholly inside a parallel view goes straight through. */
+  drawPolyline(points: Contours, closed: boolean): void {
+    const { data, count } = points;
+    let beyond = this.affine ? 0 : 1;
+    for (let at = 0; at < count * VERTEX && !beyond; at += VERTEX)
+      beyond = outcode2d(this.window, data[at], data[at + 1]);
+    if (!beyond) {
+      this.plotter.polyline(points, closed);
+      return;
+    }
+    let whole = true;
+    for (let at = 0; at < (count - 1) * VERTEX; at += VERTEX) {
+      for (let k = 0; k < 4; k++) {
+        this.segment[k] = data[at + k];
+        this.segment[4 + k] = data[at + VERTEX + k];
+      }
+      const result = this.clipSegment();
+      if (result === REJECTED || result & (START_MOVED | END_MOVED)) whole = false;
+      if (result === REJECTED) continue;
+      if (result & START_MOVED) this.endRun();
+      this.extendRun();
+      if (result & END_MOVED) this.endRun();
+    }
+    this.endRun(closed && whole);
+  }
+
+  /** Adds `segment`, which is in pixels, to the line that is being gathered. */
+  extendRun(): void {
+    if (this.run.count === 0) this.run.push(this.segment[0], this.segment[1]);
+    this.run.push(this.segment[4], this.segment[5]);
+  }
+
+  endRun(closed = false): void {
+    const { data, count } = this.run;
+    if (count === 2) this.plotter.line(data[0], data[1], data[2], data[3]);
+    else if (count > 0) this.plotter.polyline(this.run, closed);
+    this.run.clear();
+  }
+
+  /** Returns the visible part in pixels. It overwrites `shape`. */
+  clipShape(shape: Contours): Contours {
+    if (this.affine) return clipPolygon2d(this.window, shape, this.spare);
+    const clipped = clipPolygon3d(this.window, shape, this.spare);
+    for (let at = 0; at < clipped.count * VERTEX; at += VERTEX) divide(clipped.data, at);
+    return clipped;
+  }
+
+  fillClipped(shape: Contours, rule: FillRule): void {
+    if (shape.count > 0) this.plotter.fill(shape, rule);
+  }
+
+  /** Clips `segment`, and leaves it in pixels. */
+  private clipSegment(): number {
+    if (this.affine) return this.clipper.clip2d(this.window, this.segment);
+    const result = this.clipper.clip3d(this.window, this.segment);
+    divide(this.segment, 0);
+    divide(this.segment, 4);
+    return result;
+  }
+}
+
+export function divide(points: Float64Array, at: number): void {
+  points[at] /= points[at + 3];
+  points[at + 1] /= points[at + 3];
+}

@@ -1,0 +1,152 @@
+/**
+ * Cuts lines into dashes. Liang-Barsky gives the visible range of each segment as distances along the whole path, and
+ * only the dashes in that range are made. So the time follows the visible pixels, and a dash stays put as the view moves.
+ */
+import { type Range, visibleRange2d, visibleRange3d } from '../../clip/liang-barsky';
+import type { Contours } from '../../geometry/contours';
+import { type ClipStage, divide } from './clip-stage';
+import { VERTEX } from './flattener';
+
+/** At a shorter period the caps close the gaps, and the line is drawn whole. */
+export const FINEST_PERIOD_PX = 2.5;
+/** A line that runs to its vanishing point is stopped where w has grown this much, far less than a pixel short. */
+const HORIZON = 1e6;
+
+export function periodOf(dashes: ArrayLike<number>): number {
+  let period = 0;
+  for (let i = 0; i < dashes.length; i++) period += Math.abs(dashes[i]);
+  return period;
+}
+
+export class Dasher {
+  /** The line that `drawLine` takes: an origin and a direction in clip space. */
+  readonly line = new Float64Array(8);
+  private readonly range: Range = { from: 0, to: 0 };
+  private dashes: ArrayLike<number> = [];
+  private period = 0;
+  /** The distance at which the pattern begins, and how often it repeats where it is fitted between two ends. */
+  private origin = 0;
+  private repeats = Infinity;
+  /** The distance up to which the open run is inked. */
+  private inkedTo = Number.NaN;
+
+  constructor(private readonly stage: ClipStage) {}
+
+  /** A pattern that begins at distance 0 and runs both ways. With no dashes, lines are continuous. */
+  setPattern(dashes: ArrayLike<number>): void {
+    this.dashes = dashes;
+    this.period = periodOf(dashes);
+    this.origin = 0;
+    this.repeats = Infinity;
+  }
+
+  /**
+   * Dashes the vertices from `first` to `last`. As on a drawing board the pattern is centred, and both ends are inked
+   * by stretching the dashes there. A line shorter than one period is continuous.
+   */
+  drawPath({ data }: Contours, first: number, last: number, dashes: ArrayLike<number>): void {
+    const start = data[first * VERTEX + 4];
+    const length = data[last * VERTEX + 4] - start;
+    this.setPattern(dashes);
+    if (dashes[0] >= 0) {
+      this.repeats = Math.floor(length / this.period + 1e-9);
+      this.origin = start + (length - this.repeats * this.period - dashes[0]) / 2;
+    }
+    for (let at = first * VERTEX; at < last * VERTEX; at += VERTEX) {
+      for (let k = 0; k < 4; k++) {
+        this.line[k] = data[at + k];
+        this.line[4 + k] = data[at + VERTEX + k] - data[at + k];
+      }
+      if (data[at + VERTEX + 4] > data[at + 4]) this.addLine(0, 1, data[at + 4], data[at + VERTEX + 4] - data[at + 4]);
+    }
+    this.finish();
+  }
+
+  /** Draws `line` between two values of t, which are also its distances. Either may be infinite. */
+  drawLine(from: number, to: number): void {
+    this.addLine(from, to, 0, 1);
+    this.finish();
+  }
+
+  private finish(): void {
+    this.stage.endRun();
+    this.inkedTo = Number.NaN;
+  }
+
+  /** The distance at t is `start + t * rate`. */
+  private addLine(from: number, to: number, start: number, rate: number): void {
+    const { range, line, stage } = this;
+    range.from = from;
+    range.to = to;
+    if (!(stage.affine ? visibleRange2d : visibleRange3d)(stage.window, line, range)) return;
+    const near = Number.isFinite(range.from) ? range.from : Number.isFinite(range.to) ? range.to : 0;
+    const far = line[7] === 0 ? 0 : (HORIZON * Math.max(1, line[3] + near * line[7])) / Math.abs(line[7]);
+    this.addVisible(
+      Number.isFinite(range.from) ? range.from : near - far,
+      Number.isFinite(range.to) ? range.to : near + far,
+      start,
+      rate,
+    );
+  }
+
+  private addVisible(from: number, to: number, start: number, rate: number): void {
+    const { line, period, dashes, repeats } = this;
+    const fromW = line[3] + from * line[7];
+    const toW = line[3] + to * line[7];
+    // Dashes shrink with depth, so a receding line is taken in stretches over which they keep about one size.
+    if (period > 0 && Math.max(fromW, toW) > 2 * Math.min(fromW, toW) && Math.min(fromW, toW) > 0) {
+      const middle = (Math.sqrt(fromW * toW) - line[3]) / line[7];
+      this.addVisible(from, middle, start, rate);
+      this.addVisible(middle, to, start, rate);
+      return;
+    }
+    const low = start + from * rate;
+    const high = start + to * rate;
+    this.place(from, to);
+    const { segment } = this.stage;
+    const lengthPx = Math.sqrt((segment[4] - segment[0]) ** 2 + (segment[5] - segment[1]) ** 2);
+    if (repeats === 0 || !(lengthPx * period > FINEST_PERIOD_PX * (high - low))) {
+      this.ink(low, high);
+      return;
+    }
+    const fitted = repeats < Infinity;
+    const cycleAt = (distance: number): number => {
+      const cycle = Math.floor((distance - this.origin) / period);
+      return fitted ? Math.max(0, Math.min(cycle, repeats)) : cycle;
+    };
+    const firstCycle = cycleAt(low);
+    for (let n = 0, cycles = cycleAt(high) - firstCycle; n <= cycles; n++) {
+      const cycle = firstCycle + n;
+      let position = this.origin + cycle * period;
+      for (let i = 0; i < (cycle === repeats ? 1 : dashes.length); i++) {
+        const dashStart = fitted && cycle === 0 && i === 0 ? low : Math.max(position, low);
+        position += Math.abs(dashes[i]);
+        const dashEnd = cycle === repeats ? high : Math.min(position, high);
+        if (dashes[i] < 0 || dashStart > dashEnd || (dashStart === dashEnd && dashes[i] > 0)) continue;
+        this.place((dashStart - start) / rate, (dashEnd - start) / rate);
+        this.ink(dashStart, dashEnd);
+      }
+    }
+  }
+
+  /** Sets the stage's segment to the pixels between two values of t. */
+  private place(from: number, to: number): void {
+    const { line } = this;
+    const { segment, affine } = this.stage;
+    segment[0] = line[0] + from * line[4];
+    segment[1] = line[1] + from * line[5];
+    segment[4] = line[0] + to * line[4];
+    segment[5] = line[1] + to * line[5];
+    if (affine) return;
+    segment[3] = line[3] + from * line[7];
+    segment[7] = line[3] + to * line[7];
+    divide(segment, 0);
+    divide(segment, 4);
+  }
+
+  private ink(from: number, to: number): void {
+    if (!(Math.abs(from - this.inkedTo) <= Math.abs(from) * 1e-14)) this.stage.endRun();
+    this.stage.extendRun();
+    this.inkedTo = to;
+  }
+}

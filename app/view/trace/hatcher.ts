@@ -1,0 +1,150 @@
+/**
+ * Draws a hatch pattern inside a boundary that is already clipped, so only visible lines are ever made. Each family is
+ * a scanline fill in its own frame: an edge crosses the lines k with low <= k < high, which counts a line through a
+ * vertex exactly once. A family too fine to see becomes a tone of the same weight.
+ */
+import type { Contours } from '../../geometry/contours';
+import { identity } from '../../geometry/matrix';
+import { EVEN_ODD } from '../../raster/protocol';
+import { faded } from '../../raster/rgba';
+import { mapOfPlane } from '../../scene/op-bounds';
+import { FAMILY_HEADER } from '../../scene/ops';
+import type { Pen } from '../render-settings';
+import type { ClipStage } from './clip-stage';
+import { type Dasher, FINEST_PERIOD_PX, periodOf } from './dasher';
+import { VERTEX } from './flattener';
+import type { Space } from './space';
+
+/** Closer lines than this make only moiré. */
+const FINEST_SPACING_PX = 1.6;
+/** Fully weighted, a fine hatch would black out the lines and text that lie on it. */
+const DARKEST_TONE = 0.6;
+
+export class Hatcher {
+  private readonly planeToClip = identity();
+  private inPlane = new Float64Array(512);
+  private crossings = new Float64Array(512);
+  private counts = new Int32Array(512);
+
+  constructor(
+    private readonly stage: ClipStage,
+    private readonly dasher: Dasher,
+  ) {}
+
+  /** `boundary` is in pixels, and the pattern op is at `at`. */
+  draw(ops: Float64Array, at: number, space: Space, boundary: Contours, pen: Pen): void {
+    const m = mapOfPlane(space.toClip, ops, at + 2, this.planeToClip);
+    if (!this.mapToPlane(boundary)) return;
+    let clear = 1;
+    for (let family = at + 12; family < at + 12 + ops[at + 11]; family += FAMILY_HEADER + ops[family + 6]) {
+      const [cos, sin, spacing] = [ops[family], ops[family + 1], ops[family + 5]];
+      if (spacing === 0) continue;
+      const dashes = ops.subarray(family + FAMILY_HEADER, family + FAMILY_HEADER + ops[family + 6]);
+      const [alongPx, acrossPx] = this.scalesOf(boundary, m, cos, sin);
+      if (spacing * acrossPx >= FINEST_SPACING_PX) {
+        this.drawFamily(ops, family, dashes, boundary);
+        continue;
+      }
+      const periodPx = periodOf(dashes) * alongPx;
+      const inkPx = dashes.reduce((sum, dash) => (dash < 0 ? sum : sum + dash * alongPx + pen.widthPx), 0);
+      const duty = periodPx > FINEST_PERIOD_PX ? Math.min(1, inkPx / periodPx) : 1;
+      clear *= 1 - Math.min(1, (duty * pen.widthPx) / (spacing * acrossPx));
+    }
+    if (!(clear < 1)) return;
+    this.stage.setPen(faded(pen.lineColour, Math.min(1 - clear, DARKEST_TONE)), pen.widthPx);
+    this.stage.fillClipped(boundary, EVEN_ODD);
+  }
+
+  /** Finds each pixel's place in the pattern's plane. False where the plane is seen edge on. */
+  private mapToPlane({ data, count }: Contours): boolean {
+    const m = this.planeToClip;
+    if (this.inPlane.length < 2 * count) this.inPlane = new Float64Array(4 * count);
+    for (let i = 0; i < count; i++) {
+      const x = data[i * VERTEX];
+      const y = data[i * VERTEX + 1];
+      const [a, b, e] = [m[0] - x * m[12], m[1] - x * m[13], x * m[15] - m[3]];
+      const [c, d, f] = [m[4] - y * m[12], m[5] - y * m[13], y * m[15] - m[7]];
+      const determinant = a * d - b * c;
+      if (!(Math.abs(determinant) > 1e-9 * (a * a + b * b + c * c + d * d))) return false;
+      this.inPlane[2 * i] = (e * d - b * f) / determinant;
+      this.inPlane[2 * i + 1] = (a * f - e * c) / determinant;
+    }
+    return count > 0;
+  }
+
+  /** Pixels to a unit along a family and across it, on average over the boundary. */
+  private scalesOf({ count }: Contours, m: Float64Array, cos: number, sin: number): [along: number, across: number] {
+    let [u, v] = [0, 0];
+    for (let i = 0; i < count && !this.stage.affine; i++) {
+      u += this.inPlane[2 * i] / count;
+      v += this.inPlane[2 * i + 1] / count;
+    }
+    const w = m[12] * u + m[13] * v + m[15];
+    const [x, y] = [(m[0] * u + m[1] * v + m[3]) / w, (m[4] * u + m[5] * v + m[7]) / w];
+    const [a, b, c, d] = [m[0] - x * m[12], m[1] - x * m[13], m[4] - y * m[12], m[5] - y * m[13]];
+    const along = Math.hypot(a * cos + b * sin, c * cos + d * sin) / w;
+    return [along, Math.abs(a * d - b * c) / (w * w * along)];
+  }
+
+  private drawFamily(ops: Float64Array, family: number, dashes: Float64Array, boundary: Contours): void {
+    const [cos, sin, baseX, baseY, shift, spacing] = ops.subarray(family, family + 6);
+    const { inPlane, planeToClip: m, dasher } = this;
+    const alongOf = (i: number): number => (inPlane[2 * i] - baseX) * cos + (inPlane[2 * i + 1] - baseY) * sin;
+    const lineOf = (i: number): number =>
+      ((inPlane[2 * i + 1] - baseY) * cos - (inPlane[2 * i] - baseX) * sin) / spacing;
+    let [first, end] = [Infinity, -Infinity];
+    for (let i = 0; i < boundary.count; i++) {
+      first = Math.min(first, Math.ceil(lineOf(i)));
+      end = Math.max(end, Math.ceil(lineOf(i)));
+    }
+    const lines = end - first;
+    if (!(lines > 0 && lines < 1e7 && Number.isSafeInteger(first) && Number.isSafeInteger(end))) return;
+
+    const forEachEdge = (visit: (from: number, to: number, low: number, high: number) => void): void => {
+      for (let contour = 0; contour < boundary.contourCount; contour++) {
+        for (
+          let to = boundary.startOf(contour), from = boundary.ends[contour] - 1;
+          to < boundary.ends[contour];
+          from = to++
+        ) {
+          const [a, b] = [Math.ceil(lineOf(from)), Math.ceil(lineOf(to))];
+          if (a !== b) visit(from, to, Math.min(a, b) - first, Math.max(a, b) - first);
+        }
+      }
+    };
+    if (this.counts.length <= lines) this.counts = new Int32Array(2 * lines);
+    const starts = this.counts.fill(0, 0, lines + 1);
+    forEachEdge((_from, _to, low, high) => {
+      for (let k = low; k < high; k++) starts[k]++;
+    });
+    for (let k = 1; k <= lines; k++) starts[k] += starts[k - 1];
+    if (this.crossings.length < starts[lines]) this.crossings = new Float64Array(2 * starts[lines]);
+    const { crossings } = this;
+    forEachEdge((from, to, low, high) => {
+      const [along, line] = [alongOf(from), lineOf(from) - first];
+      const slope = (alongOf(to) - along) / (lineOf(to) - lineOf(from));
+      for (let k = low; k < high; k++) crossings[--starts[k]] = along + (k - line) * slope;
+    });
+
+    dasher.setPattern(dashes);
+    for (let k = 0; k < lines; k++) {
+      sortRange(crossings, starts[k], starts[k + 1]);
+      const phase = (first + k) * shift;
+      const u = baseX + phase * cos - (first + k) * spacing * sin;
+      const v = baseY + phase * sin + (first + k) * spacing * cos;
+      for (let row = 0; row < 4; row++) {
+        dasher.line[row] = m[4 * row] * u + m[4 * row + 1] * v + m[4 * row + 3];
+        dasher.line[4 + row] = m[4 * row] * cos + m[4 * row + 1] * sin;
+      }
+      for (let i = starts[k]; i < starts[k + 1]; i += 2) {
+        if (crossings[i + 1] > crossings[i]) dasher.drawLine(crossings[i] - phase, crossings[i + 1] - phase);
+      }
+    }
+  }
+}
+
+function sortRange(values: Float64Array, from: number, to: number): void {
+  if (to - from > 2) values.subarray(from, to).sort();
+  else if (to > from && values[from] > values[from + 1])
+    [values[from], values[from + 1]] = [values[from + 1], values[from]];
+}

@@ -1,0 +1,172 @@
+/** Takes one op at a time from its own space to the clip stage. */
+import { Contours } from '../../geometry/contours';
+import { identity, transformInto } from '../../geometry/matrix';
+import type { FillRule } from '../../raster/plotter';
+import { CAP_BUTT, DISJOINT, EVEN_ODD, JOIN_MITRE, NON_ZERO } from '../../raster/protocol';
+import type { GlyphShape } from '../../scene/display-list';
+import { markerLines } from '../../scene/markers';
+import { mapOfPlane } from '../../scene/op-bounds';
+import * as op from '../../scene/ops';
+import type { Pen } from '../render-settings';
+import { type ClipStage, divide } from './clip-stage';
+import { Dasher } from './dasher';
+import { Flattener, VERTEX } from './flattener';
+import { flattenedGlyph, LARGEST_CACHED_PX } from './glyph-cache';
+import { Hatcher } from './hatcher';
+import { Space } from './space';
+
+/** A wider dashed ribbon is drawn whole, because the clip window would have to grow with it. */
+const WIDEST_DASHED_PX = 1000;
+
+export class OpPainter {
+  private readonly flattener = new Flattener();
+  private readonly dasher: Dasher;
+  private readonly hatcher: Hatcher;
+  private readonly shape = new Contours(VERTEX);
+  private readonly glyphSpace = new Space();
+  private readonly runToClip = identity();
+
+  constructor(
+    private readonly stage: ClipStage,
+    private readonly glyphs: readonly GlyphShape[],
+    private readonly markerRadiusPx: number,
+    /** For picking, a hatch is its whole area. */
+    private readonly solidPatterns: boolean,
+  ) {
+    this.dasher = new Dasher(stage);
+    this.hatcher = new Hatcher(stage, this.dasher);
+  }
+
+  paint(ops: Float64Array, at: number, space: Space, pen: Pen): void {
+    const end = at + ops[at + 1];
+    const code = ops[at];
+    this.stage.setPen(code === op.FILL ? pen.fillColour : pen.lineColour, pen.widthPx);
+    if (code === op.LINE) this.line(ops, at + 2, space, pen);
+    else if (code === op.STROKE) this.stroke(ops, at + 3, end, ops[at + 2], space, pen);
+    else if (code === op.GLYPHS) this.glyphRun(ops, at, space);
+    else if (code === op.FILL) this.fill(ops, at + 3, end, ops[at + 2] as FillRule, space);
+    else if (code === op.PATTERN) this.pattern(ops, at, space, pen);
+    else if (code === op.RIBBON) this.ribbon(ops, at, space, pen);
+    else if (code === op.MARKER) this.marker(ops, at + 2, space);
+    else if (code === op.ENDLESS) this.endless(ops, at + 2, space, pen);
+  }
+
+  private line(ops: Float64Array, at: number, space: Space, pen: Pen): void {
+    const { stage, shape } = this;
+    if (pen.dashes.length === 0) {
+      transformInto(space.toClip, ops[at], ops[at + 1], ops[at + 2], 1, stage.segment, 0);
+      transformInto(space.toClip, ops[at + 3], ops[at + 4], ops[at + 5], 1, stage.segment, 4);
+      stage.drawSegment();
+      return;
+    }
+    transformInto(space.toClip, ops[at], ops[at + 1], ops[at + 2], 1, shape.data, 0);
+    transformInto(space.toClip, ops[at + 3], ops[at + 4], ops[at + 5], 1, shape.data, VERTEX);
+    shape.data[4] = 0;
+    shape.data[VERTEX + 4] = space.worldLength(
+      ops[at + 3] - ops[at],
+      ops[at + 4] - ops[at + 1],
+      ops[at + 5] - ops[at + 2],
+    );
+    this.dasher.drawPath(shape, 0, 1, pen.dashes);
+  }
+
+  private stroke(ops: Float64Array, from: number, to: number, flags: number, space: Space, pen: Pen): void {
+    const dashed = pen.dashes.length > 0;
+    const points = this.flattener.flatten(ops, from, to, space, this.stage.window, dashed);
+    if (!dashed) {
+      this.stage.drawPolyline(points, (flags & op.CLOSED) !== 0);
+    } else if (flags & op.RESTART_DASHES) {
+      const { corners } = this.flattener;
+      for (let i = 1; i < corners.length; i++) this.dasher.drawPath(points, corners[i - 1], corners[i], pen.dashes);
+    } else if (points.count > 0) {
+      this.dasher.drawPath(points, 0, points.count - 1, pen.dashes);
+    }
+  }
+
+  private clipped(ops: Float64Array, from: number, to: number, space: Space): Contours {
+    return this.stage.clipShape(this.flattener.flatten(ops, from, to, space, this.stage.window, false));
+  }
+
+  private fill(ops: Float64Array, from: number, to: number, rule: FillRule, space: Space): void {
+    this.stage.fillClipped(this.clipped(ops, from, to, space), rule);
+  }
+
+  private pattern(ops: Float64Array, at: number, space: Space, pen: Pen): void {
+    const boundary = this.clipped(ops, at + 12 + ops[at + 11], at + ops[at + 1], space);
+    if (this.solidPatterns) this.stage.fillClipped(boundary, EVEN_ODD);
+    else this.hatcher.draw(ops, at, space, boundary, pen);
+  }
+
+  private ribbon(ops: Float64Array, at: number, space: Space, pen: Pen): void {
+    const outline = at + 5 + ops[at + 4];
+    transformInto(space.toClip, ops[at + 6], ops[at + 7], ops[at + 8], 1, this.shape.data, 0);
+    const widthPx = (ops[at + 3] * space.pixelsPerUnit) / Math.abs(this.shape.data[3]);
+    if (pen.dashes.length > 0 && widthPx <= WIDEST_DASHED_PX) {
+      this.stage.setPen(pen.lineColour, Math.max(widthPx, 1), CAP_BUTT, JOIN_MITRE);
+      this.stroke(ops, at + 5, outline, ops[at + 2], space, pen);
+      return;
+    }
+    // Seen from afar or edge on, the outline alone would fade away.
+    const facing = space.affine && Math.abs(space.toClip[2]) + Math.abs(space.toClip[6]) === 0;
+    if (widthPx > 1 || !space.affine) this.fill(ops, outline, at + ops[at + 1], NON_ZERO, space);
+    if (widthPx > 1 && facing) return;
+    this.stage.setPen(pen.lineColour, 1, CAP_BUTT);
+    this.stroke(ops, at + 5, outline, ops[at + 2], space, pen);
+  }
+
+  private endless(ops: Float64Array, at: number, space: Space, pen: Pen): void {
+    const { dasher } = this;
+    const unit = 1 / space.worldLength(ops[at + 3], ops[at + 4], ops[at + 5]);
+    transformInto(space.toClip, ops[at], ops[at + 1], ops[at + 2], 1, dasher.line, 0);
+    transformInto(space.toClip, ops[at + 3] * unit, ops[at + 4] * unit, ops[at + 5] * unit, 0, dasher.line, 4);
+    dasher.setPattern(pen.dashes);
+    dasher.drawLine(ops[at + 6] ? -Infinity : 0, Infinity);
+  }
+
+  private marker(ops: Float64Array, at: number, space: Space): void {
+    const centre = this.stage.segment;
+    transformInto(space.toClip, ops[at], ops[at + 1], ops[at + 2], 1, centre, 0);
+    if (centre[2] < 0 && !space.affine) return;
+    divide(centre, 0);
+    const [x, y] = centre;
+    for (const line of markerLines(ops[at + 3])) {
+      this.shape.clear();
+      for (const [dx, dy] of line) {
+        const vertex = this.shape.extend(1);
+        this.shape.data.set([x + dx * this.markerRadiusPx, y - dy * this.markerRadiusPx, 0, 1], vertex);
+      }
+      this.stage.drawPolyline(this.shape, false);
+    }
+  }
+
+  private glyphRun(ops: Float64Array, at: number, space: Space): void {
+    const run = mapOfPlane(space.toClip, ops, at + 2, this.runToClip);
+    const { glyphSpace } = this;
+    const m = glyphSpace.setModel(run).toClip;
+    for (let i = at + 11, end = at + ops[at + 1]; i < end; i += 2) {
+      const glyph = this.glyphs[ops[i]];
+      for (let row = 0; row < 16; row += 4) m[row + 3] = run[row + 3] + run[row] * ops[i + 1];
+      const heightPx = glyphSpace.pixelsPerUnit / m[15];
+      if (heightPx > 0 && heightPx <= LARGEST_CACHED_PX) this.glyph(flattenedGlyph(glyph, heightPx), glyph.filled, m);
+      else if (glyph.filled) this.fill(glyph.path, 0, glyph.path.length, DISJOINT, glyphSpace);
+      else this.glyph(flattenedGlyph(glyph, 1), false, m);
+    }
+  }
+
+  private glyph(flat: Contours, filled: boolean, toClip: Float64Array): void {
+    const { shape, stage } = this;
+    shape.clear();
+    for (let contour = 0; contour < flat.contourCount; contour++) {
+      const start = flat.startOf(contour);
+      let vertex = shape.extend(flat.ends[contour] - start);
+      for (let i = 2 * start; i < 2 * flat.ends[contour]; i += 2, vertex += VERTEX) {
+        transformInto(toClip, flat.data[i], flat.data[i + 1], 0, 1, shape.data, vertex);
+      }
+      shape.endContour();
+      if (filled) continue;
+      stage.drawPolyline(shape, false);
+      shape.clear();
+    }
+    if (filled) stage.fillClipped(stage.clipShape(shape), DISJOINT);
+  }
+}

@@ -1,0 +1,37 @@
+import { identity, isAffine, type Matrix, multiply } from '../../geometry/matrix';
+
+/** Where the geometry being traced lives: the model, or a block as one insert places it. */
+export class Space {
+  readonly toWorld = identity();
+  readonly toClip = identity();
+  /** A parallel view: w is 1 throughout, and the 2D clippers do. */
+  affine = true;
+
+  setModel(worldToClip: Matrix): this {
+    this.toClip.set(worldToClip);
+    this.affine = isAffine(worldToClip);
+    return this;
+  }
+
+  setInside(outer: Space, toOuter: Matrix): this {
+    multiply(outer.toWorld, toOuter, this.toWorld);
+    multiply(outer.toClip, toOuter, this.toClip);
+    this.affine = outer.affine;
+    return this;
+  }
+
+  /** How long a vector of this space is in the world. Dashes are measured there, so a scaled block keeps their size. */
+  worldLength(x: number, y: number, z: number): number {
+    const m = this.toWorld;
+    const dx = m[0] * x + m[1] * y + m[2] * z;
+    const dy = m[4] * x + m[5] * y + m[6] * z;
+    const dz = m[8] * x + m[9] * y + m[10] * z;
+    return Math.sqrt(dx * dx + dy * dy + dz * dz);
+  }
+
+  /** The most pixels that a unit of this space's x or y spans, where w is 1. */
+  get pixelsPerUnit(): number {
+    const m = this.toClip;
+    return Math.sqrt(Math.max(m[0] * m[0] + m[4] * m[4], m[1] * m[1] + m[5] * m[5]));
+  }
+}

@@ -1,0 +1,157 @@
+/**
+ * Walks a display list through one view: it culls by box, resolves styles, descends into blocks, and gives each op that
+ * is left to the painter. Geometry is clipped to the whole viewport. A band only narrows the culling, so it changes
+ * which entities are skipped and never where anything lands.
+ */
+import { LINE_CLIPPERS } from '../../clip/line-clippers';
+import { type ClipWindow, padWindow } from '../../clip/window';
+import { type EntityId, PAGE_SIZE, pageOf, slotOf } from '../../document/entity-table';
+import { identity, isAffine, type Matrix } from '../../geometry/matrix';
+import type { Plotter } from '../../raster/plotter';
+import type { Chunk, CompiledBlock, DisplayList } from '../../scene/display-list';
+import { Frustum } from '../../scene/frustum';
+import { mapOfInstance } from '../../scene/op-bounds';
+import { APPEARANCE, INSTANCE } from '../../scene/ops';
+import { SpatialIndex } from '../../scene/spatial-index';
+import { Style, styleAt } from '../../scene/styles';
+import { MM_PER_INCH, type Pen, penOf, type RenderSettings, widestPenPx } from '../render-settings';
+import { ClipStage } from './clip-stage';
+import { OpPainter } from './op-painter';
+import { Space } from './space';
+
+const MARKER_RADIUS_MM = 0.8;
+
+export interface TraceOptions {
+  readonly worldToClip: Matrix;
+  readonly viewport: ClipWindow;
+  /** The part of the viewport that is wanted. */
+  readonly scissor?: ClipWindow;
+  readonly settings: RenderSettings;
+  /** Trace what could be clicked on: unpadded, with a hatch as its whole area. */
+  readonly picking?: boolean;
+  /** Replaces each pen, as for a highlight. */
+  readonly restyle?: (pen: Pen) => Pen;
+}
+
+interface Level {
+  readonly space: Space;
+  readonly frustum: Frustum;
+}
+
+const blockIndexes = new WeakMap<CompiledBlock, SpatialIndex>();
+const instanceMap = identity();
+
+export class Tracer {
+  private readonly painter: OpPainter;
+  private readonly cullWindow: ClipWindow;
+  private readonly model: Style;
+  private readonly pens = new Map<Style, Pen | undefined>();
+  /** The model, then each depth of block. */
+  private readonly levels: Level[] = [];
+
+  constructor(
+    private readonly list: DisplayList,
+    plotter: Plotter,
+    private readonly options: TraceOptions,
+  ) {
+    const { worldToClip, viewport, scissor = viewport, settings, picking = false } = options;
+    const markerRadiusPx = (MARKER_RADIUS_MM * settings.dpi) / MM_PER_INCH;
+    const stage = new ClipStage(
+      plotter,
+      viewport,
+      LINE_CLIPPERS[settings.lineClipper],
+      isAffine(worldToClip),
+      !picking,
+    );
+    this.painter = new OpPainter(stage, list.glyphs, markerRadiusPx, picking);
+    this.cullWindow = padWindow(scissor, widestPenPx(settings) / 2 + 2 * markerRadiusPx + 4);
+    this.model = Style.model(list.tables);
+    const { space, frustum } = this.level(0);
+    frustum.set(space.setModel(worldToClip).toClip, this.cullWindow);
+  }
+
+  /** Calls `visit` in drawing order for each entity whose box is in view. */
+  forEachInView(index: SpatialIndex, visit: (id: EntityId) => void): void {
+    this.cull(this.list.chunks, index, 0, (_, id) => visit(id));
+  }
+
+  traceAll(index: SpatialIndex): void {
+    this.cull(this.list.chunks, index, 0, (chunk, id) => this.traceSlot(chunk, slotOf(id), this.model, 0));
+  }
+
+  trace(id: EntityId): void {
+    const chunk = this.list.chunks[pageOf(id)];
+    if (chunk && !this.level(0).frustum.rejects(chunk.boxes, 6 * slotOf(id)))
+      this.traceSlot(chunk, slotOf(id), this.model, 0);
+  }
+
+  private level(depth: number): Level {
+    this.levels[depth] ??= { space: new Space(), frustum: new Frustum() };
+    return this.levels[depth];
+  }
+
+  private cull(
+    chunks: readonly Chunk[],
+    index: SpatialIndex,
+    depth: number,
+    visit: (chunk: Chunk, id: EntityId) => void,
+  ): void {
+    const { space, frustum } = this.level(depth);
+    const candidates = index.candidates(chunks, space.toClip, this.cullWindow);
+    if (candidates) {
+      for (const id of candidates) {
+        const chunk = chunks[pageOf(id)];
+        if (!frustum.rejects(chunk.boxes, 6 * slotOf(id))) visit(chunk, id);
+      }
+      return;
+    }
+    for (let page = 0; page < chunks.length; page++) {
+      const chunk = chunks[page];
+      if (frustum.rejects(chunk.box, 0)) continue;
+      const allIn = frustum.holds(chunk.box, 0);
+      for (let slot = 0; slot < chunk.starts.length - 1; slot++) {
+        const shown = allIn ? chunk.starts[slot] < chunk.starts[slot + 1] : !frustum.rejects(chunk.boxes, 6 * slot);
+        if (shown) visit(chunk, page * PAGE_SIZE + slot);
+      }
+    }
+  }
+
+  private traceSlot(chunk: Chunk, slot: number, owner: Style, depth: number): void {
+    const { ops } = chunk;
+    const { space } = this.levels[depth];
+    let style = owner;
+    let pen: Pen | undefined;
+    for (let at = chunk.starts[slot], end = chunk.starts[slot + 1]; at < end; at += ops[at + 1]) {
+      if (ops[at] === APPEARANCE) {
+        style = styleAt(ops, at, chunk.appearances, owner);
+        pen = this.pens.get(style) ?? this.newPen(style);
+      } else if (ops[at] === INSTANCE) {
+        if (!style.suppressed) this.traceInstance(chunk, at, style, depth);
+      } else if (pen) {
+        this.painter.paint(ops, at, space, pen);
+      }
+    }
+  }
+
+  private newPen(style: Style): Pen | undefined {
+    const { settings, restyle } = this.options;
+    const own = penOf(style, settings);
+    const pen = own && restyle ? restyle(own) : own;
+    this.pens.set(style, pen);
+    return pen;
+  }
+
+  private traceInstance({ ops, blocks }: Chunk, at: number, owner: Style, depth: number): void {
+    const block = this.list.blocks.get(blocks[ops[at + 2]]) as CompiledBlock;
+    const index = blockIndexes.get(block) ?? new SpatialIndex();
+    blockIndexes.set(block, index);
+    const { space, frustum } = this.level(depth + 1);
+    for (let row = 0; row < ops[at + 16]; row++) {
+      for (let column = 0; column < ops[at + 15]; column++) {
+        space.setInside(this.levels[depth].space, mapOfInstance(ops, at, block.base, column, row, instanceMap));
+        if (frustum.set(space.toClip, this.cullWindow).rejects(block.box, 0)) continue;
+        this.cull(block.chunks, index, depth + 1, (chunk, id) => this.traceSlot(chunk, slotOf(id), owner, depth + 1));
+      }
+    }
+  }
+}

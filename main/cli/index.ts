@@ -1,0 +1,67 @@
+/** The `casement` command. Each job's code is loaded only when it is asked for. */
+import { Command, CommanderError } from 'commander';
+import { messageOf, UserError } from '../../app/errors';
+import { version } from '../../package.json';
+import { addRenderOptions, outputEndingIn, type RenderOptions } from './options';
+import { clearProgress } from './terminal';
+
+const [FAILURE, WRONG_USAGE] = [1, 2];
+
+const program = new Command('casement')
+  .description('Draft in 2D and 3D. With no command, opens the editor.')
+  .version(version)
+  .exitOverride()
+  .enablePositionalOptions()
+  .configureOutput({
+    outputError: (text, write) =>
+      write(
+        `${text
+          .trim()
+          .replace(/^error/, 'casement')
+          .replaceAll('\n', ' ')}\n`,
+      ),
+  })
+  .argument('[file]', 'a drawing to open')
+  .action(async (file?: string) => {
+    process.exitCode = await (await import('../launcher/launch')).launch(file);
+  });
+
+addRenderOptions(program.command('render').description('draw a picture of a drawing').argument('<file>')).action(
+  async (file: string, options: RenderOptions) => (await import('./render')).render(file, options),
+);
+
+program
+  .command('convert')
+  .description('save a drawing in another format')
+  .argument('<file>')
+  .argument('<out>', 'a .casement file', outputEndingIn('.casement'))
+  .action(async (file: string, out: string) => (await import('./drawings')).convert(file, out));
+
+program
+  .command('info')
+  .description('describe a drawing')
+  .argument('<file>')
+  .option('--json', 'print JSON')
+  .action(async (file: string, options: { json?: true }) => (await import('./info')).info(file, options.json === true));
+
+program
+  .command('run')
+  .description('run a script of commands, and save the result')
+  .argument('<script>')
+  .option('--open <file>', 'start from this drawing')
+  .requiredOption('-o, --output <out>', 'a .casement file', outputEndingIn('.casement'))
+  .action(async (script: string, options: { open?: string; output: string }) =>
+    (await import('./run')).run(script, options),
+  );
+
+// Leaving by `exit` removes any file that is half written.
+process.on('SIGINT', () => process.exit(130));
+process.on('SIGTERM', () => process.exit(143));
+process.stdout.on('error', () => process.exit());
+
+program.parseAsync().catch((error: unknown) => {
+  clearProgress();
+  if (error instanceof CommanderError) process.exit(error.exitCode === 0 ? 0 : WRONG_USAGE);
+  console.error(error instanceof UserError ? error.message : `casement: unexpected error: ${messageOf(error)}`);
+  process.exitCode = FAILURE;
+});

@@ -1,0 +1,37 @@
+import { type Summary, summarize } from '../../app/document/summary';
+import { Compiler } from '../../app/scene/compiler';
+import { extentsOf } from '../../app/scene/extents';
+import { Fonts } from '../../app/scene/text/fonts';
+import { readFont } from '../assets';
+import { load } from './drawings';
+import { printable, warn } from './terminal';
+
+function asText({ units, layers, counts, extents, length, hatchArea, volume, dimensions }: Summary): string {
+  const round = (value: number): number => Number(value.toPrecision(10));
+  const rows = {
+    Units: units,
+    Layers: layers.join(', '),
+    Entities:
+      Object.entries(counts)
+        .map(([kind, count]) => `${count} ${kind}`)
+        .join(', ') || 'none',
+    Extents: extents && `${extents.min.map(round)} to ${extents.max.map(round)}`,
+    Length: round(length),
+    'Hatch area': round(hatchArea),
+    Volume: round(volume),
+    Dimensions: dimensions.join(', '),
+  };
+  return Object.entries(rows)
+    .filter(([, value]) => value)
+    .map(([name, value]) => printable(`${name.padEnd(12)}${value}`))
+    .join('\n');
+}
+
+export async function info(path: string, json: boolean): Promise<void> {
+  const { drawing, warnings } = await load(path);
+  const fonts = new Fonts(readFont);
+  const extents = extentsOf(new Compiler(fonts).listOf(drawing), { includeHidden: true });
+  const summary = summarize(drawing, extents, [...warnings, ...fonts.warnings]);
+  warn(path, fonts.warnings);
+  console.log(json ? JSON.stringify(summary) : asText(summary));
+}

@@ -1,0 +1,152 @@
+/** The options of `casement render`, checked before any file is touched. */
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { LINE_CLIPPERS, type LineClipperName } from '../../app/clip/line-clippers';
+import type { Vec2, Vec3 } from '../../app/geometry/vector';
+import { CLEAR, fromHex, type Rgba } from '../../app/raster/rgba';
+import type { Size } from '../../app/view/camera';
+import { PAPERS } from '../../app/view/papers';
+import { VIEW_NAMES, type ViewName } from '../../app/view/standard-views';
+
+export interface RenderOptions {
+  readonly output: string;
+  readonly view: ViewName;
+  readonly eye?: Vec3;
+  readonly target?: Vec3;
+  readonly sheet?: string;
+  readonly window?: readonly [Vec2, Vec2];
+  readonly size?: Size;
+  readonly dpi?: number;
+  readonly paper?: Vec2;
+  readonly landscape?: true;
+  readonly scale?: number;
+  readonly background?: Rgba;
+  readonly mono?: true;
+  readonly lineweights: boolean;
+  readonly antialias: boolean;
+  readonly threads?: number;
+  readonly lineClipper: LineClipperName;
+}
+
+const MOST_THREADS = 64;
+const COLOURS = new Map(
+  Object.entries({
+    white: '#ffffff',
+    black: '#000000',
+    grey: '#808080',
+    gray: '#808080',
+    red: '#ff0000',
+    green: '#008000',
+    blue: '#0000ff',
+    yellow: '#ffff00',
+    navy: '#000080',
+    ivory: '#fffff0',
+  }),
+);
+
+function expected(what: string): never {
+  throw new InvalidArgumentError(`Expected ${what}.`);
+}
+
+function numbers(text: string, separator: string | RegExp, count: number, form: string): number[] {
+  const values = text.split(separator).map((part) => (part.trim() === '' ? Number.NaN : Number(part)));
+  return values.length === count && values.every((value) => Math.abs(value) < 1e30) ? values : expected(form);
+}
+
+function positives(text: string, separator: string | RegExp, count: number, form: string): number[] {
+  const values = numbers(text, separator, count, form);
+  return values.every((value) => value > 0) ? values : expected(form);
+}
+
+export function outputEndingIn(extension: string): (path: string) => string {
+  return (path) => (path.toLowerCase().endsWith(extension) ? path : expected(`a name that ends in ${extension}`));
+}
+
+function point(text: string): Vec3 {
+  const [x, y, z] = numbers(text, ',', 3, 'X,Y,Z');
+  return [x, y, z];
+}
+
+function window(text: string): [Vec2, Vec2] {
+  const [x0, y0, x1, y1] = numbers(text, ',', 4, 'X0,Y0,X1,Y1');
+  return x0 === x1 || y0 === y1
+    ? expected('a window with some width and height')
+    : [
+        [x0, y0],
+        [x1, y1],
+      ];
+}
+
+function size(text: string): Size {
+  const [widthPx, heightPx] = /^\d+x\d+$/i.test(text)
+    ? positives(text, /x/i, 2, 'at least one pixel a side')
+    : expected('WxH in pixels, such as 1920x1080');
+  return { widthPx, heightPx };
+}
+
+function dpi(text: string): number {
+  const [value] = positives(text, ',', 1, 'a number above zero');
+  return value <= 100_000 ? value : expected('100000 at most');
+}
+
+function paper(text: string): Vec2 {
+  const names = Object.keys(PAPERS);
+  return PAPERS[
+    names.find((name) => name.toLowerCase() === text.toLowerCase()) ?? expected(`one of ${names.join(', ')}`)
+  ];
+}
+
+function scale(text: string): number {
+  const [onPaper, inModel] = positives(text, ':', 2, 'a scale such as 1:50');
+  return onPaper / inModel;
+}
+
+function background(text: string): Rgba {
+  const name = text.toLowerCase();
+  if (name === 'none' || name === 'transparent') return CLEAR;
+  const digits =
+    /^#?([\da-f]{6}|[\da-f]{3})$/.exec(COLOURS.get(name) ?? name)?.[1] ??
+    expected(`#rrggbb, none, or one of ${[...COLOURS.keys()].join(', ')}`);
+  return fromHex(`#${digits.length === 3 ? digits.replace(/./g, '$&$&') : digits}`);
+}
+
+function threads(text: string): number {
+  return /^[1-9]\d*$/.test(text) && Number(text) <= MOST_THREADS
+    ? Number(text)
+    : expected(`a whole number from 1 to ${MOST_THREADS}`);
+}
+
+function checkTogether(command: Command): void {
+  const { eye, target, landscape, paper: chosen } = command.opts<RenderOptions>();
+  if (!eye !== !target) command.error('error: --eye and --target go together');
+  if (eye && eye.join() === target?.join()) command.error('error: --eye and --target must differ');
+  if (landscape && !chosen) command.error('error: --landscape needs --paper');
+}
+
+export function addRenderOptions(command: Command): Command {
+  return command
+    .requiredOption('-o, --output <out>', 'a .png file', outputEndingIn('.png'))
+    .addOption(
+      new Option('--view <name>', 'the direction to look from').choices(VIEW_NAMES).default('top').conflicts('eye'),
+    )
+    .option('--eye <x,y,z>', 'a perspective camera here', point)
+    .option('--target <x,y,z>', 'what that camera looks at', point)
+    .option('--sheet <name>', 'a paper sheet instead of the model')
+    .addOption(new Option('--style <name>', 'how to show the model').choices(['wireframe']).default('wireframe'))
+    .option('--window <x0,y0,x1,y1>', 'the part to draw (default: everything)', window)
+    .addOption(new Option('--size <WxH>', 'in pixels (default: 1920x1080)').argParser(size).conflicts('paper'))
+    .option('--dpi <n>', 'pixels to the inch (default: 300 with --paper or --scale, else 96)', dpi)
+    .option('--paper <name>', 'a paper size, such as A3', paper)
+    .option('--landscape', 'turn the paper')
+    .option('--scale <a:b>', 'paper to model, such as 1:50', scale)
+    .option('--background <colour>', '#rrggbb, a name, or none (default: white)', background)
+    .option('--mono', 'all ink black')
+    .option('--no-lineweights', 'every line one pixel wide')
+    .option('--no-antialias', 'hard pixels')
+    .option('--threads <n>', 'how many threads draw', threads)
+    .addOption(
+      new Option('--line-clipper <name>', 'the line clipping algorithm')
+        .choices(Object.keys(LINE_CLIPPERS))
+        .default('cohen-sutherland'),
+    )
+    .hook('preAction', checkTogether);
+}

@@ -1,0 +1,29 @@
+import { buffer } from 'node:stream/consumers';
+import { runScript } from '../../app/commands/script';
+import { Workspace } from '../../app/commands/workspace';
+import { newDrawing } from '../../app/document/drawing';
+import { UserError } from '../../app/errors';
+import { decodeText } from '../../app/formats/encoding';
+import { inFile } from '../../app/formats/file-error';
+import { Fonts } from '../../app/scene/text/fonts';
+import { readFont } from '../assets';
+import { sourceOf } from '../files';
+import { load, save } from './drawings';
+import { printable } from './terminal';
+
+const LARGEST_SCRIPT_BYTES = 2 ** 28;
+
+export async function run(path: string, options: { open?: string; output: string }): Promise<void> {
+  const source = await sourceOf(path);
+  const workspace = new Workspace(
+    options.open ? (await load(options.open)).drawing : newDrawing(),
+    new Fonts(readFont),
+  );
+  try {
+    if (source.sizeBytes > LARGEST_SCRIPT_BYTES) throw new UserError('a script cannot pass 256 MB');
+    await runScript(decodeText(await buffer(source.chunks)), workspace, (message) => console.log(printable(message)));
+  } catch (error) {
+    throw inFile(path, error);
+  }
+  await save(workspace.drawing, options.output);
+}

@@ -1,0 +1,59 @@
+/**
+ * All that the page can ask of the desktop, and all that it is told. The page never sees a path: a file that the user
+ * chose is granted to it under a token, and is read from `file/TOKEN` on the page's own origin.
+ */
+
+export interface GrantedFile {
+  readonly token: string;
+  readonly name: string;
+}
+
+export type SaveKind = 'drawing' | 'png';
+
+export interface MenuItem {
+  readonly id: string;
+  readonly label: string;
+  readonly shortcut?: string;
+}
+
+export interface Menu {
+  readonly label: string;
+  /** With a line between groups. */
+  readonly groups: readonly (readonly MenuItem[])[];
+}
+
+export interface Calls {
+  /** The file named on the command line. */
+  startupFile(): GrantedFile | undefined;
+  chooseToOpen(): GrantedFile | undefined;
+  chooseToSave(kind: SaveKind, suggestedName: string): GrantedFile | undefined;
+  /** A write replaces the file only when it is ended with `keep`. */
+  beginWrite(token: string): void;
+  write(token: string, bytes: Uint8Array): void;
+  endWrite(token: string, keep: boolean): void;
+  askAboutChanges(name: string): 'save' | 'discard' | 'cancel';
+  setMenus(menus: readonly Menu[]): void;
+  /** While there are unsaved changes, closing the window is left to the page. */
+  setModified(modified: boolean): void;
+  close(): void;
+}
+
+export type DesktopEvent =
+  | { readonly type: 'menu'; readonly id: string }
+  | { readonly type: 'open'; readonly file: GrantedFile }
+  | { readonly type: 'close' };
+
+/** An error crosses as its message alone, since Electron would wrap a thrown one in its own words. */
+export type Reply<T> = { readonly value: T } | { readonly error: string };
+
+export interface Bridge {
+  call<Name extends keyof Calls>(name: Name, ...args: Parameters<Calls[Name]>): Promise<Reply<ReturnType<Calls[Name]>>>;
+  /** Undefined where the dropped thing is not a file on the disk. */
+  grantDropped(file: File): Promise<GrantedFile | undefined>;
+  listen(listener: (event: DesktopEvent) => void): void;
+}
+
+export const CHANNELS = { call: 'casement:call', dropped: 'casement:dropped', event: 'casement:event' } as const;
+
+/** Printed once the window is up, for the launcher. */
+export const READY_SIGNAL = 'casement: ready';

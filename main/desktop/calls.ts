@@ -1,0 +1,138 @@
+/** The desktop's side of the bridge. Every argument is checked, since the page handles other people's files. */
+import { existsSync } from 'node:fs';
+import { basename, extname, join } from 'node:path';
+import { app, type BrowserWindow, dialog } from 'electron';
+import * as v from 'valibot';
+import { messageOf, UserError } from '../../app/errors';
+import { AtomicFile } from '../files';
+import type { Calls, DesktopEvent, Reply, SaveKind } from './bridge';
+import type { Grants } from './grants';
+import { setMenus } from './menus';
+
+export interface Desktop {
+  readonly window: BrowserWindow;
+  readonly grants: Grants;
+  readonly startupPath: string | undefined;
+  modified: boolean;
+  send(event: DesktopEvent): void;
+}
+
+const text = v.pipe(v.string(), v.maxLength(1000));
+const menuItem = v.object({ id: text, label: text, shortcut: v.optional(text) });
+
+const ARGUMENTS: { [Name in keyof Calls]: v.GenericSchema<unknown, Parameters<Calls[Name]>> } = {
+  startupFile: v.strictTuple([]),
+  chooseToOpen: v.strictTuple([]),
+  chooseToSave: v.strictTuple([v.picklist(['drawing', 'png']), text]),
+  beginWrite: v.strictTuple([text]),
+  write: v.strictTuple([text, v.instance(Uint8Array)]),
+  endWrite: v.strictTuple([text, v.boolean()]),
+  askAboutChanges: v.strictTuple([text]),
+  setMenus: v.strictTuple([v.array(v.object({ label: text, groups: v.array(v.array(menuItem)) }))]),
+  setModified: v.strictTuple([v.boolean()]),
+  close: v.strictTuple([]),
+};
+
+const SAVE_FILTERS: Record<SaveKind, Electron.FileFilter> = {
+  drawing: { name: 'Casement drawing', extensions: ['casement'] },
+  png: { name: 'PNG picture', extensions: ['png'] },
+};
+const OPEN_FILTERS: Electron.FileFilter[] = [
+  { name: 'Drawings', extensions: ['casement', 'dxf', 'DXF'] },
+  { name: 'All files', extensions: ['*'] },
+];
+
+type Handlers = {
+  [Name in keyof Calls]: (
+    ...args: Parameters<Calls[Name]>
+  ) => ReturnType<Calls[Name]> | Promise<ReturnType<Calls[Name]>>;
+};
+
+function handlersFor(desktop: Desktop): Handlers {
+  const { window, grants } = desktop;
+  const writing = new Map<string, AtomicFile>();
+  const folder = (): string => grants.folder ?? app.getPath('documents');
+  const ask = async (message: string, detail: string, buttons: string[]): Promise<number> =>
+    (
+      await dialog.showMessageBox(window, {
+        type: 'warning',
+        title: 'Casement',
+        message,
+        detail,
+        buttons,
+        cancelId: buttons.length - 1,
+      })
+    ).response;
+
+  return {
+    startupFile: () => (desktop.startupPath ? grants.forOpening(desktop.startupPath) : undefined),
+    async chooseToOpen() {
+      const { filePaths } = await dialog.showOpenDialog(window, {
+        title: 'Open',
+        defaultPath: folder(),
+        filters: OPEN_FILTERS,
+        properties: ['openFile'],
+      });
+      return filePaths[0] ? grants.forOpening(filePaths[0]) : undefined;
+    },
+    async chooseToSave(kind, suggestedName) {
+      const { filePath } = await dialog.showSaveDialog(window, {
+        title: kind === 'drawing' ? 'Save' : 'Export',
+        defaultPath: join(folder(), basename(suggestedName)),
+        filters: [SAVE_FILTERS[kind]],
+        properties: ['showOverwriteConfirmation', 'createDirectory'],
+      });
+      if (!filePath) return undefined;
+      const extension = `.${SAVE_FILTERS[kind].extensions[0]}`;
+      const path = extname(filePath).toLowerCase() === extension ? filePath : filePath + extension;
+      // The dialog asked about the name as it was typed, and not about this one.
+      const refused =
+        path !== filePath &&
+        existsSync(path) &&
+        (await ask(`Replace ${basename(path)}?`, 'It exists already.', ['Replace', 'Cancel'])) !== 0;
+      return refused ? undefined : grants.forSaving(path);
+    },
+    async beginWrite(token) {
+      await writing.get(token)?.abandon();
+      writing.set(token, await AtomicFile.begin(grants.pathOf(token, 'write')));
+    },
+    async write(token, bytes) {
+      const file = writing.get(token);
+      if (!file) throw new UserError('That file is not being written');
+      await file.write(bytes);
+    },
+    async endWrite(token, keep) {
+      const file = writing.get(token);
+      writing.delete(token);
+      if (keep && !file) throw new UserError('That file is not being written');
+      await (keep ? file?.commit() : file?.abandon());
+    },
+    async askAboutChanges(name) {
+      const choice = await ask(`Save the changes to ${name}?`, 'They are lost if you do not.', [
+        'Save',
+        "Don't save",
+        'Cancel',
+      ]);
+      return (['save', 'discard', 'cancel'] as const)[choice];
+    },
+    setMenus: (menus) => setMenus(menus, (id) => desktop.send({ type: 'menu', id })),
+    setModified(modified) {
+      desktop.modified = modified;
+      window.setDocumentEdited(modified);
+    },
+    close: () => window.destroy(),
+  };
+}
+
+export function answerCalls(desktop: Desktop): (name: unknown, args: unknown) => Promise<Reply<unknown>> {
+  const handlers = handlersFor(desktop);
+  return async (name, args) => {
+    try {
+      const known = v.parse(v.picklist(Object.keys(ARGUMENTS) as (keyof Calls)[]), name);
+      const handler = handlers[known] as (...values: unknown[]) => unknown;
+      return { value: await handler(...v.parse(ARGUMENTS[known], args)) };
+    } catch (error) {
+      return { error: messageOf(error) };
+    }
+  };
+}

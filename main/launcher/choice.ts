@@ -1,0 +1,17 @@
+import { messageOf, UserError } from '../../app/errors';
+
+/** A way to start the editor. `start` settles once it is up, with a promise of its exit status. */
+export interface Way {
+  readonly name: string;
+  start(notice: string): Promise<{ readonly exited: Promise<number> }>;
+}
+
+/** Takes the first way that works, and tells it why the ones before it did not. */
+export async function startFirstWorking(ways: readonly Way[], reasons: readonly string[] = []): Promise<number> {
+  const [way, ...rest] = ways;
+  if (!way) throw new UserError(`casement: the editor cannot start. ${reasons.join(' ')}`);
+  const started = await way
+    .start(reasons.join(' '))
+    .catch((error) => `${way.name} did not start: ${messageOf(error).split('\n')[0]}.`);
+  return typeof started === 'string' ? startFirstWorking(rest, [...reasons, started]) : started.exited;
+}

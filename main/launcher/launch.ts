@@ -1,0 +1,81 @@
+/** Opens the editor: in the official Electron, else in the spare runtime, else in a browser. */
+import { spawn } from 'node:child_process';
+import { resolve } from 'node:path';
+import { PROJECT } from '../assets';
+import { READY_SIGNAL } from '../desktop/bridge';
+import { sourceOf } from '../files';
+import { startFirstWorking, type Way } from './choice';
+import { officialElectron, type Runtime, sandboxArgs, spareElectron } from './runtimes';
+import { serveEditor } from './server';
+
+const hasDisplay = (): boolean =>
+  process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
+
+/** Electron has started when its window says so. If it ends before that, its last words are the reason. */
+function runElectron({ executable, args }: Runtime, file: string | undefined): ReturnType<Way['start']> {
+  const { ELECTRON_RUN_AS_NODE: _, ...env } = process.env;
+  const child = spawn(executable, [...sandboxArgs(), ...args, ...(file ? [file] : [])], {
+    env,
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
+  process.on('exit', () => child.kill());
+  let lastWords = '';
+  child.stderr.on('data', (data: Buffer) => {
+    lastWords = data.toString().trim().split('\n').pop() ?? '';
+  });
+  const exited = new Promise<number>((done) => child.on('close', (status) => done(status ?? 1)));
+  return new Promise((started, failed) => {
+    child.stdout.on('data', (data: Buffer) => data.includes(READY_SIGNAL) && started({ exited }));
+    child.on('error', failed);
+    exited.then((status) => failed(new Error(lastWords || `it ended with status ${status}`)));
+  });
+}
+
+function electronWay(name: string, find: () => Promise<Runtime>, file: string | undefined): Way {
+  return {
+    name,
+    async start(notice) {
+      if (!hasDisplay()) throw new Error('there is no display');
+      const started = await runElectron(await find(), file);
+      if (notice) console.error(`${notice} ${name} is running instead.`);
+      return started;
+    },
+  };
+}
+
+function browserWay(file: string | undefined, openBrowser: boolean): Way {
+  return {
+    name: 'The browser editor',
+    async start(notice) {
+      const url = await serveEditor(file);
+      console.error(`${notice} Open ${url} in a browser; Ctrl+C stops serving it.`.trim());
+      const opener = { darwin: 'open', win32: 'explorer' }[process.platform as string] ?? 'xdg-open';
+      // Where no browser can be opened, the address above is enough.
+      if (openBrowser)
+        spawn(opener, [url], { stdio: 'ignore', detached: true })
+          .on('error', () => {})
+          .unref();
+      return { exited: new Promise(() => {}) };
+    },
+  };
+}
+
+/** Resolves to the exit status. */
+export async function launch(given: string | undefined): Promise<number> {
+  // `npm start` runs in the project's folder, and says where the user was.
+  const folder = process.env.npm_lifecycle_event === 'start' ? process.env.INIT_CWD : undefined;
+  const file = given && resolve(folder ?? '.', given);
+  if (file) await sourceOf(file);
+  const spare = electronWay('The spare runtime (Electron 25)', () => spareElectron(PROJECT), file);
+  const chosen = process.env.CASEMENT_ELECTRON;
+  if (chosen === 'spare') return startFirstWorking([spare]);
+  if (chosen === 'browser') return startFirstWorking([browserWay(file, false)]);
+  if (chosen)
+    return startFirstWorking([electronWay(chosen, async () => ({ executable: chosen, args: [PROJECT] }), file)]);
+  if (!hasDisplay()) return startFirstWorking([browserWay(file, false)], ['There is no display.']);
+  return startFirstWorking([
+    electronWay('Electron', () => officialElectron(PROJECT), file),
+    spare,
+    browserWay(file, true),
+  ]);
+}

@@ -1,0 +1,69 @@
+import { TriangleAlert } from 'lucide-react';
+import { type ReactElement, useEffect, useRef } from 'react';
+import { coordinatesIn, type Plane } from '../../app/geometry/plane';
+import { pixelsPerUnit, workPlaneOf } from '../../app/view/camera';
+import { actionOf, hintOf, run } from '../editor/actions';
+import { showReport } from '../editor/documents';
+import type { Editor } from '../editor/editor';
+import { useApp, useWatched } from '../editor/state';
+
+const planeName = ({ x, y }: Plane): string =>
+  [x, y].map((axis) => 'XYZ'[axis.findIndex((part) => part !== 0)]).join('');
+
+/** The pointer's place in the work plane, to as many decimals as a pixel tells apart. */
+function Coordinates({ editor }: { editor: Editor }): ReactElement {
+  const element = useRef<HTMLSpanElement>(null);
+  useEffect(
+    () =>
+      editor.watchPointer(() => {
+        const { pointer } = editor.workspace;
+        if (!pointer || !element.current) return;
+        const decimals = Math.max(2, Math.min(Math.ceil(Math.log10(pixelsPerUnit(pointer.view))), 10));
+        element.current.textContent = coordinatesIn(workPlaneOf(pointer.view.camera), pointer.at)
+          .map((value) => value.toFixed(decimals))
+          .join(', ');
+      }),
+    [editor],
+  );
+  return <span ref={element} className="coordinates" />;
+}
+
+function Switch({ id, label, on }: { id: string; label: string; on: boolean }): ReactElement {
+  const action = actionOf(id);
+  return (
+    <button
+      type="button"
+      className="switch"
+      aria-pressed={on}
+      title={`${action.title} (${hintOf(action)})`}
+      onMouseDown={(event) => event.preventDefault()}
+      onClick={() => run(action)}
+    >
+      {label}
+    </button>
+  );
+}
+
+export function StatusBar({ editor }: { editor: Editor }): ReactElement {
+  const { workspace, warnings } = editor;
+  const settings = useWatched(editor, () => workspace.drawing.settings);
+  const selected = useWatched(editor, () => workspace.selection.size);
+  const plane = useWatched(editor, () => planeName(workspace.workPlane));
+  const grid = useApp((state) => state.grid);
+  return (
+    <footer className="status-bar">
+      <Coordinates editor={editor} />
+      <span className="quiet">{settings.units === 'none' ? 'no units' : settings.units}</span>
+      {selected > 0 && <span>{selected.toLocaleString('en')} selected</span>}
+      {warnings.length > 0 && (
+        <button type="button" className="switch warning" onClick={() => showReport(editor)}>
+          <TriangleAlert size={13} /> Import report ({warnings.length})
+        </button>
+      )}
+      <span className="spacer" />
+      <Switch id="grid" label="Grid" on={grid} />
+      <Switch id="lwdisplay" label="Lineweights" on={settings.showLineweights} />
+      <span className="quiet">Plane: {plane}</span>
+    </footer>
+  );
+}

@@ -1,0 +1,28 @@
+import { Dialog } from 'radix-ui';
+import type { ReactElement, ReactNode } from 'react';
+import { useApp } from '../editor/state';
+import { focusCommandLine } from './Dropdown';
+
+export const closeDialog = (): void => useApp.setState({ dialog: undefined });
+
+interface Props {
+  readonly title: string;
+  readonly description: string;
+  readonly className?: string;
+  readonly children: ReactNode;
+}
+
+export function Modal({ title, description, className = '', children }: Props): ReactElement {
+  return (
+    <Dialog.Root open onOpenChange={closeDialog}>
+      <Dialog.Portal>
+        <Dialog.Overlay className="veil" />
+        <Dialog.Content className={`dialog ${className}`} onCloseAutoFocus={focusCommandLine}>
+          <Dialog.Title>{title}</Dialog.Title>
+          <Dialog.Description>{description}</Dialog.Description>
+          {children}
+        </Dialog.Content>
+      </Dialog.Portal>
+    </Dialog.Root>
+  );
+}

@@ -1,0 +1,30 @@
+/** What every drawing in the window shares: the workers, the fonts and a rasterizer for overlays. */
+import { Rasterizer } from '../../app/raster/rasterizer';
+import { OUTLINE_FACES, type OutlineFace } from '../../app/scene/text/faces';
+import { BandPool, type BandWorker } from '../../app/view/band-pool';
+import { loadKernel } from '../workers/assets';
+
+const MOST_WORKERS = 4;
+
+function startWorker(): BandWorker {
+  const worker = new Worker(new URL('../workers/band-worker.ts', import.meta.url), { type: 'module' });
+  return (request) =>
+    new Promise((resolve, reject) => {
+      worker.onmessage = (event) => resolve(event.data);
+      worker.onerror = () => reject(new Error('a drawing thread has stopped'));
+      worker.postMessage(request);
+    });
+}
+
+export const pool = new BandPool(
+  Array.from({ length: Math.min(navigator.hardwareConcurrency || 2, MOST_WORKERS) }, startWorker),
+);
+
+const [kernel, ...fontFiles] = await Promise.all([
+  loadKernel(),
+  ...OUTLINE_FACES.map(async (face) => new Uint8Array(await (await fetch(`/fonts/${face}.ttf`)).arrayBuffer())),
+]);
+
+export const overlayRasterizer = new Rasterizer(kernel);
+
+export const readFont = (face: OutlineFace): Uint8Array => fontFiles[OUTLINE_FACES.indexOf(face)];

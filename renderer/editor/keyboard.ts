@@ -1,0 +1,28 @@
+/** Shortcuts, Esc, and typing that belongs to the command line wherever the focus is. */
+import { actionForKey, run } from './actions';
+import { useApp } from './state';
+
+/** In a field with text, these keys edit the text. */
+const EDITING_KEYS = /^(Delete|CmdOrCtrl\+[ACVXYZ])$/;
+
+export function onKeyDown(event: KeyboardEvent): void {
+  const { editor, dialog, task, mode } = useApp.getState();
+  const target = event.target as HTMLElement;
+  if (task && event.key === 'Escape') task.cancel();
+  if (!editor || dialog || task || target.closest('[role=menu], [role=dialog]')) return;
+  const field = target.closest<HTMLInputElement>('input, textarea, select');
+  const commandLine = document.getElementById('command-input');
+  const inOtherField = field !== null && field !== commandLine;
+
+  const action = actionForKey(event);
+  if (action && !((inOtherField || field?.value) && EDITING_KEYS.test(action.shortcut ?? ''))) {
+    event.preventDefault();
+    run(action);
+  } else if (event.key === 'Escape') {
+    commandLine?.focus();
+    if (mode !== 'select') useApp.setState({ mode: 'select' });
+    else if (!inOtherField) editor.runner.cancel();
+  } else if (!field && !event.ctrlKey && !event.metaKey && /^\S$/u.test(event.key)) {
+    commandLine?.focus();
+  }
+}

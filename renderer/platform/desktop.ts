@@ -1,0 +1,48 @@
+import { UserError } from '../../app/errors';
+import type { Bridge, Calls, GrantedFile } from '../../main/desktop/bridge';
+import type { ChosenFile, Destination, Platform } from './platform';
+
+export function desktopPlatform(bridge: Bridge): Platform {
+  async function call<Name extends keyof Calls>(
+    name: Name,
+    ...args: Parameters<Calls[Name]>
+  ): Promise<ReturnType<Calls[Name]>> {
+    const reply = await bridge.call(name, ...args);
+    if ('error' in reply) throw new UserError(reply.error);
+    return reply.value;
+  }
+
+  const destinationOf = ({ token, name }: GrantedFile): Destination => ({
+    name,
+    async write(chunks) {
+      await call('beginWrite', token);
+      try {
+        for await (const chunk of chunks) await call('write', token, chunk);
+      } catch (error) {
+        await call('endWrite', token, false);
+        throw error;
+      }
+      await call('endWrite', token, true);
+    },
+  });
+
+  const chosen = (file: GrantedFile): ChosenFile => ({
+    name: file.name,
+    content: `/file/${file.token}`,
+    destination: /\.casement$/i.test(file.name) ? destinationOf(file) : undefined,
+  });
+
+  return {
+    startupFile: () => call('startupFile').then((file) => file && chosen(file)),
+    chooseToOpen: () => call('chooseToOpen').then((file) => file && chosen(file)),
+    dropped: (file) =>
+      bridge.grantDropped(file).then((granted) => (granted ? chosen(granted) : { name: file.name, content: file })),
+    chooseToSave: (kind, name) => call('chooseToSave', kind, name).then((file) => file && destinationOf(file)),
+    askAboutChanges: (name) => call('askAboutChanges', name),
+    setMenus: (menus) => void call('setMenus', menus),
+    setModified: (modified) => void call('setModified', modified),
+    close: () => void call('close'),
+    listen: (listener) =>
+      bridge.listen((event) => listener(event.type === 'open' ? { type: 'open', file: chosen(event.file) } : event)),
+  };
+}

@@ -1,0 +1,33 @@
+import type { Bytes } from '../../app/formats/png/write';
+import type { DesktopEvent, Menu, SaveKind } from '../../main/desktop/bridge';
+
+/** Somewhere that the user has agreed to write to. */
+export interface Destination {
+  readonly name: string;
+  /** Replaces the file whole, or where `chunks` throws, not at all. */
+  write(chunks: AsyncIterable<Bytes> | Iterable<Bytes>): Promise<void>;
+}
+
+export interface ChosenFile {
+  readonly name: string;
+  /** The bytes, or a URL to fetch them from. */
+  readonly content: Blob | string;
+  /** The file itself, where it may be saved over. */
+  readonly destination?: Destination;
+}
+
+export type PlatformEvent =
+  Exclude<DesktopEvent, { type: 'open' }> | { readonly type: 'open'; readonly file: ChosenFile };
+
+/** What differs between the desktop and a browser. */
+export interface Platform {
+  startupFile(): Promise<ChosenFile | undefined>;
+  chooseToOpen(): Promise<ChosenFile | undefined>;
+  dropped(file: File): Promise<ChosenFile>;
+  chooseToSave(kind: SaveKind, suggestedName: string): Promise<Destination | undefined>;
+  askAboutChanges(name: string): Promise<'save' | 'discard' | 'cancel'>;
+  setMenus(menus: readonly Menu[]): void;
+  setModified(modified: boolean): void;
+  close(): void;
+  listen(listener: (event: PlatformEvent) => void): void;
+}

@@ -1,0 +1,44 @@
+import { type ReactElement, useLayoutEffect, useRef, useState } from 'react';
+import type { Size } from '../../app/view/camera';
+import type { Editor } from '../editor/editor';
+import { useWatched } from '../editor/state';
+import { pictureSizeOf } from './layout';
+import { ViewportWindow } from './ViewportWindow';
+
+/** The area in which a drawing's viewport windows lie. */
+export function Page({ editor }: { editor: Editor }): ReactElement {
+  const { viewports, store } = editor.workspace;
+  const element = useRef<HTMLElement>(null);
+  const [page, setPage] = useState<Size>();
+  // In order of id and not of depth: moving an element in the page would end a drag on it.
+  const ids = useWatched(editor, () =>
+    viewports.all
+      .map(({ id }) => id)
+      .sort((a, b) => a - b)
+      .join(),
+  );
+
+  useLayoutEffect(() => {
+    const target = element.current as HTMLElement;
+    const observer = new ResizeObserver(() => {
+      const size = { widthPx: target.clientWidth, heightPx: target.clientHeight };
+      viewports.measure = (bounds) => pictureSizeOf(bounds, size);
+      viewports.ensureOne();
+      setPage(size);
+      store.notify();
+    });
+    // Device pixels change too when the window moves to a screen of another density. Safari cannot watch them.
+    observer.observe(target, {
+      box: 'devicePixelContentBoxSize' in ResizeObserverEntry.prototype ? 'device-pixel-content-box' : 'content-box',
+    });
+    return () => observer.disconnect();
+  }, [viewports, store]);
+
+  return (
+    <main ref={element} className="page" aria-label="Model">
+      {page &&
+        ids &&
+        ids.split(',').map((id) => <ViewportWindow key={id} editor={editor} id={Number(id)} page={page} />)}
+    </main>
+  );
+}

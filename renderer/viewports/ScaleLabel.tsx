@@ -1,0 +1,21 @@
+import type { ReactElement } from 'react';
+import { UNIT_MM } from '../../app/document/units';
+import { pixelsPerUnit } from '../../app/view/camera';
+import { MM_PER_INCH, SCREEN_DPI } from '../../app/view/render-settings';
+import type { Editor } from '../editor/editor';
+import { useWatched } from '../editor/state';
+
+const rounded = (value: number): string =>
+  Number(value.toPrecision(3)).toLocaleString('en', { maximumFractionDigits: 2 });
+
+/** A parallel view's scale on a screen of 96 dpi, or a perspective view's lens. */
+export function ScaleLabel({ editor, id }: { editor: Editor; id: number }): ReactElement {
+  const { workspace } = editor;
+  const text = useWatched(editor, () => {
+    const view = workspace.viewports.viewOf(workspace.viewports.find(id));
+    if (view.camera.focalLengthMm) return `${rounded(view.camera.focalLengthMm)} mm`;
+    const scale = (pixelsPerUnit(view) * MM_PER_INCH) / SCREEN_DPI / UNIT_MM[workspace.drawing.settings.units];
+    return scale > 1 ? `${rounded(scale)}:1` : `1:${rounded(1 / scale)}`;
+  });
+  return <span>{text}</span>;
+}

@@ -1,0 +1,128 @@
+/** The mouse and trackpad over one viewport's picture. */
+import type { Click } from '../../app/commands/prompt';
+import type { Vec2, Vec3 } from '../../app/geometry/vector';
+import { type Camera, pointOnPlane, pointUnder, type View, workPlaneOf } from '../../app/view/camera';
+import { orbit, pan, zoomAbout } from '../../app/view/navigation';
+import type { Editor } from '../editor/editor';
+import { useApp } from '../editor/state';
+import { isTrackpadScroll, zoomFactorOf } from './wheel';
+
+const [LEFT, MIDDLE, RIGHT] = [0, 1, 2];
+const DRAG_PX = 5;
+const ORBIT_DEGREES_PER_PX = 0.4;
+
+interface Drag {
+  readonly does: 'pan' | 'orbit' | 'answer';
+  readonly button: number;
+  readonly start: Vec2;
+  last: Vec2;
+  moved: boolean;
+}
+
+export class PointerInput {
+  /** Where the pointer is over the picture, if it is. */
+  pixel: Vec2 | undefined;
+  private drag: Drag | undefined;
+
+  constructor(
+    private readonly editor: Editor,
+    private readonly viewportId: number,
+    private readonly surface: HTMLElement,
+    signal: AbortSignal,
+  ) {
+    surface.addEventListener('pointerdown', (event) => this.down(event), { signal });
+    surface.addEventListener('pointermove', (event) => this.move(event), { signal });
+    surface.addEventListener('pointerup', (event) => this.up(event), { signal });
+    surface.addEventListener('pointercancel', () => this.endDrag(), { signal });
+    surface.addEventListener('pointerleave', () => this.leave(), { signal });
+    surface.addEventListener('wheel', (event) => this.wheel(event), { signal, passive: false });
+    surface.addEventListener('auxclick', (event) => this.middleClick(event), { signal });
+    surface.addEventListener('contextmenu', (event) => event.preventDefault(), { signal });
+  }
+
+  private get view(): View {
+    const { viewports } = this.editor.workspace;
+    return viewports.viewOf(viewports.find(this.viewportId));
+  }
+
+  private track(event: MouseEvent): Click {
+    const { left, top } = this.surface.getBoundingClientRect();
+    const { view } = this;
+    const pixel: Vec2 = [event.clientX - left, event.clientY - top];
+    const at: Vec3 = pointOnPlane(view, pixel, workPlaneOf(view.camera)) ?? pointUnder(view, pixel);
+    this.pixel = pixel;
+    this.editor.workspace.pointer = { at, view, pixel, shift: event.shiftKey };
+    this.editor.pointerMoved();
+    return this.editor.workspace.pointer;
+  }
+
+  private setCamera(camera: Camera): void {
+    this.editor.workspace.viewports.setCamera(this.viewportId, camera);
+  }
+
+  private navigate(does: 'pan' | 'orbit', [dx, dy]: Vec2): void {
+    const { view } = this;
+    this.setCamera(
+      does === 'pan' ? pan(view, [dx, dy]) : orbit(view.camera, -dx * ORBIT_DEGREES_PER_PX, dy * ORBIT_DEGREES_PER_PX),
+    );
+  }
+
+  private down(event: PointerEvent): void {
+    if (this.drag || event.button > RIGHT) return;
+    // The keyboard stays with the command line.
+    event.preventDefault();
+    document.getElementById('command-input')?.focus();
+    this.editor.workspace.viewports.raise(this.viewportId);
+    const click = this.track(event);
+    const { mode } = useApp.getState();
+    const byLeft = mode === 'select' ? 'answer' : mode;
+    const does = event.button === LEFT ? byLeft : event.shiftKey ? 'orbit' : 'pan';
+    this.drag = { does, button: event.button, start: click.pixel, last: click.pixel, moved: false };
+    this.surface.setPointerCapture(event.pointerId);
+    if (does === 'answer') this.editor.runner.answer(click);
+  }
+
+  private move(event: PointerEvent): void {
+    const { pixel } = this.track(event);
+    const { drag } = this;
+    if (!drag) return;
+    drag.moved ||= Math.hypot(pixel[0] - drag.start[0], pixel[1] - drag.start[1]) > DRAG_PX;
+    if (!drag.moved || drag.does === 'answer') return;
+    this.surface.dataset.dragging = drag.does;
+    this.navigate(drag.does, [pixel[0] - drag.last[0], pixel[1] - drag.last[1]]);
+    drag.last = pixel;
+    this.track(event);
+  }
+
+  private up(event: PointerEvent): void {
+    const { drag } = this;
+    const { runner } = this.editor;
+    if (!drag) return;
+    this.endDrag();
+    if (drag.does === 'answer' && drag.moved && runner.prompt?.rectangle) runner.answer(this.track(event));
+    if (drag.button === RIGHT && !drag.moved) runner.answer('');
+  }
+
+  private endDrag(): void {
+    this.drag = undefined;
+    delete this.surface.dataset.dragging;
+  }
+
+  private leave(): void {
+    this.pixel = undefined;
+    this.editor.pointerMoved();
+  }
+
+  private middleClick(event: MouseEvent): void {
+    if (event.button === MIDDLE && event.detail === 2) this.editor.workspace.viewports.zoomToExtents(this.viewportId);
+  }
+
+  private wheel(event: WheelEvent): void {
+    event.preventDefault();
+    const { pixel } = this.track(event);
+    if (!event.ctrlKey && isTrackpadScroll(event))
+      this.navigate(event.shiftKey ? 'orbit' : 'pan', [-event.deltaX, -event.deltaY]);
+    else this.setCamera(zoomAbout(this.view, pixel, zoomFactorOf(event)));
+    this.track(event);
+  }
+}

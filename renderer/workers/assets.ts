@@ -1,0 +1,15 @@
+import type { Kernel } from '../../app/raster/rasterizer';
+
+export async function loadKernel(): Promise<Kernel> {
+  const { instance } = await WebAssembly.instantiateStreaming(fetch('/kernel.wasm'));
+  return instance.exports as unknown as Kernel;
+}
+
+export async function* chunksOf(stream: ReadableStream<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const reader = stream.getReader();
+  try {
+    for (let part = await reader.read(); !part.done; part = await reader.read()) yield part.value;
+  } finally {
+    await reader.cancel().catch(() => {});
+  }
+}

@@ -1,0 +1,35 @@
+/** Reads one file, away from the window's thread. */
+import { messageOf, UserError } from '../../app/errors';
+import { openDrawing } from '../../app/formats/open';
+import { chunksOf } from './assets';
+import type { OpenReply, OpenRequest } from './open-protocol';
+
+const reply = (message: OpenReply): void => self.postMessage(message);
+
+async function streamOf({
+  name,
+  content,
+}: OpenRequest): Promise<[stream: ReadableStream<Uint8Array>, sizeBytes: number]> {
+  if (typeof content !== 'string') return [content.stream(), content.size];
+  const response = await fetch(content).catch(() => undefined);
+  if (!response?.ok || !response.body) throw new UserError((await response?.text()) || `${name}: cannot be read`);
+  return [response.body, Number(response.headers.get('x-size'))];
+}
+
+async function read(request: OpenRequest): Promise<void> {
+  const [stream, sizeBytes] = await streamOf(request);
+  async function* counted(): AsyncGenerator<Uint8Array> {
+    let done = 0;
+    for await (const chunk of chunksOf(stream)) {
+      yield chunk;
+      done += chunk.length;
+      reply({ progress: done / sizeBytes });
+    }
+  }
+  reply({ opened: await openDrawing({ name: request.name, sizeBytes, chunks: counted() }) });
+}
+
+self.onmessage = ({ data }: MessageEvent<OpenRequest>) =>
+  read(data).catch((error) =>
+    reply({ error: error instanceof UserError ? error.message : `${data.name}: ${messageOf(error)}` }),
+  );

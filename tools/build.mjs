@@ -1,0 +1,35 @@
+/** Builds everything into dist/. */
+import { chmod, copyFile, mkdir, rm, writeFile } from 'node:fs/promises';
+import { build } from 'vite';
+import { buildKernel } from './build-kernel.mjs';
+import { bundleForNode } from './bundle.mjs';
+
+const FONTS = { regular: '400Regular', bold: '700Bold', italic: '400Regular_Italic', 'bold-italic': '700Bold_Italic' };
+
+await rm('dist', { recursive: true, force: true });
+await build({
+  configFile: false,
+  logLevel: 'warn',
+  root: 'renderer',
+  worker: { format: 'es' },
+  build: {
+    target: 'chrome114',
+    outDir: '../dist/web',
+    emptyOutDir: true,
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 2000,
+    rolldownOptions: { checks: { moduleLevelDirective: false } },
+  },
+});
+await writeFile('dist/web/kernel.wasm', await buildKernel());
+await mkdir('dist/web/fonts');
+for (const [face, name] of Object.entries(FONTS)) {
+  await copyFile(`node_modules/@expo-google-fonts/arimo/${name}/Arimo_${name}.ttf`, `dist/web/fonts/${face}.ttf`);
+}
+await bundleForNode(
+  { casement: 'main/cli/index.ts', 'band-worker': 'main/cli/band-worker.ts', desktop: 'main/desktop/index.ts' },
+  'dist',
+);
+// A sandboxed preload script cannot load other files, so it is bundled alone.
+await bundleForNode({ preload: 'main/desktop/preload.ts' }, 'dist');
+await chmod('dist/casement.cjs', 0o755);
