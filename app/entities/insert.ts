@@ -2,8 +2,8 @@ import * as v from 'valibot';
 import { appearanceFields } from '../document/appearance';
 import { count, listOf, name, normal, real, vec2, vec3 } from '../document/values';
 import { fromAxes, type Matrix } from '../geometry/matrix';
-import { normalOf } from '../geometry/plane';
-import { scale } from '../geometry/vector';
+import { normalOf, vectorIn } from '../geometry/plane';
+import { add, scale } from '../geometry/vector';
 import type { EntityKind } from './kind';
 import { mtext } from './mtext';
 import { letteringPlane, text } from './text';
@@ -39,13 +39,24 @@ export const insert: EntityKind<Insert> = {
   schema,
   describe(entity, sketch, surroundings) {
     const { grid } = entity;
-    const { x, y } = letteringPlane(entity);
-    const repeats = grid && { ...grid, columnStep: scale(x, grid.spacing[0]), rowStep: scale(y, grid.spacing[1]) };
+    const plane = letteringPlane(entity);
+    const repeats = grid && {
+      ...grid,
+      columnStep: scale(plane.x, grid.spacing[0]),
+      rowStep: scale(plane.y, grid.spacing[1]),
+    };
     sketch.instance(entity.block, placementMatrix(entity), repeats);
-    for (const { value } of entity.attributes ?? []) {
-      sketch.setAppearance(value, entity);
-      if (value.kind === 'text') text.describe(value, sketch, surroundings);
-      else mtext.describe(value, sketch, surroundings);
+    const cells = entity.attributes ? (grid?.columns ?? 1) * (grid?.rows ?? 1) : 0;
+    for (let cell = 0; cell < cells; cell++) {
+      const shift =
+        grid &&
+        vectorIn(plane, (cell % grid.columns) * grid.spacing[0], Math.floor(cell / grid.columns) * grid.spacing[1]);
+      for (const attribute of entity.attributes ?? []) {
+        const value = shift ? { ...attribute.value, at: add(attribute.value.at, shift) } : attribute.value;
+        sketch.setAppearance(value, entity);
+        if (value.kind === 'text') text.describe(value, sketch, surroundings);
+        else mtext.describe(value, sketch, surroundings);
+      }
     }
   },
 };

@@ -1,6 +1,5 @@
 import * as v from 'valibot';
 import { appearanceFields } from '../document/appearance';
-import { nameKey } from '../document/tables';
 import { vec3 } from '../document/values';
 import { segmentsThrough } from '../geometry/curve';
 import { add } from '../geometry/vector';
@@ -13,9 +12,8 @@ export type Point = Readonly<v.InferOutput<typeof schema>>;
 
 export const point: EntityKind<Point> = {
   schema,
-  describe({ at, layer }, sketch, { tables }) {
-    // Dimensions keep their defining points on this layer, and those are plain dots whatever the style.
-    const style = nameKey(layer) === 'defpoints' ? 0 : tables.settings.pointStyle;
+  describe({ at }, sketch, { tables }) {
+    const style = tables.settings.pointStyle;
     const half = tables.settings.pointSize / 2;
     if (half === 0 || style === 0) {
       sketch.marker(at, style);

@@ -43,6 +43,15 @@ export function transformInto(
   out[at + 3] = m[12] * x + m[13] * y + m[14] * z + m[15] * w;
 }
 
+/** The same for the point at `from` in `points`. A call that passes numbers one by one may have to box each. */
+export function transformPointInto(m: Matrix, points: Float64Array, from: number, out: Float64Array, at: number): void {
+  const x = points[from];
+  const y = points[from + 1];
+  const z = points[from + 2];
+  for (let row = 0; row < 4; row++)
+    out[at + row] = m[4 * row] * x + m[4 * row + 1] * y + m[4 * row + 2] * z + m[4 * row + 3];
+}
+
 export function transformVector(m: Matrix, [x, y, z]: Vec3): Vec3 {
   return [m[0] * x + m[1] * y + m[2] * z, m[4] * x + m[5] * y + m[6] * z, m[8] * x + m[9] * y + m[10] * z];
 }

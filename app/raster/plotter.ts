@@ -20,7 +20,8 @@ export type Join = typeof JOIN_ROUND | typeof JOIN_MITRE | typeof JOIN_BEVEL;
 export interface Plotter {
   /** Caps and joins are round unless given. */
   setPen(colour: Rgba, widthPx: number, cap?: Cap, join?: Join): void;
-  line(x0: number, y0: number, x1: number, y1: number): void;
+  /** From the x and y at the start of `points` to those at `endAt`. */
+  line(points: Float64Array, endAt: number): void;
   /** Strokes all the vertices as one line. */
   polyline(points: Contours, closed: boolean): void;
   fill(shape: Contours, rule: FillRule): void;

@@ -29,4 +29,4 @@ export const JOIN_BEVEL = 2;
 export const MITRE_LIMIT = 4;
 
 /** Spare pixels after each row, so that a four-pixel store at the right edge needs no mask. */
-export const ROW_PADDING_PX = 4;
+export const ROW_PADDING_PX = 8;

@@ -5,7 +5,7 @@
 import type { Contours } from '../geometry/contours';
 import type { Cap, FillRule, Join, Plotter } from './plotter';
 import { CAP_ROUND, DRAW_FILL, DRAW_LINE, DRAW_POLYLINE, JOIN_ROUND, ROW_PADDING_PX, SET_PEN } from './protocol';
-import { channelOf, type Rgba, rgba } from './rgba';
+import { BLACK, channelOf, type Rgba, rgba } from './rgba';
 
 /** The exports of an instance of `kernel.wasm`. */
 export interface Kernel {
@@ -24,8 +24,9 @@ export interface Band {
 /** RGBA bytes row after row, not premultiplied. */
 export type Pixels = Uint8ClampedArray<ArrayBuffer>;
 
-/** Small enough to be in cache still when the kernel reads it. */
-const BATCH_WORDS = 16_384;
+/** Each batch is one sweep of the band's pixels through the cache, so it pays to make them large. */
+const BATCH_WORDS = 1 << 19;
+const PEN_WORDS = 5;
 
 function premultiplied(colour: Rgba): number {
   const alpha = channelOf(colour, 3);
@@ -46,6 +47,7 @@ export class Rasterizer implements Plotter {
   private floats = new Float32Array(BATCH_WORDS);
   private integers = new Int32Array(this.floats.buffer);
   private words = 0;
+  private penAt = 0;
   private pixelsAt = 0;
   private widthPx = 0;
   private rows = 0;
@@ -59,10 +61,12 @@ export class Rasterizer implements Plotter {
     this.rows = band.rows;
     this.opaque = channelOf(background, 3) === 255;
     this.words = 0;
+    this.setPen(BLACK, 1);
   }
 
   setPen(colour: Rgba, widthPx: number, cap: Cap = CAP_ROUND, join: Join = JOIN_ROUND): void {
-    const at = this.claim(5);
+    const at = this.claim(PEN_WORDS);
+    this.penAt = at;
     this.integers[at] = SET_PEN;
     this.integers[at + 1] = colour;
     this.floats[at + 2] = widthPx;
@@ -70,14 +74,14 @@ export class Rasterizer implements Plotter {
     this.integers[at + 4] = join;
   }
 
-  line(x0: number, y0: number, x1: number, y1: number): void {
+  line(points: Float64Array, endAt: number): void {
     const at = this.claim(5);
     const floats = this.floats;
     this.integers[at] = DRAW_LINE;
-    floats[at + 1] = x0;
-    floats[at + 2] = y0;
-    floats[at + 3] = x1;
-    floats[at + 4] = y1;
+    floats[at + 1] = points[0];
+    floats[at + 2] = points[1];
+    floats[at + 3] = points[endAt];
+    floats[at + 4] = points[endAt + 1];
   }
 
   polyline(points: Contours, closed: boolean): void {
@@ -126,9 +130,11 @@ export class Rasterizer implements Plotter {
 
   private claim(words: number): number {
     if (this.words + words > BATCH_WORDS) this.flush();
-    if (words > this.floats.length) {
-      this.floats = new Float32Array(words);
-      this.integers = new Int32Array(this.floats.buffer);
+    if (this.words + words > this.floats.length) {
+      const larger = new Int32Array(this.words + words);
+      larger.set(this.integers.subarray(0, this.words));
+      this.integers = larger;
+      this.floats = new Float32Array(larger.buffer);
     }
     this.words += words;
     return this.words - words;
@@ -138,6 +144,8 @@ export class Rasterizer implements Plotter {
     const address = this.kernel.reserveBatch(this.words) >>> 0;
     new Int32Array(this.kernel.memory.buffer, address, this.words).set(this.integers.subarray(0, this.words));
     this.kernel.drawBatch(this.words);
-    this.words = 0;
+    this.integers.copyWithin(0, this.penAt, this.penAt + PEN_WORDS);
+    this.penAt = 0;
+    this.words = PEN_WORDS;
   }
 }

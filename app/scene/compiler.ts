@@ -39,7 +39,12 @@ function inputsOf({ textStyles, settings }: Drawing): unknown[] {
   return [textStyles, settings.pointStyle, settings.pointSize];
 }
 
-const isDefinition = (entity: Entity): boolean => entity.kind === 'text' && entity.attribute !== undefined;
+/** What a block holds for editing and does not show: attribute definitions, and a dimension's defining points. */
+function isDefinition(entity: Entity): boolean {
+  return entity.kind === 'text'
+    ? entity.attribute !== undefined
+    : entity.kind === 'point' && nameKey(entity.layer) === 'defpoints';
+}
 
 export class Compiler {
   private drawing: Drawing | undefined;

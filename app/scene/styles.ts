@@ -15,6 +15,8 @@ export class Style {
   /** Nothing in it shows, even what a block of it has on other layers. */
   readonly suppressed: boolean;
   private readonly pattern: readonly number[];
+  private lastAsked: Appearance | undefined;
+  private lastGiven: Style = this;
   private members: Map<Appearance, Style> | undefined;
 
   private constructor(
@@ -55,12 +57,15 @@ export class Style {
 
   /** The style of something that this one owns. */
   of(appearance: Appearance): Style {
+    if (appearance === this.lastAsked) return this.lastGiven;
     this.members ??= new Map();
     let style = this.members.get(appearance);
     if (!style) {
       style = new Style(this.tables, appearance, this);
       this.members.set(appearance, style);
     }
+    this.lastAsked = appearance;
+    this.lastGiven = style;
     return style;
   }
 }

@@ -49,6 +49,7 @@ export function drawBand(
   frame: Frame,
   band: Band,
   rasterizer: Rasterizer,
+  into?: Pixels,
 ): Pixels {
   const { view, settings, grid, selection } = frame;
   const options = {
@@ -59,5 +60,5 @@ export function drawBand(
   if (grid !== undefined) drawGrid(view, settings.dpi, grid, rasterizer);
   new Tracer(list, rasterizer, options).traceAll(index);
   if (selection) drawHighlight(list, selection.ids, selection.colour, rasterizer, options);
-  return rasterizer.finish();
+  return rasterizer.finish(into);
 }

@@ -16,7 +16,7 @@ import { Tracer } from './trace/tracer';
 
 const SETTINGS: RenderSettings = {
   ...PAPER_SETTINGS,
-  plotting: false,
+
   lineweights: false,
   lineClipper: 'liang-barsky',
 };
@@ -43,7 +43,8 @@ class Probe implements Plotter {
 
   setPen(): void {}
 
-  line(x0: number, y0: number, x1: number, y1: number): void {
+  line(points: Float64Array, endAt: number, startAt = 0): void {
+    const [x0, y0, x1, y1] = [points[startAt], points[startAt + 1], points[endAt], points[endAt + 1]];
     const [dx, dy] = [x1 - x0, y1 - y0];
     const t = Math.max(0, Math.min(((this.x - x0) * dx + (this.y - y0) * dy) / (dx * dx + dy * dy) || 0, 1));
     this.distancePx = Math.min(this.distancePx, Math.hypot(x0 + t * dx - this.x, y0 + t * dy - this.y));
@@ -51,8 +52,7 @@ class Probe implements Plotter {
   }
 
   polyline({ data, count, stride }: Contours): void {
-    for (let at = stride; at < count * stride; at += stride)
-      this.line(data[at - stride], data[at - stride + 1], data[at], data[at + 1]);
+    for (let at = stride; at < count * stride; at += stride) this.line(data, at, at - stride);
   }
 
   /** Clipping leaves edges of no area along the window, so a fill counts only by its inner edges or by covering it. */

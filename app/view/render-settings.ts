@@ -32,7 +32,7 @@ export const PAPER_SETTINGS: RenderSettings = {
   antialias: true,
   mono: false,
   legible: false,
-  plotting: true,
+  plotting: false,
   lineClipper: 'cohen-sutherland',
 };
 

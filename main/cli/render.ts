@@ -63,6 +63,7 @@ export async function render(path: string, options: RenderOptions): Promise<void
     ...PAPER_SETTINGS,
     background,
     dpi: request.dpi,
+    plotting: options.plot === true,
     mono,
     lineweights,
     antialias,

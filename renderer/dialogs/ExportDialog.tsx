@@ -13,7 +13,12 @@ import { inDevicePixels } from '../viewports/layout';
 import { Picture } from '../viewports/picture';
 
 const BACKGROUNDS = { White: WHITE, Black: BLACK, Transparent: CLEAR, 'As on screen': undefined };
-const SWITCHES = { lineweights: 'Lineweights', mono: 'Black ink only', antialias: 'Smooth edges' } as const;
+const SWITCHES = {
+  lineweights: 'Lineweights',
+  mono: 'Black ink only',
+  antialias: 'Smooth edges',
+  plotting: 'Only layers that plot',
+} as const;
 const PREVIEW_PX = { width: 440, height: 300 };
 
 function faultOf({ view, settings }: Frame): string | undefined {
@@ -54,7 +59,12 @@ export function ExportDialog({ editor }: { editor: Editor }): ReactElement {
   const screen = screenSettings(editor);
   const [sizes, setSizes] = useState({ width: `${shown.widthPx}`, height: `${shown.heightPx}`, dpi: `${screen.dpi}` });
   const [background, setBackground] = useState<keyof typeof BACKGROUNDS>('White');
-  const [switches, setSwitches] = useState({ lineweights: screen.lineweights, mono: false, antialias: true });
+  const [switches, setSwitches] = useState({
+    lineweights: screen.lineweights,
+    mono: false,
+    antialias: true,
+    plotting: false,
+  });
 
   const colour = BACKGROUNDS[background];
   const settings: RenderSettings = {

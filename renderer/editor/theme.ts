@@ -31,6 +31,5 @@ export function screenSettings(editor: Editor): RenderSettings {
     dpi: SCREEN_DPI * devicePixelRatio,
     lineweights: editor.workspace.drawing.settings.showLineweights,
     legible: true,
-    plotting: false,
   };
 }

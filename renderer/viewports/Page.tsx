@@ -36,9 +36,7 @@ export function Page({ editor }: { editor: Editor }): ReactElement {
 
   return (
     <main ref={element} className="page" aria-label="Model">
-      {page &&
-        ids &&
-        ids.split(',').map((id) => <ViewportWindow key={id} editor={editor} id={Number(id)} page={page} />)}
+      {page && ids.match(/\d+/g)?.map((id) => <ViewportWindow key={id} editor={editor} id={Number(id)} page={page} />)}
     </main>
   );
 }

@@ -45,7 +45,7 @@ function attach(editor: Editor, id: number, surface: HTMLElement, signal: AbortS
     );
   }
   const schedule = (): void => {
-    request ||= requestAnimationFrame(paint);
+    if (request === 0) request = requestAnimationFrame(paint);
   };
 
   for (const stop of [editor.subscribe(schedule), editor.watchPointer(schedule), useApp.subscribe(schedule)])

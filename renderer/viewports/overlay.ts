@@ -16,13 +16,18 @@ class RowFinder implements Plotter {
     this.reachPx = 2 * widthPx + 2;
   }
 
-  line(_x0: number, y0: number, _x1: number, y1: number): void {
-    this.top = Math.min(this.top, Math.min(y0, y1) - this.reachPx);
-    this.bottom = Math.max(this.bottom, Math.max(y0, y1) + this.reachPx);
+  private reach(y: number): void {
+    this.top = Math.min(this.top, y - this.reachPx);
+    this.bottom = Math.max(this.bottom, y + this.reachPx);
+  }
+
+  line(points: Float64Array, endAt: number): void {
+    this.reach(points[1]);
+    this.reach(points[endAt + 1]);
   }
 
   polyline({ data, count, stride }: Contours): void {
-    for (let at = 1; at < count * stride; at += stride) this.line(0, data[at], 0, data[at]);
+    for (let at = 1; at < count * stride; at += stride) this.reach(data[at]);
   }
 
   fill(shape: Contours): void {

@@ -13,13 +13,14 @@ import { fitNurbs } from '../../geometry/fit';
 import { type Loop, signedArea } from '../../geometry/loops';
 import { UNITLESS_TOLERANCE } from '../../geometry/tolerance';
 import {
-  add,
   addScaled,
   cross,
+  distance,
   dot,
   magnitude,
   normalize,
   scale,
+  subtract,
   type Vec3,
   X_AXIS,
   Z_AXIS,
@@ -50,18 +51,18 @@ function sideOf({ curve, startWidth, endWidth }: Piece, side: number, normal: Ve
   return spiral ? { type: 'nurbs', ...spiral } : segment(at(0), at(1));
 }
 
-/** The wedge that two pieces of one width leave open on the outside of their corner. */
+/** The wedge that two pieces leave open on the outside of their corner: up to where their outer sides meet, if that is near. */
 function cornerLoop(before: Piece, after: Piece, normal: Vec3): Loop[] {
-  const [incoming, outgoing] = [leftAt(before.curve, 1, normal), leftAt(after.curve, 0, normal)];
-  const turn = dot(normal, cross(incoming, outgoing));
-  if (before.endWidth !== after.startWidth || Math.abs(turn) < UNITLESS_TOLERANCE) return [];
-  const corner = pointAt(after.curve, 0);
-  const outwards = (-Math.sign(turn) * after.startWidth) / 2;
-  const spread = 1 + dot(incoming, outgoing);
-  const mitre = spread * MITRE_LIMIT ** 2 >= 2 ? [addScaled(corner, add(incoming, outgoing), outwards / spread)] : [];
-  return [
-    segmentsThrough([corner, addScaled(corner, incoming, outwards), ...mitre, addScaled(corner, outgoing, outwards)]),
-  ];
+  const turn = dot(normal, cross(leftAt(before.curve, 1, normal), leftAt(after.curve, 0, normal)));
+  if (before.endWidth * after.startWidth === 0 || Math.abs(turn) < UNITLESS_TOLERANCE) return [];
+  const [incoming, outgoing] = [before, after].map((piece) => sideOf(piece, -Math.sign(turn), normal));
+  const [corner, from, to] = [pointAt(after.curve, 0), pointAt(incoming, 1), pointAt(outgoing, 0)];
+  const [onwards, backwards] = [derivativeAt(incoming, 1), scale(derivativeAt(outgoing, 0), -1)];
+  const reach = (along: Vec3): number =>
+    dot(normal, cross(subtract(to, from), along)) / dot(normal, cross(onwards, backwards));
+  const mitre = addScaled(from, onwards, reach(backwards));
+  const near = distance(corner, mitre) <= (MITRE_LIMIT * Math.max(before.endWidth, after.startWidth)) / 2;
+  return [segmentsThrough([corner, from, ...(near && reach(backwards) > 0 && reach(onwards) > 0 ? [mitre] : []), to])];
 }
 
 export function polylineOutline(polyline: Polyline): Loop[] {

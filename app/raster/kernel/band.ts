@@ -1,6 +1,9 @@
 /** The band being drawn, the pen, and the layout of memory: pixels, then cells, then the batch, then scratch space. */
 import { ROW_PADDING_PX } from '../protocol';
 
+/** A hairline reads and writes back, unchanged, a few pixels beyond the band. */
+const SPARE_ROWS: i32 = 4;
+
 export let width: i32 = 0;
 export let top: i32 = 0;
 export let bottom: i32 = 0;
@@ -9,7 +12,7 @@ export let antialias: bool = true;
 /** Where row 0 of the whole picture would be. Addresses wrap round, so it may lie outside memory. */
 export let rowZero: usize = 0;
 
-/** The pen's colour, opaque, and its opacity from 0 to 32767. */
+/** The pen's colour, opaque, and its opacity from 0 to 256. */
 export let ink: u32 = 0;
 export let opacity: i32 = 0;
 export let halfWidth: f32 = 0.5;
@@ -25,20 +28,26 @@ export function ensureMemory(end: usize): void {
   if (missing > 0 && memory.grow(missing) < 0) unreachable();
 }
 
-/** Returns the address after the band's pixels. */
-export function placeBand(pixels: usize, widthPx: i32, topPx: i32, rows: i32, smooth: bool): usize {
+/** Lays the band out from `address`, with spare rows above and below it, and returns the address after it. */
+export function placeBand(address: usize, widthPx: i32, topPx: i32, rows: i32, smooth: bool): usize {
   width = widthPx;
   top = topPx;
   bottom = topPx + rows;
   antialias = smooth;
   rowBytes = (widthPx + ROW_PADDING_PX) << 2;
-  rowZero = pixels - usize(topPx) * usize(rowBytes);
-  return alignUp(pixels + usize(rows) * usize(rowBytes));
+  rowZero = address + usize(SPARE_ROWS - topPx) * usize(rowBytes);
+  return alignUp(address + usize(rows + 2 * SPARE_ROWS) * usize(rowBytes));
+}
+
+/** Narrows drawing to some of the band's rows. */
+export function setRows(from: i32, to: i32): void {
+  top = from;
+  bottom = to;
 }
 
 export function setPen(colour: u32, widthPx: f32, capStyle: i32, joinStyle: i32): void {
   ink = colour | 0xff000000;
-  opacity = i32(((colour >>> 24) * 32767) / 255);
+  opacity = i32((colour >>> 24) + (colour >>> 31));
   halfWidth = widthPx * 0.5;
   cap = capStyle;
   join = joinStyle;

@@ -1,30 +1,49 @@
-/** Source-over blending into premultiplied RGBA: each channel moves towards the opaque ink by the pixel's share. */
+/**
+ * Source-over blending into premultiplied RGBA: each channel moves towards the opaque ink by the pixel's share of 256.
+ * The even and the odd bytes are worked on as two vectors of 16-bit lanes, which needs no shuffle across lanes.
+ */
 
-/** Two pixels of ink as eight 16-bit channels. */
-export function widenInk(colour: u32): v128 {
-  return i16x8.extend_low_i8x16_u(i32x4.splat(colour));
+export function evenBytes(pixels: v128): v128 {
+  return i16x8.shr_u(i16x8.shl(pixels, 8), 8);
 }
 
-/** Blends four pixels. `shares` holds four 32-bit lanes from 0 to 32767. */
-export function blendFour(pixels: usize, wideInk: v128, shares: v128): void {
-  const old = v128.load(pixels);
-  const low = i16x8.extend_low_i8x16_u(old);
-  const high = i16x8.extend_high_i8x16_u(old);
-  const lowShares = i8x16.shuffle(shares, shares, 0, 1, 0, 1, 0, 1, 0, 1, 4, 5, 4, 5, 4, 5, 4, 5);
-  const highShares = i8x16.shuffle(shares, shares, 8, 9, 8, 9, 8, 9, 8, 9, 12, 13, 12, 13, 12, 13, 12, 13);
-  const newLow = i16x8.add(low, i16x8.q15mulr_sat_s(i16x8.sub(wideInk, low), lowShares));
-  const newHigh = i16x8.add(high, i16x8.q15mulr_sat_s(i16x8.sub(wideInk, high), highShares));
-  v128.store(pixels, i8x16.narrow_i16x8_u(newLow, newHigh));
+export function oddBytes(pixels: v128): v128 {
+  return i16x8.shr_u(pixels, 8);
+}
+
+/** Copies the low half of each 32-bit lane into its high half. */
+export function spread(shares: v128): v128 {
+  return i16x8.shuffle(shares, shares, 0, 0, 2, 2, 4, 4, 6, 6);
+}
+
+/** `shares` is spread, and `lowBytes` is 255 in every 16-bit lane, which the caller keeps in a register. */
+export function blended(old: v128, evenInk: v128, oddInk: v128, shares: v128, lowBytes: v128): v128 {
+  const evenStep = i16x8.shr_u(i16x8.mul(i16x8.sub(evenInk, v128.and(old, lowBytes)), shares), 8);
+  const oddStep = v128.andnot(i16x8.mul(i16x8.sub(oddInk, oddBytes(old)), shares), lowBytes);
+  return i8x16.add(old, v128.or(evenStep, oddStep));
+}
+
+export function blendFour(pixels: usize, evenInk: v128, oddInk: v128, shares: v128, lowBytes: v128): void {
+  v128.store(pixels, blended(v128.load(pixels), evenInk, oddInk, shares, lowBytes));
 }
 
 /** Blends one share of ink into the pixels from `from` up to `to`, a multiple of four of them. */
 export function blendSpan(from: usize, to: usize, colour: u32, share: i32): void {
-  if (share === 32767) {
-    const solid = i32x4.splat(colour);
-    for (let at = from; at < to; at += 16) v128.store(at, solid);
+  const solid = i32x4.splat(colour);
+  if (share === 256) {
+    let at = from;
+    for (; at + 64 <= to; at += 64) {
+      v128.store(at, solid);
+      v128.store(at, solid, 16);
+      v128.store(at, solid, 32);
+      v128.store(at, solid, 48);
+    }
+    for (; at < to; at += 16) v128.store(at, solid);
   } else if (share > 0) {
-    const wideInk = widenInk(colour);
-    const shares = i32x4.splat(share);
-    for (let at = from; at < to; at += 16) blendFour(at, wideInk, shares);
+    const evenInk = evenBytes(solid);
+    const oddInk = oddBytes(solid);
+    const shares = i16x8.splat(i16(share));
+    const lowBytes = i16x8.splat(255);
+    for (let at = from; at < to; at += 16) blendFour(at, evenInk, oddInk, shares, lowBytes);
   }
 }

@@ -3,13 +3,15 @@
  * pixels, and it enters a band with the error term that it would have had by walking there.
  */
 import { bottom, ink, opacity, rowBytes, rowZero, top, width } from './band';
-import { blendFour, widenInk } from './blend';
+import { blendFour, evenBytes, oddBytes, spread } from './blend';
 
 function plot(x: i32, y: i32): void {
   if (u32(x) >= u32(width)) return;
   const pixel = rowZero + usize(y) * usize(rowBytes) + (usize(x) << 2);
-  if (opacity === 32767) store<u32>(pixel, ink);
-  else blendFour(pixel, widenInk(ink), i32x4.replace_lane(i32x4.splat(0), 0, opacity));
+  const solid = i32x4.splat(ink);
+  const share = spread(i32x4.replace_lane(i32x4.splat(0), 0, opacity));
+  if (opacity === 256) store<u32>(pixel, ink);
+  else blendFour(pixel, evenBytes(solid), oddBytes(solid), share, i16x8.splat(255));
 }
 
 /** With `skipEnd` the pixel of (x1, y1) is left for the next segment of a polyline. */

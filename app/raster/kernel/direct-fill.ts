@@ -3,29 +3,55 @@
  * each edge goes straight to the cells and nothing is sorted. Where a stroke does run over itself the sum is capped,
  * which is right inside it and a little dark in the pixels where two of its edges meet.
  */
-import { addPiece, FULL, layCells, sweep } from './cells';
-import { EDGE_BYTES, edgesEnd, edgeX, firstEdge, shapeBottom, shapeLeft, shapeRight, shapeTop } from './edges';
+
+import { addFourPieces, addPiece, FULL, layCells, sweep } from './cells';
+import { EDGE_BYTES, edgesEnd, firstEdge, shapeBottom, shapeLeft, shapeRight, shapeTop } from './edges';
+import { greatest, least, roundToIntegers } from './lanes';
 
 /** Testing every pair of edges pays up to this many. */
 const LARGEST_TESTED: i32 = 16;
 
-function addRows(edge: usize, firstRow: i32, endRow: i32): void {
-  const y0 = load<f32>(edge, 4);
-  const y1 = load<f32>(edge, 12);
-  const from = y0 > f32(firstRow) ? y0 : f32(firstRow);
-  const to = y1 < f32(endRow) ? y1 : f32(endRow);
-  if (from >= to) return;
-  const winding = load<i32>(edge, 20);
-  let y = i32(from);
-  let above = i32((from - f32(y)) * f32(FULL));
-  let x = edgeX(edge, from);
-  for (; f32(y + 1) < to; y++) {
-    const nextX = edgeX(edge, f32(y + 1));
-    addPiece(y - firstRow, x, nextX, winding * (FULL - above));
-    x = nextX;
-    above = 0;
+const lanes = memory.data(48, 16);
+
+function addEachPiece(row: i32, count: i32, xa: v128, xb: v128, heights: v128): void {
+  v128.store(lanes, xa);
+  v128.store(lanes, xb, 16);
+  v128.store(lanes, heights, 32);
+  for (let i = 0; i < count; i++) {
+    const lane = lanes + (i << 2);
+    addPiece(row + i, load<f32>(lane), load<f32>(lane, 16), load<i32>(lane, 32));
   }
-  addPiece(y - firstRow, x, edgeX(edge, to), winding * (i32((to - f32(y)) * f32(FULL)) - above));
+}
+
+function addRows(edge: usize, firstRow: i32, endRow: i32): void {
+  const y0 = f32x4.splat(load<f32>(edge, 4));
+  const from = f32x4.pmax(y0, f32x4.splat(f32(firstRow)));
+  const to = f32x4.pmin(f32x4.splat(load<f32>(edge, 12)), f32x4.splat(f32(endRow)));
+  if (f32x4.extract_lane(from, 0) >= f32x4.extract_lane(to, 0)) return;
+  const x0 = f32x4.splat(load<f32>(edge));
+  const x1 = f32x4.splat(load<f32>(edge, 8));
+  const slope = f32x4.splat(load<f32>(edge, 16));
+  const lowX = f32x4.pmin(x0, x1);
+  const highX = f32x4.pmax(x0, x1);
+  const full = f32x4.splat(f32(load<i32>(edge, 20) * FULL));
+  const steep = abs(load<f32>(edge, 16)) <= 2;
+  const lastRow = i32x4.extract_lane(roundToIntegers(f32x4.ceil(to)), 0) - 1 - firstRow;
+  let row = i32x4.extract_lane(roundToIntegers(f32x4.floor(from)), 0) - firstRow;
+  let rows = f32x4.add(f32x4.floor(from), f32x4(0, 1, 2, 3));
+  do {
+    const above = f32x4.pmin(f32x4.pmax(rows, from), to);
+    const below = f32x4.pmin(f32x4.add(rows, f32x4.splat(1)), to);
+    const xa = f32x4.pmin(f32x4.pmax(f32x4.add(x0, f32x4.mul(f32x4.sub(above, y0), slope)), lowX), highX);
+    const xb = f32x4.pmin(f32x4.pmax(f32x4.add(x0, f32x4.mul(f32x4.sub(below, y0), slope)), lowX), highX);
+    const heights = i32x4.sub(
+      roundToIntegers(f32x4.mul(f32x4.sub(below, rows), full)),
+      roundToIntegers(f32x4.mul(f32x4.sub(above, rows), full)),
+    );
+    if (steep) addFourPieces(row, lastRow, xa, xb, heights);
+    else addEachPiece(row, min(lastRow - row + 1, 4), xa, xb, heights);
+    row += 4;
+    rows = f32x4.add(rows, f32x4.splat(4));
+  } while (row <= lastRow);
 }
 
 export function fillDirectly(): void {
@@ -44,16 +70,18 @@ function side(a: usize, b: usize, point: usize): f32 {
   return (load<f32>(b) - x) * (load<f32>(point, 4) - y) - (load<f32>(b, 4) - y) * (load<f32>(point) - x);
 }
 
-/** Whether a short loop is sure not to cross or touch itself. */
+/** Whether a short loop is sure not to cross or touch itself. It may repeat its first point at the end. */
 export function isSmallAndSimple(points: usize, count: i32): bool {
   if (count > LARGEST_TESTED) return false;
-  const last = points + (usize(count - 1) << 3);
+  const end = points + (usize(count - 1) << 3);
+  const last = load<u64>(end) === load<u64>(points) ? end - 8 : end;
+  let closest: f32 = 1;
   for (let a = points; a + 8 < last; a += 8) {
     const lastApart = a === points ? last - 8 : last;
     for (let c = a + 16; c <= lastApart; c += 8) {
-      const d = c === last ? points : c + 8;
-      if (side(a, a + 8, c) * side(a, a + 8, d) <= 0 && side(c, d, a) * side(c, d, a + 8) <= 0) return false;
+      const d = select(points, c + 8, c === last);
+      closest = least(closest, greatest(side(a, a + 8, c) * side(a, a + 8, d), side(c, d, a) * side(c, d, a + 8)));
     }
   }
-  return true;
+  return closest > 0;
 }

@@ -1,18 +1,22 @@
 /** The edges of the shape being filled, each pointing down, with the box round those that reach the band. */
+
 import { bottom, ensureMemory, top, width } from './band';
+import { greatest, least } from './lanes';
 
 /** An edge is x0, y0, x1, y1 and dx/dy as floats, its winding, and 24 bytes for the active edge list's use. */
 export const EDGE_BYTES: usize = 48;
 
 export let firstEdge: usize = 0;
 export let edgesEnd: usize = 0;
-/** The least x and y, then the greatest x and y negated, so that one minimum keeps all four. */
-let extent: v128 = f32x4.splat(0);
+/** Over all the edges' ends. */
+let lowest: v128 = f32x4.splat(0);
+let highest: v128 = f32x4.splat(0);
 
 export function beginEdges(address: usize): void {
   firstEdge = address;
   edgesEnd = address;
-  extent = f32x4.splat(Infinity);
+  lowest = f32x4.splat(Infinity);
+  highest = f32x4.splat(-Infinity);
 }
 
 /** Makes room for `count` more calls of `addEdge`. */
@@ -21,32 +25,36 @@ export function reserveEdges(count: i32): void {
 }
 
 export function shapeLeft(): i32 {
-  return i32(f32x4.extract_lane(extent, 0));
+  return i32(least(f32x4.extract_lane(lowest, 0), f32x4.extract_lane(lowest, 2)));
 }
 
 export function shapeRight(): i32 {
-  return i32(ceil(-f32x4.extract_lane(extent, 2)));
+  return i32(ceil(greatest(f32x4.extract_lane(highest, 0), f32x4.extract_lane(highest, 2))));
 }
 
 export function shapeTop(): i32 {
-  return max(i32(floor(f32x4.extract_lane(extent, 1))), top);
+  return max(i32(floor(f32x4.extract_lane(lowest, 1))), top);
 }
 
 export function shapeBottom(): i32 {
-  return min(i32(ceil(-f32x4.extract_lane(extent, 3))), bottom);
+  return min(i32(ceil(f32x4.extract_lane(highest, 3))), bottom);
+}
+
+/** `ends` is x0, y0, x1 and y1. */
+function appendEnds(ends: v128, winding: i32): void {
+  const edge = edgesEnd;
+  const run = f32x4.extract_lane(ends, 2) - f32x4.extract_lane(ends, 0);
+  const rise = f32x4.extract_lane(ends, 3) - f32x4.extract_lane(ends, 1);
+  v128.store(edge, ends);
+  store<f32>(edge, run / (rise + 1e-20), 16);
+  store<i32>(edge, winding, 20);
+  edgesEnd = edge + EDGE_BYTES;
+  lowest = f32x4.pmin(lowest, ends);
+  highest = f32x4.pmax(highest, ends);
 }
 
 function append(x0: f32, y0: f32, x1: f32, y1: f32, winding: i32): void {
-  const edge = edgesEnd;
-  const ends = f32x4(x0, y0, x1, y1);
-  v128.store(edge, ends);
-  store<f32>(edge, y1 - y0 > 1e-20 ? (x1 - x0) / (y1 - y0) : 0, 16);
-  store<i32>(edge, winding, 20);
-  edgesEnd = edge + EDGE_BYTES;
-  const signs = f32x4(1, 1, -1, -1);
-  const start = f32x4.mul(f32x4.shuffle(ends, ends, 0, 1, 0, 1), signs);
-  const end = f32x4.mul(f32x4.shuffle(ends, ends, 2, 3, 2, 3), signs);
-  extent = f32x4.pmin(extent, f32x4.pmin(start, end));
+  appendEnds(f32x4(x0, y0, x1, y1), winding);
 }
 
 /** What lies left or right of the picture is pressed flat against that side, which keeps every winding number. */
@@ -67,16 +75,15 @@ function appendScissored(x0: f32, y0: f32, x1: f32, y1: f32, winding: i32): void
 }
 
 export function addEdge(fromX: f32, fromY: f32, toX: f32, toY: f32): void {
-  const down = fromY <= toY;
-  const x0 = select(fromX, toX, down);
-  const y0 = select(fromY, toY, down);
-  const x1 = select(toX, fromX, down);
-  const y1 = select(toY, fromY, down);
+  const given = f32x4(fromX, fromY, toX, toY);
+  const down = i32(fromY <= toY);
+  const ends = v128.bitselect(given, f32x4.shuffle(given, given, 2, 3, 0, 1), i32x4.splat(-down));
+  const y0 = f32x4.extract_lane(ends, 1);
+  const y1 = f32x4.extract_lane(ends, 3);
   if (!(y1 > f32(top) && y0 < f32(bottom))) return;
-  const winding = select(1, -1, down);
   const right = f32(width);
-  if (x0 >= 0 && x1 >= 0 && x0 <= right && x1 <= right) append(x0, y0, x1, y1, winding);
-  else appendScissored(x0, y0, x1, y1, winding);
+  if (fromX >= 0 && toX >= 0 && fromX <= right && toX <= right) appendEnds(ends, 2 * down - 1);
+  else appendScissored(f32x4.extract_lane(ends, 0), y0, f32x4.extract_lane(ends, 2), y1, 2 * down - 1);
 }
 
 /** Exact at the edge's ends and never outside them, so that edges meet and stay within the shape's box. */
@@ -84,6 +91,5 @@ export function edgeX(edge: usize, y: f32): f32 {
   const x0 = load<f32>(edge);
   const x1 = load<f32>(edge, 8);
   if (y >= load<f32>(edge, 12)) return x1;
-  const x = x0 + (y - load<f32>(edge, 4)) * load<f32>(edge, 16);
-  return x0 < x1 ? (x < x1 ? x : x1) : x > x1 ? x : x1;
+  return least(greatest(x0 + (y - load<f32>(edge, 4)) * load<f32>(edge, 16), least(x0, x1)), greatest(x0, x1));
 }

@@ -3,9 +3,11 @@
  * forwards and the right side backwards. Inside a corner the two offsets are cut where they meet; where a segment is
  * too short for that they go by way of the corner itself, which leaves no hole under the non-zero rule.
  */
+
 import { CAP_BUTT, CAP_ROUND, JOIN_MITRE, JOIN_ROUND, MITRE_LIMIT } from '../protocol';
 import { cap, halfWidth, join } from './band';
 import { addEdge, reserveEdges } from './edges';
+import { least } from './lanes';
 
 /** How far a round cap's or join's chords may fall inside the true arc. */
 const ROUNDNESS_PX: f32 = 0.1;
@@ -94,7 +96,7 @@ function addJoin(before: usize, node: usize): void {
     sideTo(leftIsOuter, x + outX, y + outY);
   }
 
-  const shorter = min(load<f32>(before, 16), load<f32>(node, 16));
+  const shorter = least(load<f32>(before, 16), load<f32>(node, 16));
   if (cos > -0.99 && halfWidth * 2 * abs(sin) <= shorter * (1 + cos)) {
     sideTo(!leftIsOuter, x - mitreX, y - mitreY);
   } else {

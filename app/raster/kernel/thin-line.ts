@@ -4,9 +4,11 @@
  * leaves it 29% lighter. At a gentle corner both segments stop dead on the bisector, so each pixel of a flattened curve
  * is blended once and the curve shows no beads. Every row is worked out from the ends alone, whatever the band.
  */
+
 import { CAP_BUTT } from '../protocol';
 import { bottom, cap, halfWidth, ink, opacity, rowBytes, rowZero, top, width } from './band';
-import { blendFour, widenInk } from './blend';
+import { blendFour, evenBytes, oddBytes, spread } from './blend';
+import { ROUNDER, roundToIntegers } from './lanes';
 
 /** The cosine of the sharpest corner that is cut on its bisector. Sharper ones get two caps. */
 const GENTLE: f32 = 0.5;
@@ -29,62 +31,74 @@ function drawSegment(
   endLevel: f32,
 ): void {
   const reach = halfWidth + 0.5;
-  const margin = reach * (abs(ux) + abs(uy));
-  const firstRow = max(i32(ceil(min(y0, y1) - margin - 0.5)), top);
-  const endRow = min(i32(ceil(max(y0, y1) + margin - 0.5)), bottom);
-  const left = max(i32(ceil(min(x0, x1) - margin - 0.5)), 0);
-  const right = min(i32(ceil(max(x0, x1) + margin - 0.5)), width);
+  const margin = f32x4.splat(reach * (abs(ux) + abs(uy)));
+  const start = f32x4(x0, y0, -x0, -y0);
+  const lowest = f32x4.sub(f32x4.pmin(start, f32x4(x1, y1, -x1, -y1)), margin);
+  const box = roundToIntegers(f32x4.mul(lowest, f32x4(1, 1, -1, -1)));
+  const left = max(i32x4.extract_lane(box, 0), 0);
+  const firstRow = max(i32x4.extract_lane(box, 1), top);
+  const right = min(i32x4.extract_lane(box, 2), width);
+  const endRow = min(i32x4.extract_lane(box, 3), bottom);
   if (firstRow >= endRow || left >= right) return;
 
+  // Where each row's run begins is stepped in 48.16 fixed point, which comes out the same from any first row.
   const level = abs(uy) < 1e-3;
-  const xPerRow: f32 = level ? 0 : ux / uy;
-  const halfRun: f32 = level ? 1e6 : reach / abs(uy);
+  const perRise: f32 = level ? 0 : 1 / uy;
+  const halfRun: f32 = level ? 1e6 : reach * abs(perRise);
   const runPx = i32(halfRun * 2) + 1;
-  const runStart = x0 + 0.5 - halfRun;
-  const wideInk = widenInk(ink);
-  const zero = f32x4.splat(0);
-  const one = f32x4.splat(1);
-  const peak = f32x4.splat(min<f32>(2 * halfWidth, 1));
-  const reaches = f32x4.splat(reach);
-  const strength = f32x4.splat(f32(opacity));
-  // Adding 2^23 leaves a float's rounded value in its low bits, which is far cheaper than a saturating conversion.
-  const rounder = f32x4.splat(8388608);
+  const baseRow = i32x4.extract_lane(box, 1);
+  const runStep = i64(ux * perRise * 65536);
+  let runStart =
+    i64((x0 + 0.5 - halfRun + (f32(baseRow) + 0.5 - y0) * ux * perRise) * 65536) + runStep * (firstRow - baseRow);
+
+  // The lanes of these are the distance across the line, and the two ends' ramps, scaled to the pen's opacity.
+  const strength = f32(opacity);
+  const scales = f32x4(1, strength, strength, 0);
+  const perX = f32x4.mul(f32x4(uy, startX, endX, 0), scales);
+  const perY = f32x4.mul(f32x4(-ux, startY, endY, 0), scales);
+  const atStart = f32x4.mul(f32x4(0, startLevel, endLevel + endX * (x0 - x1) + endY * (y0 - y1), 0), scales);
+  const acrossPerX = f32x4.shuffle(perX, perX, 0, 0, 0, 0);
+  const startPerX = f32x4.shuffle(perX, perX, 1, 1, 1, 1);
+  const endPerX = f32x4.shuffle(perX, perX, 2, 2, 2, 2);
   const lanes = f32x4.sub(f32x4(0.5, 1.5, 2.5, 3.5), f32x4.splat(x0));
-  const acrossPerX = f32x4.splat(uy);
-  const startPerX = f32x4.splat(startX);
-  const endPerX = f32x4.splat(endX);
-  const endAtStart = endLevel + endX * (x0 - x1) + endY * (y0 - y1);
+  const evenInk = evenBytes(i32x4.splat(ink));
+  const oddInk = oddBytes(i32x4.splat(ink));
+  const lowBytes = i16x8.splat(255);
+  const zero = f32x4.splat(0);
+  const peak = f32x4.splat(halfWidth < 0.5 ? halfWidth * 2 : 1);
+  const reaches = f32x4.splat(reach);
+  const strengths = f32x4.splat(strength);
+  const rounder = f32x4.splat(ROUNDER);
   const stride = usize(rowBytes);
 
   let row = rowZero + usize(firstRow) * stride;
-  for (let y = firstRow; y < endRow; y++, row += stride) {
-    const dy = f32(y) + 0.5 - y0;
-    const from = i32(runStart + dy * xPerRow);
+  const end = rowZero + usize(endRow) * stride;
+  const one = f32x4.splat(1);
+  const firstY = f32x4.splat(y0);
+  let centreY = f32x4.splat(f32(firstRow) + 0.5);
+  do {
+    const from = i32(runStart >> 16);
     const to = min(from + runPx, right);
-    const acrossAtRow = f32x4.splat(dy * ux);
-    const startAtRow = f32x4.splat(startLevel + dy * startY);
-    const endAtRow = f32x4.splat(endAtStart + dy * endY);
-    for (let x = max(from, left); x < to; x += 4) {
+    const atRow = f32x4.add(f32x4.mul(f32x4.sub(centreY, firstY), perY), atStart);
+    let x = min(max(from, left), right);
+    do {
       const dx = f32x4.add(f32x4.convert_i32x4_s(i32x4.splat(x)), lanes);
-      const distance = f32x4.abs(f32x4.sub(f32x4.mul(dx, acrossPerX), acrossAtRow));
+      const distance = f32x4.abs(f32x4.add(f32x4.mul(dx, acrossPerX), f32x4.shuffle(atRow, atRow, 0, 0, 0, 0)));
       const across = f32x4.pmin(f32x4.pmax(f32x4.sub(reaches, distance), zero), peak);
-      const afterStart = f32x4.pmin(f32x4.add(f32x4.mul(dx, startPerX), startAtRow), one);
-      const beforeEnd = f32x4.pmin(f32x4.add(f32x4.mul(dx, endPerX), endAtRow), one);
-      const along = f32x4.pmax(f32x4.sub(f32x4.add(afterStart, beforeEnd), one), zero);
-      blendFour(row + (usize(x) << 2), wideInk, f32x4.add(f32x4.mul(f32x4.mul(across, along), strength), rounder));
-    }
-  }
+      const afterStart = f32x4.add(f32x4.mul(dx, startPerX), f32x4.shuffle(atRow, atRow, 1, 1, 1, 1));
+      const beforeEnd = f32x4.add(f32x4.mul(dx, endPerX), f32x4.shuffle(atRow, atRow, 2, 2, 2, 2));
+      const along = f32x4.pmin(f32x4.pmax(f32x4.pmin(afterStart, beforeEnd), zero), strengths);
+      blendFour(row + (usize(x) << 2), evenInk, oddInk, spread(f32x4.add(f32x4.mul(across, along), rounder)), lowBytes);
+      x += 4;
+    } while (x < to);
+    row += stride;
+    runStart += runStep;
+    centreY = f32x4.add(centreY, one);
+  } while (row !== end);
 }
 
 function capLevel(): f32 {
   return cap === CAP_BUTT ? 0.5 : halfWidth + 0.5;
-}
-
-export function thinLine(x0: f32, y0: f32, x1: f32, y1: f32): void {
-  const length = sqrt((x1 - x0) * (x1 - x0) + (y1 - y0) * (y1 - y0));
-  const ux: f32 = length > 0 ? (x1 - x0) / length : 1;
-  const uy: f32 = length > 0 ? (y1 - y0) / length : 0;
-  drawSegment(x0, y0, x1, y1, ux, uy, ux, uy, capLevel(), -ux, -uy, capLevel());
 }
 
 /** `nodes` is from `prepareNodes`. */

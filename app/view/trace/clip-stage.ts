@@ -1,20 +1,25 @@
 /** Clips lines and polygons in clip space, divides by w, and hands the pixels to a plotter. */
+
 import { END_MOVED, type LineClipper, REJECTED, START_MOVED } from '../../clip/line-clipper';
 import { clipPolygon2d, clipPolygon3d } from '../../clip/sutherland-hodgman';
 import { type ClipWindow, outcode2d, padWindow } from '../../clip/window';
 import { Contours } from '../../geometry/contours';
+import { type Matrix, transformPointInto } from '../../geometry/matrix';
 import type { Cap, FillRule, Join, Plotter } from '../../raster/plotter';
 import { CAP_ROUND, JOIN_MITRE, JOIN_ROUND, MITRE_LIMIT } from '../../raster/protocol';
 import type { Rgba } from '../../raster/rgba';
+import type { Pen } from '../render-settings';
 import { VERTEX } from './flattener';
 
 export class ClipStage {
   /** The viewport, padded by the reach of the pen, so that a cut end's cap never shows. */
   readonly window: ClipWindow;
-  /** The segment that `drawSegment` takes: two (x, y, z, w). */
+  /** The segment being worked on: two (x, y, z, w). */
   readonly segment = new Float64Array(8);
   private readonly run = new Contours(2);
   private readonly spare = new Contours(VERTEX);
+  private pen: Pen | undefined;
+  private filling = false;
   private colour = 0;
   private widthPx = -1;
   private cap: Cap = CAP_ROUND;
@@ -32,6 +37,7 @@ export class ClipStage {
   }
 
   setPen(colour: Rgba, widthPx: number, cap: Cap = CAP_ROUND, join: Join = JOIN_ROUND): void {
+    this.pen = undefined;
     if (colour === this.colour && widthPx === this.widthPx && cap === this.cap && join === this.join) return;
     this.colour = colour;
     this.widthPx = widthPx;
@@ -41,9 +47,27 @@ export class ClipStage {
     this.plotter.setPen(colour, widthPx, cap, join);
   }
 
-  drawSegment(): void {
+  /** `setPen` for an entity's own pen, which is most often the last one's too. */
+  usePen(pen: Pen, filling: boolean): void {
+    if (pen === this.pen && filling === this.filling) return;
+    this.setPen(filling ? pen.fillColour : pen.lineColour, pen.widthPx);
+    this.pen = pen;
+    this.filling = filling;
+  }
+
+  /** Draws the line between the two points at `at`, which are not yet in clip space. */
+  drawSegment(m: Matrix, points: Float64Array, at: number): void {
     const { segment } = this;
-    if (this.clipSegment() !== REJECTED) this.plotter.line(segment[0], segment[1], segment[4], segment[5]);
+    if (this.affine) {
+      segment[0] = m[0] * points[at] + m[1] * points[at + 1] + m[2] * points[at + 2] + m[3];
+      segment[1] = m[4] * points[at] + m[5] * points[at + 1] + m[6] * points[at + 2] + m[7];
+      segment[4] = m[0] * points[at + 3] + m[1] * points[at + 4] + m[2] * points[at + 5] + m[3];
+      segment[5] = m[4] * points[at + 3] + m[5] * points[at + 4] + m[6] * points[at + 5] + m[7];
+    } else {
+      transformPointInto(m, points, at, segment, 0);
+      transformPointInto(m, points, at + 3, segment, 4);
+    }
+    if (this.clipSegment() !== REJECTED) this.plotter.line(segment, 4);
   }
 
   /** Strokes one contour. What lies wholly inside a parallel view goes straight through. */
@@ -80,7 +104,7 @@ export class ClipStage {
 
   endRun(closed = false): void {
     const { data, count } = this.run;
-    if (count === 2) this.plotter.line(data[0], data[1], data[2], data[3]);
+    if (count === 2) this.plotter.line(data, 2);
     else if (count > 0) this.plotter.polyline(this.run, closed);
     this.run.clear();
   }

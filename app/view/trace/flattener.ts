@@ -6,7 +6,7 @@
 import { type ClipWindow, outcode3d } from '../../clip/window';
 import { bezierCoordinate, bezierLength, halveBezier } from '../../geometry/bezier';
 import { Contours } from '../../geometry/contours';
-import { transformInto } from '../../geometry/matrix';
+import { transformInto, transformPointInto } from '../../geometry/matrix';
 import { MAX_SPLINE_DEGREE } from '../../limits';
 import { BEZIER, CONIC, MOVE_TO, nextVerb } from '../../scene/ops';
 import { Space } from './space';
@@ -80,7 +80,7 @@ export class Flattener {
           this.length += this.distanceFromEnd(path, previous, at + 1);
         }
         const vertex = this.out.extend(1);
-        transformInto(space.toClip, path[at + 1], path[at + 2], path[at + 3], 1, this.out.data, vertex);
+        transformPointInto(space.toClip, path, at + 1, this.out.data, vertex);
         this.out.data[vertex + 4] = this.length;
       }
       if (measuring) this.corners.push(this.out.count - 1);
@@ -117,7 +117,7 @@ export class Flattener {
 
   private addConic(path: Float64Array, at: number): void {
     const m = this.space.toClip;
-    transformInto(m, path[at], path[at + 1], path[at + 2], 1, stack, 0);
+    transformPointInto(m, path, at, stack, 0);
     transformInto(m, path[at + 3], path[at + 4], path[at + 5], 0, stack, 4);
     transformInto(m, path[at + 6], path[at + 7], path[at + 8], 0, stack, 8);
     const ux = stack[4];

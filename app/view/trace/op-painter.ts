@@ -1,6 +1,6 @@
 /** Takes one op at a time from its own space to the clip stage. */
 import { Contours } from '../../geometry/contours';
-import { identity, transformInto } from '../../geometry/matrix';
+import { identity, transformInto, transformPointInto } from '../../geometry/matrix';
 import type { FillRule } from '../../raster/plotter';
 import { CAP_BUTT, DISJOINT, EVEN_ODD, JOIN_MITRE, NON_ZERO } from '../../raster/protocol';
 import type { GlyphShape } from '../../scene/display-list';
@@ -40,8 +40,9 @@ export class OpPainter {
   paint(ops: Float64Array, at: number, space: Space, pen: Pen): void {
     const end = at + ops[at + 1];
     const code = ops[at];
-    this.stage.setPen(code === op.FILL ? pen.fillColour : pen.lineColour, pen.widthPx);
-    if (code === op.LINE) this.line(ops, at + 2, space, pen);
+    this.stage.usePen(pen, code === op.FILL);
+    if (code === op.LINE && pen.dashes.length === 0) this.stage.drawSegment(space.toClip, ops, at + 2);
+    else if (code === op.LINE) this.dashedLine(ops, at + 2, space, pen);
     else if (code === op.STROKE) this.stroke(ops, at + 3, end, ops[at + 2], space, pen);
     else if (code === op.GLYPHS) this.glyphRun(ops, at, space);
     else if (code === op.FILL) this.fill(ops, at + 3, end, ops[at + 2] as FillRule, space);
@@ -51,16 +52,11 @@ export class OpPainter {
     else if (code === op.ENDLESS) this.endless(ops, at + 2, space, pen);
   }
 
-  private line(ops: Float64Array, at: number, space: Space, pen: Pen): void {
-    const { stage, shape } = this;
-    if (pen.dashes.length === 0) {
-      transformInto(space.toClip, ops[at], ops[at + 1], ops[at + 2], 1, stage.segment, 0);
-      transformInto(space.toClip, ops[at + 3], ops[at + 4], ops[at + 5], 1, stage.segment, 4);
-      stage.drawSegment();
-      return;
-    }
-    transformInto(space.toClip, ops[at], ops[at + 1], ops[at + 2], 1, shape.data, 0);
-    transformInto(space.toClip, ops[at + 3], ops[at + 4], ops[at + 5], 1, shape.data, VERTEX);
+  private dashedLine(ops: Float64Array, at: number, space: Space, pen: Pen): void {
+    const { shape } = this;
+
+    transformPointInto(space.toClip, ops, at, shape.data, 0);
+    transformPointInto(space.toClip, ops, at + 3, shape.data, VERTEX);
     shape.data[4] = 0;
     shape.data[VERTEX + 4] = space.worldLength(
       ops[at + 3] - ops[at],
@@ -99,7 +95,7 @@ export class OpPainter {
 
   private ribbon(ops: Float64Array, at: number, space: Space, pen: Pen): void {
     const outline = at + 5 + ops[at + 4];
-    transformInto(space.toClip, ops[at + 6], ops[at + 7], ops[at + 8], 1, this.shape.data, 0);
+    transformPointInto(space.toClip, ops, at + 6, this.shape.data, 0);
     const widthPx = (ops[at + 3] * space.pixelsPerUnit) / Math.abs(this.shape.data[3]);
     if (pen.dashes.length > 0 && widthPx <= WIDEST_DASHED_PX) {
       this.stage.setPen(pen.lineColour, Math.max(widthPx, 1), CAP_BUTT, JOIN_MITRE);
@@ -117,7 +113,7 @@ export class OpPainter {
   private endless(ops: Float64Array, at: number, space: Space, pen: Pen): void {
     const { dasher } = this;
     const unit = 1 / space.worldLength(ops[at + 3], ops[at + 4], ops[at + 5]);
-    transformInto(space.toClip, ops[at], ops[at + 1], ops[at + 2], 1, dasher.line, 0);
+    transformPointInto(space.toClip, ops, at, dasher.line, 0);
     transformInto(space.toClip, ops[at + 3] * unit, ops[at + 4] * unit, ops[at + 5] * unit, 0, dasher.line, 4);
     dasher.setPattern(pen.dashes);
     dasher.drawLine(ops[at + 6] ? -Infinity : 0, Infinity);
@@ -125,7 +121,7 @@ export class OpPainter {
 
   private marker(ops: Float64Array, at: number, space: Space): void {
     const centre = this.stage.segment;
-    transformInto(space.toClip, ops[at], ops[at + 1], ops[at + 2], 1, centre, 0);
+    transformPointInto(space.toClip, ops, at, centre, 0);
     if (centre[2] < 0 && !space.affine) return;
     divide(centre, 0);
     const [x, y] = centre;

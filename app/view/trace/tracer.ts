@@ -46,6 +46,8 @@ export class Tracer {
   private readonly cullWindow: ClipWindow;
   private readonly model: Style;
   private readonly pens = new Map<Style, Pen | undefined>();
+  private style: Style | undefined;
+  private pen: Pen | undefined;
   /** The model, then each depth of block. */
   private readonly levels: Level[] = [];
 
@@ -124,7 +126,8 @@ export class Tracer {
     for (let at = chunk.starts[slot], end = chunk.starts[slot + 1]; at < end; at += ops[at + 1]) {
       if (ops[at] === APPEARANCE) {
         style = styleAt(ops, at, chunk.appearances, owner);
-        pen = this.pens.get(style) ?? this.newPen(style);
+        if (style !== this.style) this.takeUp(style);
+        pen = this.pen;
       } else if (ops[at] === INSTANCE) {
         if (!style.suppressed) this.traceInstance(chunk, at, style, depth);
       } else if (pen) {
@@ -133,12 +136,14 @@ export class Tracer {
     }
   }
 
-  private newPen(style: Style): Pen | undefined {
+  private takeUp(style: Style): void {
     const { settings, restyle } = this.options;
-    const own = penOf(style, settings);
-    const pen = own && restyle ? restyle(own) : own;
-    this.pens.set(style, pen);
-    return pen;
+    if (!this.pens.has(style)) {
+      const own = penOf(style, settings);
+      this.pens.set(style, own && restyle ? restyle(own) : own);
+    }
+    this.style = style;
+    this.pen = this.pens.get(style);
   }
 
   private traceInstance({ ops, blocks }: Chunk, at: number, owner: Style, depth: number): void {

@@ -2,7 +2,7 @@ import type { MText } from '../../../entities/mtext';
 import type { Text } from '../../../entities/text';
 import { toDegrees } from '../../../geometry/angle';
 import { coordinatesIn, normalField, planeOf } from '../../../geometry/plane';
-import { distance, magnitude, subtract, type Vec3 } from '../../../geometry/vector';
+import { distance, magnitude, ORIGIN, subtract, type Vec3, X_AXIS } from '../../../geometry/vector';
 import { type ReadContext, unless } from './context';
 import type { DxfRecord } from './record';
 import { unescaped } from './strings';
@@ -71,7 +71,8 @@ export function readMText(whole: DxfRecord, context: ReadContext): Omit<MText, '
   const pieces = record.splitAt(3).map((part) => part.rawText(3));
   const text = pieces.map((piece) => piece.slice(0, PIECE_LENGTH) + piece.slice(PIECE_LENGTH).trimEnd()).join('');
   const attachment = Math.max(0, record.number(71, 1) - 1);
-  const direction = record.point(11);
+  // Given neither a direction nor an angle, the text runs along the world's x, whatever its normal.
+  const direction = record.point(11, record.has(50) ? ORIGIN : X_AXIS);
   if (record.number(90) & 19) context.report.note('Left the background or frame off {n} multi-line texts');
   if (
     whole.splitAt(101)[0]?.number(72) > 1 ||

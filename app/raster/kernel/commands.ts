@@ -1,0 +1,88 @@
+/** Chooses the pixel loop for each of a batch's drawing commands. */
+
+import { DISJOINT, DRAW_LINE, DRAW_POLYLINE, EVEN_ODD } from '../protocol';
+import { alignUp, antialias, ensureMemory, halfWidth } from './band';
+import { bresenhamLine } from './bresenham';
+import { fillDirectly, isSmallAndSimple } from './direct-fill';
+import { addEdge, beginEdges, reserveEdges } from './edges';
+import { hairline } from './hairline';
+import { prepareNodes } from './nodes';
+import { fillByScanlines } from './scanline';
+import { outlineStroke } from './stroke';
+import { thinPolyline } from './thin-line';
+
+let scratch: usize = 0;
+
+/** All memory from this address on is free to use. */
+export function placeScratch(address: usize): void {
+  scratch = address;
+}
+
+function isThin(): bool {
+  return antialias ? halfWidth <= 1 : halfWidth < 0.75;
+}
+
+function drawAliasedPolyline(points: usize, count: i32, closed: bool): void {
+  const segments = closed ? count : max(count - 1, 1);
+  for (let i = 0; i < segments; i++) {
+    const from = points + (usize(i) << 3);
+    const to = i === count - 1 ? points : from + 8;
+    bresenhamLine(load<f32>(from), load<f32>(from, 4), load<f32>(to), load<f32>(to, 4), closed || i < segments - 1);
+  }
+}
+
+function drawPolyline(points: usize, count: i32, closed: bool): void {
+  if (isThin() && !antialias) {
+    drawAliasedPolyline(points, count, closed);
+    return;
+  }
+  const nodes = scratch;
+  const edges = alignUp(nodes + usize(count + 2) * 20);
+  ensureMemory(edges);
+  let segments = prepareNodes(points, count, closed, nodes);
+  const ring = closed && segments > 0;
+  if (segments === 0) {
+    // A dot is a segment of no length that points along x.
+    v128.store(nodes, f32x4(1, 0, 0, load<f32>(nodes)), 8);
+    store<f32>(nodes, load<f32>(nodes, 4), 24);
+    segments = 1;
+  }
+  if (isThin()) {
+    thinPolyline(nodes, segments, ring);
+    return;
+  }
+  beginEdges(edges);
+  outlineStroke(nodes, segments, ring);
+  if (antialias) fillDirectly();
+  else fillByScanlines(false);
+}
+
+function drawFill(rule: i32, contours: i32, first: usize): void {
+  beginEdges(scratch);
+  let at = first;
+  for (let contour = 0; contour < contours; contour++) {
+    const count = load<i32>(at);
+    const points = at + 4;
+    at = points + (usize(count) << 3);
+    reserveEdges(count);
+    for (let from = at - 8, to = points; to < at; from = to, to += 8) {
+      addEdge(load<f32>(from), load<f32>(from, 4), load<f32>(to), load<f32>(to, 4));
+    }
+  }
+  const direct = antialias && (rule === DISJOINT || (contours === 1 && isSmallAndSimple(first + 4, load<i32>(first))));
+  if (direct) fillDirectly();
+  else fillByScanlines(rule === EVEN_ODD);
+}
+
+export function drawCommand(at: usize): void {
+  const command = load<i32>(at);
+  if (command === DRAW_LINE) {
+    if (antialias && halfWidth === 0.5)
+      hairline(load<f32>(at, 4), load<f32>(at, 8), load<f32>(at, 12), load<f32>(at, 16));
+    else drawPolyline(at + 4, 2, false);
+  } else if (command === DRAW_POLYLINE) {
+    drawPolyline(at + 12, load<i32>(at, 4), load<i32>(at, 8) !== 0);
+  } else {
+    drawFill(load<i32>(at, 4), load<i32>(at, 8), at + 12);
+  }
+}

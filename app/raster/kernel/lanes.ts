@@ -1,0 +1,17 @@
+/** Arithmetic that V8 would otherwise do with branches, which a rasterizer's data mispredicts. */
+
+/** Added to a float below 2^22, it leaves the rounded value in the low bits. */
+export const ROUNDER: f32 = 12582912;
+
+export function roundToIntegers(values: v128): v128 {
+  const rounder = f32x4.splat(ROUNDER);
+  return i32x4.sub(f32x4.add(values, rounder), rounder);
+}
+
+export function least(a: f32, b: f32): f32 {
+  return f32x4.extract_lane(f32x4.pmin(f32x4.splat(a), f32x4.splat(b)), 0);
+}
+
+export function greatest(a: f32, b: f32): f32 {
+  return f32x4.extract_lane(f32x4.pmax(f32x4.splat(a), f32x4.splat(b)), 0);
+}
