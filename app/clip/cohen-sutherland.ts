@@ -5,7 +5,7 @@
  * once however the sums round.
  */
 import { END_MOVED, KEPT, type LineClipper, REJECTED, START_MOVED } from './line-clipper';
-import { type ClipWindow, insideBy, limitOf, outcode2d, outcode3d } from './window';
+import { type ClipWindow, FAR, insideBy, limitOf, outcode2d, outcode3d } from './window';
 
 function clip2d(window: ClipWindow, segment: Float64Array): number {
   let startCode = outcode2d(window, segment[0], segment[1]);
@@ -48,7 +48,8 @@ function clip3d(window: ClipWindow, segment: Float64Array): number {
     const t = inside / (inside - insideBy(window, boundary, segment, moved));
     if (Number.isNaN(t)) return REJECTED;
     for (let k = 0; k < 4; k++) segment[moved + k] = segment[other + k] + t * (segment[moved + k] - segment[other + k]);
-    segment[moved + (boundary >> 1)] = limitOf(window, boundary) * segment[moved + 3];
+    // Setting z to w could push an end that lies in the near plane a rounding error behind it.
+    if (boundary !== FAR) segment[moved + (boundary >> 1)] = limitOf(window, boundary) * segment[moved + 3];
     open &= ~(1 << boundary);
     const code = outcode3d(window, segment, moved) & open;
     if (startCode) startCode = code;

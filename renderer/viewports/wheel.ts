@@ -9,13 +9,11 @@ let trackpad = false;
 
 /** A wheel turns in whole notches and only up or down; fingers do neither. */
 export function isTrackpadScroll(event: WheelEvent): boolean {
-  const { wheelDeltaY = 0 } = event as WheelEvent & { wheelDeltaY?: number };
+  const turn = (event as WheelEvent & { wheelDeltaY?: number }).wheelDeltaY || event.deltaY;
   const inNotches = (delta: number): boolean =>
     Math.abs(delta) > NOTCH / 2 && Math.abs(delta - Math.round(delta / NOTCH) * NOTCH) <= devicePixelRatio;
   const notched =
-    event.deltaMode !== WheelEvent.DOM_DELTA_PIXEL ||
-    inNotches(wheelDeltaY) ||
-    inNotches(wheelDeltaY * devicePixelRatio);
+    event.deltaMode !== WheelEvent.DOM_DELTA_PIXEL || inNotches(turn) || inNotches(turn * devicePixelRatio);
   if (event.timeStamp - lastTime > GESTURE_GAP_MS) trackpad = event.deltaX !== 0 || !notched;
   lastTime = event.timeStamp;
   return trackpad;

@@ -1,0 +1,56 @@
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { newLayer } from '../../app/document/tables';
+import { KIND_NAMES } from '../../app/entities/registry';
+import { FORMAT_VERSION, writeCasement } from '../../app/formats/casement/write';
+import { open, SAMPLER } from '../support/dxf';
+import { drawingOf } from '../support/engine';
+
+const written = (drawing) => Buffer.concat([...writeCasement(drawing)]).toString();
+const fixture = (version) => readFileSync(`test/fixtures/version-${version}.casement`, 'utf8');
+
+test('a file has its header, and one entity a line', async () => {
+  const lines = written((await open(SAMPLER)).drawing).split('\n');
+  expect(lines[0]).toBe(`{"format":"casement","version":${FORMAT_VERSION},`);
+  expect(
+    lines
+      .filter((line) => line.startsWith('{"id":'))
+      .map((line) => JSON.parse(line.replace(/,$/, '')).kind)
+      .sort(),
+  ).toEqual([...KIND_NAMES].sort());
+});
+
+test('numbers, names and text come back exactly', async () => {
+  const number = fc.double({ min: -1e40, max: 1e40, noNaN: true }).map((value) => value + 0);
+  const name = fc.oneof(
+    fc.constantFrom('__proto__', 'constructor', '<img>'),
+    fc.string({ unit: 'binary', minLength: 2 }),
+  );
+  await fc.assert(
+    fc.asyncProperty(fc.tuple(number, number, number), name, fc.string({ unit: 'binary' }), async (at, layer, text) => {
+      const drawing = drawingOf([{ kind: 'text', layer, at, height: 1, text }], {
+        layers: [newLayer('0'), newLayer(layer)],
+      });
+      expect((await open(written(drawing), 50)).drawing).toEqual(drawing);
+    }),
+  );
+});
+
+test('the fixture of version 1 opens whole', async () => {
+  const { drawing, warnings } = await open(fixture(1));
+  expect(warnings).toEqual([]);
+  expect(written(drawing)).toBe(fixture(1));
+});
+
+test.each([
+  [(text) => text.replace(/"version":\d+/, '"version":99'), 'it has format version 99'],
+  [(text) => text.slice(0, 900), /line \d+: the file is cut off/],
+  [(text) => text.replace('"radius":8', '"radius":-8'), /entity 2, radius: invalid value/],
+  [(text) => text.replace('"radius":8', '"radius":8,"wobble":1'), /entity 2, wobble/],
+  [(text) => text.replace('"kind":"circle"', '"kind":"toString"'), /entity 2, kind/],
+  [(text) => text.replace('{"id":2,"kind"', '{"id":1,"kind"'), 'entity 1: two entities have this id'],
+  [(text) => text.replace('{"name":"Axes"', '{"name":"Gone"'), 'there is no layer "Axes"'],
+])('a damaged file is refused with the place and the cause (%#)', (damage, message) =>
+  expect(open(damage(fixture(1)))).rejects.toThrow(message),
+);

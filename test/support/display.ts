@@ -1,0 +1,63 @@
+/** Finds a display, an Electron and a Chromium for the window tests. Outside CI, what is missing is only reported. */
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { officialElectron, spareElectron } from '../../main/launcher/runtimes';
+
+const onPath = (names) =>
+  names.flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name))).find(existsSync);
+
+let server: ReturnType<typeof spawn> | undefined;
+const notRun: string[] = [];
+
+/** Xvfb comes first, so that the tests do not take over the desktop. */
+async function findDisplay() {
+  if (process.platform !== 'linux') return '';
+  const xvfb = onPath(['Xvfb']);
+  if (!xvfb && !process.env.DISPLAY) throw new Error('there is no display and no Xvfb');
+  if (!xvfb) return process.env.DISPLAY;
+  server = spawn(xvfb, ['-displayfd', '1', '-screen', '0', '3200x2000x24', '-nolisten', 'tcp'], {
+    stdio: ['ignore', 'pipe', 'ignore'],
+  });
+  return `:${String((await once(server.stdout, 'data'))[0]).trim()}`;
+}
+
+async function findElectron() {
+  const [chosen, project] = [process.env.CASEMENT_ELECTRON, process.cwd()];
+  if (chosen === 'browser') throw new Error('CASEMENT_ELECTRON asks for a browser');
+  const display = await findDisplay();
+  let runtime = { executable: chosen, args: [project] };
+  if (chosen === 'spare') runtime = await spareElectron(project);
+  else if (!chosen) runtime = await officialElectron(project).catch(() => spareElectron(project));
+  execFileSync(runtime.executable, ['-e', ''], { env: { ELECTRON_RUN_AS_NODE: '1' }, stdio: 'pipe' });
+  return { ...runtime, display };
+}
+
+function missing(tests, reason) {
+  if (process.env.CI) {
+    server?.kill();
+    throw new Error(`${tests} must run in CI, but ${reason}`);
+  }
+  notRun.push(`NOT RUN: ${tests}, because ${reason}.`);
+  return null;
+}
+
+export async function setup(project) {
+  project.provide(
+    'electron',
+    await findElectron().catch((error) =>
+      missing('the tests of the real window', error.message.trim().split('\n').pop()),
+    ),
+  );
+  project.provide(
+    'chromium',
+    onPath(['chromium', 'chromium-browser', 'google-chrome']) ??
+      missing('the tests in a browser', 'there is no Chromium on the PATH'),
+  );
+}
+
+export function teardown() {
+  server?.kill();
+  for (const line of notRun) console.warn(line);
+}

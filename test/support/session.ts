@@ -1,0 +1,40 @@
+import { Runner } from '../../app/commands/runner';
+import { runScript } from '../../app/commands/script';
+import { Workspace } from '../../app/commands/workspace';
+import { newDrawing } from '../../app/document/drawing';
+import { entriesOf } from '../../app/document/entity-table';
+import { summarize } from '../../app/document/summary';
+import { extentsOf } from '../../app/scene/extents';
+import { fonts } from './engine';
+
+export const entitiesOf = (workspace) => Array.from(entriesOf(workspace.drawing.entities), ([, entity]) => entity);
+
+export async function scripted(script, drawing = newDrawing()) {
+  const workspace = new Workspace(drawing, fonts);
+  const notes = [];
+  await runScript(script, workspace, (message) => notes.push(message));
+  const summary = summarize(workspace.drawing, extentsOf(workspace.list), []);
+  return {
+    ...summary,
+    workspace,
+    notes,
+    entities: entitiesOf(workspace),
+    box: summary.extents && [summary.extents.min, summary.extents.max],
+  };
+}
+
+/** A command line as the window has it. */
+export function interactive(drawing = newDrawing()) {
+  const workspace = new Workspace(drawing, fonts);
+  const errors = [];
+  const runner = new Runner(workspace, {
+    repeats: true,
+    say() {},
+    fail: (message, error) => errors.push(error.name === 'UserError' ? message : error),
+    inWindow: async () => {},
+  });
+  async function type(...inputs) {
+    for (const input of inputs) await runner.answer(input);
+  }
+  return { workspace, runner, errors, type, entities: () => entitiesOf(workspace) };
+}
