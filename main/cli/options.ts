@@ -22,6 +22,7 @@ export interface RenderOptions {
   readonly background?: Rgba;
   readonly mono?: true;
   readonly plot?: true;
+  readonly legible?: true;
   readonly lineweights: boolean;
   readonly antialias: boolean;
   readonly threads?: number;
@@ -141,6 +142,7 @@ export function addRenderOptions(command: Command): Command {
     .option('--scale <a:b>', 'paper to model, such as 1:50', scale)
     .option('--background <colour>', '#rrggbb, a name, or none (default: white)', background)
     .option('--mono', 'all ink black')
+    .option('--legible', 'strengthen colours that are faint on the background')
     .option('--plot', 'leave out the layers that do not plot')
     .option('--no-lineweights', 'every line one pixel wide')
     .option('--no-antialias', 'hard pixels')

@@ -64,6 +64,7 @@ export async function render(path: string, options: RenderOptions): Promise<void
     background,
     dpi: request.dpi,
     plotting: options.plot === true,
+    legible: options.legible === true,
     mono,
     lineweights,
     antialias,

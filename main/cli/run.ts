@@ -21,7 +21,9 @@ export async function run(path: string, options: { open?: string; output: string
   );
   try {
     if (source.sizeBytes > LARGEST_SCRIPT_BYTES) throw new UserError('a script cannot pass 256 MB');
-    await runScript(decodeText(await buffer(source.chunks)), workspace, (message) => console.log(printable(message)));
+    const script = decodeText(await buffer(source.chunks));
+    if (script.trim() === '') throw new UserError('the file is empty');
+    await runScript(script, workspace, (message) => console.log(printable(message)));
   } catch (error) {
     throw inFile(path, error);
   }

@@ -16,6 +16,7 @@ const BACKGROUNDS = { White: WHITE, Black: BLACK, Transparent: CLEAR, 'As on scr
 const SWITCHES = {
   lineweights: 'Lineweights',
   mono: 'Black ink only',
+  legible: 'Strengthen faint colours',
   antialias: 'Smooth edges',
   plotting: 'Only layers that plot',
 } as const;
@@ -62,6 +63,7 @@ export function ExportDialog({ editor }: { editor: Editor }): ReactElement {
   const [switches, setSwitches] = useState({
     lineweights: screen.lineweights,
     mono: false,
+    legible: true,
     antialias: true,
     plotting: false,
   });

@@ -15,7 +15,7 @@ export interface Palette {
 const DARK: Palette = {
   background: fromHex('#171a21'),
   ink: fromHex('#e6eaf2'),
-  grid: fromHex('#363c49'),
+  grid: fromHex('#424958'),
   selection: fromHex('#5b9bff'),
   hover: faded(fromHex('#a9c9ff'), 0.9),
   crossing: fromHex('#52d68a'),

@@ -7,13 +7,11 @@ const NOTCH = 120;
 let lastTime = -Infinity;
 let trackpad = false;
 
-/** A wheel turns in whole notches and only up or down; fingers do neither. */
+/** Fingers begin gently, and seldom quite straight. A wheel begins with a whole notch, however far that scrolls. */
 export function isTrackpadScroll(event: WheelEvent): boolean {
-  const turn = (event as WheelEvent & { wheelDeltaY?: number }).wheelDeltaY || event.deltaY;
-  const inNotches = (delta: number): boolean =>
-    Math.abs(delta) > NOTCH / 2 && Math.abs(delta - Math.round(delta / NOTCH) * NOTCH) <= devicePixelRatio;
-  const notched =
-    event.deltaMode !== WheelEvent.DOM_DELTA_PIXEL || inNotches(turn) || inNotches(turn * devicePixelRatio);
+  const { wheelDeltaY = 0 } = event as WheelEvent & { wheelDeltaY?: number };
+  const turn = Math.max(Math.abs(wheelDeltaY) * devicePixelRatio, Math.abs(event.deltaY) * 3);
+  const notched = event.deltaMode !== WheelEvent.DOM_DELTA_PIXEL || turn >= NOTCH - 2;
   if (event.timeStamp - lastTime > GESTURE_GAP_MS) trackpad = event.deltaX !== 0 || !notched;
   lastTime = event.timeStamp;
   return trackpad;

@@ -44,7 +44,7 @@ export class OpPainter {
     if (code === op.LINE && pen.dashes.length === 0) this.stage.drawSegment(space.toClip, ops, at + 2);
     else if (code === op.LINE) this.dashedLine(ops, at + 2, space, pen);
     else if (code === op.STROKE) this.stroke(ops, at + 3, end, ops[at + 2], space, pen);
-    else if (code === op.GLYPHS) this.glyphRun(ops, at, space);
+    else if (code === op.GLYPHS) this.glyphRun(ops, at, space, pen);
     else if (code === op.FILL) this.fill(ops, at + 3, end, ops[at + 2] as FillRule, space);
     else if (code === op.PATTERN) this.pattern(ops, at, space, pen);
     else if (code === op.RIBBON) this.ribbon(ops, at, space, pen);
@@ -135,7 +135,7 @@ export class OpPainter {
     }
   }
 
-  private glyphRun(ops: Float64Array, at: number, space: Space): void {
+  private glyphRun(ops: Float64Array, at: number, space: Space, pen: Pen): void {
     const run = mapOfPlane(space.toClip, ops, at + 2, this.runToClip);
     const { glyphSpace } = this;
     const m = glyphSpace.setModel(run).toClip;
@@ -143,6 +143,9 @@ export class OpPainter {
       const glyph = this.glyphs[ops[i]];
       for (let row = 0; row < 16; row += 4) m[row + 3] = run[row + 3] + run[row] * ops[i + 1];
       const heightPx = glyphSpace.pixelsPerUnit / m[15];
+      // A pen letter only a few pen widths high would be a blot, so its pen thins with it.
+      if (!glyph.filled)
+        this.stage.setPen(pen.lineColour, Math.min(pen.widthPx, Math.max(Math.abs(heightPx) / 7, 0.3)));
       if (heightPx > 0 && heightPx <= LARGEST_CACHED_PX) this.glyph(flattenedGlyph(glyph, heightPx), glyph.filled, m);
       else if (glyph.filled) this.fill(glyph.path, 0, glyph.path.length, DISJOINT, glyphSpace);
       else this.glyph(flattenedGlyph(glyph, 1), false, m);
