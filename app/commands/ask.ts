@@ -1,11 +1,17 @@
 /** The questions that a command can ask. Each gives its value, or the option that was chosen in its place. */
+
 import type { Shape } from '../entities/registry';
 import { UserError } from '../errors';
+import { degreesOf } from '../geometry/plane';
 import { samePoint } from '../geometry/tolerance';
 import { addScaled, distance, normalize, subtract, type Vec3 } from '../geometry/vector';
-import { evaluate } from './input/expression';
+import { evaluate, evaluateAngle } from './input/expression';
 import { looksLikePoint, parsePoint } from './input/typed-point';
+import type { Picked } from './picks';
+import { pickedAt } from './picks';
 import { type Click, type Input, matchOption, type Prompt, type Request } from './prompt';
+import { SNAPS, snapNamed } from './snap/kinds';
+import { namedSnap } from './snap/snapper';
 import type { Workspace } from './workspace';
 
 interface Question<T, O extends string, E extends boolean> {
@@ -22,10 +28,13 @@ interface Question<T, O extends string, E extends boolean> {
 
 interface Pointing<T> {
   readonly from?: Vec3;
+  /** What the value would make. Where this throws a `UserError`, the value is refused with that. */
   readonly preview?: (value: T) => readonly Shape[];
 }
 
 type Answer<T, O, E> = Promise<T | NoInfer<O> | (E extends true ? undefined : never)>;
+
+const AGAIN = Symbol('ask again');
 
 export const shown = (value: number): string => String(Number(value.toPrecision(10)));
 
@@ -35,43 +44,130 @@ export class Ask {
     private readonly request: Request,
   ) {}
 
-  point<const O extends string = never, E extends boolean = false>(
+  /** The name of a snap, such as `mid`, is no answer: it applies to the point that comes next. */
+  async point<const O extends string = never, E extends boolean = false>(
     message: string,
     question: Question<Vec3, O, E> & Pointing<Vec3> & Pick<Prompt, 'rectangle'> = {},
   ): Answer<Vec3, O, E> {
-    const { from, preview, rectangle } = question;
-    return this.put({ message, wants: 'point', from, preview, rectangle }, question, (input) =>
-      this.pointOf(input, from),
+    const { from, rectangle } = question;
+    return this.pointing({ message, from, rectangle }, question, (at) => at);
+  }
+
+  /** A point, with the view that it was chosen in. It is not snapped. A typed one gets a view of the whole drawing. */
+  place<const O extends string = never, E extends boolean = false>(
+    message: string,
+    question: Question<Click, O, E> & Pointing<Click> & Pick<Prompt, 'rectangle'> = {},
+  ): Answer<Click, O, E> {
+    const { from, rectangle, preview } = question;
+    return this.put({ message, wants: 'entities', from, rectangle, preview }, question, (input) =>
+      this.clickOf(input, from),
     );
   }
 
-  /** A point, with the view that it was chosen in. A typed one gets a view of the whole drawing. */
-  place<const O extends string = never, E extends boolean = false>(
+  /** One entity, of those that `take` makes something of. It says what else to pick by throwing a `UserError`. */
+  entity<T, const O extends string = never, E extends boolean = false>(
     message: string,
-    question: Question<Click, O, E> & Pick<Prompt, 'from' | 'rectangle'> = {},
-  ): Answer<Click, O, E> {
-    const { from, rectangle } = question;
-    return this.put({ message, wants: 'entities', from, rectangle }, question, (input) =>
-      typeof input === 'string' ? this.workspace.clickAt(this.pointOf(input, from)) : input,
+    take: (picked: Picked) => T,
+    question: Question<T, O, E> & Pointing<T> = {},
+  ): Answer<T, O, E> {
+    const { workspace } = this;
+    const parse = (input: Input): T => pickedAt(workspace, this.clickOf(input, undefined), take);
+    const { preview } = question;
+    return this.put(
+      { message, wants: 'entities', preview: preview && ((click) => preview(parse(click))) },
+      question,
+      parse,
     );
   }
 
   /** Typed, or shown by a point at that distance from `from`. It is above zero unless `refuse` says otherwise. */
-  length<const O extends string = never, E extends boolean = false>(
+  async length<const O extends string = never, E extends boolean = false>(
     message: string,
     question: Question<number, O, E> & Pointing<number> = {},
   ): Answer<number, O, E> {
-    const { from, preview, refuse = (value: number) => value <= 0 && 'It must be more than zero' } = question;
-    const byPoint = from && preview && ((at: Vec3) => (refuse(distance(from, at)) ? [] : preview(distance(from, at))));
-    return this.put(
-      { message, wants: from ? 'point' : 'value', from, preview: byPoint },
-      { ...question, refuse },
-      (input) => {
-        if (from && (typeof input !== 'string' || looksLikePoint(input)))
-          return distance(from, this.pointOf(input, from));
-        return evaluate(typed(input, 'a length'), this.workspace.drawing.settings.units);
-      },
+    const { from, refuse = (value: number) => value <= 0 && 'It must be more than zero' } = question;
+    const asked = { ...question, refuse };
+    const byText = (text: string): number => evaluate(text, this.workspace.drawing.settings.units);
+    if (from) return this.pointing({ message, from }, asked, (at) => distance(from, at), byText);
+    return this.put({ message, wants: 'value' }, asked, (input) => byText(typed(input, 'a length')));
+  }
+
+  /** A typed length or a point, where it matters which was given. The length is above zero unless `refuse` says otherwise. */
+  lengthOrPoint(
+    message: string,
+    question: Question<number | Vec3, never, false> & Pointing<number | Vec3>,
+  ): Promise<number | Vec3> {
+    const { from } = question;
+    const refuse = (value: number | Vec3): string | false =>
+      (typeof value === 'number' ? value <= 0 : from !== undefined && samePoint(from, value)) &&
+      'It must be more than zero';
+    return this.pointing<number | Vec3, never, false>(
+      { message, from },
+      { refuse, ...question },
+      (at) => at,
+      (text) => evaluate(text, this.workspace.drawing.settings.units),
     );
+  }
+
+  /** In degrees: typed, or shown by a point in that direction from `from`. */
+  async angle<const O extends string = never, E extends boolean = false>(
+    message: string,
+    question: Question<number, O, E> & Pointing<number> = {},
+  ): Answer<number, O, E> {
+    const { from } = question;
+    if (!from)
+      return this.put({ message, wants: 'value' }, question, (input) => evaluateAngle(typed(input, 'an angle')));
+    return this.pointing(
+      { message, from },
+      question,
+      (at) => degreesOf(subtract(at, from), this.workspace.workNormal),
+      evaluateAngle,
+    );
+  }
+
+  /** Like `angle`, where a typed one counts from something other than the plane's x axis. */
+  angleOrPoint(message: string, question: Pointing<number | Vec3>): Promise<number | Vec3> {
+    return this.pointing<number | Vec3, never, false>(
+      { message, from: question.from },
+      question,
+      (at) => at,
+      evaluateAngle,
+    );
+  }
+
+  /** A plain number, above zero unless `refuse` says otherwise. */
+  number<const O extends string = never, E extends boolean = false>(
+    message: string,
+    question: Question<number, O, E> = {},
+  ): Answer<number, O, E> {
+    const { refuse = (value: number) => value <= 0 && 'It must be more than zero' } = question;
+    return this.put({ message, wants: 'value' }, { ...question, refuse }, (input) =>
+      evaluate(typed(input, 'a number')),
+    );
+  }
+
+  text<const O extends string = never, E extends boolean = false>(
+    message: string,
+    question: Question<string, O, E> & Pick<Prompt, 'inPlace' | 'suggestions'> = {},
+  ): Answer<string, O, E> {
+    const { inPlace, suggestions } = question;
+    return this.put({ message, wants: 'text', inPlace, suggestions }, question, (input) => typed(input, 'the text'));
+  }
+
+  /** A name or other text that `parse` understands, or refuses by throwing a `UserError`. */
+  parsed<T, E extends boolean = false>(
+    message: string,
+    parse: (text: string) => T,
+    question: Question<string, never, E> & Pick<Prompt, 'suggestions'> = {},
+  ): Answer<T, never, E> {
+    const refuse = (text: string): undefined => void parse(text.trim());
+    return this.text(message, { ...question, refuse }).then((text) =>
+      text === undefined ? text : parse(text.trim()),
+    ) as Answer<T, never, E>;
+  }
+
+  async yes(message: string, fallback: boolean): Promise<boolean> {
+    return (await this.option(message, ['Yes', 'No'], { fallback: fallback ? 'Yes' : 'No' })) === 'Yes';
   }
 
   integer<const O extends string = never, E extends boolean = false>(
@@ -97,23 +193,77 @@ export class Ask {
     });
   }
 
+  private clickOf(input: Input, from: Vec3 | undefined): Click {
+    const { workspace } = this;
+    return typeof input === 'string'
+      ? workspace.clickAt(
+          parsePoint(input, workspace.workPlane, from ?? workspace.lastPoint, workspace.drawing.settings.units),
+        )
+      : input;
+  }
+
   private pointOf(input: Input, from: Vec3 | undefined): Vec3 {
     const { workspace } = this;
+    const { onlySnap, pointer } = workspace;
     const { units } = workspace.drawing.settings;
-    const towards = workspace.pointer?.at;
-    if (typeof input !== 'string') {
-      workspace.lastPoint = input.at;
-    } else if (from && towards && !samePoint(from, towards) && /^[-+.\d(]/.test(input) && !looksLikePoint(input)) {
-      workspace.lastPoint = addScaled(from, normalize(subtract(towards, from)), evaluate(input, units));
-    } else {
-      workspace.lastPoint = parsePoint(input, workspace.workPlane, from ?? workspace.lastPoint, units);
+    let at = typeof input === 'string' ? undefined : input.at;
+    let snap = typeof input === 'string' ? undefined : input.snap;
+    if (
+      typeof input === 'string' &&
+      from &&
+      pointer &&
+      !samePoint(from, pointer.at) &&
+      /^[-+.\d(]/.test(input) &&
+      !looksLikePoint(input)
+    ) {
+      at = addScaled(from, normalize(subtract(pointer.at, from)), evaluate(input, units));
+    } else if (onlySnap && onlySnap !== 'none') {
+      snap ??= namedSnap(workspace, this.clickOf(input, from), onlySnap, from);
+      if (!snap) throw new UserError(`There is no ${SNAPS[onlySnap][0].toLowerCase()} there`);
+      at = snap.at;
     }
+    workspace.lastPoint = at ?? parsePoint(input as string, workspace.workPlane, from ?? workspace.lastPoint, units);
+    workspace.lastSnap = snap;
     return workspace.lastPoint;
+  }
+
+  /** A question that a point answers, and with `byText` a plain value too. */
+  private async pointing<T, O extends string, E extends boolean>(
+    prompt: Pick<Prompt, 'message' | 'from' | 'rectangle'>,
+    question: Question<T, O, E> & Pointing<T>,
+    byPoint: (at: Vec3) => T,
+    byText?: (text: string) => T,
+  ): Answer<T, O, E> {
+    const { workspace } = this;
+    const { preview, refuse } = question;
+    const atPointer = preview && (({ at }: Click) => (refuse?.(byPoint(at)) ? [] : preview(byPoint(at))));
+    const parse = (input: Input): T | typeof AGAIN => {
+      const named = typeof input === 'string' ? snapNamed(input) : undefined;
+      if (named) {
+        workspace.onlySnap = named;
+        return AGAIN;
+      }
+      return byText && typeof input === 'string' && !looksLikePoint(input)
+        ? byText(input)
+        : byPoint(this.pointOf(input, prompt.from));
+    };
+    for (;;) {
+      const message =
+        workspace.onlySnap && workspace.onlySnap !== 'none' ? `${SNAPS[workspace.onlySnap][0]} of` : prompt.message;
+      const answer: unknown = await this.put(
+        { ...prompt, message, wants: 'point', preview: atPointer },
+        question,
+        parse as (input: Input) => T,
+      );
+      if (answer === AGAIN) continue;
+      workspace.onlySnap = undefined;
+      return answer as Awaited<Answer<T, O, E>>;
+    }
   }
 
   private put<T, O extends string, E extends boolean>(
     prompt: Omit<Prompt, 'options'>,
-    { options = [], fallback, optional, ends, refuse }: Question<T, O, E>,
+    { options = [], fallback, optional, ends, refuse, preview }: Question<T, O, E> & Pointing<T>,
     parse: (input: Input) => T,
   ): Answer<T, O, E> {
     const fallbackText =
@@ -128,8 +278,10 @@ export class Ask {
       const option = typeof input === 'string' ? matchOption(input, options) : undefined;
       if (option) return option;
       const value = parse(input);
+      if (value === AGAIN) return value;
       const fault = refuse?.(value);
       if (fault) throw new UserError(fault);
+      preview?.(value);
       return value;
     }) as Answer<T, O, E>;
   }

@@ -1,15 +1,49 @@
+import type { Clipping } from '../editing/copies';
 import type { Shape } from '../entities/registry';
 import type { Ask } from './ask';
 import type { Workspace } from './workspace';
 
 /** What only the window can do. Each settles when the user has finished with it. */
-export type WindowAction = 'new' | 'open' | 'save' | 'saveAs' | 'export' | 'report' | 'quit' | 'grid';
+export type WindowAction =
+  | 'new'
+  | 'open'
+  | 'save'
+  | 'saveAs'
+  | 'export'
+  | 'report'
+  | 'quit'
+  | 'close'
+  | 'start'
+  | 'palette'
+  | 'settings'
+  | 'styles'
+  | 'theme'
+  | 'nextTab'
+  | Aid;
+
+/** The drawing aids that are switched on and off. */
+export type Aid = 'grid' | 'objectSnap' | 'ortho' | 'gridSnap' | 'polar' | 'tracking';
+
+export type FileKind = 'image' | 'pattern' | 'linetype';
+
+export interface NamedBytes {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
 
 export interface CommandContext {
   readonly ask: Ask;
   readonly workspace: Workspace;
   add(...shapes: Shape[]): void;
   say(message: string): void;
+  /** What the command has done so far stays if it is cancelled later. */
+  keep(): void;
+  /** False in a script. */
+  readonly interactive: boolean;
+  /** It is shared by every open drawing. */
+  readonly clipboard: { content?: Clipping };
+  /** From a dialog in the window, and by its path in a script. */
+  chooseFile(kind: FileKind): Promise<NamedBytes>;
   /** In a script this is an error. */
   inWindow(action: WindowAction): Promise<void>;
 }
@@ -21,7 +55,7 @@ export interface Variant {
   readonly shortcut?: string;
 }
 
-export type Group = 'File' | 'Edit' | 'View' | 'Draw' | 'Modify';
+export type Group = 'File' | 'Edit' | 'View' | 'Draw' | 'Modify' | 'Annotate' | 'Format' | 'Tools';
 
 export interface Command {
   readonly name: string;

@@ -1,6 +1,9 @@
+import type { MText } from '../entities/mtext';
 import type { Shape } from '../entities/registry';
+import type { Text } from '../entities/text';
 import type { Vec2, Vec3 } from '../geometry/vector';
 import type { View } from '../view/camera';
+import type { Snap } from './snap/kinds';
 
 /** A place that the pointer chose in a viewport. */
 export interface Click {
@@ -8,10 +11,18 @@ export interface Click {
   readonly view: View;
   readonly pixel: Vec2;
   readonly shift?: boolean;
+  /** What `at` was drawn to, if anything. */
+  readonly snap?: Snap;
 }
 
 /** Typed text, where the empty string is a bare Enter, or a click. */
 export type Input = string | Click;
+
+export interface InPlace {
+  /** The text entity as it stands, with no text where it is new. */
+  readonly entity: Text | MText;
+  readonly initial: string;
+}
 
 /** What a command wants next. The mouse, the command line and a script all answer the same prompts. */
 export interface Prompt {
@@ -27,7 +38,11 @@ export interface Prompt {
   /** Shows a rectangle on the screen from `from`, and no rubber band. */
   readonly rectangle?: 'window' | 'crossing' | 'by-direction';
   /** What the command would make if the pointer's place were the answer. */
-  readonly preview?: (at: Vec3) => readonly Shape[];
+  readonly preview?: (click: Click) => readonly Shape[];
+  /** The window takes this text in an editor over the drawing. */
+  readonly inPlace?: InPlace;
+  /** Names that the window offers as the answer is typed. */
+  readonly suggestions?: readonly string[];
   /** The command repeats here: Enter or Esc ends it, and what it has done stays. */
   readonly ends?: boolean;
 }

@@ -1,12 +1,43 @@
 /** Every command. The command line, scripts, menus and toolbar all read this list. */
+
+import { leader } from './annotate/leader';
+import { dimaligned, dimbaseline, dimcontinue, dimlinear, dimordinate } from './annotate/linear';
+import { dimangular, dimdiameter, dimradius } from './annotate/round';
+import { mtext, text } from './annotate/text';
+import { textedit } from './annotate/text-edit';
+import { BLOCK_COMMANDS } from './blocks/define';
+import { INSERT_COMMANDS } from './blocks/insert';
 import type { Command } from './command';
+import { arc } from './draw/arc';
 import { circle } from './draw/circle';
+import { centermark, point, ray, xline } from './draw/construction';
+import { ellipse } from './draw/ellipse';
+import { hatch } from './draw/hatch';
+import { image } from './draw/image';
 import { line } from './draw/line';
+import { polygon } from './draw/polygon';
+import { pline } from './draw/polyline';
 import { rectangle } from './draw/rectangle';
+import { spline } from './draw/spline';
 import { WINDOW_COMMANDS } from './file/window-commands';
+import { LOOK_COMMANDS } from './format/current-look';
+import { DEFINITION_COMMANDS } from './format/definitions';
+import { LAYER_COMMANDS } from './format/layer';
+import { STYLE_COMMANDS } from './format/styles';
+import { VARIABLE_COMMANDS } from './format/variables';
+import { MEASURE_COMMANDS } from './measure/measure';
+import { ARRAY_COMMANDS } from './modify/array';
+import { CLIPBOARD_COMMANDS } from './modify/clipboard';
+import { chamfer, fillet } from './modify/corners';
+import { divide, measure } from './modify/divide';
 import { erase } from './modify/erase';
 import { redo, u, undo } from './modify/history';
-import { select } from './modify/select';
+import { chprop, draworder, matchprop, ORDER_COMMANDS } from './modify/looks';
+import { offset } from './modify/offset';
+import { breakAtPoint, breakGap, explode, join } from './modify/pieces';
+import { select, selectSimilar } from './modify/select';
+import { copy, mirror, move, resize, rotate, stretch } from './modify/transform';
+import { extend, trim } from './modify/trim';
 import { lwdisplay, view, vports } from './view/windows';
 import { zoom } from './view/zoom';
 
@@ -14,16 +45,71 @@ export const COMMANDS: readonly Command[] = [
   u,
   undo,
   redo,
+  ...CLIPBOARD_COMMANDS,
   select,
+  selectSimilar,
   zoom,
   view,
   vports,
   lwdisplay,
   line,
+  pline,
   rectangle,
+  polygon,
   circle,
+  arc,
+  ellipse,
+  spline,
+  point,
+  ray,
+  xline,
+  hatch,
+  image,
+  ...INSERT_COMMANDS,
   erase,
+  move,
+  copy,
+  rotate,
+  resize,
+  mirror,
+  stretch,
+  offset,
+  ...ARRAY_COMMANDS,
+  trim,
+  extend,
+  fillet,
+  chamfer,
+  breakGap,
+  breakAtPoint,
+  join,
+  explode,
+  divide,
+  measure,
+  matchprop,
+  chprop,
+  draworder,
+  ...ORDER_COMMANDS,
+  text,
+  mtext,
+  textedit,
+  dimlinear,
+  dimaligned,
+  dimangular,
+  dimradius,
+  dimdiameter,
+  dimordinate,
+  dimbaseline,
+  dimcontinue,
+  leader,
+  centermark,
+  ...LAYER_COMMANDS,
+  ...LOOK_COMMANDS,
+  ...STYLE_COMMANDS,
+  ...DEFINITION_COMMANDS,
+  ...BLOCK_COMMANDS,
+  ...MEASURE_COMMANDS,
   ...WINDOW_COMMANDS,
+  ...VARIABLE_COMMANDS,
 ];
 
 const BY_NAME = new Map(

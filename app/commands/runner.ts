@@ -2,9 +2,11 @@
  * The prompt loop. Inputs are taken one at a time, and each is finished when the command has asked its next question
  * or has ended. One command is one undo step, and one that fails or is cancelled changes nothing.
  */
+
 import { messageOf, UserError } from '../errors';
 import { Ask } from './ask';
-import type { Command, CommandContext, WindowAction } from './command';
+import type { Command, CommandContext, FileKind, NamedBytes, WindowAction } from './command';
+import { dragGrips, gripsUnder } from './grips';
 import { Cancelled, type Click, type Input, type Prompt, type Request } from './prompt';
 import { findCommand } from './registry';
 import { selectByClick } from './selection';
@@ -15,8 +17,11 @@ export interface Host {
   /** A refused input or a failed command. */
   fail(message: string, error: unknown): void;
   inWindow(action: WindowAction): Promise<void>;
-  /** Whether a bare Enter with no command running repeats the last one. */
-  readonly repeats: boolean;
+  /** Undefined where the user backs out. `askForPath` puts the question to the prompt loop. */
+  chooseFile(kind: FileKind, askForPath: () => Promise<string>): Promise<NamedBytes | undefined>;
+  /** False in a script, where a bare Enter does not repeat the last command. */
+  readonly interactive: boolean;
+  readonly clipboard: CommandContext['clipboard'];
 }
 
 interface Running {
@@ -24,9 +29,18 @@ interface Running {
   waiting?: { readonly prompt: Prompt; readonly accept: (input: Input) => void; readonly abort: () => void };
 }
 
-function clickSelection(click: Click): Command {
-  const run = (context: CommandContext): Promise<void> => selectByClick(context, click);
-  return { name: 'select', title: 'Select', summary: '', group: 'Edit', transparent: true, run };
+/** What a click does when no command is running: it takes hold of a grip, or selects. */
+function clickCommand(workspace: Workspace, click: Click): Command {
+  const grips = click.shift ? [] : gripsUnder(workspace, click);
+  const shared = { summary: '', group: 'Edit', keepsSelection: true } as const;
+  if (grips.length > 0) return { ...shared, name: 'grip', title: 'Grip', run: (context) => dragGrips(context, grips) };
+  return {
+    ...shared,
+    name: 'select',
+    title: 'Select',
+    transparent: true,
+    run: (context) => selectByClick(context, click),
+  };
 }
 
 export class Runner {
@@ -43,6 +57,11 @@ export class Runner {
 
   get command(): Command | undefined {
     return this.stack.at(-1)?.command;
+  }
+
+  /** What a bare Enter would repeat. */
+  get repeatable(): Command | undefined {
+    return this.last;
   }
 
   get prompt(): Prompt | undefined {
@@ -96,8 +115,8 @@ export class Runner {
         this.host.say(`${command.name.toUpperCase()} ${waiting.prompt.message}: ${input}`, 'echo');
       return this.untilRest(() => waiting.accept(input));
     }
-    if (typeof input !== 'string') return this.launch(clickSelection(input));
-    const wanted = input === '' ? (this.host.repeats ? this.last : undefined) : findCommand(input);
+    if (typeof input !== 'string') return this.launch(clickCommand(this.workspace, input));
+    const wanted = input === '' ? (this.host.interactive ? this.last : undefined) : findCommand(input);
     if (!wanted && input !== '') throw new UserError(`There is no command "${input}"`);
     if (wanted && command && !wanted.transparent)
       throw new UserError(`${wanted.name.toUpperCase()} cannot run inside another command`);
@@ -110,7 +129,8 @@ export class Runner {
   }
 
   private launch(command: Command): Promise<void> {
-    if (!command.transparent && command.group !== 'File' && command.group !== 'Edit') this.last = command;
+    if (!command.transparent && !['File', 'Edit'].includes(command.group)) this.last = command;
+    this.workspace.flags = [];
     return this.untilRest(() => void this.execute({ command }));
   }
 
@@ -130,21 +150,36 @@ export class Runner {
         running.waiting = { prompt, accept, abort: () => leave(() => reject(new Cancelled())) };
         this.onRest();
       });
-    const mark = workspace.store.mark;
+    const { store } = workspace;
+    const ask = new Ask(workspace, request);
+    let mark = store.mark;
     this.stack.push(running);
     try {
       await command.run({
-        ask: new Ask(workspace, request),
+        ask,
         workspace,
+        interactive: host.interactive,
+        clipboard: host.clipboard,
         add: (...shapes) => void workspace.add(shapes),
         say: (message) => host.say(message, 'note'),
+        keep() {
+          mark = store.mark;
+        },
+        chooseFile: async (kind) =>
+          (await host.chooseFile(kind, () => ask.text('File'))) ?? Promise.reject(new Cancelled()),
         inWindow: (action) => host.inWindow(action),
       });
-      if (this.stack.length === 1) workspace.store.commit(command.title);
     } catch (error) {
-      workspace.store.rollBack(mark);
+      store.rollBack(mark);
       if (!(error instanceof Cancelled)) host.fail(`${command.name.toUpperCase()}: ${messageOf(error)}`, error);
     }
+    try {
+      if (this.stack.length === 1) for (const note of workspace.commit(command.title)) host.say(note, 'note');
+    } catch (error) {
+      store.rollBack();
+      host.fail(`${command.name.toUpperCase()}: ${messageOf(error)}`, error);
+    }
+    workspace.onlySnap = undefined;
     this.stack.pop();
     if (!command.transparent && !command.keepsSelection) workspace.select([]);
     this.onRest();

@@ -1,6 +1,8 @@
 /** Scripts answer the same prompts as the command line. */
+
 import { UserError } from '../errors';
 import { FileError } from '../formats/file-error';
+import type { NamedBytes } from './command';
 import { Runner } from './runner';
 import type { Workspace } from './workspace';
 
@@ -30,11 +32,14 @@ export async function runScript(
   script: string,
   workspace: Workspace,
   note: (message: string, line: number) => void,
+  readFile: (path: string) => Promise<NamedBytes> = () => Promise.reject(new UserError('No file can be read here')),
 ): Promise<void> {
   let line = 0;
   let failure: unknown;
   const runner = new Runner(workspace, {
-    repeats: false,
+    interactive: false,
+    clipboard: {},
+    chooseFile: async (_, askForPath) => readFile(await askForPath()),
     say: (message, kind) => kind === 'note' && note(message, line),
     fail(message, error) {
       const asked = runner.prompt && `${runner.command?.name.toUpperCase()} ${runner.prompt.message}: `;
@@ -47,7 +52,7 @@ export async function runScript(
     await runner.answer(input.text);
     if (failure) break;
   }
-  if (!failure && runner.prompt?.ends) await runner.answer('');
+  while (!failure && runner.prompt?.ends) await runner.answer('');
   if (!failure && runner.prompt) {
     failure = new FileError(
       `the script ends while ${runner.command?.name.toUpperCase()} asks "${runner.prompt.message}"`,

@@ -1,12 +1,12 @@
 /** Choosing entities, before a command or within one. */
+
 import { type EntityId, entriesOf } from '../document/entity-table';
 import { UserError } from '../errors';
 import { project } from '../view/camera';
 import type { CommandContext } from './command';
+import { PICK_RADIUS_PX } from './picks';
 import type { Click, Prompt } from './prompt';
 import type { Workspace } from './workspace';
-
-export const PICK_RADIUS_PX = 6;
 
 export function entityUnder(workspace: Workspace, { view, pixel }: Click): EntityId | undefined {
   return workspace.pickerFor(view).near(pixel, PICK_RADIUS_PX)[0];
@@ -19,7 +19,7 @@ export function shownIds(workspace: Workspace): EntityId[] {
 }
 
 /** Dragged to the right, a rectangle takes what is inside it; to the left, also what it crosses. */
-async function inRectangle(
+export async function inRectangle(
   { ask, workspace }: CommandContext,
   first: Click,
   rectangle: Prompt['rectangle'],
@@ -28,6 +28,7 @@ async function inRectangle(
   const corner = project(second.view, first.at) ?? first.pixel;
   const picker = workspace.pickerFor(second.view);
   const crossing = rectangle === 'by-direction' ? second.pixel[0] < corner[0] : rectangle === 'crossing';
+  if (crossing) workspace.memory.crossings.push({ view: second.view, corners: [corner, second.pixel] });
   return crossing ? picker.crossing(corner, second.pixel) : picker.inside(corner, second.pixel);
 }
 
@@ -45,44 +46,61 @@ export async function selectByClick(context: CommandContext, click: Click, remov
   apply(context.workspace, ids, removing || click.shift === true);
 }
 
-export async function askForSelection(context: CommandContext, message: string): Promise<void> {
+type Mode = 'adding' | 'removing';
+
+/** One step of a selection. It gives the mode to go on in, or undefined for the Enter that ends it. */
+export async function askOnce(
+  context: CommandContext,
+  message: string,
+  mode: Mode = 'adding',
+): Promise<Mode | undefined> {
   const { ask, workspace } = context;
-  for (let removing = false; ; ) {
-    const options = ['ALL', 'Last', 'Previous', 'Window', 'Crossing', removing ? 'Add' : 'Remove'] as const;
-    const count = workspace.selection.size > 0 ? ` (${workspace.selection.size} selected)` : '';
-    const answer = await ask.place(`${removing ? 'Remove from the selection' : message}${count}`, {
-      options,
-      optional: true,
-    });
-    if (answer === undefined) return;
-    if (answer === 'Add' || answer === 'Remove') removing = !removing;
-    else if (answer === 'ALL') apply(workspace, shownIds(workspace), removing);
-    else if (answer === 'Last') apply(workspace, shownIds(workspace).slice(-1), removing);
-    else if (answer === 'Previous')
-      apply(
-        workspace,
-        workspace.previousSelection.filter((id) => workspace.stateOf(id) !== 'hidden'),
-        removing,
-      );
-    else if (typeof answer !== 'string') await selectByClick(context, answer, removing);
-    else
-      apply(
-        workspace,
-        await inRectangle(context, await ask.place('First corner'), answer === 'Window' ? 'window' : 'crossing'),
-        removing,
-      );
-  }
+  const removing = mode === 'removing';
+  const options = ['ALL', 'Last', 'Previous', 'Window', 'Crossing', removing ? 'Add' : 'Remove'] as const;
+  const count = workspace.selection.size > 0 ? ` (${workspace.selection.size} selected, Enter when done)` : '';
+  const answer = await ask.place(`${removing ? 'Remove from the selection' : message}${count}`, {
+    options,
+    optional: true,
+  });
+  if (answer === undefined) return undefined;
+  if (answer === 'Add' || answer === 'Remove') return answer === 'Add' ? 'adding' : 'removing';
+  if (answer === 'ALL') apply(workspace, shownIds(workspace), removing);
+  else if (answer === 'Last') apply(workspace, shownIds(workspace).slice(-1), removing);
+  else if (answer === 'Previous')
+    apply(
+      workspace,
+      workspace.previousSelection.filter((id) => workspace.stateOf(id) !== 'hidden'),
+      removing,
+    );
+  else if (typeof answer !== 'string') await selectByClick(context, answer, removing);
+  else
+    apply(
+      workspace,
+      await inRectangle(context, await ask.place('First corner'), answer === 'Window' ? 'window' : 'crossing'),
+      removing,
+    );
+  return mode;
 }
 
-/** What is selected already, or else what the user selects now, less anything on a locked layer. In drawing order. */
-export async function askToChange(context: CommandContext, message = 'Select objects'): Promise<EntityId[]> {
-  const { workspace, say } = context;
+export async function askForSelection(context: CommandContext, message: string): Promise<void> {
+  for (let mode: Mode | undefined = 'adding'; mode; ) mode = await askOnce(context, message, mode);
+}
+
+/** What is selected already, or else what the user selects now, in order of id. */
+export async function askToUse(context: CommandContext, message = 'Select objects'): Promise<EntityId[]> {
+  const { workspace } = context;
   if (workspace.selection.size === 0) await askForSelection(context, message);
   const chosen = [...workspace.selection].sort((a, b) => a - b);
-  const free = chosen.filter((id) => workspace.stateOf(id) === 'free');
   if (chosen.length === 0) throw new UserError('Nothing is selected');
-  if (free.length === 0) throw new UserError('What is selected is on a locked layer');
-  if (free.length < chosen.length) say(`${chosen.length - free.length} on a locked layer left as they are`);
   workspace.previousSelection = chosen;
+  return chosen;
+}
+
+/** The same, less anything on a locked layer. */
+export async function askToChange(context: CommandContext, message?: string): Promise<EntityId[]> {
+  const chosen = await askToUse(context, message);
+  const free = chosen.filter((id) => context.workspace.stateOf(id) === 'free');
+  if (free.length === 0) throw new UserError('What is selected is on a locked layer');
+  if (free.length < chosen.length) context.say(`${chosen.length - free.length} on a locked layer left as they are`);
   return free;
 }

@@ -1,12 +1,19 @@
 /** One open drawing with all that surrounds it while it is edited: its display list, the selection and the viewports. */
+
 import * as v from 'valibot';
 import type { Drawing } from '../document/drawing';
 import { type EntityId, entityAt, nextId, putEntity } from '../document/entity-table';
 import { DrawingStore } from '../document/store';
-import { findNamed } from '../document/tables';
-import { type Entity, entitySchema, type Shape } from '../entities/registry';
+import type { Settings } from '../document/tables';
+import { findNamed, settingsSchema } from '../document/tables';
+import { Finder } from '../editing/finder';
+import { followers } from '../editing/followers';
+import { withLinetype } from '../editing/tables';
+import type { Surroundings } from '../entities/kind';
+import { type Entity, entitySchema, kindOf, type Shape } from '../entities/registry';
 import { UserError } from '../errors';
 import type { Plane } from '../geometry/plane';
+import { normalOf } from '../geometry/plane';
 import { ORIGIN, type Vec3 } from '../geometry/vector';
 import { Compiler } from '../scene/compiler';
 import type { DisplayList } from '../scene/display-list';
@@ -15,7 +22,9 @@ import type { Fonts } from '../scene/text/fonts';
 import { type View, workPlaneOf, worldToClip } from '../view/camera';
 import { zoomToExtents } from '../view/navigation';
 import { Picker } from '../view/picking';
+import { type Memory, newMemory } from './memory';
 import type { Click } from './prompt';
+import type { Snap, SnapKind } from './snap/kinds';
 import { Viewports } from './viewports';
 
 export class Workspace {
@@ -29,10 +38,22 @@ export class Workspace {
   pointer: Click | undefined;
   /** What the last command that took a selection was given. */
   previousSelection: readonly EntityId[] = [];
+  /** The snap that the last point came from. */
+  lastSnap: Snap | undefined;
+  /** The one snap, or none at all, that was asked for by name for the next point. */
+  onlySnap: SnapKind | 'none' | undefined;
+  /** Places that a message is about, which the window points out until the next command. */
+  flags: readonly Vec3[] = [];
+  readonly memory: Memory = newMemory();
+  private committed: Drawing;
   private selected: ReadonlySet<EntityId> = new Set();
 
   constructor(drawing: Drawing, fonts: Fonts) {
     this.store = new DrawingStore(drawing);
+    this.committed = drawing;
+    this.store.subscribe(() => {
+      if (this.store.mark === 0) this.committed = this.drawing;
+    });
     this.compiler = new Compiler(fonts);
     this.viewports = new Viewports(this.store, () => this.list);
   }
@@ -49,12 +70,26 @@ export class Workspace {
     return workPlaneOf(this.viewports.active.camera);
   }
 
+  get workNormal(): Vec3 {
+    return normalOf(this.workPlane);
+  }
+
+  get surroundings(): Surroundings {
+    return { tables: this.drawing, fonts: this.compiler.fonts };
+  }
+
+  /** Finds curves in the drawing as it is now. */
+  get finder(): Finder {
+    return new Finder(this.drawing, this.list, this.index);
+  }
+
   get selection(): ReadonlySet<EntityId> {
     return this.selected;
   }
 
   select(ids: Iterable<EntityId>): void {
     const next = new Set(ids);
+    if (next.size === 0) this.memory.crossings = [];
     if (next.size + this.selected.size === 0) return;
     this.selected = next;
     this.store.notify();
@@ -73,13 +108,73 @@ export class Workspace {
     return layer.locked ? 'locked' : 'free';
   }
 
-  /** A shape as it would be added: on the current layer unless it says otherwise. */
+  /** The entities of some ids that exist. */
+  entries(ids: Iterable<EntityId>): [EntityId, Entity][] {
+    return [...ids]
+      .map((id) => [id, this.entity(id)])
+      .filter((entry): entry is [EntityId, Entity] => entry[1] !== undefined);
+  }
+
+  /** A point of the first of some entities, which tells the height at which a flat one lies. */
+  levelOf(ids: Iterable<EntityId>): Vec3 {
+    const [[, entity] = []] = this.entries(ids);
+    return (entity && kindOf(entity).grips(entity, this.surroundings)[0]?.at) ?? ORIGIN;
+  }
+
+  /** A shape as it would be added: with the current layer and look, unless it has a layer of its own. */
   dressed(shape: Shape): Entity {
-    return { kind: shape.kind, layer: this.drawing.settings.currentLayer, ...(shape as object) } as Entity;
+    const { currentLayer, currentLook } = this.drawing.settings;
+    return {
+      kind: shape.kind,
+      ...(shape.layer === undefined && { layer: currentLayer, ...currentLook }),
+      ...(shape as object),
+    } as Entity;
+  }
+
+  /** Ends the open step, once dimensions and hatches have followed what it changed. Returns notes for the user. */
+  commit(label: string): string[] {
+    const notes: string[] = [];
+    if (this.store.mark > 0 && this.committed.editing?.block === this.drawing.editing?.block) {
+      this.put(
+        followers(
+          this.committed,
+          this.drawing,
+          () => this.finder,
+          (note) => notes.push(note),
+        ),
+      );
+    }
+    this.store.commit(label);
+    return notes;
+  }
+
+  /** Makes the drawing's parts those of `next`, as a change. */
+  become(next: Drawing): void {
+    const keys = [...new Set([...Object.keys(next), ...Object.keys(this.drawing)])] as (keyof Drawing)[];
+    const changed = keys.filter((key) => next[key] !== this.drawing[key]);
+    this.store.change((draft) => {
+      for (const key of changed) Object.assign(draft, { [key]: next[key] });
+    });
+  }
+
+  changeSettings(change: Partial<Settings>): void {
+    const settings = { ...this.drawing.settings, ...change };
+    if (!v.is(settingsSchema, settings)) throw new UserError('That value is out of range');
+    this.become({ ...withLinetype(this.drawing, settings.currentLook.linetype), settings });
+  }
+
+  /** Puts the first of the pieces in an entity's place, and adds the rest. With none, it is erased. */
+  replace(id: EntityId, pieces: readonly Entity[]): EntityId[] {
+    this.put([[id, pieces[0] ?? null]]);
+    return this.add(pieces.slice(1));
   }
 
   add(shapes: readonly Shape[]): EntityId[] {
     const first = nextId(this.drawing.entities);
+    const locked = shapes
+      .map((shape) => findNamed(this.drawing.layers, shape.layer ?? this.drawing.settings.currentLayer))
+      .find((layer) => layer?.locked);
+    if (locked) throw new UserError(`Layer "${locked.name}" is locked`);
     this.put(shapes.map((shape, i) => [first + i, this.dressed(shape)]));
     return shapes.map((_, i) => first + i);
   }

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { colourSchema } from './colour';
-import { flag, fraction, name, notNegative, positive } from './values';
+import { flag, fraction, name, notNegative, positive, real } from './values';
 
 /** The property comes from the insert that places the entity's block. */
 export const BY_BLOCK = 'byblock';
@@ -16,6 +16,8 @@ export const appearanceFields = {
   lineweightMm: v.optional(v.union([byBlock, notNegative])),
   transparency: v.optional(v.union([byBlock, fraction])),
   invisible: flag,
+  /** Its place in the drawing order, among the ids of the others. Left out, that is its own id. */
+  order: v.optional(real),
 };
 
 export type Appearance = Readonly<v.InferOutput<v.ObjectSchema<typeof appearanceFields, undefined>>>;
@@ -28,6 +30,12 @@ export function appearanceOf(entity: Appearance): Appearance {
   return Object.fromEntries(given.map((field) => [field, entity[field]])) as Appearance;
 }
 
+/** Every field of an appearance, those left out too, so that spreading it replaces another's. */
+export function lookOf(entity: Appearance): Appearance {
+  const { layer, colour, linetype, linetypeScale, lineweightMm, transparency } = entity;
+  return { layer, colour, linetype, linetypeScale, lineweightMm, transparency };
+}
+
 export function sameAppearance(a: Appearance, b: Appearance): boolean {
   return (
     a.layer === b.layer &&
@@ -36,6 +44,7 @@ export function sameAppearance(a: Appearance, b: Appearance): boolean {
     a.linetypeScale === b.linetypeScale &&
     a.lineweightMm === b.lineweightMm &&
     a.transparency === b.transparency &&
-    a.invisible === b.invisible
+    a.invisible === b.invisible &&
+    a.order === b.order
   );
 }

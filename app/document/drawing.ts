@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { entitySchema } from '../entities/registry';
 import type { Viewport } from '../view/viewport';
+import { SUPPLIED_DIMENSION_STYLES } from './dimension-style';
 import type { EntityTable } from './entity-table';
 import { BASE_LAYER, CONTINUOUS, newLayer, STANDARD_STYLE, type Tables } from './tables';
 import { listOf, name, vec3 } from './values';
@@ -19,13 +20,20 @@ export interface Drawing extends Tables {
   readonly entities: EntityTable;
   /** The Model tab's windows, from the back to the front. With none, the editor opens one on the whole drawing. */
   readonly viewports: readonly Viewport[];
+  /** While a block is edited its members are the `entities`, and the model waits here. This is never saved. */
+  readonly editing?: { readonly block: string; readonly model: EntityTable };
 }
 
 export function newDrawing(): Drawing {
   return {
     settings: {
       units: 'mm',
+      format: 'decimal',
+      decimals: 2,
       currentLayer: BASE_LAYER,
+      currentLook: {},
+      currentTextStyle: STANDARD_STYLE,
+      currentDimensionStyle: 'ISO',
       linetypeScale: 1,
       pointStyle: 0,
       pointSize: 0,
@@ -34,6 +42,9 @@ export function newDrawing(): Drawing {
     layers: [newLayer(BASE_LAYER)],
     linetypes: [{ name: CONTINUOUS, description: 'Solid line', dashes: [] }],
     textStyles: [{ name: STANDARD_STYLE, font: 'Arial', widthFactor: 1, obliqueDegrees: 0 }],
+    dimensionStyles: SUPPLIED_DIMENSION_STYLES,
+    patterns: [],
+    images: [],
     blocks: [],
     entities: [],
     viewports: [],

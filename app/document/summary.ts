@@ -1,4 +1,5 @@
 /** What `casement info` reports. Its fields are a contract. */
+import { shownText } from '../entities/dimension/measure';
 import { hatchArea } from '../entities/hatch';
 import { type Entity, KIND_NAMES, type KindName, kindOf } from '../entities/registry';
 import { type Box, boxMax, boxMin, isEmptyBox } from '../geometry/box';
@@ -39,7 +40,12 @@ export function summarize(drawing: Drawing, extents: Box, warnings: readonly str
     for (const curve of kindOf(entity).curves?.(entity) ?? []) length += curveLength(curve);
     if (entity.kind === 'hatch') area += hatchArea(entity);
     if (entity.kind === 'dimension') {
-      dimensions.push((findNamed(drawing.blocks, entity.picture.block)?.entities ?? []).flatMap(plainText).join(' '));
+      const stored = entity.picture && findNamed(drawing.blocks, entity.picture.block);
+      dimensions.push(
+        entity.definition
+          ? shownText(entity, entity.definition, drawing)
+          : (stored?.entities ?? []).flatMap(plainText).join(' '),
+      );
     }
   }
   return {

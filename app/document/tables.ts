@@ -1,8 +1,12 @@
 /** The named records that entities refer to. They are lists and not maps, so that any text at all can be a name. */
+
 import * as v from 'valibot';
+import { appearanceFields } from './appearance';
 import { AUTOMATIC, colourSchema } from './colour';
+import { type DimensionStyle, decimals, overridesSchema } from './dimension-style';
+import { LENGTH_FORMATS } from './number-format';
 import { UNITS } from './units';
-import { flag, fraction, listOf, name, notNegative, positive, real } from './values';
+import { flag, fraction, listOf, name, notNegative, positive, real, vec2 } from './values';
 
 export const BASE_LAYER = '0';
 export const CONTINUOUS = 'Continuous';
@@ -48,9 +52,30 @@ export const textStyleSchema = v.strictObject({
 });
 export type TextStyle = Readonly<v.InferOutput<typeof textStyleSchema>>;
 
+export const patternLineSchema = v.strictObject({ angleDegrees: real, base: vec2, offset: vec2, dashes: listOf(real) });
+
+export const patternSchema = v.strictObject({ name, description: v.string(), lines: listOf(patternLineSchema, 1) });
+export type Pattern = Readonly<v.InferOutput<typeof patternSchema>>;
+
+/** A PNG or JPEG file, kept whole. */
+export const imageFileSchema = v.strictObject({ name, base64: v.string() });
+export type ImageFile = Readonly<v.InferOutput<typeof imageFileSchema>>;
+
 export const settingsSchema = v.strictObject({
   units: v.picklist(UNITS),
+  format: v.picklist(LENGTH_FORMATS),
+  decimals,
   currentLayer: name,
+  /** What new entities get in place of their layer's look. */
+  currentLook: v.strictObject({
+    colour: appearanceFields.colour,
+    linetype: appearanceFields.linetype,
+    lineweightMm: appearanceFields.lineweightMm,
+  }),
+  currentTextStyle: name,
+  currentDimensionStyle: name,
+  /** What new dimensions get in place of that style's. */
+  dimensionOverrides: v.optional(overridesSchema),
   linetypeScale: positive,
   /** DXF's code: 0 a dot, 1 nothing, 2 a plus, 3 a cross, 4 a tick; add 32 for a circle and 64 for a square. */
   pointStyle: v.pipe(v.number(), v.integer()),
@@ -65,6 +90,10 @@ export interface Tables {
   readonly layers: readonly Layer[];
   readonly linetypes: readonly Linetype[];
   readonly textStyles: readonly TextStyle[];
+  readonly dimensionStyles: readonly DimensionStyle[];
+  /** Those that were imported. The supplied ones are always there. */
+  readonly patterns: readonly Pattern[];
+  readonly images: readonly ImageFile[];
 }
 
 export interface Named {
@@ -84,4 +113,14 @@ export function findNamed<T extends Named>(table: readonly T[], wanted: string):
     indexes.set(table, index);
   }
   return index.get(nameKey(wanted)) as T | undefined;
+}
+
+export const namesOf = (table: readonly Named[]): string[] => table.map((record) => record.name);
+
+/** `wanted`, or that with the first number after it that makes it new to the table. */
+export function freshName(table: readonly Named[], wanted: string): string {
+  const taken = new Set(namesOf(table).map(nameKey));
+  let candidate = wanted;
+  for (let number = 2; taken.has(nameKey(candidate)); number++) candidate = `${wanted} ${number}`;
+  return candidate;
 }

@@ -23,3 +23,5 @@ export const normal = v.optional(direction);
 export function listOf<T>(item: v.GenericSchema<T>, atLeast = 0): v.GenericSchema<readonly T[]> {
   return v.pipe(v.array(item), v.minLength(atLeast));
 }
+
+export const entityId = v.pipe(v.number(), v.safeInteger(), v.minValue(0));

@@ -1,8 +1,15 @@
 /** Rays and construction lines. */
+
 import * as v from 'valibot';
 import { appearanceFields } from '../document/appearance';
+import { field, property } from '../document/property';
 import { direction, vec3 } from '../document/values';
+import { cosSin } from '../geometry/angle';
+import { transformPoint, transformVector } from '../geometry/matrix';
+import { degreesOf } from '../geometry/plane';
+import { normalize } from '../geometry/vector';
 import type { EntityKind } from './kind';
+import { movingGrip } from './kind';
 
 const fields = { origin: vec3, direction, ...appearanceFields };
 const raySchema = v.strictObject({ kind: v.literal('ray'), ...fields });
@@ -10,12 +17,28 @@ const xlineSchema = v.strictObject({ kind: v.literal('xline'), ...fields });
 export type Ray = Readonly<v.InferOutput<typeof raySchema>>;
 export type Xline = Readonly<v.InferOutput<typeof xlineSchema>>;
 
-export const ray: EntityKind<Ray> = {
-  schema: raySchema,
-  describe: (entity, sketch) => sketch.endless(entity.origin, entity.direction, false),
-};
+function endlessKind<E extends Ray | Xline>(schema: v.GenericSchema<E>): EntityKind<E> {
+  const kind: EntityKind<E> = {
+    schema,
+    describe: (entity, sketch) => sketch.endless(entity.origin, entity.direction, entity.kind === 'xline'),
+    transform: (entity, m) => ({
+      ...entity,
+      origin: transformPoint(m, entity.origin),
+      direction: normalize(transformVector(m, entity.direction)),
+    }),
+    grips: (entity) => [movingGrip(kind, entity, entity.origin)],
+    properties: [
+      field('Through', 'point', 'origin'),
+      property(
+        'Angle',
+        'angle',
+        (entity) => degreesOf(entity.direction, undefined),
+        (entity, degrees) => ({ ...entity, direction: [...cosSin(degrees), 0] }),
+      ),
+    ],
+  };
+  return kind;
+}
 
-export const xline: EntityKind<Xline> = {
-  schema: xlineSchema,
-  describe: (entity, sketch) => sketch.endless(entity.origin, entity.direction, true),
-};
+export const ray: EntityKind<Ray> = endlessKind(raySchema);
+export const xline: EntityKind<Xline> = endlessKind(xlineSchema);

@@ -1,26 +1,19 @@
 import * as v from 'valibot';
 import { appearanceFields } from '../document/appearance';
-import { listOf, normal, positive, real, vec2, vec3 } from '../document/values';
-import type { Curve } from '../geometry/curve';
-import { type Loop, nestingDepths, signedArea } from '../geometry/loops';
-import { planeOf } from '../geometry/plane';
-import { Z_AXIS } from '../geometry/vector';
-import { arcConic, arcFields } from './arc';
-import { ellipseConic, ellipseFields } from './ellipse';
-import type { EntityKind } from './kind';
-import { lineCurves, lineFields } from './line';
-import { polylineCurves, polylineFields } from './polyline/record';
-import { soundSpline, splineCurve, splineFields } from './spline';
-
-const edgeSchema = v.union([
-  v.strictObject(lineFields),
-  v.strictObject(arcFields),
-  v.strictObject(ellipseFields),
-  v.strictObject(polylineFields),
-  soundSpline(v.strictObject(splineFields)),
-]);
-/** A piece of a boundary: the geometry of a curve entity. */
-export type Edge = Readonly<v.InferOutput<typeof edgeSchema>>;
+import { choice, property } from '../document/property';
+import { patternLineSchema } from '../document/tables';
+import { entityId, listOf, normal, notNegative, positive, real, vec3 } from '../document/values';
+import { pointAt } from '../geometry/curve';
+import { type Loop, loopPolygon, nestingDepths, signedArea } from '../geometry/loops';
+import type { Matrix } from '../geometry/matrix';
+import { transformPoint } from '../geometry/matrix';
+import { normalOrNone, planeOf, WORLD_PLANE } from '../geometry/plane';
+import { flatImage, isSquarePair, rotation, scaling, transformCurve } from '../geometry/transforms';
+import { add, scale, Z_AXIS } from '../geometry/vector';
+import { type PlacedPattern, patternNames, placedPattern, SOLID, transformPattern } from '../scene/patterns';
+import { type Edge, edgeCurves, edgeOfCurve, edgeSchema } from './edges';
+import { type EntityKind, movingGrip } from './kind';
+import { transformPolyline } from './polyline/record';
 
 const schema = v.strictObject({
   kind: v.literal('hatch'),
@@ -36,28 +29,17 @@ const schema = v.strictObject({
       scale: positive,
       angleDegrees: real,
       origin: vec3,
-      lines: listOf(v.strictObject({ angleDegrees: real, base: vec2, offset: vec2, dashes: listOf(real) })),
+      lines: listOf(patternLineSchema),
     }),
   ),
+  /** What it follows: for each region that was picked, a point in it and the entities round it and within it. */
+  regions: v.optional(listOf(v.strictObject({ seed: vec3, outer: listOf(entityId), inner: listOf(entityId) }), 1)),
+  /** The widest gap that its boundary may have, where that is not the usual. */
+  gap: v.optional(notNegative),
   normal,
   ...appearanceFields,
 });
 export type Hatch = Readonly<v.InferOutput<typeof schema>>;
-
-export function edgeCurves(edge: Edge): Curve[] {
-  switch (edge.kind) {
-    case 'line':
-      return lineCurves(edge);
-    case 'arc':
-      return [arcConic(edge)];
-    case 'ellipse':
-      return [ellipseConic(edge)];
-    case 'polyline':
-      return polylineCurves(edge);
-    case 'spline':
-      return [splineCurve(edge)];
-  }
-}
 
 /** The loops that bound ink. */
 export function hatchLoops(entity: Hatch): Loop[] {
@@ -74,6 +56,13 @@ export function hatchArea(entity: Hatch): number {
   return loops.reduce((sum, loop, i) => sum + (depths[i] % 2 ? -area(loop) : area(loop)), 0);
 }
 
+function withPatternMoved(entity: Hatch, mapOf: (pattern: PlacedPattern) => Matrix): Hatch {
+  const { pattern } = entity;
+  return pattern
+    ? { ...entity, pattern: transformPattern(pattern, planeOf(entity.normal, pattern.origin), mapOf(pattern)) }
+    : entity;
+}
+
 export const hatch: EntityKind<Hatch> = {
   schema,
   describe(entity, sketch) {
@@ -81,4 +70,59 @@ export const hatch: EntityKind<Hatch> = {
     if (pattern) sketch.pattern(hatchLoops(entity), planeOf(entity.normal, pattern.origin), pattern.lines);
     else sketch.fill(hatchLoops(entity), 'even-odd');
   },
+  transform(entity, m) {
+    const plane = planeOf(entity.normal, entity.pattern?.origin);
+    const { x, y, normal: newNormal } = flatImage(m, plane);
+    const moved = (edge: Edge): Edge[] =>
+      edge.kind === 'polyline' && isSquarePair(x, y)
+        ? [transformPolyline(edge, m)]
+        : edgeCurves(edge).map((curve) => edgeOfCurve(transformCurve(curve, m), newNormal));
+    return {
+      ...entity,
+      loops: entity.loops.map((loop) => loop.flatMap(moved)),
+      pattern: entity.pattern && transformPattern(entity.pattern, plane, m),
+      regions: entity.regions?.map((region) => ({ ...region, seed: transformPoint(m, region.seed) })),
+      normal: normalOrNone(newNormal),
+    };
+  },
+  grips(entity) {
+    const points = loopPolygon(entity.loops[0].flatMap(edgeCurves), WORLD_PLANE);
+    return [movingGrip(hatch, entity, scale(points.reduce(add), 1 / points.length))];
+  },
+  properties: [
+    {
+      ...property<Hatch, 'choice'>(
+        'Pattern',
+        'choice',
+        ({ pattern }) => pattern?.name ?? SOLID,
+        (entity, name, tables) => {
+          const {
+            scale: size = 1,
+            angleDegrees = 0,
+            origin = pointAt(edgeCurves(entity.loops[0][0])[0], 0),
+          } = entity.pattern ?? {};
+          return { ...entity, pattern: placedPattern(name, size, angleDegrees, origin, tables) };
+        },
+      ),
+      choices: patternNames,
+    },
+    property(
+      'Scale',
+      'number',
+      ({ pattern }) => pattern?.scale,
+      (entity, size) => withPatternMoved(entity, (pattern) => scaling(pattern.origin, size / pattern.scale)),
+    ),
+    property(
+      'Angle',
+      'angle',
+      ({ pattern }) => pattern?.angleDegrees,
+      (entity, degrees) =>
+        withPatternMoved(entity, (pattern) =>
+          rotation(pattern.origin, entity.normal ?? Z_AXIS, degrees - pattern.angleDegrees),
+        ),
+    ),
+    choice('Islands', 'islands', ['alternate', 'outer', 'ignore'], 'alternate'),
+    property('Follows boundary', 'flag', ({ regions }) => regions !== undefined),
+    property('Area', 'area', hatchArea),
+  ],
 };

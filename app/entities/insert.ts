@@ -1,11 +1,15 @@
 import * as v from 'valibot';
 import { appearanceFields } from '../document/appearance';
+import { property } from '../document/property';
 import { count, listOf, name, normal, real, vec2, vec3 } from '../document/values';
-import { fromAxes, type Matrix } from '../geometry/matrix';
-import { normalOf, vectorIn } from '../geometry/plane';
-import { add, scale } from '../geometry/vector';
-import type { EntityKind } from './kind';
+import { fromAxes, type Matrix, transformPoint } from '../geometry/matrix';
+import { degreesOf, normalOf, normalOrNone, vectorIn } from '../geometry/plane';
+import { flatImage, rotation, translation } from '../geometry/transforms';
+import { add, scale, subtract, type Vec3, Z_AXIS } from '../geometry/vector';
+import { type EntityKind, movingGrip } from './kind';
+import type { MText } from './mtext';
 import { mtext } from './mtext';
+import type { Text } from './text';
 import { letteringPlane, text } from './text';
 
 /** A block put somewhere: scaled about its base point, turned about the normal, and moved to `at`. */
@@ -35,6 +39,29 @@ export function placementMatrix(placement: Placement): Matrix {
   return fromAxes(scale(plane.x, x), scale(plane.y, y), scale(normalOf(plane), z), placement.at);
 }
 
+/** A mirrored block has a negative scale along x. */
+export function transformPlacement<T extends Placement>(placement: T, m: Matrix): T {
+  const { x, normal: newNormal, mirrored, factor } = flatImage(m, letteringPlane(placement));
+  const [sx, sy, sz] = scale(placement.scale ?? [1, 1, 1], factor);
+  const factors: Vec3 = [mirrored ? -sx : sx, sy, sz];
+  return {
+    ...placement,
+    at: transformPoint(m, placement.at),
+    scale: factors.every((value) => value === 1) ? undefined : factors,
+    rotationDegrees: degreesOf(mirrored ? scale(x, -1) : x, newNormal) || undefined,
+    normal: normalOrNone(newNormal),
+  };
+}
+
+export function withAttribute(entity: Insert, index: number, change: { at?: Vec3; text?: string }): Insert {
+  return {
+    ...entity,
+    attributes: entity.attributes?.map((attribute, i) =>
+      i === index ? { ...attribute, value: { ...attribute.value, ...change } } : attribute,
+    ),
+  };
+}
+
 export const insert: EntityKind<Insert> = {
   schema,
   describe(entity, sketch, surroundings) {
@@ -59,4 +86,44 @@ export const insert: EntityKind<Insert> = {
       }
     }
   },
+  transform(entity, m) {
+    const { grid, attributes } = entity;
+    const { factor, mirrored } = flatImage(m, letteringPlane(entity));
+    const moved = (value: Text | MText): Text | MText =>
+      value.kind === 'text' ? text.transform(value, m) : mtext.transform(value, m);
+    return {
+      ...transformPlacement(entity, m),
+      grid: grid && { ...grid, spacing: [grid.spacing[0] * (mirrored ? -factor : factor), grid.spacing[1] * factor] },
+      attributes: attributes?.map(({ tag, value }) => ({ tag, value: moved(value) })),
+    };
+  },
+  grips: (entity) => [
+    movingGrip(insert, entity, entity.at),
+    ...(entity.attributes ?? []).map(({ value: { at } }, i) => ({
+      at,
+      move: (to: Vec3) => withAttribute(entity, i, { at: to }),
+    })),
+  ],
+  properties: [
+    property('Block', 'text', ({ block }) => block),
+    property(
+      'Position',
+      'point',
+      ({ at }) => at,
+      (entity, at) => insert.transform(entity, translation(subtract(at, entity.at))),
+    ),
+    property(
+      'Rotation',
+      'angle',
+      (entity) => entity.rotationDegrees ?? 0,
+      (entity, degrees) =>
+        insert.transform(entity, rotation(entity.at, entity.normal ?? Z_AXIS, degrees - (entity.rotationDegrees ?? 0))),
+    ),
+    property(
+      'Scale',
+      'point',
+      (entity) => entity.scale ?? [1, 1, 1],
+      (entity, factors) => ({ ...entity, scale: factors }),
+    ),
+  ],
 };

@@ -1,6 +1,10 @@
 import type * as v from 'valibot';
+import type { Property } from '../document/property';
 import type { Tables } from '../document/tables';
 import type { Curve } from '../geometry/curve';
+import type { Matrix } from '../geometry/matrix';
+import { translation } from '../geometry/transforms';
+import { subtract, type Vec3 } from '../geometry/vector';
 import type { Sketch } from '../scene/sketch';
 import type { Fonts } from '../scene/text/fonts';
 
@@ -10,10 +14,27 @@ export interface Surroundings {
   readonly fonts: Fonts;
 }
 
+/** A point by which an entity is reshaped. `move` gives undefined for a place that it cannot go to. */
+export interface Grip<E> {
+  readonly at: Vec3;
+  move(to: Vec3): E | undefined;
+}
+
+/** The grip that moves the whole entity. */
+export function movingGrip<E>(kind: Pick<EntityKind<E>, 'transform'>, entity: E, at: Vec3): Grip<E> {
+  return { at, move: (to) => kind.transform(entity, translation(subtract(to, at))) };
+}
+
 /** Everything that the program knows about one kind of entity. */
 export interface EntityKind<E> {
   readonly schema: v.GenericSchema<E>;
   describe(entity: E, sketch: Sketch, surroundings: Surroundings): void;
+  /** `m` moves, turns, mirrors or scales evenly. */
+  transform(entity: E, m: Matrix): E;
+  grips(entity: E, surroundings: Surroundings): Grip<E>[];
+  /** Takes each defining point to where `moved` says. A kind without this moves whole, with its first grip. */
+  stretch?(entity: E, moved: (point: Vec3) => Vec3): E;
+  readonly properties: readonly Property<E>[];
   /** Only for the kinds that are curves: the entity's pieces, end to end. */
   curves?(entity: E): Curve[];
 }

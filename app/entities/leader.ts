@@ -1,10 +1,15 @@
 import * as v from 'valibot';
-import { appearanceFields } from '../document/appearance';
-import { flag, listOf, normal, notNegative, vec3 } from '../document/values';
-import { type Curve, derivativeAt, segmentsThrough } from '../geometry/curve';
+import { appearanceFields, appearanceOf } from '../document/appearance';
+import { field, property } from '../document/property';
+import { flag, listOf, name, normal, notNegative, positive, vec3 } from '../document/values';
+import { type Curve, derivativeAt, segment, segmentsThrough } from '../geometry/curve';
 import { fitNurbs } from '../geometry/fit';
-import type { Loop } from '../geometry/loops';
-import { addScaled, cross, normalize, type Vec3, X_AXIS, Z_AXIS } from '../geometry/vector';
+import { transformPoint } from '../geometry/matrix';
+import { normalOrNone, planeOf } from '../geometry/plane';
+import { flatImage } from '../geometry/transforms';
+import { addScaled, dot, subtract, Z_AXIS } from '../geometry/vector';
+import { escapeMText } from '../scene/text/mtext-editing';
+import { addArrow, type Marks, noMarks, sketchMarks } from './dimension/marks';
 import type { EntityKind } from './kind';
 
 const schema = v.strictObject({
@@ -14,25 +19,72 @@ const schema = v.strictObject({
   /** Zero for no arrow. */
   arrowSize: notNegative,
   curved: flag,
+  /** Plain text, which stands beside a short level line from the last point. */
+  note: v.optional(v.strictObject({ text: v.string(), height: positive, style: v.optional(name) })),
   normal,
   ...appearanceFields,
 });
 export type Leader = Readonly<v.InferOutput<typeof schema>>;
 
-/** The closed arrow of the drafting standards, three times as long as it is wide. `back` points away from the tip. */
-export function arrowhead(tip: Vec3, back: Vec3, size: number, planeNormal: Vec3): Loop {
-  const along = normalize(back, X_AXIS);
-  const base = addScaled(tip, along, size);
-  const side = cross(planeNormal, along);
-  return segmentsThrough([tip, addScaled(base, side, size / 6), addScaled(base, side, -size / 6), tip]);
+export function layOutLeader(entity: Leader): Marks {
+  const { points, note } = entity;
+  const marks = noMarks();
+  const fitted = entity.curved ? fitNurbs(points) : undefined;
+  const curves: Curve[] = fitted ? [{ type: 'nurbs', ...fitted }] : segmentsThrough(points);
+  marks.lines.push(...curves);
+  addArrow(marks, 'closed', points[0], derivativeAt(curves[0], 0), entity.arrowSize, entity.normal ?? Z_AXIS);
+  if (!note) return marks;
+  const [before, end] = points.slice(-2);
+  const { x, y } = planeOf(entity.normal);
+  const side = dot(subtract(end, before), x) < 0 ? -1 : 1;
+  const at = addScaled(addScaled(end, x, 1.4 * side * note.height), y, note.height / 2);
+  marks.lines.push(segment(end, addScaled(end, x, side * note.height)));
+  marks.texts.push({
+    kind: 'mtext',
+    ...appearanceOf(entity),
+    ...note,
+    text: escapeMText(note.text),
+    at,
+    horizontal: side < 0 ? 'right' : 'left',
+    normal: entity.normal,
+  });
+  return marks;
 }
 
 export const leader: EntityKind<Leader> = {
   schema,
-  describe({ points, arrowSize, curved, normal = Z_AXIS }, sketch) {
-    const fitted = curved ? fitNurbs(points) : undefined;
-    const curves: Curve[] = fitted ? [{ type: 'nurbs', ...fitted }] : segmentsThrough(points);
-    sketch.stroke(curves, false);
-    if (arrowSize > 0) sketch.fill([arrowhead(points[0], derivativeAt(curves[0], 0), arrowSize, normal)], 'non-zero');
+  describe: (entity, sketch, surroundings) => sketchMarks(layOutLeader(entity), sketch, surroundings),
+  transform(entity, m) {
+    const { factor, normal: newNormal } = flatImage(m, planeOf(entity.normal));
+    const note = entity.note && { ...entity.note, height: entity.note.height * factor };
+    return {
+      ...entity,
+      points: entity.points.map((point) => transformPoint(m, point)),
+      arrowSize: entity.arrowSize * factor,
+      note,
+      normal: normalOrNone(newNormal),
+    };
   },
+  stretch: (entity, moved) => ({ ...entity, points: entity.points.map(moved) }),
+  grips: (entity) =>
+    entity.points.map((at, i) => ({
+      at,
+      move: (to) => ({ ...entity, points: entity.points.map((point, k) => (k === i ? to : point)) }),
+    })),
+  properties: [
+    property(
+      'Text',
+      'text',
+      ({ note }) => note?.text,
+      (entity, text) => ({ ...entity, note: entity.note && { ...entity.note, text } }),
+    ),
+    property(
+      'Height',
+      'length',
+      ({ note }) => note?.height,
+      (entity, height) => ({ ...entity, note: entity.note && { ...entity.note, height } }),
+    ),
+    field('Arrow size', 'length', 'arrowSize'),
+    field('Curved', 'flag', 'curved', false),
+  ],
 };

@@ -1,13 +1,16 @@
 import * as v from 'valibot';
 import { appearanceFields, appearanceOf } from '../document/appearance';
+import { choice, field, property } from '../document/property';
 import { positive } from '../document/values';
 import { type Plane, pointIn } from '../geometry/plane';
+import { addScaled, dot, subtract, type Vec3 } from '../geometry/vector';
 import { faceFor } from '../scene/text/faces';
 import { parseParagraphs } from '../scene/text/mtext-codes';
+import { fromEditable, toEditable, withHeightsScaled } from '../scene/text/mtext-editing';
 import { layOutParagraphs, type TextBlock } from '../scene/text/paragraphs';
 import { sketchRun } from '../scene/text/run';
-import type { EntityKind, Surroundings } from './kind';
-import { letteringFields, letteringPlane, textStyleOf } from './text';
+import { type EntityKind, movingGrip, type Surroundings } from './kind';
+import { letteringFields, letteringPlane, letteringProperties, textStyleOf, transformLettering } from './text';
 
 const schema = v.strictObject({
   kind: v.literal('mtext'),
@@ -57,4 +60,33 @@ export const mtext: EntityKind<MText> = {
       sketchRun(run, plane, x, y, sketch);
     }
   },
+  transform(entity, m) {
+    const moved = transformLettering(entity, m, (vertical) =>
+      vertical === 'middle' ? vertical : vertical === 'bottom' ? undefined : 'bottom',
+    );
+    const factor = moved.height / entity.height;
+    return { ...moved, width: entity.width && entity.width * factor, text: withHeightsScaled(entity.text, factor) };
+  },
+  grips(entity, surroundings) {
+    const { x } = letteringPlane(entity);
+    const reach = 1 - 2 * SHARE[entity.horizontal ?? 'left'] || 0.5;
+    const widthTo = (to: Vec3): number => dot(subtract(to, entity.at), x) / reach;
+    const at = addScaled(entity.at, x, reach * layOutMText(entity, surroundings).width);
+    return [
+      movingGrip(mtext, entity, entity.at),
+      { at, move: (to) => (widthTo(to) > 0 ? { ...entity, width: widthTo(to) } : undefined) },
+    ];
+  },
+  properties: [
+    property(
+      'Text',
+      'text',
+      (entity) => toEditable(entity.text),
+      (entity, edited) => ({ ...entity, text: fromEditable(edited, entity.text) }),
+    ),
+    ...letteringProperties<MText>(),
+    choice('Down', 'vertical', ['top', 'middle', 'bottom'], 'top'),
+    field('Wrap width', 'length', 'width', 0),
+    field('Line spacing', 'number', 'lineSpacing', 1),
+  ],
 };

@@ -1,11 +1,13 @@
 import * as v from 'valibot';
 import { appearanceFields } from '../document/appearance';
+import { field } from '../document/property';
 import { vec3 } from '../document/values';
 import { segmentsThrough } from '../geometry/curve';
+import { transformPoint } from '../geometry/matrix';
 import { add } from '../geometry/vector';
 import { markerLines } from '../scene/markers';
 import { circleConic } from './circle';
-import type { EntityKind } from './kind';
+import { type EntityKind, movingGrip } from './kind';
 
 const schema = v.strictObject({ kind: v.literal('point'), at: vec3, ...appearanceFields });
 export type Point = Readonly<v.InferOutput<typeof schema>>;
@@ -24,4 +26,7 @@ export const point: EntityKind<Point> = {
     }
     if (style & 32) sketch.stroke([circleConic({ centre: at, radius: half })], true);
   },
+  transform: (entity, m) => ({ ...entity, at: transformPoint(m, entity.at) }),
+  grips: (entity) => [movingGrip(point, entity, entity.at)],
+  properties: [field('Position', 'point', 'at')],
 };

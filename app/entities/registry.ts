@@ -1,4 +1,5 @@
 /** Every kind of entity. A new kind is one file and one line here. */
+
 import * as v from 'valibot';
 import type { Appearance } from '../document/appearance';
 import { arc } from './arc';
@@ -7,6 +8,7 @@ import { dimension } from './dimension';
 import { ellipse } from './ellipse';
 import { ray, xline } from './endless';
 import { hatch } from './hatch';
+import { image } from './image';
 import { insert } from './insert';
 import type { EntityKind } from './kind';
 import { leader } from './leader';
@@ -33,6 +35,7 @@ const KINDS = {
   dimension,
   leader,
   insert,
+  image,
 };
 
 export type KindName = keyof typeof KINDS;

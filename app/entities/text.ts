@@ -1,13 +1,18 @@
 import * as v from 'valibot';
 import { appearanceFields } from '../document/appearance';
-import { findNamed, STANDARD_STYLE, type Tables, type TextStyle } from '../document/tables';
+import type { Property } from '../document/property';
+import { choice, field, property } from '../document/property';
+import { findNamed, namesOf, STANDARD_STYLE, type Tables, type TextStyle } from '../document/tables';
 import { flag, name, normal, positive, real, vec3 } from '../document/values';
-import { type Plane, planeOf, pointIn, turned } from '../geometry/plane';
-import { scale, type Vec3 } from '../geometry/vector';
+import type { Matrix } from '../geometry/matrix';
+import { transformPoint } from '../geometry/matrix';
+import { degreesOf, normalOrNone, type Plane, planeOf, pointIn, turned } from '../geometry/plane';
+import { flatImage, isSquarePair } from '../geometry/transforms';
+import { dot, magnitude, scale, type Vec3 } from '../geometry/vector';
 import { faceFor } from '../scene/text/faces';
 import { DESCENT, type Run, sketchRun } from '../scene/text/run';
 import { parseSingleLine } from '../scene/text/single-line';
-import type { EntityKind, Surroundings } from './kind';
+import { type EntityKind, movingGrip, type Surroundings } from './kind';
 
 export const letteringFields = {
   at: vec3,
@@ -28,6 +33,7 @@ const schema = v.strictObject({
   vertical: v.optional(v.picklist(['baseline', 'bottom', 'middle', 'top'])),
   /** The text fills this length, by changing its whole size or only its width. */
   fit: v.optional(v.strictObject({ length: positive, keepHeight: v.boolean() })),
+  /** Left out, this and the slant come from the style. */
   widthFactor: v.optional(positive),
   obliqueDegrees: v.optional(real),
   backwards: flag,
@@ -48,6 +54,51 @@ export function letteringPlane(entity: { at: Vec3; normal?: Vec3; rotationDegree
   return turned(planeOf(entity.normal, entity.at), entity.rotationDegrees ?? 0);
 }
 
+interface Lettering {
+  readonly at: Vec3;
+  readonly height: number;
+  readonly rotationDegrees?: number;
+  readonly normal?: Vec3;
+  readonly style?: string;
+  readonly horizontal?: 'left' | 'centre' | 'right';
+  readonly vertical?: string;
+}
+
+const OTHER_SIDE = { left: 'right', centre: 'centre', right: 'left' } as const;
+
+/**
+ * Mirrored text stays readable, and covers the mirror image of its place: it keeps whichever of its two directions is
+ * nearer the old one, and hangs from its other side. `turnOver` gives the opposite vertical alignment.
+ */
+export function transformLettering<T extends Lettering>(
+  entity: T,
+  m: Matrix,
+  turnOver: (vertical: T['vertical']) => T['vertical'],
+): T {
+  const plane = letteringPlane(entity);
+  const { x, y, normal, mirrored } = flatImage(m, plane);
+  const backwards = mirrored && dot(x, plane.x) < -1e-9;
+  return {
+    ...entity,
+    at: transformPoint(m, entity.at),
+    height: Number((entity.height * magnitude(y)).toPrecision(15)),
+    rotationDegrees: degreesOf(backwards ? scale(x, -1) : x, normal) || undefined,
+    normal: normalOrNone(normal),
+    ...(backwards && { horizontal: OTHER_SIDE[entity.horizontal ?? 'left'] }),
+    ...(mirrored && !backwards && { vertical: turnOver(entity.vertical) }),
+  };
+}
+
+export function letteringProperties<T extends Lettering>(): Property<T>[] {
+  return [
+    choice('Style', 'style', ({ textStyles }) => namesOf(textStyles), STANDARD_STYLE),
+    field('Height', 'length', 'height'),
+    field('Rotation', 'angle', 'rotationDegrees', 0),
+    field('Position', 'point', 'at'),
+    choice('Across', 'horizontal', ['left', 'centre', 'right'], 'left'),
+  ];
+}
+
 const SHARE_OF_WIDTH = { left: 0, centre: 0.5, right: 1 };
 const SHARE_OF_HEIGHT = { baseline: 0, bottom: -DESCENT, middle: 0.5, top: 1 };
 
@@ -60,8 +111,8 @@ export function layOutText(
   const runs = parseSingleLine(entity.attribute?.tag ?? entity.text, fonts, {
     face: faceFor(style.font, style.bold, style.italic),
     height: entity.height,
-    widthFactor: entity.widthFactor ?? 1,
-    obliqueDegrees: entity.obliqueDegrees ?? 0,
+    widthFactor: entity.widthFactor ?? style.widthFactor,
+    obliqueDegrees: entity.obliqueDegrees ?? style.obliqueDegrees,
   });
   const width = runs.reduce((sum, run) => sum + run.width, 0);
   const stretch = entity.fit && width > 0 ? entity.fit.length / width : 1;
@@ -86,4 +137,36 @@ export const text: EntityKind<Text> = {
       x += run.width;
     }
   },
+  transform(entity, m) {
+    const { x, y } = flatImage(m, letteringPlane(entity));
+    const stretched = isSquarePair(x, y)
+      ? entity.widthFactor
+      : ((entity.widthFactor ?? 1) * magnitude(x)) / magnitude(y);
+    const moved = transformLettering(entity, m, (vertical) =>
+      vertical === 'middle' ? vertical : vertical === 'top' ? undefined : 'top',
+    );
+    return {
+      ...moved,
+      widthFactor: stretched,
+      fit: entity.fit && { ...entity.fit, length: entity.fit.length * magnitude(x) },
+    };
+  },
+  grips: (entity) => [movingGrip(text, entity, entity.at)],
+  properties: [
+    field('Text', 'text', 'text'),
+    ...letteringProperties<Text>(),
+    choice('Down', 'vertical', ['top', 'middle', 'baseline', 'bottom'], 'baseline'),
+    property(
+      'Width factor',
+      'number',
+      (entity, tables) => entity.widthFactor ?? textStyleOf(entity.style, tables).widthFactor,
+      (entity, widthFactor) => ({ ...entity, widthFactor }),
+    ),
+    property(
+      'Slant',
+      'angle',
+      (entity, tables) => entity.obliqueDegrees ?? textStyleOf(entity.style, tables).obliqueDegrees,
+      (entity, obliqueDegrees) => ({ ...entity, obliqueDegrees }),
+    ),
+  ],
 };

@@ -21,3 +21,12 @@ export function inFile(fileName: string, error: unknown): unknown {
 export function quoted(text: string): string {
   return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
 }
+
+/** Runs a reader, and puts the file's name in front of whatever it finds wrong. */
+export function readNamed<T>(name: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw inFile(name, error);
+  }
+}

@@ -1,7 +1,9 @@
 /** Opens a drawing in whichever format its bytes turn out to be. The name is only for messages. */
+
 import { checkBlocks } from '../document/block-limits';
 import type { Drawing } from '../document/drawing';
 import { MAX_FILE_BYTES } from '../limits';
+import { textureOf } from '../scene/textures';
 import { CasementReader } from './casement/read';
 import { DxfReader } from './dxf/read/reader';
 import { joinBytes, markedEncoding } from './encoding';
@@ -56,8 +58,17 @@ export async function openDrawing(source: FileSource): Promise<Opened> {
       reader.push(chunk);
     }
     const { drawing, warnings } = (reader as DrawingReader).finish();
+    const damaged = drawing.images.filter((file) => !textureOf(file));
     const format = reader instanceof CasementReader ? 'casement' : 'dxf';
-    return { drawing, format, warnings: [...warnings, ...checkBlocks(drawing)] };
+    return {
+      drawing,
+      format,
+      warnings: [
+        ...warnings,
+        ...checkBlocks(drawing),
+        ...damaged.map(({ name }) => `Image "${name}" is damaged, and only its frame is shown`),
+      ],
+    };
   } catch (error) {
     throw inFile(source.name, error);
   }

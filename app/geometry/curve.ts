@@ -101,3 +101,11 @@ export function curveLength(curve: Curve): number {
 }
 
 export const isFullTurn = (conic: Conic): boolean => Math.abs(conic.sweep) >= 2 * Math.PI - UNITLESS_TOLERANCE;
+
+/** The ends of u and v, both ways from the centre. */
+export function quadrantsOf({ centre, u, v }: Conic): Vec3[] {
+  return [addScaled(centre, u, 1), addScaled(centre, v, 1), addScaled(centre, u, -1), addScaled(centre, v, -1)];
+}
+
+export const lengthOfAll = (curves: readonly Curve[]): number =>
+  curves.reduce((sum, curve) => sum + curveLength(curve), 0);

@@ -1,4 +1,4 @@
-import { cosSin } from './angle';
+import { cosSin, toDegrees, wrap } from './angle';
 import {
   add,
   addScaled,
@@ -39,6 +39,8 @@ export function normalField(normal: Vec3): { normal?: Vec3 } {
   return normal[0] === 0 && normal[1] === 0 && normal[2] > 0 ? {} : { normal };
 }
 
+export const normalOrNone = (normal: Vec3): Vec3 | undefined => normalField(normal).normal;
+
 export function vectorIn(plane: Plane, x: number, y: number): Vec3 {
   return addScaled(scale(plane.x, x), plane.y, y);
 }
@@ -52,6 +54,13 @@ export function pointIn(plane: Plane, x: number, y: number, height = 0): Vec3 {
 export function coordinatesIn(plane: Plane, point: Vec3): Vec3 {
   const offset = subtract(point, plane.origin);
   return [dot(offset, plane.x), dot(offset, plane.y), dot(offset, normalOf(plane))];
+}
+
+/** The angle of a vector within the plane that a normal implies. Rounding error is taken off a whole number of degrees. */
+export function degreesOf(vector: Vec3, normal: Vec3 | undefined): number {
+  const { x, y } = planeOf(normal);
+  const degrees = toDegrees(Math.atan2(dot(vector, y), dot(vector, x)));
+  return wrap(Math.abs(degrees - Math.round(degrees)) < 1e-12 ? Math.round(degrees) : degrees, 360);
 }
 
 export function turned(plane: Plane, degrees: number): Plane {

@@ -17,3 +17,8 @@ export function toleranceAt(point: Vec3): number {
 export function samePoint(a: Vec3, b: Vec3): boolean {
   return distance(a, b) <= toleranceAt(a);
 }
+
+/** Curves this close meet. It is wider than `toleranceAt`, to take in what solving for a crossing leaves over. */
+export const touchAt = (point: Vec3): number => 50 * toleranceAt(point);
+
+export const touches = (a: Vec3, b: Vec3): boolean => distance(a, b) <= touchAt(a);

@@ -11,6 +11,7 @@ import type {
   NON_ZERO,
 } from './protocol';
 import type { Rgba } from './rgba';
+import type { Patch } from './texture';
 
 export type FillRule = typeof EVEN_ODD | typeof NON_ZERO | typeof DISJOINT;
 export type Cap = typeof CAP_ROUND | typeof CAP_BUTT | typeof CAP_SQUARE;
@@ -25,4 +26,6 @@ export interface Plotter {
   /** Strokes all the vertices as one line. */
   polyline(points: Contours, closed: boolean): void;
   fill(shape: Contours, rule: FillRule): void;
+  /** With the pen's opacity. A plotter that only measures goes by the image's frame. */
+  image?(patch: Patch): void;
 }

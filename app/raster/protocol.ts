@@ -12,6 +12,10 @@ export const DRAW_POLYLINE = 3;
 /** Rule, contour count, then each contour's point count and points. */
 export const DRAW_FILL = 4;
 
+/** Two corners of the pixels to visit, a 3x3 matrix from a pixel to a texel, columns, rows, the premultiplied texels. */
+export const DRAW_IMAGE = 5;
+export const IMAGE_HEADER_WORDS = 16;
+
 export const EVEN_ODD = 0;
 export const NON_ZERO = 1;
 /** Non-zero, with the caller's word that the contours do not overlap, as in a glyph. It spares the sorting. */

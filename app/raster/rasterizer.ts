@@ -2,10 +2,22 @@
  * The kernel's caller. It gathers primitives into a batch and hands that over in one call, since crossing into
  * WebAssembly costs as much as drawing a short line.
  */
+
 import type { Contours } from '../geometry/contours';
 import type { Cap, FillRule, Join, Plotter } from './plotter';
-import { CAP_ROUND, DRAW_FILL, DRAW_LINE, DRAW_POLYLINE, JOIN_ROUND, ROW_PADDING_PX, SET_PEN } from './protocol';
+import {
+  CAP_ROUND,
+  DRAW_FILL,
+  DRAW_IMAGE,
+  DRAW_LINE,
+  DRAW_POLYLINE,
+  IMAGE_HEADER_WORDS,
+  JOIN_ROUND,
+  ROW_PADDING_PX,
+  SET_PEN,
+} from './protocol';
 import { BLACK, channelOf, type Rgba, rgba } from './rgba';
+import type { Patch } from './texture';
 
 /** The exports of an instance of `kernel.wasm`. */
 export interface Kernel {
@@ -104,6 +116,14 @@ export class Rasterizer implements Plotter {
       this.integers[at] = shape.ends[contour] - start;
       at = this.copyPoints(shape, start, shape.ends[contour], at + 1);
     }
+  }
+
+  image({ box, toTexel, columns, rows, rowAt }: Patch): void {
+    const at = this.claim(IMAGE_HEADER_WORDS + columns * rows);
+    this.integers[at] = DRAW_IMAGE;
+    this.floats.set([...box, ...toTexel], at + 1);
+    this.integers.set([columns, rows], at + 14);
+    for (let row = 0; row < rows; row++) this.integers.set(rowAt(row), at + IMAGE_HEADER_WORDS + row * columns);
   }
 
   /** Draws what is still waiting, and copies the band out. */

@@ -31,6 +31,7 @@ export class ChunkBuilder implements Sketch {
   private readonly appearances: Appearance[];
   private readonly appearancesByLayer = new Map<string, number[]>();
   private readonly blocks: string[];
+  private readonly images: string[];
   private slot = 0;
   private owner = -1;
 
@@ -45,6 +46,7 @@ export class ChunkBuilder implements Sketch {
     this.boxes = new Float64Array(6 * slots);
     this.appearances = [];
     for (const appearance of previous?.appearances ?? []) this.indexOf(appearance);
+    this.images = [...(previous?.images ?? [])];
     this.blocks = [...(previous?.blocks ?? [])];
   }
 
@@ -67,8 +69,8 @@ export class ChunkBuilder implements Sketch {
   }
 
   finish(): Chunk {
-    const { starts, boxes, box, appearances, blocks } = this;
-    return { ops: this.writer.take(), starts, boxes, box, appearances, blocks };
+    const { starts, boxes, box, appearances, blocks, images } = this;
+    return { ops: this.writer.take(), starts, boxes, box, appearances, blocks, images };
   }
 
   setAppearance(appearance: Appearance, owner?: Appearance): void {
@@ -143,6 +145,14 @@ export class ChunkBuilder implements Sketch {
       this.writer.put(shape);
       this.writer.put(x);
     }
+    this.writer.endOp(start);
+  }
+
+  image(name: string, plane: Plane): void {
+    if (!this.images.includes(name)) this.images.push(name);
+    const start = this.writer.beginOp(op.IMAGE);
+    this.writer.putPlane(plane);
+    this.writer.put(this.images.indexOf(name));
     this.writer.endOp(start);
   }
 

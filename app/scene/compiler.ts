@@ -2,6 +2,7 @@
  * Keeps a display list in step with a drawing. The drawing is immutable, so what changed is whatever is no longer the
  * same object: an edit costs one comparison a page, and describes only the entities that it touched.
  */
+
 import type { Block, Drawing } from '../document/drawing';
 import { type Page, toPages } from '../document/entity-table';
 import { findNamed, nameKey } from '../document/tables';
@@ -11,6 +12,7 @@ import { emptyBox, growByBox } from '../geometry/box';
 import { type BlockSource, ChunkBuilder } from './chunk-builder';
 import { type Chunk, type CompiledBlock, type DisplayList, EMPTY_LIST, type StyleTables } from './display-list';
 import type { Fonts } from './text/fonts';
+import { texturesOf } from './textures';
 
 interface Compiled {
   readonly page: Page;
@@ -35,8 +37,8 @@ function compilePage(page: Page, surroundings: Surroundings, blocks: BlockSource
 }
 
 /** Everything besides an entity itself and the blocks that its ops can depend on. */
-function inputsOf({ textStyles, settings }: Drawing): unknown[] {
-  return [textStyles, settings.pointStyle, settings.pointSize];
+function inputsOf({ textStyles, dimensionStyles, settings }: Drawing): unknown[] {
+  return [textStyles, dimensionStyles, settings.units, settings.pointStyle, settings.pointSize];
 }
 
 /** What a block holds for editing and does not show: attribute definitions, and a dimension's defining points. */
@@ -59,9 +61,10 @@ export class Compiler {
     const before = inputsOf(drawing).every((input, i) => input === oldInputs?.[i]) ? this.drawing : undefined;
     const old = this.list;
     const tables = this.tablesOf(drawing);
+    const textures = texturesOf(drawing.images);
     const sameBlocks = before?.blocks === drawing.blocks;
     if (sameBlocks && before.entities === drawing.entities) {
-      if (tables !== old.tables) this.list = { ...old, tables };
+      if (tables !== old.tables || textures !== old.textures) this.list = { ...old, textures, tables };
       this.drawing = drawing;
       return this.list;
     }
@@ -78,16 +81,16 @@ export class Compiler {
       return compilePage(page, surroundings, (key) => blocks.get(key), usable ? { page: oldPage, chunk } : undefined);
     });
     this.drawing = drawing;
-    this.list = { chunks, blocks, glyphs: [...this.fonts.shapes], tables };
+    this.list = { chunks, blocks, glyphs: [...this.fonts.shapes], textures, tables };
     return this.list;
   }
 
   /** A list of entities that are not in the drawing, such as a preview, with the drawing's blocks and tables. */
   listOfExtras(drawing: Drawing, entities: readonly Entity[]): DisplayList {
-    const { blocks, tables } = this.listOf(drawing);
+    const { blocks, textures, tables } = this.listOf(drawing);
     const surroundings = { tables: drawing, fonts: this.fonts };
     const chunks = toPages(entities).map((page) => compilePage(page, surroundings, (key) => blocks.get(key)));
-    return { chunks, blocks, glyphs: this.fonts.shapes, tables };
+    return { chunks, blocks, glyphs: this.fonts.shapes, textures, tables };
   }
 
   private tablesOf({ layers, linetypes, settings }: Drawing): StyleTables {

@@ -3,10 +3,12 @@
  * plain data, so a worker can hold a copy and be sent only the chunks that changed. Layers and linetypes are looked up
  * while drawing, so switching a layer compiles nothing.
  */
+
 import type { Appearance } from '../document/appearance';
 import type { Layer, Linetype } from '../document/tables';
 import type { Box } from '../geometry/box';
 import type { Vec3 } from '../geometry/vector';
+import type { Texture } from '../raster/texture';
 
 /** How far a ray's box reaches. It is finite so that sums of boxes stay numbers. */
 export const ENDLESS_REACH = 1e100;
@@ -22,6 +24,8 @@ export interface Chunk {
   readonly appearances: readonly Appearance[];
   /** The keys of the blocks that it inserts. */
   readonly blocks: readonly string[];
+  /** The names of the images that it shows. */
+  readonly images: readonly string[];
 }
 
 /** A block's geometry, stored once however often it is inserted. */
@@ -49,6 +53,7 @@ export interface DisplayList {
   readonly blocks: ReadonlyMap<string, CompiledBlock>;
   /** It only ever grows. */
   readonly glyphs: readonly GlyphShape[];
+  readonly textures: ReadonlyMap<string, Texture>;
   readonly tables: StyleTables;
 }
 
@@ -56,6 +61,7 @@ export const EMPTY_LIST: DisplayList = {
   chunks: [],
   blocks: new Map(),
   glyphs: [],
+  textures: new Map(),
   tables: { layers: [], linetypes: [], linetypeScale: 1 },
 };
 
@@ -65,6 +71,7 @@ export interface ListChange {
   readonly blocks: readonly [key: string, block: CompiledBlock | undefined][];
   readonly glyphsKept: number;
   readonly glyphs: readonly GlyphShape[];
+  readonly textures: DisplayList['textures'] | undefined;
   readonly tables: StyleTables | undefined;
 }
 
@@ -78,6 +85,7 @@ export function changeBetween(from: DisplayList, to: DisplayList): ListChange {
     blocks: keys.filter((key) => from.blocks.get(key) !== to.blocks.get(key)).map((key) => [key, to.blocks.get(key)]),
     glyphsKept,
     glyphs: to.glyphs.slice(glyphsKept),
+    textures: from.textures === to.textures ? undefined : to.textures,
     tables: from.tables === to.tables ? undefined : to.tables,
   };
 }
@@ -94,6 +102,7 @@ export function applyChange(list: DisplayList, change: ListChange): DisplayList 
     chunks,
     blocks: blocks ?? list.blocks,
     glyphs: [...list.glyphs.slice(0, change.glyphsKept), ...change.glyphs],
+    textures: change.textures ?? list.textures,
     tables: change.tables ?? list.tables,
   };
 }

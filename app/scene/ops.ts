@@ -24,6 +24,9 @@ export const GLYPHS = 9;
 /** An index into the chunk's blocks, three rows of a matrix, columns, rows, the step between each. */
 export const INSTANCE = 10;
 
+/** A plane, an index into the chunk's images. */
+export const IMAGE = 11;
+
 export const CLOSED = 1;
 export const RESTART_DASHES = 2;
 

@@ -43,6 +43,8 @@ export interface Sketch {
   pattern(loops: readonly Loop[], plane: Plane, lines: readonly PatternLine[]): void;
   /** Glyphs along the plane's x axis. A capital is one unit high. */
   glyphs(plane: Plane, glyphs: readonly PlacedGlyph[]): void;
+  /** A picture from the drawing's table, with its lower left corner at the plane's origin and its sides along the axes. */
+  image(name: string, plane: Plane): void;
   /** A block, whose base point `placement` takes as the origin. */
   instance(block: string, placement: Matrix, repeats?: Repeats): void;
 }

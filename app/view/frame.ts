@@ -38,6 +38,7 @@ export function drawHighlight(
     lineColour: colour,
     fillColour: faded(colour, 0.5),
     widthPx: pen.widthPx + bolderPx,
+    outlinesOnly: true,
   });
   const tracer = new Tracer(list, plotter, { ...options, restyle });
   for (const id of ids) tracer.trace(id);

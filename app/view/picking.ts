@@ -2,16 +2,20 @@
  * Picking runs the drawing pipeline on a small window, and looks at what survives the clippers. So whatever is seen can
  * be picked, in perspective and inside blocks, and nothing that is hidden can.
  */
+
 import { type ClipWindow, outcode2d, padWindow } from '../clip/window';
 import type { EntityId } from '../document/entity-table';
+import type { Span } from '../geometry/along';
 import type { Contours } from '../geometry/contours';
 import type { Matrix } from '../geometry/matrix';
 import type { Vec2 } from '../geometry/vector';
 import type { FillRule, Plotter } from '../raster/plotter';
 import { EVEN_ODD } from '../raster/protocol';
 import type { DisplayList } from '../scene/display-list';
+import { spansOfOp } from '../scene/op-curves';
 import type { SpatialIndex } from '../scene/spatial-index';
 import { PAPER_SETTINGS, type Pen, type RenderSettings } from './render-settings';
+import type { Space } from './trace/space';
 import { Tracer } from './trace/tracer';
 
 const SETTINGS: RenderSettings = {
@@ -82,6 +86,11 @@ class Probe implements Plotter {
   }
 }
 
+export interface Stroke {
+  readonly id: EntityId;
+  readonly span: Span;
+}
+
 export class Picker {
   constructor(
     private readonly list: DisplayList,
@@ -117,6 +126,29 @@ export class Picker {
       if (!probe.sticksOut) ids.push(id);
     }
     return ids;
+  }
+
+  /** The exact strokes of each entity whose box reaches a window, or of the given ones. */
+  strokes(window: ClipWindow, only?: Iterable<EntityId>): Stroke[] {
+    const found: Stroke[] = [];
+    let id = 0;
+    const paint = (ops: Float64Array, at: number, space: Space): void => {
+      for (const span of spansOfOp(ops, at, space.toWorld)) found.push({ id, span });
+    };
+    const options = {
+      worldToClip: this.worldToClip,
+      viewport: window,
+      settings: SETTINGS,
+      painter: { paint, image: () => {} },
+    };
+    const tracer = new Tracer(this.list, new Probe(window), options);
+    const trace = (next: EntityId): void => {
+      id = next;
+      tracer.trace(next);
+    };
+    if (only) for (const next of only) trace(next);
+    else tracer.forEachInView(this.index, trace);
+    return found;
   }
 
   private tracer(viewport: ClipWindow, probe: Probe): Tracer {

@@ -45,6 +45,8 @@ export interface Pen {
   readonly fillColour: Rgba;
   readonly widthPx: number;
   readonly dashes: readonly number[];
+  /** Images are left out. */
+  readonly outlinesOnly?: boolean;
 }
 
 export function widthPxOf(lineweightMm: number, settings: RenderSettings): number {

@@ -1,4 +1,6 @@
+import { basename, dirname, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
+import type { NamedBytes } from '../../app/commands/command';
 import { runScript } from '../../app/commands/script';
 import { Workspace } from '../../app/commands/workspace';
 import { newDrawing } from '../../app/document/drawing';
@@ -19,11 +21,16 @@ export async function run(path: string, options: { open?: string; output: string
     options.open ? (await load(options.open)).drawing : newDrawing(),
     new Fonts(readFont),
   );
+  async function readBeside(name: string): Promise<NamedBytes> {
+    const file = await sourceOf(resolve(dirname(path), name));
+    if (file.sizeBytes > LARGEST_SCRIPT_BYTES) throw new UserError(`${name}: it is past the limit of 256 MB`);
+    return { name: basename(name), bytes: await buffer(file.chunks) };
+  }
   try {
     if (source.sizeBytes > LARGEST_SCRIPT_BYTES) throw new UserError('a script cannot pass 256 MB');
     const script = decodeText(await buffer(source.chunks));
     if (script.trim() === '') throw new UserError('the file is empty');
-    await runScript(script, workspace, (message) => console.log(printable(message)));
+    await runScript(script, workspace, (message) => console.log(printable(message)), readBeside);
   } catch (error) {
     throw inFile(path, error);
   }

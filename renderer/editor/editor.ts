@@ -42,7 +42,9 @@ export class Editor {
     this.destination = origin.destination;
     this.warnings = [...(origin.warnings ?? []), ...fonts.warnings];
     this.runner = new Runner(this.workspace, {
-      repeats: true,
+      interactive: true,
+      clipboard: {},
+      chooseFile: async () => undefined,
       say: (text, kind) => this.say(text, kind),
       fail: (text) => this.say(text, 'error'),
       inWindow: perform,

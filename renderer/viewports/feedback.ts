@@ -34,7 +34,7 @@ function drawRectangle(plotter: Plotter, view: View, corners: readonly Vec2[], c
 }
 
 function previewOf({ from, preview, wants }: Prompt, pointer: Click): Shape[] {
-  const shapes = preview?.(pointer.at) ?? [];
+  const shapes = preview?.(pointer) ?? [];
   const drawsItself = shapes.some((shape) => shape.kind === 'line' || shape.kind === 'polyline');
   const colour = toHex(palette().selection) as `#${string}`;
   const band: Shape[] =

@@ -4,21 +4,19 @@ import { expect, test } from 'vitest';
 import { newLayer } from '../../app/document/tables';
 import { KIND_NAMES } from '../../app/entities/registry';
 import { FORMAT_VERSION, writeCasement } from '../../app/formats/casement/write';
-import { open, SAMPLER } from '../support/dxf';
+import { open } from '../support/dxf';
 import { drawingOf } from '../support/engine';
 
 const written = (drawing) => Buffer.concat([...writeCasement(drawing)]).toString();
 const fixture = (version) => readFileSync(`test/fixtures/version-${version}.casement`, 'utf8');
 
 test('a file has its header, and one entity a line', async () => {
-  const lines = written((await open(SAMPLER)).drawing).split('\n');
+  const lines = written((await open(fixture(FORMAT_VERSION))).drawing).split('\n');
   expect(lines[0]).toBe(`{"format":"casement","version":${FORMAT_VERSION},`);
-  expect(
-    lines
-      .filter((line) => line.startsWith('{"id":'))
-      .map((line) => JSON.parse(line.replace(/,$/, '')).kind)
-      .sort(),
-  ).toEqual([...KIND_NAMES].sort());
+  const kinds = lines
+    .filter((line) => line.startsWith('{"id":'))
+    .map((line) => JSON.parse(line.replace(/,$/, '')).kind);
+  expect(new Set(kinds)).toEqual(new Set(KIND_NAMES));
 });
 
 test('numbers, names and text come back exactly', async () => {
@@ -48,7 +46,7 @@ test.each([
   [(text) => text.slice(0, 900), /line \d+: the file is cut off/],
   [(text) => text.replace('"radius":8', '"radius":-8'), /entity 2, radius: invalid value/],
   [(text) => text.replace('"radius":8', '"radius":8,"wobble":1'), /entity 2, wobble/],
-  [(text) => text.replace('"kind":"circle"', '"kind":"toString"'), /entity 2, kind/],
+  [(text) => text.replace('"id":2,"kind":"circle"', '"id":2,"kind":"toString"'), /entity 2, kind/],
   [(text) => text.replace('{"id":2,"kind"', '{"id":1,"kind"'), 'entity 1: two entities have this id'],
   [(text) => text.replace('{"name":"Axes"', '{"name":"Gone"'), 'there is no layer "Axes"'],
 ])('a damaged file is refused with the place and the cause (%#)', (damage, message) =>

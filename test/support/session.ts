@@ -28,7 +28,8 @@ export function interactive(drawing = newDrawing()) {
   const workspace = new Workspace(drawing, fonts);
   const errors = [];
   const runner = new Runner(workspace, {
-    repeats: true,
+    interactive: true,
+    clipboard: {},
     say() {},
     fail: (message, error) => errors.push(error.name === 'UserError' ? message : error),
     inWindow: async () => {},

@@ -2,6 +2,9 @@ import type { Shape } from '../../entities/registry';
 import { samePoint } from '../../geometry/tolerance';
 import type { Vec3 } from '../../geometry/vector';
 import { defineCommand } from '../command';
+import { notAt } from '../refusals';
+import { settledEnds } from '../snap/deferred';
+import type { Snap } from '../snap/kinds';
 
 export const makeLine = (from: Vec3, to: Vec3): Shape => ({ kind: 'line', from, to });
 
@@ -11,8 +14,14 @@ export const line = defineCommand({
   title: 'Line',
   summary: 'Draw straight lines, end to end',
   group: 'Draw',
-  async run({ ask, add, workspace: { store } }) {
+  async run({ ask, add, workspace }) {
+    const { store } = workspace;
     const points = [await ask.point('First point')];
+    const firstSnap = workspace.lastSnap;
+    const ends = (to: Vec3, snap?: Snap): [Vec3, Vec3] =>
+      points.length === 1
+        ? settledEnds([points[0], to], [firstSnap, snap], workspace.workNormal)
+        : [points[points.length - 1], to];
     const marks: number[] = [];
     for (;;) {
       const from = points[points.length - 1];
@@ -20,8 +29,8 @@ export const line = defineCommand({
         from,
         options: points.length > 2 ? ['Close', 'Undo'] : points.length > 1 ? ['Undo'] : [],
         ends: true,
-        preview: (to) => [makeLine(from, to)],
-        refuse: (to) => samePoint(from, to) && 'That is the same point again',
+        preview: (to) => [makeLine(...ends(to, workspace.pointer?.snap))],
+        refuse: notAt(from),
       });
       if (answer === undefined) return;
       if (answer === 'Close') {
@@ -32,9 +41,10 @@ export const line = defineCommand({
         points.pop();
         store.rollBack(marks.pop());
       } else {
-        points.push(answer);
+        const [start, end] = ends(answer, workspace.lastSnap);
+        points.splice(-1, 1, start, end);
         marks.push(store.mark);
-        add(makeLine(from, answer));
+        add(makeLine(start, end));
       }
     }
   },

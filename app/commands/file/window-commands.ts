@@ -38,6 +38,8 @@ export const WINDOW_COMMANDS: readonly Command[] = [
     title: 'Import report…',
     summary: 'List what was skipped when the file was opened',
   }),
+  inWindow('start', { name: 'start', title: 'Recent files and examples', summary: 'Show the start screen' }),
+  inWindow('close', { name: 'close', title: 'Close drawing', summary: 'Close this drawing', shortcut: 'CmdOrCtrl+W' }),
   inWindow('quit', {
     name: 'quit',
     aliases: ['exit'],
@@ -45,12 +47,54 @@ export const WINDOW_COMMANDS: readonly Command[] = [
     summary: 'Close Casement',
     shortcut: 'CmdOrCtrl+Q',
   }),
-  inWindow('grid', {
-    name: 'grid',
-    title: 'Show or hide grid',
-    summary: 'Show or hide the grid',
+  ...(
+    [
+      ['grid', 'grid', 'Grid', 'Show or hide the grid', 'F7'],
+      ['gridSnap', 'snap', 'Snap to grid', 'Keep points on the dots of the grid', 'F9'],
+      ['objectSnap', 'osnap', 'Object snaps', 'Draw the pointer to ends, centres and crossings', 'F3'],
+      ['ortho', 'ortho', 'Ortho', 'Keep to level and upright directions', 'F8'],
+      ['polar', 'polar', 'Polar tracking', 'Draw the pointer to round angles', 'F10'],
+      ['tracking', 'otrack', 'Snap tracking', 'Line up with points that the pointer has rested on', 'F11'],
+    ] as const
+  ).map(([action, name, title, summary, shortcut]) =>
+    inWindow(action, { name, title, summary, shortcut, group: 'Tools', transparent: true }),
+  ),
+  inWindow('palette', {
+    name: 'palette',
+    title: 'Find a command…',
+    summary: 'Search all commands',
+    shortcut: 'CmdOrCtrl+K',
+    group: 'Tools',
+    transparent: true,
+  }),
+  inWindow('settings', {
+    name: 'options',
+    aliases: ['op', 'settings'],
+    title: 'Settings…',
+    summary: "Set the theme, the snaps and the drawing's units",
+    shortcut: 'CmdOrCtrl+,',
+    group: 'Tools',
+  }),
+  inWindow('styles', {
+    name: 'styles',
+    aliases: ['ddim', 'd'],
+    title: 'Text and dimension styles…',
+    summary: 'Edit and add styles',
+    group: 'Format',
+  }),
+  inWindow('theme', {
+    name: 'theme',
+    title: 'Light or dark theme',
+    summary: 'Change between the light and the dark theme',
     group: 'View',
-    shortcut: 'F7',
+    transparent: true,
+  }),
+  inWindow('nextTab', {
+    name: 'nextdrawing',
+    title: 'Next drawing',
+    summary: 'Go to the next open drawing',
+    shortcut: 'CmdOrCtrl+Tab',
+    group: 'View',
     transparent: true,
   }),
 ];

@@ -1,7 +1,13 @@
 import * as v from 'valibot';
 import { appearanceFields } from '../../document/appearance';
 import { flag, listOf, normal, notNegative, real, vec3 } from '../../document/values';
-import { bulgeCurve, type Conic, type Segment } from '../../geometry/curve';
+import { subCurve } from '../../geometry/along';
+import { bulgeOf } from '../../geometry/circles';
+import { bulgeCurve, type Conic, pointAt, type Segment } from '../../geometry/curve';
+import { type Matrix, transformPoint } from '../../geometry/matrix';
+import { normalOrNone, planeOf } from '../../geometry/plane';
+import { flatImage } from '../../geometry/transforms';
+import type { Vec3 } from '../../geometry/vector';
 import { Z_AXIS } from '../../geometry/vector';
 
 /** The bulge and widths belong to the piece that leaves the vertex. */
@@ -29,4 +35,36 @@ export function polylineCurves({ vertices, closed, normal = Z_AXIS }: Omit<Polyl
   return (closed ? vertices : vertices.slice(0, -1)).map((vertex, i) =>
     bulgeCurve(vertex.at, vertices[(i + 1) % vertices.length].at, vertex.bulge ?? 0, normal),
   );
+}
+
+export function transformPolyline<T extends Omit<Polyline, 'layer'>>(polyline: T, m: Matrix): T {
+  const { normal, mirrored, factor } = flatImage(m, planeOf(polyline.normal));
+  const vertices = polyline.vertices.map(({ at, bulge, startWidth, endWidth }) => ({
+    at: transformPoint(m, at),
+    ...(bulge ? { bulge: mirrored ? -bulge : bulge } : {}),
+    ...(startWidth ? { startWidth: startWidth * factor } : {}),
+    ...(endWidth ? { endWidth: endWidth * factor } : {}),
+  }));
+  return { ...polyline, vertices, normal: normalOrNone(normal) };
+}
+
+/** A line or a circular arc, with the widths that it has in a polyline. */
+export type Stretch = { readonly curve: Segment | Conic } & Pick<Vertex, 'startWidth' | 'endWidth'>;
+
+/** The polyline of pieces that run head to tail. A bulge cannot hold a whole turn, so a long arc is halved. */
+export function polylineThrough(stretches: readonly Stretch[], closed: boolean, normal: Vec3): Omit<Polyline, 'layer'> {
+  const vertices: Vertex[] = stretches.flatMap(({ curve, startWidth, endWidth }) => {
+    const parts =
+      curve.type === 'conic' && Math.abs(curve.sweep) > 6
+        ? [subCurve(curve, 0, 0.5), subCurve(curve, 0.5, 1)]
+        : [curve];
+    return parts.map((part) => ({
+      at: pointAt(part, 0),
+      ...(part.type === 'conic' && { bulge: bulgeOf(part, normal) }),
+      ...(startWidth ? { startWidth } : {}),
+      ...(endWidth ? { endWidth } : {}),
+    }));
+  });
+  if (!closed) vertices.push({ at: pointAt(stretches[stretches.length - 1].curve, 1) });
+  return { kind: 'polyline', vertices, closed: closed || undefined, normal: normalOrNone(normal) };
 }

@@ -1,12 +1,15 @@
 import * as v from 'valibot';
+import { dimensionStyleSchema } from '../../document/dimension-style';
 import { blockSchema, type Drawing } from '../../document/drawing';
 import { type EntityTable, entityAt, putEntity } from '../../document/entity-table';
 import {
   findNamed,
+  imageFileSchema,
   layerSchema,
   linetypeSchema,
   type Named,
   nameKey,
+  patternSchema,
   settingsSchema,
   textStyleSchema,
 } from '../../document/tables';
@@ -31,7 +34,10 @@ const fileSchema = v.strictObject({
   settings: settingsSchema,
   layers: tableOf(layerSchema, 1),
   linetypes: tableOf(linetypeSchema),
-  textStyles: tableOf(textStyleSchema),
+  textStyles: tableOf(textStyleSchema, 1),
+  dimensionStyles: tableOf(dimensionStyleSchema, 1),
+  patterns: tableOf(patternSchema),
+  images: tableOf(imageFileSchema),
   viewports: v.pipe(
     listOf(viewportSchema),
     v.check(

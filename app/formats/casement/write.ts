@@ -1,3 +1,4 @@
+import { withBlockClosed } from '../../document/blocks';
 import type { Drawing } from '../../document/drawing';
 import { entriesOf } from '../../document/entity-table';
 
@@ -18,7 +19,7 @@ function* listed<T>(items: Iterable<T>, write: (item: T) => Iterable<string>): G
 
 const record = (item: unknown): string[] => [JSON.stringify(item)];
 
-function* pieces({ settings, blocks, entities, ...tables }: Drawing): Generator<string> {
+function* pieces({ settings, blocks, entities, editing: _, ...tables }: Drawing): Generator<string> {
   yield `{"format":"casement","version":${FORMAT_VERSION},\n"settings":${JSON.stringify(settings)}`;
   for (const name of Object.keys(tables).sort() as (keyof typeof tables)[]) {
     yield `,\n"${name}":`;
@@ -39,7 +40,7 @@ function* pieces({ settings, blocks, entities, ...tables }: Drawing): Generator<
 export function* writeCasement(drawing: Drawing): Generator<Uint8Array<ArrayBuffer>> {
   const encoder = new TextEncoder();
   let text = '';
-  for (const piece of pieces(drawing)) {
+  for (const piece of pieces(withBlockClosed(drawing, true))) {
     text += piece;
     if (text.length < CHUNK_CHARACTERS) continue;
     yield encoder.encode(text);

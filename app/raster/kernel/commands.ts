@@ -1,11 +1,12 @@
 /** Chooses the pixel loop for each of a batch's drawing commands. */
 
-import { DISJOINT, DRAW_LINE, DRAW_POLYLINE, EVEN_ODD } from '../protocol';
+import { DISJOINT, DRAW_IMAGE, DRAW_LINE, DRAW_POLYLINE, EVEN_ODD } from '../protocol';
 import { alignUp, antialias, ensureMemory, halfWidth } from './band';
 import { bresenhamLine } from './bresenham';
 import { fillDirectly, isSmallAndSimple } from './direct-fill';
 import { addEdge, beginEdges, reserveEdges } from './edges';
 import { hairline } from './hairline';
+import { drawImage } from './image';
 import { prepareNodes } from './nodes';
 import { fillByScanlines } from './scanline';
 import { outlineStroke } from './stroke';
@@ -82,6 +83,8 @@ export function drawCommand(at: usize): void {
     else drawPolyline(at + 4, 2, false);
   } else if (command === DRAW_POLYLINE) {
     drawPolyline(at + 12, load<i32>(at, 4), load<i32>(at, 8) !== 0);
+  } else if (command === DRAW_IMAGE) {
+    drawImage(at);
   } else {
     drawFill(load<i32>(at, 4), load<i32>(at, 8), at + 12);
   }

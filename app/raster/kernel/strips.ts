@@ -3,7 +3,15 @@
  * Drawn in the batch's own order, scattered hairlines wait on memory for two thirds of their time. Each strip keeps
  * its commands in order, and a strip only scissors, so the bytes are the same.
  */
-import { DRAW_LINE, DRAW_POLYLINE, JOIN_MITRE, MITRE_LIMIT, SET_PEN } from '../protocol';
+import {
+  DRAW_IMAGE,
+  DRAW_LINE,
+  DRAW_POLYLINE,
+  IMAGE_HEADER_WORDS,
+  JOIN_MITRE,
+  MITRE_LIMIT,
+  SET_PEN,
+} from '../protocol';
 import { alignUp, bottom, rowBytes, rowZero, setPen, setRows, top } from './band';
 import { blendSpan } from './blend';
 import { drawCommand } from './commands';
@@ -93,6 +101,10 @@ function measure(at: usize): usize {
   highest = f32x4.splat(-1e7);
   if (load<i32>(at) === DRAW_LINE) return measurePoints(at + 4, 2);
   if (load<i32>(at) === DRAW_POLYLINE) return measurePoints(at + 12, load<i32>(at, 4));
+  if (load<i32>(at) === DRAW_IMAGE) {
+    measurePoints(at + 4, 2);
+    return at + (usize(IMAGE_HEADER_WORDS + load<i32>(at, 56) * load<i32>(at, 60)) << 2);
+  }
   let end = at + 12;
   for (let contour = load<i32>(at, 8); contour > 0; contour--) end = measurePoints(end + 4, load<i32>(end));
   return end;

@@ -2,7 +2,7 @@
 import type { Fonts } from './fonts';
 import { type Format, makeRun, type Run } from './run';
 
-const SIGNS: Readonly<Record<string, string>> = { c: '⌀', d: '°', p: '±', '%': '%' };
+const SIGNS: Readonly<Record<string, string>> = { c: 'Ø', d: '°', p: '±', '%': '%' };
 const SWITCHES = { u: 'underline', o: 'overline', k: 'strike' } as const;
 
 function withSigns(text: string): string {

@@ -8,6 +8,7 @@ import { type Matrix, transformPointInto } from '../../geometry/matrix';
 import type { Cap, FillRule, Join, Plotter } from '../../raster/plotter';
 import { CAP_ROUND, JOIN_MITRE, JOIN_ROUND, MITRE_LIMIT } from '../../raster/protocol';
 import type { Rgba } from '../../raster/rgba';
+import type { Patch } from '../../raster/texture';
 import type { Pen } from '../render-settings';
 import { VERTEX } from './flattener';
 
@@ -119,6 +120,10 @@ export class ClipStage {
 
   fillClipped(shape: Contours, rule: FillRule): void {
     if (shape.count > 0) this.plotter.fill(shape, rule);
+  }
+
+  drawPatch(patch: Patch | undefined): void {
+    if (patch) this.plotter.image?.(patch);
   }
 
   /** Clips `segment`, and leaves it in pixels. */

@@ -1,8 +1,10 @@
 /** Takes one op at a time from its own space to the clip stage. */
+
 import { Contours } from '../../geometry/contours';
 import { identity, transformInto, transformPointInto } from '../../geometry/matrix';
 import type { FillRule } from '../../raster/plotter';
 import { CAP_BUTT, DISJOINT, EVEN_ODD, JOIN_MITRE, NON_ZERO } from '../../raster/protocol';
+import { patchOf, type Texture } from '../../raster/texture';
 import type { GlyphShape } from '../../scene/display-list';
 import { markerLines } from '../../scene/markers';
 import { mapOfPlane } from '../../scene/op-bounds';
@@ -50,6 +52,19 @@ export class OpPainter {
     else if (code === op.RIBBON) this.ribbon(ops, at, space, pen);
     else if (code === op.MARKER) this.marker(ops, at + 2, space);
     else if (code === op.ENDLESS) this.endless(ops, at + 2, space, pen);
+  }
+
+  /** An image that has no texture, or is being highlighted, shows only its frame. */
+  image(ops: Float64Array, at: number, space: Space, pen: Pen, texture: Texture | undefined): void {
+    if (!texture || pen.outlinesOnly) return;
+    const { shape, stage } = this;
+    const toClip = mapOfPlane(space.toClip, ops, at + 2, this.runToClip);
+    shape.clear();
+    for (const corner of [0, 1, 3, 2])
+      transformInto(toClip, corner & 1, corner >> 1, 0, 1, shape.data, shape.extend(1));
+    shape.endContour();
+    stage.usePen(pen, true);
+    stage.drawPatch(patchOf(texture, toClip, stage.clipShape(shape)));
   }
 
   private dashedLine(ops: Float64Array, at: number, space: Space, pen: Pen): void {

@@ -3,15 +3,17 @@
  * is left to the painter. Geometry is clipped to the whole viewport. A band only narrows the culling, so it changes
  * which entities are skipped and never where anything lands.
  */
+
 import { LINE_CLIPPERS } from '../../clip/line-clippers';
 import { type ClipWindow, padWindow } from '../../clip/window';
 import { type EntityId, PAGE_SIZE, pageOf, slotOf } from '../../document/entity-table';
 import { identity, isAffine, type Matrix } from '../../geometry/matrix';
 import type { Plotter } from '../../raster/plotter';
 import type { Chunk, CompiledBlock, DisplayList } from '../../scene/display-list';
+import { orderAt, reorderedIn } from '../../scene/draw-order';
 import { Frustum } from '../../scene/frustum';
 import { mapOfInstance } from '../../scene/op-bounds';
-import { APPEARANCE, INSTANCE } from '../../scene/ops';
+import { APPEARANCE, IMAGE, INSTANCE } from '../../scene/ops';
 import { SpatialIndex } from '../../scene/spatial-index';
 import { Style, styleAt } from '../../scene/styles';
 import { MM_PER_INCH, type Pen, penOf, type RenderSettings, widestPenPx } from '../render-settings';
@@ -31,6 +33,8 @@ export interface TraceOptions {
   readonly picking?: boolean;
   /** Replaces each pen, as for a highlight. */
   readonly restyle?: (pen: Pen) => Pen;
+  /** Takes the ops in view in place of the pipeline, as snapping does. */
+  readonly painter?: Pick<OpPainter, 'paint' | 'image'>;
 }
 
 interface Level {
@@ -42,7 +46,7 @@ const blockIndexes = new WeakMap<CompiledBlock, SpatialIndex>();
 const instanceMap = identity();
 
 export class Tracer {
-  private readonly painter: OpPainter;
+  private readonly painter: Pick<OpPainter, 'paint' | 'image'>;
   private readonly cullWindow: ClipWindow;
   private readonly model: Style;
   private readonly pens = new Map<Style, Pen | undefined>();
@@ -65,7 +69,7 @@ export class Tracer {
       isAffine(worldToClip),
       !picking,
     );
-    this.painter = new OpPainter(stage, list.glyphs, markerRadiusPx, picking);
+    this.painter = options.painter ?? new OpPainter(stage, list.glyphs, markerRadiusPx, picking);
     this.cullWindow = padWindow(scissor, widestPenPx(settings) / 2 + 2 * markerRadiusPx + 4);
     this.model = Style.model(list.tables);
     const { space, frustum } = this.level(0);
@@ -78,7 +82,14 @@ export class Tracer {
   }
 
   traceAll(index: SpatialIndex): void {
-    this.cull(this.list.chunks, index, 0, (chunk, id) => this.traceSlot(chunk, slotOf(id), this.model, 0));
+    const moved = reorderedIn(this.list.chunks);
+    let next = 0;
+    this.cull(this.list.chunks, index, 0, (chunk, id) => {
+      while (next < moved.length && moved[next].order < id) this.trace(moved[next++].id);
+      if (moved.length === 0 || orderAt(chunk, slotOf(id)) === undefined)
+        this.traceSlot(chunk, slotOf(id), this.model, 0);
+    });
+    for (const { id } of moved.slice(next)) this.trace(id);
   }
 
   trace(id: EntityId): void {
@@ -131,7 +142,9 @@ export class Tracer {
       } else if (ops[at] === INSTANCE) {
         if (!style.suppressed) this.traceInstance(chunk, at, style, depth);
       } else if (pen) {
-        this.painter.paint(ops, at, space, pen);
+        if (ops[at] === IMAGE)
+          this.painter.image(ops, at, space, pen, this.list.textures.get(chunk.images[ops[at + 11]]));
+        else this.painter.paint(ops, at, space, pen);
       }
     }
   }

@@ -1,7 +1,7 @@
-import { type Edge, edgeCurves, type Hatch } from '../../../entities/hatch';
-import { splineCurve } from '../../../entities/spline';
+import { type Edge, edgeCurves, edgeOfCurve } from '../../../entities/edges';
+import type { Hatch } from '../../../entities/hatch';
 import { cosSin, toDegrees } from '../../../geometry/angle';
-import { type NurbsCurve, pointAt, reverseCurve } from '../../../geometry/curve';
+import { pointAt, reverseCurve } from '../../../geometry/curve';
 import { normalField, normalOf, type Plane, pointIn, vectorIn } from '../../../geometry/plane';
 import { samePoint } from '../../../geometry/tolerance';
 import { distance, magnitude, type Vec3 } from '../../../geometry/vector';
@@ -44,15 +44,6 @@ function edgeOf(edge: DxfRecord, plane: Plane): Edge[] {
     : [];
 }
 
-function reversed(edge: Edge): Edge {
-  if (edge.kind === 'line') return { ...edge, from: edge.to, to: edge.from };
-  if (edge.kind === 'polyline') return edge;
-  if (edge.kind !== 'spline')
-    return { ...edge, startDegrees: edge.startDegrees + edge.sweepDegrees, sweepDegrees: -edge.sweepDegrees };
-  const { degree, points, knots, weights } = reverseCurve(splineCurve(edge)) as NurbsCurve;
-  return { kind: 'spline', degree, points, knots, ...(weights && { weights }) };
-}
-
 /** Programs write a loop's edges in any order and direction. Each next one is that with the nearest end. */
 function chained(edges: readonly Edge[]): Edge[] {
   const left = edges.map((edge) => ({ edge, ends: [0, 1].map((t) => pointAt(edgeCurves(edge)[0], t)) }));
@@ -65,7 +56,7 @@ function chained(edges: readonly Edge[]): Edge[] {
       }
     }
     const [{ edge, ends }] = left.splice(best, 1);
-    chain.push(bestEnd === 0 ? edge : reversed(edge));
+    chain.push(bestEnd === 0 ? edge : edgeOfCurve(reverseCurve(edgeCurves(edge)[0])));
     tip = ends[1 - bestEnd];
   }
   return chain;

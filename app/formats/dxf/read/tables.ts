@@ -10,6 +10,7 @@ import {
   nameKey,
   newLayer,
   type Tables,
+  type TextStyle,
 } from '../../../document/tables';
 import { UNITS } from '../../../document/units';
 import { MAX_MAGNITUDE } from '../../../limits';
@@ -75,6 +76,10 @@ export class DxfTables {
     return appearance;
   }
 
+  textStyle(wanted: string): TextStyle | undefined {
+    return this.textStyles.get(nameKey(wanted)) ?? this.textStyles.get('standard');
+  }
+
   /** Undefined for the standard style, which also stands in for one that is not defined. */
   textStyleName(wanted: string): string | undefined {
     const style = this.textStyles.get(nameKey(wanted));
@@ -91,10 +96,16 @@ export class DxfTables {
       return { ...layer, linetype: linetype && linetype !== BY_BLOCK ? linetype : CONTINUOUS };
     });
     const current = this.layers.get(nameKey(this.variables.get('$CLAYER')?.name(8) ?? ''));
+    const format = ({ 3: 'engineering', 4: 'architectural', 5: 'fractional' } as const)[
+      this.variable('$LUNITS', 70, 2)
+    ];
     return {
+      ...this.defaults,
       settings: {
         ...this.defaults.settings,
         units: units ?? 'none',
+        format: format ?? 'decimal',
+        decimals: Math.max(0, Math.min(Math.round(this.variable('$LUPREC', 70, 2)), 8)),
         currentLayer: current?.name ?? BASE_LAYER,
         linetypeScale: positiveOr(this.variable('$LTSCALE', 40, 1), 1),
         pointStyle: Math.round(this.variable('$PDMODE', 70, 0)),

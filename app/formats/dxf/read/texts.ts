@@ -1,8 +1,7 @@
 import type { MText } from '../../../entities/mtext';
 import type { Text } from '../../../entities/text';
-import { toDegrees } from '../../../geometry/angle';
-import { coordinatesIn, normalField, planeOf } from '../../../geometry/plane';
-import { distance, magnitude, ORIGIN, subtract, type Vec3, X_AXIS } from '../../../geometry/vector';
+import { degreesOf, normalField } from '../../../geometry/plane';
+import { distance, magnitude, ORIGIN, subtract, X_AXIS } from '../../../geometry/vector';
 import { type ReadContext, unless } from './context';
 import type { DxfRecord } from './record';
 import { unescaped } from './strings';
@@ -12,11 +11,6 @@ const [ALIGNED, MIDDLE, FIT] = [3, 4, 5];
 const HORIZONTALS = ['left', 'centre', 'right'] as const;
 /** An MTEXT's content comes in pieces of this many characters. */
 const PIECE_LENGTH = 250;
-
-function angleOf(direction: Vec3, normal: Vec3): number {
-  const [x, y] = coordinatesIn(planeOf(normal), direction);
-  return toDegrees(Math.atan2(y, x));
-}
 
 function letteringOf(record: DxfRecord, { tables }: ReadContext): Pick<Text, 'height' | 'style' | 'normal'> {
   return {
@@ -34,7 +28,7 @@ function placeOf(record: DxfRecord): Pick<Text, 'at' | 'rotationDegrees' | 'hori
   const stretched = across === ALIGNED || across === FIT;
   if (stretched && distance(first, second) > 0) {
     const fit = { length: distance(first, second), keepHeight: across === FIT };
-    return { at: first, fit, ...unless(0, 'rotationDegrees', angleOf(subtract(second, first), record.normal)) };
+    return { at: first, fit, ...unless(0, 'rotationDegrees', degreesOf(subtract(second, first), record.normal)) };
   }
   return {
     at: stretched || (across === 0 && up === 0) ? first : second,
@@ -48,6 +42,7 @@ function placeOf(record: DxfRecord): Pick<Text, 'at' | 'rotationDegrees' | 'hori
 export function readText(whole: DxfRecord, context: ReadContext): Omit<Text, 'layer'> {
   const record = whole.before(101);
   const widthFactor = record.number(41, 1);
+  const style = context.tables.textStyle(record.name(7));
   const mirroring = record.number(71);
   // A caret before a space is a caret; before a letter it is a control character, which shows as a space.
   const text = record
@@ -59,8 +54,8 @@ export function readText(whole: DxfRecord, context: ReadContext): Omit<Text, 'la
     text: unescaped(text),
     ...placeOf(record),
     ...letteringOf(record, context),
-    ...unless(1, 'widthFactor', positiveOr(Math.abs(widthFactor), 1)),
-    ...unless(0, 'obliqueDegrees', record.number(51)),
+    ...unless(style?.widthFactor, 'widthFactor', positiveOr(Math.abs(widthFactor), 1)),
+    ...unless(style?.obliqueDegrees, 'obliqueDegrees', record.number(51)),
     ...unless(false, 'backwards', ((mirroring & 2) !== 0) !== widthFactor < 0),
     ...unless(false, 'upsideDown', (mirroring & 4) !== 0),
   };
@@ -85,7 +80,7 @@ export function readMText(whole: DxfRecord, context: ReadContext): Omit<MText, '
     text: unescaped(text + record.rawText(1).trimEnd()),
     at: record.point(10),
     ...letteringOf(record, context),
-    ...unless(0, 'rotationDegrees', magnitude(direction) > 0 ? angleOf(direction, record.normal) : record.number(50)),
+    ...unless(0, 'rotationDegrees', magnitude(direction) > 0 ? degreesOf(direction, record.normal) : record.number(50)),
     ...unless(0, 'width', positiveOr(record.number(41), 0)),
     ...unless('left', 'horizontal', HORIZONTALS[attachment % 3]),
     ...unless(undefined, 'vertical', ([undefined, 'middle', 'bottom'] as const)[Math.floor(attachment / 3)]),

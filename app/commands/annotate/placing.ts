@@ -1,0 +1,94 @@
+/** The last step of every dimension: where it goes, with its text and tolerance. */
+
+import type { EntityId } from '../../document/entity-table';
+import { linksFor } from '../../editing/anchors';
+import { measurementOf } from '../../entities/dimension/measure';
+import type { Definition, Dimension } from '../../entities/dimension/record';
+import { dimensionStyleOf, unitsPerMm } from '../../entities/dimension/record';
+import { UserError } from '../../errors';
+import { normalField } from '../../geometry/plane';
+import { touchAt } from '../../geometry/tolerance';
+import type { Vec3 } from '../../geometry/vector';
+import { pixelsPerUnit } from '../../view/camera';
+import type { CommandContext } from '../command';
+import { anyValue } from '../refusals';
+import type { Workspace } from '../workspace';
+
+/** Text that is lower than this on the screen cannot be read. */
+const LEAST_TEXT_PX = 2.5;
+
+type Unplaced = Omit<Dimension, 'layer'>;
+
+export function newDimension(
+  { drawing: { settings }, memory: { tolerance }, workNormal }: Workspace,
+  definition: Definition,
+): Unplaced {
+  return {
+    kind: 'dimension',
+    definition: { ...normalField(workNormal), ...definition },
+    style: settings.currentDimensionStyle,
+    overrides: settings.dimensionOverrides,
+    tolerance: tolerance.on ? { upper: tolerance.plus, lower: 0 - tolerance.minus } : undefined,
+  };
+}
+
+export function addDimension(
+  { workspace, say, interactive }: CommandContext,
+  dimension: Unplaced,
+  among?: readonly EntityId[],
+): void {
+  const [id] = workspace.add([
+    { ...dimension, links: dimension.definition && linksFor(dimension.definition, workspace.finder, among) },
+  ]);
+  workspace.memory.lastDimension = id;
+  const style = dimensionStyleOf(dimension, workspace.drawing);
+  if (
+    interactive &&
+    style.textHeightMm * unitsPerMm(style, workspace.drawing) * pixelsPerUnit(workspace.viewports.viewOf()) <
+      LEAST_TEXT_PX
+  ) {
+    say(
+      'The text is too small to read from here. For a large drawing, raise the Overall scale in the dimension style (STYLES)',
+    );
+  }
+}
+
+export interface Placing<O extends string> {
+  definitionAt(location: Vec3): Definition;
+  /** The entities to attach it to, where it was made by picking them. */
+  readonly among?: readonly EntityId[];
+  readonly options?: readonly O[];
+  onOption?(option: O): Promise<void> | void;
+}
+
+export async function placeDimension<const O extends string = never>(
+  context: CommandContext,
+  { definitionAt, among, options = [], onOption }: Placing<O>,
+): Promise<void> {
+  const { ask, workspace } = context;
+  const own: Partial<Pick<Dimension, 'text' | 'tolerance'>> = {};
+  function make(location: Vec3): Unplaced[] {
+    const definition = { ...normalField(workspace.workNormal), ...definitionAt(location) };
+    if (definition.type !== 'ordinate' && !(measurementOf(definition) > touchAt(location)))
+      throw new UserError('There is nothing to measure that way');
+    return [{ ...newDimension(workspace, definition), ...own }];
+  }
+  for (;;) {
+    const answer = await ask.point<O | 'Text' | 'TOlerance'>('Place of the dimension', {
+      options: [...options, 'Text', 'TOlerance'],
+      preview: make,
+    });
+    if (typeof answer !== 'string') return addDimension(context, make(answer)[0], among);
+    if (answer === 'Text')
+      Object.assign(own, { text: await ask.text('Text, with <> for the measurement', { optional: true }) });
+    else if (answer !== 'TOlerance') await onOption?.(answer as O);
+    else {
+      const upper = await ask.number('Upper deviation', { refuse: anyValue });
+      const lower = await ask.number('Lower deviation', {
+        fallback: 0 - upper,
+        refuse: (value) => value > upper && 'It cannot be above the upper one',
+      });
+      Object.assign(own, { tolerance: upper || lower ? { upper, lower } : undefined });
+    }
+  }
+}

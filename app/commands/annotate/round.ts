@@ -1,0 +1,113 @@
+/** Dimensions of radius, diameter and angle. */
+
+import type { EntityId } from '../../document/entity-table';
+import { UserError } from '../../errors';
+import { isCircular } from '../../geometry/along';
+import { lineCrossing } from '../../geometry/crossings';
+import { isFullTurn, pointAt } from '../../geometry/curve';
+import { normalOrNone } from '../../geometry/plane';
+import { uprightNormal } from '../../geometry/transforms';
+import type { Vec3 } from '../../geometry/vector';
+import { add, addScaled, cross, dot, lerp, normalize, subtract } from '../../geometry/vector';
+import type { CommandContext } from '../command';
+import { defineCommand } from '../command';
+import { curveAt, WrongKind } from '../picks';
+import { notAt } from '../refusals';
+import { placeDimension } from './placing';
+
+async function radial(context: CommandContext, type: 'radius' | 'diameter'): Promise<void> {
+  const { id, conic } = await context.ask.entity('Circle or arc', (picked) => {
+    const curve = curveAt(picked);
+    if (!isCircular(curve)) throw new WrongKind('Pick a circle or an arc');
+    return { id: picked.id, conic: curve };
+  });
+  const normal = uprightNormal(cross(conic.u, conic.v), context.workspace.workNormal);
+  const inPlane = (point: Vec3): Vec3 => addScaled(point, normal, dot(subtract(conic.centre, point), normal));
+  await placeDimension(context, {
+    among: [id],
+    definitionAt: (location) => ({
+      type,
+      points: [conic.centre, pointAt(conic, 0)],
+      location: inPlane(location),
+      normal: normalOrNone(normal),
+    }),
+  });
+}
+
+export const dimradius = defineCommand({
+  name: 'dimradius',
+  aliases: ['dra', 'dimrad'],
+  title: 'Radius dimension',
+  summary: 'Dimension the radius of a circle or arc',
+  group: 'Annotate',
+  run: (context) => radial(context, 'radius'),
+});
+
+export const dimdiameter = defineCommand({
+  name: 'dimdiameter',
+  aliases: ['ddi', 'dimdia'],
+  title: 'Diameter dimension',
+  summary: 'Dimension the diameter of a circle or arc',
+  group: 'Annotate',
+  run: (context) => radial(context, 'diameter'),
+});
+
+export interface AngleArms {
+  readonly type: 'angular' | 'sector';
+  readonly points: readonly Vec3[];
+  readonly among?: EntityId[];
+  /** A point in the angle that was picked. */
+  readonly within: Vec3;
+}
+
+export async function askForAngle({ ask }: CommandContext): Promise<AngleArms> {
+  const first = await ask.entity(
+    'Line or arc, or Enter for a vertex',
+    (picked) => {
+      const curve = curveAt(picked);
+      if (curve.type !== 'segment' && !isCircular(curve)) throw new WrongKind('Pick a line, an arc or a circle');
+      return { ...picked, curve };
+    },
+    { optional: true },
+  );
+  if (first?.curve.type === 'segment') {
+    const { curve: line, id, at } = first;
+    return ask.entity('Second line', (picked): AngleArms => {
+      const other = curveAt(picked);
+      if (other.type !== 'segment') throw new WrongKind('Pick a line');
+      if (!lineCrossing(line, other)) throw new UserError('The lines are parallel');
+      return {
+        type: 'angular',
+        points: [line.from, line.to, other.from, other.to],
+        among: [id, picked.id],
+        within: lerp(at, picked.at, 0.5),
+      };
+    });
+  }
+  const conic = first?.curve.type === 'conic' ? first.curve : undefined;
+  if (first && conic && !isFullTurn(conic))
+    return {
+      type: 'sector',
+      points: [conic.centre, pointAt(conic, 0), pointAt(conic, 1)],
+      among: [first.id],
+      within: pointAt(conic, 0.5),
+    };
+  const vertex = conic?.centre ?? (await ask.point('Vertex'));
+  const arm = (message: string): Promise<Vec3> => ask.point(message, { from: vertex, refuse: notAt(vertex) });
+  const start = first?.at ?? (await arm('Point on the first arm'));
+  const end = await arm('Point on the second arm');
+  const halfway = add(normalize(subtract(start, vertex)), normalize(subtract(end, vertex)));
+  return { type: 'sector', points: [vertex, start, end], within: add(vertex, normalize(halfway, [0.6, 0.8, 0])) };
+}
+
+export const dimangular = defineCommand({
+  name: 'dimangular',
+  aliases: ['dan', 'dimang'],
+  title: 'Angular dimension',
+  summary: 'Dimension the angle between two lines, of an arc, or at a vertex',
+  group: 'Annotate',
+  async run(context) {
+    const { type, points, among } = await askForAngle(context);
+    await placeDimension(context, { among, definitionAt: (location) => ({ type, points, location }) });
+  },
+});

@@ -1,0 +1,169 @@
+import { namesOf, STANDARD_STYLE } from '../../document/tables';
+import { needNamed } from '../../editing/tables';
+import { currentDimensionStyle, paperMillimetre } from '../../entities/dimension/record';
+import type { MText } from '../../entities/mtext';
+import type { Text } from '../../entities/text';
+import { coordinatesIn, normalField, pointIn, turned } from '../../geometry/plane';
+import type { Vec3 } from '../../geometry/vector';
+import { escapeMText } from '../../scene/text/mtext-editing';
+import type { CommandContext } from '../command';
+import { defineCommand } from '../command';
+import type { InPlace } from '../prompt';
+import { notBelowZero } from '../refusals';
+import type { Workspace } from '../workspace';
+
+export function textHeightFor({ memory, drawing }: Workspace): number {
+  return memory.textHeight ?? currentDimensionStyle(drawing).textHeightMm * paperMillimetre(drawing);
+}
+
+type Alignment = Pick<Text, 'horizontal' | 'vertical'>;
+
+const ACROSS = { L: undefined, C: 'centre', R: 'right' } as const;
+const DOWN = { T: 'top', M: 'middle', B: 'bottom' } as const;
+const JUSTIFICATIONS = [
+  'Left',
+  'Centre',
+  'Right',
+  'Middle',
+  'TL',
+  'TC',
+  'TR',
+  'ML',
+  'MC',
+  'MR',
+  'BL',
+  'BC',
+  'BR',
+] as const;
+
+function alignmentOf(option: (typeof JUSTIFICATIONS)[number]): Alignment {
+  const code = option === 'Middle' ? 'MC' : option.length > 2 ? ` ${option[0]}` : option;
+  return { horizontal: ACROSS[code[1] as keyof typeof ACROSS], vertical: DOWN[code[0] as keyof typeof DOWN] };
+}
+
+async function askForTextStyle({ ask, workspace }: CommandContext): Promise<void> {
+  const { textStyles, settings } = workspace.drawing;
+  const { name } = await ask.parsed('Style', (text) => needNamed(textStyles, text, 'text style'), {
+    fallback: settings.currentTextStyle,
+    suggestions: namesOf(textStyles),
+  });
+  workspace.changeSettings({ currentTextStyle: name });
+}
+
+function letteringFor(workspace: Workspace): { layer: string; style?: string; normal?: Vec3 } {
+  const { currentTextStyle, currentLayer, currentLook } = workspace.drawing.settings;
+  return {
+    layer: currentLayer,
+    ...currentLook,
+    style: currentTextStyle === STANDARD_STYLE ? undefined : currentTextStyle,
+    ...normalField(workspace.workNormal),
+  };
+}
+
+/** Asks for everything about a line of text but the text. */
+export async function askForLettering(context: CommandContext, sample = 'Text'): Promise<Text> {
+  const { ask, workspace } = context;
+  let alignment: Alignment = {};
+  for (;;) {
+    const at = await ask.point('Start point', { options: ['Justify', 'Style'] });
+    if (at === 'Justify') alignment = alignmentOf(await ask.option('Justify', JUSTIFICATIONS));
+    else if (at === 'Style') await askForTextStyle(context);
+    else {
+      const make = (height: number, degrees = 0): Text => ({
+        kind: 'text',
+        ...letteringFor(workspace),
+        text: sample,
+        at,
+        height,
+        rotationDegrees: degrees || undefined,
+        ...alignment,
+      });
+      const height = await ask.length('Height', {
+        from: at,
+        fallback: textHeightFor(workspace),
+        preview: (size) => [make(size)],
+      });
+      workspace.memory.textHeight = height;
+      return make(
+        height,
+        await ask.angle('Rotation', { from: at, fallback: 0, preview: (degrees) => [make(height, degrees)] }),
+      );
+    }
+  }
+}
+
+/** In the window, one answer from an editor; in a script, lines up to an empty one. */
+export async function askForLines({ ask, interactive }: CommandContext, inPlace?: InPlace): Promise<string> {
+  const lines: string[] = [];
+  for (;;) {
+    const line = await ask.text(lines.length > 0 ? 'Next line' : 'Text', { ends: true, inPlace });
+    if (line !== undefined) lines.push(line);
+    if (line === undefined || (interactive && inPlace)) return lines.join('\n');
+  }
+}
+
+export const text = defineCommand({
+  name: 'text',
+  aliases: ['dt', 'dtext'],
+  title: 'Text',
+  summary: 'Write a line of text. %%c, %%d and %%p give Ø, ° and ±',
+  group: 'Annotate',
+  async run(context) {
+    const entity = await askForLettering(context);
+    const typed = await context.ask.text('Text', { ends: true, inPlace: { entity, initial: '' } });
+    if (typed?.trim()) context.add({ ...entity, text: typed });
+  },
+});
+
+export const mtext = defineCommand({
+  name: 'mtext',
+  aliases: ['t', 'mt'],
+  title: 'Multi-line text',
+  summary: 'Write paragraphs that wrap in a box',
+  group: 'Annotate',
+  async run(context) {
+    const { ask, workspace } = context;
+    const first = await ask.point('First corner');
+    let [alignment, degrees]: [Alignment, number] = [{}, 0];
+    for (;;) {
+      const answer = await ask.point('Opposite corner', {
+        from: first,
+        rectangle: 'window',
+        options: ['Height', 'Justify', 'Rotation', 'Style', 'Width'],
+      });
+      if (answer === 'Height')
+        workspace.memory.textHeight = await ask.length('Height', { fallback: textHeightFor(workspace) });
+      else if (answer === 'Justify') alignment = alignmentOf(await ask.option('Justify', JUSTIFICATIONS.slice(4)));
+      else if (answer === 'Rotation') degrees = await ask.angle('Rotation', { from: first, fallback: 0 });
+      else if (answer === 'Style') await askForTextStyle(context);
+      else {
+        const plane = turned({ ...workspace.workPlane, origin: first }, degrees);
+        const [x, y] = answer === 'Width' ? [0, 0] : coordinatesIn(plane, answer);
+        const width =
+          answer === 'Width' ? await ask.length('Width, or 0 for no wrapping', { refuse: notBelowZero }) : Math.abs(x);
+        const { horizontal } = alignment;
+        const vertical =
+          alignment.vertical === 'middle' || alignment.vertical === 'bottom' ? alignment.vertical : undefined;
+        const at = pointIn(
+          plane,
+          Math.min(x, 0) + Math.abs(x) * (horizontal === 'right' ? 1 : horizontal ? 0.5 : 0),
+          Math.max(y, 0) - Math.abs(y) * (vertical === 'bottom' ? 1 : vertical ? 0.5 : 0),
+        );
+        const entity: MText = {
+          kind: 'mtext',
+          ...letteringFor(workspace),
+          text: '',
+          at,
+          height: textHeightFor(workspace),
+          width: width || undefined,
+          rotationDegrees: degrees || undefined,
+          horizontal,
+          vertical,
+        };
+        const typed = await askForLines(context, { entity, initial: '' });
+        if (typed.trim()) context.add({ ...entity, text: escapeMText(typed) });
+        return;
+      }
+    }
+  },
+});

@@ -1,0 +1,121 @@
+import { checkBlocks } from '../../document/block-limits';
+import { blocksUsedBy } from '../../document/blocks';
+import type { Block, Drawing } from '../../document/drawing';
+import { findNamed, nameKey, namesOf } from '../../document/tables';
+import { needNamed } from '../../editing/tables';
+import type { Insert, Placement } from '../../entities/insert';
+import { placementMatrix } from '../../entities/insert';
+import type { Shape } from '../../entities/registry';
+import { kindOf } from '../../entities/registry';
+import type { Text } from '../../entities/text';
+import { UserError } from '../../errors';
+import { multiply } from '../../geometry/matrix';
+import { normalField } from '../../geometry/plane';
+import { translation } from '../../geometry/transforms';
+import type { Vec3 } from '../../geometry/vector';
+import { scale } from '../../geometry/vector';
+import type { Command, CommandContext } from '../command';
+import { notZero } from '../refusals';
+import type { Workspace } from '../workspace';
+
+export const ownBlocks = ({ blocks }: Drawing): Block[] => blocks.filter(({ name }) => !name.startsWith('*'));
+
+export function askForBlock({ ask, workspace: { drawing, memory } }: CommandContext): Promise<Block> {
+  const suggestions = namesOf(ownBlocks(drawing));
+  if (suggestions.length === 0) throw new UserError('The drawing has no blocks; make one with BLOCK');
+  return ask.parsed('Block', (name) => needNamed(drawing.blocks, name, 'block'), {
+    fallback: findNamed(drawing.blocks, memory.block ?? '')?.name,
+    suggestions,
+  });
+}
+
+export const definitionsIn = ({ entities }: Block): Text[] =>
+  entities.filter((entity): entity is Text => entity.kind === 'text' && entity.attribute !== undefined);
+
+/** An attribute for each of the block's definitions, with the value that `valueFor` gives or else its default. */
+export function attributesFor(
+  block: Block,
+  placement: Placement,
+  valueFor: (tag: string, index: number) => string | undefined,
+): Insert['attributes'] {
+  const m = multiply(placementMatrix(placement), translation(scale(block.base, -1)));
+  const attributes = definitionsIn(block).map(({ attribute, ...definition }, i) => {
+    const tag = attribute?.tag ?? '';
+    return {
+      tag,
+      value: { ...kindOf<Text>(definition).transform(definition, m), text: valueFor(tag, i) ?? definition.text },
+    };
+  });
+  return attributes.length > 0 ? attributes : undefined;
+}
+
+export function insertOf(
+  workspace: Workspace,
+  block: Block,
+  place: Omit<Placement, 'block'>,
+  values: readonly string[] = [],
+): Shape {
+  const { editing } = workspace.drawing;
+  if (
+    editing &&
+    (block.name === editing.block || blocksUsedBy(block.entities, workspace.drawing).has(nameKey(editing.block)))
+  )
+    throw new UserError('A block cannot contain itself');
+  const placement = {
+    block: block.name,
+    ...normalField(workspace.workNormal),
+    ...place,
+    rotationDegrees: place.rotationDegrees || undefined,
+    scale: place.scale?.every((factor) => factor === 1) ? undefined : place.scale,
+  };
+  return { kind: 'insert', ...placement, attributes: attributesFor(block, placement, (_, i) => values[i]) };
+}
+
+/** With `quick`, a click places it, and scale and rotation are options. Otherwise they are asked for afterwards. */
+async function run(context: CommandContext, quick: boolean): Promise<void> {
+  const { ask, add, workspace } = context;
+  const block = await askForBlock(context);
+  workspace.memory.block = block.name;
+  let factors: Vec3 | undefined;
+  let degrees: number | undefined;
+  const make = (at: Vec3, rotationDegrees = degrees, values?: string[]): Shape[] => [
+    insertOf(workspace, block, { at, scale: factors, rotationDegrees }, values),
+  ];
+  for (;;) {
+    const at = await ask.point('Place', { options: ['Scale', 'Rotate'], preview: make });
+    if (at === 'Scale') factors = scale([1, 1, 1], await ask.number('Scale', { fallback: 1 }));
+    else if (at === 'Rotate') degrees = await ask.angle('Rotation', { fallback: 0 });
+    else {
+      if (!quick && !factors) {
+        const x = await ask.number('X scale', { fallback: 1, refuse: notZero });
+        factors = [x, await ask.number('Y scale', { fallback: x, refuse: notZero }), Math.abs(x)];
+      }
+      if (!quick)
+        degrees ??= await ask.angle('Rotation', { from: at, fallback: 0, preview: (angle) => make(at, angle) });
+      const values: string[] = [];
+      for (const { attribute, text } of definitionsIn(block))
+        values.push(await ask.text(attribute?.prompt || attribute?.tag || 'Value', { fallback: text }));
+      add(...make(at, degrees, values));
+      return void checkBlocks(workspace.drawing);
+    }
+  }
+}
+
+export const INSERT_COMMANDS: readonly Command[] = [
+  {
+    name: 'insert',
+    aliases: ['i'],
+    title: 'Insert block',
+    summary: 'Place a block, with its scale, rotation and attributes',
+    group: 'Draw',
+    run: (context) => run(context, false),
+  },
+  {
+    name: 'place',
+    title: 'Place block',
+    summary: 'Place a block with one click',
+    group: 'Draw',
+    variants: [],
+    run: (context) => run(context, true),
+  },
+];

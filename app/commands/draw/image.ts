@@ -1,0 +1,43 @@
+import { freshName } from '../../document/tables';
+import { UNIT_MM } from '../../document/units';
+import { orderBehindAll } from '../../editing/ordering';
+import { withRecord } from '../../editing/tables';
+import type { Shape } from '../../entities/registry';
+import { readNamed } from '../../formats/file-error';
+import { decodeImage, toBase64 } from '../../formats/image/decode';
+import { turned } from '../../geometry/plane';
+import { scale } from '../../geometry/vector';
+import { MM_PER_INCH, SCREEN_DPI } from '../../view/render-settings';
+import { defineCommand } from '../command';
+
+export const image = defineCommand({
+  name: 'imageattach',
+  aliases: ['iat', 'image'],
+  title: 'Image…',
+  summary: 'Embed a PNG or JPEG picture to trace over',
+  group: 'Draw',
+  async run({ ask, add, workspace, chooseFile }) {
+    const { name, bytes } = await chooseFile('image');
+    const { width, height } = readNamed(name, () => decodeImage(bytes));
+    const base64 = toBase64(bytes);
+    const { images } = workspace.drawing;
+    const file = images.find((other) => other.base64 === base64) ?? { name: freshName(images, name), base64 };
+    workspace.become({ ...workspace.drawing, images: withRecord(images, file) });
+    const origin = await ask.point('Lower left corner');
+    const order = orderBehindAll(workspace.drawing);
+    function make(size: number, degrees = 0): Shape[] {
+      const { x, y } = turned(workspace.workPlane, degrees);
+      return [
+        { kind: 'image', file: file.name, origin, x: scale(x, size), y: scale(y, (size * height) / width), order },
+      ];
+    }
+    const fallback = (width * MM_PER_INCH) / SCREEN_DPI / UNIT_MM[workspace.drawing.settings.units];
+    const size = await ask.length('Width', { from: origin, fallback, preview: make });
+    add(
+      ...make(
+        size,
+        await ask.angle('Rotation', { from: origin, fallback: 0, preview: (degrees) => make(size, degrees) }),
+      ),
+    );
+  },
+});

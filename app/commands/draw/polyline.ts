@@ -1,0 +1,165 @@
+import type { Vertex } from '../../entities/polyline/record';
+import type { Shape } from '../../entities/registry';
+import { UserError } from '../../errors';
+import { tangentAt } from '../../geometry/along';
+import { toRadians } from '../../geometry/angle';
+import { arcTowards, bulgeOf, tangentBulge } from '../../geometry/circles';
+import { bulgeCurve, pointAt } from '../../geometry/curve';
+import { normalField, planeOf, turned } from '../../geometry/plane';
+import { samePoint } from '../../geometry/tolerance';
+import type { Vec3 } from '../../geometry/vector';
+import { addScaled, distance } from '../../geometry/vector';
+import type { CommandContext } from '../command';
+import { defineCommand } from '../command';
+import { needArc, notAt, notBelowZero, notZero } from '../refusals';
+import { bulgeForRadius } from './arc';
+
+/** A polyline as it is being drawn. The last vertex holds the widths of the piece that comes next. */
+class Trail {
+  readonly vertices: Vertex[] = [];
+
+  constructor(
+    start: Vec3,
+    width: number,
+    readonly normal: Vec3,
+  ) {
+    this.vertices.push({ at: start, startWidth: width || undefined, endWidth: width || undefined });
+  }
+
+  get last(): Vertex {
+    return this.vertices[this.vertices.length - 1];
+  }
+
+  get heading(): Vec3 {
+    const before = this.vertices.at(-2);
+    return before
+      ? tangentAt(bulgeCurve(before.at, this.last.at, before.bulge ?? 0, this.normal), 1)
+      : planeOf(this.normal).x;
+  }
+
+  changeLast(change: Partial<Vertex>): void {
+    this.vertices.splice(-1, 1, { ...this.last, ...change });
+  }
+
+  extend({ to, bulge }: Piece): void {
+    const width = this.last.endWidth;
+    this.changeLast({ bulge: bulge || undefined });
+    this.vertices.push({ at: to, startWidth: width, endWidth: width });
+  }
+
+  shape(next?: Piece, closed?: true): Shape {
+    const leaving = [...this.vertices.slice(0, -1), { ...this.last, bulge: next?.bulge || undefined }];
+    const vertices = next && !closed ? [...leaving, { at: next.to }] : leaving;
+    return { kind: 'polyline', vertices, closed, ...normalField(this.normal) };
+  }
+
+  tangentPiece(to: Vec3, heading = this.heading): Piece {
+    const bulge = tangentBulge(this.last.at, heading, to, this.normal);
+    if (Math.abs(bulge) > 1e6) throw new UserError('No arc turns straight back');
+    return { to, bulge };
+  }
+}
+
+interface Piece {
+  readonly to: Vec3;
+  readonly bulge?: number;
+}
+
+const ARC_WAYS = ['Angle', 'CEntre', 'Direction', 'Radius', 'Second'] as const;
+
+type Option =
+  (typeof ARC_WAYS)[number] | 'Line' | 'Arc' | 'Length' | 'Close' | 'CLose' | 'Undo' | 'Width' | 'Halfwidth';
+
+async function askForArcPiece({ ask }: CommandContext, trail: Trail, way: (typeof ARC_WAYS)[number]): Promise<Piece> {
+  const {
+    last: { at: from },
+    normal,
+  } = trail;
+  async function pieceBy(): Promise<(to: Vec3) => Piece> {
+    if (way === 'Angle') {
+      const degrees = await ask.angle('Included angle', {
+        refuse: (value) => Math.abs(value) >= 360 && 'It must be less than a whole turn',
+      });
+      return (to) => ({ to, bulge: Math.tan(toRadians(degrees) / 4) });
+    }
+    if (way === 'Radius') {
+      const radius = await ask.length('Radius', { from, refuse: notZero });
+      return (to) => ({ to, bulge: bulgeForRadius(distance(from, to), radius) });
+    }
+    if (way === 'Direction') {
+      const heading = turned(planeOf(normal), await ask.angle('Direction at the start', { from })).x;
+      return (to) => trail.tangentPiece(to, heading);
+    }
+    const given = await ask.point(way === 'Second' ? 'Second point' : 'Centre', { from, refuse: notAt(from) });
+    return (to) => {
+      const conic = way === 'Second' ? needArc(from, given, to) : arcTowards(given, from, to, normal);
+      return { to: way === 'Second' ? to : pointAt(conic, 1), bulge: bulgeOf(conic, normal) };
+    };
+  }
+  const make = await pieceBy();
+  return make(
+    await ask.point('End of the arc', { from, refuse: notAt(from), preview: (to) => [trail.shape(make(to))] }),
+  );
+}
+
+async function askForWidths({ ask, workspace }: CommandContext, trail: Trail, factor: number): Promise<void> {
+  const word = factor === 1 ? 'width' : 'half-width';
+  const start = await ask.length(`Starting ${word}`, {
+    fallback: (trail.last.startWidth ?? 0) / factor,
+    refuse: notBelowZero,
+  });
+  const end = await ask.length(`Ending ${word}`, { fallback: start, refuse: notBelowZero });
+  trail.changeLast({ startWidth: start * factor || undefined, endWidth: end * factor || undefined });
+  workspace.memory.polylineWidth = end * factor;
+}
+
+export const pline = defineCommand({
+  name: 'pline',
+  aliases: ['pl', 'polyline'],
+  title: 'Polyline',
+  summary: 'Draw one object of lines and arcs, with widths',
+  group: 'Draw',
+  async run(context) {
+    const { ask, add, workspace } = context;
+    const start = await ask.point('Start point');
+    const trail = new Trail(start, workspace.memory.polylineWidth, workspace.workNormal);
+    const { store } = workspace;
+    const mark = store.mark;
+    const show = (shape?: Shape): void => {
+      store.rollBack(mark);
+      if (shape || trail.vertices.length > 1) add(shape ?? trail.shape());
+    };
+    for (let curved = false; ; show()) {
+      const from = trail.last.at;
+      const count = trail.vertices.length;
+      const pieceTo = (to: Vec3): Piece => (curved ? trail.tangentPiece(to) : { to });
+      const answer: Vec3 | Option | undefined = await ask.point(curved ? 'End of the arc' : 'Next point', {
+        from,
+        options: [
+          ...(curved ? (['Line', ...ARC_WAYS] as const) : (['Arc', 'Length'] as const)),
+          ...(count > 1 ? ([curved ? 'CLose' : 'Close', 'Undo'] as const) : []),
+          'Width',
+          'Halfwidth',
+        ],
+        ends: true,
+        refuse: notAt(from),
+        preview: (to) => [trail.shape(pieceTo(to))],
+      });
+      if (answer === undefined) return;
+      if (answer === 'Close' || answer === 'CLose') {
+        const doubled = samePoint(from, start);
+        if (doubled) trail.vertices.pop();
+        return show(trail.shape(doubled ? { to: start, bulge: trail.last.bulge } : pieceTo(start), true));
+      }
+      if (typeof answer !== 'string') trail.extend(pieceTo(answer));
+      else if (answer === 'Arc' || answer === 'Line') curved = answer === 'Arc';
+      else if (answer === 'Undo') trail.vertices.pop();
+      else if (answer === 'Width' || answer === 'Halfwidth')
+        await askForWidths(context, trail, answer === 'Width' ? 1 : 2);
+      else if (answer === 'Length')
+        trail.extend({ to: addScaled(from, trail.heading, await ask.length('Length', { from })) });
+      else trail.extend(await askForArcPiece(context, trail, answer));
+      workspace.lastPoint = trail.last.at;
+    }
+  },
+});

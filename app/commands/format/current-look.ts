@@ -1,0 +1,83 @@
+/** The colour, linetype and weight that new objects get, and the questions for each. */
+
+import type { Appearance } from '../../document/appearance';
+import type { Drawing } from '../../document/drawing';
+import {
+  BY_BLOCK_NAME,
+  BY_LAYER_NAME,
+  COLOUR_NAMES,
+  LINEWEIGHTS_MM,
+  lineweightName,
+  parseColour,
+  parseInherited,
+  parseLineweight,
+} from '../../document/look-names';
+import type { Settings } from '../../document/tables';
+import { linetypeNames, needNamed, withLinetype } from '../../editing/tables';
+import type { Command, CommandContext } from '../command';
+import { loadLinetypes } from './definitions';
+
+const INHERITED = [BY_LAYER_NAME, BY_BLOCK_NAME];
+
+export function askForColour({ ask }: CommandContext): Promise<Appearance['colour']> {
+  return ask.parsed('Colour', (text) => parseInherited(text, parseColour), {
+    suggestions: [...INHERITED, ...COLOUR_NAMES],
+  });
+}
+
+/** Its name as the drawing has it, or will once it is used. */
+export function linetypeNamed(drawing: Drawing, text: string): string {
+  return needNamed(withLinetype(drawing, text).linetypes, text, 'linetype').name;
+}
+
+export function askForLinetype({ ask, workspace: { drawing } }: CommandContext): Promise<Appearance['linetype']> {
+  return ask.parsed('Linetype', (text) => parseInherited(text, (own) => linetypeNamed(drawing, own)), {
+    suggestions: [...INHERITED, ...linetypeNames(drawing)],
+  });
+}
+
+export function askForLineweight({ ask }: CommandContext): Promise<Appearance['lineweightMm']> {
+  return ask.parsed('Lineweight', (text) => parseInherited(text, parseLineweight), {
+    suggestions: [...INHERITED, ...LINEWEIGHTS_MM.map(lineweightName)],
+  });
+}
+
+function setLook({ workspace }: CommandContext, change: Settings['currentLook']): void {
+  workspace.changeSettings({ currentLook: { ...workspace.drawing.settings.currentLook, ...change } });
+}
+
+export const LOOK_COMMANDS: readonly Command[] = [
+  {
+    name: 'color',
+    aliases: ['col', 'colour', 'cecolor'],
+    title: 'Colour',
+    summary: 'Set the colour of new objects',
+    group: 'Format',
+    run: async (context) => setLook(context, { colour: await askForColour(context) }),
+  },
+  {
+    name: 'linetype',
+    aliases: ['lt'],
+    title: 'Linetype',
+    summary: 'Set the linetype of new objects, or load linetypes from a .lin file',
+    group: 'Format',
+    variants: [{ title: 'Linetype', answers: ['set'] }],
+    async run(context) {
+      for (;;) {
+        const answer = await context.ask.option('Linetype', ['Set', 'Load'], { ends: true });
+        if (!answer) return;
+        if (answer === 'Load') await loadLinetypes(context);
+        else setLook(context, { linetype: await askForLinetype(context) });
+        if (context.interactive) return;
+      }
+    },
+  },
+  {
+    name: 'lweight',
+    aliases: ['lw', 'lineweight'],
+    title: 'Lineweight',
+    summary: 'Set the lineweight of new objects',
+    group: 'Format',
+    run: async (context) => setLook(context, { lineweightMm: await askForLineweight(context) }),
+  },
+];

@@ -1,0 +1,183 @@
+import { COLOUR_NAMES, parseColour, parseLineweight } from '../../document/look-names';
+import type { Layer } from '../../document/tables';
+import { findNamed, nameKey, namesOf, newLayer } from '../../document/tables';
+import {
+  checkNewName,
+  linetypeNames,
+  needNamed,
+  withLayer,
+  withLayerRenamed,
+  withoutLayer,
+} from '../../editing/tables';
+import { UserError } from '../../errors';
+import type { Command, CommandContext } from '../command';
+import { askToUse } from '../selection';
+import type { Workspace } from '../workspace';
+import { linetypeNamed } from './current-look';
+
+export function askForLayer({ ask, workspace: { drawing } }: CommandContext): Promise<Layer> {
+  return ask.parsed('Layer', (name) => needNamed(drawing.layers, name, 'layer'), {
+    fallback: drawing.settings.currentLayer,
+    suggestions: namesOf(drawing.layers),
+  });
+}
+
+/** One name, several with commas between them, or `*` for all. */
+function askForLayers({ ask, workspace: { drawing } }: CommandContext): Promise<readonly Layer[]> {
+  const { layers, settings } = drawing;
+  const parse = (text: string): readonly Layer[] =>
+    text === '*'
+      ? layers
+      : (findNamed(layers, text) ? [text] : text.split(',')).map((name) => needNamed(layers, name.trim(), 'layer'));
+  return ask.parsed('Layers', parse, { fallback: settings.currentLayer, suggestions: namesOf(layers) });
+}
+
+export function changeLayers(workspace: Workspace, layers: readonly Layer[], change: Partial<Layer>): void {
+  workspace.become(layers.reduce((drawing, layer) => withLayer(drawing, { ...layer, ...change }), workspace.drawing));
+}
+
+export function makeCurrent(workspace: Workspace, layer: Layer): void {
+  if (!layer.on || layer.frozen || !findNamed(workspace.drawing.layers, layer.name))
+    changeLayers(workspace, [layer], { on: true, frozen: false });
+  workspace.changeSettings({ currentLayer: layer.name });
+}
+
+export function isolate(workspace: Workspace, names: readonly string[]): void {
+  const kept = new Set(names.map(nameKey));
+  const { layers, settings } = workspace.drawing;
+  const others = layers.filter((layer) => layer.on && !kept.has(nameKey(layer.name)));
+  changeLayers(workspace, others, { on: false });
+  workspace.memory.isolatedFrom = [...workspace.memory.isolatedFrom, ...namesOf(others)];
+  makeCurrent(
+    workspace,
+    needNamed(
+      workspace.drawing.layers,
+      kept.has(nameKey(settings.currentLayer)) ? settings.currentLayer : names[0],
+      'layer',
+    ),
+  );
+}
+
+const SWITCHES = {
+  ON: { on: true },
+  OFF: { on: false },
+  Freeze: { frozen: true },
+  Thaw: { frozen: false },
+  LOck: { locked: true },
+  Unlock: { locked: false },
+} as const;
+const OPTIONS = [
+  'Make',
+  'Set',
+  'New',
+  'Rename',
+  'Delete',
+  'ON',
+  'OFF',
+  'Colour',
+  'Ltype',
+  'LWeight',
+  'Plot',
+  'Freeze',
+  'Thaw',
+  'LOck',
+  'Unlock',
+] as const;
+
+async function perform(context: CommandContext, option: (typeof OPTIONS)[number]): Promise<void> {
+  const { ask, workspace } = context;
+  const { drawing } = workspace;
+  const newName = (name: string): string => {
+    checkNewName(drawing.layers, name, 'layer');
+    return name;
+  };
+  const setEach = async (change: Partial<Layer>): Promise<void> =>
+    changeLayers(workspace, await askForLayers(context), change);
+  switch (option) {
+    case 'Make':
+      return makeCurrent(
+        workspace,
+        await ask.parsed('Name', (name) => findNamed(drawing.layers, name) ?? newLayer(newName(name))),
+      );
+    case 'Set':
+      return makeCurrent(workspace, await askForLayer(context));
+    case 'New':
+      return changeLayers(
+        workspace,
+        await ask.parsed('Names', (text) => text.split(',').map((name) => newLayer(newName(name.trim())))),
+        {},
+      );
+    case 'Rename':
+      return workspace.become(withLayerRenamed(drawing, (await askForLayer(context)).name, await ask.text('New name')));
+    case 'Delete':
+      return workspace.become(withoutLayer(drawing, (await askForLayer(context)).name));
+    case 'Colour':
+      return setEach({ colour: await ask.parsed('Colour', parseColour, { suggestions: COLOUR_NAMES }) });
+    case 'Ltype':
+      return setEach({
+        linetype: await ask.parsed('Linetype', (name) => linetypeNamed(drawing, name), {
+          suggestions: linetypeNames(drawing),
+        }),
+      });
+    case 'LWeight':
+      return setEach({ lineweightMm: await ask.parsed('Lineweight', parseLineweight) });
+    case 'Plot':
+      return setEach({ plot: (await ask.option('Plotting', ['Plot', 'No'], { fallback: 'Plot' })) === 'Plot' });
+    default:
+      return setEach(SWITCHES[option]);
+  }
+}
+
+export const LAYER_COMMANDS: readonly Command[] = [
+  {
+    name: 'layer',
+    aliases: ['la'],
+    title: 'Layer',
+    summary: 'Make, change and remove layers. What is on a deleted layer goes to layer 0',
+    group: 'Format',
+    async run(context) {
+      for (;;) {
+        const option = await context.ask.option('Layer', OPTIONS, { ends: true });
+        if (!option) return;
+        await perform(context, option);
+        context.keep();
+      }
+    },
+  },
+  {
+    name: 'clayer',
+    title: 'Current layer',
+    summary: 'Choose the layer for new objects',
+    group: 'Format',
+    variants: [],
+    run: async (context) => makeCurrent(context.workspace, await askForLayer(context)),
+  },
+  {
+    name: 'layiso',
+    title: 'Isolate layers',
+    summary: 'Switch off every layer but those of some objects',
+    group: 'Format',
+    async run(context) {
+      isolate(
+        context.workspace,
+        context.workspace.entries(await askToUse(context)).map(([, entity]) => entity.layer),
+      );
+    },
+  },
+  {
+    name: 'layuniso',
+    title: 'End isolation',
+    summary: 'Switch on the layers that isolating switched off',
+    group: 'Format',
+    run({ workspace }) {
+      const { memory, drawing } = workspace;
+      if (memory.isolatedFrom.length === 0) throw new UserError('No layer is isolated');
+      changeLayers(
+        workspace,
+        memory.isolatedFrom.flatMap((name) => findNamed(drawing.layers, name) ?? []),
+        { on: true },
+      );
+      memory.isolatedFrom = [];
+    },
+  },
+];

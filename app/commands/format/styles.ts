@@ -1,0 +1,140 @@
+/** Units, text styles and dimension styles, by typing. The window has dialogs for them too. */
+
+import * as v from 'valibot';
+import type { DimensionStyle } from '../../document/dimension-style';
+import { dimensionStyleSchema } from '../../document/dimension-style';
+import type { NumberFormat } from '../../document/number-format';
+import { LENGTH_FORMATS } from '../../document/number-format';
+import type { TextStyle } from '../../document/tables';
+import { findNamed, namesOf, textStyleSchema } from '../../document/tables';
+import type { Unit } from '../../document/units';
+import { UNITS } from '../../document/units';
+import { needNamed, withRecord } from '../../editing/tables';
+import { currentDimensionStyle } from '../../entities/dimension/record';
+import type { Entity } from '../../entities/registry';
+import { textStyleOf } from '../../entities/text';
+import { UserError } from '../../errors';
+import type { Command } from '../command';
+import { askForEntries } from '../modify/transform';
+import { notBelowZero } from '../refusals';
+import type { Workspace } from '../workspace';
+
+export const FONTS = ['Arial', 'simplex.shx'];
+
+/** Feet and inches bring the dimension style that writes them, unless the current one does already. */
+export function setLengthFormat(workspace: Workspace, format: NumberFormat['format']): void {
+  const { drawing } = workspace;
+  const style =
+    currentDimensionStyle(drawing).format === format
+      ? undefined
+      : drawing.dimensionStyles.find((each) => each.format === format);
+  const decimals =
+    drawing.settings.format === format
+      ? drawing.settings.decimals
+      : format === 'architectural' || format === 'fractional'
+        ? 4
+        : 2;
+  workspace.changeSettings({ format, decimals, ...(style && { currentDimensionStyle: style.name }) });
+}
+
+export function saveStyle(workspace: Workspace, style: DimensionStyle): void {
+  if (!v.is(dimensionStyleSchema, style)) throw new UserError('That value is out of range');
+  workspace.become({ ...workspace.drawing, dimensionStyles: withRecord(workspace.drawing.dimensionStyles, style) });
+}
+
+export function saveTextStyle(workspace: Workspace, style: TextStyle): void {
+  if (!v.is(textStyleSchema, style)) throw new UserError('That value is out of range');
+  workspace.become({ ...workspace.drawing, textStyles: withRecord(workspace.drawing.textStyles, style) });
+}
+
+export const STYLE_COMMANDS: readonly Command[] = [
+  {
+    name: 'units',
+    aliases: ['un'],
+    title: 'Units',
+    summary: 'Say what one drawing unit is, and how lengths are written. Nothing is rescaled',
+    group: 'Format',
+    async run({ ask, workspace }) {
+      const parse = (text: string): Unit => {
+        const unit = UNITS.find((each) => each === text.toLowerCase());
+        if (!unit) throw new UserError(`Choose one of ${UNITS.join(', ')}`);
+        return unit;
+      };
+      const { settings } = workspace.drawing;
+      workspace.changeSettings({
+        units: await ask.parsed('Unit', parse, { fallback: settings.units, suggestions: UNITS }),
+      });
+      const options = ['Decimal', 'Architectural', 'Engineering', 'Fractional'] as const;
+      setLengthFormat(
+        workspace,
+        LENGTH_FORMATS[
+          options.indexOf(
+            await ask.option('Format', options, { fallback: options[LENGTH_FORMATS.indexOf(settings.format)] }),
+          )
+        ],
+      );
+      workspace.changeSettings({
+        decimals: await ask.integer('Decimals, or halvings of an inch', [0, 8], {
+          fallback: workspace.drawing.settings.decimals,
+        }),
+      });
+    },
+  },
+  {
+    name: 'style',
+    aliases: ['st'],
+    title: 'Text style',
+    summary: 'Define a text style, and make it current',
+    group: 'Format',
+    variants: [],
+    async run({ ask, workspace }) {
+      const { textStyles, settings } = workspace.drawing;
+      const name = await ask.text('Style', { fallback: settings.currentTextStyle, suggestions: namesOf(textStyles) });
+      const old = textStyleOf(name, workspace.drawing);
+      const font = await ask.text('Font', { fallback: old.font, suggestions: FONTS });
+      const height = await ask.length('Height, or 0 to keep it', { fallback: 0, refuse: notBelowZero });
+      const widthFactor = await ask.number('Width factor', { fallback: old.widthFactor });
+      saveTextStyle(workspace, {
+        ...old,
+        name,
+        font,
+        widthFactor,
+        obliqueDegrees: await ask.angle('Slant', { fallback: old.obliqueDegrees }),
+      });
+      workspace.changeSettings({ currentTextStyle: needNamed(workspace.drawing.textStyles, name, 'text style').name });
+      if (height > 0) workspace.memory.textHeight = height;
+    },
+  },
+  {
+    name: 'dimstyle',
+    aliases: ['dst'],
+    title: 'Dimension style',
+    summary: 'Make a dimension style current, save the DIM settings as one, or apply them to dimensions',
+    group: 'Format',
+    variants: [],
+    async run(context) {
+      const { ask, workspace } = context;
+      const { dimensionStyles, settings } = workspace.drawing;
+      const way = await ask.option('Dimension style', ['Restore', 'Save', 'Apply'], { fallback: 'Restore' });
+      if (way === 'Apply') {
+        const entries = (await askForEntries(context)).filter(([, entity]) => entity.kind === 'dimension');
+        return workspace.put(
+          entries.map(([id, entity]) => [
+            id,
+            { ...entity, style: settings.currentDimensionStyle, overrides: settings.dimensionOverrides } as Entity,
+          ]),
+        );
+      }
+      const known = (name: string): string =>
+        way === 'Save'
+          ? (findNamed(dimensionStyles, name)?.name ?? name)
+          : needNamed(dimensionStyles, name, 'dimension style').name;
+      const name = await ask.parsed('Name', known, {
+        fallback: settings.currentDimensionStyle,
+        suggestions: namesOf(dimensionStyles),
+      });
+      if (way === 'Save') saveStyle(workspace, { ...currentDimensionStyle(workspace.drawing), name });
+      workspace.changeSettings({ currentDimensionStyle: name, dimensionOverrides: undefined });
+    },
+  },
+];

@@ -1,0 +1,147 @@
+/** Settings that are typed by the names that AutoCAD gives them. */
+
+import type { DimensionStyle } from '../../document/dimension-style';
+import type { NumberFormat } from '../../document/number-format';
+import type { Settings } from '../../document/tables';
+import { UNIT_MM } from '../../document/units';
+import { defaultGap } from '../../editing/regions';
+import { currentDimensionStyle } from '../../entities/dimension/record';
+import { UserError } from '../../errors';
+import { textHeightFor } from '../annotate/text';
+import type { Command } from '../command';
+import { anyValue } from '../refusals';
+import type { Workspace } from '../workspace';
+
+interface Variable {
+  readonly summary: string;
+  get(workspace: Workspace): number;
+  set(workspace: Workspace, value: number): void;
+}
+
+function setting(key: 'linetypeScale' | 'pointStyle' | 'pointSize' | 'decimals', summary: string): Variable {
+  return {
+    summary,
+    get: ({ drawing }) => drawing.settings[key],
+    set: (workspace, value) => workspace.changeSettings({ [key]: value }),
+  };
+}
+
+function overriding(
+  summary: string,
+  get: (style: DimensionStyle, mm: number) => number,
+  set: (value: number, mm: number) => Settings['dimensionOverrides'],
+): Variable {
+  const mmOf = ({ drawing }: Workspace): number => UNIT_MM[drawing.settings.units];
+  return {
+    summary: `For new dimensions: ${summary}`,
+    get: (workspace) => get(currentDimensionStyle(workspace.drawing), mmOf(workspace)),
+    set: (workspace, value) =>
+      workspace.changeSettings({
+        dimensionOverrides: { ...workspace.drawing.settings.dimensionOverrides, ...set(value, mmOf(workspace)) },
+      }),
+  };
+}
+
+type NumberKey = { [K in keyof DimensionStyle]-?: DimensionStyle[K] extends number ? K : never }[keyof DimensionStyle];
+
+/** A size is typed in drawing units, and kept in millimetres. */
+function overridden(key: NumberKey, summary: string): Variable {
+  const unit = (mm: number): number => (key.endsWith('Mm') ? mm : 1);
+  return overriding(
+    summary,
+    (style, mm) => style[key] / unit(mm),
+    (value, mm) => ({ [key]: value * unit(mm) }),
+  );
+}
+
+function tolerance(key: 'on' | 'plus' | 'minus', summary: string): Variable {
+  return {
+    summary: `For new dimensions: ${summary}`,
+    get: ({ memory }) => Number(memory.tolerance[key]),
+    set({ memory }, value) {
+      memory.tolerance = { ...memory.tolerance, [key]: key === 'on' ? value !== 0 : value };
+    },
+  };
+}
+
+function remembered(
+  key: 'filletRadius' | 'hatchGap' | 'textHeight',
+  summary: string,
+  usual: (workspace: Workspace) => number,
+): Variable {
+  return {
+    summary,
+    get: (workspace) => workspace.memory[key] ?? usual(workspace),
+    set({ memory }, value) {
+      if (value < 0 || (value === 0 && key === 'textHeight')) throw new UserError('That value is out of range');
+      memory[key] = value;
+    },
+  };
+}
+
+const FORMAT_CODES: readonly (NumberFormat['format'] | undefined)[] = [
+  undefined,
+  undefined,
+  'decimal',
+  'engineering',
+  'architectural',
+  'fractional',
+];
+
+function formatOfCode(code: number): NumberFormat['format'] {
+  const format = FORMAT_CODES[code];
+  if (!format) throw new UserError('It must be 2, 3, 4 or 5');
+  return format;
+}
+
+const VARIABLES: Readonly<Record<string, Variable>> = {
+  ltscale: setting('linetypeScale', 'The scale of all dashes'),
+  pdmode: setting(
+    'pointStyle',
+    'The symbol for points: 0 a dot, 2 a plus, 3 a cross; add 32 for a circle and 64 for a square',
+  ),
+  pdsize: setting('pointSize', 'The size of points. At zero they keep one size on screen'),
+  luprec: setting('decimals', 'The decimals with which lengths are shown'),
+  filletrad: remembered('filletRadius', 'The radius of fillets', () => 0),
+  hpgaptol: remembered('hatchGap', 'The widest gap that a hatch bridges', ({ finder }) => defaultGap(finder)),
+  textsize: remembered('textHeight', 'The height of new text', textHeightFor),
+  dimscale: overridden('scale', 'the overall scale'),
+  dimtxt: overridden('textHeightMm', 'the height of the text'),
+  dimasz: overridden('arrowSizeMm', 'the size of the arrows'),
+  dimexo: overridden('extensionOffsetMm', 'the gap before an extension line'),
+  dimexe: overridden('extensionBeyondMm', 'how far extension lines run on'),
+  dimdli: overridden('baselineSpacingMm', 'the spacing of baseline dimensions'),
+  dimdec: overridden('decimals', 'the decimals of lengths'),
+  dimadec: overridden('angleDecimals', 'the decimals of angles'),
+  dimlfac: overridden('lengthFactor', 'a factor for lengths'),
+  dimlunit: overriding(
+    '2 decimal, 3 engineering, 4 architectural, 5 fractional',
+    ({ format }) => FORMAT_CODES.indexOf(format),
+    (code) => ({ format: formatOfCode(code) }),
+  ),
+  dimzin: overriding(
+    'add 4 to drop leading zeros, and 8 to drop trailing ones',
+    (style) => (style.dropLeadingZero ? 4 : 0) + (style.trailingZeros ? 0 : 8),
+    (bits) => ({ dropLeadingZero: (bits & 4) !== 0, trailingZeros: (bits & 8) === 0 }),
+  ),
+  dimtol: tolerance('on', '1 shows tolerances'),
+  dimtp: tolerance('plus', 'the tolerance upwards'),
+  dimtm: tolerance('minus', 'the tolerance downwards'),
+};
+
+export const VARIABLE_COMMANDS: readonly Command[] = Object.entries(VARIABLES).map(([name, { summary, get, set }]) => ({
+  name,
+  title: name.toUpperCase(),
+  summary,
+  group: 'Format',
+  variants: [],
+  keepsSelection: true,
+  async run({ ask, workspace }) {
+    const answer = await ask.length('New value', {
+      fallback: get(workspace),
+      options: name === 'dimtol' ? ['ON', 'OFf'] : [],
+      refuse: anyValue,
+    });
+    set(workspace, typeof answer === 'number' ? answer : Number(answer === 'ON'));
+  },
+}));

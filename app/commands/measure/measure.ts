@@ -1,0 +1,117 @@
+/** Commands that report a size and change nothing. */
+
+import { formatAngle, formatArea, formatLength } from '../../document/number-format';
+import { BASE_LAYER } from '../../document/tables';
+import { curvesOf, normalOfPath } from '../../editing/path';
+import { defaultGap, RegionFinder } from '../../editing/regions';
+import { measurementOf } from '../../entities/dimension/measure';
+import { edgeOfCurve } from '../../entities/edges';
+import type { Hatch } from '../../entities/hatch';
+import { hatchArea, hatchLoops } from '../../entities/hatch';
+import type { Curve } from '../../geometry/curve';
+import { lengthOfAll, segmentsThrough } from '../../geometry/curve';
+import { signedArea } from '../../geometry/loops';
+import { coordinatesIn, degreesOf, normalField } from '../../geometry/plane';
+import type { Vec3 } from '../../geometry/vector';
+import { distance, subtract } from '../../geometry/vector';
+import { askForAngle } from '../annotate/round';
+import type { Command } from '../command';
+import type { Picked } from '../picks';
+import { anyCurve, WrongKind } from '../picks';
+import type { Click } from '../prompt';
+import type { Workspace } from '../workspace';
+
+const lengthText = ({ drawing: { settings } }: Workspace, value: number): string =>
+  formatLength(value, { ...settings, decimals: Math.max(settings.decimals, 4) }, settings.units);
+
+function areaText(workspace: Workspace, area: number, perimeter: number): string {
+  const { settings } = workspace.drawing;
+  return `Area ${formatArea(area, { ...settings, decimals: Math.max(settings.decimals, 4) }, settings.units)}, perimeter ${lengthText(workspace, perimeter)}`;
+}
+
+function sizeOf(workspace: Workspace, picked: Picked): string {
+  const { entity } = picked;
+  if (entity.kind === 'hatch') return areaText(workspace, hatchArea(entity), lengthOfAll(hatchLoops(entity).flat()));
+  if (['line', 'ray', 'xline'].includes(entity.kind)) throw new WrongKind('That encloses nothing');
+  const { path } = anyCurve(picked);
+  return areaText(
+    workspace,
+    Math.abs(signedArea(curvesOf(path), normalOfPath(path, workspace.workNormal))),
+    lengthOfAll(curvesOf(path)),
+  );
+}
+
+export const MEASURE_COMMANDS: readonly Command[] = [
+  {
+    name: 'dist',
+    aliases: ['di'],
+    title: 'Measure distance',
+    summary: 'Report the distance and direction from one point to another',
+    group: 'Tools',
+    async run({ ask, workspace, say }) {
+      const from = await ask.point('First point');
+      const to = await ask.point('Second point', { from });
+      const [x, y, z] = coordinatesIn({ ...workspace.workPlane, origin: from }, to).map((value) =>
+        lengthText(workspace, value),
+      );
+      say(
+        `Distance ${lengthText(workspace, distance(from, to))}, angle ${formatAngle(degreesOf(subtract(to, from), workspace.workNormal), 4)}, Δx ${x}, Δy ${y}, Δz ${z}`,
+      );
+    },
+  },
+  {
+    name: 'angle',
+    title: 'Measure angle',
+    summary: 'Report the angle between two lines, of an arc, or at a vertex',
+    group: 'Tools',
+    async run(context) {
+      const { type, points, within } = await askForAngle(context);
+      context.say(
+        `Angle ${formatAngle(measurementOf({ type, points, location: within, normal: context.workspace.workNormal }), 4)}`,
+      );
+    },
+  },
+  {
+    name: 'area',
+    aliases: ['aa'],
+    title: 'Measure area',
+    summary: 'Report the area and perimeter within some points, of an object, or of the region round a point',
+    group: 'Tools',
+    async run({ ask, workspace, say }) {
+      const { workNormal, finder } = workspace;
+      const first = await ask.point('First corner', { options: ['Object', 'Inside'], fallback: 'Object' });
+      if (first === 'Object') return say(await ask.entity('Object', (picked) => sizeOf(workspace, picked)));
+      const veil = (loops: Hatch['loops']): Hatch => ({
+        kind: 'hatch',
+        layer: BASE_LAYER,
+        loops,
+        colour: 150,
+        transparency: 0.7,
+        ...normalField(workNormal),
+      });
+      if (first === 'Inside') {
+        const regions = new RegionFinder(finder, workspace.workPlane, workspace.memory.hatchGap ?? defaultGap(finder));
+        const make = ({ at }: Click): Hatch[] => [regions.at(at) ?? []].flat().map(({ loops }) => veil(loops));
+        const [region] = make(
+          await ask.place('Point inside', {
+            preview: make,
+            refuse: ({ at }) => !regions.at(at) && regions.faultAt(at).message,
+          }),
+        );
+        return say(areaText(workspace, hatchArea(region), lengthOfAll(hatchLoops(region).flat())));
+      }
+      const points = [first];
+      const ring = (corners: readonly Vec3[]): Curve[] => segmentsThrough([...corners, first]);
+      for (;;) {
+        const next = await ask.point('Next corner', {
+          from: points[points.length - 1],
+          optional: true,
+          preview: (at) => [veil([ring([...points, at]).map((side) => edgeOfCurve(side))])],
+        });
+        if (!next)
+          return say(areaText(workspace, Math.abs(signedArea(ring(points), workNormal)), lengthOfAll(ring(points))));
+        points.push(next);
+      }
+    },
+  },
+];

@@ -1,0 +1,46 @@
+import type { EntityId } from '../document/entity-table';
+import type { Vec2, Vec3 } from '../geometry/vector';
+import type { View } from '../view/camera';
+import type { Viewport } from '../view/viewport';
+
+/** What commands offer again the next time. It lasts while the drawing is open. */
+export interface Memory {
+  radius?: number;
+  offset?: number | 'Through';
+  filletRadius: number;
+  chamfer: readonly [number, number];
+  trimsCorners: boolean;
+  sides: number;
+  polylineWidth: number;
+  textHeight?: number;
+  pattern: { name: string; scale: number; angleDegrees: number };
+  hatchGap?: number;
+  block?: string;
+  lastDimension?: EntityId;
+  /** The views to go back to when the block that is being edited is closed. */
+  camerasOfModel: readonly Viewport[];
+  /** What ordinate dimensions count from. */
+  datum?: Vec3;
+  /** For new dimensions. `minus` counts downwards, as DIMTM does. */
+  tolerance: { on: boolean; plus: number; minus: number };
+  /** The layers that isolating switched off. */
+  isolatedFrom: readonly string[];
+  /** The crossing windows of the present selection, which is what STRETCH moves. */
+  crossings: { readonly view: View; readonly corners: readonly [Vec2, Vec2] }[];
+}
+
+export function newMemory(): Memory {
+  const pattern = { name: 'ANSI31', scale: 1, angleDegrees: 0 };
+  return {
+    filletRadius: 0,
+    chamfer: [0, 0],
+    trimsCorners: true,
+    sides: 6,
+    polylineWidth: 0,
+    pattern,
+    isolatedFrom: [],
+    camerasOfModel: [],
+    tolerance: { on: false, plus: 0, minus: 0 },
+    crossings: [],
+  };
+}

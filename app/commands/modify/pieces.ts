@@ -1,0 +1,112 @@
+/** Commands that take objects apart and put them together. */
+
+import type { EntityId } from '../../document/entity-table';
+import { exploded } from '../../editing/explode';
+import { joined } from '../../editing/join';
+import type { Path } from '../../editing/path';
+import { compare, pathOf, pieceOf, placeNear, pointOf, without } from '../../editing/path';
+import type { Entity, Shape } from '../../entities/registry';
+import { UserError } from '../../errors';
+import { touches } from '../../geometry/tolerance';
+import type { Vec3 } from '../../geometry/vector';
+import { defineCommand } from '../command';
+import { changeableCurve, doomed } from '../picks';
+import { askForEntries } from './transform';
+
+/** What stays, and what goes. On a closed curve the gap runs on from the first point, which on a circle is anticlockwise. */
+function broken(path: Path, first: Vec3, second: Vec3): { kept: Entity[]; gone: Entity[] } {
+  const places = [placeNear(path, first), placeNear(path, second)];
+  const atOnePoint = touches(pointOf(path, places[0]), pointOf(path, places[1]));
+  if (atOnePoint && path.closed) {
+    if (path.entity.kind !== 'polyline') throw new UserError('A closed curve has to be broken at two points');
+    return { kept: pieceOf(path, places[0], places[0]), gone: [] };
+  }
+  const [from, to] = path.closed && path.entity.kind !== 'polyline' ? places : places.sort(compare);
+  return { kept: without(path, from, to), gone: atOnePoint ? [] : pieceOf(path, from, to) };
+}
+
+export const breakGap = defineCommand({
+  name: 'break',
+  aliases: ['br'],
+  title: 'Break',
+  summary: 'Remove the part of a curve between two points',
+  group: 'Modify',
+  async run({ ask, workspace }) {
+    const { id, path, at } = await ask.entity('Curve, at the first point', changeableCurve);
+    let first = at;
+    const preview = (second: Vec3): Shape[] => doomed(broken(path, first, second).gone);
+    workspace.lastPoint = first;
+    let second = await ask.point('Second point', { options: ['First'], preview });
+    if (second === 'First') {
+      first = await ask.point('First point');
+      second = await ask.point('Second point', { preview });
+    }
+    workspace.replace(id, broken(path, first, second).kept);
+  },
+});
+
+export const breakAtPoint = defineCommand({
+  name: 'breakatpoint',
+  title: 'Break at a point',
+  summary: 'Cut a curve in two',
+  group: 'Modify',
+  async run({ ask, workspace }) {
+    const { id, path } = await ask.entity('Curve', changeableCurve);
+    const at = await ask.point('Point', { preview: (point) => doomed(broken(path, point, point).kept.slice(1)) });
+    workspace.replace(id, broken(path, at, at).kept);
+  },
+});
+
+export const join = defineCommand({
+  name: 'join',
+  aliases: ['j'],
+  title: 'Join',
+  summary: 'Make one object of curves that meet, or that lie along one line or circle',
+  group: 'Modify',
+  async run(context) {
+    const { workspace, say } = context;
+    const entries = await askForEntries(context);
+    const open = entries.flatMap(([id, entity]): [EntityId, Path][] => {
+      const path = entity.kind === 'ray' || entity.kind === 'xline' ? undefined : pathOf(entity);
+      return path && !path.closed ? [[id, path]] : [];
+    });
+    const results = joined(open, 0, workspace.workNormal);
+    if (results.length === 0) throw new UserError('No two of these meet at their ends');
+    workspace.put(
+      results.flatMap(({ ids, entity }) =>
+        ids.map((id, i): [EntityId, Entity | null] => [id, i === 0 ? entity : null]),
+      ),
+    );
+    const count = results.reduce((sum, { ids }) => sum + ids.length, 0);
+    say(
+      `Joined ${count} into ${results.length}${count < entries.length ? `, and left ${entries.length - count} as they are` : ''}`,
+    );
+  },
+});
+
+export const explode = defineCommand({
+  name: 'explode',
+  aliases: ['x'],
+  title: 'Explode',
+  summary: 'Take polylines, blocks, dimensions and leaders apart',
+  group: 'Modify',
+  async run(context) {
+    const { workspace, say } = context;
+    const entries = await askForEntries(context);
+    const results = entries.flatMap(([id, entity]) => {
+      const pieces = exploded(entity, workspace.drawing, workspace.compiler.fonts);
+      return pieces ? [{ id, entity, pieces }] : [];
+    });
+    if (results.length === 0) throw new UserError('None of that has parts');
+    workspace.put(results.map(({ id }) => [id, null]));
+    workspace.add(results.flatMap(({ pieces }) => pieces));
+    if (results.length < entries.length) say(`${entries.length - results.length} had no parts`);
+    if (
+      results.some(
+        ({ entity }) =>
+          entity.kind === 'polyline' && entity.vertices.some((vertex) => vertex.startWidth || vertex.endWidth),
+      )
+    )
+      say('Lines and arcs have no widths, so those are gone');
+  },
+});

@@ -1,0 +1,215 @@
+/** Move, copy, rotate, scale, mirror and stretch. */
+
+import { nextId } from '../../document/entity-table';
+import type { Entries } from '../../editing/copies';
+import { copiesOf } from '../../editing/copies';
+import { sourcesOf } from '../../editing/followers';
+import type { Entity, Shape } from '../../entities/registry';
+import { kindOf } from '../../entities/registry';
+import type { Matrix } from '../../geometry/matrix';
+import { degreesOf } from '../../geometry/plane';
+import { reflection, rotation, scaling, translation } from '../../geometry/transforms';
+import type { Vec3 } from '../../geometry/vector';
+import { add, cross, normalize, ORIGIN, subtract } from '../../geometry/vector';
+import { project } from '../../view/camera';
+import type { CommandContext } from '../command';
+import { defineCommand } from '../command';
+import { notAt } from '../refusals';
+import { askToChange } from '../selection';
+import type { Workspace } from '../workspace';
+
+/** A preview of more than this would lag behind the pointer. */
+const MOST_PREVIEWED = 2000;
+
+export function previewUnder(entries: Entries, ...maps: Matrix[]): Entity[] {
+  const some = entries.slice(0, MOST_PREVIEWED);
+  return maps
+    .slice(0, Math.ceil(MOST_PREVIEWED / some.length))
+    .flatMap((m) => some.map(([, entity]) => kindOf(entity).transform(entity, m)));
+}
+
+export function addCopies(workspace: Workspace, entries: Entries, maps: readonly Matrix[]): void {
+  workspace.add(copiesOf(entries, maps, nextId(workspace.drawing.entities)));
+}
+
+function apply(workspace: Workspace, entries: Entries, m: Matrix, copying: boolean): void {
+  if (copying) addCopies(workspace, entries, [m]);
+  else workspace.put(entries.map(([id, entity]) => [id, kindOf(entity).transform(entity, m)]));
+}
+
+export const askForEntries = async (context: CommandContext): Promise<Entries> =>
+  context.workspace.entries(await askToChange(context));
+
+/** Two points, or one and then Enter, which is the displacement itself. */
+async function askForShift(
+  { ask }: CommandContext,
+  preview: (by: Vec3) => Shape[],
+): Promise<{ base?: Vec3; by: Vec3 }> {
+  const base = await ask.point('Base point', { options: ['Displacement'] });
+  if (base === 'Displacement') return { by: await ask.point('Displacement', { from: ORIGIN, preview }) };
+  const to = await ask.point('Second point', {
+    from: base,
+    optional: true,
+    preview: (at) => preview(subtract(at, base)),
+  });
+  return to ? { base, by: subtract(to, base) } : { by: base };
+}
+
+export const move = defineCommand({
+  name: 'move',
+  aliases: ['m'],
+  title: 'Move',
+  summary: 'Move objects from one point to another',
+  group: 'Modify',
+  async run(context) {
+    const entries = await askForEntries(context);
+    const { by } = await askForShift(context, (shift) => previewUnder(entries, translation(shift)));
+    apply(context.workspace, entries, translation(by), false);
+  },
+});
+
+export const copy = defineCommand({
+  name: 'copy',
+  aliases: ['co', 'cp'],
+  title: 'Copy',
+  summary: 'Place copies of objects',
+  group: 'Modify',
+  async run(context) {
+    const { ask, workspace } = context;
+    const entries = await askForEntries(context);
+    const first = await askForShift(context, (shift) => previewUnder(entries, translation(shift)));
+    const { base } = first;
+    const marks: number[] = [];
+    for (let by: Vec3 | undefined = first.by; ; ) {
+      if (by) {
+        marks.push(workspace.store.mark);
+        addCopies(workspace, entries, [translation(by)]);
+      }
+      if (!base) return;
+      const answer = await ask.point('Next copy', {
+        from: base,
+        options: marks.length > 0 ? ['Exit', 'Undo'] : ['Exit'],
+        ends: true,
+        preview: (to) => previewUnder(entries, translation(subtract(to, base))),
+      });
+      if (answer === undefined || answer === 'Exit') return;
+      if (answer === 'Undo') workspace.store.rollBack(marks.pop());
+      by = answer === 'Undo' ? undefined : subtract(answer, base);
+    }
+  },
+});
+
+export const rotate = defineCommand({
+  name: 'rotate',
+  aliases: ['ro'],
+  title: 'Rotate',
+  summary: 'Turn objects about a point',
+  group: 'Modify',
+  async run(context) {
+    const { ask, workspace } = context;
+    const entries = await askForEntries(context);
+    const from = await ask.point('Base point');
+    const turn = (degrees: number): Matrix => rotation(from, workspace.workNormal, degrees);
+    for (let [copying, reference] = [false, 0]; ; ) {
+      const answer = await ask.angle(reference ? 'New angle' : 'Angle', {
+        from,
+        options: ['Copy', 'Reference'],
+        preview: (degrees) => previewUnder(entries, turn(degrees - reference)),
+      });
+      if (answer === 'Copy') copying = true;
+      else if (answer !== 'Reference') return apply(workspace, entries, turn(answer - reference), copying);
+      else {
+        const first = await ask.angleOrPoint('Reference angle, or its first point', {});
+        reference =
+          typeof first === 'number'
+            ? first
+            : degreesOf(
+                subtract(await ask.point('Second point', { from: first, refuse: notAt(first) }), first),
+                workspace.workNormal,
+              );
+      }
+    }
+  },
+});
+
+export const resize = defineCommand({
+  name: 'scale',
+  aliases: ['sc'],
+  title: 'Scale',
+  summary: 'Enlarge or shrink objects about a point',
+  group: 'Modify',
+  async run(context) {
+    const { ask, workspace } = context;
+    const entries = await askForEntries(context);
+    const from = await ask.point('Base point');
+    for (let [copying, reference] = [false, 1]; ; ) {
+      const answer = await ask.length(reference === 1 ? 'Factor' : 'New length', {
+        from,
+        options: ['Copy', 'Reference'],
+        preview: (size) => previewUnder(entries, scaling(from, size / reference)),
+      });
+      if (answer === 'Copy') copying = true;
+      else if (answer !== 'Reference') return apply(workspace, entries, scaling(from, answer / reference), copying);
+      else {
+        const first = await ask.lengthOrPoint('Reference length, or its first point', {});
+        reference = typeof first === 'number' ? first : await ask.length('Second point', { from: first });
+      }
+    }
+  },
+});
+
+export const mirror = defineCommand({
+  name: 'mirror',
+  aliases: ['mi'],
+  title: 'Mirror',
+  summary: 'Reflect objects in a line. Text stays readable',
+  group: 'Modify',
+  async run(context) {
+    const { ask, workspace } = context;
+    const entries = await askForEntries(context);
+    const from = await ask.point('First point of the mirror line');
+    const across = (to: Vec3): Vec3 => cross(workspace.workNormal, subtract(to, from));
+    const flip = (to: Vec3): Matrix => reflection(from, normalize(across(to)));
+    const to = await ask.point('Second point', {
+      from,
+      refuse: (at) => notAt(ORIGIN)(across(at)),
+      preview: (at) => previewUnder(entries, flip(at)),
+    });
+    const mark = workspace.store.mark;
+    apply(workspace, entries, flip(to), true);
+    if (!(await ask.yes('Erase the originals?', false))) return;
+    workspace.store.rollBack(mark);
+    apply(workspace, entries, flip(to), false);
+  },
+});
+
+export const stretch = defineCommand({
+  name: 'stretch',
+  aliases: ['s'],
+  title: 'Stretch',
+  summary: 'Move the ends and corners that lie in a crossing window',
+  group: 'Modify',
+  async run(context) {
+    const { workspace } = context;
+    const entries = workspace.entries(await askToChange(context, 'Drag from right to left across what is to move'));
+    const { crossings } = workspace.memory;
+    const caught = (point: Vec3): boolean =>
+      crossings.some(({ view, corners: [a, b] }) => {
+        const pixel = project(view, point);
+        return pixel?.every((value, k) => value >= Math.min(a[k], b[k]) - 1e-6 && value <= Math.max(a[k], b[k]) + 1e-6);
+      });
+    const crossed = new Set(crossings.flatMap(({ view, corners }) => workspace.pickerFor(view).crossing(...corners)));
+    function stretched([id, entity]: Entries[number], by: Vec3): Entity {
+      const kind = kindOf(entity);
+      if (kind.stretch && crossed.has(id))
+        return kind.stretch(entity, (point) => (caught(point) ? add(point, by) : point));
+      // A hatch that follows its boundary is left to do that.
+      const stays = crossed.has(id) && (sourcesOf(entity).length > 0 || !caught(workspace.levelOf([id])));
+      return stays ? entity : kind.transform(entity, translation(by));
+    }
+    const { by } = await askForShift(context, (shift) =>
+      entries.slice(0, MOST_PREVIEWED).map((entry) => stretched(entry, shift)),
+    );
+    workspace.put(entries.map((entry) => [entry[0], stretched(entry, by)]));
+  },
+});

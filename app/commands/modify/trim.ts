@@ -1,0 +1,137 @@
+/** TRIM and EXTEND. Everything is an edge unless some are chosen, and Shift turns each into the other. */
+
+import type { EntityId } from '../../document/entity-table';
+import { pathOf, placeNear, pointOf } from '../../editing/path';
+import type { Edges, Trimmed } from '../../editing/trim';
+import { extended, trimmed } from '../../editing/trim';
+import type { Entity, Shape } from '../../entities/registry';
+import { unlessRefused } from '../../errors';
+import { spanOf } from '../../geometry/along';
+import { crossingsOf, rectangleOf } from '../../geometry/crossings';
+import { segment } from '../../geometry/curve';
+import { planeOf } from '../../geometry/plane';
+import { touches } from '../../geometry/tolerance';
+import type { Vec3 } from '../../geometry/vector';
+import type { CommandContext } from '../command';
+import { defineCommand } from '../command';
+import { changeableCurve, doomed, pickedAt } from '../picks';
+import type { Click } from '../prompt';
+import { notAt } from '../refusals';
+import { askForSelection, entityUnder } from '../selection';
+import type { Workspace } from '../workspace';
+
+type Change = typeof trimmed;
+
+/** The places at which a fence crosses the curves of the drawing, from its start on. */
+function crossedBy(workspace: Workspace, from: Vec3, to: Vec3): { id: EntityId; at: Vec3 }[] {
+  const fence = segment(from, to);
+  const plane = planeOf(workspace.workNormal, from);
+  const hits = workspace.finder
+    .edges(plane, rectangleOf(fence, plane))
+    .flatMap(({ id, span }) => crossingsOf(spanOf(fence), span).map(({ point, first }) => ({ id, at: point, first })));
+  return hits.sort((a, b) => a.first - b.first);
+}
+
+/** Each crossing is judged against the edges as they were, so that the result does not depend on their order. */
+function alongFence(
+  workspace: Workspace,
+  from: Vec3,
+  to: Vec3,
+  change: Change,
+  edges: Edges,
+): { kept: Map<EntityId, Entity[]>; changed: Entity[] } {
+  const [kept, changed]: [Map<EntityId, Entity[]>, Entity[]] = [new Map(), []];
+  for (const { id, at } of crossedBy(workspace, from, to).filter((hit) => workspace.stateOf(hit.id) === 'free')) {
+    const pieces = kept.get(id) ?? workspace.entries([id]).map(([, entity]) => entity);
+    const paths = pieces.flatMap((piece) => pathOf(piece) ?? []);
+    const path =
+      paths.find((each) => touches(pointOf(each, placeNear(each, at)), at)) ?? (kept.has(id) ? undefined : paths[0]);
+    const result = path && unlessRefused(() => change(id, path, at, edges));
+    if (!path || !result) continue;
+    kept.set(id, [...pieces.filter((piece) => piece !== path.entity), ...result.kept]);
+    changed.push(...result.changed);
+  }
+  return { kept, changed };
+}
+
+async function run(context: CommandContext, usual: Change): Promise<void> {
+  const { ask, workspace, keep, interactive } = context;
+  const { store } = workspace;
+  let only = workspace.selection.size > 0 ? workspace.selection : undefined;
+  const marks: number[] = [];
+  const edges = (): Edges => ({ finder: workspace.finder, workNormal: workspace.workNormal, only });
+  const changeFor = ({ shift }: { shift?: boolean }): Change =>
+    shift ? (usual === trimmed ? extended : trimmed) : usual;
+  const shown = (change: Change, entities: Entity[]): Shape[] => (change === trimmed ? doomed(entities) : entities);
+  const under = (click: Click): Trimmed & { id: EntityId } =>
+    pickedAt(workspace, click, (picked) => {
+      const { id, path, at } = changeableCurve(picked);
+      return { id, ...changeFor(picked)(id, path, at, edges()) };
+    });
+  const beginsFence = (click: Click): boolean => interactive && entityUnder(workspace, click) === undefined;
+  function replace(id: EntityId, pieces: Entity[]): void {
+    const added = workspace.replace(id, pieces);
+    if (only?.has(id)) only = new Set([...only, ...added]);
+  }
+  async function fence(first: Click, many: boolean): Promise<void> {
+    for (let from: Click | undefined = first; from; ) {
+      const start: Vec3 = from.at;
+      const cut = (to: Click): ReturnType<typeof alongFence> =>
+        alongFence(workspace, start, to.at, changeFor(to), edges());
+      const to: Click | undefined = await ask.place('End of the fence', {
+        from: start,
+        optional: true,
+        refuse: ({ at }) => notAt(start)(at),
+        preview: (end) => shown(changeFor(end), cut(end).changed),
+      });
+      for (const [id, pieces] of to ? cut(to).kept : []) replace(id, pieces);
+      from = many ? to : undefined;
+    }
+  }
+  for (;;) {
+    const answer = await ask.place(
+      usual === trimmed ? 'Part to trim, or drag across parts' : 'End to extend, or drag across ends',
+      {
+        options: [
+          usual === trimmed ? 'cuTting' : 'Boundary',
+          'Fence',
+          ...(marks.length > 0 ? (['Undo'] as const) : []),
+        ],
+        ends: true,
+        preview: (click) => (beginsFence(click) ? [] : shown(changeFor(click), under(click).changed)),
+      },
+    );
+    if (answer === undefined) return;
+    if (answer === 'cuTting' || answer === 'Boundary') {
+      workspace.select([]);
+      await askForSelection(context, 'Select the edges');
+      only = workspace.selection.size > 0 ? workspace.selection : undefined;
+    } else if (answer === 'Undo') {
+      store.rollBack(marks.pop());
+    } else {
+      marks.push(store.mark);
+      if (answer === 'Fence') await fence(await ask.place('Start of the fence'), true);
+      else if (beginsFence(answer)) await fence(answer, false);
+      else replace(under(answer).id, under(answer).kept);
+    }
+    keep();
+  }
+}
+
+export const trim = defineCommand({
+  name: 'trim',
+  aliases: ['tr'],
+  title: 'Trim',
+  summary: 'Remove the part of a curve between the nearest crossings',
+  group: 'Modify',
+  run: (context) => run(context, trimmed),
+});
+
+export const extend = defineCommand({
+  name: 'extend',
+  aliases: ['ex'],
+  title: 'Extend',
+  summary: 'Lengthen a curve to the next one in its way',
+  group: 'Modify',
+  run: (context) => run(context, extended),
+});

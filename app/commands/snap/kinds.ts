@@ -1,0 +1,59 @@
+import type { Span } from '../../geometry/along';
+import type { Vec3 } from '../../geometry/vector';
+
+/** Each with its name, and what is typed to use it alone for one point. Among snaps equally near, the earlier wins. */
+export const SNAPS = {
+  end: ['Endpoint', 'endpoint'],
+  intersection: ['Intersection', 'intersection'],
+  centre: ['Centre', 'centre'],
+  middle: ['Midpoint', 'midpoint'],
+  quadrant: ['Quadrant', 'quadrant'],
+  node: ['Point', 'node'],
+  perpendicular: ['Perpendicular', 'perpendicular'],
+  tangent: ['Tangent', 'tangent'],
+  extension: ['Extension', 'extension'],
+  nearest: ['Nearest', 'nearest'],
+} as const;
+
+export type SnapKind = keyof typeof SNAPS;
+
+export const SNAP_KINDS = Object.keys(SNAPS) as SnapKind[];
+
+export interface Snap {
+  readonly kind: SnapKind | 'grid' | 'guide';
+  readonly at: Vec3;
+  readonly label: string;
+  /** The curve that it lies on. */
+  readonly span?: Span;
+  /** A tangent or perpendicular that cannot be placed until the line's other end is known. */
+  readonly deferred?: boolean;
+  /** The lines and arcs that it was lined up with, to be shown. */
+  readonly guides?: readonly Span[];
+}
+
+export interface Aids {
+  readonly objectSnap: boolean;
+  readonly snaps: readonly SnapKind[];
+  readonly ortho: boolean;
+  readonly polar: boolean;
+  readonly polarDegrees: number;
+  readonly tracking: boolean;
+  readonly gridSnap: boolean;
+}
+
+export const NO_AIDS: Aids = {
+  objectSnap: false,
+  snaps: [],
+  ortho: false,
+  polar: false,
+  polarDegrees: 45,
+  tracking: false,
+  gridSnap: false,
+};
+
+/** From three letters or more, such as `mid`, `tan` or `non`. */
+export function snapNamed(text: string): SnapKind | 'none' | undefined {
+  const typed = text.toLowerCase().replace(/^_/, '').replace('center', 'centre');
+  if (typed.length < 3) return undefined;
+  return 'none'.startsWith(typed) ? 'none' : SNAP_KINDS.find((kind) => SNAPS[kind][1].startsWith(typed));
+}

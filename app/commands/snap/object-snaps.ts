@@ -1,0 +1,109 @@
+/** The points of the drawing that are near the pointer. */
+import { padWindow } from '../../clip/window';
+import { carrierOf, feetOf, nearestOn, type Span, tangentsFrom } from '../../geometry/along';
+import { crossingsOf, endsOf, parameterOn } from '../../geometry/crossings';
+import { curveLength, pointAt, quadrantsOf } from '../../geometry/curve';
+import { isAffine, type Matrix, transformInto } from '../../geometry/matrix';
+import { normalOf, planeOf } from '../../geometry/plane';
+import { isSquarePair, transformCurve } from '../../geometry/transforms';
+import { cross, magnitude, scale, type Vec3 } from '../../geometry/vector';
+import { workPlaneOf, worldToClip } from '../../view/camera';
+import type { Click } from '../prompt';
+import type { Workspace } from '../workspace';
+import { SNAPS, type Snap, type SnapKind } from './kinds';
+
+export const APERTURE_PX = 11;
+/** In a thicket only this many of the nearest curves are crossed with each other. */
+const MOST_CROSSED = 12;
+
+export const snapOf = (kind: SnapKind, at: Vec3, span?: Span): Snap => ({ kind, at, span, label: SNAPS[kind][0] });
+
+/** Measures things from the pointer, on the screen. */
+export class Sight {
+  private readonly toClip: Matrix;
+  private readonly seen = new Float64Array(4);
+
+  constructor(readonly click: Click) {
+    this.toClip = worldToClip(click.view);
+  }
+
+  distancePx([x, y, z]: Vec3): number {
+    const { seen, click } = this;
+    transformInto(this.toClip, x, y, z, 1, seen, 0);
+    return seen[3] > 0 ? Math.hypot(seen[0] / seen[3] - click.pixel[0], seen[1] / seen[3] - click.pixel[1]) : Infinity;
+  }
+
+  /** The point of a span that looks nearest, even where the span is above the work plane. */
+  nearest(span: Span): Vec3 {
+    const { at, pixel } = this.click;
+    const t = isAffine(this.toClip)
+      ? nearestOn({ ...span, curve: transformCurve(span.curve, this.toClip) }, [...pixel, 0])
+      : nearestOn(span, at);
+    return pointAt(span.curve, t);
+  }
+}
+
+function quadrantsOn(span: Span): Vec3[] {
+  const { curve } = span;
+  if (curve.type !== 'conic') return [];
+  const { x, y } = planeOf(cross(curve.u, curve.v));
+  const upright = isSquarePair(curve.u, curve.v)
+    ? { ...curve, u: scale(x, magnitude(curve.u)), v: scale(y, magnitude(curve.u)) }
+    : curve;
+  return quadrantsOf(upright).filter((point) => parameterOn(span, point) !== undefined);
+}
+
+function featuresOf(span: Span, from: Vec3 | undefined, normal: Vec3): Snap[] {
+  const { curve } = span;
+  if (curve.type === 'segment' && curveLength(curve) === 0) return [snapOf('node', curve.from)];
+  const ends = endsOf(span);
+  const at = (kind: SnapKind, ts: readonly number[]): Snap[] => ts.map((t) => snapOf(kind, pointAt(curve, t), span));
+  return [
+    ...ends.map((end) => snapOf('end', end, span)),
+    ...at('middle', ends.length === 2 ? [0.5] : []),
+    ...(curve.type === 'conic' ? [snapOf('centre', curve.centre, span)] : []),
+    ...quadrantsOn(span).map((point) => snapOf('quadrant', point, span)),
+    ...at('perpendicular', from ? feetOf(curve.type === 'segment' ? carrierOf(curve) : span, from) : []),
+    ...at('tangent', from ? tangentsFrom(span, from, normal) : []),
+  ];
+}
+
+export interface Surround {
+  /** The curves that pass within the aperture, the nearest first. */
+  readonly touched: readonly Span[];
+  /** The features of those, and the centres of any others that are round the pointer. */
+  readonly snaps: readonly Snap[];
+}
+
+export function surroundOf(workspace: Workspace, sight: Sight, from: Vec3 | undefined): Surround {
+  const {
+    view,
+    pixel: [x, y],
+  } = sight.click;
+  const strokes = workspace.pickerFor(view).strokes(padWindow({ minX: x, minY: y, maxX: x, maxY: y }, APERTURE_PX));
+  const normal = normalOf(workPlaneOf(view.camera));
+  const isNotation = (id: number): boolean => workspace.entity(id)?.kind === 'dimension';
+  const spans = strokes.filter(({ id }) => !isNotation(id)).map(({ span }) => span);
+  const touched = spans
+    .map((span) => ({ span, awayPx: sight.distancePx(sight.nearest(span)) }))
+    .filter(({ awayPx }) => awayPx <= APERTURE_PX)
+    .sort((a, b) => a.awayPx - b.awayPx)
+    .map(({ span }) => span);
+  const crossed = touched.slice(0, MOST_CROSSED);
+  const placed = workspace
+    .entries(new Set(strokes.map(({ id }) => id)))
+    .flatMap(([, entity]) => (entity.kind === 'insert' ? [snapOf('node', entity.at)] : []));
+  const centres = spans.flatMap((span) =>
+    span.curve.type === 'conic' ? [snapOf('centre', span.curve.centre, span)] : [],
+  );
+  return {
+    touched,
+    snaps: [
+      ...touched.flatMap((span) => featuresOf(span, from, normal)),
+      ...crossed
+        .flatMap((a, i) => crossed.slice(i + 1).flatMap((b) => crossingsOf(a, b)))
+        .map(({ point }) => snapOf('intersection', point)),
+      ...[...centres, ...placed].filter(({ at }) => sight.distancePx(at) <= APERTURE_PX),
+    ],
+  };
+}

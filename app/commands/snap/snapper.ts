@@ -1,0 +1,189 @@
+/**
+ * Decides which point the pointer means. A point of the drawing comes first. Then come the guides: ortho or polar lines
+ * from the last point, and tracking lines and extensions from points that the pointer has rested on. Where a guide
+ * crosses another, or a curve, the crossing wins over the guide alone. The grid comes last.
+ */
+import { carrierOf, leastBy, nearestOn, type Span, spanOf, subCurve } from '../../geometry/along';
+import { cosSin } from '../../geometry/angle';
+import { crossingsOf } from '../../geometry/crossings';
+import { pointAt, segment } from '../../geometry/curve';
+import { coordinatesIn, degreesOf, normalOf, type Plane, pointIn, vectorIn } from '../../geometry/plane';
+import { touches } from '../../geometry/tolerance';
+import { add, subtract, type Vec3 } from '../../geometry/vector';
+import { workPlaneOf } from '../../view/camera';
+import { gridSpacing } from '../../view/grid';
+import { SCREEN_DPI } from '../../view/render-settings';
+import type { Click } from '../prompt';
+import type { Workspace } from '../workspace';
+import { type Aids, SNAP_KINDS, type Snap, type SnapKind } from './kinds';
+import { APERTURE_PX, Sight, type Surround, snapOf, surroundOf } from './object-snaps';
+
+const GUIDE_PX = 7;
+const MOST_ACQUIRED = 4;
+
+interface Guide {
+  readonly span: Span;
+  readonly label: string;
+}
+
+interface Acquired {
+  readonly at: Vec3;
+  /** The curves that end there. */
+  readonly ending: readonly Span[];
+}
+
+function lineFrom(origin: Vec3, plane: Plane, degrees: number, label: string): Guide {
+  return {
+    span: { curve: segment(origin, add(origin, vectorIn(plane, ...cosSin(degrees)))), from: 0, to: Infinity },
+    label,
+  };
+}
+
+/** The line from a point at the multiple of `step` that is nearest the pointer's direction. */
+function roundLine(origin: Vec3, towards: Vec3, plane: Plane, step: number, name: string): Guide {
+  const degrees = (Math.round(degreesOf(subtract(towards, origin), normalOf(plane)) / step) * step) % 360;
+  return lineFrom(origin, plane, degrees, `${name} ${degrees}°`);
+}
+
+/** A snap asked for by name takes its feature from the curve under the pointer, however far along that it is. */
+export function namedSnap(
+  workspace: Workspace,
+  click: Click,
+  kind: SnapKind,
+  from: Vec3 | undefined,
+): Snap | undefined {
+  const sight = new Sight(click);
+  const {
+    touched: [span],
+    snaps,
+  } = surroundOf(workspace, sight, from);
+  const deferred = !from && (kind === 'tangent' || kind === 'perpendicular');
+  if (kind === 'nearest' || kind === 'extension' || deferred)
+    return span && { ...snapOf(kind, sight.nearest(span), span), deferred };
+  return leastBy(
+    snaps.filter((snap) => snap.kind === kind),
+    ({ at }) => sight.distancePx(at),
+  );
+}
+
+export class Snapper {
+  private acquired: Acquired[] = [];
+  private last: { readonly snap: Snap; readonly surround: Surround } | undefined;
+  /** The centres of the arcs that the pointer has last passed over. */
+  private centres: Snap[] = [];
+
+  constructor(private readonly workspace: Workspace) {}
+
+  /** The points that are being tracked from, or offered as centres. */
+  get marks(): Vec3[] {
+    return [...this.acquired, ...this.centres].map(({ at }) => at);
+  }
+
+  /** Begins to track from the point of the drawing that the pointer is on. */
+  acquire(): void {
+    if (!this.last) return;
+    const { snap, surround } = this.last;
+    if (this.acquired.some(({ at }) => touches(at, snap.at))) return;
+    const ending = surround.snaps.flatMap(({ kind, at, span }) =>
+      kind === 'end' && span && touches(at, snap.at) ? [span] : [],
+    );
+    this.acquired = [...this.acquired.slice(1 - MOST_ACQUIRED), { at: snap.at, ending }];
+  }
+
+  forget(): void {
+    this.acquired = [];
+    this.centres = [];
+    this.last = undefined;
+  }
+
+  locate(click: Click, from: Vec3 | undefined, aids: Aids): Click {
+    const { onlySnap } = this.workspace;
+    const snap =
+      onlySnap === 'none'
+        ? undefined
+        : onlySnap
+          ? namedSnap(this.workspace, click, onlySnap, from)
+          : this.snapFor(new Sight(click), from, aids);
+    return snap ? { ...click, at: snap.at, snap } : click;
+  }
+
+  private snapFor(sight: Sight, from: Vec3 | undefined, aids: Aids): Snap | undefined {
+    const kinds = aids.objectSnap ? aids.snaps : [];
+    const surround = kinds.length > 0 ? surroundOf(this.workspace, sight, from) : { touched: [], snaps: [] };
+    const offered = surround.snaps.filter(({ kind }) => kinds.includes(kind as SnapKind));
+    const centre = offered.find(({ kind, span }) => kind === 'centre' && span === surround.touched[0]);
+    if (centre) this.centres = [...this.centres.filter(({ at }) => !touches(at, centre.at)).slice(-1), centre];
+    const near = [...offered, ...this.centres].filter(({ at }) => sight.distancePx(at) <= APERTURE_PX);
+    const best = leastBy(near, ({ kind, at }) => sight.distancePx(at) + 0.4 * SNAP_KINDS.indexOf(kind as SnapKind));
+    this.last = best && { snap: best, surround };
+    if (best) return best;
+
+    const [span] = surround.touched;
+    const guided = this.guided(sight, from, aids, kinds, kinds.includes('intersection') ? surround.touched : []);
+    const nearest = span && kinds.includes('nearest') ? snapOf('nearest', sight.nearest(span), span) : undefined;
+    return (
+      guided ??
+      nearest ??
+      (aids.gridSnap ? { kind: 'grid', at: onGrid(sight.click, sight.click.at), label: 'Grid' } : undefined)
+    );
+  }
+
+  private guided(
+    sight: Sight,
+    from: Vec3 | undefined,
+    aids: Aids,
+    kinds: readonly SnapKind[],
+    curves: readonly Span[],
+  ): Snap | undefined {
+    const { click } = sight;
+    const plane = workPlaneOf(click.view.camera);
+    const awayPx = ({ span }: Guide): number => sight.distancePx(sight.nearest(span));
+    const ortho = from && aids.ortho ? roundLine(from, click.at, plane, 90, 'Ortho') : undefined;
+    const others = [
+      ...(from && aids.polar && !ortho ? [roundLine(from, click.at, plane, aids.polarDegrees, 'Polar')] : []),
+      ...this.acquired.flatMap(({ at, ending }) => [
+        ...(kinds.includes('extension')
+          ? ending
+              .filter(({ curve }) => curve.type !== 'nurbs')
+              .map(({ curve }) => ({ span: carrierOf(curve), label: 'Extension' }))
+          : []),
+        ...(aids.tracking && !(from && touches(from, at)) ? [roundLine(at, click.at, plane, 90, 'Tracking')] : []),
+      ]),
+    ].filter((guide) => awayPx(guide) <= GUIDE_PX);
+    const [first, ...rest] = ortho ? [ortho, ...others] : others;
+    if (!first) return undefined;
+
+    const crossings = [...rest, ...curves.map((span) => ({ span, label: '' }))].flatMap((other) =>
+      crossingsOf(first.span, other.span).map(({ point }) => ({ point, other })),
+    );
+    const crossing = leastBy(
+      crossings.filter(({ point }) => ortho || sight.distancePx(point) <= APERTURE_PX),
+      ({ point }) => sight.distancePx(point),
+    );
+    const along = sight.nearest(first.span);
+    const at =
+      crossing?.point ??
+      (aids.gridSnap ? pointAt(first.span.curve, nearestOn(first.span, onGrid(click, along))) : along);
+    const used = crossing?.other.label ? [first, crossing.other] : [first];
+    const guides = used.map(({ span }) => {
+      const t = nearestOn(span, at);
+      return spanOf(subCurve(span.curve, span.from === 0 || t < 0 ? 0 : Math.min(t, 1), t));
+    });
+    const kind = crossing ? 'intersection' : first.label === 'Extension' ? 'extension' : 'guide';
+    return {
+      kind,
+      at,
+      guides,
+      label: [...used.map(({ label }) => label), ...(crossing && used.length === 1 ? ['Intersection'] : [])].join(', '),
+    };
+  }
+}
+
+function onGrid({ view }: Click, point: Vec3): Vec3 {
+  const plane = workPlaneOf(view.camera);
+  const spacing = gridSpacing(view, SCREEN_DPI);
+  const [x, y] = coordinatesIn(plane, point).map((value) =>
+    Number((Math.round(value / spacing) * spacing).toPrecision(15)),
+  );
+  return pointIn(plane, x, y);
+}

@@ -1,0 +1,108 @@
+/** Takes compound entities apart, one level. */
+import { type Appearance, appearanceOf, BY_BLOCK } from '../document/appearance';
+import { unlinked } from '../document/blocks';
+import type { Drawing } from '../document/drawing';
+import { BASE_LAYER, findNamed } from '../document/tables';
+import { layOutDimension } from '../entities/dimension/layout';
+import type { Marks } from '../entities/dimension/marks';
+import { edgeOfCurve } from '../entities/edges';
+import { type Insert, type Placement, placementMatrix } from '../entities/insert';
+import type { Surroundings } from '../entities/kind';
+import { layOutLeader } from '../entities/leader';
+import { type Entity, kindOf } from '../entities/registry';
+import { letteringPlane } from '../entities/text';
+import { curveLength } from '../geometry/curve';
+import { type Matrix, multiply, transformVector } from '../geometry/matrix';
+import { vectorIn } from '../geometry/plane';
+import { isSquarePair, transformCurve, translation } from '../geometry/transforms';
+import { scale, type Vec3, X_AXIS, Y_AXIS } from '../geometry/vector';
+import type { Fonts } from '../scene/text/fonts';
+import { asCurve } from './path';
+
+function piecesOfMarks(owner: Entity, { lines, fills, texts }: Marks, normal: Vec3 | undefined): Entity[] {
+  const solids = fills.map(
+    (loop): Entity => ({
+      kind: 'hatch',
+      ...appearanceOf(owner),
+      loops: [loop.map((curve) => edgeOfCurve(curve))],
+      normal,
+    }),
+  );
+  return [...lines.filter((line) => curveLength(line) > 0).map((line) => asCurve(owner, line)), ...solids, ...texts];
+}
+
+/** A member keeps the look that it had within its insert. */
+function inheriting(member: Entity, owner: Appearance): Entity {
+  const own = <K extends 'colour' | 'linetype' | 'lineweightMm' | 'transparency'>(key: K): Appearance[K] =>
+    member[key] === BY_BLOCK ? owner[key] : member[key];
+  const layer = member.layer === BASE_LAYER ? owner.layer : member.layer;
+  return {
+    ...unlinked(member),
+    layer,
+    colour: own('colour'),
+    linetype: own('linetype'),
+    lineweightMm: own('lineweightMm'),
+    transparency: own('transparency'),
+  };
+}
+
+/** Under an uneven scale a circle becomes an ellipse, and what cannot be stretched whole is taken further apart. */
+function mapped(entity: Entity, m: Matrix, drawing: Drawing, fonts: Fonts): Entity[] {
+  const kind = kindOf(entity);
+  const curves = kind.curves?.(entity) ?? [];
+  if (isSquarePair(transformVector(m, X_AXIS), transformVector(m, Y_AXIS))) return [kind.transform(entity, m)];
+  if (curves.some((curve) => curve.type === 'conic'))
+    return curves.map((curve) => asCurve(entity, transformCurve(curve, m)));
+  const inner = entity.kind === 'insert' || entity.kind === 'dimension' ? exploded(entity, drawing, fonts) : undefined;
+  return inner ? inner.flatMap((piece) => mapped(piece, m, drawing, fonts)) : [kind.transform(entity, m)];
+}
+
+function membersOf(owner: Entity, placement: Placement, drawing: Drawing, fonts: Fonts): Entity[] | undefined {
+  const block = findNamed(drawing.blocks, placement.block);
+  if (!block) return undefined;
+  const m = multiply(placementMatrix(placement), translation(scale(block.base, -1)));
+  const others = { ...drawing, blocks: drawing.blocks.filter((other) => other !== block) };
+  const shown = block.entities.filter(
+    (member) =>
+      !(member.kind === 'text' && member.attribute) && !(member.kind === 'point' && owner.kind === 'dimension'),
+  );
+  return shown.flatMap((member) => mapped(inheriting(member, owner), m, others, fonts));
+}
+
+function cellsOf({ grid, ...single }: Insert): Entity[] {
+  const { columns = 1, rows = 1, spacing = [0, 0] } = grid ?? {};
+  const shiftOf = (cell: number): Vec3 =>
+    vectorIn(letteringPlane(single), (cell % columns) * spacing[0], Math.floor(cell / columns) * spacing[1]);
+  return Array.from({ length: columns * rows }, (_, cell) =>
+    kindOf<Entity>(single).transform(single, translation(shiftOf(cell))),
+  );
+}
+
+/** Undefined for what has no parts. An insert's attribute values stay, as plain text. */
+export function exploded(entity: Entity, drawing: Drawing, fonts: Fonts): Entity[] | undefined {
+  const surroundings: Surroundings = { tables: drawing, fonts };
+  switch (entity.kind) {
+    case 'polyline':
+      return kindOf(entity)
+        .curves?.(entity)
+        .filter((curve) => curveLength(curve) > 0)
+        .map((curve) => asCurve(entity, curve));
+    case 'leader':
+      return piecesOfMarks(entity, layOutLeader(entity), entity.normal);
+    case 'dimension':
+      if (entity.definition)
+        return piecesOfMarks(
+          entity,
+          layOutDimension(entity, entity.definition, surroundings),
+          entity.definition.normal,
+        );
+      return entity.picture && membersOf(entity, entity.picture, drawing, fonts);
+    case 'insert':
+      if (entity.grid) return cellsOf(entity);
+      return membersOf(entity, entity, drawing, fonts)?.concat(
+        (entity.attributes ?? []).map(({ value }) => inheriting(value, entity)),
+      );
+    default:
+      return undefined;
+  }
+}

@@ -1,0 +1,86 @@
+/** Finds the curves that lie in part of a plane: the edges for trimming and extending, and the boundaries for hatching. */
+import type { Drawing } from '../document/drawing';
+import { type EntityId, entityAt } from '../document/entity-table';
+import { carrierOf, nearestOn, spanOf, subCurve } from '../geometry/along';
+import { boxMax, boxMin, isEmptyBox } from '../geometry/box';
+import { type Curve, curveLength, pointAt } from '../geometry/curve';
+import { fromAxes, type Matrix, multiply } from '../geometry/matrix';
+import { coordinatesIn, type Plane, pointIn, WORLD_PLANE } from '../geometry/plane';
+import { touchAt } from '../geometry/tolerance';
+import { transformCurve } from '../geometry/transforms';
+import { cross, magnitude, ORIGIN, type Vec3 } from '../geometry/vector';
+import { type DisplayList, ENDLESS_REACH } from '../scene/display-list';
+import { extentsOf } from '../scene/extents';
+import type { SpatialIndex } from '../scene/spatial-index';
+import { Picker, type Stroke } from '../view/picking';
+
+/** The least and greatest x and y in a plane. */
+export type Rectangle = readonly [number, number, number, number];
+
+/** What is drawn for these is notation, and bounds nothing. */
+const NOTATION = new Set(['dimension', 'leader', 'hatch', 'text', 'mtext']);
+const WINDOW = { minX: 0, minY: 0, maxX: 1000, maxY: 1000 };
+
+/** From the world to a plane's x and y, with its height dropped. */
+function intoPlane(plane: Plane): Matrix {
+  const column = (k: number): Vec3 => [plane.x[k], plane.y[k], 0];
+  const [x, y] = coordinatesIn(plane, ORIGIN);
+  return fromAxes(column(0), column(1), column(2), [x, y, 0]);
+}
+
+export function flattenedOnto(plane: Plane, curve: Curve): Curve | undefined {
+  const level = plane.x[2] === 0 && plane.y[2] === 0;
+  const onto = level
+    ? fromAxes(WORLD_PLANE.x, WORLD_PLANE.y, ORIGIN, [0, 0, plane.origin[2]])
+    : multiply(fromAxes(plane.x, plane.y, ORIGIN, plane.origin), intoPlane(plane));
+  const flat = transformCurve(curve, onto);
+  const edgeOn =
+    flat.type === 'conic' && magnitude(cross(flat.u, flat.v)) < 1e-9 * (magnitude(flat.u) + magnitude(flat.v)) ** 2;
+  return edgeOn || (flat.type === 'segment' && curveLength(flat) <= touchAt(flat.from)) ? undefined : flat;
+}
+
+export class Finder {
+  constructor(
+    readonly drawing: Drawing,
+    private readonly list: DisplayList,
+    private readonly index: SpatialIndex,
+  ) {}
+
+  get hasEndless(): boolean {
+    return this.list.chunks.some(({ box }) => box[3] >= ENDLESS_REACH);
+  }
+
+  /** The rectangle round everything, or round some entities. */
+  extents(plane: Plane, only?: Iterable<EntityId>): Rectangle | undefined {
+    const box = extentsOf(this.list, { toFrame: intoPlane(plane), only, includeHidden: only !== undefined });
+    return isEmptyBox(box) ? undefined : [boxMin(box)[0], boxMin(box)[1], boxMax(box)[0], boxMax(box)[1]];
+  }
+
+  /** Every stroke that may reach the rectangle, as it is. */
+  strokes(plane: Plane, [left, bottom, right, top]: Rectangle, only?: Iterable<EntityId>): Stroke[] {
+    const [x, y] = [right - left, top - bottom].map(
+      (size) => 1000 / Math.max(size, 1e3 * touchAt(pointIn(plane, left, bottom))),
+    );
+    const toWindow = multiply(fromAxes([x, 0, 0], [0, y, 0], ORIGIN, [-left * x, -bottom * y, 0]), intoPlane(plane));
+    return new Picker(this.list, this.index, toWindow).strokes(WINDOW, only);
+  }
+
+  bounding(strokes: readonly Stroke[]): Stroke[] {
+    return strokes.filter(({ id }) => !NOTATION.has(entityAt(this.drawing.entities, id)?.kind ?? ''));
+  }
+
+  /** The strokes that can bound something, laid flat on the plane. One without ends is cut off beyond the rectangle. */
+  edges(plane: Plane, rectangle: Rectangle, only?: Iterable<EntityId>): Stroke[] {
+    const corners = [0, 1, 2, 3].map((corner) =>
+      pointIn(plane, rectangle[corner & 1 ? 2 : 0], rectangle[corner & 2 ? 3 : 1]),
+    );
+    return this.bounding(this.strokes(plane, rectangle, only)).flatMap(({ id, span }) => {
+      const curve = flattenedOnto(plane, span.curve);
+      if (!curve || span.to === 1) return curve ? [{ id, span: spanOf(curve) }] : [];
+      const ts = corners.map((corner) => nearestOn(carrierOf(curve), corner));
+      const slack = (Math.max(...ts) - Math.min(...ts)) / 10 + 100 * touchAt(pointAt(curve, ts[0]));
+      const [from, to] = [Math.max(Math.min(...ts) - slack, span.from), Math.max(...ts) + slack];
+      return from < to ? [{ id, span: spanOf(subCurve(curve, from, to)) }] : [];
+    });
+  }
+}

@@ -1,0 +1,34 @@
+/** Places in the drawing order. An entity without one of its own has its id. */
+
+import { inDrawingOrder } from '../document/blocks';
+import type { Drawing } from '../document/drawing';
+import type { EntityId } from '../document/entity-table';
+import { entriesOf, nextId } from '../document/entity-table';
+import type { Entity } from '../entities/registry';
+
+export function orderBehindAll(drawing: Drawing): number {
+  let least = 0;
+  for (const [, entity] of entriesOf(drawing.entities)) least = Math.min(least, entity.order ?? 0);
+  return least - 1;
+}
+
+/** Keeps the entities' order among themselves, and puts them just before or after `mark`, or with none before or after all. */
+export function reordered(
+  drawing: Drawing,
+  ids: readonly EntityId[],
+  after: boolean,
+  mark?: EntityId,
+): [EntityId, Entity][] {
+  const moving = new Set(ids);
+  const all = inDrawingOrder(entriesOf(drawing.entities));
+  const others = all.filter(([id]) => !moving.has(id));
+  const keys = others.map(([id, entity]) => entity.order ?? id);
+  const next =
+    mark === undefined ? (after ? keys.length : 0) : others.findIndex(([id]) => id === mark) + (after ? 1 : 0);
+  // What is drawn later must still come on top, so no place is past the next id.
+  const high = keys[next] ?? nextId(drawing.entities);
+  const low = keys[next - 1] ?? high - 1;
+  return all
+    .filter(([id]) => moving.has(id))
+    .map(([id, entity], i) => [id, { ...entity, order: low + ((high - low) * (i + 1)) / (ids.length + 1) }]);
+}

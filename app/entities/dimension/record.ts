@@ -1,0 +1,81 @@
+import * as v from 'valibot';
+import { appearanceFields } from '../../document/appearance';
+import { type DimensionStyle, overridesSchema } from '../../document/dimension-style';
+import { findNamed, type Tables } from '../../document/tables';
+import { UNIT_MM } from '../../document/units';
+import { direction, entityId, listOf, name, normal, real, vec3 } from '../../document/values';
+import { placementFields } from '../insert';
+
+/**
+ * What each type's points are:
+ * linear and aligned, the two that are measured; ordinate, the datum and the feature;
+ * radius and diameter, the centre and a point on the circle; angular, two on each of two lines;
+ * and sector, the vertex and a point on each arm.
+ */
+const POINT_COUNTS = { linear: 2, aligned: 2, ordinate: 2, radius: 2, diameter: 2, angular: 4, sector: 3 } as const;
+
+const definitionSchema = v.pipe(
+  v.strictObject({
+    type: v.picklist(Object.keys(POINT_COUNTS) as (keyof typeof POINT_COUNTS)[]),
+    points: listOf(vec3),
+    /** A point on the dimension line, or where a leader ends. */
+    location: vec3,
+    /** The unit vector along which a linear or ordinate dimension measures. */
+    along: v.optional(direction),
+    /** Where the text was dragged to. */
+    textAt: v.optional(vec3),
+    normal,
+  }),
+  v.check(
+    ({ type, points }) => points.length === POINT_COUNTS[type],
+    'Invalid dimension: it has the wrong number of points',
+  ),
+);
+export type Definition = Readonly<v.InferOutput<typeof definitionSchema>>;
+
+/** The defining point that follows an entity, and which of that entity's anchors it sits on. */
+const linkSchema = v.strictObject({ point: entityId, id: entityId, anchor: entityId });
+export type Link = Readonly<v.InferOutput<typeof linkSchema>>;
+
+export const dimensionSchema = v.strictObject({
+  kind: v.literal('dimension'),
+  definition: v.optional(definitionSchema),
+  /** The block in which another program drew it. It is shown where there is no definition. */
+  picture: v.optional(v.strictObject(placementFields)),
+  style: v.optional(name),
+  overrides: v.optional(overridesSchema),
+  /** Shown in place of the measurement, for which `<>` stands. */
+  text: v.optional(v.string()),
+  /** Signed deviations from the measurement. */
+  tolerance: v.optional(v.strictObject({ upper: real, lower: real })),
+  links: v.optional(listOf(linkSchema)),
+  ...appearanceFields,
+});
+export type Dimension = Readonly<v.InferOutput<typeof dimensionSchema>>;
+
+export function dimensionStyleOf(
+  { style, overrides }: Pick<Dimension, 'style' | 'overrides'>,
+  tables: Tables,
+): DimensionStyle {
+  const given = Object.entries(overrides ?? {}).filter(([, value]) => value !== undefined);
+  return {
+    ...(findNamed(tables.dimensionStyles, style ?? '') ?? tables.dimensionStyles[0]),
+    ...Object.fromEntries(given),
+  };
+}
+
+/** Drawing units to a millimetre of the style. */
+export const unitsPerMm = (style: DimensionStyle, { settings }: Tables): number =>
+  style.scale / UNIT_MM[settings.units];
+
+/** The same for the style that new dimensions get, by which other notation is sized too. */
+export function paperMillimetre(tables: Tables): number {
+  return unitsPerMm(currentDimensionStyle(tables), tables);
+}
+
+export function currentDimensionStyle(tables: Tables): DimensionStyle {
+  return dimensionStyleOf(
+    { style: tables.settings.currentDimensionStyle, overrides: tables.settings.dimensionOverrides },
+    tables,
+  );
+}

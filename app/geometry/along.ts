@@ -1,0 +1,178 @@
+/** Places along one curve, and pieces of it. */
+import { TURN, wrap } from './angle';
+import {
+  type Conic,
+  type Curve,
+  curveLength,
+  derivativeAt,
+  type NurbsCurve,
+  pointAt,
+  reverseCurve,
+  sampleParameters,
+  segment,
+} from './curve';
+import { toBeziers } from './nurbs';
+import { rootBetween, rootsAmong } from './roots';
+import { isSquarePair } from './transforms';
+import { cross, distance, dot, normalize, scale, subtract, type Vec2, type Vec3, X_AXIS } from './vector';
+
+/** A curve between two values of t, which for a segment or a conic may lie beyond its own ends. */
+export interface Span {
+  readonly curve: Curve;
+  readonly from: number;
+  readonly to: number;
+}
+
+export const spanOf = (curve: Curve): Span => ({ curve, from: 0, to: 1 });
+
+/** The whole line or ellipse that a curve is part of. A spline is only itself. */
+export function carrierOf(curve: Curve): Span {
+  if (curve.type === 'segment') return { curve, from: -Infinity, to: Infinity };
+  const half = curve.type === 'conic' ? Math.PI / Math.abs(curve.sweep) : 0.5;
+  return { curve, from: 0.5 - half, to: 0.5 + half };
+}
+
+/** Marks a conic as a circle's arc, so that one that is not still counts as a conic to the type checker. */
+export type Circular = Conic & { readonly [CIRCULAR]: true };
+declare const CIRCULAR: unique symbol;
+
+export const isCircular = (curve: Curve): curve is Circular => curve.type === 'conic' && isSquarePair(curve.u, curve.v);
+
+export const tangentAt = (curve: Curve, t: number): Vec3 => normalize(derivativeAt(curve, t), X_AXIS);
+
+/** A vector in terms of a conic's u and v. */
+export function inConicAxes({ u, v }: Conic, vector: Vec3): Vec2 {
+  const normal = cross(u, v);
+  return [dot(cross(vector, v), normal) / dot(normal, normal), dot(cross(u, vector), normal) / dot(normal, normal)];
+}
+
+/** The t of a point on a conic, within half a turn of the span's middle. */
+export function conicParameter({ from, to }: Span, conic: Conic, point: Vec3): number {
+  const [x, y] = inConicAxes(conic, subtract(point, conic.centre));
+  const period = TURN / Math.abs(conic.sweep);
+  const first = (from + to - period) / 2;
+  return first + wrap((Math.atan2(y, x) - conic.start) / conic.sweep - first, period);
+}
+
+/** Values of t across a finite span, between which it turns little. */
+export function samplesOf({ curve, from, to }: Span): number[] {
+  if (curve.type === 'nurbs') return [from, ...sampleParameters(curve).filter((t) => t > from && t < to), to];
+  return sampleParameters(subCurve(curve, from, to)).map((share) => from + share * (to - from));
+}
+
+/** Where the line from `point` meets the span at a right angle. */
+export function feetOf(span: Span, point: Vec3): number[] {
+  const { curve, from, to } = span;
+  let feet: number[];
+  if (curve.type === 'segment') {
+    const along = subtract(curve.to, curve.from);
+    feet = [dot(subtract(point, curve.from), along) / dot(along, along) || 0];
+  } else if (isCircular(curve)) {
+    feet = [point, subtract(curve.centre, subtract(point, curve.centre))].map((side) =>
+      conicParameter(span, curve, side),
+    );
+  } else {
+    feet = rootsAmong((t) => dot(subtract(pointAt(curve, t), point), derivativeAt(curve, t)), samplesOf(span));
+  }
+  return feet.filter((t) => t >= from && t <= to);
+}
+
+export function nearestOn(span: Span, point: Vec3): number {
+  const candidates = [...feetOf(span, point), span.from, span.to].filter(Number.isFinite);
+  return leastBy(candidates, (t) => distance(pointAt(span.curve, t), point)) ?? 0;
+}
+
+export const distanceTo = (span: Span, point: Vec3): number =>
+  distance(pointAt(span.curve, nearestOn(span, point)), point);
+
+/** Where a line from `point` touches the span. */
+export function tangentsFrom(span: Span, point: Vec3, normal: Vec3): number[] {
+  const { curve } = span;
+  if (curve.type === 'segment') return [];
+  return rootsAmong(
+    (t) => dot(normal, cross(subtract(pointAt(curve, t), point), derivativeAt(curve, t))),
+    samplesOf(span),
+  );
+}
+
+/** The first item with the least score. */
+export function leastBy<T>(items: Iterable<T>, score: (item: T) => number): T | undefined {
+  let [best, least]: [T | undefined, number] = [undefined, Infinity];
+  for (const item of items) {
+    const value = score(item);
+    if (value < least) [best, least] = [item, value];
+  }
+  return best;
+}
+
+/** A Bézier's control points for the part between two of its parameters. */
+function subBezier(bezier: Float64Array, degree: number, from: number, to: number): Float64Array {
+  const part = new Float64Array(bezier.length);
+  for (let j = 0; j <= degree; j++) {
+    const work = bezier.slice();
+    for (let level = 1; level <= degree; level++) {
+      const t = level <= j ? to : from;
+      for (let i = 0; i < 4 * (degree - level + 1); i++) work[i] = work[i] * (1 - t) + work[i + 4] * t;
+    }
+    part.set(work.subarray(0, 4), 4 * j);
+  }
+  return part;
+}
+
+/** One spline from Béziers of one degree that run head to tail, each over a knot span of the given width. */
+export function joinBeziers(beziers: readonly Float64Array[], widths: readonly number[] = []): NurbsCurve {
+  const degree = beziers[0].length / 4 - 1;
+  const [points, weights, knots]: [Vec3[], number[], number[]] = [[], [], new Array(degree + 1).fill(0)];
+  beziers.forEach((bezier, i) => {
+    const rescale = (weights.at(-1) ?? bezier[3]) / bezier[3];
+    for (let at = i === 0 ? 0 : 4; at < bezier.length; at += 4) {
+      points.push(scale([bezier[at], bezier[at + 1], bezier[at + 2]], 1 / bezier[at + 3]));
+      weights.push(bezier[at + 3] * rescale);
+    }
+    knots.push(...new Array(degree).fill(knots[knots.length - 1] + (widths[i] ?? 1)));
+  });
+  knots.push(knots[knots.length - 1]);
+  return {
+    type: 'nurbs',
+    degree,
+    points,
+    knots,
+    ...(weights.some((weight) => Math.abs(weight - 1) > 1e-14) && { weights }),
+  };
+}
+
+function subNurbs(curve: NurbsCurve, from: number, to: number): NurbsCurve {
+  const knots = [...new Set(curve.knots.slice(curve.degree, curve.points.length + 1))];
+  const breaks = knots.map((knot) => (knot - knots[0]) / (knots[knots.length - 1] - knots[0]));
+  const parts = toBeziers(curve).map((bezier, i) => {
+    const [low, high, width] = [Math.max(from, breaks[i]), Math.min(to, breaks[i + 1]), breaks[i + 1] - breaks[i]];
+    return {
+      width: high - low,
+      cut: (): Float64Array => subBezier(bezier, curve.degree, (low - breaks[i]) / width, (high - breaks[i]) / width),
+    };
+  });
+  const real = parts.filter(({ width }) => width > 1e-12);
+  const kept = real.length > 0 ? real : [leastBy(parts, ({ width }) => -width) ?? parts[0]];
+  return joinBeziers(
+    kept.map(({ cut }) => cut()),
+    kept.map(({ width }) => Math.max(width, 1e-12)),
+  );
+}
+
+/** Exactly the part from one t to another. It runs backwards where `to` is the lesser. */
+export function subCurve(curve: Curve, from: number, to: number): Curve {
+  if (from === 0 && to === 1) return curve;
+  if (curve.type === 'segment') return segment(pointAt(curve, from), pointAt(curve, to));
+  if (curve.type === 'conic')
+    return { ...curve, start: curve.start + from * curve.sweep, sweep: (to - from) * curve.sweep };
+  return from <= to ? subNurbs(curve, from, to) : reverseCurve(subNurbs(curve, to, from));
+}
+
+/** The t that lies a signed length along the curve from another. A spline gives undefined where it ends before that. */
+export function stepAlong(curve: Curve, from: number, length: number): number | undefined {
+  if (curve.type === 'segment' || isCircular(curve)) return from + length / curveLength(curve);
+  if (length === 0) return from;
+  const limit = curve.type === 'conic' ? from + (Math.sign(length) * TURN) / Math.abs(curve.sweep) : length > 0 ? 1 : 0;
+  const over = (t: number): number => (t === from ? 0 : curveLength(subCurve(curve, from, t))) - Math.abs(length);
+  return over(limit) < 0 ? undefined : rootBetween(over, from, limit);
+}
