@@ -1,29 +1,40 @@
 import { Tooltip } from 'radix-ui';
 import { Fragment, type ReactElement } from 'react';
 import { CommandLine } from './chrome/CommandLine';
-import { Layers } from './chrome/Layers';
+import { DrawingTabs } from './chrome/DrawingTabs';
+import { PointerMenu } from './chrome/PointerMenu';
+import { StartScreen } from './chrome/StartScreen';
 import { StatusBar } from './chrome/StatusBar';
 import { Tools } from './chrome/Tools';
 import { TopBar } from './chrome/TopBar';
 import { Dialogs, Progress } from './dialogs/Dialogs';
 import { useApp } from './editor/state';
+import { Blocks } from './panels/Blocks';
+import { Layers } from './panels/Layers';
+import { Properties } from './panels/Properties';
 import { Page } from './viewports/Page';
 
 export function App(): ReactElement {
   const editor = useApp((state) => state.editor);
+  const start = useApp((state) => state.start);
   return (
     <Tooltip.Provider delayDuration={400}>
       {editor && (
         <Fragment key={editor.id}>
           <TopBar editor={editor} />
           <Tools editor={editor} />
+          <DrawingTabs />
           <Page editor={editor} />
+          {start && <StartScreen />}
           <CommandLine editor={editor} />
           <aside className="panels">
+            <Properties editor={editor} />
             <Layers editor={editor} />
+            <Blocks editor={editor} />
           </aside>
           <StatusBar editor={editor} />
           <Dialogs editor={editor} />
+          <PointerMenu editor={editor} />
         </Fragment>
       )}
       <Progress />

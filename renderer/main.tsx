@@ -1,7 +1,10 @@
+import { loadPreferences } from './editor/preferences';
 import '@fontsource-variable/inter/wght.css';
 import './styles/base.css';
 import './styles/chrome.css';
 import './styles/controls.css';
+import './styles/panels.css';
+import './styles/start.css';
 import './styles/viewports.css';
 import { createRoot } from 'react-dom/client';
 import { App } from './App';
@@ -11,15 +14,20 @@ import { onKeyDown } from './editor/keyboard';
 import { useApp } from './editor/state';
 import { platform } from './platform';
 
-showNewDrawing();
+const [ignored, startupFile] = await Promise.all([loadPreferences(), platform.startupFile()]);
+const first = showNewDrawing();
+if (ignored.length > 0)
+  first.say(`These settings could not be read, and have their defaults: ${ignored.join(', ')}`, 'error');
+if (startupFile) open(startupFile);
+else useApp.setState({ start: true });
 createRoot(document.getElementById('root') as HTMLElement).render(<App />);
 
 window.addEventListener('keydown', onKeyDown);
 window.addEventListener('dragover', (event) => event.preventDefault());
 window.addEventListener('drop', (event) => {
   event.preventDefault();
-  const file = event.dataTransfer?.files[0];
-  if (file) platform.dropped(file).then(open);
+  const files = [...(event.dataTransfer?.files ?? [])];
+  files.reduce((earlier, file) => earlier.then(() => platform.dropped(file)).then(open), Promise.resolve());
 });
 
 platform.setMenus(menus());
@@ -28,4 +36,3 @@ platform.listen((event) => {
   if (event.type === 'close') useApp.setState({ dialog: undefined });
   run(actionOf(event.type === 'menu' ? event.id : 'quit'));
 });
-platform.startupFile().then((file) => file && open(file));

@@ -47,10 +47,10 @@ export class Ask {
   /** The name of a snap, such as `mid`, is no answer: it applies to the point that comes next. */
   async point<const O extends string = never, E extends boolean = false>(
     message: string,
-    question: Question<Vec3, O, E> & Pointing<Vec3> & Pick<Prompt, 'rectangle'> = {},
+    question: Question<Vec3, O, E> & Pointing<Vec3> & Pick<Prompt, 'rectangle' | 'measures'> = {},
   ): Answer<Vec3, O, E> {
-    const { from, rectangle } = question;
-    return this.pointing({ message, from, rectangle }, question, (at) => at);
+    const { from, rectangle, measures } = question;
+    return this.pointing({ message, from, rectangle, measures }, question, (at) => at);
   }
 
   /** A point, with the view that it was chosen in. It is not snapped. A typed one gets a view of the whole drawing. */
@@ -118,7 +118,7 @@ export class Ask {
     if (!from)
       return this.put({ message, wants: 'value' }, question, (input) => evaluateAngle(typed(input, 'an angle')));
     return this.pointing(
-      { message, from },
+      { message, from, measures: 'angle' },
       question,
       (at) => degreesOf(subtract(at, from), this.workspace.workNormal),
       evaluateAngle,
@@ -128,7 +128,7 @@ export class Ask {
   /** Like `angle`, where a typed one counts from something other than the plane's x axis. */
   angleOrPoint(message: string, question: Pointing<number | Vec3>): Promise<number | Vec3> {
     return this.pointing<number | Vec3, never, false>(
-      { message, from: question.from },
+      { message, from: question.from, measures: 'angle' },
       question,
       (at) => at,
       evaluateAngle,
@@ -229,7 +229,7 @@ export class Ask {
 
   /** A question that a point answers, and with `byText` a plain value too. */
   private async pointing<T, O extends string, E extends boolean>(
-    prompt: Pick<Prompt, 'message' | 'from' | 'rectangle'>,
+    prompt: Pick<Prompt, 'message' | 'from' | 'rectangle' | 'measures'>,
     question: Question<T, O, E> & Pointing<T>,
     byPoint: (at: Vec3) => T,
     byText?: (text: string) => T,
@@ -272,8 +272,9 @@ export class Ask {
         : Array.isArray(fallback)
           ? fallback.map(shown).join()
           : fallback?.toString();
-    return this.request({ ...prompt, options, ends, fallback: fallbackText }, (input) => {
-      if (input === '' && (fallback !== undefined || optional || ends)) return fallback;
+    const takesEnter = fallback !== undefined || optional || ends;
+    return this.request({ ...prompt, options, ends, takesEnter, fallback: fallbackText }, (input) => {
+      if (input === '' && takesEnter) return fallback;
       if (input === '') throw new UserError('This needs an answer');
       const option = typeof input === 'string' ? matchOption(input, options) : undefined;
       if (option) return option;

@@ -13,7 +13,8 @@ export interface Memory {
   sides: number;
   polylineWidth: number;
   textHeight?: number;
-  pattern: { name: string; scale: number; angleDegrees: number };
+  /** Until a scale is chosen, a pattern has that of the dimensions. */
+  pattern: { name: string; scale?: number; angleDegrees: number };
   hatchGap?: number;
   block?: string;
   lastDimension?: EntityId;
@@ -30,7 +31,7 @@ export interface Memory {
 }
 
 export function newMemory(): Memory {
-  const pattern = { name: 'ANSI31', scale: 1, angleDegrees: 0 };
+  const pattern = { name: 'ANSI31', angleDegrees: 0 };
   return {
     filletRadius: 0,
     chamfer: [0, 0],

@@ -37,6 +37,10 @@ export interface Prompt {
   readonly from?: Vec3;
   /** Shows a rectangle on the screen from `from`, and no rubber band. */
   readonly rectangle?: 'window' | 'crossing' | 'by-direction';
+  /** What is measured from `from` and typed at the cursor, where that is not a length and an angle. */
+  readonly measures?: 'angle' | 'sides';
+  /** A bare Enter is an answer. */
+  readonly takesEnter?: boolean;
   /** What the command would make if the pointer's place were the answer. */
   readonly preview?: (click: Click) => readonly Shape[];
   /** The window takes this text in an editor over the drawing. */

@@ -129,7 +129,7 @@ export class Runner {
   }
 
   private launch(command: Command): Promise<void> {
-    if (!command.transparent && !['File', 'Edit'].includes(command.group)) this.last = command;
+    if (!command.transparent && !command.keepsSelection && command.group !== 'Edit') this.last = command;
     this.workspace.flags = [];
     return this.untilRest(() => void this.execute({ command }));
   }

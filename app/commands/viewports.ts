@@ -66,6 +66,15 @@ export class Viewports {
       this.replace([...this.all.filter((viewport) => viewport.id !== id).map(restored), this.find(id)]);
   }
 
+  /** Makes it active where that uncovers nothing. */
+  raiseIfClear(id: number): void {
+    const own = this.find(id);
+    const overlaps = ({ bounds: { left, top, right, bottom } }: Viewport): boolean =>
+      Math.min(right - own.bounds.left, own.bounds.right - left, bottom - own.bounds.top, own.bounds.bottom - top) >
+      1e-6;
+    if (!this.all.slice(this.all.indexOf(own) + 1).some(overlaps)) this.raise(id);
+  }
+
   toggleMaximized(id: number): void {
     this.raise(id);
     this.update(id, (viewport) => (viewport.maximized ? restored(viewport) : { ...viewport, maximized: true }));

@@ -1,5 +1,5 @@
 /**
- * All that the page can ask of the desktop, and all that it is told. The page never sees a path: a file that the user
+ * All that the page can ask of the desktop, and all that it is told. The page never names a path: a file that the user
  * chose is granted to it under a token, and is read from `file/TOKEN` on the page's own origin.
  */
 
@@ -7,6 +7,20 @@ export interface GrantedFile {
   readonly token: string;
   readonly name: string;
 }
+
+export interface RecentFile extends GrantedFile {
+  /** To show, with the home folder as `~`. */
+  readonly folder: string;
+}
+
+export const OPEN_KINDS = {
+  drawing: { name: 'Drawings', extensions: ['casement', 'dxf'] },
+  image: { name: 'Pictures', extensions: ['png', 'jpg', 'jpeg'] },
+  pattern: { name: 'Hatch patterns', extensions: ['pat'] },
+  linetype: { name: 'Linetypes', extensions: ['lin'] },
+} as const;
+
+export type OpenKind = keyof typeof OPEN_KINDS;
 
 export type SaveKind = 'drawing' | 'png';
 
@@ -25,7 +39,14 @@ export interface Menu {
 export interface Calls {
   /** The file named on the command line. */
   startupFile(): GrantedFile | undefined;
-  chooseToOpen(): GrantedFile | undefined;
+  chooseToOpen(kind: OpenKind): GrantedFile | undefined;
+  recentFiles(): RecentFile[];
+  /** Puts a drawing at the head of the recent files. */
+  remember(token: string): void;
+  readPreferences(): string | undefined;
+  writePreferences(text: string): void;
+  /** For the native menus and dialogs. */
+  setTheme(theme: 'dark' | 'light' | 'system'): void;
   chooseToSave(kind: SaveKind, suggestedName: string): GrantedFile | undefined;
   /** A write replaces the file only when it is ended with `keep`. */
   beginWrite(token: string): void;

@@ -1,17 +1,22 @@
 /** The desktop's side of the bridge. Every argument is checked, since the page handles other people's files. */
+
 import { existsSync } from 'node:fs';
-import { basename, extname, join } from 'node:path';
-import { app, type BrowserWindow, dialog } from 'electron';
+import { basename, dirname, extname, join } from 'node:path';
+import { app, type BrowserWindow, dialog, nativeTheme } from 'electron';
 import * as v from 'valibot';
 import { messageOf, UserError } from '../../app/errors';
+import { THEMES } from '../../app/formats/preferences';
 import { AtomicFile } from '../files';
-import type { Calls, DesktopEvent, Reply, SaveKind } from './bridge';
+import type { Calls, DesktopEvent, OpenKind, Reply, SaveKind } from './bridge';
+import { OPEN_KINDS } from './bridge';
 import type { Grants } from './grants';
 import { setMenus } from './menus';
+import { type Profile, shownFolder } from './profile';
 
 export interface Desktop {
   readonly window: BrowserWindow;
   readonly grants: Grants;
+  readonly profile: Profile;
   readonly startupPath: string | undefined;
   modified: boolean;
   send(event: DesktopEvent): void;
@@ -22,7 +27,12 @@ const menuItem = v.object({ id: text, label: text, shortcut: v.optional(text) })
 
 const ARGUMENTS: { [Name in keyof Calls]: v.GenericSchema<unknown, Parameters<Calls[Name]>> } = {
   startupFile: v.strictTuple([]),
-  chooseToOpen: v.strictTuple([]),
+  chooseToOpen: v.strictTuple([v.picklist(Object.keys(OPEN_KINDS) as OpenKind[])]),
+  recentFiles: v.strictTuple([]),
+  remember: v.strictTuple([text]),
+  readPreferences: v.strictTuple([]),
+  writePreferences: v.strictTuple([v.pipe(v.string(), v.maxLength(100_000))]),
+  setTheme: v.strictTuple([v.picklist(THEMES)]),
   chooseToSave: v.strictTuple([v.picklist(['drawing', 'png']), text]),
   beginWrite: v.strictTuple([text]),
   write: v.strictTuple([text, v.instance(Uint8Array)]),
@@ -37,10 +47,14 @@ const SAVE_FILTERS: Record<SaveKind, Electron.FileFilter> = {
   drawing: { name: 'Casement drawing', extensions: ['casement'] },
   png: { name: 'PNG picture', extensions: ['png'] },
 };
-const OPEN_FILTERS: Electron.FileFilter[] = [
-  { name: 'Drawings', extensions: ['casement', 'dxf', 'DXF'] },
-  { name: 'All files', extensions: ['*'] },
-];
+/** GTK's filters mind the letter case. */
+function openFilters(kind: OpenKind): Electron.FileFilter[] {
+  const { name, extensions } = OPEN_KINDS[kind];
+  return [
+    { name, extensions: extensions.flatMap((extension) => [extension, extension.toUpperCase()]) },
+    { name: 'All files', extensions: ['*'] },
+  ];
+}
 
 type Handlers = {
   [Name in keyof Calls]: (
@@ -49,9 +63,10 @@ type Handlers = {
 };
 
 function handlersFor(desktop: Desktop): Handlers {
-  const { window, grants } = desktop;
+  const { window, grants, profile } = desktop;
   const writing = new Map<string, AtomicFile>();
-  const folder = (): string => grants.folder ?? app.getPath('documents');
+  let lastFolder: string | undefined;
+  const folder = (): string => lastFolder ?? app.getPath('documents');
   const ask = async (message: string, detail: string, buttons: string[]): Promise<number> =>
     (
       await dialog.showMessageBox(window, {
@@ -66,11 +81,22 @@ function handlersFor(desktop: Desktop): Handlers {
 
   return {
     startupFile: () => (desktop.startupPath ? grants.forOpening(desktop.startupPath) : undefined),
-    async chooseToOpen() {
+    recentFiles: async () =>
+      (await profile.recent()).map((path) => ({ ...grants.forOpening(path), folder: shownFolder(path) })),
+    remember(token) {
+      lastFolder = dirname(grants.pathOf(token, 'read'));
+      return profile.remember(grants.pathOf(token, 'read'));
+    },
+    readPreferences: () => profile.readPreferences(),
+    writePreferences: (json) => profile.writePreferences(json),
+    setTheme(theme) {
+      nativeTheme.themeSource = theme;
+    },
+    async chooseToOpen(kind) {
       const { filePaths } = await dialog.showOpenDialog(window, {
         title: 'Open',
         defaultPath: folder(),
-        filters: OPEN_FILTERS,
+        filters: openFilters(kind),
         properties: ['openFile'],
       });
       return filePaths[0] ? grants.forOpening(filePaths[0]) : undefined;
@@ -83,6 +109,7 @@ function handlersFor(desktop: Desktop): Handlers {
         properties: ['showOverwriteConfirmation', 'createDirectory'],
       });
       if (!filePath) return undefined;
+      lastFolder = dirname(filePath);
       const extension = `.${SAVE_FILTERS[kind].extensions[0]}`;
       const path = extname(filePath).toLowerCase() === extension ? filePath : filePath + extension;
       // The dialog asked about the name as it was typed, and not about this one.

@@ -1,13 +1,11 @@
 import { randomUUID } from 'node:crypto';
-import { basename, dirname } from 'node:path';
+import { basename } from 'node:path';
 import { UserError } from '../../app/errors';
 import type { GrantedFile } from './bridge';
 
 /** The files that the user has chosen, which are the only ones that the page can reach. */
 export class Grants {
   private readonly files = new Map<string, { readonly path: string; readonly writable: boolean }>();
-  /** Where the next dialog opens. */
-  folder: string | undefined;
 
   /** Another program's file is never written over. */
   forOpening(path: string): GrantedFile {
@@ -24,10 +22,10 @@ export class Grants {
     return file.path;
   }
 
+  /** A file keeps its token, by which the page knows that it has it open. */
   private grant(path: string, writable: boolean): GrantedFile {
-    const token = randomUUID();
-    this.files.set(token, { path, writable });
-    this.folder = dirname(path);
+    const [token = randomUUID(), old] = [...this.files].find(([, file]) => file.path === path) ?? [];
+    this.files.set(token, { path, writable: writable || old?.writable === true });
     return { token, name: basename(path) };
   }
 }

@@ -1,4 +1,5 @@
 /** Electron's main process: one sandboxed window, served from a scheme of its own. */
+
 import { join, resolve } from 'node:path';
 import { app, BrowserWindow, type IpcMainInvokeEvent, ipcMain, Menu, nativeTheme, protocol, session } from 'electron';
 import { messageOf } from '../../app/errors';
@@ -7,6 +8,7 @@ import { sourceOf } from '../files';
 import { CHANNELS, READY_SIGNAL } from './bridge';
 import { answerCalls, type Desktop } from './calls';
 import { Grants } from './grants';
+import { Profile } from './profile';
 
 const ORIGIN = 'casement://app';
 const grants = new Grants();
@@ -59,6 +61,7 @@ function openWindow(): Desktop {
   const opened: Desktop = {
     window,
     grants,
+    profile: new Profile(app.getPath('userData')),
     startupPath: startupPath && resolve(startupPath),
     modified: false,
     send: (event) => window.webContents.send(CHANNELS.event, event),
@@ -94,7 +97,10 @@ app.on('open-file', (event, path) => {
   if (desktop) desktop.send({ type: 'open', file: grants.forOpening(path) });
   else startupPath = path;
 });
-app.on('window-all-closed', () => app.quit());
+app.on('window-all-closed', async () => {
+  await desktop?.profile.flushed();
+  app.quit();
+});
 app.whenReady().then(() => {
   nativeTheme.themeSource = 'dark';
   session.defaultSession.setPermissionRequestHandler((_contents, _permission, decide) => decide(false));

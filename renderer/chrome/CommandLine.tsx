@@ -1,11 +1,16 @@
+import { ChevronDown, ChevronUp } from 'lucide-react';
 import { type KeyboardEvent, type ReactElement, useEffect, useRef, useState } from 'react';
+import { withNextField } from '../../app/commands/input/cursor-entry';
 import { shortFormOf } from '../../app/commands/prompt';
+import { IconButton } from '../controls/IconButton';
 import type { Editor } from '../editor/editor';
+import { focusCommandLine } from '../editor/keyboard';
 import { useApp, useWatched } from '../editor/state';
+import { completionsFor } from './completion';
 
 /** An option with the letters that stand for it underlined. */
-function OptionName({ option }: { option: string }): ReactElement {
-  const name = option[0] + option.slice(1).toLowerCase();
+export function OptionName({ option }: { option: string }): ReactElement {
+  const name = option.length < 3 ? option : option[0].toUpperCase() + option.slice(1).toLowerCase();
   const start = option.toLowerCase().indexOf(shortFormOf(option), option.search(/[A-Z\d]/));
   const end = start + shortFormOf(option).length;
   return (
@@ -17,33 +22,85 @@ function OptionName({ option }: { option: string }): ReactElement {
   );
 }
 
+/** What has been entered in any drawing, the latest last. */
+const entered: string[] = [];
+
 export function CommandLine({ editor }: { editor: Editor }): ReactElement {
-  const { runner } = editor;
+  const { runner, cursor } = editor;
   const prompt = useWatched(editor, () => runner.prompt);
   const log = useWatched(editor, () => editor.log);
-  const [text, setText] = useState('');
+  const text = useWatched(editor, () => cursor.draft);
+  const [tall, setTall] = useState(false);
+  /** The completion that the arrow keys have gone to, and how far back in the history they have gone. */
+  const [{ marked, recalled }, setPlace] = useState<{ marked?: number; recalled?: number }>({});
   const history = useRef<HTMLDivElement>(null);
-  const input = useRef<HTMLInputElement>(null);
-
-  useEffect(() => input.current?.focus(), []);
+  const completions = recalled === undefined ? completionsFor(text, prompt) : [];
+  const chosen = marked ?? (prompt ? undefined : 0);
+  useEffect(() => focusCommandLine(), []);
   useEffect(() => {
-    if (log.length > 0) history.current?.scrollTo(0, history.current.scrollHeight);
-  }, [log]);
+    if (log.length > 0 || tall) history.current?.scrollTo(0, history.current.scrollHeight);
+  }, [log, tall]);
+
+  function enter(answer: string): void {
+    if (answer !== '' && answer !== entered.at(-1)) entered.push(answer);
+    useApp.setState({ mode: 'select' });
+    setPlace({});
+    cursor.enter(answer);
+  }
+
+  function step(by: number): void {
+    const count = completions.length;
+    const back = Math.max(0, Math.min((recalled ?? 0) - by, entered.length));
+    setPlace(count > 0 ? { marked: ((chosen ?? (by > 0 ? -1 : 0)) + by + count) % count } : { recalled: back });
+    if (count === 0) cursor.type(entered[entered.length - back] ?? '');
+  }
 
   function onKeyDown(event: KeyboardEvent): void {
-    if (event.nativeEvent.isComposing) return;
-    const isText = runner.prompt?.wants === 'text';
-    if (event.key === 'Escape') setText('');
-    if (event.key !== 'Enter' && (event.key !== ' ' || isText)) return;
+    const { key } = event;
+    if (event.nativeEvent.isComposing || event.ctrlKey) return;
+    const completion = chosen === undefined ? undefined : completions[chosen]?.text;
+    const tabbed =
+      key === 'Tab' &&
+      !event.shiftKey &&
+      (prompt ? (withNextField(text, prompt) ?? (text && completions[chosen ?? 0]?.text)) : completion);
+    if (key === 'Escape') setPlace({});
+    if (key === 'Enter' || (key === ' ' && prompt?.wants !== 'text')) enter(completion ?? text);
+    else if (key === 'ArrowUp' || key === 'ArrowDown') step(key === 'ArrowUp' ? -1 : 1);
+    else if (key === 'F2') setTall(!tall);
+    else if (tabbed && tabbed !== text) cursor.type(tabbed);
+    else return;
     event.preventDefault();
-    useApp.setState({ mode: 'select' });
-    runner.answer(isText ? text : text.trim());
-    setText('');
   }
 
   return (
     <section className="command-line" aria-label="Command line">
-      <div ref={history} className="log" role="log">
+      {completions.length > 0 && (
+        <div className="menu completions">
+          {completions.map((each, i) => (
+            <button
+              key={each.text}
+              type="button"
+              tabIndex={-1}
+              className="menu-item"
+              data-highlighted={i === chosen || undefined}
+              ref={(row) => void (i === chosen && row?.scrollIntoView({ block: 'nearest' }))}
+              onMouseDown={(event) => event.preventDefault()}
+              onClick={() => enter(each.text)}
+            >
+              <span>{each.text}</span>
+              <span className="quiet clipped">{each.detail}</span>
+            </button>
+          ))}
+        </div>
+      )}
+      <IconButton
+        icon={tall ? ChevronDown : ChevronUp}
+        label={tall ? 'Less history' : 'More history'}
+        hint="F2"
+        small
+        onClick={() => setTall(!tall)}
+      />
+      <div ref={history} className="log" data-tall={tall} role="log">
         {log.map((line) => (
           <div key={line.id} className={line.kind}>
             {line.text}
@@ -62,19 +119,22 @@ export function CommandLine({ editor }: { editor: Editor }): ReactElement {
             type="button"
             className="option"
             onMouseDown={(event) => event.preventDefault()}
-            onClick={() => runner.answer(option)}
+            onClick={() => cursor.enter(option)}
           >
             <OptionName option={option} />
           </button>
         ))}
         <input
-          ref={input}
           id="command-input"
           autoComplete="off"
           spellCheck={false}
-          placeholder={prompt ? '' : 'Type LINE, CIRCLE, RECTANG, ERASE or ZOOM'}
-          value={text}
-          onChange={(event) => setText(event.target.value)}
+          placeholder={prompt ? '' : 'Type a command, such as LINE, CIRCLE or TRIM'}
+          value={prompt?.inPlace ? '' : text}
+          readOnly={prompt?.inPlace !== undefined}
+          onChange={(event) => {
+            setPlace({});
+            cursor.type(event.target.value);
+          }}
           onKeyDown={onKeyDown}
         />
       </div>

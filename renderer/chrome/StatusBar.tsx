@@ -1,10 +1,15 @@
 import { TriangleAlert } from 'lucide-react';
 import { type ReactElement, useEffect, useRef } from 'react';
+import { SNAP_KINDS, SNAPS } from '../../app/commands/snap/kinds';
+import { formatDecimal, formatLength } from '../../app/document/number-format';
+import { POLAR_STEPS } from '../../app/formats/preferences';
 import { coordinatesIn, type Plane } from '../../app/geometry/plane';
 import { pixelsPerUnit, workPlaneOf } from '../../app/view/camera';
+import { Dropdown } from '../controls/Dropdown';
 import { actionOf, hintOf, run } from '../editor/actions';
 import { showReport } from '../editor/documents';
 import type { Editor } from '../editor/editor';
+import { prefer, toggleSnap } from '../editor/preferences';
 import { useApp, useWatched } from '../editor/state';
 
 const planeName = ({ x, y }: Plane): string =>
@@ -15,12 +20,19 @@ function Coordinates({ editor }: { editor: Editor }): ReactElement {
   const element = useRef<HTMLSpanElement>(null);
   useEffect(
     () =>
-      editor.watchPointer(() => {
-        const { pointer } = editor.workspace;
+      editor.cursor.watch(() => {
+        const {
+          pointer,
+          drawing: { settings },
+        } = editor.workspace;
         if (!pointer || !element.current) return;
         const decimals = Math.max(2, Math.min(Math.ceil(Math.log10(pixelsPerUnit(pointer.view))), 10));
         element.current.textContent = coordinatesIn(workPlaneOf(pointer.view.camera), pointer.at)
-          .map((value) => value.toFixed(decimals))
+          .map((value) =>
+            settings.format === 'decimal'
+              ? formatDecimal(value, { decimals, trailingZeros: true })
+              : formatLength(value, settings, settings.units),
+          )
           .join(', ');
       }),
     [editor],
@@ -49,7 +61,20 @@ export function StatusBar({ editor }: { editor: Editor }): ReactElement {
   const settings = useWatched(editor, () => workspace.drawing.settings);
   const selected = useWatched(editor, () => workspace.selection.size);
   const plane = useWatched(editor, () => planeName(workspace.workPlane));
-  const grid = useApp((state) => state.grid);
+  const preferences = useApp((state) => state.preferences);
+  const angles = POLAR_STEPS.map((step) => ({
+    key: `${step}`,
+    label: `Every ${step}°`,
+    checked: step === preferences.polarDegrees,
+    choose: () => prefer({ polarDegrees: step, polar: true, ortho: false }),
+  }));
+  const snaps = SNAP_KINDS.map((kind) => ({
+    key: kind,
+    label: SNAPS[kind][0],
+    checked: preferences.snaps.includes(kind),
+    stays: true,
+    choose: () => toggleSnap(kind),
+  }));
   return (
     <footer className="status-bar">
       <Coordinates editor={editor} />
@@ -61,7 +86,14 @@ export function StatusBar({ editor }: { editor: Editor }): ReactElement {
         </button>
       )}
       <span className="spacer" />
-      <Switch id="grid" label="Grid" on={grid} />
+      <Switch id="grid" label="Grid" on={preferences.grid} />
+      <Switch id="snap" label="Grid snap" on={preferences.gridSnap} />
+      <Switch id="ortho" label="Ortho" on={preferences.ortho} />
+      <Switch id="polar" label="Polar" on={preferences.polar && !preferences.ortho} />
+      <Dropdown name="Polar angles" className="switch beside" items={angles} />
+      <Switch id="osnap" label="Snap" on={preferences.objectSnap} />
+      <Dropdown name="Kinds of snap" className="switch beside" items={snaps} />
+      <Switch id="otrack" label="Tracking" on={preferences.tracking} />
       <Switch id="lwdisplay" label="Lineweights" on={settings.showLineweights} />
       <span className="quiet">Plane: {plane}</span>
     </footer>

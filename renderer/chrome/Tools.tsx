@@ -1,26 +1,89 @@
-import {
-  Circle,
-  Eraser,
-  Hand,
-  type LucideIcon,
-  MousePointer2,
-  Orbit,
-  Scan,
-  ScanSearch,
-  Slash,
-  Square,
-} from 'lucide-react';
+import { Hand, MousePointer2, Orbit } from 'lucide-react';
+import { DropdownMenu } from 'radix-ui';
 import type { ReactElement } from 'react';
-import { ActionButton } from '../controls/ActionButton';
+import { useState } from 'react';
+import type { Command } from '../../app/commands/command';
+import { ActionButton, actionItem } from '../controls/ActionButton';
+import { MenuItems } from '../controls/Dropdown';
 import { IconButton } from '../controls/IconButton';
-import { actionOf } from '../editor/actions';
+import { actionOf, run } from '../editor/actions';
 import type { Editor } from '../editor/editor';
 import { type PointerMode, useApp, useWatched } from '../editor/state';
 
-const SECTIONS: readonly Readonly<Record<string, LucideIcon>>[] = [
-  { line: Slash, rectang: Square, circle: Circle },
-  { erase: Eraser },
+/** Each place shows one tool of its list: the first, or the one that was last chosen from it. */
+const SECTIONS: readonly (readonly (readonly string[])[])[] = [
+  [
+    ['line'],
+    ['pline'],
+    ['rectang'],
+    ['circle', 'circle 2p', 'circle 3p', 'circle ttr'],
+    ['arc', 'arc centre'],
+    ['polygon'],
+    ['ellipse', 'ellipse centre', 'ellipse arc'],
+    ['spline'],
+    ['xline', 'ray', 'point', 'imageattach'],
+    ['hatch'],
+  ],
+  [
+    ['mtext', 'text', 'textedit'],
+    ['leader', 'centermark'],
+    ['dimlinear', 'dimaligned', 'dimbaseline', 'dimcontinue', 'dimordinate', 'styles'],
+    ['dimdiameter', 'dimradius', 'dimangular'],
+    ['dist', 'angle', 'area'],
+    ['insert', 'block', 'attdef', 'bedit'],
+  ],
+  [
+    ['move'],
+    ['copy'],
+    ['rotate'],
+    ['scale', 'stretch'],
+    ['mirror'],
+    ['offset'],
+    ['trim'],
+    ['extend'],
+    ['fillet', 'chamfer'],
+    ['arrayrect', 'arraypolar'],
+    ['break', 'breakatpoint', 'divide', 'measure'],
+    ['join', 'explode'],
+    ['matchprop', 'tofront', 'toback'],
+    ['erase'],
+  ],
 ];
+
+function Tool({ ids, running }: { ids: readonly string[]; running: Command | undefined }): ReactElement {
+  const [chosen, setChosen] = useState(ids[0]);
+  const [listed, setListed] = useState(false);
+  const isRunning = (id: string): boolean => actionOf(id).command === running;
+  const shown = [chosen, ...ids].find(isRunning) ?? chosen;
+  const items = ids.map((id) => ({
+    ...actionItem(id),
+    choose() {
+      if (!actionOf(id).command.keepsSelection) setChosen(id);
+      run(actionOf(id));
+    },
+  }));
+  return (
+    <div
+      className="tool"
+      onContextMenuCapture={(event) => {
+        event.preventDefault();
+        setListed(true);
+      }}
+    >
+      <ActionButton id={shown} side="right" pressed={isRunning(shown)} />
+      {ids.length > 1 && (
+        <DropdownMenu.Root modal={false} open={listed} onOpenChange={setListed}>
+          <DropdownMenu.Trigger
+            className="more"
+            aria-label={`More like ${actionOf(ids[0]).title}`}
+            title={ids.map((id) => actionOf(id).title).join('\n')}
+          />
+          <MenuItems items={items} side="right" />
+        </DropdownMenu.Root>
+      )}
+    </div>
+  );
+}
 
 export function Tools({ editor }: { editor: Editor }): ReactElement {
   const running = useWatched(editor, () => editor.runner.command);
@@ -43,9 +106,9 @@ export function Tools({ editor }: { editor: Editor }): ReactElement {
         />
       </div>
       {SECTIONS.map((section) => (
-        <div key={Object.keys(section)[0]}>
-          {Object.entries(section).map(([id, icon]) => (
-            <ActionButton key={id} id={id} icon={icon} side="right" pressed={running === actionOf(id).command} />
+        <div key={section[0][0]}>
+          {section.map((ids) => (
+            <Tool key={ids[0]} ids={ids} running={running} />
           ))}
         </div>
       ))}
@@ -66,8 +129,7 @@ export function Tools({ editor }: { editor: Editor }): ReactElement {
           pressed={mode === 'orbit'}
           onClick={() => toggle('orbit')}
         />
-        <ActionButton id="zoom window" icon={ScanSearch} side="right" pressed={running?.name === 'zoom'} />
-        <ActionButton id="zoom extents" icon={Scan} side="right" />
+        <ActionButton id="zoom window" side="right" pressed={running?.name === 'zoom'} />
       </div>
     </nav>
   );

@@ -1,37 +1,54 @@
 import { Check, ChevronDown } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import type { ReactElement, ReactNode } from 'react';
+import { Fragment } from 'react';
+import { focusCommandLine } from '../editor/keyboard';
 
 export interface Item {
   readonly key: string;
   readonly label: ReactNode;
   readonly hint?: string;
   readonly checked?: boolean;
+  /** A line is drawn above it. */
+  readonly divided?: boolean;
+  /** The menu stays open, for choosing several. */
+  readonly stays?: boolean;
   choose(): void;
 }
 
-export function focusCommandLine(event?: Event): void {
-  event?.preventDefault();
-  document.getElementById('command-input')?.focus();
+/** Apart from the menu itself, so that a long list is built only when it is opened. */
+function Entries({ items }: { items: readonly Item[] }): ReactElement[] {
+  const checks = items.some(({ checked }) => checked !== undefined);
+  return items.map(({ key, label, hint, checked, divided, stays, choose }) => (
+    <Fragment key={key}>
+      {divided && <DropdownMenu.Separator className="menu-rule" />}
+      <DropdownMenu.Item
+        className="menu-item"
+        onSelect={(event) => {
+          if (stays) event.preventDefault();
+          choose();
+        }}
+      >
+        {checks && <Check size={13} visibility={checked ? 'visible' : 'hidden'} />}
+        <span className="menu-label">{label}</span>
+        {hint && <kbd>{hint}</kbd>}
+      </DropdownMenu.Item>
+    </Fragment>
+  ));
 }
 
-export function MenuItems({ items }: { items: readonly Item[] }): ReactElement {
+export function MenuItems({ items, side }: { items: readonly Item[]; side?: 'right' }): ReactElement {
   return (
     <DropdownMenu.Portal>
       <DropdownMenu.Content
         className="menu"
         align="start"
+        side={side}
         sideOffset={4}
         collisionPadding={8}
         onCloseAutoFocus={focusCommandLine}
       >
-        {items.map(({ key, label, hint, checked, choose }) => (
-          <DropdownMenu.Item key={key} className="menu-item" onSelect={choose}>
-            <Check size={13} visibility={checked ? 'visible' : 'hidden'} />
-            <span className="menu-label">{label}</span>
-            {hint && <kbd>{hint}</kbd>}
-          </DropdownMenu.Item>
-        ))}
+        <Entries items={items} />
       </DropdownMenu.Content>
     </DropdownMenu.Portal>
   );
@@ -41,7 +58,7 @@ interface Props {
   readonly name: string;
   readonly className?: string;
   readonly items: readonly Item[];
-  readonly children: ReactNode;
+  readonly children?: ReactNode;
 }
 
 export function Dropdown({ name, className = 'button', items, children }: Props): ReactElement {

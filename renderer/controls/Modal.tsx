@@ -1,7 +1,7 @@
 import { Dialog } from 'radix-ui';
 import type { ReactElement, ReactNode } from 'react';
+import { focusCommandLine } from '../editor/keyboard';
 import { useApp } from '../editor/state';
-import { focusCommandLine } from './Dropdown';
 
 export const closeDialog = (): void => useApp.setState({ dialog: undefined });
 
@@ -24,5 +24,15 @@ export function Modal({ title, description, className = '', children }: Props): 
         </Dialog.Content>
       </Dialog.Portal>
     </Dialog.Root>
+  );
+}
+
+export function CloseFooter({ label = 'Close' }: { label?: string }): ReactElement {
+  return (
+    <footer>
+      <button type="button" className="button primary" onClick={closeDialog}>
+        {label}
+      </button>
+    </footer>
   );
 }

@@ -1,13 +1,21 @@
 import type { ReactElement } from 'react';
-import { closeDialog, Modal } from '../controls/Modal';
+import { CloseFooter, Modal } from '../controls/Modal';
 import type { Editor } from '../editor/editor';
 import { useApp } from '../editor/state';
+import { ColourDialog } from './ColourDialog';
+import { CommandPalette } from './CommandPalette';
 import { ExportDialog } from './ExportDialog';
+import { SettingsDialog } from './SettingsDialog';
+import { StylesDialog } from './StylesDialog';
 
 export function Dialogs({ editor }: { editor: Editor }): ReactElement | null {
   const dialog = useApp((state) => state.dialog);
   if (!dialog) return null;
   if (dialog.type === 'export') return <ExportDialog editor={editor} />;
+  if (dialog.type === 'palette') return <CommandPalette />;
+  if (dialog.type === 'settings') return <SettingsDialog editor={editor} />;
+  if (dialog.type === 'colour') return <ColourDialog choose={dialog.choose} />;
+  if (dialog.type !== 'message') return <StylesDialog editor={editor} />;
   return (
     <Modal title={dialog.title} description={dialog.text}>
       {!!dialog.lines?.length && (
@@ -17,11 +25,7 @@ export function Dialogs({ editor }: { editor: Editor }): ReactElement | null {
           ))}
         </ul>
       )}
-      <footer>
-        <button type="button" className="button primary" onClick={closeDialog}>
-          OK
-        </button>
-      </footer>
+      <CloseFooter label="OK" />
     </Modal>
   );
 }

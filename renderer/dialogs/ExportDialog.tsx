@@ -57,7 +57,7 @@ function Preview({ editor, frame }: { editor: Editor; frame: Frame }): ReactElem
 
 export function ExportDialog({ editor }: { editor: Editor }): ReactElement {
   const [shown] = useState(() => inDevicePixels(editor.workspace.viewports.viewOf()));
-  const screen = screenSettings(editor);
+  const screen = screenSettings(editor.workspace.drawing.settings.showLineweights);
   const [sizes, setSizes] = useState({ width: `${shown.widthPx}`, height: `${shown.heightPx}`, dpi: `${screen.dpi}` });
   const [background, setBackground] = useState<keyof typeof BACKGROUNDS>('White');
   const [switches, setSwitches] = useState({

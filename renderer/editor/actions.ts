@@ -28,10 +28,11 @@ export function actionOf(id: string): Action {
   return action;
 }
 
-export function run({ command, answers }: Action): void {
+export function run({ command, answers }: Pick<Action, 'command' | 'answers'>): void {
   const { editor, dialog, task } = useApp.getState();
   if (!editor || dialog || task) return;
   useApp.setState({ mode: 'select' });
+  if (!command.transparent) editor.cursor.type('');
   // Within a command that can take back its own last step, Undo does that.
   if (command.name === 'u' && editor.runner.prompt?.options.includes('Undo')) editor.runner.answer('undo');
   else editor.runner.start(command, answers);
@@ -41,7 +42,8 @@ export const shortcutLabel = (shortcut: string): string => shortcut.replace('Cmd
 
 /** What to type for it, or the keys to press. */
 export function hintOf({ command, answers, shortcut }: Action): string {
-  const typed = [command.aliases?.[0] ?? command.name, ...answers].join(' ').trim().toUpperCase();
+  const [alias = command.name] = command.aliases ?? [];
+  const typed = [alias.length < command.name.length ? alias : command.name, ...answers].join(' ').trim().toUpperCase();
   return shortcut && command.group !== 'Modify' ? shortcutLabel(shortcut) : typed;
 }
 
@@ -60,7 +62,7 @@ export function actionForKey(event: KeyboardEvent): Action | undefined {
     : ACTIONS.find((action) => action.shortcut?.toLowerCase() === name);
 }
 
-const GROUPS: readonly Group[] = ['File', 'Edit', 'View', 'Draw', 'Modify'];
+const GROUPS: readonly Group[] = ['File', 'Edit', 'View', 'Draw', 'Modify', 'Annotate', 'Format', 'Tools'];
 
 /** A command with several variants gets a section of its menu to itself. */
 export function menus(): Menu[] {

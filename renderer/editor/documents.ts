@@ -1,33 +1,80 @@
 /** Opening and closing drawings, and the other things that commands ask of the window. */
+
 import type { WindowAction } from '../../app/commands/command';
 import { type Drawing, newDrawing } from '../../app/document/drawing';
+import { freshName } from '../../app/document/tables';
 import type { Opened } from '../../app/formats/open';
 import { platform } from '../platform';
 import type { ChosenFile } from '../platform/platform';
 import type { OpenReply, OpenRequest } from '../workers/open-protocol';
 import { Editor, type Origin } from './editor';
+import { prefer, toggleAid } from './preferences';
 import { save, settleChanges } from './saving';
 import { useApp } from './state';
 import { runTask } from './tasks';
 
-function show(drawing: Drawing, origin: Origin): Editor {
-  const editor: Editor = new Editor(drawing, origin, (action) => perform(editor, action));
-  let shown = '';
-  const showStatus = (): void => {
-    const { modified } = editor.workspace.store;
-    const title = `${modified ? '• ' : ''}${editor.name} – Casement`;
-    if (title === shown || useApp.getState().editor !== editor) return;
-    document.title = shown = title;
-    platform.setModified(modified);
-  };
-  editor.subscribe(showStatus);
-  useApp.setState({ editor, mode: 'select' });
+let toldUnsaved = false;
+
+function showStatus(): void {
+  const { editor, editors } = useApp.getState();
+  const title = `${editor?.workspace.store.modified ? '• ' : ''}${editor?.name} – Casement`;
+  const unsaved = editors.some(({ workspace }) => workspace.store.modified);
+  if (title === document.title && unsaved === toldUnsaved) return;
+  document.title = title;
+  toldUnsaved = unsaved;
+  platform.setModified(unsaved);
+}
+
+export function switchTo(editor: Editor): void {
+  useApp.setState({ editor, mode: 'select', start: false });
   showStatus();
+}
+
+function isUntouched({ workspace: { store, drawing }, token, destination }: Editor): boolean {
+  return !token && !destination && !store.modified && !store.redoLabel && drawing.entities.length === 0;
+}
+
+/** In a new tab, or with `replacing` in that of an empty drawing that nothing was done to. */
+export function show(drawing: Drawing, origin: Origin, replacing = true): Editor {
+  const editor: Editor = new Editor(drawing, origin, (action) => perform(editor, action));
+  editor.subscribe(() => {
+    const { command, prompt } = editor.runner;
+    if (prompt && command && useApp.getState().start) useApp.setState({ start: false });
+    showStatus();
+  });
+  useApp.setState(({ editors, editor: old }) => ({
+    editors: [...editors.filter((other) => !(replacing && other === old && isUntouched(other))), editor],
+  }));
+  switchTo(editor);
   return editor;
 }
 
-export function showNewDrawing(): void {
-  show(newDrawing(), { name: 'Untitled' });
+export function untitled(): string {
+  return freshName(useApp.getState().editors, 'Untitled');
+}
+
+export function showNewDrawing(): Editor {
+  return show(newDrawing(), { name: untitled() }, false);
+}
+
+/** When the last one goes, the start screen comes. */
+export async function closeDrawing(editor: Editor): Promise<void> {
+  if (!(await settleChanges(editor))) return;
+  const { editors: before, editor: current } = useApp.getState();
+  const editors = before.filter((other) => other !== editor);
+  useApp.setState({ editors });
+  const next = current === editor ? editors[Math.max(0, before.indexOf(editor) - 1)] : current;
+  if (next) return switchTo(next);
+  showNewDrawing();
+  useApp.setState({ start: true });
+}
+
+async function quit(): Promise<void> {
+  for (const editor of useApp.getState().editors.filter(({ workspace }) => workspace.store.modified)) {
+    switchTo(editor);
+    if (!(await settleChanges(editor))) return;
+  }
+  platform.close();
 }
 
 function readOnWorker(request: OpenRequest, progress: (share: number) => void, signal: AbortSignal): Promise<Opened> {
@@ -44,16 +91,18 @@ function readOnWorker(request: OpenRequest, progress: (share: number) => void, s
   }).finally(() => worker.terminate());
 }
 
-/** The open drawing is given up only once the new one has been read. */
-export async function open({ name, content, destination }: ChosenFile): Promise<void> {
+export async function open({ name, token, content, destination }: ChosenFile): Promise<void> {
   if (useApp.getState().task) return;
+  const already = useApp.getState().editors.find((editor) => token && editor.token === token);
+  if (already) return switchTo(already);
   const opened = await runTask(`Opening ${name}`, 'The file was not opened', (progress, signal) =>
     readOnWorker({ name, content }, progress, signal),
   );
-  const current = useApp.getState().editor;
-  if (!opened || (current && !(await settleChanges(current)))) return;
+  if (!opened) return;
+  if (token) platform.remember(token);
   const editor = show(opened.drawing, {
     name,
+    token,
     warnings: opened.warnings,
     destination: opened.format === 'casement' ? destination : undefined,
   });
@@ -71,20 +120,32 @@ export function showReport({ name, warnings }: Editor): void {
 async function perform(editor: Editor, action: WindowAction): Promise<void> {
   switch (action) {
     case 'new':
-      if (await settleChanges(editor)) showNewDrawing();
-      return;
+      return void showNewDrawing();
     case 'open':
-      return platform.chooseToOpen().then((file) => file && open(file));
+      return platform.chooseToOpen('drawing').then((file) => file && open(file));
     case 'save':
     case 'saveAs':
       return void (await save(editor, action === 'saveAs'));
     case 'export':
-      return useApp.setState({ dialog: { type: 'export' } });
+    case 'palette':
+    case 'settings':
+    case 'styles':
+      return useApp.setState({ dialog: { type: action } });
     case 'report':
       return showReport(editor);
-    case 'grid':
-      return useApp.setState(({ grid }) => ({ grid: !grid }));
+    case 'start':
+      return useApp.setState({ start: true });
+    case 'close':
+      return closeDrawing(editor);
+    case 'nextTab': {
+      const { editors } = useApp.getState();
+      return switchTo(editors[(editors.indexOf(editor) + 1) % editors.length]);
+    }
+    case 'theme':
+      return prefer({ theme: useApp.getState().light ? 'dark' : 'light' });
     case 'quit':
-      if (await settleChanges(editor)) platform.close();
+      return quit();
+    default:
+      return toggleAid(action);
   }
 }

@@ -1,10 +1,13 @@
-import type { WindowAction } from '../../app/commands/command';
+import type { FileKind, NamedBytes, WindowAction } from '../../app/commands/command';
+import type { Host } from '../../app/commands/runner';
 import { Runner } from '../../app/commands/runner';
 import { Workspace } from '../../app/commands/workspace';
 import type { Drawing } from '../../app/document/drawing';
-import type { Recipe } from '../../app/document/store';
+import { messageOf, UserError } from '../../app/errors';
 import { Fonts } from '../../app/scene/text/fonts';
+import { platform } from '../platform';
 import type { Destination } from '../platform/platform';
+import { Cursor } from './cursor';
 import { readFont } from './engine';
 
 export interface LogLine {
@@ -15,40 +18,54 @@ export interface LogLine {
 
 export interface Origin {
   readonly name: string;
+  /** Stands for the file that it was read from. */
+  readonly token?: string;
   /** Left out until the drawing has a `.casement` file of its own. */
   readonly destination?: Destination;
   readonly warnings?: readonly string[];
 }
 
 const LOG_LINES = 200;
+const clipboard: Host['clipboard'] = {};
 let editorCount = 0;
+
+async function chooseFile(kind: FileKind): Promise<NamedBytes | undefined> {
+  const file = await platform.chooseToOpen(kind);
+  if (!file) return undefined;
+  const response = typeof file.content === 'string' ? await fetch(file.content) : new Response(file.content);
+  if (!response.ok) throw new UserError(await response.text());
+  return { name: file.name, bytes: new Uint8Array(await response.arrayBuffer()) };
+}
 
 /** One drawing in the window, with its file and its command line. */
 export class Editor {
   readonly id = ++editorCount;
   readonly workspace: Workspace;
   readonly runner: Runner;
+  readonly cursor: Cursor;
   readonly warnings: readonly string[];
   name: string;
+  token: string | undefined;
   destination: Destination | undefined;
   log: readonly LogLine[] = [];
-  private readonly pointerListeners = new Set<() => void>();
 
   constructor(drawing: Drawing, origin: Origin, perform: (action: WindowAction) => Promise<void>) {
     const fonts = new Fonts(readFont);
     this.workspace = new Workspace(drawing, fonts);
     this.workspace.compiler.listOf(drawing);
     this.name = origin.name;
+    this.token = origin.token;
     this.destination = origin.destination;
     this.warnings = [...(origin.warnings ?? []), ...fonts.warnings];
     this.runner = new Runner(this.workspace, {
       interactive: true,
-      clipboard: {},
-      chooseFile: async () => undefined,
+      clipboard,
+      chooseFile,
       say: (text, kind) => this.say(text, kind),
       fail: (text) => this.say(text, 'error'),
       inWindow: perform,
     });
+    this.cursor = new Cursor(this.workspace, this.runner);
   }
 
   /** The name without its extension. */
@@ -59,25 +76,33 @@ export class Editor {
   /** Hears of every change but the pointer's. */
   readonly subscribe = (listener: () => void): (() => void) => this.workspace.store.subscribe(listener);
 
-  watchPointer(listener: () => void): () => void {
-    this.pointerListeners.add(listener);
-    return () => this.pointerListeners.delete(listener);
-  }
-
-  pointerMoved(): void {
-    for (const listener of this.pointerListeners) listener();
-  }
-
   say(text: string, kind: LogLine['kind'] = 'note'): void {
     this.log = [...this.log.slice(1 - LOG_LINES), { id: (this.log.at(-1)?.id ?? 0) + 1, text, kind }];
     this.workspace.store.notify();
   }
 
-  /** A change from a panel. It is a step of its own, or part of the command that has changes open. */
-  edit(label: string, recipe: Recipe): void {
-    const { store } = this.workspace;
-    const alone = store.mark === 0;
-    store.change(recipe);
-    if (alone) store.commit(label);
+  /**
+   * A change from a panel, as one step. It gives the reason where it is refused. A running command is ended first,
+   * unless it has changed nothing yet and holds no entity: the layer may be chosen after the tool.
+   */
+  async edit(label: string, change: (workspace: Workspace) => void): Promise<string | undefined> {
+    const { workspace, runner } = this;
+    const { selection } = workspace;
+    if (
+      runner.prompt &&
+      (workspace.store.mark > 0 || selection.size > 0 || !['Draw', 'Annotate'].includes(runner.command?.group ?? ''))
+    ) {
+      await runner.cancelAll();
+      workspace.select(selection);
+    }
+    try {
+      change(workspace);
+      for (const note of workspace.commit(label)) this.say(note);
+      return undefined;
+    } catch (error) {
+      workspace.store.rollBack();
+      this.say(messageOf(error), 'error');
+      return messageOf(error);
+    }
   }
 }

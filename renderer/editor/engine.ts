@@ -28,3 +28,6 @@ const [kernel, ...fontFiles] = await Promise.all([
 export const overlayRasterizer = new Rasterizer(kernel);
 
 export const readFont = (face: OutlineFace): Uint8Array => fontFiles[OUTLINE_FACES.indexOf(face)];
+
+// Text is edited in the font that it is drawn in.
+document.fonts.add(new FontFace('Lettering', fontFiles[OUTLINE_FACES.indexOf('regular')]));

@@ -5,24 +5,36 @@ import { useApp } from './state';
 /** In a field with text, these keys edit the text. */
 const EDITING_KEYS = /^(Delete|CmdOrCtrl\+[ACVXYZ])$/;
 
+/** Typing goes to the text that is being edited, and otherwise to the command line. */
+export function focusCommandLine(event?: Event): void {
+  event?.preventDefault();
+  if (!useApp.getState().dialog)
+    (document.getElementById('text-editor') ?? document.getElementById('command-input'))?.focus();
+}
+
 export function onKeyDown(event: KeyboardEvent): void {
-  const { editor, dialog, task, mode } = useApp.getState();
+  const { editor, dialog, task, mode, start } = useApp.getState();
   const target = event.target as HTMLElement;
   if (task && event.key === 'Escape') task.cancel();
-  if (!editor || dialog || task || target.closest('[role=menu], [role=dialog]')) return;
+  if (!editor || event.defaultPrevented || dialog || task || target.closest('[role=menu], [role=dialog]')) return;
   const field = target.closest<HTMLInputElement>('input, textarea, select');
   const commandLine = document.getElementById('command-input');
   const inOtherField = field !== null && field !== commandLine;
 
   const action = actionForKey(event);
-  if (action && !((inOtherField || field?.value) && EDITING_KEYS.test(action.shortcut ?? ''))) {
+  const inText = inOtherField || field?.value || getSelection()?.toString();
+  if (action && !(inText && EDITING_KEYS.test(action.shortcut ?? ''))) {
     event.preventDefault();
     run(action);
   } else if (event.key === 'Escape') {
     commandLine?.focus();
     if (mode !== 'select') useApp.setState({ mode: 'select' });
-    else if (!inOtherField) editor.runner.cancel();
+    else if (start) useApp.setState({ start: false });
+    else if (!inOtherField || editor.runner.prompt?.inPlace) {
+      editor.cursor.type('');
+      editor.runner.cancel();
+    }
   } else if (!field && !event.ctrlKey && !event.metaKey && /^\S$/u.test(event.key)) {
-    commandLine?.focus();
+    focusCommandLine();
   }
 }

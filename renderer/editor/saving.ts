@@ -28,6 +28,8 @@ export async function save(editor: Editor, underNewName = false): Promise<boolea
   if (!saved) return false;
   editor.name = destination.name;
   editor.destination = destination;
+  editor.token = destination.token;
+  if (destination.token) platform.remember(destination.token);
   store.markSaved(revision);
   editor.say(`Saved ${destination.name}`);
   return true;

@@ -1,10 +1,16 @@
 /** The state of the window as a whole. Pointer moves and frames never pass through it. */
+
 import { useSyncExternalStore } from 'react';
 import { create } from 'zustand';
+import type { Colour } from '../../app/document/colour';
+import type { Preferences } from '../../app/formats/preferences';
+import { readPreferences } from '../../app/formats/preferences';
+import type { Vec2 } from '../../app/geometry/vector';
 import type { Editor } from './editor';
 
 export type DialogState =
-  | { readonly type: 'export' }
+  | { readonly type: 'export' | 'palette' | 'settings' | 'styles' }
+  | { readonly type: 'colour'; choose(colour: Colour): void }
   | { readonly type: 'message'; readonly title: string; readonly text: string; readonly lines?: readonly string[] };
 
 export interface Task {
@@ -17,19 +23,30 @@ export interface Task {
 export type PointerMode = 'select' | 'pan' | 'orbit';
 
 interface AppState {
+  /** In the order of their tabs. */
+  readonly editors: readonly Editor[];
   readonly editor: Editor | undefined;
+  /** The start screen covers the drawing. */
+  readonly start: boolean;
+  /** Where on the window the context menu is open. */
+  readonly menuAt: Vec2 | undefined;
   readonly dialog: DialogState | undefined;
   readonly task: Task | undefined;
   readonly mode: PointerMode;
-  readonly grid: boolean;
+  readonly preferences: Preferences;
+  readonly light: boolean;
 }
 
 export const useApp = create<AppState>(() => ({
+  editors: [],
   editor: undefined,
+  start: false,
+  menuAt: undefined,
   dialog: undefined,
   task: undefined,
   mode: 'select',
-  grid: true,
+  preferences: readPreferences(undefined).preferences,
+  light: false,
 }));
 
 /** Renders again when what `select` gives is no longer the same. */

@@ -1,7 +1,8 @@
 /** The colours that the rasterizer draws the window's pictures in. */
+
 import { faded, fromHex, type Rgba } from '../../app/raster/rgba';
 import { PAPER_SETTINGS, type RenderSettings, SCREEN_DPI } from '../../app/view/render-settings';
-import type { Editor } from './editor';
+import { useApp } from './state';
 
 export interface Palette {
   readonly background: Rgba;
@@ -10,6 +11,7 @@ export interface Palette {
   readonly selection: Rgba;
   readonly hover: Rgba;
   readonly crossing: Rgba;
+  readonly fault: Rgba;
 }
 
 const DARK: Palette = {
@@ -19,17 +21,28 @@ const DARK: Palette = {
   selection: fromHex('#5b9bff'),
   hover: faded(fromHex('#a9c9ff'), 0.9),
   crossing: fromHex('#52d68a'),
+  fault: fromHex('#ff6b5e'),
 };
 
-export const palette = (): Palette => DARK;
+const LIGHT: Palette = {
+  background: fromHex('#ffffff'),
+  ink: fromHex('#161a22'),
+  grid: fromHex('#c3c9d4'),
+  selection: fromHex('#1f66e0'),
+  hover: faded(fromHex('#5b9bff'), 0.9),
+  crossing: fromHex('#0f8a47'),
+  fault: fromHex('#d3281b'),
+};
 
-export function screenSettings(editor: Editor): RenderSettings {
+export const palette = (): Palette => (useApp.getState().light ? LIGHT : DARK);
+
+export function screenSettings(lineweights: boolean): RenderSettings {
   return {
     ...PAPER_SETTINGS,
     background: palette().background,
     automatic: palette().ink,
     dpi: SCREEN_DPI * devicePixelRatio,
-    lineweights: editor.workspace.drawing.settings.showLineweights,
+    lineweights,
     legible: true,
   };
 }

@@ -1,8 +1,11 @@
 /** In a browser a file comes in through the file picker, and goes out as a download. */
+
 import type { Bytes } from '../../app/formats/png/write';
+import { OPEN_KINDS } from '../../main/desktop/bridge';
 import type { ChosenFile, Destination, Platform } from './platform';
 
 const DOWNLOAD_LIFETIME_MS = 60_000;
+const COOKIE_SECONDS = 400 * 24 * 3600;
 
 const download = (name: string): Destination => ({
   name,
@@ -34,11 +37,25 @@ export function browserPlatform(): Platform {
       const [token, name] = [given.get('token'), given.get('name')];
       return token && name ? { name, content: `/file/${encodeURIComponent(token)}` } : undefined;
     },
-    chooseToOpen: () => pickFile('.casement,.dxf').then((file) => file && chosen(file)),
+    chooseToOpen: (kind) =>
+      pickFile(OPEN_KINDS[kind].extensions.map((extension) => `.${extension}`).join()).then(
+        (file) => file && chosen(file),
+      ),
+    // A page cannot open a file again without being handed it.
+    recentFiles: async () => [],
+    remember: () => {},
+    // A cookie, unlike local storage, is shared between ports, and the port is new at each start.
+    readPreferences: async () =>
+      decodeURIComponent(/(?:^|; )casement-settings=([^;]*)/.exec(document.cookie)?.[1] ?? ''),
+    async writePreferences(text) {
+      // biome-ignore lint/suspicious/noDocumentCookie: not every browser has the Cookie Store
+      document.cookie = `casement-settings=${encodeURIComponent(text)}; max-age=${COOKIE_SECONDS}; samesite=strict`;
+    },
+    setTheme: () => {},
     dropped: async (file) => chosen(file),
     chooseToSave: async (_kind, name) => download(name),
     askAboutChanges: async (name) => (window.confirm(`Discard the changes to ${name}?`) ? 'discard' : 'cancel'),
-    // A browser has no menu bar to fill and sends no events; the toolbars and the command line reach every command.
+    // A browser has no menu bar to fill and sends no events; the palette and the command line reach every command.
     setMenus: () => {},
     listen: () => {},
     setModified(modified) {

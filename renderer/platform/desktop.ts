@@ -14,6 +14,7 @@ export function desktopPlatform(bridge: Bridge): Platform {
 
   const destinationOf = ({ token, name }: GrantedFile): Destination => ({
     name,
+    token,
     async write(chunks) {
       await call('beginWrite', token);
       try {
@@ -27,14 +28,20 @@ export function desktopPlatform(bridge: Bridge): Platform {
   });
 
   const chosen = (file: GrantedFile): ChosenFile => ({
-    name: file.name,
+    ...file,
     content: `/file/${file.token}`,
     destination: /\.casement$/i.test(file.name) ? destinationOf(file) : undefined,
   });
 
   return {
     startupFile: () => call('startupFile').then((file) => file && chosen(file)),
-    chooseToOpen: () => call('chooseToOpen').then((file) => file && chosen(file)),
+    chooseToOpen: (kind) => call('chooseToOpen', kind).then((file) => file && chosen(file)),
+    recentFiles: () => call('recentFiles').then((files) => files.map(chosen)),
+    // A list that cannot be written is no reason to trouble someone who has just opened a drawing.
+    remember: (token) => void call('remember', token).catch(() => {}),
+    readPreferences: () => call('readPreferences'),
+    writePreferences: (text) => call('writePreferences', text),
+    setTheme: (theme) => void call('setTheme', theme),
     dropped: (file) =>
       bridge.grantDropped(file).then((granted) => (granted ? chosen(granted) : { name: file.name, content: file })),
     chooseToSave: (kind, name) => call('chooseToSave', kind, name).then((file) => file && destinationOf(file)),

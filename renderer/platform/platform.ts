@@ -1,15 +1,20 @@
 import type { Bytes } from '../../app/formats/png/write';
-import type { DesktopEvent, Menu, SaveKind } from '../../main/desktop/bridge';
+import type { Preferences } from '../../app/formats/preferences';
+import type { DesktopEvent, Menu, OpenKind, SaveKind } from '../../main/desktop/bridge';
 
 /** Somewhere that the user has agreed to write to. */
 export interface Destination {
   readonly name: string;
+  /** The same for the same file, where the platform can tell. */
+  readonly token?: string;
   /** Replaces the file whole, or where `chunks` throws, not at all. */
   write(chunks: AsyncIterable<Bytes> | Iterable<Bytes>): Promise<void>;
 }
 
 export interface ChosenFile {
   readonly name: string;
+  readonly token?: string;
+  readonly folder?: string;
   /** The bytes, or a URL to fetch them from. */
   readonly content: Blob | string;
   /** The file itself, where it may be saved over. */
@@ -22,7 +27,12 @@ export type PlatformEvent =
 /** What differs between the desktop and a browser. */
 export interface Platform {
   startupFile(): Promise<ChosenFile | undefined>;
-  chooseToOpen(): Promise<ChosenFile | undefined>;
+  chooseToOpen(kind: OpenKind): Promise<ChosenFile | undefined>;
+  recentFiles(): Promise<ChosenFile[]>;
+  remember(token: string): void;
+  readPreferences(): Promise<string | undefined>;
+  writePreferences(text: string): Promise<void>;
+  setTheme(theme: Preferences['theme']): void;
   dropped(file: File): Promise<ChosenFile>;
   chooseToSave(kind: SaveKind, suggestedName: string): Promise<Destination | undefined>;
   askAboutChanges(name: string): Promise<'save' | 'discard' | 'cancel'>;

@@ -3,6 +3,7 @@ import type { Frame } from '../../app/view/frame';
 import type { Editor } from '../editor/editor';
 import { useApp } from '../editor/state';
 import { palette, screenSettings } from '../editor/theme';
+import { showTip } from './cursor-tip';
 import { feedbackFor } from './feedback';
 import { inDevicePixels } from './layout';
 import { Overlay } from './overlay';
@@ -30,25 +31,27 @@ function attach(editor: Editor, id: number, surface: HTMLElement, signal: AbortS
   function paint(): void {
     request = 0;
     const { viewports } = workspace;
-    const { grid, mode } = useApp.getState();
+    const {
+      preferences: { grid },
+      mode,
+    } = useApp.getState();
     if (signal.aborted || (viewports.active.maximized && viewports.active.id !== id)) return;
     const view = inDevicePixels(viewports.viewOf(viewports.find(id)));
     picture.show(workspace.list, {
       view,
-      settings: screenSettings(editor),
+      settings: screenSettings(workspace.drawing.settings.showLineweights),
       grid: grid ? palette().grid : undefined,
       selection: selectionOf(editor),
     });
-    overlay.show(
-      view,
-      feedbackFor(editor, view, pointer.pixel !== undefined && mode === 'select' && !surface.dataset.dragging),
-    );
+    const hasPointer = pointer.pixel !== undefined && mode === 'select' && !surface.dataset.dragging;
+    overlay.show(view, feedbackFor(editor, view, hasPointer));
+    showTip(surface.lastElementChild as HTMLElement, editor, hasPointer);
   }
   const schedule = (): void => {
     if (request === 0) request = requestAnimationFrame(paint);
   };
 
-  for (const stop of [editor.subscribe(schedule), editor.watchPointer(schedule), useApp.subscribe(schedule)])
+  for (const stop of [editor.subscribe(schedule), editor.cursor.watch(schedule), useApp.subscribe(schedule)])
     signal.addEventListener('abort', stop);
   schedule();
 }
@@ -65,6 +68,7 @@ export function Surface({ editor, id }: { editor: Editor; id: number }): ReactEl
     <div ref={surface} className="surface" data-mode={mode}>
       <canvas className="picture" aria-busy="true" />
       <canvas />
+      <div className="cursor-tip" hidden />
     </div>
   );
 }

@@ -11,6 +11,7 @@ import { useWatched } from '../editor/state';
 import { rectOf, snapped, TITLE_PX } from './layout';
 import { ScaleLabel } from './ScaleLabel';
 import { Surface } from './Surface';
+import { TextEditor } from './TextEditor';
 
 const HANDLES: readonly (readonly Side[])[] = [
   ['left'],
@@ -54,6 +55,7 @@ export function ViewportWindow({ editor, id, page }: { editor: Editor; id: numbe
   const depth = useWatched(editor, () => viewports.all.findIndex((viewport) => viewport.id === id));
   const count = useWatched(editor, () => viewports.all.length);
   const covered = useWatched(editor, () => viewports.active.maximized === true && viewports.active.id !== id);
+  const inPlace = useWatched(editor, () => editor.runner.prompt?.inPlace);
   const current = viewNameOf(viewports.find(id).camera);
   const views = VIEW_NAMES.map((name) => ({
     key: name,
@@ -93,6 +95,7 @@ export function ViewportWindow({ editor, id, page }: { editor: Editor; id: numbe
         {count > 1 && <IconButton icon={X} label="Close viewport" small onClick={() => viewports.close(id)} />}
       </header>
       <Surface editor={editor} id={id} />
+      {inPlace && depth === count - 1 && <TextEditor editor={editor} inPlace={inPlace} />}
       {!maximized &&
         HANDLES.map((sides) => (
           <div

@@ -1,73 +1,114 @@
-/** What the overlay shows: the entity under the pointer, the command's preview, and a selection rectangle. */
-import type { Click, Prompt } from '../../app/commands/prompt';
+/** What the overlay shows: the entity under the pointer, the command's preview, guides, grips and snaps. */
+
+import { gripsOf, gripsUnder } from '../../app/commands/grips';
+import type { Click } from '../../app/commands/prompt';
 import { entityUnder } from '../../app/commands/selection';
-import type { Shape } from '../../app/entities/registry';
-import { Contours } from '../../app/geometry/contours';
+import type { Colour } from '../../app/document/colour';
+import { shapeOfCurve } from '../../app/entities/edges';
+import type { Entity } from '../../app/entities/registry';
+import type { Curve } from '../../app/geometry/curve';
+import { curveLength, segment } from '../../app/geometry/curve';
+import { samePoint } from '../../app/geometry/tolerance';
 import type { Vec2 } from '../../app/geometry/vector';
 import type { Plotter } from '../../app/raster/plotter';
-import { CAP_SQUARE, DISJOINT, JOIN_MITRE } from '../../app/raster/protocol';
-import { faded, type Rgba, toHex } from '../../app/raster/rgba';
+import type { Rgba } from '../../app/raster/rgba';
+import { toHex } from '../../app/raster/rgba';
 import { SpatialIndex } from '../../app/scene/spatial-index';
-import { project, type View } from '../../app/view/camera';
+import type { View } from '../../app/view/camera';
+import { pixelsPerUnit, project } from '../../app/view/camera';
 import { drawHighlight, traceOptionsOf } from '../../app/view/frame';
+import type { TraceOptions } from '../../app/view/trace/tracer';
 import { Tracer } from '../../app/view/trace/tracer';
 import type { Editor } from '../editor/editor';
 import { palette, screenSettings } from '../editor/theme';
+import { Marks } from './marks';
+import type { Preview } from './preview';
+import { previewAt } from './preview';
 
-function drawRectangle(plotter: Plotter, view: View, corners: readonly Vec2[], colour: Rgba): void {
-  const width = Math.round(devicePixelRatio);
-  const crisp = (value: number, limit: number): number =>
-    Math.round(Math.max(-9, Math.min(value, limit + 9))) + width / 2;
-  const outline = new Contours(2);
-  for (const [i, j] of [
-    [0, 0],
-    [1, 0],
-    [1, 1],
-    [0, 1],
-  ])
-    outline.push(crisp(corners[i][0], view.widthPx), crisp(corners[j][1], view.heightPx));
-  outline.endContour();
-  plotter.setPen(faded(colour, 0.14), 1);
-  plotter.fill(outline, DISJOINT);
-  plotter.setPen(colour, width, CAP_SQUARE, JOIN_MITRE);
-  plotter.polyline(outline, true);
-}
+type Layer = (plotter: Plotter) => void;
 
-function previewOf({ from, preview, wants }: Prompt, pointer: Click): Shape[] {
-  const shapes = preview?.(pointer) ?? [];
-  const drawsItself = shapes.some((shape) => shape.kind === 'line' || shape.kind === 'polyline');
-  const colour = toHex(palette().selection) as `#${string}`;
-  const band: Shape[] =
-    from && wants === 'point' && !drawsItself
-      ? [{ kind: 'line', from, to: pointer.at, colour, lineweightMm: 0.1, linetype: 'Continuous' }]
+const DASH_PX = 4;
+
+/** The rubber band and the lines that a snap was lined up with. */
+function guidesOf(editor: Editor, { entities }: Preview): Entity[] {
+  const { pointer } = editor.workspace;
+  const { from, wants, measures, rectangle } = editor.runner.prompt ?? {};
+  if (!pointer || rectangle) return [];
+  const line = (curve: Curve, colour: Rgba): Entity => ({
+    ...shapeOfCurve(curve),
+    layer: editor.workspace.drawing.settings.currentLayer,
+    colour: toHex(colour) as Colour,
+    lineweightMm: 0.1,
+  });
+  const drawsItself =
+    editor.runner.command?.group === 'Draw' && entities.some(({ kind }) => kind === 'line' || kind === 'polyline');
+  const band =
+    from && wants !== 'value' && measures !== 'sides' && !drawsItself
+      ? [line(segment(from, pointer.at), palette().selection)]
       : [];
-  return [...band, ...shapes];
+  return [
+    ...band,
+    ...(pointer.snap?.guides ?? [])
+      .filter(({ curve }) => curveLength(curve) > 0)
+      .map(({ curve }) => line(curve, palette().crossing)),
+  ];
 }
 
-/** `view` is in device pixels. A preview shows in every viewport, and the rest only in the one that has the pointer. */
-export function feedbackFor(editor: Editor, view: View, hasPointer: boolean): (plotter: Plotter) => void {
-  const { workspace, runner } = editor;
-  const { pointer } = workspace;
-  const { prompt } = runner;
-  if (!pointer) return () => {};
-  const options = traceOptionsOf({ view, settings: screenSettings(editor) });
+function traced({ workspace }: Editor, entities: readonly Entity[], options: TraceOptions): Layer[] {
+  if (entities.length === 0) return [];
+  const extras = workspace.compiler.listOfExtras(workspace.drawing, entities);
+  return [(plotter) => new Tracer(extras, plotter, options).traceAll(new SpatialIndex())];
+}
 
-  if (prompt?.rectangle && prompt.from) {
-    const corner = hasPointer ? project(view, prompt.from) : undefined;
-    const pixel: Vec2 = [pointer.pixel[0] * devicePixelRatio, pointer.pixel[1] * devicePixelRatio];
-    if (!corner) return () => {};
-    const crossing = prompt.rectangle === 'by-direction' ? pixel[0] < corner[0] : prompt.rectangle === 'crossing';
-    return (plotter) =>
-      drawRectangle(plotter, view, [corner, pixel], crossing ? palette().crossing : palette().selection);
-  }
-  if (!prompt || prompt.wants === 'entities') {
-    const hovered = hasPointer ? entityUnder(workspace, pointer) : undefined;
-    return (plotter) =>
-      hovered !== undefined && drawHighlight(workspace.list, [hovered], palette().hover, plotter, options);
-  }
-  const extras = workspace.compiler.listOfExtras(
-    workspace.drawing,
-    previewOf(prompt, pointer).map((shape) => workspace.dressed(shape)),
-  );
-  return (plotter) => new Tracer(extras, plotter, options).traceAll(new SpatialIndex());
+function markLayer(editor: Editor, view: View, pointer: Click | undefined): Layer {
+  const {
+    workspace,
+    runner: { prompt, command },
+    cursor,
+  } = editor;
+  const grips = !prompt || command?.name === 'grip' ? gripsOf(workspace) : [];
+  const hot = prompt?.from ?? (pointer && grips.length > 0 ? gripsUnder(workspace, pointer)[0]?.at : undefined);
+  const corner = pointer && prompt?.rectangle && prompt.from && project(view, prompt.from);
+  return (plotter) => {
+    const marks = new Marks(plotter, view);
+    if (corner) {
+      const pixel: Vec2 = [pointer.pixel[0] * devicePixelRatio, pointer.pixel[1] * devicePixelRatio];
+      const crossing = prompt.rectangle === 'by-direction' ? pixel[0] < corner[0] : prompt.rectangle === 'crossing';
+      marks.rectangle([corner, pixel], crossing ? palette().crossing : palette().selection);
+    }
+    for (const { at } of grips) marks.grip(at, hot !== undefined && samePoint(at, hot));
+    for (const at of workspace.flags) marks.flag(at);
+    if (!pointer || prompt?.wants !== 'point') return;
+    for (const at of cursor.snapper.marks) marks.tracked(at);
+    if (pointer.snap) marks.snap(pointer.snap);
+  };
+}
+
+/** `view` is in device pixels. Previews and grips show in every viewport, and the rest only in the one that has the pointer. */
+export function feedbackFor(editor: Editor, view: View, hasPointer: boolean): Layer {
+  const {
+    workspace,
+    runner: { prompt },
+  } = editor;
+  const pointer = hasPointer ? workspace.pointer : undefined;
+  const options = traceOptionsOf({ view, settings: screenSettings(workspace.drawing.settings.showLineweights) });
+  const preview = previewAt(editor);
+  const picks = !prompt || (prompt.wants === 'entities' && !prompt.from && preview.entities.length === 0);
+  const hovered = pointer && picks ? entityUnder(workspace, pointer) : undefined;
+  const dash = (DASH_PX * devicePixelRatio) / pixelsPerUnit(view);
+  const layers: Layer[] = [
+    (plotter) => hovered !== undefined && drawHighlight(workspace.list, [hovered], palette().hover, plotter, options),
+    ...traced(editor, preview.entities, {
+      ...options,
+      restyle: (pen) =>
+        prompt?.wants === 'entities' && editor.runner.command?.group === 'Modify'
+          ? { ...pen, widthPx: pen.widthPx + devicePixelRatio }
+          : pen,
+    }),
+    ...traced(editor, guidesOf(editor, preview), { ...options, restyle: (pen) => ({ ...pen, dashes: [dash, -dash] }) }),
+    markLayer(editor, view, pointer),
+  ];
+  return (plotter) => {
+    for (const layer of layers) layer(plotter);
+  };
 }

@@ -1,14 +1,20 @@
 /** The mouse and trackpad over one viewport's picture. */
+
+import { editablesOf } from '../../app/commands/annotate/text-edit';
 import type { Click } from '../../app/commands/prompt';
+import { entityUnder } from '../../app/commands/selection';
 import type { Vec2, Vec3 } from '../../app/geometry/vector';
 import { type Camera, pointOnPlane, pointUnder, type View, workPlaneOf } from '../../app/view/camera';
 import { orbit, pan, zoomAbout } from '../../app/view/navigation';
+import { actionOf, run } from '../editor/actions';
 import type { Editor } from '../editor/editor';
+import { focusCommandLine } from '../editor/keyboard';
 import { useApp } from '../editor/state';
 import { isTrackpadScroll, zoomFactorOf } from './wheel';
 
 const [LEFT, MIDDLE, RIGHT] = [0, 1, 2];
 const DRAG_PX = 5;
+const DOUBLE_CLICK_MS = 500;
 const ORBIT_DEGREES_PER_PX = 0.4;
 
 interface Drag {
@@ -23,6 +29,9 @@ export class PointerInput {
   /** Where the pointer is over the picture, if it is. */
   pixel: Vec2 | undefined;
   private drag: Drag | undefined;
+  private pressedAt = -Infinity;
+  /** No command was running at the first of the clicks that have followed each other closely. */
+  private idleAtPress = true;
 
   constructor(
     private readonly editor: Editor,
@@ -37,6 +46,7 @@ export class PointerInput {
     surface.addEventListener('pointerleave', () => this.leave(), { signal });
     surface.addEventListener('wheel', (event) => this.wheel(event), { signal, passive: false });
     surface.addEventListener('auxclick', (event) => this.middleClick(event), { signal });
+    surface.addEventListener('dblclick', (event) => this.doubleClick(event), { signal });
     surface.addEventListener('contextmenu', (event) => event.preventDefault(), { signal });
   }
 
@@ -51,9 +61,9 @@ export class PointerInput {
     const pixel: Vec2 = [event.clientX - left, event.clientY - top];
     const at: Vec3 = pointOnPlane(view, pixel, workPlaneOf(view.camera)) ?? pointUnder(view, pixel);
     this.pixel = pixel;
-    this.editor.workspace.pointer = { at, view, pixel, shift: event.shiftKey };
-    this.editor.pointerMoved();
-    return this.editor.workspace.pointer;
+    const click = { at, view, pixel, shift: event.shiftKey };
+    this.editor.cursor.aim(click);
+    return click;
   }
 
   private setCamera(camera: Camera): void {
@@ -71,7 +81,9 @@ export class PointerInput {
     if (this.drag || event.button > RIGHT) return;
     // The keyboard stays with the command line.
     event.preventDefault();
-    document.getElementById('command-input')?.focus();
+    focusCommandLine();
+    if (event.timeStamp - this.pressedAt > DOUBLE_CLICK_MS) this.idleAtPress = !this.editor.runner.prompt;
+    this.pressedAt = event.timeStamp;
     this.editor.workspace.viewports.raise(this.viewportId);
     const click = this.track(event);
     const { mode } = useApp.getState();
@@ -79,12 +91,16 @@ export class PointerInput {
     const does = event.button === LEFT ? byLeft : event.shiftKey ? 'orbit' : 'pan';
     this.drag = { does, button: event.button, start: click.pixel, last: click.pixel, moved: false };
     this.surface.setPointerCapture(event.pointerId);
-    if (does === 'answer') this.editor.runner.answer(click);
+    if (does === 'answer') this.editor.cursor.click();
   }
 
   private move(event: PointerEvent): void {
-    const { pixel } = this.track(event);
     const { drag } = this;
+    const { runner, workspace } = this.editor;
+    // A command works in the plane of whichever viewport the pointer is in. An overlapped one waits for a click.
+    if (!drag && runner.prompt && !runner.prompt.inPlace && !runner.prompt.rectangle)
+      workspace.viewports.raiseIfClear(this.viewportId);
+    const { pixel } = this.track(event);
     if (!drag) return;
     drag.moved ||= Math.hypot(pixel[0] - drag.start[0], pixel[1] - drag.start[1]) > DRAG_PX;
     if (!drag.moved || drag.does === 'answer') return;
@@ -96,11 +112,42 @@ export class PointerInput {
 
   private up(event: PointerEvent): void {
     const { drag } = this;
-    const { runner } = this.editor;
+    const {
+      runner: { prompt, command },
+      cursor,
+    } = this.editor;
     if (!drag) return;
     this.endDrag();
-    if (drag.does === 'answer' && drag.moved && runner.prompt?.rectangle) runner.answer(this.track(event));
-    if (drag.button === RIGHT && !drag.moved) runner.answer('');
+    const isDragged = prompt?.from && (prompt.rectangle || prompt.wants === 'entities' || command?.name === 'grip');
+    if (drag.does === 'answer' && drag.moved && isDragged) cursor.click();
+    if (drag.button !== RIGHT || drag.moved) return;
+    if (prompt?.takesEnter && !event.shiftKey && useApp.getState().preferences.rightClickEnters) cursor.enter();
+    else this.showMenu(event);
+  }
+
+  private showMenu(event: MouseEvent): void {
+    const { workspace, runner } = this.editor;
+    const under =
+      !runner.prompt && workspace.selection.size === 0 ? entityUnder(workspace, this.track(event)) : undefined;
+    if (under !== undefined) workspace.select([under]);
+    useApp.setState({ menuAt: [event.clientX, event.clientY] });
+  }
+
+  /** Opens what is under it for editing: its text, or else its block. */
+  private async doubleClick(event: MouseEvent): Promise<void> {
+    const { workspace, runner } = this.editor;
+    const [[id, entity] = []] = workspace.entries([entityUnder(workspace, this.track(event)) ?? -1]);
+    if (!this.idleAtPress || id === undefined || !entity) return;
+    const action =
+      editablesOf(entity, workspace.surroundings).length > 0
+        ? 'textedit'
+        : entity.kind === 'insert'
+          ? 'bedit'
+          : undefined;
+    if (!action) return;
+    await runner.cancelAll();
+    workspace.select([id]);
+    run(actionOf(action));
   }
 
   private endDrag(): void {
@@ -110,7 +157,7 @@ export class PointerInput {
 
   private leave(): void {
     this.pixel = undefined;
-    this.editor.pointerMoved();
+    this.editor.cursor.aim();
   }
 
   private middleClick(event: MouseEvent): void {
@@ -120,7 +167,8 @@ export class PointerInput {
   private wheel(event: WheelEvent): void {
     event.preventDefault();
     const { pixel } = this.track(event);
-    if (!event.ctrlKey && isTrackpadScroll(event))
+    const { scrolling } = useApp.getState().preferences;
+    if (!event.ctrlKey && (scrolling === 'automatic' ? isTrackpadScroll(event) : scrolling === 'pan'))
       this.navigate(event.shiftKey ? 'orbit' : 'pan', [-event.deltaX, -event.deltaY]);
     else this.setCamera(zoomAbout(this.view, pixel, zoomFactorOf(event)));
     this.track(event);

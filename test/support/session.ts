@@ -23,13 +23,16 @@ export async function scripted(script, drawing = newDrawing()) {
   };
 }
 
+const clipboard = {};
+
 /** A command line as the window has it. */
-export function interactive(drawing = newDrawing()) {
+export function interactive(drawing = newDrawing(), files = {}) {
   const workspace = new Workspace(drawing, fonts);
   const errors = [];
   const runner = new Runner(workspace, {
     interactive: true,
-    clipboard: {},
+    clipboard,
+    chooseFile: async (kind) => files[kind],
     say() {},
     fail: (message, error) => errors.push(error.name === 'UserError' ? message : error),
     inWindow: async () => {},

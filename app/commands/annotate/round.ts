@@ -27,7 +27,7 @@ async function radial(context: CommandContext, type: 'radius' | 'diameter'): Pro
     among: [id],
     definitionAt: (location) => ({
       type,
-      points: [conic.centre, pointAt(conic, 0)],
+      points: [conic.centre, ...(isFullTurn(conic) ? [0] : [0, 0.5, 1]).map((t) => pointAt(conic, t))],
       location: inPlane(location),
       normal: normalOrNone(normal),
     }),

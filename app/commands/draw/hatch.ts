@@ -2,6 +2,7 @@ import type { EntityId } from '../../document/entity-table';
 import { nextId } from '../../document/entity-table';
 import type { Region } from '../../editing/regions';
 import { defaultGap, OpenBoundary, RegionFinder, regionsAmong } from '../../editing/regions';
+import { currentDimensionStyle } from '../../entities/dimension/record';
 import { edgeCurves } from '../../entities/edges';
 import type { Hatch } from '../../entities/hatch';
 import type { Shape } from '../../entities/registry';
@@ -32,14 +33,14 @@ async function askForPattern({ ask, workspace }: CommandContext): Promise<void> 
   else
     memory.pattern = {
       name,
-      scale: await ask.number('Scale', { fallback: memory.pattern.scale }),
+      scale: await ask.number('Scale', { fallback: memory.pattern.scale ?? currentDimensionStyle(drawing).scale }),
       angleDegrees: await ask.angle('Angle', { fallback: memory.pattern.angleDegrees }),
     };
 }
 
 function hatchOf(workspace: Workspace, regions: readonly Region[]): Shape[] {
   const { drawing, memory, workNormal } = workspace;
-  const { name, scale: size, angleDegrees } = memory.pattern;
+  const { name, scale: size = currentDimensionStyle(drawing).scale, angleDegrees } = memory.pattern;
   if (regions.length === 0) return [];
   const origin = scale(workNormal, dot(workNormal, regions[0].source.seed));
   const behind = workspace

@@ -22,6 +22,6 @@ export const rectangle = defineCommand({
     const origin = await ask.point('First corner');
     const make = (corner: Vec3): Shape[] => makeRectangle({ ...workspace.workPlane, origin }, corner);
     const refuse = (corner: Vec3): string | false => make(corner).length === 0 && 'The rectangle would have no area';
-    add(...make(await ask.point('Opposite corner', { from: origin, preview: make, refuse })));
+    add(...make(await ask.point('Opposite corner', { from: origin, measures: 'sides', preview: make, refuse })));
   },
 });

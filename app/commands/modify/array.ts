@@ -44,6 +44,7 @@ async function rectangular({ ask, workspace }: CommandContext, entries: Entries)
   return byCell(
     await ask.point('Opposite corner of the cell', {
       from: first,
+      measures: 'sides',
       refuse: notAt(first),
       preview: (corner) => previewUnder(entries, ...byCell(corner).slice(0, 2000)),
     }),

@@ -1,7 +1,10 @@
 /** Draws a dimension from its definition. What does not fit between the extension lines goes outside: arrows first, then text. */
+
 import { appearanceOf } from '../../document/appearance';
 import type { DimensionStyle } from '../../document/dimension-style';
 import { carrierOf, distanceTo, nearestOn, spanOf, subCurve, tangentAt } from '../../geometry/along';
+import { arcThrough } from '../../geometry/circles';
+import { parameterOn } from '../../geometry/crossings';
 import { type Curve, curveLength, pointAt, segment, segmentsThrough } from '../../geometry/curve';
 import { degreesOf, normalOrNone, planeOf } from '../../geometry/plane';
 import { touchAt } from '../../geometry/tolerance';
@@ -78,13 +81,21 @@ class Layout {
   radial(): void {
     const {
       type,
-      points: [centre, onCircle],
+      points: [centre, onCircle, middleOfArc, endOfArc],
       location,
     } = this.definition;
     const radius = distance(centre, onCircle);
     const outwards = normalize(subtract(location, centre), this.level);
-    const rim = addScaled(centre, outwards, radius);
-    if (distance(centre, location) <= radius) {
+    const arc = middleOfArc && arcThrough(onCircle, middleOfArc, endOfArc);
+    const [near, far] = [radius, -radius].map((reach) => addScaled(centre, outwards, reach));
+    const misses = (point: Vec3): boolean => arc !== undefined && parameterOn(spanOf(arc), point) === undefined;
+    // The arrow lands on the arc: through the centre if need be, and failing that on an extension of it.
+    const rim = misses(near) && !misses(far) ? far : near;
+    if (arc && misses(rim)) {
+      const t = nearestOn(carrierOf(arc), rim);
+      this.marks.lines.push(subCurve(arc, t < 0 ? 0 : 1, t));
+    }
+    if (rim === near && distance(centre, location) <= radius) {
       this.track(
         segment(type === 'radius' ? centre : addScaled(centre, outwards, -radius), rim),
         [type === 'diameter', true],

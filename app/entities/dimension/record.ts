@@ -9,7 +9,8 @@ import { placementFields } from '../insert';
 /**
  * What each type's points are:
  * linear and aligned, the two that are measured; ordinate, the datum and the feature;
- * radius and diameter, the centre and a point on the circle; angular, two on each of two lines;
+ * radius and diameter, the centre and a point on the circle, or an arc's centre, start, middle and end;
+ * angular, two on each of two lines;
  * and sector, the vertex and a point on each arm.
  */
 const POINT_COUNTS = { linear: 2, aligned: 2, ordinate: 2, radius: 2, diameter: 2, angular: 4, sector: 3 } as const;
@@ -27,7 +28,8 @@ const definitionSchema = v.pipe(
     normal,
   }),
   v.check(
-    ({ type, points }) => points.length === POINT_COUNTS[type],
+    ({ type, points }) =>
+      points.length === POINT_COUNTS[type] || ((type === 'radius' || type === 'diameter') && points.length === 4),
     'Invalid dimension: it has the wrong number of points',
   ),
 );

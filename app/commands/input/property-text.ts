@@ -1,0 +1,54 @@
+/** Properties as a panel shows and takes them. A value that is shown rounded and left alone stays exact. */
+
+import { formatAngle, formatArea, formatDecimal, formatLength } from '../../document/number-format';
+import type { Property, PropertyType, PropertyValue } from '../../document/property';
+import type { Settings, Tables } from '../../document/tables';
+import { UserError } from '../../errors';
+import { evaluate, evaluateAngle } from './expression';
+
+const LEAST_DECIMALS = 4;
+
+function lengthText(value: number, settings: Settings): string {
+  return formatLength(value, { ...settings, decimals: Math.max(settings.decimals, LEAST_DECIMALS) }, settings.units);
+}
+
+export function propertyText(type: PropertyType, value: PropertyValue, settings: Settings): string {
+  if (typeof value === 'object') return value.map((part) => lengthText(part, settings)).join(', ');
+  if (typeof value !== 'number') return String(value);
+  if (type === 'length') return lengthText(value, settings);
+  if (type === 'area') return formatArea(value, settings, settings.units);
+  return type === 'angle' ? formatAngle(value, LEAST_DECIMALS) : formatDecimal(value, { decimals: 6 });
+}
+
+/** A panel writes a mixed number with a space, which on the command line would be an Enter. */
+function parseLength(text: string, { units }: Settings): number {
+  return evaluate(
+    text.replace(/(\d+) (\d+\/\d+)("?)/g, (_, whole, part, inch) =>
+      inch ? `${whole}-${part}"` : `(${whole}+${part})`,
+    ),
+    units,
+  );
+}
+
+function parsed(type: PropertyType, text: string, old: PropertyValue, settings: Settings): PropertyValue {
+  if (typeof old === 'object') {
+    const parts = text.split(',').map((part) => part.trim());
+    if (parts.length < 2 || parts.length > 3) throw new UserError(`"${text}" is not a point; type x, y or x, y, z`);
+    const [x, y, z] = old.map((was, i) =>
+      parts[i] === undefined || parts[i] === lengthText(was, settings) ? was : parseLength(parts[i], settings),
+    );
+    return [x, y, z];
+  }
+  if (type === 'length') return parseLength(text, settings);
+  if (type === 'angle') return evaluateAngle(text.trim());
+  return type === 'number' ? evaluate(text) : type === 'flag' ? text === 'true' : text;
+}
+
+export function withPropertyText<T>(record: T, property: Property<T>, text: string, tables: Tables): T {
+  const old = property.get(record, tables);
+  if (old === undefined || !property.set || text === propertyText(property.type, old, tables.settings)) return record;
+  const value = parsed(property.type, text, old, tables.settings);
+  if (property.type === 'length' && Number(value) < 0)
+    throw new UserError(`${property.label} cannot be less than zero`);
+  return property.set(record, value, tables);
+}

@@ -1,0 +1,70 @@
+import { X } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { ActionButton } from '../controls/ActionButton';
+import { IconButton } from '../controls/IconButton';
+import { actionOf, run } from '../editor/actions';
+import { closeDrawing, switchTo } from '../editor/documents';
+import type { Editor } from '../editor/editor';
+import { focusCommandLine } from '../editor/keyboard';
+import { useApp, useWatched } from '../editor/state';
+
+function Tab({ editor, current }: { editor: Editor; current: boolean }): ReactElement {
+  const name = useWatched(editor, () => editor.name);
+  const modified = useWatched(editor, () => editor.workspace.store.modified);
+  return (
+    <div className="tab" data-current={current}>
+      <button
+        type="button"
+        className="clipped"
+        aria-current={current}
+        onClick={() => {
+          switchTo(editor);
+          focusCommandLine();
+        }}
+      >
+        {modified && '• '}
+        {name}
+      </button>
+      <IconButton
+        icon={X}
+        label={`Close ${name}`}
+        small
+        onClick={() => editor.runner.cancelAll().then(() => closeDrawing(editor))}
+      />
+    </div>
+  );
+}
+
+function BlockBanner({ editor }: { editor: Editor }): ReactElement | null {
+  const block = useWatched(editor, () => editor.workspace.drawing.editing?.block);
+  const close = (answer: string): void => run({ ...actionOf('bclose save'), answers: [answer] });
+  if (block === undefined) return null;
+  return (
+    <div className="banner" role="status">
+      <span className="clipped">
+        Editing block <strong>{block}</strong>
+      </span>
+      <button type="button" className="option" onClick={() => close('save')}>
+        Save and close
+      </button>
+      <button type="button" className="option" onClick={() => close('discard')}>
+        Discard
+      </button>
+    </div>
+  );
+}
+
+export function DrawingTabs(): ReactElement {
+  const editors = useApp((state) => state.editors);
+  const current = useApp((state) => (state.start ? undefined : state.editor));
+  return (
+    <nav className="tabs" aria-label="Drawings">
+      <ActionButton id="start" small pressed={!current} />
+      {editors.map((editor) => (
+        <Tab key={editor.id} editor={editor} current={editor === current} />
+      ))}
+      <span className="spacer" />
+      {current && <BlockBanner editor={current} />}
+    </nav>
+  );
+}

@@ -1,0 +1,72 @@
+import { Clock, FilePlus, FolderOpen } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { useEffect, useState } from 'react';
+import type { Workspace } from '../../app/commands/workspace';
+import { Thumbnail } from '../controls/Thumbnail';
+import { actionOf, run } from '../editor/actions';
+import { open } from '../editor/documents';
+import { drawnBy, EXAMPLES, startFrom, TEMPLATES } from '../editor/examples';
+import { platform } from '../platform';
+import type { ChosenFile } from '../platform/platform';
+
+function Example({ title, script }: { title: string; script: string }): ReactElement {
+  const [workspace, setWorkspace] = useState<Workspace>();
+  useEffect(() => void drawnBy(script).then(setWorkspace), [script]);
+  return (
+    <button type="button" className="example" onClick={() => startFrom(script, title)}>
+      {workspace ? <Thumbnail list={workspace.list} width={260} height={170} /> : <span className="thumbnail" />}
+      {title}
+    </button>
+  );
+}
+
+export function StartScreen(): ReactElement {
+  const [recent, setRecent] = useState<ChosenFile[]>([]);
+  useEffect(() => void platform.recentFiles().then(setRecent), []);
+  return (
+    <section className="start" aria-label="Start">
+      <div>
+        <h1>
+          <img src="/icon.svg" alt="" width={34} height={34} /> Casement
+        </h1>
+        <div className="columns">
+          <div>
+            <h2>New drawing</h2>
+            {Object.entries(TEMPLATES).map(([title, script]) => (
+              <button key={title} type="button" className="entry" onClick={() => startFrom(script)}>
+                <FilePlus size={15} strokeWidth={1.75} />
+                {title}
+              </button>
+            ))}
+          </div>
+          <div>
+            <h2>Open</h2>
+            <button type="button" className="entry" onClick={() => run(actionOf('open'))}>
+              <FolderOpen size={15} strokeWidth={1.75} />A Casement or DXF file…
+            </button>
+            {recent.map((file) => (
+              <button
+                key={file.token}
+                type="button"
+                className="entry"
+                title={`${file.name} in ${file.folder}`}
+                onClick={() => open(file)}
+              >
+                <Clock size={15} strokeWidth={1.75} />
+                <span className="clipped">
+                  {file.name} <span className="quiet">{file.folder}</span>
+                </span>
+              </button>
+            ))}
+          </div>
+        </div>
+        <h2>Examples</h2>
+        <div className="examples">
+          {EXAMPLES.map((example) => (
+            <Example key={example.title} {...example} />
+          ))}
+        </div>
+      </div>
+    </section>
+  );
+}

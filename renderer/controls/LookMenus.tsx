@@ -1,0 +1,152 @@
+/** Menus for a layer, colour, linetype and lineweight. With `inherits` they offer By layer and By block too. */
+
+import type { LucideIcon } from 'lucide-react';
+import { Droplet } from 'lucide-react';
+import type { ReactElement, ReactNode } from 'react';
+import type { Look } from '../../app/commands/properties';
+import { changeLook, lookIn, VARIES } from '../../app/commands/properties';
+import { BY_BLOCK } from '../../app/document/appearance';
+import { AUTOMATIC } from '../../app/document/colour';
+import { COLOUR_NAMES, colourName, inheritedName, LINEWEIGHTS_MM, lineweightName } from '../../app/document/look-names';
+import { findNamed, namesOf } from '../../app/document/tables';
+import { linetypeNames } from '../../app/editing/tables';
+import { actionOf, run } from '../editor/actions';
+import type { Editor } from '../editor/editor';
+import { useApp, useWatched } from '../editor/state';
+import type { Item } from './Dropdown';
+import { Dropdown } from './Dropdown';
+import { ICONS } from './icons';
+import { Swatch } from './Swatch';
+
+interface Props<K extends keyof Look> {
+  readonly editor: Editor;
+  readonly name: string;
+  readonly value: Look[K] | typeof VARIES;
+  readonly inherits?: boolean;
+  choose(value: Look[K]): void;
+}
+
+interface ListProps<T> {
+  readonly name: string;
+  readonly value: T | typeof VARIES;
+  readonly values: readonly T[];
+  readonly last?: Item;
+  /** Tells the menus apart where they have no labels. */
+  readonly icon?: LucideIcon;
+  show(value: T): ReactNode;
+  choose(value: T): void;
+}
+
+function ValueMenu<T>({ name, value, values, last, icon: Icon, show, choose }: ListProps<T>): ReactElement {
+  const items = values.map((each) => ({
+    key: String(each),
+    label: show(each),
+    checked: each === value,
+    choose: () => choose(each),
+  }));
+  return (
+    <Dropdown name={name} className="button look" items={last ? [...items, last] : items}>
+      {Icon && <Icon size={14} strokeWidth={1.75} className="look-icon" />}
+      {value === VARIES ? <span className="clipped quiet">Varies</span> : show(value)}
+    </Dropdown>
+  );
+}
+
+const inherited = (inherits?: boolean): (typeof BY_BLOCK | undefined)[] => (inherits ? [undefined, BY_BLOCK] : []);
+const named = (text: string): ReactElement => <span className="clipped">{text}</span>;
+
+export function LayerMenu({ editor, ...props }: Props<'layer'>): ReactElement {
+  const layers = useWatched(editor, () => editor.workspace.drawing.layers);
+  const show = (name: string): ReactElement => (
+    <>
+      <Swatch colour={findNamed(layers, name)?.colour ?? AUTOMATIC} />
+      {named(name)}
+    </>
+  );
+  return <ValueMenu {...props} values={namesOf(layers)} show={show} />;
+}
+
+export function ColourMenu({ inherits, ...props }: Props<'colour'>): ReactElement {
+  const show = (colour: Look['colour']): ReactElement => (
+    <>
+      {colour !== undefined && colour !== BY_BLOCK && <Swatch colour={colour} />}
+      {named(colourName(colour))}
+    </>
+  );
+  const last = {
+    key: 'more',
+    label: 'More colours…',
+    divided: true,
+    choose: () => useApp.setState({ dialog: { type: 'colour', choose: props.choose } }),
+  };
+  return (
+    <ValueMenu<Look['colour']>
+      icon={Droplet}
+      {...props}
+      values={[...inherited(inherits), ...COLOUR_NAMES.map((_, i) => i + 1)]}
+      last={last}
+      show={show}
+    />
+  );
+}
+
+export function LinetypeMenu({ editor, inherits, ...props }: Props<'linetype'>): ReactElement {
+  useWatched(editor, () => editor.workspace.drawing.linetypes);
+  const last = { key: '*load', label: 'Load a .lin file…', divided: true, choose: () => run(actionOf('linload')) };
+  return (
+    <ValueMenu<Look['linetype']>
+      icon={ICONS.linetype}
+      {...props}
+      values={[...inherited(inherits), ...linetypeNames(editor.workspace.drawing)]}
+      last={last}
+      show={(name) => named(inheritedName(name) ?? String(name))}
+    />
+  );
+}
+
+export function LineweightMenu({ inherits, ...props }: Props<'lineweightMm'>): ReactElement {
+  return (
+    <ValueMenu<Look['lineweightMm']>
+      icon={ICONS.lweight}
+      {...props}
+      values={[...inherited(inherits), 0, ...LINEWEIGHTS_MM]}
+      show={(weight) => named(lineweightName(weight))}
+    />
+  );
+}
+
+const LOOKS = {
+  layer: ['Layer', LayerMenu],
+  colour: ['Colour', ColourMenu],
+  linetype: ['Linetype', LinetypeMenu],
+  lineweightMm: ['Lineweight', LineweightMenu],
+} as const;
+
+export const LOOK_KEYS = Object.keys(LOOKS) as (keyof Look)[];
+export const lookLabel = (key: keyof Look): string => LOOKS[key][0];
+
+/** One look of the selection, or with none, of what is drawn next. */
+export function CurrentLook<K extends keyof Look>({
+  editor,
+  look,
+  name,
+}: {
+  editor: Editor;
+  look: K;
+  name: string;
+}): ReactElement {
+  const { workspace } = editor;
+  const selection = useWatched(editor, () => workspace.selection);
+  useWatched(editor, () => workspace.drawing.entities);
+  useWatched(editor, () => workspace.drawing.settings);
+  const Chooser = LOOKS[look][1] as (props: Props<K>) => ReactElement;
+  return (
+    <Chooser
+      editor={editor}
+      name={name}
+      inherits
+      value={lookIn(workspace, look)}
+      choose={(value) => editor.edit(lookLabel(look), () => changeLook(workspace, selection, { [look]: value }))}
+    />
+  );
+}

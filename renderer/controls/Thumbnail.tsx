@@ -1,0 +1,41 @@
+import type { ReactElement } from 'react';
+import { useEffect, useRef } from 'react';
+import { ORIGIN } from '../../app/geometry/vector';
+import type { DisplayList } from '../../app/scene/display-list';
+import type { Camera } from '../../app/view/camera';
+import { zoomToExtents } from '../../app/view/navigation';
+import { standardCamera } from '../../app/view/standard-views';
+import { useApp } from '../editor/state';
+import { screenSettings } from '../editor/theme';
+import { inDevicePixels } from '../viewports/layout';
+import { Picture } from '../viewports/picture';
+
+interface Props {
+  readonly list: DisplayList;
+  readonly camera?: Camera;
+  readonly width: number;
+  readonly height: number;
+}
+
+/** A small picture of all of a drawing, in the window's colours. */
+export function Thumbnail({ list, camera, width, height }: Props): ReactElement {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const picture = useRef<Picture>(undefined);
+  useApp((state) => state.light);
+  useEffect(() => {
+    const view = inDevicePixels({
+      widthPx: width,
+      heightPx: height,
+      camera: camera ?? standardCamera('top', { target: ORIGIN, height: 1 }),
+    });
+    const fitted = zoomToExtents(view, list);
+    picture.current ??= new Picture(canvas.current as HTMLCanvasElement, (message) =>
+      useApp.getState().editor?.say(message, 'error'),
+    );
+    picture.current.show(list, {
+      view: { ...view, camera: { ...fitted, height: 1.08 * fitted.height } },
+      settings: screenSettings(false),
+    });
+  });
+  return <canvas ref={canvas} className="thumbnail" style={{ width, height }} />;
+}

@@ -1,0 +1,102 @@
+/** An icon for each action. Those that Lucide has no picture for are drawn on its 24-unit grid, in its manner. */
+
+import type { LucideIcon } from 'lucide-react';
+import * as lucide from 'lucide-react';
+import { createLucideIcon } from 'lucide-react';
+
+const drawn = (name: string, d: string): LucideIcon => createLucideIcon(name, [['path', { d, key: name }]]);
+/** A small ring, as path data. */
+const ring = (x: number, y: number, r = 1.5): string =>
+  `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
+
+const PATHS: Readonly<Record<string, string>> = {
+  pline: 'M3 20V9l6 5 4-9h3a5 5 0 0 1 0 10h-1',
+  arc: `M4 19A15 15 0 0 1 19 4${ring(4, 20)}${ring(20, 4)}`,
+  'arc centre': `M4 19A15 15 0 0 1 19 4${ring(19, 19)}`,
+  'circle 2p': `${ring(12, 12, 8)}${ring(4, 12)}${ring(20, 12)}`,
+  'circle 3p': `${ring(12, 12, 8)}${ring(12, 4)}${ring(5, 16)}${ring(19, 16)}`,
+  'circle ttr': `${ring(11, 13, 7)}M3 3v18h18`,
+  ellipse: 'M2 12a10 6 0 1 0 20 0a10 6 0 1 0-20 0',
+  'ellipse centre': 'M2 12a10 6 0 1 0 20 0a10 6 0 1 0-20 0M12 12h.01',
+  'ellipse arc': 'M22 12a10 6 0 1 0-10 6',
+  spline: 'M3 18C5 2 10 3 12 12s7 10 9-6',
+  xline: `M2 22l8-8M14 10l8-8${ring(12, 12, 2)}`,
+  ray: `M7 17L22 2${ring(5, 19, 2)}`,
+  hatch: 'M4 4h16v16H4zM4 12l8-8M4 20L20 4M12 20l8-8',
+  leader: 'M3 20L12 6h9M3 15v5l5-2',
+  centermark: `${ring(12, 12, 7)}M12 2v6M12 16v6M2 12h6M16 12h6M12 12h.01`,
+  dimlinear: 'M3 5v14M21 5v14M3 12h18M7 9l-4 3 4 3M17 9l4 3-4 3',
+  dimaligned: 'M2 15l7 7M15 2l7 7M5 18L18 5M6 13l-1 5 5-1M13 6l5-1-1 5',
+  dimbaseline: 'M3 4v17M13 12v9M21 4v17M3 15h10M3 7h18',
+  dimcontinue: 'M3 7v12M12 7v12M21 7v12M3 11h18',
+  dimordinate: 'M4 3v17h17M11 16V8M18 16V4M8 13h0',
+  dimangular: 'M14 4L3 20h18M10 10a12 12 0 0 1 5 10',
+  offset: 'M3 21V11a8 8 0 0 1 8-8h10M10 21v-8a3 3 0 0 1 3-3h8',
+  stretch: 'M12 6H3v12h9M16 6h.01M16 18h.01M10 12h11M18 9l3 3-3 3',
+  extend: 'M21 4v16M3 12h13M13 8l4 4-4 4',
+  fillet: 'M4 21v-7A10 10 0 0 1 14 4h7M4 7V4h3',
+  chamfer: 'M4 21v-9l8-8h9M4 6V4h2',
+  break: 'M2 12h6M16 12h6M8 8v8M16 8v8',
+  breakatpoint: `M2 12h7M15 12h7${ring(12, 12, 2)}`,
+  join: 'M2 12h8M14 12h8M7 8l4 4-4 4M17 8l-4 4 4 4',
+  divide: 'M3 12h18M3 9v6M9 9v6M15 9v6M21 9v6',
+  linetype: 'M3 6h18M3 12h4M10 12h4M17 12h4M3 18h.01M9 18h.01M15 18h.01M21 18h.01',
+  lweight: 'M3 4h18M3 10h18v1H3zM3 17h18v3H3zM3 18.5h18',
+  arraypolar: [
+    [12, 4],
+    [19, 8],
+    [19, 16],
+    [12, 20],
+    [5, 16],
+    [5, 8],
+  ]
+    .map(([x, y]) => ring(x, y, 2))
+    .join(''),
+};
+
+export const ICONS: Readonly<Record<string, LucideIcon | undefined>> = {
+  ...Object.fromEntries(Object.entries(PATHS).map(([id, d]) => [id, drawn(id, d)])),
+  line: lucide.Slash,
+  rectang: lucide.Square,
+  circle: lucide.Circle,
+  polygon: lucide.Hexagon,
+  point: lucide.Dot,
+  imageattach: lucide.Image,
+  mtext: lucide.Type,
+  text: lucide.Baseline,
+  textedit: lucide.TextCursor,
+  dimdiameter: lucide.Diameter,
+  dimradius: lucide.Radius,
+  dist: lucide.Ruler,
+  angle: lucide.TriangleRight,
+  area: lucide.LandPlot,
+  measure: lucide.RulerDimensionLine,
+  insert: lucide.Component,
+  block: lucide.Group,
+  attdef: lucide.Tag,
+  bedit: lucide.Pencil,
+  move: lucide.Move,
+  copy: lucide.Copy,
+  rotate: lucide.RotateCw,
+  scale: lucide.Scaling,
+  mirror: lucide.FlipHorizontal2,
+  arrayrect: lucide.Grid3x3,
+  trim: lucide.Scissors,
+  explode: lucide.Ungroup,
+  matchprop: lucide.Paintbrush,
+  tofront: lucide.BringToFront,
+  toback: lucide.SendToBack,
+  erase: lucide.Eraser,
+  'zoom window': lucide.ScanSearch,
+  'zoom extents': lucide.Scan,
+  new: lucide.FilePlus,
+  open: lucide.FolderOpen,
+  qsave: lucide.Save,
+  u: lucide.Undo2,
+  redo: lucide.Redo2,
+  options: lucide.Settings,
+  styles: lucide.SwatchBook,
+  start: lucide.House,
+  purge: lucide.BrushCleaning,
+  layuniso: lucide.Layers,
+};

@@ -1,0 +1,165 @@
+import { Tabs } from 'radix-ui';
+import type { ReactElement } from 'react';
+import { newDimension } from '../../app/commands/annotate/placing';
+import { FONTS, saveStyle, saveTextStyle } from '../../app/commands/format/styles';
+import type { Workspace } from '../../app/commands/workspace';
+import type { DimensionStyle } from '../../app/document/dimension-style';
+import { ARROWS } from '../../app/document/dimension-style';
+import { toPages } from '../../app/document/entity-table';
+import { LENGTH_FORMATS } from '../../app/document/number-format';
+import type { Property } from '../../app/document/property';
+import { choice, field } from '../../app/document/property';
+import type { Named, TextStyle } from '../../app/document/tables';
+import { BASE_LAYER, namesOf, newLayer } from '../../app/document/tables';
+import { checkNewName } from '../../app/editing/tables';
+import type { Definition } from '../../app/entities/dimension/record';
+import { currentDimensionStyle, paperMillimetre } from '../../app/entities/dimension/record';
+import type { Entity, Shape } from '../../app/entities/registry';
+import { textStyleOf } from '../../app/entities/text';
+import type { Vec3 } from '../../app/geometry/vector';
+import { ORIGIN, X_AXIS } from '../../app/geometry/vector';
+import { Compiler } from '../../app/scene/compiler';
+import { Field, RecordFields } from '../controls/Field';
+import { CloseFooter, Modal } from '../controls/Modal';
+import { Thumbnail } from '../controls/Thumbnail';
+import type { Editor } from '../editor/editor';
+import { useWatched } from '../editor/state';
+
+const DIMENSION: readonly Property<DimensionStyle>[] = [
+  field('Overall scale', 'number', 'scale'),
+  choice('Text style', 'textStyle', ({ textStyles }) => namesOf(textStyles)),
+  field('Text height (mm)', 'number', 'textHeightMm'),
+  field('Text gap (mm)', 'number', 'textGapMm'),
+  choice('Text place', 'textPlace', ['above', 'inline']),
+  field('Level text', 'flag', 'horizontalText', false),
+  choice('Arrows', 'arrow', ARROWS),
+  field('Arrow size (mm)', 'number', 'arrowSizeMm'),
+  field('Line offset (mm)', 'number', 'extensionOffsetMm'),
+  field('Line overrun (mm)', 'number', 'extensionBeyondMm'),
+  field('Baseline step (mm)', 'number', 'baselineSpacingMm'),
+  choice('Lengths', 'format', LENGTH_FORMATS),
+  field('Decimals', 'number', 'decimals'),
+  field('Angle decimals', 'number', 'angleDecimals'),
+  field('Length factor', 'number', 'lengthFactor'),
+  field('Trailing zeros', 'flag', 'trailingZeros', false),
+  field('Drop leading zero', 'flag', 'dropLeadingZero', false),
+  field('Decimal comma', 'flag', 'decimalComma', false),
+];
+
+const TEXT: readonly Property<TextStyle>[] = [
+  choice('Font', 'font', FONTS),
+  field('Width factor', 'number', 'widthFactor'),
+  field('Slant', 'angle', 'obliqueDegrees'),
+  field('Bold', 'flag', 'bold', false),
+  field('Italic', 'flag', 'italic', false),
+];
+
+/** A small part with the current dimension style, at the size that the style is meant for. */
+function dimensionSample(workspace: Workspace): Shape[] {
+  const mm = paperMillimetre(workspace.drawing);
+  const at = (x: number, y: number): Vec3 => [x * mm, y * mm, 0];
+  const corners = [at(0, 0), at(45, 0), at(45, 12), at(30, 25), at(0, 25)];
+  const definitions: Definition[] = [
+    { type: 'linear', points: corners.slice(0, 2), location: at(22.5, -8), along: X_AXIS },
+    { type: 'aligned', points: [corners[0], corners[4]], location: at(-8, 12.5) },
+    { type: 'diameter', points: [at(16, 12), at(22, 12)], location: at(32, 31) },
+  ];
+  return [
+    { kind: 'polyline', vertices: corners.map((corner) => ({ at: corner })), closed: true },
+    { kind: 'circle', centre: at(16, 12), radius: 6 * mm },
+    ...definitions.map((definition) => ({ ...newDimension(workspace, definition), normal: undefined, colour: 141 })),
+  ];
+}
+
+interface Props<T extends Named> {
+  readonly editor: Editor;
+  readonly table: readonly T[];
+  readonly current: T;
+  readonly properties: readonly Property<T>[];
+  readonly sample: readonly Shape[];
+  save(workspace: Workspace, style: T): void;
+  use(workspace: Workspace, name: string): void;
+}
+
+function StyleForm<T extends Named>({ editor, table, current, properties, sample, save, use }: Props<T>): ReactElement {
+  const { compiler, drawing } = editor.workspace;
+  const plain = { ...drawing, layers: [newLayer(BASE_LAYER)] };
+  const list = new Compiler(compiler.fonts).listOf({
+    ...plain,
+    blocks: [],
+    entities: toPages(sample.map((shape) => ({ ...shape, layer: BASE_LAYER }) as Entity)),
+  });
+  function copyAs(name: string): Promise<string | undefined> {
+    return editor.edit('New style', (workspace) => {
+      checkNewName(table, name, 'style');
+      save(workspace, { ...current, name });
+      use(workspace, name);
+    });
+  }
+  return (
+    <div className="side-by-side">
+      <div className="fields sample">
+        <Field
+          label="Current style"
+          type="choice"
+          text={current.name}
+          choices={namesOf(table)}
+          apply={(name) => editor.edit('Current style', (workspace) => use(workspace, name))}
+        />
+        <Field label="Copy it as" type="text" text="" apply={(name) => copyAs(name.trim())} />
+        <Thumbnail list={list} width={280} height={200} />
+      </div>
+      <div className="fields two-columns">
+        <RecordFields editor={editor} record={current} properties={properties} save={save} />
+      </div>
+    </div>
+  );
+}
+
+export function StylesDialog({ editor }: { editor: Editor }): ReactElement {
+  const drawing = useWatched(editor, () => editor.workspace.drawing);
+  const textStyle = textStyleOf(drawing.settings.currentTextStyle, drawing);
+  function saveDimensionStyle(workspace: Workspace, style: DimensionStyle): void {
+    saveStyle(workspace, style);
+    workspace.changeSettings({ dimensionOverrides: undefined });
+  }
+  return (
+    <Modal
+      title="Styles"
+      description="New objects get the current style. A change shows at once in everything that has that style."
+      className="widest"
+    >
+      <Tabs.Root defaultValue="dimensions">
+        <Tabs.List className="dialog-tabs">
+          <Tabs.Trigger value="dimensions">Dimensions</Tabs.Trigger>
+          <Tabs.Trigger value="text">Text</Tabs.Trigger>
+        </Tabs.List>
+        <Tabs.Content value="dimensions" tabIndex={-1}>
+          <StyleForm
+            editor={editor}
+            table={drawing.dimensionStyles}
+            current={currentDimensionStyle(drawing)}
+            properties={DIMENSION}
+            sample={dimensionSample(editor.workspace)}
+            save={saveDimensionStyle}
+            use={(workspace, name) =>
+              workspace.changeSettings({ currentDimensionStyle: name, dimensionOverrides: undefined })
+            }
+          />
+        </Tabs.Content>
+        <Tabs.Content value="text" tabIndex={-1}>
+          <StyleForm
+            editor={editor}
+            table={drawing.textStyles}
+            current={textStyle}
+            properties={TEXT}
+            save={saveTextStyle}
+            sample={[{ kind: 'mtext', text: 'Section A-A\\PØ12 ±0.05', at: ORIGIN, height: 1, style: textStyle.name }]}
+            use={(workspace, name) => workspace.changeSettings({ currentTextStyle: name })}
+          />
+        </Tabs.Content>
+      </Tabs.Root>
+      <CloseFooter />
+    </Modal>
+  );
+}

@@ -1,0 +1,97 @@
+/** Turns the pointer's place, the drawing aids and what is being typed into the point that a click would give. */
+
+import { completedAtCursor, pointBeingTyped } from '../../app/commands/input/cursor-entry';
+import type { Click, Prompt } from '../../app/commands/prompt';
+import type { Runner } from '../../app/commands/runner';
+import { snapNamed } from '../../app/commands/snap/kinds';
+import { Snapper } from '../../app/commands/snap/snapper';
+import type { Workspace } from '../../app/commands/workspace';
+import { useApp } from './state';
+
+/** How long the pointer rests on a point before it is tracked from. */
+const DWELL_MS = 350;
+
+export class Cursor {
+  readonly snapper: Snapper;
+  /** What is being typed. It is shown on the command line and at the cursor. */
+  draft = '';
+  /** The pointer after snapping, and before what is typed has a say. */
+  private snapped: Click | undefined;
+  private raw: Click | undefined;
+  private prompt: Prompt | undefined;
+  private dwell: ReturnType<typeof setTimeout> | undefined;
+  private readonly listeners = new Set<() => void>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly runner: Runner,
+  ) {
+    this.snapper = new Snapper(workspace);
+    workspace.store.subscribe(() => {
+      const { prompt } = runner;
+      if (prompt === this.prompt) return;
+      if (prompt?.inPlace || this.prompt?.inPlace) this.draft = prompt?.inPlace?.initial ?? '';
+      this.prompt = prompt;
+      if (!runner.command) this.snapper.forget();
+      this.aim();
+    });
+  }
+
+  watch(listener: () => void): () => void {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  }
+
+  type(draft: string): void {
+    this.draft = draft;
+    this.aim();
+    this.workspace.store.notify();
+  }
+
+  /** Answers the prompt with what was typed. */
+  enter(text: string = this.draft): void {
+    const { prompt } = this.runner;
+    const answer = prompt?.wants === 'text' ? text : completedAtCursor(text.trim(), prompt, this.snapped);
+    this.type('');
+    if (prompt?.wants === 'point' && !snapNamed(answer)) this.snapper.forget();
+    this.runner.answer(answer);
+  }
+
+  /** Answers it with the pointer. While text is being edited, a click finishes that. */
+  click(): void {
+    const { pointer } = this.workspace;
+    if (this.runner.prompt?.inPlace || (this.runner.prompt?.wants === 'value' && this.draft)) this.enter();
+    else if (pointer) {
+      this.draft = '';
+      this.snapper.forget();
+      this.runner.answer(pointer);
+    }
+  }
+
+  /** With no click, it works the last one out again. Shift switches ortho for as long as it is held. */
+  aim(raw: Click | undefined = this.raw): void {
+    const { workspace, snapper, draft } = this;
+    const { prompt } = this.runner;
+    this.raw = raw;
+    this.snapped = raw;
+    workspace.pointer = raw;
+    clearTimeout(this.dwell);
+    if (raw && prompt?.wants === 'point' && !prompt.rectangle) {
+      const { preferences } = useApp.getState();
+      const aids = { ...preferences, ortho: preferences.ortho !== Boolean(raw.shift) };
+      this.snapped = snapper.locate(raw, prompt.measures === 'sides' ? undefined : prompt.from, aids);
+      const typed = pointBeingTyped(draft.trim(), prompt, this.snapped, workspace);
+      workspace.pointer = typed ? { ...raw, at: typed } : this.snapped;
+      if (this.snapped.snap)
+        this.dwell = setTimeout(() => {
+          snapper.acquire();
+          this.tell();
+        }, DWELL_MS);
+    }
+    this.tell();
+  }
+
+  private tell(): void {
+    for (const listener of this.listeners) listener();
+  }
+}

@@ -1,0 +1,42 @@
+/** What the start screen offers. Templates and examples alike are scripts. */
+
+import { runScript } from '../../app/commands/script';
+import { Workspace } from '../../app/commands/workspace';
+import { newDrawing } from '../../app/document/drawing';
+import { freshName } from '../../app/document/tables';
+import { Fonts } from '../../app/scene/text/fonts';
+import { show } from './documents';
+import { readFont } from './engine';
+import { useApp } from './state';
+
+export const TEMPLATES: Readonly<Record<string, string>> = {
+  'Part in millimetres': '',
+  'Part in inches': 'units in decimal 3\ndimstyle restore ANSI\nzoom -1,-1 11,8',
+  'Plan in millimetres, 1:50':
+    'units mm decimal 0\ndimscale 50\ndimdec 0\ndimstyle save "Plan 1:50"\nltscale 50\nzoom -1000,-1000 15000,10000',
+  'Plan in feet and inches, 1:48':
+    'units in architectural 4\ndimscale 48\ndimstyle save Architectural\nltscale 48\nzoom -36,-36 600,400',
+};
+
+const FILES = import.meta.glob<string>('../../examples/*.scr', { query: '?raw', import: 'default', eager: true });
+
+/** An example's first line is a comment with its title. */
+export const EXAMPLES = Object.values(FILES).map((script) => ({
+  title: script.slice(1, script.indexOf('\n')).trim(),
+  script,
+}));
+
+export async function drawnBy(script: string): Promise<Workspace> {
+  const workspace = new Workspace(newDrawing(), new Fonts(readFont));
+  await runScript(script.replaceAll('\r', ''), workspace, () => {});
+  return workspace;
+}
+
+export async function startFrom(script: string, name = 'Untitled'): Promise<void> {
+  const editor = show((await drawnBy(script)).drawing, { name });
+  editor.name = freshName(
+    useApp.getState().editors.filter((other) => other !== editor),
+    name,
+  );
+  editor.workspace.store.notify();
+}

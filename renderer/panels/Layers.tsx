@@ -1,0 +1,118 @@
+import { ChevronUp, Ellipsis, Eye, EyeOff, Lock, LockOpen, Plus } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { memo, useState } from 'react';
+import { changeLayers, makeCurrent } from '../../app/commands/format/layer';
+import type { Workspace } from '../../app/commands/workspace';
+import type { Layer } from '../../app/document/tables';
+import { DEFAULT_LINEWEIGHT_MM, findNamed, newLayer } from '../../app/document/tables';
+import { ActionButton } from '../controls/ActionButton';
+import { IconButton } from '../controls/IconButton';
+import { Swatch } from '../controls/Swatch';
+import type { Editor } from '../editor/editor';
+import { useWatched } from '../editor/state';
+import { LayerDetails } from './LayerDetails';
+import { Panel, useFiltered } from './Panel';
+
+/** New layers take these in turn: amber, cyan, green, pink, violet, red. */
+const NEW_COLOURS = [40, 141, 91, 221, 191, 11];
+
+function addLayer(workspace: Workspace): void {
+  const { layers } = workspace.drawing;
+  let number = 1;
+  while (findNamed(layers, `Layer ${number}`)) number++;
+  makeCurrent(workspace, {
+    ...newLayer(`Layer ${number}`),
+    colour: NEW_COLOURS[(layers.length - 1) % NEW_COLOURS.length],
+  });
+}
+
+interface RowProps {
+  readonly editor: Editor;
+  readonly layer: Layer;
+  readonly index: number;
+  readonly current: boolean;
+  readonly expanded: boolean;
+  expand(index: number | undefined): void;
+}
+
+const Row = memo(function Row({ editor, layer, index, current, expanded, expand }: RowProps): ReactElement {
+  const shown = layer.on && !layer.frozen;
+  const change = (label: string, fields: Partial<Layer>): void =>
+    void editor.edit(label, (workspace) => changeLayers(workspace, [layer], fields));
+  const toggle = (): void => expand(expanded ? undefined : index);
+  return (
+    <li ref={(item) => void (expanded && item?.scrollIntoView({ block: 'nearest' }))}>
+      <div className="row" data-current={current} data-shown={shown}>
+        <IconButton
+          icon={shown ? Eye : EyeOff}
+          label={`${shown ? 'Hide' : 'Show'} ${layer.name}`}
+          small
+          onClick={() =>
+            shown ? change('Hide layer', { on: false }) : change('Show layer', { on: true, frozen: false })
+          }
+        />
+        <IconButton
+          icon={layer.locked ? Lock : LockOpen}
+          label={`${layer.locked ? 'Unlock' : 'Lock'} ${layer.name}`}
+          small
+          onClick={() => change('Lock layer', { locked: !layer.locked })}
+        />
+        <button
+          type="button"
+          className="row-name"
+          title={layer.name}
+          aria-current={current}
+          onMouseDown={(event) => event.preventDefault()}
+          onClick={() => current || editor.edit('Current layer', (workspace) => makeCurrent(workspace, layer))}
+          onDoubleClick={toggle}
+          onContextMenu={toggle}
+        >
+          <Swatch colour={layer.colour} />
+          {/* A bound reference's layers share a long prefix, and differ only after it. */}
+          <span className="clipped">{layer.name.replace(/^.+(\$\d+\$|\|)(?=.)/, '…')}</span>
+          <span className="quiet">{(layer.lineweightMm || DEFAULT_LINEWEIGHT_MM).toFixed(2)}</span>
+        </button>
+        <IconButton icon={expanded ? ChevronUp : Ellipsis} label={`Edit ${layer.name}`} small onClick={toggle} />
+      </div>
+      {expanded && <LayerDetails editor={editor} layer={layer} />}
+    </li>
+  );
+});
+
+export function Layers({ editor }: { editor: Editor }): ReactElement {
+  const layers = useWatched(editor, () => editor.workspace.drawing.layers);
+  const current = useWatched(editor, () => editor.workspace.drawing.settings.currentLayer);
+  const isolated = useWatched(editor, () => editor.workspace.memory.isolatedFrom.length > 0);
+  const [expanded, expand] = useState<number>();
+  const [listed, filter] = useFiltered(layers, 'layers');
+  const create = (): void => void editor.edit('New layer', addLayer).then(() => expand(layers.length));
+  return (
+    <Panel
+      title="Layers"
+      aside={
+        <>
+          {isolated && <ActionButton id="layuniso" small pressed />}
+          <IconButton icon={Plus} label="New layer" small onClick={create} />
+        </>
+      }
+    >
+      {filter}
+      <ul>
+        {listed.map((layer) => {
+          const index = layers.indexOf(layer);
+          return (
+            <Row
+              key={index}
+              editor={editor}
+              layer={layer}
+              index={index}
+              current={layer.name === current}
+              expanded={index === expanded}
+              expand={expand}
+            />
+          );
+        })}
+      </ul>
+    </Panel>
+  );
+}

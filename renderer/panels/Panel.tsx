@@ -1,0 +1,55 @@
+import { ChevronDown, ChevronRight } from 'lucide-react';
+import type { ReactElement, ReactNode } from 'react';
+import { useState } from 'react';
+import type { Named } from '../../app/document/tables';
+import { nameKey } from '../../app/document/tables';
+
+interface Props {
+  readonly title: string;
+  /** What stands at the right of the title. */
+  readonly aside?: ReactNode;
+  readonly children: ReactNode;
+}
+
+export function Panel({ title, aside, children }: Props): ReactElement {
+  const [shown, setShown] = useState(true);
+  return (
+    <section className={`panel ${title.toLowerCase()}`} data-shown={shown} aria-label={title}>
+      <header>
+        <h2>
+          <button
+            type="button"
+            aria-expanded={shown}
+            onMouseDown={(event) => event.preventDefault()}
+            onClick={() => setShown(!shown)}
+          >
+            {title}
+            {shown ? <ChevronDown size={12} className="chevron" /> : <ChevronRight size={12} className="chevron" />}
+          </button>
+        </h2>
+        {aside}
+      </header>
+      {shown && children}
+    </section>
+  );
+}
+
+const LONGEST_UNFILTERED = 12;
+
+/** A long list gets a field to narrow it by name. */
+export function useFiltered<T extends Named>(records: readonly T[], what: string): [readonly T[], ReactNode] {
+  const [text, setText] = useState('');
+  if (records.length <= LONGEST_UNFILTERED) return [records, null];
+  const label = `Find among ${records.length} ${what}`;
+  return [
+    records.filter(({ name }) => nameKey(name).includes(nameKey(text))),
+    <input
+      key="filter"
+      className="filter"
+      aria-label={label}
+      placeholder={label}
+      value={text}
+      onChange={(event) => setText(event.target.value)}
+    />,
+  ];
+}

@@ -1,0 +1,77 @@
+import type { ReactElement } from 'react';
+import { withPropertyText } from '../../app/commands/input/property-text';
+import { changeEntities, propertyRows } from '../../app/commands/properties';
+import type { Workspace } from '../../app/commands/workspace';
+import type { Entries } from '../../app/editing/copies';
+import type { KindName } from '../../app/entities/registry';
+import { Dropdown } from '../controls/Dropdown';
+import { capitalized, Field } from '../controls/Field';
+import { CurrentLook, LOOK_KEYS, lookLabel } from '../controls/LookMenus';
+import type { Editor } from '../editor/editor';
+import { useWatched } from '../editor/state';
+import { Panel } from './Panel';
+
+const KIND_TITLES: Partial<Record<KindName, string>> = {
+  xline: 'Construction line',
+  mtext: 'Multi-line text',
+  insert: 'Block',
+};
+const kindTitle = (kind: KindName): string => KIND_TITLES[kind] ?? capitalized(kind);
+
+/** Names what is selected. Where that is of several kinds, it narrows the selection to one. */
+function Kinds({ workspace, entries }: { workspace: Workspace; entries: Entries }): ReactElement {
+  const counts = new Map<KindName, number>();
+  for (const [, { kind }] of entries) counts.set(kind, (counts.get(kind) ?? 0) + 1);
+  const items = [...counts].map(([kind, total]) => ({
+    key: kind,
+    label: total > 1 ? `${kindTitle(kind)} (${total})` : kindTitle(kind),
+    choose: () => workspace.select(entries.filter(([, entity]) => entity.kind === kind).map(([id]) => id)),
+  }));
+  if (items.length > 1)
+    return (
+      <Dropdown name="Keep only one kind selected" className="view-name quiet" items={items}>
+        {entries.length} objects
+      </Dropdown>
+    );
+  return <span className="quiet kind">{items[0]?.label ?? 'New objects'}</span>;
+}
+
+export function Properties({ editor }: { editor: Editor }): ReactElement {
+  const { workspace } = editor;
+  const selection = useWatched(editor, () => workspace.selection);
+  useWatched(editor, () => workspace.store.revision);
+  const { drawing } = workspace;
+  const entries = workspace.entries(selection);
+  const rows = propertyRows(
+    entries.map(([, entity]) => entity),
+    drawing,
+  );
+  return (
+    <Panel title="Properties" aside={<Kinds workspace={workspace} entries={entries} />}>
+      <div className="fields">
+        {LOOK_KEYS.map((look) => (
+          <div key={look} className="field">
+            <span>{lookLabel(look)}</span>
+            <CurrentLook editor={editor} look={look} name={lookLabel(look)} />
+          </div>
+        ))}
+        {rows.map(({ property: each, text }) => (
+          <Field
+            key={`${entries[0][0]} ${each.type} ${each.label}`}
+            label={each.label}
+            type={each.type}
+            text={text}
+            choices={each.choices?.(drawing)}
+            apply={
+              each.set &&
+              ((typed) =>
+                editor.edit(each.label, () =>
+                  changeEntities(workspace, selection, (entity) => withPropertyText(entity, each, typed, drawing)),
+                ))
+            }
+          />
+        ))}
+      </div>
+    </Panel>
+  );
+}

@@ -1,0 +1,116 @@
+/** Edits text where it stands in the drawing, at its size and slope where those can be read. */
+
+import type { CSSProperties, KeyboardEvent, ReactElement } from 'react';
+import { useLayoutEffect, useRef } from 'react';
+import { outcode2d } from '../../app/clip/window';
+import type { InPlace } from '../../app/commands/prompt';
+import { letteringPlane } from '../../app/entities/text';
+import { pointIn } from '../../app/geometry/plane';
+import type { Vec2 } from '../../app/geometry/vector';
+import type { View } from '../../app/view/camera';
+import { project } from '../../app/view/camera';
+import { windowOf } from '../../app/view/frame';
+import { shortcutLabel } from '../editor/actions';
+import type { Editor } from '../editor/editor';
+import { useWatched } from '../editor/state';
+
+/** Of the font's size: the height of a capital, and where its top lies in a line as high as `LINE`. */
+const CAPITAL = 0.716;
+const LINE = 1.2;
+const ABOVE_CAPITAL = 0.23;
+const SYMBOLS = { Ø: 'Diameter sign', '°': 'Degree sign', '±': 'Plus or minus sign' };
+
+function placementOf({ entity }: InPlace, view: View): CSSProperties {
+  const plane = letteringPlane(entity);
+  const middle: Vec2 = [view.widthPx / 2, view.heightPx / 2];
+  const [at, ahead] = [entity.at, pointIn(plane, entity.height, 0)].map((point) => project(view, point) ?? middle);
+  const heightPx = Math.hypot(ahead[0] - at[0], ahead[1] - at[1]);
+  const fontSize = Math.max(13, Math.min(heightPx / CAPITAL, 72));
+  const inView = !outcode2d(windowOf(view), ...at);
+  const across = { left: 0, centre: 50, right: 100 }[entity.horizontal ?? 'left'];
+  const vertical = entity.vertical ?? (entity.kind === 'text' ? 'baseline' : 'top');
+  const down = {
+    top: `${-ABOVE_CAPITAL}em`,
+    middle: '-50%',
+    baseline: `${-ABOVE_CAPITAL - CAPITAL}em`,
+    bottom: `calc(${LINE - ABOVE_CAPITAL - CAPITAL}em - 100%)`,
+  }[vertical];
+  const wrapPx =
+    entity.kind === 'mtext' && entity.width && heightPx
+      ? (entity.width / entity.height) * CAPITAL * fontSize
+      : undefined;
+  return {
+    left: (inView ? at : middle)[0],
+    top: (inView ? at : middle)[1],
+    width: wrapPx,
+    fontSize,
+    lineHeight: LINE,
+    whiteSpace: wrapPx ? 'pre-wrap' : 'pre',
+    textAlign: entity.horizontal === 'centre' ? 'center' : entity.horizontal,
+    transform: `rotate(${Math.atan2(ahead[1] - at[1], ahead[0] - at[0])}rad) translate(${-across}%, ${down})`,
+  };
+}
+
+export function TextEditor({ editor, inPlace }: { editor: Editor; inPlace: InPlace }): ReactElement {
+  const {
+    cursor,
+    workspace: { viewports },
+  } = editor;
+  const text = useWatched(editor, () => cursor.draft);
+  useWatched(editor, () => viewports.active);
+  const area = useRef<HTMLTextAreaElement>(null);
+  const manyLines = inPlace.entity.kind === 'mtext';
+  useLayoutEffect(() => {
+    area.current?.focus();
+    area.current?.setSelectionRange(0, inPlace.initial.length);
+    return () => document.getElementById('command-input')?.focus();
+  }, [inPlace]);
+  function onKeyDown(event: KeyboardEvent): void {
+    if (event.key !== 'Enter' || event.nativeEvent.isComposing || (manyLines && !event.ctrlKey && !event.metaKey))
+      return;
+    event.preventDefault();
+    cursor.enter();
+  }
+  function insert(symbol: string): void {
+    const field = area.current as HTMLTextAreaElement;
+    field.setRangeText(symbol, field.selectionStart, field.selectionEnd, 'end');
+    cursor.type(field.value);
+  }
+  return (
+    <div className="text-layer">
+      <div className="text-editor" style={placementOf(inPlace, viewports.viewOf())}>
+        {/* The copy gives the field its size. */}
+        <span aria-hidden>{`${text} `}</span>
+        <textarea
+          ref={area}
+          id="text-editor"
+          aria-label="Text in the drawing"
+          rows={1}
+          spellCheck={false}
+          value={text}
+          onKeyDown={onKeyDown}
+          onChange={(event) => cursor.type(manyLines ? event.target.value : event.target.value.replaceAll('\n', ' '))}
+        />
+      </div>
+      <div className="menu text-tools">
+        {Object.entries(SYMBOLS).map(([symbol, label]) => (
+          <button
+            key={symbol}
+            type="button"
+            className="icon-button"
+            aria-label={label}
+            title={label}
+            onMouseDown={(event) => event.preventDefault()}
+            onClick={() => insert(symbol)}
+          >
+            {symbol}
+          </button>
+        ))}
+        <span className="quiet">{manyLines ? `${shortcutLabel('CmdOrCtrl+Enter')}, or click outside` : 'Enter'}</span>
+        <button type="button" className="button primary" onClick={() => cursor.enter()}>
+          Done
+        </button>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,166 @@
+/** Grips, snap markers and the other small signs on the overlay. They keep their size at any zoom. */
+
+import { outcode2d, padWindow } from '../../app/clip/window';
+import type { Snap } from '../../app/commands/snap/kinds';
+import { cosSin } from '../../app/geometry/angle';
+import { Contours } from '../../app/geometry/contours';
+import type { Vec2, Vec3 } from '../../app/geometry/vector';
+import type { Plotter } from '../../app/raster/plotter';
+import { CAP_SQUARE, DISJOINT, JOIN_MITRE } from '../../app/raster/protocol';
+import type { Rgba } from '../../app/raster/rgba';
+import { faded } from '../../app/raster/rgba';
+import type { View } from '../../app/view/camera';
+import { project } from '../../app/view/camera';
+import { windowOf } from '../../app/view/frame';
+import { palette } from '../editor/theme';
+
+type Outline = readonly Vec2[];
+
+const SQUARE: Outline = [
+  [-1, -1],
+  [1, -1],
+  [1, 1],
+  [-1, 1],
+  [-1, -1],
+];
+const RING: Outline = Array.from({ length: 25 }, (_, i) => cosSin(15 * i));
+const CROSS: Outline[] = [
+  [
+    [-1, -1],
+    [1, 1],
+  ],
+  [
+    [-1, 1],
+    [1, -1],
+  ],
+];
+const PLUS: Outline[] = [
+  [
+    [-1, 0],
+    [1, 0],
+  ],
+  [
+    [0, -1],
+    [0, 1],
+  ],
+];
+
+/** The shapes that drafters know them by. Y runs down. */
+const MARKERS: Readonly<Record<Snap['kind'], readonly Outline[]>> = {
+  end: [SQUARE],
+  middle: [
+    [
+      [-1.1, 0.9],
+      [0, -1.1],
+      [1.1, 0.9],
+      [-1.1, 0.9],
+    ],
+  ],
+  centre: [RING],
+  quadrant: [
+    [
+      [-1.2, 0],
+      [0, -1.2],
+      [1.2, 0],
+      [0, 1.2],
+      [-1.2, 0],
+    ],
+  ],
+  intersection: CROSS,
+  node: [RING, ...CROSS],
+  perpendicular: [
+    [
+      [-1, -1],
+      [-1, 1],
+      [1, 1],
+    ],
+    [
+      [-1, 0],
+      [0, 0],
+      [0, 1],
+    ],
+  ],
+  tangent: [
+    RING,
+    [
+      [-1.1, -1],
+      [1.1, -1],
+    ],
+  ],
+  nearest: [
+    [
+      [-1, -1],
+      [1, -1],
+      [-1, 1],
+      [1, 1],
+      [-1, -1],
+    ],
+  ],
+  extension: PLUS,
+  guide: [],
+  grid: PLUS,
+};
+
+export class Marks {
+  constructor(
+    private readonly plotter: Plotter,
+    private readonly view: View,
+  ) {}
+
+  snap({ kind, at }: Snap): void {
+    this.stroke(MARKERS[kind], at, 6, palette().crossing, 1.8);
+  }
+
+  tracked(at: Vec3): void {
+    this.stroke(PLUS, at, 4, palette().crossing, 1.2);
+  }
+
+  flag(at: Vec3): void {
+    this.stroke([RING], at, 11, palette().fault, 2);
+  }
+
+  grip(at: Vec3, hot: boolean): void {
+    for (const [sizePx, colour] of [
+      [hot ? 6 : 5, palette().background],
+      [hot ? 5 : 4, hot ? palette().fault : palette().selection],
+    ]) {
+      const square = this.placed(SQUARE, at, sizePx);
+      this.plotter.setPen(colour, 1);
+      if (square) this.plotter.fill(square, DISJOINT);
+    }
+  }
+
+  /** Between two pixels, which may be far outside the view. */
+  rectangle(corners: readonly Vec2[], colour: Rgba): void {
+    const { plotter, view } = this;
+    const width = Math.round(devicePixelRatio);
+    const crisp = (value: number, limit: number): number =>
+      Math.round(Math.max(-9, Math.min(value, limit + 9))) + width / 2;
+    const outline = new Contours(2);
+    for (const corner of [0, 1, 3, 2])
+      outline.push(crisp(corners[corner & 1][0], view.widthPx), crisp(corners[corner >> 1][1], view.heightPx));
+    outline.endContour();
+    plotter.setPen(faded(colour, 0.14), 1);
+    plotter.fill(outline, DISJOINT);
+    plotter.setPen(colour, width, CAP_SQUARE, JOIN_MITRE);
+    plotter.polyline(outline, true);
+  }
+
+  private stroke(outlines: readonly Outline[], at: Vec3, sizePx: number, colour: Rgba, widthPx: number): void {
+    this.plotter.setPen(colour, widthPx * devicePixelRatio);
+    for (const outline of outlines) {
+      const points = this.placed(outline, at, sizePx);
+      if (points) this.plotter.polyline(points, false);
+    }
+  }
+
+  private placed(outline: Outline, at: Vec3, sizePx: number): Contours | undefined {
+    const pixel = project(this.view, at);
+    const size = Math.round(sizePx * devicePixelRatio);
+    if (!pixel || outcode2d(padWindow(windowOf(this.view), size), ...pixel)) return undefined;
+    const points = new Contours(2);
+    for (const [x, y] of outline) points.push(Math.round(pixel[0]) + x * size, Math.round(pixel[1]) + y * size);
+    points.endContour();
+    return points;
+  }
+}
