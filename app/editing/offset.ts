@@ -6,6 +6,7 @@ import { kindOf } from '../entities/registry';
 import { UserError } from '../errors';
 import { tangentAt } from '../geometry/along';
 import { pointAt } from '../geometry/curve';
+import type { Chain } from '../geometry/offset';
 import { offsetChain } from '../geometry/offset';
 import { touchAt, touches } from '../geometry/tolerance';
 import { translation } from '../geometry/transforms';
@@ -28,6 +29,9 @@ function leftOf(path: Path, point: Vec3, normal: Vec3): number {
   return meeting.length > 1 ? Math.sign(sideways) * magnitude(cross(normal, offset)) : sideways;
 }
 
+/** A preview asks for the same offset at every move of the pointer. */
+const lastChains = new WeakMap<Path, { readonly left: number; readonly chains: readonly Chain[] }>();
+
 /** Towards a point, by a distance or with none through it. */
 export function offsetOf(path: Path, towards: Vec3, by: number | undefined, usualNormal: Vec3): Entity[] {
   const entity = unlinked(path.entity);
@@ -43,7 +47,10 @@ export function offsetOf(path: Path, towards: Vec3, by: number | undefined, usua
     if (radius > touchAt(entity.centre)) return [{ ...entity, radius }];
     throw new UserError('The distance is too large: nothing would be left');
   }
-  const chains = offsetChain({ curves: curvesOf(path), closed: path.closed }, left, normal);
+  const known = lastChains.get(path);
+  const chains =
+    known?.left === left ? known.chains : offsetChain({ curves: curvesOf(path), closed: path.closed }, left, normal);
+  lastChains.set(path, { left, chains });
   if (chains.length === 0) throw new UserError('The distance is too large: nothing would be left');
   if (entity.kind !== 'polyline') return chains.map(({ curves }) => asCurve(entity, asSpline(curves)));
   const { startWidth } = entity.vertices[0];

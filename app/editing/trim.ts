@@ -1,10 +1,11 @@
 /** Trimming and extending, against whatever curves are near. */
+
 import type { EntityId } from '../document/entity-table';
 import type { Entity } from '../entities/registry';
 import { UserError } from '../errors';
 import { leastBy, type Span, spanOf, subCurve, tangentAt } from '../geometry/along';
 import { TURN } from '../geometry/angle';
-import { crossingsOf, indexCurves, rectangleOf } from '../geometry/crossings';
+import { crossingsOf, indexCurves, rectangleOf, selfCrossingsOf } from '../geometry/crossings';
 import { type Curve, curveLength, lengthOfAll, pointAt, reverseCurve, segment } from '../geometry/curve';
 import { coordinatesIn, type Plane, planeOf } from '../geometry/plane';
 import { touchAt, touches } from '../geometry/tolerance';
@@ -74,7 +75,9 @@ function cutsOf(id: EntityId, path: Path, edges: Edges): Place[] {
     ];
     return crossings
       .filter(({ point }) => !ends.some((end) => touches(end, point)))
-      .map(({ first }) => ({ index, t: first }));
+      .map(({ first }) => first)
+      .concat(edges.only?.has(id) === false ? [] : selfCrossingsOf(span.curve))
+      .map((t) => ({ index, t }));
   });
   return cuts.sort(compare);
 }

@@ -3,9 +3,11 @@
  * equation and the roots are found between its samples and turning points, so that touching counts as well as
  * crossing. Every answer is then checked against both curves, and an end that lies on the other curve is always one.
  */
+
 import Flatbush from 'flatbush';
-import { conicParameter, inConicAxes, isCircular, nearestOn, type Span, samplesOf } from './along';
+import { conicParameter, inConicAxes, isCircular, nearestOn, type Span, samplesOf, spanOf } from './along';
 import { type Conic, type Curve, derivativeAt, pointAt, type Segment, segment } from './curve';
+import type { Nurbs } from './nurbs';
 import { coordinatesIn, type Plane } from './plane';
 import { rootsAmong } from './roots';
 import { touchAt, touches, UNITLESS_TOLERANCE } from './tolerance';
@@ -88,7 +90,7 @@ function byEquation(span: Span, other: Segment | Conic): Vec3[] {
 }
 
 /** Newton's method, from each pair of chords that come near each other. */
-function twoSplines(a: Span, b: Span): Vec3[] {
+function twoSplines(a: Span, b: Span): [s: number, t: number][] {
   const chordsOf = (span: Span): { t: number; middle: Vec3; reach: number }[] => {
     const samples = samplesOf(span);
     const points = samples.map((t) => pointAt(span.curve, t));
@@ -101,7 +103,7 @@ function twoSplines(a: Span, b: Span): Vec3[] {
   const within = ({ from, to }: Span, t: number): number => Math.max(from, Math.min(t, to));
   const others = chordsOf(b);
   return chordsOf(a).flatMap((first) =>
-    others.flatMap((second) => {
+    others.flatMap((second): [number, number][] => {
       if (distance(first.middle, second.middle) > first.reach + second.reach) return [];
       let [s, t] = [first.t, second.t];
       for (let i = 0; i < 30; i++) {
@@ -115,8 +117,17 @@ function twoSplines(a: Span, b: Span): Vec3[] {
         if (Math.abs(nextS - s) + Math.abs(nextT - t) < 1e-14) break;
         [s, t] = [nextS, nextT];
       }
-      return touches(pointAt(a.curve, s), pointAt(b.curve, t)) ? [pointAt(a.curve, s)] : [];
+      return touches(pointAt(a.curve, s), pointAt(b.curve, t)) ? [[s, t]] : [];
     }),
+  );
+}
+
+/** Each t at which a spline passes through a point that it also passes at another. */
+export function selfCrossingsOf(curve: Curve): number[] {
+  if (curve.type !== 'nurbs') return [];
+  const span = spanOf(curve);
+  return twoSplines(span, span).flatMap(([s, t]) =>
+    touches(pointAt(curve, s), pointAt(curve, (s + t) / 2)) || Math.abs(s - t) === 1 ? [] : [s],
   );
 }
 
@@ -124,7 +135,7 @@ function candidatesOf(a: Span, b: Span): Vec3[] {
   const rank = ({ curve }: Span): number => ['segment', 'conic', 'nurbs'].indexOf(curve.type);
   if (rank(a) > rank(b)) return candidatesOf(b, a);
   const [simple, other] = [a.curve, b.curve];
-  if (simple.type === 'nurbs') return twoSplines(a, b);
+  if (simple.type === 'nurbs') return twoSplines(a, b).map(([s]) => pointAt(simple, s));
   if (simple.type === 'segment' && other.type === 'segment')
     return [lineCrossing(simple, other)].filter((point) => point !== undefined);
   if (simple.type === 'segment' && other.type === 'conic') return lineAndConic(simple, other);
@@ -145,7 +156,17 @@ export function endsOf({ curve, from, to }: Span): Vec3[] {
   return whole ? [] : [from, to].filter(Number.isFinite).map((t) => pointAt(curve, t));
 }
 
+/** A spline lies within the box of its control points. */
+function liesApart({ points }: Nurbs, { points: others }: Nurbs): boolean {
+  const slack = touchAt(points[0]);
+  const below = (low: readonly Vec3[], high: readonly Vec3[], k: number): boolean =>
+    low.reduce((most, point) => Math.max(most, point[k]), -Infinity) + slack <
+    high.reduce((least, point) => Math.min(least, point[k]), Infinity);
+  return [0, 1, 2].some((k) => below(points, others, k) || below(others, points, k));
+}
+
 export function crossingsOf(a: Span, b: Span): Crossing[] {
+  if (a.curve.type === 'nurbs' && b.curve.type === 'nurbs' && liesApart(a.curve, b.curve)) return [];
   const found: Crossing[] = [];
   // Where curves are tangent they stay within touch over the square root of that distance, and meet only once.
   const tangent = (crossing: Crossing, first: number, second: number): boolean =>
@@ -195,7 +216,7 @@ export function indexCurves(curves: readonly Curve[], plane: Plane): Flatbush {
 
 /** For each curve of a flat set, its ends and the values of t at which the others meet it, in order. */
 export function cutsAmong(curves: readonly Curve[], plane: Plane): number[][] {
-  const cuts = curves.map(() => [0, 1]);
+  const cuts = curves.map((curve) => [0, 1, ...selfCrossingsOf(curve)]);
   const tree = curves.length > 0 ? indexCurves(curves, plane) : undefined;
   curves.forEach((curve, i) => {
     for (const j of tree?.search(...rectangleOf(curve, plane), (other) => other > i) ?? []) {

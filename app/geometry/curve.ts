@@ -1,9 +1,10 @@
 /** The exact curves that every entity is made of. An affine map takes each kind to the same kind. */
+
 import { bezierLength } from './bezier';
 import { integrate } from './integrate';
 import { evaluateNurbs, type Nurbs, toBeziers } from './nurbs';
 import { samePoint, UNITLESS_TOLERANCE } from './tolerance';
-import { addScaled, cross, distance, lerp, magnitude, scale, subtract, type Vec3 } from './vector';
+import { addScaled, cross, distance, dot, lerp, magnitude, normalize, scale, subtract, type Vec3 } from './vector';
 
 export interface Segment {
   readonly type: 'segment';
@@ -69,17 +70,33 @@ export function derivativeAt(curve: Curve, t: number): Vec3 {
   return scale(evaluateNurbs(curve, knotAt(curve, t))[1], knotAt(curve, 1) - knotAt(curve, 0));
 }
 
+const splineSamples = new WeakMap<Curve, readonly number[]>();
+
 /** Values of t from 0 to 1 between which the curve is smooth and turns little. */
-export function sampleParameters(curve: Curve): number[] {
+export function sampleParameters(curve: Curve): readonly number[] {
   const evenly = (from: number, to: number, steps: number): number[] =>
     Array.from({ length: steps }, (_, i) => from + ((to - from) * i) / steps);
   if (curve.type === 'segment') return [0, 1];
   if (curve.type === 'conic') return [...evenly(0, 1, Math.max(2, Math.ceil(Math.abs(curve.sweep) * 10))), 1];
+  const known = splineSamples.get(curve);
+  if (known) return known;
   const [first, last] = [knotAt(curve, 0), knotAt(curve, 1)];
   const breaks = [...new Set(curve.knots.slice(curve.degree, curve.points.length + 1))].map(
     (k) => (k - first) / (last - first),
   );
-  return [...breaks.slice(1).flatMap((to, i) => evenly(breaks[i], to, curve.degree === 1 ? 1 : 4 * curve.degree)), 1];
+  const even = [
+    ...breaks.slice(1).flatMap((to, i) => evenly(breaks[i], to, curve.degree === 1 ? 1 : 4 * curve.degree)),
+    1,
+  ];
+  const heading = (t: number): Vec3 => normalize(derivativeAt(curve, t));
+  // A hairpin gets more.
+  const refined = (from: number, to: number, halvings: number): number[] =>
+    halvings === 0 || curve.degree === 1 || dot(heading(from + 1e-9), heading(to - 1e-9)) > 0.97
+      ? [to]
+      : [...refined(from, (from + to) / 2, halvings - 1), ...refined((from + to) / 2, to, halvings - 1)];
+  const samples = [0, ...even.slice(1).flatMap((to, i) => refined(even[i], to, 6))];
+  splineSamples.set(curve, samples);
+  return samples;
 }
 
 export function reverseCurve(curve: Curve): Curve {

@@ -22,7 +22,7 @@ function refine(f: Integrand, from: number, to: number, whole: number, allowed: 
 }
 
 /** Eight-point Gauss-Legendre quadrature, halving the interval wherever its halves disagree with it. */
-export function integrate(f: Integrand, from: number, to: number): number {
+export function integrate(f: Integrand, from: number, to: number, negligible = 0): number {
   const whole = gauss(f, from, to);
-  return refine(f, from, to, whole, Math.abs(whole) * RELATIVE_ERROR, MAX_HALVINGS);
+  return refine(f, from, to, whole, Math.max(Math.abs(whole) * RELATIVE_ERROR, negligible), MAX_HALVINGS);
 }

@@ -19,7 +19,9 @@ function sweptArea(curve: Curve, origin: Vec3, normal: Vec3): number {
   const local = { ...curve, points: curve.points.map((point) => subtract(point, origin)) };
   const rate = (t: number): number => dot(normal, cross(pointAt(local, t), derivativeAt(local, t)));
   const steps = sampleParameters(curve);
-  return steps.slice(1).reduce((sum, to, i) => sum + integrate(rate, steps[i], to), 0);
+  // A stretch that runs straight away from the origin sweeps only rounding errors, which no halving would settle.
+  const negligible = 1e-13 * local.points.reduce((most, point) => Math.max(most, dot(point, point)), 0);
+  return steps.slice(1).reduce((sum, to, i) => sum + integrate(rate, steps[i], to, negligible), 0);
 }
 
 /** Positive where the loop runs anticlockwise about the unit `normal`. */

@@ -1,5 +1,5 @@
 import { MAX_SPLINE_DEGREE } from '../limits';
-import { add, addScaled, lerp, ORIGIN, scale, subtract, type Vec3 } from './vector';
+import type { Vec3 } from './vector';
 
 export interface Nurbs {
   readonly degree: number;
@@ -58,6 +58,10 @@ export function toBeziers({ degree, points, knots, weights }: Nurbs): Float64Arr
   return beziers;
 }
 
+/** Homogeneous control points, measured from one of them so that they keep their digits far from the origin. */
+const local = new Float64Array(4 * (MAX_SPLINE_DEGREE + 1));
+const rate = new Float64Array(4);
+
 /** The point and derivative at a knot value, by de Boor's algorithm. */
 export function evaluateNurbs({ degree, points, knots, weights }: Nurbs, t: number): [point: Vec3, derivative: Vec3] {
   let span = degree;
@@ -69,22 +73,29 @@ export function evaluateNurbs({ degree, points, knots, weights }: Nurbs, t: numb
   while (span > degree && knots[span] === knots[span + 1]) span--;
   while (knots[span] === knots[span + 1]) span++;
   const origin = points[span];
-  const w = points.slice(span - degree, span + 1).map((_, i) => weights?.[span - degree + i] ?? 1);
-  const p = w.map((weight, i) => scale(subtract(points[span - degree + i], origin), weight));
-  let rate = ORIGIN;
-  let weightRate = 0;
+  for (let i = 0; i <= degree; i++) {
+    const weight = weights ? weights[span - degree + i] : 1;
+    const point = points[span - degree + i];
+    for (let k = 0; k < 3; k++) local[4 * i + k] = (point[k] - origin[k]) * weight;
+    local[4 * i + 3] = weight;
+  }
   for (let level = 1; level <= degree; level++) {
     for (let i = degree; i >= level; i--) {
       const low = knots[span - degree + i];
-      const width = knots[span + i - level + 1] - low;
-      if (level === degree) {
-        rate = scale(subtract(p[i], p[i - 1]), degree / width);
-        weightRate = ((w[i] - w[i - 1]) * degree) / width;
+      const perKnot = 1 / (knots[span + i - level + 1] - low);
+      for (let k = 4 * i; k < 4 * i + 4; k++) {
+        const step = local[k] - local[k - 4];
+        rate[k & 3] = step * degree * perKnot;
+        local[k] = local[k - 4] + step * (t - low) * perKnot;
       }
-      p[i] = lerp(p[i - 1], p[i], (t - low) / width);
-      w[i] = w[i - 1] + ((w[i] - w[i - 1]) * (t - low)) / width;
     }
   }
-  const offset = scale(p[degree], 1 / w[degree]);
-  return [add(origin, offset), scale(addScaled(rate, offset, -weightRate), 1 / w[degree])];
+  const w = local[4 * degree + 3];
+  const x = local[4 * degree] / w;
+  const y = local[4 * degree + 1] / w;
+  const z = local[4 * degree + 2] / w;
+  return [
+    [origin[0] + x, origin[1] + y, origin[2] + z],
+    [(rate[0] - x * rate[3]) / w, (rate[1] - y * rate[3]) / w, (rate[2] - z * rate[3]) / w],
+  ];
 }

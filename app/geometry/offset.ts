@@ -25,9 +25,9 @@ export function besideAt(curve: Curve, t: number, left: number, normal: Vec3): V
   return addScaled(pointAt(curve, t), cross(normal, tangentAt(curve, t)), left);
 }
 
-function fittedOffset(curve: Curve, left: number, normal: Vec3): Curve[] {
+function fittedOffset(curve: Curve, left: number, normal: Vec3, share: number): Curve[] {
   const at = (t: number): Vec3 => besideAt(curve, t, left, normal);
-  const allowed = FIT * (curveLength(curve) + Math.abs(left));
+  const allowed = share * (curveLength(curve) + Math.abs(left));
   function fit(from: number, to: number, halvings: number): Curve[] {
     // Just inside the piece, so that a corner of the spline at its end is not stepped over.
     const [a, b, c, d] = [1e-9, 1 / 3, 2 / 3, 1 - 1e-9].map((share) => at(from + share * (to - from)));
@@ -57,9 +57,9 @@ function fittedOffset(curve: Curve, left: number, normal: Vec3): Curve[] {
 }
 
 /** The curve moved to its left. An arc that passes through its centre comes out on the other side. */
-export function rawOffset(curve: Curve, left: number, normal: Vec3): Curve[] {
+export function rawOffset(curve: Curve, left: number, normal: Vec3, fit: number = FIT): Curve[] {
   if (curve.type === 'segment') return [segment(besideAt(curve, 0, left, normal), besideAt(curve, 1, left, normal))];
-  if (!isCircular(curve)) return fittedOffset(curve, left, normal);
+  if (!isCircular(curve)) return fittedOffset(curve, left, normal, fit);
   const radius = magnitude(curve.u) - left * Math.sign(curve.sweep * dot(normal, cross(curve.u, curve.v)));
   const factor = radius / magnitude(curve.u);
   return Math.abs(radius) <= touchAt(curve.centre)
@@ -160,24 +160,26 @@ export function offsetChain({ curves: given, closed }: Chain, left: number, norm
     ]);
   const raw = sideOf(left);
   const exact = source.every((curve) => curve.type === 'segment' || isCircular(curve));
-  const ends = [pointAt(source[0], 0), pointAt(source[source.length - 1], 1)];
-  const cutters = closed
-    ? []
-    : [...sideOf(-left), ...ends.map((end) => arcAbout(end, addScaled(end, plane.x, left), TURN, normal))];
+  // Whatever bounds the zone that is too near: the other side, and a circle about each end and corner.
+  const corners = [...source.map((curve) => pointAt(curve, 0)), pointAt(source[source.length - 1], 1)];
+  const cutters = [
+    ...sideOf(-left),
+    ...corners.map((corner) => arcAbout(corner, addScaled(corner, plane.x, left), TURN, normal)),
+  ];
   const size = source.reduce((sum, curve) => sum + curveLength(curve), Math.abs(left));
   const slack = exact ? 4 * touchAt(plane.origin) : 4 * FIT * size;
   const isClear = clearOf(source, plane, Math.abs(left) - slack);
 
   const cuts = cutsAmong([...raw, ...cutters], plane);
   const pieces = raw.flatMap((curve, i) => cuts[i].slice(1).map((to, k) => subCurve(curve, cuts[i][k], to)));
-  const kept = pieces.filter((piece) => [0, 0.25, 0.5, 0.75, 1].every((t) => isClear(pointAt(piece, t))));
+  const kept = pieces.filter((piece) => [0.5, 0, 1, 0.25, 0.75].every((t) => isClear(pointAt(piece, t))));
   const worthKeeping = (chain: Chain): boolean =>
-    (chain.closed || !closed) &&
-    chain.curves.reduce((sum, curve) => sum + curveLength(curve), 0) > 100 * slack &&
-    !isFolded(chain, slack);
-  return chainUp(kept, exact ? slack : slack / 50)
+    chain.curves.reduce((sum, curve) => sum + curveLength(curve), 0) > 100 * slack && !isFolded(chain, slack);
+  const chains = chainUp(kept, exact ? slack : slack / 50)
     .filter(worthKeeping)
     .map(simplified);
+  // Only a loop that crosses itself can be left with nothing but open pieces.
+  return closed && chains.some((chain) => chain.closed) ? chains.filter((chain) => chain.closed) : chains;
 }
 
 /** Runs out and back along one line, as a strip does when it is offset inwards by half its width. */

@@ -12,10 +12,12 @@ export interface TangentCircle {
   readonly sides: readonly [number, number];
 }
 
+const ROUGH_FIT = 1e-4;
+
 function centreLines(curve: Curve, left: number, normal: Vec3): Span[] {
   if (curve.type === 'segment' || isCircular(curve)) return rawOffset(curve, left, normal).map(carrierOf);
   const whole: Curve = curve.type === 'conic' ? { ...curve, sweep: Math.sign(curve.sweep) * 2 * Math.PI } : curve;
-  return rawOffset(whole, left, normal).map(spanOf);
+  return rawOffset(whole, left, normal, ROUGH_FIT).map(spanOf);
 }
 
 /**
@@ -40,6 +42,7 @@ export function tangentCircles(curves: readonly [Curve, Curve], radius: number, 
     }
     return [];
   }
+  const lines = curves.map((curve) => [1, -1].map((side) => centreLines(curve, side * radius, normal)));
   return (
     [
       [1, 1],
@@ -48,7 +51,7 @@ export function tangentCircles(curves: readonly [Curve, Curve], radius: number, 
       [-1, -1],
     ] as const
   ).flatMap((sides) => {
-    const [firsts, seconds] = curves.map((curve, k) => centreLines(curve, sides[k] * radius, normal));
+    const [firsts, seconds] = lines.map((both, k) => both[sides[k] > 0 ? 0 : 1]);
     const centres = firsts.flatMap((first) => seconds.flatMap((second) => crossingsOf(first, second)));
     return centres.flatMap(({ point }) => refined(point, sides));
   });

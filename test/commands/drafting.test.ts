@@ -125,7 +125,7 @@ describe('dimensions', () => {
 
 describe('hatches', () => {
   test.each([
-    [`${SQUARE}circle 50,50 10\ncircle 50,50 5\nhatch 5,5;`, 10000 - 100 * PI],
+    [`${SQUARE}circle 50,50 10\ncircle 50,50 5\nhatch 5,5;`, 10000 - 75 * PI],
     [`${SQUARE}line 0,0 100,0;\nline 20,0 60,0;\nhatch 5,5;`, 10000],
     ['pline 0.01,0 100,0 100,100 0,100 0,0;\nhatch 5,5;', 10000],
     ['pline 2,0 100,0 100,100 0,100 0,0;\nhatch g 2.5 5,5;', 10000],

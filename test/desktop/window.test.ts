@@ -76,7 +76,7 @@ describe.skipIf(!runtime)('the real window', () => {
       await page.keyboard.press('F7');
       const before = await pixels('Top');
       await answer({ path: path('net.casement') });
-      await menu('new');
+      await menu('close');
       await expect.poll(() => page.title()).toContain('Untitled');
       await menu('open');
       await expect.poll(() => page.title()).toContain('net.casement');

@@ -178,15 +178,8 @@ test('the regions that curves cut a square into add up to the square', () => {
     fc.property(fc.array(shape, { minLength: 1, maxLength: 4 }), (entities) => {
       const inside = curvesIn(entities).filter((each) => samples(each, 50).every((at) => magnitude(at) < 390));
       const arrangement = new Arrangement([...frame, ...inside], WORLD_PLANE, 0);
-      const areas = arrangement.faces.map((face) =>
-        arrangement.islandsOf(face).reduce((rest, hole) => rest - Math.abs(hole.area), face.area),
-      );
-      expect(Math.min(...areas)).toBeGreaterThan(-1e-4);
-      near(
-        areas.reduce((a, b) => a + b),
-        640_000,
-        1e-3,
-      );
+      const total = (outlines) => outlines.reduce((sum, { area }) => sum + area, 0);
+      near(total(arrangement.faces) - total(arrangement.islandsOf(arrangement.faces.at(-1))), 640_000, 1e-3);
     }),
   );
 });

@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { _electron } from 'playwright-core';
 import { expect, inject, onTestFinished } from 'vitest';
 import { sandboxArgs } from '../../main/launcher/runtimes';
@@ -36,6 +37,34 @@ export function handsOn(page) {
       await page.mouse.up({ button });
       await settled();
     },
+    /** Shows 200 by 150 units round the origin, and gives the mouse in the drawing's coordinates. It is a little off, as a hand is. */
+    async drawingHands(name = 'Top') {
+      await page.keyboard.type('zoom -100,-75 100,75\n');
+      await settled();
+      const { x, y, width, height } = await viewport(name).locator('.surface').boundingBox();
+      const zoom = Math.min(width / 200, height / 150);
+      const pixel = ([u, v]) => [x + width / 2 + u * zoom + 2, y + height / 2 - v * zoom - 1];
+      return {
+        pixel,
+        hover: (point) => page.mouse.move(...pixel(point)),
+        async click(...points) {
+          for (const point of points) await page.mouse.click(...pixel(point));
+        },
+      };
+    },
+    /** Chooses a tool from the list behind another. */
+    async tool(title, behind = undefined) {
+      await page
+        .getByRole('navigation', { name: 'Tools' })
+        .getByRole('button', { name: behind ? `More like ${behind}` : title, exact: true })
+        .click();
+      if (behind)
+        await page
+          .getByRole('menuitem')
+          .filter({ has: page.getByText(title, { exact: true }) })
+          .click();
+      await page.locator('#command-input:focus').waitFor();
+    },
     async pixels(name) {
       await settled();
       const url = await viewport(name)
@@ -71,5 +100,15 @@ export async function openWindow(args = [], profile = scratchFolder()()) {
     }, choice);
   const menu = (id) =>
     electron.evaluate(({ Menu }, item) => Menu.getApplicationMenu().getMenuItemById(item).click(), id);
-  return { electron, answer, menu, stop, ...handsOn(page) };
+  const folder = scratchFolder();
+  let saves = 0;
+  /** Saves the drawing, and reads it back. */
+  async function saved() {
+    const path = folder(`${++saves}.casement`);
+    await answer({ path });
+    await menu('saveas');
+    await expect.poll(() => page.title()).toBe(`${saves}.casement – Casement`);
+    return JSON.parse(readFileSync(path, 'utf8'));
+  }
+  return { electron, answer, menu, stop, saved, ...handsOn(page) };
 }
