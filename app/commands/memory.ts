@@ -17,7 +17,8 @@ export interface Memory {
   pattern: { name: string; scale?: number; angleDegrees: number };
   hatchGap?: number;
   block?: string;
-  lastDimension?: EntityId;
+  /** Those that were drawn, in order. Some may have been undone since. */
+  readonly dimensions: EntityId[];
   /** The views to go back to when the block that is being edited is closed. */
   camerasOfModel: readonly Viewport[];
   /** What ordinate dimensions count from. */
@@ -39,6 +40,7 @@ export function newMemory(): Memory {
     sides: 6,
     polylineWidth: 0,
     pattern,
+    dimensions: [],
     isolatedFrom: [],
     camerasOfModel: [],
     tolerance: { on: false, plus: 0, minus: 0 },

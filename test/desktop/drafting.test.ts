@@ -22,7 +22,9 @@ describe.skipIf(!runtime)('drafting in the real window', () => {
     const tip = page.locator('.cursor-tip');
 
     await tool('Rectangle');
-    await type('-60,-60\n120\t120\n');
+    await type('-60,-60\n120');
+    await page.keyboard.press('Tab');
+    await type('120\n');
     await tool('Fillet');
     await page.getByRole('button', { name: 'Radius', exact: true }).click();
     await type('15\np\n');
@@ -102,7 +104,7 @@ describe.skipIf(!runtime)('drafting in the real window', () => {
     const { click, hover } = await drawingHands();
     for (const key of ['F3', 'F10']) await page.keyboard.press(key);
     await type(
-      'line -60,0 60,0 \nline 0,-60 0,60 \ncircle 0,0 30\nline 50,40 50,55 \npoint 0,0\nblock B 0,0 last \ndimlinear -60,0 0,0 -30,-65\n',
+      'line -60,0 60,0 \nline 0,-60 0,60 \ncircle 0,0 30\nline 50,40 50,55 \npoint 0,0\nblock B\n0,0 last \ndimlinear -60,0 0,0 -30,-65\n',
     );
     const pictures = () =>
       page.locator('.surface canvas').evaluateAll((all) => all.map((canvas) => canvas.toDataURL()));
@@ -142,7 +144,7 @@ describe.skipIf(!runtime)('drafting in the real window', () => {
       scale: [CIRCLE, '\n0,0\nr\n30\n', B],
       mirror: [LINE, '\n', A, B],
       stretch: [[70, -9], [55, 9], '\n', A, B],
-      offset: ['5\n', CIRCLE, A],
+      offset: ['5\n', CIRCLE, [10, 10]],
       trim: [LINE],
       extend: [[50, 43]],
       fillet: ['r\n8\n', LINE, UPRIGHT],
@@ -220,7 +222,7 @@ describe.skipIf(!runtime)('drafting in the real window', () => {
       { text: 'First <b>\\Psecond \\{line\\}' },
       { text: 'New name' },
       { centre: [1 / 3, 0, 0], radius: 12, colour: 1 },
-      { centre: [1 / 3, -12, 0], radius: 12, colour: 1 },
+      { centre: [expect.closeTo(1 / 3, 12), -12, 0], radius: 12, colour: 1 },
     ]);
     expect(layers).toMatchObject([
       { name: '0', locked: true },

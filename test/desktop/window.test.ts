@@ -58,6 +58,7 @@ describe.skipIf(!runtime)('the real window', () => {
         1,
       );
 
+      await page.keyboard.press('F3');
       await button('Line').click();
       for (const point of [at(50, 50), at(250, 50), at(250, 150)]) await page.mouse.click(...point);
       await page.keyboard.press('Escape');

@@ -124,3 +124,15 @@ test('an ellipse of 20 by 10 has the known perimeter', () => {
     curveLength({ type: 'conic', centre: [9, 9, 9], u: [20, 0, 0], v: [0, 10, 0], start: 1, sweep: 2 * Math.PI }),
   ).toBeCloseTo(96.88448220547676, 9);
 });
+
+test('a loop with a straight spline in it has the area of its corners', () => {
+  const straight = {
+    type: 'nurbs',
+    ...fitNurbs([
+      [0, 0, 0],
+      [10, 7, 0],
+      [30, 21, 0],
+    ]),
+  };
+  near(signedArea([straight, { type: 'segment', from: [30, 21, 0], to: [0, 21, 0] }], [0, 0, 1]), 315);
+});

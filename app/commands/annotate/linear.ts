@@ -179,10 +179,11 @@ async function inRow(context: CommandContext, stacked: boolean): Promise<void> {
     const swap = definition.type !== 'ordinate' && first < second !== stacked;
     return swap ? { ...entity, definition: { ...definition, points: [...definition.points].reverse() } } : entity;
   }
-  const last = workspace.entity(workspace.memory.lastDimension ?? -1);
-  const steps = [
-    { base: canLead(last) ? last : await ask.entity('Dimension to go on from', take), mark: workspace.store.mark },
-  ];
+  const last = workspace.memory.dimensions
+    .map((id) => workspace.entity(id))
+    .filter(canLead)
+    .pop();
+  const steps = [{ base: last ?? (await ask.entity('Dimension to go on from', take)), mark: workspace.store.mark }];
   for (;;) {
     const { base } = steps[steps.length - 1];
     const make = (to: Vec3): Base[] => [nextAfter(base, to, stacked, workspace.drawing)];

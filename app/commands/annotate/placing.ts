@@ -40,7 +40,7 @@ export function addDimension(
   const [id] = workspace.add([
     { ...dimension, links: dimension.definition && linksFor(dimension.definition, workspace.finder, among) },
   ]);
-  workspace.memory.lastDimension = id;
+  workspace.memory.dimensions.push(id);
   const style = dimensionStyleOf(dimension, workspace.drawing);
   if (
     interactive &&
