@@ -14,7 +14,7 @@ test('a file has its header, and one entity a line', async () => {
   const lines = written((await open(fixture(FORMAT_VERSION))).drawing).split('\n');
   expect(lines[0]).toBe(`{"format":"casement","version":${FORMAT_VERSION},`);
   const kinds = lines
-    .filter((line) => line.startsWith('{"id":'))
+    .filter((line) => /^\{"id":\d+,"kind"/.test(line))
     .map((line) => JSON.parse(line.replace(/,$/, '')).kind);
   expect(new Set(kinds)).toEqual(new Set(KIND_NAMES));
 });
