@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { extname, join, normalize, sep } from 'node:path';
+import type { ManifoldToplevel } from 'manifold-3d';
 import type { Kernel } from '../app/raster/rasterizer';
 import type { OutlineFace } from '../app/scene/text/faces';
 
@@ -14,6 +15,11 @@ export const readFont = (face: OutlineFace): Uint8Array => readFileSync(join(WEB
 export function loadKernel(): Kernel {
   const module = new WebAssembly.Module(readFileSync(join(WEB, 'kernel.wasm')));
   return new WebAssembly.Instance(module).exports as unknown as Kernel;
+}
+
+export async function startBooleans(): Promise<ManifoldToplevel> {
+  const { default: start } = await import('manifold-3d');
+  return start({ locateFile: () => join(WEB, 'manifold.wasm') });
 }
 
 const TYPES: Readonly<Record<string, string>> = {

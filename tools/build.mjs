@@ -11,17 +11,19 @@ await build({
   configFile: false,
   logLevel: 'warn',
   root: 'renderer',
-  worker: { format: 'es' },
+  // Manifold imports this only under Node.
+  worker: { format: 'es', rolldownOptions: { external: ['node:module'] } },
   build: {
     target: 'chrome114',
     outDir: '../dist/web',
     emptyOutDir: true,
     assetsInlineLimit: 0,
     chunkSizeWarningLimit: 2000,
-    rolldownOptions: { checks: { moduleLevelDirective: false } },
+    rolldownOptions: { external: ['node:module'], checks: { moduleLevelDirective: false } },
   },
 });
 await writeFile('dist/web/kernel.wasm', await buildKernel());
+await copyFile('node_modules/manifold-3d/manifold.wasm', 'dist/web/manifold.wasm');
 await mkdir('dist/web/fonts');
 for (const [face, name] of Object.entries(FONTS)) {
   await copyFile(`node_modules/@expo-google-fonts/arimo/${name}/Arimo_${name}.ttf`, `dist/web/fonts/${face}.ttf`);

@@ -12,7 +12,7 @@ export interface Range {
 }
 
 /** Narrows `range` to where `inside + t * rate` is not negative, and says whether anything is left. */
-function narrow(range: Range, inside: number, rate: number): boolean {
+export function narrow(range: Range, inside: number, rate: number): boolean {
   if (rate === 0) return inside >= 0;
   const t = -inside / rate;
   if (rate > 0) range.from = Math.max(range.from, t);
@@ -40,15 +40,18 @@ export function visibleRange3d(window: ClipWindow, line: Float64Array, range: Ra
 const line = new Float64Array(8);
 const range: Range = { from: 0, to: 1 };
 
-function clipBy(visibleRange: typeof visibleRange2d): LineClipper['clip2d'] {
-  return (window, segment) => {
+/** Makes a clipper of segments from one of ranges. */
+export function clipByRange<Region>(
+  visibleRange: (region: Region, line: Float64Array, range: Range) => boolean,
+): (region: Region, segment: Float64Array) => number {
+  return (region, segment) => {
     for (let k = 0; k < 4; k++) {
       line[k] = segment[k];
       line[4 + k] = segment[4 + k] - segment[k];
     }
     range.from = 0;
     range.to = 1;
-    if (!visibleRange(window, line, range)) return REJECTED;
+    if (!visibleRange(region, line, range)) return REJECTED;
     for (let k = 0; k < 4; k++) {
       if (range.from > 0) segment[k] = line[k] + range.from * line[4 + k];
       if (range.to < 1) segment[4 + k] = line[k] + range.to * line[4 + k];
@@ -57,4 +60,4 @@ function clipBy(visibleRange: typeof visibleRange2d): LineClipper['clip2d'] {
   };
 }
 
-export const liangBarsky: LineClipper = { clip2d: clipBy(visibleRange2d), clip3d: clipBy(visibleRange3d) };
+export const liangBarsky: LineClipper = { clip2d: clipByRange(visibleRange2d), clip3d: clipByRange(visibleRange3d) };

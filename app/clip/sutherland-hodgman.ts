@@ -5,8 +5,33 @@
  * A crossing is always measured from the inside vertex, so polygons that share an edge share the new vertex too.
  * Whatever else a vertex carries is interpolated with it.
  */
+
 import type { Contours } from '../geometry/contours';
+import type { Sides } from './cyrus-beck';
+import { insideSide } from './cyrus-beck';
 import { type ClipWindow, FAR, limitOf, MAX_Y, outcode2d, outcode3d } from './window';
+
+function putVertex({ data, stride }: Contours, at: number, output: Contours): void {
+  const kept = output.extend(1);
+  for (let k = 0; k < stride; k++) output.data[kept + k] = data[at + k];
+}
+
+/** Between the vertices at `a` and `b`, which lie so far inside. Returns its offset. */
+function putCrossing(
+  { data, stride }: Contours,
+  a: number,
+  aInside: number,
+  b: number,
+  bInside: number,
+  output: Contours,
+): number {
+  const from = bInside > 0 ? b : a;
+  const to = bInside > 0 ? a : b;
+  const t = Math.max(aInside, bInside) / Math.abs(aInside - bInside);
+  const made = output.extend(1);
+  for (let k = 0; k < stride; k++) output.data[made + k] = data[from + k] + t * (data[to + k] - data[from + k]);
+  return made;
+}
 
 function clipToBoundary(
   input: Contours,
@@ -26,18 +51,10 @@ function clipToBoundary(
     for (let at = input.startOf(contour) * stride; at < end; at += stride) {
       const inside = sign * (data[at + axis] - (homogeneous ? limit * data[at + 3] : limit));
       if ((inside > 0 && previousInside < 0) || (inside < 0 && previousInside > 0)) {
-        const from = inside > 0 ? at : previous;
-        const to = inside > 0 ? previous : at;
-        const t = Math.max(inside, previousInside) / Math.abs(inside - previousInside);
-        const made = output.extend(1);
-        const out = output.data;
-        for (let k = 0; k < stride; k++) out[made + k] = data[from + k] + t * (data[to + k] - data[from + k]);
-        out[made + axis] = homogeneous ? limit * out[made + 3] : limit;
+        const made = putCrossing(input, previous, previousInside, at, inside, output);
+        output.data[made + axis] = homogeneous ? limit * output.data[made + 3] : limit;
       }
-      if (inside >= 0) {
-        const kept = output.extend(1);
-        for (let k = 0; k < stride; k++) output.data[kept + k] = data[at + k];
-      }
+      if (inside >= 0) putVertex(input, at, output);
       previous = at;
       previousInside = inside;
     }
@@ -73,4 +90,23 @@ export function clipPolygon2d(window: ClipWindow, polygon: Contours, spare: Cont
 /** The same for vertices that begin (x, y, z, w), on six planes. */
 export function clipPolygon3d(window: ClipWindow, polygon: Contours, spare: Contours): Contours {
   return clip(window, polygon, spare, true);
+}
+
+/** The same on planes at any angle. */
+export function clipPolygonWithin(sides: Sides, polygon: Contours, spare: Contours): Contours {
+  let [input, output] = [polygon, spare];
+  for (let side = 0; side < sides.length; side += 4, [input, output] = [output, input]) {
+    const { data, stride } = input;
+    output.clear();
+    for (let contour = 0; contour < input.contourCount; contour++) {
+      const end = input.ends[contour] * stride;
+      for (let at = input.startOf(contour) * stride, previous = end - stride; at < end; previous = at, at += stride) {
+        const [before, inside] = [insideSide(sides, side, data, previous), insideSide(sides, side, data, at)];
+        if (before * inside < 0) putCrossing(input, previous, before, at, inside, output);
+        if (inside >= 0) putVertex(input, at, output);
+      }
+      output.endContour();
+    }
+  }
+  return input;
 }

@@ -1,3 +1,5 @@
+import type { Vec2 } from '../geometry/vector';
+
 /**
  * What the clippers clip to. In 2D it is this rectangle. In 3D it is the volume over it in homogeneous coordinates:
  * minX w <= x <= maxX w, minY w <= y <= maxY w and 0 <= z <= w. A point on the boundary is inside.
@@ -59,4 +61,14 @@ export function padWindow(window: ClipWindow, padding: number, out: ClipWindow =
   out.maxX = window.maxX + padding;
   out.maxY = window.maxY + padding;
   return out;
+}
+
+/** From any two opposite corners. */
+export function between(a: Vec2, b: Vec2): ClipWindow {
+  return {
+    minX: Math.min(a[0], b[0]),
+    minY: Math.min(a[1], b[1]),
+    maxX: Math.max(a[0], b[0]),
+    maxY: Math.max(a[1], b[1]),
+  };
 }

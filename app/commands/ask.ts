@@ -3,19 +3,24 @@
 import type { Shape } from '../entities/registry';
 import { UserError } from '../errors';
 import { degreesOf } from '../geometry/plane';
-import { samePoint } from '../geometry/tolerance';
-import { addScaled, distance, normalize, subtract, type Vec3 } from '../geometry/vector';
+import { samePoint, touchAt } from '../geometry/tolerance';
+import { addScaled, distance, dot, normalize, subtract, type Vec3 } from '../geometry/vector';
+import type { PickedFace } from './faces';
+import { faceUnder } from './faces';
 import { evaluate, evaluateAngle } from './input/expression';
 import { looksLikePoint, parsePoint } from './input/typed-point';
 import type { Picked } from './picks';
 import { pickedAt } from './picks';
 import { type Click, type Input, matchOption, type Prompt, type Request } from './prompt';
+import { notZero } from './refusals';
 import { SNAPS, snapNamed } from './snap/kinds';
 import { namedSnap } from './snap/snapper';
 import type { Workspace } from './workspace';
 
 interface Question<T, O extends string, E extends boolean> {
   readonly options?: readonly O[];
+  /** Options that are taken when typed, and are too many to list. */
+  readonly unlisted?: readonly O[];
   /** What a bare Enter gives. */
   readonly fallback?: NoInfer<T | O>;
   /** A bare Enter gives undefined. */
@@ -47,10 +52,10 @@ export class Ask {
   /** The name of a snap, such as `mid`, is no answer: it applies to the point that comes next. */
   async point<const O extends string = never, E extends boolean = false>(
     message: string,
-    question: Question<Vec3, O, E> & Pointing<Vec3> & Pick<Prompt, 'rectangle' | 'measures'> = {},
+    question: Question<Vec3, O, E> & Pointing<Vec3> & Pick<Prompt, 'rectangle' | 'measures' | 'axis' | 'plane'> = {},
   ): Answer<Vec3, O, E> {
-    const { from, rectangle, measures } = question;
-    return this.pointing({ message, from, rectangle, measures }, question, (at) => at);
+    const { from, rectangle, measures, axis, plane } = question;
+    return this.pointing({ message, from, rectangle, measures, axis, plane }, question, (at) => at);
   }
 
   /** A point, with the view that it was chosen in. It is not snapped. A typed one gets a view of the whole drawing. */
@@ -90,6 +95,39 @@ export class Ask {
     const byText = (text: string): number => evaluate(text, this.workspace.drawing.settings.units);
     if (from) return this.pointing({ message, from }, asked, (at) => distance(from, at), byText);
     return this.put({ message, wants: 'value' }, asked, (input) => byText(typed(input, 'a length')));
+  }
+
+  /** A signed length along a unit vector. A point that is level with `from` gives its distance, as in a view from above. */
+  height<const O extends string = never>(
+    message: string,
+    question: Question<number, O, false> & Pointing<number> & { readonly from: Vec3; readonly axis: Vec3 },
+  ): Answer<number, O, false> {
+    const { from, axis } = question;
+    const byPoint = (at: Vec3): number => {
+      const height = dot(subtract(at, from), axis);
+      return Math.abs(height) > touchAt(at) ? height : distance(from, at);
+    };
+    return this.pointing({ message, from, axis }, { refuse: notZero, ...question }, byPoint, (text) =>
+      evaluate(text, this.workspace.drawing.settings.units),
+    );
+  }
+
+  /** A face of a solid, or where there is none, whatever `take` makes of the click. */
+  face<T, const O extends string = never, E extends boolean = false>(
+    message: string,
+    take: (face: PickedFace | undefined, click: Click) => T,
+    question: Question<T, O, E> & Pointing<T> = {},
+  ): Answer<T, O, E> {
+    const parse = (input: Input): T => {
+      const click = this.clickOf(input, undefined);
+      return take(faceUnder(this.workspace, click), click);
+    };
+    const { preview } = question;
+    return this.put(
+      { message, wants: 'entities', preview: preview && ((click) => preview(parse(click))) },
+      question,
+      parse,
+    );
   }
 
   /** A typed length or a point, where it matters which was given. The length is above zero unless `refuse` says otherwise. */
@@ -229,7 +267,7 @@ export class Ask {
 
   /** A question that a point answers, and with `byText` a plain value too. */
   private async pointing<T, O extends string, E extends boolean>(
-    prompt: Pick<Prompt, 'message' | 'from' | 'rectangle' | 'measures'>,
+    prompt: Pick<Prompt, 'message' | 'from' | 'rectangle' | 'measures' | 'axis' | 'plane'>,
     question: Question<T, O, E> & Pointing<T>,
     byPoint: (at: Vec3) => T,
     byText?: (text: string) => T,
@@ -263,7 +301,7 @@ export class Ask {
 
   private put<T, O extends string, E extends boolean>(
     prompt: Omit<Prompt, 'options'>,
-    { options = [], fallback, optional, ends, refuse, preview }: Question<T, O, E> & Pointing<T>,
+    { options = [], unlisted = [], fallback, optional, ends, refuse, preview }: Question<T, O, E> & Pointing<T>,
     parse: (input: Input) => T,
   ): Answer<T, O, E> {
     const fallbackText =
@@ -276,7 +314,7 @@ export class Ask {
     return this.request({ ...prompt, options, ends, takesEnter, fallback: fallbackText }, (input) => {
       if (input === '' && takesEnter) return fallback;
       if (input === '') throw new UserError('This needs an answer');
-      const option = typeof input === 'string' ? matchOption(input, options) : undefined;
+      const option = typeof input === 'string' ? matchOption(input, [...options, ...unlisted]) : undefined;
       if (option) return option;
       const value = parse(input);
       if (value === AGAIN) return value;

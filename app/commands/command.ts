@@ -10,6 +10,7 @@ export type WindowAction =
   | 'save'
   | 'saveAs'
   | 'export'
+  | ModelExport
   | 'report'
   | 'quit'
   | 'close'
@@ -21,10 +22,12 @@ export type WindowAction =
   | 'nextTab'
   | Aid;
 
+export type ModelExport = 'stl' | 'textStl' | 'obj' | 'dxf' | 'flatDxf';
+
 /** The drawing aids that are switched on and off. */
 export type Aid = 'grid' | 'objectSnap' | 'ortho' | 'gridSnap' | 'polar' | 'tracking';
 
-export type FileKind = 'image' | 'pattern' | 'linetype';
+export type FileKind = 'image' | 'pattern' | 'linetype' | 'mesh';
 
 export interface NamedBytes {
   readonly name: string;
@@ -55,7 +58,7 @@ export interface Variant {
   readonly shortcut?: string;
 }
 
-export type Group = 'File' | 'Edit' | 'View' | 'Draw' | 'Modify' | 'Annotate' | 'Format' | 'Tools';
+export type Group = 'File' | 'Edit' | 'View' | 'Draw' | 'Modify' | 'Solid' | 'Annotate' | 'Format' | 'Tools';
 
 export interface Command {
   readonly name: string;

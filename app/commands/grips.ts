@@ -1,4 +1,5 @@
 /** The handles on selected entities. */
+
 import type { EntityId } from '../document/entity-table';
 import { linksFor } from '../editing/anchors';
 import type { Grip } from '../entities/kind';
@@ -9,7 +10,7 @@ import { touches } from '../geometry/tolerance';
 import type { Vec3 } from '../geometry/vector';
 import type { CommandContext } from './command';
 import type { Click } from './prompt';
-import { Sight } from './snap/object-snaps';
+import { Sight } from './sight';
 import type { Workspace } from './workspace';
 
 const MOST_WITH_GRIPS = 100;
@@ -48,7 +49,7 @@ export async function dragGrips({ ask, workspace }: CommandContext, grips: reado
       if (!entity) throw new UserError('The grip cannot go there');
       return entity;
     });
-  const moved = movedTo(await ask.point('New place', { from: grips[0].at, preview: movedTo }));
+  const moved = movedTo(await ask.point('New place', { from: grips[0].at, axis: grips[0].axis, preview: movedTo }));
   const reattached = (entity: Entity): Entity =>
     entity.kind === 'dimension' && entity.definition
       ? { ...entity, links: linksFor(entity.definition, workspace.finder) }

@@ -1,6 +1,7 @@
 import type { MText } from '../entities/mtext';
 import type { Shape } from '../entities/registry';
 import type { Text } from '../entities/text';
+import type { Plane } from '../geometry/plane';
 import type { Vec2, Vec3 } from '../geometry/vector';
 import type { View } from '../view/camera';
 import type { Snap } from './snap/kinds';
@@ -11,6 +12,8 @@ export interface Click {
   readonly view: View;
   readonly pixel: Vec2;
   readonly shift?: boolean;
+  /** `at` was typed, so it is a place in space and not only a line of sight. */
+  readonly typed?: boolean;
   /** What `at` was drawn to, if anything. */
   readonly snap?: Snap;
 }
@@ -35,6 +38,10 @@ export interface Prompt {
   readonly fallback?: string;
   /** The point that the rubber band runs from. */
   readonly from?: Vec3;
+  /** The plane that the pointer moves in, where that is not the work plane at the height of `from`. */
+  readonly plane?: Plane;
+  /** The unit vector along which the point slides from `from`. */
+  readonly axis?: Vec3;
   /** Shows a rectangle on the screen from `from`, and no rubber band. */
   readonly rectangle?: 'window' | 'crossing' | 'by-direction';
   /** What is measured from `from` and typed at the cursor, where that is not a length and an angle. */

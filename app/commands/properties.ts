@@ -65,7 +65,7 @@ function shared(first: Property<Entity>, kinds: readonly Entity[]): Property<Ent
 function rowOf(each: Property<Entity>, entities: readonly Entity[], tables: Tables): PropertyRow[] {
   const values = entities.map((entity) => each.get(entity, tables));
   if (!values.every((value) => value !== undefined)) return [];
-  if (values.length > 1 && !each.set && (each.type === 'length' || each.type === 'area')) {
+  if (values.length > 1 && !each.set && ['length', 'area', 'volume'].includes(each.type)) {
     const total = values.reduce<number>((sum, value) => sum + Number(value), 0);
     return [
       {
@@ -82,7 +82,11 @@ export function propertyRows(entities: readonly Entity[], tables: Tables): Prope
   const [first] = entities;
   if (!first || entities.length > MOST_COMPARED) return [];
   const kinds = [...new Map(entities.map((entity) => [entity.kind, entity])).values()];
-  const own = [...kindOf(first).properties, ...attributeProperties(first)].flatMap((each) => shared(each, kinds) ?? []);
+  const own = [
+    ...(kinds.length === 1 ? (kindOf(first).ownProperties?.(first) ?? []) : []),
+    ...kindOf(first).properties,
+    ...attributeProperties(first),
+  ].flatMap((each) => shared(each, kinds) ?? []);
   return [...own, ...GENERAL].flatMap((each) => rowOf(each, entities, tables));
 }
 

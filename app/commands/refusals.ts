@@ -22,3 +22,6 @@ export function needArc(first: Vec3, second: Vec3, third: Vec3): Conic {
   if (!arc) throw new UserError('The three points lie in a row');
   return arc;
 }
+
+export const notWithinATurn = (degrees: number): string | false =>
+  notZero(degrees) || (Math.abs(degrees) > 360 && 'It cannot be more than a whole turn');

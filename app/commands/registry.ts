@@ -38,7 +38,15 @@ import { breakAtPoint, breakGap, explode, join } from './modify/pieces';
 import { select, selectSimilar } from './modify/select';
 import { copy, mirror, move, resize, rotate, stretch } from './modify/transform';
 import { extend, trim } from './modify/trim';
-import { lwdisplay, view, vports } from './view/windows';
+import { ARRANGE_COMMANDS } from './solid/arrange';
+import { BOOLEAN_COMMANDS } from './solid/booleans';
+import { importMesh } from './solid/import';
+import { presspull } from './solid/presspull';
+import { PRIMITIVE_COMMANDS } from './solid/primitives';
+import { extrude, revolve } from './solid/sweeps';
+import { PLANE_COMMANDS } from './view/planes';
+import { PROJECTION_COMMANDS } from './view/projections';
+import { lwdisplay, vports } from './view/windows';
 import { zoom } from './view/zoom';
 
 export const COMMANDS: readonly Command[] = [
@@ -49,7 +57,7 @@ export const COMMANDS: readonly Command[] = [
   select,
   selectSimilar,
   zoom,
-  view,
+  ...PROJECTION_COMMANDS,
   vports,
   lwdisplay,
   line,
@@ -89,6 +97,13 @@ export const COMMANDS: readonly Command[] = [
   chprop,
   draworder,
   ...ORDER_COMMANDS,
+  ...PRIMITIVE_COMMANDS,
+  extrude,
+  revolve,
+  presspull,
+  ...BOOLEAN_COMMANDS,
+  ...ARRANGE_COMMANDS,
+  ...PLANE_COMMANDS,
   text,
   mtext,
   textedit,
@@ -109,6 +124,7 @@ export const COMMANDS: readonly Command[] = [
   ...BLOCK_COMMANDS,
   ...MEASURE_COMMANDS,
   ...WINDOW_COMMANDS,
+  importMesh,
   ...VARIABLE_COMMANDS,
 ];
 

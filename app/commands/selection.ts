@@ -4,12 +4,12 @@ import { type EntityId, entriesOf } from '../document/entity-table';
 import { UserError } from '../errors';
 import { project } from '../view/camera';
 import type { CommandContext } from './command';
-import { PICK_RADIUS_PX } from './picks';
+import { picksAt } from './picks';
 import type { Click, Prompt } from './prompt';
 import type { Workspace } from './workspace';
 
-export function entityUnder(workspace: Workspace, { view, pixel }: Click): EntityId | undefined {
-  return workspace.pickerFor(view).near(pixel, PICK_RADIUS_PX)[0];
+export function entityUnder(workspace: Workspace, click: Click): EntityId | undefined {
+  return picksAt(workspace, click)[0]?.id;
 }
 
 export function shownIds(workspace: Workspace): EntityId[] {

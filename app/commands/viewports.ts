@@ -1,9 +1,11 @@
 /** The Model tab's windows. The one in front is active. They are saved with the drawing, and are not undone. */
+
 import { castDraft } from 'immer';
 import type { DrawingStore } from '../document/store';
 import { UserError } from '../errors';
 import type { DisplayList } from '../scene/display-list';
-import type { Camera, Size, View } from '../view/camera';
+import type { Camera, Outlook, Size, View } from '../view/camera';
+import { outlookOf } from '../view/camera';
 import { pan, zoomToExtents } from '../view/navigation';
 import { standardCamera, type ViewName } from '../view/standard-views';
 import { type Arrangement, arrange, type Bounds, boundsOf, floatingViewport, type Viewport } from '../view/viewport';
@@ -38,7 +40,7 @@ export class Viewports {
   }
 
   viewOf(viewport: Viewport = this.active): View {
-    return { ...this.measure(boundsOf(viewport)), camera: viewport.camera };
+    return { ...this.measure(boundsOf(viewport)), ...outlookOf(viewport) };
   }
 
   /** Gives a drawing that has no viewport one that shows all of it. */
@@ -84,6 +86,10 @@ export class Viewports {
     this.update(id, (viewport) => ({ ...viewport, camera }));
   }
 
+  setOutlook(id: number, change: Partial<Outlook>): void {
+    this.update(id, (viewport) => ({ ...viewport, ...change }));
+  }
+
   move(id: number, bounds: Bounds): void {
     this.update(id, (viewport) => ({ ...viewport, bounds }));
   }
@@ -103,7 +109,12 @@ export class Viewports {
   }
 
   showView(id: number, name: ViewName): void {
-    this.update(id, (viewport) => this.fitted({ ...viewport, camera: standardCamera(name, viewport.camera) }));
+    this.lookBy(id, standardCamera(name, this.find(id).camera));
+  }
+
+  /** Takes a camera's direction and lens, and shows the whole drawing. */
+  lookBy(id: number, camera: Camera): void {
+    this.update(id, (viewport) => this.fitted({ ...viewport, camera }));
   }
 
   zoomToExtents(id: number): void {

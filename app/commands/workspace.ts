@@ -19,7 +19,8 @@ import { Compiler } from '../scene/compiler';
 import type { DisplayList } from '../scene/display-list';
 import { SpatialIndex } from '../scene/spatial-index';
 import type { Fonts } from '../scene/text/fonts';
-import { type View, workPlaneOf, worldToClip } from '../view/camera';
+import { type View, workPlaneOf } from '../view/camera';
+import { sightOf } from '../view/depth';
 import { zoomToExtents } from '../view/navigation';
 import { Picker } from '../view/picking';
 import { type Memory, newMemory } from './memory';
@@ -67,7 +68,7 @@ export class Workspace {
   }
 
   get workPlane(): Plane {
-    return workPlaneOf(this.viewports.active.camera);
+    return workPlaneOf(this.viewports.active);
   }
 
   get workNormal(): Vec3 {
@@ -190,7 +191,7 @@ export class Workspace {
   }
 
   pickerFor(view: View): Picker {
-    return new Picker(this.list, this.index, worldToClip(view));
+    return new Picker(this.list, this.index, sightOf(view));
   }
 
   /** A click on a typed point, in a view at the scale of the whole drawing, so that a script does not depend on the zoom. */
@@ -198,6 +199,7 @@ export class Workspace {
     const { focalLengthMm: _, ...camera } = this.viewports.active.camera;
     const size = { widthPx: 1000, heightPx: 1000 };
     const fitted = zoomToExtents({ ...size, camera }, this.list);
-    return { at, view: { ...size, camera: { ...fitted, target: at } }, pixel: [500, 500] };
+    const view = { ...size, camera: { ...fitted, target: at }, workPlane: this.workPlane };
+    return { at, view, pixel: [500, 500], typed: true };
   }
 }

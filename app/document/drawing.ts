@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { entitySchema } from '../entities/registry';
-import type { Viewport } from '../view/viewport';
+import type { SavedView, Viewport } from '../view/viewport';
 import { SUPPLIED_DIMENSION_STYLES } from './dimension-style';
 import type { EntityTable } from './entity-table';
 import { BASE_LAYER, CONTINUOUS, newLayer, STANDARD_STYLE, type Tables } from './tables';
@@ -20,6 +20,7 @@ export interface Drawing extends Tables {
   readonly entities: EntityTable;
   /** The Model tab's windows, from the back to the front. With none, the editor opens one on the whole drawing. */
   readonly viewports: readonly Viewport[];
+  readonly views: readonly SavedView[];
   /** While a block is edited its members are the `entities`, and the model waits here. This is never saved. */
   readonly editing?: { readonly block: string; readonly model: EntityTable };
 }
@@ -48,5 +49,6 @@ export function newDrawing(): Drawing {
     blocks: [],
     entities: [],
     viewports: [],
+    views: [],
   };
 }

@@ -57,3 +57,9 @@ export function formatArea(value: number, { format, decimals }: NumberFormat, un
   }
   return `${formatDecimal(value, { decimals })}${unit === 'none' ? '' : ` ${unit}²`}`;
 }
+
+/** To six figures, where the decimals would give fewer. */
+export function formatVolume(value: number, { decimals }: NumberFormat, unit: Unit): string {
+  const places = Math.max(decimals, Math.min(12, 5 - Math.floor(Math.log10(Math.abs(value) || 1))));
+  return `${formatDecimal(value, { decimals: places })}${unit === 'none' ? '' : ` ${unit}³`}`;
+}

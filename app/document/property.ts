@@ -4,6 +4,7 @@ import type { Tables } from './tables';
 interface ValueTypes {
   length: number;
   area: number;
+  volume: number;
   angle: number;
   number: number;
   point: Vec3;

@@ -1,12 +1,17 @@
 /** What `casement info` reports. Its fields are a contract. */
+
 import { shownText } from '../entities/dimension/measure';
 import { hatchArea } from '../entities/hatch';
+import { bodyOfMesh } from '../entities/mesh';
 import { type Entity, KIND_NAMES, type KindName, kindOf } from '../entities/registry';
+import { massOfSolid } from '../entities/solid';
 import { type Box, boxMax, boxMin, isEmptyBox } from '../geometry/box';
 import { curveLength } from '../geometry/curve';
 import type { Vec3 } from '../geometry/vector';
 import { plainMText } from '../scene/text/mtext-codes';
 import { plainSingleLine } from '../scene/text/single-line';
+import type { Mass } from '../solid/mesh';
+import { massOf } from '../solid/mesh';
 import type { Drawing } from './drawing';
 import { entriesOf } from './entity-table';
 import { findNamed } from './tables';
@@ -31,13 +36,20 @@ function plainText(entity: Entity): string[] {
   return entity.kind === 'mtext' ? [plainMText(entity.text)] : [];
 }
 
+/** Undefined for what has no inside. */
+export function massOfEntity(entity: Entity): Mass | undefined {
+  if (entity.kind === 'solid') return massOfSolid(entity);
+  return entity.kind === 'mesh' && bodyOfMesh(entity).closed ? massOf(bodyOfMesh(entity)) : undefined;
+}
+
 export function summarize(drawing: Drawing, extents: Box, warnings: readonly string[]): Summary {
   const counts = new Map<KindName, number>();
   const dimensions: string[] = [];
-  let [length, area] = [0, 0];
+  let [length, area, volume] = [0, 0, 0];
   for (const [, entity] of entriesOf(drawing.entities)) {
     counts.set(entity.kind, (counts.get(entity.kind) ?? 0) + 1);
     for (const curve of kindOf(entity).curves?.(entity) ?? []) length += curveLength(curve);
+    volume += massOfEntity(entity)?.volume ?? 0;
     if (entity.kind === 'hatch') area += hatchArea(entity);
     if (entity.kind === 'dimension') {
       const stored = entity.picture && findNamed(drawing.blocks, entity.picture.block);
@@ -56,7 +68,7 @@ export function summarize(drawing: Drawing, extents: Box, warnings: readonly str
     extents: isEmptyBox(extents) ? null : { min: boxMin(extents), max: boxMax(extents) },
     length,
     hatchArea: area,
-    volume: 0,
+    volume,
     dimensions,
     warnings,
   };

@@ -1,4 +1,5 @@
 /** The points of an entity that a dimension can be attached to. */
+
 import { type EntityId, entityAt } from '../document/entity-table';
 import type { Definition, Link } from '../entities/dimension/record';
 import { type Entity, kindOf } from '../entities/registry';
@@ -7,12 +8,15 @@ import { pointAt, quadrantsOf } from '../geometry/curve';
 import { coordinatesIn, planeOf } from '../geometry/plane';
 import { touches } from '../geometry/tolerance';
 import type { Vec3 } from '../geometry/vector';
+import { edgesOfBody } from '../solid/body';
+import { bodyOfPart } from '../solid/evaluate';
 import type { Finder } from './finder';
 
 /** Their order is part of the file format: a link holds an index into this list. */
 export function anchorsOf(entity: Entity | undefined): Vec3[] {
   if (entity?.kind === 'point' || entity?.kind === 'insert') return [entity.at];
-  const curves = (entity && kindOf(entity).curves?.(entity)) ?? [];
+  const curves =
+    entity?.kind === 'solid' ? edgesOfBody(bodyOfPart(entity)) : ((entity && kindOf(entity).curves?.(entity)) ?? []);
   return curves.flatMap((curve) => [
     ...[0, 1, 0.5].map((t) => pointAt(curve, t)),
     ...(curve.type === 'conic' ? [curve.centre, ...quadrantsOf(curve)] : []),

@@ -62,7 +62,7 @@ export class Finder {
       (size) => 1000 / Math.max(size, 1e3 * touchAt(pointIn(plane, left, bottom))),
     );
     const toWindow = multiply(fromAxes([x, 0, 0], [0, y, 0], ORIGIN, [-left * x, -bottom * y, 0]), intoPlane(plane));
-    return new Picker(this.list, this.index, toWindow).strokes(WINDOW, only);
+    return new Picker(this.list, this.index, { worldToClip: toWindow }).strokes(WINDOW, only);
   }
 
   bounding(strokes: readonly Stroke[]): Stroke[] {

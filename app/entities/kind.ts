@@ -7,6 +7,7 @@ import { translation } from '../geometry/transforms';
 import { subtract, type Vec3 } from '../geometry/vector';
 import type { Sketch } from '../scene/sketch';
 import type { Fonts } from '../scene/text/fonts';
+import type { Body } from '../solid/body';
 
 /** What an entity may look up while it describes itself. */
 export interface Surroundings {
@@ -17,6 +18,8 @@ export interface Surroundings {
 /** A point by which an entity is reshaped. `move` gives undefined for a place that it cannot go to. */
 export interface Grip<E> {
   readonly at: Vec3;
+  /** The unit vector along which it slides, where it is not free. */
+  readonly axis?: Vec3;
   move(to: Vec3): E | undefined;
 }
 
@@ -37,4 +40,8 @@ export interface EntityKind<E> {
   readonly properties: readonly Property<E>[];
   /** Only for the kinds that are curves: the entity's pieces, end to end. */
   curves?(entity: E): Curve[];
+  /** Only for the kinds that have faces. */
+  body?(entity: E): Body;
+  /** The properties that this one has and others of its kind may lack. They come first. */
+  ownProperties?(entity: E): Property<E>[];
 }

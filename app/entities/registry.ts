@@ -13,9 +13,11 @@ import { insert } from './insert';
 import type { EntityKind } from './kind';
 import { leader } from './leader';
 import { line } from './line';
+import { mesh } from './mesh';
 import { mtext } from './mtext';
 import { point } from './point';
 import { polyline } from './polyline';
+import { solid } from './solid';
 import { spline } from './spline';
 import { text } from './text';
 
@@ -36,6 +38,8 @@ const KINDS = {
   leader,
   insert,
   image,
+  solid,
+  mesh,
 };
 
 export type KindName = keyof typeof KINDS;

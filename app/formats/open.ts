@@ -1,18 +1,26 @@
-/** Opens a drawing in whichever format its bytes turn out to be. The name is only for messages. */
+/** Opens a drawing in whichever format its bytes turn out to be. Its name counts only where they do not tell. */
 
 import { checkBlocks } from '../document/block-limits';
 import type { Drawing } from '../document/drawing';
+import type { Solid } from '../entities/solid';
+import { messageOf } from '../errors';
 import { MAX_FILE_BYTES } from '../limits';
 import { textureOf } from '../scene/textures';
+import { loadBooleans } from '../solid/booleans';
+import { meshOfRecipe } from '../solid/evaluate';
 import { CasementReader } from './casement/read';
+import { isBinaryDxf } from './dxf/read/binary-tags';
 import { DxfReader } from './dxf/read/reader';
 import { joinBytes, markedEncoding } from './encoding';
 import { FileError, inFile } from './file-error';
+import { readObj } from './mesh/obj';
+import { MeshReader } from './mesh/read';
+import { isBinaryStl, readBinaryStl, readTextStl } from './mesh/stl';
 import type { DrawingReader } from './reader';
 
 export interface Opened {
   readonly drawing: Drawing;
-  readonly format: 'casement' | 'dxf';
+  readonly format: 'casement' | 'dxf' | 'mesh';
   /** What was skipped or changed on the way in. */
   readonly warnings: readonly string[];
 }
@@ -30,7 +38,7 @@ async function* normalized(source: FileSource): AsyncGenerator<[chunk: Uint8Arra
   let head: Uint8Array | undefined = new Uint8Array();
   let decoder: TextDecoder | undefined;
   const convert = (chunk: Uint8Array): [Uint8Array, boolean] => {
-    const encoding = head && markedEncoding(chunk);
+    const encoding = head && !isBinaryStl(chunk, source.sizeBytes) && markedEncoding(chunk);
     if (encoding) decoder = new TextDecoder(encoding);
     head = undefined;
     return decoder ? [new TextEncoder().encode(decoder.decode(chunk, { stream: true })), true] : [chunk, false];
@@ -42,11 +50,40 @@ async function* normalized(source: FileSource): AsyncGenerator<[chunk: Uint8Arra
   if (head) yield convert(head);
 }
 
-function readerFor(head: Uint8Array, isUnicode: boolean): DrawingReader {
+function readerFor(head: Uint8Array, isUnicode: boolean, { name, sizeBytes }: FileSource): DrawingReader {
   const text = String.fromCharCode(...head.subarray(0, HEAD_BYTES));
   if (head.length < HEAD_BYTES && text.trim() === '') throw new FileError('the file is empty');
   if (/^AC10\d\d\0/.test(text)) throw new FileError('this is a DWG file, which Casement cannot read; save it as DXF');
-  return text.trimStart().startsWith('{') ? new CasementReader() : new DxfReader(isUnicode);
+  if (isBinaryStl(head, sizeBytes)) return new MeshReader(readBinaryStl);
+  if (text.trimStart().startsWith('{')) return new CasementReader();
+  if (isBinaryDxf(head) || /(^|\s)0\s+SECTION\s/i.test(text)) return new DxfReader(isUnicode);
+  const textStl = /^\s*(solid\b|facet\s)/i.test(text) && !text.slice(80, 84).includes('\0');
+  if (textStl || /\sfacet\s+normal\s/i.test(text)) return new MeshReader(readTextStl);
+  if (/\.obj$/i.test(name) || /(^|[\r\n])\s*v(\s+[-+.,\de]+){3}/.test(text)) return new MeshReader(readObj);
+  return /\.stl$/i.test(name)
+    ? new MeshReader(text.includes('\0') ? readBinaryStl : readTextStl)
+    : new DxfReader(isUnicode);
+}
+
+/** Loads the booleans where a drawing needs them. Each thread that is to draw it does this once. */
+export async function prepareSolids({ entities, blocks }: Drawing): Promise<Solid[]> {
+  const solids = [...entities, ...blocks.map((block) => block.entities)].flatMap((some) =>
+    some.filter((entity) => entity?.kind === 'solid'),
+  );
+  const compound = solids.filter(({ recipe }) => 'parts' in recipe);
+  if (compound.length > 0) await loadBooleans();
+  return compound;
+}
+
+/** A recipe that cannot be worked out is found here, and not while it is being drawn. */
+async function checkSolids(drawing: Drawing): Promise<void> {
+  for (const { recipe, origin } of await prepareSolids(drawing)) {
+    try {
+      meshOfRecipe(recipe);
+    } catch (error) {
+      throw new FileError(`it cannot be made from its recipe: ${messageOf(error)}`, `the solid at ${origin}`);
+    }
+  }
 }
 
 export async function openDrawing(source: FileSource): Promise<Opened> {
@@ -54,12 +91,13 @@ export async function openDrawing(source: FileSource): Promise<Opened> {
     if (source.sizeBytes > MAX_FILE_BYTES) throw new FileError('the file is past the limit of 1 GB');
     let reader: DrawingReader | undefined;
     for await (const [chunk, isUnicode] of normalized(source)) {
-      reader ??= readerFor(chunk, isUnicode);
+      reader ??= readerFor(chunk, isUnicode, source);
       reader.push(chunk);
     }
     const { drawing, warnings } = (reader as DrawingReader).finish();
     const damaged = drawing.images.filter((file) => !textureOf(file));
-    const format = reader instanceof CasementReader ? 'casement' : 'dxf';
+    const format = reader instanceof CasementReader ? 'casement' : reader instanceof MeshReader ? 'mesh' : 'dxf';
+    await checkSolids(drawing);
     return {
       drawing,
       format,

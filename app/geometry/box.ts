@@ -1,5 +1,6 @@
 import type { Matrix } from './matrix';
 import type { Vec3 } from './vector';
+import { lerp, ORIGIN } from './vector';
 
 /** An axis-aligned box as six numbers: the least x, y and z, then the greatest. Lists of boxes are packed end to end. */
 export type Box = Float64Array;
@@ -37,4 +38,22 @@ export function growByBox(box: Box, boxes: Box, at = 0): void {
 export function boxCorners(box: Box): Vec3[] {
   if (isEmptyBox(box)) return [];
   return [0, 1, 2, 3, 4, 5, 6, 7].map((i): Vec3 => [box[i & 1 ? 3 : 0], box[i & 2 ? 4 : 1], box[i & 4 ? 5 : 2]]);
+}
+
+export function boxOfPoints(points: ArrayLike<number>): Box {
+  const box = emptyBox();
+  for (let at = 0; at < points.length; at += 3) for (let k = 0; k < 3; k++) growAlong(box, k, points[at + k]);
+  return box;
+}
+
+export const diagonalOf = (box: Box): number =>
+  isEmptyBox(box) ? 0 : Math.hypot(box[3] - box[0], box[4] - box[1], box[5] - box[2]);
+
+export const middleOf = (box: Box): Vec3 => (isEmptyBox(box) ? ORIGIN : lerp(boxMin(box), boxMax(box), 0.5));
+
+/** Whether the box at `at` comes within `slack` of another. */
+export function boxesMeet(boxes: Box, at: number, other: Box, slack = 0): boolean {
+  for (let k = 0; k < 3; k++)
+    if (!(boxes[at + k] <= other[k + 3] + slack && boxes[at + k + 3] >= other[k] - slack)) return false;
+  return true;
 }

@@ -63,3 +63,34 @@ export function transformPoint(m: Matrix, point: Vec3): Vec3 {
 }
 
 export const isAffine = (m: Matrix): boolean => m[12] === 0 && m[13] === 0 && m[14] === 0 && m[15] === 1;
+
+const minor = (m: Matrix, row: number, column: number): number => {
+  const [a, b, c] = [0, 4, 8, 12].filter((at) => at !== 4 * row);
+  const [i, j, k] = [0, 1, 2, 3].filter((at) => at !== column);
+  const pair = (p: number, q: number): number => m[b + p] * m[c + q] - m[b + q] * m[c + p];
+  return m[a + i] * pair(j, k) - m[a + j] * pair(i, k) + m[a + k] * pair(i, j);
+};
+
+export const cofactor = (m: Matrix, row: number, column: number): number =>
+  ((row + column) % 2 ? -1 : 1) * minor(m, row, column);
+
+/** By how much an affine map multiplies volumes. It is negative for a mirror image. */
+export const volumeFactor = (m: Matrix): number => minor(m, 3, 3);
+
+export function inverse(m: Matrix): Matrix {
+  const determinant = [0, 1, 2, 3].reduce((sum, k) => sum + m[12 + k] * cofactor(m, 3, k), 0);
+  return m.map((_, i) => cofactor(m, i & 3, i >> 2) / determinant);
+}
+
+export const columnOf = (m: Matrix, k: number): Vec3 => [m[k], m[4 + k], m[8 + k]];
+
+/** Packed x, y and z under an affine map. */
+export function transformAll(m: Matrix, points: ArrayLike<number>): Float64Array {
+  const moved = new Float64Array(points.length);
+  for (let at = 0; at < points.length; at += 3) {
+    for (let k = 0; k < 3; k++)
+      moved[at + k] =
+        m[4 * k] * points[at] + m[4 * k + 1] * points[at + 1] + m[4 * k + 2] * points[at + 2] + m[4 * k + 3];
+  }
+  return moved;
+}

@@ -1,4 +1,6 @@
 import { cosSin, toDegrees, wrap } from './angle';
+import type { Matrix } from './matrix';
+import { fromAxes } from './matrix';
 import {
   add,
   addScaled,
@@ -66,4 +68,23 @@ export function degreesOf(vector: Vec3, normal: Vec3 | undefined): number {
 export function turned(plane: Plane, degrees: number): Plane {
   const [cos, sin] = cosSin(degrees);
   return { origin: plane.origin, x: vectorIn(plane, cos, sin), y: vectorIn(plane, -sin, cos) };
+}
+
+/** From an orthonormal plane's coordinates to the world. */
+export const frameOf = (plane: Plane): Matrix => fromAxes(plane.x, plane.y, normalOf(plane), plane.origin);
+
+/** All that lies behind a plane, whose unit normal points out of it. */
+export interface HalfSpace {
+  readonly origin: Vec3;
+  readonly normal: Vec3;
+}
+
+export const heightAbove = ({ origin, normal }: HalfSpace, point: Vec3): number => dot(subtract(point, origin), normal);
+
+/** Twice a closed polygon's area, along its normal. */
+export function areaVector(points: readonly Vec3[]): Vec3 {
+  let sum = ORIGIN;
+  for (let i = 2; i < points.length; i++)
+    sum = add(sum, cross(subtract(points[i - 1], points[0]), subtract(points[i], points[0])));
+  return sum;
 }

@@ -2,7 +2,10 @@
  * The one tolerance policy. Two places are the same when they are closer than a fixed floor plus a few hundred
  * rounding errors of their coordinates, so that a part drawn at survey coordinates behaves like one at the origin.
  */
-import { distance, type Vec3 } from './vector';
+
+import type { Box } from './box';
+import { diagonalOf, middleOf } from './box';
+import { distance, magnitude, type Vec3 } from './vector';
 
 const FLOOR = 1e-9;
 const RELATIVE = 1e-13;
@@ -22,3 +25,6 @@ export function samePoint(a: Vec3, b: Vec3): boolean {
 export const touchAt = (point: Vec3): number => 50 * toleranceAt(point);
 
 export const touches = (a: Vec3, b: Vec3): boolean => distance(a, b) <= touchAt(a);
+
+/** Within something the size of this box, places this close are one. */
+export const toleranceIn = (box: Box): number => 1e-9 * diagonalOf(box) + 1e-14 * magnitude(middleOf(box));

@@ -30,3 +30,10 @@ export function normalize(a: Vec3, fallback: Vec3 = Z_AXIS): Vec3 {
   const size = magnitude(a);
   return size > 0 ? [a[0] / size, a[1] / size, a[2] / size] : fallback;
 }
+
+/** One of a list of points that is packed as x, y, z. */
+export const unpack = (points: ArrayLike<number>, index: number): Vec3 => [
+  points[3 * index],
+  points[3 * index + 1],
+  points[3 * index + 2],
+];

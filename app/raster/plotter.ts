@@ -29,3 +29,6 @@ export interface Plotter {
   /** With the pen's opacity. A plotter that only measures goes by the image's frame. */
   image?(patch: Patch): void;
 }
+
+/** For tracing in which another painter takes the ops. */
+export const NO_PLOTTER: Plotter = { setPen() {}, line() {}, polyline() {}, fill() {} };

@@ -15,6 +15,26 @@ export const DRAW_FILL = 4;
 /** Two corners of the pixels to visit, a 3x3 matrix from a pixel to a texel, columns, rows, the premultiplied texels. */
 export const DRAW_IMAGE = 5;
 export const IMAGE_HEADER_WORDS = 16;
+/** What to do, then for each corner x, y, nearness, 1 / w, the normal in the eye's axes, and a colour. */
+export const DRAW_TRIANGLE = 6;
+export const CORNER_WORDS = 8;
+export const TRIANGLE_WORDS = 2 + 3 * CORNER_WORDS;
+/**
+ * Whether to draw the hidden part and not the seen, a count, that many floats, and a drawing command. The floats are a
+ * polyline's nearness at each point, or for a fill or an image the a, b and c of nearness = a x + b y + c.
+ */
+export const DRAW_TESTED = 7;
+
+/** What a triangle does where it is nearest. */
+export const WRITE_DEPTH = 1;
+export const PAINT = 2;
+export const LIGHT = 4;
+
+/** A face's brightness is `AMBIENT` plus its unit normal times this light, which stands above the left shoulder. */
+export const AMBIENT = 0.62;
+export const LIGHT_X = -0.147;
+export const LIGHT_Y = 0.231;
+export const LIGHT_Z = 0.315;
 
 export const EVEN_ODD = 0;
 export const NON_ZERO = 1;

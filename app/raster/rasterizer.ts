@@ -3,18 +3,26 @@
  * WebAssembly costs as much as drawing a short line.
  */
 
-import type { Contours } from '../geometry/contours';
+import { leastBy } from '../geometry/along';
+import { Contours } from '../geometry/contours';
+import { areaVector } from '../geometry/plane';
+import type { Vec3 } from '../geometry/vector';
+import { dot, ORIGIN } from '../geometry/vector';
 import type { Cap, FillRule, Join, Plotter } from './plotter';
 import {
   CAP_ROUND,
+  CORNER_WORDS,
   DRAW_FILL,
   DRAW_IMAGE,
   DRAW_LINE,
   DRAW_POLYLINE,
+  DRAW_TESTED,
+  DRAW_TRIANGLE,
   IMAGE_HEADER_WORDS,
   JOIN_ROUND,
   ROW_PADDING_PX,
   SET_PEN,
+  TRIANGLE_WORDS,
 } from './protocol';
 import { BLACK, channelOf, type Rgba, rgba } from './rgba';
 import type { Patch } from './texture';
@@ -23,6 +31,7 @@ import type { Patch } from './texture';
 export interface Kernel {
   readonly memory: { readonly buffer: ArrayBuffer };
   beginBand(widthPx: number, topPx: number, rows: number, background: number, antialias: boolean): number;
+  beginDepth(): void;
   reserveBatch(words: number): number;
   drawBatch(words: number): void;
 }
@@ -35,6 +44,15 @@ export interface Band {
 
 /** RGBA bytes row after row, not premultiplied. */
 export type Pixels = Uint8ClampedArray<ArrayBuffer>;
+
+/** How what is drawn is held against the z-buffer. A vertex's third number is then z / w. */
+export interface DepthTest {
+  /** Nearness is `(zero - z / w) * factor`. */
+  readonly zero: number;
+  readonly factor: number;
+  /** Draw only what faces hide. */
+  readonly hidden?: boolean;
+}
 
 /** Each batch is one sweep of the band's pixels through the cache, so it pays to make them large. */
 const BATCH_WORDS = 1 << 19;
@@ -55,7 +73,22 @@ function unpremultiply(pixels: Pixels): void {
   }
 }
 
+/** The a, b and c of nearness = a x + b y + c over a flat shape, by Newell's sums. One seen edge on lies in front. */
+function nearnessPlane(shape: Contours, { zero, factor }: DepthTest): number[] {
+  const { data, stride } = shape;
+  const loops = shape.ends.slice(0, shape.contourCount).map((end, contour) =>
+    Array.from({ length: end - shape.startOf(contour) }, (_, i): Vec3 => {
+      const at = (shape.startOf(contour) + i) * stride;
+      return [data[at], data[at + 1], (zero - data[at + 2]) * factor];
+    }),
+  );
+  const [x, y, z] = leastBy(loops.map(areaVector), (vector) => -Math.abs(vector[2])) ?? ORIGIN;
+  return Math.abs(z) > 1e-6 ? [-x / z, -y / z, dot([x, y, z], loops[0][0]) / z] : [0, 0, 1e30];
+}
+
 export class Rasterizer implements Plotter {
+  /** Lines, fills and images are tested while this is set. */
+  depthTest: DepthTest | undefined;
   private floats = new Float32Array(BATCH_WORDS);
   private integers = new Int32Array(this.floats.buffer);
   private words = 0;
@@ -64,11 +97,14 @@ export class Rasterizer implements Plotter {
   private widthPx = 0;
   private rows = 0;
   private opaque = true;
+  private readonly pair = new Contours(3);
 
   constructor(private readonly kernel: Kernel) {}
 
-  begin(widthPx: number, band: Band, background: Rgba, antialias: boolean): void {
+  begin(widthPx: number, band: Band, background: Rgba, antialias: boolean, deep = false): void {
     this.pixelsAt = this.kernel.beginBand(widthPx, band.topPx, band.rows, premultiplied(background), antialias) >>> 0;
+    if (deep) this.kernel.beginDepth();
+    this.depthTest = undefined;
     this.widthPx = widthPx;
     this.rows = band.rows;
     this.opaque = channelOf(background, 3) === 255;
@@ -87,6 +123,12 @@ export class Rasterizer implements Plotter {
   }
 
   line(points: Float64Array, endAt: number): void {
+    if (this.depthTest) {
+      this.pair.clear();
+      for (const from of [0, endAt]) this.pair.data.set(points.subarray(from, from + 3), this.pair.extend(1));
+      this.polyline(this.pair, false);
+      return;
+    }
     const at = this.claim(5);
     const floats = this.floats;
     this.integers[at] = DRAW_LINE;
@@ -98,7 +140,11 @@ export class Rasterizer implements Plotter {
 
   polyline(points: Contours, closed: boolean): void {
     if (points.count === 0) return;
-    const at = this.claim(3 + 2 * points.count);
+    const { depthTest: test } = this;
+    const { data, count, stride } = points;
+    const at = test ? this.claimTested(test, count, 3 + 2 * count) : this.claim(3 + 2 * count);
+    for (let i = 0; test && i < count; i++)
+      this.floats[at - count + i] = (test.zero - data[i * stride + 2]) * test.factor;
     this.integers[at] = DRAW_POLYLINE;
     this.integers[at + 1] = points.count;
     this.integers[at + 2] = closed ? 1 : 0;
@@ -107,7 +153,7 @@ export class Rasterizer implements Plotter {
 
   fill(shape: Contours, rule: FillRule): void {
     if (shape.contourCount === 0) return;
-    let at = this.claim(3 + shape.contourCount + 2 * shape.startOf(shape.contourCount));
+    let at = this.claimFlat(shape, 3 + shape.contourCount + 2 * shape.startOf(shape.contourCount));
     this.integers[at++] = DRAW_FILL;
     this.integers[at++] = rule;
     this.integers[at++] = shape.contourCount;
@@ -118,12 +164,25 @@ export class Rasterizer implements Plotter {
     }
   }
 
-  image({ box, toTexel, columns, rows, rowAt }: Patch): void {
-    const at = this.claim(IMAGE_HEADER_WORDS + columns * rows);
+  image({ box, toTexel, columns, rows, rowAt, visible }: Patch): void {
+    const at = this.claimFlat(visible, IMAGE_HEADER_WORDS + columns * rows);
     this.integers[at] = DRAW_IMAGE;
     this.floats.set([...box, ...toTexel], at + 1);
     this.integers.set([columns, rows], at + 14);
     for (let row = 0; row < rows; row++) this.integers.set(rowAt(row), at + IMAGE_HEADER_WORDS + row * columns);
+  }
+
+  /** Each corner is `CORNER_WORDS` numbers in `corners`, as the protocol lists them. The first's alpha is the face's. */
+  triangle(action: number, corners: Float64Array, a: number, b: number, c: number): void {
+    let at = this.claim(TRIANGLE_WORDS);
+    const { floats, integers } = this;
+    integers[at++] = DRAW_TRIANGLE;
+    integers[at++] = action;
+    for (let corner = 0; corner < 3; corner++) {
+      const from = CORNER_WORDS * (corner === 0 ? a : corner === 1 ? b : c);
+      for (let k = 0; k < CORNER_WORDS - 1; k++) floats[at++] = corners[from + k];
+      integers[at++] = corners[from + CORNER_WORDS - 1];
+    }
   }
 
   /** Draws what is still waiting, and copies the band out. */
@@ -145,6 +204,22 @@ export class Rasterizer implements Plotter {
       floats[at++] = data[i];
       floats[at++] = data[i + 1];
     }
+    return at;
+  }
+
+  /** Leaves room for `count` floats before the offset that it returns. */
+  private claimTested({ hidden }: DepthTest, count: number, words: number): number {
+    const at = this.claim(3 + count + words);
+    this.integers[at] = DRAW_TESTED;
+    this.integers[at + 1] = hidden ? 1 : 0;
+    this.integers[at + 2] = count;
+    return at + 3 + count;
+  }
+
+  private claimFlat(shape: Contours, words: number): number {
+    if (!this.depthTest) return this.claim(words);
+    const at = this.claimTested(this.depthTest, 3, words);
+    this.floats.set(nearnessPlane(shape, this.depthTest), at - 3);
     return at;
   }
 

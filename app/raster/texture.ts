@@ -45,6 +45,8 @@ export interface Patch {
   readonly box: readonly number[];
   /** By rows, from (x, y, 1) to a homogeneous texel. */
   readonly toTexel: readonly number[];
+  /** Its outline, in pixels. */
+  readonly visible: Contours;
   readonly columns: number;
   readonly rows: number;
   rowAt(row: number): Int32Array;
@@ -86,6 +88,7 @@ export function patchOf(texture: Texture, toClip: Matrix, visible: Contours): Pa
   const texels = new Int32Array(data.buffer, data.byteOffset, width * height);
   return {
     box: [xs[0], ys[0], xs[1], ys[1]],
+    visible,
     toTexel: [
       ...toU.map((u, k) => u * width - left * toW[k]),
       ...toV.map((v, k) => (height - top) * toW[k] - v * height),

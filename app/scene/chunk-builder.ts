@@ -1,7 +1,7 @@
 /** The sketch that entities describe themselves to: it writes their ops, and boxes them. */
+
 import { type Appearance, appearanceOf, sameAppearance } from '../document/appearance';
 import { nameKey } from '../document/tables';
-import { cosSin } from '../geometry/angle';
 import { type Box, clearBox, emptyBox, growByBox, growByPoint } from '../geometry/box';
 import type { Curve } from '../geometry/curve';
 import type { Loop } from '../geometry/loops';
@@ -9,11 +9,13 @@ import { identity, type Matrix } from '../geometry/matrix';
 import type { Plane } from '../geometry/plane';
 import { normalize, ORIGIN, type Vec3 } from '../geometry/vector';
 import { EVEN_ODD, NON_ZERO } from '../raster/protocol';
+import type { Body } from '../solid/body';
 import { type Chunk, type CompiledBlock, ENDLESS_REACH, type GlyphShape } from './display-list';
 import { cornerCells, growByMappedBox, growByOp, mapOfInstance } from './op-bounds';
 import { OpWriter } from './op-writer';
 import * as op from './ops';
 import type { PatternLine, PlacedGlyph, Repeats, Sketch } from './sketch';
+import { wireOf } from './wire';
 
 const IDENTITY = identity();
 const ONCE: Repeats = { columns: 1, rows: 1, columnStep: ORIGIN, rowStep: ORIGIN };
@@ -32,6 +34,7 @@ export class ChunkBuilder implements Sketch {
   private readonly appearancesByLayer = new Map<string, number[]>();
   private readonly blocks: string[];
   private readonly images: string[];
+  private readonly bodies: Body[] = [];
   private slot = 0;
   private owner = -1;
 
@@ -63,14 +66,18 @@ export class ChunkBuilder implements Sketch {
   }
 
   copySlot(): void {
-    const { ops, starts, boxes } = this.previous as Chunk;
+    const { ops, starts, boxes, bodies } = this.previous as Chunk;
     this.writer.putAll(ops.subarray(starts[this.slot], starts[this.slot + 1]));
+    const { data, length } = this.writer;
+    for (let at = this.starts[this.slot]; bodies.length > 0 && at < length; at += data[at + 1]) {
+      if (data[at] === op.BODY) data[at + 2] = this.bodies.push(bodies[data[at + 2]]) - 1;
+    }
     this.store(boxes, 6 * this.slot);
   }
 
   finish(): Chunk {
-    const { starts, boxes, box, appearances, blocks, images } = this;
-    return { ops: this.writer.take(), starts, boxes, box, appearances, blocks, images };
+    const { starts, boxes, box, appearances, blocks, images, bodies } = this;
+    return { ops: this.writer.take(), starts, boxes, box, appearances, blocks, images, bodies };
   }
 
   setAppearance(appearance: Appearance, owner?: Appearance): void {
@@ -82,17 +89,7 @@ export class ChunkBuilder implements Sketch {
   }
 
   stroke(curves: readonly Curve[], closed: boolean, restartDashes = false): void {
-    const { writer } = this;
-    const only = curves.length === 1 && curves[0].type === 'segment' ? curves[0] : undefined;
-    const start = writer.beginOp(only ? op.LINE : op.STROKE);
-    if (only) {
-      writer.putPoint(only.from);
-      writer.putPoint(only.to);
-    } else {
-      writer.put((closed ? op.CLOSED : 0) | (restartDashes ? op.RESTART_DASHES : 0));
-      writer.putContour(curves);
-    }
-    writer.endOp(start);
+    this.writer.putStroke(curves, (closed ? op.CLOSED : 0) | (restartDashes ? op.RESTART_DASHES : 0));
   }
 
   ribbon(curves: readonly Curve[], closed: boolean, width: number, outline: readonly Loop[]): void {
@@ -124,18 +121,7 @@ export class ChunkBuilder implements Sketch {
   }
 
   pattern(loops: readonly Loop[], plane: Plane, lines: readonly PatternLine[]): void {
-    const { writer } = this;
-    const start = writer.beginOp(op.PATTERN);
-    writer.putPlane(plane);
-    writer.put(0);
-    for (const { angleDegrees, base, offset, dashes } of lines) {
-      const [cos, sin] = cosSin(angleDegrees);
-      const shift = offset[0] * cos + offset[1] * sin;
-      const spacing = offset[1] * cos - offset[0] * sin;
-      writer.putAll([cos, sin, ...base, spacing < 0 ? -shift : shift, Math.abs(spacing), dashes.length, ...dashes]);
-    }
-    writer.data[start + 11] = writer.length - start - 12;
-    this.endWithLoops(start, loops);
+    this.writer.putPattern(loops, plane, lines);
   }
 
   glyphs(plane: Plane, glyphs: readonly PlacedGlyph[]): void {
@@ -153,6 +139,12 @@ export class ChunkBuilder implements Sketch {
     const start = this.writer.beginOp(op.IMAGE);
     this.writer.putPlane(plane);
     this.writer.put(this.images.indexOf(name));
+    this.writer.endOp(start);
+  }
+
+  body(body: Body): void {
+    const start = this.writer.beginOp(op.BODY);
+    this.writer.put(this.bodies.push(body) - 1);
     this.writer.endOp(start);
   }
 
@@ -178,6 +170,9 @@ export class ChunkBuilder implements Sketch {
       for (const [column, row] of cornerCells(ops, at)) {
         growByMappedBox(slotBox, mapOfInstance(ops, at, block.base, column, row, instanceMap), block.box);
       }
+    } else if (ops[at] === op.BODY) {
+      growByBox(slotBox, this.bodies[ops[at + 2]].box);
+      growByBox(slotBox, wireOf(this.bodies[ops[at + 2]]).box);
     } else if (ops[at] === op.ENDLESS) {
       for (const reach of [ENDLESS_REACH, -ENDLESS_REACH]) growByPoint(slotBox, IDENTITY, reach, reach, reach);
     } else {

@@ -9,6 +9,8 @@ import type { Layer, Linetype } from '../document/tables';
 import type { Box } from '../geometry/box';
 import type { Vec3 } from '../geometry/vector';
 import type { Texture } from '../raster/texture';
+import { remembered } from '../remembered';
+import type { Body } from '../solid/body';
 
 /** How far a ray's box reaches. It is finite so that sums of boxes stay numbers. */
 export const ENDLESS_REACH = 1e100;
@@ -26,6 +28,7 @@ export interface Chunk {
   readonly blocks: readonly string[];
   /** The names of the images that it shows. */
   readonly images: readonly string[];
+  readonly bodies: readonly Body[];
 }
 
 /** A block's geometry, stored once however often it is inserted. */
@@ -65,6 +68,26 @@ export const EMPTY_LIST: DisplayList = {
   tables: { layers: [], linetypes: [], linetypeScale: 1 },
 };
 
+const allChunks = (list: DisplayList): Chunk[] => [
+  ...list.chunks,
+  ...[...list.blocks.values()].flatMap((block) => block.chunks),
+];
+
+const bodyMaps = remembered<DisplayList, Map<number, Body>>();
+
+/** By serial, in the model and in blocks. */
+export function bodiesIn(list: DisplayList): ReadonlyMap<number, Body> {
+  return bodyMaps(
+    list,
+    () => new Map(allChunks(list).flatMap(({ bodies }) => bodies.map((body) => [body.serial, body]))),
+  );
+}
+
+/** A body is large, so a chunk that is sent again has only the serials of those that the other side holds. */
+function withBodies(chunk: Chunk, change: (body: Body) => Body): Chunk {
+  return chunk.bodies.length > 0 ? { ...chunk, bodies: chunk.bodies.map(change) } : chunk;
+}
+
 export interface ListChange {
   readonly chunkCount: number;
   readonly chunks: readonly [index: number, chunk: Chunk][];
@@ -81,7 +104,12 @@ export function changeBetween(from: DisplayList, to: DisplayList): ListChange {
   const glyphsKept = differing < 0 ? to.glyphs.length : differing;
   return {
     chunkCount: to.chunks.length,
-    chunks: [...to.chunks.entries()].filter(([i, chunk]) => chunk !== from.chunks[i]),
+    chunks: [...to.chunks.entries()]
+      .filter(([i, chunk]) => chunk !== from.chunks[i])
+      .map(([i, chunk]) => [
+        i,
+        withBodies(chunk, (body) => (bodiesIn(from).has(body.serial) ? ({ serial: body.serial } as Body) : body)),
+      ]),
     blocks: keys.filter((key) => from.blocks.get(key) !== to.blocks.get(key)).map((key) => [key, to.blocks.get(key)]),
     glyphsKept,
     glyphs: to.glyphs.slice(glyphsKept),
@@ -92,7 +120,8 @@ export function changeBetween(from: DisplayList, to: DisplayList): ListChange {
 
 export function applyChange(list: DisplayList, change: ListChange): DisplayList {
   const chunks = list.chunks.slice(0, change.chunkCount);
-  for (const [i, chunk] of change.chunks) chunks[i] = chunk;
+  for (const [i, chunk] of change.chunks)
+    chunks[i] = withBodies(chunk, (body) => bodiesIn(list).get(body.serial) ?? body);
   const blocks = change.blocks.length > 0 ? new Map(list.blocks) : undefined;
   for (const [key, block] of change.blocks) {
     if (block) blocks?.set(key, block);

@@ -3,8 +3,9 @@ import { type Box, emptyBox, growByBox } from '../geometry/box';
 import { identity, type Matrix, multiply } from '../geometry/matrix';
 import type { Chunk, CompiledBlock, DisplayList } from './display-list';
 import { cornerCells, growByOp, mapOfInstance } from './op-bounds';
-import { APPEARANCE, INSTANCE } from './ops';
+import { APPEARANCE, BODY, INSTANCE } from './ops';
 import { Style, styleAt } from './styles';
+import { growByBody } from './wire';
 
 export interface ExtentsOptions {
   /** An affine map to apply first, such as into a camera's axes. */
@@ -55,7 +56,8 @@ export function extentsOf(list: DisplayList, { toFrame = identity(), includeHidd
       } else if (ops[at] === INSTANCE) {
         if (!style.suppressed) growByInstance(box, chunk, at, m, style);
       } else if (includeHidden || style.visible) {
-        growByOp(box, m, ops, at, list.glyphs, true);
+        if (ops[at] === BODY) growByBody(box, m, chunk.bodies[ops[at + 2]]);
+        else growByOp(box, m, ops, at, list.glyphs, true);
       }
     }
   }

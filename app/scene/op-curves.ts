@@ -1,10 +1,12 @@
 /** Reads exact curves back out of the display list, in the world, so that what is inside blocks counts like the rest. */
+
 import { joinBeziers, type Span, spanOf } from '../geometry/along';
 import { type Curve, pointAt, segment } from '../geometry/curve';
+import type { Loop } from '../geometry/loops';
 import type { Matrix } from '../geometry/matrix';
 import { transformCurve } from '../geometry/transforms';
 import { add, type Vec3 } from '../geometry/vector';
-import { BEZIER, CONIC, ENDLESS, LINE, LINE_TO, MARKER, nextVerb, RIBBON, STROKE } from './ops';
+import { BEZIER, CONIC, ENDLESS, LINE, LINE_TO, MARKER, MOVE_TO, nextVerb, RIBBON, STROKE } from './ops';
 
 const pointIn = (ops: Float64Array, at: number): Vec3 => [ops[at], ops[at + 1], ops[at + 2]];
 
@@ -34,6 +36,13 @@ function curvesOfPath(ops: Float64Array, from: number, to: number): Curve[] {
     if (curves.length > 0) pen = pointAt(curves[curves.length - 1], 1);
   }
   return curves;
+}
+
+/** Each contour of a path. */
+export function loopsOfPath(path: Float64Array, from: number, to: number): Loop[] {
+  const starts: number[] = [];
+  for (let at = from; at < to; at = nextVerb(path, at)) if (path[at] === MOVE_TO) starts.push(at);
+  return starts.map((start, i) => curvesOfPath(path, start, starts[i + 1] ?? to)).filter((loop) => loop.length > 0);
 }
 
 /** The strokes of the op at `at`. A point is a segment of no length. */

@@ -1,9 +1,12 @@
+import { cosSin } from '../geometry/angle';
 import { type Curve, pointAt } from '../geometry/curve';
+import type { Loop } from '../geometry/loops';
 import { toBeziers } from '../geometry/nurbs';
 import type { Plane } from '../geometry/plane';
 import { samePoint } from '../geometry/tolerance';
 import type { Vec3 } from '../geometry/vector';
-import { BEZIER, CONIC, LINE_TO, MOVE_TO } from './ops';
+import { BEZIER, CONIC, LINE, LINE_TO, MOVE_TO, PATTERN, STROKE } from './ops';
+import type { PatternLine } from './sketch';
 
 /** A growing buffer of ops and paths. */
 export class OpWriter {
@@ -56,6 +59,36 @@ export class OpWriter {
       this.putCurve(curve);
       end = pointAt(curve, 1);
     }
+  }
+
+  /** A whole op. */
+  putStroke(curves: readonly Curve[], flags: number): void {
+    const only = curves.length === 1 && curves[0].type === 'segment' ? curves[0] : undefined;
+    const start = this.beginOp(only ? LINE : STROKE);
+    if (only) {
+      this.putPoint(only.from);
+      this.putPoint(only.to);
+    } else {
+      this.put(flags);
+      this.putContour(curves);
+    }
+    this.endOp(start);
+  }
+
+  /** A whole op. */
+  putPattern(loops: readonly Loop[], plane: Plane, lines: readonly PatternLine[]): void {
+    const start = this.beginOp(PATTERN);
+    this.putPlane(plane);
+    this.put(0);
+    for (const { angleDegrees, base, offset, dashes } of lines) {
+      const [cos, sin] = cosSin(angleDegrees);
+      const shift = offset[0] * cos + offset[1] * sin;
+      const spacing = offset[1] * cos - offset[0] * sin;
+      this.putAll([cos, sin, ...base, spacing < 0 ? -shift : shift, Math.abs(spacing), dashes.length, ...dashes]);
+    }
+    this.data[start + 11] = this.length - start - 12;
+    for (const loop of loops) this.putContour(loop);
+    this.endOp(start);
   }
 
   take(): Float64Array {

@@ -26,6 +26,8 @@ export const INSTANCE = 10;
 
 /** A plane, an index into the chunk's images. */
 export const IMAGE = 11;
+/** An index into the chunk's bodies. */
+export const BODY = 12;
 
 export const CLOSED = 1;
 export const RESTART_DASHES = 2;

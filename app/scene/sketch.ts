@@ -4,6 +4,7 @@ import type { Loop } from '../geometry/loops';
 import type { Matrix } from '../geometry/matrix';
 import type { Plane } from '../geometry/plane';
 import type { Vec2, Vec3 } from '../geometry/vector';
+import type { Body } from '../solid/body';
 
 /** A family of parallel lines: one through `base`, and the others `offset` from it and from each other. */
 export interface PatternLine {
@@ -45,6 +46,8 @@ export interface Sketch {
   glyphs(plane: Plane, glyphs: readonly PlacedGlyph[]): void;
   /** A picture from the drawing's table, with its lower left corner at the plane's origin and its sides along the axes. */
   image(name: string, plane: Plane): void;
+  /** Faces, with their edges. */
+  body(body: Body): void;
   /** A block, whose base point `placement` takes as the origin. */
   instance(block: string, placement: Matrix, repeats?: Repeats): void;
 }

@@ -1,7 +1,8 @@
 /** Works out how an entity looks from its own appearance, its layer, and the insert that places it. */
+
 import { type Appearance, BY_BLOCK } from '../document/appearance';
 import { AUTOMATIC, type Colour } from '../document/colour';
-import { BASE_LAYER, findNamed, type Layer, newLayer } from '../document/tables';
+import { BASE_LAYER, CONTINUOUS, findNamed, type Layer, newLayer } from '../document/tables';
 import type { StyleTables } from './display-list';
 
 export class Style {
@@ -14,6 +15,9 @@ export class Style {
   readonly dashes: readonly number[];
   /** Nothing in it shows, even what a block of it has on other layers. */
   readonly suppressed: boolean;
+  readonly linetype: string;
+  /** The entity's own, without the drawing's. */
+  readonly linetypeScale: number;
   private readonly pattern: readonly number[];
   private lastAsked: Appearance | undefined;
   private lastGiven: Style = this;
@@ -34,7 +38,9 @@ export class Style {
     const pattern =
       linetype === BY_BLOCK ? owner?.pattern : findNamed(tables.linetypes, linetype ?? layer.linetype)?.dashes;
     this.pattern = pattern?.some((length) => length < 0) ? pattern : [];
-    const scale = tables.linetypeScale * (appearance.linetypeScale ?? 1);
+    this.linetype = linetype === BY_BLOCK ? (owner?.linetype ?? CONTINUOUS) : (linetype ?? layer.linetype);
+    this.linetypeScale = appearance.linetypeScale ?? 1;
+    const scale = tables.linetypeScale * this.linetypeScale;
     this.dashes = this.pattern.map((length) => length * scale);
     this.suppressed = layer.frozen || appearance.invisible === true || owner?.suppressed === true;
   }

@@ -1,27 +1,28 @@
 /** Draws one viewport, or a band of it. The window, its exports and the command line all come through here. */
+
 import type { ClipWindow } from '../clip/window';
 import type { Plotter } from '../raster/plotter';
 import type { Band, Pixels, Rasterizer } from '../raster/rasterizer';
 import { faded, type Rgba } from '../raster/rgba';
 import type { DisplayList } from '../scene/display-list';
 import type { SpatialIndex } from '../scene/spatial-index';
-import { type Size, type View, worldToClip } from './camera';
+import type { Size } from './camera';
+import { sightOf } from './depth';
 import { drawGrid } from './grid';
-import { type Pen, type RenderSettings, SCREEN_DPI } from './render-settings';
+import { type Pen, SCREEN_DPI } from './render-settings';
+import type { Scene } from './solid-styles';
+import { needsSolidStyles, SolidStyles } from './solid-styles';
 import { type TraceOptions, Tracer } from './trace/tracer';
 
-export interface Frame {
-  readonly view: View;
-  readonly settings: RenderSettings;
+export interface Frame extends Scene {
   /** The colour of grid dots, which lie under the drawing. */
   readonly grid?: Rgba;
-  readonly selection?: { readonly ids: Uint32Array; readonly colour: Rgba };
 }
 
 export const windowOf = (size: Size): ClipWindow => ({ minX: 0, minY: 0, maxX: size.widthPx, maxY: size.heightPx });
 
 export function traceOptionsOf({ view, settings }: Frame): TraceOptions {
-  return { worldToClip: worldToClip(view), viewport: windowOf(view), settings };
+  return { ...sightOf(view), viewport: windowOf(view), settings };
 }
 
 /** Draws entities again in one colour and a little bolder, with their fills veiled and not hidden. */
@@ -57,9 +58,11 @@ export function drawBand(
     ...traceOptionsOf(frame),
     scissor: { ...windowOf(view), minY: band.topPx, maxY: band.topPx + band.rows },
   };
-  rasterizer.begin(view.widthPx, band, settings.background, settings.antialias);
+  const deep = needsSolidStyles(list, frame);
+  rasterizer.begin(view.widthPx, band, settings.background, settings.antialias, deep);
   if (grid !== undefined) drawGrid(view, settings.dpi, grid, rasterizer);
-  new Tracer(list, rasterizer, options).traceAll(index);
+  if (deep) new SolidStyles(list, index, frame, rasterizer, options).draw();
+  else new Tracer(list, rasterizer, options).traceAll(index);
   if (selection) drawHighlight(list, selection.ids, selection.colour, rasterizer, options);
   return rasterizer.finish(into);
 }

@@ -24,7 +24,7 @@ function facesEye({ camera }: View, plane: Plane): boolean {
 }
 
 export function drawGrid(view: View, dpi: number, colour: Rgba, plotter: Plotter): void {
-  const plane = workPlaneOf(view.camera);
+  const plane = workPlaneOf(view);
   const middle = pointOnPlane(view, [view.widthPx / 2, view.heightPx / 2], plane) ?? view.camera.target;
   const spacing = gridSpacing(view, dpi);
   const [column, row] = coordinatesIn(plane, middle).map((value) => Math.round(value / spacing));

@@ -1,4 +1,5 @@
 /** Ways of moving a camera. Each gives a new one. */
+
 import { wrap } from '../geometry/angle';
 import { type Box, boxCorners, boxMax, boxMin, isEmptyBox } from '../geometry/box';
 import { fromAxes, type Matrix, transformPoint } from '../geometry/matrix';
@@ -16,7 +17,17 @@ import {
 } from '../geometry/vector';
 import type { DisplayList } from '../scene/display-list';
 import { extentsOf } from '../scene/extents';
-import { axesOf, type Camera, eyeDistance, pixelsPerUnit, pointUnder, type View } from './camera';
+import {
+  axesOf,
+  type Camera,
+  cameraAt,
+  eyeDistance,
+  pictureAxesOf,
+  pixelsPerUnit,
+  pointUnder,
+  towardsEye,
+  type View,
+} from './camera';
 
 const TALLEST = 1e15;
 /** Past this a pixel would be only some tens of rounding errors of the target's coordinates. */
@@ -63,6 +74,7 @@ export function orbit(
 ): Camera {
   const turned = {
     ...camera,
+    oblique: undefined,
     azimuthDegrees: wrap(camera.azimuthDegrees + azimuthDegrees, 360),
     elevationDegrees: Math.max(-90, Math.min(camera.elevationDegrees + elevationDegrees, 90)),
   };
@@ -71,14 +83,14 @@ export function orbit(
 }
 
 function worldToAxes(camera: Camera): Matrix {
-  const { right, up, back } = axesOf(camera);
+  const { right, up, back } = pictureAxesOf(camera);
   const column = (k: number): Vec3 => [right[k], up[k], back[k]];
   return fromAxes(column(0), column(1), column(2), ORIGIN);
 }
 
 function fromCameraAxes(camera: Camera, [x, y, z]: Vec3): Vec3 {
-  const { right, up, back } = axesOf(camera);
-  return addScaled(addScaled(scale(right, x), up, y), back, z);
+  const { right, up } = axesOf(camera);
+  return addScaled(addScaled(scale(right, x), up, y), towardsEye(camera), z);
 }
 
 /** The box round what is visible, along the camera's right, up and back. */
@@ -86,18 +98,21 @@ export function extentsSeenBy(camera: Camera, list: DisplayList): Box {
   return extentsOf(list, { toFrame: worldToAxes(camera) });
 }
 
-/** Shows the whole drawing from the camera's direction. An empty one leaves the camera as it is. */
+/** Shows the whole drawing from the camera's direction, with its lens and lens shift. An empty one changes nothing. */
 export function zoomToExtents(view: View, list: DisplayList): Camera {
-  const { shift: _, ...camera } = view.camera;
+  const { shift, ...camera } = view.camera;
+  const shares = camera.focalLengthMm && shift ? shift.map((part) => part / camera.height) : [0, 0];
   const box = extentsSeenBy(camera, list);
   if (isEmptyBox(box)) return view.camera;
   const target = fromCameraAxes(camera, lerp(boxMin(box), boxMax(box), 0.5));
   const aspect = view.widthPx / view.heightPx;
-  const { right, up, back } = axesOf(camera);
+  const { right, up, back } = pictureAxesOf(camera);
   const heightsAway = eyeDistance({ ...camera, height: 1 });
-  const heightToSee = (offset: Vec3): number =>
-    (2 * Math.max(Math.abs(dot(offset, right)) / aspect, Math.abs(dot(offset, up)))) / FILL +
-    dot(offset, back) / heightsAway;
+  function heightToSee(offset: Vec3): number {
+    const nearer = dot(offset, back) / heightsAway;
+    const [across, upwards] = [right, up].map((axis, k) => Math.abs(dot(offset, axis) + shares[k] * nearer));
+    return (2 * Math.max(across / aspect, upwards)) / FILL + nearer;
+  }
   const heightFor = (corners: Vec3[]): number =>
     Math.max(...corners.map((corner) => heightToSee(subtract(corner, target))));
   // Both boxes hold the drawing. In perspective the world's is often the closer fit, as for a flat plan.
@@ -105,9 +120,19 @@ export function zoomToExtents(view: View, list: DisplayList): Camera {
     heightFor(boxCorners(box).map((corner) => fromCameraAxes(camera, corner))),
     camera.focalLengthMm ? heightFor(boxCorners(extentsOf(list))) : Infinity,
   );
-  return {
-    ...camera,
-    target,
-    height: height > SHORTEST + magnitude(target) * SHORTEST_RELATIVE ? height : camera.height,
-  };
+  const fitted = height > SHORTEST + magnitude(target) * SHORTEST_RELATIVE ? height : camera.height;
+  return withLensShift({ ...camera, target, height: fitted }, [shares[0], shares[1]]);
+}
+
+/** In heights of the picture. The eye moves aside, and the middle of the picture stays on the same point. */
+export function withLensShift({ shift: old = [0, 0], ...camera }: Camera, [across, upwards]: Vec2): Camera {
+  const shift: Vec2 = [across * camera.height, upwards * camera.height];
+  const target = add(camera.target, fromCameraAxes(camera, [old[0] - shift[0], old[1] - shift[1], 0]));
+  return { ...camera, target, ...((across !== 0 || upwards !== 0) && { shift }) };
+}
+
+/** A parallel view of the same target, from a direction. */
+export function lookingFrom({ target, height }: Camera, direction: Vec3): Camera {
+  const { azimuthDegrees, elevationDegrees } = cameraAt(direction, ORIGIN, 1);
+  return { target, height, azimuthDegrees, elevationDegrees };
 }

@@ -3,11 +3,10 @@
  * be picked, in perspective and inside blocks, and nothing that is hidden can.
  */
 
-import { type ClipWindow, outcode2d, padWindow } from '../clip/window';
+import { between, type ClipWindow, outcode2d, padWindow } from '../clip/window';
 import type { EntityId } from '../document/entity-table';
 import type { Span } from '../geometry/along';
 import type { Contours } from '../geometry/contours';
-import type { Matrix } from '../geometry/matrix';
 import type { Vec2 } from '../geometry/vector';
 import type { FillRule, Plotter } from '../raster/plotter';
 import { EVEN_ODD } from '../raster/protocol';
@@ -16,6 +15,7 @@ import { spansOfOp } from '../scene/op-curves';
 import type { SpatialIndex } from '../scene/spatial-index';
 import { PAPER_SETTINGS, type Pen, type RenderSettings } from './render-settings';
 import type { Space } from './trace/space';
+import type { TraceOptions } from './trace/tracer';
 import { Tracer } from './trace/tracer';
 
 const SETTINGS: RenderSettings = {
@@ -95,7 +95,7 @@ export class Picker {
   constructor(
     private readonly list: DisplayList,
     private readonly index: SpatialIndex,
-    private readonly worldToClip: Matrix,
+    private readonly sight: Pick<TraceOptions, 'worldToClip' | 'sections'>,
   ) {}
 
   /** The entities within `radiusPx` of a pixel: the nearest first, and among equals the one drawn last. */
@@ -109,14 +109,14 @@ export class Picker {
   /** The entities that touch the rectangle between two pixels. */
   crossing(a: Vec2, b: Vec2): EntityId[] {
     const ids: EntityId[] = [];
-    this.probe(between(a, b), (id) => ids.push(id));
+    this.probe(padWindow(between(a, b), 1e-4), (id) => ids.push(id));
     return ids;
   }
 
   /** The entities that lie wholly in it. */
   inside(a: Vec2, b: Vec2): EntityId[] {
     const ids: EntityId[] = [];
-    const window = between(a, b);
+    const window = padWindow(between(a, b), 1e-4);
     const probe = new Probe(window);
     // Traced through a far larger window, a part that lies outside is seen even where it is apart from the rest.
     const whole = this.tracer(padWindow(window, 1e7), probe);
@@ -136,7 +136,8 @@ export class Picker {
       for (const span of spansOfOp(ops, at, space.toWorld)) found.push({ id, span });
     };
     const options = {
-      worldToClip: this.worldToClip,
+      ...this.sight,
+      edgesOnly: true,
       viewport: window,
       settings: SETTINGS,
       painter: { paint, image: () => {} },
@@ -153,7 +154,7 @@ export class Picker {
 
   private tracer(viewport: ClipWindow, probe: Probe): Tracer {
     return new Tracer(this.list, probe, {
-      worldToClip: this.worldToClip,
+      ...this.sight,
       viewport,
       settings: SETTINGS,
       picking: true,
@@ -170,14 +171,4 @@ export class Picker {
       if (probe.distancePx < Infinity) hit(id, probe);
     });
   }
-}
-
-function between(a: Vec2, b: Vec2): ClipWindow {
-  const window = {
-    minX: Math.min(a[0], b[0]),
-    minY: Math.min(a[1], b[1]),
-    maxX: Math.max(a[0], b[0]),
-    maxY: Math.max(a[1], b[1]),
-  };
-  return padWindow(window, 1e-4);
 }

@@ -1,11 +1,12 @@
 /** Works out an exported picture's size and camera from what was asked for. */
+
 import { UNIT_MM, type Unit } from '../document/units';
 import { UserError } from '../errors';
 import { boxCorners, isEmptyBox } from '../geometry/box';
 import { dot, type Vec2 } from '../geometry/vector';
 import type { DisplayList } from '../scene/display-list';
 import { extentsOf } from '../scene/extents';
-import { axesOf, type Camera, eyeDistance, focalLengthFor, project, type Size, type View } from './camera';
+import { type Camera, eyeDistance, focalLengthFor, pictureAxesOf, project, type Size, type View } from './camera';
 import { extentsSeenBy, zoomToExtents } from './navigation';
 import { MM_PER_INCH } from './render-settings';
 
@@ -24,6 +25,8 @@ export interface LayoutRequest {
   readonly camera: Camera;
   /** The eye stays where the camera has it, and is not moved to fit the drawing. */
   readonly fixedEye: boolean;
+  /** The camera already shows what is wanted, as a saved view's does. */
+  readonly framed?: boolean;
   /** Two corners: from the projected origin in a parallel view, and from the target in perspective. */
   readonly window?: readonly [Vec2, Vec2];
   readonly size?: Size;
@@ -49,10 +52,10 @@ export function layOutPicture(request: LayoutRequest, list: DisplayList, units: 
   ];
   const mmPerUnit = scale && scale * UNIT_MM[units];
   const size = request.size ?? (mmPerUnit ? sizeAt(paperFor(request, list, span, mmPerUnit), dpi) : DEFAULT_SIZE);
-  const skipFit = request.fixedEye || (window && !request.camera.focalLengthMm);
+  const skipFit = request.fixedEye || request.framed || (window && !request.camera.focalLengthMm);
   let camera = skipFit ? request.camera : zoomToExtents({ ...size, camera: request.camera }, list);
   if (window && span) {
-    const { right, up } = axesOf(camera);
+    const { right, up } = pictureAxesOf(camera);
     const middle = (axis: number): number =>
       (window[0][axis] + window[1][axis]) / 2 - (camera.focalLengthMm ? 0 : dot(camera.target, axis ? up : right));
     camera = {

@@ -41,6 +41,8 @@ const HEAVIEST_MM = 2.11;
 const LEGIBLE_CONTRAST = 3;
 
 export interface Pen {
+  /** What it was made from. */
+  readonly style: Style;
   readonly lineColour: Rgba;
   readonly fillColour: Rgba;
   readonly widthPx: number;
@@ -71,6 +73,7 @@ export function penOf(style: Style, settings: RenderSettings): Pen | undefined {
   const colour = settings.mono ? BLACK : toRgba(style.colour, automatic);
   const lineColour = settings.legible ? legibleOn(settings.background, colour, automatic) : colour;
   return {
+    style,
     lineColour: faded(lineColour, 1 - style.transparency),
     fillColour: faded(colour, 1 - style.transparency),
     widthPx: widthPxOf(style.lineweightMm, settings),

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
-import { count, flag, fraction } from '../document/values';
-import { type Camera, cameraSchema } from './camera';
+import { count, flag, fraction, name } from '../document/values';
+import { type Camera, outlookFields } from './camera';
 import { standardCamera, type ViewName } from './standard-views';
 
 /** In shares of the page from its top left corner, so that an arrangement fits a window of any size. */
@@ -13,10 +13,13 @@ export type Bounds = Readonly<v.InferOutput<typeof boundsSchema>>;
 export const viewportSchema = v.strictObject({
   id: count,
   bounds: boundsSchema,
-  camera: cameraSchema,
+  ...outlookFields,
   maximized: flag,
 });
 export type Viewport = Readonly<v.InferOutput<typeof viewportSchema>>;
+
+export const savedViewSchema = v.strictObject({ name, ...outlookFields });
+export type SavedView = Readonly<v.InferOutput<typeof savedViewSchema>>;
 
 export const WHOLE_PAGE: Bounds = { left: 0, top: 0, right: 1, bottom: 1 };
 
@@ -47,6 +50,7 @@ export function arrange(arrangement: Arrangement, from?: Camera): Viewport[] {
     id: tiles.length - i,
     bounds: { left, top, right, bottom },
     camera: standardCamera(view, from),
+    ...(view !== 'top' && { style: view === 'front' ? 'hidden-dashed' : view === 'iso' ? 'hidden' : 'shaded' }),
   }));
 }
 

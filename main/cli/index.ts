@@ -7,6 +7,12 @@ import { clearProgress } from './terminal';
 
 const [FAILURE, WRONG_USAGE] = [1, 2];
 
+const MODEL_FILE = [
+  'a .casement, .dxf, .stl or .obj file',
+  outputEndingIn('.casement', '.dxf', '.stl', '.obj'),
+] as const;
+const AS_TEXT = ['--text', 'write STL as text'] as const;
+
 const program = new Command('casement')
   .description('Draft in 2D and 3D. With no command, opens the editor.')
   .version(version)
@@ -34,8 +40,11 @@ program
   .command('convert')
   .description('save a drawing in another format')
   .argument('<file>')
-  .argument('<out>', 'a .casement file', outputEndingIn('.casement'))
-  .action(async (file: string, out: string) => (await import('./drawings')).convert(file, out));
+  .argument('<out>', ...MODEL_FILE)
+  .option(...AS_TEXT)
+  .action(async (file: string, out: string, options: { text?: true }) =>
+    (await import('./drawings')).convert(file, out, options.text === true),
+  );
 
 program
   .command('info')
@@ -49,8 +58,9 @@ program
   .description('run a script of commands, and save the result')
   .argument('<script>')
   .option('--open <file>', 'start from this drawing')
-  .requiredOption('-o, --output <out>', 'a .casement file', outputEndingIn('.casement'))
-  .action(async (script: string, options: { open?: string; output: string }) =>
+  .requiredOption('-o, --output <out>', ...MODEL_FILE)
+  .option(...AS_TEXT)
+  .action(async (script: string, options: { open?: string; output: string; text?: true }) =>
     (await import('./run')).run(script, options),
   );
 

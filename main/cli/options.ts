@@ -1,15 +1,18 @@
 /** The options of `casement render`, checked before any file is touched. */
+
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { LINE_CLIPPERS, type LineClipperName } from '../../app/clip/line-clippers';
 import type { Vec2, Vec3 } from '../../app/geometry/vector';
 import { CLEAR, fromHex, type Rgba } from '../../app/raster/rgba';
-import type { Size } from '../../app/view/camera';
+import type { DisplayStyle, Size } from '../../app/view/camera';
+import { DISPLAY_STYLES } from '../../app/view/camera';
 import { PAPERS } from '../../app/view/papers';
-import { VIEW_NAMES, type ViewName } from '../../app/view/standard-views';
+import { VIEW_NAMES } from '../../app/view/standard-views';
 
 export interface RenderOptions {
   readonly output: string;
-  readonly view: ViewName;
+  readonly view: string;
+  readonly style?: DisplayStyle;
   readonly eye?: Vec3;
   readonly target?: Vec3;
   readonly sheet?: string;
@@ -59,8 +62,12 @@ function positives(text: string, separator: string | RegExp, count: number, form
   return values.every((value) => value > 0) ? values : expected(form);
 }
 
-export function outputEndingIn(extension: string): (path: string) => string {
-  return (path) => (path.toLowerCase().endsWith(extension) ? path : expected(`a name that ends in ${extension}`));
+export function outputEndingIn(...extensions: string[]): (path: string) => string {
+  const listed = extensions.join(', ').replace(/, (?=[^,]*$)/, ' or ');
+  return (path) =>
+    extensions.some((extension) => path.toLowerCase().endsWith(extension))
+      ? path
+      : expected(`a name that ends in ${listed}`);
 }
 
 function point(text: string): Vec3 {
@@ -126,14 +133,22 @@ function checkTogether(command: Command): void {
 
 export function addRenderOptions(command: Command): Command {
   return command
-    .requiredOption('-o, --output <out>', 'a .png file', outputEndingIn('.png'))
+    .requiredOption(
+      '-o, --output <out>',
+      'a .png picture, or a .dxf of the view laid flat',
+      outputEndingIn('.png', '.dxf'),
+    )
     .addOption(
-      new Option('--view <name>', 'the direction to look from').choices(VIEW_NAMES).default('top').conflicts('eye'),
+      new Option('--view <name>', `a saved view, or one of ${VIEW_NAMES.join(', ')}`).default('top').conflicts('eye'),
     )
     .option('--eye <x,y,z>', 'a perspective camera here', point)
     .option('--target <x,y,z>', 'what that camera looks at', point)
     .option('--sheet <name>', 'a paper sheet instead of the model')
-    .addOption(new Option('--style <name>', 'how to show the model').choices(['wireframe']).default('wireframe'))
+    .addOption(
+      new Option('--style <name>', "how to show solids (default: wireframe, or a saved view's own)").choices(
+        DISPLAY_STYLES,
+      ),
+    )
     .option('--window <x0,y0,x1,y1>', 'the part to draw (default: everything)', window)
     .addOption(new Option('--size <WxH>', 'in pixels (default: 1920x1080)').argParser(size).conflicts('paper'))
     .option('--dpi <n>', 'pixels to the inch (default: 300 with --paper or --scale, else 96)', dpi)

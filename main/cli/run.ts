@@ -15,7 +15,7 @@ import { printable } from './terminal';
 
 const LARGEST_SCRIPT_BYTES = 2 ** 28;
 
-export async function run(path: string, options: { open?: string; output: string }): Promise<void> {
+export async function run(path: string, options: { open?: string; output: string; text?: true }): Promise<void> {
   const source = await sourceOf(path);
   const workspace = new Workspace(
     options.open ? (await load(options.open)).drawing : newDrawing(),
@@ -34,5 +34,5 @@ export async function run(path: string, options: { open?: string; output: string
   } catch (error) {
     throw inFile(path, error);
   }
-  await save(workspace.drawing, options.output);
+  await save(workspace.drawing, options.output, options.text === true);
 }

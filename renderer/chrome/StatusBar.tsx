@@ -27,7 +27,7 @@ function Coordinates({ editor }: { editor: Editor }): ReactElement {
         } = editor.workspace;
         if (!pointer || !element.current) return;
         const decimals = Math.max(2, Math.min(Math.ceil(Math.log10(pixelsPerUnit(pointer.view))), 10));
-        element.current.textContent = coordinatesIn(workPlaneOf(pointer.view.camera), pointer.at)
+        element.current.textContent = coordinatesIn(workPlaneOf(pointer.view), pointer.at)
           .map((value) =>
             settings.format === 'decimal'
               ? formatDecimal(value, { decimals, trailingZeros: true })

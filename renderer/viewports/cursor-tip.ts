@@ -21,7 +21,7 @@ function values({ workspace, cursor: { draft } }: Editor, prompt: Prompt, pointe
   const { from, measures } = prompt;
   const fields = cursorFields(draft, prompt);
   if (prompt.wants !== 'point' || !from || prompt.rectangle || !fields) return draft ? [span(draft, 'typed')] : [];
-  const plane = { ...workPlaneOf(pointer.view.camera), origin: from };
+  const plane = { ...workPlaneOf(pointer.view), origin: from };
   const length = (value: number): string => formatLength(value, settings, settings.units);
   const angle = formatAngle(degreesOf(subtract(pointer.at, from), normalOf(plane)));
   if (measures === 'angle') return [span(draft || angle, draft ? 'typed' : '')];

@@ -59,7 +59,7 @@ export class PointerInput {
     const { left, top } = this.surface.getBoundingClientRect();
     const { view } = this;
     const pixel: Vec2 = [event.clientX - left, event.clientY - top];
-    const at: Vec3 = pointOnPlane(view, pixel, workPlaneOf(view.camera)) ?? pointUnder(view, pixel);
+    const at: Vec3 = pointOnPlane(view, pixel, workPlaneOf(view)) ?? pointUnder(view, pixel);
     this.pixel = pixel;
     const click = { at, view, pixel, shift: event.shiftKey };
     this.editor.cursor.aim(click);

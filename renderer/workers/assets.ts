@@ -1,4 +1,10 @@
+import type { ManifoldToplevel } from 'manifold-3d';
 import type { Kernel } from '../../app/raster/rasterizer';
+
+export async function startBooleans(): Promise<ManifoldToplevel> {
+  const { default: start } = await import('manifold-3d');
+  return start({ locateFile: () => '/manifold.wasm' });
+}
 
 export async function loadKernel(): Promise<Kernel> {
   const { instance } = await WebAssembly.instantiateStreaming(fetch('/kernel.wasm'));

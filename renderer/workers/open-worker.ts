@@ -4,6 +4,8 @@ import { openDrawing } from '../../app/formats/open';
 import { chunksOf } from './assets';
 import type { OpenReply, OpenRequest } from './open-protocol';
 
+provideBooleans(startBooleans);
+
 const reply = (message: OpenReply): void => self.postMessage(message);
 
 async function streamOf({

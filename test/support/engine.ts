@@ -9,6 +9,8 @@ import { drawBand } from '../../app/view/frame';
 import { PAPER_SETTINGS } from '../../app/view/render-settings';
 import { standardCamera } from '../../app/view/standard-views';
 
+provideBooleans(() => import('manifold-3d').then(({ default: start }) => start()));
+
 const module = new WebAssembly.Module(readFileSync('dist/web/kernel.wasm'));
 
 export const newKernel = () => new WebAssembly.Instance(module).exports;

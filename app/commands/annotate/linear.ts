@@ -7,18 +7,21 @@ import type { Definition, Dimension } from '../../entities/dimension/record';
 import { dimensionStyleOf, unitsPerMm } from '../../entities/dimension/record';
 import type { Entity } from '../../entities/registry';
 import { UserError } from '../../errors';
+import { leastBy } from '../../geometry/along';
 import { isFullTurn, pointAt } from '../../geometry/curve';
+import { toEye } from '../../geometry/eye';
 import type { Plane } from '../../geometry/plane';
-import { normalOrNone, turned } from '../../geometry/plane';
+import { planeOf, turned } from '../../geometry/plane';
 import { touchAt } from '../../geometry/tolerance';
-import { uprightNormal } from '../../geometry/transforms';
 import type { Vec3 } from '../../geometry/vector';
-import { addScaled, cross, dot, lerp, subtract, Z_AXIS } from '../../geometry/vector';
+import { addScaled, cross, dot, lerp, magnitude, normalize, scale, subtract, Z_AXIS } from '../../geometry/vector';
+import { eyeOf } from '../../view/camera';
 import type { CommandContext } from '../command';
 import { defineCommand } from '../command';
 import type { Picked } from '../picks';
 import { curveAt, WrongKind } from '../picks';
 import { notAt } from '../refusals';
+import type { Workspace } from '../workspace';
 import { addDimension, placeDimension } from './placing';
 
 async function askForEnds({ ask }: CommandContext): Promise<{ points: Vec3[]; among?: EntityId[] }> {
@@ -41,6 +44,26 @@ function directionFor([a, b]: readonly Vec3[], location: Vec3, plane: Plane): Ve
   return flat(plane.x) || (!flat(plane.y) && beyond(plane.x) > beyond(plane.y)) ? plane.y : plane.x;
 }
 
+/** The work plane, raised to the points; or where they do not lie level and that shows, an upright through both. */
+function planeFor({ workPlane, workNormal, viewports }: Workspace, [a, b]: readonly Vec3[], aligned: boolean): Plane {
+  const eye = normalize(toEye(eyeOf(viewports.active.camera), a));
+  const along = subtract(b, a);
+  const level = Math.abs(dot(along, workNormal)) <= touchAt(a);
+  if (level || (!aligned && Math.abs(dot(eye, workNormal)) > 0.999))
+    return { ...workPlane, origin: dot(along, eye) > 0 && !level ? b : a };
+  const sideways = cross(along, workNormal);
+  const normal =
+    magnitude(sideways) > touchAt(a)
+      ? normalize(sideways)
+      : (leastBy([workPlane.y, workPlane.x], (axis) => -Math.abs(dot(axis, eye)).toFixed(6)) as Vec3);
+  // Seen edge on, the upright could not be pointed in.
+  const seen =
+    Math.abs(dot(normal, eye)) > 0.05 || magnitude(sideways) <= touchAt(a)
+      ? normal
+      : normalize(cross(cross(along, eye), along));
+  return planeOf(scale(seen, dot(seen, eye) < 0 ? -1 : 1), a);
+}
+
 export const dimlinear = defineCommand({
   name: 'dimlinear',
   aliases: ['dli', 'dimlin'],
@@ -50,19 +73,21 @@ export const dimlinear = defineCommand({
   async run(context) {
     const { ask, workspace } = context;
     const { points, among } = await askForEnds(context);
+    const plane = planeFor(workspace, points, false);
     let along: Vec3 | undefined;
     await placeDimension(context, {
       among,
+      plane,
       definitionAt: (location) => ({
         type: 'linear',
         points,
         location,
-        along: along ?? directionFor(points, location, workspace.workPlane),
+        along: along ?? directionFor(points, location, plane),
       }),
       options: ['Horizontal', 'Vertical', 'Rotated'],
       async onOption(option) {
         along = turned(
-          workspace.workPlane,
+          plane,
           option === 'Rotated' ? await ask.angle('Angle', { from: points[0] }) : option === 'Vertical' ? 90 : 0,
         ).x;
       },
@@ -78,15 +103,10 @@ export const dimaligned = defineCommand({
   group: 'Annotate',
   async run(context) {
     const { points, among } = await askForEnds(context);
-    const { workNormal } = context.workspace;
-    const inPlane = Math.abs(dot(subtract(points[1], points[0]), workNormal)) <= touchAt(points[0]);
-    const normalFor = (location: Vec3): Vec3 | undefined =>
-      normalOrNone(
-        inPlane ? workNormal : uprightNormal(cross(subtract(points[1], points[0]), subtract(location, points[0]))),
-      );
     await placeDimension(context, {
       among,
-      definitionAt: (location) => ({ type: 'aligned', points, location, normal: normalFor(location) }),
+      plane: planeFor(context.workspace, points, true),
+      definitionAt: (location) => ({ type: 'aligned', points, location }),
     });
   },
 });
@@ -118,6 +138,7 @@ export const dimordinate = defineCommand({
         location,
         along: along ?? across(subtract(location, points[1])),
       }),
+      plane: { x, y, origin: feature },
       options: ['Xdatum', 'Ydatum'],
       onOption(option) {
         along = option === 'Xdatum' ? x : y;

@@ -6,9 +6,11 @@ import { measurementOf } from '../../entities/dimension/measure';
 import type { Definition, Dimension } from '../../entities/dimension/record';
 import { dimensionStyleOf, unitsPerMm } from '../../entities/dimension/record';
 import { UserError } from '../../errors';
-import { normalField } from '../../geometry/plane';
+import type { Plane } from '../../geometry/plane';
+import { normalField, normalOf, normalOrNone } from '../../geometry/plane';
 import { touchAt } from '../../geometry/tolerance';
 import type { Vec3 } from '../../geometry/vector';
+import { addScaled, dot, subtract } from '../../geometry/vector';
 import { pixelsPerUnit } from '../../view/camera';
 import type { CommandContext } from '../command';
 import { anyValue } from '../refusals';
@@ -55,6 +57,8 @@ export function addDimension(
 
 export interface Placing<O extends string> {
   definitionAt(location: Vec3): Definition;
+  /** The plane that it lies in. */
+  readonly plane: Plane;
   /** The entities to attach it to, where it was made by picking them. */
   readonly among?: readonly EntityId[];
   readonly options?: readonly O[];
@@ -63,12 +67,14 @@ export interface Placing<O extends string> {
 
 export async function placeDimension<const O extends string = never>(
   context: CommandContext,
-  { definitionAt, among, options = [], onOption }: Placing<O>,
+  { definitionAt, plane, among, options = [], onOption }: Placing<O>,
 ): Promise<void> {
   const { ask, workspace } = context;
   const own: Partial<Pick<Dimension, 'text' | 'tolerance'>> = {};
-  function make(location: Vec3): Unplaced[] {
-    const definition = { ...normalField(workspace.workNormal), ...definitionAt(location) };
+  const normal = normalOf(plane);
+  function make(at: Vec3): Unplaced[] {
+    const location = addScaled(at, normal, dot(subtract(plane.origin, at), normal));
+    const definition = { ...definitionAt(location), normal: normalOrNone(normal) };
     if (definition.type !== 'ordinate' && !(measurementOf(definition) > touchAt(location)))
       throw new UserError('There is nothing to measure that way');
     return [{ ...newDimension(workspace, definition), ...own }];
@@ -77,6 +83,7 @@ export async function placeDimension<const O extends string = never>(
     const answer = await ask.point<O | 'Text' | 'TOlerance'>('Place of the dimension', {
       options: [...options, 'Text', 'TOlerance'],
       preview: make,
+      plane,
     });
     if (typeof answer !== 'string') return addDimension(context, make(answer)[0], among);
     if (answer === 'Text')

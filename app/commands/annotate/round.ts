@@ -5,10 +5,11 @@ import { UserError } from '../../errors';
 import { isCircular } from '../../geometry/along';
 import { lineCrossing } from '../../geometry/crossings';
 import { isFullTurn, pointAt } from '../../geometry/curve';
-import { normalOrNone } from '../../geometry/plane';
+import { planeOf } from '../../geometry/plane';
+import { touchAt } from '../../geometry/tolerance';
 import { uprightNormal } from '../../geometry/transforms';
 import type { Vec3 } from '../../geometry/vector';
-import { add, addScaled, cross, dot, lerp, normalize, subtract } from '../../geometry/vector';
+import { add, cross, dot, lerp, normalize, subtract } from '../../geometry/vector';
 import type { CommandContext } from '../command';
 import { defineCommand } from '../command';
 import { curveAt, WrongKind } from '../picks';
@@ -22,14 +23,14 @@ async function radial(context: CommandContext, type: 'radius' | 'diameter'): Pro
     return { id: picked.id, conic: curve };
   });
   const normal = uprightNormal(cross(conic.u, conic.v), context.workspace.workNormal);
-  const inPlane = (point: Vec3): Vec3 => addScaled(point, normal, dot(subtract(conic.centre, point), normal));
+
   await placeDimension(context, {
     among: [id],
+    plane: planeOf(normal, conic.centre),
     definitionAt: (location) => ({
       type,
       points: [conic.centre, ...(isFullTurn(conic) ? [0] : [0, 0.5, 1]).map((t) => pointAt(conic, t))],
-      location: inPlane(location),
-      normal: normalOrNone(normal),
+      location,
     }),
   });
 }
@@ -108,6 +109,16 @@ export const dimangular = defineCommand({
   group: 'Annotate',
   async run(context) {
     const { type, points, among } = await askForAngle(context);
-    await placeDimension(context, { among, definitionAt: (location) => ({ type, points, location }) });
+    const { workNormal } = context.workspace;
+    const [first, second] = [
+      subtract(points[1], points[0]),
+      subtract(points[points.length - 1], points[type === 'sector' ? 0 : 2]),
+    ];
+    const level = [first, second].every((arm) => Math.abs(dot(arm, workNormal)) <= touchAt(points[0]));
+    const plane = planeOf(
+      level ? workNormal : uprightNormal(normalize(cross(first, second), workNormal), workNormal),
+      points[0],
+    );
+    await placeDimension(context, { among, plane, definitionAt: (location) => ({ type, points, location }) });
   },
 });

@@ -5,7 +5,7 @@ import type { Vec3 } from '../../geometry/vector';
 import { defineCommand } from '../command';
 
 /** From the plane's origin to `corner`, or nothing where that has no area. */
-function makeRectangle(plane: Plane, corner: Vec3): Shape[] {
+export function makeRectangle(plane: Plane, corner: Vec3): Shape[] {
   const [x, y] = coordinatesIn(plane, corner);
   if (Math.min(Math.abs(x), Math.abs(y)) <= toleranceAt(corner)) return [];
   const corners = [plane.origin, pointIn(plane, x, 0), pointIn(plane, x, y), pointIn(plane, 0, y)];

@@ -10,7 +10,7 @@ export const WINDOW_COMMANDS: readonly Command[] = [
   inWindow('open', {
     name: 'open',
     title: 'Open…',
-    summary: 'Open a Casement or DXF drawing',
+    summary: 'Open a Casement or DXF drawing, or an STL or OBJ mesh',
     shortcut: 'CmdOrCtrl+O',
   }),
   inWindow('save', {
@@ -33,6 +33,19 @@ export const WINDOW_COMMANDS: readonly Command[] = [
     summary: 'Export the active viewport as a picture',
     shortcut: 'CmdOrCtrl+E',
   }),
+  inWindow('dxf', { name: 'dxfout', title: 'Export DXF…', summary: 'Export the model as DXF' }),
+  inWindow('flatDxf', {
+    name: 'flatshot',
+    title: 'Export view as flat DXF…',
+    summary: "Export the active viewport's projection as a flat drawing at 1:1",
+  }),
+  inWindow('stl', { name: 'stlout', title: 'Export STL…', summary: 'Export the solids and meshes as binary STL' }),
+  inWindow('textStl', {
+    name: 'stltextout',
+    title: 'Export text STL…',
+    summary: 'Export the solids and meshes as text STL',
+  }),
+  inWindow('obj', { name: 'objout', title: 'Export OBJ…', summary: 'Export the solids and meshes as OBJ' }),
   inWindow('report', {
     name: 'importreport',
     title: 'Import report…',

@@ -28,7 +28,7 @@ export function withNextField(text: string, prompt: Prompt): string | undefined 
 export function completedAtCursor(text: string, prompt: Prompt | undefined, pointer: Click | undefined): string {
   const [first, second] = (prompt?.wants === 'point' && cursorFields(text, prompt)) || [];
   if (!prompt?.from || !pointer || second === undefined) return text;
-  const plane = { ...workPlaneOf(pointer.view.camera), origin: prompt.from };
+  const plane = { ...workPlaneOf(pointer.view), origin: prompt.from };
   const [x, y] = coordinatesIn(plane, pointer.at);
   if (prompt.measures === 'sides') return `@${first || x},${second || y}`;
   return `@${first || Math.hypot(x, y)}<${second || degreesOf(vectorIn(plane, x, y), normalOf(plane))}`;
@@ -38,7 +38,7 @@ export function completedAtCursor(text: string, prompt: Prompt | undefined, poin
 export function pointBeingTyped(text: string, prompt: Prompt, pointer: Click, workspace: Workspace): Vec3 | undefined {
   const { from, measures } = prompt;
   const { units } = workspace.drawing.settings;
-  const plane = workPlaneOf(pointer.view.camera);
+  const plane = workPlaneOf(pointer.view);
   return unlessRefused(() => {
     if (looksLikePoint(text))
       return parsePoint(completedAtCursor(text, prompt, pointer), plane, from ?? workspace.lastPoint, units);

@@ -1,6 +1,6 @@
 /** Properties as a panel shows and takes them. A value that is shown rounded and left alone stays exact. */
 
-import { formatAngle, formatArea, formatDecimal, formatLength } from '../../document/number-format';
+import { formatAngle, formatArea, formatDecimal, formatLength, formatVolume } from '../../document/number-format';
 import type { Property, PropertyType, PropertyValue } from '../../document/property';
 import type { Settings, Tables } from '../../document/tables';
 import { UserError } from '../../errors';
@@ -16,6 +16,7 @@ export function propertyText(type: PropertyType, value: PropertyValue, settings:
   if (typeof value === 'object') return value.map((part) => lengthText(part, settings)).join(', ');
   if (typeof value !== 'number') return String(value);
   if (type === 'length') return lengthText(value, settings);
+  if (type === 'volume') return formatVolume(value, settings, settings.units);
   if (type === 'area') return formatArea(value, settings, settings.units);
   return type === 'angle' ? formatAngle(value, LEAST_DECIMALS) : formatDecimal(value, { decimals: 6 });
 }

@@ -1,6 +1,8 @@
 /** Commands that report a size and change nothing. */
 
 import { formatAngle, formatArea, formatLength } from '../../document/number-format';
+import type { PropertyType, PropertyValue } from '../../document/property';
+import { massOfEntity } from '../../document/summary';
 import { BASE_LAYER } from '../../document/tables';
 import { curvesOf, normalOfPath } from '../../editing/path';
 import { defaultGap, RegionFinder } from '../../editing/regions';
@@ -8,17 +10,20 @@ import { measurementOf } from '../../entities/dimension/measure';
 import { edgeOfCurve } from '../../entities/edges';
 import type { Hatch } from '../../entities/hatch';
 import { hatchArea, hatchLoops } from '../../entities/hatch';
+import { UserError } from '../../errors';
 import type { Curve } from '../../geometry/curve';
 import { lengthOfAll, segmentsThrough } from '../../geometry/curve';
 import { signedArea } from '../../geometry/loops';
 import { coordinatesIn, degreesOf, normalField } from '../../geometry/plane';
 import type { Vec3 } from '../../geometry/vector';
-import { distance, subtract } from '../../geometry/vector';
+import { addScaled, distance, ORIGIN, subtract } from '../../geometry/vector';
 import { askForAngle } from '../annotate/round';
-import type { Command } from '../command';
+import type { Command, CommandContext } from '../command';
+import { propertyText } from '../input/property-text';
 import type { Picked } from '../picks';
 import { anyCurve, WrongKind } from '../picks';
 import type { Click } from '../prompt';
+import { askToUse } from '../selection';
 import type { Workspace } from '../workspace';
 
 const lengthText = ({ drawing: { settings } }: Workspace, value: number): string =>
@@ -41,7 +46,27 @@ function sizeOf(workspace: Workspace, picked: Picked): string {
   );
 }
 
+async function reportMass(context: CommandContext): Promise<void> {
+  const { workspace, say } = context;
+  const { settings } = workspace.drawing;
+  const masses = workspace
+    .entries(await askToUse(context, 'Select solids'))
+    .flatMap(([, entity]) => massOfEntity(entity) ?? []);
+  if (masses.length === 0) throw new UserError('There is no solid or closed mesh in the selection');
+  const [volume, area] = (['volume', 'area'] as const).map((key) => masses.reduce((sum, mass) => sum + mass[key], 0));
+  const centroid = masses.reduce((sum, mass) => addScaled(sum, mass.centroid, mass.volume / volume), ORIGIN);
+  const text = (type: PropertyType, value: PropertyValue): string => propertyText(type, value, settings);
+  say(`Volume ${text('volume', volume)}, area ${text('area', area)}, centroid ${text('point', centroid)}`);
+}
+
 export const MEASURE_COMMANDS: readonly Command[] = [
+  {
+    name: 'massprop',
+    title: 'Measure volume',
+    summary: 'Report the volume, surface area and centroid of solids',
+    group: 'Tools',
+    run: reportMass,
+  },
   {
     name: 'dist',
     aliases: ['di'],

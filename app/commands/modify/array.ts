@@ -1,20 +1,21 @@
 import type { Entries } from '../../editing/copies';
 import { UserError } from '../../errors';
-import { boxMax, boxMin, isEmptyBox } from '../../geometry/box';
+import { isEmptyBox, middleOf } from '../../geometry/box';
 import type { Matrix } from '../../geometry/matrix';
 import { transformPoint } from '../../geometry/matrix';
 import { coordinatesIn, vectorIn } from '../../geometry/plane';
 import { rotation, translation } from '../../geometry/transforms';
 import type { Vec3 } from '../../geometry/vector';
-import { lerp, subtract } from '../../geometry/vector';
+import { subtract } from '../../geometry/vector';
 import { extentsOf } from '../../scene/extents';
 import type { Command, CommandContext } from '../command';
-import { notAt, notZero } from '../refusals';
+import { notAt, notWithinATurn, notZero } from '../refusals';
+import type { Workspace } from '../workspace';
 import { addCopies, askForEntries, previewUnder } from './transform';
 
-const MOST_COPIES = 1_000_000;
+export const MOST_COPIES = 1_000_000;
 
-function checkCount(entries: Entries, places: number): void {
+export function checkCount(entries: Entries, places: number): void {
   if (places < 2) throw new UserError('An array needs more than one place');
   if (entries.length * places > MOST_COPIES)
     throw new UserError(`That would make ${entries.length * places} objects, past the limit of a million`);
@@ -51,24 +52,32 @@ async function rectangular({ ask, workspace }: CommandContext, entries: Entries)
   );
 }
 
+export function turnsAbout(centre: Vec3, axis: Vec3, count: number, degrees: number): Matrix[] {
+  const gaps = Math.abs(degrees) === 360 ? count : count - 1;
+  return Array.from({ length: count - 1 }, (_, i) => rotation(centre, axis, ((i + 1) * degrees) / gaps));
+}
+
+/** The shifts that carry the entities' middle where the turns would. */
+export function withoutTurning(workspace: Workspace, entries: Entries, turns: readonly Matrix[]): Matrix[] {
+  const box = extentsOf(workspace.list, { only: entries.map(([id]) => id), includeHidden: true });
+  const middle = isEmptyBox(box) ? workspace.levelOf([entries[0][0]]) : middleOf(box);
+  return turns.map((m) => translation(subtract(transformPoint(m, middle), middle)));
+}
+
 async function polar({ ask, workspace }: CommandContext, entries: Entries): Promise<Matrix[]> {
   const centre = await ask.point('Centre of the array');
   const count = await ask.integer('Number of items', [2, MOST_COPIES], { fallback: 6 });
   checkCount(entries, count);
-  const turns = (degrees: number): Matrix[] =>
-    Array.from({ length: count - 1 }, (_, i) =>
-      rotation(centre, workspace.workNormal, ((i + 1) * degrees) / (Math.abs(degrees) === 360 ? count : count - 1)),
-    );
+  const turns = (degrees: number): Matrix[] => turnsAbout(centre, workspace.workNormal, count, degrees);
   const filled = await ask.angle('Angle to fill', {
     from: centre,
     fallback: 360,
-    refuse: (degrees) => notZero(degrees) || (Math.abs(degrees) > 360 && 'It cannot be more than a whole turn'),
+    refuse: notWithinATurn,
     preview: (degrees) => previewUnder(entries, ...turns(degrees).slice(0, 2000)),
   });
-  if (await ask.yes('Turn the items too?', true)) return turns(filled);
-  const box = extentsOf(workspace.list, { only: entries.map(([id]) => id), includeHidden: true });
-  const middle = isEmptyBox(box) ? workspace.levelOf([entries[0][0]]) : lerp(boxMin(box), boxMax(box), 0.5);
-  return turns(filled).map((m) => translation(subtract(transformPoint(m, middle), middle)));
+  return (await ask.yes('Turn the items too?', true))
+    ? turns(filled)
+    : withoutTurning(workspace, entries, turns(filled));
 }
 
 const WAYS = { Rectangular: rectangular, Polar: polar };

@@ -32,7 +32,7 @@ export function addCopies(workspace: Workspace, entries: Entries, maps: readonly
   workspace.add(copiesOf(entries, maps, nextId(workspace.drawing.entities)));
 }
 
-function apply(workspace: Workspace, entries: Entries, m: Matrix, copying: boolean): void {
+export function applyMap(workspace: Workspace, entries: Entries, m: Matrix, copying: boolean): void {
   if (copying) addCopies(workspace, entries, [m]);
   else workspace.put(entries.map(([id, entity]) => [id, kindOf(entity).transform(entity, m)]));
 }
@@ -57,14 +57,14 @@ async function askForShift(
 
 export const move = defineCommand({
   name: 'move',
-  aliases: ['m'],
+  aliases: ['m', '3dmove', '3m'],
   title: 'Move',
   summary: 'Move objects from one point to another',
   group: 'Modify',
   async run(context) {
     const entries = await askForEntries(context);
     const { by } = await askForShift(context, (shift) => previewUnder(entries, translation(shift)));
-    apply(context.workspace, entries, translation(by), false);
+    applyMap(context.workspace, entries, translation(by), false);
   },
 });
 
@@ -117,7 +117,7 @@ export const rotate = defineCommand({
         preview: (degrees) => previewUnder(entries, turn(degrees - reference)),
       });
       if (answer === 'Copy') copying = true;
-      else if (answer !== 'Reference') return apply(workspace, entries, turn(answer - reference), copying);
+      else if (answer !== 'Reference') return applyMap(workspace, entries, turn(answer - reference), copying);
       else {
         const first = await ask.angleOrPoint('Reference angle, or its first point', {});
         reference =
@@ -149,7 +149,7 @@ export const resize = defineCommand({
         preview: (size) => previewUnder(entries, scaling(from, size / reference)),
       });
       if (answer === 'Copy') copying = true;
-      else if (answer !== 'Reference') return apply(workspace, entries, scaling(from, answer / reference), copying);
+      else if (answer !== 'Reference') return applyMap(workspace, entries, scaling(from, answer / reference), copying);
       else {
         const first = await ask.lengthOrPoint('Reference length, or its first point', {});
         reference = typeof first === 'number' ? first : await ask.length('Second point', { from: first });
@@ -176,10 +176,10 @@ export const mirror = defineCommand({
       preview: (at) => previewUnder(entries, flip(at)),
     });
     const mark = workspace.store.mark;
-    apply(workspace, entries, flip(to), true);
+    applyMap(workspace, entries, flip(to), true);
     if (!(await ask.yes('Erase the originals?', false))) return;
     workspace.store.rollBack(mark);
-    apply(workspace, entries, flip(to), false);
+    applyMap(workspace, entries, flip(to), false);
   },
 });
 

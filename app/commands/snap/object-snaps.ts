@@ -1,14 +1,15 @@
 /** The points of the drawing that are near the pointer. */
+
 import { padWindow } from '../../clip/window';
-import { carrierOf, feetOf, nearestOn, type Span, tangentsFrom } from '../../geometry/along';
+import { carrierOf, feetOf, type Span, tangentsFrom } from '../../geometry/along';
 import { crossingsOf, endsOf, parameterOn } from '../../geometry/crossings';
 import { curveLength, pointAt, quadrantsOf } from '../../geometry/curve';
-import { isAffine, type Matrix, transformInto } from '../../geometry/matrix';
 import { normalOf, planeOf } from '../../geometry/plane';
-import { isSquarePair, transformCurve } from '../../geometry/transforms';
+import { isSquarePair } from '../../geometry/transforms';
 import { cross, magnitude, scale, type Vec3 } from '../../geometry/vector';
-import { workPlaneOf, worldToClip } from '../../view/camera';
-import type { Click } from '../prompt';
+import { workPlaneOf } from '../../view/camera';
+import { vanishingPointsOf } from '../../view/standard-views';
+import { type Sight, showsPoint } from '../sight';
 import type { Workspace } from '../workspace';
 import { SNAPS, type Snap, type SnapKind } from './kinds';
 
@@ -17,31 +18,6 @@ export const APERTURE_PX = 11;
 const MOST_CROSSED = 12;
 
 export const snapOf = (kind: SnapKind, at: Vec3, span?: Span): Snap => ({ kind, at, span, label: SNAPS[kind][0] });
-
-/** Measures things from the pointer, on the screen. */
-export class Sight {
-  private readonly toClip: Matrix;
-  private readonly seen = new Float64Array(4);
-
-  constructor(readonly click: Click) {
-    this.toClip = worldToClip(click.view);
-  }
-
-  distancePx([x, y, z]: Vec3): number {
-    const { seen, click } = this;
-    transformInto(this.toClip, x, y, z, 1, seen, 0);
-    return seen[3] > 0 ? Math.hypot(seen[0] / seen[3] - click.pixel[0], seen[1] / seen[3] - click.pixel[1]) : Infinity;
-  }
-
-  /** The point of a span that looks nearest, even where the span is above the work plane. */
-  nearest(span: Span): Vec3 {
-    const { at, pixel } = this.click;
-    const t = isAffine(this.toClip)
-      ? nearestOn({ ...span, curve: transformCurve(span.curve, this.toClip) }, [...pixel, 0])
-      : nearestOn(span, at);
-    return pointAt(span.curve, t);
-  }
-}
 
 function quadrantsOn(span: Span): Vec3[] {
   const { curve } = span;
@@ -68,6 +44,12 @@ function featuresOf(span: Span, from: Vec3 | undefined, normal: Vec3): Snap[] {
   ];
 }
 
+/** Its distance in pixels. Of points behind each other, that level with `from` comes first, or else the one in front. */
+export function rankOf(sight: Sight, point: Vec3, from: Vec3 | undefined): number {
+  const depth = from ? Math.abs(sight.depthOf(point) - sight.depthOf(from)) : sight.depthOf(point);
+  return sight.distancePx(point) + 0.01 * Math.atan(depth / sight.click.view.camera.height);
+}
+
 export interface Surround {
   /** The curves that pass within the aperture, the nearest first. */
   readonly touched: readonly Span[];
@@ -81,14 +63,20 @@ export function surroundOf(workspace: Workspace, sight: Sight, from: Vec3 | unde
     pixel: [x, y],
   } = sight.click;
   const strokes = workspace.pickerFor(view).strokes(padWindow({ minX: x, minY: y, maxX: x, maxY: y }, APERTURE_PX));
-  const normal = normalOf(workPlaneOf(view.camera));
+  const normal = normalOf(workPlaneOf(view));
   const isNotation = (id: number): boolean => workspace.entity(id)?.kind === 'dimension';
   const spans = strokes.filter(({ id }) => !isNotation(id)).map(({ span }) => span);
+  const shows = showsPoint(workspace.list, view);
   const touched = spans
-    .map((span) => ({ span, awayPx: sight.distancePx(sight.nearest(span)) }))
-    .filter(({ awayPx }) => awayPx <= APERTURE_PX)
-    .sort((a, b) => a.awayPx - b.awayPx)
+    .map((span) => ({ span, point: sight.nearest(span) }))
+    .filter(({ point }) => sight.distancePx(point) <= APERTURE_PX && shows(point))
+    .map(({ span, point }) => ({ span, rank: rankOf(sight, point, from) }))
+    .sort((a, b) => a.rank - b.rank)
     .map(({ span }) => span);
+  const vanishing = (view.vanishingPoints ? vanishingPointsOf(view.camera) : []).map(({ at, axis }) => ({
+    ...snapOf('node', at),
+    label: `Vanishing point of ${'XYZ'[axis]}`,
+  }));
   const crossed = touched.slice(0, MOST_CROSSED);
   const placed = workspace
     .entries(new Set(strokes.map(({ id }) => id)))
@@ -99,11 +87,14 @@ export function surroundOf(workspace: Workspace, sight: Sight, from: Vec3 | unde
   return {
     touched,
     snaps: [
-      ...touched.flatMap((span) => featuresOf(span, from, normal)),
+      ...touched
+        .flatMap((span) => featuresOf(span, from, normal))
+        .filter(({ kind, at }) => kind === 'centre' || sight.distancePx(at) > APERTURE_PX || shows(at)),
       ...crossed
         .flatMap((a, i) => crossed.slice(i + 1).flatMap((b) => crossingsOf(a, b)))
         .map(({ point }) => snapOf('intersection', point)),
-      ...[...centres, ...placed].filter(({ at }) => sight.distancePx(at) <= APERTURE_PX),
+      ...[...centres, ...placed].filter(({ at }) => sight.distancePx(at) <= APERTURE_PX && shows(at)),
+      ...vanishing,
     ],
   };
 }

@@ -3,20 +3,23 @@
  * from the last point, and tracking lines and extensions from points that the pointer has rested on. Where a guide
  * crosses another, or a curve, the crossing wins over the guide alone. The grid comes last.
  */
+
 import { carrierOf, leastBy, nearestOn, type Span, spanOf, subCurve } from '../../geometry/along';
 import { cosSin } from '../../geometry/angle';
 import { crossingsOf } from '../../geometry/crossings';
 import { pointAt, segment } from '../../geometry/curve';
 import { coordinatesIn, degreesOf, normalOf, type Plane, pointIn, vectorIn } from '../../geometry/plane';
 import { touches } from '../../geometry/tolerance';
-import { add, subtract, type Vec3 } from '../../geometry/vector';
+import { add, addScaled, dot, subtract, type Vec3 } from '../../geometry/vector';
 import { workPlaneOf } from '../../view/camera';
 import { gridSpacing } from '../../view/grid';
 import { SCREEN_DPI } from '../../view/render-settings';
+import { faceUnder } from '../faces';
 import type { Click } from '../prompt';
+import { Sight } from '../sight';
 import type { Workspace } from '../workspace';
 import { type Aids, SNAP_KINDS, type Snap, type SnapKind } from './kinds';
-import { APERTURE_PX, Sight, type Surround, snapOf, surroundOf } from './object-snaps';
+import { APERTURE_PX, rankOf, type Surround, snapOf, surroundOf } from './object-snaps';
 
 const GUIDE_PX = 7;
 const MOST_ACQUIRED = 4;
@@ -62,7 +65,7 @@ export function namedSnap(
     return span && { ...snapOf(kind, sight.nearest(span), span), deferred };
   return leastBy(
     snaps.filter((snap) => snap.kind === kind),
-    ({ at }) => sight.distancePx(at),
+    ({ at }) => rankOf(sight, at, from),
   );
 }
 
@@ -96,36 +99,38 @@ export class Snapper {
     this.last = undefined;
   }
 
-  locate(click: Click, from: Vec3 | undefined, aids: Aids): Click {
+  /** With `axis`, the point slides along that from `from`. */
+  locate(click: Click, from: Vec3 | undefined, aids: Aids, axis?: Vec3): Click {
     const { onlySnap } = this.workspace;
     const snap =
       onlySnap === 'none'
         ? undefined
         : onlySnap
           ? namedSnap(this.workspace, click, onlySnap, from)
-          : this.snapFor(new Sight(click), from, aids);
+          : this.snapFor(new Sight(click), from, aids, axis);
     return snap ? { ...click, at: snap.at, snap } : click;
   }
 
-  private snapFor(sight: Sight, from: Vec3 | undefined, aids: Aids): Snap | undefined {
+  private snapFor(sight: Sight, from: Vec3 | undefined, aids: Aids, axis: Vec3 | undefined): Snap | undefined {
     const kinds = aids.objectSnap ? aids.snaps : [];
     const surround = kinds.length > 0 ? surroundOf(this.workspace, sight, from) : { touched: [], snaps: [] };
     const offered = surround.snaps.filter(({ kind }) => kinds.includes(kind as SnapKind));
     const centre = offered.find(({ kind, span }) => kind === 'centre' && span === surround.touched[0]);
     if (centre) this.centres = [...this.centres.filter(({ at }) => !touches(at, centre.at)).slice(-1), centre];
     const near = [...offered, ...this.centres].filter(({ at }) => sight.distancePx(at) <= APERTURE_PX);
-    const best = leastBy(near, ({ kind, at }) => sight.distancePx(at) + 0.4 * SNAP_KINDS.indexOf(kind as SnapKind));
+    const best = leastBy(near, ({ kind, at }) => rankOf(sight, at, from) + 0.4 * SNAP_KINDS.indexOf(kind as SnapKind));
     this.last = best && { snap: best, surround };
     if (best) return best;
+    if (from && axis && !sight.isEndOn(axis)) return alongAxis(sight, from, axis, aids);
 
     const [span] = surround.touched;
     const guided = this.guided(sight, from, aids, kinds, kinds.includes('intersection') ? surround.touched : []);
     const nearest = span && kinds.includes('nearest') ? snapOf('nearest', sight.nearest(span), span) : undefined;
-    return (
-      guided ??
-      nearest ??
-      (aids.gridSnap ? { kind: 'grid', at: onGrid(sight.click, sight.click.at), label: 'Grid' } : undefined)
-    );
+    const face = from || !aids.objectSnap ? undefined : levelFaceUnder(this.workspace, sight.click);
+    const grid: Snap | undefined = aids.gridSnap
+      ? { kind: 'grid', at: onGrid(sight.click, face?.at ?? sight.click.at), label: 'Grid' }
+      : undefined;
+    return guided ?? nearest ?? grid ?? face;
   }
 
   private guided(
@@ -136,11 +141,16 @@ export class Snapper {
     curves: readonly Span[],
   ): Snap | undefined {
     const { click } = sight;
-    const plane = workPlaneOf(click.view.camera);
+    const plane = workPlaneOf(click.view);
     const awayPx = ({ span }: Guide): number => sight.distancePx(sight.nearest(span));
-    const ortho = from && aids.ortho ? roundLine(from, click.at, plane, 90, 'Ortho') : undefined;
+    const normal = normalOf(plane);
+    const upright = from && !sight.isEndOn(normal) ? [axisLine(from, normal, 'Along Z')] : [];
+    const ortho =
+      from && aids.ortho ? leastBy([roundLine(from, click.at, plane, 90, 'Ortho'), ...upright], awayPx) : undefined;
     const others = [
-      ...(from && aids.polar && !ortho ? [roundLine(from, click.at, plane, aids.polarDegrees, 'Polar')] : []),
+      ...(from && aids.polar && !ortho
+        ? [roundLine(from, click.at, plane, aids.polarDegrees, 'Polar'), ...upright]
+        : []),
       ...this.acquired.flatMap(({ at, ending }) => [
         ...(kinds.includes('extension')
           ? ending
@@ -180,10 +190,28 @@ export class Snapper {
 }
 
 function onGrid({ view }: Click, point: Vec3): Vec3 {
-  const plane = workPlaneOf(view.camera);
+  const plane = workPlaneOf(view);
   const spacing = gridSpacing(view, SCREEN_DPI);
-  const [x, y] = coordinatesIn(plane, point).map((value) =>
-    Number((Math.round(value / spacing) * spacing).toPrecision(15)),
-  );
-  return pointIn(plane, x, y);
+  const [x, y, height] = coordinatesIn(plane, point);
+  return pointIn(plane, rounded(x, spacing), rounded(y, spacing), height);
+}
+
+const rounded = (value: number, spacing: number): number =>
+  Number((Math.round(value / spacing) * spacing).toPrecision(15));
+
+function axisLine(origin: Vec3, axis: Vec3, label: string): Guide {
+  return { span: { curve: segment(origin, add(origin, axis)), from: -Infinity, to: Infinity }, label };
+}
+
+function alongAxis(sight: Sight, from: Vec3, axis: Vec3, { gridSnap }: Aids): Snap {
+  const height = dot(subtract(sight.nearest(axisLine(from, axis, '').span), from), axis);
+  const at = addScaled(from, axis, gridSnap ? rounded(height, gridSpacing(sight.click.view, SCREEN_DPI)) : height);
+  return { kind: 'guide', at, label: '', guides: [spanOf(segment(from, at))] };
+}
+
+/** A face that is shown as a surface and lies parallel to the work plane can be drawn on directly. */
+function levelFaceUnder(workspace: Workspace, click: Click): Snap | undefined {
+  const face = (click.view.style ?? 'wireframe') === 'wireframe' ? undefined : faceUnder(workspace, click);
+  const level = face && Math.abs(dot(face.normal, normalOf(workPlaneOf(click.view)))) > 1 - 1e-12;
+  return level ? { kind: 'guide', at: face.at, label: 'On face' } : undefined;
 }

@@ -1,34 +1,4 @@
-import { STANDARD_VIEWS, type ViewName } from '../../view/standard-views';
 import { defineCommand } from '../command';
-
-const VIEW_OPTIONS = {
-  Top: 'top',
-  Bottom: 'bottom',
-  Front: 'front',
-  BAck: 'back',
-  Left: 'left',
-  Right: 'right',
-  Iso: 'iso',
-  Perspective: 'three-point',
-} as const satisfies Record<string, ViewName>;
-
-const viewOptions = Object.keys(VIEW_OPTIONS) as (keyof typeof VIEW_OPTIONS)[];
-
-export const view = defineCommand({
-  name: 'view',
-  aliases: ['v'],
-  title: 'View',
-  summary: 'Look from a standard direction',
-  group: 'View',
-  transparent: true,
-  variants: viewOptions.map((option) => ({
-    title: `${STANDARD_VIEWS[VIEW_OPTIONS[option]].title} view`,
-    answers: [option],
-  })),
-  async run({ ask, workspace: { viewports } }) {
-    viewports.showView(viewports.active.id, VIEW_OPTIONS[await ask.option('View', viewOptions)]);
-  },
-});
 
 export const vports = defineCommand({
   name: 'vports',

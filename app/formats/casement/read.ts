@@ -17,7 +17,7 @@ import { listOf } from '../../document/values';
 import { type Entity, entitySchema } from '../../entities/registry';
 import { messageOf } from '../../errors';
 import { MAX_PRIMITIVES } from '../../limits';
-import { viewportSchema } from '../../view/viewport';
+import { savedViewSchema, viewportSchema } from '../../view/viewport';
 import { FileError, quoted } from '../file-error';
 import { type DrawingReader, FOREIGN_FILE } from '../reader';
 import { FORMAT_VERSION } from './write';
@@ -45,6 +45,7 @@ const fileSchema = v.strictObject({
       'Invalid id: it is used twice',
     ),
   ),
+  views: tableOf(savedViewSchema),
   blocks: tableOf(blockSchema),
   entities: v.array(v.looseObject({ id: v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(MAX_PRIMITIVES)) })),
 });

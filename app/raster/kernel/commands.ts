@@ -1,16 +1,19 @@
 /** Chooses the pixel loop for each of a batch's drawing commands. */
 
-import { DISJOINT, DRAW_IMAGE, DRAW_LINE, DRAW_POLYLINE, EVEN_ODD } from '../protocol';
+import { DISJOINT, DRAW_IMAGE, DRAW_LINE, DRAW_POLYLINE, DRAW_TESTED, DRAW_TRIANGLE, EVEN_ODD } from '../protocol';
 import { alignUp, antialias, ensureMemory, halfWidth } from './band';
 import { bresenhamLine } from './bresenham';
 import { fillDirectly, isSmallAndSimple } from './direct-fill';
 import { addEdge, beginEdges, reserveEdges } from './edges';
 import { hairline } from './hairline';
 import { drawImage } from './image';
+import { highest, lowest, measure, testedPart } from './measure';
 import { prepareNodes } from './nodes';
 import { fillByScanlines } from './scanline';
+import { afterStencil, beginStencil, putBack, testBox, testSegment } from './stencil';
 import { outlineStroke } from './stroke';
 import { thinPolyline } from './thin-line';
+import { drawTriangle } from './triangle';
 
 let scratch: usize = 0;
 
@@ -75,6 +78,33 @@ function drawFill(rule: i32, contours: i32, first: usize): void {
   else fillByScanlines(rule === EVEN_ODD);
 }
 
+function drawTested(command: usize): void {
+  const inner = testedPart(command);
+  const free = scratch;
+  beginStencil(free, load<i32>(command, 4) !== 0);
+  if (load<i32>(inner) === DRAW_POLYLINE) {
+    const last = usize(load<i32>(inner, 4) - 1);
+    for (let i: usize = 0; i < max<usize>(last, 1); i++) {
+      const next = min(i + 1, last);
+      testSegment(
+        inner + 12 + (i << 3),
+        inner + 12 + (next << 3),
+        load<f32>(command + (i << 2), 12),
+        load<f32>(command + (next << 2), 12),
+      );
+    }
+  } else {
+    measure(inner);
+    testBox(lowest, highest, command + 12);
+  }
+  scratch = afterStencil();
+  if (scratch) {
+    drawCommand(inner);
+    putBack();
+  }
+  scratch = free;
+}
+
 export function drawCommand(at: usize): void {
   const command = load<i32>(at);
   if (command === DRAW_LINE) {
@@ -83,6 +113,10 @@ export function drawCommand(at: usize): void {
     else drawPolyline(at + 4, 2, false);
   } else if (command === DRAW_POLYLINE) {
     drawPolyline(at + 12, load<i32>(at, 4), load<i32>(at, 8) !== 0);
+  } else if (command === DRAW_TRIANGLE) {
+    drawTriangle(at);
+  } else if (command === DRAW_TESTED) {
+    drawTested(at);
   } else if (command === DRAW_IMAGE) {
     drawImage(at);
   } else {

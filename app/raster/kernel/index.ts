@@ -7,6 +7,7 @@
 import { alignUp, ensureMemory, placeBand, rowBytes, rowZero } from './band';
 import { CELL_SPACE, placeCells } from './cells';
 import { placeScratch } from './commands';
+import { placeDepth } from './depth';
 import { drawInStrips, placeStrips } from './strips';
 
 let batch: usize = 0;
@@ -18,6 +19,11 @@ export function beginBand(widthPx: i32, topPx: i32, rows: i32, background: u32, 
   ensureMemory(batch);
   placeCells(cells);
   return rowZero + usize(topPx) * usize(rowBytes);
+}
+
+/** Gives the band a z-buffer. It comes before the first batch. */
+export function beginDepth(): void {
+  batch = placeDepth(batch);
 }
 
 /** Returns the address at which to put a batch of this many words. */

@@ -3,18 +3,11 @@
  * Drawn in the batch's own order, scattered hairlines wait on memory for two thirds of their time. Each strip keeps
  * its commands in order, and a strip only scissors, so the bytes are the same.
  */
-import {
-  DRAW_IMAGE,
-  DRAW_LINE,
-  DRAW_POLYLINE,
-  IMAGE_HEADER_WORDS,
-  JOIN_MITRE,
-  MITRE_LIMIT,
-  SET_PEN,
-} from '../protocol';
+import { JOIN_MITRE, MITRE_LIMIT, SET_PEN } from '../protocol';
 import { alignUp, bottom, rowBytes, rowZero, setPen, setRows, top } from './band';
 import { blendSpan } from './blend';
 import { drawCommand } from './commands';
+import { highest, lowest, measure } from './measure';
 
 const STRIP_BYTES: i32 = 1 << 20;
 /** An entry is a command, its pen, and the strip's next entry. */
@@ -33,9 +26,6 @@ let entries: usize = 0;
 let nextEntry: usize = 0;
 let background: u32 = 0;
 let blank: bool = true;
-/** The least and greatest y of the command being measured, in lane 1. */
-let lowest: v128 = f32x4.splat(0);
-let highest: v128 = f32x4.splat(0);
 
 function clearList(list: usize): void {
   store<usize>(list, 0);
@@ -78,36 +68,6 @@ function drawLists(): void {
   }
   nextEntry = entries;
   blank = false;
-}
-
-/** Returns the address after the points. */
-function measurePoints(points: usize, count: i32): usize {
-  const end = points + (usize(count) << 3);
-  let low = lowest;
-  let high = highest;
-  for (let at = points; at < end; at += 8) {
-    const point = v128.load64_zero(at);
-    low = f32x4.pmin(low, point);
-    high = f32x4.pmax(high, point);
-  }
-  lowest = low;
-  highest = high;
-  return end;
-}
-
-/** Returns the address of the next command. */
-function measure(at: usize): usize {
-  lowest = f32x4.splat(1e7);
-  highest = f32x4.splat(-1e7);
-  if (load<i32>(at) === DRAW_LINE) return measurePoints(at + 4, 2);
-  if (load<i32>(at) === DRAW_POLYLINE) return measurePoints(at + 12, load<i32>(at, 4));
-  if (load<i32>(at) === DRAW_IMAGE) {
-    measurePoints(at + 4, 2);
-    return at + (usize(IMAGE_HEADER_WORDS + load<i32>(at, 56) * load<i32>(at, 60)) << 2);
-  }
-  let end = at + 12;
-  for (let contour = load<i32>(at, 8); contour > 0; contour--) end = measurePoints(end + 4, load<i32>(end));
-  return end;
 }
 
 function enter(command: usize, pen: usize, firstStrip: i32, lastStrip: i32): void {

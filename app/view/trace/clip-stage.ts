@@ -1,7 +1,9 @@
 /** Clips lines and polygons in clip space, divides by w, and hands the pixels to a plotter. */
 
-import { END_MOVED, type LineClipper, REJECTED, START_MOVED } from '../../clip/line-clipper';
-import { clipPolygon2d, clipPolygon3d } from '../../clip/sutherland-hodgman';
+import type { Sides } from '../../clip/cyrus-beck';
+import { clipWithin } from '../../clip/cyrus-beck';
+import { END_MOVED, KEPT, type LineClipper, REJECTED, START_MOVED } from '../../clip/line-clipper';
+import { clipPolygon2d, clipPolygon3d, clipPolygonWithin } from '../../clip/sutherland-hodgman';
 import { type ClipWindow, outcode2d, padWindow } from '../../clip/window';
 import { Contours } from '../../geometry/contours';
 import { type Matrix, transformPointInto } from '../../geometry/matrix';
@@ -17,7 +19,7 @@ export class ClipStage {
   readonly window: ClipWindow;
   /** The segment being worked on: two (x, y, z, w). */
   readonly segment = new Float64Array(8);
-  private readonly run = new Contours(2);
+  private readonly run = new Contours(3);
   private readonly spare = new Contours(VERTEX);
   private pen: Pen | undefined;
   private filling = false;
@@ -33,6 +35,8 @@ export class ClipStage {
     readonly affine: boolean,
     /** Picking asks what lies within the window itself, whatever the pen. */
     private readonly padded: boolean,
+    /** Section planes, in clip space. They need a view that is not affine. */
+    readonly sections?: Sides,
   ) {
     this.window = { ...viewport };
   }
@@ -99,13 +103,16 @@ export class ClipStage {
 
   /** Adds `segment`, which is in pixels, to the line that is being gathered. */
   extendRun(): void {
-    if (this.run.count === 0) this.run.push(this.segment[0], this.segment[1]);
-    this.run.push(this.segment[4], this.segment[5]);
+    const { run, segment } = this;
+    for (let from = run.count === 0 ? 0 : 4; from <= 4; from += 4) {
+      const at = run.extend(1);
+      for (let k = 0; k < 3; k++) run.data[at + k] = segment[from + k];
+    }
   }
 
   endRun(closed = false): void {
     const { data, count } = this.run;
-    if (count === 2) this.plotter.line(data, 2);
+    if (count === 2) this.plotter.line(data, 3);
     else if (count > 0) this.plotter.polyline(this.run, closed);
     this.run.clear();
   }
@@ -113,7 +120,8 @@ export class ClipStage {
   /** Returns the visible part in pixels. It overwrites `shape`. */
   clipShape(shape: Contours): Contours {
     if (this.affine) return clipPolygon2d(this.window, shape, this.spare);
-    const clipped = clipPolygon3d(this.window, shape, this.spare);
+    const kept = this.sections ? clipPolygonWithin(this.sections, shape, this.spare) : shape;
+    const clipped = clipPolygon3d(this.window, kept, kept === shape ? this.spare : shape);
     for (let at = 0; at < clipped.count * VERTEX; at += VERTEX) divide(clipped.data, at);
     return clipped;
   }
@@ -129,14 +137,16 @@ export class ClipStage {
   /** Clips `segment`, and leaves it in pixels. */
   private clipSegment(): number {
     if (this.affine) return this.clipper.clip2d(this.window, this.segment);
-    const result = this.clipper.clip3d(this.window, this.segment);
+    const cut = this.sections ? clipWithin(this.sections, this.segment) : KEPT;
+    const result = cut === REJECTED ? cut : this.clipper.clip3d(this.window, this.segment);
     divide(this.segment, 0);
     divide(this.segment, 4);
-    return result;
+    return result === REJECTED ? result : result | cut;
   }
 }
 
 export function divide(points: Float64Array, at: number): void {
   points[at] /= points[at + 3];
   points[at + 1] /= points[at + 3];
+  points[at + 2] /= points[at + 3];
 }

@@ -2,6 +2,7 @@
  * Cuts lines into dashes. Liang-Barsky gives the visible range of each segment as distances along the whole path, and
  * only the dashes in that range are made. So the time follows the visible pixels, and a dash stays put as the view moves.
  */
+import { rangeWithin } from '../../clip/cyrus-beck';
 import { type Range, visibleRange2d, visibleRange3d } from '../../clip/liang-barsky';
 import type { Contours } from '../../geometry/contours';
 import { type ClipStage, divide } from './clip-stage';
@@ -79,6 +80,7 @@ export class Dasher {
     range.from = from;
     range.to = to;
     if (!(stage.affine ? visibleRange2d : visibleRange3d)(stage.window, line, range)) return;
+    if (stage.sections && !rangeWithin(stage.sections, line, range)) return;
     const near = Number.isFinite(range.from) ? range.from : Number.isFinite(range.to) ? range.to : 0;
     const far = line[7] === 0 ? 0 : (HORIZON * Math.max(1, line[3] + near * line[7])) / Math.abs(line[7]);
     this.addVisible(
@@ -138,6 +140,8 @@ export class Dasher {
     segment[4] = line[0] + to * line[4];
     segment[5] = line[1] + to * line[5];
     if (affine) return;
+    segment[2] = line[2] + from * line[6];
+    segment[6] = line[2] + to * line[6];
     segment[3] = line[3] + from * line[7];
     segment[7] = line[3] + to * line[7];
     divide(segment, 0);

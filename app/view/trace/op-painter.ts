@@ -139,12 +139,12 @@ export class OpPainter {
     transformPointInto(space.toClip, ops, at, centre, 0);
     if (centre[2] < 0 && !space.affine) return;
     divide(centre, 0);
-    const [x, y] = centre;
+    const [x, y, z] = centre;
     for (const line of markerLines(ops[at + 3])) {
       this.shape.clear();
       for (const [dx, dy] of line) {
         const vertex = this.shape.extend(1);
-        this.shape.data.set([x + dx * this.markerRadiusPx, y - dy * this.markerRadiusPx, 0, 1], vertex);
+        this.shape.data.set([x + dx * this.markerRadiusPx, y - dy * this.markerRadiusPx, z, 1], vertex);
       }
       this.stage.drawPolyline(this.shape, false);
     }

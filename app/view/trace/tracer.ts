@@ -4,18 +4,26 @@
  * which entities are skipped and never where anything lands.
  */
 
+import { sidesOf } from '../../clip/cyrus-beck';
 import { LINE_CLIPPERS } from '../../clip/line-clippers';
 import { type ClipWindow, padWindow } from '../../clip/window';
 import { type EntityId, PAGE_SIZE, pageOf, slotOf } from '../../document/entity-table';
-import { identity, isAffine, type Matrix } from '../../geometry/matrix';
+import type { Box } from '../../geometry/box';
+import type { Eye } from '../../geometry/eye';
+import { eyeOfClip, transformEye } from '../../geometry/eye';
+import { identity, inverse, isAffine, type Matrix } from '../../geometry/matrix';
+import type { HalfSpace } from '../../geometry/plane';
 import type { Plotter } from '../../raster/plotter';
 import type { Chunk, CompiledBlock, DisplayList } from '../../scene/display-list';
 import { orderAt, reorderedIn } from '../../scene/draw-order';
 import { Frustum } from '../../scene/frustum';
 import { mapOfInstance } from '../../scene/op-bounds';
-import { APPEARANCE, IMAGE, INSTANCE } from '../../scene/ops';
+import { APPEARANCE, BODY, IMAGE, INSTANCE } from '../../scene/ops';
 import { SpatialIndex } from '../../scene/spatial-index';
 import { Style, styleAt } from '../../scene/styles';
+import type { Wire } from '../../scene/wire';
+import { outlineWireOf, wireOf } from '../../scene/wire';
+import type { Body } from '../../solid/body';
 import { MM_PER_INCH, type Pen, penOf, type RenderSettings, widestPenPx } from '../render-settings';
 import { ClipStage } from './clip-stage';
 import { OpPainter } from './op-painter';
@@ -33,6 +41,12 @@ export interface TraceOptions {
   readonly picking?: boolean;
   /** Replaces each pen, as for a highlight. */
   readonly restyle?: (pen: Pen) => Pen;
+  /** What lies in front of these planes is left out. They need the matrix of a `Depth`. */
+  readonly sections?: readonly HalfSpace[];
+  /** Which ops to trace, by their codes. Left out, all. */
+  readonly wants?: (code: number) => boolean;
+  /** A body's edges come without its outlines, which depend on the eye. */
+  readonly edgesOnly?: boolean;
   /** Takes the ops in view in place of the pipeline, as snapping does. */
   readonly painter?: Pick<OpPainter, 'paint' | 'image'>;
 }
@@ -45,7 +59,11 @@ interface Level {
 const blockIndexes = new WeakMap<CompiledBlock, SpatialIndex>();
 const instanceMap = identity();
 
+/** A hundredth of a pixel, so that what lies in a section plane stays. */
+const sectionSlack = (m: Matrix): number => 0.02 / Math.hypot(m[0], m[1], m[2]);
+
 export class Tracer {
+  private eye: Eye | undefined;
   private readonly painter: Pick<OpPainter, 'paint' | 'image'>;
   private readonly cullWindow: ClipWindow;
   private readonly model: Style;
@@ -68,6 +86,7 @@ export class Tracer {
       LINE_CLIPPERS[settings.lineClipper],
       isAffine(worldToClip),
       !picking,
+      options.sections?.length ? sidesOf(options.sections, worldToClip, sectionSlack(worldToClip)) : undefined,
     );
     this.painter = options.painter ?? new OpPainter(stage, list.glyphs, markerRadiusPx, picking);
     this.cullWindow = padWindow(scissor, widestPenPx(settings) / 2 + 2 * markerRadiusPx + 4);
@@ -96,6 +115,40 @@ export class Tracer {
     const chunk = this.list.chunks[pageOf(id)];
     if (chunk && !this.level(0).frustum.rejects(chunk.boxes, 6 * slotOf(id)))
       this.traceSlot(chunk, slotOf(id), this.model, 0);
+  }
+
+  /** Undefined where the style draws nothing. */
+  penFor(style: Style): Pen | undefined {
+    this.takeUp(style);
+    return this.pen;
+  }
+
+  /** For a box in the world. */
+  mayShow(box: Box): boolean {
+    return !this.levels[0].frustum.rejects(box, 0);
+  }
+
+  /** Traces ops that are not in the list. */
+  traceWire(wire: Wire, toWorld: Matrix, pen: Pen): void {
+    const { space, frustum } = this.level(1);
+    frustum.set(space.setInside(this.levels[0].space, toWorld).toClip, this.cullWindow);
+    this.paintWire(wire, 1, pen);
+  }
+
+  private paintWire({ ops, boxes, box }: Wire, depth: number, pen: Pen): void {
+    const { space, frustum } = this.levels[depth];
+    if (frustum.rejects(box, 0)) return;
+    for (let at = 0, i = 0; at < ops.length; at += ops[at + 1], i += 6) {
+      if (!frustum.rejects(boxes, i)) this.painter.paint(ops, at, space, pen);
+    }
+  }
+
+  private paintBody(body: Body, depth: number, pen: Pen): void {
+    this.paintWire(wireOf(body), depth, pen);
+    if (this.options.edgesOnly) return;
+    this.eye ??= eyeOfClip(this.options.worldToClip);
+    const eye = depth === 0 ? this.eye : transformEye(this.eye, inverse(this.levels[depth].space.toWorld));
+    this.paintWire(outlineWireOf(body, eye), depth, pen);
   }
 
   private level(depth: number): Level {
@@ -132,6 +185,7 @@ export class Tracer {
   private traceSlot(chunk: Chunk, slot: number, owner: Style, depth: number): void {
     const { ops } = chunk;
     const { space } = this.levels[depth];
+    const { wants } = this.options;
     let style = owner;
     let pen: Pen | undefined;
     for (let at = chunk.starts[slot], end = chunk.starts[slot + 1]; at < end; at += ops[at + 1]) {
@@ -141,8 +195,9 @@ export class Tracer {
         pen = this.pen;
       } else if (ops[at] === INSTANCE) {
         if (!style.suppressed) this.traceInstance(chunk, at, style, depth);
-      } else if (pen) {
-        if (ops[at] === IMAGE)
+      } else if (pen && (!wants || wants(ops[at]))) {
+        if (ops[at] === BODY) this.paintBody(chunk.bodies[ops[at + 2]], depth, pen);
+        else if (ops[at] === IMAGE)
           this.painter.image(ops, at, space, pen, this.list.textures.get(chunk.images[ops[at + 11]]));
         else this.painter.paint(ops, at, space, pen);
       }

@@ -1,6 +1,6 @@
 import type { Shape } from '../../../entities/registry';
+import type { Report } from '../../report';
 import type { DxfRecord } from './record';
-import type { Report } from './report';
 import type { DxfTables } from './tables';
 
 export interface ReadContext {

@@ -4,9 +4,9 @@ import { fitNurbs } from '../../../geometry/fit';
 import { clampedUniformKnots, nurbsFault } from '../../../geometry/nurbs';
 import { normalField } from '../../../geometry/plane';
 import { magnitude, normalize, type Vec3 } from '../../../geometry/vector';
+import { Unusable } from '../../report';
 import { type EntityReader, unless } from './context';
 import type { DxfRecord } from './record';
-import { Unusable } from './report';
 
 /** Files round a full turn in many ways. */
 const FULL_TURN_SLACK_DEGREES = 1e-6;

@@ -1,12 +1,13 @@
 import * as v from 'valibot';
 import { type Entity, entitySchema } from '../../../entities/registry';
+import { Unusable } from '../../report';
 import type { EntityReader, ReadContext } from './context';
 import { readArc, readCircle, readEllipse, readEndless, readLine, readPoint, readSpline } from './curves';
 import { readHatch } from './hatches';
 import { readAttributeDefinition, readDimension, readInsert, readLeader } from './inserts';
+import { readMesh } from './meshes';
 import { readLightPolyline, readPolyline, readSolid } from './polylines';
 import type { DxfRecord } from './record';
-import { Unusable } from './report';
 import { readMText, readText } from './texts';
 
 const READERS = new Map<string, EntityReader>(
@@ -24,6 +25,7 @@ const READERS = new Map<string, EntityReader>(
     SOLID: readSolid,
     TRACE: readSolid,
     HATCH: readHatch,
+    MESH: readMesh,
     TEXT: readText,
     MTEXT: readMText,
     ATTDEF: readAttributeDefinition,

@@ -5,11 +5,11 @@ import { pointAt, reverseCurve } from '../../../geometry/curve';
 import { normalField, normalOf, type Plane, pointIn, vectorIn } from '../../../geometry/plane';
 import { samePoint } from '../../../geometry/tolerance';
 import { distance, magnitude, type Vec3 } from '../../../geometry/vector';
+import { Unusable } from '../../report';
 import type { EntityReader } from './context';
 import { splineOf, sweepBetween } from './curves';
 import { vertexOf } from './polylines';
 import type { DxfRecord } from './record';
-import { Unusable } from './report';
 import { positiveOr, trueColour } from './tables';
 
 const POLYLINE_LOOP = 2;

@@ -3,9 +3,9 @@ import { nameKey } from '../../../document/tables';
 import type { Insert } from '../../../entities/insert';
 import { normalField } from '../../../geometry/plane';
 import type { Vec3 } from '../../../geometry/vector';
+import { Unusable } from '../../report';
 import { type EntityReader, type ReadContext, unless } from './context';
 import type { DxfRecord } from './record';
-import { Unusable } from './report';
 import { positiveOr } from './tables';
 import { readMText, readText } from './texts';
 

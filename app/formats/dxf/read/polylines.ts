@@ -3,9 +3,9 @@ import type { Shape } from '../../../entities/registry';
 import { normalField, pointIn } from '../../../geometry/plane';
 import { samePoint } from '../../../geometry/tolerance';
 import { type Vec3, Z_AXIS } from '../../../geometry/vector';
+import { Unusable } from '../../report';
 import { type EntityReader, unless } from './context';
 import type { DxfRecord } from './record';
-import { Unusable } from './report';
 
 const [CLOSED, IN_3D, MESH, POLYFACE, DASHES_RUN_ON] = [1, 8, 16, 64, 128];
 const SPLINE_FRAME_VERTEX = 16;
@@ -45,7 +45,7 @@ export const readLightPolyline: EntityReader = (record) => {
 
 export const readPolyline: EntityReader = (record) => {
   const flags = record.number(70);
-  if (flags & (MESH | POLYFACE)) throw new Unusable('Casement does not read meshes');
+  if (flags & (MESH | POLYFACE)) throw new Unusable('Casement does not read polyface or polygon meshes');
   const shown = record.children.filter((vertex) => !(vertex.number(70) & SPLINE_FRAME_VERTEX));
   if (flags & IN_3D)
     return polylineOf(

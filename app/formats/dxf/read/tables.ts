@@ -14,9 +14,9 @@ import {
 } from '../../../document/tables';
 import { UNITS } from '../../../document/units';
 import { MAX_MAGNITUDE } from '../../../limits';
+import type { Report } from '../../report';
 import { UNIT_CODES } from '../units';
 import type { DxfRecord } from './record';
-import type { Report } from './report';
 
 const byName = <T extends Named>(table: readonly T[]): Map<string, T> =>
   new Map(table.map((record) => [nameKey(record.name), record]));

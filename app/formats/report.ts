@@ -1,4 +1,4 @@
-/** Gathers what a reader skipped or changed, as one line for each cause. */
+/** Gathers what a reader or writer skipped or changed, as one line for each cause. */
 export class Report {
   private readonly entries = new Map<string, { count: number; readonly place: string | undefined }>();
 

@@ -1,0 +1,27 @@
+import { entriesOf } from '../../document/entity-table';
+import { adopted } from '../../editing/copies';
+import { openDrawing } from '../../formats/open';
+import { scaling } from '../../geometry/transforms';
+import { ORIGIN } from '../../geometry/vector';
+import { defineCommand } from '../command';
+import { addCopies } from '../modify/transform';
+
+export const importMesh = defineCommand({
+  name: 'import',
+  aliases: ['imp'],
+  title: 'Import STL or OBJ…',
+  summary: 'Add the meshes of a file to the drawing',
+  group: 'File',
+  async run({ workspace, chooseFile, say }) {
+    const { name, bytes } = await chooseFile('mesh');
+    const { drawing, warnings } = await openDrawing({ name, sizeBytes: bytes.length, chunks: [bytes] });
+    const { units } = workspace.drawing.settings;
+    const source =
+      drawing.settings.units === 'none' ? { ...drawing, settings: { ...drawing.settings, units } } : drawing;
+    const taken = adopted({ source, entries: [...entriesOf(drawing.entities)], base: ORIGIN }, workspace.drawing);
+    workspace.become(taken.drawing);
+    addCopies(workspace, taken.entries, [scaling(ORIGIN, taken.factor)]);
+    workspace.viewports.zoomToExtents(workspace.viewports.active.id);
+    for (const warning of warnings) say(`${name}: ${warning}`);
+  },
+});

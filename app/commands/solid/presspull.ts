@@ -1,0 +1,126 @@
+/** Pushes or pulls a flat face, or the part of it that curves drawn on it enclose. */
+
+import type { Shape } from '../../entities/registry';
+import { UserError } from '../../errors';
+import { leastBy } from '../../geometry/along';
+import { Arrangement } from '../../geometry/arrangement';
+import type { Curve } from '../../geometry/curve';
+import { curveLength, pointAt } from '../../geometry/curve';
+import { nestingDepths } from '../../geometry/loops';
+import { inverse, transformPoint, transformVector } from '../../geometry/matrix';
+import type { Plane } from '../../geometry/plane';
+import { coordinatesIn, normalOf, planeOf } from '../../geometry/plane';
+import { toleranceIn, touchAt } from '../../geometry/tolerance';
+import { transformCurve, translation } from '../../geometry/transforms';
+import { dot, magnitude, ORIGIN, scale, unpack } from '../../geometry/vector';
+import { loadBooleans } from '../../solid/booleans';
+import { bodyOfPart, needSubstance } from '../../solid/evaluate';
+import { cornersOf } from '../../solid/mesh';
+import type { Profile } from '../../solid/profiles';
+import { extrusionOf } from '../../solid/profiles';
+import { distanceToTriangle } from '../../solid/pull';
+import type { Part, Recipe } from '../../solid/recipe';
+import { combination, placementOf } from '../../solid/recipe';
+import type { Stroke } from '../../view/picking';
+import { defineCommand } from '../command';
+import type { PickedFace } from '../faces';
+import { outlineOfFace, traced } from '../faces';
+import type { Click } from '../prompt';
+import type { Workspace } from '../workspace';
+import { asSolid, partOfEntity } from './booleans';
+import { solidOf } from './primitives';
+
+interface Target {
+  readonly plane: Plane;
+  readonly outline: readonly Curve[];
+  readonly face?: PickedFace;
+  /** Left out, the whole face moves. */
+  readonly profile?: Profile;
+}
+
+/** The region round the plane's origin. On a face, only one that a drawn curve has a part in. */
+function regionAt({ finder }: Workspace, plane: Plane, face: PickedFace | undefined): Profile | undefined {
+  const extents = finder.extents(plane, face && [face.id]);
+  const inPlane = ({ span: { curve, from, to } }: Stroke): boolean =>
+    to - from < Infinity &&
+    curveLength(curve) > touchAt(plane.origin) &&
+    [0, 0.3, 0.6, 1].every((t) => Math.abs(coordinatesIn(plane, pointAt(curve, t))[2]) <= 100 * touchAt(plane.origin));
+  const strokes = extents ? finder.bounding(finder.strokes(plane, extents)).filter(inPlane) : [];
+  if (strokes.every(({ id }) => id === face?.id)) return undefined;
+  // Where a drawn curve lies on the face's own edge, the edge is the one that is kept.
+  strokes.sort((a, b) => Number(b.id === face?.id) - Number(a.id === face?.id));
+  const arrangement = new Arrangement(
+    strokes.map(({ span }) => span.curve),
+    plane,
+    0,
+  );
+  const outline = arrangement.faceAt(plane.origin);
+  if (!outline) return undefined;
+  const islands = arrangement.islandsOf(outline);
+  const depths = nestingDepths(
+    islands.map(({ loop }) => loop),
+    plane,
+  );
+  const outlines = [outline, ...islands.filter((_, i) => depths[i] === 0)];
+  const drawn = outlines.some(({ sources }) => sources.some((source) => strokes[source]?.id !== face?.id));
+  return drawn ? { plane, loops: outlines.map(({ loop }) => loop) } : undefined;
+}
+
+function targetAt(workspace: Workspace, face: PickedFace | undefined, { at }: Click): Target {
+  const edges = face && outlineOfFace(face);
+  const plane = face ? planeOf(face.normal, face.at) : { ...workspace.workPlane, origin: at };
+  const profile = regionAt(workspace, plane, face);
+  if (!profile && !edges) throw new UserError('There is no face or closed area there');
+  return { plane, face, profile, outline: profile?.loops.flat() ?? edges ?? [] };
+}
+
+/** The face is found again on the solid's own mesh, since a section may have cut the one that was picked. */
+function pulledPart(part: Part, { at, normal }: PickedFace, by: number): Part {
+  const body = bodyOfPart(part);
+  const away = (t: number): number =>
+    dot(unpack(body.facets, t), normal) > 1 - 1e-9 ? distanceToTriangle(cornersOf(body, t), at) : Infinity;
+  const triangle = leastBy(body.surfaceIds.keys(), away) ?? 0;
+  if (away(triangle) > 1000 * toleranceIn(body.box)) throw new UserError('That face is only the cut of a section');
+  const toLocal = inverse(placementOf(part));
+  const recipe: Recipe = {
+    type: 'pull',
+    parts: [{ recipe: part.recipe, origin: ORIGIN }],
+    surface: body.surfaceIds[triangle],
+    at: transformPoint(toLocal, at),
+    distance: Math.sign(by) * magnitude(transformVector(toLocal, scale(normal, by))),
+  };
+  return { ...part, recipe };
+}
+
+export const presspull = defineCommand({
+  name: 'presspull',
+  aliases: ['pp'],
+  title: 'Push or pull',
+  summary: 'Move a flat face, or an area drawn on it: outwards adds, and inwards cuts',
+  group: 'Solid',
+  async run({ ask, workspace, add }) {
+    const { plane, face, profile, outline } = await ask.face(
+      'Face, or point in a closed area',
+      (picked, click) => targetAt(workspace, picked, click),
+      {
+        preview: (target) => traced(target.outline),
+      },
+    );
+    const normal = normalOf(plane);
+    const prism = (by: number): Shape[] =>
+      profile
+        ? [solidOf(extrusionOf(profile, by))]
+        : traced(outline.map((curve) => transformCurve(curve, translation(scale(normal, by)))));
+    const entity = face && workspace.entity(face.id);
+    const part = entity && partOfEntity(entity);
+    if (entity && !part) throw new UserError('That is a block; explode or edit it first');
+    if (face && workspace.stateOf(face.id) === 'locked') throw new UserError(`Layer "${entity?.layer}" is locked`);
+    const by = await ask.height('Distance, outwards', { from: plane.origin, axis: normal, preview: prism });
+    if (!face || !entity || !part) return add(...prism(by));
+    await loadBooleans();
+    const result = profile
+      ? combination(by > 0 ? 'union' : 'subtract', [part, extrusionOf(profile, by)])
+      : pulledPart(part, face, by);
+    workspace.put([[face.id, asSolid(entity, needSubstance(result))]]);
+  },
+});

@@ -1,0 +1,74 @@
+/** Solids from profiles that were drawn. The profiles are used up. */
+
+import { kindOf } from '../../entities/registry';
+import { UserError } from '../../errors';
+import { normalOf } from '../../geometry/plane';
+import { add } from '../../geometry/vector';
+import type { Profile } from '../../solid/profiles';
+import { extrusionOf, profilesOf, revolutionOf } from '../../solid/profiles';
+import type { Part } from '../../solid/recipe';
+import type { CommandContext } from '../command';
+import { defineCommand } from '../command';
+import { notWithinATurn } from '../refusals';
+import { askToChange } from '../selection';
+import { askForAxis } from './datums';
+import { solidOf } from './primitives';
+
+async function askForProfiles(context: CommandContext): Promise<{ profiles: Profile[]; replace(parts: Part[]): void }> {
+  const { workspace, say } = context;
+  const entries = workspace.entries(await askToChange(context, 'Select the curves of the profile'));
+  const curves = entries.filter(([, entity]) => kindOf(entity).curves);
+  if (curves.length === 0) throw new UserError('Select lines, arcs or other curves that close a profile');
+  const profiles = profilesOf(
+    curves.map(([, entity]) => kindOf(entity).curves?.(entity) ?? []),
+    workspace.workNormal,
+  );
+  if (profiles.length === 0) throw new UserError('The profile encloses nothing');
+  if (curves.length < entries.length) say(`${entries.length - curves.length} that are not curves left as they are`);
+  return {
+    profiles,
+    replace(parts) {
+      workspace.add(parts.map(solidOf));
+      workspace.put(curves.map(([id]) => [id, null]));
+    },
+  };
+}
+
+export const extrude = defineCommand({
+  name: 'extrude',
+  aliases: ['ext'],
+  title: 'Extrude',
+  summary: 'Raise closed profiles into solids. A loop inside a loop is a hole',
+  group: 'Solid',
+  async run(context) {
+    const { profiles, replace } = await askForProfiles(context);
+    const make = (height: number): Part[] => profiles.map((profile) => extrusionOf(profile, height));
+    const { plane } = profiles[0];
+    replace(
+      make(
+        await context.ask.height('Height', {
+          from: plane.origin,
+          axis: normalOf(plane),
+          preview: (height) => make(height).map(solidOf),
+        }),
+      ),
+    );
+  },
+});
+
+export const revolve = defineCommand({
+  name: 'revolve',
+  aliases: ['rev'],
+  title: 'Revolve',
+  summary: 'Turn closed profiles about an axis into solids',
+  group: 'Solid',
+  async run(context) {
+    const { profiles, replace } = await askForProfiles(context);
+    const { origin, along } = await askForAxis(context, true);
+    const make = (degrees: number): Part[] =>
+      profiles.map((profile) => revolutionOf(profile, origin, add(origin, along), degrees));
+    make(360);
+
+    replace(make(await context.ask.angle('Angle', { fallback: 360, refuse: notWithinATurn })));
+  },
+});

@@ -1,0 +1,119 @@
+/** Colours, lineweights and dimension styles as DXF has them. */
+
+import type { Appearance } from '../../../document/appearance';
+import { BY_BLOCK } from '../../../document/appearance';
+import type { Colour } from '../../../document/colour';
+import { toRgba } from '../../../document/colour';
+import type { DimensionStyle } from '../../../document/dimension-style';
+import type { NumberFormat } from '../../../document/number-format';
+import { BASE_LAYER, STANDARD_STYLE } from '../../../document/tables';
+import { UNIT_MM } from '../../../document/units';
+import type { Entity, KindName } from '../../../entities/registry';
+import { leastBy } from '../../../geometry/along';
+import { coordinatesIn, planeOf } from '../../../geometry/plane';
+import type { Vec3 } from '../../../geometry/vector';
+import { BLACK, channelOf, fromHex } from '../../../raster/rgba';
+import { Recent } from '../../../remembered';
+import { valueTypeOf } from '../group-codes';
+import type { WriteContext } from './context';
+import type { Tag, TagWriter } from './tags';
+
+/** In hundredths of a millimetre. DXF allows no others. */
+const WEIGHTS = [0, 5, 9, 13, 15, 18, 20, 25, 30, 35, 40, 50, 53, 60, 70, 80, 90, 100, 106, 120, 140, 158, 200, 211];
+const DEFAULT_WEIGHT = -3;
+
+export const weightCode = (mm: number): number =>
+  mm === 0 ? DEFAULT_WEIGHT : (leastBy(WEIGHTS, (weight) => Math.abs(weight - 100 * mm)) as number);
+
+export const trueColourCode = (colour: Colour): number | undefined =>
+  typeof colour === 'string' ? Number.parseInt(colour.slice(1), 16) : undefined;
+
+const indexes = new Recent<number>(1000);
+
+/** A true colour also gets the nearest of the palette, for programs that know no other. */
+export function colourIndex(colour: Colour): number {
+  if (typeof colour === 'number') return colour;
+  const away = (index: number): number =>
+    Math.hypot(...[0, 1, 2].map((k) => channelOf(toRgba(index, BLACK), k) - channelOf(fromHex(colour), k)));
+  return indexes.getOr(
+    colour,
+    () =>
+      leastBy(
+        Array.from({ length: 255 }, (_, i) => i + 1),
+        away,
+      ) as number,
+  );
+}
+
+export const transparencyCode = (transparency: number): number => 0x02000000 + Math.round(255 * (1 - transparency));
+
+const FORMAT_CODES = { decimal: 2, engineering: 3, architectural: 4, fractional: 5 };
+export const unitFormatCode = (format: NumberFormat['format']): number => FORMAT_CODES[format];
+
+/** The same codes in the same order for every style. */
+export function dimensionVariables(style: DimensionStyle, context: WriteContext): Tag[] {
+  const { settings } = context.drawing;
+  const size = (mm: number): number => mm / UNIT_MM[settings.units];
+  return [
+    [40, style.scale],
+    [41, size(style.arrowSizeMm)],
+    [42, size(style.extensionOffsetMm)],
+    [43, size(style.baselineSpacingMm)],
+    [44, size(style.extensionBeyondMm)],
+    [140, size(style.textHeightMm)],
+    [142, style.arrow === 'tick' ? size(style.arrowSizeMm) / 2 : 0],
+    [144, style.lengthFactor],
+    [147, size(style.textGapMm)],
+    [73, Number(style.horizontalText === true)],
+    [74, Number(style.horizontalText === true)],
+    [77, Number(style.textPlace === 'above')],
+    [78, (style.trailingZeros ? 0 : 8) + (style.dropLeadingZero ? 4 : 0)],
+    [179, style.angleDecimals],
+    [271, style.decimals],
+    [277, unitFormatCode(style.format)],
+    [278, style.decimalComma ? 44 : 46],
+    [340, context.handleOf(`STYLE ${textStyleName(style.textStyle, context)}`)],
+  ];
+}
+
+export function textStyleName(name: string | undefined, context: WriteContext): string {
+  return context.nameIn('textStyles', name) ?? context.nameIn('textStyles', STANDARD_STYLE) ?? STANDARD_STYLE;
+}
+
+export function putOverrides(out: TagWriter, variables: readonly Tag[]): void {
+  if (variables.length === 0) return;
+  out.put(1001, 'ACAD', 1000, 'DSTYLE', 1002, '{');
+  for (const [code, value] of variables)
+    out.put(1070, code, code === 340 ? 1005 : valueTypeOf(code) === 'float' ? 1040 : 1070, value);
+  out.put(1002, '}');
+}
+
+/** Begins an entity of the block whose record is `owner`, and returns its handle. */
+export function beginEntity(type: string, look: Appearance, owner: string, context: WriteContext): string {
+  const { out } = context;
+  const { colour, linetype, lineweightMm, transparency } = look;
+  const handle = out.begin(type, owner);
+  out.put(100, 'AcDbEntity', 8, context.nameIn('layers', look.layer) ?? BASE_LAYER);
+  out.put(6, linetype === BY_BLOCK ? 'ByBlock' : context.nameIn('linetypes', linetype));
+  if (colour !== undefined)
+    out.put(
+      62,
+      colour === BY_BLOCK ? 0 : colourIndex(colour),
+      420,
+      colour === BY_BLOCK ? undefined : trueColourCode(colour),
+    );
+  if (lineweightMm !== undefined) out.put(370, lineweightMm === BY_BLOCK ? -2 : weightCode(lineweightMm));
+  if (transparency !== undefined) out.put(440, transparency === BY_BLOCK ? 0x01000000 : transparencyCode(transparency));
+  out.put(48, look.linetypeScale, 60, look.invisible ? 1 : undefined);
+  return handle;
+}
+
+/** A point in the coordinates that a flat entity's normal implies. */
+export const inObject = (point: Vec3, normal: Vec3 | undefined): Vec3 =>
+  normal ? coordinatesIn(planeOf(normal), point) : point;
+
+export type EntityWriter<K extends KindName> = (
+  entity: Extract<Entity, { kind: K }>,
+  owner: string,
+  context: WriteContext,
+) => void;

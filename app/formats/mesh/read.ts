@@ -1,0 +1,74 @@
+/** What the STL and OBJ readers share. They take the whole file at once. */
+
+import { newDrawing } from '../../document/drawing';
+import { toPages } from '../../document/entity-table';
+import { BASE_LAYER, nameKey, newLayer } from '../../document/tables';
+import type { Entity, Shape } from '../../entities/registry';
+import { MAX_MAGNITUDE } from '../../limits';
+import { decodeText } from '../encoding';
+import { FileError, quoted } from '../file-error';
+import type { DrawingReader } from '../reader';
+
+export interface MeshFile {
+  /** Each object with a name goes on a layer of that name. */
+  readonly objects: readonly { readonly name?: string; readonly shapes: readonly Shape[] }[];
+  readonly warnings: readonly string[];
+}
+
+const LARGEST_TEXT_BYTES = 500e6;
+
+/** Each line that has anything on it, as its words and its number. A backslash at its end carries it on. */
+export function* wordsByLine(bytes: Uint8Array): Generator<[words: string[], line: number]> {
+  if (bytes.length > LARGEST_TEXT_BYTES) throw new FileError('a mesh in text cannot pass 500 MB');
+  const text = decodeText(bytes);
+  let carried = '';
+  for (let [from, line] = [0, 1]; from < text.length; line++) {
+    const end = text.indexOf('\n', from) + 1 || text.length;
+    // DOS ended a file with Ctrl-Z, and some writers pad with zeros.
+    const content = `${carried} ${text.slice(from, end)}`.replace(/\p{Cc}/gu, ' ').trim();
+    from = end;
+    carried = content.endsWith('\\') && from < text.length ? content.slice(0, -1) : '';
+    if (content !== '' && !carried) yield [content.split(/\s+/), line];
+  }
+}
+
+/** A comma is taken for a decimal point, as some programs write it. */
+export function numberIn(word: string | undefined, line: number): number {
+  const value = Number(word?.replace(',', '.'));
+  if (Math.abs(value) <= MAX_MAGNITUDE) return value;
+  throw new FileError(
+    `expected a number, found ${word === undefined ? 'the end of the line' : quoted(word)}`,
+    `line ${line}`,
+  );
+}
+
+export class MeshReader implements DrawingReader {
+  private readonly chunks: Uint8Array[] = [];
+
+  constructor(private readonly read: (bytes: Uint8Array) => MeshFile) {}
+
+  push(chunk: Uint8Array): void {
+    this.chunks.push(chunk);
+  }
+
+  finish(): ReturnType<DrawingReader['finish']> {
+    const bytes = new Uint8Array(this.chunks.reduce((sum, { length }) => sum + length, 0));
+    let at = 0;
+    for (const chunk of this.chunks.splice(0)) {
+      bytes.set(chunk, at);
+      at += chunk.length;
+    }
+    const { objects, warnings } = this.read(bytes);
+    const empty = newDrawing();
+    const layers = new Map(empty.layers.map((layer) => [nameKey(layer.name), layer]));
+    const entities = objects.flatMap(({ name, shapes }) => {
+      const layer = layers.get(nameKey(name || BASE_LAYER)) ?? newLayer(name as string);
+      if (shapes.length > 0) layers.set(nameKey(layer.name), layer);
+      return shapes.map((shape) => ({ ...shape, layer: layer.name }) as Entity);
+    });
+    if (entities.length === 0) throw new FileError('the file holds no faces');
+
+    const settings = { ...empty.settings, units: 'none' } as const;
+    return { drawing: { ...empty, settings, layers: [...layers.values()], entities: toPages(entities) }, warnings };
+  }
+}

@@ -1,0 +1,71 @@
+/** Links edges, given as pairs of numbered ends, into runs. A run stops where it forks, or where `stops` says so. A closed one repeats its first end. */
+export function chainsOf(pairs: ArrayLike<number>, stops?: (end: number) => boolean): number[][] {
+  const meeting = new Map<number, number[]>();
+  for (let at = 0; at < pairs.length; at++) {
+    const known = meeting.get(pairs[at]);
+    if (known) known.push(at);
+    else meeting.set(pairs[at], [at]);
+  }
+  const used = new Uint8Array(pairs.length / 2);
+  function runOn(from: number): number[] {
+    const ends = [pairs[from]];
+    for (let at = from; ; ) {
+      const there = meeting.get(pairs[at]) as number[];
+      const next = there[0] === at ? there[1] : there[0];
+      if (there.length !== 2 || used[next >> 1] || stops?.(pairs[at])) return ends;
+      used[next >> 1] = 1;
+      at = next ^ 1;
+      ends.push(pairs[at]);
+    }
+  }
+  const chains: number[][] = [];
+  for (let edge = 0; edge < used.length; edge++) {
+    if (used[edge]) continue;
+    used[edge] = 1;
+    const ahead = runOn(2 * edge + 1);
+    chains.push(
+      runOn(2 * edge)
+        .reverse()
+        .concat(ahead),
+    );
+  }
+  return chains;
+}
+
+/** Gathers numbers into groups, by union and find. */
+export class Groups {
+  private readonly parents: Int32Array;
+
+  constructor(count: number) {
+    this.parents = new Int32Array(count);
+    for (let i = 0; i < count; i++) this.parents[i] = i;
+  }
+
+  /** The least member of a number's group. */
+  of(member: number): number {
+    const { parents } = this;
+    let at = member;
+    while (parents[at] !== at) {
+      parents[at] = parents[parents[at]];
+      at = parents[at];
+    }
+    return at;
+  }
+
+  join(a: number, b: number): void {
+    const first = this.of(a);
+    const second = this.of(b);
+    this.parents[Math.max(first, second)] = Math.min(first, second);
+  }
+}
+
+export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
+}

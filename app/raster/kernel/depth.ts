@@ -1,0 +1,21 @@
+/**
+ * The z-buffer. Each pixel has the nearness of its face, and that face's slope in nearness a pixel. They lie as the
+ * colours do, at fixed distances from them.
+ */
+import { alignUp, bottom, ensureMemory, rowBytes, rowZero, top } from './band';
+import { blendSpan } from './blend';
+
+export let toNearness: usize = 0;
+export let toSlope: usize = 0;
+
+/** Clears the buffers at `address`, and returns the address after them. */
+export function placeDepth(address: usize): usize {
+  const size = usize(bottom - top) * usize(rowBytes);
+  const span = (size + 15) & ~15;
+  toNearness = address - (rowZero + usize(top) * usize(rowBytes));
+  toSlope = toNearness + span;
+  ensureMemory(address + 2 * span + 64);
+  blendSpan(address, address + span, reinterpret<u32>(f32(-1e38)), 256);
+  memory.fill(address + span, 0, span);
+  return alignUp(address + 2 * span);
+}

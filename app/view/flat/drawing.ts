@@ -1,0 +1,311 @@
+/** A view of the model as a flat drawing at 1:1, with its hidden lines worked out exactly. */
+
+import { curveWithin, loopWithin } from '../../clip/curves';
+import type { ClipWindow } from '../../clip/window';
+import { outcode2d } from '../../clip/window';
+import type { Appearance } from '../../document/appearance';
+import { lookOf } from '../../document/appearance';
+import { unlinked } from '../../document/blocks';
+import type { Drawing } from '../../document/drawing';
+import { entityAt, toPages } from '../../document/entity-table';
+import { findNamed, nameKey, newLayer } from '../../document/tables';
+import { UNIT_MM } from '../../document/units';
+import { exploded } from '../../editing/explode';
+import { withLinetype, withRecord } from '../../editing/tables';
+import { edgeOfCurve, shapeOfCurve } from '../../entities/edges';
+import type { MText } from '../../entities/mtext';
+import { polylineThrough } from '../../entities/polyline/record';
+import type { Entity } from '../../entities/registry';
+import { kindOf } from '../../entities/registry';
+import type { Text } from '../../entities/text';
+import { Report } from '../../formats/report';
+import { diagonalOf } from '../../geometry/box';
+import type { Segment } from '../../geometry/curve';
+import { curveLength, lengthOfAll, pointAt } from '../../geometry/curve';
+import type { Loop } from '../../geometry/loops';
+import { signedArea } from '../../geometry/loops';
+import type { Matrix } from '../../geometry/matrix';
+import { fromAxes, identity, isAffine, multiply } from '../../geometry/matrix';
+import type { HalfSpace } from '../../geometry/plane';
+import { heightAbove } from '../../geometry/plane';
+import { projectCurve, projectPoint } from '../../geometry/projection';
+import { toleranceIn, touchAt } from '../../geometry/tolerance';
+import type { Vec3 } from '../../geometry/vector';
+import { addScaled, dot, ORIGIN, X_AXIS, Y_AXIS, Z_AXIS } from '../../geometry/vector';
+import { NO_PLOTTER } from '../../raster/plotter';
+import { remembered } from '../../remembered';
+import type { Compiler } from '../../scene/compiler';
+import { BODY, GLYPHS, LINE, PATTERN, STROKE } from '../../scene/ops';
+import { SpatialIndex } from '../../scene/spatial-index';
+import { Style } from '../../scene/styles';
+import type { Fonts } from '../../scene/text/fonts';
+import type { Assembly } from '../../visibility/assembly';
+import { assemblyOf } from '../../visibility/assembly';
+import type { FlatCurve } from '../../visibility/flat-merge';
+import { mergeFlat } from '../../visibility/flat-merge';
+import type { CurvePart } from '../../visibility/hidden-lines';
+import { edgesOf, partsOfCurve } from '../../visibility/hidden-lines';
+import type { Occluders } from '../../visibility/occluders';
+import { solidsIn } from '../../visibility/placements';
+import type { View } from '../camera';
+import { axesOf, eyeDistance, eyeOf, NEAR_SHARE, pictureToClip, worldToClip, worldToPicture } from '../camera';
+import { HIDDEN_RANK, mergeSlack, occludersFor, removesLines } from '../exact-view';
+import { extentsSeenBy } from '../navigation';
+import type { Pen } from '../render-settings';
+import { PAPER_SETTINGS, penOf } from '../render-settings';
+import type { Space } from '../trace/space';
+import { Tracer } from '../trace/tracer';
+import type { OpMarks } from './marks';
+import { marksOfOp } from './marks';
+
+export interface FlatRequest {
+  readonly view: View;
+  /** In the coordinates of `worldToPicture`. Left out, it is all that the view shows. */
+  readonly window?: ClipWindow;
+  readonly plotting: boolean;
+}
+
+const HIDDEN = 'Hidden';
+/** A view of this size gets hidden dashes of the usual length. */
+const USUAL_SIZE_MM = 200;
+
+function windowShownBy(view: View): ClipWindow {
+  const m = pictureToClip(view);
+  return {
+    minX: -m[3] / m[0],
+    maxX: (view.widthPx - m[3]) / m[0],
+    minY: (view.heightPx - m[7]) / m[5],
+    maxY: -m[7] / m[5],
+  };
+}
+
+const sidesOfWindow = ({ minX, minY, maxX, maxY }: ClipWindow): HalfSpace[] => [
+  { origin: [minX, 0, 0], normal: [-1, 0, 0] },
+  { origin: [0, minY, 0], normal: [0, -1, 0] },
+  { origin: [maxX, 0, 0], normal: X_AXIS },
+  { origin: [0, maxY, 0], normal: Y_AXIS },
+];
+
+function appearanceFor({ layer, colour, linetype, linetypeScale, lineweightMm, transparency }: Style): Appearance {
+  const own = { colour, linetype, lineweightMm, transparency };
+  const differing = Object.entries(own).filter(([key, value]) => value !== layer[key as keyof typeof own]);
+  return { layer: layer.name, ...Object.fromEntries(differing), ...(linetypeScale !== 1 && { linetypeScale }) };
+}
+
+class Projector {
+  readonly shapes: Entity[] = [];
+  readonly warnings = new Report();
+  private readonly curves: FlatCurve[] = [];
+  private readonly looks = new Map<string, number>();
+  private readonly ranks = remembered<Style, number>();
+  private readonly toPicture: Matrix;
+  private readonly sides: HalfSpace[];
+  private readonly sections: readonly HalfSpace[];
+  private readonly opaque: boolean;
+  readonly occluders: Occluders;
+
+  constructor(
+    private readonly view: View,
+    private readonly window: ClipWindow,
+    assembly: Assembly,
+  ) {
+    this.toPicture = worldToPicture(view.camera);
+    this.sides = sidesOfWindow(window);
+    this.sections = view.sections ?? [];
+    this.opaque = removesLines(view.style) || view.style === 'shaded';
+    this.occluders = occludersFor(assembly, view.camera, this.opaque);
+  }
+
+  addParts(parts: readonly CurvePart[], style: Style, dashesHidden: boolean): void {
+    const own = this.ranks(style, () => {
+      const look = JSON.stringify(appearanceFor(style));
+      return this.looks.get(look) ?? this.looks.set(look, this.looks.size).size - 1;
+    });
+    for (const { curve, hidden } of parts) {
+      if (hidden && !(dashesHidden && this.view.style === 'hidden-dashed')) continue;
+      for (const image of projectCurve(curve, this.toPicture))
+        for (const kept of curveWithin(this.sides, image))
+          this.curves.push({ curve: kept, rank: hidden ? HIDDEN_RANK : own });
+    }
+  }
+
+  addMarks({ curves, areas }: OpMarks, style: Style, dashesHidden: boolean): void {
+    const plain = !this.opaque && isAffine(this.toPicture);
+    for (const curve of curves.flatMap((each) => curveWithin(this.sections, each))) {
+      if (curveLength(curve) === 0) this.addPoint(pointAt(curve, 0), style);
+      else this.addParts(plain ? [{ curve, hidden: false }] : partsOfCurve(this.occluders, curve), style, dashesHidden);
+    }
+    for (const area of areas) this.addArea(area, style);
+  }
+
+  /** Where a point lands, if it shows. */
+  imageOf(point: Vec3): Vec3 | undefined {
+    const image = projectPoint(this.toPicture, point);
+    const kept =
+      this.sections.every((plane) => heightAbove(plane, point) <= touchAt(point)) &&
+      outcode2d(this.window, image[0], image[1]) === 0;
+    return kept && this.occluders.stretchesOf(point, point)[0]?.hidden === false ? image : undefined;
+  }
+
+  /** The lines, merged. Hidden ones get the look that is given. */
+  lines(hidden: Appearance): Entity[] {
+    const looks: Appearance[] = [...this.looks.keys()].map((look) => JSON.parse(look));
+    const { minX, minY, maxX, maxY } = this.window;
+    const tolerance = this.occluders.tolerance || toleranceIn(Float64Array.of(minX, minY, 0, maxX, maxY, 0));
+    return mergeFlat(this.curves, mergeSlack(tolerance)).map(({ curves, rank }) => {
+      const shape =
+        curves.length === 1
+          ? shapeOfCurve(curves[0])
+          : polylineThrough(
+              curves.map((curve) => ({ curve: curve as Segment })),
+              false,
+              Z_AXIS,
+            );
+      return { ...shape, ...(curves.length > 1 && { dashesRunOn: true }), ...(looks[rank] ?? hidden) } as Entity;
+    });
+  }
+
+  private addPoint(point: Vec3, style: Style): void {
+    const at = this.imageOf(point);
+    if (at) this.shapes.push({ kind: 'point', at, ...appearanceFor(style) });
+  }
+
+  private addArea(area: readonly Loop[], style: Style): void {
+    const { camera } = this.view;
+    const { back } = axesOf(camera);
+    const near = camera.focalLengthMm
+      ? [{ origin: addScaled(camera.target, back, eyeDistance(camera) * (1 - NEAR_SHARE)), normal: back }]
+      : [];
+    const loops = area.flatMap((loop) => loopWithin([...this.sections, ...near], loop));
+    const parts = this.opaque ? loops.flat().flatMap((curve) => partsOfCurve(this.occluders, curve)) : [];
+    const [seen, unseen] = [false, true].map((hidden) =>
+      lengthOfAll(parts.filter((part) => part.hidden === hidden).map(({ curve }) => curve)),
+    );
+    if (seen > 0 && unseen > 0) this.warnings.note('Kept or left out whole {n} filled areas that solids partly hide');
+    const flat = loops
+      .flatMap((loop) =>
+        loopWithin(
+          this.sides,
+          loop.flatMap((curve) => projectCurve(curve, this.toPicture)),
+        ),
+      )
+      .filter((loop) => Math.abs(signedArea(loop, Z_AXIS)) > 1e-9 * lengthOfAll(loop) ** 2);
+    if (unseen <= seen && flat.length > 0)
+      this.shapes.push({
+        kind: 'hatch',
+        loops: flat.map((loop) => loop.map((curve) => edgeOfCurve(curve))),
+        ...appearanceFor(style),
+      });
+  }
+}
+
+/** An entity's texts at any depth, each with its style. */
+function textsIn(entity: Entity, owner: Style, drawing: Drawing, fonts: Fonts): { text: Text | MText; style: Style }[] {
+  const style = owner.of(entity);
+  if (entity.kind === 'text' || entity.kind === 'mtext') return [{ text: entity, style }];
+  const others =
+    entity.kind === 'insert' && !entity.grid
+      ? { ...drawing, blocks: drawing.blocks.filter(({ name }) => nameKey(name) !== nameKey(entity.block)) }
+      : drawing;
+  const parts = entity.kind === 'polyline' || style.suppressed ? undefined : exploded(entity, drawing, fonts);
+  return parts?.flatMap((part) => textsIn(part, owner, others, fonts)) ?? [];
+}
+
+export function flatDrawingOf(
+  drawing: Drawing,
+  compiler: Compiler,
+  { view, window = windowShownBy(view), plotting }: FlatRequest,
+): { flat: Drawing; warnings: readonly string[] } {
+  const list = compiler.listOf(drawing);
+  const solids = solidsIn(list, plotting);
+  const assembly = assemblyOf(solids, view.sections);
+  const projector = new Projector(view, window, assembly);
+  const { camera } = view;
+  const size = Math.hypot(window.maxX - window.minX, window.maxY - window.minY);
+  const marksAt = (ops: Float64Array, at: number, toWorld: Matrix): OpMarks =>
+    marksOfOp(ops, at, toWorld, list.glyphs, camera.target, 1e4 * size);
+
+  for (const edge of edgesOf(
+    assembly,
+    projector.occluders,
+    eyeOf(camera),
+    removesLines(view.style) || view.style === 'shaded',
+  ))
+    projector.addParts([edge], solids.placements[edge.owner].style, true);
+  for (const { caps, owner } of assembly.pieces)
+    for (let at = 0; caps && at < caps.ops.length; at += caps.ops[at + 1])
+      for (const curve of marksAt(caps.ops, at, identity()).curves)
+        projector.addParts(partsOfCurve(projector.occluders, curve), solids.placements[owner].style, false);
+
+  const settings = { ...PAPER_SETTINGS, plotting };
+  const toPicture = worldToPicture(camera);
+  const flatten = multiply(fromAxes(X_AXIS, Y_AXIS, ORIGIN, ORIGIN), toPicture);
+  const facesEye = ({ normal = Z_AXIS }: Text | MText): boolean =>
+    isAffine(toPicture) && dot(normal, axesOf(camera).back) > 1 - 1e-12;
+  let lettered = false;
+  function paint(ops: Float64Array, at: number, { toWorld }: Space, { style }: Pen): void {
+    if (ops[at] === GLYPHS && lettered) return;
+    const marks = marksAt(ops, at, toWorld);
+    if (ops[at] === PATTERN && marks.curves.length === 0)
+      projector.warnings.note('Left out {n} hatches that are too fine or too coarse to write as lines');
+    projector.addMarks(marks, style, ops[at] === LINE || ops[at] === STROKE);
+  }
+  const painter = { paint, image: () => projector.warnings.note('Wrote only the frames of {n} images') };
+  const m = pictureToClip(view);
+  const viewport = {
+    minX: m[0] * window.minX + m[3],
+    minY: m[5] * window.maxY + m[7],
+    maxX: m[0] * window.maxX + m[3],
+    maxY: m[5] * window.minY + m[7],
+  };
+  const tracer = new Tracer(list, NO_PLOTTER, {
+    worldToClip: worldToClip(view),
+    viewport,
+    settings,
+    painter,
+    wants: (code) => code !== BODY,
+  });
+  const model = Style.model(list.tables);
+  tracer.forEachInView(new SpatialIndex(), (id) => {
+    // Text that faces the eye stays text. Any other is written as the shapes of its letters.
+    const texts = textsIn(entityAt(drawing.entities, id) as Entity, model, drawing, compiler.fonts);
+    lettered = texts.every(({ text }) => facesEye(text));
+    for (const { text, style } of lettered ? texts : [])
+      if (penOf(style, settings) && projector.imageOf(text.at))
+        projector.shapes.push({ ...unlinked(kindOf(text).transform(text, flatten)), ...lookOf(appearanceFor(style)) });
+    tracer.trace(id);
+  });
+
+  const { units, linetypeScale } = drawing.settings;
+  const extent = Math.min(size, diagonalOf(extentsSeenBy(camera, list)) || size);
+  const lines = projector.lines({
+    layer: HIDDEN,
+    linetype: HIDDEN,
+    linetypeScale: 2 ** Math.round(Math.log2((extent * UNIT_MM[units]) / USUAL_SIZE_MM)) / linetypeScale,
+  });
+  const tables = view.style !== 'hidden-dashed' ? drawing : withLinetype(drawing, HIDDEN);
+  const layers =
+    view.style !== 'hidden-dashed'
+      ? drawing.layers
+      : withRecord(drawing.layers, {
+          ...(findNamed(drawing.layers, HIDDEN) ?? {
+            ...newLayer(HIDDEN),
+            colour: 8,
+            linetype: HIDDEN,
+            lineweightMm: 0.18,
+          }),
+          on: true,
+          frozen: false,
+        });
+  const flat = {
+    ...tables,
+    layers,
+    blocks: [],
+    images: [],
+    views: [],
+    viewports: [],
+    editing: undefined,
+    entities: toPages([...projector.shapes, ...lines]),
+  };
+  return { flat, warnings: projector.warnings.lines };
+}
