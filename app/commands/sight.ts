@@ -26,7 +26,7 @@ import {
 } from '../geometry/vector';
 import type { DisplayList } from '../scene/display-list';
 import type { View } from '../view/camera';
-import { eyeOf, sightLine, worldToClip } from '../view/camera';
+import { project, sightLine, worldToClip } from '../view/camera';
 import { assemblyOf } from '../visibility/assembly';
 import { solidsIn } from '../visibility/placements';
 import { isHidden } from '../visibility/ray-cast';
@@ -88,10 +88,13 @@ export class Sight {
 }
 
 /** Tells whether a view shows a point: no section has cut it away, and no face hides it in a style that would. */
-export function showsPoint(list: DisplayList, { camera, style, sections = [] }: View): (point: Vec3) => boolean {
+export function showsPoint(list: DisplayList, view: View): (point: Vec3) => boolean {
+  const { camera, style, sections = [] } = view;
   const assembly = style === 'hidden' || style === 'shaded' ? assemblyOf(solidsIn(list), sections) : undefined;
-  const eye = eyeOf(camera);
-  return (point) =>
-    sections.every((plane) => heightAbove(plane, point) <= touchAt(point)) &&
-    !(assembly && isHidden(assembly, eye, point, HIDING_DEPTH * Math.min(diagonalOf(assembly.box), 5 * camera.height)));
+  return (point) => {
+    const pixel = project(view, point);
+    if (!pixel || sections.some((plane) => heightAbove(plane, point) > touchAt(point))) return false;
+    const depth = assembly && HIDING_DEPTH * Math.min(diagonalOf(assembly.box), 5 * camera.height);
+    return !(assembly && depth && isHidden(assembly, sightLine(view, pixel), point, depth));
+  };
 }

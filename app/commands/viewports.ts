@@ -2,13 +2,14 @@
 
 import { castDraft } from 'immer';
 import type { DrawingStore } from '../document/store';
-import { UserError } from '../errors';
+import { UserError, unlessRefused } from '../errors';
 import type { DisplayList } from '../scene/display-list';
 import type { Camera, Outlook, Size, View } from '../view/camera';
 import { outlookOf } from '../view/camera';
 import { pan, zoomToExtents } from '../view/navigation';
 import { standardCamera, type ViewName } from '../view/standard-views';
 import { type Arrangement, arrange, type Bounds, boundsOf, floatingViewport, type Viewport } from '../view/viewport';
+import { solidsIn } from '../visibility/placements';
 
 const MOST_VIEWPORTS = 16;
 /** What an empty drawing shows: room for a part of a few hundred units, with the origin in view. */
@@ -43,8 +44,16 @@ export class Viewports {
     return { ...this.measure(boundsOf(viewport)), ...outlookOf(viewport) };
   }
 
-  /** Gives a drawing that has no viewport one that shows all of it. */
-  ensureOne(): void {
+  /** Gives a drawing that has no viewport one that shows all of it: shaded if it has solids, and else from the top. */
+  openFirst(): void {
+    if (this.all.length > 0) return;
+    this.arrange(1);
+    if (!unlessRefused(() => solidsIn(this.list()).placements.length)) return;
+    this.showView(this.active.id, 'iso');
+    this.setOutlook(this.active.id, { style: 'shaded' });
+  }
+
+  private ensureOne(): void {
     if (this.all.length === 0) this.arrange(1);
   }
 

@@ -1,8 +1,10 @@
 /** Places along one curve, and pieces of it. */
+
 import { TURN, wrap } from './angle';
 import {
   type Conic,
   type Curve,
+  conicPoint,
   curveLength,
   derivativeAt,
   type NurbsCurve,
@@ -60,6 +62,15 @@ export function samplesOf({ curve, from, to }: Span): number[] {
   return sampleParameters(subCurve(curve, from, to)).map((share) => from + share * (to - from));
 }
 
+function axisEndsOf(span: Span, conic: Conic): number[] {
+  const { u, v } = conic;
+  const toMajor = Math.atan2(2 * dot(u, v), dot(u, u) - dot(v, v)) / 2;
+  const ts = [0, 1, 2, 3].map((quarter) =>
+    conicParameter(span, conic, conicPoint(conic, toMajor + (quarter * Math.PI) / 2)),
+  );
+  return ts.filter((t) => t > span.from && t < span.to);
+}
+
 /** Where the line from `point` meets the span at a right angle. */
 export function feetOf(span: Span, point: Vec3): number[] {
   const { curve, from, to } = span;
@@ -72,7 +83,11 @@ export function feetOf(span: Span, point: Vec3): number[] {
       conicParameter(span, curve, side),
     );
   } else {
-    feet = rootsAmong((t) => dot(subtract(pointAt(curve, t), point), derivativeAt(curve, t)), samplesOf(span));
+    // Near the tip of a thin ellipse two feet lie close together, but the end of an axis always lies between them.
+    const samples = [...samplesOf(span), ...(curve.type === 'conic' ? axisEndsOf(span, curve) : [])].sort(
+      (a, b) => a - b,
+    );
+    feet = rootsAmong((t) => dot(subtract(pointAt(curve, t), point), derivativeAt(curve, t)), samples);
   }
   return feet.filter((t) => t >= from && t <= to);
 }

@@ -1,4 +1,5 @@
 /** Closed chains of curves in a plane: their area, and which lie inside which. Gaps are bridged by straight lines. */
+import { boxOfPoints } from './box';
 import { type Curve, derivativeAt, pointAt, sampleParameters } from './curve';
 import { integrate } from './integrate';
 import { coordinatesIn, type Plane } from './plane';
@@ -51,15 +52,28 @@ export function polygonContains(polygon: readonly Vec3[], [x, y]: Vec3): boolean
   return inside;
 }
 
-/** For each loop, how many others hold it. Several of its points vote, since an island may touch what holds it. */
+/** The middle of the widest stretch inside a polygon, at a share of its height. */
+function pointWithin(polygon: readonly Vec3[], share: number): Vec3 {
+  const box = boxOfPoints(polygon.flat());
+  const y = box[1] + share * (box[4] - box[1]);
+  const xs = polygon
+    .flatMap((a, i) => {
+      const b = polygon[(i + 1) % polygon.length];
+      return a[1] > y === b[1] > y ? [] : [a[0] + ((y - a[1]) * (b[0] - a[0])) / (b[1] - a[1])];
+    })
+    .sort((a, b) => a - b);
+  let widest = 0;
+  for (let i = 2; i < xs.length; i += 2) if (xs[i + 1] - xs[i] > xs[widest + 1] - xs[widest]) widest = i;
+  return xs.length > 1 ? [(xs[widest] + xs[widest + 1]) / 2, y, 0] : polygon[0];
+}
+
+/** For each loop, how many others hold it. Points inside it vote, since loops may share a side or cross a little. */
 export function nestingDepths(loops: readonly Loop[], plane: Plane): number[] {
   const polygons = loops.map((loop) => loopPolygon(loop, plane));
   const normal = cross(plane.x, plane.y);
   const sizes = loops.map((loop) => Math.abs(signedArea(loop, normal)));
-  return loops.map((loop, i) => {
-    const voters = [0.1, 0.3, 0.5, 0.7, 0.9].map((share) =>
-      coordinatesIn(plane, pointAt(loop[Math.floor(share * loop.length)], share)),
-    );
+  return polygons.map((own, i) => {
+    const voters = [0.1, 0.3, 0.5, 0.7, 0.9].map((share) => pointWithin(own, share));
     const holds = (polygon: readonly Vec3[], j: number): boolean =>
       sizes[j] > sizes[i] && voters.filter((voter) => polygonContains(polygon, voter)).length >= 3;
     return polygons.filter(holds).length;

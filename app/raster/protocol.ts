@@ -15,10 +15,13 @@ export const DRAW_FILL = 4;
 /** Two corners of the pixels to visit, a 3x3 matrix from a pixel to a texel, columns, rows, the premultiplied texels. */
 export const DRAW_IMAGE = 5;
 export const IMAGE_HEADER_WORDS = 16;
-/** What to do, then for each corner x, y, nearness, 1 / w, the normal in the eye's axes, and a colour. */
+/**
+ * What to do; a count of cuts; for each corner x, y, nearness, 1 / w, the normal in the eye's axes, and a colour; and
+ * for each cut a value at each corner. It is drawn only where every cut, mixed across the screen, is above zero.
+ */
 export const DRAW_TRIANGLE = 6;
 export const CORNER_WORDS = 8;
-export const TRIANGLE_WORDS = 2 + 3 * CORNER_WORDS;
+export const TRIANGLE_WORDS = 3 + 3 * CORNER_WORDS;
 /**
  * Whether to draw the hidden part and not the seen, a count, that many floats, and a drawing command. The floats are a
  * polyline's nearness at each point, or for a fill or an image the a, b and c of nearness = a x + b y + c.

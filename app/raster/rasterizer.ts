@@ -173,16 +173,25 @@ export class Rasterizer implements Plotter {
   }
 
   /** Each corner is `CORNER_WORDS` numbers in `corners`, as the protocol lists them. The first's alpha is the face's. */
-  triangle(action: number, corners: Float64Array, a: number, b: number, c: number): void {
-    let at = this.claim(TRIANGLE_WORDS);
+  triangle(
+    action: number,
+    corners: Float64Array,
+    a: number,
+    b: number,
+    c: number,
+    cuts: readonly (readonly number[])[],
+  ): void {
+    let at = this.claim(TRIANGLE_WORDS + 3 * cuts.length);
     const { floats, integers } = this;
     integers[at++] = DRAW_TRIANGLE;
     integers[at++] = action;
+    integers[at++] = cuts.length;
     for (let corner = 0; corner < 3; corner++) {
       const from = CORNER_WORDS * (corner === 0 ? a : corner === 1 ? b : c);
       for (let k = 0; k < CORNER_WORDS - 1; k++) floats[at++] = corners[from + k];
       integers[at++] = corners[from + CORNER_WORDS - 1];
     }
+    for (let i = 0; i < cuts.length; i++) floats.set([cuts[i][a], cuts[i][b], cuts[i][c]], at + 3 * i);
   }
 
   /** Draws what is still waiting, and copies the band out. */

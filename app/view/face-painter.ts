@@ -9,8 +9,18 @@ import type { ClipWindow } from '../clip/window';
 import { NEAR, outcode3d, padWindow } from '../clip/window';
 import { Contours } from '../geometry/contours';
 import type { Matrix } from '../geometry/matrix';
-import { columnOf, fromAxes, inverse, multiply, transformInto, transformPointInto } from '../geometry/matrix';
-import { magnitude, ORIGIN } from '../geometry/vector';
+import {
+  columnOf,
+  fromAxes,
+  inverse,
+  multiply,
+  transformInto,
+  transformPoint,
+  transformPointInto,
+} from '../geometry/matrix';
+import { heightAbove } from '../geometry/plane';
+import type { Vec3 } from '../geometry/vector';
+import { magnitude, ORIGIN, unpack } from '../geometry/vector';
 import { CORNER_WORDS, LIGHT } from '../raster/protocol';
 import type { Rasterizer } from '../raster/rasterizer';
 import type { Rgba } from '../raster/rgba';
@@ -18,15 +28,16 @@ import { mix } from '../raster/rgba';
 import { remembered } from '../remembered';
 import { Frustum } from '../scene/frustum';
 import type { Body } from '../solid/body';
+import { cornersOf } from '../solid/mesh';
 import type { Piece } from '../visibility/assembly';
 import type { SortedFace } from '../visibility/depth-sort';
-import { FACE_CORNER } from '../visibility/depth-sort';
 import type { View } from './camera';
 import { axesOf } from './camera';
 import type { Depth } from './depth';
 
 /** Clip space, and then the weights of the second and third corners. */
 const CLIPPED = 6;
+const NO_CUTS: readonly Vec3[] = [];
 
 export class FacePainter {
   private readonly window: ClipWindow;
@@ -34,7 +45,7 @@ export class FacePainter {
   private readonly toEyeAxes: Matrix;
   private readonly polygon = new Contours(CLIPPED);
   private readonly spare = new Contours(CLIPPED);
-  /** As the rasterizer takes them. Each of six planes may add a corner to a face that sorting has split. */
+  /** As the rasterizer takes them. */
   private readonly corners = new Contours(CORNER_WORDS);
   private readonly turns = remembered<Piece, Matrix>();
 
@@ -96,16 +107,23 @@ export class FacePainter {
     }
   }
 
-  face({ piece, triangle, corners }: SortedFace, action: number, colour: Rgba, plain: boolean): void {
+  face({ piece, triangle, corners: part, cuts }: SortedFace, action: number, colour: Rgba, plain: boolean): void {
     const { polygon } = this;
+    const split = cuts.some((cut) => cut);
+    const corners = split
+      ? cornersOf(piece.body, triangle).map((corner) => transformPoint(piece.toWorld, corner))
+      : [0, 1, 2].map((i) => unpack(part, i));
     polygon.clear();
-    for (let from = 0; from < corners.length; from += FACE_CORNER) {
+    corners.forEach(([x, y, z], corner) => {
       const at = polygon.extend(1);
-      transformInto(this.depth.worldToClip, corners[from], corners[from + 1], corners[from + 2], 1, polygon.data, at);
-      polygon.data[at + 4] = corners[from + 3];
-      polygon.data[at + 5] = corners[from + 4];
-    }
+      transformInto(this.depth.worldToClip, x, y, z, 1, polygon.data, at);
+      polygon.data[at + 4] = corner & 1;
+      polygon.data[at + 5] = corner >> 1;
+    });
     polygon.endContour();
+    const depths = split
+      ? cuts.flatMap((cut) => (cut ? [corners.map((corner) => -heightAbove(cut, corner))] : []))
+      : NO_CUTS;
     this.draw(
       clipPolygon3d(this.window, polygon, this.spare),
       piece.body,
@@ -114,6 +132,7 @@ export class FacePainter {
       action,
       colour,
       plain,
+      depths,
     );
   }
 
@@ -124,7 +143,7 @@ export class FacePainter {
     });
   }
 
-  /** `first` is the triangle's first corner. */
+  /** `first` is the triangle's first corner. Each cut is how far behind some plane each corner lies. */
   private draw(
     { data, count }: Contours,
     body: Body,
@@ -133,6 +152,7 @@ export class FacePainter {
     action: number,
     colour: Rgba,
     plain: boolean,
+    cuts: readonly (readonly number[])[] = NO_CUTS,
   ): void {
     const { corners, depth } = this;
     corners.clear();
@@ -160,8 +180,17 @@ export class FacePainter {
           i * CORNER_WORDS + 4,
         );
     }
-    for (let i = 2; i < count; i++) this.rasterizer.triangle(action, out, 0, i - 1, i);
+    const onScreen = cuts === NO_CUTS ? cuts : cuts.map((cut) => cutOnScreen(cut, data, count));
+    for (let i = 2; i < count; i++) this.rasterizer.triangle(action, out, 0, i - 1, i, onScreen);
   }
+}
+
+/** Divided by w, a cut is linear across the screen. */
+function cutOnScreen([a, b, c]: readonly number[], clipped: Float64Array, count: number): number[] {
+  return Array.from(
+    { length: count },
+    (_, i) => (a + (b - a) * clipped[i * CLIPPED + 4] + (c - a) * clipped[i * CLIPPED + 5]) / clipped[i * CLIPPED + 3],
+  );
 }
 
 /** With y down, it is negative for a triangle that faces the eye. */

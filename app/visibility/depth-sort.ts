@@ -10,7 +10,7 @@ import { toEye } from '../geometry/eye';
 import { transformAll, transformVector } from '../geometry/matrix';
 import type { HalfSpace } from '../geometry/plane';
 import type { Vec3 } from '../geometry/vector';
-import { distance, dot, normalize, unpack, X_AXIS, Y_AXIS, Z_AXIS } from '../geometry/vector';
+import { distance, dot, lerp, normalize, scale, unpack, X_AXIS, Y_AXIS, Z_AXIS } from '../geometry/vector';
 import { cornersOf } from '../solid/mesh';
 import type { Piece } from './assembly';
 
@@ -18,11 +18,13 @@ import type { Piece } from './assembly';
 export interface SortedFace {
   readonly piece: Piece;
   readonly triangle: number;
-  /** For each corner, its x, y and z in the world and the weights of the triangle's second and third corners. */
+  /** Packed x, y and z, in the world. */
   readonly corners: readonly number[];
+  /** For each side, the plane that made it by splitting the triangle. The part lies behind it. */
+  readonly cuts: readonly (HalfSpace | undefined)[];
 }
 
-export const FACE_CORNER = 5;
+const UNCUT = [undefined, undefined, undefined];
 
 interface Branch {
   readonly plane: HalfSpace;
@@ -37,7 +39,7 @@ export const MOST_SPLIT = 100_000;
 
 function heightsOf({ corners }: SortedFace, { origin, normal }: HalfSpace, slack: number): number[] {
   const heights: number[] = [];
-  for (let at = 0; at < corners.length; at += FACE_CORNER) {
+  for (let at = 0; at < corners.length; at += 3) {
     const height =
       (corners[at] - origin[0]) * normal[0] +
       (corners[at + 1] - origin[1]) * normal[1] +
@@ -47,17 +49,21 @@ function heightsOf({ corners }: SortedFace, { origin, normal }: HalfSpace, slack
   return heights;
 }
 
-function partOf(face: SortedFace, heights: readonly number[], side: number): SortedFace {
+/** What lies behind a plane, given the corners' heights above it. */
+function partOf(face: SortedFace, plane: HalfSpace, heights: readonly number[]): SortedFace {
   const corners: number[] = [];
+  const cuts: (HalfSpace | undefined)[] = [];
   heights.forEach((height, i) => {
     const next = (i + 1) % heights.length;
-    const share = height / (height - heights[next]);
-    const value = (corner: number, k: number): number => face.corners[FACE_CORNER * corner + k];
-    for (let k = 0; k < FACE_CORNER && side * height >= 0; k++) corners.push(value(i, k));
-    for (let k = 0; k < FACE_CORNER && height * heights[next] < 0; k++)
-      corners.push(value(i, k) + share * (value(next, k) - value(i, k)));
+    if (height <= 0) {
+      corners.push(...unpack(face.corners, i));
+      cuts.push(height === 0 && heights[next] > 0 ? plane : face.cuts[i]);
+    }
+    if (height * heights[next] >= 0) return;
+    corners.push(...lerp(unpack(face.corners, i), unpack(face.corners, next), height / (height - heights[next])));
+    cuts.push(height < 0 ? plane : face.cuts[i]);
   });
-  return { ...face, corners };
+  return { ...face, corners, cuts };
 }
 
 function planeOfFace({ piece, triangle, corners }: SortedFace): HalfSpace {
@@ -98,12 +104,22 @@ function grow(all: readonly SortedFace[], slack: number): Branch | undefined {
     const axis = faces.length > FEW_FACES ? chooseAxis(faces, slack) : undefined;
     const chosen = axis ? undefined : faces[faces.length >> 1];
     const plane = axis ?? planeOfFace(chosen as SortedFace);
+    const flipped = { origin: plane.origin, normal: scale(plane.normal, -1) };
     const [within, behind, before]: SortedFace[][] = [[], [], []];
     for (const face of faces) {
       const heights = face === chosen ? [] : heightsOf(face, plane, slack);
       const [under, over] = [heights.some((height) => height < 0), heights.some((height) => height > 0)];
-      if (under) behind.push(over ? partOf(face, heights, -1) : face);
-      if (over) before.push(under ? partOf(face, heights, 1) : face);
+      if (under) behind.push(over ? partOf(face, plane, heights) : face);
+      if (over)
+        before.push(
+          under
+            ? partOf(
+                face,
+                flipped,
+                heights.map((height) => -height),
+              )
+            : face,
+        );
       if (!under && !over) within.push(face);
     }
     const branch: Branch = { plane, within };
@@ -119,10 +135,9 @@ export class DepthSort {
 
   constructor(pieces: readonly Piece[], slack: number) {
     this.faces = pieces.flatMap((piece) => {
-      const positions = transformAll(piece.toWorld, piece.body.positions);
+      const mesh = { ...piece.body, positions: transformAll(piece.toWorld, piece.body.positions) };
       return Array.from(piece.body.surfaceIds, (_, triangle) => {
-        const [a, b, c] = cornersOf({ ...piece.body, positions }, triangle);
-        return { piece, triangle, corners: [...a, 0, 0, ...b, 1, 0, ...c, 0, 1] };
+        return { piece, triangle, corners: cornersOf(mesh, triangle).flat(), cuts: UNCUT };
       });
     });
     this.root = this.faces.length <= MOST_SPLIT ? grow(this.faces, slack) : undefined;
@@ -145,7 +160,7 @@ export class DepthSort {
 
   private byMiddles(eye: Eye): SortedFace[] {
     const nearness = Float64Array.from(this.faces, ({ corners: c }) => {
-      const middle: Vec3 = [(c[0] + c[5] + c[10]) / 3, (c[1] + c[6] + c[11]) / 3, (c[2] + c[7] + c[12]) / 3];
+      const middle: Vec3 = [(c[0] + c[3] + c[6]) / 3, (c[1] + c[4] + c[7]) / 3, (c[2] + c[5] + c[8]) / 3];
       return eye.w ? -distance(middle, eye.at) : dot(middle, eye.at);
     });
     return [...nearness.keys()].sort((a, b) => nearness[a] - nearness[b]).map((i) => this.faces[i]);

@@ -122,7 +122,7 @@ export class Occluders {
     const [a, b] = [start, end].map(([x, y, z, w]): Vec3 => [x / w, y / w, z / w]);
     const inSpace = (s: number): number =>
       ahead.from + ((ahead.to - ahead.from) * s * start[3]) / (s * start[3] + (1 - s) * end[3]);
-    const shortest = Math.min((SHORTEST * this.tolerance) / Math.hypot(b[0] - a[0], b[1] - a[1]), 0.25);
+    const shortest = Math.min((SHORTEST * this.tolerance) / Math.hypot(b[0] - a[0], b[1] - a[1]) || 0, 0.25);
     const cuts = [0];
     for (const [low, high] of this.hiddenRanges(a, b, slack + this.tolerance).sort((p, q) => p[0] - q[0])) {
       if (cuts.length > 1 && low <= cuts[cuts.length - 1] + shortest)

@@ -4,12 +4,11 @@ import type { Range } from '../clip/liang-barsky';
 import { narrow } from '../clip/liang-barsky';
 import type { Box } from '../geometry/box';
 import { clearBox, emptyBox, growAlong } from '../geometry/box';
-import type { Eye, SightLine } from '../geometry/eye';
-import { toEye } from '../geometry/eye';
+import type { SightLine } from '../geometry/eye';
 import { inverse, transformPoint, transformVector } from '../geometry/matrix';
 import { toleranceIn } from '../geometry/tolerance';
 import type { Vec3 } from '../geometry/vector';
-import { addScaled, cross, dot, magnitude, normalize, scale, subtract } from '../geometry/vector';
+import { addScaled, cross, dot, magnitude, subtract } from '../geometry/vector';
 import { remembered } from '../remembered';
 import type { Body } from '../solid/body';
 import { cornersOf } from '../solid/mesh';
@@ -94,13 +93,11 @@ export function castRay({ pieces, box }: Assembly, sight: SightLine, to = Infini
   return nearest;
 }
 
-/** Whether a face lies between the eye and a point, by more than `slack`. */
-export function isHidden(assembly: Assembly, eye: Eye, point: Vec3, slack: number): boolean {
-  const towards = toEye(eye, point);
-  const sight = {
-    origin: point,
-    direction: scale(normalize(towards), -1),
-    from: eye.w ? -magnitude(towards) * (1 - 1e-3) : -Infinity,
-  };
-  return castRay(assembly, sight, -slack) !== undefined;
+/** Whether a face lies on the line of sight to a point, more than `slack` before it. */
+export function isHidden(assembly: Assembly, sight: SightLine, point: Vec3, slack: number): boolean {
+  const speed = magnitude(sight.direction);
+  return (
+    castRay(assembly, sight, dot(subtract(point, sight.origin), sight.direction) / speed ** 2 - slack / speed) !==
+    undefined
+  );
 }

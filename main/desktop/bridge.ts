@@ -14,7 +14,8 @@ export interface RecentFile extends GrantedFile {
 }
 
 export const OPEN_KINDS = {
-  drawing: { name: 'Drawings', extensions: ['casement', 'dxf'] },
+  drawing: { name: 'Drawings', extensions: ['casement', 'dxf', 'stl', 'obj'] },
+  mesh: { name: 'Meshes', extensions: ['stl', 'obj'] },
   image: { name: 'Pictures', extensions: ['png', 'jpg', 'jpeg'] },
   pattern: { name: 'Hatch patterns', extensions: ['pat'] },
   linetype: { name: 'Linetypes', extensions: ['lin'] },
@@ -22,7 +23,14 @@ export const OPEN_KINDS = {
 
 export type OpenKind = keyof typeof OPEN_KINDS;
 
-export type SaveKind = 'drawing' | 'png';
+export const SAVE_KINDS = {
+  drawing: { name: 'Casement drawing', extension: 'casement' },
+  png: { name: 'PNG picture', extension: 'png' },
+  dxf: { name: 'DXF drawing', extension: 'dxf' },
+  stl: { name: 'STL mesh', extension: 'stl' },
+  obj: { name: 'OBJ mesh', extension: 'obj' },
+} as const;
+export type SaveKind = keyof typeof SAVE_KINDS;
 
 export interface MenuItem {
   readonly id: string;

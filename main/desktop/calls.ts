@@ -8,7 +8,7 @@ import { messageOf, UserError } from '../../app/errors';
 import { THEMES } from '../../app/formats/preferences';
 import { AtomicFile } from '../files';
 import type { Calls, DesktopEvent, OpenKind, Reply, SaveKind } from './bridge';
-import { OPEN_KINDS } from './bridge';
+import { OPEN_KINDS, SAVE_KINDS } from './bridge';
 import type { Grants } from './grants';
 import { setMenus } from './menus';
 import { type Profile, shownFolder } from './profile';
@@ -33,7 +33,7 @@ const ARGUMENTS: { [Name in keyof Calls]: v.GenericSchema<unknown, Parameters<Ca
   readPreferences: v.strictTuple([]),
   writePreferences: v.strictTuple([v.pipe(v.string(), v.maxLength(100_000))]),
   setTheme: v.strictTuple([v.picklist(THEMES)]),
-  chooseToSave: v.strictTuple([v.picklist(['drawing', 'png']), text]),
+  chooseToSave: v.strictTuple([v.picklist(Object.keys(SAVE_KINDS) as SaveKind[]), text]),
   beginWrite: v.strictTuple([text]),
   write: v.strictTuple([text, v.instance(Uint8Array)]),
   endWrite: v.strictTuple([text, v.boolean()]),
@@ -43,10 +43,6 @@ const ARGUMENTS: { [Name in keyof Calls]: v.GenericSchema<unknown, Parameters<Ca
   close: v.strictTuple([]),
 };
 
-const SAVE_FILTERS: Record<SaveKind, Electron.FileFilter> = {
-  drawing: { name: 'Casement drawing', extensions: ['casement'] },
-  png: { name: 'PNG picture', extensions: ['png'] },
-};
 /** GTK's filters mind the letter case. */
 function openFilters(kind: OpenKind): Electron.FileFilter[] {
   const { name, extensions } = OPEN_KINDS[kind];
@@ -105,12 +101,12 @@ function handlersFor(desktop: Desktop): Handlers {
       const { filePath } = await dialog.showSaveDialog(window, {
         title: kind === 'drawing' ? 'Save' : 'Export',
         defaultPath: join(folder(), basename(suggestedName)),
-        filters: [SAVE_FILTERS[kind]],
+        filters: [{ name: SAVE_KINDS[kind].name, extensions: [SAVE_KINDS[kind].extension] }],
         properties: ['showOverwriteConfirmation', 'createDirectory'],
       });
       if (!filePath) return undefined;
       lastFolder = dirname(filePath);
-      const extension = `.${SAVE_FILTERS[kind].extensions[0]}`;
+      const extension = `.${SAVE_KINDS[kind].extension}`;
       const path = extname(filePath).toLowerCase() === extension ? filePath : filePath + extension;
       // The dialog asked about the name as it was typed, and not about this one.
       const refused =

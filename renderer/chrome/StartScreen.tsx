@@ -42,7 +42,7 @@ export function StartScreen(): ReactElement {
           <div>
             <h2>Open</h2>
             <button type="button" className="entry" onClick={() => run(actionOf('open'))}>
-              <FolderOpen size={15} strokeWidth={1.75} />A Casement or DXF file…
+              <FolderOpen size={15} strokeWidth={1.75} />A Casement, DXF, STL or OBJ file……
             </button>
             {recent.map((file) => (
               <button

@@ -4,7 +4,10 @@ import { SNAP_KINDS, SNAPS } from '../../app/commands/snap/kinds';
 import { formatDecimal, formatLength } from '../../app/document/number-format';
 import { POLAR_STEPS } from '../../app/formats/preferences';
 import { coordinatesIn, type Plane } from '../../app/geometry/plane';
+import { samePoint } from '../../app/geometry/tolerance';
+import { ORIGIN } from '../../app/geometry/vector';
 import { pixelsPerUnit, workPlaneOf } from '../../app/view/camera';
+import { actionItem } from '../controls/ActionButton';
 import { Dropdown } from '../controls/Dropdown';
 import { actionOf, hintOf, run } from '../editor/actions';
 import { showReport } from '../editor/documents';
@@ -12,8 +15,14 @@ import type { Editor } from '../editor/editor';
 import { prefer, toggleSnap } from '../editor/preferences';
 import { useApp, useWatched } from '../editor/state';
 
-const planeName = ({ x, y }: Plane): string =>
-  [x, y].map((axis) => 'XYZ'[axis.findIndex((part) => part !== 0)]).join('');
+function planeName({ origin, x, y }: Plane): string {
+  const letters = [x, y].map((axis) => 'XYZ'[axis.findIndex((part) => Math.abs(part) > 1 - 1e-12)] ?? '').join('');
+  return letters.length < 2 ? 'slanting' : samePoint(origin, ORIGIN) ? letters : `${letters}, moved`;
+}
+
+const PLANES = ['ucs face', 'ucs 3point', 'ucs world', 'ucs automatic', 'plan'].map((id) =>
+  actionItem(id, id === 'plan'),
+);
 
 /** The pointer's place in the work plane, to as many decimals as a pixel tells apart. */
 function Coordinates({ editor }: { editor: Editor }): ReactElement {
@@ -95,7 +104,9 @@ export function StatusBar({ editor }: { editor: Editor }): ReactElement {
       <Dropdown name="Kinds of snap" className="switch beside" items={snaps} />
       <Switch id="otrack" label="Tracking" on={preferences.tracking} />
       <Switch id="lwdisplay" label="Lineweights" on={settings.showLineweights} />
-      <span className="quiet">Plane: {plane}</span>
+      <Dropdown name="Work plane" className="switch plane" items={PLANES}>
+        Plane: {plane}
+      </Dropdown>
     </footer>
   );
 }

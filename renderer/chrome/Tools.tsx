@@ -29,7 +29,7 @@ const SECTIONS: readonly (readonly (readonly string[])[])[] = [
     ['leader', 'centermark'],
     ['dimlinear', 'dimaligned', 'dimbaseline', 'dimcontinue', 'dimordinate', 'styles'],
     ['dimdiameter', 'dimradius', 'dimangular'],
-    ['dist', 'angle', 'area'],
+    ['dist', 'angle', 'area', 'massprop'],
     ['insert', 'block', 'attdef', 'bedit'],
   ],
   [
@@ -47,6 +47,14 @@ const SECTIONS: readonly (readonly (readonly string[])[])[] = [
     ['join', 'explode'],
     ['matchprop', 'tofront', 'toback'],
     ['erase'],
+  ],
+  [
+    ['box', 'wedge'],
+    ['cylinder', 'cone', 'sphere', 'torus'],
+    ['extrude', 'revolve'],
+    ['presspull'],
+    ['union', 'intersect', 'rotate3d', 'mirror3d', '3darray'],
+    ['subtract', 'slice'],
   ],
 ];
 
@@ -104,6 +112,7 @@ export function Tools({ editor }: { editor: Editor }): ReactElement {
           pressed={mode === 'select' && (!running || running.name === 'select')}
           onClick={select}
         />
+        <ActionButton id="zoom window" side="right" pressed={running?.name === 'zoom'} />
       </div>
       {SECTIONS.map((section) => (
         <div key={section[0][0]}>
@@ -129,7 +138,6 @@ export function Tools({ editor }: { editor: Editor }): ReactElement {
           pressed={mode === 'orbit'}
           onClick={() => toggle('orbit')}
         />
-        <ActionButton id="zoom window" side="right" pressed={running?.name === 'zoom'} />
       </div>
     </nav>
   );

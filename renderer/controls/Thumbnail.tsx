@@ -1,10 +1,12 @@
 import type { ReactElement } from 'react';
 import { useEffect, useRef } from 'react';
+import { unlessRefused } from '../../app/errors';
 import { ORIGIN } from '../../app/geometry/vector';
 import type { DisplayList } from '../../app/scene/display-list';
 import type { Camera } from '../../app/view/camera';
 import { zoomToExtents } from '../../app/view/navigation';
 import { standardCamera } from '../../app/view/standard-views';
+import { solidsIn } from '../../app/visibility/placements';
 import { useApp } from '../editor/state';
 import { screenSettings } from '../editor/theme';
 import { inDevicePixels } from '../viewports/layout';
@@ -23,10 +25,12 @@ export function Thumbnail({ list, camera, width, height }: Props): ReactElement 
   const picture = useRef<Picture>(undefined);
   useApp((state) => state.light);
   useEffect(() => {
+    const solid = Boolean(unlessRefused(() => solidsIn(list).placements.length));
     const view = inDevicePixels({
       widthPx: width,
       heightPx: height,
-      camera: camera ?? standardCamera('top', { target: ORIGIN, height: 1 }),
+      style: 'shaded',
+      camera: camera ?? standardCamera(solid ? 'trimetric' : 'top', { target: ORIGIN, height: 1 }),
     });
     const fitted = zoomToExtents(view, list);
     picture.current ??= new Picture(canvas.current as HTMLCanvasElement, (message) =>

@@ -75,7 +75,7 @@ export function ExportDialog({ editor }: { editor: Editor }): ReactElement {
     dpi: Number(sizes.dpi),
   };
   const frame = {
-    view: { camera: shown.camera, widthPx: Number(sizes.width), heightPx: Number(sizes.height) },
+    view: { ...shown, widthPx: Number(sizes.width), heightPx: Number(sizes.height) },
     settings,
   };
   const fault = faultOf(frame);

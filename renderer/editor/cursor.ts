@@ -6,10 +6,25 @@ import type { Runner } from '../../app/commands/runner';
 import { snapNamed } from '../../app/commands/snap/kinds';
 import { Snapper } from '../../app/commands/snap/snapper';
 import type { Workspace } from '../../app/commands/workspace';
+import { coordinatesIn, normalOf } from '../../app/geometry/plane';
+import { addScaled } from '../../app/geometry/vector';
+import { pointOnPlane, pointUnder, workPlaneOf } from '../../app/view/camera';
 import { useApp } from './state';
 
 /** How long the pointer rests on a point before it is tracked from. */
 const DWELL_MS = 350;
+
+/** The pointer moves in the work plane, at the height of the point that it comes from. */
+function placed(click: Click, prompt: Prompt | undefined): Click {
+  const { view, pixel } = click;
+  const work = workPlaneOf(view);
+  const plane =
+    prompt?.plane ??
+    (prompt?.from
+      ? { ...work, origin: addScaled(work.origin, normalOf(work), coordinatesIn(work, prompt.from)[2]) }
+      : work);
+  return { ...click, at: pointOnPlane(view, pixel, plane) ?? pointUnder(view, pixel) };
+}
 
 export class Cursor {
   readonly snapper: Snapper;
@@ -69,7 +84,8 @@ export class Cursor {
   }
 
   /** With no click, it works the last one out again. Shift switches ortho for as long as it is held. */
-  aim(raw: Click | undefined = this.raw): void {
+  aim(given: Click | undefined = this.raw): void {
+    const raw = given && placed(given, this.runner.prompt);
     const { workspace, snapper, draft } = this;
     const { prompt } = this.runner;
     this.raw = raw;
@@ -79,7 +95,7 @@ export class Cursor {
     if (raw && prompt?.wants === 'point' && !prompt.rectangle) {
       const { preferences } = useApp.getState();
       const aids = { ...preferences, ortho: preferences.ortho !== Boolean(raw.shift) };
-      this.snapped = snapper.locate(raw, prompt.measures === 'sides' ? undefined : prompt.from, aids);
+      this.snapped = snapper.locate(raw, prompt.measures === 'sides' ? undefined : prompt.from, aids, prompt.axis);
       const typed = pointBeingTyped(draft.trim(), prompt, this.snapped, workspace);
       workspace.pointer = typed ? { ...raw, at: typed } : this.snapped;
       if (this.snapped.snap)

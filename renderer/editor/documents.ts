@@ -4,12 +4,13 @@ import type { WindowAction } from '../../app/commands/command';
 import { type Drawing, newDrawing } from '../../app/document/drawing';
 import { freshName } from '../../app/document/tables';
 import type { Opened } from '../../app/formats/open';
+import { prepareSolids } from '../../app/formats/open';
 import { platform } from '../platform';
 import type { ChosenFile } from '../platform/platform';
 import type { OpenReply, OpenRequest } from '../workers/open-protocol';
 import { Editor, type Origin } from './editor';
 import { prefer, toggleAid } from './preferences';
-import { save, settleChanges } from './saving';
+import { exportModel, save, settleChanges } from './saving';
 import { useApp } from './state';
 import { runTask } from './tasks';
 
@@ -99,6 +100,7 @@ export async function open({ name, token, content, destination }: ChosenFile): P
     readOnWorker({ name, content }, progress, signal),
   );
   if (!opened) return;
+  await prepareSolids(opened.drawing);
   if (token) platform.remember(token);
   const editor = show(opened.drawing, {
     name,
@@ -131,6 +133,12 @@ async function perform(editor: Editor, action: WindowAction): Promise<void> {
     case 'settings':
     case 'styles':
       return useApp.setState({ dialog: { type: action } });
+    case 'dxf':
+    case 'flatDxf':
+    case 'stl':
+    case 'textStl':
+    case 'obj':
+      return exportModel(editor, action);
     case 'report':
       return showReport(editor);
     case 'start':

@@ -70,7 +70,7 @@ export class Editor {
 
   /** The name without its extension. */
   get stem(): string {
-    return this.name.replace(/\.(casement|dxf)$/i, '');
+    return this.name.replace(/\.(casement|dxf|stl|obj)$/i, '');
   }
 
   /** Hears of every change but the pointer's. */
@@ -90,7 +90,9 @@ export class Editor {
     const { selection } = workspace;
     if (
       runner.prompt &&
-      (workspace.store.mark > 0 || selection.size > 0 || !['Draw', 'Annotate'].includes(runner.command?.group ?? ''))
+      (workspace.store.mark > 0 ||
+        selection.size > 0 ||
+        !['Draw', 'Solid', 'Annotate'].includes(runner.command?.group ?? ''))
     ) {
       await runner.cancelAll();
       workspace.select(selection);

@@ -1,13 +1,15 @@
 /** What every drawing in the window shares: the workers, the fonts and a rasterizer for overlays. */
+
 import { Rasterizer } from '../../app/raster/rasterizer';
 import { OUTLINE_FACES, type OutlineFace } from '../../app/scene/text/faces';
+import { provideBooleans } from '../../app/solid/booleans';
 import { BandPool, type BandWorker } from '../../app/view/band-pool';
-import { loadKernel } from '../workers/assets';
+import { ExactQueue } from '../../app/view/exact-queue';
+import { loadKernel, startBooleans } from '../workers/assets';
 
 const MOST_WORKERS = 4;
 
-function startWorker(): BandWorker {
-  const worker = new Worker(new URL('../workers/band-worker.ts', import.meta.url), { type: 'module' });
+function askerOf<Request, Reply>(worker: Worker): (request: Request) => Promise<Reply> {
   return (request) =>
     new Promise((resolve, reject) => {
       worker.onmessage = (event) => resolve(event.data);
@@ -15,6 +17,16 @@ function startWorker(): BandWorker {
       worker.postMessage(request);
     });
 }
+
+const startWorker = (): BandWorker =>
+  askerOf(new Worker(new URL('../workers/band-worker.ts', import.meta.url), { type: 'module' }));
+
+export const exactQueue = new ExactQueue(() => {
+  const worker = new Worker(new URL('../workers/exact-worker.ts', import.meta.url), { type: 'module' });
+  return { ask: askerOf(worker), stop: () => worker.terminate() };
+});
+
+provideBooleans(startBooleans);
 
 export const pool = new BandPool(
   Array.from({ length: Math.min(navigator.hardwareConcurrency || 2, MOST_WORKERS) }, startWorker),

@@ -1,12 +1,23 @@
+import type { ModelExport } from '../../app/commands/command';
 import { writeCasement } from '../../app/formats/casement/write';
 import { exportPng } from '../../app/formats/png/export';
 import type { Bytes, Deflate } from '../../app/formats/png/write';
+import { writeFlatDxf, writeModel } from '../../app/formats/save';
 import type { Frame } from '../../app/view/frame';
+import { zoomToExtents } from '../../app/view/navigation';
+import { titleOf } from '../../app/view/standard-views';
 import { platform } from '../platform';
 import { chunksOf } from '../workers/assets';
 import type { Editor } from './editor';
-import { pool } from './engine';
+import { exactQueue, pool } from './engine';
 import { runTask } from './tasks';
+
+function* until(signal: AbortSignal, chunks: Iterable<Bytes>): Generator<Bytes> {
+  for (const chunk of chunks) {
+    signal.throwIfAborted();
+    yield chunk;
+  }
+}
 
 /** Says whether the drawing was saved. */
 export async function save(editor: Editor, underNewName = false): Promise<boolean> {
@@ -16,13 +27,7 @@ export async function save(editor: Editor, underNewName = false): Promise<boolea
   const { store } = editor.workspace;
   const { drawing, revision } = store;
   const saved = await runTask(`Saving ${destination.name}`, 'The drawing was not saved', async (_, signal) => {
-    function* chunks(): Generator<Bytes> {
-      for (const chunk of writeCasement(drawing)) {
-        signal.throwIfAborted();
-        yield chunk;
-      }
-    }
-    await destination.write(chunks());
+    await destination.write(until(signal, writeCasement(drawing)));
     return true;
   });
   if (!saved) return false;
@@ -62,7 +67,32 @@ export async function exportPicture(editor: Editor, frame: Frame): Promise<void>
       signal.throwIfAborted();
       progress(share);
     };
-    await destination.write(exportPng(pool, editor.workspace.list, frame, deflate, onProgress));
+    const { list } = editor.workspace;
+    const cancelled = new Promise((resolve) => signal.addEventListener('abort', resolve));
+    const exact = await exactQueue.ask(list, { ...frame.view, plotting: frame.settings.plotting }, cancelled);
+    await destination.write(exportPng(pool, list, { ...frame, exact }, deflate, onProgress));
     editor.say(`Exported ${destination.name}, ${frame.view.widthPx} × ${frame.view.heightPx} pixels`);
+  });
+}
+
+const EXTENSIONS = { dxf: 'dxf', flatDxf: 'dxf', stl: 'stl', textStl: 'stl', obj: 'obj' } as const;
+
+export async function exportModel(editor: Editor, format: ModelExport): Promise<void> {
+  const { drawing, compiler, viewports, list } = editor.workspace;
+  const extension = EXTENSIONS[format];
+  const shown = viewports.viewOf();
+  // A mesh format refuses a drawing that has no faces, and that is said before a name is asked for.
+  const model = format === 'flatDxf' ? undefined : writeModel(drawing, format, compiler);
+  const destination = await platform.chooseToSave(
+    extension,
+    `${editor.stem}${model ? '' : ` ${titleOf(shown.camera).toLowerCase()}`}.${extension}`,
+  );
+  if (!destination) return;
+  await runTask(`Exporting ${destination.name}`, 'The file was not exported', async (_, signal) => {
+    const view = shown.camera.focalLengthMm ? shown : { ...shown, camera: zoomToExtents(shown, list) };
+    const { chunks, warnings } = model ?? writeFlatDxf(drawing, compiler, { view, plotting: false });
+    await destination.write(until(signal, chunks));
+    editor.say(`Exported ${destination.name}`);
+    for (const warning of warnings()) editor.say(warning);
   });
 }

@@ -23,7 +23,7 @@ export function Page({ editor }: { editor: Editor }): ReactElement {
     const observer = new ResizeObserver(() => {
       const size = { widthPx: target.clientWidth, heightPx: target.clientHeight };
       viewports.measure = (bounds) => pictureSizeOf(bounds, size);
-      viewports.ensureOne();
+      viewports.openFirst();
       setPage(size);
       store.notify();
     });

@@ -51,7 +51,12 @@ function attach(editor: Editor, id: number, surface: HTMLElement, signal: AbortS
     if (request === 0) request = requestAnimationFrame(paint);
   };
 
-  for (const stop of [editor.subscribe(schedule), editor.cursor.watch(schedule), useApp.subscribe(schedule)])
+  for (const stop of [
+    () => picture.forget(),
+    editor.subscribe(schedule),
+    editor.cursor.watch(schedule),
+    useApp.subscribe(schedule),
+  ])
     signal.addEventListener('abort', stop);
   schedule();
 }

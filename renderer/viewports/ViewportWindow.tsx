@@ -1,10 +1,9 @@
 import { Maximize2, Minimize2, Scan, X } from 'lucide-react';
 import type { ReactElement, PointerEvent as ReactPointerEvent } from 'react';
 import type { Size } from '../../app/view/camera';
-import { STANDARD_VIEWS, titleOf, VIEW_NAMES, viewNameOf } from '../../app/view/standard-views';
+import { titleOf } from '../../app/view/standard-views';
 import { boundsOf } from '../../app/view/viewport';
 import { dragBounds, type Side } from '../../app/view/window-edges';
-import { Dropdown } from '../controls/Dropdown';
 import { IconButton } from '../controls/IconButton';
 import type { Editor } from '../editor/editor';
 import { useWatched } from '../editor/state';
@@ -12,6 +11,8 @@ import { rectOf, snapped, TITLE_PX } from './layout';
 import { ScaleLabel } from './ScaleLabel';
 import { Surface } from './Surface';
 import { TextEditor } from './TextEditor';
+import { ViewCube } from './ViewCube';
+import { ViewMenus } from './ViewMenus';
 
 const HANDLES: readonly (readonly Side[])[] = [
   ['left'],
@@ -56,13 +57,6 @@ export function ViewportWindow({ editor, id, page }: { editor: Editor; id: numbe
   const count = useWatched(editor, () => viewports.all.length);
   const covered = useWatched(editor, () => viewports.active.maximized === true && viewports.active.id !== id);
   const inPlace = useWatched(editor, () => editor.runner.prompt?.inPlace);
-  const current = viewNameOf(viewports.find(id).camera);
-  const views = VIEW_NAMES.map((name) => ({
-    key: name,
-    label: STANDARD_VIEWS[name].title,
-    checked: name === current,
-    choose: () => viewports.showView(id, name),
-  }));
 
   return (
     <section
@@ -74,9 +68,7 @@ export function ViewportWindow({ editor, id, page }: { editor: Editor; id: numbe
       onPointerDownCapture={() => viewports.raise(id)}
     >
       <header style={{ height: snapped(TITLE_PX) }}>
-        <Dropdown className="view-name" name="View" items={views}>
-          {title}
-        </Dropdown>
+        <ViewMenus editor={editor} id={id} />
         {/* biome-ignore lint/a11y/noStaticElementInteractions: the keyboard has the buttons beside it, and the VPORTS command */}
         <div
           className="title-grip"
@@ -95,6 +87,7 @@ export function ViewportWindow({ editor, id, page }: { editor: Editor; id: numbe
         {count > 1 && <IconButton icon={X} label="Close viewport" small onClick={() => viewports.close(id)} />}
       </header>
       <Surface editor={editor} id={id} />
+      <ViewCube editor={editor} id={id} />
       {inPlace && depth === count - 1 && <TextEditor editor={editor} inPlace={inPlace} />}
       {!maximized &&
         HANDLES.map((sides) => (

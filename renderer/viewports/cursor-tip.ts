@@ -4,7 +4,8 @@ import { cursorFields } from '../../app/commands/input/cursor-entry';
 import type { Click, Prompt } from '../../app/commands/prompt';
 import { formatAngle, formatLength } from '../../app/document/number-format';
 import { coordinatesIn, degreesOf, normalOf } from '../../app/geometry/plane';
-import { distance, subtract } from '../../app/geometry/vector';
+import { touchAt } from '../../app/geometry/tolerance';
+import { distance, dot, subtract } from '../../app/geometry/vector';
 import { workPlaneOf } from '../../app/view/camera';
 import type { Editor } from '../editor/editor';
 import { useApp } from '../editor/state';
@@ -24,6 +25,15 @@ function values({ workspace, cursor: { draft } }: Editor, prompt: Prompt, pointe
   const plane = { ...workPlaneOf(pointer.view), origin: from };
   const length = (value: number): string => formatLength(value, settings, settings.units);
   const angle = formatAngle(degreesOf(subtract(pointer.at, from), normalOf(plane)));
+  if (prompt.axis) {
+    const height = dot(subtract(pointer.at, from), prompt.axis);
+    return [
+      span(
+        draft || length(Math.abs(height) > touchAt(from) ? height : distance(from, pointer.at)),
+        draft ? 'typed' : '',
+      ),
+    ];
+  }
   if (measures === 'angle') return [span(draft || angle, draft ? 'typed' : '')];
   const [first, second] =
     measures === 'sides' ? coordinatesIn(plane, pointer.at).map(length) : [length(distance(from, pointer.at)), angle];
@@ -41,7 +51,7 @@ export function showTip(tip: HTMLElement, editor: Editor, hasPointer: boolean): 
   const { fault } = previewAt(editor);
   const rows = shown
     ? [
-        pointer.snap ? [span(pointer.snap.label, 'snap')] : [],
+        pointer.snap?.label ? [span(pointer.snap.label, 'snap')] : [],
         useApp.getState().preferences.cursorInput ? values(editor, prompt, pointer) : [],
         fault ? [span(fault, 'fault')] : [],
       ].filter((row) => row.length > 0)

@@ -12,11 +12,12 @@ import { samePoint } from '../../app/geometry/tolerance';
 import type { Vec2 } from '../../app/geometry/vector';
 import type { Plotter } from '../../app/raster/plotter';
 import type { Rgba } from '../../app/raster/rgba';
-import { toHex } from '../../app/raster/rgba';
+import { faded, toHex } from '../../app/raster/rgba';
 import { SpatialIndex } from '../../app/scene/spatial-index';
 import type { View } from '../../app/view/camera';
 import { pixelsPerUnit, project } from '../../app/view/camera';
 import { drawHighlight, traceOptionsOf } from '../../app/view/frame';
+import { vanishingPointsOf } from '../../app/view/standard-views';
 import type { TraceOptions } from '../../app/view/trace/tracer';
 import { Tracer } from '../../app/view/trace/tracer';
 import type { Editor } from '../editor/editor';
@@ -24,6 +25,7 @@ import { palette, screenSettings } from '../editor/theme';
 import { Marks } from './marks';
 import type { Preview } from './preview';
 import { previewAt } from './preview';
+import { AXIS_COLOURS, spaceLines } from './space-lines';
 
 type Layer = (plotter: Plotter) => void;
 
@@ -77,6 +79,10 @@ function markLayer(editor: Editor, view: View, pointer: Click | undefined): Laye
       marks.rectangle([corner, pixel], crossing ? palette().crossing : palette().selection);
     }
     for (const { at } of grips) marks.grip(at, hot !== undefined && samePoint(at, hot));
+    for (const { origin, normal } of view.sections ?? []) marks.slider(origin, normal);
+    for (const { at, axis } of view.vanishingPoints ? vanishingPointsOf(view.camera) : [])
+      marks.vanishingPoint(at, AXIS_COLOURS[axis]);
+    if (view.workPlane) marks.axes(view.workPlane);
     for (const at of workspace.flags) marks.flag(at);
     if (!pointer || prompt?.wants !== 'point') return;
     for (const at of cursor.snapper.marks) marks.tracked(at);
@@ -91,12 +97,19 @@ export function feedbackFor(editor: Editor, view: View, hasPointer: boolean): La
     runner: { prompt },
   } = editor;
   const pointer = hasPointer ? workspace.pointer : undefined;
-  const options = traceOptionsOf({ view, settings: screenSettings(workspace.drawing.settings.showLineweights) });
+  const options = {
+    ...traceOptionsOf({ view, settings: screenSettings(workspace.drawing.settings.showLineweights) }),
+    sections: undefined,
+  };
   const preview = previewAt(editor);
   const picks = !prompt || (prompt.wants === 'entities' && !prompt.from && preview.entities.length === 0);
   const hovered = pointer && picks ? entityUnder(workspace, pointer) : undefined;
   const dash = (DASH_PX * devicePixelRatio) / pixelsPerUnit(view);
   const layers: Layer[] = [
+    ...traced(editor, spaceLines(workspace.list, view), {
+      ...options,
+      restyle: (pen) => ({ ...pen, dashes: [3 * dash, -dash], lineColour: faded(pen.lineColour, 0.7) }),
+    }),
     (plotter) => hovered !== undefined && drawHighlight(workspace.list, [hovered], palette().hover, plotter, options),
     ...traced(editor, preview.entities, {
       ...options,

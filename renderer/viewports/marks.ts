@@ -4,15 +4,19 @@ import { outcode2d, padWindow } from '../../app/clip/window';
 import type { Snap } from '../../app/commands/snap/kinds';
 import { cosSin } from '../../app/geometry/angle';
 import { Contours } from '../../app/geometry/contours';
+import type { Plane } from '../../app/geometry/plane';
+import { normalOf } from '../../app/geometry/plane';
 import type { Vec2, Vec3 } from '../../app/geometry/vector';
+import { addScaled } from '../../app/geometry/vector';
 import type { Plotter } from '../../app/raster/plotter';
 import { CAP_SQUARE, DISJOINT, JOIN_MITRE } from '../../app/raster/protocol';
 import type { Rgba } from '../../app/raster/rgba';
 import { faded } from '../../app/raster/rgba';
 import type { View } from '../../app/view/camera';
-import { project } from '../../app/view/camera';
+import { pixelsPerUnit, project } from '../../app/view/camera';
 import { windowOf } from '../../app/view/frame';
 import { palette } from '../editor/theme';
+import { AXIS_COLOURS } from './space-lines';
 
 type Outline = readonly Vec2[];
 
@@ -97,6 +101,7 @@ const MARKERS: Readonly<Record<Snap['kind'], readonly Outline[]>> = {
     ],
   ],
   extension: PLUS,
+  vanishing: [RING, ...PLUS],
   guide: [],
   grid: PLUS,
 };
@@ -128,6 +133,49 @@ export class Marks {
       this.plotter.setPen(colour, 1);
       if (square) this.plotter.fill(square, DISJOINT);
     }
+  }
+
+  /** The grip of a section, with an arrow towards the side that is cut away. */
+  slider(at: Vec3, normal: Vec3): void {
+    const [x, y] = this.seenAlong(at, normal);
+    const head: Outline = [
+      [0.7 * x + 0.17 * y, 0.7 * y - 0.17 * x],
+      [x, y],
+      [0.7 * x - 0.17 * y, 0.7 * y + 0.17 * x],
+    ];
+    this.stroke(
+      [
+        [
+          [0, 0],
+          [x, y],
+        ],
+        head,
+      ],
+      at,
+      34,
+      palette().selection,
+      2,
+    );
+    this.grip(at, false);
+  }
+
+  vanishingPoint(at: Vec3, colour: Rgba): void {
+    this.stroke([RING, ...PLUS], at, 6, colour, 1.5);
+  }
+
+  axes(plane: Plane): void {
+    [plane.x, plane.y, normalOf(plane)].forEach((axis, k) => {
+      this.stroke([[[0, 0], this.seenAlong(plane.origin, axis)]], plane.origin, 32, AXIS_COLOURS[k], 2);
+    });
+  }
+
+  /** A unit vector at a point as it is seen, foreshortened. */
+  private seenAlong(at: Vec3, axis: Vec3): Vec2 {
+    const [from, to] = [0, 1 / pixelsPerUnit(this.view)].map(
+      (step) => project(this.view, addScaled(at, axis, step)) ?? [0, 0],
+    );
+    const length = Math.max(Math.hypot(to[0] - from[0], to[1] - from[1]), 1);
+    return [(to[0] - from[0]) / length, (to[1] - from[1]) / length];
   }
 
   /** Between two pixels, which may be far outside the view. */

@@ -1,11 +1,19 @@
-/** Keeps a canvas showing a frame that the workers draw. One frame is under way at a time, and stale ones are never begun. */
-import { messageOf } from '../../app/errors';
+/** A view must rest this long before its exact lines are asked for, so that an orbit starts no work. */
+const REST_MS = 90;
+
+import { messageOf, unlessRefused } from '../../app/errors';
 import type { DisplayList } from '../../app/scene/display-list';
+/** Keeps a canvas showing a frame that the workers draw. One frame is under way at a time, and stale ones are never begun. */
+import type { ExactRequest, ExactView } from '../../app/view/exact-view';
+import { exactKeyOf } from '../../app/view/exact-view';
 import type { Frame } from '../../app/view/frame';
-import { pool } from '../editor/engine';
+import { exactQueue, pool } from '../editor/engine';
 import { fitCanvas } from './layout';
 
 export class Picture {
+  /** The exact hidden lines that are being waited for. */
+  private awaited: { readonly key: string; cancel(): void } | undefined;
+  private latest: { readonly list: DisplayList; readonly frame: Frame } | undefined;
   private shown: readonly unknown[] = [];
   private drawing = false;
   private wanted: { readonly list: DisplayList; readonly frame: Frame } | undefined;
@@ -23,7 +31,44 @@ export class Picture {
     ];
     if (identity.every((part, i) => part === this.shown[i])) return;
     this.shown = identity;
-    this.wanted = { list, frame };
+    this.latest = { list, frame };
+    const request = { ...frame.view, plotting: frame.settings.plotting };
+    const key = unlessRefused(() => exactKeyOf(list, request));
+    const exact = key === undefined ? undefined : exactQueue.kept(key);
+    if (key !== this.awaited?.key) this.forget();
+    if (key !== undefined && !exact && !this.awaited) this.awaitExact(key, list, request);
+    this.redraw(exact);
+  }
+
+  /** Stops any work on exact lines. */
+  forget(): void {
+    this.awaited?.cancel();
+    this.awaited = undefined;
+  }
+
+  private awaitExact(key: string, list: DisplayList, request: ExactRequest): void {
+    const cancelled = new Promise<void>((resolve) => {
+      const timer = setTimeout(async () => {
+        const exact = await exactQueue
+          .ask(list, request, cancelled)
+          .catch((error) => this.onError(`The hidden lines could not be worked out: ${messageOf(error)}`));
+        if (this.awaited !== awaited) return;
+        this.awaited = undefined;
+        this.redraw(exact ?? undefined);
+      }, REST_MS);
+      const awaited = {
+        key,
+        cancel() {
+          clearTimeout(timer);
+          resolve();
+        },
+      };
+      this.awaited = awaited;
+    });
+  }
+
+  private redraw(exact: ExactView | undefined): void {
+    this.wanted = this.latest && { list: this.latest.list, frame: { ...this.latest.frame, exact } };
     if (!this.drawing) void this.catchUp();
   }
 
@@ -37,7 +82,7 @@ export class Picture {
       );
     }
     this.drawing = false;
-    this.canvas.setAttribute('aria-busy', 'false');
+    this.canvas.setAttribute('aria-busy', String(this.awaited !== undefined));
   }
 
   private async draw(list: DisplayList, frame: Frame): Promise<void> {

@@ -3,6 +3,7 @@
 import { editablesOf } from '../../app/commands/annotate/text-edit';
 import type { Click } from '../../app/commands/prompt';
 import { entityUnder } from '../../app/commands/selection';
+import { pivotAt, sectionUnder, slidSection } from '../../app/commands/view/dragging';
 import type { Vec2, Vec3 } from '../../app/geometry/vector';
 import { type Camera, pointOnPlane, pointUnder, type View, workPlaneOf } from '../../app/view/camera';
 import { orbit, pan, zoomAbout } from '../../app/view/navigation';
@@ -15,12 +16,13 @@ import { isTrackpadScroll, zoomFactorOf } from './wheel';
 const [LEFT, MIDDLE, RIGHT] = [0, 1, 2];
 const DRAG_PX = 5;
 const DOUBLE_CLICK_MS = 500;
-const ORBIT_DEGREES_PER_PX = 0.4;
+export const ORBIT_DEGREES_PER_PX = 0.4;
 
 interface Drag {
-  readonly does: 'pan' | 'orbit' | 'answer';
+  readonly does: 'pan' | 'orbit' | 'section' | 'answer';
   readonly button: number;
-  readonly start: Vec2;
+  readonly start: Click;
+  readonly pivot?: Vec3;
   last: Vec2;
   moved: boolean;
 }
@@ -70,10 +72,12 @@ export class PointerInput {
     this.editor.workspace.viewports.setCamera(this.viewportId, camera);
   }
 
-  private navigate(does: 'pan' | 'orbit', [dx, dy]: Vec2): void {
+  private navigate(does: 'pan' | 'orbit', [dx, dy]: Vec2, pivot?: Vec3): void {
     const { view } = this;
     this.setCamera(
-      does === 'pan' ? pan(view, [dx, dy]) : orbit(view.camera, -dx * ORBIT_DEGREES_PER_PX, dy * ORBIT_DEGREES_PER_PX),
+      does === 'pan'
+        ? pan(view, [dx, dy])
+        : orbit(view.camera, -dx * ORBIT_DEGREES_PER_PX, dy * ORBIT_DEGREES_PER_PX, pivot),
     );
   }
 
@@ -87,9 +91,11 @@ export class PointerInput {
     this.editor.workspace.viewports.raise(this.viewportId);
     const click = this.track(event);
     const { mode } = useApp.getState();
-    const byLeft = mode === 'select' ? 'answer' : mode;
+    const { runner, workspace } = this.editor;
+    const byLeft = mode !== 'select' ? mode : !runner.prompt && sectionUnder(click) >= 0 ? 'section' : 'answer';
     const does = event.button === LEFT ? byLeft : event.shiftKey ? 'orbit' : 'pan';
-    this.drag = { does, button: event.button, start: click.pixel, last: click.pixel, moved: false };
+    const pivot = does === 'orbit' ? pivotAt(workspace, click) : undefined;
+    this.drag = { does, button: event.button, start: click, pivot, last: click.pixel, moved: false };
     this.surface.setPointerCapture(event.pointerId);
     if (does === 'answer') this.editor.cursor.click();
   }
@@ -100,14 +106,24 @@ export class PointerInput {
     // A command works in the plane of whichever viewport the pointer is in. An overlapped one waits for a click.
     if (!drag && runner.prompt && !runner.prompt.inPlace && !runner.prompt.rectangle)
       workspace.viewports.raiseIfClear(this.viewportId);
-    const { pixel } = this.track(event);
+    const click = this.track(event);
+    const { pixel } = click;
     if (!drag) return;
-    drag.moved ||= Math.hypot(pixel[0] - drag.start[0], pixel[1] - drag.start[1]) > DRAG_PX;
+    drag.moved ||= Math.hypot(pixel[0] - drag.start.pixel[0], pixel[1] - drag.start.pixel[1]) > DRAG_PX;
     if (!drag.moved || drag.does === 'answer') return;
     this.surface.dataset.dragging = drag.does;
-    this.navigate(drag.does, [pixel[0] - drag.last[0], pixel[1] - drag.last[1]]);
+    if (drag.does === 'section') this.slideSection(drag.start, click);
+    else this.navigate(drag.does, [pixel[0] - drag.last[0], pixel[1] - drag.last[1]], drag.pivot);
     drag.last = pixel;
     this.track(event);
+  }
+
+  private slideSection(start: Click, now: Click): void {
+    const held = sectionUnder(start);
+    const sections = start.view.sections?.map((section, i) =>
+      i === held ? slidSection(section, start, now) : section,
+    );
+    this.editor.workspace.viewports.setOutlook(this.viewportId, { sections });
   }
 
   private up(event: PointerEvent): void {

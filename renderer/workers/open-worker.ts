@@ -1,7 +1,9 @@
 /** Reads one file, away from the window's thread. */
+
 import { messageOf, UserError } from '../../app/errors';
 import { openDrawing } from '../../app/formats/open';
-import { chunksOf } from './assets';
+import { provideBooleans } from '../../app/solid/booleans';
+import { chunksOf, startBooleans } from './assets';
 import type { OpenReply, OpenRequest } from './open-protocol';
 
 provideBooleans(startBooleans);

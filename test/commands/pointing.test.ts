@@ -133,7 +133,8 @@ describe('properties', () => {
       for (const { property, text } of propertyRows([entity], drawing)) {
         expect(withPropertyText(entity, property, text, drawing)).toBe(entity);
         const typed = { length: '7', number: '7', angle: '7°', point: '7, 8, 9', text: 'Seven' }[property.type];
-        if (!typed || !property.set) continue;
+        // The parts of a compound solid cannot go just anywhere, or nothing is left of it.
+        if (!typed || !property.set || entity.recipe?.parts) continue;
         const changed = withPropertyText(entity, property, typed, drawing);
         expect(
           [v.is(entitySchema, changed), rowsOf([changed], drawing)[property.label].text],

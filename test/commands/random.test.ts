@@ -6,13 +6,14 @@ import { kindOf } from '../../app/entities/registry';
 import { unlessRefused } from '../../app/errors';
 import { writeCasement } from '../../app/formats/casement/write';
 import { pointAt } from '../../app/geometry/curve';
+import { DISPLAY_STYLES } from '../../app/view/camera';
 import { open } from '../support/dxf';
-import { renderList, topView } from '../support/engine';
+import { renderList } from '../support/engine';
 import { seeded } from '../support/random';
 import { entitiesOf, interactive, scripted } from '../support/session';
 
 const START =
-  'rectang 0,0 60,40\ncircle 30,20 10\nline -10,10 70,30;\narc 0,0 30,-10 60,0\nellipse 10,30 50,30 5\nspline 0,20 20,40 40,0 60,20;\nhatch 5,5;\ndimlinear 0,40 60,40 30,50\ntext 0,50 5 0 Note';
+  'rectang 0,0 60,40\ncircle 30,20 10\nline -10,10 70,30;\narc 0,0 30,-10 60,0\nellipse 10,30 50,30 5\nspline 0,20 20,40 40,0 60,20;\nhatch 5,5;\ndimlinear 0,40 60,40 30,50\ntext 0,50 5 0 Note\nbox 10,10,0 50,30,10\ncylinder 50,30,0 10 20';
 const FILES = {
   image: { name: 'a.png', bytes: encode({ width: 1, height: 1, data: Uint8Array.of(9, 99, 199, 255) }) },
   pattern: { name: 'a.pat', bytes: Buffer.from('*A\n10,0,0,1,2,3,-1') },
@@ -62,7 +63,12 @@ test('after random commands, saving and opening changes nothing, and undoing the
       expect(errors.filter((error) => typeof error !== 'string')).toEqual([]);
       const last = written(workspace.drawing);
       expect(written((await open(last)).drawing)).toBe(last);
-      renderList(workspace.list, topView(60, 40));
+      renderList(workspace.list, {
+        ...workspace.viewports.viewOf(),
+        widthPx: 60,
+        heightPx: 40,
+        style: DISPLAY_STYLES[seed % 5],
+      });
       while (store.undo()) steps++;
       expect(workspace.drawing).toEqual({ ...start, viewports: workspace.drawing.viewports });
       while (store.redo());

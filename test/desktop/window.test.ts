@@ -100,7 +100,7 @@ describe.skipIf(!runtime)('the real window', () => {
     const { page, viewport, drag, settled, button, menu, pixels } = await openWindow([path('a.dxf', SAMPLER)]);
     await expect.poll(() => page.title()).toContain('a.dxf');
     await menu('vports 4');
-    await viewport('Perspective').waitFor();
+    await viewport('Three-point').waitFor();
     const [top, iso] = [await pixels('Top'), await viewport('Isometric').boundingBox()];
     await page.keyboard.down('Shift');
     await drag([iso.x + 200, iso.y + 200], [iso.x + 260, iso.y + 170], 'middle');
@@ -127,7 +127,11 @@ describe.skipIf(!runtime)('the real window', () => {
     await viewport('Front').getByRole('button', { name: 'Close viewport' }).click();
     await viewport('Top').getByRole('button', { name: 'View', exact: true }).click();
     await page.getByRole('menuitem', { name: 'Left' }).click();
-    expect(await page.locator('.view-name').allTextContents()).toEqual(['Left', 'Axonometric', 'Perspective']);
+    expect(await page.locator('.view-name:not(.style)').allTextContents()).toEqual([
+      'Left',
+      'Trimetric',
+      'Three-point',
+    ]);
   });
 
   test('a bad file gives one message, and closing asks about changes', async () => {

@@ -5,6 +5,7 @@ import { Rasterizer } from '../../app/raster/rasterizer';
 import { Compiler } from '../../app/scene/compiler';
 import { SpatialIndex } from '../../app/scene/spatial-index';
 import { Fonts } from '../../app/scene/text/fonts';
+import { provideBooleans } from '../../app/solid/booleans';
 import { drawBand } from '../../app/view/frame';
 import { PAPER_SETTINGS } from '../../app/view/render-settings';
 import { standardCamera } from '../../app/view/standard-views';

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { expect } from 'vitest';
 import { Contours } from '../../app/geometry/contours';
 
 /** Whole numbers come up often, so that points fall on boundaries and on each other. */
@@ -62,3 +63,6 @@ export function near(actual, wanted, within = 1e-9) {
     throw new Error(`${JSON.stringify(actual)} is not within ${within} of ${JSON.stringify(wanted)}`);
   }
 }
+
+/** Matches numbers, or lists of them at any depth, to nine decimals. */
+export const about = (wanted) => (Array.isArray(wanted) ? wanted.map(about) : expect.closeTo(wanted, 8.7));

@@ -77,6 +77,7 @@ const OPTIONS = [
   'Colour',
   'Ltype',
   'LWeight',
+  'TRansparency',
   'Plot',
   'Freeze',
   'Thaw',
@@ -121,6 +122,8 @@ async function perform(context: CommandContext, option: (typeof OPTIONS)[number]
       });
     case 'LWeight':
       return setEach({ lineweightMm: await ask.parsed('Lineweight', parseLineweight) });
+    case 'TRansparency':
+      return setEach({ transparency: (await ask.integer('Transparency in %', [0, 90])) / 100 });
     case 'Plot':
       return setEach({ plot: (await ask.option('Plotting', ['Plot', 'No'], { fallback: 'Plot' })) === 'Plot' });
     default:

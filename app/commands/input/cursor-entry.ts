@@ -19,7 +19,12 @@ export function cursorFields(text: string, { measures }: Prompt): readonly [stri
 
 /** What Tab makes of the text: it moves on to the second value. */
 export function withNextField(text: string, prompt: Prompt): string | undefined {
-  const fields = prompt.wants === 'point' && prompt.from && prompt.measures !== 'angle' && cursorFields(text, prompt);
+  const fields =
+    prompt.wants === 'point' &&
+    prompt.from &&
+    prompt.measures !== 'angle' &&
+    !prompt.axis &&
+    cursorFields(text, prompt);
   if (!fields || fields[1] !== undefined) return undefined;
   return `@${fields[0]}${prompt.measures === 'sides' ? ',' : '<'}`;
 }
@@ -43,6 +48,7 @@ export function pointBeingTyped(text: string, prompt: Prompt, pointer: Click, wo
     if (looksLikePoint(text))
       return parsePoint(completedAtCursor(text, prompt, pointer), plane, from ?? workspace.lastPoint, units);
     if (!from || text === '' || measures === 'sides') return undefined;
+    if (prompt.axis) return addScaled(from, prompt.axis, evaluate(text, units));
     if (measures === 'angle') return addScaled(from, turned(plane, evaluateAngle(text)).x, distance(from, pointer.at));
     return addScaled(from, normalize(subtract(pointer.at, from), plane.x), evaluate(text, units));
   });

@@ -20,7 +20,7 @@ export type SnapKind = keyof typeof SNAPS;
 export const SNAP_KINDS = Object.keys(SNAPS) as SnapKind[];
 
 export interface Snap {
-  readonly kind: SnapKind | 'grid' | 'guide';
+  readonly kind: SnapKind | 'vanishing' | 'grid' | 'guide';
   readonly at: Vec3;
   readonly label: string;
   /** The curve that it lies on. */

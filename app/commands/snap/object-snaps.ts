@@ -73,10 +73,9 @@ export function surroundOf(workspace: Workspace, sight: Sight, from: Vec3 | unde
     .map(({ span, point }) => ({ span, rank: rankOf(sight, point, from) }))
     .sort((a, b) => a.rank - b.rank)
     .map(({ span }) => span);
-  const vanishing = (view.vanishingPoints ? vanishingPointsOf(view.camera) : []).map(({ at, axis }) => ({
-    ...snapOf('node', at),
-    label: `Vanishing point of ${'XYZ'[axis]}`,
-  }));
+  const vanishing = (view.vanishingPoints ? vanishingPointsOf(view.camera) : []).map(
+    ({ at, axis }): Snap => ({ kind: 'vanishing', at, label: `Vanishing point of ${'XYZ'[axis]}` }),
+  );
   const crossed = touched.slice(0, MOST_CROSSED);
   const placed = workspace
     .entries(new Set(strokes.map(({ id }) => id)))

@@ -114,7 +114,7 @@ export class Snapper {
   private snapFor(sight: Sight, from: Vec3 | undefined, aids: Aids, axis: Vec3 | undefined): Snap | undefined {
     const kinds = aids.objectSnap ? aids.snaps : [];
     const surround = kinds.length > 0 ? surroundOf(this.workspace, sight, from) : { touched: [], snaps: [] };
-    const offered = surround.snaps.filter(({ kind }) => kinds.includes(kind as SnapKind));
+    const offered = surround.snaps.filter(({ kind }) => kind === 'vanishing' || kinds.includes(kind as SnapKind));
     const centre = offered.find(({ kind, span }) => kind === 'centre' && span === surround.touched[0]);
     if (centre) this.centres = [...this.centres.filter(({ at }) => !touches(at, centre.at)).slice(-1), centre];
     const near = [...offered, ...this.centres].filter(({ at }) => sight.distancePx(at) <= APERTURE_PX);

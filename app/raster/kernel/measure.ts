@@ -42,8 +42,8 @@ export function measure(command: usize): usize {
   const at = load<i32>(command) === DRAW_TESTED ? testedPart(command) : command;
   if (load<i32>(at) === DRAW_POLYLINE) return measurePoints(at + 12, load<i32>(at, 4), 8);
   if (load<i32>(at) === DRAW_TRIANGLE) {
-    measurePoints(at + 8, 3, usize(CORNER_WORDS) << 2);
-    return at + (usize(TRIANGLE_WORDS) << 2);
+    measurePoints(at + 12, 3, usize(CORNER_WORDS) << 2);
+    return at + (usize(TRIANGLE_WORDS + 3 * load<i32>(at, 8)) << 2);
   }
   if (load<i32>(at) === DRAW_IMAGE) {
     measurePoints(at + 4, 2, 8);

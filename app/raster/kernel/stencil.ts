@@ -3,7 +3,8 @@
  * aside, it is drawn as ever, and they are put back. So it looks the same in every style.
  *
  * A pixel some way from a line's middle shows a face that is nearer or further by that face's own slope times the way,
- * even where the line lies on it. Allowing just that much keeps an edge whole without letting hidden ones through.
+ * even where the line lies on it, and by twice that beside the outline of a round face. Allowing just that much keeps
+ * an edge whole without letting hidden ones through.
  */
 import { CAP_ROUND, JOIN_MITRE, MITRE_LIMIT } from '../protocol';
 import { alignUp, bottom, cap, ensureMemory, halfWidth, join, rowBytes, rowZero, top, width } from './band';
@@ -58,7 +59,7 @@ export function testSegment(from: usize, to: usize, fromNearness: f32, toNearnes
       const away = sqrt((x - t * dx) * (x - t * dx) + (y - t * dy) * (y - t * dy));
       if (away > reach) continue;
       const pixel = rowZero + usize(row) * usize(rowBytes) + (usize(column) << 2);
-      putAside(pixel, testPixel(pixel, fromNearness + t * (toNearnessAtEnd - fromNearness), away + 0.25));
+      putAside(pixel, testPixel(pixel, fromNearness + t * (toNearnessAtEnd - fromNearness), 2 * away + 0.25));
     }
   }
 }

@@ -3,6 +3,9 @@
  * exact in doubles. So each row's run is solved for and not searched, and a centre on a shared edge belongs to just one
  * of its triangles. Over the run, four pixels at a time, the edge functions are the barycentric weights: as they are
  * for nearness, and divided by w for colour and normal.
+ *
+ * A part that depth sorting has split off is drawn as its whole triangle, narrowed by its cuts. A new corner would be
+ * moved by the grid, and open a crack beside the neighbour that was not split there.
  */
 import { AMBIENT, CORNER_WORDS, LIGHT, LIGHT_X, LIGHT_Y, LIGHT_Z, PAINT, WRITE_DEPTH } from '../protocol';
 import { bottom, rowBytes, rowZero, top, width } from './band';
@@ -82,7 +85,9 @@ function coloursAt(secondWeights: v128, thirdWeights: v128, lit: bool): v128 {
 
 export function drawTriangle(command: usize): void {
   const action = load<i32>(command, 4);
-  first = command + 8;
+  first = command + 12;
+  const cuts = first + 3 * CORNER_BYTES;
+  const cutsEnd = cuts + usize(load<i32>(command, 8)) * 12;
   const ax = onGrid(first);
   const ay = onGrid(first + 4);
   second = first + CORNER_BYTES;
@@ -132,6 +137,16 @@ export function drawTriangle(command: usize): void {
     narrowRun(secondAtZero, cy * GRID, -cx);
     narrowRun(thirdAtZero, -by * GRID, bx);
     narrowRun(area - secondAtZero - thirdAtZero, (by - cy) * GRID, cx - bx);
+    for (let cut = cuts; cut < cutsEnd; cut += 12) {
+      const atFirst = f64(load<f32>(cut));
+      const toSecond = f64(load<f32>(cut + (turn < 0 ? 8 : 4))) - atFirst;
+      const toThird = f64(load<f32>(cut + (turn < 0 ? 4 : 8))) - atFirst;
+      narrowRun(
+        atFirst * area + toSecond * secondAtZero + toThird * thirdAtZero,
+        (toSecond * cy - toThird * by) * GRID,
+        toThird * bx - toSecond * cx,
+      );
+    }
     if (runStart >= runEnd) continue;
     const secondStart = f32x4.splat(f32((secondAtZero + runStart * cy * GRID) / area));
     const thirdStart = f32x4.splat(f32((thirdAtZero - runStart * by * GRID) / area));
