@@ -4,7 +4,7 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     globalSetup: 'test/support/display.ts',
-    setupFiles: 'test/support/seed.ts',
+    setupFiles: ['test/support/seed.ts', 'test/support/booleans.ts'],
     testTimeout: 90_000,
     hookTimeout: 90_000,
     expect: { poll: { timeout: 15_000 } },

@@ -13,6 +13,7 @@ import type { Picked } from './picks';
 import { pickedAt } from './picks';
 import { type Click, type Input, matchOption, type Prompt, type Request } from './prompt';
 import { notZero } from './refusals';
+import { Sight } from './sight';
 import { SNAPS, snapNamed } from './snap/kinds';
 import { namedSnap } from './snap/snapper';
 import type { Workspace } from './workspace';
@@ -97,7 +98,7 @@ export class Ask {
     return this.put({ message, wants: 'value' }, asked, (input) => byText(typed(input, 'a length')));
   }
 
-  /** A signed length along a unit vector. A point that is level with `from` gives its distance, as in a view from above. */
+  /** A signed length along a unit vector. Where the view looks along that, a point level with `from` gives its distance. */
   height<const O extends string = never>(
     message: string,
     question: Question<number, O, false> & Pointing<number> & { readonly from: Vec3; readonly axis: Vec3 },
@@ -105,7 +106,8 @@ export class Ask {
     const { from, axis } = question;
     const byPoint = (at: Vec3): number => {
       const height = dot(subtract(at, from), axis);
-      return Math.abs(height) > touchAt(at) ? height : distance(from, at);
+      const endOn = new Sight({ at, view: this.workspace.viewports.viewOf(), pixel: [0, 0] }).isEndOn(axis);
+      return Math.abs(height) > touchAt(at) ? height : endOn ? distance(from, at) : 0;
     };
     return this.pointing({ message, from, axis }, { refuse: notZero, ...question }, byPoint, (text) =>
       evaluate(text, this.workspace.drawing.settings.units),

@@ -5,8 +5,8 @@ import type { Matrix } from '../geometry/matrix';
 import { identity } from '../geometry/matrix';
 import { Recent, remembered } from '../remembered';
 import type { Body } from '../solid/body';
+import type { Outlines } from '../solid/outlines';
 import { outlinesOf } from '../solid/outlines';
-import type { Seam } from '../solid/seams';
 import { curvesOfSeam } from '../solid/seams';
 import { growByOp } from './op-bounds';
 import { OpWriter } from './op-writer';
@@ -34,28 +34,29 @@ export function wireOfOps(ops: Float64Array): Wire {
   return { ops, boxes, box };
 }
 
-export function wireOfSeams(seams: readonly Seam[], positions: ArrayLike<number>): Wire {
+/**
+ * With `chords` it runs along the triangles, and not the exact curves, so that it agrees with the faces in a z-buffer.
+ */
+export function wireOfSeams(sets: readonly (Omit<Outlines, 'lifted'> & Partial<Outlines>)[], chords: boolean): Wire {
   const writer = new OpWriter();
-  for (const seam of seams)
-    writer.putStroke(curvesOfSeam(seam, positions), seam.points[0] === seam.points.at(-1) ? CLOSED : 0);
+  for (const { seams, positions, lifted = positions } of sets) {
+    for (const { points, exact } of seams)
+      writer.putStroke(
+        chords ? curvesOfSeam({ points }, lifted) : curvesOfSeam({ points, exact }, positions),
+        points[0] === points.at(-1) ? CLOSED : 0,
+      );
+  }
   return wireOfOps(writer.take());
 }
 
-/** Along the edges of the triangles, and not the exact curves, so that it agrees with the faces in a z-buffer. */
-export const chordWireOf = (seams: readonly Seam[], positions: ArrayLike<number>): Wire =>
-  wireOfSeams(
-    seams.map(({ points }) => ({ points })),
-    positions,
-  );
-
-export const wireOf = (body: Body): Wire => wires(body, () => wireOfSeams(body.seams, body.positions));
+export const wireOf = (body: Body): Wire => wires(body, () => wireOfSeams([body], false));
 
 const outlines = remembered<Body, Recent<Wire>>();
 
 /** The eye is in the body's own space. Copies of a block that face one way share one result in a parallel view. */
-export function outlineWireOf(body: Body, eye: Eye, make = wireOfSeams): Wire {
+export function outlineWireOf(body: Body, eye: Eye, chords = false): Wire {
   const known = outlines(body, () => new Recent(8));
-  return known.getOr(`${eye.at} ${eye.w} ${make === wireOfSeams}`, () => make(outlinesOf(body, eye), body.positions));
+  return known.getOr(`${eye.at} ${eye.w} ${chords}`, () => wireOfSeams(outlinesOf(body, eye), chords));
 }
 
 export function growByBody(box: Box, m: Matrix, body: Body): void {

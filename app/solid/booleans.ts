@@ -33,9 +33,26 @@ export function loadBooleans(): Promise<void> {
   return loading;
 }
 
+/** The places along one axis at which faces stand square to it. */
+class Levels {
+  private readonly known = new Map<number, number>();
+
+  constructor(private readonly reach: number) {}
+
+  nearest(value: number): number {
+    const cell = Math.round(value / this.reach);
+    return this.known.get(cell) ?? this.known.get(cell - 1) ?? this.known.get(cell + 1) ?? value;
+  }
+
+  add(value: number): void {
+    const level = this.nearest(value);
+    this.known.set(Math.round(level / this.reach), level);
+  }
+}
+
 /**
  * Manifold decides exactly where faces that are exactly flush lie, but leaves a skin between those that differ by a
- * rounding error. Flush faces that are square to the axes are made equal by rounding to a fine grid. A slanting face
+ * rounding error. So a point that is all but level with a face square to the axes is put exactly on it. A slanting face
  * of a tool is raised a hair, into what it cuts out of or is joined to.
  */
 function readied(
@@ -44,8 +61,9 @@ function readied(
   sense: number,
   middle: Vec3,
   size: number,
+  levels: readonly Levels[],
 ): Float64Array {
-  const positions = mesh.positions.map((value, i) => value - middle[i % 3]);
+  const positions = mesh.positions.map((value, i) => levels[i % 3].nearest(value - middle[i % 3]));
   const flush = mesh.surfaces.map(
     (own) =>
       own.type === 'plane' &&
@@ -65,8 +83,7 @@ function readied(
     raised.add(point * flush.length + id);
     for (let k = 0; k < 3; k++) positions[3 * point + k] += 2e-10 * size * surface.normal[k];
   });
-  const grid = size * 2 ** -40;
-  return positions.map((value) => Math.round(value / grid) * grid);
+  return positions;
 }
 
 /** Its meshes hold single floats, so the doubles are put in, and taken out, by way of its warp function. */
@@ -113,6 +130,12 @@ export function combined(operation: Operation, meshes: readonly TriangleMesh[]):
   for (const mesh of operation === 'union' ? meshes : meshes.slice(0, 1)) growByBox(box, boxOfPoints(mesh.positions));
   const size = 2 ** Math.ceil(Math.log2(diagonalOf(box) || 1));
   const [x, y, z] = middleOf(box).map((value) => Math.round(value / size) * size);
+  const levels = [x, y, z].map((middle, k) => {
+    const along = new Levels(2e-10 * size);
+    for (const surface of meshes.flatMap((mesh) => mesh.surfaces))
+      if (surface.type === 'plane' && Math.abs(surface.normal[k]) > 1 - 1e-12) along.add(surface.origin[k] - middle);
+    return along;
+  });
   const surfaces: Surface[] = [];
   const made: Manifold[] = [];
   try {
@@ -122,7 +145,7 @@ export function combined(operation: Operation, meshes: readonly TriangleMesh[]):
         toManifold(
           library,
           mesh,
-          readied(mesh, against, operation === 'union' ? -1 : 1, [x, y, z], size),
+          readied(mesh, against, operation === 'union' ? -1 : 1, [x, y, z], size, levels),
           surfaces.length,
         ),
       );

@@ -3,7 +3,7 @@
 import type { Edge } from '../entities/edges';
 import { edgeOfCurve } from '../entities/edges';
 import { UserError } from '../errors';
-import { leastBy, spanOf } from '../geometry/along';
+import { isCircular, leastBy, spanOf, tangentAt } from '../geometry/along';
 import { crossingsOf, indexCurves, rectangleOf, selfCrossingsOf } from '../geometry/crossings';
 import type { Curve } from '../geometry/curve';
 import { curveLength, pointAt, reverseCurve, sampleParameters } from '../geometry/curve';
@@ -27,7 +27,7 @@ import {
   X_AXIS,
   Y_AXIS,
 } from '../geometry/vector';
-import type { Part } from './recipe';
+import type { Part, Recipe } from './recipe';
 import { placedBy } from './recipe';
 
 export interface Profile {
@@ -147,11 +147,40 @@ function loopsIn(plane: Plane, loops: readonly Loop[]): Edge[][] {
   return loops.map((loop) => loop.map((curve) => edgeOfCurve(transformCurve(curve, flat))));
 }
 
+/** A circle makes a cylinder and a rectangle a box, whose sizes can all be edited. */
+function primitiveOf({ plane, loops: [loop, ...holes] }: Profile, height: number): Part | undefined {
+  const up = scale(normalOf(plane), Math.sign(height));
+  const placed = (recipe: Recipe, x: Vec3, origin: Vec3): Part =>
+    placedBy(recipe, fromAxes(x, cross(up, x), up, origin));
+  const [first] = loop;
+  if (holes.length > 0) return undefined;
+  if (isCircular(first) && loop.every((curve) => isCircular(curve) && touches(curve.centre, first.centre)))
+    return placed({ type: 'cylinder', radius: magnitude(first.u), height: Math.abs(height) }, plane.x, first.centre);
+  const square =
+    loop.length === 4 &&
+    loop.every(
+      (curve, i) =>
+        curve.type === 'segment' && Math.abs(dot(tangentAt(curve, 0), tangentAt(loop[(i + 1) % 4], 0))) < 1e-13,
+    );
+  if (!square) return undefined;
+  const sides = signedArea(loop, up) > 0 ? loop : loop.map(reverseCurve).reverse();
+  const along = leastBy(sides.keys(), (i) => -dot(tangentAt(sides[i], 0), plane.x)) as number;
+  const [length, width] = [along, (along + 1) % 4].map((i) => curveLength(sides[i]));
+  return placed(
+    { type: 'box', length, width, height: Math.abs(height) },
+    tangentAt(sides[along], 0),
+    pointAt(sides[along], 0),
+  );
+}
+
 /** A negative height goes against the plane's normal. */
 export function extrusionOf({ plane, loops }: Profile, height: number): Part {
-  return placedBy(
-    { type: 'extrusion', loops: loopsIn(plane, loops), height: Math.abs(height) },
-    fromAxes(plane.x, plane.y, scale(normalOf(plane), Math.sign(height)), plane.origin),
+  return (
+    primitiveOf({ plane, loops }, height) ??
+    placedBy(
+      { type: 'extrusion', loops: loopsIn(plane, loops), height: Math.abs(height) },
+      fromAxes(plane.x, plane.y, scale(normalOf(plane), Math.sign(height)), plane.origin),
+    )
   );
 }
 

@@ -2,13 +2,14 @@
 
 import { UserError } from '../errors';
 import { distanceTo, leastBy, spanOf } from '../geometry/along';
+import { diagonalOf } from '../geometry/box';
 import { chainsOf, groupBy } from '../geometry/chains';
 import { segmentsThrough } from '../geometry/curve';
 import { inverse } from '../geometry/matrix';
 import { areaVector, frameOf, planeOf } from '../geometry/plane';
 import { toleranceIn } from '../geometry/tolerance';
 import type { Vec3 } from '../geometry/vector';
-import { addScaled, cross, dot, normalize, ORIGIN, scale, subtract, unpack } from '../geometry/vector';
+import { add, addScaled, cross, dot, normalize, ORIGIN, scale, subtract, unpack } from '../geometry/vector';
 import type { Body } from './body';
 import { bodyOf, borderOf, flatFaceOf } from './body';
 import { combined } from './booleans';
@@ -18,6 +19,23 @@ import { seamsAlong } from './seams';
 import { FREE } from './surfaces';
 import { surfaceSweptBy } from './sweeps';
 
+/** Where the prism would slide along a curved wall, its points are moved a hair through that, so no skin is left. */
+function widening(body: Body, face: readonly number[], by: number): Map<number, Vec3> {
+  const { triangles, positions, twins, facets, surfaces, surfaceIds } = body;
+  const normal = unpack(facets, face[0]);
+  const shifts = new Map<number, Vec3>();
+  for (const edge of borderOf(body, face)) {
+    const wall = Math.floor(twins[edge] / 3);
+    const ends = [triangles[edge], triangles[nextEdge(edge)]];
+    const outwards = normalize(cross(subtract(unpack(positions, ends[1]), unpack(positions, ends[0])), normal));
+    if (surfaces[surfaceIds[wall]].type === 'plane' || Math.sign(by) * dot(unpack(facets, wall), outwards) > -0.999999)
+      continue;
+    for (const end of ends)
+      shifts.set(end, addScaled(shifts.get(end) ?? ORIGIN, outwards, 2e-10 * diagonalOf(body.box)));
+  }
+  return shifts;
+}
+
 /** The prism is made of the face's own points, so its walls are flush with the solid's, facet for facet. */
 function prismOn(body: Body, face: readonly number[], by: number): TriangleMesh {
   const { triangles, positions, twins, surfaces, surfaceIds } = body;
@@ -25,9 +43,13 @@ function prismOn(body: Body, face: readonly number[], by: number): TriangleMesh 
   const mesh = new MeshBuilder();
   const levels = [Math.min(by, 0), Math.max(by, 0)];
   const pairs = new Map<number, number[]>();
+  const widened = widening(body, face, by);
   function copyOf(point: number, level: number): number {
     const pair =
-      pairs.get(point) ?? levels.map((height) => mesh.point(addScaled(unpack(positions, point), normal, height)));
+      pairs.get(point) ??
+      levels.map((height) =>
+        mesh.point(addScaled(add(unpack(positions, point), widened.get(point) ?? ORIGIN), normal, height)),
+      );
     pairs.set(point, pair);
     return pair[level];
   }

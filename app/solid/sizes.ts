@@ -1,14 +1,18 @@
 /** The numbers of a recipe that can be edited, as they measure in the world. */
 
+import { edgeCurves } from '../entities/edges';
+import { UserError } from '../errors';
 import type { Matrix } from '../geometry/matrix';
 import { columnOf, identity, inverse, multiply, transformPoint, volumeFactor } from '../geometry/matrix';
 import type { Vec3 } from '../geometry/vector';
+import { Z_AXIS } from '../geometry/vector';
+import { profilesOf } from './profiles';
 import type { Part, Recipe } from './recipe';
 import { placementOf } from './recipe';
 
 export interface EditableSize {
   readonly label: string;
-  readonly type: 'length' | 'angle' | 'point';
+  readonly type: 'length' | 'number' | 'angle' | 'point';
   readonly value: number | Vec3;
   withValue(value: number | Vec3): Part;
 }
@@ -52,18 +56,42 @@ function sizesIn(part: Part, outer: Matrix, nameFor: (recipe: Recipe) => string)
       const unit = key === 'degrees' ? 1 : factor;
       return {
         label: labelled(word),
-        type: key === 'degrees' ? 'angle' : 'length',
+        type: key === 'degrees' ? 'angle' : key === 'distance' ? 'number' : 'length',
         value: Reflect.get(recipe, key) * unit,
         withValue: (value) => ({ ...part, recipe: { ...recipe, [key]: Number(value) / unit } }),
       };
     });
+  const circles = (recipe.type === 'extrusion' ? recipe.loops : []).flatMap(
+    ([edge, ...more], i, loops): EditableSize[] => {
+      if (edge.kind !== 'arc' || more.length > 0) return [];
+      function withValue(value: number | Vec3): Part {
+        const next = loops.map((loop, k) => (k === i ? [{ ...edge, radius: Number(value) / factor }] : loop));
+        if (
+          profilesOf(
+            next.map((loop) => loop.flatMap(edgeCurves)),
+            Z_AXIS,
+          ).length > 1
+        )
+          throw new UserError('A hole would break out of the outline');
+        return { ...part, recipe: { ...recipe, loops: next } as Recipe };
+      }
+      return [
+        {
+          label: labelled(i === 0 ? 'radius' : `hole ${i} radius`),
+          type: 'length',
+          value: edge.radius * factor,
+          withValue,
+        },
+      ];
+    },
+  );
   const place: EditableSize = {
     label: labelled('position'),
     type: 'point',
     value: columnOf(toWorld, 3),
     withValue: (value) => ({ ...part, origin: transformPoint(inverse(outer), value as Vec3) }),
   };
-  return [...inner, ...('parts' in recipe ? [] : [place]), ...own];
+  return [...inner, ...('parts' in recipe ? [] : [place]), ...own, ...circles];
 }
 
 export function sizesOf(part: Part): EditableSize[] {

@@ -1,20 +1,9 @@
 /** Ways of moving a camera. Each gives a new one. */
 
 import { wrap } from '../geometry/angle';
-import { type Box, boxCorners, boxMax, boxMin, isEmptyBox } from '../geometry/box';
-import { fromAxes, type Matrix, transformPoint } from '../geometry/matrix';
-import {
-  add,
-  addScaled,
-  dot,
-  lerp,
-  magnitude,
-  ORIGIN,
-  scale,
-  subtract,
-  type Vec2,
-  type Vec3,
-} from '../geometry/vector';
+import { type Box, isEmptyBox, middleOf } from '../geometry/box';
+import { type Matrix, transformPoint } from '../geometry/matrix';
+import { add, addScaled, lerp, magnitude, ORIGIN, scale, subtract, type Vec2, type Vec3 } from '../geometry/vector';
 import type { DisplayList } from '../scene/display-list';
 import { extentsOf } from '../scene/extents';
 import {
@@ -22,9 +11,11 @@ import {
   type Camera,
   cameraAt,
   eyeDistance,
+  focalLengthFor,
   pictureAxesOf,
   pixelsPerUnit,
   pointUnder,
+  project,
   towardsEye,
   type View,
 } from './camera';
@@ -84,9 +75,11 @@ export function orbit(
 
 function worldToAxes(camera: Camera): Matrix {
   const { right, up, back } = pictureAxesOf(camera);
-  const column = (k: number): Vec3 => [right[k], up[k], back[k]];
-  return fromAxes(column(0), column(1), column(2), ORIGIN);
+  return intoAxes(right, up, back);
 }
+
+/** Gives a point's dot products with three vectors. */
+const intoAxes = (x: Vec3, y: Vec3, z: Vec3): Matrix => Float64Array.of(...x, 0, ...y, 0, ...z, 0, 0, 0, 0, 1);
 
 function fromCameraAxes(camera: Camera, [x, y, z]: Vec3): Vec3 {
   const { right, up } = axesOf(camera);
@@ -104,22 +97,22 @@ export function zoomToExtents(view: View, list: DisplayList): Camera {
   const shares = camera.focalLengthMm && shift ? shift.map((part) => part / camera.height) : [0, 0];
   const box = extentsSeenBy(camera, list);
   if (isEmptyBox(box)) return view.camera;
-  const target = fromCameraAxes(camera, lerp(boxMin(box), boxMax(box), 0.5));
-  const aspect = view.widthPx / view.heightPx;
   const { right, up, back } = pictureAxesOf(camera);
+  const depth = middleOf(box)[2];
   const heightsAway = eyeDistance({ ...camera, height: 1 });
-  function heightToSee(offset: Vec3): number {
-    const nearer = dot(offset, back) / heightsAway;
-    const [across, upwards] = [right, up].map((axis, k) => Math.abs(dot(offset, axis) + shares[k] * nearer));
-    return (2 * Math.max(across / aspect, upwards)) / FILL + nearer;
-  }
-  const heightFor = (corners: Vec3[]): number =>
-    Math.max(...corners.map((corner) => heightToSee(subtract(corner, target))));
-  // Both boxes hold the drawing. In perspective the world's is often the closer fit, as for a flat plan.
-  const height = Math.min(
-    heightFor(boxCorners(box).map((corner) => fromCameraAxes(camera, corner))),
-    camera.focalLengthMm ? heightFor(boxCorners(extentsOf(list))) : Infinity,
-  );
+  // Along each axis, two sides of the frustum are slid in until they touch the drawing.
+  const [across, upwards] = [right, up].map((axis, k) => {
+    const half = ((k === 0 ? view.widthPx / view.heightPx : 1) * FILL) / 2;
+    const leans = [(shares[k] + half) / heightsAway, (shares[k] - half) / heightsAway];
+    const sides = camera.focalLengthMm
+      ? extentsOf(list, { toFrame: intoAxes(addScaled(axis, back, leans[0]), addScaled(axis, back, leans[1]), back) })
+      : undefined;
+    const [high, low] = sides ? [sides[3] - leans[0] * depth, sides[1] - leans[1] * depth] : [box[k + 3], box[k]];
+    return { middle: (high + low) / 2, height: (high - low) / (2 * half) };
+  });
+  const target = fromCameraAxes(camera, [across.middle, upwards.middle, depth]);
+  // Something long and thin that points at the eye must not reach it.
+  const height = Math.max(across.height, upwards.height, (1.1 * (box[5] - depth)) / heightsAway);
   const fitted = height > SHORTEST + magnitude(target) * SHORTEST_RELATIVE ? height : camera.height;
   return withLensShift({ ...camera, target, height: fitted }, [shares[0], shares[1]]);
 }
@@ -135,4 +128,21 @@ export function withLensShift({ shift: old = [0, 0], ...camera }: Camera, [acros
 export function lookingFrom({ target, height }: Camera, direction: Vec3): Camera {
   const { azimuthDegrees, elevationDegrees } = cameraAt(direction, ORIGIN, 1);
   return { target, height, azimuthDegrees, elevationDegrees };
+}
+
+/** The same eye, seeing another height of the plane through the target. */
+export function withHeight(camera: Camera, height: number): Camera {
+  return {
+    ...camera,
+    height,
+    ...(camera.focalLengthMm && { focalLengthMm: focalLengthFor(eyeDistance(camera), height) }),
+  };
+}
+
+/** Widens the lens, by at most `most` times, to take in those of some points that it then can. */
+export function widenedToShow(view: View, points: readonly Vec3[], most: number): Camera {
+  const needed = points
+    .flatMap((point) => [project(view, point) ?? []])
+    .map(([x, y]) => (2 * Math.max(Math.abs(x / view.widthPx - 0.5), Math.abs(y / view.heightPx - 0.5))) / FILL);
+  return withHeight(view.camera, view.camera.height * Math.max(1, ...needed.filter((factor) => factor <= most)));
 }

@@ -6,8 +6,8 @@ import { boxCorners, isEmptyBox } from '../geometry/box';
 import { dot, type Vec2 } from '../geometry/vector';
 import type { DisplayList } from '../scene/display-list';
 import { extentsOf } from '../scene/extents';
-import { type Camera, eyeDistance, focalLengthFor, pictureAxesOf, project, type Size, type View } from './camera';
-import { extentsSeenBy, zoomToExtents } from './navigation';
+import { type Camera, pictureAxesOf, project, type Size, type View } from './camera';
+import { extentsSeenBy, withHeight, zoomToExtents } from './navigation';
 import { MM_PER_INCH } from './render-settings';
 
 export const DEFAULT_SIZE: Size = { widthPx: 1920, heightPx: 1080 };
@@ -33,15 +33,6 @@ export interface LayoutRequest {
   readonly dpi: number;
   /** Paper length over model length. */
   readonly scale?: number;
-}
-
-/** The same eye, seeing another height of the plane through the target. */
-function withHeight(camera: Camera, height: number): Camera {
-  return {
-    ...camera,
-    height,
-    ...(camera.focalLengthMm && { focalLengthMm: focalLengthFor(eyeDistance(camera), height) }),
-  };
 }
 
 export function layOutPicture(request: LayoutRequest, list: DisplayList, units: Unit): View {

@@ -14,7 +14,7 @@ import type { DisplayList } from '../scene/display-list';
 import { BODY, LINE, STROKE } from '../scene/ops';
 import type { SpatialIndex } from '../scene/spatial-index';
 import type { Wire } from '../scene/wire';
-import { chordWireOf, outlineWireOf, wireOf, wireOfSeams } from '../scene/wire';
+import { outlineWireOf, wireOf, wireOfSeams } from '../scene/wire';
 import type { Body } from '../solid/body';
 import type { Assembly, Piece } from '../visibility/assembly';
 import { assemblyOf, eyeIn } from '../visibility/assembly';
@@ -45,8 +45,7 @@ const isPlain = (code: number): boolean => code !== BODY;
 const isCurve = (code: number): boolean => code === LINE || code === STROKE;
 
 const chordWires = remembered<Body | Piercing, Wire>();
-const chordsOf = (source: Body | Piercing): Wire =>
-  chordWires(source, () => chordWireOf(source.seams, source.positions));
+const chordsOf = (source: Body | Piercing): Wire => chordWires(source, () => wireOfSeams([source], true));
 const sorts = remembered<Assembly, Recent<DepthSort>>();
 
 export function needsSolidStyles(list: DisplayList, { view, settings }: Scene): boolean {
@@ -188,7 +187,7 @@ export class SolidStyles {
       const { body, toWorld } = piece;
       const pen = penFor(piece.owner);
       tracer.traceWire(wireframe ? wireOf(body) : chordsOf(body), toWorld, pen);
-      tracer.traceWire(outlineWireOf(body, eyeIn(piece, eye), wireframe ? wireOfSeams : chordWireOf), toWorld, pen);
+      tracer.traceWire(outlineWireOf(body, eyeIn(piece, eye), !wireframe), toWorld, pen);
     }
     for (const piercing of wireframe ? [] : piercingsOf(this.assembly))
       tracer.traceWire(chordsOf(piercing), UNMOVED, penFor(piercing.owner));

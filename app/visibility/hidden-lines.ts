@@ -8,11 +8,12 @@ import type { Curve } from '../geometry/curve';
 import { pointAt, segmentsThrough } from '../geometry/curve';
 import type { Eye } from '../geometry/eye';
 import type { Matrix } from '../geometry/matrix';
-import { transformPoint } from '../geometry/matrix';
+import { identity, transformPoint } from '../geometry/matrix';
 import { fineParameters } from '../geometry/projection';
 import { transformCurve } from '../geometry/transforms';
 import type { Vec3 } from '../geometry/vector';
 import { distance, lerp, unpack } from '../geometry/vector';
+import type { Outlines } from '../solid/outlines';
 import { outlinesOf } from '../solid/outlines';
 import type { Seam } from '../solid/seams';
 import type { Assembly } from './assembly';
@@ -69,28 +70,30 @@ export function partsOfCurve(occluders: Occluders, curve: Curve): CurvePart[] {
 function partsOfSeam(
   occluders: Occluders,
   { points, exact }: Seam,
-  positions: ArrayLike<number>,
-  toWorld?: Matrix,
+  { positions, lifted }: Outlines,
+  toWorld: Matrix,
 ): CurvePart[] {
-  const places = points.map((point) =>
-    toWorld ? transformPoint(toWorld, unpack(positions, point)) : unpack(positions, point),
+  const placed = (all: ArrayLike<number>): Vec3[] => points.map((point) => transformPoint(toWorld, unpack(all, point)));
+  const tested = placed(lifted);
+  if (exact) return partsAlong(occluders, transformCurve(exact.curve, toWorld), tested, exact.ts);
+  return segmentsThrough(placed(positions)).flatMap((chord, i) =>
+    partsAlong(occluders, chord, tested.slice(i, i + 2), [0, 1]),
   );
-  if (exact)
-    return partsAlong(occluders, toWorld ? transformCurve(exact.curve, toWorld) : exact.curve, places, exact.ts);
-  return segmentsThrough(places).flatMap((chord) => partsAlong(occluders, chord, [chord.from, chord.to], [0, 1]));
 }
 
 /** The creases and outlines of every piece, and with `piercings` the lines where they pass through each other. */
 export function edgesOf(assembly: Assembly, occluders: Occluders, eye: Eye, piercings: boolean): SolidEdge[] {
   const edges: SolidEdge[] = [];
-  function take(owner: number, seams: readonly Seam[], positions: ArrayLike<number>, toWorld?: Matrix): void {
-    for (const seam of seams)
-      for (const part of partsOfSeam(occluders, seam, positions, toWorld)) edges.push({ ...part, owner });
+  function take(owner: number, lines: Outlines, toWorld: Matrix): void {
+    for (const seam of lines.seams)
+      for (const part of partsOfSeam(occluders, seam, lines, toWorld)) edges.push({ ...part, owner });
   }
   for (const piece of assembly.pieces) {
     const { body, owner, toWorld } = piece;
-    take(owner, [...body.seams, ...outlinesOf(body, eyeIn(piece, eye))], body.positions, toWorld);
+    for (const lines of [{ ...body, lifted: body.positions }, ...outlinesOf(body, eyeIn(piece, eye))])
+      take(owner, lines, toWorld);
   }
-  for (const { owner, seams, positions } of piercings ? piercingsOf(assembly) : []) take(owner, seams, positions);
+  for (const piercing of piercings ? piercingsOf(assembly) : [])
+    take(piercing.owner, { ...piercing, lifted: piercing.positions }, identity());
   return edges;
 }

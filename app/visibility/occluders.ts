@@ -36,6 +36,9 @@ const MOST_SEARCHES = 64;
 /** Each triangle is three of (x, y, nearness), anticlockwise. */
 function projectTriangles({ pieces }: Assembly, toPicture: Matrix, eye: Eye, nearW: number): Contours {
   const out = new Contours(3);
+  // Room for the half that usually faces the eye, so that the buffer is seldom copied.
+  out.extend(pieces.reduce((sum, { body }) => sum + (body.triangles.length >> 1), 0));
+  out.clear();
   const [polygon, spare] = [new Contours(4), new Contours(4)];
   const beyondNear = Float64Array.of(0, 0, 0, 1);
   function put(points: Float64Array, a: number, b: number, c: number, shift: number, turned: boolean): void {
@@ -116,12 +119,10 @@ export class Occluders {
     transformInto(toPicture, to[0], to[1], to[2], 1, ends, 4);
     const ahead = { from: 0, to: 1 };
     if (!narrow(ahead, ends[3] - nearW, ends[7] - ends[3])) return [];
-    const [start, end] = [ahead.from, ahead.to].map((t) =>
-      [0, 1, 2, 3].map((k) => ends[k] * (1 - t) + ends[4 + k] * t),
-    );
-    const [a, b] = [start, end].map(([x, y, z, w]): Vec3 => [x / w, y / w, z / w]);
+    const [startW, endW] = [ends[3] + ahead.from * (ends[7] - ends[3]), ends[7] - (1 - ahead.to) * (ends[7] - ends[3])];
+    const [a, b] = [this.placeAt(ahead.from, startW), this.placeAt(ahead.to, endW)];
     const inSpace = (s: number): number =>
-      ahead.from + ((ahead.to - ahead.from) * s * start[3]) / (s * start[3] + (1 - s) * end[3]);
+      ahead.from + ((ahead.to - ahead.from) * s * startW) / (s * startW + (1 - s) * endW);
     const shortest = Math.min((SHORTEST * this.tolerance) / Math.hypot(b[0] - a[0], b[1] - a[1]) || 0, 0.25);
     const cuts = [0];
     for (const [low, high] of this.hiddenRanges(a, b, slack + this.tolerance).sort((p, q) => p[0] - q[0])) {
@@ -139,6 +140,15 @@ export class Occluders {
         stretches.push({ from: last?.to ?? ahead.from, to: inSpace(cuts[i]), hidden });
     }
     return stretches;
+  }
+
+  private placeAt(t: number, w: number): Vec3 {
+    const { ends } = this;
+    return [
+      (ends[0] * (1 - t) + ends[4] * t) / w,
+      (ends[1] * (1 - t) + ends[5] * t) / w,
+      (ends[2] * (1 - t) + ends[6] * t) / w,
+    ];
   }
 
   private hiddenRanges(a: Vec3, b: Vec3, slack: number): Vec2[] {

@@ -14,7 +14,7 @@ function Example({ title, script }: { title: string; script: string }): ReactEle
   useEffect(() => void drawnBy(script).then(setWorkspace), [script]);
   return (
     <button type="button" className="example" onClick={() => startFrom(script, title)}>
-      {workspace ? <Thumbnail list={workspace.list} width={260} height={170} /> : <span className="thumbnail" />}
+      {workspace ? <Thumbnail list={workspace.list} width={192} height={144} /> : <span className="thumbnail" />}
       {title}
     </button>
   );
@@ -42,7 +42,7 @@ export function StartScreen(): ReactElement {
           <div>
             <h2>Open</h2>
             <button type="button" className="entry" onClick={() => run(actionOf('open'))}>
-              <FolderOpen size={15} strokeWidth={1.75} />A Casement, DXF, STL or OBJ file……
+              <FolderOpen size={15} strokeWidth={1.75} />A Casement, DXF, STL or OBJ file…
             </button>
             {recent.map((file) => (
               <button

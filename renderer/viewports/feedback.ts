@@ -1,9 +1,10 @@
 /** What the overlay shows: the entity under the pointer, the command's preview, guides, grips and snaps. */
 
 import { gripsOf, gripsUnder } from '../../app/commands/grips';
+import { picksAt } from '../../app/commands/picks';
 import type { Click } from '../../app/commands/prompt';
-import { entityUnder } from '../../app/commands/selection';
 import type { Colour } from '../../app/document/colour';
+import { AUTOMATIC } from '../../app/document/colour';
 import { shapeOfCurve } from '../../app/entities/edges';
 import type { Entity } from '../../app/entities/registry';
 import type { Curve } from '../../app/geometry/curve';
@@ -103,20 +104,28 @@ export function feedbackFor(editor: Editor, view: View, hasPointer: boolean): La
   };
   const preview = previewAt(editor);
   const picks = !prompt || (prompt.wants === 'entities' && !prompt.from && preview.entities.length === 0);
-  const hovered = pointer && picks ? entityUnder(workspace, pointer) : undefined;
+  const [under] = pointer && picks ? picksAt(workspace, pointer) : [];
+  // Lighting up a solid's every edge whenever the pointer crosses a face would spoil the picture.
+  const hovered = under && (prompt || !('triangle' in under)) ? under.id : undefined;
   const dash = (DASH_PX * devicePixelRatio) / pixelsPerUnit(view);
   const layers: Layer[] = [
     ...traced(editor, spaceLines(workspace.list, view), {
       ...options,
       restyle: (pen) => ({ ...pen, dashes: [3 * dash, -dash], lineColour: faded(pen.lineColour, 0.7) }),
     }),
-    (plotter) => hovered !== undefined && drawHighlight(workspace.list, [hovered], palette().hover, plotter, options),
+    (plotter) =>
+      hovered !== undefined &&
+      drawHighlight(workspace.list, [hovered], palette().hover, plotter, { ...options, sections: view.sections }),
     ...traced(editor, preview.entities, {
       ...options,
-      restyle: (pen) =>
-        prompt?.wants === 'entities' && editor.runner.command?.group === 'Modify'
-          ? { ...pen, widthPx: pen.widthPx + devicePixelRatio }
-          : pen,
+      restyle: (pen) => ({
+        ...pen,
+        widthPx:
+          pen.widthPx +
+          (prompt?.wants === 'entities' && editor.runner.command?.group === 'Modify' ? devicePixelRatio : 0),
+        // The automatic colour would be lost against lit faces.
+        lineColour: view.style === 'shaded' && pen.style.colour === AUTOMATIC ? palette().selection : pen.lineColour,
+      }),
     }),
     ...traced(editor, guidesOf(editor, preview), { ...options, restyle: (pen) => ({ ...pen, dashes: [dash, -dash] }) }),
     markLayer(editor, view, pointer),

@@ -175,3 +175,25 @@ test('the launcher takes the first way that works, and tells it why', async () =
     'A did not start: no luck. B did not start: no luck.',
   );
 });
+
+test('render takes a saved view with its style, lays a view flat, and names the views that there are', () => {
+  const folder = scratchFolder();
+  const model = folder('cube.casement');
+  casement(
+    'run',
+    folder('cube.scr', 'box 0,0,0 c 100\nview cabinet\nvscurrent hidden\nview save "My view"'),
+    '-o',
+    model,
+  );
+  const lengthFor = (...options) => {
+    expect(casement('render', model, '-o', folder('flat.dxf'), ...options).stderr).toBe('');
+    return JSON.parse(casement('info', folder('flat.dxf'), '--json').stdout).length;
+  };
+  expect(lengthFor('--view', 'my VIEW')).toBeCloseTo(750, 9);
+  expect(lengthFor('--view', 'My view', '--style', 'wireframe')).toBeCloseTo(1000, 9);
+  expect(lengthFor('--view', 'front', '--window=-10,-10,30,20')).toBeCloseTo(50, 9);
+  expect(casement('render', model, '-o', folder('a.png'), '--view', 'nowhere')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/three-point, My view\n$/),
+  });
+});

@@ -185,7 +185,8 @@ test('booleans keep volume, and leave no skin between flush faces however the pa
   await loadBooleans();
   const random = seeded(Number(process.env.SEED ?? 4));
   for (let i = 0; i < Number(process.env.RUNS ?? 40); i++) {
-    const turn = i % 2 ? multiply(translation([random(-1e3, 1e3), 0.1, 7]), anyTurn(random)) : identity();
+    const turn =
+      i % 2 ? multiply(translation([random(-1e3, 1e3), i % 4 === 1 ? 5e6 : 0.1, 7]), anyTurn(random)) : identity();
     const whole = (low, high) => 7.3 * Math.floor(random(low, high));
     const block = () => boxAt([whole(0, 3), whole(0, 3), whole(0, 2)], [whole(2, 5), whole(2, 5), whole(2, 4)]);
     const [a, b] = [block(), block()].map((box) => transformPart(box, turn));
@@ -212,4 +213,19 @@ test('booleans keep volume, and leave no skin between flush faces however the pa
       ),
     );
   }
+});
+
+test.each([
+  ['circle 5,5 10\nextrude all; -4', 'Radius', '5', 100 * PI],
+  ['rectang 30,20 0,0\nextrude all; 4', 'Length', '10', 800],
+  ['rectang 0,0 40,40\ncircle 20,20 5\nextrude all; 1', 'Hole 1 radius', '10', 1600 - 100 * PI],
+  [`${PLATE}circle 50,30,20 5\npresspull 50,30,20 -25`, 'Cylinder radius', '10', 120000 - 2000 * PI],
+  [`${PLATE}presspull 50,30,20 5`, 'Pull distance', '-10', 60000],
+])('after %j, the %s can be changed', async (script, label, text, volume) => {
+  const { entities, workspace } = await scripted(script);
+  const row = propertyRows(entities, workspace.drawing).find(({ property }) => property.label === label);
+  expect(entities).toHaveLength(1);
+  expect(massOfSolid(withPropertyText(entities[0], row.property, text, workspace.drawing)).volume).toEqual(
+    within(volume),
+  );
 });

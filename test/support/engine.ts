@@ -5,12 +5,9 @@ import { Rasterizer } from '../../app/raster/rasterizer';
 import { Compiler } from '../../app/scene/compiler';
 import { SpatialIndex } from '../../app/scene/spatial-index';
 import { Fonts } from '../../app/scene/text/fonts';
-import { provideBooleans } from '../../app/solid/booleans';
 import { drawBand } from '../../app/view/frame';
 import { PAPER_SETTINGS } from '../../app/view/render-settings';
 import { standardCamera } from '../../app/view/standard-views';
-
-provideBooleans(() => import('manifold-3d').then(({ default: start }) => start()));
 
 const module = new WebAssembly.Module(readFileSync('dist/web/kernel.wasm'));
 

@@ -211,3 +211,9 @@ test('exact lines are kept while the eye stays, and work that is cancelled is st
   expect(await queue.ask(workspace.list, front, never)).toHaveLength(1);
   expect(log).toEqual(['ask', 'ask', 'stop', 'ask']);
 });
+
+test('the outline of a torus is a few smooth runs, seen or hidden', async () => {
+  const { entities } = flatOf(await drawn('torus 0,0 20 8'), 'dimetric', 'hidden-dashed');
+  expect(entities.filter(({ kind }) => kind === 'polyline').length).toBeGreaterThan(3);
+  expect(entities.length).toBeLessThan(25);
+});

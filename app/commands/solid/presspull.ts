@@ -1,11 +1,13 @@
 /** Pushes or pulls a flat face, or the part of it that curves drawn on it enclose. */
 
+import type { EntityId } from '../../document/entity-table';
 import type { Shape } from '../../entities/registry';
+import { kindOf } from '../../entities/registry';
 import { UserError } from '../../errors';
 import { leastBy } from '../../geometry/along';
 import { Arrangement } from '../../geometry/arrangement';
 import type { Curve } from '../../geometry/curve';
-import { curveLength, pointAt } from '../../geometry/curve';
+import { curveLength, lengthOfAll, pointAt } from '../../geometry/curve';
 import { nestingDepths } from '../../geometry/loops';
 import { inverse, transformPoint, transformVector } from '../../geometry/matrix';
 import type { Plane } from '../../geometry/plane';
@@ -30,16 +32,21 @@ import type { Workspace } from '../workspace';
 import { asSolid, partOfEntity } from './booleans';
 import { solidOf } from './primitives';
 
+interface DrawnArea extends Profile {
+  /** For each entity that bounds it, the length that does. */
+  readonly bounds: ReadonlyMap<EntityId, number>;
+}
+
 interface Target {
   readonly plane: Plane;
   readonly outline: readonly Curve[];
   readonly face?: PickedFace;
   /** Left out, the whole face moves. */
-  readonly profile?: Profile;
+  readonly profile?: DrawnArea;
 }
 
 /** The region round the plane's origin. On a face, only one that a drawn curve has a part in. */
-function regionAt({ finder }: Workspace, plane: Plane, face: PickedFace | undefined): Profile | undefined {
+function regionAt({ finder }: Workspace, plane: Plane, face: PickedFace | undefined): DrawnArea | undefined {
   const extents = finder.extents(plane, face && [face.id]);
   const inPlane = ({ span: { curve, from, to } }: Stroke): boolean =>
     to - from < Infinity &&
@@ -62,8 +69,13 @@ function regionAt({ finder }: Workspace, plane: Plane, face: PickedFace | undefi
     plane,
   );
   const outlines = [outline, ...islands.filter((_, i) => depths[i] === 0)];
-  const drawn = outlines.some(({ sources }) => sources.some((source) => strokes[source]?.id !== face?.id));
-  return drawn ? { plane, loops: outlines.map(({ loop }) => loop) } : undefined;
+  const bounds = new Map<EntityId, number>();
+  for (const { loop, sources } of outlines)
+    for (const [i, source] of sources.entries())
+      bounds.set(strokes[source].id, (bounds.get(strokes[source].id) ?? 0) + curveLength(loop[i]));
+  return [...bounds.keys()].some((id) => id !== face?.id)
+    ? { plane, loops: outlines.map(({ loop }) => loop), bounds }
+    : undefined;
 }
 
 function targetAt(workspace: Workspace, face: PickedFace | undefined, { at }: Click): Target {
@@ -116,6 +128,12 @@ export const presspull = defineCommand({
     if (entity && !part) throw new UserError('That is a block; explode or edit it first');
     if (face && workspace.stateOf(face.id) === 'locked') throw new UserError(`Layer "${entity?.layer}" is locked`);
     const by = await ask.height('Distance, outwards', { from: plane.origin, axis: normal, preview: prism });
+    // As with EXTRUDE, a curve that is all boundary is used up.
+    const used = workspace.entries(profile?.bounds.keys() ?? []).filter(([id, bound]) => {
+      const curves = workspace.stateOf(id) === 'free' ? kindOf(bound).curves?.(bound) : undefined;
+      return curves && lengthOfAll(curves) <= (profile?.bounds.get(id) ?? 0) * (1 + 1e-9);
+    });
+    workspace.put(used.map(([id]) => [id, null]));
     if (!face || !entity || !part) return add(...prism(by));
     await loadBooleans();
     const result = profile

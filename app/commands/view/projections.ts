@@ -10,9 +10,15 @@ import { normalOf, WORLD_PLANE } from '../../geometry/plane';
 import { ORIGIN } from '../../geometry/vector';
 import type { Camera } from '../../view/camera';
 import { axesOf, cameraAt, cameraSchema, outlookOf, STYLE_TITLES } from '../../view/camera';
-import { lookingFrom, withLensShift } from '../../view/navigation';
+import { lookingFrom, widenedToShow, withLensShift } from '../../view/navigation';
 import type { ViewName } from '../../view/standard-views';
-import { DEFAULT_FOCAL_LENGTH_MM, STANDARD_VIEWS, standardCamera, VIEW_NAMES } from '../../view/standard-views';
+import {
+  DEFAULT_FOCAL_LENGTH_MM,
+  STANDARD_VIEWS,
+  standardCamera,
+  VIEW_NAMES,
+  vanishingPointsOf,
+} from '../../view/standard-views';
 import type { Command, CommandContext } from '../command';
 import { defineCommand } from '../command';
 import { anyValue, notAt } from '../refusals';
@@ -218,7 +224,7 @@ const STYLES = {
 } as const;
 const OTHER_NAMES = {
   '2dwireframe': 'wireframe',
-  'HIDDEN-dashed': 'hidden-dashed',
+  'Hidden-dashed': 'hidden-dashed',
   'SEE-through': 'see-through',
   Realistic: 'shaded',
   Conceptual: 'shaded',
@@ -244,10 +250,14 @@ const vanishing = defineCommand({
   summary: 'Show or hide the vanishing points and horizon of a perspective. Shown, they can be snapped to',
   group: 'View',
   transparent: true,
-  run({ workspace: { viewports } }) {
+  run({ workspace: { viewports }, say }) {
     const { id, camera, vanishingPoints } = viewports.active;
     if (!camera.focalLengthMm && !vanishingPoints) throw new UserError('Only a perspective view has vanishing points');
-    viewports.setOutlook(id, { vanishingPoints: !vanishingPoints || undefined });
+    // Zooming moves the eye, and leaves them where they are on the screen. Only a wider lens brings them in.
+    const points = vanishingPoints ? [] : vanishingPointsOf(camera).map(({ at }) => at);
+    const wider = widenedToShow(viewports.viewOf(), points, 4);
+    viewports.setOutlook(id, { camera: wider, vanishingPoints: !vanishingPoints || undefined });
+    if (wider.height > camera.height) say('The lens was widened to take them in. The eye has not moved');
   },
 });
 
