@@ -1,4 +1,5 @@
 /** Reading and writing the user's files, with errors in plain words. */
+
 import { randomBytes } from 'node:crypto';
 import { constants, rmSync } from 'node:fs';
 import { access, type FileHandle, open, realpath, rename, rm, stat } from 'node:fs/promises';
@@ -6,6 +7,7 @@ import { basename, dirname, join } from 'node:path';
 import { UserError } from '../app/errors';
 import { inFile } from '../app/formats/file-error';
 import type { FileSource } from '../app/formats/open';
+import type { FilePart } from '../app/formats/written';
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file or folder',
@@ -93,8 +95,13 @@ export class AtomicFile {
     }
   }
 
-  write(bytes: Uint8Array): Promise<void> {
-    return this.attempt(() => this.file.writeFile(bytes));
+  write(part: Uint8Array | { readonly start: Uint8Array }): Promise<void> {
+    return this.attempt(
+      async () =>
+        void (await ('start' in part
+          ? this.file.write(part.start, 0, part.start.length, 0)
+          : this.file.writeFile(part))),
+    );
   }
 
   commit(): Promise<void> {
@@ -132,7 +139,7 @@ async function syncFolder(path: string): Promise<void> {
 
 export async function writeAtomically(
   path: string,
-  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  chunks: AsyncIterable<FilePart> | Iterable<FilePart>,
 ): Promise<void> {
   const file = await AtomicFile.begin(path);
   try {

@@ -3,6 +3,7 @@ import { Fragment, type ReactElement } from 'react';
 import { CommandLine } from './chrome/CommandLine';
 import { DrawingTabs } from './chrome/DrawingTabs';
 import { PointerMenu } from './chrome/PointerMenu';
+import { SheetTabs } from './chrome/SheetTabs';
 import { StartScreen } from './chrome/StartScreen';
 import { StatusBar } from './chrome/StatusBar';
 import { Tools } from './chrome/Tools';
@@ -26,6 +27,7 @@ export function App(): ReactElement {
           <DrawingTabs />
           <Page editor={editor} />
           {start && <StartScreen />}
+          <SheetTabs editor={editor} />
           <CommandLine editor={editor} />
           <aside className="panels">
             <Properties editor={editor} />

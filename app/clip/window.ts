@@ -72,3 +72,13 @@ export function between(a: Vec2, b: Vec2): ClipWindow {
     maxY: Math.max(a[1], b[1]),
   };
 }
+
+/** Its least x or y is above its greatest where they do not meet. */
+export function overlapOf(a: ClipWindow, b: ClipWindow): ClipWindow {
+  return {
+    minX: Math.max(a.minX, b.minX),
+    minY: Math.max(a.minY, b.minY),
+    maxX: Math.min(a.maxX, b.maxX),
+    maxY: Math.min(a.maxY, b.maxY),
+  };
+}

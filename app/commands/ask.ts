@@ -1,5 +1,6 @@
 /** The questions that a command can ask. Each gives its value, or the option that was chosen in its place. */
 
+import { unitsOf } from '../document/tables';
 import type { Shape } from '../entities/registry';
 import { UserError } from '../errors';
 import { degreesOf } from '../geometry/plane';
@@ -93,7 +94,7 @@ export class Ask {
   ): Answer<number, O, E> {
     const { from, refuse = (value: number) => value <= 0 && 'It must be more than zero' } = question;
     const asked = { ...question, refuse };
-    const byText = (text: string): number => evaluate(text, this.workspace.drawing.settings.units);
+    const byText = (text: string): number => evaluate(text, unitsOf(this.workspace.drawing));
     if (from) return this.pointing({ message, from }, asked, (at) => distance(from, at), byText);
     return this.put({ message, wants: 'value' }, asked, (input) => byText(typed(input, 'a length')));
   }
@@ -110,7 +111,7 @@ export class Ask {
       return Math.abs(height) > touchAt(at) ? height : endOn ? distance(from, at) : 0;
     };
     return this.pointing({ message, from, axis }, { refuse: notZero, ...question }, byPoint, (text) =>
-      evaluate(text, this.workspace.drawing.settings.units),
+      evaluate(text, unitsOf(this.workspace.drawing)),
     );
   }
 
@@ -145,7 +146,7 @@ export class Ask {
       { message, from },
       { refuse, ...question },
       (at) => at,
-      (text) => evaluate(text, this.workspace.drawing.settings.units),
+      (text) => evaluate(text, unitsOf(this.workspace.drawing)),
     );
   }
 
@@ -237,7 +238,7 @@ export class Ask {
     const { workspace } = this;
     return typeof input === 'string'
       ? workspace.clickAt(
-          parsePoint(input, workspace.workPlane, from ?? workspace.lastPoint, workspace.drawing.settings.units),
+          parsePoint(input, workspace.workPlane, from ?? workspace.lastPoint, unitsOf(workspace.drawing)),
         )
       : input;
   }
@@ -245,7 +246,7 @@ export class Ask {
   private pointOf(input: Input, from: Vec3 | undefined): Vec3 {
     const { workspace } = this;
     const { onlySnap, pointer } = workspace;
-    const { units } = workspace.drawing.settings;
+    const units = unitsOf(workspace.drawing);
     let at = typeof input === 'string' ? undefined : input.at;
     let snap = typeof input === 'string' ? undefined : input.snap;
     if (

@@ -10,6 +10,9 @@ export type WindowAction =
   | 'save'
   | 'saveAs'
   | 'export'
+  | 'exportPdf'
+  | 'exportArea'
+  | 'print'
   | ModelExport
   | 'report'
   | 'quit'
@@ -58,7 +61,7 @@ export interface Variant {
   readonly shortcut?: string;
 }
 
-export type Group = 'File' | 'Edit' | 'View' | 'Draw' | 'Modify' | 'Solid' | 'Annotate' | 'Format' | 'Tools';
+export type Group = 'File' | 'Edit' | 'View' | 'Draw' | 'Modify' | 'Solid' | 'Annotate' | 'Sheet' | 'Format' | 'Tools';
 
 export interface Command {
   readonly name: string;

@@ -21,6 +21,8 @@ export interface Memory {
   readonly dimensions: EntityId[];
   /** The views to go back to when the block that is being edited is closed. */
   camerasOfModel: readonly Viewport[];
+  /** Two corners of what was last chosen to be exported. */
+  exportArea?: readonly [Vec3, Vec3];
   /** What ordinate dimensions count from. */
   datum?: Vec3;
   /** For new dimensions. `minus` counts downwards, as DIMTM does. */

@@ -12,10 +12,13 @@ import { leastBy } from '../geometry/along';
 import type { Curve } from '../geometry/curve';
 import { touchAt } from '../geometry/tolerance';
 import type { Vec3 } from '../geometry/vector';
+import { viewportAt } from '../sheets/through';
 import { pixelsPerUnit } from '../view/camera';
 import { faceUnder } from './faces';
 import type { Click } from './prompt';
 import { Sight, showsPoint } from './sight';
+import type { SpanThrough } from './snap/through';
+import { spansThrough } from './snap/through';
 import type { Workspace } from './workspace';
 
 export const PICK_RADIUS_PX = 6;
@@ -35,6 +38,19 @@ export class WrongKind extends UserError {}
 
 /** Of a thicket, only the nearest are looked at closely. */
 const MOST_PICKED = 24;
+
+/** On a sheet, a viewport is picked anywhere within it, with the model's curve that is nearest. */
+function viewportsUnder(workspace: Workspace, click: Click): Pick<Picked, 'id' | 'at' | 'span'>[] {
+  const [id] = (workspace.paper && viewportAt(workspace.paper, click.at)) ?? [];
+  if (id === undefined || workspace.stateOf(id) === 'hidden') return [];
+  const sight = new Sight(click);
+  const awayPx = ({ span }: SpanThrough): number => sight.distancePx(sight.nearest(span));
+  const nearest = leastBy(
+    spansThrough(workspace, click, PICK_RADIUS_PX).filter((each) => awayPx(each) <= PICK_RADIUS_PX),
+    awayPx,
+  );
+  return [{ id, ...nearest, at: click.at }];
+}
 
 /** What a click may mean, the likeliest first: the lines that show near it, and then the face under it. */
 export function picksAt(workspace: Workspace, click: Click): Pick<Picked, 'id' | 'at' | 'span'>[] {
@@ -71,7 +87,12 @@ export function picksAt(workspace: Workspace, click: Click): Pick<Picked, 'id' |
       ];
     });
   const face = typed || (view.style ?? 'wireframe') !== 'wireframe' ? faceUnder(workspace, click) : undefined;
-  return [...lines.filter(({ off }) => !off), ...lines.filter(({ off }) => off), ...(face ? [face] : [])];
+  return [
+    ...lines.filter(({ off }) => !off),
+    ...lines.filter(({ off }) => off),
+    ...(face ? [face] : []),
+    ...viewportsUnder(workspace, click),
+  ];
 }
 
 /** What `take` makes of the nearest entity under a click that it does not refuse as the wrong kind. */
@@ -102,9 +123,9 @@ export function anyCurve(picked: Picked): PickedPath {
   return { ...picked, path };
 }
 
-/** The one piece of a curve that was picked, or the edge of a solid. */
+/** The one piece of a curve that was picked, or the edge of a solid or of what a viewport shows. */
 export function curveAt(picked: Picked): Curve {
-  if (picked.span && kindOf(picked.entity).body) return picked.span.curve;
+  if (picked.span && (kindOf(picked.entity).body || picked.entity.kind === 'viewport')) return picked.span.curve;
   const { path } = anyCurve(picked);
   return path.spans[placeNear(path, picked.at).index].curve;
 }

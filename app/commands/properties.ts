@@ -83,7 +83,7 @@ export function propertyRows(entities: readonly Entity[], tables: Tables): Prope
   if (!first || entities.length > MOST_COMPARED) return [];
   const kinds = [...new Map(entities.map((entity) => [entity.kind, entity])).values()];
   const own = [
-    ...(kinds.length === 1 ? (kindOf(first).ownProperties?.(first) ?? []) : []),
+    ...(kinds.length === 1 ? (kindOf(first).ownProperties?.(first, tables) ?? []) : []),
     ...kindOf(first).properties,
     ...attributeProperties(first),
   ].flatMap((each) => shared(each, kinds) ?? []);

@@ -19,6 +19,7 @@ import { polygon } from './draw/polygon';
 import { pline } from './draw/polyline';
 import { rectangle } from './draw/rectangle';
 import { spline } from './draw/spline';
+import { exportArea } from './file/export-areas';
 import { WINDOW_COMMANDS } from './file/window-commands';
 import { LOOK_COMMANDS } from './format/current-look';
 import { DEFINITION_COMMANDS } from './format/definitions';
@@ -38,6 +39,8 @@ import { breakAtPoint, breakGap, explode, join } from './modify/pieces';
 import { select, selectSimilar } from './modify/select';
 import { copy, mirror, move, resize, rotate, stretch } from './modify/transform';
 import { extend, trim } from './modify/trim';
+import { SHEET_COMMANDS } from './sheet/sheets';
+import { SHEET_VIEW_COMMANDS } from './sheet/views';
 import { ARRANGE_COMMANDS } from './solid/arrange';
 import { BOOLEAN_COMMANDS } from './solid/booleans';
 import { importMesh } from './solid/import';
@@ -117,6 +120,8 @@ export const COMMANDS: readonly Command[] = [
   dimcontinue,
   leader,
   centermark,
+  ...SHEET_VIEW_COMMANDS,
+  ...SHEET_COMMANDS,
   ...LAYER_COMMANDS,
   ...LOOK_COMMANDS,
   ...STYLE_COMMANDS,
@@ -124,6 +129,7 @@ export const COMMANDS: readonly Command[] = [
   ...BLOCK_COMMANDS,
   ...MEASURE_COMMANDS,
   ...WINDOW_COMMANDS,
+  exportArea,
   importMesh,
   ...VARIABLE_COMMANDS,
 ];

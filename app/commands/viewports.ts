@@ -24,7 +24,7 @@ export class Viewports {
 
   constructor(
     private readonly store: DrawingStore,
-    private readonly list: () => DisplayList,
+    protected readonly list: () => DisplayList,
   ) {}
 
   /** From the back to the front. */
@@ -130,7 +130,12 @@ export class Viewports {
     this.update(id, (viewport) => this.fitted(viewport));
   }
 
-  private fitted(viewport: Viewport): Viewport {
+  /** Whether the active view can look from another direction. */
+  get canTurn(): boolean {
+    return true;
+  }
+
+  protected fitted(viewport: Viewport): Viewport {
     return { ...viewport, camera: zoomToExtents(this.viewOf(viewport), this.list()) };
   }
 
@@ -139,7 +144,7 @@ export class Viewports {
     this.replace(this.all.map((viewport) => (viewport.id === id ? change(viewport) : viewport)));
   }
 
-  private replace(viewports: readonly Viewport[]): void {
+  protected replace(viewports: readonly Viewport[]): void {
     this.store.changeView((draft) => {
       draft.viewports = castDraft(viewports);
     });

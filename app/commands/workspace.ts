@@ -3,6 +3,8 @@
 import * as v from 'valibot';
 import type { Drawing } from '../document/drawing';
 import { type EntityId, entityAt, nextId, putEntity } from '../document/entity-table';
+import type { Sheet } from '../document/sheet';
+import { paperOf, withSheetClosed, withSheetOpen } from '../document/sheet';
 import { DrawingStore } from '../document/store';
 import type { Settings } from '../document/tables';
 import { findNamed, settingsSchema } from '../document/tables';
@@ -11,28 +13,45 @@ import { followers } from '../editing/followers';
 import { withLinetype } from '../editing/tables';
 import type { Surroundings } from '../entities/kind';
 import { type Entity, entitySchema, kindOf, type Shape } from '../entities/registry';
+import type { SheetViewport } from '../entities/viewport';
 import { UserError } from '../errors';
 import type { Plane } from '../geometry/plane';
 import { normalOf } from '../geometry/plane';
 import { ORIGIN, type Vec3 } from '../geometry/vector';
+import { remembered } from '../remembered';
 import { Compiler } from '../scene/compiler';
 import type { DisplayList } from '../scene/display-list';
 import { SpatialIndex } from '../scene/spatial-index';
 import type { Fonts } from '../scene/text/fonts';
+import { sheetFollowers } from '../sheets/followers';
+import type { ModelSource } from '../sheets/measuring';
+import type { SheetPage } from '../sheets/page';
+import { pageOfSheet, today } from '../sheets/page';
+import { listThrough, viewOfPaper } from '../sheets/through';
+import { newSheet } from '../sheets/views';
 import { type View, workPlaneOf } from '../view/camera';
 import { sightOf } from '../view/depth';
 import { zoomToExtents } from '../view/navigation';
 import { Picker } from '../view/picking';
+import { paperListOf } from '../view/sheet-layers';
 import { type Memory, newMemory } from './memory';
 import type { Click } from './prompt';
+import { SheetViewports } from './sheet-viewports';
 import type { Snap, SnapKind } from './snap/kinds';
 import { Viewports } from './viewports';
 
 export class Workspace {
   readonly store: DrawingStore;
   readonly compiler: Compiler;
-  readonly index = new SpatialIndex();
-  readonly viewports: Viewports;
+  private readonly modelIndex = new SpatialIndex();
+  readonly modelViewports: Viewports;
+  readonly sheetViewports: SheetViewports;
+  /** The title of a sheet that has none of its own. */
+  title = '';
+  /** The sheet that is shown, and the viewport on it through which the model is worked in. */
+  private space: { readonly sheet: string; readonly through?: EntityId } | undefined;
+  private readonly paperIndex = new SpatialIndex();
+  private readonly opened = remembered<Drawing, Map<Sheet, Drawing>>();
   /** What `@` counts from. */
   lastPoint: Vec3 = ORIGIN;
   /** Where the pointer is, or was last, over a viewport. */
@@ -53,18 +72,95 @@ export class Workspace {
     this.store = new DrawingStore(drawing);
     this.committed = drawing;
     this.store.subscribe(() => {
-      if (this.store.mark === 0) this.committed = this.drawing;
+      if (this.store.mark === 0) this.committed = this.document;
     });
     this.compiler = new Compiler(fonts);
-    this.viewports = new Viewports(this.store, () => this.list);
+    this.modelViewports = new Viewports(this.store, () => this.model.list);
+    this.sheetViewports = new SheetViewports(this.store, () => this.list, {
+      sheet: () => this.sheet ?? newSheet(this.document, ''),
+      through: () => this.through?.[1],
+      change: (viewport) => this.changeThrough(viewport),
+    });
   }
 
-  get drawing(): Drawing {
+  /** All of it, as it is saved. */
+  get document(): Drawing {
     return this.store.drawing;
   }
 
+  /** The document as commands see it: on the paper of a sheet, its `entities` are the sheet's. */
+  get drawing(): Drawing {
+    return this.inThisSpace(this.document);
+  }
+
+  get sheet(): Sheet | undefined {
+    return this.space && findNamed(this.document.sheets, this.space.sheet);
+  }
+
+  get through(): [EntityId, SheetViewport] | undefined {
+    const id = this.space?.through;
+    const viewport = id === undefined || !this.sheet ? undefined : entityAt(this.sheet.entities, id);
+    return id !== undefined && viewport?.kind === 'viewport' ? [id, viewport] : undefined;
+  }
+
+  /** The sheet, while its own entities are the ones being worked on. */
+  get paper(): Sheet | undefined {
+    return this.through ? undefined : this.sheet;
+  }
+
+  get viewports(): Viewports {
+    return this.sheet ? this.sheetViewports : this.modelViewports;
+  }
+
+  get model(): ModelSource {
+    return { drawing: this.document, list: this.compiler.listOf(this.document), index: this.modelIndex };
+  }
+
+  /** Of the entities that are being worked on. */
   get list(): DisplayList {
-    return this.compiler.listOf(this.drawing);
+    const { sheet, through } = this;
+    if (!sheet) return this.model.list;
+    if (through) return listThrough(this.model.list, through[1], sheet.linetypeScale);
+    return paperListOf(this.pageOf(sheet).list, sheet.linetypeScale, sheet.entities.length);
+  }
+
+  get index(): SpatialIndex {
+    return this.paper ? this.paperIndex : this.modelIndex;
+  }
+
+  /** Of entities that are not in the drawing, such as a preview. */
+  listOf(entities: readonly Entity[]): DisplayList {
+    return this.compiler.listOfExtras(this.drawing, entities, this.list);
+  }
+
+  pageOf(sheet: Sheet): SheetPage {
+    return pageOfSheet(this.document, sheet, this.compiler, { title: this.title, date: today() });
+  }
+
+  /** Goes to a sheet, or with none to the Model tab. */
+  show(sheet: string | undefined, through?: EntityId): void {
+    if (sheet !== undefined && this.document.editing) throw new UserError('Close the block that is being edited first');
+    this.space = sheet === undefined ? undefined : { sheet, through };
+    this.selected = new Set();
+    this.previousSelection = [];
+    this.memory.dimensions.length = 0;
+    this.memory.exportArea = undefined;
+    this.store.notify();
+  }
+
+  private inThisSpace(document: Drawing): Drawing {
+    const sheet = this.paper && findNamed(document.sheets, this.paper.name);
+    if (!sheet) return document;
+    const known = this.opened(document, () => new Map());
+    return known.get(sheet) ?? (known.set(sheet, withSheetOpen(document, sheet)).get(sheet) as Drawing);
+  }
+
+  /** Moving a view is a step, since it changes the sheet. Within a command that has made changes, it is part of that. */
+  changeThrough(viewport: SheetViewport): void {
+    const [{ sheet, through }, alone] = [this, this.store.mark === 0];
+    if (!sheet || !through) return;
+    this.putOn(sheet, [[through[0], viewport]]);
+    if (alone) this.commit('Move view', true);
   }
 
   get workPlane(): Plane {
@@ -133,26 +229,33 @@ export class Workspace {
   }
 
   /** Ends the open step, once dimensions and hatches have followed what it changed. Returns notes for the user. */
-  commit(label: string): string[] {
+  commit(label: string, merging = false): string[] {
     const notes: string[] = [];
-    if (this.store.mark > 0 && this.committed.editing?.block === this.drawing.editing?.block) {
-      this.put(
-        followers(
-          this.committed,
-          this.drawing,
-          () => this.finder,
-          (note) => notes.push(note),
-        ),
-      );
+    const { committed } = this;
+    if (this.store.mark > 0 && committed.editing?.block === this.document.editing?.block) {
+      const before = this.inThisSpace(committed);
+      if (Boolean(before.onSheet) === Boolean(this.drawing.onSheet))
+        this.put(
+          followers(
+            before,
+            this.drawing,
+            () => this.finder,
+            (note) => notes.push(note),
+          ),
+        );
     }
-    this.store.commit(label);
+    const model = committed.editing ? { ...committed, entities: committed.editing.model } : committed;
+    for (const sheet of this.store.mark > 0 && !this.document.editing ? this.document.sheets : [])
+      this.putOn(sheet, sheetFollowers(sheet, model, this.model));
+    this.store.commit(label, merging);
     return notes;
   }
 
   /** Makes the drawing's parts those of `next`, as a change. */
-  become(next: Drawing): void {
-    const keys = [...new Set([...Object.keys(next), ...Object.keys(this.drawing)])] as (keyof Drawing)[];
-    const changed = keys.filter((key) => next[key] !== this.drawing[key]);
+  become(given: Drawing): void {
+    const [next, { document }] = [withSheetClosed(given), this];
+    const keys = [...new Set([...Object.keys(next), ...Object.keys(document)])] as (keyof Drawing)[];
+    const changed = keys.filter((key) => next[key] !== document[key]);
     this.store.change((draft) => {
       for (const key of changed) Object.assign(draft, { [key]: next[key] });
     });
@@ -182,11 +285,19 @@ export class Workspace {
 
   /** Replaces entities, or with null erases them. */
   put(changes: readonly (readonly [EntityId, Entity | null])[]): void {
+    this.putOn(this.paper, changes);
+  }
+
+  /** On a sheet, or with none in the model. */
+  private putOn(sheet: Sheet | undefined, changes: Parameters<Workspace['put']>[0]): void {
+    if (!sheet && changes.some(([, entity]) => entity?.kind === 'viewport'))
+      throw new UserError('A viewport can lie only on a sheet');
+    const place = this.document.sheets.findIndex(({ name }) => name === sheet?.name);
     if (changes.some(([, entity]) => entity && !v.is(entitySchema, entity))) {
       throw new UserError('The result would have no size, or lie out of range');
     }
     this.store.change((draft) => {
-      for (const [id, entity] of changes) putEntity(draft.entities, id, entity);
+      for (const [id, entity] of changes) putEntity((draft.sheets[place] ?? draft).entities, id, entity);
     });
   }
 
@@ -198,7 +309,9 @@ export class Workspace {
   clickAt(at: Vec3): Click {
     const { focalLengthMm: _, ...camera } = this.viewports.active.camera;
     const size = { widthPx: 1000, heightPx: 1000 };
-    const fitted = zoomToExtents({ ...size, camera }, this.list);
+    const fitted = this.paper
+      ? viewOfPaper(paperOf(this.paper), size).camera
+      : zoomToExtents({ ...size, camera }, this.list);
     const view = { ...size, camera: { ...fitted, target: at }, workPlane: this.workPlane };
     return { at, view, pixel: [500, 500], typed: true };
   }

@@ -53,7 +53,9 @@ export function checkBlocks(drawing: Drawing): string[] {
   }
 
   for (const block of drawing.blocks) expandBlock(block, 0);
-  const total = drawing.entities.reduce((sum, page) => sum + expand(page, 0).primitives, 0);
+  const total = [drawing, ...drawing.sheets]
+    .flatMap(({ entities }) => entities)
+    .reduce((sum, page) => sum + expand(page, 0).primitives, 0);
   if (total > MAX_PRIMITIVES) {
     throw new UserError(
       `its blocks expand to ${total.toPrecision(3)} entities, past the limit of ${MAX_PRIMITIVES / 1e6} million`,

@@ -10,8 +10,10 @@ export function unlinked(entity: Entity): Entity {
     order: _order,
     links: _links,
     regions: _regions,
+    through: _through,
+    parent: _parent,
     ...rest
-  } = entity as Entity & { links?: unknown; regions?: unknown };
+  } = entity as Entity & Partial<Record<'links' | 'regions' | 'through' | 'parent', unknown>>;
   return rest as Entity;
 }
 

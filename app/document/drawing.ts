@@ -3,6 +3,7 @@ import { entitySchema } from '../entities/registry';
 import type { SavedView, Viewport } from '../view/viewport';
 import { SUPPLIED_DIMENSION_STYLES } from './dimension-style';
 import type { EntityTable } from './entity-table';
+import type { Sheet } from './sheet';
 import { BASE_LAYER, CONTINUOUS, newLayer, STANDARD_STYLE, type Tables } from './tables';
 import { listOf, name, vec3 } from './values';
 
@@ -21,6 +22,10 @@ export interface Drawing extends Tables {
   /** The Model tab's windows, from the back to the front. With none, the editor opens one on the whole drawing. */
   readonly viewports: readonly Viewport[];
   readonly views: readonly SavedView[];
+  readonly sheets: readonly Sheet[];
+
+  /** Only in what `withSheetOpen` gives. */
+  readonly onSheet?: { readonly name: string; readonly model: EntityTable };
   /** While a block is edited its members are the `entities`, and the model waits here. This is never saved. */
   readonly editing?: { readonly block: string; readonly model: EntityTable };
 }
@@ -50,5 +55,6 @@ export function newDrawing(): Drawing {
     entities: [],
     viewports: [],
     views: [],
+    sheets: [],
   };
 }

@@ -75,9 +75,11 @@ export class DrawingStore {
     this.publish(immer.produce(this.current, (draft) => void recipe(draft)));
   }
 
-  commit(label: string): void {
+  /** With `merging`, it joins a step of the same label just before it, as the moves of one drag should. */
+  commit(label: string, merging = false): void {
     if (this.pending.length === 0) return;
-    this.done.push({ label, changes: this.pending });
+    const earlier = merging && this.undoLabel === label ? this.done.pop() : undefined;
+    this.done.push({ label, changes: [...(earlier?.changes ?? []), ...this.pending] });
     this.pending = [];
     this.undone = [];
     this.notify();

@@ -14,7 +14,7 @@ import type { Mass } from '../solid/mesh';
 import { massOf } from '../solid/mesh';
 import type { Drawing } from './drawing';
 import { entriesOf } from './entity-table';
-import { findNamed } from './tables';
+import { findNamed, namesOf } from './tables';
 import type { Unit } from './units';
 
 export interface Summary {
@@ -63,7 +63,7 @@ export function summarize(drawing: Drawing, extents: Box, warnings: readonly str
   return {
     units: drawing.settings.units,
     layers: drawing.layers.map((layer) => layer.name),
-    sheets: [],
+    sheets: namesOf(drawing.sheets),
     counts: Object.fromEntries(KIND_NAMES.filter((kind) => counts.has(kind)).map((kind) => [kind, counts.get(kind)])),
     extents: isEmptyBox(extents) ? null : { min: boxMin(extents), max: boxMax(extents) },
     length,

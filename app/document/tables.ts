@@ -5,6 +5,7 @@ import { appearanceFields } from './appearance';
 import { AUTOMATIC, colourSchema } from './colour';
 import { type DimensionStyle, decimals, overridesSchema } from './dimension-style';
 import { LENGTH_FORMATS } from './number-format';
+import type { Unit } from './units';
 import { UNITS } from './units';
 import { flag, fraction, listOf, name, notNegative, positive, real, vec2 } from './values';
 
@@ -87,6 +88,8 @@ export type Settings = Readonly<v.InferOutput<typeof settingsSchema>>;
 
 export interface Tables {
   readonly settings: Settings;
+  /** Set while the entities are those of a sheet. */
+  readonly paperUnits?: Unit;
   readonly layers: readonly Layer[];
   readonly linetypes: readonly Linetype[];
   readonly textStyles: readonly TextStyle[];
@@ -95,6 +98,9 @@ export interface Tables {
   readonly patterns: readonly Pattern[];
   readonly images: readonly ImageFile[];
 }
+
+/** The unit that the entities' coordinates are in. */
+export const unitsOf = ({ paperUnits, settings }: Tables): Unit => paperUnits ?? settings.units;
 
 export interface Named {
   readonly name: string;

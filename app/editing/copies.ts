@@ -1,9 +1,10 @@
 /** Copies of entities, within a drawing or from one to another. */
+
 import { blockNameOf } from '../document/block-limits';
 import { blocksUsedBy, inDrawingOrder } from '../document/blocks';
 import type { Drawing } from '../document/drawing';
 import type { EntityId } from '../document/entity-table';
-import { findNamed, freshName, type Named, nameKey } from '../document/tables';
+import { findNamed, freshName, type Named, nameKey, unitsOf } from '../document/tables';
 import { UNIT_MM } from '../document/units';
 import { type Entity, kindOf } from '../entities/registry';
 import type { Matrix } from '../geometry/matrix';
@@ -39,9 +40,7 @@ export interface Adopted {
 /** The receiver's own layers and styles win. A block or image of the same name and other content comes under a new one. */
 export function adopted({ source, entries }: Clipping, target: Drawing): Adopted {
   const factor =
-    source.settings.units === 'none' || target.settings.units === 'none'
-      ? 1
-      : UNIT_MM[source.settings.units] / UNIT_MM[target.settings.units];
+    unitsOf(source) === 'none' || unitsOf(target) === 'none' ? 1 : UNIT_MM[unitsOf(source)] / UNIT_MM[unitsOf(target)];
   const used = blocksUsedBy(
     entries.map(([, entity]) => entity),
     source,

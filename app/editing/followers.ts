@@ -123,7 +123,14 @@ export function relinked(entity: Entity, newIds: ReadonlyMap<EntityId, EntityId>
   const plain = { ...entity, order: undefined };
   if (plain.kind === 'dimension') {
     const links = plain.links?.flatMap((link) => mapped([link.id]).map((id) => ({ ...link, id })));
-    return { ...plain, links: links?.length ? links : undefined };
+    const through =
+      plain.through &&
+      mapped([plain.through.viewport]).map((viewport) => ({ ...plain.through, viewport }) as Dimension['through'])[0];
+    return { ...plain, links: links?.length ? links : undefined, through };
+  }
+  if (plain.kind === 'viewport') {
+    const [parent] = mapped(plain.parent === undefined ? [] : [plain.parent]);
+    return { ...plain, parent, alignment: parent === undefined ? undefined : plain.alignment };
   }
   if (plain.kind !== 'hatch') return plain;
   const whole = sourcesOf(plain).every((id) => newIds.has(id));

@@ -1,5 +1,7 @@
 /** Finds the region round a point for a hatch, and finds it again when its boundary has changed. */
+
 import type { EntityId } from '../document/entity-table';
+import { unitsOf } from '../document/tables';
 import { UNIT_MM } from '../document/units';
 import { edgeOfCurve } from '../entities/edges';
 import type { Hatch } from '../entities/hatch';
@@ -166,4 +168,4 @@ export function retraced(finder: Finder, source: Source, plane: Plane, gap: numb
   };
 }
 
-export const defaultGap = (finder: Finder): number => DEFAULT_GAP_MM / UNIT_MM[finder.drawing.settings.units];
+export const defaultGap = (finder: Finder): number => DEFAULT_GAP_MM / UNIT_MM[unitsOf(finder.drawing)];

@@ -1,9 +1,11 @@
 /** Changes to the named tables that reach into the entities. Each gives the next drawing. */
+
 import * as v from 'valibot';
 import { BY_BLOCK } from '../document/appearance';
 import { blocksUsedBy, withBlockClosed } from '../document/blocks';
 import type { Drawing } from '../document/drawing';
 import { entriesOf } from '../document/entity-table';
+import { withSheetClosed } from '../document/sheet';
 import {
   BASE_LAYER,
   CONTINUOUS,
@@ -79,7 +81,7 @@ export function withLayer(drawing: Drawing, layer: Layer): Drawing {
   return { ...withLinetype(drawing, layer.linetype), layers: withRecord(drawing.layers, layer) };
 }
 
-/** Maps every entity of the model and the blocks, and keeps each page and block that does not change. */
+/** Maps every entity of the model, the sheets and the blocks, and keeps each page and block that does not change. */
 function mapEntities(drawing: Drawing, change: (entity: Entity) => Entity | null): Drawing {
   const mapList = <T extends Entity | null>(list: readonly T[]): readonly (Entity | null)[] => {
     const changed = list.map((entity) => entity && change(entity));
@@ -90,7 +92,16 @@ function mapEntities(drawing: Drawing, change: (entity: Entity) => Entity | null
     return entities === block.entities ? block : { ...block, entities: entities.filter((entity) => entity !== null) };
   });
   const editing = drawing.editing && { ...drawing.editing, model: drawing.editing.model.map(mapList) };
-  return { ...drawing, blocks, entities: drawing.entities.map(mapList), ...(editing && { editing }) };
+  const onSheet = drawing.onSheet && { ...drawing.onSheet, model: drawing.onSheet.model.map(mapList) };
+  const sheets = drawing.sheets.map((sheet) => ({ ...sheet, entities: sheet.entities.map(mapList) }));
+  return {
+    ...drawing,
+    blocks,
+    sheets,
+    entities: drawing.entities.map(mapList),
+    ...(editing && { editing }),
+    ...(onSheet && { onSheet }),
+  };
 }
 
 function onLayer(entity: Entity, from: string, to: string): Entity {
@@ -99,6 +110,14 @@ function onLayer(entity: Entity, from: string, to: string): Entity {
   const owner = moved(entity);
   if (owner.kind !== 'insert' || !owner.attributes?.some(({ value }) => moved(value) !== value)) return owner;
   return { ...owner, attributes: owner.attributes.map(({ tag, value }) => ({ tag, value: moved(value) })) };
+}
+
+function withFrozenRenamed(entity: Entity, from: string, to: readonly string[]): Entity {
+  if (entity.kind !== 'viewport' || !entity.frozenLayers) return entity;
+  return {
+    ...entity,
+    frozenLayers: entity.frozenLayers.flatMap((name) => (nameKey(name) === nameKey(from) ? to : [name])),
+  };
 }
 
 export function withLayerRenamed(drawing: Drawing, from: string, to: string): Drawing {
@@ -111,7 +130,7 @@ export function withLayerRenamed(drawing: Drawing, from: string, to: string): Dr
   );
   const { settings } = drawing;
   return {
-    ...mapEntities(drawing, (entity) => onLayer(entity, from, to)),
+    ...mapEntities(drawing, (entity) => onLayer(withFrozenRenamed(entity, from, [to]), from, to)),
     layers: drawing.layers.map((each) => (each === layer ? { ...layer, name: to } : each)),
     settings: nameKey(settings.currentLayer) === nameKey(from) ? { ...settings, currentLayer: to } : settings,
   };
@@ -127,7 +146,7 @@ export function withoutLayer(drawing: Drawing, name: string): Drawing {
   if (home === undefined) throw new UserError('The last layer cannot be deleted');
   const { settings } = drawing;
   return {
-    ...mapEntities(drawing, (entity) => onLayer(entity, name, home)),
+    ...mapEntities(drawing, (entity) => onLayer(withFrozenRenamed(entity, name, []), name, home)),
     layers,
     settings: nameKey(settings.currentLayer) === nameKey(name) ? { ...settings, currentLayer: home } : settings,
   };
@@ -137,8 +156,10 @@ export const PURGEABLE = ['blocks', 'layers', 'linetypes', 'dimensionStyles', 't
 
 /** The records of a table that nothing uses. */
 export function unusedIn(open: Drawing, table: (typeof PURGEABLE)[number]): Named[] {
-  const drawing = withBlockClosed(open, true);
-  const model = Array.from(entriesOf(drawing.entities), ([, entity]) => entity);
+  const drawing = withBlockClosed(withSheetClosed(open), true);
+  const model = [drawing, ...drawing.sheets].flatMap(({ entities }) =>
+    Array.from(entriesOf(entities), ([, entity]) => entity),
+  );
   const all = [...model, ...drawing.blocks.flatMap((block) => block.entities)].flatMap((entity): Entity[] => [
     entity,
     ...(entity.kind === 'insert' ? (entity.attributes ?? []).map(({ value }) => value) : []),

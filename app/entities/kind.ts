@@ -43,5 +43,5 @@ export interface EntityKind<E> {
   /** Only for the kinds that have faces. */
   body?(entity: E): Body;
   /** The properties that this one has and others of its kind may lack. They come first. */
-  ownProperties?(entity: E): Property<E>[];
+  ownProperties?(entity: E, tables: Tables): Property<E>[];
 }

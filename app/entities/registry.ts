@@ -20,6 +20,7 @@ import { polyline } from './polyline';
 import { solid } from './solid';
 import { spline } from './spline';
 import { text } from './text';
+import { viewport } from './viewport';
 
 const KINDS = {
   line,
@@ -40,6 +41,7 @@ const KINDS = {
   image,
   solid,
   mesh,
+  viewport,
 };
 
 export type KindName = keyof typeof KINDS;

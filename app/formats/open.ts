@@ -66,10 +66,12 @@ function readerFor(head: Uint8Array, isUnicode: boolean, { name, sizeBytes }: Fi
 }
 
 /** Loads the booleans where a drawing needs them. Each thread that is to draw it does this once. */
-export async function prepareSolids({ entities, blocks }: Drawing): Promise<Solid[]> {
-  const solids = [...entities, ...blocks.map((block) => block.entities)].flatMap((some) =>
-    some.filter((entity) => entity?.kind === 'solid'),
-  );
+export async function prepareSolids({ entities, blocks, sheets }: Drawing): Promise<Solid[]> {
+  const solids = [
+    ...entities,
+    ...sheets.flatMap((sheet) => sheet.entities),
+    ...blocks.map((block) => block.entities),
+  ].flatMap((some) => some.filter((entity) => entity?.kind === 'solid'));
   const compound = solids.filter(({ recipe }) => 'parts' in recipe);
   if (compound.length > 0) await loadBooleans();
   return compound;

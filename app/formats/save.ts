@@ -1,15 +1,19 @@
 /** Writes a drawing in any format that holds a model. */
 
+import type { ClipWindow } from '../clip/window';
 import type { Drawing } from '../document/drawing';
 import { entriesOf } from '../document/entity-table';
+import type { Sheet } from '../document/sheet';
 import { UserError } from '../errors';
 import { diagonalOf, middleOf } from '../geometry/box';
 import { magnitude } from '../geometry/vector';
 import { Compiler } from '../scene/compiler';
 import type { DisplayList } from '../scene/display-list';
 import { extentsOf } from '../scene/extents';
+import type { SheetFacts } from '../sheets/title-block';
 import type { FlatRequest } from '../view/flat/drawing';
 import { flatDrawingOf } from '../view/flat/drawing';
+import { flatSheetOf } from '../view/flat/sheet';
 import { assemblyOf, bodyInWorld } from '../visibility/assembly';
 import { solidsIn } from '../visibility/placements';
 import { writeCasement } from './casement/write';
@@ -50,6 +54,19 @@ export function writeModel(drawing: Drawing, format: ModelFormat, compiler: Comp
 /** The part of a view's picture that lies in a window, as a flat DXF at 1:1. */
 export function writeFlatDxf(drawing: Drawing, compiler: Compiler, request: FlatRequest): Written {
   const { flat, warnings } = flatDrawingOf(drawing, compiler, request);
+  const written = writeModel(flat, 'dxf', new Compiler(compiler.fonts));
+  return { chunks: written.chunks, warnings: () => [...warnings, ...written.warnings()] };
+}
+
+/** A sheet as a flat DXF in its own units: its views as lines, and all that is on its paper. */
+export function writeFlatSheet(
+  drawing: Drawing,
+  sheet: Sheet,
+  compiler: Compiler,
+  facts: SheetFacts,
+  window: ClipWindow | undefined,
+): Written {
+  const { flat, warnings } = flatSheetOf(drawing, sheet, compiler, facts, window);
   const written = writeModel(flat, 'dxf', new Compiler(compiler.fonts));
   return { chunks: written.chunks, warnings: () => [...warnings, ...written.warnings()] };
 }

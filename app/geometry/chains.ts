@@ -69,3 +69,18 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
   }
   return groups;
 }
+
+/** The rings that some directed edges make. Where two rings touch, either way on will do. */
+export function ringsOf(edges: readonly (readonly [number, number])[]): number[][] {
+  const leaving = groupBy(edges, ([from]) => from);
+  const rings: number[][] = [];
+  for (const [start, ways] of leaving) {
+    while (ways.length > 0) {
+      const ring = [start];
+      let next = ways.pop()?.[1];
+      for (; next !== undefined && next !== start; next = leaving.get(next)?.pop()?.[1]) ring.push(next);
+      if (next === start && ring.length > 2) rings.push(ring);
+    }
+  }
+  return rings;
+}

@@ -52,16 +52,21 @@ export function polygonContains(polygon: readonly Vec3[], [x, y]: Vec3): boolean
   return inside;
 }
 
+/** The x of each place where a polygon's sides pass a height, in order. */
+export function crossingsAtHeight(polygon: readonly Vec3[], y: number): number[] {
+  const xs: number[] = [];
+  for (let i = 0, a = polygon[polygon.length - 1]; i < polygon.length; a = polygon[i++]) {
+    const b = polygon[i];
+    if (a[1] > y !== b[1] > y) xs.push(a[0] + ((y - a[1]) * (b[0] - a[0])) / (b[1] - a[1]));
+  }
+  return xs.sort((a, b) => a - b);
+}
+
 /** The middle of the widest stretch inside a polygon, at a share of its height. */
 function pointWithin(polygon: readonly Vec3[], share: number): Vec3 {
   const box = boxOfPoints(polygon.flat());
   const y = box[1] + share * (box[4] - box[1]);
-  const xs = polygon
-    .flatMap((a, i) => {
-      const b = polygon[(i + 1) % polygon.length];
-      return a[1] > y === b[1] > y ? [] : [a[0] + ((y - a[1]) * (b[0] - a[0])) / (b[1] - a[1])];
-    })
-    .sort((a, b) => a - b);
+  const xs = crossingsAtHeight(polygon, y);
   let widest = 0;
   for (let i = 2; i < xs.length; i += 2) if (xs[i + 1] - xs[i] > xs[widest + 1] - xs[widest]) widest = i;
   return xs.length > 1 ? [(xs[widest] + xs[widest + 1]) / 2, y, 0] : polygon[0];

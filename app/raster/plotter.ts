@@ -1,4 +1,5 @@
 import type { Contours } from '../geometry/contours';
+import type { Matrix } from '../geometry/matrix';
 import type {
   CAP_BUTT,
   CAP_ROUND,
@@ -17,6 +18,12 @@ export type FillRule = typeof EVEN_ODD | typeof NON_ZERO | typeof DISJOINT;
 export type Cap = typeof CAP_ROUND | typeof CAP_BUTT | typeof CAP_SQUARE;
 export type Join = typeof JOIN_ROUND | typeof JOIN_MITRE | typeof JOIN_BEVEL;
 
+export interface Letter {
+  readonly character: string;
+  readonly x: number;
+  readonly advance: number;
+}
+
 /** Takes clipped geometry in pixels. The rasterizer is one plotter, and picking is another. */
 export interface Plotter {
   /** Caps and joins are round unless given. */
@@ -28,6 +35,8 @@ export interface Plotter {
   fill(shape: Contours, rule: FillRule): void;
   /** With the pen's opacity. A plotter that only measures goes by the image's frame. */
   image?(patch: Patch): void;
+  /** Says what a run of glyphs reads, besides their shapes. `toClip` takes a capital's height as 1. */
+  lettering?(toClip: Matrix, letters: readonly Letter[]): void;
 }
 
 /** For tracing in which another painter takes the ops. */

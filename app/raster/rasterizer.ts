@@ -5,6 +5,7 @@
 
 import { leastBy } from '../geometry/along';
 import { Contours } from '../geometry/contours';
+import { crossingsAtHeight } from '../geometry/loops';
 import { areaVector } from '../geometry/plane';
 import type { Vec3 } from '../geometry/vector';
 import { dot, ORIGIN } from '../geometry/vector';
@@ -31,7 +32,8 @@ import type { Patch } from './texture';
 export interface Kernel {
   readonly memory: { readonly buffer: ArrayBuffer };
   beginBand(widthPx: number, topPx: number, rows: number, background: number, antialias: boolean): number;
-  beginDepth(): void;
+  clearDepth(): void;
+  depthOffset(): number;
   reserveBatch(words: number): number;
   drawBatch(words: number): void;
 }
@@ -96,14 +98,16 @@ export class Rasterizer implements Plotter {
   private pixelsAt = 0;
   private widthPx = 0;
   private rows = 0;
+  private topPx = 0;
   private opaque = true;
+  private aside = new Int32Array();
   private readonly pair = new Contours(3);
 
   constructor(private readonly kernel: Kernel) {}
 
-  begin(widthPx: number, band: Band, background: Rgba, antialias: boolean, deep = false): void {
+  begin(widthPx: number, band: Band, background: Rgba, antialias: boolean): void {
     this.pixelsAt = this.kernel.beginBand(widthPx, band.topPx, band.rows, premultiplied(background), antialias) >>> 0;
-    if (deep) this.kernel.beginDepth();
+    this.topPx = band.topPx;
     this.depthTest = undefined;
     this.widthPx = widthPx;
     this.rows = band.rows;
@@ -192,6 +196,46 @@ export class Rasterizer implements Plotter {
       integers[at++] = corners[from + CORNER_WORDS - 1];
     }
     for (let i = 0; i < cuts.length; i++) floats.set([cuts[i][a], cuts[i][b], cuts[i][c]], at + 3 * i);
+  }
+
+  /** It comes before any triangle or depth test. */
+  clearDepth(): void {
+    this.flush();
+    this.kernel.clearDepth();
+  }
+
+  /** Keeps of what `draw` draws only the pixels whose centres lie in a polygon. So even a wide pen ends just on it. */
+  within(polygon: readonly Vec3[], draw: () => void): void {
+    const stride = this.widthPx + ROW_PADDING_PX;
+    const band = (): Int32Array => new Int32Array(this.kernel.memory.buffer, this.pixelsAt, stride * this.rows);
+    this.flush();
+    if (this.aside.length < stride * this.rows) this.aside = new Int32Array(stride * this.rows);
+    this.aside.set(band());
+    draw();
+    this.flush();
+    const pixels = band();
+    for (let row = 0; row < this.rows; row++) {
+      const crossings = crossingsAtHeight(polygon, this.topPx + row + 0.5).map((x) =>
+        Math.max(0, Math.min(Math.ceil(x - 0.5), this.widthPx)),
+      );
+      const cuts = [0, ...crossings, this.widthPx].map((x) => row * stride + x);
+      for (let i = 0; i < cuts.length; i += 2) pixels.set(this.aside.subarray(cuts[i], cuts[i + 1]), cuts[i]);
+    }
+  }
+
+  /** Draws what is still waiting, and gives each pixel's nearness, row after row. */
+  nearness(): Float32Array {
+    this.flush();
+    const stride = this.widthPx + ROW_PADDING_PX;
+    const all = new Float32Array(
+      this.kernel.memory.buffer,
+      (this.pixelsAt + this.kernel.depthOffset()) >>> 0,
+      stride * this.rows,
+    );
+    const packed = new Float32Array(this.widthPx * this.rows);
+    for (let row = 0; row < this.rows; row++)
+      packed.set(all.subarray(row * stride, row * stride + this.widthPx), row * this.widthPx);
+    return packed;
   }
 
   /** Draws what is still waiting, and copies the band out. */

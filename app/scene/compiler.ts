@@ -4,8 +4,10 @@
  */
 
 import type { Block, Drawing } from '../document/drawing';
+import type { EntityTable } from '../document/entity-table';
 import { type Page, toPages } from '../document/entity-table';
 import { findNamed, nameKey } from '../document/tables';
+import type { Unit } from '../document/units';
 import type { Surroundings } from '../entities/kind';
 import { type Entity, kindOf } from '../entities/registry';
 import { emptyBox, growByBox } from '../geometry/box';
@@ -51,6 +53,7 @@ function isDefinition(entity: Entity): boolean {
 export class Compiler {
   private drawing: Drawing | undefined;
   private list = EMPTY_LIST;
+  private readonly paperPages = new WeakMap<Page, { readonly inputs: readonly unknown[]; readonly chunk: Chunk }>();
   private blockRecords = new Map<string, Block>();
 
   constructor(readonly fonts: Fonts) {}
@@ -85,12 +88,25 @@ export class Compiler {
     return this.list;
   }
 
-  /** A list of entities that are not in the drawing, such as a preview, with the drawing's blocks and tables. */
-  listOfExtras(drawing: Drawing, entities: readonly Entity[]): DisplayList {
-    const { blocks, textures, tables } = this.listOf(drawing);
+  /** A list of entities that are not in the drawing, such as a preview, with the blocks and tables of another. */
+  listOfExtras(drawing: Drawing, entities: readonly Entity[], { blocks, textures, tables }: DisplayList): DisplayList {
     const surroundings = { tables: drawing, fonts: this.fonts };
     const chunks = toPages(entities).map((page) => compilePage(page, surroundings, (key) => blocks.get(key)));
     return { chunks, blocks, glyphs: this.fonts.shapes, textures, tables };
+  }
+
+  /** Pages of a sheet, compiled with the drawing's blocks. A page that has not changed is not compiled again. */
+  chunksOnPaper(drawing: Drawing, pages: EntityTable, paperUnits: Unit): Chunk[] {
+    const { blocks } = this.listOf(drawing);
+    const inputs = [...inputsOf(drawing), blocks, paperUnits];
+    const surroundings = { tables: { ...drawing, paperUnits }, fonts: this.fonts };
+    return pages.map((page) => {
+      const known = this.paperPages.get(page);
+      if (known?.inputs.every((input, i) => input === inputs[i])) return known.chunk;
+      const chunk = compilePage(page, surroundings, (key) => blocks.get(key));
+      this.paperPages.set(page, { inputs, chunk });
+      return chunk;
+    });
   }
 
   private tablesOf({ layers, linetypes, settings }: Drawing): StyleTables {

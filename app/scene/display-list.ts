@@ -43,6 +43,8 @@ export interface GlyphShape {
   readonly box: Box;
   /** An outline, and not the strokes of a pen. */
   readonly filled: boolean;
+  readonly character: string;
+  readonly advance: number;
 }
 
 export interface StyleTables {
@@ -53,6 +55,8 @@ export interface StyleTables {
 
 export interface DisplayList {
   readonly chunks: readonly Chunk[];
+  /** The entities of a sheet, where one is being drawn. They share the model's blocks, glyphs and textures. */
+  readonly paper?: readonly Chunk[];
   readonly blocks: ReadonlyMap<string, CompiledBlock>;
   /** It only ever grows. */
   readonly glyphs: readonly GlyphShape[];
@@ -88,9 +92,14 @@ function withBodies(chunk: Chunk, change: (body: Body) => Body): Chunk {
   return chunk.bodies.length > 0 ? { ...chunk, bodies: chunk.bodies.map(change) } : chunk;
 }
 
+interface ChunkChanges {
+  readonly count: number;
+  readonly changed: readonly [index: number, chunk: Chunk][];
+}
+
 export interface ListChange {
-  readonly chunkCount: number;
-  readonly chunks: readonly [index: number, chunk: Chunk][];
+  readonly chunks: ChunkChanges;
+  readonly paper: ChunkChanges;
   readonly blocks: readonly [key: string, block: CompiledBlock | undefined][];
   readonly glyphsKept: number;
   readonly glyphs: readonly GlyphShape[];
@@ -102,14 +111,18 @@ export function changeBetween(from: DisplayList, to: DisplayList): ListChange {
   const keys = from.blocks === to.blocks ? [] : [...new Set([...from.blocks.keys(), ...to.blocks.keys()])];
   const differing = to.glyphs.findIndex((glyph, i) => glyph !== from.glyphs[i]);
   const glyphsKept = differing < 0 ? to.glyphs.length : differing;
-  return {
-    chunkCount: to.chunks.length,
-    chunks: [...to.chunks.entries()]
-      .filter(([i, chunk]) => chunk !== from.chunks[i])
+  const changesIn = (before: readonly Chunk[] = [], after: readonly Chunk[] = []): ChunkChanges => ({
+    count: after.length,
+    changed: [...after.entries()]
+      .filter(([i, chunk]) => chunk !== before[i])
       .map(([i, chunk]) => [
         i,
         withBodies(chunk, (body) => (bodiesIn(from).has(body.serial) ? ({ serial: body.serial } as Body) : body)),
       ]),
+  });
+  return {
+    chunks: changesIn(from.chunks, to.chunks),
+    paper: changesIn(from.paper, to.paper),
     blocks: keys.filter((key) => from.blocks.get(key) !== to.blocks.get(key)).map((key) => [key, to.blocks.get(key)]),
     glyphsKept,
     glyphs: to.glyphs.slice(glyphsKept),
@@ -119,16 +132,20 @@ export function changeBetween(from: DisplayList, to: DisplayList): ListChange {
 }
 
 export function applyChange(list: DisplayList, change: ListChange): DisplayList {
-  const chunks = list.chunks.slice(0, change.chunkCount);
-  for (const [i, chunk] of change.chunks)
-    chunks[i] = withBodies(chunk, (body) => bodiesIn(list).get(body.serial) ?? body);
+  function applied(before: readonly Chunk[], { count, changed }: ChunkChanges): readonly Chunk[] {
+    if (count === before.length && changed.length === 0) return before;
+    const chunks = before.slice(0, count);
+    for (const [i, chunk] of changed) chunks[i] = withBodies(chunk, (body) => bodiesIn(list).get(body.serial) ?? body);
+    return chunks;
+  }
   const blocks = change.blocks.length > 0 ? new Map(list.blocks) : undefined;
   for (const [key, block] of change.blocks) {
     if (block) blocks?.set(key, block);
     else blocks?.delete(key);
   }
   return {
-    chunks,
+    chunks: applied(list.chunks, change.chunks),
+    paper: applied(list.paper ?? [], change.paper),
     blocks: blocks ?? list.blocks,
     glyphs: [...list.glyphs.slice(0, change.glyphsKept), ...change.glyphs],
     textures: change.textures ?? list.textures,

@@ -1,5 +1,5 @@
 /** The supplied hatch patterns, and the placing of a pattern in a hatch. */
-import { findNamed, nameKey, namesOf, type Tables } from '../document/tables';
+import { findNamed, nameKey, namesOf, type Tables, unitsOf } from '../document/tables';
 import { UNIT_MM } from '../document/units';
 import { UserError } from '../errors';
 import { readPatterns } from '../formats/definitions/read';
@@ -122,7 +122,7 @@ export function placedPattern(
   const sized = transformPattern(
     plain,
     WORLD_PLANE,
-    scaling(ORIGIN, imported ? scale : scale / UNIT_MM[tables.settings.units]),
+    scaling(ORIGIN, imported ? scale : scale / UNIT_MM[unitsOf(tables)]),
   );
   return { ...transformPattern(sized, WORLD_PLANE, rotation(ORIGIN, Z_AXIS, angleDegrees)), scale, origin };
 }

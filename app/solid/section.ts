@@ -1,6 +1,6 @@
 /** Cuts a body with a plane, by Sutherland-Hodgman on each triangle, and closes the cut with a cap. */
 
-import { groupBy } from '../geometry/chains';
+import { groupBy, ringsOf } from '../geometry/chains';
 import { segmentsThrough } from '../geometry/curve';
 import type { Loop } from '../geometry/loops';
 import type { HalfSpace } from '../geometry/plane';
@@ -11,21 +11,6 @@ import { mix } from '../raster/rgba';
 import type { Body } from './body';
 import { bodyOf, borderOf } from './body';
 import { MeshBuilder, nextEdge } from './mesh';
-
-/** The rings that some directed edges make. Where two rings touch, either way on will do. */
-function ringsOf(edges: readonly (readonly [number, number])[]): number[][] {
-  const leaving = groupBy(edges, ([from]) => from);
-  const rings: number[][] = [];
-  for (const [start, ways] of leaving) {
-    while (ways.length > 0) {
-      const ring = [start];
-      let next = ways.pop()?.[1];
-      for (; next !== undefined && next !== start; next = leaving.get(next)?.pop()?.[1]) ring.push(next);
-      if (next === start && ring.length > 2) rings.push(ring);
-    }
-  }
-  return rings;
-}
 
 /** What lies behind the plane. A cap has a surface of its own, after the body's. */
 export function sectioned(body: Body, plane: HalfSpace): Body {

@@ -1,28 +1,62 @@
-/** Draws one viewport, or a band of it. The window, its exports and the command line all come through here. */
+/** Draws one viewport or sheet, or a band of it. The window, its exports and the command line all come through here. */
 
 import type { ClipWindow } from '../clip/window';
+import { overlapOf } from '../clip/window';
+import { boundaryOf, rectangleBoundary } from '../entities/viewport';
+import { Contours } from '../geometry/contours';
 import type { Plotter } from '../raster/plotter';
+import { DISJOINT } from '../raster/protocol';
 import type { Band, Pixels, Rasterizer } from '../raster/rasterizer';
-import { faded, type Rgba } from '../raster/rgba';
+import type { Rgba } from '../raster/rgba';
+import { faded } from '../raster/rgba';
 import type { DisplayList } from '../scene/display-list';
-import type { SpatialIndex } from '../scene/spatial-index';
-import type { Size } from './camera';
+import { SpatialIndex } from '../scene/spatial-index';
+import type { SheetScene } from '../sheets/page';
+import type { Size, View } from './camera';
 import { sightOf } from './depth';
+import { drawDepth } from './depth-image';
+import type { ExactView } from './exact-view';
+import { exactKeyOf, exactViewOf } from './exact-view';
 import { drawGrid } from './grid';
-import { type Pen, SCREEN_DPI } from './render-settings';
-import type { Scene } from './solid-styles';
-import { needsSolidStyles, SolidStyles } from './solid-styles';
-import { type TraceOptions, Tracer } from './trace/tracer';
+import type { Pen, RenderSettings } from './render-settings';
+import { hatchingFor, SCREEN_DPI } from './render-settings';
+import { boundaryInPixels, layersOf, windowOfPolygon } from './sheet-layers';
+import type { Scene } from './solid-lines';
+import { needsSolidStyles } from './solid-lines';
+import { drawSolids } from './solid-styles';
+import type { TraceOptions } from './trace/tracer';
+import { Tracer } from './trace/tracer';
 
-export interface Frame extends Scene {
+export interface Frame {
+  readonly view: View;
+  readonly settings: RenderSettings;
   /** The colour of grid dots, which lie under the drawing. */
   readonly grid?: Rgba;
+  /** On a sheet it is of the sheet's entities, unless `inModel` is set. */
+  readonly selection?: Scene['selection'] & { readonly inModel?: boolean };
+  /** The view is then of the paper. */
+  readonly sheet?: SheetScene;
+  /** The colour round the paper. */
+  readonly desk?: Rgba;
+  /** For each of `layersOf`. */
+  readonly exact?: readonly (ExactView | undefined)[];
+
+  /** Gives depth in place of colour: see `drawDepth`. */
+  readonly depthImage?: boolean;
 }
 
 export const windowOf = (size: Size): ClipWindow => ({ minX: 0, minY: 0, maxX: size.widthPx, maxY: size.heightPx });
 
-export function traceOptionsOf({ view, settings }: Frame): TraceOptions {
+export function traceOptionsOf({ view, settings }: Pick<Frame, 'view' | 'settings'>): TraceOptions {
   return { ...sightOf(view), viewport: windowOf(view), settings };
+}
+
+/** Works out here and now the exact lines that a frame wants. */
+export function withExactLines(list: DisplayList, frame: Frame): Frame {
+  const exact = layersOf(list, frame).map((layer) =>
+    exactKeyOf(layer.list, layer.request) ? exactViewOf(layer.list, layer.request) : undefined,
+  );
+  return { ...frame, exact };
 }
 
 /** Draws entities again in one colour and a little bolder, with their fills veiled and not hidden. */
@@ -45,6 +79,18 @@ export function drawHighlight(
   for (const id of ids) tracer.trace(id);
 }
 
+function drawPaper({ view, settings }: Frame, { paper }: SheetScene, rasterizer: Rasterizer): void {
+  const outline = new Contours(2);
+  for (const [x, y] of boundaryInPixels(boundaryOf({ boundary: rectangleBoundary(paper) }), view))
+    outline.push(Math.round(x), Math.round(y));
+  outline.endContour();
+  rasterizer.setPen(settings.background, 1);
+  rasterizer.fill(outline, DISJOINT);
+}
+
+/** A sheet has its own index, so that the model's is not built again for it. */
+const paperIndex = new SpatialIndex();
+
 export function drawBand(
   list: DisplayList,
   index: SpatialIndex,
@@ -53,16 +99,31 @@ export function drawBand(
   rasterizer: Rasterizer,
   into?: Pixels,
 ): Pixels {
-  const { view, settings, grid, selection } = frame;
-  const options = {
-    ...traceOptionsOf(frame),
-    scissor: { ...windowOf(view), minY: band.topPx, maxY: band.topPx + band.rows },
-  };
-  const deep = needsSolidStyles(list, frame);
-  rasterizer.begin(view.widthPx, band, settings.background, settings.antialias, deep);
-  if (grid !== undefined) drawGrid(view, settings.dpi, grid, rasterizer);
-  if (deep) new SolidStyles(list, index, frame, rasterizer, options).draw();
-  else new Tracer(list, rasterizer, options).traceAll(index);
-  if (selection) drawHighlight(list, selection.ids, selection.colour, rasterizer, options);
+  const { settings, grid, sheet, desk } = frame;
+  const rows = { ...windowOf(frame.view), minY: band.topPx, maxY: band.topPx + band.rows };
+  rasterizer.begin(frame.view.widthPx, band, desk ?? settings.background, settings.antialias);
+  if (frame.depthImage) return drawDepth(list, frame, rows, rasterizer);
+  if (sheet && desk !== undefined) drawPaper(frame, sheet, rasterizer);
+  if (grid !== undefined) drawGrid(frame.view, settings.dpi, grid, rasterizer);
+  layersOf(list, frame).forEach(({ list: own, view, boundary, paper }, i) => {
+    const polygon = boundary && boundaryInPixels(boundary, frame.view);
+    const viewport = polygon ? windowOfPolygon(polygon) : windowOf(view);
+    const scissor = overlapOf(viewport, rows);
+    const selection = !sheet || Boolean(boundary) === Boolean(frame.selection?.inModel) ? frame.selection : undefined;
+    const scene = { view, settings, selection, paper, exact: frame.exact?.[i] };
+    const options = { ...traceOptionsOf(scene), viewport, scissor };
+    const ownIndex = sheet && !boundary ? paperIndex : index;
+    function draw(): void {
+      if (needsSolidStyles(own, scene)) drawSolids(own, ownIndex, scene, rasterizer, options);
+      else
+        new Tracer(own, rasterizer, {
+          ...options,
+          restyle: hatchingFor(paper),
+        }).traceAll(ownIndex);
+      if (selection) drawHighlight(own, selection.ids, selection.colour, rasterizer, options);
+    }
+    if (!polygon) draw();
+    else if (scissor.minX < scissor.maxX && scissor.minY < scissor.maxY) rasterizer.within(polygon, draw);
+  });
   return rasterizer.finish(into);
 }

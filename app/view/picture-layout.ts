@@ -1,11 +1,15 @@
 /** Works out an exported picture's size and camera from what was asked for. */
 
+import { between } from '../clip/window';
+import type { SheetSetup } from '../document/sheet';
+import { paperOf } from '../document/sheet';
 import { UNIT_MM, type Unit } from '../document/units';
 import { UserError } from '../errors';
 import { boxCorners, isEmptyBox } from '../geometry/box';
 import { dot, type Vec2 } from '../geometry/vector';
 import type { DisplayList } from '../scene/display-list';
 import { extentsOf } from '../scene/extents';
+import { viewOfPaper } from '../sheets/through';
 import { type Camera, pictureAxesOf, project, type Size, type View } from './camera';
 import { extentsSeenBy, withHeight, zoomToExtents } from './navigation';
 import { MM_PER_INCH } from './render-settings';
@@ -19,6 +23,19 @@ const WIDEST_LENS = 6;
 export function sizeAt([widthMm, heightMm]: Vec2, dpi: number): Size {
   const pixels = (mm: number): number => Math.max(1, Math.round((mm * dpi) / MM_PER_INCH));
   return { widthPx: pixels(widthMm), heightPx: pixels(heightMm) };
+}
+
+/** A sheet, or a window of it. It is at full size, unless a size or a scale says otherwise. */
+export function layOutSheet({ window, size, dpi, scale }: Omit<LayoutRequest, 'camera'>, sheet: SheetSetup): View {
+  const area = window ? between(...window) : paperOf(sheet);
+  const mmPerUnit = (scale ?? 1) * UNIT_MM[sheet.units];
+  const view = viewOfPaper(
+    area,
+    size ?? sizeAt([(area.maxX - area.minX) * mmPerUnit, (area.maxY - area.minY) * mmPerUnit], dpi),
+  );
+  return size && !scale
+    ? view
+    : { ...view, camera: { ...view.camera, height: (view.heightPx * MM_PER_INCH) / dpi / mmPerUnit } };
 }
 
 export interface LayoutRequest {

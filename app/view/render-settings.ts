@@ -47,8 +47,17 @@ export interface Pen {
   readonly fillColour: Rgba;
   readonly widthPx: number;
   readonly dashes: readonly number[];
+  /** Multiplies the size of hatch patterns. */
+  readonly hatchFactor?: number;
   /** Images are left out. */
   readonly outlinesOnly?: boolean;
+}
+
+/** How a viewport on a sheet keeps things to their size on paper. */
+export interface PaperSizes {
+  readonly hatchFactor: number;
+  /** In the model's units. */
+  readonly sectionSpacing: number;
 }
 
 export function widthPxOf(lineweightMm: number, settings: RenderSettings): number {
@@ -79,4 +88,8 @@ export function penOf(style: Style, settings: RenderSettings): Pen | undefined {
     widthPx: widthPxOf(style.lineweightMm, settings),
     dashes: style.dashes,
   };
+}
+
+export function hatchingFor(paper: PaperSizes | undefined): ((pen: Pen) => Pen) | undefined {
+  return paper && ((pen) => ({ ...pen, hatchFactor: paper.hatchFactor }));
 }

@@ -31,7 +31,7 @@ export interface Piece {
   /** The index of its placement. */
   readonly owner: number;
   /** The hatching of the faces that sections have made, in the world. */
-  readonly caps?: Wire;
+  readonly caps?: Wire & { readonly spacing: number };
 }
 
 export interface Assembly {
@@ -83,7 +83,9 @@ function cut(piece: Piece, sections: readonly HalfSpace[], modelSize: number): P
   const line: PatternLine = { angleDegrees, base: [0, 0], offset: [-sin * spacing, cos * spacing], dashes: [] };
   for (const { plane, loops } of capsOf(body, whole))
     writer.putPattern(loops, planeOf(plane.normal, plane.origin), [line]);
-  return body.triangles.length > 0 ? [{ ...pieceInWorld(body, piece.owner), caps: wireOfOps(writer.take()) }] : [];
+  return body.triangles.length > 0
+    ? [{ ...pieceInWorld(body, piece.owner), caps: { ...wireOfOps(writer.take()), spacing } }]
+    : [];
 }
 
 const recent = new Recent<Assembly>(6);

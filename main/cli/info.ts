@@ -6,11 +6,12 @@ import { readFont } from '../assets';
 import { load } from './drawings';
 import { printable, warn } from './terminal';
 
-function asText({ units, layers, counts, extents, length, hatchArea, volume, dimensions }: Summary): string {
+function asText({ units, layers, sheets, counts, extents, length, hatchArea, volume, dimensions }: Summary): string {
   const round = (value: number): number => Number(value.toPrecision(10));
   const rows = {
     Units: units,
     Layers: layers.join(', '),
+    Sheets: sheets.join(', '),
     Entities:
       Object.entries(counts)
         .map(([kind, count]) => `${count} ${kind}`)

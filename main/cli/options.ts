@@ -2,11 +2,14 @@
 
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { LINE_CLIPPERS, type LineClipperName } from '../../app/clip/line-clippers';
+import { FORMAT_NAMES, PICTURE_FORMATS } from '../../app/formats/picture/formats';
+import type { ColourMode } from '../../app/formats/picture/rows';
+import { COLOUR_MODES } from '../../app/formats/picture/rows';
 import type { Vec2, Vec3 } from '../../app/geometry/vector';
 import { CLEAR, fromHex, type Rgba } from '../../app/raster/rgba';
+import { PAPERS, paperNamed } from '../../app/sheets/papers';
 import type { DisplayStyle, Size } from '../../app/view/camera';
 import { DISPLAY_STYLES } from '../../app/view/camera';
-import { PAPERS } from '../../app/view/papers';
 import { VIEW_NAMES } from '../../app/view/standard-views';
 
 export interface RenderOptions {
@@ -16,6 +19,8 @@ export interface RenderOptions {
   readonly eye?: Vec3;
   readonly target?: Vec3;
   readonly sheet?: string;
+  readonly allSheets?: true;
+  readonly colours: ColourMode;
   readonly window?: readonly [Vec2, Vec2];
   readonly size?: Size;
   readonly dpi?: number;
@@ -98,10 +103,7 @@ function dpi(text: string): number {
 }
 
 function paper(text: string): Vec2 {
-  const names = Object.keys(PAPERS);
-  return PAPERS[
-    names.find((name) => name.toLowerCase() === text.toLowerCase()) ?? expected(`one of ${names.join(', ')}`)
-  ];
+  return paperNamed(text) ?? expected(`one of ${Object.keys(PAPERS).join(', ')}`);
 }
 
 function scale(text: string): number {
@@ -135,8 +137,11 @@ export function addRenderOptions(command: Command): Command {
   return command
     .requiredOption(
       '-o, --output <out>',
-      'a .png picture, or a .dxf of the view laid flat',
-      outputEndingIn('.png', '.dxf'),
+      'a bitmap, an .svg or .pdf, or a .dxf of the view laid flat',
+      outputEndingIn(
+        ...FORMAT_NAMES.flatMap((format) => PICTURE_FORMATS[format].extensions.map((extension) => `.${extension}`)),
+        '.dxf',
+      ),
     )
     .addOption(
       new Option('--view <name>', `a saved view, or one of ${VIEW_NAMES.join(', ')}`).default('top').conflicts('eye'),
@@ -144,6 +149,8 @@ export function addRenderOptions(command: Command): Command {
     .option('--eye <x,y,z>', 'a perspective camera here', point)
     .option('--target <x,y,z>', 'what that camera looks at', point)
     .option('--sheet <name>', 'a paper sheet instead of the model')
+    .addOption(new Option('--all-sheets', 'every sheet: the pages of a PDF, or else numbered files').conflicts('sheet'))
+    .addOption(new Option('--colours <mode>', 'what a bitmap holds').choices(COLOUR_MODES).default('colour'))
     .addOption(
       new Option('--style <name>', "how to show solids (default: wireframe, or a saved view's own)").choices(
         DISPLAY_STYLES,
@@ -151,7 +158,7 @@ export function addRenderOptions(command: Command): Command {
     )
     .option('--window <x0,y0,x1,y1>', 'the part to draw (default: everything)', window)
     .addOption(new Option('--size <WxH>', 'in pixels (default: 1920x1080)').argParser(size).conflicts('paper'))
-    .option('--dpi <n>', 'pixels to the inch (default: 300 with --paper or --scale, else 96)', dpi)
+    .option('--dpi <n>', 'pixels to the inch (default: 300 with --paper, --scale or a sheet, else 96)', dpi)
     .option('--paper <name>', 'a paper size, such as A3', paper)
     .option('--landscape', 'turn the paper')
     .option('--scale <a:b>', 'paper to model, such as 1:50', scale)

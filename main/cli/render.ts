@@ -1,23 +1,30 @@
 import { availableParallelism } from 'node:os';
+import { basename, extname } from 'node:path';
 import { pipeline, Readable } from 'node:stream';
 import { createDeflate } from 'node:zlib';
 import { CommanderError } from 'commander';
 import { between } from '../../app/clip/window';
 import type { Drawing } from '../../app/document/drawing';
+import type { Sheet } from '../../app/document/sheet';
 import { findNamed, nameKey, namesOf } from '../../app/document/tables';
 import { UserError } from '../../app/errors';
-import { inFile, quoted } from '../../app/formats/file-error';
-import { exportPng } from '../../app/formats/png/export';
-import { checkBitmapSize, type Deflate } from '../../app/formats/png/write';
-import { writeFlatDxf } from '../../app/formats/save';
+import { inFile, quoted, readNamed } from '../../app/formats/file-error';
+import type { PictureJob, PicturePage } from '../../app/formats/picture/export';
+import { checkJob, exportPicture } from '../../app/formats/picture/export';
+import type { PictureFormat } from '../../app/formats/picture/formats';
+import { checkPicture, formatOfName, headerOf, isVector } from '../../app/formats/picture/formats';
+import { writeFlatDxf, writeFlatSheet } from '../../app/formats/save';
+import type { Deflate } from '../../app/formats/written';
 import { Compiler } from '../../app/scene/compiler';
-import type { DisplayList } from '../../app/scene/display-list';
 import { Fonts } from '../../app/scene/text/fonts';
+import { pageOfSheet, today } from '../../app/sheets/page';
+import { turnedPaper } from '../../app/sheets/papers';
 import type { Outlook } from '../../app/view/camera';
-import { cameraAt, outlookOf, type Size, type View } from '../../app/view/camera';
-import { exactViewOf, removesLines } from '../../app/view/exact-view';
-import { type LayoutRequest, layOutPicture, sizeAt } from '../../app/view/picture-layout';
-import { PAPER_SETTINGS, type RenderSettings, SCREEN_DPI } from '../../app/view/render-settings';
+import { cameraAt, outlookOf } from '../../app/view/camera';
+import type { LayoutRequest } from '../../app/view/picture-layout';
+import { layOutPicture, layOutSheet, sizeAt } from '../../app/view/picture-layout';
+import type { RenderSettings } from '../../app/view/render-settings';
+import { PAPER_SETTINGS, SCREEN_DPI } from '../../app/view/render-settings';
 import { DEFAULT_FOCAL_LENGTH_MM, standardCamera, VIEW_NAMES } from '../../app/view/standard-views';
 import { readFont } from '../assets';
 import { writeAtomically } from '../files';
@@ -27,15 +34,23 @@ import { clearProgress, printable, showProgress, warn } from './terminal';
 import { startPool } from './threads';
 
 const PRINT_DPI = 300;
+/** A vector page that is given a size in millimetres is laid out on a grid of a hundredth of one. */
+const MEASURING_DPI = 2540;
 
 // An error in the input destroys the last stream, and so reaches whoever reads it.
 const deflate: Deflate = (input) =>
   pipeline(Readable.from(input, { highWaterMark: 1 }), createDeflate({ chunkSize: 1 << 16 }), () => {});
 
-function requestOf(options: RenderOptions): Omit<LayoutRequest, 'camera'> {
+const wantsSheets = ({ sheet, allSheets }: RenderOptions): boolean => sheet !== undefined || allSheets === true;
+
+function requestOf(options: RenderOptions, format: PictureFormat | undefined): Omit<LayoutRequest, 'camera'> {
   const { eye, paper, window, scale } = options;
-  const dpi = options.dpi ?? (paper || scale ? PRINT_DPI : SCREEN_DPI);
-  const size = options.size ?? (paper && sizeAt(options.landscape ? [paper[1], paper[0]] : paper, dpi));
+  const measured = paper || scale || (wantsSheets(options) && !options.size);
+  const dpi =
+    format && isVector(format) && measured && !options.size
+      ? MEASURING_DPI
+      : (options.dpi ?? (measured ? PRINT_DPI : SCREEN_DPI));
+  const size = options.size ?? (paper && sizeAt(turnedPaper(paper, options.landscape === true), dpi));
   return { fixedEye: eye !== undefined, window, size, dpi, scale };
 }
 
@@ -49,64 +64,109 @@ function outlookFor({ eye, target, view }: RenderOptions, { views }: Drawing): O
   throw new CommanderError(2, 'casement.view', message);
 }
 
-/** A thread takes some tens of milliseconds to start, which a small job never wins back. */
-function threadsFor(list: DisplayList, view: View): number {
-  const small = list.chunks.length < 50 && view.widthPx * view.heightPx < 2e7;
-  return small ? 1 : Math.min(availableParallelism(), 4);
-}
-
-function checkSize(size: Size, output: string): void {
-  try {
-    checkBitmapSize(size);
-  } catch (error) {
-    throw inFile(output, error);
-  }
-}
-
-export async function render(path: string, options: RenderOptions): Promise<void> {
-  const request = requestOf(options);
-  if (request.size) checkSize(request.size, options.output);
-  const { drawing } = await load(path);
-  if (options.sheet !== undefined) throw inFile(path, new UserError(`there is no sheet "${options.sheet}"`));
-  const fonts = new Fonts(readFont);
-  const compiler = new Compiler(fonts);
-  const list = compiler.listOf(drawing);
-  warn(path, fonts.warnings);
-  const outlook = outlookFor(options, drawing);
-  const laidOut = layOutPicture(
-    { ...request, camera: outlook.camera, framed: outlook.name !== undefined },
-    list,
-    drawing.settings.units,
-  );
-  const view = { ...outlookOf(outlook), ...laidOut, style: options.style ?? outlook.style };
-  const plotting = options.plot === true;
-  if (options.output.toLowerCase().endsWith('.dxf')) {
-    const window = options.window && between(...options.window);
-    return write(options.output, () => writeFlatDxf(drawing, compiler, { view, window, plotting }));
-  }
-  checkSize(view, options.output);
-
-  const { background = PAPER_SETTINGS.background, mono = false, lineweights, antialias, lineClipper } = options;
-  const settings: RenderSettings = {
+function settingsOf(options: RenderOptions, dpi: number): RenderSettings {
+  const {
+    background = PAPER_SETTINGS.background,
+    mono = false,
+    legible = false,
+    lineweights,
+    antialias,
+    lineClipper,
+  } = options;
+  return {
     ...PAPER_SETTINGS,
     background,
-    dpi: request.dpi,
-    plotting,
-    legible: options.legible === true,
+    dpi,
+    plotting: options.plot === true || wantsSheets(options),
+    legible,
     mono,
     lineweights,
     antialias,
     lineClipper,
   };
-  const exact = removesLines(view.style) ? exactViewOf(list, { ...view, plotting }) : undefined;
-  const { pool, stop } = startPool(options.threads ?? threadsFor(list, view));
+}
+
+function sheetsFor({ sheet }: RenderOptions, { sheets }: Drawing): readonly Sheet[] {
+  const found = sheet === undefined ? sheets : [findNamed(sheets, sheet) ?? []].flat();
+  if (found.length > 0) return found;
+  throw new UserError(
+    `there is no sheet${sheet === undefined ? '' : ` ${quoted(sheet)}`}${sheets.length > 0 ? `; there are ${printable(namesOf(sheets).join(', '))}` : ''}`,
+  );
+}
+
+/** A thread takes some tens of milliseconds to start, which a small job never wins back. */
+function threadsFor({ format, pages: [{ list, frame }] }: PictureJob): number {
+  const small = list.chunks.length < 50 && frame.view.widthPx * frame.view.heightPx < 2e7;
+  return small || isVector(format) ? 1 : Math.min(availableParallelism(), 4);
+}
+
+async function writePicture(output: string, job: PictureJob, threads = threadsFor(job)): Promise<void> {
+  const { pool, stop } = startPool(threads);
   try {
     await writeAtomically(
-      options.output,
-      exportPng(pool, list, { view, settings, exact }, deflate, (share) => showProgress('Drawing', share)),
+      output,
+      exportPicture(job, {
+        pool,
+        deflate,
+        font: () => readFont('regular'),
+        onProgress: (share) => showProgress('Drawing', share),
+      }),
     );
   } finally {
     clearProgress();
     await stop();
   }
+}
+
+export async function render(path: string, options: RenderOptions): Promise<void> {
+  const { output, colours: mode } = options;
+  const format = formatOfName(output);
+  const request = requestOf(options, format);
+  const settings = settingsOf(options, request.dpi);
+  const { size = sizeAt([100, 100], 25.4) } = request;
+  if (format)
+    readNamed(output, () =>
+      checkPicture(format, {
+        ...headerOf({ view: { ...size, camera: standardCamera('top') }, settings }, mode),
+        ...(!request.size && { dpi: SCREEN_DPI }),
+      }),
+    );
+  const { drawing } = await load(path);
+  const compiler = new Compiler(new Fonts(readFont));
+  const list = compiler.listOf(drawing);
+  const title = basename(path, extname(path));
+  const sheets = wantsSheets(options) ? readNamed(path, () => sheetsFor(options, drawing)) : [];
+  const pages: PicturePage[] = sheets.map((sheet) => {
+    const page = pageOfSheet(drawing, sheet, compiler, { title, date: today() });
+    return { list: page.list, frame: { view: layOutSheet(request, sheet), settings, sheet: page.scene } };
+  });
+  warn(path, compiler.fonts.warnings);
+  if (sheets.length === 0) {
+    const outlook = outlookFor(options, drawing);
+    const laidOut = layOutPicture(
+      { ...request, camera: outlook.camera, framed: outlook.name !== undefined },
+      list,
+      drawing.settings.units,
+    );
+    pages.push({
+      list,
+      frame: { view: { ...outlookOf(outlook), ...laidOut, style: options.style ?? outlook.style }, settings },
+    });
+  }
+  const window = options.window && between(...options.window);
+  if (!format && sheets.length > 0) {
+    if (sheets.length > 1) throw inFile(output, new UserError('a flat DXF holds one sheet; name it with --sheet'));
+    return write(output, () => writeFlatSheet(drawing, sheets[0], compiler, { title, date: today() }, window));
+  }
+  if (!format)
+    return write(output, () =>
+      writeFlatDxf(drawing, compiler, { view: pages[0].frame.view, window, plotting: settings.plotting }),
+    );
+  const files =
+    format === 'pdf' || !options.allSheets
+      ? [{ name: output, pages }]
+      : pages.map((page, i) => ({ name: output.replace(/\.\w+$/, `-${i + 1}$&`), pages: [page] }));
+  const jobs = files.map((file) => ({ name: file.name, job: { format, mode, title, pages: file.pages } }));
+  for (const { name, job } of jobs) readNamed(name, () => checkJob(job));
+  for (const { name, job } of jobs) await writePicture(name, job, options.threads);
 }

@@ -34,5 +34,5 @@ export async function run(path: string, options: { open?: string; output: string
   } catch (error) {
     throw inFile(path, error);
   }
-  await save(workspace.drawing, options.output, options.text === true);
+  await save(workspace.document, options.output, options.text === true);
 }

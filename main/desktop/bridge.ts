@@ -26,6 +26,11 @@ export type OpenKind = keyof typeof OPEN_KINDS;
 export const SAVE_KINDS = {
   drawing: { name: 'Casement drawing', extension: 'casement' },
   png: { name: 'PNG picture', extension: 'png' },
+  tiff: { name: 'TIFF picture', extension: 'tiff' },
+  bmp: { name: 'BMP picture', extension: 'bmp' },
+  jpeg: { name: 'JPEG picture', extension: 'jpg' },
+  svg: { name: 'SVG picture', extension: 'svg' },
+  pdf: { name: 'PDF document', extension: 'pdf' },
   dxf: { name: 'DXF drawing', extension: 'dxf' },
   stl: { name: 'STL mesh', extension: 'stl' },
   obj: { name: 'OBJ mesh', extension: 'obj' },
@@ -58,8 +63,9 @@ export interface Calls {
   chooseToSave(kind: SaveKind, suggestedName: string): GrantedFile | undefined;
   /** A write replaces the file only when it is ended with `keep`. */
   beginWrite(token: string): void;
-  write(token: string, bytes: Uint8Array): void;
+  write(token: string, part: Uint8Array | { start: Uint8Array }): void;
   endWrite(token: string, keep: boolean): void;
+
   askAboutChanges(name: string): 'save' | 'discard' | 'cancel';
   setMenus(menus: readonly Menu[]): void;
   /** While there are unsaved changes, closing the window is left to the page. */

@@ -5,6 +5,7 @@ import { basename, dirname, extname, join } from 'node:path';
 import { app, type BrowserWindow, dialog, nativeTheme } from 'electron';
 import * as v from 'valibot';
 import { messageOf, UserError } from '../../app/errors';
+import { formatOfName } from '../../app/formats/picture/formats';
 import { THEMES } from '../../app/formats/preferences';
 import { AtomicFile } from '../files';
 import type { Calls, DesktopEvent, OpenKind, Reply, SaveKind } from './bridge';
@@ -35,7 +36,8 @@ const ARGUMENTS: { [Name in keyof Calls]: v.GenericSchema<unknown, Parameters<Ca
   setTheme: v.strictTuple([v.picklist(THEMES)]),
   chooseToSave: v.strictTuple([v.picklist(Object.keys(SAVE_KINDS) as SaveKind[]), text]),
   beginWrite: v.strictTuple([text]),
-  write: v.strictTuple([text, v.instance(Uint8Array)]),
+  write: v.strictTuple([text, v.union([v.instance(Uint8Array), v.strictObject({ start: v.instance(Uint8Array) })])]),
+
   endWrite: v.strictTuple([text, v.boolean()]),
   askAboutChanges: v.strictTuple([text]),
   setMenus: v.strictTuple([v.array(v.object({ label: text, groups: v.array(v.array(menuItem)) }))]),
@@ -107,7 +109,10 @@ function handlersFor(desktop: Desktop): Handlers {
       if (!filePath) return undefined;
       lastFolder = dirname(filePath);
       const extension = `.${SAVE_KINDS[kind].extension}`;
-      const path = extname(filePath).toLowerCase() === extension ? filePath : filePath + extension;
+      const path =
+        extname(filePath).toLowerCase() === extension || formatOfName(filePath) === kind
+          ? filePath
+          : filePath + extension;
       // The dialog asked about the name as it was typed, and not about this one.
       const refused =
         path !== filePath &&
@@ -130,6 +135,7 @@ function handlersFor(desktop: Desktop): Handlers {
       if (keep && !file) throw new UserError('That file is not being written');
       await (keep ? file?.commit() : file?.abandon());
     },
+
     async askAboutChanges(name) {
       const choice = await ask(`Save the changes to ${name}?`, 'They are lost if you do not.', [
         'Save',

@@ -103,7 +103,9 @@ app.on('window-all-closed', async () => {
 });
 app.whenReady().then(() => {
   nativeTheme.themeSource = 'dark';
-  session.defaultSession.setPermissionRequestHandler((_contents, _permission, decide) => decide(false));
+  session.defaultSession.setPermissionRequestHandler((_contents, permission, decide) =>
+    decide(permission === 'clipboard-sanitized-write'),
+  );
   // Otherwise Chromium fetches a dictionary, and Casement makes no network request.
   session.defaultSession.setSpellCheckerEnabled(false);
   if (process.platform !== 'darwin') session.defaultSession.setSpellCheckerLanguages([]);

@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { CloseFooter, Modal } from '../controls/Modal';
 import type { Editor } from '../editor/editor';
+import type { Task } from '../editor/state';
 import { useApp } from '../editor/state';
 import { ColourDialog } from './ColourDialog';
 import { CommandPalette } from './CommandPalette';
@@ -11,7 +12,7 @@ import { StylesDialog } from './StylesDialog';
 export function Dialogs({ editor }: { editor: Editor }): ReactElement | null {
   const dialog = useApp((state) => state.dialog);
   if (!dialog) return null;
-  if (dialog.type === 'export') return <ExportDialog editor={editor} />;
+  if (dialog.type === 'export') return <ExportDialog editor={editor} purpose={dialog.purpose} />;
   if (dialog.type === 'palette') return <CommandPalette />;
   if (dialog.type === 'settings') return <SettingsDialog editor={editor} />;
   if (dialog.type === 'colour') return <ColourDialog choose={dialog.choose} />;
@@ -30,9 +31,7 @@ export function Dialogs({ editor }: { editor: Editor }): ReactElement | null {
   );
 }
 
-export function Progress(): ReactElement | null {
-  const task = useApp((state) => state.task);
-  if (!task) return null;
+function TaskBar({ task }: { task: Task }): ReactElement {
   return (
     <div className="task" role="status">
       <span>{task.title}</span>
@@ -41,5 +40,20 @@ export function Progress(): ReactElement | null {
         Cancel
       </button>
     </div>
+  );
+}
+
+export function Progress(): ReactElement {
+  const task = useApp((state) => state.task);
+  const aside = useApp((state) => state.aside);
+  return (
+    <>
+      {task && <TaskBar task={task} />}
+      <div className="aside-tasks">
+        {[...aside].map(([id, each]) => (
+          <TaskBar key={id} task={each} />
+        ))}
+      </div>
+    </>
   );
 }

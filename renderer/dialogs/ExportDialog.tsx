@@ -1,165 +1,265 @@
-import { type FormEvent, type ReactElement, useEffect, useRef, useState } from 'react';
-import { messageOf } from '../../app/errors';
-import { checkBitmapSize } from '../../app/formats/png/write';
-import { BLACK, CLEAR, WHITE } from '../../app/raster/rgba';
-import type { Frame } from '../../app/view/frame';
-import { MM_PER_INCH, PAPER_SETTINGS, type RenderSettings } from '../../app/view/render-settings';
-import { titleOf } from '../../app/view/standard-views';
+import type { FormEvent, ReactElement } from 'react';
+import { useEffect, useMemo, useRef, useState } from 'react';
+import type { AreaName, ExportArea } from '../../app/commands/file/export-areas';
+import { AREA_TITLES, areaNamesOf, areasOf, spanOfArea } from '../../app/commands/file/export-areas';
+import { evaluate } from '../../app/commands/input/expression';
+import { namesOf } from '../../app/document/tables';
+import { UNIT_MM } from '../../app/document/units';
+import { messageOf, unlessRefused } from '../../app/errors';
+import type { PictureJob } from '../../app/formats/picture/export';
+import { FORMAT_NAMES, frameFor, isVector, PICTURE_FORMATS } from '../../app/formats/picture/formats';
+import type { ColourMode } from '../../app/formats/picture/rows';
+import { parseScale, scaleText } from '../../app/sheets/scales';
+import { MM_PER_INCH } from '../../app/view/render-settings';
 import { closeDialog, Modal } from '../controls/Modal';
+import { actionOf, run } from '../editor/actions';
 import type { Editor } from '../editor/editor';
-import { exportPicture } from '../editor/saving';
-import { screenSettings } from '../editor/theme';
-import { inDevicePixels } from '../viewports/layout';
+import { copyPicture, exportPictures, printPictures } from '../editor/exporting';
 import { Picture } from '../viewports/picture';
+import type { Choices, Purpose } from './export-choices';
+import { BACKGROUNDS, faultOf, firstChoices, jobOf, MODE_TITLES, SWITCHES, sizeFor } from './export-choices';
 
-const BACKGROUNDS = { White: WHITE, Black: BLACK, Transparent: CLEAR, 'As on screen': undefined };
-const SWITCHES = {
-  lineweights: 'Lineweights',
-  mono: 'Black ink only',
-  legible: 'Strengthen faint colours',
-  antialias: 'Smooth edges',
-  plotting: 'Only layers that plot',
-} as const;
-const PREVIEW_PX = { width: 440, height: 300 };
+const PREVIEW_PX = { width: 460, height: 400 };
 
-function faultOf({ view, settings }: Frame): string | undefined {
-  if (!(settings.dpi >= 1 && settings.dpi <= 100_000)) return 'The resolution must be from 1 to 100,000 dpi.';
-  if (settings.mono && settings.background !== WHITE && settings.background !== CLEAR)
-    return 'Black ink would not show on this background.';
-  try {
-    checkBitmapSize(view);
-    return undefined;
-  } catch (error) {
-    return `The size cannot be used: ${messageOf(error)}.`;
-  }
-}
-
-function Preview({ editor, frame }: { editor: Editor; frame: Frame }): ReactElement {
+function Preview({ editor, job }: { editor: Editor; job: PictureJob }): ReactElement {
   const canvas = useRef<HTMLCanvasElement>(null);
   const picture = useRef<Picture>(undefined);
   useEffect(() => {
+    const { list, frame: given } = job.pages[0];
+    const frame = frameFor(given, job.mode);
     const { view, settings } = frame;
     const shrink = Math.min(PREVIEW_PX.width / view.widthPx, PREVIEW_PX.height / view.heightPx) * devicePixelRatio;
-    const small = { ...view, widthPx: Math.ceil(view.widthPx * shrink), heightPx: Math.ceil(view.heightPx * shrink) };
+    const small = {
+      ...view,
+      widthPx: Math.ceil(view.widthPx * shrink - 1e-6),
+      heightPx: Math.ceil(view.heightPx * shrink - 1e-6),
+    };
     picture.current ??= new Picture(canvas.current as HTMLCanvasElement, (message) => editor.say(message, 'error'));
-    if (!faultOf(frame))
-      picture.current.show(editor.workspace.list, {
+    if (!faultOf(job))
+      picture.current.show(list, {
+        ...frame,
         view: small,
-        settings: { ...settings, dpi: settings.dpi * shrink },
+        settings: { ...settings, antialias: true, dpi: settings.dpi * shrink },
       });
-  }, [editor, frame]);
+  }, [editor, job]);
   return (
     <div className="preview" style={PREVIEW_PX}>
-      <canvas ref={canvas} aria-label="Preview" />
+      <canvas ref={canvas} aria-label="Preview" data-mode={job.mode} />
     </div>
   );
 }
 
-export function ExportDialog({ editor }: { editor: Editor }): ReactElement {
-  const [shown] = useState(() => inDevicePixels(editor.workspace.viewports.viewOf()));
-  const screen = screenSettings(editor.workspace.drawing.settings.showLineweights);
-  const [sizes, setSizes] = useState({ width: `${shown.widthPx}`, height: `${shown.heightPx}`, dpi: `${screen.dpi}` });
-  const [background, setBackground] = useState<keyof typeof BACKGROUNDS>('White');
-  const [switches, setSwitches] = useState({
-    lineweights: screen.lineweights,
-    mono: false,
-    legible: true,
-    antialias: true,
-    plotting: false,
-  });
+/** It shows what is typed while it has the focus, and what follows from the other sizes when it has not. */
+function SizeField({ label, text, change }: { label: string; text: string; change(text: string): void }): ReactElement {
+  const [draft, setDraft] = useState<string>();
+  return (
+    <label>
+      {label}
+      <input
+        value={draft ?? text}
+        onFocus={(event) => event.target.select()}
+        onBlur={() => setDraft(undefined)}
+        onChange={(event) => {
+          setDraft(event.target.value);
+          change(event.target.value);
+        }}
+      />
+    </label>
+  );
+}
 
-  const colour = BACKGROUNDS[background];
-  const settings: RenderSettings = {
-    ...(colour === undefined ? screen : { ...PAPER_SETTINGS, background: colour }),
-    ...switches,
-    dpi: Number(sizes.dpi),
-  };
-  const frame = {
-    view: { ...shown, widthPx: Number(sizes.width), heightPx: Number(sizes.height) },
-    settings,
-  };
-  const fault = faultOf(frame);
-  const onPaper = (pixels: number): string => ((pixels * MM_PER_INCH) / settings.dpi).toFixed(0);
+interface ListProps<T extends string> {
+  readonly label: string;
+  readonly value: T;
+  readonly values: readonly T[];
+  titleOf?(value: T): string;
+  choose(value: T): void;
+}
 
-  /** The picture keeps its shape, and its lines their look. */
-  function resize(field: 'width' | 'height', text: string): void {
-    const factor = Number(text) / (field === 'width' ? shown.widthPx : shown.heightPx) || 0;
-    const scaled = (value: number): string => `${Math.max(1, Math.round(value * factor))}`;
-    setSizes({ width: scaled(shown.widthPx), height: scaled(shown.heightPx), dpi: scaled(screen.dpi), [field]: text });
+function List<T extends string>({ label, value, values, titleOf: named = String, choose }: ListProps<T>): ReactElement {
+  return (
+    <label className="whole-row">
+      {label}
+      <select value={value} onChange={(event) => choose(event.target.value as T)}>
+        {values.map((each) => (
+          <option key={each} value={each}>
+            {named(each)}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+function Sizes({
+  choices,
+  job,
+  area,
+  set,
+}: {
+  choices: Choices;
+  job: PictureJob;
+  area: ExportArea;
+  set(change: Partial<Choices>): void;
+}): ReactElement {
+  const { ratio, dpi, format } = choices;
+  const { view } = job.pages[0].frame;
+  const fullMm = spanOfArea(area).map((span) => span * UNIT_MM[area.units]);
+  const shown = (value: number): string => (Number.isFinite(value) ? String(Number(value.toFixed(2))) : '');
+  /** A value that cannot be used changes nothing, until it is typed out. */
+  const given = (
+    text: string,
+    change: (value: number) => Partial<Choices>,
+    parse = (typed: string): number => evaluate(typed),
+  ): void => {
+    const value = unlessRefused(() => parse(text)) ?? 0;
+    if (value > 0) set(change(value));
+  };
+  const inMm = (text: string): number => evaluate(text, 'mm');
+  return (
+    <>
+      {['Width', 'Height'].map((side, k) => (
+        <SizeField
+          key={side}
+          label={`${side} (mm)`}
+          text={shown(fullMm[k] * ratio)}
+          change={(text) => given(text, (mm) => ({ ratio: mm / fullMm[k] }), inMm)}
+        />
+      ))}
+      {!isVector(format) &&
+        ['Width', 'Height'].map((side, k) => (
+          <SizeField
+            key={side}
+            label={`${side} (px)`}
+            text={shown(k ? view.heightPx : view.widthPx)}
+            change={(text) => given(text, (px) => ({ dpi: (px * MM_PER_INCH) / (fullMm[k] * ratio) }))}
+          />
+        ))}
+      <SizeField
+        label={area.sheet ? 'Scale of the sheet' : 'Scale (paper:model)'}
+        text={scaleText(ratio)}
+        change={(text) => given(text, (value) => ({ ratio: value }), parseScale)}
+      />
+      {!isVector(format) && (
+        <SizeField
+          label="Resolution (dpi)"
+          text={shown(dpi)}
+          change={(text) => given(text, (value) => ({ dpi: value }))}
+        />
+      )}
+    </>
+  );
+}
+
+export function ExportDialog({ editor, purpose }: { editor: Editor; purpose: Purpose }): ReactElement {
+  const { workspace } = editor;
+  const [choices, setChoices] = useState(() => firstChoices(workspace, purpose));
+  const set = (change: Partial<Choices>): void => setChoices({ ...choices, ...change });
+  const areas = useMemo(() => areasOf(workspace, choices.area), [workspace, choices.area]);
+  const job = jobOf(areas, workspace.title, choices);
+  const fault = faultOf(job);
+  const printing = purpose === 'print';
+  const { modes } = PICTURE_FORMATS[choices.format];
+
+  function finish(work: () => Promise<void>): void {
+    closeDialog();
+    work().catch((error) => editor.say(messageOf(error), 'error'));
   }
-
   function submit(event: FormEvent): void {
     event.preventDefault();
-    closeDialog();
-    exportPicture(editor, frame).catch((error) => editor.say(messageOf(error), 'error'));
+    finish(() => (printing ? printPictures(job) : exportPictures(editor, job, namesOf(areas))));
+  }
+  function chooseArea(area: AreaName | 'drag'): void {
+    if (area !== 'drag') set(sizeFor(workspace, area));
+    else finish(async () => run(actionOf('exportarea')));
   }
 
   return (
     <Modal
-      title="Export PNG"
-      description={`What the ${titleOf(shown.camera)} viewport shows, without its grid.`}
-      className="wide"
+      title={printing ? 'Print' : 'Export'}
+      description={
+        areas.length > 1 ? `${areas.length} sheets. The first is shown.` : `${areas[0].name}, without the grid.`
+      }
+      className="wide export"
     >
       <form onSubmit={submit}>
         <div className="side-by-side">
-          <Preview editor={editor} frame={frame} />
+          <Preview editor={editor} job={job} />
           <div className="fields">
-            <label>
-              Width (px)
-              <input
-                inputMode="numeric"
-                value={sizes.width}
-                onChange={(event) => resize('width', event.target.value)}
+            <List
+              label="Area"
+              value={choices.area}
+              values={[...areaNamesOf(workspace), ...(printing ? [] : (['drag'] as const))]}
+              titleOf={(name) => (name === 'drag' ? 'Drag an area…' : AREA_TITLES[name])}
+              choose={chooseArea}
+            />
+            {!printing && (
+              <List
+                label="Format"
+                value={choices.format}
+                values={FORMAT_NAMES}
+                titleOf={(name) => PICTURE_FORMATS[name].title}
+                choose={(format) =>
+                  set({ format, mode: PICTURE_FORMATS[format].modes.find((mode) => mode === choices.mode) ?? 'colour' })
+                }
               />
-            </label>
-            <label>
-              Height (px)
-              <input
-                inputMode="numeric"
-                value={sizes.height}
-                onChange={(event) => resize('height', event.target.value)}
+            )}
+            {modes.length > 1 && (
+              <List<ColourMode>
+                label="Colours"
+                value={choices.mode}
+                values={modes}
+                titleOf={(mode) => MODE_TITLES[mode]}
+                choose={(mode) => set({ mode })}
               />
-            </label>
-            <label>
-              Resolution (dpi)
-              <input
-                inputMode="numeric"
-                value={sizes.dpi}
-                onChange={(event) => setSizes({ ...sizes, dpi: event.target.value })}
+            )}
+            {!printing && (
+              <List
+                label="Background"
+                value={choices.background}
+                values={Object.keys(BACKGROUNDS) as Choices['background'][]}
+                choose={(background) => set({ background })}
               />
-            </label>
-            <label>
-              Background
-              <select
-                value={background}
-                onChange={(event) => setBackground(event.target.value as keyof typeof BACKGROUNDS)}
-              >
-                {Object.keys(BACKGROUNDS).map((name) => (
-                  <option key={name}>{name}</option>
-                ))}
-              </select>
-            </label>
-            {(Object.keys(SWITCHES) as (keyof typeof SWITCHES)[]).map((name) => (
-              <label key={name} className="check">
-                <input
-                  type="checkbox"
-                  checked={switches[name]}
-                  onChange={(event) => setSwitches({ ...switches, [name]: event.target.checked })}
-                />
-                {SWITCHES[name]}
-              </label>
-            ))}
-            <p className={fault ? 'fault' : 'quiet'} role="status">
-              {fault ?? `${onPaper(frame.view.widthPx)} × ${onPaper(frame.view.heightPx)} mm when printed`}
-            </p>
+            )}
+            <Sizes choices={choices} job={job} area={areas[0]} set={set} />
+            {(Object.keys(SWITCHES) as (keyof typeof SWITCHES)[])
+              .filter(
+                (name) =>
+                  !(name === 'antialias' && (isVector(choices.format) || choices.mode === '1-bit')) &&
+                  !(name === 'plotting' && areas[0].sheet) &&
+                  choices.mode !== 'depth',
+              )
+              .map((name) => (
+                <label key={name} className="check whole-row">
+                  <input
+                    type="checkbox"
+                    checked={choices[name]}
+                    onChange={(event) => set({ [name]: event.target.checked })}
+                  />
+                  {SWITCHES[name]}
+                </label>
+              ))}
           </div>
         </div>
         <footer>
+          <p className="fault" role="status">
+            {fault}
+          </p>
           <button type="button" className="button" onClick={closeDialog}>
             Cancel
           </button>
+          {!isVector(choices.format) && areas.length === 1 && (
+            <button
+              type="button"
+              className="button"
+              disabled={fault !== undefined}
+              onClick={() => finish(() => copyPicture(editor, job))}
+            >
+              Copy
+            </button>
+          )}
           <button type="submit" className="button primary" disabled={fault !== undefined}>
-            Export…
+            {printing ? 'Print…' : 'Export…'}
           </button>
         </footer>
       </form>

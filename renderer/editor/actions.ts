@@ -62,7 +62,18 @@ export function actionForKey(event: KeyboardEvent): Action | undefined {
     : ACTIONS.find((action) => action.shortcut?.toLowerCase() === name);
 }
 
-const GROUPS: readonly Group[] = ['File', 'Edit', 'View', 'Draw', 'Modify', 'Solid', 'Annotate', 'Format', 'Tools'];
+const GROUPS: readonly Group[] = [
+  'File',
+  'Edit',
+  'View',
+  'Draw',
+  'Modify',
+  'Solid',
+  'Annotate',
+  'Sheet',
+  'Format',
+  'Tools',
+];
 
 /** A command with several variants gets a section of its menu to itself. */
 export function menus(): Menu[] {

@@ -129,6 +129,10 @@ async function perform(editor: Editor, action: WindowAction): Promise<void> {
     case 'saveAs':
       return void (await save(editor, action === 'saveAs'));
     case 'export':
+    case 'exportPdf':
+    case 'exportArea':
+    case 'print':
+      return useApp.setState({ dialog: { type: 'export', purpose: action } });
     case 'palette':
     case 'settings':
     case 'styles':

@@ -44,7 +44,7 @@ export class Editor {
   readonly runner: Runner;
   readonly cursor: Cursor;
   readonly warnings: readonly string[];
-  name: string;
+  private fileName = '';
   token: string | undefined;
   destination: Destination | undefined;
   log: readonly LogLine[] = [];
@@ -66,6 +66,15 @@ export class Editor {
       inWindow: perform,
     });
     this.cursor = new Cursor(this.workspace, this.runner);
+  }
+
+  get name(): string {
+    return this.fileName;
+  }
+
+  set name(name: string) {
+    this.fileName = name;
+    this.workspace.title = this.stem;
   }
 
   /** The name without its extension. */

@@ -5,7 +5,7 @@ import { OUTLINE_FACES, type OutlineFace } from '../../app/scene/text/faces';
 import { provideBooleans } from '../../app/solid/booleans';
 import { BandPool, type BandWorker } from '../../app/view/band-pool';
 import { ExactQueue } from '../../app/view/exact-queue';
-import { loadKernel, startBooleans } from '../workers/assets';
+import { fetchFont, loadKernel, startBooleans } from '../workers/assets';
 
 const MOST_WORKERS = 4;
 
@@ -32,10 +32,7 @@ export const pool = new BandPool(
   Array.from({ length: Math.min(navigator.hardwareConcurrency || 2, MOST_WORKERS) }, startWorker),
 );
 
-const [kernel, ...fontFiles] = await Promise.all([
-  loadKernel(),
-  ...OUTLINE_FACES.map(async (face) => new Uint8Array(await (await fetch(`/fonts/${face}.ttf`)).arrayBuffer())),
-]);
+const [kernel, ...fontFiles] = await Promise.all([loadKernel(), ...OUTLINE_FACES.map(fetchFont)]);
 
 export const overlayRasterizer = new Rasterizer(kernel);
 

@@ -1,15 +1,12 @@
 import type { ModelExport } from '../../app/commands/command';
 import { writeCasement } from '../../app/formats/casement/write';
-import { exportPng } from '../../app/formats/png/export';
-import type { Bytes, Deflate } from '../../app/formats/png/write';
-import { writeFlatDxf, writeModel } from '../../app/formats/save';
-import type { Frame } from '../../app/view/frame';
+import { writeFlatDxf, writeFlatSheet, writeModel } from '../../app/formats/save';
+import type { Bytes } from '../../app/formats/written';
+import { today } from '../../app/sheets/page';
 import { zoomToExtents } from '../../app/view/navigation';
 import { titleOf } from '../../app/view/standard-views';
 import { platform } from '../platform';
-import { chunksOf } from '../workers/assets';
 import type { Editor } from './editor';
-import { exactQueue, pool } from './engine';
 import { runTask } from './tasks';
 
 function* until(signal: AbortSignal, chunks: Iterable<Bytes>): Generator<Bytes> {
@@ -47,50 +44,26 @@ export async function settleChanges(editor: Editor): Promise<boolean> {
   return choice === 'save' ? save(editor) : choice === 'discard';
 }
 
-const deflate: Deflate = (input) => {
-  const reader = input[Symbol.asyncIterator]();
-  const stream = new ReadableStream<BufferSource>({
-    async pull(controller) {
-      const { done, value } = await reader.next();
-      if (done) controller.close();
-      else controller.enqueue(value);
-    },
-  });
-  return chunksOf(stream.pipeThrough(new CompressionStream('deflate')));
-};
-
-export async function exportPicture(editor: Editor, frame: Frame): Promise<void> {
-  const destination = await platform.chooseToSave('png', `${editor.stem}.png`);
-  if (!destination) return;
-  await runTask(`Exporting ${destination.name}`, 'The picture was not exported', async (progress, signal) => {
-    const onProgress = (share: number): void => {
-      signal.throwIfAborted();
-      progress(share);
-    };
-    const { list } = editor.workspace;
-    const cancelled = new Promise((resolve) => signal.addEventListener('abort', resolve));
-    const exact = await exactQueue.ask(list, { ...frame.view, plotting: frame.settings.plotting }, cancelled);
-    await destination.write(exportPng(pool, list, { ...frame, exact }, deflate, onProgress));
-    editor.say(`Exported ${destination.name}, ${frame.view.widthPx} × ${frame.view.heightPx} pixels`);
-  });
-}
-
 const EXTENSIONS = { dxf: 'dxf', flatDxf: 'dxf', stl: 'stl', textStl: 'stl', obj: 'obj' } as const;
 
 export async function exportModel(editor: Editor, format: ModelExport): Promise<void> {
-  const { drawing, compiler, viewports, list } = editor.workspace;
+  const { document: drawing, compiler, viewports, list, sheet, title } = editor.workspace;
   const extension = EXTENSIONS[format];
   const shown = viewports.viewOf();
   // A mesh format refuses a drawing that has no faces, and that is said before a name is asked for.
   const model = format === 'flatDxf' ? undefined : writeModel(drawing, format, compiler);
   const destination = await platform.chooseToSave(
     extension,
-    `${editor.stem}${model ? '' : ` ${titleOf(shown.camera).toLowerCase()}`}.${extension}`,
+    `${editor.stem}${model ? '' : ` ${sheet ? 'sheet' : titleOf(shown.camera).toLowerCase()}`}.${extension}`,
   );
   if (!destination) return;
   await runTask(`Exporting ${destination.name}`, 'The file was not exported', async (_, signal) => {
     const view = shown.camera.focalLengthMm ? shown : { ...shown, camera: zoomToExtents(shown, list) };
-    const { chunks, warnings } = model ?? writeFlatDxf(drawing, compiler, { view, plotting: false });
+    const { chunks, warnings } =
+      model ??
+      (sheet
+        ? writeFlatSheet(drawing, sheet, compiler, { title, date: today() }, undefined)
+        : writeFlatDxf(drawing, compiler, { view, plotting: false }));
     await destination.write(until(signal, chunks));
     editor.say(`Exported ${destination.name}`);
     for (const warning of warnings()) editor.say(warning);

@@ -9,7 +9,8 @@ import type { Vec2 } from '../../app/geometry/vector';
 import type { Editor } from './editor';
 
 export type DialogState =
-  | { readonly type: 'export' | 'palette' | 'settings' | 'styles' }
+  | { readonly type: 'export'; readonly purpose: 'export' | 'exportPdf' | 'exportArea' | 'print' }
+  | { readonly type: 'palette' | 'settings' | 'styles' }
   | { readonly type: 'colour'; choose(colour: Colour): void }
   | { readonly type: 'message'; readonly title: string; readonly text: string; readonly lines?: readonly string[] };
 
@@ -32,6 +33,8 @@ interface AppState {
   readonly menuAt: Vec2 | undefined;
   readonly dialog: DialogState | undefined;
   readonly task: Task | undefined;
+  /** Work that goes on while the window is used. */
+  readonly aside: ReadonlyMap<number, Task>;
   readonly mode: PointerMode;
   readonly preferences: Preferences;
   readonly light: boolean;
@@ -44,6 +47,7 @@ export const useApp = create<AppState>(() => ({
   menuAt: undefined,
   dialog: undefined,
   task: undefined,
+  aside: new Map(),
   mode: 'select',
   preferences: readPreferences(undefined).preferences,
   light: false,

@@ -34,7 +34,14 @@ const LIGHT: Palette = {
   fault: fromHex('#d3281b'),
 };
 
-export const palette = (): Palette => (useApp.getState().light ? LIGHT : DARK);
+/** Paper is white in either theme. */
+export function palette(): Palette {
+  const { light, editor, start } = useApp.getState();
+  return light || (editor?.workspace.sheet && !start) ? LIGHT : DARK;
+}
+
+/** What lies round a sheet. */
+export const deskColour = (): Rgba => fromHex(useApp.getState().light ? '#c9ced8' : '#3a404c');
 
 export function screenSettings(lineweights: boolean): RenderSettings {
   return {

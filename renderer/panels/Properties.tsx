@@ -1,11 +1,13 @@
 import type { ReactElement } from 'react';
 import { withPropertyText } from '../../app/commands/input/property-text';
 import { changeEntities, propertyRows } from '../../app/commands/properties';
+import { changeSheet, sheetProperties } from '../../app/commands/sheet/sheets';
 import type { Workspace } from '../../app/commands/workspace';
 import type { Entries } from '../../app/editing/copies';
 import type { KindName } from '../../app/entities/registry';
+import { today } from '../../app/sheets/page';
 import { Dropdown } from '../controls/Dropdown';
-import { capitalized, Field } from '../controls/Field';
+import { capitalized, Field, RecordFields } from '../controls/Field';
 import { CurrentLook, LOOK_KEYS, lookLabel } from '../controls/LookMenus';
 import type { Editor } from '../editor/editor';
 import { useWatched } from '../editor/state';
@@ -33,13 +35,14 @@ function Kinds({ workspace, entries }: { workspace: Workspace; entries: Entries 
         {entries.length} objects
       </Dropdown>
     );
-  return <span className="quiet kind">{items[0]?.label ?? 'New objects'}</span>;
+  return <span className="quiet kind">{items[0]?.label ?? (workspace.paper ? 'Sheet' : 'New objects')}</span>;
 }
 
 export function Properties({ editor }: { editor: Editor }): ReactElement {
   const { workspace } = editor;
   const selection = useWatched(editor, () => workspace.selection);
   useWatched(editor, () => workspace.store.revision);
+  const sheet = useWatched(editor, () => (workspace.selection.size === 0 ? workspace.paper : undefined));
   const { drawing } = workspace;
   const entries = workspace.entries(selection);
   const rows = propertyRows(
@@ -49,12 +52,21 @@ export function Properties({ editor }: { editor: Editor }): ReactElement {
   return (
     <Panel title="Properties" aside={<Kinds workspace={workspace} entries={entries} />}>
       <div className="fields">
-        {LOOK_KEYS.map((look) => (
-          <div key={look} className="field">
-            <span>{lookLabel(look)}</span>
-            <CurrentLook editor={editor} look={look} name={lookLabel(look)} />
-          </div>
-        ))}
+        {sheet && (
+          <RecordFields
+            editor={editor}
+            record={sheet}
+            properties={sheetProperties(sheet, { title: workspace.title, date: today() })}
+            save={(_, next) => changeSheet(workspace, sheet, next)}
+          />
+        )}
+        {!sheet &&
+          LOOK_KEYS.map((look) => (
+            <div key={look} className="field">
+              <span>{lookLabel(look)}</span>
+              <CurrentLook editor={editor} look={look} name={lookLabel(look)} />
+            </div>
+          ))}
         {rows.map(({ property: each, text }) => (
           <Field
             key={`${entries[0][0]} ${each.type} ${each.label}`}

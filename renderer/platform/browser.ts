@@ -1,8 +1,8 @@
 /** In a browser a file comes in through the file picker, and goes out as a download. */
 
-import type { Bytes } from '../../app/formats/png/write';
 import { OPEN_KINDS } from '../../main/desktop/bridge';
 import type { ChosenFile, Destination, Platform } from './platform';
+import { blobOf } from './platform';
 
 const DOWNLOAD_LIFETIME_MS = 60_000;
 const COOKIE_SECONDS = 400 * 24 * 3600;
@@ -10,9 +10,7 @@ const COOKIE_SECONDS = 400 * 24 * 3600;
 const download = (name: string): Destination => ({
   name,
   async write(chunks) {
-    const parts: Bytes[] = [];
-    for await (const chunk of chunks) parts.push(chunk);
-    const href = URL.createObjectURL(new Blob(parts));
+    const href = URL.createObjectURL(await blobOf(chunks));
     Object.assign(document.createElement('a'), { href, download: name }).click();
     setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_LIFETIME_MS);
   },
@@ -54,6 +52,7 @@ export function browserPlatform(): Platform {
     setTheme: () => {},
     dropped: async (file) => chosen(file),
     chooseToSave: async (_kind, name) => download(name),
+
     askAboutChanges: async (name) => (window.confirm(`Discard the changes to ${name}?`) ? 'discard' : 'cancel'),
     // A browser has no menu bar to fill and sends no events; the palette and the command line reach every command.
     setMenus: () => {},

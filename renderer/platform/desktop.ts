@@ -45,6 +45,7 @@ export function desktopPlatform(bridge: Bridge): Platform {
     dropped: (file) =>
       bridge.grantDropped(file).then((granted) => (granted ? chosen(granted) : { name: file.name, content: file })),
     chooseToSave: (kind, name) => call('chooseToSave', kind, name).then((file) => file && destinationOf(file)),
+
     askAboutChanges: (name) => call('askAboutChanges', name),
     setMenus: (menus) => void call('setMenus', menus),
     setModified: (modified) => void call('setModified', modified),

@@ -1,5 +1,5 @@
-import type { Bytes } from '../../app/formats/png/write';
 import type { Preferences } from '../../app/formats/preferences';
+import type { FilePart } from '../../app/formats/written';
 import type { DesktopEvent, Menu, OpenKind, SaveKind } from '../../main/desktop/bridge';
 
 /** Somewhere that the user has agreed to write to. */
@@ -8,7 +8,7 @@ export interface Destination {
   /** The same for the same file, where the platform can tell. */
   readonly token?: string;
   /** Replaces the file whole, or where `chunks` throws, not at all. */
-  write(chunks: AsyncIterable<Bytes> | Iterable<Bytes>): Promise<void>;
+  write(chunks: AsyncIterable<FilePart> | Iterable<FilePart>): Promise<void>;
 }
 
 export interface ChosenFile {
@@ -35,9 +35,19 @@ export interface Platform {
   setTheme(theme: Preferences['theme']): void;
   dropped(file: File): Promise<ChosenFile>;
   chooseToSave(kind: SaveKind, suggestedName: string): Promise<Destination | undefined>;
+
   askAboutChanges(name: string): Promise<'save' | 'discard' | 'cancel'>;
   setMenus(menus: readonly Menu[]): void;
   setModified(modified: boolean): void;
   close(): void;
   listen(listener: (event: PlatformEvent) => void): void;
+}
+
+export async function blobOf(parts: AsyncIterable<FilePart> | Iterable<FilePart>, type = ''): Promise<Blob> {
+  const kept: BlobPart[] = [];
+  for await (const part of parts) {
+    if ('start' in part) kept.splice(0, kept.length, part.start, new Blob(kept).slice(part.start.length));
+    else kept.push(part);
+  }
+  return new Blob(kept, { type });
 }

@@ -3,11 +3,13 @@ import type { Size } from '../../app/view/camera';
 import type { Editor } from '../editor/editor';
 import { useWatched } from '../editor/state';
 import { pictureSizeOf } from './layout';
+import { SheetWindow } from './SheetWindow';
 import { ViewportWindow } from './ViewportWindow';
 
 /** The area in which a drawing's viewport windows lie. */
 export function Page({ editor }: { editor: Editor }): ReactElement {
-  const { viewports, store } = editor.workspace;
+  const sheet = useWatched(editor, () => editor.workspace.sheet?.name);
+  const { viewports, store, modelViewports, sheetViewports } = editor.workspace;
   const element = useRef<HTMLElement>(null);
   const [page, setPage] = useState<Size>();
   // In order of id and not of depth: moving an element in the page would end a drag on it.
@@ -22,8 +24,8 @@ export function Page({ editor }: { editor: Editor }): ReactElement {
     const target = element.current as HTMLElement;
     const observer = new ResizeObserver(() => {
       const size = { widthPx: target.clientWidth, heightPx: target.clientHeight };
-      viewports.measure = (bounds) => pictureSizeOf(bounds, size);
-      viewports.openFirst();
+      for (const each of [modelViewports, sheetViewports]) each.measure = (bounds) => pictureSizeOf(bounds, size);
+      modelViewports.openFirst();
       setPage(size);
       store.notify();
     });
@@ -32,11 +34,14 @@ export function Page({ editor }: { editor: Editor }): ReactElement {
       box: 'devicePixelContentBoxSize' in ResizeObserverEntry.prototype ? 'device-pixel-content-box' : 'content-box',
     });
     return () => observer.disconnect();
-  }, [viewports, store]);
+  }, [modelViewports, sheetViewports, store]);
 
   return (
-    <main ref={element} className="page" aria-label="Model">
-      {page && ids.match(/\d+/g)?.map((id) => <ViewportWindow key={id} editor={editor} id={Number(id)} page={page} />)}
+    <main ref={element} className="page" aria-label={sheet ?? 'Model'}>
+      {page && sheet !== undefined && <SheetWindow key={sheet} editor={editor} page={page} />}
+      {page &&
+        sheet === undefined &&
+        ids.match(/\d+/g)?.map((id) => <ViewportWindow key={id} editor={editor} id={Number(id)} page={page} />)}
     </main>
   );
 }

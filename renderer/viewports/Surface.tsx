@@ -1,8 +1,13 @@
 import { type ReactElement, useEffect, useRef } from 'react';
+import { UNIT_MM } from '../../app/document/units';
+import type { PicturePage } from '../../app/formats/picture/export';
+import type { View } from '../../app/view/camera';
+import { pixelsPerUnit } from '../../app/view/camera';
 import type { Frame } from '../../app/view/frame';
+import { MM_PER_INCH } from '../../app/view/render-settings';
 import type { Editor } from '../editor/editor';
 import { useApp } from '../editor/state';
-import { palette, screenSettings } from '../editor/theme';
+import { deskColour, palette, screenSettings } from '../editor/theme';
 import { showTip } from './cursor-tip';
 import { feedbackFor } from './feedback';
 import { inDevicePixels } from './layout';
@@ -10,13 +15,36 @@ import { Overlay } from './overlay';
 import { Picture } from './picture';
 import { PointerInput } from './pointer';
 
+const MOST_SCREEN_DPI = 2400;
+
 const sortedIds = new WeakMap<ReadonlySet<number>, Uint32Array>();
 
-function selectionOf({ workspace: { selection } }: Editor): Frame['selection'] {
+function selectionOf({ workspace: { selection, paper } }: Editor): Frame['selection'] {
   if (selection.size === 0) return undefined;
   const ids = sortedIds.get(selection) ?? Uint32Array.from(selection).sort();
   sortedIds.set(selection, ids);
-  return { ids, colour: palette().selection };
+  return { ids, colour: palette().selection, inModel: !paper };
+}
+
+/** What a viewport's window shows. On a sheet that is the paper, even while the model is worked in through it. */
+function pageFor(editor: Editor, view: View): PicturePage {
+  const { workspace } = editor;
+  const { sheet } = workspace;
+  const selection = selectionOf(editor);
+  const settings = screenSettings(sheet !== undefined || workspace.drawing.settings.showLineweights);
+  if (!sheet)
+    return {
+      list: workspace.list,
+      frame: { view, settings, selection, grid: useApp.getState().preferences.grid ? palette().grid : undefined },
+    };
+  const { list, scene } = workspace.pageOf(sheet);
+  const paper = inDevicePixels(workspace.sheetViewports.paperView);
+  // Lineweights and hidden dashes grow with the paper, as they will be printed.
+  const dpi = Math.min((pixelsPerUnit(paper) * MM_PER_INCH) / UNIT_MM[sheet.units], MOST_SCREEN_DPI);
+  return {
+    list,
+    frame: { view: paper, settings: { ...settings, legible: false, dpi }, selection, sheet: scene, desk: deskColour() },
+  };
 }
 
 /** Keeps the two canvases up to date until `signal` aborts. React has no part in it. */
@@ -31,18 +59,11 @@ function attach(editor: Editor, id: number, surface: HTMLElement, signal: AbortS
   function paint(): void {
     request = 0;
     const { viewports } = workspace;
-    const {
-      preferences: { grid },
-      mode,
-    } = useApp.getState();
+    const { mode } = useApp.getState();
     if (signal.aborted || (viewports.active.maximized && viewports.active.id !== id)) return;
     const view = inDevicePixels(viewports.viewOf(viewports.find(id)));
-    picture.show(workspace.list, {
-      view,
-      settings: screenSettings(workspace.drawing.settings.showLineweights),
-      grid: grid ? palette().grid : undefined,
-      selection: selectionOf(editor),
-    });
+    const { list, frame } = pageFor(editor, view);
+    picture.show(list, frame);
     const hasPointer = pointer.pixel !== undefined && mode === 'select' && !surface.dataset.dragging;
     overlay.show(view, feedbackFor(editor, view, hasPointer));
     showTip(surface.lastElementChild as HTMLElement, editor, hasPointer);

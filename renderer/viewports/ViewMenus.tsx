@@ -1,4 +1,5 @@
 import type { ReactElement } from 'react';
+import { messageOf } from '../../app/errors';
 import { DISPLAY_STYLES, outlookOf, STYLE_TITLES } from '../../app/view/camera';
 import type { ViewName } from '../../app/view/standard-views';
 import { STANDARD_VIEWS, titleOf, VIEW_NAMES, viewNameOf } from '../../app/view/standard-views';
@@ -25,7 +26,7 @@ export function ViewMenus({ editor, id }: { editor: Editor; id: number }): React
   const style = useWatched(editor, () => viewports.find(id).style ?? 'wireframe');
   const cut = useWatched(editor, () => viewports.find(id).sections !== undefined);
   const vanishing = useWatched(editor, () => viewports.find(id).vanishingPoints === true);
-  const saved = useWatched(editor, () => editor.workspace.drawing.views);
+  const saved = useWatched(editor, () => editor.workspace.document.views);
   const { camera } = viewports.find(id);
   const views: Item[] = [
     ...VIEW_NAMES.map((name) => ({
@@ -59,8 +60,12 @@ export function ViewMenus({ editor, id }: { editor: Editor; id: number }): React
     items.map((item) => ({
       ...item,
       choose() {
-        viewports.raise(id);
-        item.choose();
+        try {
+          viewports.raise(id);
+          item.choose();
+        } catch (error) {
+          editor.say(messageOf(error), 'error');
+        }
       },
     }));
   return (

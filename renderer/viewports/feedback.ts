@@ -23,6 +23,7 @@ import type { TraceOptions } from '../../app/view/trace/tracer';
 import { Tracer } from '../../app/view/trace/tracer';
 import type { Editor } from '../editor/editor';
 import { palette, screenSettings } from '../editor/theme';
+import { inDevicePixels } from './layout';
 import { Marks } from './marks';
 import type { Preview } from './preview';
 import { previewAt } from './preview';
@@ -59,7 +60,7 @@ function guidesOf(editor: Editor, { entities }: Preview): Entity[] {
 
 function traced({ workspace }: Editor, entities: readonly Entity[], options: TraceOptions): Layer[] {
   if (entities.length === 0) return [];
-  const extras = workspace.compiler.listOfExtras(workspace.drawing, entities);
+  const extras = workspace.listOf(entities);
   return [(plotter) => new Tracer(extras, plotter, options).traceAll(new SpatialIndex())];
 }
 
@@ -108,7 +109,16 @@ export function feedbackFor(editor: Editor, view: View, hasPointer: boolean): La
   // Lighting up a solid's every edge whenever the pointer crosses a face would spoil the picture.
   const hovered = under && (prompt || !('triangle' in under)) ? under.id : undefined;
   const dash = (DASH_PX * devicePixelRatio) / pixelsPerUnit(view);
+  const [, through] = workspace.through ?? [];
+  const paper =
+    through && traceOptionsOf({ view: inDevicePixels(workspace.sheetViewports.paperView), settings: options.settings });
   const layers: Layer[] = [
+    ...(through && paper
+      ? traced(editor, [{ ...through, layer: '' }], {
+          ...paper,
+          restyle: (pen) => ({ ...pen, lineColour: palette().selection, widthPx: 2.5 * devicePixelRatio }),
+        })
+      : []),
     ...traced(editor, spaceLines(workspace.list, view), {
       ...options,
       restyle: (pen) => ({ ...pen, dashes: [3 * dash, -dash], lineColour: faded(pen.lineColour, 0.7) }),

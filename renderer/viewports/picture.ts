@@ -1,22 +1,26 @@
-/** A view must rest this long before its exact lines are asked for, so that an orbit starts no work. */
-const REST_MS = 90;
-
 import { messageOf, unlessRefused } from '../../app/errors';
+import type { PicturePage } from '../../app/formats/picture/export';
 import type { DisplayList } from '../../app/scene/display-list';
-/** Keeps a canvas showing a frame that the workers draw. One frame is under way at a time, and stale ones are never begun. */
-import type { ExactRequest, ExactView } from '../../app/view/exact-view';
+import type { ExactView } from '../../app/view/exact-view';
 import { exactKeyOf } from '../../app/view/exact-view';
 import type { Frame } from '../../app/view/frame';
+import type { FrameLayer } from '../../app/view/sheet-layers';
+import { layersOf } from '../../app/view/sheet-layers';
 import { exactQueue, pool } from '../editor/engine';
 import { fitCanvas } from './layout';
 
+/** A view must rest this long before its exact lines are asked for, so that an orbit starts no work. */
+const REST_MS = 90;
+
+/** Keeps a canvas showing a frame that the workers draw. One frame is under way at a time, and stale ones are never begun. */
 export class Picture {
-  /** The exact hidden lines that are being waited for. */
-  private awaited: { readonly key: string; cancel(): void } | undefined;
-  private latest: { readonly list: DisplayList; readonly frame: Frame } | undefined;
   private shown: readonly unknown[] = [];
   private drawing = false;
-  private wanted: { readonly list: DisplayList; readonly frame: Frame } | undefined;
+  private stale = false;
+  private latest: (PicturePage & { readonly keys: readonly (string | undefined)[] }) | undefined;
+  /** The exact lines that it has, by key, and for those that it waits for, how to stop that. */
+  private readonly exact = new Map<string, ExactView>();
+  private readonly awaited = new Map<string, () => void>();
 
   constructor(
     private readonly canvas: HTMLCanvasElement,
@@ -24,65 +28,72 @@ export class Picture {
   ) {}
 
   show(list: DisplayList, frame: Frame): void {
+    const { view, settings, grid, selection, desk, depthImage } = frame;
     const identity = [
       list,
-      frame.selection?.ids,
-      JSON.stringify([frame.view, frame.settings, frame.grid, frame.selection?.colour]),
+      selection?.ids,
+      frame.sheet,
+      JSON.stringify([view, settings, grid, selection?.colour, desk, depthImage]),
     ];
     if (identity.every((part, i) => part === this.shown[i])) return;
     this.shown = identity;
-    this.latest = { list, frame };
-    const request = { ...frame.view, plotting: frame.settings.plotting };
-    const key = unlessRefused(() => exactKeyOf(list, request));
-    const exact = key === undefined ? undefined : exactQueue.kept(key);
-    if (key !== this.awaited?.key) this.forget();
-    if (key !== undefined && !exact && !this.awaited) this.awaitExact(key, list, request);
-    this.redraw(exact);
+    const layers = layersOf(list, frame);
+    const keys = layers.map((layer) => unlessRefused(() => exactKeyOf(layer.list, layer.request)));
+    this.latest = { list, frame, keys };
+    this.forget(keys);
+    keys.forEach((key, i) => {
+      const known = key === undefined ? undefined : (this.exact.get(key) ?? exactQueue.kept(key));
+      if (key !== undefined && known) this.exact.set(key, known);
+      else if (key !== undefined && !this.awaited.has(key)) this.awaitExact(key, layers[i]);
+    });
+    this.redraw();
   }
 
-  /** Stops any work on exact lines. */
-  forget(): void {
-    this.awaited?.cancel();
-    this.awaited = undefined;
+  /** Lets go of the exact lines that are no longer wanted, and stops any work on them. */
+  forget(kept: readonly (string | undefined)[] = []): void {
+    for (const key of [...this.exact.keys(), ...this.awaited.keys()].filter((each) => !kept.includes(each))) {
+      this.awaited.get(key)?.();
+      this.awaited.delete(key);
+      this.exact.delete(key);
+    }
   }
 
-  private awaitExact(key: string, list: DisplayList, request: ExactRequest): void {
+  private awaitExact(key: string, { list, request }: FrameLayer): void {
     const cancelled = new Promise<void>((resolve) => {
       const timer = setTimeout(async () => {
         const exact = await exactQueue
           .ask(list, request, cancelled)
           .catch((error) => this.onError(`The hidden lines could not be worked out: ${messageOf(error)}`));
-        if (this.awaited !== awaited) return;
-        this.awaited = undefined;
-        this.redraw(exact ?? undefined);
+        if (this.awaited.get(key) !== cancel) return;
+        this.awaited.delete(key);
+        if (exact) this.exact.set(key, exact);
+        this.redraw();
       }, REST_MS);
-      const awaited = {
-        key,
-        cancel() {
-          clearTimeout(timer);
-          resolve();
-        },
-      };
-      this.awaited = awaited;
+      function cancel(): void {
+        clearTimeout(timer);
+        resolve();
+      }
+      this.awaited.set(key, cancel);
     });
   }
 
-  private redraw(exact: ExactView | undefined): void {
-    this.wanted = this.latest && { list: this.latest.list, frame: { ...this.latest.frame, exact } };
+  private redraw(): void {
+    this.stale = true;
     if (!this.drawing) void this.catchUp();
   }
 
   private async catchUp(): Promise<void> {
     this.drawing = true;
     this.canvas.setAttribute('aria-busy', 'true');
-    for (let job = this.wanted; job; job = this.wanted) {
-      this.wanted = undefined;
-      await this.draw(job.list, job.frame).catch((error) =>
+    while (this.stale && this.latest) {
+      const { list, frame, keys } = this.latest;
+      this.stale = false;
+      await this.draw(list, { ...frame, exact: keys.map((key) => this.exact.get(key ?? '')) }).catch((error) =>
         this.onError(`The view could not be drawn: ${messageOf(error)}`),
       );
     }
     this.drawing = false;
-    this.canvas.setAttribute('aria-busy', String(this.awaited !== undefined));
+    this.canvas.setAttribute('aria-busy', String(this.awaited.size > 0));
   }
 
   private async draw(list: DisplayList, frame: Frame): Promise<void> {

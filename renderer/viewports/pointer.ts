@@ -5,6 +5,7 @@ import type { Click } from '../../app/commands/prompt';
 import { entityUnder } from '../../app/commands/selection';
 import { pivotAt, sectionUnder, slidSection } from '../../app/commands/view/dragging';
 import type { Vec2, Vec3 } from '../../app/geometry/vector';
+import { viewportAt } from '../../app/sheets/through';
 import { type Camera, pointOnPlane, pointUnder, type View, workPlaneOf } from '../../app/view/camera';
 import { orbit, pan, zoomAbout } from '../../app/view/navigation';
 import { actionOf, run } from '../editor/actions';
@@ -25,6 +26,8 @@ interface Drag {
   readonly pivot?: Vec3;
   last: Vec2;
   moved: boolean;
+  /** It carries a viewport across a sheet. */
+  carries?: boolean;
 }
 
 export class PointerInput {
@@ -75,7 +78,7 @@ export class PointerInput {
   private navigate(does: 'pan' | 'orbit', [dx, dy]: Vec2, pivot?: Vec3): void {
     const { view } = this;
     this.setCamera(
-      does === 'pan'
+      does === 'pan' || !this.editor.workspace.viewports.canTurn
         ? pan(view, [dx, dy])
         : orbit(view.camera, -dx * ORBIT_DEGREES_PER_PX, dy * ORBIT_DEGREES_PER_PX, pivot),
     );
@@ -110,12 +113,26 @@ export class PointerInput {
     const { pixel } = click;
     if (!drag) return;
     drag.moved ||= Math.hypot(pixel[0] - drag.start.pixel[0], pixel[1] - drag.start.pixel[1]) > DRAG_PX;
+    if (drag.moved && drag.does === 'answer') this.carryViewport(drag);
     if (!drag.moved || drag.does === 'answer') return;
     this.surface.dataset.dragging = drag.does;
     if (drag.does === 'section') this.slideSection(drag.start, click);
     else this.navigate(drag.does, [pixel[0] - drag.last[0], pixel[1] - drag.last[1]], drag.pivot);
     drag.last = pixel;
     this.track(event);
+  }
+
+  /** A viewport that a press has just selected is moved by dragging on, as a window is. */
+  private carryViewport(drag: Drag): void {
+    const { runner, workspace } = this.editor;
+    const held =
+      this.idleAtPress && !runner.command && !drag.carries && workspace.paper
+        ? entityUnder(workspace, drag.start)
+        : undefined;
+    if (held === undefined || workspace.entity(held)?.kind !== 'viewport' || !workspace.selection.has(held)) return;
+    drag.carries = true;
+    runner.start(actionOf('move').command);
+    runner.answer(drag.start);
   }
 
   private slideSection(start: Click, now: Click): void {
@@ -134,7 +151,8 @@ export class PointerInput {
     } = this.editor;
     if (!drag) return;
     this.endDrag();
-    const isDragged = prompt?.from && (prompt.rectangle || prompt.wants === 'entities' || command?.name === 'grip');
+    const isDragged =
+      prompt?.from && (prompt.rectangle || prompt.wants === 'entities' || command?.name === 'grip' || drag.carries);
     if (drag.does === 'answer' && drag.moved && isDragged) cursor.click();
     if (drag.button !== RIGHT || drag.moved) return;
     if (prompt?.takesEnter && !event.shiftKey && useApp.getState().preferences.rightClickEnters) cursor.enter();
@@ -149,11 +167,19 @@ export class PointerInput {
     useApp.setState({ menuAt: [event.clientX, event.clientY] });
   }
 
-  /** Opens what is under it for editing: its text, or else its block. */
+  /** Opens what is under it for editing: its text, or else its block. On a sheet it also goes into and out of viewports. */
   private async doubleClick(event: MouseEvent): Promise<void> {
     const { workspace, runner } = this.editor;
-    const [[id, entity] = []] = workspace.entries([entityUnder(workspace, this.track(event)) ?? -1]);
-    if (!this.idleAtPress || id === undefined || !entity) return;
+    const click = this.track(event);
+    const [[id, entity] = []] = workspace.entries([entityUnder(workspace, click) ?? -1]);
+    if (!this.idleAtPress) return;
+    const { sheet, through } = workspace;
+    const [inside] = (sheet && viewportAt(sheet, pointUnder(workspace.sheetViewports.paperView, click.pixel))) ?? [];
+    if (sheet && (through ? inside !== through[0] : entity?.kind === 'viewport')) {
+      await runner.cancelAll();
+      return workspace.show(sheet.name, through ? inside : id);
+    }
+    if (id === undefined || !entity) return;
     const action =
       editablesOf(entity, workspace.surroundings).length > 0
         ? 'textedit'

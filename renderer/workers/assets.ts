@@ -1,5 +1,6 @@
 import type { ManifoldToplevel } from 'manifold-3d';
 import type { Kernel } from '../../app/raster/rasterizer';
+import type { OutlineFace } from '../../app/scene/text/faces';
 
 export async function startBooleans(): Promise<ManifoldToplevel> {
   const { default: start } = await import('manifold-3d');
@@ -19,3 +20,6 @@ export async function* chunksOf(stream: ReadableStream<Uint8Array>): AsyncGenera
     await reader.cancel().catch(() => {});
   }
 }
+
+export const fetchFont = async (face: OutlineFace): Promise<Uint8Array<ArrayBuffer>> =>
+  new Uint8Array(await (await fetch(`/fonts/${face}.ttf`)).arrayBuffer());

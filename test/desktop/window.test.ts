@@ -105,7 +105,7 @@ describe.skipIf(!runtime)('the real window', () => {
     await page.keyboard.down('Shift');
     await drag([iso.x + 200, iso.y + 200], [iso.x + 260, iso.y + 170], 'middle');
     await page.keyboard.up('Shift');
-    expect([await viewport('Axonometric').count(), (await pixels('Top')).equals(top)]).toEqual([1, true]);
+    expect([await viewport('Trimetric').count(), (await pixels('Top')).equals(top)]).toEqual([1, true]);
 
     const topBox = await viewport('Top').boundingBox();
     await drag([iso.x + 300, iso.y + 14], [iso.x + 100, iso.y + 114]);
@@ -118,7 +118,7 @@ describe.skipIf(!runtime)('the real window', () => {
     await page.mouse.click(topBox.x + 200, topBox.y + 14);
     expect(await inFront()).toBe('Top viewport');
     await drag([iso.x + 100, iso.y + 114], [iso.x + 294, iso.y + 20]);
-    expect(await viewport('Axonometric').boundingBox()).toEqual(iso);
+    expect(await viewport('Trimetric').boundingBox()).toEqual(iso);
 
     await page.mouse.dblclick(topBox.x + 200, topBox.y + 14);
     await settled();

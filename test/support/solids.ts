@@ -6,7 +6,6 @@ import { normalize, ORIGIN } from '../../app/geometry/vector';
 import { Compiler } from '../../app/scene/compiler';
 import { SpatialIndex } from '../../app/scene/spatial-index';
 import { placedBy } from '../../app/solid/recipe';
-import { exactViewOf, removesLines } from '../../app/view/exact-view';
 import { flatDrawingOf } from '../../app/view/flat/drawing';
 import { drawBand } from '../../app/view/frame';
 import { zoomToExtents } from '../../app/view/navigation';
@@ -55,11 +54,10 @@ export function fittedView(list, name, outlook = {}, widthPx = 400, heightPx = 3
 }
 
 export function renderExactly(list, view, settings = {}, band = { topPx: 0, rows: view.heightPx }) {
-  const exact = removesLines(view.style) ? exactViewOf(list, { ...view, plotting: false }) : undefined;
   return drawBand(
     list,
     new SpatialIndex(),
-    { view, settings: { ...PAPER_SETTINGS, ...settings }, exact },
+    withExactLines(list, { view, settings: { ...PAPER_SETTINGS, ...settings } }),
     band,
     rasterizer,
   );

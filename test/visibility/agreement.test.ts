@@ -85,7 +85,8 @@ function sceneOf(make, seed) {
 const colourOf = (owner, alpha = 255) => rgba(20 + 40 * owner, 250 - 37 * owner, (97 * owner) % 256, alpha);
 
 function painted({ view }, paint) {
-  rasterizer.begin(view.widthPx, { topPx: 0, rows: view.heightPx }, WHITE, true, true);
+  rasterizer.begin(view.widthPx, { topPx: 0, rows: view.heightPx }, WHITE, true);
+  rasterizer.clearDepth();
   paint(new FacePainter(rasterizer, view, depthOf(view), windowOf(view)));
   return new Int32Array(rasterizer.finish().buffer);
 }

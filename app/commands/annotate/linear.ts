@@ -22,7 +22,7 @@ import type { Picked } from '../picks';
 import { curveAt, WrongKind } from '../picks';
 import { notAt } from '../refusals';
 import type { Workspace } from '../workspace';
-import { addDimension, placeDimension } from './placing';
+import { addDimension, measuring, placeDimension } from './placing';
 
 async function askForEnds({ ask }: CommandContext): Promise<{ points: Vec3[]; among?: EntityId[] }> {
   const first = await ask.point('First point, or Enter to pick an object', { optional: true });
@@ -207,7 +207,7 @@ async function inRow(context: CommandContext, stacked: boolean): Promise<void> {
   const steps = [{ base: last ?? (await ask.entity('Dimension to go on from', take)), mark: workspace.store.mark }];
   for (;;) {
     const { base } = steps[steps.length - 1];
-    const make = (to: Vec3): Base[] => [nextAfter(base, to, stacked, workspace.drawing)];
+    const make = (to: Vec3): Base[] => [measuring(workspace, nextAfter(base, to, stacked, workspace.drawing))];
     const answer = await ask.point('Next point', {
       options: steps.length > 1 ? ['Select', 'Undo'] : ['Select'],
       ends: true,

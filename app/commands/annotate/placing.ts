@@ -11,6 +11,7 @@ import { normalField, normalOf, normalOrNone } from '../../geometry/plane';
 import { touchAt } from '../../geometry/tolerance';
 import type { Vec3 } from '../../geometry/vector';
 import { addScaled, dot, subtract } from '../../geometry/vector';
+import { measuringThrough } from '../../sheets/measuring';
 import { pixelsPerUnit } from '../../view/camera';
 import type { CommandContext } from '../command';
 import { anyValue } from '../refusals';
@@ -34,13 +35,22 @@ export function newDimension(
   };
 }
 
+/** On a sheet, it measures the model where its points lie on that. */
+export const measuring = <T extends Unplaced>({ paper, model }: Workspace, dimension: T): T =>
+  paper ? measuringThrough(dimension, paper, model) : dimension;
+
 export function addDimension(
   { workspace, say, interactive }: CommandContext,
   dimension: Unplaced,
   among?: readonly EntityId[],
 ): void {
   const [id] = workspace.add([
-    { ...dimension, links: dimension.definition && linksFor(dimension.definition, workspace.finder, among) },
+    {
+      ...dimension,
+      links: dimension.through
+        ? undefined
+        : dimension.definition && linksFor(dimension.definition, workspace.finder, among),
+    },
   ]);
   workspace.memory.dimensions.push(id);
   const style = dimensionStyleOf(dimension, workspace.drawing);
@@ -77,7 +87,7 @@ export async function placeDimension<const O extends string = never>(
     const definition = { ...definitionAt(location), normal: normalOrNone(normal) };
     if (definition.type !== 'ordinate' && !(measurementOf(definition) > touchAt(location)))
       throw new UserError('There is nothing to measure that way');
-    return [{ ...newDimension(workspace, definition), ...own }];
+    return [measuring(workspace, { ...newDimension(workspace, definition), ...own })];
   }
   for (;;) {
     const answer = await ask.point<O | 'Text' | 'TOlerance'>('Place of the dimension', {

@@ -88,6 +88,7 @@ const bedit = defineCommand({
   async run(context) {
     const { workspace } = context;
     const { drawing, viewports } = workspace;
+    if (workspace.sheet) throw new UserError('Blocks are edited on the Model tab');
     if (drawing.editing) throw new UserError(`Block "${drawing.editing.block}" is being edited; close it first`);
     const [[, chosen] = []] = workspace.selection.size === 1 ? workspace.entries(workspace.selection) : [];
     const { name, entities } =

@@ -1,4 +1,4 @@
-import { freshName } from '../../document/tables';
+import { freshName, unitsOf } from '../../document/tables';
 import { UNIT_MM } from '../../document/units';
 import { orderBehindAll } from '../../editing/ordering';
 import { withRecord } from '../../editing/tables';
@@ -31,7 +31,7 @@ export const image = defineCommand({
         { kind: 'image', file: file.name, origin, x: scale(x, size), y: scale(y, (size * height) / width), order },
       ];
     }
-    const fallback = (width * MM_PER_INCH) / SCREEN_DPI / UNIT_MM[workspace.drawing.settings.units];
+    const fallback = (width * MM_PER_INCH) / SCREEN_DPI / UNIT_MM[unitsOf(workspace.drawing)];
     const size = await ask.length('Width', { from: origin, fallback, preview: make });
     add(
       ...make(

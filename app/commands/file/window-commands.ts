@@ -29,9 +29,22 @@ export const WINDOW_COMMANDS: readonly Command[] = [
   inWindow('export', {
     name: 'export',
     aliases: ['pngout'],
-    title: 'Export PNG…',
-    summary: 'Export the active viewport as a picture',
+    title: 'Export a picture…',
+    summary: 'Export a view or a sheet as PNG, TIFF, BMP, JPEG, SVG or PDF',
     shortcut: 'CmdOrCtrl+E',
+  }),
+  inWindow('exportPdf', {
+    name: 'exportpdf',
+    aliases: ['epdf'],
+    title: 'Export PDF…',
+    summary: 'Export a view or sheets as PDF, true to scale',
+  }),
+  inWindow('print', {
+    name: 'plot',
+    aliases: ['print'],
+    title: 'Print…',
+    summary: 'Print a view or sheets',
+    shortcut: 'CmdOrCtrl+P',
   }),
   inWindow('dxf', { name: 'dxfout', title: 'Export DXF…', summary: 'Export the model as DXF' }),
   inWindow('flatDxf', {

@@ -1,5 +1,6 @@
 /** Typing at the cursor: one of a length and an angle, or of two sides, may be left for the pointer to give. */
 
+import { unitsOf } from '../../document/tables';
 import { unlessRefused } from '../../errors';
 import { coordinatesIn, degreesOf, normalOf, turned, vectorIn } from '../../geometry/plane';
 import type { Vec3 } from '../../geometry/vector';
@@ -42,7 +43,7 @@ export function completedAtCursor(text: string, prompt: Prompt | undefined, poin
 /** The point that the text would give if it were entered now, for a preview. */
 export function pointBeingTyped(text: string, prompt: Prompt, pointer: Click, workspace: Workspace): Vec3 | undefined {
   const { from, measures } = prompt;
-  const { units } = workspace.drawing.settings;
+  const units = unitsOf(workspace.drawing);
   const plane = workPlaneOf(pointer.view);
   return unlessRefused(() => {
     if (looksLikePoint(text))

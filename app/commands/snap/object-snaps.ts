@@ -12,6 +12,7 @@ import { vanishingPointsOf } from '../../view/standard-views';
 import { type Sight, showsPoint } from '../sight';
 import type { Workspace } from '../workspace';
 import { SNAPS, type Snap, type SnapKind } from './kinds';
+import { spansThrough } from './through';
 
 export const APERTURE_PX = 11;
 /** In a thicket only this many of the nearest curves are crossed with each other. */
@@ -65,7 +66,10 @@ export function surroundOf(workspace: Workspace, sight: Sight, from: Vec3 | unde
   const strokes = workspace.pickerFor(view).strokes(padWindow({ minX: x, minY: y, maxX: x, maxY: y }, APERTURE_PX));
   const normal = normalOf(workPlaneOf(view));
   const isNotation = (id: number): boolean => workspace.entity(id)?.kind === 'dimension';
-  const spans = strokes.filter(({ id }) => !isNotation(id)).map(({ span }) => span);
+  const spans = [
+    ...strokes.filter(({ id }) => !isNotation(id)),
+    ...spansThrough(workspace, sight.click, APERTURE_PX),
+  ].map(({ span }) => span);
   const shows = showsPoint(workspace.list, view);
   const touched = spans
     .map((span) => ({ span, point: sight.nearest(span) }))

@@ -126,7 +126,11 @@ export const dimension: EntityKind<Dimension> = {
     ];
   },
   properties: [
-    property('Measurement', 'number', ({ definition }) => definition && measurementOf(definition)),
+    property(
+      'Measurement',
+      'number',
+      ({ definition, modelFactor = 1 }) => definition && measurementOf(definition) * modelFactor,
+    ),
     {
       ...field<Dimension, 'text'>('Text', 'text', 'text', '<>'),
       get: ({ definition, text }) => definition && (text ?? '<>'),

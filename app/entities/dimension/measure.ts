@@ -57,7 +57,7 @@ export function dimensionText(entity: Dimension, definition: Definition, tables:
       : formatLength(value, { ...style, decimals, trailingZeros }, tables.settings.units);
   const value = isAngular(definition)
     ? write(measurementOf(definition), style.angleDecimals)
-    : write(measurementOf(definition) * style.lengthFactor, style.decimals);
+    : write(measurementOf(definition) * style.lengthFactor * (entity.modelFactor ?? 1), style.decimals);
   const prefix = definition.type === 'radius' ? 'R' : definition.type === 'diameter' ? 'Ø' : '';
   // A tolerance is never rounded away, whatever the style's decimals.
   const measured = prefix + value + toleranceText(entity, (deviation) => write(deviation, 6, false));

@@ -3,7 +3,7 @@ import { appearanceFields } from '../../document/appearance';
 import { type DimensionStyle, overridesSchema } from '../../document/dimension-style';
 import { findNamed, type Tables } from '../../document/tables';
 import { UNIT_MM } from '../../document/units';
-import { direction, entityId, listOf, name, normal, real, vec3 } from '../../document/values';
+import { direction, entityId, listOf, name, normal, positive, real, vec3 } from '../../document/values';
 import { placementFields } from '../insert';
 
 /**
@@ -51,6 +51,10 @@ export const dimensionSchema = v.strictObject({
   /** Signed deviations from the measurement. */
   tolerance: v.optional(v.strictObject({ upper: real, lower: real })),
   links: v.optional(listOf(linkSchema)),
+  /** On a sheet: the viewport that it measures through, its points in the model, and what those follow there. */
+  through: v.optional(v.strictObject({ viewport: entityId, points: listOf(vec3), links: listOf(linkSchema) })),
+  /** The model's length to each unit that it spans on the sheet. */
+  modelFactor: v.optional(positive),
   ...appearanceFields,
 });
 export type Dimension = Readonly<v.InferOutput<typeof dimensionSchema>>;
@@ -66,9 +70,9 @@ export function dimensionStyleOf(
   };
 }
 
-/** Drawing units to a millimetre of the style. */
-export const unitsPerMm = (style: DimensionStyle, { settings }: Tables): number =>
-  style.scale / UNIT_MM[settings.units];
+/** Drawing units to a millimetre of the style. On a sheet it is a true millimetre. */
+export const unitsPerMm = (style: DimensionStyle, { settings, paperUnits }: Tables): number =>
+  paperUnits ? 1 / UNIT_MM[paperUnits] : style.scale / UNIT_MM[settings.units];
 
 /** The same for the style that new dimensions get, by which other notation is sized too. */
 export function paperMillimetre(tables: Tables): number {

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { dimensionStyleSchema } from '../../document/dimension-style';
 import { blockSchema, type Drawing } from '../../document/drawing';
 import { type EntityTable, entityAt, putEntity } from '../../document/entity-table';
+import { sheetFields } from '../../document/sheet';
 import {
   findNamed,
   imageFileSchema,
@@ -28,6 +29,10 @@ function tableOf<T extends Named>(item: v.GenericSchema<T>, atLeast = 0): v.Gene
   return v.pipe(listOf(item, atLeast), v.check(distinct, 'Invalid table: a name is used twice'));
 }
 
+const numbered = v.array(
+  v.looseObject({ id: v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(MAX_PRIMITIVES)) }),
+);
+
 const fileSchema = v.strictObject({
   format: v.literal('casement'),
   version: v.literal(FORMAT_VERSION),
@@ -47,7 +52,8 @@ const fileSchema = v.strictObject({
   ),
   views: tableOf(savedViewSchema),
   blocks: tableOf(blockSchema),
-  entities: v.array(v.looseObject({ id: v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(MAX_PRIMITIVES)) })),
+  sheets: tableOf(v.strictObject({ ...sheetFields, entities: numbered })),
+  entities: numbered,
 });
 
 /** Checks a value and keeps it as it is, so that a file that is opened and saved does not change. */
@@ -86,14 +92,22 @@ function toDrawing(json: unknown): Drawing {
     if (!findNamed(rest.layers, name)) throw new FileError(`there is no layer ${quoted(name)}`, place);
   };
   needLayer(rest.settings.currentLayer, 'settings.currentLayer');
-  const entities: EntityTable = [];
-  for (const { id, ...fields } of records) {
-    if (entityAt(entities, id)) throw new FileError('two entities have this id', `entity ${id}`);
-    const entity = checked<Entity>(entitySchema, fields, `entity ${id}`);
-    needLayer(entity.layer, `entity ${id}`);
-    putEntity(entities, id, entity);
+  function tableFrom(some: typeof records, where: string): EntityTable {
+    const entities: EntityTable = [];
+    for (const { id, ...fields } of some) {
+      const place = `${where}entity ${id}`;
+      if (entityAt(entities, id)) throw new FileError('two entities have this id', place);
+      const entity = checked<Entity>(entitySchema, fields, place);
+      needLayer(entity.layer, place);
+      putEntity(entities, id, entity);
+    }
+    return entities;
   }
-  return { ...rest, entities };
+  const sheets = rest.sheets.map((sheet) => ({
+    ...sheet,
+    entities: tableFrom(sheet.entities, `sheet ${quoted(sheet.name)}, `),
+  }));
+  return { ...rest, sheets, entities: tableFrom(records, '') };
 }
 
 export class CasementReader implements DrawingReader {

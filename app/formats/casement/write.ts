@@ -1,6 +1,8 @@
 import { withBlockClosed } from '../../document/blocks';
 import type { Drawing } from '../../document/drawing';
+import type { EntityTable } from '../../document/entity-table';
 import { entriesOf } from '../../document/entity-table';
+import { withSheetClosed } from '../../document/sheet';
 
 export const FORMAT_VERSION = 1;
 
@@ -19,7 +21,19 @@ function* listed<T>(items: Iterable<T>, write: (item: T) => Iterable<string>): G
 
 const record = (item: unknown): string[] => [JSON.stringify(item)];
 
-function* pieces({ settings, blocks, entities, editing: _, ...tables }: Drawing): Generator<string> {
+const numbered = (table: EntityTable): Iterable<string> =>
+  listed(entriesOf(table), ([id, entity]) => [`{"id":${id},${JSON.stringify(entity).slice(1)}`]);
+
+function* pieces({
+  settings,
+  blocks,
+  sheets,
+  entities,
+  editing: _,
+  onSheet: _sheet,
+  paperUnits: _units,
+  ...tables
+}: Drawing): Generator<string> {
   yield `{"format":"casement","version":${FORMAT_VERSION},\n"settings":${JSON.stringify(settings)}`;
   for (const name of Object.keys(tables).sort() as (keyof typeof tables)[]) {
     yield `,\n"${name}":`;
@@ -31,8 +45,14 @@ function* pieces({ settings, blocks, entities, editing: _, ...tables }: Drawing)
     yield* listed(members, record);
     yield '}';
   });
+  yield ',\n"sheets":';
+  yield* listed(sheets, function* ({ entities: own, ...sheet }) {
+    yield `${JSON.stringify(sheet).slice(0, -1)},"entities":`;
+    yield* numbered(own);
+    yield '}';
+  });
   yield ',\n"entities":';
-  yield* listed(entriesOf(entities), ([id, entity]) => [`{"id":${id},${JSON.stringify(entity).slice(1)}`]);
+  yield* numbered(entities);
   yield '}\n';
 }
 
@@ -40,7 +60,7 @@ function* pieces({ settings, blocks, entities, editing: _, ...tables }: Drawing)
 export function* writeCasement(drawing: Drawing): Generator<Uint8Array<ArrayBuffer>> {
   const encoder = new TextEncoder();
   let text = '';
-  for (const piece of pieces(withBlockClosed(drawing, true))) {
+  for (const piece of pieces(withBlockClosed(withSheetClosed(drawing), true))) {
     text += piece;
     if (text.length < CHUNK_CHARACTERS) continue;
     yield encoder.encode(text);

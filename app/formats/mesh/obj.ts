@@ -5,8 +5,8 @@ import { normalize, unpack } from '../../geometry/vector';
 import { channelOf } from '../../raster/rgba';
 import type { Body } from '../../solid/body';
 import { FileError, quoted } from '../file-error';
-import type { Bytes } from '../png/write';
 import { Report } from '../report';
+import type { Bytes } from '../written';
 import type { MeshFile } from './read';
 import { numberIn, wordsByLine } from './read';
 

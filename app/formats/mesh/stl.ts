@@ -6,7 +6,7 @@ import { unpack } from '../../geometry/vector';
 import type { Body } from '../../solid/body';
 import { cornersOf } from '../../solid/mesh';
 import { FileError, quoted } from '../file-error';
-import type { Bytes } from '../png/write';
+import type { Bytes } from '../written';
 import type { MeshFile } from './read';
 import { numberIn, wordsByLine } from './read';
 

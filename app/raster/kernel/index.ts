@@ -7,23 +7,25 @@
 import { alignUp, ensureMemory, placeBand, rowBytes, rowZero } from './band';
 import { CELL_SPACE, placeCells } from './cells';
 import { placeScratch } from './commands';
-import { placeDepth } from './depth';
+import { placeDepth, toNearness } from './depth';
 import { drawInStrips, placeStrips } from './strips';
 
 let batch: usize = 0;
+let afterStrips: usize = 0;
 
 /** Starts a band filled with a premultiplied colour, and returns the address of its pixels. */
 export function beginBand(widthPx: i32, topPx: i32, rows: i32, background: u32, smooth: bool): usize {
   const cells = alignUp(__heap_base);
   batch = placeStrips(placeBand(cells + CELL_SPACE, widthPx, topPx, rows, smooth), background);
+  afterStrips = batch;
   ensureMemory(batch);
   placeCells(cells);
   return rowZero + usize(topPx) * usize(rowBytes);
 }
 
-/** Gives the band a z-buffer. It comes before the first batch. */
-export function beginDepth(): void {
-  batch = placeDepth(batch);
+/** Gives the band an empty z-buffer. It comes between batches. */
+export function clearDepth(): void {
+  batch = placeDepth(afterStrips);
 }
 
 /** Returns the address at which to put a batch of this many words. */
@@ -37,4 +39,9 @@ export function reserveBatch(words: i32): usize {
 /** A batch sets its own pen before it draws. A band needs at least one batch, even an empty one. */
 export function drawBatch(words: i32): void {
   drawInStrips(batch, batch + (usize(words) << 2));
+}
+
+/** From a pixel to its nearness. */
+export function depthOffset(): usize {
+  return toNearness;
 }

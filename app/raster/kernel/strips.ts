@@ -108,4 +108,5 @@ export function drawInStrips(batch: usize, end: usize): void {
     drawCommand(at);
   }
   drawLists();
+  setRows(bandTop, bandBottom);
 }

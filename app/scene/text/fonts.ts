@@ -51,7 +51,7 @@ export class Fonts {
     const outline =
       face === 'stroke' && pen ? undefined : this.outline(face === 'stroke' ? 'regular' : face, character);
     if (!pen && !outline) this.missing.add(character);
-    return this.keep(outline ?? pen ?? missingGlyph(), outline !== undefined);
+    return this.keep(outline ?? pen ?? missingGlyph(), outline !== undefined, character);
   }
 
   private outline(face: OutlineFace, character: string): GlyphDrawing | undefined {
@@ -60,13 +60,13 @@ export class Fonts {
     return font(character);
   }
 
-  private keep({ contours, advance }: GlyphDrawing, filled: boolean): Glyph {
+  private keep({ contours, advance }: GlyphDrawing, filled: boolean, character: string): Glyph {
     if (contours.length === 0) return { shape: -1, advance };
     const writer = new OpWriter();
     for (const contour of contours) writer.putContour(contour);
     const path = writer.take();
     const box = emptyBox();
     growByPath(box, identity(), path, 0, path.length, true);
-    return { shape: this.shapes.push({ path, box, filled }) - 1, advance };
+    return { shape: this.shapes.push({ path, box, filled, character, advance }) - 1, advance };
   }
 }

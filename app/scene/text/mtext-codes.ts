@@ -5,7 +5,7 @@ import { faceFor } from './faces';
 import type { Fonts } from './fonts';
 import { type Format, makeRun, type Run } from './run';
 
-export type Piece =
+export type TextPiece =
   | { readonly type: 'word' | 'space' | 'tab'; readonly run: Run }
   | {
       readonly type: 'stack';
@@ -17,7 +17,7 @@ export type Piece =
     };
 
 export interface Paragraph {
-  readonly pieces: Piece[];
+  readonly pieces: TextPiece[];
   /** The height of its line where it has no text. */
   height: number;
   /** 0 for left, 0.5 for centred, 1 for right; left out, it follows the block. */

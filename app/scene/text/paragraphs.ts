@@ -1,5 +1,5 @@
 /** Breaks paragraphs into lines, and places the lines in a block whose top left corner is the origin. */
-import type { Paragraph, Piece } from './mtext-codes';
+import type { Paragraph, TextPiece } from './mtext-codes';
 import type { Run } from './run';
 
 export interface PlacedRun {
@@ -38,7 +38,7 @@ const TAB_PITCH = 4;
 /** A width that was measured with the real font may be a hair too small for its stand-in. */
 const WRAP_SLACK = 1.02;
 
-function widthOf(piece: Piece): number {
+function widthOf(piece: TextPiece): number {
   if (piece.type !== 'stack') return piece.run.width;
   const { upper, lower } = piece;
   return piece.divider === '#'
@@ -46,7 +46,7 @@ function widthOf(piece: Piece): number {
     : Math.max(upper.width, lower.width);
 }
 
-function place(piece: Piece, x: number, line: Line): void {
+function place(piece: TextPiece, x: number, line: Line): void {
   if (piece.type !== 'stack') {
     line.runs.push({ run: piece.run, x, y: 0 });
     line.height = Math.max(line.height, piece.run.format.height);
@@ -77,7 +77,7 @@ function nextTab(x: number, paragraph: Paragraph, unit: number): number {
   return stops.length > 0 ? Math.min(...stops) : (Math.floor(x / (TAB_PITCH * unit) + 1e-6) + 1) * TAB_PITCH * unit;
 }
 
-const isGap = (piece: Piece): boolean => piece.type === 'space' || piece.type === 'tab';
+const isGap = (piece: TextPiece): boolean => piece.type === 'space' || piece.type === 'tab';
 
 function breakLines(paragraph: Paragraph, { width = Infinity, height: unit }: BlockOptions): Line[] {
   const { pieces } = paragraph;

@@ -303,6 +303,7 @@ export function flatDrawingOf(
     blocks: [],
     images: [],
     views: [],
+    sheets: [],
     viewports: [],
     editing: undefined,
     entities: toPages([...projector.shapes, ...lines]),

@@ -29,7 +29,7 @@ export class ClipStage {
   private join: Join = JOIN_ROUND;
 
   constructor(
-    private readonly plotter: Plotter,
+    readonly plotter: Plotter,
     readonly viewport: ClipWindow,
     private readonly clipper: LineClipper,
     readonly affine: boolean,

@@ -34,6 +34,7 @@ export class Hatcher {
   /** `boundary` is in pixels, and the pattern op is at `at`. */
   draw(ops: Float64Array, at: number, space: Space, boundary: Contours, pen: Pen): void {
     const m = mapOfPlane(space.toClip, ops, at + 2, this.planeToClip);
+    for (let at = 0; pen.hatchFactor && at < 16; at++) if (at % 4 < 2) m[at] *= pen.hatchFactor;
     if (!this.mapToPlane(boundary)) return;
     let clear = 1;
     for (let family = at + 12; family < at + 12 + ops[at + 11]; family += FAMILY_HEADER + ops[family + 6]) {

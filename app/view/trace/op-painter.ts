@@ -154,6 +154,13 @@ export class OpPainter {
     const run = mapOfPlane(space.toClip, ops, at + 2, this.runToClip);
     const { glyphSpace } = this;
     const m = glyphSpace.setModel(run).toClip;
+    this.stage.plotter.lettering?.(
+      run,
+      Array.from({ length: (ops[at + 1] - 11) / 2 }, (_, i) => ({
+        ...this.glyphs[ops[at + 11 + 2 * i]],
+        x: ops[at + 12 + 2 * i],
+      })),
+    );
     for (let i = at + 11, end = at + ops[at + 1]; i < end; i += 2) {
       const glyph = this.glyphs[ops[i]];
       for (let row = 0; row < 16; row += 4) m[row + 3] = run[row + 3] + run[row] * ops[i + 1];

@@ -1,4 +1,5 @@
 /** The streaming DXF reader. It holds one record at a time, and turns each into the drawing's own as it ends. */
+
 import * as v from 'valibot';
 import { type Block, newDrawing } from '../../../document/drawing';
 import { toPages } from '../../../document/entity-table';
@@ -11,6 +12,7 @@ import type { DrawingReader } from '../../reader';
 import { Report } from '../../report';
 import { BinaryTags, isBinaryDxf } from './binary-tags';
 import { readEntity } from './entities';
+import { DxfLayouts, FIRST_LAYOUT } from './layouts';
 import { DxfRecord } from './record';
 import { Strings } from './strings';
 import { DxfTables } from './tables';
@@ -35,8 +37,9 @@ export class DxfReader implements DrawingReader {
   private complete = false;
   private readonly model: Entity[] = [];
   private readonly blocks = new Map<string, Block>();
-  /** Where entities go now. It is undefined within a paper layout. */
-  private target: Entity[] | undefined = this.model;
+  private readonly layouts = new DxfLayouts(this.tables, this.report);
+  /** Where entities go now: a list, or the key of a paper layout's block. */
+  private target: Entity[] | string = this.model;
 
   constructor(isUnicode: boolean) {
     this.strings = new Strings(isUnicode);
@@ -56,11 +59,13 @@ export class DxfReader implements DrawingReader {
       const where = section ? `in its ${section} section` : 'before its entities';
       throw new FileError(`the file is cut off ${where}`, `${source.unit} ${source.position}`);
     }
+    const sheets = this.layouts.finish();
     const drawing = {
       ...newDrawing(),
       ...this.tables.finish(),
       blocks: [...this.blocks.values()],
       entities: toPages(this.model),
+      sheets,
     };
     return { drawing, warnings: this.report.lines };
   }
@@ -89,7 +94,9 @@ export class DxfReader implements DrawingReader {
       if (this.section === 'HEADER') this.takeHeader(record);
     } else if (this.section === 'TABLES') {
       this.tables.readEntry(record);
+      this.layouts.noteTableEntry(record);
     } else if (this.section === 'OBJECTS') {
+      if (record.type === 'LAYOUT') this.layouts.noteLayout(record);
       if (record.type === 'SPATIAL_FILTER') this.report.note('Showed {n} clipped blocks whole');
       if (record.type === 'SORTENTSTABLE' && record.has(331))
         this.report.note("Drew entities in the file's order, not in its draw order");
@@ -125,8 +132,8 @@ export class DxfReader implements DrawingReader {
     const record = this.parent;
     this.parent = undefined;
     if (!record) return;
-    if (!this.target || (this.target === this.model && record.number(67) === 1)) {
-      if (record.type !== 'VIEWPORT') this.report.note('Skipped {n} entities on paper layouts: only the model is read');
+    if (typeof this.target === 'string' || (this.target === this.model && record.number(67) === 1)) {
+      this.layouts.add(typeof this.target === 'string' ? this.target : FIRST_LAYOUT, record);
       return;
     }
     const entity = readEntity(record, { tables: this.tables, report: this.report });
@@ -136,8 +143,8 @@ export class DxfReader implements DrawingReader {
   private beginBlock(record: DxfRecord): void {
     const name = record.name(2) || record.name(3) || '*unnamed';
     const space = /^[*$](model|paper)_space/i.exec(name)?.[1].toLowerCase();
-    this.target = space === 'paper' ? undefined : space ? this.model : [];
-    if (space || !this.target) return;
+    this.target = space === 'paper' ? nameKey(name).replace('$', '*') : space ? this.model : [];
+    if (space || typeof this.target === 'string') return;
     if (record.number(70) & EXTERNAL_BLOCK)
       this.report.note(`Block "${name}" refers to another file, which is not loaded`);
     if (this.blocks.has(nameKey(name))) this.report.note(`Block "${name}" is defined twice, and the last is used`);

@@ -1,7 +1,7 @@
 /** Gathers group codes and values as the text of a DXF file, and hands out handles. */
 
 import type { Vec2, Vec3 } from '../../../geometry/vector';
-import type { Bytes } from '../../png/write';
+import type { Bytes } from '../../written';
 import { valueTypeOf } from '../group-codes';
 
 export type Tag = readonly [code: number, value: string | number];

@@ -11,8 +11,7 @@ import type { Box } from '../../../geometry/box';
 import { pointIn } from '../../../geometry/plane';
 import { ORIGIN } from '../../../geometry/vector';
 import type { Fonts } from '../../../scene/text/fonts';
-import type { Bytes } from '../../png/write';
-import type { Written } from '../../written';
+import type { Bytes, Written } from '../../written';
 import { WriteContext } from './context';
 import {
   writeEllipse,
@@ -60,6 +59,10 @@ const WRITERS: {
   image: writeFrame,
   solid: writeMesh,
   mesh: writeMesh,
+  viewport: (entity, owner, context) => {
+    for (const edge of entity.boundary)
+      WRITERS[edge.kind]({ ...appearanceOf(entity), ...edge } as never, owner, context);
+  },
 };
 
 function* writeEntities(entities: Iterable<Entity>, block: string, context: WriteContext): Generator<Bytes> {
@@ -112,6 +115,7 @@ export function writeDxf(open: Drawing, fonts: Fonts, box: Box): Written {
       entities: exploded(dimension, drawing, fonts) ?? [],
     })),
   ];
+  if (drawing.sheets.length > 0) context.report.note('Left out the sheets: only the model is written');
   if (drawing.views.length > 0) context.report.note('Left out the saved views');
   function* chunks(): Generator<Bytes> {
     writeHeader(context, box, context.nameIn('layers', drawing.settings.currentLayer) ?? BASE_LAYER);

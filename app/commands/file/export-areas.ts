@@ -1,0 +1,146 @@
+/** What can be exported from the window as it stands, and how such an area becomes a picture. */
+
+import type { ClipWindow } from '../../clip/window';
+import { between, padWindow } from '../../clip/window';
+import { inDrawingOrder, unlinked } from '../../document/blocks';
+import type { EntityId } from '../../document/entity-table';
+import type { Sheet } from '../../document/sheet';
+import type { Unit } from '../../document/units';
+import { UNIT_MM } from '../../document/units';
+import { middleOfWindow } from '../../entities/viewport';
+import { diagonalOf, isEmptyBox } from '../../geometry/box';
+import type { Vec2 } from '../../geometry/vector';
+import type { DisplayList } from '../../scene/display-list';
+import { extentsOf } from '../../scene/extents';
+import { viewOfPaper } from '../../sheets/through';
+import type { View } from '../../view/camera';
+import { pixelsPerUnit, project, worldToClip } from '../../view/camera';
+import type { Frame } from '../../view/frame';
+import { withHeight, zoomToExtents } from '../../view/navigation';
+import { MM_PER_INCH } from '../../view/render-settings';
+import { titleOf } from '../../view/standard-views';
+import { defineCommand } from '../command';
+import { notAt } from '../refusals';
+import type { Workspace } from '../workspace';
+
+export const AREA_TITLES = {
+  viewport: 'What the viewport shows',
+  sheet: 'This sheet',
+  sheets: 'All sheets',
+  extents: 'Everything',
+  selection: 'The selection',
+  chosen: 'A chosen area',
+} as const;
+export type AreaName = keyof typeof AREA_TITLES;
+
+export interface ExportArea extends Pick<Frame, 'sheet'> {
+  readonly name: string;
+  readonly list: DisplayList;
+  /** Its size in pixels counts only for its shape. */
+  readonly view: View;
+  readonly units: Unit;
+}
+
+export function areaNamesOf(workspace: Workspace): AreaName[] {
+  const { sheet, document, selection, memory } = workspace;
+  const offered: Record<AreaName, boolean> = {
+    sheet: sheet !== undefined,
+    viewport: true,
+    extents: !sheet,
+    selection: selection.size > 0 && !workspace.through,
+    chosen: memory.exportArea !== undefined,
+    sheets: document.sheets.length > (sheet ? 1 : 0),
+  };
+  return (Object.keys(offered) as AreaName[]).filter((name) => offered[name]);
+}
+
+const MARGIN = 0.02;
+
+/** The part of a view's picture that a window of pixels holds, with the eye where it is. */
+function cropped(view: View, window: ClipWindow): View {
+  const zoom = pixelsPerUnit(view);
+  const [widthPx, heightPx] = [Math.max(window.maxX - window.minX, 1e-3), Math.max(window.maxY - window.minY, 1e-3)];
+  const [x, y] = middleOfWindow(window);
+  const [shiftX, shiftY] = view.camera.shift ?? [0, 0];
+  const shift: Vec2 = [shiftX + (x - view.widthPx / 2) / zoom, shiftY - (y - view.heightPx / 2) / zoom];
+  return { ...view, widthPx, heightPx, camera: { ...withHeight(view.camera, heightPx / zoom), shift } };
+}
+
+function roundAll(view: View, list: DisplayList, only?: Iterable<EntityId>): View {
+  if (view.camera.focalLengthMm) return { ...view, camera: zoomToExtents(view, list) };
+  const box = extentsOf(list, { toFrame: worldToClip(view), only });
+  return isEmptyBox(box)
+    ? view
+    : cropped(view, padWindow(between([box[0], box[1]], [box[3], box[4]]), MARGIN * diagonalOf(box) || 1));
+}
+
+function wholeSheet(workspace: Workspace, sheet: Sheet): ExportArea {
+  const { list, scene } = workspace.pageOf(sheet);
+  return {
+    name: sheet.name,
+    list,
+    sheet: scene,
+    units: sheet.units,
+    view: viewOfPaper(scene.paper, { widthPx: sheet.sizeMm[0], heightPx: sheet.sizeMm[1] }),
+  };
+}
+
+/** One for each page. */
+export function areasOf(workspace: Workspace, name: AreaName): ExportArea[] {
+  const { sheet, document, selection, memory } = workspace;
+  if (name === 'sheets') return document.sheets.map((each) => wholeSheet(workspace, each));
+  const active = workspace.viewports.viewOf();
+  const shown = sheet ? workspace.sheetViewports.paperView : active;
+  const base = sheet
+    ? wholeSheet(workspace, sheet)
+    : { name: titleOf(shown.camera), list: workspace.list, view: shown, units: document.settings.units };
+  if (name === 'sheet') return [base];
+  if (name === 'selection' && !sheet) {
+    const list = workspace.listOf(inDrawingOrder(workspace.entries(selection)).map(([, entity]) => unlinked(entity)));
+    return [{ ...base, list, view: roundAll(shown, list) }];
+  }
+  const [a, b] = (name === 'chosen' ? (memory.exportArea ?? []) : []).map((corner) => project(active, corner));
+  const view =
+    a && b
+      ? cropped(shown, between(a, b))
+      : name === 'viewport'
+        ? shown
+        : roundAll(shown, workspace.list, name === 'selection' ? selection : undefined);
+  return [{ ...base, view }];
+}
+
+/** How wide and high an area is, in its own units. */
+export const spanOfArea = ({ view }: ExportArea): Vec2 => [
+  (view.camera.height * view.widthPx) / view.heightPx,
+  view.camera.height,
+];
+
+/** `ratio` is paper length to true length. With `wholePixels` the edges give a little, and the scale stays exact. */
+export function viewOfArea(area: ExportArea, ratio: number, dpi: number, wholePixels: boolean): View {
+  const zoom = (ratio * UNIT_MM[area.units] * dpi) / MM_PER_INCH;
+  const [widthPx, heightPx] = spanOfArea(area).map((span) => (wholePixels ? Math.round(span * zoom) : span * zoom));
+  const height = heightPx / zoom;
+  const { camera } = area.view;
+  return {
+    ...area.view,
+    widthPx,
+    heightPx,
+    camera: Math.abs(height / camera.height - 1) < 1e-12 || !(height > 0) ? camera : withHeight(camera, height),
+  };
+}
+
+export const exportArea = defineCommand({
+  name: 'exportarea',
+  title: 'Export an area…',
+  summary: 'Drag a rectangle, and export what lies in it',
+  group: 'File',
+  keepsSelection: true,
+  async run({ ask, workspace, inWindow }) {
+    const first = await ask.point('First corner of the area');
+    workspace.memory.exportArea = [
+      first,
+      await ask.point('Opposite corner', { from: first, rectangle: 'window', refuse: notAt(first) }),
+    ];
+    await inWindow('exportArea');
+  },
+});

@@ -1,0 +1,212 @@
+/** Making, choosing and setting up sheets. */
+
+import * as v from 'valibot';
+import type { Drawing } from '../../document/drawing';
+import type { Property } from '../../document/property';
+import { field, property } from '../../document/property';
+import type { Sheet, SheetSetup, TitleField } from '../../document/sheet';
+import { PAPER_SIDE_MM, sheetFields, TITLE_FIELDS } from '../../document/sheet';
+import { findNamed, nameKey, namesOf } from '../../document/tables';
+import { checkNewName, needNamed } from '../../editing/tables';
+import { UserError } from '../../errors';
+import type { Vec2 } from '../../geometry/vector';
+import { PAPERS, paperNamed, paperNameOf, turnedPaper } from '../../sheets/papers';
+import type { SheetFacts } from '../../sheets/title-block';
+import { newSheet } from '../../sheets/views';
+import type { Command } from '../command';
+import { defineCommand } from '../command';
+import { matchOption } from '../prompt';
+import type { Workspace } from '../workspace';
+
+export function needSheet({ sheet }: Workspace): Sheet {
+  if (!sheet) throw new UserError('Go to a sheet first');
+  return sheet;
+}
+
+export function changeSheet(workspace: Workspace, sheet: Sheet, change: Partial<SheetSetup>): void {
+  const { document } = workspace;
+  const { entities, ...setup } = { ...sheet, ...change };
+  if (setup.name !== sheet.name)
+    checkSheetName(
+      document.sheets.filter((other) => other.name !== sheet.name),
+      setup.name,
+    );
+  if (!v.is(v.strictObject(sheetFields), setup))
+    throw new UserError(`A side of the paper must be from ${PAPER_SIDE_MM.join(' to ')} mm`);
+  const shown = workspace.sheet?.name === sheet.name;
+  workspace.become({
+    ...document,
+    sheets: document.sheets.map((each) => (each.name === sheet.name ? { ...setup, entities: each.entities } : each)),
+  });
+  if (shown && setup.name !== sheet.name) workspace.show(setup.name);
+}
+
+function checkSheetName(others: readonly Sheet[], name: string): void {
+  checkNewName(others, name, 'sheet');
+  if (nameKey(name) === 'model') throw new UserError('"Model" is the name of the first tab');
+}
+
+export function usualSheetName({ sheets }: Drawing): string {
+  for (let number = sheets.length + 1; ; number++) if (!findNamed(sheets, `Sheet ${number}`)) return `Sheet ${number}`;
+}
+
+export function addSheet(workspace: Workspace, sheet: Sheet): void {
+  const { document } = workspace;
+  checkSheetName(document.sheets, sheet.name);
+  workspace.show(sheet.name);
+  workspace.become({ ...document, sheets: [...document.sheets, sheet] });
+}
+
+const layout = defineCommand({
+  name: 'layout',
+  aliases: ['lo', 'sheet'],
+  title: 'Sheet',
+  summary: 'Make, copy, rename, reorder, delete or go to a sheet',
+  group: 'Sheet',
+  variants: [
+    { title: 'New sheet', answers: ['new', ''] },
+    { title: 'Copy this sheet', answers: ['copy', '', ''] },
+    { title: 'Move this sheet forward', answers: ['forward', ''] },
+    { title: 'Delete this sheet', answers: ['delete', ''] },
+    { title: 'Go to a sheet…', answers: ['set'] },
+  ],
+  async run({ ask, workspace }) {
+    const { document } = workspace;
+    const { sheets } = document;
+    const option = await ask.option('Sheet', ['New', 'Set', 'Copy', 'Rename', 'Forward', 'Delete'], {
+      fallback: 'Set',
+    });
+    const askForName = async (): Promise<string> =>
+      (await ask.text('Name of the new sheet', { fallback: usualSheetName(document) })).trim();
+    if (option === 'New') return addSheet(workspace, newSheet(document, await askForName()));
+    const name = await ask.text('Sheet', { fallback: workspace.sheet?.name, suggestions: namesOf(sheets) });
+    if (option === 'Set' && nameKey(name) === 'model') return workspace.show(undefined);
+    const sheet = needNamed(sheets, name, 'sheet');
+    const place = sheets.indexOf(sheet);
+    const others = sheets.filter((each) => each !== sheet);
+    if (option === 'Set') workspace.show(sheet.name);
+    else if (option === 'Copy') addSheet(workspace, { ...sheet, name: await askForName() });
+    else if (option === 'Rename') changeSheet(workspace, sheet, { name: (await ask.text('New name')).trim() });
+    else if (option === 'Delete') workspace.become({ ...document, sheets: others });
+    else if (place > 0)
+      workspace.become({ ...document, sheets: [...others.slice(0, place - 1), sheet, ...others.slice(place - 1)] });
+  },
+});
+
+const pagesetup = defineCommand({
+  name: 'pagesetup',
+  title: 'Paper…',
+  summary: "Set the sheet's paper: ISO, ANSI, architectural, or any size",
+  group: 'Sheet',
+  async run({ ask, workspace }) {
+    const sheet = needSheet(workspace);
+    const named = await ask.parsed(
+      'Paper, or Custom',
+      (text) => {
+        if (!paperNamed(text) && !matchOption(text, ['Custom']))
+          throw new UserError(`There is no paper "${text}"; there are ${Object.keys(PAPERS).join(', ')}`);
+        return paperNamed(text);
+      },
+      { suggestions: [...Object.keys(PAPERS), 'Custom'], fallback: paperNameOf(sheet.sizeMm) ?? 'Custom' },
+    );
+    const askForSide = (message: string, k: number): Promise<number> =>
+      ask.number(message, { fallback: sheet.sizeMm[k] });
+    const sizeMm: Vec2 = named
+      ? turnedPaper(
+          named,
+          (await ask.option('Orientation', ['Landscape', 'Portrait'], { fallback: 'Landscape' })) === 'Landscape',
+        )
+      : [await askForSide('Width in mm', 0), await askForSide('Height in mm', 1)];
+    changeSheet(workspace, sheet, { sizeMm });
+  },
+});
+
+const FIELD_OPTIONS = {
+  Title: 'title',
+  Number: 'number',
+  Revision: 'revision',
+  Company: 'owner',
+  Author: 'author',
+  Date: 'date',
+  Material: 'material',
+  TOlerances: 'tolerances',
+} as const;
+
+const titleblock = defineCommand({
+  name: 'titleblock',
+  title: 'Title block…',
+  summary: 'Fill in the title block, or show or hide it with the border',
+  group: 'Sheet',
+  async run({ ask, workspace }) {
+    const sheet = needSheet(workspace);
+    const option = await ask.option('Field', [
+      ...(Object.keys(FIELD_OPTIONS) as (keyof typeof FIELD_OPTIONS)[]),
+      'ON',
+      'OFf',
+    ]);
+    if (option === 'ON' || option === 'OFf')
+      return changeSheet(workspace, sheet, { titleBlock: option === 'ON' ? (sheet.titleBlock ?? {}) : undefined });
+    const field = FIELD_OPTIONS[option];
+    changeSheet(workspace, sheet, {
+      titleBlock: { ...sheet.titleBlock, [field]: (await ask.text(TITLE_FIELDS[field], { optional: true })) ?? '' },
+    });
+  },
+});
+
+/** What the Properties panel shows of a sheet. */
+export function sheetProperties(sheet: Sheet, facts: SheetFacts): Property<Sheet>[] {
+  const side = (label: string, k: number): Property<Sheet> =>
+    property(
+      label,
+      'number',
+      ({ sizeMm }) => sizeMm[k],
+      (each, mm) => ({ ...each, sizeMm: k === 0 ? [mm, each.sizeMm[1]] : [each.sizeMm[0], mm] }),
+    );
+  const isLandscape = ({ sizeMm }: Sheet): boolean => sizeMm[0] >= sizeMm[1];
+  const filled = (sheet.titleBlock ? (Object.keys(TITLE_FIELDS) as TitleField[]) : []).map((key) =>
+    property<Sheet, 'text'>(
+      TITLE_FIELDS[key],
+      'text',
+      ({ titleBlock }) => titleBlock?.[key] || (key === 'title' || key === 'date' ? facts[key] : ''),
+      (each, text) => ({ ...each, titleBlock: { ...each.titleBlock, [key]: text } }),
+    ),
+  );
+  return [
+    field('Name', 'text', 'name'),
+    {
+      ...property<Sheet, 'choice'>(
+        'Paper',
+        'choice',
+        ({ sizeMm }) => paperNameOf(sizeMm) ?? 'Custom',
+        (each, name) => ({ ...each, sizeMm: turnedPaper(PAPERS[name], isLandscape(each)) }),
+      ),
+      choices: () => Object.keys(PAPERS),
+    },
+    property('Landscape', 'flag', isLandscape, (each, landscape) => ({
+      ...each,
+      sizeMm: turnedPaper(each.sizeMm, landscape),
+    })),
+    side('Width, mm', 0),
+    side('Height, mm', 1),
+    property(
+      'Title block',
+      'flag',
+      ({ titleBlock }) => titleBlock !== undefined,
+      (each, shown) => ({ ...each, titleBlock: shown ? {} : undefined }),
+    ),
+    ...filled,
+  ];
+}
+
+export const SHEET_COMMANDS: readonly Command[] = [
+  layout,
+  {
+    name: 'model',
+    title: 'Go to the model',
+    summary: 'Show the Model tab',
+    group: 'Sheet',
+    run: ({ workspace }) => workspace.show(undefined),
+  },
+  pagesetup,
+  titleblock,
+];

@@ -1,0 +1,227 @@
+/** Turns a DXF's paper layouts into sheets. A layout's block comes early in the file, and its name and paper at the end. */
+
+import * as v from 'valibot';
+import { between } from '../../../clip/window';
+import { toPages } from '../../../document/entity-table';
+import type { Sheet, SheetSetup } from '../../../document/sheet';
+import { sheetFields } from '../../../document/sheet';
+import { freshName, nameKey } from '../../../document/tables';
+import { UNIT_MM } from '../../../document/units';
+import { edgeOfCurve } from '../../../entities/edges';
+import type { Entity } from '../../../entities/registry';
+import { entitySchema, kindOf } from '../../../entities/registry';
+import type { SheetViewport } from '../../../entities/viewport';
+import { boundaryOf, rectangleBoundary } from '../../../entities/viewport';
+import { boxOfPoints } from '../../../geometry/box';
+import { pointAt } from '../../../geometry/curve';
+import type { Vec3 } from '../../../geometry/vector';
+import { magnitude, ORIGIN, Z_AXIS } from '../../../geometry/vector';
+import { focalLengthFor } from '../../../view/camera';
+import { lookingFrom } from '../../../view/navigation';
+import { standardCamera } from '../../../view/standard-views';
+import type { Report } from '../../report';
+import { readEntity } from './entities';
+import type { DxfRecord } from './record';
+import { type DxfTables, positiveOr } from './tables';
+
+export const FIRST_LAYOUT = '*paper_space';
+const [PERSPECTIVE, LOCKED, CLIPPED, SWITCHED_OFF] = [1, 0x4000, 0x10000, 0x20000];
+
+interface Paper {
+  readonly entities: Entity[];
+  readonly viewports: DxfRecord[];
+}
+
+export class DxfLayouts {
+  private readonly papers = new Map<string, Paper>();
+  private readonly layouts: DxfRecord[] = [];
+  /** By handle: the names of layers and blocks, and the entities on paper, any of which may be a viewport's boundary. */
+  private readonly names = new Map<string, string>();
+  private readonly outlines = new Map<string, Entity>();
+
+  constructor(
+    private readonly tables: DxfTables,
+    private readonly report: Report,
+  ) {}
+
+  noteTableEntry(record: DxfRecord): void {
+    if (record.type === 'LAYER' || record.type === 'BLOCK_RECORD')
+      this.names.set(record.name(5).toUpperCase(), record.name(2));
+  }
+
+  noteLayout(record: DxfRecord): void {
+    this.layouts.push(record);
+  }
+
+  add(block: string, record: DxfRecord): void {
+    const paper = this.papers.get(block) ?? { entities: [], viewports: [] };
+    this.papers.set(block, paper);
+    if (record.type === 'VIEWPORT') return void paper.viewports.push(record);
+    const entity = readEntity(record, { tables: this.tables, report: this.report });
+    if (!entity) return;
+    paper.entities.push(entity);
+    this.outlines.set(record.name(5).toUpperCase(), entity);
+  }
+
+  /** A layout with nothing on it, such as most files have two of, makes no sheet. */
+  finish(): Sheet[] {
+    const parts = this.layouts.map((record) => {
+      const split = record.values.findIndex(
+        (value, i) => record.codes[i] === 100 && String(value).trim() === 'AcDbLayout',
+      );
+      const own = record.slice(Math.max(split, 0));
+      return {
+        plot: record.slice(0, Math.max(split, 0)),
+        own,
+        block: nameKey(this.names.get(own.name(330).toUpperCase()) ?? ''),
+      };
+    });
+    const sheets: Sheet[] = [];
+    const found = [...this.papers].map(([block, paper]) => ({
+      paper,
+      layout: parts.find((part) => part.block === block),
+    }));
+    for (const { paper, layout } of found.sort(
+      (a, b) => (a.layout?.own.number(71) ?? 0) - (b.layout?.own.number(71) ?? 0),
+    )) {
+      const overall =
+        paper.viewports.find((record) => record.number(69) === 1) ??
+        paper.viewports.find((record) => record.number(68) === 1 && !record.has(69)) ??
+        paper.viewports.find(
+          (record, i) => i === 0 && record.number(69) === 0 && record.number(45) === record.number(41),
+        );
+      const viewports = paper.viewports
+        .filter((record) => record !== overall)
+        .flatMap((record) => this.viewportOf(record));
+      const entities = [...viewports, ...paper.entities];
+      const name = freshName(sheets, layout?.own.name(1) || `Layout${sheets.length + 1}`);
+      if (entities.length > 0)
+        sheets.push({ name, ...this.setupOf(layout?.plot, entities), entities: toPages(entities) });
+    }
+    return sheets;
+  }
+
+  /** The paper's corner lies before the origin by the margins and the plot's own offset. */
+  private setupOf(plot: DxfRecord | undefined, entities: readonly Entity[]): Omit<SheetSetup, 'name'> {
+    const shared = {
+      linetypeScale: positiveOr(this.tables.variable('$LTSCALE', 40, 1), 1),
+      projection: 'first',
+    } as const;
+    const units = (plot?.number(72, 1) ?? this.tables.variable('$MEASUREMENT', 70, 1)) === 0 ? 'in' : 'mm';
+    const turns = plot?.number(73) ?? 0;
+    const [width = 0, height = 0] = [44, 45].map((code) => plot?.number(code));
+    const [left = 0, bottom = 0, right = 0, top = 0, x = 0, y = 0] = [40, 41, 42, 43, 46, 47].map((code) =>
+      plot?.number(code),
+    );
+    const margins = [
+      [left, bottom],
+      [top, left],
+      [right, top],
+      [bottom, right],
+    ][turns] ?? [left, bottom];
+    const given = {
+      ...shared,
+      units,
+      sizeMm: [turns % 2 ? height : width, turns % 2 ? width : height],
+      origin: [-(margins[0] + x) / UNIT_MM[units], -(margins[1] + y) / UNIT_MM[units]],
+    } as const;
+    const points = entities
+      .flatMap((entity) => (entity.kind === 'viewport' ? boundaryOf(entity) : (kindOf(entity).curves?.(entity) ?? [])))
+      .flatMap((curve) => [0, 0.25, 0.5, 0.75, 1].flatMap((t) => pointAt(curve, t)));
+    const box = boxOfPoints(points);
+    const sound = (setup: object): boolean => v.is(v.strictObject(sheetFields), { ...setup, name: '-' });
+    if (sound(given)) return given;
+    const sizeMm = [3, 4].map((k) => 1.05 * (box[k] - box[k - 3]) * UNIT_MM[units]);
+    const round = {
+      ...given,
+      sizeMm: [sizeMm[0], sizeMm[1]],
+      origin: [box[0] - 0.025 * (box[3] - box[0]), box[1] - 0.025 * (box[4] - box[1])],
+    } as const;
+    this.report.note('{n} layouts name no paper, and were given one');
+    return sound(round) ? round : { ...given, sizeMm: [420, 297], origin: [0, 0] };
+  }
+
+  /** Before version 2000 a viewport's view is in its extended data: a target, a direction, and then numbers in a fixed order. */
+  private viewOf(record: DxfRecord): {
+    target: Vec3;
+    towards: Vec3;
+    twist: number;
+    height: number;
+    centre: Vec3;
+    lens: number;
+    flags: number;
+    frozen: string[];
+  } {
+    const old = record.has(45) ? undefined : record.extendedData('ACAD');
+    const frozen = (from: DxfRecord, code: number): string[] => from.splitAt(code).map((part) => part.name(code));
+    if (old) {
+      const [target = ORIGIN, towards = Z_AXIS] = old.points(1010);
+      const [twist = 0, height = 0, x = 0, y = 0, lens = 50] = old.numbers(1040);
+      return {
+        target,
+        towards,
+        twist,
+        height,
+        centre: [x, y, 0],
+        lens,
+        flags: old.numbers(1070)[1] ?? 0,
+        frozen: frozen(old, 1003),
+      };
+    }
+    return {
+      target: record.point(17),
+      towards: record.point(16, Z_AXIS),
+      twist: record.number(51),
+      height: record.number(45),
+      centre: record.point(12),
+      lens: record.number(42, 50),
+      flags: record.number(90),
+      frozen: [331, 341]
+        .flatMap((code) => frozen(record, code))
+        .flatMap((handle) => this.names.get(handle.toUpperCase()) ?? []),
+    };
+  }
+
+  private viewportOf(record: DxfRecord): SheetViewport[] {
+    const { target, towards, twist, height, centre, lens, flags, frozen } = this.viewOf(record);
+    const [at, [width, tall]] = [record.point(10), [record.number(40), record.number(41)]];
+    const outline = flags & CLIPPED ? this.outlines.get(record.name(340).toUpperCase()) : undefined;
+    const curves = (outline && kindOf(outline).curves?.(outline)) ?? [];
+    const boundary =
+      curves.length > 0
+        ? curves.map((curve) => edgeOfCurve(curve))
+        : rectangleBoundary(between([at[0] - width / 2, at[1] - tall / 2], [at[0] + width / 2, at[1] + tall / 2]));
+    const away = magnitude(towards);
+    // The lens is for a film whose diagonal of 42 mm is the viewport's.
+    const seen = flags & PERSPECTIVE ? (away * 42 * tall) / (positiveOr(lens, 50) * Math.hypot(width, tall)) : height;
+    const camera = {
+      ...lookingFrom({ ...standardCamera('top'), target, height: seen }, away > 0 ? towards : Z_AXIS),
+      ...(twist !== 0 && { twistDegrees: twist }),
+      ...(flags & PERSPECTIVE
+        ? { focalLengthMm: focalLengthFor(away, seen) }
+        : { shift: [centre[0], centre[1]] as const }),
+    };
+    const style = ([undefined, undefined, 'hidden', 'shaded', 'shaded', 'shaded', 'shaded'] as const)[
+      record.number(281)
+    ];
+    const viewport: SheetViewport = {
+      kind: 'viewport',
+      ...this.tables.appearanceOf(record),
+      boundary,
+      at: [at[0], at[1], 0],
+      scale: tall / seen,
+      camera,
+      scalesHatches: true,
+      ...(style && { style }),
+      ...(flags & LOCKED ? { locked: true } : {}),
+      ...(frozen.length > 0 && { frozenLayers: frozen }),
+    };
+    const off = flags & SWITCHED_OFF;
+    if (!off && v.is(entitySchema, viewport)) return [viewport];
+    this.report.note(
+      off ? 'Skipped {n} viewports that are switched off' : 'Skipped {n} viewports that have no size or no view',
+      record.place,
+    );
+    return [];
+  }
+}

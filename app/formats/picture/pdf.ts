@@ -1,0 +1,89 @@
+/** Writes vector pages as one PDF, by PDFKit. */
+
+import PdfDocument from 'pdfkit';
+import type { Vec3 } from '../../geometry/vector';
+import { MITRE_LIMIT } from '../../raster/protocol';
+import type { Rgba } from '../../raster/rgba';
+import { BLACK, CLEAR, channelOf, toHex, WHITE } from '../../raster/rgba';
+import { MM_PER_INCH } from '../../view/render-settings';
+import type { VectorMark, VectorPage } from '../../view/vector/marks';
+import { CAPITAL_EMS, isRing, SEAL_MM, short } from '../../view/vector/marks';
+import type { Bytes } from '../written';
+
+const POINTS_PER_INCH = 72;
+/** For each of our caps and joins, PDF's number. */
+const [CAPS, JOINS] = [
+  [1, 0, 2],
+  [1, 0, 2],
+];
+const UNSEEN = '3 Tr';
+
+const pathOf = (lines: readonly (readonly Vec3[])[], closed: boolean): string =>
+  lines
+    .map(
+      (line) =>
+        line.map(([x, y], i) => `${short(x)} ${short(y)} ${i === 0 ? 'm' : 'l'}`).join(' ') +
+        (closed || isRing(line) ? ' h' : ''),
+    )
+    .join('\n');
+
+const levelsOf = (colour: Rgba): string => [0, 1, 2].map((k) => short(channelOf(colour, k) / 255, 4)).join(' ');
+
+function drawMark(pdf: PDFKit.PDFDocument, mark: VectorMark, dpi: number): void {
+  if (mark.type === 'stroke') {
+    const { colour, widthPx, cap, join } = mark.pen;
+    pdf.addContent(
+      `${levelsOf(colour)} RG ${short(widthPx, 2)} w ${CAPS[cap]} J ${JOINS[join]} j\n${pathOf(mark.lines, false)} S`,
+    );
+  } else if (mark.type === 'fill') {
+    const seal = mark.sealed ? `${levelsOf(mark.colour)} RG ${short((SEAL_MM * dpi) / MM_PER_INCH)} w 1 j ` : '';
+    pdf.addContent(
+      `${levelsOf(mark.colour)} rg ${seal}${pathOf(mark.loops, true)} ${mark.sealed ? 'B' : 'f'}${mark.evenOdd ? '*' : ''}`,
+    );
+  } else if (mark.type === 'image') {
+    const { minX, minY, maxX, maxY } = mark.box;
+    pdf.image(Uint8Array.from(mark.png).buffer as never, minX, minY, { width: maxX - minX, height: maxY - minY });
+  } else {
+    const [a, b, c, d, x, y] = mark.map;
+    const stretch = mark.width / (pdf.widthOfString(mark.text, { features: [] }) || 1);
+    pdf.save().transform(a * stretch, b * stretch, -c, -d, x, y);
+    pdf.addContent(UNSEEN).text(mark.text, 0, 0, { lineBreak: false, baseline: 'alphabetic', features: [] }).restore();
+  }
+}
+
+/** `font` carries the text that can be searched. */
+export async function* writePdf(pages: Iterable<VectorPage>, title: string, font: Uint8Array): AsyncGenerator<Bytes> {
+  const pdf = new PdfDocument({
+    autoFirstPage: false,
+    font: font as never,
+    pdfVersion: '1.4',
+    info: { Title: title, Creator: 'Casement' },
+  });
+  const parts: Bytes[] = [];
+  const ended = new Promise((resolve, reject) =>
+    pdf
+      .on('data', (part: Uint8Array) => parts.push(Uint8Array.from(part)))
+      .on('end', resolve)
+      .on('error', reject),
+  );
+  for (const { widthPx, heightPx, dpi, background, marks } of pages) {
+    const size = POINTS_PER_INCH / dpi;
+    pdf.addPage({ size: [widthPx * size, heightPx * size], margin: 0 });
+    pdf
+      .scale(size)
+      .miterLimit(MITRE_LIMIT)
+      .fontSize(1 / CAPITAL_EMS);
+    if (background !== WHITE && background !== CLEAR) pdf.rect(0, 0, widthPx, heightPx).fill(toHex(background));
+    let alpha = 255;
+    for (const mark of marks) {
+      const own = channelOf(mark.type === 'stroke' ? mark.pen.colour : mark.type === 'fill' ? mark.colour : BLACK, 3);
+      if (own !== alpha) pdf.opacity(own / 255);
+      alpha = own;
+      drawMark(pdf, mark, dpi);
+    }
+    yield* parts.splice(0);
+  }
+  pdf.end();
+  await ended;
+  yield* parts;
+}

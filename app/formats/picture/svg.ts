@@ -1,0 +1,77 @@
+/** Writes a vector page as SVG, with its true size in millimetres. */
+
+import type { Vec3 } from '../../geometry/vector';
+import { CAP_ROUND, JOIN_ROUND } from '../../raster/protocol';
+import type { Rgba } from '../../raster/rgba';
+import { channelOf, toHex } from '../../raster/rgba';
+import { MM_PER_INCH } from '../../view/render-settings';
+import type { VectorMark, VectorPage } from '../../view/vector/marks';
+import { CAPITAL_EMS, isRing, SEAL_MM, short } from '../../view/vector/marks';
+import { toBase64 } from '../image/decode';
+import type { Bytes } from '../written';
+
+const CAPS = ['round', 'butt', 'square'];
+const JOINS = ['round', 'miter', 'bevel'];
+const MARKS_TO_A_CHUNK = 256;
+
+const ENTITIES: Readonly<Record<string, string>> = { '<': '&lt;', '>': '&gt;', '&': '&amp;' };
+/** XML cannot hold control characters or halves of a pair at all. */
+const escaped = (text: string): string =>
+  text.replace(/[<>&]|[\p{Cc}\p{Cs}\ufffe\uffff]/gu, (character) => ENTITIES[character] ?? '\ufffd');
+
+const pathOf = (lines: readonly (readonly Vec3[])[], closed: boolean): string =>
+  lines
+    .map((line) => `M${line.map(([x, y]) => `${short(x)} ${short(y)}`).join(' ')}${closed || isRing(line) ? 'Z' : ''}`)
+    .join('');
+
+function paint(property: 'fill' | 'stroke', colour: Rgba): string {
+  const alpha = channelOf(colour, 3);
+  return `${property}="${toHex(colour)}"${alpha < 255 ? ` ${property}-opacity="${short(alpha / 255, 3)}"` : ''}`;
+}
+
+function elementOf(mark: VectorMark, dpi: number): string {
+  if (mark.type === 'stroke') {
+    const { colour, widthPx, cap, join } = mark.pen;
+    const ends =
+      cap === CAP_ROUND && join === JOIN_ROUND ? '' : ` stroke-linecap="${CAPS[cap]}" stroke-linejoin="${JOINS[join]}"`;
+    return `<path ${paint('stroke', colour)} stroke-width="${short(widthPx, 2)}"${ends} d="${pathOf(mark.lines, false)}"/>`;
+  }
+  if (mark.type === 'fill') {
+    const seal = mark.sealed
+      ? ` ${paint('stroke', mark.colour)} stroke-width="${short((SEAL_MM * dpi) / MM_PER_INCH)}"`
+      : '';
+    return `<path ${paint('fill', mark.colour)}${mark.evenOdd ? ' fill-rule="evenodd"' : ''}${seal} d="${pathOf(mark.loops, true)}"/>`;
+  }
+  if (mark.type === 'image') {
+    const { minX, minY, maxX, maxY } = mark.box;
+    return `<image x="${short(minX)}" y="${short(minY)}" width="${short(maxX - minX)}" height="${short(maxY - minY)}" preserveAspectRatio="none" xlink:href="data:image/png;base64,${toBase64(mark.png)}"/>`;
+  }
+  const [a, b, c, d, x, y] = mark.map;
+  const map = [a, b, -c, -d].map((part) => short(part / 100, 5));
+  return `<text transform="matrix(${[...map, short(x), short(y)].join(' ')})" textLength="${short(100 * mark.width)}" lengthAdjust="spacingAndGlyphs" fill="#000" fill-opacity="0">${escaped(mark.text)}</text>`;
+}
+
+export function* writeSvg({ widthPx, heightPx, dpi, background, marks }: VectorPage, title: string): Generator<Bytes> {
+  const encoder = new TextEncoder();
+  const mm = (px: number): string => `${short((px * MM_PER_INCH) / dpi, 3)}mm`;
+  const [width, height] = [short(widthPx, 3), short(heightPx, 3)];
+  yield encoder.encode(
+    [
+      '<?xml version="1.0" encoding="UTF-8"?>',
+      `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="${mm(widthPx)}" height="${mm(heightPx)}" viewBox="0 0 ${width} ${height}">`,
+      `<title>${escaped(title)}</title>`,
+      ...(channelOf(background, 3) > 0
+        ? [`<rect width="${width}" height="${height}" ${paint('fill', background)}/>`]
+        : []),
+      `<g fill="none" stroke-linecap="round" stroke-linejoin="round" font-family="Arimo, Arial, sans-serif" font-size="${short(100 / CAPITAL_EMS)}">\n`,
+    ].join('\n'),
+  );
+  for (let first = 0; first < marks.length; first += MARKS_TO_A_CHUNK)
+    yield encoder.encode(
+      marks
+        .slice(first, first + MARKS_TO_A_CHUNK)
+        .map((mark) => `${elementOf(mark, dpi)}\n`)
+        .join(''),
+    );
+  yield encoder.encode('</g>\n</svg>\n');
+}

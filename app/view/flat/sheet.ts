@@ -1,0 +1,121 @@
+/** A sheet as one flat drawing: each view as exact lines within its boundary, with all that is on the paper. */
+
+import type { ClipWindow } from '../../clip/window';
+import { overlapOf } from '../../clip/window';
+import { inDrawingOrder, unlinked } from '../../document/blocks';
+import type { Drawing } from '../../document/drawing';
+import { entriesOf, toPages } from '../../document/entity-table';
+import type { Sheet } from '../../document/sheet';
+import { paperOf, withSheetOpen } from '../../document/sheet';
+import { BASE_LAYER, nameKey } from '../../document/tables';
+import { exploded } from '../../editing/explode';
+import { asCurve } from '../../editing/path';
+import type { Entity } from '../../entities/registry';
+import { kindOf } from '../../entities/registry';
+import { boundaryOf, windowRound } from '../../entities/viewport';
+import { spanOf, subCurve } from '../../geometry/along';
+import { crossingsOf } from '../../geometry/crossings';
+import { pointAt } from '../../geometry/curve';
+import type { Loop } from '../../geometry/loops';
+import { loopPolygon, polygonContains } from '../../geometry/loops';
+import { fromAxes, inverse, multiply, transformPoint } from '../../geometry/matrix';
+import { WORLD_PLANE } from '../../geometry/plane';
+import type { Compiler } from '../../scene/compiler';
+import { notationOf } from '../../sheets/markers';
+import { pageOfSheet } from '../../sheets/page';
+import { modelToPaper, viewOfPaper, viewThrough } from '../../sheets/through';
+import type { SheetFacts } from '../../sheets/title-block';
+import { frameOfSheet } from '../../sheets/title-block';
+import { worldToPicture } from '../camera';
+import { flatDrawingOf } from './drawing';
+
+function clippedTo(boundary: Loop, entity: Entity): Entity[] {
+  const polygon = loopPolygon(boundary, WORLD_PLANE);
+  const curves = kindOf(entity).curves?.(entity);
+  if (!curves) return [entity];
+  const pieces = curves.flatMap((curve) => {
+    const cuts = [
+      0,
+      ...boundary
+        .flatMap((side) => crossingsOf(spanOf(curve), spanOf(side)).map(({ first }) => first))
+        .sort((a, b) => a - b),
+      1,
+    ];
+    return cuts
+      .slice(1)
+      .flatMap((to, i) =>
+        to - cuts[i] > 1e-9 && polygonContains(polygon, pointAt(curve, (cuts[i] + to) / 2))
+          ? [cuts.length === 2 ? curve : subCurve(curve, cuts[i], to)]
+          : [],
+      );
+  });
+  return pieces.length === curves.length && pieces.every((piece, i) => piece === curves[i])
+    ? [entity]
+    : pieces.map((piece) => asCurve(entity, piece));
+}
+
+export function flatSheetOf(
+  drawing: Drawing,
+  sheet: Sheet,
+  compiler: Compiler,
+  facts: SheetFacts,
+  window: ClipWindow = paperOf(sheet),
+): { flat: Drawing; warnings: readonly string[] } {
+  const size = { widthPx: 4000, heightPx: 4000 };
+  const page = viewOfPaper(window, size);
+  const views = pageOfSheet(drawing, sheet, compiler, facts).scene.viewports.map((viewport) => {
+    const frozen = new Set(viewport.frozenLayers?.map(nameKey));
+    const layers = drawing.layers.map((layer) =>
+      frozen.has(nameKey(layer.name)) ? { ...layer, frozen: true } : layer,
+    );
+    const toPaper = multiply(modelToPaper(viewport), inverse(worldToPicture(viewport.camera)));
+    const onPaper = fromAxes(
+      [viewport.scale, 0, 0],
+      [0, viewport.scale, 0],
+      [0, 0, viewport.scale],
+      [toPaper[3], toPaper[7], 0],
+    );
+    const { minX, minY, maxX, maxY } = overlapOf(windowRound(viewport), window);
+    const [low, high] = [
+      transformPoint(inverse(onPaper), [minX, minY, 0]),
+      transformPoint(inverse(onPaper), [maxX, maxY, 0]),
+    ];
+    const request = {
+      view: viewThrough(viewport, page),
+      window: { minX: low[0], minY: low[1], maxX: high[0], maxY: high[1] },
+      plotting: true,
+    };
+    const { flat, warnings } = flatDrawingOf({ ...drawing, layers }, compiler, request);
+    const entities = [...entriesOf(flat.entities)].flatMap(([, entity]) =>
+      clippedTo(boundaryOf(viewport), { ...kindOf(entity).transform(entity, onPaper), linetypeScale: undefined }),
+    );
+    return { flat, warnings, entities };
+  });
+  const onSheet = withSheetOpen(drawing, sheet);
+  const made = [
+    ...frameOfSheet(sheet, drawing, facts, compiler.fonts),
+    ...notationOf(sheet, drawing, compiler.listOf(drawing)),
+  ].map((entity) => ({ ...entity, layer: BASE_LAYER }));
+  const own = inDrawingOrder(entriesOf(sheet.entities))
+    .flatMap(([, entity]) =>
+      entity.kind === 'viewport'
+        ? []
+        : entity.kind === 'dimension'
+          ? (exploded(entity, onSheet, compiler.fonts) ?? [])
+          : [entity],
+    )
+    .map(unlinked);
+  const tables =
+    views.find(({ flat }) => flat.linetypes !== drawing.linetypes || flat.layers.length > drawing.layers.length)
+      ?.flat ?? drawing;
+  const flat: Drawing = {
+    ...drawing,
+    settings: { ...drawing.settings, units: sheet.units, linetypeScale: sheet.linetypeScale },
+    linetypes: tables.linetypes,
+    layers: [...drawing.layers, ...tables.layers.slice(drawing.layers.length)],
+    views: [],
+    sheets: [],
+    entities: toPages([...views.flatMap(({ entities }) => entities), ...own, ...made]),
+  };
+  return { flat, warnings: [...new Set(views.flatMap(({ warnings }) => warnings))] };
+}

@@ -1,0 +1,113 @@
+/** What the export dialog asks, and the job that its answers make. */
+
+import type { AreaName, ExportArea } from '../../app/commands/file/export-areas';
+import { areasOf, spanOfArea, viewOfArea } from '../../app/commands/file/export-areas';
+import type { Workspace } from '../../app/commands/workspace';
+import { UNIT_MM } from '../../app/document/units';
+import { messageOf } from '../../app/errors';
+import type { PictureJob } from '../../app/formats/picture/export';
+import { checkJob } from '../../app/formats/picture/export';
+import type { PictureFormat } from '../../app/formats/picture/formats';
+import { frameFor, isVector } from '../../app/formats/picture/formats';
+import type { ColourMode } from '../../app/formats/picture/rows';
+import { BLACK, CLEAR, WHITE } from '../../app/raster/rgba';
+import { standardScale } from '../../app/sheets/scales';
+import { pixelsPerUnit } from '../../app/view/camera';
+import { MM_PER_INCH, PAPER_SETTINGS, SCREEN_DPI } from '../../app/view/render-settings';
+import { capitalized } from '../controls/Field';
+import type { DialogState } from '../editor/state';
+import { screenSettings } from '../editor/theme';
+
+export type Purpose = Extract<DialogState, { type: 'export' }>['purpose'];
+
+export const BACKGROUNDS = { White: WHITE, Black: BLACK, Transparent: CLEAR, 'As on screen': undefined };
+export const MODE_TITLES: Readonly<Record<ColourMode, string>> = {
+  colour: 'Colour',
+  grey: 'Grey',
+  '1-bit': 'Black and white, 1 bit',
+  depth: 'Depth, 16 bits',
+};
+export const SWITCHES = {
+  lineweights: 'Lineweights',
+  mono: 'Black ink only',
+  legible: 'Strengthen faint colours',
+  antialias: 'Smooth edges',
+  plotting: 'Only layers that plot',
+} as const;
+
+/** The size is held as a scale and a resolution. Pixels and millimetres follow from those. */
+export interface Choices extends Readonly<Record<keyof typeof SWITCHES, boolean>> {
+  readonly area: AreaName;
+  readonly format: PictureFormat;
+  readonly mode: ColourMode;
+  readonly background: keyof typeof BACKGROUNDS;
+  readonly ratio: number;
+  readonly dpi: number;
+}
+
+const PRINT_DPI = 300;
+/** What a part of the model is first scaled to fit: A4 with its margins. */
+const USUAL_MM = [277, 190];
+
+/** A sheet comes at full size, a viewport as it is on the screen, and the rest at a standard scale. */
+export function sizeFor(workspace: Workspace, area: AreaName): Pick<Choices, 'area' | 'ratio' | 'dpi'> {
+  const [first] = areasOf(workspace, area);
+  const mm = UNIT_MM[first.units];
+  if (area === 'viewport')
+    return {
+      area,
+      ratio: (pixelsPerUnit(first.view) * MM_PER_INCH) / SCREEN_DPI / mm,
+      dpi: SCREEN_DPI * devicePixelRatio,
+    };
+  const span = [...spanOfArea(first)].sort((a, b) => b - a);
+  return {
+    area,
+    ratio: first.sheet ? 1 : standardScale(Math.min(USUAL_MM[0] / span[0], USUAL_MM[1] / span[1]) / mm, first.units),
+    dpi: PRINT_DPI,
+  };
+}
+
+export function firstChoices(workspace: Workspace, purpose: Purpose): Choices {
+  const onPaper = workspace.sheet !== undefined || purpose === 'exportPdf' || purpose === 'print';
+  const area = purpose === 'exportArea' ? 'chosen' : workspace.sheet ? 'sheet' : onPaper ? 'extents' : 'viewport';
+  return {
+    ...sizeFor(workspace, area),
+    format: purpose === 'exportPdf' || purpose === 'print' ? 'pdf' : 'png',
+    mode: 'colour',
+    background: 'White',
+    lineweights: onPaper || workspace.drawing.settings.showLineweights,
+    mono: false,
+    legible: true,
+    antialias: true,
+    plotting: onPaper,
+  };
+}
+
+export function jobOf(
+  areas: readonly ExportArea[],
+  title: string,
+  { format, mode, background, ratio, dpi, area: _, ...switches }: Choices,
+): PictureJob {
+  const colour = BACKGROUNDS[background];
+  const pages = areas.map((area) => {
+    const look = colour === undefined ? screenSettings(true) : { ...PAPER_SETTINGS, background: colour };
+    const settings = { ...look, ...switches, plotting: switches.plotting || area.sheet !== undefined, dpi };
+    return {
+      list: area.list,
+      frame: { view: viewOfArea(area, ratio, dpi, !isVector(format)), settings, sheet: area.sheet },
+    };
+  });
+  return { format, mode, title, pages };
+}
+
+export function faultOf(job: PictureJob): string | undefined {
+  const { settings } = frameFor(job.pages[0].frame, job.mode);
+  if (settings.mono && settings.background !== WHITE && settings.background !== CLEAR)
+    return 'Black ink would not show on this background.';
+  try {
+    checkJob(job);
+    return undefined;
+  } catch (error) {
+    return `${capitalized(messageOf(error))}.`;
+  }
+}

@@ -1,0 +1,97 @@
+/** Exports, copies and prints pictures. Each is drawn on a worker of its own, so the window stays usable. */
+
+import type { PictureJob } from '../../app/formats/picture/export';
+import { isVector, PICTURE_FORMATS } from '../../app/formats/picture/formats';
+import type { FilePart } from '../../app/formats/written';
+import { MM_PER_INCH } from '../../app/view/render-settings';
+import { platform } from '../platform';
+import { blobOf } from '../platform/platform';
+import type { ExportReply } from '../workers/export-protocol';
+import type { Editor } from './editor';
+import { runAside } from './tasks';
+
+async function* partsOf(
+  job: PictureJob,
+  progress: (share: number) => void,
+  signal: AbortSignal,
+): AsyncGenerator<FilePart> {
+  const worker = new Worker(new URL('../workers/export-worker.ts', import.meta.url), { type: 'module' });
+  const next = (message: PictureJob | 'more'): Promise<FilePart | undefined> =>
+    new Promise((resolve, reject) => {
+      signal.throwIfAborted();
+      signal.onabort = reject;
+      worker.onerror = () => reject(new Error('drawing it ran out of memory or stopped'));
+      worker.onmessage = ({ data }: MessageEvent<ExportReply>) => {
+        if ('progress' in data) progress(data.progress);
+        else if ('error' in data) reject(new Error(data.error));
+        else resolve('part' in data ? data.part : undefined);
+      };
+      worker.postMessage(message);
+    });
+  try {
+    for (let part = await next(job); part; part = await next('more')) yield part;
+  } finally {
+    worker.terminate();
+  }
+}
+
+/** A PDF holds all the pages, and any other format gets a file for each. */
+export async function exportPictures(editor: Editor, job: PictureJob, names: readonly string[]): Promise<void> {
+  const { format, pages } = job;
+  for (const [i, own] of (format === 'pdf' ? [pages] : pages.map((page) => [page])).entries()) {
+    const suffix = format !== 'pdf' && pages.length > 1 ? ` ${names[i].replace(/[\\/:*?"<>|]/g, '_')}` : '';
+    const destination = await platform.chooseToSave(
+      format,
+      `${editor.stem}${suffix}.${PICTURE_FORMATS[format].extensions[0]}`,
+    );
+    if (!destination) return;
+    const { widthPx, heightPx } = own[0].frame.view;
+    const written = await runAside(
+      `Exporting ${destination.name}`,
+      'The picture was not exported',
+      async (progress, signal) => {
+        await destination.write(partsOf({ ...job, pages: own }, progress, signal));
+        return true;
+      },
+    );
+    if (!written) return;
+    editor.say(`Exported ${destination.name}${isVector(format) ? '' : `, ${widthPx} × ${heightPx} pixels`}`);
+  }
+}
+
+export async function copyPicture(editor: Editor, job: PictureJob): Promise<void> {
+  await runAside('Copying the picture', 'The picture was not copied', async (progress, signal) => {
+    const png = blobOf(partsOf({ ...job, format: 'png' }, progress, signal), 'image/png');
+    // The clipboard is claimed at once, while the window has the focus, and filled when the picture is ready.
+    await Promise.all([png, navigator.clipboard.write([new ClipboardItem({ 'image/png': png })])]);
+    editor.say('Copied the picture');
+  });
+}
+
+/** The pages are put in the document as SVG, where only the printer sees them, each on paper of its own size. */
+export async function printPictures(job: PictureJob): Promise<void> {
+  const pages = await runAside('Preparing to print', 'Nothing was printed', async (progress, signal) => {
+    const images: HTMLImageElement[] = [];
+    for (const [i, page] of job.pages.entries()) {
+      const svg = await blobOf(
+        partsOf({ ...job, format: 'svg', mode: 'colour', pages: [page] }, () => progress(i / job.pages.length), signal),
+        'image/svg+xml',
+      );
+      images.push(Object.assign(new Image(), { src: URL.createObjectURL(svg) }));
+      images[i].style.setProperty('page', `sheet${i}`);
+      await images[i].decode();
+    }
+    return images;
+  });
+  if (!pages) return;
+  const rules = job.pages.map(({ frame: { view, settings } }, i) => {
+    const size = [view.widthPx, view.heightPx].map((px) => `${(px * MM_PER_INCH) / settings.dpi}mm`).join(' ');
+    return `${i === 0 ? `@page { size: ${size}; margin: 0 } ` : ''}@page sheet${i} { size: ${size}; margin: 0 }`;
+  });
+  const holder =
+    document.getElementById('printed') ??
+    document.body.appendChild(Object.assign(document.createElement('div'), { id: 'printed' }));
+  for (const old of holder.querySelectorAll('img')) URL.revokeObjectURL(old.src);
+  holder.replaceChildren(Object.assign(document.createElement('style'), { textContent: rules.join('\n') }), ...pages);
+  window.print();
+}

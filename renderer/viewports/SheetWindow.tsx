@@ -1,0 +1,54 @@
+import { Lock, LockOpen, Scan } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { fullSize, scaleText } from '../../app/sheets/scales';
+import type { Size } from '../../app/view/camera';
+import { WHOLE_PAGE } from '../../app/view/viewport';
+import { IconButton } from '../controls/IconButton';
+import { actionOf, run } from '../editor/actions';
+import type { Editor } from '../editor/editor';
+import { useWatched } from '../editor/state';
+import { rectOf, snapped, TITLE_PX } from './layout';
+import { Surface } from './Surface';
+import { TextEditor } from './TextEditor';
+import { ViewCube } from './ViewCube';
+import { ViewMenus } from './ViewMenus';
+
+/** The one window that shows a sheet. While the model is worked in through a viewport, its title is that viewport's. */
+export function SheetWindow({ editor, page }: { editor: Editor; page: Size }): ReactElement {
+  const { workspace } = editor;
+  const viewports = workspace.sheetViewports;
+  const { id } = viewports.active;
+  const name = useWatched(editor, () => workspace.sheet?.name);
+  const through = useWatched(editor, () => workspace.through?.[1]);
+  const inPlace = useWatched(editor, () => editor.runner.prompt?.inPlace);
+  const units = workspace.sheet?.units;
+  return (
+    <section className="viewport" aria-label={`${name} viewport`} data-active style={rectOf(WHOLE_PAGE, page)}>
+      <header style={{ height: snapped(TITLE_PX) }}>
+        {through ? <ViewMenus editor={editor} id={id} /> : <span className="view-name">Paper</span>}
+        <span className="sheet-hint clipped">
+          {through
+            ? scaleText(through.scale / fullSize({ ...workspace.document, paperUnits: units }))
+            : 'Double-click a view to work in the model through it'}
+        </span>
+        {through && (
+          <>
+            <button type="button" className="option" onClick={() => run(actionOf('pspace'))}>
+              Back to the paper
+            </button>
+            <IconButton
+              icon={through.locked ? Lock : LockOpen}
+              label={through.locked ? 'Unlock the view' : 'Lock the view'}
+              small
+              onClick={() => workspace.changeThrough({ ...through, locked: !through.locked })}
+            />
+          </>
+        )}
+        <IconButton icon={Scan} label="Zoom to extents" hint="Z E" small onClick={() => viewports.zoomToExtents(id)} />
+      </header>
+      <Surface editor={editor} id={id} />
+      {through && !through.locked && <ViewCube editor={editor} id={id} />}
+      {inPlace && <TextEditor editor={editor} inPlace={inPlace} />}
+    </section>
+  );
+}
