@@ -17,6 +17,7 @@ const CAUSES: Readonly<Record<string, string>> = {
   EPERM: 'permission is denied',
   EROFS: 'the disk is read-only',
   ENOSPC: 'the disk is full',
+  EFBIG: 'it would be too large for the disk',
   EDQUOT: 'the disk quota is used up',
   EBUSY: 'another program is using it',
   ENAMETOOLONG: 'its name is too long',

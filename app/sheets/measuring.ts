@@ -19,7 +19,7 @@ import { distanceTo, leastBy, spanOf } from '../geometry/along';
 import { rectangleOf } from '../geometry/crossings';
 import type { Curve } from '../geometry/curve';
 import { curveLength, pointAt } from '../geometry/curve';
-import { WORLD_PLANE } from '../geometry/plane';
+import { heightAbove, WORLD_PLANE } from '../geometry/plane';
 import { projectCurve, projectPoint } from '../geometry/projection';
 import { touchAt, touches } from '../geometry/tolerance';
 import type { Vec3 } from '../geometry/vector';
@@ -121,7 +121,11 @@ function modelPointAt(viewport: SheetViewport, source: ModelSource, at: Vec3, re
   const { back } = axesOf(viewport.camera);
   const nearest = (some: readonly Found[]): Found | undefined =>
     leastBy(
-      some.filter(({ point }) => distance(projectPoint(toPaper, point), at) <= close),
+      some.filter(
+        ({ point }) =>
+          distance(projectPoint(toPaper, point), at) <= close &&
+          !viewport.sections?.some((plane) => heightAbove(plane, point) > touchAt(point)),
+      ),
       ({ point }) => -dot(point, back).toPrecision(10),
     );
   const under = modelPointUnder(viewport, at);

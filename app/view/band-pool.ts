@@ -31,8 +31,9 @@ export function serveBands(kernel: Kernel): (request: BandRequest) => BandReply 
   };
 }
 
-/** Bounds the memory that a large picture takes. */
-const LARGEST_BAND_PIXELS = 1 << 22;
+/** A larger picture is streamed, with only so many pixels under way at once however many workers there are. */
+const LARGEST_WHOLE_PIXELS = 1 << 24;
+const STREAMED_PIXELS = 1 << 21;
 
 interface Seat {
   readonly worker: BandWorker;
@@ -51,10 +52,8 @@ export class BandPool {
   /** The picture from the top down. No more than one band a worker is drawn ahead of the reader. */
   async *draw(list: DisplayList, frame: Frame): AsyncGenerator<Band & { readonly pixels: Pixels }> {
     const { widthPx, heightPx } = frame.view;
-    const rowsEach = Math.max(
-      1,
-      Math.min(Math.ceil(heightPx / this.seats.length), Math.floor(LARGEST_BAND_PIXELS / widthPx)),
-    );
+    const rowsAtOnce = widthPx * heightPx > LARGEST_WHOLE_PIXELS ? STREAMED_PIXELS / widthPx : heightPx;
+    const rowsEach = Math.ceil(rowsAtOnce / this.seats.length);
     const waiting: Promise<Band & BandReply>[] = [];
     for (let next = 0; next * rowsEach < heightPx || waiting.length > 0; ) {
       for (; next * rowsEach < heightPx && waiting.length < this.seats.length; next++) {

@@ -78,7 +78,11 @@ export async function printPictures(job: PictureJob): Promise<void> {
         'image/svg+xml',
       );
       images.push(Object.assign(new Image(), { src: URL.createObjectURL(svg) }));
-      images[i].style.setProperty('page', `sheet${i}`);
+      // The printer rounds the paper, and a picture a hair larger would bring a blank page after it.
+      const { view, settings } = page.frame;
+      const cropped = (px: number): string => `${(px * MM_PER_INCH) / settings.dpi - 0.5}mm`;
+      Object.assign(images[i].style, { width: cropped(view.widthPx), height: cropped(view.heightPx) });
+      if (i > 0) images[i].style.setProperty('page', `sheet${i}`);
       await images[i].decode();
     }
     return images;
@@ -86,7 +90,7 @@ export async function printPictures(job: PictureJob): Promise<void> {
   if (!pages) return;
   const rules = job.pages.map(({ frame: { view, settings } }, i) => {
     const size = [view.widthPx, view.heightPx].map((px) => `${(px * MM_PER_INCH) / settings.dpi}mm`).join(' ');
-    return `${i === 0 ? `@page { size: ${size}; margin: 0 } ` : ''}@page sheet${i} { size: ${size}; margin: 0 }`;
+    return `@page ${i > 0 ? `sheet${i}` : ''} { size: ${size}; margin: 0 }`;
   });
   const holder =
     document.getElementById('printed') ??

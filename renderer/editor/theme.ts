@@ -34,10 +34,12 @@ const LIGHT: Palette = {
   fault: fromHex('#d3281b'),
 };
 
-/** Paper is white in either theme. */
+export const themePalette = (): Palette => (useApp.getState().light ? LIGHT : DARK);
+
+/** That of the drawing. Paper is white in either theme. */
 export function palette(): Palette {
-  const { light, editor, start } = useApp.getState();
-  return light || (editor?.workspace.sheet && !start) ? LIGHT : DARK;
+  const { editor, start } = useApp.getState();
+  return editor?.workspace.sheet && !start ? LIGHT : themePalette();
 }
 
 /** What lies round a sheet. */

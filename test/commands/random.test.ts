@@ -61,7 +61,7 @@ test('after random commands, saving and opening changes nothing, and undoing the
         await runner.cancelAll();
       }
       expect(errors.filter((error) => typeof error !== 'string')).toEqual([]);
-      const last = written(workspace.drawing);
+      const last = written(workspace.document);
       expect(written((await open(last)).drawing)).toBe(last);
       renderList(workspace.list, {
         ...workspace.viewports.viewOf(),
@@ -70,9 +70,9 @@ test('after random commands, saving and opening changes nothing, and undoing the
         style: DISPLAY_STYLES[seed % 5],
       });
       while (store.undo()) steps++;
-      expect(workspace.drawing).toEqual({ ...start, viewports: workspace.drawing.viewports });
+      expect(workspace.document).toEqual({ ...start, viewports: workspace.document.viewports });
       while (store.redo());
-      expect(written(workspace.drawing)).toBe(last);
+      expect(written(workspace.document)).toBe(last);
     }),
     { numRuns: Number(process.env.RUNS ?? 60) },
   );

@@ -7,7 +7,7 @@ import { Compiler } from '../../app/scene/compiler';
 import { SpatialIndex } from '../../app/scene/spatial-index';
 import { placedBy } from '../../app/solid/recipe';
 import { flatDrawingOf } from '../../app/view/flat/drawing';
-import { drawBand } from '../../app/view/frame';
+import { drawBand, withExactLines } from '../../app/view/frame';
 import { zoomToExtents } from '../../app/view/navigation';
 import { PAPER_SETTINGS } from '../../app/view/render-settings';
 import { standardCamera } from '../../app/view/standard-views';

@@ -5,7 +5,7 @@ import type { EntityId } from '../../document/entity-table';
 import { nextId } from '../../document/entity-table';
 import type { Sheet } from '../../document/sheet';
 import { viewportsOn } from '../../document/sheet';
-import { findNamed, namesOf } from '../../document/tables';
+import { BASE_LAYER, findNamed, namesOf } from '../../document/tables';
 import { UNIT_MM } from '../../document/units';
 import { curvesOf } from '../../editing/path';
 import { needNamed, withLayer } from '../../editing/tables';
@@ -93,7 +93,10 @@ function previewOf(view: SheetViewport, workspace: Workspace): Shape[] {
   const edges = bodies
     .flatMap((body) => (body.seams.length > 500 ? [] : edgesOfBody(body)))
     .flatMap((curve) => projectCurve(curve, toPaper));
-  return [...fitted.boundary, ...edges.map((curve) => edgeOfCurve(curve))].map((edge) => ({ ...edge, layer: '' }));
+  return [...fitted.boundary, ...edges.map((curve) => edgeOfCurve(curve))].map((edge) => ({
+    ...edge,
+    layer: BASE_LAYER,
+  }));
 }
 
 const viewbase = defineCommand({
@@ -170,10 +173,21 @@ const viewsection = defineCommand({
       addScaled(a, along, reach),
     );
     const letter = nextLetter(workspace.document);
-    const make = (at: Vec3): SheetViewport => sectionView(parent, id, ends, at, sheet, letter);
-    addViews(workspace, [
-      make(await ask.point('Place of the section', { preview: (at) => previewOf(make(at), workspace) })),
-    ]);
+    let upright = false;
+    function make(at: Vec3): SheetViewport {
+      const view = sectionView(parent, id, ends, at, sheet, letter);
+      return upright
+        ? { ...view, at, camera: { ...view.camera, twistDegrees: undefined }, alignment: undefined }
+        : view;
+    }
+    for (;;) {
+      const at: Vec3 | string = await ask.point('Place of the section', {
+        options: [upright ? 'Aligned' : 'Upright'],
+        preview: (place) => previewOf(make(place), workspace),
+      });
+      if (typeof at !== 'string') return addViews(workspace, [make(at)]);
+      upright = !upright;
+    }
   },
 });
 

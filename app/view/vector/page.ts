@@ -33,8 +33,8 @@ import { VERTEX } from '../trace/flattener';
 import type { TraceOptions } from '../trace/tracer';
 import { Tracer } from '../trace/tracer';
 import type { VectorMark, VectorPage } from './marks';
-import type { Sieve } from './plotter';
 import { VectorPlotter } from './plotter';
+import type { Sieve } from './sieve';
 
 /** Curves are then flattened to within 0.005 mm. */
 const VECTOR_DPI = 600;

@@ -4,13 +4,11 @@ import { encode } from 'fast-png';
 import type { Range } from '../../clip/liang-barsky';
 import type { Region } from '../../clip/region';
 import type { Contours } from '../../geometry/contours';
-import { segmentsThrough } from '../../geometry/curve';
 import { crossingsAtHeight } from '../../geometry/loops';
 import type { Matrix } from '../../geometry/matrix';
 import { transformInto } from '../../geometry/matrix';
-import { areaVector } from '../../geometry/plane';
 import type { Vec3 } from '../../geometry/vector';
-import { distance, dot, lerp, scale, subtract, unpack } from '../../geometry/vector';
+import { dot, lerp, scale, subtract, unpack } from '../../geometry/vector';
 import type { Cap, FillRule, Join, Letter, Plotter } from '../../raster/plotter';
 import { CAP_ROUND, EVEN_ODD, JOIN_ROUND } from '../../raster/protocol';
 import type { Rgba } from '../../raster/rgba';
@@ -18,9 +16,8 @@ import { BLACK, channelOf, mix } from '../../raster/rgba';
 import type { Patch } from '../../raster/texture';
 import { windowOfPolygon } from '../sheet-layers';
 import type { VectorMark, VectorPen } from './marks';
-
-/** Says which stretches between two vertices are wanted. */
-export type Sieve = (from: Vec3, to: Vec3) => readonly Range[];
+import type { Sieve } from './sieve';
+import { placeOnPlaneOf, sievedLoops } from './sieve';
 
 const MOST_IMAGE_PIXELS = 16e6;
 /** Readers slow down on very long paths. */
@@ -60,18 +57,9 @@ export class VectorPlotter implements Plotter {
     if (line.length > 0) this.stroke(line.length > 1 ? line : [line[0], line[0]]);
   }
 
-  /** An area that solids hide in part is kept or left out whole, by how much of its outline shows. */
   fill(shape: Contours, rule: FillRule): void {
     const given = contoursOf(shape, false);
-    const sides = this.sieve ? given.flatMap((loop) => segmentsThrough([...loop, loop[0]])) : [];
-    const shown = sides.reduce(
-      (sum, { from, to }) =>
-        sum +
-        distance(from, to) *
-          ((this.sieve?.(from, to) ?? []).reduce((share, range) => share + range.to - range.from, 0) - 0.5),
-      0,
-    );
-    const loops = shown >= 0 ? this.region.loopsWithin(given) : [];
+    const loops = this.region.loopsWithin(this.sieve ? sievedLoops(given, rule === EVEN_ODD, this.sieve) : given);
     if (loops.length > 0)
       this.marks.push({
         type: 'fill',
@@ -95,12 +83,7 @@ export class VectorPlotter implements Plotter {
     const [width, height] = [Math.ceil(across / step), Math.ceil(down / step)];
     const data = new Uint8Array(4 * width * height);
     const lines = Array.from({ length: rows }, (_, row) => rowAt(row));
-    const slope = areaVector(outline);
-    const at = (x: number, y: number): Vec3 => [
-      x,
-      y,
-      outline[0][2] - (slope[0] * (x - outline[0][0]) + slope[1] * (y - outline[0][1])) / slope[2],
-    ];
+    const at = placeOnPlaneOf([outline]);
     const texelAt = (u: number, w: number): Rgba =>
       lines[Math.max(0, Math.min(w, rows - 1))][Math.max(0, Math.min(u, columns - 1))];
     for (let row = 0; row < height; row++) {
