@@ -2,8 +2,8 @@
 
 import { randomBytes } from 'node:crypto';
 import { constants, rmSync } from 'node:fs';
-import { access, type FileHandle, open, realpath, rename, rm, stat } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
+import { access, type FileHandle, open, readdir, readFile, realpath, rename, rm, stat } from 'node:fs/promises';
+import { basename, dirname, join, sep } from 'node:path';
 import { UserError } from '../app/errors';
 import { inFile } from '../app/formats/file-error';
 import type { FileSource } from '../app/formats/open';
@@ -33,6 +33,27 @@ const explained = (error: unknown, path: string, action: 'read' | 'written'): un
 
 const CHUNK_BYTES = 1 << 20;
 
+const LARGEST_LINKED_BYTES = 2 ** 28;
+
+/** A file that a drawing names, in any letter case. Nothing outside the drawing's folder is read, by a link or otherwise. */
+export async function readBeside(drawing: string, relativePath: string): Promise<Uint8Array<ArrayBuffer> | undefined> {
+  try {
+    const folder = await realpath(dirname(drawing));
+    let path = folder;
+    for (const part of relativePath.split('/')) {
+      const names = await readdir(path);
+      const found = names.includes(part) ? part : names.find((name) => name.toLowerCase() === part.toLowerCase());
+      if (found === undefined) return undefined;
+      path = await realpath(join(path, found));
+      if (!path.startsWith(join(folder, sep))) return undefined;
+    }
+    const found = await stat(path);
+    return found.isFile() && found.size <= LARGEST_LINKED_BYTES ? await readFile(path) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 export async function sourceOf(path: string): Promise<FileSource & { chunks: AsyncIterable<Uint8Array> }> {
   async function* chunks(): AsyncGenerator<Uint8Array> {
     let file: FileHandle | undefined;
@@ -53,7 +74,12 @@ export async function sourceOf(path: string): Promise<FileSource & { chunks: Asy
     await access(path, constants.R_OK);
     const found = await stat(path);
     if (found.isDirectory()) throw new UserError(`cannot be read: ${CAUSES.EISDIR}`);
-    return { name: path, sizeBytes: found.size, chunks: chunks() };
+    return {
+      name: path,
+      sizeBytes: found.size,
+      chunks: chunks(),
+      beside: (relativePath) => readBeside(path, relativePath),
+    };
   } catch (error) {
     throw explained(error, path, 'read');
   }

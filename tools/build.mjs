@@ -4,7 +4,22 @@ import { build } from 'vite';
 import { buildKernel } from './build-kernel.mjs';
 import { bundleForNode } from './bundle.mjs';
 
-const FONTS = { regular: '400Regular', bold: '700Bold', italic: '400Regular_Italic', 'bold-italic': '700Bold_Italic' };
+const WEIGHTS = {
+  regular: '400Regular',
+  bold: '700Bold',
+  italic: '400Regular_Italic',
+  'bold-italic': '700Bold_Italic',
+};
+
+const FONTS = [
+  ...Object.entries(WEIGHTS).flatMap(([face, weight]) => [
+    [face, 'arimo', 'Arimo', weight],
+    [`serif-${face}`, 'tinos', 'Tinos', weight],
+  ]),
+  ['mono', 'cousine', 'Cousine', WEIGHTS.regular],
+  ['chinese', 'noto-sans-sc', 'NotoSansSC', WEIGHTS.regular],
+  ['korean', 'noto-sans-kr', 'NotoSansKR', WEIGHTS.regular],
+];
 
 await rm('dist', { recursive: true, force: true });
 await build({
@@ -12,7 +27,8 @@ await build({
   logLevel: 'warn',
   root: 'renderer',
   // Manifold imports this only under Node.
-  worker: { format: 'es', rolldownOptions: { external: ['node:module'] } },
+  // acad-ts looks its classes up by their names.
+  worker: { format: 'es', rolldownOptions: { external: ['node:module'], output: { keepNames: true } } },
   build: {
     target: 'chrome114',
     outDir: '../dist/web',
@@ -25,11 +41,19 @@ await build({
 await writeFile('dist/web/kernel.wasm', await buildKernel());
 await copyFile('node_modules/manifold-3d/manifold.wasm', 'dist/web/manifold.wasm');
 await mkdir('dist/web/fonts');
-for (const [face, name] of Object.entries(FONTS)) {
-  await copyFile(`node_modules/@expo-google-fonts/arimo/${name}/Arimo_${name}.ttf`, `dist/web/fonts/${face}.ttf`);
+for (const [face, folder, family, weight] of FONTS) {
+  await copyFile(
+    `node_modules/@expo-google-fonts/${folder}/${weight}/${family}_${weight}.ttf`,
+    `dist/web/fonts/${face}.ttf`,
+  );
 }
 await bundleForNode(
-  { casement: 'main/cli/index.ts', 'band-worker': 'main/cli/band-worker.ts', desktop: 'main/desktop/index.ts' },
+  {
+    casement: 'main/cli/index.ts',
+    'band-worker': 'main/cli/band-worker.ts',
+    'open-worker': 'main/cli/open-worker.ts',
+    desktop: 'main/desktop/index.ts',
+  },
   'dist',
 );
 // A sandboxed preload script cannot load other files, so it is bundled alone.

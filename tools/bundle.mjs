@@ -3,7 +3,13 @@ import { build } from 'vite';
 /** Bundles entries for Node 18, which the spare runtime has, as CommonJS with their dependencies inside. */
 export function bundleForNode(input, outDir, external = ['electron']) {
   const banner = (chunk) => (chunk.name === 'casement' ? '#!/usr/bin/env node' : '');
-  const output = { format: 'cjs', entryFileNames: '[name].cjs', chunkFileNames: 'part-[name].cjs', banner };
+  const output = {
+    format: 'cjs',
+    entryFileNames: '[name].cjs',
+    chunkFileNames: 'part-[name].cjs',
+    banner,
+    keepNames: true,
+  };
   return build({
     configFile: false,
     logLevel: 'warn',

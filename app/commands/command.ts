@@ -25,7 +25,7 @@ export type WindowAction =
   | 'nextTab'
   | Aid;
 
-export type ModelExport = 'stl' | 'textStl' | 'obj' | 'dxf' | 'flatDxf';
+export type ModelExport = 'stl' | 'textStl' | 'obj' | 'dxf' | 'dxf2000' | 'dxfR12' | 'flatDxf' | 'flatR12';
 
 /** The drawing aids that are switched on and off. */
 export type Aid = 'grid' | 'objectSnap' | 'ortho' | 'gridSnap' | 'polar' | 'tracking';

@@ -11,6 +11,7 @@ import { findNamed, settingsSchema } from '../document/tables';
 import { Finder } from '../editing/finder';
 import { followers } from '../editing/followers';
 import { withLinetype } from '../editing/tables';
+import { afterEdit } from '../entities/dimension/record';
 import type { Surroundings } from '../entities/kind';
 import { type Entity, entitySchema, kindOf, type Shape } from '../entities/registry';
 import type { SheetViewport } from '../entities/viewport';
@@ -296,8 +297,13 @@ export class Workspace {
     if (changes.some(([, entity]) => entity && !v.is(entitySchema, entity))) {
       throw new UserError('The result would have no size, or lie out of range');
     }
+    const table = (this.document.sheets[place] ?? this.document).entities;
     this.store.change((draft) => {
-      for (const [id, entity] of changes) putEntity((draft.sheets[place] ?? draft).entities, id, entity);
+      for (const [id, entity] of changes) {
+        const old = entityAt(table, id);
+        const next = old?.kind === 'dimension' && entity?.kind === 'dimension' ? afterEdit(old, entity) : entity;
+        putEntity((draft.sheets[place] ?? draft).entities, id, next);
+      }
     });
   }
 

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { colourSchema } from './colour';
 import { LENGTH_FORMATS } from './number-format';
 import { flag, name, notNegative, positive } from './values';
 
@@ -19,6 +20,10 @@ export const dimensionStyleSchema = v.strictObject({
   arrowSizeMm: notNegative,
   extensionOffsetMm: notNegative,
   extensionBeyondMm: notNegative,
+  noFirstExtension: flag,
+  noSecondExtension: flag,
+  /** Left out, it is the dimension's own. */
+  textColour: v.optional(colourSchema),
   baselineSpacingMm: positive,
   format: v.picklist(LENGTH_FORMATS),
   decimals,
@@ -28,6 +33,8 @@ export const dimensionStyleSchema = v.strictObject({
   decimalComma: flag,
   /** Multiplies every measured length. */
   lengthFactor: positive,
+  /** Lengths are shown as a multiple of this. */
+  roundTo: v.optional(positive),
 });
 export type DimensionStyle = Readonly<v.InferOutput<typeof dimensionStyleSchema>>;
 
@@ -72,3 +79,16 @@ export const SUPPLIED_DIMENSION_STYLES: readonly DimensionStyle[] = [
   ANSI,
   { ...ISO, name: 'Architectural', arrow: 'tick', arrowSizeMm: 2, format: 'architectural', decimals: 4 },
 ];
+
+const SIZES = [
+  'textHeightMm',
+  'textGapMm',
+  'arrowSizeMm',
+  'extensionOffsetMm',
+  'extensionBeyondMm',
+  'baselineSpacingMm',
+] as const;
+
+export function sizesTimes(style: DimensionStyle, factor: number): Partial<DimensionStyle> {
+  return Object.fromEntries(SIZES.map((key) => [key, Number((style[key] * factor).toPrecision(14))]));
+}

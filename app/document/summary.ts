@@ -54,7 +54,7 @@ export function summarize(drawing: Drawing, extents: Box, warnings: readonly str
     if (entity.kind === 'dimension') {
       const stored = entity.picture && findNamed(drawing.blocks, entity.picture.block);
       dimensions.push(
-        entity.definition
+        entity.definition && !stored
           ? shownText(entity, entity.definition, drawing)
           : (stored?.entities ?? []).flatMap(plainText).join(' '),
       );

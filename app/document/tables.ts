@@ -7,7 +7,7 @@ import { type DimensionStyle, decimals, overridesSchema } from './dimension-styl
 import { LENGTH_FORMATS } from './number-format';
 import type { Unit } from './units';
 import { UNITS } from './units';
-import { flag, fraction, listOf, name, notNegative, positive, real, vec2 } from './values';
+import { entityId, flag, fraction, listOf, name, notNegative, positive, real, vec2 } from './values';
 
 export const BASE_LAYER = '0';
 export const CONTINUOUS = 'Continuous';
@@ -34,11 +34,26 @@ export function newLayer(layerName: string): Layer {
   return { name: layerName, ...look, on: true, frozen: false, locked: false, plot: true };
 }
 
+/** Those of the shape file that comes with AutoCAD, in which they have the numbers from 130. */
+export const LINETYPE_SHAPES = ['track1', 'zig', 'box', 'circ1', 'bat'] as const;
+
+const symbolSchema = v.strictObject({
+  /** It stands at the end of this dash. */
+  after: entityId,
+  text: v.optional(v.string()),
+  shape: v.optional(v.picklist(LINETYPE_SHAPES)),
+  size: positive,
+  offset: vec2,
+  rotationDegrees: real,
+});
+export type LinetypeSymbol = Readonly<v.InferOutput<typeof symbolSchema>>;
+
 export const linetypeSchema = v.strictObject({
   name,
   description: v.string(),
   /** Lengths in drawing units: a dash is positive, a gap negative and a dot zero. */
   dashes: listOf(real),
+  symbols: v.optional(listOf(symbolSchema, 1)),
 });
 export type Linetype = Readonly<v.InferOutput<typeof linetypeSchema>>;
 

@@ -90,6 +90,11 @@ export function adopted({ source, entries }: Clipping, target: Drawing): Adopted
   const linetypes = source.linetypes.map((linetype) => ({
     ...linetype,
     dashes: linetype.dashes.map((dash) => dash * factor),
+    symbols: linetype.symbols?.map((symbol) => ({
+      ...symbol,
+      size: symbol.size * factor,
+      offset: [symbol.offset[0] * factor, symbol.offset[1] * factor] as const,
+    })),
   }));
   const drawing = {
     ...target,

@@ -1,4 +1,5 @@
 /** Takes compound entities apart, one level. */
+
 import { type Appearance, appearanceOf, BY_BLOCK } from '../document/appearance';
 import { unlinked } from '../document/blocks';
 import type { Drawing } from '../document/drawing';
@@ -11,6 +12,7 @@ import type { Surroundings } from '../entities/kind';
 import { layOutLeader } from '../entities/leader';
 import { type Entity, kindOf } from '../entities/registry';
 import { letteringPlane } from '../entities/text';
+import { layOutTolerance } from '../entities/tolerance';
 import { curveLength } from '../geometry/curve';
 import { type Matrix, multiply, transformVector } from '../geometry/matrix';
 import { vectorIn } from '../geometry/plane';
@@ -89,8 +91,10 @@ export function exploded(entity: Entity, drawing: Drawing, fonts: Fonts): Entity
         .map((curve) => asCurve(entity, curve));
     case 'leader':
       return piecesOfMarks(entity, layOutLeader(entity), entity.normal);
+    case 'tolerance':
+      return piecesOfMarks(entity, layOutTolerance(entity, surroundings), entity.normal);
     case 'dimension':
-      if (entity.definition)
+      if (entity.definition && !entity.picture)
         return piecesOfMarks(
           entity,
           layOutDimension(entity, entity.definition, surroundings),

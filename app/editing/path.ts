@@ -88,7 +88,9 @@ export function stretchesOf(
 /** The entity with its geometry replaced by one curve. */
 export function asCurve(entity: Entity, curve: Curve): Entity {
   const shape = shapeOfCurve(curve, (entity as { normal?: Vec3 }).normal);
-  return { kind: shape.kind, ...appearanceOf(entity), ...(shape as object) } as Entity;
+  const thick = 'thickness' in entity &&
+    ['line', 'arc', 'circle'].includes(shape.kind) && { thickness: entity.thickness };
+  return { kind: shape.kind, ...appearanceOf(entity), ...(shape as object), ...thick } as Entity;
 }
 
 /** The entity with its geometry replaced by a polyline. */

@@ -12,6 +12,7 @@ import { type Vec3, Z_AXIS } from '../geometry/vector';
 import { circleConic, circleFields } from './circle';
 import { withConic } from './conic-fields';
 import { type EntityKind, movingGrip } from './kind';
+import { thicknessFields } from './thickness';
 
 /** Anticlockwise about the normal; a negative sweep runs clockwise. */
 export const sweepFields = { startDegrees: real, sweepDegrees: v.pipe(real, v.minValue(-360), v.maxValue(360)) };
@@ -40,7 +41,7 @@ export function sweepProperties<T extends { startDegrees: number; sweepDegrees: 
 }
 
 export const arcFields = { ...circleFields, kind: v.literal('arc'), ...sweepFields };
-const schema = v.strictObject({ ...arcFields, ...appearanceFields });
+const schema = v.strictObject({ ...arcFields, ...thicknessFields, ...appearanceFields });
 export type Arc = Readonly<v.InferOutput<typeof schema>>;
 
 export function arcConic(shape: Omit<Arc, 'layer'>): Conic {

@@ -10,9 +10,10 @@ import { normalOrNone, planeOf } from '../geometry/plane';
 import { flatImage } from '../geometry/transforms';
 import { distance, scale, type Vec3 } from '../geometry/vector';
 import { type EntityKind, movingGrip } from './kind';
+import { thicknessFields } from './thickness';
 
 export const circleFields = { kind: v.literal('circle'), centre: vec3, radius: positive, normal };
-const schema = v.strictObject({ ...circleFields, ...appearanceFields });
+const schema = v.strictObject({ ...circleFields, ...thicknessFields, ...appearanceFields });
 export type Circle = Readonly<v.InferOutput<typeof schema>>;
 
 export function circleConic(shape: Pick<Circle, 'centre' | 'radius' | 'normal'>): Conic {

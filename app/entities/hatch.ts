@@ -6,14 +6,16 @@ import { entityId, listOf, normal, notNegative, positive, real, vec3 } from '../
 import { pointAt } from '../geometry/curve';
 import { type Loop, loopPolygon, nestingDepths, signedArea } from '../geometry/loops';
 import type { Matrix } from '../geometry/matrix';
-import { transformPoint } from '../geometry/matrix';
-import { normalOrNone, planeOf, WORLD_PLANE } from '../geometry/plane';
+import { transformPoint, transformVector } from '../geometry/matrix';
+import { degreesOf, normalOrNone, planeOf, turned, WORLD_PLANE } from '../geometry/plane';
 import { flatImage, isSquarePair, rotation, scaling, transformCurve } from '../geometry/transforms';
 import { add, scale, Z_AXIS } from '../geometry/vector';
 import { type PlacedPattern, patternNames, placedPattern, SOLID, transformPattern } from '../scene/patterns';
 import { type Edge, edgeCurves, edgeOfCurve, edgeSchema } from './edges';
+import { gradientSchema, sketchGradient } from './gradient';
 import { type EntityKind, movingGrip } from './kind';
 import { transformPolyline } from './polyline/record';
+import { thicknessFields } from './thickness';
 
 const schema = v.strictObject({
   kind: v.literal('hatch'),
@@ -32,6 +34,9 @@ const schema = v.strictObject({
       lines: listOf(patternLineSchema),
     }),
   ),
+  /** Stands in for a solid fill's colour. */
+  gradient: v.optional(gradientSchema),
+  ...thicknessFields,
   /** What it follows: for each region that was picked, a point in it and the entities round it and within it. */
   regions: v.optional(listOf(v.strictObject({ seed: vec3, outer: listOf(entityId), inner: listOf(entityId) }), 1)),
   /** The widest gap that its boundary may have, where that is not the usual. */
@@ -68,6 +73,7 @@ export const hatch: EntityKind<Hatch> = {
   describe(entity, sketch) {
     const { pattern } = entity;
     if (pattern) sketch.pattern(hatchLoops(entity), planeOf(entity.normal, pattern.origin), pattern.lines);
+    else if (entity.gradient) sketchGradient(entity.gradient, hatchLoops(entity), entity, sketch);
     else sketch.fill(hatchLoops(entity), 'even-odd');
   },
   transform(entity, m) {
@@ -81,6 +87,10 @@ export const hatch: EntityKind<Hatch> = {
       ...entity,
       loops: entity.loops.map((loop) => loop.flatMap(moved)),
       pattern: entity.pattern && transformPattern(entity.pattern, plane, m),
+      gradient: entity.gradient && {
+        ...entity.gradient,
+        angleDegrees: degreesOf(transformVector(m, turned(plane, entity.gradient.angleDegrees).x), newNormal),
+      },
       regions: entity.regions?.map((region) => ({ ...region, seed: transformPoint(m, region.seed) })),
       normal: normalOrNone(newNormal),
     };
@@ -120,6 +130,12 @@ export const hatch: EntityKind<Hatch> = {
         withPatternMoved(entity, (pattern) =>
           rotation(pattern.origin, entity.normal ?? Z_AXIS, degrees - pattern.angleDegrees),
         ),
+    ),
+    property(
+      'Gradient',
+      'flag',
+      ({ gradient }) => gradient && true,
+      (entity) => ({ ...entity, gradient: undefined }),
     ),
     choice('Islands', 'islands', ['alternate', 'outer', 'ignore'], 'alternate'),
     property('Follows boundary', 'flag', ({ regions }) => regions !== undefined),

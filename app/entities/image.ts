@@ -1,8 +1,8 @@
 import * as v from 'valibot';
 import { appearanceFields } from '../document/appearance';
 import { field, property } from '../document/property';
-import { direction, name, vec3 } from '../document/values';
-import { segmentsThrough } from '../geometry/curve';
+import { direction, listOf, name, vec2, vec3 } from '../document/values';
+import { loopThrough } from '../geometry/loops';
 import { transformPoint, transformVector } from '../geometry/matrix';
 import { degreesOf, pointIn } from '../geometry/plane';
 import { rotation, scaling } from '../geometry/transforms';
@@ -17,6 +17,10 @@ const schema = v.strictObject({
   origin: vec3,
   x: direction,
   y: direction,
+  /** Only what lies in this polygon shows. It is in shares of the two sides. */
+  clip: v.optional(listOf(vec2, 3)),
+  /** The picture's size where its file is missing, for writing the reference back. */
+  missingSizePx: v.optional(vec2),
   ...appearanceFields,
 });
 export type Image = Readonly<v.InferOutput<typeof schema>>;
@@ -27,8 +31,8 @@ const resized = (entity: Image, factor: number): Image => image.transform(entity
 export const image: EntityKind<Image> = {
   schema,
   describe(entity, sketch) {
-    sketch.image(entity.file, entity);
-    sketch.stroke(segmentsThrough([...cornersOf(entity), entity.origin]), true);
+    sketch.image(entity.file, entity, entity.clip);
+    sketch.stroke(loopThrough(entity.clip?.map(([x, y]) => pointIn(entity, x, y)) ?? cornersOf(entity)), true);
   },
   transform: (entity, m) => ({
     ...entity,

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { appearanceFields } from '../document/appearance';
 import { property } from '../document/property';
-import { count, listOf, name, normal, real, vec2, vec3 } from '../document/values';
+import { count, flag, listOf, name, normal, real, vec2, vec3 } from '../document/values';
 import { fromAxes, type Matrix, transformPoint } from '../geometry/matrix';
 import { degreesOf, normalOf, normalOrNone, vectorIn } from '../geometry/plane';
 import { flatImage, rotation, translation } from '../geometry/transforms';
@@ -27,6 +27,8 @@ const schema = v.strictObject({
   ...placementFields,
   /** Repeats along the turned axes. The spacing is not scaled. */
   grid: v.optional(v.strictObject({ columns: count, rows: count, spacing: vec2 })),
+  /** Only what lies over or under this polygon shows, or with `inverted` only the rest. It is in the block's coordinates. */
+  clip: v.optional(v.strictObject({ points: listOf(vec2, 3), inverted: flag, frame: flag })),
   /** The values stand where they are seen, in the same space as the insert. */
   attributes: v.optional(listOf(v.strictObject({ tag: v.string(), value: v.union([text.schema, mtext.schema]) }))),
   ...appearanceFields,
@@ -72,7 +74,7 @@ export const insert: EntityKind<Insert> = {
       columnStep: scale(plane.x, grid.spacing[0]),
       rowStep: scale(plane.y, grid.spacing[1]),
     };
-    sketch.instance(entity.block, placementMatrix(entity), repeats);
+    sketch.instance(entity.block, placementMatrix(entity), repeats, entity.clip);
     const cells = entity.attributes ? (grid?.columns ?? 1) * (grid?.rows ?? 1) : 0;
     for (let cell = 0; cell < cells; cell++) {
       const shift =
@@ -106,6 +108,12 @@ export const insert: EntityKind<Insert> = {
   ],
   properties: [
     property('Block', 'text', ({ block }) => block),
+    property(
+      'Clipped',
+      'flag',
+      ({ clip }) => clip && true,
+      (entity) => ({ ...entity, clip: undefined }),
+    ),
     property(
       'Position',
       'point',

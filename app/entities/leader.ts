@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { appearanceFields, appearanceOf } from '../document/appearance';
-import { field, property } from '../document/property';
+import { ARROWS } from '../document/dimension-style';
+import { choice, field, property } from '../document/property';
 import { flag, listOf, name, normal, notNegative, positive, vec3 } from '../document/values';
 import { type Curve, derivativeAt, segment, segmentsThrough } from '../geometry/curve';
 import { fitNurbs } from '../geometry/fit';
@@ -18,6 +19,8 @@ const schema = v.strictObject({
   points: listOf(vec3, 2),
   /** Zero for no arrow. */
   arrowSize: notNegative,
+  /** Left out, it is closed. */
+  arrow: v.optional(v.picklist(ARROWS)),
   curved: flag,
   /** Plain text, which stands beside a short level line from the last point. */
   note: v.optional(v.strictObject({ text: v.string(), height: positive, style: v.optional(name) })),
@@ -32,7 +35,14 @@ export function layOutLeader(entity: Leader): Marks {
   const fitted = entity.curved ? fitNurbs(points) : undefined;
   const curves: Curve[] = fitted ? [{ type: 'nurbs', ...fitted }] : segmentsThrough(points);
   marks.lines.push(...curves);
-  addArrow(marks, 'closed', points[0], derivativeAt(curves[0], 0), entity.arrowSize, entity.normal ?? Z_AXIS);
+  addArrow(
+    marks,
+    entity.arrow ?? 'closed',
+    points[0],
+    derivativeAt(curves[0], 0),
+    entity.arrowSize,
+    entity.normal ?? Z_AXIS,
+  );
   if (!note) return marks;
   const [before, end] = points.slice(-2);
   const { x, y } = planeOf(entity.normal);
@@ -84,6 +94,7 @@ export const leader: EntityKind<Leader> = {
       ({ note }) => note?.height,
       (entity, height) => ({ ...entity, note: entity.note && { ...entity.note, height } }),
     ),
+    choice('Arrow', 'arrow', ARROWS, 'closed'),
     field('Arrow size', 'length', 'arrowSize'),
     field('Curved', 'flag', 'curved', false),
   ],

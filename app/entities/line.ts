@@ -8,9 +8,10 @@ import { degreesOf } from '../geometry/plane';
 import { rotation } from '../geometry/transforms';
 import { addScaled, distance, lerp, normalize, subtract, X_AXIS, Z_AXIS } from '../geometry/vector';
 import { type EntityKind, movingGrip } from './kind';
+import { thicknessFields } from './thickness';
 
 export const lineFields = { kind: v.literal('line'), from: vec3, to: vec3 };
-const schema = v.strictObject({ ...lineFields, ...appearanceFields });
+const schema = v.strictObject({ ...lineFields, ...thicknessFields, ...appearanceFields });
 export type Line = Readonly<v.InferOutput<typeof schema>>;
 
 export const lineCurves = ({ from, to }: Omit<Line, 'layer'>): Curve[] => [segment(from, to)];

@@ -1,10 +1,12 @@
 import * as v from 'valibot';
 import { appearanceFields, appearanceOf } from '../document/appearance';
+import { colourSchema } from '../document/colour';
 import { choice, field, property } from '../document/property';
-import { positive } from '../document/values';
+import { flag, listOf, notNegative, positive } from '../document/values';
+import { rectangleIn } from '../geometry/loops';
 import { type Plane, pointIn } from '../geometry/plane';
 import { addScaled, dot, subtract, type Vec3 } from '../geometry/vector';
-import { faceFor } from '../scene/text/faces';
+import { substituteFor } from '../scene/text/faces';
 import { parseParagraphs } from '../scene/text/mtext-codes';
 import { fromEditable, toEditable, withHeightsScaled } from '../scene/text/mtext-editing';
 import { layOutParagraphs, type TextBlock } from '../scene/text/paragraphs';
@@ -23,6 +25,16 @@ const schema = v.strictObject({
   horizontal: v.optional(v.picklist(['left', 'centre', 'right'])),
   vertical: v.optional(v.picklist(['top', 'middle', 'bottom'])),
   lineSpacing: v.optional(positive),
+  /** Each is `width` wide. A height of zero has no end, and neither has the last column. */
+  columns: v.optional(v.strictObject({ gutter: notNegative, heights: listOf(notNegative, 2) })),
+  /** Round the text, by `margin` times its height: a fill that hides what is behind, and a frame. */
+  box: v.optional(
+    v.strictObject({
+      margin: notNegative,
+      fill: v.optional(v.union([v.literal('background'), colourSchema])),
+      frame: flag,
+    }),
+  ),
   ...appearanceFields,
 });
 export type MText = Readonly<v.InferOutput<typeof schema>>;
@@ -33,7 +45,7 @@ const SHARE = { left: 0, centre: 0.5, right: 1, top: 0, middle: 0.5, bottom: 1 }
 export function layOutMText(entity: MText, { tables, fonts }: Surroundings): TextBlock & { plane: Plane } {
   const style = textStyleOf(entity.style, tables);
   const format = {
-    face: faceFor(style.font, style.bold, style.italic),
+    ...substituteFor(style.font, style.bold, style.italic),
     height: entity.height,
     widthFactor: style.widthFactor,
     obliqueDegrees: style.obliqueDegrees,
@@ -44,6 +56,7 @@ export function layOutMText(entity: MText, { tables, fonts }: Surroundings): Tex
     align,
     height: entity.height,
     lineSpacing: entity.lineSpacing ?? 1,
+    columns: entity.columns,
   });
   const plane = letteringPlane(entity);
   const origin = pointIn(plane, -block.width * align, block.height * SHARE[entity.vertical ?? 'top']);
@@ -53,8 +66,20 @@ export function layOutMText(entity: MText, { tables, fonts }: Surroundings): Tex
 export const mtext: EntityKind<MText> = {
   schema,
   describe(entity, sketch, surroundings) {
-    const { runs, plane } = layOutMText(entity, surroundings);
+    const { runs, plane, width, overhang, height } = layOutMText(entity, surroundings);
     const own = appearanceOf(entity);
+    if (entity.box) {
+      const { fill, frame } = entity.box;
+      const margin = entity.box.margin * entity.height;
+      const outline = rectangleIn(plane, -overhang[0] - margin, -height - margin, width + overhang[1] + margin, margin);
+      if (fill === 'background') sketch.fill([outline], 'mask');
+      else if (fill) {
+        sketch.setAppearance({ ...own, colour: fill });
+        sketch.fill([outline], 'backing');
+      }
+      sketch.setAppearance(own);
+      if (frame) sketch.stroke(outline, true);
+    }
     for (const { run, x, y } of runs) {
       sketch.setAppearance(run.format.colour === undefined ? own : { ...own, colour: run.format.colour });
       sketchRun(run, plane, x, y, sketch);
@@ -65,7 +90,16 @@ export const mtext: EntityKind<MText> = {
       vertical === 'middle' ? vertical : vertical === 'bottom' ? undefined : 'bottom',
     );
     const factor = moved.height / entity.height;
-    return { ...moved, width: entity.width && entity.width * factor, text: withHeightsScaled(entity.text, factor) };
+    const columns = entity.columns && {
+      gutter: entity.columns.gutter * factor,
+      heights: entity.columns.heights.map((height) => height * factor),
+    };
+    return {
+      ...moved,
+      columns,
+      width: entity.width && entity.width * factor,
+      text: withHeightsScaled(entity.text, factor),
+    };
   },
   grips(entity, surroundings) {
     const { x } = letteringPlane(entity);
@@ -88,5 +122,17 @@ export const mtext: EntityKind<MText> = {
     choice('Down', 'vertical', ['top', 'middle', 'bottom'], 'top'),
     field('Wrap width', 'length', 'width', 0),
     field('Line spacing', 'number', 'lineSpacing', 1),
+    property(
+      'Hide behind',
+      'flag',
+      ({ box }) => box?.fill !== undefined,
+      (entity, hides) => ({ ...entity, box: { margin: 0.5, ...entity.box, fill: hides ? 'background' : undefined } }),
+    ),
+    property(
+      'Frame',
+      'flag',
+      ({ box }) => box?.frame === true,
+      (entity, frame) => ({ ...entity, box: { margin: 0.5, ...entity.box, frame } }),
+    ),
   ],
 };

@@ -2,12 +2,13 @@
 
 import * as v from 'valibot';
 import type { Appearance } from '../document/appearance';
+import { bridged } from '../geometry/loops';
 import { arc } from './arc';
-import { circle } from './circle';
+import { circle, circleConic } from './circle';
 import { dimension } from './dimension';
 import { ellipse } from './ellipse';
 import { ray, xline } from './endless';
-import { hatch } from './hatch';
+import { hatch, hatchLoops } from './hatch';
 import { image } from './image';
 import { insert } from './insert';
 import type { EntityKind } from './kind';
@@ -17,16 +18,24 @@ import { mesh } from './mesh';
 import { mtext } from './mtext';
 import { point } from './point';
 import { polyline } from './polyline';
+import { polylineOutline } from './polyline/outline';
 import { solid } from './solid';
 import { spline } from './spline';
 import { text } from './text';
+import { withThickness } from './thickness';
+import { tolerance } from './tolerance';
 import { viewport } from './viewport';
+import { wipeout } from './wipeout';
 
 const KINDS = {
-  line,
-  polyline,
-  circle,
-  arc,
+  line: withThickness(line),
+  polyline: withThickness(polyline, (entity) =>
+    entity.vertices.some(({ startWidth, endWidth }) => startWidth || endWidth)
+      ? polylineOutline(entity).map(bridged)
+      : undefined,
+  ),
+  circle: withThickness(circle, (entity) => [[circleConic(entity)]]),
+  arc: withThickness(arc),
   ellipse,
   spline,
   point,
@@ -34,7 +43,9 @@ const KINDS = {
   ray,
   text,
   mtext,
-  hatch,
+  hatch: withThickness(hatch, hatchLoops),
+  wipeout,
+  tolerance,
   dimension,
   leader,
   insert,

@@ -9,7 +9,7 @@ import { transformPoint } from '../geometry/matrix';
 import { degreesOf, normalOrNone, type Plane, planeOf, pointIn, turned } from '../geometry/plane';
 import { flatImage, isSquarePair } from '../geometry/transforms';
 import { dot, magnitude, scale, type Vec3 } from '../geometry/vector';
-import { faceFor } from '../scene/text/faces';
+import { substituteFor } from '../scene/text/faces';
 import { DESCENT, type Run, sketchRun } from '../scene/text/run';
 import { parseSingleLine } from '../scene/text/single-line';
 import { type EntityKind, movingGrip, type Surroundings } from './kind';
@@ -109,7 +109,7 @@ export function layOutText(
 ): { runs: Run[]; plane: Plane; width: number } {
   const style = textStyleOf(entity.style, tables);
   const runs = parseSingleLine(entity.attribute?.tag ?? entity.text, fonts, {
-    face: faceFor(style.font, style.bold, style.italic),
+    ...substituteFor(style.font, style.bold, style.italic),
     height: entity.height,
     widthFactor: entity.widthFactor ?? style.widthFactor,
     obliqueDegrees: entity.obliqueDegrees ?? style.obliqueDegrees,

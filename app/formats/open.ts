@@ -13,6 +13,8 @@ import { isBinaryDxf } from './dxf/read/binary-tags';
 import { DxfReader } from './dxf/read/reader';
 import { joinBytes, markedEncoding } from './encoding';
 import { FileError, inFile } from './file-error';
+import type { ReadBeside } from './image/linked';
+import { withLinkedImages } from './image/linked';
 import { readObj } from './mesh/obj';
 import { MeshReader } from './mesh/read';
 import { isBinaryStl, readBinaryStl, readTextStl } from './mesh/stl';
@@ -20,7 +22,7 @@ import type { DrawingReader } from './reader';
 
 export interface Opened {
   readonly drawing: Drawing;
-  readonly format: 'casement' | 'dxf' | 'mesh';
+  readonly format: 'casement' | 'dxf' | 'dwg' | 'mesh';
   /** What was skipped or changed on the way in. */
   readonly warnings: readonly string[];
 }
@@ -29,7 +31,11 @@ export interface FileSource {
   readonly name: string;
   readonly sizeBytes: number;
   readonly chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+  readonly beside?: ReadBeside;
 }
+
+export const isDwg = (head: Uint8Array): boolean =>
+  /^AC(10\d\d|[12]\.\d\d?)\0/.test(String.fromCharCode(...head.subarray(0, 7)));
 
 const HEAD_BYTES = 4096;
 
@@ -53,7 +59,7 @@ async function* normalized(source: FileSource): AsyncGenerator<[chunk: Uint8Arra
 function readerFor(head: Uint8Array, isUnicode: boolean, { name, sizeBytes }: FileSource): DrawingReader {
   const text = String.fromCharCode(...head.subarray(0, HEAD_BYTES));
   if (head.length < HEAD_BYTES && text.trim() === '') throw new FileError('the file is empty');
-  if (/^AC10\d\d\0/.test(text)) throw new FileError('this is a DWG file, which Casement cannot read; save it as DXF');
+
   if (isBinaryStl(head, sizeBytes)) return new MeshReader(readBinaryStl);
   if (text.trimStart().startsWith('{')) return new CasementReader();
   if (isBinaryDxf(head) || /(^|\s)0\s+SECTION\s/i.test(text)) return new DxfReader(isUnicode);
@@ -92,18 +98,23 @@ export async function openDrawing(source: FileSource): Promise<Opened> {
   try {
     if (source.sizeBytes > MAX_FILE_BYTES) throw new FileError('the file is past the limit of 1 GB');
     let reader: DrawingReader | undefined;
+    let dwg = false;
     for await (const [chunk, isUnicode] of normalized(source)) {
-      reader ??= readerFor(chunk, isUnicode, source);
+      dwg ||= !reader && isDwg(chunk);
+      reader ??= dwg ? new (await import('./dwg/reader')).DwgReader() : readerFor(chunk, isUnicode, source);
       reader.push(chunk);
     }
-    const { drawing, warnings } = (reader as DrawingReader).finish();
+    const read = (reader as DrawingReader).finish();
+    const format =
+      reader instanceof CasementReader ? 'casement' : reader instanceof MeshReader ? 'mesh' : dwg ? 'dwg' : 'dxf';
+    const { drawing, warnings } = format === 'casement' ? read : await withLinkedImages(read.drawing, source.beside);
     const damaged = drawing.images.filter((file) => !textureOf(file));
-    const format = reader instanceof CasementReader ? 'casement' : reader instanceof MeshReader ? 'mesh' : 'dxf';
     await checkSolids(drawing);
     return {
       drawing,
       format,
       warnings: [
+        ...read.warnings,
         ...warnings,
         ...checkBlocks(drawing),
         ...damaged.map(({ name }) => `Image "${name}" is damaged, and only its frame is shown`),

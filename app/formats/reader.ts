@@ -6,4 +6,4 @@ export interface DrawingReader {
   finish(): { readonly drawing: Drawing; readonly warnings: readonly string[] };
 }
 
-export const FOREIGN_FILE = 'this is not a DXF or Casement drawing, nor an STL or OBJ mesh';
+export const FOREIGN_FILE = 'this is not a DXF, DWG or Casement drawing, nor an STL or OBJ mesh';

@@ -1,6 +1,7 @@
 /** Writes a drawing in any format that holds a model. */
 
 import type { ClipWindow } from '../clip/window';
+import { withBlockClosed } from '../document/blocks';
 import type { Drawing } from '../document/drawing';
 import { entriesOf } from '../document/entity-table';
 import type { Sheet } from '../document/sheet';
@@ -9,7 +10,7 @@ import { diagonalOf, middleOf } from '../geometry/box';
 import { magnitude } from '../geometry/vector';
 import { Compiler } from '../scene/compiler';
 import type { DisplayList } from '../scene/display-list';
-import { extentsOf } from '../scene/extents';
+import { today } from '../sheets/page';
 import type { SheetFacts } from '../sheets/title-block';
 import type { FlatRequest } from '../view/flat/drawing';
 import { flatDrawingOf } from '../view/flat/drawing';
@@ -17,6 +18,8 @@ import { flatSheetOf } from '../view/flat/sheet';
 import { assemblyOf, bodyInWorld } from '../visibility/assembly';
 import { solidsIn } from '../visibility/placements';
 import { writeCasement } from './casement/write';
+import type { DxfVersion } from './dxf/versions';
+import { DXF_VERSIONS } from './dxf/versions';
 import { writeDxf } from './dxf/write/writer';
 import { writeObj } from './mesh/obj';
 import { writeBinaryStl, writeTextStl } from './mesh/stl';
@@ -45,17 +48,40 @@ function writeMeshes(drawing: Drawing, list: DisplayList, format: ModelFormat): 
   return { chunks, warnings: () => warnings };
 }
 
-export function writeModel(drawing: Drawing, format: ModelFormat, compiler: Compiler): Written {
+export interface ModelOptions {
+  readonly dxfVersion?: DxfVersion;
+  /** For the title blocks of sheets. */
+  readonly facts?: SheetFacts;
+}
+
+export function writeModel(
+  drawing: Drawing,
+  format: ModelFormat,
+  compiler: Compiler,
+  { dxfVersion = DXF_VERSIONS[0], facts = { title: '', date: today() } }: ModelOptions = {},
+): Written {
   if (format === 'casement') return { chunks: writeCasement(drawing), warnings: () => [] };
-  const list = compiler.listOf(drawing);
-  return format === 'dxf' ? writeDxf(drawing, compiler.fonts, extentsOf(list)) : writeMeshes(drawing, list, format);
+  if (format === 'dxf') return writeDxf(withBlockClosed(drawing, true), compiler, dxfVersion, facts);
+  return writeMeshes(drawing, compiler.listOf(drawing), format);
+}
+
+function writeFlat(
+  { flat, warnings }: { flat: Drawing; warnings: readonly string[] },
+  { fonts }: Compiler,
+  dxfVersion?: DxfVersion,
+): Written {
+  const written = writeModel(flat, 'dxf', new Compiler(fonts), { dxfVersion });
+  return { chunks: written.chunks, warnings: () => [...warnings, ...written.warnings()] };
 }
 
 /** The part of a view's picture that lies in a window, as a flat DXF at 1:1. */
-export function writeFlatDxf(drawing: Drawing, compiler: Compiler, request: FlatRequest): Written {
-  const { flat, warnings } = flatDrawingOf(drawing, compiler, request);
-  const written = writeModel(flat, 'dxf', new Compiler(compiler.fonts));
-  return { chunks: written.chunks, warnings: () => [...warnings, ...written.warnings()] };
+export function writeFlatDxf(
+  drawing: Drawing,
+  compiler: Compiler,
+  request: FlatRequest,
+  version?: DxfVersion,
+): Written {
+  return writeFlat(flatDrawingOf(drawing, compiler, request), compiler, version);
 }
 
 /** A sheet as a flat DXF in its own units: its views as lines, and all that is on its paper. */
@@ -65,8 +91,7 @@ export function writeFlatSheet(
   compiler: Compiler,
   facts: SheetFacts,
   window: ClipWindow | undefined,
+  version?: DxfVersion,
 ): Written {
-  const { flat, warnings } = flatSheetOf(drawing, sheet, compiler, facts, window);
-  const written = writeModel(flat, 'dxf', new Compiler(compiler.fonts));
-  return { chunks: written.chunks, warnings: () => [...warnings, ...written.warnings()] };
+  return writeFlat(flatSheetOf(drawing, sheet, compiler, facts, window), compiler, version);
 }

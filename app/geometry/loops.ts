@@ -1,8 +1,13 @@
 /** Closed chains of curves in a plane: their area, and which lie inside which. Gaps are bridged by straight lines. */
-import { boxOfPoints } from './box';
-import { type Curve, derivativeAt, pointAt, sampleParameters } from './curve';
+
+import type { Box } from './box';
+import { boxOfPoints, diagonalOf, growByBox } from './box';
+import type { Segment } from './curve';
+import { type Curve, derivativeAt, pointAt, sampleParameters, segment, segmentsThrough } from './curve';
 import { integrate } from './integrate';
-import { coordinatesIn, type Plane } from './plane';
+import { areaVector, coordinatesIn, type Plane, pointIn } from './plane';
+import { touches } from './tolerance';
+import type { Vec2 } from './vector';
 import { cross, dot, subtract, type Vec3 } from './vector';
 
 export type Loop = readonly Curve[];
@@ -83,4 +88,38 @@ export function nestingDepths(loops: readonly Loop[], plane: Plane): number[] {
       sizes[j] > sizes[i] && voters.filter((voter) => polygonContains(polygon, voter)).length >= 3;
     return polygons.filter(holds).length;
   });
+}
+
+export const loopThrough = (corners: readonly Vec3[]): Segment[] =>
+  segmentsThrough([...corners, ...corners.slice(0, 1)]);
+
+export function rectangleIn(plane: Plane, left: number, bottom: number, right: number, top: number): Segment[] {
+  return loopThrough(
+    [0, 1, 3, 2].map((corner) => pointIn(plane, corner & 1 ? right : left, corner & 2 ? top : bottom)),
+  );
+}
+
+/** The loop with a line across each of its gaps. */
+export function bridged(loop: Loop): Loop {
+  return loop.flatMap((curve, i) => {
+    const gap = segment(pointAt(curve, 1), pointAt(loop[(i + 1) % loop.length], 0));
+    return touches(gap.from, gap.to) ? [curve] : [curve, gap];
+  });
+}
+
+/** One polygon for all that is outside another and in a box, with a way there and back between the two. */
+export function outsideOf(polygon: readonly Vec2[], box: Box): Vec2[] {
+  const inner = polygon.map(([x, y]): Vec3 => [x, y, 0]);
+  const both = boxOfPoints(inner.flat());
+  growByBox(both, box);
+  const margin = diagonalOf(both) / 100;
+  const outer = [0, 1, 3, 2, 0].map(
+    (corner): Vec2 => [
+      corner & 1 ? both[3] + margin : both[0] - margin,
+      corner & 2 ? both[4] + margin : both[1] - margin,
+    ],
+  );
+  const hole = areaVector(inner)[2] > 0 ? [...polygon].reverse() : polygon;
+  const first = hole.indexOf(hole.reduce((best, point) => (point[0] + point[1] < best[0] + best[1] ? point : best)));
+  return [...outer, ...hole.slice(first), ...hole.slice(0, first + 1)];
 }

@@ -1,5 +1,6 @@
 import type { Contours } from '../geometry/contours';
 import type { Matrix } from '../geometry/matrix';
+import type { Vec3 } from '../geometry/vector';
 import type {
   CAP_BUTT,
   CAP_ROUND,
@@ -35,6 +36,8 @@ export interface Plotter {
   fill(shape: Contours, rule: FillRule): void;
   /** With the pen's opacity. A plotter that only measures goes by the image's frame. */
   image?(patch: Patch): void;
+  /** Keeps what `draw` plots to a polygon. None of it lies further than `reachPx` from the polygon's box. */
+  within?(polygon: readonly Vec3[], draw: () => void, reachPx?: number): void;
   /** Says what a run of glyphs reads, besides their shapes. `toClip` takes a capital's height as 1. */
   lettering?(toClip: Matrix, letters: readonly Letter[]): void;
 }

@@ -4,6 +4,7 @@
  */
 
 import { leastBy } from '../geometry/along';
+import { boxOfPoints } from '../geometry/box';
 import { Contours } from '../geometry/contours';
 import { crossingsAtHeight } from '../geometry/loops';
 import { areaVector } from '../geometry/plane';
@@ -100,7 +101,7 @@ export class Rasterizer implements Plotter {
   private rows = 0;
   private topPx = 0;
   private opaque = true;
-  private aside = new Int32Array();
+
   private readonly pair = new Contours(3);
 
   constructor(private readonly kernel: Kernel) {}
@@ -205,21 +206,24 @@ export class Rasterizer implements Plotter {
   }
 
   /** Keeps of what `draw` draws only the pixels whose centres lie in a polygon. So even a wide pen ends just on it. */
-  within(polygon: readonly Vec3[], draw: () => void): void {
+  within(polygon: readonly Vec3[], draw: () => void, reachPx = Infinity): void {
     const stride = this.widthPx + ROW_PADDING_PX;
-    const band = (): Int32Array => new Int32Array(this.kernel.memory.buffer, this.pixelsAt, stride * this.rows);
+    const box = boxOfPoints(polygon.flat());
+    const rowOf = (y: number): number => Math.max(0, Math.min(Math.round(y) - this.topPx, this.rows));
+    const [first, end] = [rowOf(box[1] - reachPx), rowOf(box[4] + reachPx)];
+    const band = (): Int32Array =>
+      new Int32Array(this.kernel.memory.buffer, this.pixelsAt + 4 * stride * first, stride * (end - first));
     this.flush();
-    if (this.aside.length < stride * this.rows) this.aside = new Int32Array(stride * this.rows);
-    this.aside.set(band());
+    const aside = band().slice();
     draw();
     this.flush();
     const pixels = band();
-    for (let row = 0; row < this.rows; row++) {
+    for (let row = first; row < end; row++) {
       const crossings = crossingsAtHeight(polygon, this.topPx + row + 0.5).map((x) =>
         Math.max(0, Math.min(Math.ceil(x - 0.5), this.widthPx)),
       );
-      const cuts = [0, ...crossings, this.widthPx].map((x) => row * stride + x);
-      for (let i = 0; i < cuts.length; i += 2) pixels.set(this.aside.subarray(cuts[i], cuts[i + 1]), cuts[i]);
+      const cuts = [0, ...crossings, this.widthPx].map((x) => (row - first) * stride + x);
+      for (let i = 0; i < cuts.length; i += 2) pixels.set(aside.subarray(cuts[i], cuts[i + 1]), cuts[i]);
     }
   }
 

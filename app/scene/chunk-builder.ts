@@ -5,22 +5,25 @@ import { nameKey } from '../document/tables';
 import { type Box, clearBox, emptyBox, growByBox, growByPoint } from '../geometry/box';
 import type { Curve } from '../geometry/curve';
 import type { Loop } from '../geometry/loops';
-import { identity, type Matrix } from '../geometry/matrix';
+import { loopThrough, outsideOf } from '../geometry/loops';
+import { identity, type Matrix, transformPoint } from '../geometry/matrix';
 import type { Plane } from '../geometry/plane';
-import { normalize, ORIGIN, type Vec3 } from '../geometry/vector';
+import type { Vec2 } from '../geometry/vector';
+import { normalize, ORIGIN, subtract, type Vec3 } from '../geometry/vector';
 import { EVEN_ODD, NON_ZERO } from '../raster/protocol';
 import type { Body } from '../solid/body';
 import { type Chunk, type CompiledBlock, ENDLESS_REACH, type GlyphShape } from './display-list';
-import { cornerCells, growByMappedBox, growByOp, mapOfInstance } from './op-bounds';
+import { clippedBox, cornerCells, growByMappedBox, growByOp, mapOfInstance } from './op-bounds';
 import { OpWriter } from './op-writer';
 import * as op from './ops';
-import type { PatternLine, PlacedGlyph, Repeats, Sketch } from './sketch';
+import type { BlockClip, FillKind, PatternLine, PlacedGlyph, Repeats, Sketch } from './sketch';
 import { wireOf } from './wire';
 
 const IDENTITY = identity();
 const ONCE: Repeats = { columns: 1, rows: 1, columnStep: ORIGIN, rowStep: ORIGIN };
 const instanceMap = identity();
 const slotBox = emptyBox();
+const FILL_CODES = { 'even-odd': EVEN_ODD, 'non-zero': NON_ZERO, mask: op.MASK, backing: op.BACKING };
 
 /** Gives the block of a key, or nothing where there is none or it would contain itself. */
 export type BlockSource = (key: string) => CompiledBlock | undefined;
@@ -114,9 +117,9 @@ export class ChunkBuilder implements Sketch {
     this.writer.endOp(start);
   }
 
-  fill(loops: readonly Loop[], rule: 'even-odd' | 'non-zero'): void {
+  fill(loops: readonly Loop[], rule: FillKind): void {
     const start = this.writer.beginOp(op.FILL);
-    this.writer.put(rule === 'even-odd' ? EVEN_ODD : NON_ZERO);
+    this.writer.put(FILL_CODES[rule]);
     this.endWithLoops(start, loops);
   }
 
@@ -134,11 +137,11 @@ export class ChunkBuilder implements Sketch {
     this.writer.endOp(start);
   }
 
-  image(name: string, plane: Plane): void {
+  image(name: string, plane: Plane, clip: readonly Vec2[] = []): void {
     if (!this.images.includes(name)) this.images.push(name);
     const start = this.writer.beginOp(op.IMAGE);
     this.writer.putPlane(plane);
-    this.writer.put(this.images.indexOf(name));
+    this.writer.putAll([this.images.indexOf(name), ...clip.flat()]);
     this.writer.endOp(start);
   }
 
@@ -148,15 +151,25 @@ export class ChunkBuilder implements Sketch {
     this.writer.endOp(start);
   }
 
-  instance(block: string, placement: Matrix, { columns, rows, columnStep, rowStep }: Repeats = ONCE): void {
+  instance(
+    block: string,
+    placement: Matrix,
+    { columns, rows, columnStep, rowStep }: Repeats = ONCE,
+    clip?: BlockClip,
+  ): void {
     const key = nameKey(block);
-    if (!this.blockSource(key)) return;
+    const compiled = this.blockSource(key);
+    if (!compiled) return;
+    const { base, box } = compiled;
+    const shown = clip?.inverted ? outsideOf(clip.points, box) : clip?.points;
     if (!this.blocks.includes(key)) this.blocks.push(key);
     const start = this.writer.beginOp(op.INSTANCE);
     this.writer.put(this.blocks.indexOf(key));
     this.writer.putAll(placement.subarray(0, 12));
-    this.writer.putAll([columns, rows, ...columnStep, ...rowStep]);
+    this.writer.putAll([columns, rows, ...columnStep, ...rowStep, ...(shown?.flat() ?? [])]);
     this.writer.endOp(start);
+    if (clip?.frame)
+      this.stroke(loopThrough(clip.points.map(([x, y]) => transformPoint(placement, subtract([x, y, 0], base)))), true);
   }
 
   private endWithLoops(start: number, loops: readonly Loop[]): void {
@@ -168,7 +181,11 @@ export class ChunkBuilder implements Sketch {
     if (ops[at] === op.INSTANCE) {
       const block = this.blockSource(this.blocks[ops[at + 2]]) as CompiledBlock;
       for (const [column, row] of cornerCells(ops, at)) {
-        growByMappedBox(slotBox, mapOfInstance(ops, at, block.base, column, row, instanceMap), block.box);
+        growByMappedBox(
+          slotBox,
+          mapOfInstance(ops, at, block.base, column, row, instanceMap),
+          clippedBox(block.box, ops, at),
+        );
       }
     } else if (ops[at] === op.BODY) {
       growByBox(slotBox, this.bodies[ops[at + 2]].box);

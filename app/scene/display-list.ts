@@ -72,7 +72,7 @@ export const EMPTY_LIST: DisplayList = {
   tables: { layers: [], linetypes: [], linetypeScale: 1 },
 };
 
-const allChunks = (list: DisplayList): Chunk[] => [
+export const allChunks = (list: DisplayList): Chunk[] => [
   ...list.chunks,
   ...[...list.blocks.values()].flatMap((block) => block.chunks),
 ];

@@ -2,8 +2,8 @@ import { type EntityId, pageOf, slotOf } from '../document/entity-table';
 import { type Box, emptyBox, growByBox } from '../geometry/box';
 import { identity, type Matrix, multiply } from '../geometry/matrix';
 import type { Chunk, CompiledBlock, DisplayList } from './display-list';
-import { cornerCells, growByOp, mapOfInstance } from './op-bounds';
-import { APPEARANCE, BODY, INSTANCE } from './ops';
+import { clippedBox, cornerCells, growByMappedBox, growByOp, mapOfInstance } from './op-bounds';
+import { APPEARANCE, BODY, INSTANCE, INSTANCE_CLIP } from './ops';
 import { Style, styleAt } from './styles';
 import { growByBody } from './wire';
 
@@ -38,6 +38,10 @@ export function extentsOf(list: DisplayList, { toFrame = identity(), includeHidd
     const block = list.blocks.get(key) as CompiledBlock;
     for (const [column, row] of cornerCells(chunk.ops, at)) {
       const turn = multiply(m, mapOfInstance(chunk.ops, at, block.base, column, row, identity()));
+      if (chunk.ops[at + 1] > INSTANCE_CLIP) {
+        growByMappedBox(box, turn, clippedBox(block.box, chunk.ops, at));
+        continue;
+      }
       const shift = [turn[3], turn[7], turn[11]];
       turn[3] = turn[7] = turn[11] = 0;
       growByBox(

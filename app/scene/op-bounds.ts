@@ -1,11 +1,13 @@
 /** Boxes round the display list's geometry, after any affine map. */
+
 import { TURN, wrap } from '../geometry/angle';
 import { halveBezier } from '../geometry/bezier';
-import { type Box, growAlong, growByPoint, isEmptyBox } from '../geometry/box';
+import { type Box, boxOfPoints, emptyBox, growAlong, growByPoint, isEmptyBox } from '../geometry/box';
 import { type Matrix, multiply, transformInto } from '../geometry/matrix';
+import type { Vec3 } from '../geometry/vector';
 import { MAX_SPLINE_DEGREE } from '../limits';
 import type { GlyphShape } from './display-list';
-import { BEZIER, CONIC, FILL, GLYPHS, LINE, MARKER, nextVerb, PATTERN, RIBBON, STROKE } from './ops';
+import { BEZIER, CONIC, FILL, GLYPHS, INSTANCE_CLIP, LINE, MARKER, nextVerb, PATTERN, RIBBON, STROKE } from './ops';
 
 /** Each halving quarters the error, so these leave a part in a million million. */
 const TIGHT_HALVINGS = 20;
@@ -150,4 +152,21 @@ export function cornerCells(ops: Float64Array, at: number): [column: number, row
         [0, row],
         [column, row],
       ];
+}
+
+/** The clip polygon that ends the op at `at`, and begins `offset` into it. */
+export function clipPolygonOf(ops: Float64Array, at: number, offset: number): Vec3[] {
+  return Array.from({ length: (ops[at + 1] - offset) / 2 }, (_, i) => [
+    ops[at + offset + 2 * i],
+    ops[at + offset + 2 * i + 1],
+    0,
+  ]);
+}
+
+/** The part of its block's box that the instance at `at` shows. */
+export function clippedBox(box: Box, ops: Float64Array, at: number): Box {
+  if (ops[at + 1] === INSTANCE_CLIP) return box;
+  const clip = boxOfPoints(clipPolygonOf(ops, at, INSTANCE_CLIP).flat());
+  const shown = box.map((value, k) => (k % 3 === 2 ? value : (k < 3 ? Math.max : Math.min)(value, clip[k])));
+  return shown[0] <= shown[3] && shown[1] <= shown[4] ? shown : emptyBox();
 }

@@ -15,20 +15,26 @@ export const RIBBON = 4;
 export const ENDLESS = 5;
 /** A point, a point style. */
 export const MARKER = 6;
-/** A fill rule, a path. */
+/** A fill rule, `MASK` or `BACKING`; a path. */
 export const FILL = 7;
 /** A plane, the length of the families, each family (see below), a path. */
 export const PATTERN = 8;
 /** A plane, then a shape and an x for each glyph. */
 export const GLYPHS = 9;
-/** An index into the chunk's blocks, three rows of a matrix, columns, rows, the step between each. */
+/** An index into the chunk's blocks, three rows of a matrix, columns, rows, the step between each, any clip polygon. */
 export const INSTANCE = 10;
 
-/** A plane, an index into the chunk's images. */
+/** A plane, an index into the chunk's images, any clip polygon. */
 export const IMAGE = 11;
 /** An index into the chunk's bodies. */
 export const BODY = 12;
 
+/** Where the x and y of a clip polygon's corners begin in each. */
+export const INSTANCE_CLIP = 23;
+export const IMAGE_CLIP = 12;
+
+export const MASK = -1;
+export const BACKING = -2;
 export const CLOSED = 1;
 export const RESTART_DASHES = 2;
 

@@ -22,6 +22,17 @@ export interface Repeats {
   readonly rowStep: Vec3;
 }
 
+/** A mask is filled with the background. So is the backing of a text, where all ink is black. */
+export type FillKind = 'even-odd' | 'non-zero' | 'mask' | 'backing';
+
+/** In the block's coordinates. */
+export interface BlockClip {
+  readonly points: readonly Vec2[];
+  /** It is the outside of the polygon that shows. */
+  readonly inverted?: boolean;
+  readonly frame?: boolean;
+}
+
 export interface PlacedGlyph {
   /** An index into `Fonts.shapes`. */
   readonly shape: number;
@@ -39,15 +50,15 @@ export interface Sketch {
   endless(origin: Vec3, direction: Vec3, bothWays: boolean): void;
   /** A point's symbol, which keeps its size on screen. */
   marker(at: Vec3, style: number): void;
-  fill(loops: readonly Loop[], rule: 'even-odd' | 'non-zero'): void;
+  fill(loops: readonly Loop[], rule: FillKind): void;
   /** Hatch lines, given in `plane`, inside the loops by the even-odd rule. */
   pattern(loops: readonly Loop[], plane: Plane, lines: readonly PatternLine[]): void;
   /** Glyphs along the plane's x axis. A capital is one unit high. */
   glyphs(plane: Plane, glyphs: readonly PlacedGlyph[]): void;
   /** A picture from the drawing's table, with its lower left corner at the plane's origin and its sides along the axes. */
-  image(name: string, plane: Plane): void;
+  image(name: string, plane: Plane, clip?: readonly Vec2[]): void;
   /** Faces, with their edges. */
   body(body: Body): void;
   /** A block, whose base point `placement` takes as the origin. */
-  instance(block: string, placement: Matrix, repeats?: Repeats): void;
+  instance(block: string, placement: Matrix, repeats?: Repeats, clip?: BlockClip): void;
 }

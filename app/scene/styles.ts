@@ -4,6 +4,8 @@ import { type Appearance, BY_BLOCK } from '../document/appearance';
 import { AUTOMATIC, type Colour } from '../document/colour';
 import { BASE_LAYER, CONTINUOUS, findNamed, type Layer, newLayer } from '../document/tables';
 import type { StyleTables } from './display-list';
+import type { SymbolLines } from './line-symbols';
+import { NO_SYMBOLS, symbolLinesOf } from './line-symbols';
 
 export class Style {
   readonly layer: Layer;
@@ -18,7 +20,7 @@ export class Style {
   readonly linetype: string;
   /** The entity's own, without the drawing's. */
   readonly linetypeScale: number;
-  private readonly pattern: readonly number[];
+  readonly symbols: readonly SymbolLines[];
   private lastAsked: Appearance | undefined;
   private lastGiven: Style = this;
   private members: Map<Appearance, Style> | undefined;
@@ -35,13 +37,14 @@ export class Style {
     this.colour = colour === BY_BLOCK ? (owner?.colour ?? AUTOMATIC) : (colour ?? layer.colour);
     this.lineweightMm = lineweightMm === BY_BLOCK ? (owner?.lineweightMm ?? 0) : (lineweightMm ?? layer.lineweightMm);
     this.transparency = transparency === BY_BLOCK ? (owner?.transparency ?? 0) : (transparency ?? layer.transparency);
-    const pattern =
-      linetype === BY_BLOCK ? owner?.pattern : findNamed(tables.linetypes, linetype ?? layer.linetype)?.dashes;
-    this.pattern = pattern?.some((length) => length < 0) ? pattern : [];
+
     this.linetype = linetype === BY_BLOCK ? (owner?.linetype ?? CONTINUOUS) : (linetype ?? layer.linetype);
     this.linetypeScale = appearance.linetypeScale ?? 1;
     const scale = tables.linetypeScale * this.linetypeScale;
-    this.dashes = this.pattern.map((length) => length * scale);
+    const pattern = findNamed(tables.linetypes, this.linetype);
+    const broken = pattern && (pattern.symbols !== undefined || pattern.dashes.some((length) => length < 0));
+    this.dashes = broken ? pattern.dashes.map((length) => length * scale) : [];
+    this.symbols = broken ? symbolLinesOf(pattern, scale) : NO_SYMBOLS;
     this.suppressed = layer.frozen || appearance.invisible === true || owner?.suppressed === true;
   }
 

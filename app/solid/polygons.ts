@@ -100,11 +100,15 @@ export function meshOfPolygons({ points, faces, colours, undrawn }: Polygons): T
   const [triangles, drawn, tints]: number[][] = [[], [], []];
   const hidden = new Set(undrawn);
   for (let at = 0; at < faces.length; at += faces[at] + 1) {
-    const ring = faces.slice(at + 1, at + 1 + faces[at]);
-    for (const point of ring) {
+    const given = faces.slice(at + 1, at + 1 + faces[at]);
+    for (const point of given) {
       if (ids[point] < 0) ids[point] = welded.add(points[3 * point], points[3 * point + 1], points[3 * point + 2]);
       if (colours) tints[ids[point]] = rgba(colours[point] >> 16, (colours[point] >> 8) & 255, colours[point] & 255);
     }
+    // Of a corner that is repeated, the last says whether the edge from there is drawn.
+    const places = undrawn && [...given.keys()].filter((k) => ids[given[k]] !== ids[given[(k + 1) % given.length]]);
+    const ring = places?.map((k) => given[k]) ?? given;
+    if (ring.length < 2) continue;
     const split = ring.length === 3 ? [0, 1, 2] : splitRing(ring.map((point) => unpack(points, point)));
     for (let first = 0; first < split.length; first += 3) {
       const [a, b, c] = [0, 1, 2].map((k) => ids[ring[split[first + k]]]);
@@ -112,7 +116,11 @@ export function meshOfPolygons({ points, faces, colours, undrawn }: Polygons): T
       if ((a === b || b === c || a === c) && (!undrawn || (a === b && b === c))) continue;
       triangles.push(a, b, c);
       for (let k = first; k < first + 3 && undrawn; k++)
-        drawn.push(Number(split[nextEdge(k)] === (split[k] + 1) % ring.length && !hidden.has(at + 1 + split[k])));
+        drawn.push(
+          Number(
+            split[nextEdge(k)] === (split[k] + 1) % ring.length && !hidden.has(at + 1 + (places?.[split[k]] ?? 0)),
+          ),
+        );
     }
   }
   const mesh = {

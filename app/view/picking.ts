@@ -7,7 +7,7 @@ import { between, type ClipWindow, outcode2d, padWindow } from '../clip/window';
 import type { EntityId } from '../document/entity-table';
 import type { Span } from '../geometry/along';
 import type { Contours } from '../geometry/contours';
-import type { Vec2 } from '../geometry/vector';
+import type { Vec2, Vec3 } from '../geometry/vector';
 import type { FillRule, Plotter } from '../raster/plotter';
 import { EVEN_ODD } from '../raster/protocol';
 import type { DisplayList } from '../scene/display-list';
@@ -46,6 +46,10 @@ class Probe implements Plotter {
   }
 
   setPen(): void {}
+
+  within(polygon: readonly Vec3[], draw: () => void): void {
+    if (polygon.length > 0) draw();
+  }
 
   line(points: Float64Array, endAt: number, startAt = 0): void {
     const [x0, y0, x1, y1] = [points[startAt], points[startAt + 1], points[endAt], points[endAt + 1]];

@@ -1,7 +1,7 @@
 import type { LineClipperName } from '../clip/line-clippers';
 import { toRgba } from '../document/colour';
 import { DEFAULT_LINEWEIGHT_MM } from '../document/tables';
-import { BLACK, contrast, faded, inkOn, mix, type Rgba, WHITE } from '../raster/rgba';
+import { BLACK, channelOf, contrast, faded, inkOn, mix, type Rgba, WHITE } from '../raster/rgba';
 import type { Style } from '../scene/styles';
 
 export const MM_PER_INCH = 25.4;
@@ -45,6 +45,9 @@ export interface Pen {
   readonly style: Style;
   readonly lineColour: Rgba;
   readonly fillColour: Rgba;
+  /** That of a wipeout. A clear background counts as white paper. */
+  readonly maskColour: Rgba;
+  readonly mono: boolean;
   readonly widthPx: number;
   readonly dashes: readonly number[];
   /** Multiplies the size of hatch patterns. */
@@ -85,6 +88,8 @@ export function penOf(style: Style, settings: RenderSettings): Pen | undefined {
     style,
     lineColour: faded(lineColour, 1 - style.transparency),
     fillColour: faded(colour, 1 - style.transparency),
+    maskColour: channelOf(settings.background, 3) === 0 ? WHITE : settings.background,
+    mono: settings.mono,
     widthPx: widthPxOf(style.lineweightMm, settings),
     dashes: style.dashes,
   };

@@ -3,6 +3,7 @@
 import { clipPolygon2d } from '../clip/sutherland-hodgman';
 import type { ClipWindow } from '../clip/window';
 import { padWindow } from '../clip/window';
+import type { SheetViewport } from '../entities/viewport';
 import { boundaryOf } from '../entities/viewport';
 import { boxOfPoints } from '../geometry/box';
 import { Contours } from '../geometry/contours';
@@ -11,6 +12,7 @@ import type { Vec3 } from '../geometry/vector';
 import { Recent, remembered } from '../remembered';
 import type { DisplayList } from '../scene/display-list';
 import { OpWriter } from '../scene/op-writer';
+import type { SheetScene } from '../sheets/page';
 import { listThrough, viewThrough } from '../sheets/through';
 import type { View } from './camera';
 import { worldToClip } from './camera';
@@ -44,6 +46,11 @@ export function paperListOf(list: DisplayList, linetypeScale: number, pages?: nu
   }));
 }
 
+export const paperSizesOf = ({ scalesHatches, scale }: SheetViewport, { mm, modelMm }: SheetScene): PaperSizes => ({
+  hatchFactor: scalesHatches ? 1 : mm / scale / modelMm,
+  sectionSpacing: (SECTION_SPACING_MM * mm) / scale,
+});
+
 export function layersOf(
   list: DisplayList,
   { view, sheet, settings: { plotting } }: Pick<Frame, 'view' | 'sheet' | 'settings'>,
@@ -54,10 +61,7 @@ export function layersOf(
     view: viewThrough(viewport, view),
     request: { ...viewport, plotting },
     boundary: boundaryOf(viewport),
-    paper: {
-      hatchFactor: viewport.scalesHatches ? 1 : sheet.mm / viewport.scale / sheet.modelMm,
-      sectionSpacing: (SECTION_SPACING_MM * sheet.mm) / viewport.scale,
-    },
+    paper: paperSizesOf(viewport, sheet),
   }));
   return [
     ...through,

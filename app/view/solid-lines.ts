@@ -47,7 +47,7 @@ const STEEL = rgba(180, 194, 220);
 const SEE_THROUGH_OPACITY = 0.35;
 const HIDDEN_DASHES_MM = [2.5, -1];
 /** On a sheet, the edges of a solid that has the default weight are the drawing's thick lines. */
-const EDGE_MM = 0.5;
+export const EDGE_MM = 0.5;
 const UNMOVED = identity();
 
 const chordWires = remembered<Body | Piercing, Wire>();

@@ -1,4 +1,9 @@
+import { once } from 'node:events';
+import { basename, extname, join } from 'node:path';
+import { Worker } from 'node:worker_threads';
 import type { Drawing } from '../../app/document/drawing';
+import { UserError } from '../../app/errors';
+import type { DxfVersion } from '../../app/formats/dxf/versions';
 import { readNamed } from '../../app/formats/file-error';
 import { type Opened, openDrawing } from '../../app/formats/open';
 import type { ModelFormat } from '../../app/formats/save';
@@ -6,12 +11,23 @@ import { writeModel } from '../../app/formats/save';
 import type { Written } from '../../app/formats/written';
 import { Compiler } from '../../app/scene/compiler';
 import { Fonts } from '../../app/scene/text/fonts';
+import { today } from '../../app/sheets/page';
 import { provideBooleans } from '../../app/solid/booleans';
-import { readFont, startBooleans } from '../assets';
+import { DIST, readFont, startBooleans } from '../assets';
 import { sourceOf, writeAtomically } from '../files';
 import { showProgress, warn } from './terminal';
 
 provideBooleans(startBooleans);
+
+async function openOnWorker(path: string): Promise<Opened> {
+  const worker = new Worker(join(DIST, 'open-worker.cjs'), { workerData: path });
+  const [reply] = await once(worker, 'message').catch(() => [
+    { error: `${path}: reading it ran out of memory or stopped` },
+  ]);
+  await worker.terminate();
+  if (reply.error) throw new UserError(reply.error);
+  return reply.opened;
+}
 
 /** Opens a file, and prints its warnings. */
 export async function load(path: string): Promise<Opened> {
@@ -24,7 +40,7 @@ export async function load(path: string): Promise<Opened> {
       yield chunk;
     }
   }
-  const opened = await openDrawing({ ...source, chunks: counted() });
+  const opened = await (/\.dwg$/i.test(path) ? openOnWorker(path) : openDrawing({ ...source, chunks: counted() }));
   warn(path, opened.warnings);
   return opened;
 }
@@ -36,14 +52,23 @@ export async function write(path: string, make: () => Written): Promise<void> {
   warn(path, warnings());
 }
 
+export interface SaveOptions {
+  readonly text?: true;
+  readonly dxfVersion: DxfVersion;
+}
+
 /** In the format that the name ends in. */
-export function save(drawing: Drawing, path: string, text: boolean): Promise<void> {
-  const format = path.slice(path.lastIndexOf('.') + 1).toLowerCase() as ModelFormat;
+export function save(drawing: Drawing, path: string, { text, dxfVersion }: SaveOptions): Promise<void> {
+  const format = extname(path).slice(1).toLowerCase() as ModelFormat;
+  const facts = { title: basename(path, extname(path)), date: today() };
   return write(path, () =>
-    writeModel(drawing, text && format === 'stl' ? 'textStl' : format, new Compiler(new Fonts(readFont))),
+    writeModel(drawing, text && format === 'stl' ? 'textStl' : format, new Compiler(new Fonts(readFont)), {
+      dxfVersion,
+      facts,
+    }),
   );
 }
 
-export async function convert(path: string, out: string, text: boolean): Promise<void> {
-  await save((await load(path)).drawing, out, text);
+export async function convert(path: string, out: string, options: SaveOptions): Promise<void> {
+  await save((await load(path)).drawing, out, options);
 }

@@ -1,8 +1,10 @@
 /** The `casement` command. Each job's code is loaded only when it is asked for. */
+
 import { Command, CommanderError } from 'commander';
 import { messageOf, UserError } from '../../app/errors';
 import { version } from '../../package.json';
-import { addRenderOptions, outputEndingIn, type RenderOptions } from './options';
+import type { SaveOptions } from './drawings';
+import { addRenderOptions, dxfVersionOption, outputEndingIn, type RenderOptions } from './options';
 import { clearProgress } from './terminal';
 
 const [FAILURE, WRONG_USAGE] = [1, 2];
@@ -42,8 +44,9 @@ program
   .argument('<file>')
   .argument('<out>', ...MODEL_FILE)
   .option(...AS_TEXT)
-  .action(async (file: string, out: string, options: { text?: true }) =>
-    (await import('./drawings')).convert(file, out, options.text === true),
+  .addOption(dxfVersionOption())
+  .action(async (file: string, out: string, options: SaveOptions) =>
+    (await import('./drawings')).convert(file, out, options),
   );
 
 program
@@ -60,7 +63,8 @@ program
   .option('--open <file>', 'start from this drawing')
   .requiredOption('-o, --output <out>', ...MODEL_FILE)
   .option(...AS_TEXT)
-  .action(async (script: string, options: { open?: string; output: string; text?: true }) =>
+  .addOption(dxfVersionOption())
+  .action(async (script: string, options: { open?: string; output: string } & SaveOptions) =>
     (await import('./run')).run(script, options),
   );
 

@@ -2,6 +2,8 @@
 
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { LINE_CLIPPERS, type LineClipperName } from '../../app/clip/line-clippers';
+import type { DxfVersion } from '../../app/formats/dxf/versions';
+import { DXF_VERSIONS } from '../../app/formats/dxf/versions';
 import { FORMAT_NAMES, PICTURE_FORMATS } from '../../app/formats/picture/formats';
 import type { ColourMode } from '../../app/formats/picture/rows';
 import { COLOUR_MODES } from '../../app/formats/picture/rows';
@@ -34,6 +36,7 @@ export interface RenderOptions {
   readonly lineweights: boolean;
   readonly antialias: boolean;
   readonly threads?: number;
+  readonly dxfVersion: DxfVersion;
   readonly lineClipper: LineClipperName;
 }
 
@@ -133,6 +136,16 @@ function checkTogether(command: Command): void {
   if (landscape && !chosen) command.error('error: --landscape needs --paper');
 }
 
+export const dxfVersionOption = (): Option =>
+  new Option('--dxf-version <name>', 'the version of a DXF to write: 2018, 2000, or r12 for laser cutters and CNC')
+    .argParser(
+      (text) =>
+        DXF_VERSIONS.find(
+          (version) => version === text.toLowerCase().replace(/^r?(12)$|^r/, (_, old) => (old ? 'r12' : '')),
+        ) ?? expected(DXF_VERSIONS.join(', ')),
+    )
+    .default(DXF_VERSIONS[0]);
+
 export function addRenderOptions(command: Command): Command {
   return command
     .requiredOption(
@@ -174,5 +187,6 @@ export function addRenderOptions(command: Command): Command {
         .choices(Object.keys(LINE_CLIPPERS))
         .default('cohen-sutherland'),
     )
+    .addOption(dxfVersionOption())
     .hook('preAction', checkTogether);
 }

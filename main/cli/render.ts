@@ -156,11 +156,18 @@ export async function render(path: string, options: RenderOptions): Promise<void
   const window = options.window && between(...options.window);
   if (!format && sheets.length > 0) {
     if (sheets.length > 1) throw inFile(output, new UserError('a flat DXF holds one sheet; name it with --sheet'));
-    return write(output, () => writeFlatSheet(drawing, sheets[0], compiler, { title, date: today() }, window));
+    return write(output, () =>
+      writeFlatSheet(drawing, sheets[0], compiler, { title, date: today() }, window, options.dxfVersion),
+    );
   }
   if (!format)
     return write(output, () =>
-      writeFlatDxf(drawing, compiler, { view: pages[0].frame.view, window, plotting: settings.plotting }),
+      writeFlatDxf(
+        drawing,
+        compiler,
+        { view: pages[0].frame.view, window, plotting: settings.plotting },
+        options.dxfVersion,
+      ),
     );
   const files =
     format === 'pdf' || !options.allSheets

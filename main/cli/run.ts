@@ -10,12 +10,13 @@ import { inFile } from '../../app/formats/file-error';
 import { Fonts } from '../../app/scene/text/fonts';
 import { readFont } from '../assets';
 import { sourceOf } from '../files';
+import type { SaveOptions } from './drawings';
 import { load, save } from './drawings';
 import { printable } from './terminal';
 
 const LARGEST_SCRIPT_BYTES = 2 ** 28;
 
-export async function run(path: string, options: { open?: string; output: string; text?: true }): Promise<void> {
+export async function run(path: string, options: { open?: string; output: string } & SaveOptions): Promise<void> {
   const source = await sourceOf(path);
   const workspace = new Workspace(
     options.open ? (await load(options.open)).drawing : newDrawing(),
@@ -34,5 +35,5 @@ export async function run(path: string, options: { open?: string; output: string
   } catch (error) {
     throw inFile(path, error);
   }
-  await save(workspace.document, options.output, options.text === true);
+  await save(workspace.document, options.output, options);
 }

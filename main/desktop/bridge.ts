@@ -14,7 +14,7 @@ export interface RecentFile extends GrantedFile {
 }
 
 export const OPEN_KINDS = {
-  drawing: { name: 'Drawings', extensions: ['casement', 'dxf', 'stl', 'obj'] },
+  drawing: { name: 'Drawings', extensions: ['casement', 'dxf', 'dwg', 'stl', 'obj'] },
   mesh: { name: 'Meshes', extensions: ['stl', 'obj'] },
   image: { name: 'Pictures', extensions: ['png', 'jpg', 'jpeg'] },
   pattern: { name: 'Hatch patterns', extensions: ['pat'] },

@@ -3,8 +3,9 @@
 import { join, resolve } from 'node:path';
 import { app, BrowserWindow, type IpcMainInvokeEvent, ipcMain, Menu, nativeTheme, protocol, session } from 'electron';
 import { messageOf } from '../../app/errors';
+import { isPicture } from '../../app/formats/image/decode';
 import { DIST, webFile } from '../assets';
-import { sourceOf } from '../files';
+import { readBeside, sourceOf } from '../files';
 import { CHANNELS, READY_SIGNAL } from './bridge';
 import { answerCalls, type Desktop } from './calls';
 import { Grants } from './grants';
@@ -31,8 +32,17 @@ async function grantedFile(token: string): Promise<Response> {
   return new Response(body, { headers: { 'content-type': 'application/octet-stream', 'x-size': String(sizeBytes) } });
 }
 
+/** The page gets only pictures from beside a drawing, and of any other file only that it is there. */
+async function linkedImage(token: string, relativePath: string): Promise<Response> {
+  const bytes = await readBeside(grants.pathOf(token, 'read'), relativePath);
+  return new Response(bytes && isPicture(bytes) ? bytes : '', { status: bytes ? 200 : 404 });
+}
+
 async function serve(request: Request): Promise<Response> {
-  const { pathname } = new URL(request.url);
+  const { pathname, searchParams } = new URL(request.url);
+  const linked = searchParams.get('beside');
+  if (pathname.startsWith('/file/') && linked)
+    return linkedImage(pathname.slice('/file/'.length), linked).catch(() => new Response('', { status: 404 }));
   if (pathname.startsWith('/file/')) {
     return grantedFile(pathname.slice('/file/'.length)).catch(
       (error) => new Response(messageOf(error), { status: 404 }),

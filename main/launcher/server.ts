@@ -16,8 +16,8 @@ export async function serveEditor(file: string | undefined): Promise<string> {
   async function respond(request: IncomingMessage, response: ServerResponse): Promise<void> {
     // Another name for this address would be some other site's page, come by way of its own DNS.
     if (request.headers.host !== host || request.method !== 'GET') return void response.writeHead(403).end();
-    const { pathname } = new URL(request.url ?? '/', `http://${host}`);
-    if (file && pathname === `/file/${token}`) {
+    const { pathname, search } = new URL(request.url ?? '/', `http://${host}`);
+    if (file && !search && pathname === `/file/${token}`) {
       const { chunks, sizeBytes } = await sourceOf(file);
       return pipeline(
         chunks,

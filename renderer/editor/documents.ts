@@ -138,6 +138,9 @@ async function perform(editor: Editor, action: WindowAction): Promise<void> {
     case 'styles':
       return useApp.setState({ dialog: { type: action } });
     case 'dxf':
+    case 'dxf2000':
+    case 'dxfR12':
+    case 'flatR12':
     case 'flatDxf':
     case 'stl':
     case 'textStl':

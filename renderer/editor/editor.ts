@@ -79,7 +79,7 @@ export class Editor {
 
   /** The name without its extension. */
   get stem(): string {
-    return this.name.replace(/\.(casement|dxf|stl|obj)$/i, '');
+    return this.name.replace(/\.(casement|dxf|dwg|stl|obj)$/i, '');
   }
 
   /** Hears of every change but the pointer's. */

@@ -1,7 +1,7 @@
 /** What every drawing in the window shares: the workers, the fonts and a rasterizer for overlays. */
 
 import { Rasterizer } from '../../app/raster/rasterizer';
-import { OUTLINE_FACES, type OutlineFace } from '../../app/scene/text/faces';
+import type { OutlineFace } from '../../app/scene/text/faces';
 import { provideBooleans } from '../../app/solid/booleans';
 import { BandPool, type BandWorker } from '../../app/view/band-pool';
 import { ExactQueue } from '../../app/view/exact-queue';
@@ -32,11 +32,25 @@ export const pool = new BandPool(
   Array.from({ length: Math.min(navigator.hardwareConcurrency || 2, MOST_WORKERS) }, startWorker),
 );
 
-const [kernel, ...fontFiles] = await Promise.all([loadKernel(), ...OUTLINE_FACES.map(fetchFont)]);
+const [kernel, regular] = await Promise.all([loadKernel(), fetchFont('regular')]);
+const fontFiles = new Map<OutlineFace, Uint8Array>([['regular', regular]]);
 
 export const overlayRasterizer = new Rasterizer(kernel);
 
-export const readFont = (face: OutlineFace): Uint8Array => fontFiles[OUTLINE_FACES.indexOf(face)];
+/** Text is laid out in the middle of drawing, which cannot wait. So a rarer font is read at once when it is first needed. */
+export function readFont(face: OutlineFace): Uint8Array {
+  const known = fontFiles.get(face);
+  if (known) return known;
+  const request = new XMLHttpRequest();
+  request.open('GET', `/fonts/${face}.ttf`, false);
+  request.overrideMimeType('text/plain; charset=x-user-defined');
+  request.send();
+  const text = request.responseText;
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  fontFiles.set(face, bytes);
+  return bytes;
+}
 
 // Text is edited in the font that it is drawn in.
-document.fonts.add(new FontFace('Lettering', fontFiles[OUTLINE_FACES.indexOf('regular')]));
+document.fonts.add(new FontFace('Lettering', regular));

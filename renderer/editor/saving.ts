@@ -1,5 +1,6 @@
 import type { ModelExport } from '../../app/commands/command';
 import { writeCasement } from '../../app/formats/casement/write';
+import type { DxfVersion } from '../../app/formats/dxf/versions';
 import { writeFlatDxf, writeFlatSheet, writeModel } from '../../app/formats/save';
 import type { Bytes } from '../../app/formats/written';
 import { today } from '../../app/sheets/page';
@@ -7,6 +8,7 @@ import { zoomToExtents } from '../../app/view/navigation';
 import { titleOf } from '../../app/view/standard-views';
 import { platform } from '../platform';
 import type { Editor } from './editor';
+import { useApp } from './state';
 import { runTask } from './tasks';
 
 function* until(signal: AbortSignal, chunks: Iterable<Bytes>): Generator<Bytes> {
@@ -44,14 +46,23 @@ export async function settleChanges(editor: Editor): Promise<boolean> {
   return choice === 'save' ? save(editor) : choice === 'discard';
 }
 
-const EXTENSIONS = { dxf: 'dxf', flatDxf: 'dxf', stl: 'stl', textStl: 'stl', obj: 'obj' } as const;
+const VERSIONS: Partial<Record<ModelExport, DxfVersion>> = {
+  dxf: '2018',
+  dxf2000: '2000',
+  dxfR12: 'r12',
+  flatDxf: '2018',
+  flatR12: 'r12',
+};
 
 export async function exportModel(editor: Editor, format: ModelExport): Promise<void> {
   const { document: drawing, compiler, viewports, list, sheet, title } = editor.workspace;
-  const extension = EXTENSIONS[format];
+  const [dxfVersion, facts] = [VERSIONS[format], { title, date: today() }];
+  const extension = dxfVersion ? 'dxf' : format === 'obj' ? 'obj' : 'stl';
   const shown = viewports.viewOf();
   // A mesh format refuses a drawing that has no faces, and that is said before a name is asked for.
-  const model = format === 'flatDxf' ? undefined : writeModel(drawing, format, compiler);
+  const model = format.startsWith('flat')
+    ? undefined
+    : writeModel(drawing, format === 'textStl' ? format : extension, compiler, { dxfVersion, facts });
   const destination = await platform.chooseToSave(
     extension,
     `${editor.stem}${model ? '' : ` ${sheet ? 'sheet' : titleOf(shown.camera).toLowerCase()}`}.${extension}`,
@@ -62,10 +73,19 @@ export async function exportModel(editor: Editor, format: ModelExport): Promise<
     const { chunks, warnings } =
       model ??
       (sheet
-        ? writeFlatSheet(drawing, sheet, compiler, { title, date: today() }, undefined)
-        : writeFlatDxf(drawing, compiler, { view, plotting: false }));
+        ? writeFlatSheet(drawing, sheet, compiler, facts, undefined, dxfVersion)
+        : writeFlatDxf(drawing, compiler, { view, plotting: false }, dxfVersion));
     await destination.write(until(signal, chunks));
     editor.say(`Exported ${destination.name}`);
-    for (const warning of warnings()) editor.say(warning);
+    const lines = warnings();
+    if (lines.length > 0)
+      useApp.setState({
+        dialog: {
+          type: 'message',
+          title: 'Export report',
+          text: `${destination.name} was written, with these changes.`,
+          lines,
+        },
+      });
   });
 }

@@ -30,7 +30,14 @@ async function read(request: OpenRequest): Promise<void> {
       reply({ progress: done / sizeBytes });
     }
   }
-  reply({ opened: await openDrawing({ name: request.name, sizeBytes, chunks: counted() }) });
+  async function beside(path: string): Promise<Uint8Array | undefined> {
+    const response =
+      typeof request.content === 'string'
+        ? await fetch(`${request.content}?${new URLSearchParams({ beside: path })}`)
+        : undefined;
+    return response?.ok ? new Uint8Array(await response.arrayBuffer()) : undefined;
+  }
+  reply({ opened: await openDrawing({ name: request.name, sizeBytes, chunks: counted(), beside }) });
 }
 
 self.onmessage = ({ data }: MessageEvent<OpenRequest>) =>

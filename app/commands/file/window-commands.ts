@@ -10,7 +10,7 @@ export const WINDOW_COMMANDS: readonly Command[] = [
   inWindow('open', {
     name: 'open',
     title: 'Open…',
-    summary: 'Open a Casement or DXF drawing, or an STL or OBJ mesh',
+    summary: 'Open a Casement, DXF or DWG drawing, or an STL or OBJ mesh',
     shortcut: 'CmdOrCtrl+O',
   }),
   inWindow('save', {
@@ -46,11 +46,26 @@ export const WINDOW_COMMANDS: readonly Command[] = [
     summary: 'Print a view or sheets',
     shortcut: 'CmdOrCtrl+P',
   }),
-  inWindow('dxf', { name: 'dxfout', title: 'Export DXF…', summary: 'Export the model as DXF' }),
+  inWindow('dxf', { name: 'dxfout', title: 'Export DXF…', summary: 'Export the model and the sheets as DXF 2018' }),
+  inWindow('dxf2000', {
+    name: 'dxf2000out',
+    title: 'Export DXF 2000…',
+    summary: 'Export as DXF 2000, for older programs',
+  }),
+  inWindow('dxfR12', {
+    name: 'dxf12out',
+    title: 'Export DXF R12…',
+    summary: 'Export the model as DXF R12, in lines and arcs, for laser cutters and CNC',
+  }),
   inWindow('flatDxf', {
     name: 'flatshot',
     title: 'Export view as flat DXF…',
     summary: "Export the active viewport's projection as a flat drawing at 1:1",
+  }),
+  inWindow('flatR12', {
+    name: 'flatshot12',
+    title: 'Export view as flat DXF R12…',
+    summary: "Export the active viewport's projection at 1:1, for laser cutters and CNC",
   }),
   inWindow('stl', { name: 'stlout', title: 'Export STL…', summary: 'Export the solids and meshes as binary STL' }),
   inWindow('textStl', {

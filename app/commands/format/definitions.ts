@@ -10,7 +10,7 @@ import type { Command, CommandContext } from '../command';
 
 export async function loadLinetypes({ workspace, chooseFile, say }: CommandContext): Promise<void> {
   const { name, bytes } = await chooseFile('linetype');
-  const { linetypes, withSymbols } = readNamed(name, () => readLinetypes(decodeText(bytes)));
+  const { linetypes, lacking } = readNamed(name, () => readLinetypes(decodeText(bytes)));
   workspace.become({
     ...workspace.drawing,
     linetypes: linetypes.reduce<readonly Linetype[]>(
@@ -19,7 +19,7 @@ export async function loadLinetypes({ workspace, chooseFile, say }: CommandConte
     ),
   });
   say(`Loaded ${namesOf(linetypes).join(', ')}`);
-  if (withSymbols.length > 0) say(`The text and shapes in ${withSymbols.join(', ')} are not drawn, only their dashes`);
+  if (lacking.length > 0) say(`The shapes in ${lacking.join(', ')} are not supplied, and are left out`);
 }
 
 export const DEFINITION_COMMANDS: readonly Command[] = [

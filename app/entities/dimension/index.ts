@@ -23,7 +23,7 @@ import type { EntityKind, Grip } from '../kind';
 import { layOutDimension } from './layout';
 import { sketchMarks } from './marks';
 import { angleArc, isAngular, measurementOf, measuringDirection } from './measure';
-import { type Definition, type Dimension, dimensionSchema, dimensionStyleOf } from './record';
+import { type Definition, type Dimension, dimensionSchema, dimensionStyleOf, redrawn } from './record';
 
 /** Moves the defining points. The dimension line keeps its distance from them. */
 export function withPoints(definition: Definition, points: readonly Vec3[]): Definition {
@@ -82,8 +82,8 @@ export const dimension: EntityKind<Dimension> = {
   schema: dimensionSchema,
   describe(entity, sketch, surroundings) {
     const { definition, picture } = entity;
-    if (definition) sketchMarks(layOutDimension(entity, definition, surroundings), sketch, surroundings);
-    else if (picture) sketch.instance(picture.block, placementMatrix(picture));
+    if (picture) sketch.instance(picture.block, placementMatrix(picture));
+    else if (definition) sketchMarks(layOutDimension(entity, definition, surroundings), sketch, surroundings);
   },
   transform(entity, m) {
     const { definition: old, picture } = entity;
@@ -95,20 +95,25 @@ export const dimension: EntityKind<Dimension> = {
       textAt: old.textAt && transformPoint(m, old.textAt),
       normal: normalOrNone(flatImage(m, planeOf(old.normal)).normal),
     };
-    return { ...entity, definition, picture: picture && transformPlacement(picture, m) };
+    const { mirrored, factor } = flatImage(m, planeOf(old?.normal));
+    const moved = { ...entity, definition, picture: picture && transformPlacement(picture, m) };
+    return mirrored || factor !== 1 ? redrawn(moved) : moved;
   },
   stretch(entity, moved) {
     const { definition } = entity;
     if (!definition) return entity;
     const follows = withPoints(definition, definition.points.map(moved));
     const location = moved(definition.location);
-    return { ...entity, definition: samePoint(location, definition.location) ? follows : { ...follows, location } };
+    return {
+      ...redrawn(entity),
+      definition: samePoint(location, definition.location) ? follows : { ...follows, location },
+    };
   },
   grips(entity, surroundings) {
     const { definition } = entity;
     if (!definition) return [];
     const changed = (change: Partial<Definition>): Dimension => ({
-      ...entity,
+      ...redrawn(entity),
       definition: { ...definition, ...change },
     });
     const onLine = ['linear', 'aligned', 'angular', 'sector'].includes(definition.type);

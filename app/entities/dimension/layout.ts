@@ -42,6 +42,7 @@ class Layout {
     this.text = {
       kind: 'mtext',
       ...appearanceOf(entity),
+      ...(style.textColour !== undefined && { colour: style.textColour }),
       text: dimensionText(entity, definition, surroundings.tables),
       at: definition.location,
       height: style.textHeightMm * this.mm,
@@ -60,7 +61,8 @@ class Layout {
     const { points, location } = this.definition;
     const along = measuringDirection(this.definition);
     const feet = points.map((point) => addScaled(location, along, dot(subtract(point, location), along)));
-    for (const [i, point] of points.entries()) this.extend(point, feet[i]);
+    if (!this.style.noFirstExtension) this.extend(points[0], feet[0]);
+    if (!this.style.noSecondExtension) this.extend(points[1], feet[1]);
     this.track(segment(feet[0], feet[1]), [true, true], this.definition.textAt);
   }
 

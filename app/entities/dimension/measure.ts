@@ -55,9 +55,10 @@ export function dimensionText(entity: Dimension, definition: Definition, tables:
     isAngular(definition)
       ? `${formatDecimal(value, { decimals, decimalComma: style.decimalComma })}°`
       : formatLength(value, { ...style, decimals, trailingZeros }, tables.settings.units);
+  const length = measurementOf(definition) * style.lengthFactor * (entity.modelFactor ?? 1);
   const value = isAngular(definition)
     ? write(measurementOf(definition), style.angleDecimals)
-    : write(measurementOf(definition) * style.lengthFactor * (entity.modelFactor ?? 1), style.decimals);
+    : write(style.roundTo ? Math.round(length / style.roundTo) * style.roundTo : length, style.decimals);
   const prefix = definition.type === 'radius' ? 'R' : definition.type === 'diameter' ? 'Ø' : '';
   // A tolerance is never rounded away, whatever the style's decimals.
   const measured = prefix + value + toleranceText(entity, (deviation) => write(deviation, 6, false));

@@ -42,7 +42,7 @@ export type Link = Readonly<v.InferOutput<typeof linkSchema>>;
 export const dimensionSchema = v.strictObject({
   kind: v.literal('dimension'),
   definition: v.optional(definitionSchema),
-  /** The block in which another program drew it. It is shown where there is no definition. */
+  /** The block in which another program drew it. It is shown until the dimension is edited. */
   picture: v.optional(v.strictObject(placementFields)),
   style: v.optional(name),
   overrides: v.optional(overridesSchema),
@@ -84,4 +84,16 @@ export function currentDimensionStyle(tables: Tables): DimensionStyle {
     { style: tables.settings.currentDimensionStyle, overrides: tables.settings.dimensionOverrides },
     tables,
   );
+}
+
+/** Drawn from its definition from now on. */
+export const redrawn = (entity: Dimension): Dimension =>
+  entity.picture && entity.definition ? { ...entity, picture: undefined } : entity;
+
+/** A change that leaves the stored picture as it was has outdated it. */
+export function afterEdit(old: Dimension, now: Dimension): Dimension {
+  const edited = (['definition', 'style', 'overrides', 'text', 'tolerance'] as const).some(
+    (key) => old[key] !== now[key],
+  );
+  return edited && old.picture === now.picture ? redrawn(now) : now;
 }

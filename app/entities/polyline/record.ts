@@ -9,6 +9,7 @@ import { normalOrNone, planeOf } from '../../geometry/plane';
 import { flatImage } from '../../geometry/transforms';
 import type { Vec3 } from '../../geometry/vector';
 import { Z_AXIS } from '../../geometry/vector';
+import { thicknessFields } from '../thickness';
 
 /** The bulge and widths belong to the piece that leaves the vertex. */
 const vertexSchema = v.strictObject({
@@ -27,7 +28,7 @@ export const polylineFields = {
   dashesRunOn: flag,
   normal,
 };
-export const polylineSchema = v.strictObject({ ...polylineFields, ...appearanceFields });
+export const polylineSchema = v.strictObject({ ...polylineFields, ...thicknessFields, ...appearanceFields });
 export type Polyline = Readonly<v.InferOutput<typeof polylineSchema>>;
 
 /** One curve for each vertex that a piece leaves. */

@@ -1,5 +1,6 @@
 /** Reads `.pat` and `.lin` files. In both, a line `*NAME,description` begins a definition, and `;` a comment. */
-import type { Linetype, Pattern } from '../../document/tables';
+import type { Linetype, LinetypeSymbol, Pattern } from '../../document/tables';
+import { LINETYPE_SHAPES, nameKey } from '../../document/tables';
 import { cosSin } from '../../geometry/angle';
 import { MAX_MAGNITUDE } from '../../limits';
 import { FileError, quoted } from '../file-error';
@@ -8,7 +9,7 @@ interface Definition {
   readonly name: string;
   readonly description: string;
   readonly place: string;
-  readonly rows: { readonly fields: string[]; readonly place: string; readonly hasSymbols: boolean }[];
+  readonly rows: { readonly fields: string[]; readonly place: string; readonly symbols: readonly string[] }[];
 }
 
 function definitionsIn(text: string, kind: string): Definition[] {
@@ -16,14 +17,15 @@ function definitionsIn(text: string, kind: string): Definition[] {
   text.split('\n').forEach((whole, index) => {
     const place = `line ${index + 1}`;
     const header = /^\s*\*\s*([^,;]*[^,;\s])\s*(?:,(.*))?/.exec(whole);
-    const plain = whole.replace(/\[(?:"[^"]*"|[^\]])*\]/g, '');
+    const symbols: string[] = [];
+    const plain = whole.replace(/\[((?:"[^"]*"|[^\]"])*)\]/g, (_, inner: string) => `[${symbols.push(inner) - 1}`);
     const fields = plain
       .replace(/;.*|\p{Cc}/gu, '')
       .split(',')
       .map((field) => field.trim())
       .filter(Boolean);
     if (header) definitions.push({ name: header[1], description: header[2]?.trim() ?? '', place, rows: [] });
-    else if (fields.length > 0) definitions.at(-1)?.rows.push({ fields, place, hasSymbols: plain !== whole });
+    else if (fields.length > 0) definitions.at(-1)?.rows.push({ fields, place, symbols });
   });
   if (definitions.length === 0)
     throw new FileError(text.trim() ? `there is no ${kind} in it; each begins with a line *NAME` : 'the file is empty');
@@ -53,12 +55,37 @@ export function readPatterns(text: string): Pattern[] {
   }));
 }
 
-export function readLinetypes(text: string): { linetypes: Linetype[]; withSymbols: string[] } {
-  const definitions = definitionsIn(text, 'linetype');
-  const linetypes = definitions.map(({ name, description, rows: [{ fields, place }] }) => {
-    if (fields[0].toUpperCase() !== 'A')
-      throw new FileError(`expected A and then the dashes, found ${quoted(fields[0])}`, place);
-    return { name, description, dashes: numbersIn(fields.slice(1), place) };
-  });
-  return { linetypes, withSymbols: definitions.filter(({ rows }) => rows[0].hasSymbols).map(({ name }) => name) };
+/** What stands in brackets: a quoted text or a shape's name, a style or a file, and then settings such as `S=.1`. */
+function symbolOf(source: string, after: number, place: string): LinetypeSymbol | undefined {
+  const [, text, name = '', settings = ''] = /^\s*(?:"([^"]*)"|([^,]*))(.*)/.exec(source) ?? [];
+  const setting = (letters: string, usual: number): number =>
+    numbersIn([new RegExp(`,\\s*[${letters}]\\s*=\\s*([-+.\\d]+)`, 'i').exec(settings)?.[1] ?? `${usual}`], place)[0];
+  const shape = LINETYPE_SHAPES.find((known) => known === nameKey(name.trim()));
+  const placing = {
+    size: Math.abs(setting('S', 1)) || 1,
+    offset: [setting('X', 0), setting('Y', 0)],
+    rotationDegrees: setting('RUA', 0),
+  } as const;
+  return shape ? { after, shape, ...placing } : text === undefined ? undefined : { after, text, ...placing };
+}
+
+/** `lacking` names those that use a shape which is not supplied. */
+export function readLinetypes(text: string): { linetypes: Linetype[]; lacking: string[] } {
+  const lacking = new Set<string>();
+  const linetypes = definitionsIn(text, 'linetype').map(
+    ({ name, description, rows: [{ fields, place, symbols: sources }] }) => {
+      if (fields[0].toUpperCase() !== 'A')
+        throw new FileError(`expected A and then the dashes, found ${quoted(fields[0])}`, place);
+      const [dashes, symbols]: [number[], LinetypeSymbol[]] = [[], []];
+      for (const field of fields.slice(1)) {
+        const source = field.startsWith('[') ? sources[Number(field.slice(1))] : undefined;
+        const symbol = source === undefined ? undefined : symbolOf(source, Math.max(dashes.length - 1, 0), place);
+        if (source === undefined) dashes.push(...numbersIn([field], place));
+        else if (symbol) symbols.push(symbol);
+        else lacking.add(name);
+      }
+      return { name, description, dashes, ...(symbols.length > 0 && { symbols }) };
+    },
+  );
+  return { linetypes, lacking: [...lacking] };
 }

@@ -85,11 +85,13 @@ function upright(bitmap: Bitmap, orientation: number): Bitmap {
   return { width, height, data: new Uint8Array(turned.buffer) };
 }
 
+const isPng = (bytes: Uint8Array): boolean => bytes[0] === 0x89 && bytes[1] === 0x50;
+export const isPicture = (bytes: Uint8Array): boolean => isPng(bytes) || (bytes[0] === 0xff && bytes[1] === 0xd8);
+
 export function decodeImage(bytes: Uint8Array): Bitmap {
-  const [isPng, isJpeg] = [bytes[0] === 0x89 && bytes[1] === 0x50, bytes[0] === 0xff && bytes[1] === 0xd8];
-  if (!isPng && !isJpeg) throw new UserError('this is not a PNG or JPEG picture');
+  if (!isPicture(bytes)) throw new UserError('this is not a PNG or JPEG picture');
   try {
-    if (isPng) return readPng(bytes);
+    if (isPng(bytes)) return readPng(bytes);
     const { width, height, data } = decodeJpeg(bytes, {
       useTArray: true,
       maxResolutionInMP: MOST_MEGAPIXELS,

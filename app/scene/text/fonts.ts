@@ -4,6 +4,7 @@ import type { GlyphShape } from '../display-list';
 import { growByPath } from '../op-bounds';
 import { OpWriter } from '../op-writer';
 import type { Face, OutlineFace } from './faces';
+import { fallbackFaceOf } from './faces';
 import { openOutlineFont } from './outline-font';
 import { type GlyphDrawing, missingGlyph, strokeGlyph } from './stroke-font';
 
@@ -48,8 +49,11 @@ export class Fonts {
   private read(face: Face, character: string): Glyph {
     if (/[\p{Cc}\p{Cf}]/u.test(character)) return { shape: -1, advance: 0 };
     const pen = strokeGlyph(character);
-    const outline =
-      face === 'stroke' && pen ? undefined : this.outline(face === 'stroke' ? 'regular' : face, character);
+    const fallback = pen ? undefined : fallbackFaceOf(character);
+    const faces =
+      face === 'stroke' ? (pen ? [] : (['regular', fallback] as const)) : ([face, 'regular', fallback] as const);
+    let outline: GlyphDrawing | undefined;
+    for (const each of faces) outline ??= each && this.outline(each, character);
     if (!pen && !outline) this.missing.add(character);
     return this.keep(outline ?? pen ?? missingGlyph(), outline !== undefined, character);
   }

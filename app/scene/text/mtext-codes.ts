@@ -1,7 +1,7 @@
 /** Turns MTEXT's codes into paragraphs of measured pieces. */
 import { MTextContext, MTextParser, TokenType } from '@mlightcad/mtext-parser';
 import { type Appearance, BY_BLOCK } from '../../document/appearance';
-import { faceFor } from './faces';
+import { substituteFor } from './faces';
 import type { Fonts } from './fonts';
 import { type Format, makeRun, type Run } from './run';
 
@@ -27,6 +27,7 @@ export interface Paragraph {
   left: number;
   right: number;
   tabs: readonly number[];
+  beginsColumn?: boolean;
 }
 
 /** A stacked fraction's parts are this much of the height round them, unless the text has shrunk them itself. */
@@ -68,7 +69,7 @@ function colourOf({ color }: MTextContext): Appearance['colour'] {
 function formatOf(context: MTextContext, initial: Format): Format {
   const { fontFace, widthFactor } = context;
   return {
-    face: fontFace.family ? faceFor(fontFace.family, fontFace.weight > 400, fontFace.style === 'Italic') : initial.face,
+    ...(fontFace.family ? substituteFor(fontFace.family, fontFace.weight > 400, fontFace.style === 'Italic') : initial),
     height: context.capHeight.value || initial.height,
     widthFactor: (widthFactor.value || 1) * (widthFactor.isRelative ? initial.widthFactor : 1),
     obliqueDegrees: context.oblique,
@@ -101,7 +102,7 @@ export function parseParagraphs(text: string, initial: Format, fonts: Fonts): Pa
     if (paragraph.pieces.length === 0) setParagraph(paragraph, ctx);
     if (type === TokenType.NEW_PARAGRAPH || type === TokenType.NEW_COLUMN || type === TokenType.WRAP_AT_DIMLINE) {
       paragraph.height = format.height;
-      paragraphs.push(begin(format.height));
+      paragraphs.push({ ...begin(format.height), beginsColumn: type === TokenType.NEW_COLUMN });
     } else if (type === TokenType.WORD) {
       // A line may break after any ideograph, which an empty space allows.
       for (const part of (data as string).split(IDEOGRAPH).filter(Boolean)) {

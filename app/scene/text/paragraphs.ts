@@ -1,4 +1,5 @@
 /** Breaks paragraphs into lines, and places the lines in a block whose top left corner is the origin. */
+import type { Vec2 } from '../../geometry/vector';
 import type { Paragraph, TextPiece } from './mtext-codes';
 import type { Run } from './run';
 
@@ -11,6 +12,8 @@ export interface PlacedRun {
 export interface TextBlock {
   readonly runs: readonly PlacedRun[];
   readonly width: number;
+  /** How far a word that is longer than that sticks out, to the left and to the right. */
+  readonly overhang: Vec2;
   /** From the top of the first line's capitals to the last baseline. */
   readonly height: number;
 }
@@ -22,6 +25,8 @@ export interface BlockOptions {
   /** The entity's text height, in which indents and tabs are measured. */
   readonly height: number;
   readonly lineSpacing: number;
+  /** Each is `width` wide. A height of zero has no end, and neither has the last column. */
+  readonly columns?: { readonly gutter: number; readonly heights: readonly number[] };
 }
 
 interface Line {
@@ -65,7 +70,7 @@ function place(piece: TextPiece, x: number, line: Line): void {
   }
   if (divider === '/')
     line.runs.push({
-      run: { format: { ...format, strike: true }, glyphs: [], width },
+      run: { text: '', format: { ...format, strike: true }, glyphs: [], width },
       x,
       y: middle - format.height / 2,
     });
@@ -106,12 +111,23 @@ export function layOutParagraphs(paragraphs: readonly Paragraph[], options: Bloc
   while (lines.length > 1 && lines[lines.length - 1].runs.length === 0) lines.pop();
   const width = options.width ?? lines.reduce((widest, line) => Math.max(widest, line.end), 0);
   const runs: PlacedRun[] = [];
-  let depth = 0;
+  const { gutter = 0, heights = [0] } = options.columns ?? {};
+  let [column, depth, deepest] = [0, 0, 0];
   lines.forEach(({ paragraph, ...line }, i) => {
     const height = line.height || paragraph.height;
     depth += i === 0 ? height : height * LINE_PITCH * options.lineSpacing;
+    const forced = paragraph.beginsColumn && paragraph !== lines[i - 1].paragraph;
+    const full = i > 0 && line.end > 0 && heights[column] > 0 && depth > heights[column] * 1.001;
+    if ((forced && options.columns) || (full && column + 1 < heights.length)) [column, depth] = [column + 1, height];
+    deepest = Math.max(deepest, depth);
     const shift = (width - paragraph.right * options.height - line.end) * (paragraph.align ?? options.align);
-    for (const { run, x, y } of line.runs) runs.push({ run, x: x + shift, y: y - depth });
+    for (const { run, x, y } of line.runs) runs.push({ run, x: x + shift + column * (width + gutter), y: y - depth });
   });
-  return { runs, width, height: depth };
+  const whole = Math.max(heights.length, column + 1) * (width + gutter) - gutter;
+  const overhang = runs.reduce<Vec2>(
+    ([left, right], { run, x }) =>
+      run.glyphs.length > 0 ? [Math.max(left, -x), Math.max(right, x + run.width - whole)] : [left, right],
+    [0, 0],
+  );
+  return { runs, width: whole, overhang, height: deepest };
 }

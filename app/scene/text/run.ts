@@ -1,10 +1,11 @@
 /** A stretch of text in one format, on one baseline. */
+
 import type { Appearance } from '../../document/appearance';
 import { toRadians } from '../../geometry/angle';
 import { segment } from '../../geometry/curve';
 import { type Plane, pointIn, vectorIn } from '../../geometry/plane';
 import type { PlacedGlyph, Sketch } from '../sketch';
-import type { Face } from './faces';
+import type { Substitute } from './faces';
 import type { Fonts } from './fonts';
 
 /** How far letters hang below the baseline, in heights of a capital. */
@@ -16,8 +17,10 @@ const STRIKE = 0.5;
 /** Drafting programs slant text no further than this. */
 const STEEPEST_SLANT = Math.tan(toRadians(85));
 
-export interface Format {
-  readonly face: Face;
+/** What the tolerancing font shows for the letters from a on. */
+const SYMBOLS = '∠⟂⏥⌓○∥⌭↗⌯⌖⌒ⓁⓂØ□Ⓟ℄◎Ⓢ⌰⏤⌴⌵↧⌲⌳';
+
+export interface Format extends Substitute {
   readonly height: number;
   readonly widthFactor: number;
   readonly obliqueDegrees: number;
@@ -30,6 +33,7 @@ export interface Format {
 }
 
 export interface Run {
+  readonly text: string;
   readonly format: Format;
   readonly glyphs: readonly PlacedGlyph[];
   /** In drawing units. */
@@ -40,11 +44,14 @@ export function makeRun(text: string, format: Format, fonts: Fonts): Run {
   const glyphs: PlacedGlyph[] = [];
   let x = 0;
   for (const character of text.normalize('NFC')) {
-    const { shape, advance } = fonts.glyph(format.face, character);
+    const { shape, advance } = fonts.glyph(
+      format.face,
+      (format.symbolic && SYMBOLS[character.charCodeAt(0) - 97]) || character,
+    );
     if (shape >= 0) glyphs.push({ shape, x });
     x += advance * (format.tracking ?? 1);
   }
-  return { format, glyphs, width: x * format.height * format.widthFactor };
+  return { text, format, glyphs, width: x * format.height * format.widthFactor * format.narrowing };
 }
 
 /** Draws a run whose baseline starts at (x, y) in `plane`. */
@@ -52,7 +59,10 @@ export function sketchRun({ format, glyphs, width }: Run, plane: Plane, x: numbe
   const { height } = format;
   const slant = Math.max(-STEEPEST_SLANT, Math.min(Math.tan(toRadians(format.obliqueDegrees)), STEEPEST_SLANT));
   if (glyphs.length > 0) {
-    const axes = { x: vectorIn(plane, height * format.widthFactor, 0), y: vectorIn(plane, height * slant, height) };
+    const axes = {
+      x: vectorIn(plane, height * format.widthFactor * format.narrowing, 0),
+      y: vectorIn(plane, height * slant, height),
+    };
     sketch.glyphs({ origin: pointIn(plane, x, y), ...axes }, glyphs);
   }
   const rule = (level: number): void =>

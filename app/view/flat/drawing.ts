@@ -13,6 +13,7 @@ import { UNIT_MM } from '../../document/units';
 import { exploded } from '../../editing/explode';
 import { withLinetype, withRecord } from '../../editing/tables';
 import { edgeOfCurve, shapeOfCurve } from '../../entities/edges';
+import type { Insert } from '../../entities/insert';
 import type { MText } from '../../entities/mtext';
 import { polylineThrough } from '../../entities/polyline/record';
 import type { Entity } from '../../entities/registry';
@@ -35,7 +36,7 @@ import { addScaled, dot, ORIGIN, X_AXIS, Y_AXIS, Z_AXIS } from '../../geometry/v
 import { NO_PLOTTER } from '../../raster/plotter';
 import { remembered } from '../../remembered';
 import type { Compiler } from '../../scene/compiler';
-import { BODY, GLYPHS, LINE, PATTERN, STROKE } from '../../scene/ops';
+import { BODY, FILL, GLYPHS, LINE, MASK, PATTERN, STROKE } from '../../scene/ops';
 import { SpatialIndex } from '../../scene/spatial-index';
 import { Style } from '../../scene/styles';
 import type { Fonts } from '../../scene/text/fonts';
@@ -51,8 +52,9 @@ import type { View } from '../camera';
 import { axesOf, eyeDistance, eyeOf, NEAR_SHARE, pictureToClip, worldToClip, worldToPicture } from '../camera';
 import { HIDDEN_RANK, mergeSlack, occludersFor, removesLines } from '../exact-view';
 import { extentsSeenBy } from '../navigation';
-import type { Pen } from '../render-settings';
+import type { PaperSizes, Pen } from '../render-settings';
 import { PAPER_SETTINGS, penOf } from '../render-settings';
+import { EDGE_MM } from '../solid-lines';
 import type { Space } from '../trace/space';
 import { Tracer } from '../trace/tracer';
 import type { OpMarks } from './marks';
@@ -63,6 +65,7 @@ export interface FlatRequest {
   /** In the coordinates of `worldToPicture`. Left out, it is all that the view shows. */
   readonly window?: ClipWindow;
   readonly plotting: boolean;
+  readonly paper?: PaperSizes;
 }
 
 const HIDDEN = 'Hidden';
@@ -214,7 +217,7 @@ function textsIn(entity: Entity, owner: Style, drawing: Drawing, fonts: Fonts): 
 export function flatDrawingOf(
   drawing: Drawing,
   compiler: Compiler,
-  { view, window = windowShownBy(view), plotting }: FlatRequest,
+  { view, window = windowShownBy(view), plotting, paper }: FlatRequest,
 ): { flat: Drawing; warnings: readonly string[] } {
   const list = compiler.listOf(drawing);
   const solids = solidsIn(list, plotting);
@@ -222,8 +225,13 @@ export function flatDrawingOf(
   const projector = new Projector(view, window, assembly);
   const { camera } = view;
   const size = Math.hypot(window.maxX - window.minX, window.maxY - window.minY);
-  const marksAt = (ops: Float64Array, at: number, toWorld: Matrix): OpMarks =>
-    marksOfOp(ops, at, toWorld, list.glyphs, camera.target, 1e4 * size);
+  const marksAt = (ops: Float64Array, at: number, toWorld: Matrix, hatchFactor = paper?.hatchFactor): OpMarks =>
+    marksOfOp(ops, at, toWorld, list.glyphs, camera.target, 1e4 * size, hatchFactor);
+  const heavier = remembered<Style, Style>();
+  const edgeStyle = (style: Style): Style =>
+    paper && style.lineweightMm === 0
+      ? heavier(style, () => Style.model(list.tables).of({ ...appearanceFor(style), lineweightMm: EDGE_MM }))
+      : style;
 
   for (const edge of edgesOf(
     assembly,
@@ -231,10 +239,10 @@ export function flatDrawingOf(
     eyeOf(camera),
     removesLines(view.style) || view.style === 'shaded',
   ))
-    projector.addParts([edge], solids.placements[edge.owner].style, true);
+    projector.addParts([edge], edgeStyle(solids.placements[edge.owner].style), true);
   for (const { caps, owner } of assembly.pieces)
     for (let at = 0; caps && at < caps.ops.length; at += caps.ops[at + 1])
-      for (const curve of marksAt(caps.ops, at, identity()).curves)
+      for (const curve of marksAt(caps.ops, at, identity(), paper && paper.sectionSpacing / caps.spacing).curves)
         projector.addParts(partsOfCurve(projector.occluders, curve), solids.placements[owner].style, false);
 
   const settings = { ...PAPER_SETTINGS, plotting };
@@ -245,6 +253,8 @@ export function flatDrawingOf(
   let lettered = false;
   function paint(ops: Float64Array, at: number, { toWorld }: Space, { style }: Pen): void {
     if (ops[at] === GLYPHS && lettered) return;
+    if (ops[at] === FILL && ops[at + 2] === MASK)
+      projector.warnings.note('Left out {n} wipeouts, so what they hide shows');
     const marks = marksAt(ops, at, toWorld);
     if (ops[at] === PATTERN && marks.curves.length === 0)
       projector.warnings.note('Left out {n} hatches that are too fine or too coarse to write as lines');
@@ -269,6 +279,7 @@ export function flatDrawingOf(
   tracer.forEachInView(new SpatialIndex(), (id) => {
     // Text that faces the eye stays text. Any other is written as the shapes of its letters.
     const texts = textsIn(entityAt(drawing.entities, id) as Entity, model, drawing, compiler.fonts);
+    if ((entityAt(drawing.entities, id) as Insert).clip) projector.warnings.note('Wrote {n} clipped blocks whole');
     lettered = texts.every(({ text }) => facesEye(text));
     for (const { text, style } of lettered ? texts : [])
       if (penOf(style, settings) && projector.imageOf(text.at))

@@ -19,7 +19,7 @@ import type { GlyphShape } from '../../scene/display-list';
 import { EMPTY_LIST } from '../../scene/display-list';
 import { growByOp, mapOfPlane } from '../../scene/op-bounds';
 import { loopsOfPath, spansOfOp } from '../../scene/op-curves';
-import { FAMILY_HEADER, FILL, GLYPHS, PATTERN, RIBBON } from '../../scene/ops';
+import { FAMILY_HEADER, FILL, GLYPHS, MASK, PATTERN, RIBBON } from '../../scene/ops';
 import { Style } from '../../scene/styles';
 import type { Pen } from '../render-settings';
 import { PAPER_SETTINGS, penOf } from '../render-settings';
@@ -38,7 +38,7 @@ const PATTERN_PX = 1e6;
 const MOST_PATTERN_LINES = 200_000;
 
 /** The pipeline's own hatcher makes them, on a very fine picture of the pattern's plane. */
-function patternLines(ops: Float64Array, at: number): Segment[] {
+export function patternLines(ops: Float64Array, at: number, hatchFactor = 1): Segment[] {
   const plane = {
     origin: unpack(ops.subarray(at + 2), 0),
     x: unpack(ops.subarray(at + 2), 1),
@@ -53,7 +53,7 @@ function patternLines(ops: Float64Array, at: number): Segment[] {
     const period = periodOf(ops.subarray(family + FAMILY_HEADER, family + FAMILY_HEADER + ops[family + 6]));
     count += (diagonalOf(box) / ops[family + 5]) * (period > 0 ? diagonalOf(box) / period : 1);
   }
-  if (!(count < MOST_PATTERN_LINES)) return [];
+  if (!(count / hatchFactor < MOST_PATTERN_LINES)) return [];
   const lines: Segment[] = [];
   const line = (points: Float64Array, end: number, start = 0): void =>
     void lines.push(
@@ -70,7 +70,7 @@ function patternLines(ops: Float64Array, at: number): Segment[] {
   const everywhere = { minX: -1e18, minY: -1e18, maxX: 1e18, maxY: 1e18 };
   const painter = new OpPainter(new ClipStage(plotter, everywhere, liangBarsky, true, false), [], 0, false);
   const pen = penOf(Style.model(EMPTY_LIST.tables), PAPER_SETTINGS) as Pen;
-  painter.paint(ops, at, new Space().setModel(multiply(scaling(ORIGIN, zoom), toPlane)), pen);
+  painter.paint(ops, at, new Space().setModel(multiply(scaling(ORIGIN, zoom), toPlane)), { ...pen, hatchFactor });
   return lines;
 }
 
@@ -87,10 +87,11 @@ function glyphMarks(ops: Float64Array, at: number, glyphs: readonly GlyphShape[]
   return { curves, areas };
 }
 
-function ownMarks(ops: Float64Array, at: number, glyphs: readonly GlyphShape[]): OpMarks {
+function ownMarks(ops: Float64Array, at: number, glyphs: readonly GlyphShape[], hatchFactor: number): OpMarks {
   const end = at + ops[at + 1];
   if (ops[at] === GLYPHS) return glyphMarks(ops, at, glyphs);
-  if (ops[at] === PATTERN) return { curves: patternLines(ops, at), areas: [] };
+  if (ops[at] === PATTERN) return { curves: patternLines(ops, at, hatchFactor), areas: [] };
+  if (ops[at] === FILL && ops[at + 2] === MASK) return { curves: [], areas: [] };
   const loops = loopsOfPath(ops, ops[at] === RIBBON ? at + 5 + ops[at + 4] : at + 3, end);
   return { curves: [], areas: ops[at] === FILL && ops[at + 2] === EVEN_ODD ? [loops] : loops.map((loop) => [loop]) };
 }
@@ -103,6 +104,7 @@ export function marksOfOp(
   glyphs: readonly GlyphShape[],
   near: Vec3,
   reach: number,
+  hatchFactor = 1,
 ): OpMarks {
   if (![GLYPHS, PATTERN, RIBBON, FILL].includes(ops[at])) {
     const curves = spansOfOp(ops, at, toWorld).map((span) => {
@@ -112,7 +114,7 @@ export function marksOfOp(
     });
     return { curves, areas: [] };
   }
-  const { curves, areas } = ownMarks(ops, at, glyphs);
+  const { curves, areas } = ownMarks(ops, at, glyphs, hatchFactor);
   const placed = (some: readonly Curve[]): Curve[] => some.map((curve) => transformCurve(curve, toWorld));
   return { curves: placed(curves), areas: areas.map((loops) => loops.map(placed)) };
 }

@@ -12,6 +12,7 @@ import { exploded } from '../../editing/explode';
 import { asCurve } from '../../editing/path';
 import type { Entity } from '../../entities/registry';
 import { kindOf } from '../../entities/registry';
+import type { SheetViewport } from '../../entities/viewport';
 import { boundaryOf, windowRound } from '../../entities/viewport';
 import { spanOf, subCurve } from '../../geometry/along';
 import { crossingsOf } from '../../geometry/crossings';
@@ -27,6 +28,7 @@ import { modelToPaper, viewOfPaper, viewThrough } from '../../sheets/through';
 import type { SheetFacts } from '../../sheets/title-block';
 import { frameOfSheet } from '../../sheets/title-block';
 import { worldToPicture } from '../camera';
+import { paperSizesOf } from '../sheet-layers';
 import { flatDrawingOf } from './drawing';
 
 function clippedTo(boundary: Loop, entity: Entity): Entity[] {
@@ -54,68 +56,96 @@ function clippedTo(boundary: Loop, entity: Entity): Entity[] {
     : pieces.map((piece) => asCurve(entity, piece));
 }
 
-export function flatSheetOf(
+export interface SheetInLines {
+  /** The drawing, with the layer and linetype that hidden lines need. */
+  readonly drawing: Drawing;
+  readonly entities: readonly Entity[];
+  readonly warnings: readonly string[];
+}
+
+/** All that a sheet shows, as entities on its paper. The viewports that `stays` takes are kept, and the others become lines. */
+export function sheetInLines(
   drawing: Drawing,
   sheet: Sheet,
   compiler: Compiler,
   facts: SheetFacts,
+  stays: (viewport: SheetViewport) => boolean,
   window: ClipWindow = paperOf(sheet),
-): { flat: Drawing; warnings: readonly string[] } {
-  const size = { widthPx: 4000, heightPx: 4000 };
-  const page = viewOfPaper(window, size);
-  const views = pageOfSheet(drawing, sheet, compiler, facts).scene.viewports.map((viewport) => {
-    const frozen = new Set(viewport.frozenLayers?.map(nameKey));
-    const layers = drawing.layers.map((layer) =>
-      frozen.has(nameKey(layer.name)) ? { ...layer, frozen: true } : layer,
-    );
-    const toPaper = multiply(modelToPaper(viewport), inverse(worldToPicture(viewport.camera)));
-    const onPaper = fromAxes(
-      [viewport.scale, 0, 0],
-      [0, viewport.scale, 0],
-      [0, 0, viewport.scale],
-      [toPaper[3], toPaper[7], 0],
-    );
-    const { minX, minY, maxX, maxY } = overlapOf(windowRound(viewport), window);
-    const [low, high] = [
-      transformPoint(inverse(onPaper), [minX, minY, 0]),
-      transformPoint(inverse(onPaper), [maxX, maxY, 0]),
-    ];
-    const request = {
-      view: viewThrough(viewport, page),
-      window: { minX: low[0], minY: low[1], maxX: high[0], maxY: high[1] },
-      plotting: true,
-    };
-    const { flat, warnings } = flatDrawingOf({ ...drawing, layers }, compiler, request);
-    const entities = [...entriesOf(flat.entities)].flatMap(([, entity]) =>
-      clippedTo(boundaryOf(viewport), { ...kindOf(entity).transform(entity, onPaper), linetypeScale: undefined }),
-    );
-    return { flat, warnings, entities };
-  });
-  const onSheet = withSheetOpen(drawing, sheet);
+): SheetInLines {
+  const page = viewOfPaper(window, { widthPx: 4000, heightPx: 4000 });
+  const { scene } = pageOfSheet(drawing, sheet, compiler, facts);
+  const views = scene.viewports
+    .filter((viewport) => !stays(viewport))
+    .map((viewport) => {
+      const frozen = new Set(viewport.frozenLayers?.map(nameKey));
+      const layers = drawing.layers.map((layer) =>
+        frozen.has(nameKey(layer.name)) ? { ...layer, frozen: true } : layer,
+      );
+      const toPaper = multiply(modelToPaper(viewport), inverse(worldToPicture(viewport.camera)));
+      const onPaper = fromAxes(
+        [viewport.scale, 0, 0],
+        [0, viewport.scale, 0],
+        [0, 0, viewport.scale],
+        [toPaper[3], toPaper[7], 0],
+      );
+      const { minX, minY, maxX, maxY } = overlapOf(windowRound(viewport), window);
+      const [low, high] = [
+        transformPoint(inverse(onPaper), [minX, minY, 0]),
+        transformPoint(inverse(onPaper), [maxX, maxY, 0]),
+      ];
+      const request = {
+        view: viewThrough(viewport, page),
+        window: { minX: low[0], minY: low[1], maxX: high[0], maxY: high[1] },
+        plotting: true,
+        paper: paperSizesOf(viewport, scene),
+      };
+      const { flat, warnings } = flatDrawingOf({ ...drawing, layers }, compiler, request);
+      const entities = [...entriesOf(flat.entities)].flatMap(([, entity]) =>
+        clippedTo(boundaryOf(viewport), { ...kindOf(entity).transform(entity, onPaper), linetypeScale: undefined }),
+      );
+      return { flat, warnings, entities };
+    });
+
   const made = [
     ...frameOfSheet(sheet, drawing, facts, compiler.fonts),
     ...notationOf(sheet, drawing, compiler.listOf(drawing)),
   ].map((entity) => ({ ...entity, layer: BASE_LAYER }));
-  const own = inDrawingOrder(entriesOf(sheet.entities))
-    .flatMap(([, entity]) =>
-      entity.kind === 'viewport'
-        ? []
-        : entity.kind === 'dimension'
-          ? (exploded(entity, onSheet, compiler.fonts) ?? [])
-          : [entity],
-    )
-    .map(unlinked);
+  const own = inDrawingOrder(entriesOf(sheet.entities)).flatMap(([, entity]) =>
+    entity.kind === 'viewport' && !stays(entity) ? [] : [unlinked(entity)],
+  );
   const tables =
     views.find(({ flat }) => flat.linetypes !== drawing.linetypes || flat.layers.length > drawing.layers.length)
       ?.flat ?? drawing;
+  return {
+    drawing: {
+      ...drawing,
+      linetypes: tables.linetypes,
+      layers: [...drawing.layers, ...tables.layers.slice(drawing.layers.length)],
+    },
+    entities: [...views.flatMap(({ entities }) => entities), ...own, ...made],
+    warnings: [...new Set(views.flatMap(({ warnings }) => warnings))],
+  };
+}
+
+export function flatSheetOf(
+  given: Drawing,
+  sheet: Sheet,
+  compiler: Compiler,
+  facts: SheetFacts,
+  window?: ClipWindow,
+): { flat: Drawing; warnings: readonly string[] } {
+  const { drawing, entities, warnings } = sheetInLines(given, sheet, compiler, facts, () => false, window);
+  const onSheet = withSheetOpen(drawing, sheet);
   const flat: Drawing = {
     ...drawing,
     settings: { ...drawing.settings, units: sheet.units, linetypeScale: sheet.linetypeScale },
-    linetypes: tables.linetypes,
-    layers: [...drawing.layers, ...tables.layers.slice(drawing.layers.length)],
     views: [],
     sheets: [],
-    entities: toPages([...views.flatMap(({ entities }) => entities), ...own, ...made]),
+    entities: toPages(
+      entities.flatMap((entity) =>
+        entity.kind === 'dimension' ? (exploded(entity, onSheet, compiler.fonts) ?? []) : [entity],
+      ),
+    ),
   };
-  return { flat, warnings: [...new Set(views.flatMap(({ warnings }) => warnings))] };
+  return { flat, warnings };
 }

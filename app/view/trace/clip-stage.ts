@@ -5,8 +5,10 @@ import { clipWithin } from '../../clip/cyrus-beck';
 import { END_MOVED, KEPT, type LineClipper, REJECTED, START_MOVED } from '../../clip/line-clipper';
 import { clipPolygon2d, clipPolygon3d, clipPolygonWithin } from '../../clip/sutherland-hodgman';
 import { type ClipWindow, outcode2d, padWindow } from '../../clip/window';
+import { boxOfPoints } from '../../geometry/box';
 import { Contours } from '../../geometry/contours';
-import { type Matrix, transformPointInto } from '../../geometry/matrix';
+import { type Matrix, transformInto, transformPointInto } from '../../geometry/matrix';
+import type { Vec3 } from '../../geometry/vector';
 import type { Cap, FillRule, Join, Plotter } from '../../raster/plotter';
 import { CAP_ROUND, JOIN_MITRE, JOIN_ROUND, MITRE_LIMIT } from '../../raster/protocol';
 import type { Rgba } from '../../raster/rgba';
@@ -30,7 +32,7 @@ export class ClipStage {
 
   constructor(
     readonly plotter: Plotter,
-    readonly viewport: ClipWindow,
+    private viewport: ClipWindow,
     private readonly clipper: LineClipper,
     readonly affine: boolean,
     /** Picking asks what lies within the window itself, whatever the pen. */
@@ -50,6 +52,32 @@ export class ClipStage {
     this.join = join;
     if (this.padded) padWindow(this.viewport, (widthPx / 2) * (join === JOIN_MITRE ? MITRE_LIMIT : 1) + 2, this.window);
     this.plotter.setPen(colour, widthPx, cap, join);
+  }
+
+  /** Keeps what `draw` draws to a polygon in the plane that `toClip` maps. */
+  within(corners: readonly Vec3[], toClip: Matrix, reachPx: number, draw: () => void): void {
+    const shape = new Contours(VERTEX);
+    for (const [x, y] of corners) {
+      const at = shape.extend(1);
+      transformInto(toClip, x, y, 0, 1, shape.data, at);
+    }
+    shape.endContour();
+    const outer = this.viewport;
+    const narrow = (viewport: ClipWindow): void => {
+      this.viewport = viewport;
+      this.widthPx = -1;
+      this.pen = undefined;
+      padWindow(viewport, 0, this.window);
+    };
+    narrow(outer);
+    const { data, count } = this.clipShape(shape);
+    const polygon = Array.from({ length: count }, (_, i): Vec3 => [data[i * VERTEX], data[i * VERTEX + 1], 0]);
+    if (count < 3) return;
+    const [minX, minY, , maxX, maxY] = boxOfPoints(polygon.flat());
+    narrow({ minX, minY, maxX, maxY });
+    if (this.plotter.within) this.plotter.within(polygon, draw, reachPx);
+    else draw();
+    narrow(outer);
   }
 
   /** `setPen` for an entity's own pen, which is most often the last one's too. */

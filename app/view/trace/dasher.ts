@@ -2,9 +2,11 @@
  * Cuts lines into dashes. Liang-Barsky gives the visible range of each segment as distances along the whole path, and
  * only the dashes in that range are made. So the time follows the visible pixels, and a dash stays put as the view moves.
  */
+
 import { rangeWithin } from '../../clip/cyrus-beck';
 import { type Range, visibleRange2d, visibleRange3d } from '../../clip/liang-barsky';
-import type { Contours } from '../../geometry/contours';
+import { Contours } from '../../geometry/contours';
+import { LARGEST_SYMBOL_PX, NO_SYMBOLS } from '../../scene/line-symbols';
 import { type ClipStage, divide } from './clip-stage';
 import { VERTEX } from './flattener';
 
@@ -22,6 +24,8 @@ export function periodOf(dashes: ArrayLike<number>): number {
 export class Dasher {
   /** The line that `drawLine` takes: an origin and a direction in clip space. */
   readonly line = new Float64Array(8);
+  symbols = NO_SYMBOLS;
+  private readonly symbolLine = new Contours(VERTEX);
   private readonly range: Range = { from: 0, to: 0 };
   private dashes: ArrayLike<number> = [];
   private period = 0;
@@ -124,9 +128,32 @@ export class Dasher {
         const dashStart = fitted && cycle === 0 && i === 0 ? low : Math.max(position, low);
         position += Math.abs(dashes[i]);
         const dashEnd = cycle === repeats ? high : Math.min(position, high);
+        if (this.symbols.length > 0 && cycle < repeats && position >= low && position < high)
+          this.addSymbols(i, position, start, rate);
         if (dashes[i] < 0 || dashStart > dashEnd || (dashStart === dashEnd && dashes[i] > 0)) continue;
         this.place((dashStart - start) / rate, (dashEnd - start) / rate);
         this.ink(dashStart, dashEnd);
+      }
+    }
+  }
+
+  /** Those that stand after a dash. They are laid along the line as it runs on the screen. */
+  private addSymbols(dash: number, position: number, start: number, rate: number): void {
+    const { symbolLine: shape, stage } = this;
+    for (const { after, lines, reach } of this.symbols) {
+      if (after !== dash) continue;
+      this.finish();
+      this.place((position - start) / rate, (position + reach - start) / rate);
+      const [x, y, z, , endX, endY] = stage.segment;
+      const [alongX, alongY] = [(endX - x) / reach, (endY - y) / reach];
+      if (!(Math.hypot(endX - x, endY - y) < LARGEST_SYMBOL_PX)) continue;
+      for (const line of lines) {
+        shape.clear();
+        for (const [u, w] of line) {
+          const at = shape.extend(1);
+          shape.data.set([x + u * alongX + w * alongY, y + u * alongY - w * alongX, z, 1], at);
+        }
+        stage.drawPolyline(shape, false);
       }
     }
   }

@@ -6,8 +6,9 @@ import type { FillRule } from '../../raster/plotter';
 import { CAP_BUTT, DISJOINT, EVEN_ODD, JOIN_MITRE, NON_ZERO } from '../../raster/protocol';
 import { patchOf, type Texture } from '../../raster/texture';
 import type { GlyphShape } from '../../scene/display-list';
+import { NO_SYMBOLS } from '../../scene/line-symbols';
 import { markerLines } from '../../scene/markers';
-import { mapOfPlane } from '../../scene/op-bounds';
+import { clipPolygonOf, mapOfPlane } from '../../scene/op-bounds';
 import * as op from '../../scene/ops';
 import type { Pen } from '../render-settings';
 import { type ClipStage, divide } from './clip-stage';
@@ -43,10 +44,12 @@ export class OpPainter {
     const end = at + ops[at + 1];
     const code = ops[at];
     this.stage.usePen(pen, code === op.FILL);
+    this.dasher.symbols = code !== op.PATTERN && pen.dashes === pen.style.dashes ? pen.style.symbols : NO_SYMBOLS;
     if (code === op.LINE && pen.dashes.length === 0) this.stage.drawSegment(space.toClip, ops, at + 2);
     else if (code === op.LINE) this.dashedLine(ops, at + 2, space, pen);
     else if (code === op.STROKE) this.stroke(ops, at + 3, end, ops[at + 2], space, pen);
     else if (code === op.GLYPHS) this.glyphRun(ops, at, space, pen);
+    else if (code === op.FILL && ops[at + 2] < 0) this.mask(ops, at, space, pen);
     else if (code === op.FILL) this.fill(ops, at + 3, end, ops[at + 2] as FillRule, space);
     else if (code === op.PATTERN) this.pattern(ops, at, space, pen);
     else if (code === op.RIBBON) this.ribbon(ops, at, space, pen);
@@ -59,12 +62,16 @@ export class OpPainter {
     if (!texture || pen.outlinesOnly) return;
     const { shape, stage } = this;
     const toClip = mapOfPlane(space.toClip, ops, at + 2, this.runToClip);
-    shape.clear();
-    for (const corner of [0, 1, 3, 2])
-      transformInto(toClip, corner & 1, corner >> 1, 0, 1, shape.data, shape.extend(1));
-    shape.endContour();
-    stage.usePen(pen, true);
-    stage.drawPatch(patchOf(texture, toClip, stage.clipShape(shape)));
+    function draw(): void {
+      shape.clear();
+      for (const corner of [0, 1, 3, 2])
+        transformInto(toClip, corner & 1, corner >> 1, 0, 1, shape.data, shape.extend(1));
+      shape.endContour();
+      stage.usePen(pen, true);
+      stage.drawPatch(texture && patchOf(texture, toClip, stage.clipShape(shape)));
+    }
+    if (ops[at + 1] > op.IMAGE_CLIP) stage.within(clipPolygonOf(ops, at, op.IMAGE_CLIP), toClip, pen.widthPx + 4, draw);
+    else draw();
   }
 
   private dashedLine(ops: Float64Array, at: number, space: Space, pen: Pen): void {
@@ -100,6 +107,11 @@ export class OpPainter {
 
   private fill(ops: Float64Array, from: number, to: number, rule: FillRule, space: Space): void {
     this.stage.fillClipped(this.clipped(ops, from, to, space), rule);
+  }
+
+  private mask(ops: Float64Array, at: number, space: Space, pen: Pen): void {
+    if (!pen.outlinesOnly && (ops[at + 2] === op.MASK || pen.mono)) this.stage.setPen(pen.maskColour, pen.widthPx);
+    this.fill(ops, at + 3, at + ops[at + 1], EVEN_ODD, space);
   }
 
   private pattern(ops: Float64Array, at: number, space: Space, pen: Pen): void {

@@ -17,8 +17,9 @@ import type { Plotter } from '../../raster/plotter';
 import type { Chunk, CompiledBlock, DisplayList } from '../../scene/display-list';
 import { orderAt, reorderedIn } from '../../scene/draw-order';
 import { Frustum } from '../../scene/frustum';
-import { mapOfInstance } from '../../scene/op-bounds';
-import { APPEARANCE, BODY, IMAGE, INSTANCE } from '../../scene/ops';
+import { LARGEST_SYMBOL_PX, symbolReachIn } from '../../scene/line-symbols';
+import { clipPolygonOf, mapOfInstance } from '../../scene/op-bounds';
+import { APPEARANCE, BODY, IMAGE, INSTANCE, INSTANCE_CLIP } from '../../scene/ops';
 import { SpatialIndex } from '../../scene/spatial-index';
 import { Style, styleAt } from '../../scene/styles';
 import type { Wire } from '../../scene/wire';
@@ -66,6 +67,9 @@ export class Tracer {
   private eye: Eye | undefined;
   private readonly painter: Pick<OpPainter, 'paint' | 'image'>;
   private readonly cullWindow: ClipWindow;
+  private readonly stage: ClipStage;
+  /** How far ink may lie from the geometry that it belongs to. */
+  private readonly reachPx: number;
   private readonly model: Style;
   private readonly pens = new Map<Style, Pen | undefined>();
   private style: Style | undefined;
@@ -89,7 +93,11 @@ export class Tracer {
       options.sections?.length ? sidesOf(options.sections, worldToClip, sectionSlack(worldToClip)) : undefined,
     );
     this.painter = options.painter ?? new OpPainter(stage, list.glyphs, markerRadiusPx, picking);
-    this.cullWindow = padWindow(scissor, widestPenPx(settings) / 2 + 2 * markerRadiusPx + 4);
+    this.stage = stage;
+    this.reachPx = widestPenPx(settings) / 2 + 2 * markerRadiusPx + 4;
+    const symbolPx =
+      picking || options.painter ? 0 : symbolReachIn(list) * new Space().setModel(worldToClip).pixelsPerUnit;
+    this.cullWindow = padWindow(scissor, this.reachPx + Math.min(symbolPx, LARGEST_SYMBOL_PX));
     this.model = Style.model(list.tables);
     const { space, frustum } = this.level(0);
     frustum.set(space.setModel(worldToClip).toClip, this.cullWindow);
@@ -223,7 +231,10 @@ export class Tracer {
       for (let column = 0; column < ops[at + 15]; column++) {
         space.setInside(this.levels[depth].space, mapOfInstance(ops, at, block.base, column, row, instanceMap));
         if (frustum.set(space.toClip, this.cullWindow).rejects(block.box, 0)) continue;
-        this.cull(block.chunks, index, depth + 1, (chunk, id) => this.traceSlot(chunk, slotOf(id), owner, depth + 1));
+        const draw = (): void =>
+          this.cull(block.chunks, index, depth + 1, (chunk, id) => this.traceSlot(chunk, slotOf(id), owner, depth + 1));
+        if (ops[at + 1] === INSTANCE_CLIP) draw();
+        else this.stage.within(clipPolygonOf(ops, at, INSTANCE_CLIP), space.toClip, 2 * this.reachPx, draw);
       }
     }
   }

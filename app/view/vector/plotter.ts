@@ -2,7 +2,7 @@
 
 import { encode } from 'fast-png';
 import type { Range } from '../../clip/liang-barsky';
-import type { Region } from '../../clip/region';
+import { Region } from '../../clip/region';
 import type { Contours } from '../../geometry/contours';
 import { crossingsAtHeight } from '../../geometry/loops';
 import type { Matrix } from '../../geometry/matrix';
@@ -35,6 +35,8 @@ function contoursOf({ data, stride, ends, contourCount, count }: Contours, whole
 export class VectorPlotter implements Plotter {
   sieve: Sieve | undefined;
   sealing = false;
+  /** Those of the clipped blocks and images that are being plotted. */
+  private readonly masks: Region[] = [];
   private pen: VectorPen = { colour: BLACK, widthPx: 1, cap: CAP_ROUND, join: JOIN_ROUND };
 
   constructor(
@@ -48,6 +50,12 @@ export class VectorPlotter implements Plotter {
       this.pen = { colour, widthPx, cap, join };
   }
 
+  within(polygon: readonly Vec3[], draw: () => void): void {
+    this.masks.push(new Region(polygon));
+    draw();
+    this.masks.pop();
+  }
+
   line(points: Float64Array, endAt: number): void {
     this.stroke([unpack(points, 0), unpack(points.subarray(endAt), 0)]);
   }
@@ -59,7 +67,8 @@ export class VectorPlotter implements Plotter {
 
   fill(shape: Contours, rule: FillRule): void {
     const given = contoursOf(shape, false);
-    const loops = this.region.loopsWithin(this.sieve ? sievedLoops(given, rule === EVEN_ODD, this.sieve) : given);
+    const seen = this.sieve ? sievedLoops(given, rule === EVEN_ODD, this.sieve) : given;
+    const loops = [this.region, ...this.masks].reduce((kept, region) => region.loopsWithin(kept), seen);
     if (loops.length > 0)
       this.marks.push({
         type: 'fill',
@@ -142,7 +151,9 @@ export class VectorPlotter implements Plotter {
       range.from === 0 ? a : lerp(a, b, range.from),
       range.to === 1 ? b : lerp(a, b, range.to),
     ];
-    const within = this.region.rangesOf(from, to).map((range) => part(from, to, range));
+    let within: [Vec3, Vec3][] = [[from, to]];
+    for (const region of [this.region, ...this.masks])
+      within = within.flatMap(([a, b]) => region.rangesOf(a, b).map((range) => part(a, b, range)));
     const { sieve } = this;
     return sieve ? within.flatMap(([a, b]) => sieve(a, b).map((range) => part(a, b, range))) : within;
   }

@@ -1,15 +1,17 @@
 import type { Shape } from '../../../entities/registry';
 import type { Report } from '../../report';
+import type { DxfObjects } from './objects';
 import type { DxfRecord } from './record';
 import type { DxfTables } from './tables';
 
 export interface ReadContext {
   readonly tables: DxfTables;
+  readonly objects: DxfObjects;
   readonly report: Report;
 }
 
-/** Reads one entity's geometry, or throws `Unusable`. */
-export type EntityReader = (record: DxfRecord, context: ReadContext) => Shape;
+/** Reads one entity's geometry, or the entities that it is made of, or throws `Unusable`. */
+export type EntityReader = (record: DxfRecord, context: ReadContext) => Shape | Shape[];
 
 /** `{ [field]: value }`, or nothing where the value is the one that leaving the field out means. */
 export function unless<K extends string, V>(usual: unknown, field: K, value: V): { [P in K]?: V } {

@@ -1,11 +1,17 @@
 import * as v from 'valibot';
+import type { Shape } from '../../../entities/registry';
 import { type Entity, entitySchema } from '../../../entities/registry';
+import { scale } from '../../../geometry/vector';
 import { Unusable } from '../../report';
 import type { EntityReader, ReadContext } from './context';
 import { readArc, readCircle, readEllipse, readEndless, readLine, readPoint, readSpline } from './curves';
+import { readDimension, readLeader, readTolerance } from './dimensions';
 import { readHatch } from './hatches';
-import { readAttributeDefinition, readDimension, readInsert, readLeader } from './inserts';
-import { readMesh } from './meshes';
+import { readImage, readWipeout } from './images';
+import { readAttributeDefinition, readInsert, readTable } from './inserts';
+import { readFace, readMesh } from './meshes';
+import { readMultileader } from './multileaders';
+import { readMultiline } from './multilines';
 import { readLightPolyline, readPolyline, readSolid } from './polylines';
 import type { DxfRecord } from './record';
 import { readMText, readText } from './texts';
@@ -26,6 +32,14 @@ const READERS = new Map<string, EntityReader>(
     TRACE: readSolid,
     HATCH: readHatch,
     MESH: readMesh,
+    '3DFACE': readFace,
+    IMAGE: readImage,
+    WIPEOUT: readWipeout,
+    MLINE: readMultiline,
+    MULTILEADER: readMultileader,
+    MLEADER: readMultileader,
+    TOLERANCE: readTolerance,
+    ACAD_TABLE: readTable,
     TEXT: readText,
     MTEXT: readMText,
     ATTDEF: readAttributeDefinition,
@@ -37,19 +51,35 @@ const READERS = new Map<string, EntityReader>(
   }),
 );
 
-/** Gives the entity, or reports why there is none. What it gives can always be saved and opened again. */
-export function readEntity(record: DxfRecord, context: ReadContext): Entity | undefined {
+const ACIS = /^(3DSOLID|BODY|REGION|\w*SURFACE)$/;
+/** From tame numbers these can only come out sound, and checking would be half the time of reading them. */
+const SIMPLE = new Set(['LINE', 'POINT', 'CIRCLE', 'ARC', 'LWPOLYLINE']);
+const THICK = new Set(['line', 'circle', 'arc', 'polyline', 'hatch']);
+
+function entityOf(shape: Shape, record: DxfRecord, { tables, report }: ReadContext): Entity {
+  const entity = Object.assign({ kind: shape.kind }, tables.appearanceOf(record), shape) as Entity;
+  const thickness = record.number(39);
+  if (thickness !== 0 && THICK.has(shape.kind)) Object.assign(entity, { thickness: scale(record.normal, thickness) });
+  else if (thickness !== 0) report.note('Left the thickness off {n} texts and points');
+  if ((record.isTame && SIMPLE.has(record.type)) || v.is(entitySchema, entity)) return entity;
+  throw new Unusable('a value is not a number, or is out of range');
+}
+
+/** Gives the entities, or reports why there are none. What it gives can always be saved and opened again. */
+export function readEntities(record: DxfRecord, context: ReadContext): Entity[] {
   try {
     const read = READERS.get(record.type);
-    if (!read) throw new Unusable('Casement does not read this kind');
-    const shape = read(record, context);
-    const entity = { kind: shape.kind, ...context.tables.appearanceOf(record), ...(shape as object) };
-    if (!v.is(entitySchema, entity)) throw new Unusable('a value is not a number, or is out of range');
-    if (record.number(39) !== 0) context.report.note('Left the thickness off {n} entities');
-    return entity;
+    if (!read)
+      throw new Unusable(
+        ACIS.test(record.type) ? 'Casement does not read ACIS solids' : 'Casement does not read this kind',
+      );
+    const shapes = read(record, context);
+    return Array.isArray(shapes)
+      ? shapes.map((shape) => entityOf(shape, record, context))
+      : [entityOf(shapes, record, context)];
   } catch (error) {
     if (!(error instanceof Unusable)) throw error;
     context.report.note(`Skipped {n} ${record.type}: ${error.message}`, record.place);
-    return undefined;
+    return [];
   }
 }

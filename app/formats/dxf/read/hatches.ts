@@ -1,18 +1,27 @@
+import * as v from 'valibot';
+import { Region } from '../../../clip/region';
+import type { Colour } from '../../../document/colour';
+import { AUTOMATIC, colourSchema, toRgba } from '../../../document/colour';
 import { type Edge, edgeCurves, edgeOfCurve } from '../../../entities/edges';
+import type { Gradient } from '../../../entities/gradient';
 import type { Hatch } from '../../../entities/hatch';
 import { cosSin, toDegrees } from '../../../geometry/angle';
 import { pointAt, reverseCurve } from '../../../geometry/curve';
-import { normalField, normalOf, type Plane, pointIn, vectorIn } from '../../../geometry/plane';
+import { loopThrough, polygonContains } from '../../../geometry/loops';
+import { coordinatesIn, normalField, normalOf, type Plane, pointIn, vectorIn } from '../../../geometry/plane';
+import { fineParameters } from '../../../geometry/projection';
 import { samePoint } from '../../../geometry/tolerance';
 import { distance, magnitude, type Vec3 } from '../../../geometry/vector';
+import { BLACK, mix, toHex, WHITE } from '../../../raster/rgba';
 import { Unusable } from '../../report';
 import type { EntityReader } from './context';
 import { splineOf, sweepBetween } from './curves';
 import { vertexOf } from './polylines';
 import type { DxfRecord } from './record';
-import { positiveOr, trueColour } from './tables';
+import { positiveOr } from './record';
+import { trueColour } from './tables';
 
-const POLYLINE_LOOP = 2;
+const [POLYLINE_LOOP, TEXT_BOX] = [2, 8];
 const [LINE_EDGE, ARC_EDGE, ELLIPSE_EDGE, SPLINE_EDGE] = [1, 2, 3, 4];
 
 /** A clockwise edge stores its angles mirrored. An ellipse's are true angles, where its entity has parameters. */
@@ -84,25 +93,69 @@ function patternOf(record: DxfRecord, plane: Plane): Hatch['pattern'] {
   };
 }
 
+/** The box round a text is left clear, and is never filled where it sticks out of the hatch. So only its part within counts. */
+function clearing(box: Edge[], others: readonly Edge[][], plane: Plane): Edge[][] {
+  const polygonOf = (loop: readonly Edge[]): Vec3[] =>
+    loop
+      .flatMap(edgeCurves)
+      .flatMap((curve) => fineParameters(curve).map((t) => coordinatesIn(plane, pointAt(curve, t))));
+  const [corners, polygons] = [polygonOf(box), others.map(polygonOf)];
+  const region = new Region(corners);
+  if (!polygons.some((polygon) => loopThrough(polygon).some(({ from, to }) => region.rangesOf(from, to).length > 0)))
+    return polygons.filter((polygon) => polygonContains(polygon, corners[0])).length % 2 ? [box] : [];
+  return region.loopsWithin(polygons).map((ring) => [
+    {
+      kind: 'polyline',
+      vertices: ring.map(([x, y]) => ({ at: pointIn(plane, x, y) })),
+      closed: true,
+      ...normalField(normalOf(plane)),
+    },
+  ]);
+}
+
+/** One colour runs to a tint of itself. */
+function gradientOf(record: DxfRecord): Gradient {
+  const name = record.name(470).toUpperCase();
+  const [first = AUTOMATIC, second = first] = record
+    .splitAt(463)
+    .map((part): Colour => (part.has(421) ? trueColour(part.number(421)) : part.number(63, AUTOMATIC)));
+  const tint = 2 * Math.max(0, Math.min(record.number(462), 1)) - 1;
+  const other =
+    record.number(452) === 1 && v.is(colourSchema, first)
+      ? (toHex(mix(toRgba(first, WHITE), tint > 0 ? WHITE : BLACK, Math.abs(tint))) as Colour)
+      : second;
+  return {
+    shape: /CYLINDER/.test(name) ? 'cylinder' : /SPHERICAL/.test(name) ? 'spherical' : 'linear',
+    colours: name.startsWith('INV') ? [other, first] : [first, other],
+    angleDegrees: toDegrees(record.number(460)),
+  };
+}
+
 export const readHatch: EntityReader = (record, { report }) => {
   const plane = record.plane(record.before(91).number(30));
   const boundary = record.before(75).before(98);
-  const loops = boundary
-    .splitAt(92)
-    .map((loop) => loopOf(loop, plane))
-    .filter((loop) => loop.length > 0);
+  const [bounding, boxes] = [0, TEXT_BOX].map((kind) =>
+    boundary
+      .splitAt(92)
+      .filter((loop) => (loop.number(92) & TEXT_BOX) === kind)
+      .map((loop) => loopOf(loop, plane))
+      .filter((loop) => loop.length > 0),
+  );
+  if (boxes.length > 0 && !record.isTame) throw new Unusable('a value is not a number, or is out of range');
+  const loops = [...bounding, ...boxes.flatMap((box) => clearing(box, bounding, plane))];
   if (loops.length === 0) throw new Unusable('it has no boundary');
   const solid = record.number(70) === 1 || record.name(2).toUpperCase() === 'SOLID';
   if (!solid && !record.has(53)) throw new Unusable(`the file does not define its pattern "${record.name(2)}"`);
   const gradient = record.number(450) === 1;
-  if (gradient) report.note('Filled {n} gradients with their first colour');
+  if (gradient && /HEMI|CURVED/i.test(record.name(470)))
+    report.note('Gave {n} curved and hemispherical gradients a simpler shape');
   const islands = ([undefined, 'outer', 'ignore'] as const)[record.number(75)];
   return {
     kind: 'hatch',
     loops,
     ...(islands && { islands }),
     ...(!solid && { pattern: patternOf(record, plane) }),
-    ...(gradient && record.has(421) && { colour: trueColour(record.number(421)) }),
+    ...(gradient && { gradient: gradientOf(record) }),
     ...normalField(record.normal),
   };
 };

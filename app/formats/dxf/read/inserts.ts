@@ -1,12 +1,14 @@
-/** Block inserts and their attributes, and the annotations that are shown through a block. */
-import { nameKey } from '../../../document/tables';
+/** Block inserts and their attributes, and tables, which are shown through a block. */
+
 import type { Insert } from '../../../entities/insert';
-import { normalField } from '../../../geometry/plane';
-import type { Vec3 } from '../../../geometry/vector';
+import { identity, transformPoint } from '../../../geometry/matrix';
+import { degreesOf, normalField, planeOf, pointIn } from '../../../geometry/plane';
+import type { Vec2, Vec3 } from '../../../geometry/vector';
+import { X_AXIS } from '../../../geometry/vector';
 import { Unusable } from '../../report';
 import { type EntityReader, type ReadContext, unless } from './context';
+import { rectangleCorners } from './images';
 import type { DxfRecord } from './record';
-import { positiveOr } from './tables';
 import { readMText, readText } from './texts';
 
 const [INVISIBLE, CONSTANT] = [1, 2];
@@ -25,13 +27,35 @@ export const readAttributeDefinition: EntityReader = (record, context) => ({
   ...(record.number(70) & CONSTANT ? {} : { attribute: { tag: record.name(2), prompt: record.name(3) } }),
 });
 
+/** The filter's first matrix takes its boundary into the block. */
+function clipOf(filter: DxfRecord, { tables, objects }: ReadContext): Insert['clip'] {
+  const inverted = objects.invertedBoundaryOf(filter);
+  const given = (inverted ?? filter.points(10)).map(([x, y]): Vec2 => [x, y]);
+  const numbers = filter.numbers(40).slice(-24, -12);
+  const toBlock = numbers.length === 12 ? Float64Array.of(...numbers, 0, 0, 0, 1) : identity();
+  const plane = planeOf(filter.normal, filter.point(11));
+  const points = (given.length === 2 ? rectangleCorners(given[0], given[1]) : given).map(([x, y]): Vec2 => {
+    const [u, w] = transformPoint(toBlock, pointIn(plane, x, y));
+    return [u, w];
+  });
+  return points.length > 2 && filter.number(71, 1) === 1
+    ? {
+        points,
+        ...(inverted && { inverted: true }),
+        ...unless(false, 'frame', tables.variable('$XCLIPFRAME', 280, tables.variable('$XCLIPFRAME', 290, 0)) !== 0),
+      }
+    : undefined;
+}
+
 export const readInsert: EntityReader = (record, context) => {
   if (!record.name(2)) throw new Unusable('it names no block');
   const scale: Vec3 = [record.number(41) || 1, record.number(42) || 1, record.number(43) || 1];
   const spacing = [record.number(44), record.number(45)] as const;
   const [columns, rows] = [70, 71].map((code, i) => (spacing[i] === 0 ? 1 : Math.max(1, record.number(code))));
+  const filter = record.has(360) ? context.objects.filterOf(record) : undefined;
   return {
     kind: 'insert',
+    ...unless(undefined, 'clip', filter && clipOf(filter, context)),
     block: record.name(2),
     at: record.objectPoint(10),
     ...(scale.some((factor) => factor !== 1) && { scale }),
@@ -42,44 +66,14 @@ export const readInsert: EntityReader = (record, context) => {
   };
 };
 
-export const readDimension: EntityReader = (record) => {
+export const readTable: EntityReader = (record, { report }) => {
   if (!record.name(2)) throw new Unusable('it has no stored picture');
+  report.note('Made {n} tables into blocks');
   return {
-    kind: 'dimension',
-    picture: { block: record.name(2), at: record.objectPoint(12), ...normalField(record.normal) },
-  };
-};
-
-/** A dimension variable: the entity's own override, else its style's, else the header's. */
-function dimensionVariable(
-  record: DxfRecord,
-  { tables }: ReadContext,
-  code: number,
-  name: string,
-  fallback: number,
-): number {
-  const overrides = record.extendedData('ACAD');
-  const first = overrides ? overrides.codes.indexOf(1002) + 1 : 0;
-  for (let i = first; overrides && first > 0 && overrides.codes[i] === 1070; i += 2) {
-    if (overrides.values[i] === code && overrides.codes[i + 1] === 1040) return overrides.numberAt(i + 1);
-  }
-  return (
-    tables.dimensionStyles.get(nameKey(record.name(3)))?.number(code, fallback) ?? tables.variable(name, 40, fallback)
-  );
-}
-
-export const readLeader: EntityReader = (record, context) => {
-  const points = record.points(10);
-  if (points.length < 2) throw new Unusable('it has fewer than two points');
-  const scale = positiveOr(dimensionVariable(record, context, 40, '$DIMSCALE', 1), 1);
-  const arrowSize = record.number(71, 1)
-    ? scale * Math.abs(dimensionVariable(record, context, 41, '$DIMASZ', 0.18))
-    : 0;
-  return {
-    kind: 'leader',
-    points,
-    arrowSize,
-    ...unless(false, 'curved', record.number(72) === 1),
+    kind: 'insert',
+    block: record.name(2),
+    at: record.objectPoint(10),
+    ...unless(0, 'rotationDegrees', degreesOf(record.point(11, X_AXIS), record.normal)),
     ...normalField(record.normal),
   };
 };

@@ -2,10 +2,13 @@
 
 import * as v from 'valibot';
 import { between } from '../../../clip/window';
+import type { DimensionStyle } from '../../../document/dimension-style';
+import { overridesSchema, sizesTimes } from '../../../document/dimension-style';
 import { toPages } from '../../../document/entity-table';
 import type { Sheet, SheetSetup } from '../../../document/sheet';
 import { sheetFields } from '../../../document/sheet';
 import { freshName, nameKey } from '../../../document/tables';
+import type { Unit } from '../../../document/units';
 import { UNIT_MM } from '../../../document/units';
 import { edgeOfCurve } from '../../../entities/edges';
 import type { Entity } from '../../../entities/registry';
@@ -14,39 +17,37 @@ import type { SheetViewport } from '../../../entities/viewport';
 import { boundaryOf, rectangleBoundary } from '../../../entities/viewport';
 import { boxOfPoints } from '../../../geometry/box';
 import { pointAt } from '../../../geometry/curve';
-import type { Vec3 } from '../../../geometry/vector';
-import { magnitude, ORIGIN, Z_AXIS } from '../../../geometry/vector';
-import { focalLengthFor } from '../../../view/camera';
-import { lookingFrom } from '../../../view/navigation';
-import { standardCamera } from '../../../view/standard-views';
+import { ORIGIN, Z_AXIS } from '../../../geometry/vector';
 import type { Report } from '../../report';
-import { readEntity } from './entities';
+import type { ReadContext } from './context';
+import { EntityList } from './entity-list';
 import type { DxfRecord } from './record';
-import { type DxfTables, positiveOr } from './tables';
+import { positiveOr } from './record';
+import type { DxfTables } from './tables';
+import type { DxfView } from './views';
+import { cameraOf, styleOf } from './views';
 
 export const FIRST_LAYOUT = '*paper_space';
-const [PERSPECTIVE, LOCKED, CLIPPED, SWITCHED_OFF] = [1, 0x4000, 0x10000, 0x20000];
+const [LOCKED, CLIPPED, SWITCHED_OFF] = [0x4000, 0x10000, 0x20000];
 
 interface Paper {
-  readonly entities: Entity[];
+  readonly entities: EntityList;
   readonly viewports: DxfRecord[];
 }
 
 export class DxfLayouts {
   private readonly papers = new Map<string, Paper>();
   private readonly layouts: DxfRecord[] = [];
-  /** By handle: the names of layers and blocks, and the entities on paper, any of which may be a viewport's boundary. */
-  private readonly names = new Map<string, string>();
-  private readonly outlines = new Map<string, Entity>();
+  private readonly tables: DxfTables;
+  private readonly report: Report;
 
-  constructor(
-    private readonly tables: DxfTables,
-    private readonly report: Report,
-  ) {}
+  constructor(private readonly context: ReadContext) {
+    this.tables = context.tables;
+    this.report = context.report;
+  }
 
-  noteTableEntry(record: DxfRecord): void {
-    if (record.type === 'LAYER' || record.type === 'BLOCK_RECORD')
-      this.names.set(record.name(5).toUpperCase(), record.name(2));
+  get isEmpty(): boolean {
+    return this.papers.size === 0;
   }
 
   noteLayout(record: DxfRecord): void {
@@ -54,13 +55,10 @@ export class DxfLayouts {
   }
 
   add(block: string, record: DxfRecord): void {
-    const paper = this.papers.get(block) ?? { entities: [], viewports: [] };
+    const paper = this.papers.get(block) ?? { entities: new EntityList(this.context), viewports: [] };
     this.papers.set(block, paper);
-    if (record.type === 'VIEWPORT') return void paper.viewports.push(record);
-    const entity = readEntity(record, { tables: this.tables, report: this.report });
-    if (!entity) return;
-    paper.entities.push(entity);
-    this.outlines.set(record.name(5).toUpperCase(), entity);
+    if (record.type === 'VIEWPORT') paper.viewports.push(record);
+    else paper.entities.add(record);
   }
 
   /** A layout with nothing on it, such as most files have two of, makes no sheet. */
@@ -73,15 +71,16 @@ export class DxfLayouts {
       return {
         plot: record.slice(0, Math.max(split, 0)),
         own,
-        block: nameKey(this.names.get(own.name(330).toUpperCase()) ?? ''),
+        block: nameKey(this.context.objects.nameOf(own.handle(330))),
       };
     });
     const sheets: Sheet[] = [];
     const found = [...this.papers].map(([block, paper]) => ({
+      block,
       paper,
       layout: parts.find((part) => part.block === block),
     }));
-    for (const { paper, layout } of found.sort(
+    for (const { block, paper, layout } of found.sort(
       (a, b) => (a.layout?.own.number(71) ?? 0) - (b.layout?.own.number(71) ?? 0),
     )) {
       const overall =
@@ -92,13 +91,27 @@ export class DxfLayouts {
         );
       const viewports = paper.viewports
         .filter((record) => record !== overall)
-        .flatMap((record) => this.viewportOf(record));
-      const entities = [...viewports, ...paper.entities];
+        .flatMap((record) => this.viewportOf(record, paper.entities));
+      const entities = [...viewports, ...paper.entities.finish(block)];
       const name = freshName(sheets, layout?.own.name(1) || `Layout${sheets.length + 1}`);
-      if (entities.length > 0)
-        sheets.push({ name, ...this.setupOf(layout?.plot, entities), entities: toPages(entities) });
+      if (entities.length === 0) continue;
+      const setup = this.setupOf(layout?.plot, entities);
+      sheets.push({
+        name,
+        ...setup,
+        entities: toPages(entities.map((entity) => this.sizedForPaper(entity, setup.units))),
+      });
     }
     return sheets;
+  }
+
+  /** On a sheet a style's sizes are true millimetres. In DXF they are the paper's units, times the style's scale. */
+  private sizedForPaper(entity: Entity, units: Unit): Entity {
+    if (entity.kind !== 'dimension' || !entity.definition) return entity;
+    const style = { ...this.tables.dimensionStyle(entity.style ?? ''), ...entity.overrides } as DimensionStyle;
+    const factor = (style.scale * UNIT_MM[units]) / UNIT_MM[this.tables.units];
+    const overrides = { ...entity.overrides, ...sizesTimes(style, factor) };
+    return factor !== 1 && v.is(overridesSchema, overrides) ? { ...entity, overrides } : entity;
   }
 
   /** The paper's corner lies before the origin by the margins and the plot's own offset. */
@@ -142,16 +155,7 @@ export class DxfLayouts {
   }
 
   /** Before version 2000 a viewport's view is in its extended data: a target, a direction, and then numbers in a fixed order. */
-  private viewOf(record: DxfRecord): {
-    target: Vec3;
-    towards: Vec3;
-    twist: number;
-    height: number;
-    centre: Vec3;
-    lens: number;
-    flags: number;
-    frozen: string[];
-  } {
+  private viewOf(record: DxfRecord): DxfView & { frozen: string[] } {
     const old = record.has(45) ? undefined : record.extendedData('ACAD');
     const frozen = (from: DxfRecord, code: number): string[] => from.splitAt(code).map((part) => part.name(code));
     if (old) {
@@ -178,41 +182,30 @@ export class DxfLayouts {
       flags: record.number(90),
       frozen: [331, 341]
         .flatMap((code) => frozen(record, code))
-        .flatMap((handle) => this.names.get(handle.toUpperCase()) ?? []),
+        .flatMap((handle) => this.context.objects.nameOf(handle.toUpperCase()) || []),
     };
   }
 
-  private viewportOf(record: DxfRecord): SheetViewport[] {
-    const { target, towards, twist, height, centre, lens, flags, frozen } = this.viewOf(record);
+  private viewportOf(record: DxfRecord, others: EntityList): SheetViewport[] {
+    const { frozen, ...view } = this.viewOf(record);
+    const { flags } = view;
     const [at, [width, tall]] = [record.point(10), [record.number(40), record.number(41)]];
-    const outline = flags & CLIPPED ? this.outlines.get(record.name(340).toUpperCase()) : undefined;
+    const outline = flags & CLIPPED ? others.entityOf(record.handle(340)) : undefined;
     const curves = (outline && kindOf(outline).curves?.(outline)) ?? [];
     const boundary =
       curves.length > 0
         ? curves.map((curve) => edgeOfCurve(curve))
         : rectangleBoundary(between([at[0] - width / 2, at[1] - tall / 2], [at[0] + width / 2, at[1] + tall / 2]));
-    const away = magnitude(towards);
-    // The lens is for a film whose diagonal of 42 mm is the viewport's.
-    const seen = flags & PERSPECTIVE ? (away * 42 * tall) / (positiveOr(lens, 50) * Math.hypot(width, tall)) : height;
-    const camera = {
-      ...lookingFrom({ ...standardCamera('top'), target, height: seen }, away > 0 ? towards : Z_AXIS),
-      ...(twist !== 0 && { twistDegrees: twist }),
-      ...(flags & PERSPECTIVE
-        ? { focalLengthMm: focalLengthFor(away, seen) }
-        : { shift: [centre[0], centre[1]] as const }),
-    };
-    const style = ([undefined, undefined, 'hidden', 'shaded', 'shaded', 'shaded', 'shaded'] as const)[
-      record.number(281)
-    ];
+    const camera = cameraOf(view, width, tall);
     const viewport: SheetViewport = {
       kind: 'viewport',
       ...this.tables.appearanceOf(record),
       boundary,
       at: [at[0], at[1], 0],
-      scale: tall / seen,
+      scale: tall / camera.height,
       camera,
       scalesHatches: true,
-      ...(style && { style }),
+      ...styleOf(record),
       ...(flags & LOCKED ? { locked: true } : {}),
       ...(frozen.length > 0 && { frozenLayers: frozen }),
     };

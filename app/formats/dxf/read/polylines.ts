@@ -5,6 +5,7 @@ import { samePoint } from '../../../geometry/tolerance';
 import { type Vec3, Z_AXIS } from '../../../geometry/vector';
 import { Unusable } from '../../report';
 import { type EntityReader, unless } from './context';
+import { readPolyface, readPolygonMesh } from './meshes';
 import type { DxfRecord } from './record';
 
 const [CLOSED, IN_3D, MESH, POLYFACE, DASHES_RUN_ON] = [1, 8, 16, 64, 128];
@@ -43,9 +44,9 @@ export const readLightPolyline: EntityReader = (record) => {
   return polylineOf(record, constant ? vertices.map(widened) : vertices, record.normal);
 };
 
-export const readPolyline: EntityReader = (record) => {
+export const readPolyline: EntityReader = (record, context) => {
   const flags = record.number(70);
-  if (flags & (MESH | POLYFACE)) throw new Unusable('Casement does not read polyface or polygon meshes');
+  if (flags & (MESH | POLYFACE)) return (flags & POLYFACE ? readPolyface : readPolygonMesh)(record, context);
   const shown = record.children.filter((vertex) => !(vertex.number(70) & SPLINE_FRAME_VERTEX));
   if (flags & IN_3D)
     return polylineOf(

@@ -1,5 +1,6 @@
 import { type Plane, planeOf, pointIn } from '../../../geometry/plane';
 import { normalize, ORIGIN, type Vec3, Z_AXIS } from '../../../geometry/vector';
+import { MAX_MAGNITUDE } from '../../../limits';
 import { FileError, quoted } from '../../file-error';
 import { unescaped } from './strings';
 
@@ -10,6 +11,8 @@ export class DxfRecord {
   private readonly positions: number[] = [];
   /** The vertices or attributes that follow it in the file. */
   readonly children: DxfRecord[] = [];
+  /** Every number in it is finite, and far from the limit. */
+  isTame = true;
 
   constructor(
     readonly type: string,
@@ -17,14 +20,15 @@ export class DxfRecord {
     private readonly position: number,
   ) {}
 
-  get place(): string {
-    return `${this.unit} ${this.position}`;
+  get place(): string | undefined {
+    return this.unit ? `${this.unit} ${this.position}` : undefined;
   }
 
   add(code: number, value: string | number, position: number): void {
     this.codes.push(code);
     this.values.push(value);
     this.positions.push(position);
+    if (typeof value === 'number' && !(Math.abs(value) < 1e20)) this.isTame = false;
   }
 
   has(code: number): boolean {
@@ -46,16 +50,33 @@ export class DxfRecord {
   }
 
   numbers(code: number): number[] {
-    return this.codes.flatMap((found, index) => (found === code ? [this.numberAt(index)] : []));
+    return this.placesOf(code).map((index) => this.numberAt(index));
+  }
+
+  private placesOf(code: number): number[] {
+    const places: number[] = [];
+    for (let at = this.codes.indexOf(code); at >= 0; at = this.codes.indexOf(code, at + 1)) places.push(at);
+    return places;
   }
 
   /** As it stands in the file, padding and escapes too. */
   rawText(code: number): string {
-    return String(this.values[this.codes.indexOf(code)] ?? '');
+    const index = this.codes.indexOf(code);
+    return index < 0 ? '' : String(this.values[index]);
   }
 
   name(code: number): string {
     return unescaped(this.rawText(code).trim());
+  }
+
+  /** Empty for the null handle. */
+  handle(code: number): string {
+    return this.rawText(code).trim().toUpperCase().replace(/^0+/, '');
+  }
+
+  /** Its reactors have the same code, and come before. */
+  get owner(): string {
+    return this.before(100).splitAt(330).at(-1)?.handle(330) ?? '';
   }
 
   /** x has the given code, and y and z the next two tens. */
@@ -96,9 +117,17 @@ export class DxfRecord {
     return this.has(code) ? this.slice(0, this.codes.indexOf(code)) : this;
   }
 
+  /** The tags after the first of this code, or with `value` after the first that also has that. None where there is none. */
+  after(code: number, value?: string): DxfRecord {
+    const place = this.placesOf(code).find(
+      (index) => value === undefined || String(this.values[index]).trim() === value,
+    );
+    return this.slice(place === undefined ? this.codes.length : place + 1);
+  }
+
   /** A record for each tag of this code, with the tags that follow it. */
   splitAt(code: number): DxfRecord[] {
-    const starts = this.codes.flatMap((found, index) => (found === code ? [index] : []));
+    const starts = this.placesOf(code);
     return starts.map((start, i) => this.slice(start, starts[i + 1]));
   }
 
@@ -109,3 +138,6 @@ export class DxfRecord {
       : undefined;
   }
 }
+
+export const sane = (value: number, fallback: number): number => (Math.abs(value) <= MAX_MAGNITUDE ? value : fallback);
+export const positiveOr = (value: number, fallback: number): number => (value > 0 ? sane(value, fallback) : fallback);

@@ -1,27 +1,38 @@
 /** Reads the header and the tables, and gives each name that an entity uses its one spelling. */
+import * as v from 'valibot';
 import { type Appearance, BY_BLOCK } from '../../../document/appearance';
 import { AUTOMATIC, type Colour } from '../../../document/colour';
+import type { DimensionStyle } from '../../../document/dimension-style';
 import { newDrawing } from '../../../document/drawing';
+import type { LinetypeSymbol } from '../../../document/tables';
 import {
   BASE_LAYER,
   CONTINUOUS,
   type Layer,
+  LINETYPE_SHAPES,
+  linetypeSchema,
   type Named,
   nameKey,
   newLayer,
+  STANDARD_STYLE,
   type Tables,
   type TextStyle,
 } from '../../../document/tables';
+import type { Unit } from '../../../document/units';
 import { UNITS } from '../../../document/units';
-import { MAX_MAGNITUDE } from '../../../limits';
+import { substituteName } from '../../../scene/text/faces';
+import { plainSingleLine } from '../../../scene/text/single-line';
 import type { Report } from '../../report';
+import { FIRST_SHAPE_NUMBER } from '../group-codes';
 import { UNIT_CODES } from '../units';
+import { DimensionVariables, decimalsOf, lengthFormatOf } from './dimension-styles';
+import type { DxfObjects } from './objects';
 import type { DxfRecord } from './record';
+import { positiveOr, sane } from './record';
 
 const byName = <T extends Named>(table: readonly T[]): Map<string, T> =>
   new Map(table.map((record) => [nameKey(record.name), record]));
-const sane = (value: number, fallback: number): number => (Math.abs(value) <= MAX_MAGNITUDE ? value : fallback);
-export const positiveOr = (value: number, fallback: number): number => (value > 0 ? sane(value, fallback) : fallback);
+const HAS_TEXT = 2;
 
 export const trueColour = (value: number): Colour => `#${(value & 0xffffff).toString(16).padStart(6, '0')}`;
 
@@ -39,10 +50,43 @@ export class DxfTables {
   private readonly layers = byName(this.defaults.layers);
   private readonly linetypes = byName(this.defaults.linetypes);
   private readonly textStyles = byName(this.defaults.textStyles);
-  readonly dimensionStyles = new Map<string, DxfRecord>();
+  private readonly dimensionRecords = new Map<string, DxfRecord>();
+  private readonly dimensionStyles = new Map<string, DimensionStyle>();
+  /** Those with symbols, which point to text styles that come later. */
+  private readonly complexLinetypes: DxfRecord[] = [];
+  private readonly usedTextStyles = new Set<TextStyle>();
+  /** Neighbours are most often on one layer. */
+  private lastLayer: readonly [given: string, name: string] = ['', BASE_LAYER];
   private readonly variables = new Map<string, DxfRecord>();
 
-  constructor(private readonly report: Report) {}
+  constructor(
+    readonly objects: DxfObjects,
+    private readonly report: Report,
+  ) {}
+
+  get units(): Unit {
+    const code = this.variable('$INSUNITS', 70, 0);
+    return UNITS.find((unit) => UNIT_CODES[unit] === code) ?? 'none';
+  }
+
+  textVariable(name: string, code: number): string {
+    return this.variables.get(name)?.name(code) ?? '';
+  }
+
+  dimensionVariables(entity: DxfRecord): DimensionVariables {
+    return new DimensionVariables(this, this.dimensionRecords.get(nameKey(entity.name(3) || STANDARD_STYLE)), entity);
+  }
+
+  /** One that is not defined is made from the header. */
+  dimensionStyle(wanted: string): DimensionStyle {
+    const key = nameKey(wanted || STANDARD_STYLE);
+    const record = this.dimensionRecords.get(key);
+    const style =
+      this.dimensionStyles.get(key) ??
+      new DimensionVariables(this, record).asStyle(record?.name(2) ?? (wanted || STANDARD_STYLE));
+    this.dimensionStyles.set(key, style);
+    return style;
+  }
 
   readHeader(header: DxfRecord): void {
     for (const variable of header.splitAt(9)) this.variables.set(variable.name(9).toUpperCase(), variable);
@@ -58,11 +102,12 @@ export class DxfTables {
     if (record.type === 'LAYER') this.layers.set(nameKey(name), this.layerOf(record, name));
     else if (record.type === 'LTYPE') this.readLinetype(record, name);
     else if (record.type === 'STYLE') this.readTextStyle(record, name);
-    else if (record.type === 'DIMSTYLE') this.dimensionStyles.set(nameKey(name), record);
+    else if (record.type === 'DIMSTYLE') this.dimensionRecords.set(nameKey(name), record);
   }
 
   appearanceOf(record: DxfRecord): Appearance {
-    const appearance: { -readonly [K in keyof Appearance]: Appearance[K] } = { layer: this.layerName(record.name(8)) };
+    if (record.rawText(8) !== this.lastLayer[0]) this.lastLayer = [record.rawText(8), this.layerName(record.name(8))];
+    const appearance: { -readonly [K in keyof Appearance]: Appearance[K] } = { layer: this.lastLayer[1] };
     const colour = colourOf(record) ?? (record.number(62, 256) === 0 ? BY_BLOCK : undefined);
     const linetype = this.linetypeName(record.name(6));
     const weight = record.number(370, -1);
@@ -83,29 +128,37 @@ export class DxfTables {
   /** Undefined for the standard style, which also stands in for one that is not defined. */
   textStyleName(wanted: string): string | undefined {
     const style = this.textStyles.get(nameKey(wanted));
+    this.usedTextStyles.add(style ?? (this.textStyles.get('standard') as TextStyle));
     if (wanted && !style) this.report.note(`Text style "${wanted}" is not defined, so {n} texts use the standard one`);
     return nameKey(wanted) === 'standard' ? undefined : style?.name;
   }
 
-  finish(): Tables {
+  /** New dimensions get the file's style only where it has some, since an unused one is seldom of a size to suit. */
+  finish(hasDimensions: boolean): Tables {
     const unitCode = this.variable('$INSUNITS', 70, 0);
-    const units = UNITS.find((unit) => UNIT_CODES[unit] === unitCode);
-    if (!units) this.report.note(`The unit with code ${unitCode} is not known, so the drawing has none`);
+    if (UNIT_CODES[this.units] !== unitCode)
+      this.report.note(`The unit with code ${unitCode} is not known, so the drawing has none`);
+    for (const record of this.complexLinetypes) this.addSymbols(record);
+    for (const font of new Set([...this.usedTextStyles].map((style) => style.font)))
+      if (substituteName(font)) this.report.note(`The font ${font} is shown in ${substituteName(font)}`);
+    for (const key of this.dimensionRecords.keys()) this.dimensionStyle(key);
+    const usual = hasDimensions
+      ? (this.dimensionStyles.get(nameKey(this.textVariable('$DIMSTYLE', 2))) ?? [...this.dimensionStyles.values()][0])
+      : undefined;
+    const supplied = this.defaults.dimensionStyles.filter(({ name }) => !this.dimensionStyles.has(nameKey(name)));
     const layers = [...this.layers.values()].map((layer) => {
       const linetype = this.linetypeName(layer.linetype);
       return { ...layer, linetype: linetype && linetype !== BY_BLOCK ? linetype : CONTINUOUS };
     });
     const current = this.layers.get(nameKey(this.variables.get('$CLAYER')?.name(8) ?? ''));
-    const format = ({ 3: 'engineering', 4: 'architectural', 5: 'fractional' } as const)[
-      this.variable('$LUNITS', 70, 2)
-    ];
     return {
       ...this.defaults,
       settings: {
         ...this.defaults.settings,
-        units: units ?? 'none',
-        format: format ?? 'decimal',
-        decimals: Math.max(0, Math.min(Math.round(this.variable('$LUPREC', 70, 2)), 8)),
+        units: this.units,
+        format: lengthFormatOf(this.variable('$LUNITS', 70, 2)),
+        decimals: decimalsOf(this.variable('$LUPREC', 70, 2)),
+        ...(usual && { currentDimensionStyle: usual.name }),
         currentLayer: current?.name ?? BASE_LAYER,
         linetypeScale: positiveOr(this.variable('$LTSCALE', 40, 1), 1),
         pointStyle: Math.round(this.variable('$PDMODE', 70, 0)),
@@ -115,6 +168,7 @@ export class DxfTables {
       layers,
       linetypes: [...this.linetypes.values()],
       textStyles: [...this.textStyles.values()],
+      dimensionStyles: [...this.dimensionStyles.values(), ...supplied],
     };
   }
 
@@ -153,10 +207,31 @@ export class DxfTables {
 
   private readLinetype(record: DxfRecord, name: string): void {
     if (['bylayer', BY_BLOCK, nameKey(CONTINUOUS)].includes(nameKey(name))) return;
-    if (record.numbers(74).some((kind) => kind !== 0))
-      this.report.note('Left the text and symbols out of {n} linetypes');
+    if (record.numbers(74).some((kind) => kind !== 0)) this.complexLinetypes.push(record);
     const dashes = record.numbers(49).map((length) => sane(length, 0));
     this.linetypes.set(nameKey(name), { name, description: record.name(3), dashes });
+  }
+
+  private addSymbols(record: DxfRecord): void {
+    const key = nameKey(record.name(2));
+    const symbols = record.splitAt(49).flatMap((dash, after): LinetypeSymbol[] => {
+      const supplied = /ltypeshp/i.test(this.objects.recordOf(dash.handle(340))?.name(3) ?? '');
+      const shape = supplied ? LINETYPE_SHAPES[dash.number(75) - FIRST_SHAPE_NUMBER] : undefined;
+      const text = dash.number(74) & HAS_TEXT ? plainSingleLine(dash.name(9)) : undefined;
+      const size = Math.abs(dash.number(46, 1)) * ((text && this.objects.recordOf(dash.handle(340))?.number(40)) || 1);
+      const placing = {
+        after,
+        size,
+        offset: [dash.number(44), dash.number(45)],
+        rotationDegrees: dash.number(50),
+      } as const;
+      if (text !== undefined || shape) return [{ ...placing, ...(text === undefined ? { shape } : { text }) }];
+      if (dash.number(74) !== 0)
+        this.report.note(`Linetype "${record.name(2)}" is drawn without a shape that is not supplied`);
+      return [];
+    });
+    const whole = { ...this.linetypes.get(key), symbols };
+    if (v.is(linetypeSchema, whole)) this.linetypes.set(key, whole);
   }
 
   private readTextStyle(record: DxfRecord, name: string): void {

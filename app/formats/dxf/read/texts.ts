@@ -1,16 +1,21 @@
+import * as v from 'valibot';
+import { colourSchema } from '../../../document/colour';
 import type { MText } from '../../../entities/mtext';
 import type { Text } from '../../../entities/text';
 import { degreesOf, normalField } from '../../../geometry/plane';
 import { distance, magnitude, ORIGIN, subtract, X_AXIS } from '../../../geometry/vector';
 import { type ReadContext, unless } from './context';
 import type { DxfRecord } from './record';
+import { positiveOr } from './record';
 import { unescaped } from './strings';
-import { positiveOr } from './tables';
+import { trueColour } from './tables';
 
 const [ALIGNED, MIDDLE, FIT] = [3, 4, 5];
 const HORIZONTALS = ['left', 'centre', 'right'] as const;
 /** An MTEXT's content comes in pieces of this many characters. */
 const PIECE_LENGTH = 250;
+const MOST_COLUMNS = 100;
+const [FILLED, IN_BACKGROUND, FRAMED] = [1, 2, 16];
 
 function letteringOf(record: DxfRecord, { tables }: ReadContext): Pick<Text, 'height' | 'style' | 'normal'> {
   return {
@@ -61,23 +66,77 @@ export function readText(whole: DxfRecord, context: ReadContext): Omit<Text, 'la
   };
 }
 
-export function readMText(whole: DxfRecord, context: ReadContext): Omit<MText, 'layer'> {
-  const record = whole.before(101);
+function contentOf(record: DxfRecord): string {
   const pieces = record.splitAt(3).map((part) => part.rawText(3));
   const text = pieces.map((piece) => piece.slice(0, PIECE_LENGTH) + piece.slice(PIECE_LENGTH).trimEnd()).join('');
+  return unescaped(text + record.rawText(1).trimEnd());
+}
+
+export function linkedColumnsOf(record: DxfRecord): string[] {
+  const list = record.extendedData('ACAD')?.after(1000, 'ACAD_MTEXT_COLUMNS_BEGIN').before(1000);
+  return list?.splitAt(1005).map((part) => part.handle(1005)) ?? [];
+}
+
+/** Where the columns are entities of their own and have their own text, that is not flowed again. */
+function columnsOf(whole: DxfRecord): Pick<MText, 'width' | 'columns'> {
+  const embedded = whole.after(101);
+  const old = whole.extendedData('ACAD')?.after(1000, 'ACAD_MTEXT_COLUMN_INFO_BEGIN').before(1000);
+  const inOld = (code: number): number => {
+    const at = old?.values.findIndex((value, i) => i % 2 === 0 && value === code) ?? -1;
+    return old && at >= 0 ? old.numberAt(at + 1) : 0;
+  };
+  const [width, gutter] = embedded.number(71) > 0 ? [embedded.number(44), embedded.number(45)] : [inOld(48), inOld(49)];
+  const fitting = Math.round((embedded.number(42) + gutter) / (width + gutter));
+  const count = Math.min(
+    embedded.number(71) > 0 ? embedded.number(72) || fitting : whole.children.length + 1,
+    MOST_COLUMNS,
+  );
+  if (!(width > 0 && count > 1)) return {};
+  const flows = whole.children.every((column) => !contentOf(column));
+  const own = embedded.has(46)
+    ? embedded.numbers(46)
+    : inOld(50) > 0
+      ? (old?.numbers(1040).slice(-inOld(50)) ?? [])
+      : [];
+  const usual =
+    whole.before(101).number(46) ||
+    (whole.extendedData('ACAD')?.after(1000, 'ACAD_MTEXT_DEFINED_HEIGHT_BEGIN').number(1040) ?? 0);
+  return {
+    width,
+    columns: {
+      gutter: Math.abs(gutter),
+      heights: Array.from({ length: count }, (_, i) => (flows ? Math.abs(own[i] ?? usual) : 0)),
+    },
+  };
+}
+
+function boxOf(record: DxfRecord): Pick<MText, 'box'> {
+  const flags = record.number(90);
+  const colour = record.has(421) ? trueColour(record.number(421)) : record.number(63);
+  const fill =
+    flags & FILLED ? (!(flags & IN_BACKGROUND) && v.is(colourSchema, colour) ? colour : 'background') : undefined;
+  if (!fill && !(flags & FRAMED)) return {};
+  return {
+    box: {
+      margin: Math.max(record.number(45, 1.5) - 1, 0),
+      ...(fill && { fill }),
+      ...unless(false, 'frame', (flags & FRAMED) !== 0),
+    },
+  };
+}
+
+export function readMText(whole: DxfRecord, context: ReadContext): Omit<MText, 'layer'> {
+  const record = whole.before(101);
   const attachment = Math.max(0, record.number(71, 1) - 1);
   // Given neither a direction nor an angle, the text runs along the world's x, whatever its normal.
   const direction = record.point(11, record.has(50) ? ORIGIN : X_AXIS);
-  if (record.number(90) & 19) context.report.note('Left the background or frame off {n} multi-line texts');
-  if (
-    whole.splitAt(101)[0]?.number(72) > 1 ||
-    /COLUMN_INFO_BEGIN/.test(whole.extendedData('ACAD')?.values.join() ?? '')
-  ) {
-    context.report.note('Set {n} multi-line texts without their columns');
-  }
+
   return {
     kind: 'mtext',
-    text: unescaped(text + record.rawText(1).trimEnd()),
+    text: whole.children
+      .map(contentOf)
+      .filter(Boolean)
+      .reduce((text, column) => `${text.replace(/\\[NP]$/, '')}\\N${column}`, contentOf(record)),
     at: record.point(10),
     ...letteringOf(record, context),
     ...unless(0, 'rotationDegrees', magnitude(direction) > 0 ? degreesOf(direction, record.normal) : record.number(50)),
@@ -85,5 +144,7 @@ export function readMText(whole: DxfRecord, context: ReadContext): Omit<MText, '
     ...unless('left', 'horizontal', HORIZONTALS[attachment % 3]),
     ...unless(undefined, 'vertical', ([undefined, 'middle', 'bottom'] as const)[Math.floor(attachment / 3)]),
     ...unless(1, 'lineSpacing', positiveOr(record.number(44), 1)),
+    ...columnsOf(whole),
+    ...boxOf(record),
   };
 }

@@ -1,27 +1,48 @@
 import type { Drawing } from '../../../document/drawing';
 import type { Named } from '../../../document/tables';
 import { nameKey } from '../../../document/tables';
-import type { Dimension } from '../../../entities/dimension/record';
+import type { Unit } from '../../../document/units';
+import type { Surroundings } from '../../../entities/kind';
+import type { Entity } from '../../../entities/registry';
+import type { Vec2 } from '../../../geometry/vector';
+import type { DisplayList } from '../../../scene/display-list';
 import type { Fonts } from '../../../scene/text/fonts';
 import { quoted } from '../../file-error';
-import { Report } from '../../report';
+import type { Report } from '../../report';
+import type { DxfVersion } from '../versions';
 import { TagWriter } from './tags';
 
-type Table = 'layers' | 'linetypes' | 'textStyles' | 'dimensionStyles' | 'blocks';
+type Table = 'layers' | 'linetypes' | 'textStyles' | 'dimensionStyles' | 'blocks' | 'views';
 
 /** What the parts of one DXF file share while it is written. */
 export class WriteContext {
-  readonly out = new TagWriter();
-  readonly report = new Report();
+  readonly out: TagWriter;
+
   private readonly names = new Map<Table, Map<string, string>>();
   private readonly handles = new Map<string, string>();
-  /** The block that holds the picture of each dimension that has a definition. */
-  readonly pictures = new Map<Dimension, string>();
+  /** The block that holds each dimension's picture. */
+  readonly pictures = new Map<Entity, string>();
+  /** What entities need among the objects at the end of the file. */
+  readonly objects: (() => void)[] = [];
+  /** By its file's name, each image's size and the handles of the reactors that tie it to its entities. */
+  readonly images = new Map<string, { readonly sizePx: Vec2; readonly reactors: string[] }>();
+  /** Set while the entities of a layout are written. */
+  paperUnits: Unit | undefined;
+  viewportCount = 0;
 
   constructor(
     readonly drawing: Drawing,
+    readonly list: DisplayList,
     readonly fonts: Fonts,
-  ) {}
+    readonly version: DxfVersion,
+    readonly report: Report,
+  ) {
+    this.out = new TagWriter(version);
+  }
+
+  get surroundings(): Surroundings {
+    return { tables: { ...this.drawing, paperUnits: this.paperUnits }, fonts: this.fonts };
+  }
 
   /** The same for the same key, so that a record can be pointed to before it is written. */
   handleOf(key: string): string {
@@ -43,17 +64,16 @@ export class WriteContext {
     return new Map(
       records.map(({ name }, i) => {
         const anonymous = table === 'blocks' && name.startsWith('*');
-        const stem = anonymous
-          ? `*${/^\*d/i.test(name) ? 'D' : 'U'}${i + 1}`
-          : name
-              .replace(/[<>/\\":;?*|=,`\p{Cc}]/gu, '_')
-              .slice(0, 240)
-              .trim() || '_';
+        const allowed =
+          this.version === 'r12'
+            ? name.replace(/[^\w$-]/g, '_').slice(0, 27)
+            : name.replace(/[<>/\\":;?*|=,`\p{Cc}]/gu, '_').slice(0, 240);
+        const stem = anonymous ? `*U${i + 1}` : allowed.trim() || '_';
         let legal = stem;
         for (let n = 2; taken.has(nameKey(legal)); n++) legal = `${stem}_${n}`;
         taken.add(nameKey(legal));
         if (legal !== name && !anonymous)
-          this.report.note(`Wrote ${quoted(name)} as ${quoted(legal)}, since DXF does not allow that name`);
+          this.report.note(`Wrote ${quoted(name)} as ${quoted(legal)}, since this DXF does not allow that name`);
         return [nameKey(name), legal];
       }),
     );

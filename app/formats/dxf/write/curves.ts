@@ -1,28 +1,43 @@
+import type { Colour } from '../../../document/colour';
+import { toRgba } from '../../../document/colour';
 import { anticlockwise, conicFields } from '../../../entities/conic-fields';
 import { edgeCurves } from '../../../entities/edges';
 import { ellipseConic } from '../../../entities/ellipse';
+import type { Gradient } from '../../../entities/gradient';
+import type { Hatch } from '../../../entities/hatch';
 import { cosSin, toDegrees, toRadians, wrap } from '../../../geometry/angle';
 import type { Curve } from '../../../geometry/curve';
-import { isFullTurn, pointAt, segment } from '../../../geometry/curve';
-import { nestingDepths } from '../../../geometry/loops';
+import { isFullTurn, pointAt } from '../../../geometry/curve';
+import { bridged, nestingDepths } from '../../../geometry/loops';
 import { inverse } from '../../../geometry/matrix';
 import { frameOf, planeOf, WORLD_PLANE } from '../../../geometry/plane';
-import { touchAt, touches } from '../../../geometry/tolerance';
+import { touchAt } from '../../../geometry/tolerance';
 import { transformCurve } from '../../../geometry/transforms';
 import type { Vec2, Vec3 } from '../../../geometry/vector';
-import { normalize, ORIGIN, unpack, Z_AXIS } from '../../../geometry/vector';
+import { magnitude, normalize, ORIGIN, Z_AXIS } from '../../../geometry/vector';
+import { toHex, WHITE } from '../../../raster/rgba';
 import { SOLID } from '../../../scene/patterns';
-import { bodyOfPart } from '../../../solid/evaluate';
-import { polygonsOf } from '../../../solid/polygons';
 import type { EntityWriter } from './looks';
-import { beginEntity, inObject } from './looks';
+import { beginEntity, colourIndex, inObject, thicknessAlong, trueColourCode } from './looks';
 import type { TagWriter } from './tags';
 
 const [CLOSED_LINE, IN_3D, DASHES_RUN_ON] = [1, 8, 128];
 
 export const writeLine: EntityWriter<'line'> = (entity, owner, context) => {
+  const { thickness } = entity;
   beginEntity('LINE', entity, owner, context);
-  context.out.put(100, 'AcDbLine', 10, entity.from, 11, entity.to);
+  context.out.put(
+    100,
+    'AcDbLine',
+    39,
+    thickness && magnitude(thickness),
+    10,
+    entity.from,
+    11,
+    entity.to,
+    210,
+    thickness && normalize(thickness),
+  );
 };
 
 export const writePoint: EntityWriter<'point'> = (entity, owner, context) => {
@@ -45,7 +60,17 @@ export const writeEndless: EntityWriter<'ray' | 'xline'> = (entity, owner, conte
 export const writeRound: EntityWriter<'circle' | 'arc'> = (entity, owner, context) => {
   const arc = entity.kind === 'arc' && Math.abs(entity.sweepDegrees) < 360 ? anticlockwise(entity) : undefined;
   beginEntity(arc ? 'ARC' : 'CIRCLE', entity, owner, context);
-  context.out.put(100, 'AcDbCircle', 10, inObject(entity.centre, entity.normal), 40, entity.radius, 210, entity.normal);
+  context.out.put(
+    100,
+    'AcDbCircle',
+    ...thicknessAlong(entity.thickness, entity.normal),
+    10,
+    inObject(entity.centre, entity.normal),
+    40,
+    entity.radius,
+    210,
+    entity.normal,
+  );
   if (arc) context.out.put(100, 'AcDbArc', 50, arc.startDegrees, 51, wrap(arc.startDegrees + arc.sweepDegrees, 360));
 };
 
@@ -81,9 +106,20 @@ export const writePolyline: EntityWriter<'polyline'> = (entity, owner, context) 
   const { out } = context;
   const points = vertices.map(({ at }) => inObject(at, normal));
   const flags = (entity.closed ? CLOSED_LINE : 0) + (entity.dashesRunOn ? DASHES_RUN_ON : 0);
-  if (points.every((point) => Math.abs(point[2] - points[0][2]) <= touchAt(point))) {
+  const flat = points.every((point) => Math.abs(point[2] - points[0][2]) <= touchAt(point));
+  const thickness = thicknessAlong(entity.thickness, normal);
+  if (flat && context.version === 'r12') {
+    beginEntity('POLYLINE', entity, owner, context);
+    out.put(66, 1, 10, [0, 0, points[0][2]], ...thickness, 70, flags, 210, normal);
+    for (const [i, { startWidth, endWidth, bulge }] of vertices.entries()) {
+      beginEntity('VERTEX', { layer: entity.layer }, owner, context);
+      out.put(10, points[i], 40, startWidth, 41, endWidth, 42, bulge);
+    }
+    return void beginEntity('SEQEND', { layer: entity.layer }, owner, context);
+  }
+  if (flat) {
     beginEntity('LWPOLYLINE', entity, owner, context);
-    out.put(100, 'AcDbPolyline', 90, vertices.length, 70, flags, 38, points[0][2] || undefined);
+    out.put(100, 'AcDbPolyline', 90, vertices.length, 70, flags, 38, points[0][2] || undefined, ...thickness);
     vertices.forEach(({ startWidth, endWidth, bulge }, i) => {
       out.put(10, [points[i][0], points[i][1]]);
       if (startWidth || endWidth) out.put(40, startWidth ?? 0, 41, endWidth ?? 0);
@@ -97,7 +133,7 @@ export const writePolyline: EntityWriter<'polyline'> = (entity, owner, context) 
   const handle = beginEntity('POLYLINE', entity, owner, context);
   out.put(100, 'AcDb3dPolyline', 66, 1, 10, ORIGIN, 70, flags + IN_3D);
   for (const { at } of vertices) {
-    beginEntity('VERTEX', entity, handle, context);
+    beginEntity('VERTEX', { layer: entity.layer }, handle, context);
     out.put(100, 'AcDbVertex', 100, 'AcDb3dPolylineVertex', 10, at, 70, 32);
   }
   beginEntity('SEQEND', { layer: entity.layer }, handle, context);
@@ -147,17 +183,48 @@ function putEdge(out: TagWriter, curve: Curve): void {
   }
 }
 
+/** The corners of a plain fill that a SOLID can hold. */
+export function solidCornersOf({ loops, pattern, gradient }: Hatch): Vec3[] | undefined {
+  const curves = loops.length === 1 && !pattern && !gradient ? bridged(loops[0].flatMap(edgeCurves)) : [];
+  return [3, 4].includes(curves.length) && curves.every(({ type }) => type === 'segment')
+    ? curves.map((curve) => pointAt(curve, 0))
+    : undefined;
+}
+
+function putGradient({ shape, colours, angleDegrees }: Gradient, out: TagWriter): void {
+  out.put(450, 1, 451, 0, 460, toRadians(angleDegrees), 461, 0, 452, 0, 462, 0, 453, 2);
+  for (const [i, colour] of colours.entries())
+    out.put(463, i, 63, colourIndex(colour), 421, trueColourCode(toHex(toRgba(colour, WHITE)) as Colour));
+  out.put(470, shape.toUpperCase());
+}
+
 export const writeHatch: EntityWriter<'hatch'> = (entity, owner, context) => {
-  const { pattern, normal } = entity;
+  const { pattern, normal, gradient } = entity;
   const { out } = context;
+  const corners = entity.thickness || context.version === 'r12' ? solidCornersOf(entity) : undefined;
+  if (corners) {
+    const [a, b, c, d = c] = corners.map((corner) => inObject(corner, normal));
+    beginEntity('SOLID', entity, owner, context);
+    return out.put(
+      100,
+      'AcDbTrace',
+      10,
+      a,
+      11,
+      b,
+      12,
+      d,
+      13,
+      c,
+      ...thicknessAlong(entity.thickness, normal),
+      210,
+      normal,
+    );
+  }
   const toObject = inverse(frameOf(planeOf(normal)));
-  const loops = entity.loops.map((loop) => {
-    const curves = loop.flatMap(edgeCurves).map((curve) => transformCurve(curve, toObject));
-    return curves.flatMap((curve, i) => {
-      const gap = segment(pointAt(curve, 1), pointAt(curves[(i + 1) % curves.length], 0));
-      return touches(gap.from, gap.to) ? [curve] : [curve, gap];
-    });
-  });
+  const loops = entity.loops.map((loop) =>
+    bridged(loop.flatMap(edgeCurves).map((curve) => transformCurve(curve, toObject))),
+  );
   const depths = nestingDepths(loops, WORLD_PLANE);
   beginEntity('HATCH', entity, owner, context);
   out.put(100, 'AcDbHatch', 10, [0, 0, pointAt(loops[0][0], 0)[2]], 210, normal ?? Z_AXIS);
@@ -177,18 +244,5 @@ export const writeHatch: EntityWriter<'hatch'> = (entity, owner, context) => {
     }
   }
   out.put(98, 0);
-};
-
-export const writeMesh: EntityWriter<'solid' | 'mesh'> = (entity, owner, context) => {
-  const { out, report } = context;
-  const { points, faces } = entity.kind === 'mesh' ? entity : polygonsOf(bodyOfPart(entity));
-  if (entity.kind === 'solid') report.note('Wrote {n} solids as meshes, without their recipes');
-  else if (entity.colours) report.note('Wrote {n} meshes without the colours of their points');
-  if (faces.length === 0) return;
-  beginEntity('MESH', entity, owner, context);
-  out.put(100, 'AcDbSubDMesh', 71, 2, 72, 0, 91, 0, 92, points.length / 3);
-  for (let i = 0; 3 * i < points.length; i++) out.put(10, unpack(points, i));
-  out.put(93, faces.length);
-  for (const value of faces) out.put(90, value);
-  out.put(94, 0, 95, 0, 90, 0);
+  if (gradient) putGradient(gradient, out);
 };

@@ -12,11 +12,12 @@ import type { Entity, KindName } from '../../../entities/registry';
 import { leastBy } from '../../../geometry/along';
 import { coordinatesIn, planeOf } from '../../../geometry/plane';
 import type { Vec3 } from '../../../geometry/vector';
+import { dot, Z_AXIS } from '../../../geometry/vector';
 import { BLACK, channelOf, fromHex } from '../../../raster/rgba';
 import { Recent } from '../../../remembered';
 import { valueTypeOf } from '../group-codes';
 import type { WriteContext } from './context';
-import type { Tag, TagWriter } from './tags';
+import type { Pairs, Tag } from './tags';
 
 /** In hundredths of a millimetre. DXF allows no others. */
 const WEIGHTS = [0, 5, 9, 13, 15, 18, 20, 25, 30, 35, 40, 50, 53, 60, 70, 80, 90, 100, 106, 120, 140, 158, 200, 211];
@@ -63,6 +64,10 @@ export function dimensionVariables(style: DimensionStyle, context: WriteContext)
     [140, size(style.textHeightMm)],
     [142, style.arrow === 'tick' ? size(style.arrowSizeMm) / 2 : 0],
     [144, style.lengthFactor],
+    [45, style.roundTo ?? 0],
+    [75, Number(style.noFirstExtension === true)],
+    [76, Number(style.noSecondExtension === true)],
+    [178, style.textColour === undefined ? 0 : colourIndex(style.textColour)],
     [147, size(style.textGapMm)],
     [73, Number(style.horizontalText === true)],
     [74, Number(style.horizontalText === true)],
@@ -80,7 +85,10 @@ export function textStyleName(name: string | undefined, context: WriteContext): 
   return context.nameIn('textStyles', name) ?? context.nameIn('textStyles', STANDARD_STYLE) ?? STANDARD_STYLE;
 }
 
-export function putOverrides(out: TagWriter, variables: readonly Tag[]): void {
+export const LAST_R12_VARIABLE = 178;
+
+export function putOverrides({ out, version }: WriteContext, all: readonly Tag[]): void {
+  const variables = all.filter(([code]) => version !== 'r12' || code <= LAST_R12_VARIABLE);
   if (variables.length === 0) return;
   out.put(1001, 'ACAD', 1000, 'DSTYLE', 1002, '{');
   for (const [code, value] of variables)
@@ -88,12 +96,37 @@ export function putOverrides(out: TagWriter, variables: readonly Tag[]): void {
   out.put(1002, '}');
 }
 
+export function noteLosses(
+  { colour, transparency, lineweightMm, linetypeScale }: Partial<Appearance>,
+  { version, report }: WriteContext,
+): void {
+  if (version === '2018') return;
+  if (typeof colour === 'string' && colour !== BY_BLOCK)
+    report.note('Wrote {n} true colours as the nearest of the palette');
+  if (transparency) report.note('Left out {n} transparencies, which this version lacks');
+  if (version === 'r12' && (lineweightMm || linetypeScale))
+    report.note('Left out {n} lineweights and dash scales, which R12 lacks');
+}
+
+/** The group for a thickness along a normal. */
+export const thicknessAlong = (thickness: Vec3 | undefined, normal: Vec3 = Z_AXIS): Pairs => [
+  39,
+  thickness && dot(thickness, normal),
+];
+
 /** Begins an entity of the block whose record is `owner`, and returns its handle. */
-export function beginEntity(type: string, look: Appearance, owner: string, context: WriteContext): string {
+export function beginEntity(
+  type: string,
+  look: Appearance,
+  owner: string,
+  context: WriteContext,
+  dictionary?: string,
+): string {
   const { out } = context;
   const { colour, linetype, lineweightMm, transparency } = look;
-  const handle = out.begin(type, owner);
-  out.put(100, 'AcDbEntity', 8, context.nameIn('layers', look.layer) ?? BASE_LAYER);
+  const handle = out.begin(type, owner, undefined, dictionary);
+  noteLosses(look, context);
+  out.put(100, 'AcDbEntity', 67, context.paperUnits && 1, 8, context.nameIn('layers', look.layer) ?? BASE_LAYER);
   out.put(6, linetype === BY_BLOCK ? 'ByBlock' : context.nameIn('linetypes', linetype));
   if (colour !== undefined)
     out.put(

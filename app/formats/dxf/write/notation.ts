@@ -1,6 +1,9 @@
 /** Text, inserts, dimensions and leaders. */
 
 import { appearanceOf } from '../../../document/appearance';
+import { sizesTimes } from '../../../document/dimension-style';
+import { nameKey } from '../../../document/tables';
+import { UNIT_MM } from '../../../document/units';
 import { layOutDimension } from '../../../entities/dimension/layout';
 import { measuringDirection } from '../../../entities/dimension/measure';
 import type { Definition } from '../../../entities/dimension/record';
@@ -9,6 +12,7 @@ import { layOutLeader } from '../../../entities/leader';
 import type { MText } from '../../../entities/mtext';
 import type { Text } from '../../../entities/text';
 import { layOutText, letteringPlane, textStyleOf } from '../../../entities/text';
+import { emptyBox } from '../../../geometry/box';
 import { pointAt } from '../../../geometry/curve';
 import { degreesOf, planeOf, pointIn } from '../../../geometry/plane';
 import type { Vec3 } from '../../../geometry/vector';
@@ -18,13 +22,23 @@ import { escapeMText } from '../../../scene/text/mtext-editing';
 import type { WriteContext } from './context';
 import { writeLine } from './curves';
 import type { EntityWriter } from './looks';
-import { beginEntity, dimensionVariables, inObject, putOverrides, textStyleName } from './looks';
+import {
+  beginEntity,
+  colourIndex,
+  dimensionVariables,
+  inObject,
+  putOverrides,
+  textStyleName,
+  trueColourCode,
+} from './looks';
+import { writeClip } from './objects';
 import type { Pairs } from './tags';
 
 const ACROSS = ['left', 'centre', 'right'];
 const [ALIGNED, FIT] = [3, 5];
 /** In UTF-16 units, so that no piece of an MTEXT passes 250 bytes. */
-const PIECE_LENGTH = 80;
+const PIECE_LENGTH = { unicode: 80, escaped: 35 };
+const [FILLED, IN_BACKGROUND, FRAMED] = [1, 2, 16];
 
 /** All of a TEXT, ATTRIB or ATTDEF but its vertical alignment, whose number it returns. */
 function putText(entity: Text, context: WriteContext): number {
@@ -32,7 +46,7 @@ function putText(entity: Text, context: WriteContext): number {
   const style = textStyleOf(entity.style, context.drawing);
   const across = fit ? (fit.keepHeight ? FIT : ALIGNED) : ACROSS.indexOf(entity.horizontal ?? 'left');
   const up = fit ? 0 : ['baseline', 'bottom', 'middle', 'top'].indexOf(entity.vertical ?? 'baseline');
-  const start = fit ? at : layOutText(entity, { tables: context.drawing, fonts: context.fonts }).plane.origin;
+  const start = fit ? at : layOutText(entity, context.surroundings).plane.origin;
   const { out } = context;
   out.put(100, 'AcDbText', 10, inObject(start, normal), 40, entity.height, 1, entity.text.replaceAll('^', '^ '));
   out.put(
@@ -82,13 +96,16 @@ function putMText(entity: MText, context: WriteContext): void {
   const { out } = context;
   const attachment =
     1 + ACROSS.indexOf(entity.horizontal ?? 'left') + 3 * ['top', 'middle', 'bottom'].indexOf(entity.vertical ?? 'top');
-  out.put(10, entity.at, 40, entity.height, 41, entity.width ?? 0, 71, attachment, 72, 1);
+  const { columns, box, width = 0 } = entity;
+  const whole = columns ? columns.heights.length * (width + columns.gutter) - columns.gutter : width;
+  const most = context.version === '2018' ? PIECE_LENGTH.unicode : PIECE_LENGTH.escaped;
+  out.put(10, entity.at, 40, entity.height, 41, whole, 71, attachment, 72, 1);
   // No piece ends in a space, which readers trim, nor within a code.
   const pieces =
     entity.text
       .replace(/\r?\n/g, '\\P')
       .replaceAll('\t', '^I')
-      .match(new RegExp(`.{0,${PIECE_LENGTH - 1}}(?:[^\\s^\\\\]|$)|.{1,${PIECE_LENGTH}}`, 'gsu'))
+      .match(new RegExp(`.{0,${most - 1}}(?:[^\\s^\\\\]|$)|.{1,${most}}`, 'gsu'))
       ?.filter(Boolean) ?? [];
   for (const piece of pieces.slice(0, -1)) out.put(3, piece);
   out.put(
@@ -102,6 +119,44 @@ function putMText(entity: MText, context: WriteContext): void {
     letteringPlane(entity).x,
   );
   out.put(73, 1, 44, Math.max(0.25, Math.min(entity.lineSpacing ?? 1, 4)));
+  if (box?.fill || box?.frame) {
+    const colour = box.fill === 'background' ? undefined : box.fill;
+    out.put(
+      90,
+      (box.fill ? FILLED + (colour ? 0 : IN_BACKGROUND) : 0) + (box.frame ? FRAMED : 0),
+      63,
+      colour ? colourIndex(colour) : 256,
+    );
+    out.put(
+      421,
+      colour && trueColourCode(colour),
+      45,
+      Math.min(1 + box.margin, 5),
+      441,
+      context.version === '2018' ? 0 : undefined,
+    );
+  }
+  if (!columns) return;
+  out.put(
+    101,
+    'Embedded Object',
+    70,
+    1,
+    10,
+    letteringPlane(entity).x,
+    11,
+    entity.at,
+    40,
+    whole,
+    41,
+    0,
+    42,
+    whole,
+    43,
+    Math.max(...columns.heights),
+  );
+  out.put(71, 2, 72, columns.heights.length, 44, width, 45, columns.gutter, 73, 0, 74, 0);
+  for (const height of columns.heights) out.put(46, height);
 }
 
 export const writeMText: EntityWriter<'mtext'> = (entity, owner, context) => {
@@ -118,8 +173,13 @@ function putAttribute(tag: string, value: Text | MText, owner: string, context: 
       ? value
       : { ...value, kind: 'text', text: plainMText(value.text), vertical: value.vertical ?? 'top' };
   const up = putText(single, context);
-  out.put(100, 'AcDbAttribute', 280, 0, 2, tagOf(tag), 70, Number(value.invisible === true), 74, up, 280, 0);
+  const late = context.version === '2018' ? 0 : undefined;
+  out.put(100, 'AcDbAttribute', 280, late, 2, tagOf(tag), 70, Number(value.invisible === true), 74, up, 280, late);
   if (value.kind === 'text') return;
+  if (late === undefined) {
+    context.report.note('Wrote {n} multi-line attributes on one line');
+    return;
+  }
   out.put(71, 2, 72, 0, 101, 'Embedded Object');
   putMText(value, context);
 }
@@ -129,7 +189,11 @@ export const writeInsert: EntityWriter<'insert'> = (entity, owner, context) => {
   const { out } = context;
   const block = context.nameIn('blocks', entity.block);
   if (!block) return context.report.note('Left out {n} inserts of blocks that are not defined');
-  const handle = beginEntity('INSERT', entity, owner, context);
+  const { clip } = entity;
+  const dictionary = clip && out.newHandle();
+  const handle = beginEntity('INSERT', entity, owner, context, dictionary);
+  const box = context.list.blocks.get(nameKey(entity.block))?.box ?? emptyBox();
+  if (clip && dictionary) context.objects.push(() => writeClip(clip, box, handle, dictionary, out));
   out.put(100, grid ? 'AcDbMInsertBlock' : 'AcDbBlockReference', 66, attributes.length > 0 ? 1 : undefined, 2, block);
   out.put(10, inObject(entity.at, entity.normal), 41, x, 42, y, 43, z, 50, entity.rotationDegrees);
   out.put(70, grid?.columns, 71, grid?.rows, 44, grid?.spacing[0], 45, grid?.spacing[1], 210, entity.normal);
@@ -166,18 +230,18 @@ const TEXT_MOVED = 128;
 
 export const writeDimension: EntityWriter<'dimension'> = (entity, owner, context) => {
   const { definition, picture, tolerance } = entity;
-  const { out, drawing, fonts } = context;
+  const { out, drawing, paperUnits } = context;
   if (!definition)
     return picture && writeInsert({ ...appearanceOf(entity), ...picture, kind: 'insert' }, owner, context);
   const [type, point, rest] = groupsOf(definition);
-  const textAt = layOutDimension(entity, definition, { tables: drawing, fonts }).texts[0]?.at ?? definition.location;
+  const textAt = layOutDimension(entity, definition, context.surroundings).texts[0]?.at ?? definition.location;
   const style = dimensionStyleOf({ style: entity.style }, drawing);
   beginEntity('DIMENSION', entity, owner, context);
   out.put(
     100,
     'AcDbDimension',
     280,
-    0,
+    context.version === '2018' ? 0 : undefined,
     2,
     context.pictures.get(entity),
     10,
@@ -189,16 +253,22 @@ export const writeDimension: EntityWriter<'dimension'> = (entity, owner, context
     70,
     type + OWN_BLOCK + (definition.textAt ? TEXT_MOVED : 0),
     71,
-    5,
+    context.version === 'r12' ? undefined : 5,
     1,
     entity.text?.split('<>').map(escapeMText).join('<>'),
   );
   out.put(210, definition.normal, 3, context.nameIn('dimensionStyles', style.name), ...rest);
   const usual = dimensionVariables(style, context);
-  const own = dimensionVariables(dimensionStyleOf(entity, drawing), context).filter(
-    ([, value], i) => value !== usual[i][1],
-  );
-  putOverrides(out, tolerance ? [...own, [71, 1], [47, tolerance.upper], [48, 0 - tolerance.lower]] : own);
+  const given = dimensionStyleOf(entity, drawing);
+  const onPaper = paperUnits && {
+    ...sizesTimes(given, UNIT_MM[drawing.settings.units] / UNIT_MM[paperUnits]),
+    scale: 1,
+  };
+  const own = dimensionVariables(
+    { ...given, ...onPaper, lengthFactor: given.lengthFactor * (entity.modelFactor ?? 1) },
+    context,
+  ).filter(([, value], i) => value !== usual[i][1]);
+  putOverrides(context, tolerance ? [...own, [71, 1], [47, tolerance.upper], [48, 0 - tolerance.lower]] : own);
 };
 
 export const writeLeader: EntityWriter<'leader'> = (entity, owner, context) => {
@@ -218,7 +288,7 @@ export const writeLeader: EntityWriter<'leader'> = (entity, owner, context) => {
   out.put(72, Number(entity.curved === true), 73, 3, 76, points.length);
   for (const point of points) out.put(10, point);
   out.put(210, entity.normal);
-  putOverrides(out, [
+  putOverrides(context, [
     [40, 1],
     [41, entity.arrowSize],
   ]);
@@ -229,4 +299,17 @@ export const writeLeader: EntityWriter<'leader'> = (entity, owner, context) => {
       context,
     );
   for (const text of texts) writeMText(text, owner, context);
+};
+
+export const writeTolerance: EntityWriter<'tolerance'> = (entity, owner, context) => {
+  const { out, drawing } = context;
+  beginEntity('TOLERANCE', entity, owner, context);
+  out.put(100, 'AcDbFcf', 3, context.nameIn('dimensionStyles', drawing.dimensionStyles[0].name), 10, entity.at);
+  out.put(1, entity.text.replaceAll('\n', '^J'), 210, entity.normal, 11, letteringPlane(entity).x);
+  putOverrides(context, [
+    [40, 1],
+    [140, entity.height],
+    [147, entity.height / 2],
+    [340, context.handleOf(`STYLE ${textStyleName(entity.style, context)}`)],
+  ]);
 };

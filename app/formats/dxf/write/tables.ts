@@ -1,19 +1,39 @@
-/** The header, the tables and the objects: all that a strict reader needs to find besides the entities. */
+/** The header and the tables. */
 
 import { newDrawing } from '../../../document/drawing';
-import type { Named } from '../../../document/tables';
-import { CONTINUOUS, findNamed, STANDARD_STYLE } from '../../../document/tables';
+import type { Linetype, Named } from '../../../document/tables';
+import { BASE_LAYER, CONTINUOUS, findNamed, LINETYPE_SHAPES, STANDARD_STYLE } from '../../../document/tables';
+import { currentDimensionStyle } from '../../../entities/dimension/record';
 import type { Box } from '../../../geometry/box';
 import { boxMax, boxMin, isEmptyBox, middleOf } from '../../../geometry/box';
-import { ORIGIN, Z_AXIS } from '../../../geometry/vector';
-import { faceFor } from '../../../scene/text/faces';
+import { ORIGIN, scale, Z_AXIS } from '../../../geometry/vector';
+import { substituteFor } from '../../../scene/text/faces';
+import { axesOf, eyeDistance } from '../../../view/camera';
 import { periodOf } from '../../../view/trace/dasher';
+import type { SavedView } from '../../../view/viewport';
+import { DIMENSION_VARIABLES, FIRST_SHAPE_NUMBER, OWN_APPLICATION, valueTypeOf } from '../group-codes';
 import { UNIT_CODES } from '../units';
 import type { WriteContext } from './context';
-import { colourIndex, dimensionVariables, transparencyCode, trueColourCode, unitFormatCode, weightCode } from './looks';
+import { renderMode, twistOf } from './layouts';
+import {
+  colourIndex,
+  dimensionVariables,
+  LAST_R12_VARIABLE,
+  noteLosses,
+  textStyleName,
+  transparencyCode,
+  trueColourCode,
+  unitFormatCode,
+  weightCode,
+} from './looks';
 import { HANDLE_SEED } from './tags';
 
-export function writeHeader({ out, drawing: { settings } }: WriteContext, box: Box, currentLayer: string): void {
+const VERSION_CODES = { 2018: 'AC1032', 2000: 'AC1015', r12: 'AC1009' };
+const SHAPE_FILE = 'ltypeshp.shx';
+
+export function writeHeader(context: WriteContext, box: Box, clipFrames: boolean): void {
+  const { out, version } = context;
+  const { settings } = context.drawing;
   const metric = !['in', 'ft', 'yd', 'mi', 'mil'].includes(settings.units);
   out.put(
     0,
@@ -23,7 +43,7 @@ export function writeHeader({ out, drawing: { settings } }: WriteContext, box: B
     9,
     '$ACADVER',
     1,
-    'AC1032',
+    VERSION_CODES[version],
     9,
     '$DWGCODEPAGE',
     3,
@@ -34,36 +54,83 @@ export function writeHeader({ out, drawing: { settings } }: WriteContext, box: B
     ORIGIN,
   );
   if (!isEmptyBox(box)) out.put(9, '$EXTMIN', 10, boxMin(box), 9, '$EXTMAX', 10, boxMax(box));
-  out.put(9, '$LTSCALE', 40, settings.linetypeScale, 9, '$CLAYER', 8, currentLayer);
+  out.put(
+    9,
+    '$LTSCALE',
+    40,
+    settings.linetypeScale,
+    9,
+    '$CLAYER',
+    8,
+    context.nameIn('layers', settings.currentLayer) ?? BASE_LAYER,
+  );
+  out.put(9, '$DIMSTYLE', 2, context.nameIn('dimensionStyles', settings.currentDimensionStyle) ?? STANDARD_STYLE);
+  // Some programs draw every dimension by the header, and not by its style.
+  for (const [code, value] of dimensionVariables(currentDimensionStyle(context.drawing), context))
+    if (code in DIMENSION_VARIABLES && (version !== 'r12' || code <= LAST_R12_VARIABLE))
+      out.put(9, `$DIM${DIMENSION_VARIABLES[code][0]}`, valueTypeOf(code) === 'float' ? 40 : 70, value);
   out.put(9, '$LUNITS', 70, unitFormatCode(settings.format), 9, '$LUPREC', 70, settings.decimals);
-  out.put(9, '$PDMODE', 70, settings.pointStyle, 9, '$PDSIZE', 40, settings.pointSize, 9, '$HANDSEED', 5, HANDLE_SEED);
-  out.put(9, '$MEASUREMENT', 70, Number(metric), 9, '$LWDISPLAY', 290, Number(settings.showLineweights));
-  out.put(9, '$INSUNITS', 70, UNIT_CODES[settings.units], 0, 'ENDSEC');
-  out.put(0, 'SECTION', 2, 'CLASSES');
-  for (const [name, inCode, isEntity] of [
-    ['ACDBDICTIONARYWDFLT', 'AcDbDictionaryWithDefault', 0],
-    ['ACDBPLACEHOLDER', 'AcDbPlaceHolder', 0],
-    ['MESH', 'AcDbSubDMesh', 1],
-  ] as const)
-    out.put(
-      0,
-      'CLASS',
-      1,
-      name,
-      2,
-      inCode,
-      3,
-      isEntity ? 'SubD' : 'ObjectDBX Classes',
-      90,
-      isEntity ? 4095 : 0,
-      91,
-      0,
-      280,
-      0,
-      281,
-      isEntity,
-    );
-  out.put(0, 'ENDSEC');
+  out.put(9, '$PDMODE', 70, settings.pointStyle, 9, '$PDSIZE', 40, settings.pointSize);
+  out.put(
+    9,
+    '$HANDSEED',
+    5,
+    HANDLE_SEED,
+    ...(version === 'r12' ? [9, '$HANDLING', 70, 1] : [9, '$LWDISPLAY', 290, Number(settings.showLineweights)]),
+  );
+  if (version !== 'r12') out.put(9, '$XCLIPFRAME', version === '2018' ? 280 : 290, Number(clipFrames));
+  out.put(9, '$MEASUREMENT', 70, Number(metric), 9, '$INSUNITS', 70, UNIT_CODES[settings.units], 0, 'ENDSEC');
+}
+
+function putDashes({ description, dashes, symbols = [] }: Linetype, context: WriteContext): void {
+  const { out, version } = context;
+  out.put(70, 0, 3, description, 72, 65, 73, dashes.length, 40, periodOf(dashes));
+  if (version === 'r12' && symbols.length > 0) context.report.note('Left the text and shapes out of {n} linetypes');
+  dashes.forEach((dash, i) => {
+    const symbol = symbols.find(({ after }) => after === i);
+    out.put(49, dash);
+    if (version !== 'r12' && !symbol) out.put(74, 0);
+    if (version === 'r12' || !symbol) return;
+    const { shape, text, size, rotationDegrees, offset } = symbol;
+    out.put(74, shape ? 4 : 2, 75, shape ? FIRST_SHAPE_NUMBER + LINETYPE_SHAPES.indexOf(shape) : 0);
+    out.put(340, context.handleOf(`STYLE ${shape ? '' : textStyleName(undefined, context)}`));
+    out.put(46, size, 50, rotationDegrees, 44, offset[0], 45, offset[1], 9, shape ? undefined : (text ?? ''));
+  });
+}
+
+function putView({ camera, style, sections }: SavedView, { out, report }: WriteContext): void {
+  const aspect = 1.5;
+  const away = camera.focalLengthMm ? eyeDistance(camera) : 1;
+  const lens = camera.focalLengthMm ? (away * 42) / (camera.height * Math.hypot(aspect, 1)) : 50;
+  if (sections?.length || camera.oblique) report.note('Wrote {n} saved views without their sections or slant');
+  out.put(
+    70,
+    0,
+    40,
+    camera.height,
+    10,
+    camera.shift ?? [0, 0],
+    41,
+    aspect * camera.height,
+    11,
+    scale(axesOf(camera).back, away),
+    12,
+    camera.target,
+  );
+  out.put(
+    42,
+    lens,
+    43,
+    0,
+    44,
+    0,
+    50,
+    twistOf(camera),
+    71,
+    Number(camera.focalLengthMm !== undefined),
+    281,
+    renderMode(style),
+  );
 }
 
 const SUBCLASSES = {
@@ -86,7 +153,20 @@ function writeTable<T extends Named>(
 ): void {
   const { out } = context;
   const table = out.newHandle();
-  out.put(0, 'TABLE', 2, type, 5, table, 330, '0', 100, 'AcDbSymbolTable', 70, Math.min(records.length, 32767));
+  out.put(
+    0,
+    'TABLE',
+    2,
+    type,
+    5,
+    context.version === 'r12' ? undefined : table,
+    330,
+    '0',
+    100,
+    'AcDbSymbolTable',
+    70,
+    Math.min(records.length, 32767),
+  );
   if (type === 'DIMSTYLE') out.put(100, 'AcDbDimStyleTable');
   for (const record of records) {
     out.begin(type, table, context.handleOf(`${type} ${record.name}`));
@@ -116,15 +196,13 @@ export function writeTables(context: WriteContext, box: Box, blockNames: readonl
     const height = isEmptyBox(box) ? 300 : 1.1 * Math.max(box[4] - box[1], (box[3] - box[0]) / 1.5) || 1;
     out.put(70, 0, 10, [0, 0], 11, [1, 1], 12, [x, y], 16, Z_AXIS, 17, ORIGIN, 40, height, 41, 1.5, 42, 50);
   });
-  const inherited = ['ByBlock', 'ByLayer'].map((name) => ({ name, description: '', dashes: [] }));
+  const old = context.version === 'r12';
+  const inherited = (old ? [] : ['ByBlock', 'ByLayer']).map((name) => ({ name, description: '', dashes: [] }));
   writeTable(
     context,
     'LTYPE',
     [...inherited, ...complete(context, 'linetypes', drawing.linetypes, plain.linetypes[0])],
-    ({ description, dashes }) => {
-      out.put(70, 0, 3, description, 72, 65, 73, dashes.length, 40, periodOf(dashes));
-      for (const dash of dashes) out.put(49, dash, 74, 0);
-    },
+    (linetype) => putDashes(linetype, context),
   );
   writeTable(context, 'LAYER', complete(context, 'layers', drawing.layers, plain.layers[0]), (layer) => {
     out.put(
@@ -145,17 +223,21 @@ export function writeTables(context: WriteContext, box: Box, blockNames: readonl
       390,
       context.handleOf('plot style'),
     );
-    if (layer.transparency > 0) out.put(1001, 'AcCmTransparency', 1071, transparencyCode(layer.transparency));
+    noteLosses(layer, context);
+    if (layer.transparency > 0 && context.version === '2018')
+      out.put(1001, 'AcCmTransparency', 1071, transparencyCode(layer.transparency));
   });
+  const hasShapes = !old && drawing.linetypes.some(({ symbols }) => symbols?.some(({ shape }) => shape));
+  const shapeFiles = hasShapes ? [{ ...plain.textStyles[0], name: '', font: SHAPE_FILE }] : [];
   writeTable(
     context,
     'STYLE',
-    complete(context, 'textStyles', drawing.textStyles, plain.textStyles[0]),
-    ({ font, bold, italic, widthFactor, obliqueDegrees }) => {
-      const family = faceFor(font) !== 'stroke' && !font.includes('.') ? font : undefined;
+    [...complete(context, 'textStyles', drawing.textStyles, plain.textStyles[0]), ...shapeFiles],
+    ({ name, font, bold, italic, widthFactor, obliqueDegrees }) => {
+      const family = substituteFor(font).face !== 'stroke' && !font.includes('.') ? font : undefined;
       out.put(
         70,
-        0,
+        Number(name === ''),
         40,
         0,
         41,
@@ -175,9 +257,19 @@ export function writeTables(context: WriteContext, box: Box, blockNames: readonl
         out.put(1001, 'ACAD', 1000, family ?? '', 1071, 34 + (italic ? 1 << 24 : 0) + (bold ? 1 << 25 : 0));
     },
   );
-  writeTable(context, 'VIEW', [], () => {});
+  writeTable(
+    context,
+    'VIEW',
+    drawing.views.map((view) => ({ ...view, name: context.nameIn('views', view.name) as string })),
+    (view) => putView(view, context),
+  );
   writeTable(context, 'UCS', [], () => {});
-  writeTable(context, 'APPID', [{ name: 'ACAD' }, { name: 'AcCmTransparency' }], () => out.put(70, 0));
+  writeTable(
+    context,
+    'APPID',
+    ['ACAD', 'AcCmTransparency', OWN_APPLICATION].map((name) => ({ name })),
+    () => out.put(70, 0),
+  );
   writeTable(
     context,
     'DIMSTYLE',
@@ -187,27 +279,15 @@ export function writeTables(context: WriteContext, box: Box, blockNames: readonl
     }),
     (style) => out.put(70, 0, ...dimensionVariables(style, context).flat()),
   );
-  writeTable(
-    context,
-    'BLOCK_RECORD',
-    blockNames.map((name) => ({ name })),
-    () => out.put(70, 0, 280, 1, 281, 0),
-  );
-  out.put(0, 'ENDSEC');
-}
-
-export function writeObjects(context: WriteContext): void {
-  const { out } = context;
-  const [root, groups, plotStyles, normal] = ['root', 'groups', 'plot styles', 'plot style'].map((key) =>
-    context.handleOf(key),
-  );
-  out.put(0, 'SECTION', 2, 'OBJECTS');
-  out.begin('DICTIONARY', '0', root);
-  out.put(100, 'AcDbDictionary', 281, 1, 3, 'ACAD_GROUP', 350, groups, 3, 'ACAD_PLOTSTYLENAME', 350, plotStyles);
-  out.begin('DICTIONARY', root, groups);
-  out.put(100, 'AcDbDictionary', 281, 1);
-  out.begin('ACDBDICTIONARYWDFLT', root, plotStyles);
-  out.put(100, 'AcDbDictionary', 281, 1, 3, 'Normal', 350, normal, 100, 'AcDbDictionaryWithDefault', 340, normal);
-  out.begin('ACDBPLACEHOLDER', plotStyles, normal);
+  if (!old)
+    writeTable(
+      context,
+      'BLOCK_RECORD',
+      blockNames.map((name) => ({ name })),
+      ({ name }) => {
+        out.put(340, /^\*(Model|Paper)_Space/.test(name) ? context.handleOf(`LAYOUT ${name}`) : '0');
+        if (context.version === '2018') out.put(70, 0, 280, 1, 281, 0);
+      },
+    );
   out.put(0, 'ENDSEC');
 }

@@ -1,42 +1,43 @@
-/** Writes a drawing as DXF 2018 text, a chunk at a time. What the format cannot hold is noted in the report. */
+/** Writes a drawing as DXF text, a chunk at a time. What the format cannot hold is noted in the report. */
 
-import { appearanceOf } from '../../../document/appearance';
-import { inDrawingOrder, withBlockClosed } from '../../../document/blocks';
+import { blockNameOf } from '../../../document/block-limits';
+import { inDrawingOrder } from '../../../document/blocks';
 import type { Block, Drawing } from '../../../document/drawing';
 import { entriesOf } from '../../../document/entity-table';
-import { BASE_LAYER, namesOf } from '../../../document/tables';
+import { BASE_LAYER, nameKey, namesOf } from '../../../document/tables';
 import { exploded } from '../../../editing/explode';
 import type { Entity, KindName } from '../../../entities/registry';
 import type { Box } from '../../../geometry/box';
-import { pointIn } from '../../../geometry/plane';
 import { ORIGIN } from '../../../geometry/vector';
-import type { Fonts } from '../../../scene/text/fonts';
+import type { Compiler } from '../../../scene/compiler';
+import { extentsOf } from '../../../scene/extents';
+import type { SheetFacts } from '../../../sheets/title-block';
+import { Report } from '../../report';
 import type { Bytes, Written } from '../../written';
+import type { DxfVersion } from '../versions';
 import { WriteContext } from './context';
 import {
   writeEllipse,
   writeEndless,
   writeHatch,
   writeLine,
-  writeMesh,
   writePoint,
   writePolyline,
   writeRound,
   writeSpline,
 } from './curves';
+import { writeImage, writeWipeout } from './images';
+import type { Layout } from './layouts';
+import { layoutsOf, MODEL_SPACE, writeObjects, writePaperWindow, writeViewport } from './layouts';
 import type { EntityWriter } from './looks';
 import { beginEntity } from './looks';
-import { writeDimension, writeInsert, writeLeader, writeMText, writeText } from './notation';
-import { writeHeader, writeObjects, writeTables } from './tables';
+import { writeMesh } from './meshes';
+import { writeDimension, writeInsert, writeLeader, writeMText, writeText, writeTolerance } from './notation';
+import { writeClasses } from './objects';
+import { simplerFor } from './simpler';
+import { writeHeader, writeTables } from './tables';
 
-const [MODEL_SPACE, PAPER_SPACE] = ['*Model_Space', '*Paper_Space'];
 const CHUNK_CHARACTERS = 1 << 18;
-
-const writeFrame: EntityWriter<'image'> = (entity, owner, context) => {
-  const vertices = [0, 1, 3, 2].map((corner) => ({ at: pointIn(entity, corner & 1, corner >> 1) }));
-  context.report.note('Wrote only the frames of {n} images');
-  writePolyline({ ...appearanceOf(entity), kind: 'polyline', vertices, closed: true }, owner, context);
-};
 
 const WRITERS: {
   readonly [K in KindName]: (entity: Extract<Entity, { kind: K }>, owner: string, context: WriteContext) => void;
@@ -56,26 +57,39 @@ const WRITERS: {
   dimension: writeDimension,
   leader: writeLeader,
   insert: writeInsert,
-  image: writeFrame,
+  image: writeImage,
+  wipeout: writeWipeout,
+  tolerance: writeTolerance,
   solid: writeMesh,
   mesh: writeMesh,
-  viewport: (entity, owner, context) => {
-    for (const edge of entity.boundary)
-      WRITERS[edge.kind]({ ...appearanceOf(entity), ...edge } as never, owner, context);
-  },
+  viewport: writeViewport,
 };
 
-function* writeEntities(entities: Iterable<Entity>, block: string, context: WriteContext): Generator<Bytes> {
-  const owner = context.handleOf(`BLOCK_RECORD ${block}`);
-  for (const entity of entities) {
-    (WRITERS[entity.kind] as EntityWriter<KindName>)(entity, owner, context);
-    if (context.out.length > CHUNK_CHARACTERS) yield context.out.take();
-  }
+/** A block, or the entities of a layout. */
+interface Space extends Block {
+  readonly layout?: Layout;
 }
 
-function* writeBlock({ name, base, entities }: Block, context: WriteContext): Generator<Bytes> {
+function writeEntity(entity: Entity, owner: string, box: Box, context: WriteContext): void {
+  const simpler = simplerFor(entity, context, box);
+  if (simpler) for (const part of simpler) writeEntity(part, owner, box, context);
+  else (WRITERS[entity.kind] as EntityWriter<KindName>)(entity, owner, context);
+}
+
+function* writeEntities({ name, entities, layout }: Space, box: Box, context: WriteContext): Generator<Bytes> {
   const owner = context.handleOf(`BLOCK_RECORD ${name}`);
-  const anonymous = /^\*[DU]/.test(name);
+  context.paperUnits = layout?.units;
+  if (layout && entities.length > 0) writePaperWindow(layout, owner, context);
+  for (const entity of entities) {
+    writeEntity(entity, owner, box, context);
+    if (context.out.length > CHUNK_CHARACTERS) yield context.out.take();
+  }
+  context.paperUnits = undefined;
+}
+
+function* writeBlock(block: Space, box: Box, context: WriteContext): Generator<Bytes> {
+  const { name, base, entities } = block;
+  const owner = context.handleOf(`BLOCK_RECORD ${name}`);
   const hasAttributes = entities.some((entity) => entity.kind === 'text' && entity.attribute);
   beginEntity('BLOCK', { layer: BASE_LAYER }, owner, context);
   context.out.put(
@@ -84,7 +98,7 @@ function* writeBlock({ name, base, entities }: Block, context: WriteContext): Ge
     2,
     name,
     70,
-    Number(anonymous) + 2 * Number(hasAttributes),
+    Number(/^\*[DU]/.test(name)) + 2 * Number(hasAttributes),
     10,
     base,
     3,
@@ -92,42 +106,83 @@ function* writeBlock({ name, base, entities }: Block, context: WriteContext): Ge
     1,
     '',
   );
-  yield* writeEntities(entities, name, context);
+  yield* writeEntities(block, box, context);
   beginEntity('ENDBLK', { layer: BASE_LAYER }, owner, context);
   context.out.put(100, 'AcDbBlockEnd');
 }
 
-/** `box` is what a reader should first show. The warnings are complete once all the chunks have been taken. */
-export function writeDxf(open: Drawing, fonts: Fonts, box: Box): Written {
-  const drawing = withBlockClosed(open, true);
-  const context = new WriteContext(drawing, fonts);
-  const { out, pictures } = context;
-  const model = inDrawingOrder(entriesOf(drawing.entities)).map(([, entity]) => entity);
-  for (const entity of [model, ...drawing.blocks.map(({ entities }) => entities)].flat())
-    if (entity.kind === 'dimension' && entity.definition && !pictures.has(entity))
-      pictures.set(entity, `*D${drawing.blocks.length + pictures.size + 1}`);
-  const blocks: Block[] = [
-    ...[MODEL_SPACE, PAPER_SPACE].map((name) => ({ name, base: ORIGIN, entities: [] })),
-    ...drawing.blocks.map((block) => ({ ...block, name: context.nameIn('blocks', block.name) as string })),
-    ...[...pictures].map(([dimension, name]) => ({
-      name,
-      base: ORIGIN,
-      entities: exploded(dimension, drawing, fonts) ?? [],
-    })),
+/** Each dimension gets a block of its own, in the coordinates that it stands in now. */
+function picturesOf(spaces: readonly Space[], context: WriteContext): Block[] {
+  const { pictures, drawing, fonts } = context;
+  return spaces.flatMap(({ entities, layout }) =>
+    entities.flatMap((entity) => {
+      if (entity.kind !== 'dimension' || !entity.definition || pictures.has(entity)) return [];
+      const name = `*D${pictures.size + 1}`;
+      pictures.set(entity, name);
+      return [
+        { name, base: ORIGIN, entities: exploded(entity, { ...drawing, paperUnits: layout?.units }, fonts) ?? [] },
+      ];
+    }),
+  );
+}
+
+/** The warnings are complete once all the chunks have been taken. */
+export function writeDxf(given: Drawing, compiler: Compiler, version: DxfVersion, facts: SheetFacts): Written {
+  const list = compiler.listOf(given);
+  const box = extentsOf(list);
+  const report = new Report();
+  const old = version === 'r12';
+  const { drawing, layouts } = old ? { drawing: given, layouts: [] } : layoutsOf(given, compiler, facts, report);
+  const context = new WriteContext(drawing, list, compiler.fonts, version, report);
+  const { out } = context;
+  if (old && given.sheets.length > 0)
+    report.note('Left out the sheets, since R12 has no layouts; a sheet can be exported flat');
+
+  const model = {
+    name: MODEL_SPACE,
+    base: ORIGIN,
+    entities: inDrawingOrder(entriesOf(drawing.entities)).map(([, entity]) => entity),
+  };
+  const papers = layouts.map(
+    (layout): Space => ({ name: layout.block, base: ORIGIN, entities: layout.entities, layout }),
+  );
+  const all = [model, ...papers, ...drawing.blocks].flatMap(({ entities }) => entities);
+  const inserted = new Set(
+    all.map((entity) => (entity.kind === 'dimension' && entity.definition ? '' : nameKey(blockNameOf(entity) ?? ''))),
+  );
+  const own = drawing.blocks
+    .filter(({ name }) => !/^\*D/i.test(name) || inserted.has(nameKey(name)))
+    .map((block) => ({ ...block, name: context.nameIn('blocks', block.name) as string }));
+  // The entities of the model and the first layout have a section of their own.
+  const first = [model, ...papers.slice(0, 1)];
+  const blocks = [
+    ...(old ? [] : first.map((space) => ({ ...space, entities: [] }))),
+    ...papers.slice(1),
+    ...own,
+    ...picturesOf([model, ...papers, ...own], context),
   ];
-  if (drawing.sheets.length > 0) context.report.note('Left out the sheets: only the model is written');
-  if (drawing.views.length > 0) context.report.note('Left out the saved views');
+
   function* chunks(): Generator<Bytes> {
-    writeHeader(context, box, context.nameIn('layers', drawing.settings.currentLayer) ?? BASE_LAYER);
+    writeHeader(
+      context,
+      box,
+      all.some((entity) => entity.kind === 'insert' && entity.clip?.frame),
+    );
+    if (!old) writeClasses(context);
     writeTables(context, box, namesOf(blocks));
     out.put(0, 'SECTION', 2, 'BLOCKS');
-    for (const block of blocks) yield* writeBlock(block, context);
+    for (const block of blocks) yield* writeBlock(block, box, context);
     out.put(0, 'ENDSEC', 0, 'SECTION', 2, 'ENTITIES');
-    yield* writeEntities(model, MODEL_SPACE, context);
+    for (const space of first) yield* writeEntities(space, box, context);
     out.put(0, 'ENDSEC');
-    writeObjects(context);
+    if (!old)
+      writeObjects(
+        layouts,
+        all.some((entity) => entity.kind === 'wipeout' && entity.frame),
+        context,
+      );
     out.put(0, 'EOF');
     yield out.take();
   }
-  return { chunks: chunks(), warnings: () => context.report.lines };
+  return { chunks: chunks(), warnings: () => report.lines };
 }

@@ -1,0 +1,230 @@
+/** The groups that each of acad-ts's entities would have in a DXF. Its angles are radians. */
+
+import * as acad from '@node-projects/acad-ts';
+import { toDegrees } from '../../geometry/angle';
+import type { DwgPairs } from './tags';
+import { colourPairs, extendedPairs, hexOf, packedColour } from './tags';
+
+type Mapping = readonly [type: abstract new (...args: never[]) => acad.Entity, pairsOf: (entity: never) => DwgPairs];
+
+const map = <E extends acad.Entity>(
+  type: abstract new (...args: never[]) => E,
+  pairsOf: (entity: E) => DwgPairs,
+): Mapping => [type, pairsOf];
+const each = (code: number, values: readonly DwgPairs[number][]): DwgPairs => values.flatMap((value) => [code, value]);
+
+// biome-ignore format: a group a few codes
+function textPairs(text: acad.TextEntity, verticalCode: number): DwgPairs {
+  return [
+    1, text.value, 7, text.style?.name, 10, text.insertPoint, 11, text.alignmentPoint, 40, text.height,
+    41, text.widthFactor, 50, toDegrees(text.rotation), 51, toDegrees(text.obliqueAngle), 71, text.mirror,
+    72, text.horizontalAlignment, verticalCode, text.verticalAlignment,
+  ];
+}
+
+// biome-ignore format: a group a few codes
+function mtextPairs(text: acad.MText): DwgPairs {
+  const { columnData: columns } = text;
+  return [
+    1, text.value, 7, text.style?.name, 10, text.insertPoint, 11, text.alignmentPoint, 40, text.height,
+    41, text.rectangleWidth, 44, text.lineSpacing, 46, text.rectangleHeight, 71, text.attachmentPoint,
+    90, text.backgroundFillFlags, 45, text.backgroundScale, ...colourPairs(text.backgroundColor, 63, 421),
+    ...(columns?.columnType ? [101, '', 71, columns.columnType, 72, columns.columnCount, 42, text.horizontalWidth] : []),
+    ...(columns?.columnType ? [44, columns.width, 45, columns.gutter, ...each(46, columns.heights)] : []),
+  ];
+}
+
+function attributePairs(attribute: acad.AttributeBase): DwgPairs {
+  const lines = attribute.attributeType === acad.AttributeType.SingleLine ? undefined : attribute.mText;
+  const prompt = attribute instanceof acad.AttributeDefinition ? attribute.prompt : undefined;
+  return [
+    ...textPairs(attribute, 74),
+    2,
+    attribute.tag,
+    3,
+    prompt,
+    70,
+    attribute.flags,
+    ...(lines ? [101, '', ...mtextPairs(lines)] : []),
+  ];
+}
+
+function edgePairs(edge: acad.HatchBoundaryPathEdge): DwgPairs {
+  if (edge instanceof acad.HatchBoundaryPathLine) return [72, 1, 10, edge.start, 11, edge.end];
+  if (edge instanceof acad.HatchBoundaryPathPolyline)
+    return edge.vertices.flatMap(({ x, y, z }) => [10, { x, y }, 42, z]);
+  if (edge instanceof acad.HatchBoundaryPathSpline) {
+    const points = edge.controlPoints.flatMap(({ x, y, z }) => [10, { x, y }, 42, edge.isRational ? z : undefined]);
+    return [72, 4, 94, edge.degree, ...each(40, edge.knots), ...points, ...each(11, edge.fitPoints)];
+  }
+  const round = edge as acad.HatchBoundaryPathArc | acad.HatchBoundaryPathEllipse;
+  const shape =
+    round instanceof acad.HatchBoundaryPathArc
+      ? [72, 2, 40, round.radius]
+      : [72, 3, 11, round.majorAxisEndPoint, 40, round.minorToMajorRatio];
+  return [
+    ...shape,
+    10,
+    round.center,
+    50,
+    toDegrees(round.startAngle),
+    51,
+    toDegrees(round.endAngle),
+    73,
+    round.counterClockWise,
+  ];
+}
+
+// biome-ignore format: a group a few codes
+function hatchPairs(hatch: acad.Hatch): DwgPairs {
+  const { pattern, gradientColor: gradient, patternAngle, patternScale } = hatch;
+  return [
+    30, hatch.elevation, 2, pattern?.name, 70, hatch.isSolid, 91, hatch.paths.length,
+    ...hatch.paths.flatMap((path) => [92, path.flags, ...path.edges.flatMap(edgePairs)]),
+    75, hatch.style, 52, toDegrees(patternAngle), 41, patternScale,
+    ...(pattern?.lines ?? []).flatMap(({ angle, basePoint, offset, dashLengths }) =>
+      [53, toDegrees(angle), 43, basePoint.x, 44, basePoint.y, 45, offset.x, 46, offset.y, ...each(49, dashLengths)]),
+    450, gradient.enabled, 452, gradient.isSingleColorGradient, 460, gradient.angle, 462, gradient.colorTint,
+    470, gradient.name, ...gradient.colors.flatMap(({ value, color }) => [463, value, ...colourPairs(color, 63, 421)]),
+  ];
+}
+
+// biome-ignore format: a type a line
+function dimensionPoints(own: acad.Dimension): [type: number, ...DwgPairs] {
+  if (own instanceof acad.DimensionLinear) return [0, 13, own.firstPoint, 14, own.secondPoint, 50, toDegrees(own.rotation)];
+  if (own instanceof acad.DimensionAligned) return [1, 13, own.firstPoint, 14, own.secondPoint];
+  if (own instanceof acad.DimensionAngular2Line) return [2, 13, own.firstPoint, 14, own.secondPoint, 15, own.angleVertex, 16, own.dimensionArc];
+  if (own instanceof acad.DimensionDiameter) return [3, 15, own.angleVertex];
+  if (own instanceof acad.DimensionRadius) return [4, 15, own.angleVertex];
+  if (own instanceof acad.DimensionAngular3Pt) return [5, 13, own.firstPoint, 14, own.secondPoint, 15, own.angleVertex];
+  if (own instanceof acad.DimensionOrdinate) return [own.isOrdinateTypeX ? 70 : 6, 13, own.featureLocation, 14, own.leaderEndpoint];
+  return [0];
+}
+
+// biome-ignore format: a group a few codes
+function dimensionPairs(dimension: acad.Dimension): DwgPairs {
+  const [type, ...points] = dimensionPoints(dimension);
+  return [
+    2, dimension.block?.name, 3, dimension.style?.name, 1, dimension.text, 10, dimension.definitionPoint,
+    11, dimension.textMiddlePoint, 12, dimension.insertionPoint, 51, toDegrees(dimension.horizontalDirection),
+    70, type + (dimension.isTextUserDefinedLocation ? 128 : 0), ...points,
+  ];
+}
+
+// biome-ignore format: a group a few codes
+function multileaderPairs(leader: acad.MultiLeader): DwgPairs {
+  const data = leader.contextData;
+  const text = [
+    304, data.textLabel, 11, data.textNormal, 340, hexOf(data.textStyle), 12, data.textLocation, 13, data.direction,
+    43, data.boundaryWidth, 45, data.lineSpacingFactor, 90, packedColour(data.textColor), 171, data.textAttachmentPoint,
+    91, packedColour(data.backgroundFillColor), 141, data.backgroundScaleFactor, 291, data.backgroundFillEnabled,
+    292, data.backgroundMaskFillOn,
+  ];
+  const block = [
+    341, hexOf(data.blockContent), 14, data.blockContentNormal, 15, data.blockContentLocation,
+    16, data.blockContentScale, 46, data.blockContentRotation, 93, packedColour(data.blockContentColor),
+  ];
+  return [
+    300, '', 41, data.textHeight, 140, data.arrowheadSize, 145, data.landingGap,
+    ...(data.hasTextContents ? text : block), 111, data.baseDirection, 112, data.baseVertical,
+    ...data.leaderRoots.flatMap((root) => [
+      302, '', 10, root.connectionPoint, 11, root.direction, 40, root.landingDistance, 271, root.textAttachmentDirection,
+      ...root.lines.flatMap(({ points }) => [304, '', ...each(10, points)]),
+    ]),
+    301, '', 170, leader.pathType, 91, packedColour(leader.lineColor), 171, leader.leaderLineWeight,
+    291, leader.enableDogleg, 292, leader.textFrame, 342, hexOf(leader.arrowhead),
+    ...leader.blockAttributes.flatMap((attribute) => [330, hexOf(attribute.attributeDefinition), 302, attribute.text]),
+  ];
+}
+
+/** A class comes before those that it extends. */
+// biome-ignore format: an entity a few lines
+const MAPPINGS: readonly Mapping[] = [
+  map(acad.Line, (line) => [10, line.startPoint, 11, line.endPoint]),
+  map(acad.Arc, (arc) => [10, arc.center, 40, arc.radius, 50, toDegrees(arc.startAngle), 51, toDegrees(arc.endAngle)]),
+  map(acad.Circle, (circle) => [10, circle.center, 40, circle.radius]),
+  map(acad.Point, (point) => [10, point.location]),
+  map(acad.Ray, (ray) => [10, ray.startPoint, 11, ray.direction]),
+  map(acad.XLine, (line) => [10, line.firstPoint, 11, line.direction]),
+  map(acad.Ellipse, (ellipse) => [
+    10, ellipse.center, 11, ellipse.majorAxisEndPoint, 40, ellipse.radiusRatio, 41, ellipse.startParameter, 42, ellipse.endParameter,
+  ]),
+  map(acad.Spline, (spline) => [
+    70, spline.isClosed, 71, spline.degree, 12, spline.startTangent, 13, spline.endTangent, ...each(40, spline.knots),
+    ...each(41, spline.weights), ...each(10, spline.controlPoints), ...each(11, spline.fitPoints),
+  ]),
+  map(acad.LwPolyline, (line) => [
+    70, line.flags, 38, line.elevation, 43, line.constantWidth,
+    ...line.vertices.flatMap(({ location, startWidth, endWidth, bulge }) => [10, location, 40, startWidth, 41, endWidth, 42, bulge]),
+  ]),
+  map(acad.PolyfaceMesh, () => [70, 64]),
+  map(acad.PolygonMesh, (mesh) => [
+    70, mesh.flags | 16, 71, mesh.mVertexCount, 72, mesh.nVertexCount, 73, mesh.mSmoothSurfaceDensity, 74, mesh.nSmoothSurfaceDensity,
+  ]),
+  map(acad.Polyline3D, (line) => [70, line.flags | 8]),
+  map(acad.Polyline, (line) => [70, line.flags, 30, line.elevation]),
+  map(acad.VertexFaceRecord, (face) => [70, 128, 71, face.index1, 72, face.index2, 73, face.index3, 74, face.index4]),
+  map(acad.Vertex, (vertex) => [
+    70, vertex.flags | (vertex instanceof acad.VertexFaceMesh ? 192 : 0), 10, vertex.location,
+    40, vertex.startWidth, 41, vertex.endWidth, 42, vertex.bulge,
+  ]),
+  map(acad.Solid, (solid) => [10, solid.firstCorner, 11, solid.secondCorner, 12, solid.thirdCorner, 13, solid.fourthCorner]),
+  map(acad.Face3D, (face) => [10, face.firstCorner, 11, face.secondCorner, 12, face.thirdCorner, 13, face.fourthCorner, 70, face.flags]),
+  map(acad.Mesh, (mesh) => {
+    const faces = mesh.faces.flatMap((face) => [face.length, ...face]);
+    return [91, mesh.subdivisionLevel, ...each(10, mesh.vertices), 93, faces.length, ...each(90, faces)];
+  }),
+  map(acad.AttributeBase, attributePairs),
+  map(acad.TextEntity, (text) => textPairs(text, 73)),
+  map(acad.MText, mtextPairs),
+  map(acad.Hatch, hatchPairs),
+  map(acad.TableEntity, (table) => [2, table.block?.name, 10, table.insertPoint, 11, table.horizontalDirection]),
+  map(acad.Insert, (insert) => [
+    2, insert.block?.name, 10, insert.insertPoint, 41, insert.xScale, 42, insert.yScale, 43, insert.zScale,
+    50, toDegrees(insert.rotation), 70, insert.columnCount, 71, insert.rowCount, 44, insert.columnSpacing,
+    45, insert.rowSpacing, 360, hexOf(insert.xDictionary),
+  ]),
+  [acad.Dimension as unknown as Mapping[0], dimensionPairs],
+  map(acad.Leader, (leader) => [3, leader.style?.name, 71, leader.arrowHeadEnabled, 72, leader.pathType, ...each(10, leader.vertices)]),
+  map(acad.MultiLeader, multileaderPairs),
+  map(acad.Tolerance, (frame) => [3, frame.style?.name, 1, frame.text, 10, frame.insertionPoint, 11, frame.direction]),
+  map(acad.MLine, (line) => [
+    340, hexOf(line.style), 71, line.flags,
+    ...line.vertices.flatMap(({ position, miter, segments }) =>
+      [11, position, 13, miter, ...segments.flatMap(({ parameters }) => [74, parameters.length, ...each(41, parameters)])]),
+  ]),
+  map(acad.CadWipeoutBase, (image) => [
+    10, image.insertPoint, 11, image.uVector, 12, image.vVector, 13, image.size, 340, hexOf(image.definition),
+    70, image.flags, 280, image.clippingState, 283, image.fade, 290, image.clipMode, ...each(14, image.clipBoundaryVertices),
+  ]),
+  map(acad.Viewport, (viewport) => [
+    10, viewport.center, 40, viewport.width, 41, viewport.height, 69, viewport.id, 12, viewport.viewCenter,
+    16, viewport.viewDirection, 17, viewport.viewTarget, 42, viewport.lensLength, 45, viewport.viewHeight,
+    51, toDegrees(viewport.twistAngle), 90, viewport.status, 281, viewport.renderMode, 340, hexOf(viewport.boundary),
+    ...each(331, viewport.frozenLayers.map(hexOf)),
+  ]),
+];
+
+const [BY_BLOCK_CLEARNESS, HAS_ALPHA] = [0x1000000, 0x2000000];
+
+// biome-ignore format: a group a few codes
+function ownPairs(entity: acad.Entity): DwgPairs {
+  const { normal, thickness, transparency } = entity as acad.Line;
+  const alpha = transparency.isByBlock ? BY_BLOCK_CLEARNESS : HAS_ALPHA + Math.round(255 - 2.55 * transparency.value);
+  const [, pairsOf] = MAPPINGS.find(([type]) => entity instanceof type) ?? [];
+  return [
+    0, entity.objectName, 5, hexOf(entity), 8, entity.layer?.name, 6, entity.lineType?.name,
+    ...colourPairs(entity.bookColor?.color ?? entity.color), 370, entity.lineWeight, 48, entity.lineTypeScale,
+    60, entity.isInvisible, 440, transparency.isByLayer ? undefined : alpha, 39, thickness, 210, normal,
+    ...(pairsOf?.(entity as never) ?? []), ...extendedPairs(entity),
+  ];
+}
+
+/** With its vertices or attributes after it. */
+export function entityPairs(entity: acad.Entity): DwgPairs {
+  const children = [
+    ...(entity instanceof acad.Polyline ? entity.vertices : entity instanceof acad.Insert ? entity.attributes : []),
+    ...(entity instanceof acad.PolyfaceMesh ? entity.faces : []),
+  ];
+  return [entity, ...children].flatMap(ownPairs);
+}

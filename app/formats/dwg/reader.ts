@@ -1,0 +1,176 @@
+/**
+ * Reads DWG through acad-ts. Its objects are given to the DXF reader's builder as the groups that they would have
+ * there, so the two formats cannot come out differently. It holds the whole file in memory.
+ */
+
+import * as acad from '@node-projects/acad-ts';
+import { AUTOMATIC } from '../../document/colour';
+import { messageOf } from '../../errors';
+import { toDegrees } from '../../geometry/angle';
+import { DrawingBuilder } from '../dxf/read/builder';
+import { FileError } from '../file-error';
+import type { DrawingReader } from '../reader';
+import { entityPairs } from './entities';
+import type { DwgPairs } from './tags';
+import { colourPairs, extendedPairs, hexOf, putPairs } from './tags';
+
+const OLDEST = 'AC1014';
+/** By the numbers of the types. */
+const ACIS_FAILURE = /^Could not read 3[789] /;
+const VARIABLES = [
+  '$INSUNITS',
+  '$MEASUREMENT',
+  '$LUNITS',
+  '$LUPREC',
+  '$LTSCALE',
+  '$PDMODE',
+  '$PDSIZE',
+  '$LWDISPLAY',
+  '$TEXTSIZE',
+  '$XCLIPFRAME',
+];
+
+// A DWG has each attribute where it is seen already, and acad-ts would move it by its insert once more.
+acad.Insert.prototype.applyAttributeTransform = () => {};
+
+function headerPairs({ header }: acad.CadDocument): DwgPairs {
+  if (!header) return [];
+  const numbers = VARIABLES.flatMap((name) => [
+    9,
+    name,
+    ...[...header.getValues(name)].flatMap(([code, value]) => [code, Number(value)]),
+  ]);
+  return [...numbers, 9, '$CLAYER', 8, header.currentLayerName, 9, '$DIMSTYLE', 2, header.currentDimensionStyleName];
+}
+
+// biome-ignore format: a group a few codes
+function dimensionStylePairs(style: acad.DimensionStyle): DwgPairs {
+  return [
+    3, style.postFix, 40, style.scaleFactor, 41, style.arrowSize, 42, style.extensionLineOffset,
+    43, style.dimensionLineIncrement, 44, style.extensionLineExtension, 45, style.rounding, 47, style.plusTolerance,
+    48, style.minusTolerance, 71, style.generateTolerances, 72, style.limitsGeneration, 73, style.textInsideHorizontal,
+    75, style.suppressFirstExtensionLine, 76, style.suppressSecondExtensionLine, 77, style.textVerticalAlignment,
+    78, style.zeroHandling, 140, style.textHeight, 142, style.tickSize, 144, style.linearScaleFactor,
+    147, style.dimensionLineGap, 173, style.separateArrowBlocks, 178, style.textColor.index,
+    179, style.angularDecimalPlaces, 271, style.decimalPlaces, 277, style.linearUnitFormat,
+    278, style.decimalSeparator.charCodeAt(0), 340, hexOf(style.style), 341, hexOf(style.leaderArrow),
+    342, hexOf(style.arrowBlock), 343, hexOf(style.dimArrow1),
+  ];
+}
+
+// biome-ignore format: a table a few lines
+function tablePairs(document: acad.CadDocument): DwgPairs {
+  const table = <T extends acad.TableEntry>(entries: Iterable<T> | null, pairsOf: (entry: T) => DwgPairs): DwgPairs =>
+    [...(entries ?? [])].flatMap((entry) =>
+      [0, entry.objectName, 5, entry instanceof acad.DimensionStyle ? undefined : hexOf(entry), 2, entry.name, ...pairsOf(entry), ...extendedPairs(entry)]);
+  return [
+    ...table(document.lineTypes, ({ description, segments }) => [
+      3, description,
+      ...segments.flatMap((dash) => [
+        49, dash.length, 74, dash.shapeFlags, 75, dash.shapeNumber, 340, hexOf(dash.style), 46, dash.scale,
+        50, toDegrees(dash.rotation), 44, dash.offset.x, 45, dash.offset.y, 9, dash.text,
+      ]),
+    ]),
+    ...table(document.layers, ({ color, isOn, layerFlags, lineType, lineWeight, plotFlag }) => [
+      62, (isOn ? 1 : -1) * (color.isTrueColor ? AUTOMATIC : color.index), ...colourPairs(color), 70, layerFlags,
+      6, lineType?.name, 370, lineWeight, 290, plotFlag,
+    ]),
+    ...table(document.textStyles, (style) => [3, style.filename, 40, style.height, 41, style.width, 50, toDegrees(style.obliqueAngle)]),
+    ...table(document.views, (view) => [
+      70, view.flags, 10, view.center, 11, view.direction, 12, view.target, 40, view.height, 41, view.width,
+      42, view.lensLength, 50, toDegrees(view.angle), 71, view.viewMode, 281, view.renderMode,
+    ]),
+    ...table(document.dimensionStyles, dimensionStylePairs),
+    ...table(document.blockRecords, () => []),
+  ];
+}
+
+// biome-ignore format: an object a few lines
+function objectPairs(object: acad.CadObject): DwgPairs {
+  const head = [0, object.objectName, 5, hexOf(object), 330, hexOf(object.owner), 100, ''];
+  if (object instanceof acad.CadDictionary) return [...head, ...[...object].flatMap(objectPairs)];
+  if (object instanceof acad.XRecord) return [...head, ...object.entries.flatMap(({ code, value }) => (code === 10 || code === 102 ? [code, value as DwgPairs[number]] : []))];
+  if (object instanceof acad.ImageDefinition) return [...head, 1, object.fileName];
+  if (object instanceof acad.WipeoutVariables) return [...head, 70, object.displayImageFrame];
+  if (object instanceof acad.MLineStyle) return [
+    ...head, 70, object.flags, ...colourPairs(object.fillColor),
+    ...object.elements.flatMap(({ offset, color, lineType }) => [49, offset, ...colourPairs(color), 6, lineType?.name]),
+  ];
+  if (object instanceof acad.SortEntitiesTable) return [
+    ...head, 330, hexOf(object.blockOwner),
+    ...[...object].flatMap(({ entity, sortHandle }) => [331, hexOf(entity), 5, sortHandle.toString(16)]),
+  ];
+  if (object instanceof acad.SpatialFilter) return [
+    ...head, ...object.boundaryPoints.flatMap((point) => [10, point]), 210, object.normal, 11, object.origin, 71, object.displayBoundary,
+    ...[object.inverseInsertTransform, object.insertTransform].flatMap((m) =>
+      Array.from({ length: 12 }, (_, i) => [40, m.get(i >> 2, i & 3)]).flat()),
+    ...(object.xDictionary ? objectPairs(object.xDictionary) : []),
+  ];
+  if (!(object instanceof acad.Layout)) return [];
+  const { left, bottom, right, top } = object.unprintableMargin;
+  return [
+    ...head, 40, left, 41, bottom, 42, right, 43, top, 44, object.paperWidth, 45, object.paperHeight,
+    46, object.plotOriginX, 47, object.plotOriginY, 72, object.paperUnits, 73, object.paperRotation,
+    100, 'AcDbLayout', 1, object.name, 71, object.tabOrder, 330, hexOf(object.associatedBlock),
+  ];
+}
+
+function putDocument(document: acad.CadDocument, builder: DrawingBuilder): void {
+  const put = (pairs: DwgPairs): void => putPairs(builder, pairs);
+  const blocks = [...(document.blockRecords ?? [])];
+  put([0, 'SECTION', 2, 'HEADER', ...headerPairs(document), 0, 'ENDSEC']);
+  put([0, 'SECTION', 2, 'TABLES', ...tablePairs(document), 0, 'ENDSEC', 0, 'SECTION', 2, 'BLOCKS']);
+  const owners: acad.CadObject[] = [...blocks];
+  for (const { name, blockEntity: block, entities } of blocks) {
+    put([0, 'BLOCK', 2, name, 70, block.flags, 10, block.basePoint, 1, block.xRefPath]);
+    for (const entity of entities) {
+      put(entityPairs(entity));
+      if (entity instanceof acad.Insert) owners.push(entity);
+      if (
+        entity instanceof acad.Spline &&
+        entity.controlPoints.length === 0 &&
+        entity.knotParametrization !== acad.KnotParametrization.Chord
+      )
+        builder.report.note('Fitted {n} splines through their points by chord length, and not by their own rule');
+    }
+  }
+  put([0, 'ENDSEC', 0, 'SECTION', 2, 'OBJECTS']);
+  for (const dictionary of [document.rootDictionary, ...owners.map(({ xDictionary }) => xDictionary)])
+    if (dictionary) put(objectPairs(dictionary));
+  put([0, 'ENDSEC', 0, 'EOF']);
+}
+
+export class DwgReader implements DrawingReader {
+  private readonly chunks: Uint8Array[] = [];
+
+  push(chunk: Uint8Array): void {
+    this.chunks.push(chunk);
+  }
+
+  finish(): ReturnType<DrawingReader['finish']> {
+    const bytes = new Uint8Array(this.chunks.reduce((sum, chunk) => sum + chunk.length, 0));
+    for (let at = 0; this.chunks.length > 0; at += this.chunks.shift()?.length ?? 0) bytes.set(this.chunks[0], at);
+    if (String.fromCharCode(...bytes.subarray(0, 6)) < OLDEST)
+      throw new FileError('this DWG is older than R14, which Casement cannot read; save it as DXF');
+    const builder = new DrawingBuilder('');
+    try {
+      const reader = new acad.DwgReader(bytes.buffer, (_, { notificationType, message }) => {
+        if (notificationType !== acad.NotificationType.Error) return;
+        builder.report.note(
+          ACIS_FAILURE.test(message)
+            ? 'Skipped {n} ACIS solids, which Casement does not read'
+            : 'Skipped {n} objects that could not be read',
+        );
+      });
+      Object.assign(reader.configuration, {
+        keepUnknownEntities: true,
+        readSummaryInfo: false,
+        ignoreProxyGraphics: true,
+      });
+      putDocument(reader.read(), builder);
+    } catch (error) {
+      throw new FileError(`this DWG is damaged or cut off: ${messageOf(error).split('\n')[0].slice(0, 120)}`);
+    }
+    return builder.finish();
+  }
+}

@@ -1,0 +1,52 @@
+/** acad-ts's values as DXF has them. */
+
+import type { CadObject, Color } from '@node-projects/acad-ts';
+import type { DrawingBuilder } from '../dxf/read/builder';
+
+interface Point {
+  readonly x: number;
+  readonly y: number;
+  readonly z?: number;
+}
+
+/** Each code is followed by its value. One that is missing is left out, and a point takes two or three codes. */
+export type DwgPairs = readonly (number | string | boolean | Point | null | undefined)[];
+
+export const hexOf = (object: { readonly handle: number } | null | undefined): string | undefined =>
+  object?.handle.toString(16);
+
+const rgbOf = (colour: Color): number => colour.getRgb().reduce((sum, channel) => 256 * sum + channel, 0);
+
+export function colourPairs(colour: Color | null | undefined, indexCode = 62, trueCode = 420): DwgPairs {
+  if (!colour) return [];
+  return colour.isTrueColor ? [trueCode, rgbOf(colour)] : [indexCode, colour.index];
+}
+
+export const packedColour = (colour: Color | null | undefined): number =>
+  !colour
+    ? 0
+    : colour.isTrueColor
+      ? 0xc2000000 + rgbOf(colour)
+      : colour.isByLayer || colour.isByBlock
+        ? 0
+        : 0xc3000000 + colour.index;
+
+export function extendedPairs({ extendedData }: CadObject): DwgPairs {
+  return [...extendedData].flatMap(([{ name }, { records }]) => [
+    1001,
+    name,
+    ...records.flatMap(({ code, rawValue }): DwgPairs => {
+      if (typeof rawValue === 'number') return [code, code === 1005 ? rawValue.toString(16) : rawValue];
+      return typeof rawValue === 'string' ? [code, rawValue] : [];
+    }),
+  ]);
+}
+
+export function putPairs(builder: DrawingBuilder, pairs: DwgPairs): void {
+  for (let i = 0; i < pairs.length; i += 2) {
+    const [code, value] = [pairs[i] as number, pairs[i + 1]];
+    if (value === null || value === undefined) continue;
+    if (typeof value === 'object') putPairs(builder, [code, value.x, code + 10, value.y, code + 20, value.z]);
+    else builder.take(code, typeof value === 'boolean' ? Number(value) : value, 0);
+  }
+}

@@ -1,0 +1,142 @@
+/** Makes a drawing of DXF's tags. It holds one record at a time, and turns each into the drawing's own as it ends. */
+
+import * as v from 'valibot';
+import { newDrawing } from '../../../document/drawing';
+import { toPages } from '../../../document/entity-table';
+import { nameKey } from '../../../document/tables';
+import { vec3 } from '../../../document/values';
+import type { Vec3 } from '../../../geometry/vector';
+import { ORIGIN } from '../../../geometry/vector';
+import { FileError } from '../../file-error';
+import type { DrawingReader } from '../../reader';
+import { Report } from '../../report';
+import type { ReadContext } from './context';
+import { EntityList } from './entity-list';
+import { DxfLayouts, FIRST_LAYOUT } from './layouts';
+import { DxfObjects } from './objects';
+import { DxfRecord } from './record';
+import { DxfTables } from './tables';
+import { savedViewsOf } from './views';
+
+const EXTERNAL_BLOCK = 4;
+const CHILD_TYPES = new Map([
+  ['POLYLINE', 'VERTEX'],
+  ['INSERT', 'ATTRIB'],
+]);
+
+export class DrawingBuilder {
+  readonly report = new Report();
+  private readonly objects = new DxfObjects();
+  private readonly tables = new DxfTables(this.objects, this.report);
+  private readonly context: ReadContext = { tables: this.tables, objects: this.objects, report: this.report };
+  private readonly model = new EntityList(this.context);
+  private readonly blocks = new Map<
+    string,
+    { readonly name: string; readonly base: Vec3; readonly list: EntityList }
+  >();
+  private readonly layouts = new DxfLayouts(this.context);
+  private readonly views: DxfRecord[] = [];
+  private record: DxfRecord | undefined;
+  /** An entity whose vertices or attributes may still follow. */
+  private parent: DxfRecord | undefined;
+  private section: string | undefined;
+  private complete = false;
+  /** Where entities go now: a list, or the key of a paper layout's block. */
+  private target: EntityList | string = this.model;
+
+  /** `unit` is what a tag's position counts. With none, messages name no place. */
+  constructor(
+    private readonly unit: string,
+    private readonly onHeader: (variable: (name: string, code: number) => string) => void = () => {},
+  ) {}
+
+  /** Returns false once the file has ended. */
+  take(code: number, value: string | number, position: number): boolean {
+    if (code !== 0) {
+      this.record?.add(code, value, position);
+      return true;
+    }
+    if (this.record) this.takeRecord(this.record);
+    const type = String(value).toUpperCase();
+    this.record = new DxfRecord(type, this.unit, position);
+    if (type === 'ENDSEC' || type === 'EOF' || type === 'SECTION') {
+      this.endEntity();
+      this.complete ||= this.section === 'ENTITIES' || type === 'EOF';
+      this.section = undefined;
+      this.target = this.model;
+    }
+    return type !== 'EOF';
+  }
+
+  /** Of a file that is cut off, all is kept but its last record. */
+  finish(endPlace?: string): ReturnType<DrawingReader['finish']> {
+    const section = this.record?.type === 'SECTION' ? this.record.name(2).toUpperCase() : this.section;
+    if (section !== undefined || !this.complete) {
+      const where = section ? `in its ${section} section` : 'before its entities';
+      this.endEntity();
+      if (!this.complete && this.model.isEmpty && this.layouts.isEmpty)
+        throw new FileError(`the file is cut off ${where}`, endPlace);
+      this.report.note(`The file is cut off ${where}, and only what comes before that was read`, endPlace);
+    }
+    for (const [key, { list }] of this.blocks) if (!list.isEmpty) this.objects.filledBlocks.add(key);
+    const blocks = [...this.blocks].map(([key, { name, base, list }]) => ({ name, base, entities: list.finish(key) }));
+    const entities = this.model.finish('*model_space');
+    const sheets = this.layouts.finish();
+    const views = savedViewsOf(this.views, this.report);
+    const tables = this.tables.finish(entities.some(({ kind }) => kind === 'dimension'));
+    return {
+      drawing: { ...newDrawing(), ...tables, blocks, entities: toPages(entities), sheets, views },
+      warnings: this.report.lines,
+    };
+  }
+
+  private takeRecord(record: DxfRecord): void {
+    const { section } = this;
+    if (record.type === 'SECTION') {
+      this.section = record.name(2).toUpperCase();
+      if (this.section !== 'HEADER') return;
+      this.tables.readHeader(record);
+      this.onHeader((name, code) => this.tables.textVariable(name, code));
+    } else if (section === 'ENTITIES' || section === 'BLOCKS') {
+      this.takeEntity(record);
+    } else if (section === 'TABLES' || section === 'OBJECTS') {
+      this.objects.note(record);
+      if (section === 'TABLES') this.tables.readEntry(record);
+      if (record.type === 'VIEW') this.views.push(record);
+      if (record.type === 'LAYOUT') this.layouts.noteLayout(record);
+    }
+  }
+
+  private takeEntity(record: DxfRecord): void {
+    if (this.parent && CHILD_TYPES.get(this.parent.type) === record.type) return void this.parent.children.push(record);
+    this.endEntity();
+    if (record.type === 'ATTDEF') this.objects.note(record);
+    if (record.type === 'BLOCK') this.beginBlock(record);
+    else if (record.type !== 'SEQEND' && record.type !== 'ENDBLK') this.parent = record;
+  }
+
+  private endEntity(): void {
+    const { parent: record, target } = this;
+    this.parent = undefined;
+    if (!record) return;
+    if (typeof target === 'string') this.layouts.add(target, record);
+    else if (target === this.model && record.number(67) === 1) this.layouts.add(FIRST_LAYOUT, record);
+    else target.add(record);
+  }
+
+  private beginBlock(record: DxfRecord): void {
+    const name = record.name(2) || record.name(3) || '*unnamed';
+    const space = /^[*$](model|paper)_space/i.exec(name)?.[1].toLowerCase();
+    this.target =
+      space === 'paper' ? nameKey(name).replace('$', '*') : space ? this.model : new EntityList(this.context);
+    if (space || typeof this.target === 'string') return;
+    if (record.number(70) & EXTERNAL_BLOCK)
+      this.report.note(
+        `Block "${name}" refers to another file${record.name(1) && `, ${record.name(1)}`}, which is not loaded`,
+      );
+    if (this.blocks.has(nameKey(name))) this.report.note(`Block "${name}" is defined twice, and the last is used`);
+    const base = record.point(10);
+    if (!v.is(vec3, base)) this.report.note(`Block "${name}" has a base point out of range, so the origin is used`);
+    this.blocks.set(nameKey(name), { name, base: v.is(vec3, base) ? base : ORIGIN, list: this.target });
+  }
+}

@@ -1,0 +1,230 @@
+/** What an older version lacks, made of what it has. */
+
+import { appearanceOf } from '../../../document/appearance';
+import { CONTINUOUS } from '../../../document/tables';
+import { UNIT_MM } from '../../../document/units';
+import { exploded } from '../../../editing/explode';
+import { ellipseConic } from '../../../entities/ellipse';
+import type { Hatch } from '../../../entities/hatch';
+import { hatchLoops } from '../../../entities/hatch';
+import type { Surroundings } from '../../../entities/kind';
+import type { MText } from '../../../entities/mtext';
+import { layOutMText } from '../../../entities/mtext';
+import type { Polyline, Vertex } from '../../../entities/polyline/record';
+import type { Entity } from '../../../entities/registry';
+import { splineCurve } from '../../../entities/spline';
+import type { Text } from '../../../entities/text';
+import { distanceTo, spanOf } from '../../../geometry/along';
+import type { Box } from '../../../geometry/box';
+import { diagonalOf, middleOf } from '../../../geometry/box';
+import { bulgeThrough } from '../../../geometry/circles';
+import type { Curve } from '../../../geometry/curve';
+import { bulgeCurve, lengthOfAll, pointAt, sampleParameters } from '../../../geometry/curve';
+import { loopPolygon, nestingDepths, polygonContains } from '../../../geometry/loops';
+import { normalOrNone, planeOf, pointIn } from '../../../geometry/plane';
+import { touchAt, touches } from '../../../geometry/tolerance';
+import { triangulate } from '../../../geometry/triangulate';
+import type { Vec3 } from '../../../geometry/vector';
+import { addScaled, distance, dot, normalize, subtract, Z_AXIS } from '../../../geometry/vector';
+import { OpWriter } from '../../../scene/op-writer';
+import type { PlacedPattern } from '../../../scene/patterns';
+import { patternLines } from '../../../view/flat/marks';
+import type { Report } from '../../report';
+import type { WriteContext } from './context';
+import { solidCornersOf } from './curves';
+
+/** The curves that stand for another are this near to it. */
+const NEAR_MM = 0.002;
+const MOST_HALVINGS = 12;
+
+/** Arcs where the curves lie in the plane of `normal`, since cutting machines run those smoothly, and else lines. */
+export function polylineNear(curves: readonly Curve[], normal: Vec3, tolerance: number): Omit<Polyline, 'layer'> {
+  const start = pointAt(curves[0], 0);
+  const flat = curves.every((curve) =>
+    sampleParameters(curve).every((t) => Math.abs(dot(subtract(pointAt(curve, t), start), normal)) <= touchAt(start)),
+  );
+  function verticesOf(curve: Curve, from: number, to: number, halvings: number): Vertex[] {
+    const at = (share: number): Vec3 => pointAt(curve, from + share * (to - from));
+    const bulge = (flat && curve.type !== 'segment' && bulgeThrough(at(0), at(0.5), at(1), normal)) || 0;
+    const piece = spanOf(bulgeCurve(at(0), at(1), bulge, normal));
+    const near =
+      Math.abs(bulge) <= 1 &&
+      !touches(at(0), at(1)) &&
+      [0.12, 0.3, 0.5, 0.7, 0.88].every((share) => distanceTo(piece, at(share)) <= 0.9 * tolerance);
+    if (near || halvings === 0 || [0.3, 0.7, 1].every((share) => touches(at(0), at(share))))
+      return [{ at: at(0), ...(near && bulge !== 0 && { bulge }) }];
+    return [
+      ...verticesOf(curve, from, (from + to) / 2, halvings - 1),
+      ...verticesOf(curve, (from + to) / 2, to, halvings - 1),
+    ];
+  }
+  const vertices = curves.flatMap((curve) => {
+    const ts = curve.type === 'nurbs' ? sampleParameters(curve).filter((t, i) => i % 12 === 0 || t === 1) : [0, 1];
+    return ts.slice(1).flatMap((to, i) => verticesOf(curve, ts[i], to, MOST_HALVINGS));
+  });
+  const end = pointAt(curves[curves.length - 1], 1);
+  const closed = touches(start, end) && vertices.length > 1;
+  return {
+    kind: 'polyline',
+    vertices: closed ? vertices : [...vertices, { at: end }],
+    closed,
+    dashesRunOn: true,
+    normal: normalOrNone(normal),
+  };
+}
+
+/** A text for each stretch of a line that has one size and colour. */
+function linesOf(entity: MText, surroundings: Surroundings): Entity[] {
+  const { runs, plane } = layOutMText(entity, surroundings);
+  const { style, rotationDegrees, normal } = entity;
+  const texts: Text[] = [];
+  runs.forEach(({ run: { text, format }, x, y }, i) => {
+    const [last, before] = [texts.at(-1), runs[i - 1]];
+    const colour = format.colour ?? entity.colour;
+    const follows =
+      last?.height === format.height &&
+      last.colour === colour &&
+      before.y === y &&
+      Math.abs(before.x + before.run.width - x) < 1e-6 * format.height;
+    const { height, widthFactor, obliqueDegrees } = format;
+    if (follows) texts[texts.length - 1] = { ...last, text: last.text + text };
+    else
+      texts.push({
+        kind: 'text',
+        ...appearanceOf(entity),
+        colour,
+        text,
+        at: pointIn(plane, x, y),
+        height,
+        widthFactor,
+        obliqueDegrees,
+        style,
+        rotationDegrees,
+        normal,
+      });
+  });
+  return texts.filter(({ text }) => text.trim());
+}
+
+function trianglesOf(entity: Hatch): Entity[] {
+  const loops = hatchLoops(entity);
+  const plane = planeOf(entity.normal, pointAt(loops[0][0], 0));
+  const polygons = loops.map((loop) => loopPolygon(loop, plane));
+  const depths = nestingDepths(loops, plane);
+  return polygons.flatMap((outer, i) => {
+    const rings =
+      depths[i] % 2
+        ? []
+        : [
+            outer,
+            ...polygons.filter(
+              (hole, k) => depths[k] === depths[i] + 1 && hole.some((point) => polygonContains(outer, point)),
+            ),
+          ];
+    const points = rings.flat();
+    let next = 0;
+    const corners =
+      rings.length > 0
+        ? triangulate(
+            rings.map((ring) => ring.map(() => next++)),
+            (point) => points[point],
+          )
+        : [];
+    return Array.from({ length: corners.length / 3 }, (_, t): Entity => {
+      const vertices = corners
+        .slice(3 * t, 3 * t + 3)
+        .map((point) => ({ at: pointIn(plane, points[point][0], points[point][1]) }));
+      return {
+        kind: 'hatch',
+        ...appearanceOf(entity),
+        loops: [[{ kind: 'polyline', vertices, closed: true }]],
+        normal: entity.normal,
+      };
+    }).filter((triangle) => solidCornersOf(triangle as Hatch));
+  });
+}
+
+function patternOf(entity: Hatch, { origin, lines }: PlacedPattern, report: Report): Entity[] {
+  const writer = new OpWriter();
+  writer.putPattern(hatchLoops(entity), planeOf(entity.normal, origin), lines);
+  const segments = patternLines(writer.take(), 0);
+  report.note(
+    segments.length > 0
+      ? 'Wrote {n} hatch patterns as lines'
+      : 'Left out {n} hatches that are too fine or too coarse to write as lines',
+  );
+  return segments.map(({ from, to }) => ({ kind: 'line', ...appearanceOf(entity), linetype: CONTINUOUS, from, to }));
+}
+
+function forR12(
+  entity: Entity,
+  { drawing, fonts, report, surroundings }: WriteContext,
+  reach: Box,
+): Entity[] | undefined {
+  const noted = (what: string, parts: Entity[]): Entity[] => {
+    report.note(what);
+    return parts;
+  };
+  if (entity.invisible && entity.kind !== 'text')
+    return noted('Left out {n} invisible entities, which R12 would show', []);
+  switch (entity.kind) {
+    case 'ellipse':
+    case 'spline': {
+      const curves = entity.kind === 'ellipse' ? [ellipseConic(entity)] : [splineCurve(entity)];
+      const tolerance = Math.max(NEAR_MM / UNIT_MM[drawing.settings.units], 1e-8 * lengthOfAll(curves));
+      const line = polylineNear(
+        curves,
+        (entity.kind === 'ellipse' && entity.normal) || Z_AXIS,
+        Math.min(tolerance, 1e-4 * lengthOfAll(curves)),
+      );
+      return noted(`Wrote {n} ellipses and splines as polylines, to within ${NEAR_MM} mm`, [
+        { ...line, ...appearanceOf(entity) },
+      ]);
+    }
+    case 'ray':
+    case 'xline': {
+      const length = distance(entity.origin, middleOf(reach)) + (diagonalOf(reach) || 100);
+      const [from, to] = [entity.kind === 'ray' ? 0 : -length, length].map((t) =>
+        addScaled(entity.origin, normalize(entity.direction), t),
+      );
+      return noted('Wrote {n} rays and construction lines as long lines', [
+        { kind: 'line', ...appearanceOf(entity), from, to },
+      ]);
+    }
+    case 'mtext':
+      return noted('Wrote {n} multi-line texts as single lines', linesOf(entity, surroundings));
+    case 'leader':
+    case 'tolerance':
+      return noted('Wrote {n} leaders and tolerance frames as their parts', exploded(entity, drawing, fonts) ?? []);
+    case 'hatch':
+      if (entity.pattern) return patternOf(entity, entity.pattern, report);
+      return solidCornersOf(entity) ? undefined : noted('Wrote {n} solid fills as triangles', trianglesOf(entity));
+    case 'wipeout':
+    case 'image': {
+      const points =
+        entity.kind === 'wipeout'
+          ? entity.points
+          : [0, 1, 3, 2].map((corner) => pointIn(entity, corner & 1, corner >> 1));
+      return noted('Wrote only the frames of {n} images and wipeouts', [
+        { kind: 'polyline', ...appearanceOf(entity), vertices: points.map((at) => ({ at })), closed: true },
+      ]);
+    }
+    case 'insert':
+      return entity.clip && noted('Wrote {n} clipped blocks whole', [{ ...entity, clip: undefined }]);
+    default:
+      return undefined;
+  }
+}
+
+/** Undefined where the version has the entity as it is. `reach` is what a line without ends has to cross. */
+export function simplerFor(entity: Entity, context: WriteContext, reach: Box): Entity[] | undefined {
+  if (context.version === '2018') return undefined;
+  if (entity.kind === 'hatch' && entity.gradient) {
+    context.report.note('Filled {n} gradients with their first colour');
+    return [{ ...entity, colour: entity.gradient.colours[0], gradient: undefined }];
+  }
+  if (context.version === 'r12') return forR12(entity, context, reach);
+  if (entity.kind !== 'mtext' || !entity.columns) return undefined;
+  context.report.note('Wrote {n} texts in columns as single lines');
+  return linesOf(entity, context.surroundings);
+}

@@ -1,0 +1,43 @@
+/** Brings into a drawing the images that another program's file only names. */
+
+import type { Drawing } from '../../document/drawing';
+import type { ImageFile } from '../../document/tables';
+import { nameKey } from '../../document/tables';
+import { textureOf } from '../../scene/textures';
+import { toBase64 } from './decode';
+
+/** Reads a file in the drawing's folder or below it. Undefined where there is none. */
+export type ReadBeside = (relativePath: string) => Promise<Uint8Array | undefined>;
+
+/** A path that leaves the folder is tried by its last part alone. */
+function placesOf(path: string): string[] {
+  const parts = path.split(/[\\/]/).filter((part) => part !== '.');
+  const leaves = parts.some((part) => part === '' || part === '..' || part.includes(':'));
+  return [...new Set([...(leaves ? [] : [parts.join('/')]), parts[parts.length - 1] ?? ''])];
+}
+
+export async function withLinkedImages(
+  drawing: Drawing,
+  read: ReadBeside | undefined,
+): Promise<{ drawing: Drawing; warnings: string[] }> {
+  const paths = new Map<string, string>();
+  for (const list of [
+    ...drawing.entities,
+    ...drawing.sheets.flatMap(({ entities }) => entities),
+    ...drawing.blocks.map(({ entities }) => entities),
+  ])
+    for (const entity of list)
+      if (entity?.kind === 'image' && !paths.has(nameKey(entity.file))) paths.set(nameKey(entity.file), entity.file);
+  const [images, warnings]: [ImageFile[], string[]] = [[], []];
+  for (const name of paths.values()) {
+    let bytes: Uint8Array | undefined;
+    for (const place of placesOf(name)) bytes ??= await read?.(place);
+    const file = bytes && { name, base64: toBase64(bytes) };
+    if (file && textureOf(file)) images.push(file);
+    else
+      warnings.push(
+        `Image "${name}" is ${file ? 'not a PNG or JPEG that can be read' : "not in the drawing's folder"}, and only its frame is shown`,
+      );
+  }
+  return { drawing: images.length > 0 ? { ...drawing, images } : drawing, warnings };
+}
