@@ -123,7 +123,7 @@ test('a failure is one line and status 1, wrong usage is status 2, and an older 
   const [good, out] = [path('good.dxf', SAMPLER), path('out.png', 'old')];
   for (const [args, status, message] of [
     [['render', path('gone.dxf'), '-o', out], 1, 'gone.dxf: cannot be read: there is no such file'],
-    [['render', path('cut.dxf', SAMPLER.slice(0, 900)), '-o', out], 1, 'cut off'],
+    [['render', path('cut.dxf', SAMPLER.slice(0, 300)), '-o', out], 1, 'cut off'],
     [['render', path(), '-o', out], 1, 'it is a folder'],
     [['render', good, '-o', out, '--size', '100001x10'], 1, 'limit of 100,000 pixels'],
     [['render', good, '-o', path('no/such.png')], 1, 'such.png: cannot be written'],

@@ -142,7 +142,7 @@ describe.skipIf(!runtime)('the real window', () => {
     const before = await pixels('Top');
     for (const [content, message] of [
       ['', 'is empty'],
-      [SAMPLER.slice(0, 900), 'is cut off'],
+      [SAMPLER.slice(0, 300), 'is cut off'],
       ['GIF89a', 'not a DXF'],
     ]) {
       await answer({ path: path('bad.dxf', content), button: 'Cancel' });

@@ -44,10 +44,22 @@ test('any text is read or refused in plain words', () => {
   );
 });
 
-test('a linetype with text keeps its dashes, and is named as having lost the text', () => {
-  expect(readLinetypes('*GAS,Gas\nA,5,-2,["GAS, 2]",STANDARD,S=1],-3')).toEqual({
-    linetypes: [{ name: 'GAS', description: 'Gas', dashes: [5, -2, -3] }],
-    withSymbols: ['GAS'],
+test('a linetype keeps its text and the supplied shapes, and is named where it lacks one', () => {
+  expect(
+    readLinetypes('*GAS,Gas\nA,5,-2,["GAS, 2]",STANDARD,S=1.5,x=-.5],-3,[Box,ltypeshp.shx,R=90d],[OWN,my.shx]'),
+  ).toEqual({
+    linetypes: [
+      {
+        name: 'GAS',
+        description: 'Gas',
+        dashes: [5, -2, -3],
+        symbols: [
+          { after: 1, text: 'GAS, 2]', size: 1.5, offset: [-0.5, 0], rotationDegrees: 0 },
+          { after: 2, shape: 'box', size: 1, offset: [0, 0], rotationDegrees: 90 },
+        ],
+      },
+    ],
+    lacking: ['GAS'],
   });
 });
 

@@ -169,18 +169,30 @@ describe('however it was saved', () => {
 describe('bad input', () => {
   test.each([
     ['', 'plan.dxf: the file is empty'],
-    ['%PDF-1.7\nstream\n', 'plan.dxf: this is not a DXF or Casement drawing'],
-    ['{"name": "other"}', 'plan.dxf: this is not a DXF or Casement drawing'],
-    ['AC1032\0\0\0', 'plan.dxf: this is a DWG file'],
+    ['%PDF-1.7\nstream\n', 'plan.dxf: this is not a DXF, DWG or Casement drawing'],
+    ['{"name": "other"}', 'plan.dxf: this is not a DXF, DWG or Casement drawing'],
+    ['AC1032\0\0\0', 'plan.dxf: this DWG is damaged or cut off'],
     [dxf('0=LINE|10=1.2.3'), 'plan.dxf, line 8: expected a number for group 10, found "1.2.3"'],
     [dxf('0=LINE|oops=1'), 'plan.dxf, line 7: expected a group code, found "oops"'],
   ])('%j is refused in plain words', (content, message) => expect(open(content)).rejects.toThrow(message));
 
-  test('a file cut off anywhere before the end of its entities is refused as that', async () => {
+  test('a file that is cut off gives its whole entities with a warning, and is refused where it has none', async () => {
     const cut = fc.integer({ min: 10, max: SAMPLER.lastIndexOf('ENDSEC') + 5 });
+    const whole = (await open(SAMPLER)).drawing.entities[0];
     await fc.assert(
       fc.asyncProperty(cut, async (length) => {
-        await expect(open(SAMPLER.slice(0, length))).rejects.toThrow(/^plan.dxf, line \d+: the file is cut off/);
+        const text = SAMPLER.slice(0, length);
+        if (!/ENTITIES\n0\nLINE\n(.*\n){10}0\n./.test(text))
+          return expect(open(text))
+            .rejects.toThrow(/^plan.dxf, line \d+: the file is cut off/)
+            .then(() => {});
+        const { drawing, warnings } = await open(text);
+        const kept = drawing.entities[0].map(({ attributes: _, ...entity }) => entity);
+        expect(warnings[0]).toMatch(/cut off in its ENTITIES section/);
+        expect(whole.slice(0, kept.length)).toMatchObject(kept);
+        expect(kept.length).toBeGreaterThanOrEqual(
+          text.split('ENTITIES')[1].split(/\n0\n(?!ATTRIB|SEQEND)[A-Z]/).length - 2,
+        );
       }),
     );
   });
@@ -191,10 +203,10 @@ describe('bad input', () => {
     );
     expect(counts).toEqual({ insert: 1 });
     expect(warnings).toEqual([
-      'Skipped 2 3DSOLID: Casement does not read this kind (first at line 6)',
+      'Skipped 2 3DSOLID: Casement does not read ACIS solids (first at line 6)',
       'Skipped 1 CIRCLE: the radius is zero (line 10)',
       'Skipped 2 LINE: a value is not a number, or is out of range (first at line 14)',
-      'Skipped 1 entities on paper layouts: only the model is read',
+      '1 layouts name no paper, and were given one',
       'Block "Gone" is inserted but not defined, so nothing shows there',
     ]);
   });

@@ -27,3 +27,7 @@ export const inkByMagick = (path, ...options) =>
     '8',
     'gray:-',
   );
+
+export const SYSTEM_PYTHON = '/usr/bin/python3';
+export const hasEzdxf = spawnSync(SYSTEM_PYTHON, ['-c', 'import ezdxf']).status === 0;
+if (!hasEzdxf && process.env.CI) throw new Error('CI needs python3-ezdxf');

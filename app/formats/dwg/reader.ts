@@ -169,7 +169,9 @@ export class DwgReader implements DrawingReader {
       });
       putDocument(reader.read(), builder);
     } catch (error) {
-      throw new FileError(`this DWG is damaged or cut off: ${messageOf(error).split('\n')[0].slice(0, 120)}`);
+      throw new FileError(
+        `this DWG is damaged or cut off${error instanceof TypeError ? '' : `: ${messageOf(error).split('\n')[0].slice(0, 120)}`}`,
+      );
     }
     return builder.finish();
   }
