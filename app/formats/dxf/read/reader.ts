@@ -23,6 +23,10 @@ export class DxfReader implements DrawingReader {
   finish(): ReturnType<DrawingReader['finish']> {
     const { source, builder } = this.parts ?? this.start(false);
     source.finish();
+    if (this.strings.guessed)
+      builder.report.note(
+        'Some text is not UTF-8, and was read as Western European; if it looks wrong, save the file again as DXF 2007 or later',
+      );
     return builder.finish(`${source.unit} ${source.position}`);
   }
 

@@ -7,6 +7,9 @@ const ESCAPED_PAGES = [undefined, 'shift_jis', 'big5', 'euc-kr', undefined, 'gbk
 
 export class Strings {
   private codePage = 'windows-1252';
+  private pageIsNamed = false;
+  /** Some text was not UTF-8, and the file names no code page to read it by. */
+  guessed = false;
 
   /** `unicode` is known beforehand where the file has a byte-order mark. */
   constructor(private unicode: boolean) {}
@@ -22,6 +25,7 @@ export class Strings {
       DOUBLE_BYTE[number] ??
       (/^(125[0-8]|874)$/.test(number) ? `windows-${number}` : number === '866' ? 'ibm866' : undefined);
     this.codePage = known ?? this.codePage;
+    this.pageIsNamed = !this.unicode;
     return known !== undefined || this.unicode;
   }
 
@@ -37,7 +41,10 @@ export class Strings {
   private decodeInFull(bytes: Uint8Array): string {
     // Short double-byte text is valid UTF-8 too often to try that first.
     const trustCodePage = !this.unicode && Object.values(DOUBLE_BYTE).includes(this.codePage);
-    return trustCodePage ? decodeCodePage(bytes, this.codePage) : decodeUtf8Or(bytes, this.codePage);
+    if (trustCodePage) return decodeCodePage(bytes, this.codePage);
+    const text = decodeUtf8Or(bytes, this.codePage);
+    this.guessed ||= !this.pageIsNamed && text.length === bytes.length && bytes.some((byte) => byte >= 128);
+    return text;
   }
 }
 
