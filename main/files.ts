@@ -59,10 +59,16 @@ export async function sourceOf(path: string): Promise<FileSource & { chunks: Asy
     let file: FileHandle | undefined;
     try {
       file = await open(path);
-      for (;;) {
-        const { buffer, bytesRead } = await file.read(new Uint8Array(CHUNK_BYTES), 0, CHUNK_BYTES, null);
-        if (bytesRead === 0) return;
-        yield buffer.subarray(0, bytesRead);
+      const opened = file;
+      // The next chunk is read while this one is parsed.
+      const next = (): Promise<{ buffer: Uint8Array; bytesRead: number } | Error> =>
+        opened.read(new Uint8Array(CHUNK_BYTES), 0, CHUNK_BYTES, null).catch((error) => error);
+      for (let reading = next(); ; ) {
+        const read = await reading;
+        if (read instanceof Error) throw read;
+        if (read.bytesRead === 0) return;
+        reading = next();
+        yield read.buffer.subarray(0, read.bytesRead);
       }
     } catch (error) {
       throw causeOf(error, 'read');

@@ -13,6 +13,7 @@ import { useApp } from './editor/state';
 import { Blocks } from './panels/Blocks';
 import { Layers } from './panels/Layers';
 import { Properties } from './panels/Properties';
+import { Pipeline } from './pipeline/Pipeline';
 import { Page } from './viewports/Page';
 
 export function App(): ReactElement {
@@ -33,6 +34,7 @@ export function App(): ReactElement {
             <Properties editor={editor} />
             <Layers editor={editor} />
             <Blocks editor={editor} />
+            <Pipeline editor={editor} />
           </aside>
           <StatusBar editor={editor} />
           <Dialogs editor={editor} />

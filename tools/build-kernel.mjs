@@ -7,10 +7,21 @@ import binaryen from 'assemblyscript/binaryen';
  */
 const INLINE_SIZE = 400;
 
-/** Compiles `app/raster/kernel`, and returns the module's bytes. */
-export async function buildKernel() {
+/** Compiles `app/raster/kernel`, and returns the module's bytes. With `tracing` it counts and logs its work. */
+export async function buildKernel(tracing = false) {
   let bytes;
-  const flags = ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--use', 'abort='];
+  const flags = [
+    '-O3',
+    '--noAssert',
+    '--runtime',
+    'stub',
+    '--enable',
+    'simd',
+    '--use',
+    'abort=',
+    '--use',
+    `TRACING=${Number(tracing)}`,
+  ];
   const { error, stderr } = await asc.main(['app/raster/kernel/index.ts', '--outFile', 'kernel.wasm', ...flags], {
     writeFile: (_name, contents) => {
       bytes = contents;

@@ -39,6 +39,7 @@ await build({
   },
 });
 await writeFile('dist/web/kernel.wasm', await buildKernel());
+await writeFile('dist/web/kernel-traced.wasm', await buildKernel(true));
 await copyFile('node_modules/manifold-3d/manifold.wasm', 'dist/web/manifold.wasm');
 await mkdir('dist/web/fonts');
 for (const [face, folder, family, weight] of FONTS) {

@@ -4,12 +4,21 @@
  * time. It is placed exactly on that boundary, whose bit is then masked for good, so each boundary is visited at most
  * once however the sums round.
  */
+
 import { END_MOVED, KEPT, type LineClipper, REJECTED, START_MOVED } from './line-clipper';
+import { watch } from './watch';
 import { type ClipWindow, FAR, insideBy, limitOf, outcode2d, outcode3d } from './window';
 
+/** Most segments end here, so this part is kept small enough to be inlined. */
 function clip2d(window: ClipWindow, segment: Float64Array): number {
-  let startCode = outcode2d(window, segment[0], segment[1]);
-  let endCode = outcode2d(window, segment[4], segment[5]);
+  const startCode = outcode2d(window, segment[0], segment[1]);
+  const endCode = outcode2d(window, segment[4], segment[5]);
+  return startCode & endCode ? REJECTED : startCode | endCode ? slideEnds(window, segment, startCode, endCode) : KEPT;
+}
+
+function slideEnds(window: ClipWindow, segment: Float64Array, firstCode: number, secondCode: number): number {
+  let startCode = firstCode;
+  let endCode = secondCode;
   let result = KEPT;
   let open = 15;
   while (startCode | endCode) {
@@ -24,6 +33,7 @@ function clip2d(window: ClipWindow, segment: Float64Array): number {
     if (Number.isNaN(across)) return REJECTED;
     segment[moved + axis] = limit;
     segment[moved + 1 - axis] = across;
+    watch.current?.moved(boundary, segment);
     open &= ~(1 << boundary);
     const code = outcode2d(window, segment[moved], segment[moved + 1]) & open;
     if (startCode) startCode = code;
@@ -50,6 +60,7 @@ function clip3d(window: ClipWindow, segment: Float64Array): number {
     for (let k = 0; k < 4; k++) segment[moved + k] = segment[other + k] + t * (segment[moved + k] - segment[other + k]);
     // Setting z to w could push an end that lies in the near plane a rounding error behind it.
     if (boundary !== FAR) segment[moved + (boundary >> 1)] = limitOf(window, boundary) * segment[moved + 3];
+    watch.current?.moved(boundary, segment);
     open &= ~(1 << boundary);
     const code = outcode3d(window, segment, moved) & open;
     if (startCode) startCode = code;

@@ -3,7 +3,9 @@
  * survives all of them is visible. Since the answer is a range of t, it serves lines that have no ends, and it tells
  * a dashed line how much of its pattern has gone by.
  */
+
 import { END_MOVED, KEPT, type LineClipper, REJECTED, START_MOVED } from './line-clipper';
+import { watch } from './watch';
 import { type ClipWindow, FAR, insideBy } from './window';
 
 export interface Range {
@@ -13,11 +15,11 @@ export interface Range {
 
 /** Narrows `range` to where `inside + t * rate` is not negative, and says whether anything is left. */
 export function narrow(range: Range, inside: number, rate: number): boolean {
-  if (rate === 0) return inside >= 0;
-  const t = -inside / rate;
-  if (rate > 0) range.from = Math.max(range.from, t);
-  else range.to = Math.min(range.to, t);
-  return range.from <= range.to;
+  if (rate > 0) range.from = Math.max(range.from, -inside / rate);
+  else if (rate < 0) range.to = Math.min(range.to, -inside / rate);
+  const left = rate > 0 || rate < 0 ? range.from <= range.to : rate === 0 && inside >= 0;
+  watch.current?.narrowed(range.from, left ? range.to : -Infinity);
+  return left;
 }
 
 /** `line` is an origin and a direction, each (x, y, z, w). `range` may be infinite at either end. */

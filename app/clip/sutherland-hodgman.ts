@@ -9,6 +9,7 @@
 import type { Contours } from '../geometry/contours';
 import type { Sides } from './cyrus-beck';
 import { insideSide } from './cyrus-beck';
+import { watch } from './watch';
 import { type ClipWindow, FAR, limitOf, MAX_Y, outcode2d, outcode3d } from './window';
 
 function putVertex({ data, stride }: Contours, at: number, output: Contours): void {
@@ -71,6 +72,8 @@ function clip(window: ClipWindow, polygon: Contours, spare: Contours, homogeneou
     beyondAny |= code;
     beyondAll &= code;
   }
+  watch.current?.beginPolygon(polygon, beyondAny, beyondAll, homogeneous);
+  if (!beyondAny) return polygon;
   if (beyondAll) polygon.clear();
   let current = polygon;
   for (let boundary = homogeneous ? FAR : MAX_Y; boundary >= 0 && current.count > 0; boundary--) {
@@ -78,6 +81,7 @@ function clip(window: ClipWindow, polygon: Contours, spare: Contours, homogeneou
     const next = current === polygon ? spare : polygon;
     clipToBoundary(current, next, boundary, limitOf(window, boundary), homogeneous);
     current = next;
+    watch.current?.passed(boundary, current);
   }
   return current;
 }

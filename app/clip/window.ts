@@ -1,4 +1,8 @@
-import type { Vec2 } from '../geometry/vector';
+import type { Box } from '../geometry/box';
+import { boxCorners } from '../geometry/box';
+import type { Matrix } from '../geometry/matrix';
+import { transformInto } from '../geometry/matrix';
+import type { Vec2, Vec3 } from '../geometry/vector';
 
 /**
  * What the clippers clip to. In 2D it is this rectangle. In 3D it is the volume over it in homogeneous coordinates:
@@ -82,3 +86,21 @@ export function overlapOf(a: ClipWindow, b: ClipWindow): ClipWindow {
     maxY: Math.min(a.maxY, b.maxY),
   };
 }
+
+/** The window round a box as it is seen. Undefined where part of it is behind the eye. */
+export function windowRoundBox(box: Box, toClip: Matrix): ClipWindow | undefined {
+  const seen = { minX: Infinity, minY: Infinity, maxX: -Infinity, maxY: -Infinity };
+  const point = new Float64Array(4);
+  for (const corner of boxCorners(box)) {
+    transformInto(toClip, ...corner, 1, point, 0);
+    if (point[2] < 0) return undefined;
+    seen.minX = Math.min(seen.minX, point[0] / point[3]);
+    seen.maxX = Math.max(seen.maxX, point[0] / point[3]);
+    seen.minY = Math.min(seen.minY, point[1] / point[3]);
+    seen.maxY = Math.max(seen.maxY, point[1] / point[3]);
+  }
+  return seen;
+}
+
+export const cornersOfWindow = ({ minX, minY, maxX, maxY }: ClipWindow): Vec3[] =>
+  [0, 1, 3, 2].map((corner) => [corner & 1 ? maxX : minX, corner & 2 ? maxY : minY, 0]);

@@ -19,6 +19,7 @@ export type WindowAction =
   | 'close'
   | 'start'
   | 'palette'
+  | 'pipeline'
   | 'settings'
   | 'styles'
   | 'theme'

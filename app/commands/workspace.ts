@@ -69,13 +69,13 @@ export class Workspace {
   private committed: Drawing;
   private selected: ReadonlySet<EntityId> = new Set();
 
-  constructor(drawing: Drawing, fonts: Fonts) {
+  constructor(drawing: Drawing, fonts: Fonts, compiler = new Compiler(fonts)) {
     this.store = new DrawingStore(drawing);
     this.committed = drawing;
     this.store.subscribe(() => {
       if (this.store.mark === 0) this.committed = this.document;
     });
-    this.compiler = new Compiler(fonts);
+    this.compiler = compiler;
     this.modelViewports = new Viewports(this.store, () => this.model.list);
     this.sheetViewports = new SheetViewports(this.store, () => this.list, {
       sheet: () => this.sheet ?? newSheet(this.document, ''),

@@ -10,8 +10,11 @@ export class Contours {
   readonly ends: number[] = [];
   contourCount = 0;
 
-  constructor(readonly stride: number) {
-    this.data = new Float64Array(256 * stride);
+  constructor(
+    readonly stride: number,
+    room = 256,
+  ) {
+    this.data = new Float64Array(room * stride);
   }
 
   clear(): void {

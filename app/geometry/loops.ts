@@ -6,7 +6,7 @@ import type { Segment } from './curve';
 import { type Curve, derivativeAt, pointAt, sampleParameters, segment, segmentsThrough } from './curve';
 import { integrate } from './integrate';
 import { areaVector, coordinatesIn, type Plane, pointIn } from './plane';
-import { touches } from './tolerance';
+import { samePoint, touches } from './tolerance';
 import type { Vec2 } from './vector';
 import { cross, dot, subtract, type Vec3 } from './vector';
 
@@ -122,4 +122,27 @@ export function outsideOf(polygon: readonly Vec2[], box: Box): Vec2[] {
   const hole = areaVector(inner)[2] > 0 ? [...polygon].reverse() : polygon;
   const first = hole.indexOf(hole.reduce((best, point) => (point[0] + point[1] < best[0] + best[1] ? point : best)));
   return [...outer, ...hole.slice(first), ...hole.slice(0, first + 1)];
+}
+
+/** Testing every pair of sides pays up to this many. */
+const MOST_SIDES_TESTED = 64;
+
+/** Whether some loops are sure to be one level polygon that neither crosses nor touches itself. */
+export function isSimplePolygon(loops: readonly Loop[]): boolean {
+  const [loop] = loops;
+  if (loops.length !== 1 || loop.length < 3 || loop.length > MOST_SIDES_TESTED) return false;
+  const sides = loop as readonly Segment[];
+  const next = (i: number): Segment => sides[(i + 1) % sides.length];
+  if (
+    !sides.every((side) => side.type === 'segment') ||
+    !sides.every(({ to }, i) => samePoint(to, next(i).from) && to[2] === sides[0].from[2])
+  )
+    return false;
+  const turn = ({ from, to }: Segment, point: Vec3): number =>
+    (to[0] - from[0]) * (point[1] - from[1]) - (to[1] - from[1]) * (point[0] - from[0]);
+  const isBeside = (side: Segment, other: Segment): boolean => turn(side, other.from) * turn(side, other.to) > 0;
+  for (let i = 0; i < sides.length; i++)
+    for (let k = i + 2; k < sides.length - (i === 0 ? 1 : 0); k++)
+      if (!isBeside(sides[i], sides[k]) && !isBeside(sides[k], sides[i])) return false;
+  return true;
 }

@@ -13,6 +13,7 @@ import type {
   NON_ZERO,
 } from './protocol';
 import type { Rgba } from './rgba';
+import type { Strike } from './stamps';
 import type { Patch } from './texture';
 
 export type FillRule = typeof EVEN_ODD | typeof NON_ZERO | typeof DISJOINT;
@@ -25,6 +26,15 @@ export interface Letter {
   readonly advance: number;
 }
 
+export interface Shortcuts {
+  /** Rings and stamps are only for smooth pictures. */
+  readonly smooth: boolean;
+  dot(point: Float64Array): void;
+  /** The radius follows the centre. */
+  ring(point: Float64Array): void;
+  stamp(strike: Strike, point: Float64Array): void;
+}
+
 /** Takes clipped geometry in pixels. The rasterizer is one plotter, and picking is another. */
 export interface Plotter {
   /** Caps and joins are round unless given. */
@@ -34,6 +44,8 @@ export interface Plotter {
   /** Strokes all the vertices as one line. */
   polyline(points: Contours, closed: boolean): void;
   fill(shape: Contours, rule: FillRule): void;
+  /** Only a plotter of pixels has these. Each takes the x and y at the start of `point`, which is inside the picture. */
+  readonly shortcuts?: Shortcuts;
   /** With the pen's opacity. A plotter that only measures goes by the image's frame. */
   image?(patch: Patch): void;
   /** Keeps what `draw` plots to a polygon. None of it lies further than `reachPx` from the polygon's box. */

@@ -28,6 +28,21 @@ export const TRIANGLE_WORDS = 3 + 3 * CORNER_WORDS;
  */
 export const DRAW_TESTED = 7;
 
+/** The x and y of the centre, and the radius. It is for a smooth pen that is thinner than the radius. */
+export const DRAW_RING = 8;
+/** The pixel of its top left corner as two floats, its columns and rows, and where it lies among the stamps. */
+export const DRAW_STAMP = 9;
+/** x, y. It inks the one pixel that holds the point. */
+export const DRAW_DOT = 10;
+
+/** Room for the small pictures of shapes that are drawn again and again, at four bytes a pixel. */
+export const STAMP_BYTES = 4194304;
+
+/** How lines are drawn. With any but the first, no pixel is partly inked. */
+export const SMOOTH = 0;
+export const BRESENHAM = 1;
+export const DDA = 2;
+
 /** What a triangle does where it is nearest. */
 export const WRITE_DEPTH = 1;
 export const PAINT = 2;

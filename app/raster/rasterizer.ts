@@ -10,29 +10,41 @@ import { crossingsAtHeight } from '../geometry/loops';
 import { areaVector } from '../geometry/plane';
 import type { Vec3 } from '../geometry/vector';
 import { dot, ORIGIN } from '../geometry/vector';
-import type { Cap, FillRule, Join, Plotter } from './plotter';
+import type { Cap, FillRule, Join, Plotter, Shortcuts } from './plotter';
 import {
+  BRESENHAM,
   CAP_ROUND,
   CORNER_WORDS,
+  DRAW_DOT,
   DRAW_FILL,
   DRAW_IMAGE,
   DRAW_LINE,
   DRAW_POLYLINE,
+  DRAW_RING,
+  DRAW_STAMP,
   DRAW_TESTED,
   DRAW_TRIANGLE,
   IMAGE_HEADER_WORDS,
   JOIN_ROUND,
   ROW_PADDING_PX,
   SET_PEN,
+  SMOOTH,
   TRIANGLE_WORDS,
 } from './protocol';
 import { BLACK, channelOf, type Rgba, rgba } from './rgba';
+import type { Stamps, Strike } from './stamps';
+import { PLACES, StampShelf, stampBatch } from './stamps';
 import type { Patch } from './texture';
 
 /** The exports of an instance of `kernel.wasm`. */
 export interface Kernel {
   readonly memory: { readonly buffer: ArrayBuffer };
-  beginBand(widthPx: number, topPx: number, rows: number, background: number, antialias: boolean): number;
+  beginBand(widthPx: number, topPx: number, rows: number, background: number, lineMode: number): number;
+  makeStamp(words: number, offset: number, columns: number, rows: number): void;
+  /** These tell nothing unless the kernel was built for tracing. */
+  watch(row: number): number;
+  spanCount(): number;
+  edgeCount(): number;
   clearDepth(): void;
   depthOffset(): number;
   reserveBatch(words: number): number;
@@ -89,7 +101,9 @@ function nearnessPlane(shape: Contours, { zero, factor }: DepthTest): number[] {
   return Math.abs(z) > 1e-6 ? [-x / z, -y / z, dot([x, y, z], loops[0][0]) / z] : [0, 0, 1e30];
 }
 
-export class Rasterizer implements Plotter {
+export class Rasterizer implements Plotter, Shortcuts {
+  readonly shortcuts = this;
+  smooth = true;
   /** Lines, fills and images are tested while this is set. */
   depthTest: DepthTest | undefined;
   private floats = new Float32Array(BATCH_WORDS);
@@ -102,12 +116,21 @@ export class Rasterizer implements Plotter {
   private topPx = 0;
   private opaque = true;
 
+  private readonly shelf = new StampShelf();
   private readonly pair = new Contours(3);
 
   constructor(private readonly kernel: Kernel) {}
 
-  begin(widthPx: number, band: Band, background: Rgba, antialias: boolean): void {
-    this.pixelsAt = this.kernel.beginBand(widthPx, band.topPx, band.rows, premultiplied(background), antialias) >>> 0;
+  begin(widthPx: number, band: Band, background: Rgba, antialias: boolean, hardLines = BRESENHAM): void {
+    this.pixelsAt =
+      this.kernel.beginBand(
+        widthPx,
+        band.topPx,
+        band.rows,
+        premultiplied(background),
+        antialias ? SMOOTH : hardLines,
+      ) >>> 0;
+    this.smooth = antialias;
     this.topPx = band.topPx;
     this.depthTest = undefined;
     this.widthPx = widthPx;
@@ -141,6 +164,34 @@ export class Rasterizer implements Plotter {
     floats[at + 2] = points[1];
     floats[at + 3] = points[endAt];
     floats[at + 4] = points[endAt + 1];
+  }
+
+  dot(point: Float64Array): void {
+    const at = this.claim(3);
+    this.integers[at] = DRAW_DOT;
+    this.floats[at + 1] = point[0];
+    this.floats[at + 2] = point[1];
+  }
+
+  ring(point: Float64Array): void {
+    const at = this.claim(4);
+    this.integers[at] = DRAW_RING;
+    for (let k = 0; k < 3; k++) this.floats[at + 1 + k] = point[k];
+  }
+
+  stamp(strike: Strike, point: Float64Array): void {
+    const x = Math.round(point[0] * PLACES);
+    const y = Math.round(point[1] * PLACES);
+    const place = (x & (PLACES - 1)) + PLACES * (y & (PLACES - 1));
+    let stamps = this.shelf.of(strike);
+    if (stamps.offsets[place] < 0) stamps = this.makeStamp(strike, place);
+    const at = this.claim(6);
+    this.integers[at] = DRAW_STAMP;
+    this.floats[at + 1] = Math.floor(x / PLACES) + stamps.left;
+    this.floats[at + 2] = Math.floor(y / PLACES) + stamps.top;
+    this.integers[at + 3] = stamps.columns;
+    this.integers[at + 4] = stamps.rows;
+    this.integers[at + 5] = stamps.offsets[place];
   }
 
   polyline(points: Contours, closed: boolean): void {
@@ -254,6 +305,26 @@ export class Rasterizer implements Plotter {
     return pixels;
   }
 
+  private makeStamp(strike: Strike, place: number): Stamps {
+    const stamps = this.shelf.of(strike);
+    const offset = this.shelf.claim(stamps);
+    if (offset < 0) {
+      this.flush();
+      this.shelf.clear();
+      return this.makeStamp(strike, place);
+    }
+    const words = stampBatch(strike, stamps, place);
+    this.handOver(words);
+    this.kernel.makeStamp(words.length, offset, stamps.columns, stamps.rows);
+    stamps.offsets[place] = offset;
+    return stamps;
+  }
+
+  private handOver(words: Int32Array): void {
+    const address = this.kernel.reserveBatch(words.length) >>> 0;
+    new Int32Array(this.kernel.memory.buffer, address, words.length).set(words);
+  }
+
   private copyPoints({ data, stride }: Contours, from: number, to: number, start: number): number {
     const floats = this.floats;
     let at = start;
@@ -292,9 +363,9 @@ export class Rasterizer implements Plotter {
     return this.words - words;
   }
 
-  private flush(): void {
-    const address = this.kernel.reserveBatch(this.words) >>> 0;
-    new Int32Array(this.kernel.memory.buffer, address, this.words).set(this.integers.subarray(0, this.words));
+  /** Draws what is waiting. */
+  flush(): void {
+    this.handOver(this.integers.subarray(0, this.words));
     this.kernel.drawBatch(this.words);
     this.integers.copyWithin(0, this.penAt, this.penAt + PEN_WORDS);
     this.penAt = 0;

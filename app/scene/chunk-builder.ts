@@ -5,12 +5,12 @@ import { nameKey } from '../document/tables';
 import { type Box, clearBox, emptyBox, growByBox, growByPoint } from '../geometry/box';
 import type { Curve } from '../geometry/curve';
 import type { Loop } from '../geometry/loops';
-import { loopThrough, outsideOf } from '../geometry/loops';
+import { isSimplePolygon, loopThrough, outsideOf } from '../geometry/loops';
 import { identity, type Matrix, transformPoint } from '../geometry/matrix';
 import type { Plane } from '../geometry/plane';
 import type { Vec2 } from '../geometry/vector';
 import { normalize, ORIGIN, subtract, type Vec3 } from '../geometry/vector';
-import { EVEN_ODD, NON_ZERO } from '../raster/protocol';
+import { DISJOINT, EVEN_ODD, NON_ZERO } from '../raster/protocol';
 import type { Body } from '../solid/body';
 import { type Chunk, type CompiledBlock, ENDLESS_REACH, type GlyphShape } from './display-list';
 import { clippedBox, cornerCells, growByMappedBox, growByOp, mapOfInstance } from './op-bounds';
@@ -119,7 +119,7 @@ export class ChunkBuilder implements Sketch {
 
   fill(loops: readonly Loop[], rule: FillKind): void {
     const start = this.writer.beginOp(op.FILL);
-    this.writer.put(FILL_CODES[rule]);
+    this.writer.put(FILL_CODES[rule] >= 0 && isSimplePolygon(loops) ? DISJOINT : FILL_CODES[rule]);
     this.endWithLoops(start, loops);
   }
 

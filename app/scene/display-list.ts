@@ -113,11 +113,11 @@ export function changeBetween(from: DisplayList, to: DisplayList): ListChange {
   const glyphsKept = differing < 0 ? to.glyphs.length : differing;
   const changesIn = (before: readonly Chunk[] = [], after: readonly Chunk[] = []): ChunkChanges => ({
     count: after.length,
-    changed: [...after.entries()]
-      .filter(([i, chunk]) => chunk !== before[i])
-      .map(([i, chunk]) => [
+    changed: (before === after ? [] : [...after.keys()])
+      .filter((i) => after[i] !== before[i])
+      .map((i) => [
         i,
-        withBodies(chunk, (body) => (bodiesIn(from).has(body.serial) ? ({ serial: body.serial } as Body) : body)),
+        withBodies(after[i], (body) => (bodiesIn(from).has(body.serial) ? ({ serial: body.serial } as Body) : body)),
       ]),
   });
   return {

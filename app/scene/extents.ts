@@ -1,6 +1,7 @@
 import { type EntityId, pageOf, slotOf } from '../document/entity-table';
-import { type Box, emptyBox, growByBox } from '../geometry/box';
+import { type Box, clearBox, emptyBox, growByBox } from '../geometry/box';
 import { identity, type Matrix, multiply } from '../geometry/matrix';
+import { Recent, remembered } from '../remembered';
 import type { Chunk, CompiledBlock, DisplayList } from './display-list';
 import { clippedBox, cornerCells, growByMappedBox, growByOp, mapOfInstance } from './op-bounds';
 import { APPEARANCE, BODY, INSTANCE, INSTANCE_CLIP } from './ops';
@@ -14,6 +15,13 @@ export interface ExtentsOptions {
   readonly includeHidden?: boolean;
   readonly only?: Iterable<EntityId>;
 }
+
+/** A chunk is measured once for each way of looking, so an edit measures only its own page again. */
+const chunkBoxes = remembered<Chunk, Recent<Box>>();
+const serials = remembered<object, number>();
+let serialCount = 0;
+const serialOf = (table: object): number => serials(table, () => ++serialCount);
+const slotBox = emptyBox();
 
 /** The tight box round a display list. Rays and construction lines have no part in it. */
 export function extentsOf(list: DisplayList, { toFrame = identity(), includeHidden, only }: ExtentsOptions = {}): Box {
@@ -68,7 +76,30 @@ export function extentsOf(list: DisplayList, { toFrame = identity(), includeHidd
 
   const box = emptyBox();
   const model = Style.model(list.tables);
-  if (!only) for (const chunk of list.chunks) grow(box, chunk, 0, chunk.ops.length, toFrame, model);
+  const key = `${serialOf(list.tables)} ${serialOf(list.blocks)} ${includeHidden} ${toFrame.join()}`;
+  const loose = emptyBox();
+  function tightBoxOf(chunk: Chunk): Box {
+    const own = emptyBox();
+    const { boxes, starts } = chunk;
+    for (let slot = 0; slot < starts.length - 1; slot++) {
+      for (let k = 0; k < 6; k++) slotBox[k] = boxes[6 * slot + k];
+      growByMappedBox(clearBox(loose), toFrame, slotBox);
+      const within =
+        loose[0] >= own[0] &&
+        loose[1] >= own[1] &&
+        loose[2] >= own[2] &&
+        loose[3] <= own[3] &&
+        loose[4] <= own[4] &&
+        loose[5] <= own[5];
+      if (!within) grow(own, chunk, starts[slot], starts[slot + 1], toFrame, model);
+    }
+    return own;
+  }
+  for (const chunk of only ? [] : list.chunks)
+    growByBox(
+      box,
+      chunkBoxes(chunk, () => new Recent(4)).getOr(key, () => tightBoxOf(chunk)),
+    );
   for (const id of only ?? []) {
     const chunk = list.chunks[pageOf(id)];
     grow(box, chunk, chunk.starts[slotOf(id)], chunk.starts[slotOf(id) + 1], toFrame, model);

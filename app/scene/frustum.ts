@@ -6,6 +6,9 @@ import { isAffine, type Matrix } from '../geometry/matrix';
 export class Frustum {
   private readonly planes = new Float64Array(20);
   private planeCount = 0;
+  /** Seen square from the top, the four planes are a rectangle: its least x and y, and its greatest. */
+  private readonly rectangle = new Float64Array(4);
+  private upright = false;
 
   set(toClip: Matrix, window: ClipWindow): this {
     for (let k = 0; k < 4; k++) {
@@ -16,11 +19,31 @@ export class Frustum {
       this.planes[16 + k] = toClip[8 + k];
     }
     this.planeCount = isAffine(toClip) ? 4 : 5;
+    this.upright =
+      this.planeCount === 4 &&
+      toClip[0] > 0 &&
+      toClip[5] < 0 &&
+      toClip[1] === 0 &&
+      toClip[2] === 0 &&
+      toClip[4] === 0 &&
+      toClip[6] === 0;
+    for (let k = 0; this.upright && k < 2; k++) {
+      this.rectangle[2 * k] = -this.planes[4 * k + 3] / this.planes[4 * k];
+      this.rectangle[3 - 2 * k] = -this.planes[11 + 4 * k] / this.planes[9 + 4 * k];
+    }
     return this;
   }
 
   /** Whether the box at `at` is empty, or lies wholly beyond one plane. */
   rejects(boxes: Box, at: number): boolean {
+    const { rectangle } = this;
+    if (this.upright)
+      return !(
+        boxes[at] <= rectangle[2] &&
+        boxes[at + 3] >= rectangle[0] &&
+        boxes[at + 1] <= rectangle[3] &&
+        boxes[at + 4] >= rectangle[1]
+      );
     return !(boxes[at] <= boxes[at + 3]) || this.someCornerOutside(boxes, at, 3);
   }
 

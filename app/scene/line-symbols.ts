@@ -37,7 +37,8 @@ const SHAPES: Readonly<Record<(typeof LINETYPE_SHAPES)[number], readonly Vec2[]>
   bat: [[0, 0], ...arc(1, 2, 180, 12), [2, 0]],
 };
 
-function lettersOf(text: string): Vec2[][] {
+/** A line of text in the pen font, with a capital one unit high. */
+export function lettersOf(text: string): Vec2[][] {
   let x = 0;
   return [...text].flatMap((character) => {
     const { contours, advance } = strokeGlyph(character) ?? missingGlyph();

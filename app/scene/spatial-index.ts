@@ -3,14 +3,17 @@
  * ask it: the scene's box is clipped to the frustum, and the tree is searched under what is left. The tree is static,
  * so chunks edited since it was built are passed whole, until there are enough of them to build it again.
  */
+
 import Flatbush from 'flatbush';
 import { clipPolygon3d } from '../clip/sutherland-hodgman';
+import { watching } from '../clip/watch';
 import type { ClipWindow } from '../clip/window';
 import { type EntityId, PAGE_SIZE, pageOf } from '../document/entity-table';
 import { type Box, emptyBox, growAlong, growByBox, isEmptyBox } from '../geometry/box';
 import { Contours } from '../geometry/contours';
 import { type Matrix, transformInto } from '../geometry/matrix';
 import { type Chunk, ENDLESS_REACH } from './display-list';
+import { Frustum } from './frustum';
 
 /** With fewer chunks, or more of the scene in view, trying every box is as quick as the tree. */
 const FEWEST_CHUNKS = 4;
@@ -20,6 +23,7 @@ const LARGEST_SHARE = 0.1;
 const FACES = [[0, 1, 3, 2], [4, 5, 7, 6], [0, 1, 5, 4], [2, 3, 7, 6], [0, 2, 6, 4], [1, 3, 7, 5]];
 const faces = new Contours(6);
 const spare = new Contours(6);
+const frustum = new Frustum();
 
 /** The box round the part of `box` in view, seen from the top; undefined where the near plane cuts `box`. */
 function footprint(box: Box, toClip: Matrix, window: ClipWindow): Box | undefined {
@@ -34,7 +38,7 @@ function footprint(box: Box, toClip: Matrix, window: ClipWindow): Box | undefine
     }
     faces.endContour();
   }
-  const { data, count } = clipPolygon3d(window, faces, spare);
+  const { data, count } = watching(undefined, () => clipPolygon3d(window, faces, spare));
   const seen = emptyBox();
   for (let at = 0; at < 6 * count; at += 6) {
     growAlong(seen, 0, data[at + 4]);
@@ -58,15 +62,28 @@ export class SpatialIndex {
   private endless: EntityId[] = [];
   private ids = new Uint32Array();
   private tree: Flatbush | undefined;
+  /** The pages in which the last list that was asked about differs from `chunks`. */
+  private edited: { readonly chunks: readonly Chunk[]; readonly pages: readonly number[] } | undefined;
+
+  /** Builds now what the first close view would have to wait for. */
+  prepare(chunks: readonly Chunk[]): void {
+    if (chunks.length >= FEWEST_CHUNKS && this.editedPagesOf(chunks).length === 0 && this.ids.length > 0)
+      this.builtTree();
+  }
+
+  private editedPagesOf(chunks: readonly Chunk[]): readonly number[] {
+    if (this.edited?.chunks === chunks) return this.edited.pages;
+    const pages = [...chunks.keys()].filter((page) => chunks[page] !== this.chunks[page]);
+    const stale = pages.length > 2 + chunks.length / 16;
+    if (stale) this.survey(chunks);
+    this.edited = { chunks, pages: stale ? [] : pages };
+    return this.edited.pages;
+  }
 
   /** The ids that may be in view, in order; or undefined where the caller had better try them all. */
   candidates(chunks: readonly Chunk[], toClip: Matrix, window: ClipWindow): Uint32Array | undefined {
     if (chunks.length < FEWEST_CHUNKS) return undefined;
-    let edited = [...chunks.keys()].filter((page) => chunks[page] !== this.chunks[page]);
-    if (edited.length > 2 + chunks.length / 64) {
-      this.survey(chunks);
-      edited = [];
-    }
+    const edited = this.editedPagesOf(chunks);
     const { box } = this;
     const seen = isEmptyBox(box) ? undefined : footprint(box, toClip, window);
     if (!seen) return undefined;
@@ -74,13 +91,17 @@ export class SpatialIndex {
     if (!isEmptyBox(seen) && share(0) * share(1) > LARGEST_SHARE) return undefined;
 
     const hits = isEmptyBox(seen) ? [] : this.builtTree().search(seen[0], seen[1], seen[3], seen[4]);
-    const found = [...hits.map((hit) => this.ids[hit]), ...this.endless].filter(
-      (id) => chunks[pageOf(id)] === this.chunks[pageOf(id)],
-    );
+    const found = hits
+      .map((hit) => this.ids[hit])
+      .concat(this.endless)
+      .filter((id) => chunks[pageOf(id)] === this.chunks[pageOf(id)]);
+    frustum.set(toClip, window);
     for (const page of edited) {
-      for (let slot = 0; slot < chunks[page].starts.length - 1; slot++) found.push(page * PAGE_SIZE + slot);
+      const { boxes } = chunks[page];
+      for (let slot = 0; 6 * slot < boxes.length; slot++)
+        if (!frustum.rejects(boxes, 6 * slot)) found.push(page * PAGE_SIZE + slot);
     }
-    return Uint32Array.from(found).sort();
+    return new Uint32Array(found).sort();
   }
 
   private survey(chunks: readonly Chunk[]): void {

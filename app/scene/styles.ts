@@ -1,11 +1,14 @@
 /** Works out how an entity looks from its own appearance, its layer, and the insert that places it. */
 
-import { type Appearance, BY_BLOCK } from '../document/appearance';
+import { type Appearance, BY_BLOCK, lookOf } from '../document/appearance';
 import { AUTOMATIC, type Colour } from '../document/colour';
 import { BASE_LAYER, CONTINUOUS, findNamed, type Layer, newLayer } from '../document/tables';
+import { remembered } from '../remembered';
 import type { StyleTables } from './display-list';
 import type { SymbolLines } from './line-symbols';
 import { NO_SYMBOLS, symbolLinesOf } from './line-symbols';
+
+const models = remembered<StyleTables, Style>();
 
 export class Style {
   readonly layer: Layer;
@@ -23,7 +26,8 @@ export class Style {
   readonly symbols: readonly SymbolLines[];
   private lastAsked: Appearance | undefined;
   private lastGiven: Style = this;
-  private members: Map<Appearance, Style> | undefined;
+  /** Each chunk has appearances of its own, and those that are equal share one style. */
+  private members: { readonly byRecord: WeakMap<Appearance, Style>; readonly byValue: Map<string, Style> } | undefined;
 
   private constructor(
     private readonly tables: StyleTables,
@@ -57,7 +61,7 @@ export class Style {
       transparency: 0,
       linetype: BY_BLOCK,
     } as const;
-    return Object.assign(new Style(tables, plain, undefined), { suppressed: false });
+    return models(tables, () => Object.assign(new Style(tables, plain, undefined), { suppressed: false }));
   }
 
   get visible(): boolean {
@@ -67,11 +71,14 @@ export class Style {
   /** The style of something that this one owns. */
   of(appearance: Appearance): Style {
     if (appearance === this.lastAsked) return this.lastGiven;
-    this.members ??= new Map();
-    let style = this.members.get(appearance);
+    this.members ??= { byRecord: new WeakMap(), byValue: new Map() };
+    const { byRecord, byValue } = this.members;
+    let style = byRecord.get(appearance);
     if (!style) {
-      style = new Style(this.tables, appearance, this);
-      this.members.set(appearance, style);
+      const key = JSON.stringify([lookOf(appearance), appearance.invisible]);
+      style = byValue.get(key) ?? new Style(this.tables, appearance, this);
+      byValue.set(key, style);
+      byRecord.set(appearance, style);
     }
     this.lastAsked = appearance;
     this.lastGiven = style;

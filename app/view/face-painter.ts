@@ -5,6 +5,7 @@
  */
 
 import { clipPolygon3d } from '../clip/sutherland-hodgman';
+import { watch } from '../clip/watch';
 import type { ClipWindow } from '../clip/window';
 import { NEAR, outcode3d, padWindow } from '../clip/window';
 import { Contours } from '../geometry/contours';
@@ -53,10 +54,11 @@ export class FacePainter {
     private readonly rasterizer: Rasterizer,
     view: View,
     private readonly depth: Depth,
-    private readonly scissor: ClipWindow,
+    readonly scissor: ClipWindow,
+    viewport: ClipWindow = { minX: 0, minY: 0, maxX: view.widthPx, maxY: view.heightPx },
   ) {
     const { right, up, back } = axesOf(view.camera);
-    this.window = padWindow({ minX: 0, minY: 0, maxX: view.widthPx, maxY: view.heightPx }, 1);
+    this.window = padWindow(viewport, 1);
     this.toEyeAxes = inverse(fromAxes(right, up, back, ORIGIN));
     this.frustum.set(depth.worldToClip, padWindow(scissor, 1));
   }
@@ -80,6 +82,7 @@ export class FacePainter {
     // Through a hole, or from within, the backs of faces are what is seen.
     const backsHidden = closed && !(beyondAny & (1 << NEAR));
     const turn = this.turnOf(piece);
+    let [drawn, whole] = [0, 0];
     for (let at = 0; at < triangles.length; at += 3) {
       const a = triangles[at];
       const b = triangles[at + 1];
@@ -87,6 +90,8 @@ export class FacePainter {
       if (codes[a] & codes[b] & codes[c]) continue;
       const crosses = codes[a] | codes[b] | codes[c];
       if (!(crosses & (1 << NEAR)) && isCulled(pixels, 2 * a, 2 * b, 2 * c, scissor, backsHidden)) continue;
+      drawn++;
+      if (!crosses) whole++;
       polygon.clear();
       polygon.extend(3);
       for (let corner = 0, to = 0; corner < 3; corner++) {
@@ -105,6 +110,8 @@ export class FacePainter {
         plain,
       );
     }
+    watch.current?.settled('culled', triangles.length / 3 - drawn);
+    watch.current?.settled('accepted', whole);
   }
 
   face({ piece, triangle, corners: part, cuts }: SortedFace, action: number, colour: Rgba, plain: boolean): void {

@@ -1,14 +1,15 @@
 /** Draws one viewport or sheet, or a band of it. The window, its exports and the command line all come through here. */
 
 import type { ClipWindow } from '../clip/window';
-import { overlapOf } from '../clip/window';
+import { cornersOfWindow, overlapOf } from '../clip/window';
 import { boundaryOf, rectangleBoundary } from '../entities/viewport';
 import { Contours } from '../geometry/contours';
+import type { Vec3 } from '../geometry/vector';
 import type { Plotter } from '../raster/plotter';
-import { DISJOINT } from '../raster/protocol';
+import { BRESENHAM, DDA, DISJOINT } from '../raster/protocol';
 import type { Band, Pixels, Rasterizer } from '../raster/rasterizer';
 import type { Rgba } from '../raster/rgba';
-import { faded } from '../raster/rgba';
+import { BLACK, faded } from '../raster/rgba';
 import type { DisplayList } from '../scene/display-list';
 import { SpatialIndex } from '../scene/spatial-index';
 import type { SheetScene } from '../sheets/page';
@@ -41,6 +42,12 @@ export interface Frame {
   /** For each of `layersOf`. */
   readonly exact?: readonly (ExactView | undefined)[];
 
+  /** Only these whole pixels are wanted. The rest of their rows may come out incomplete. */
+  readonly damage?: ClipWindow;
+  /** A smaller clip window than the picture. What lies beyond it is drawn too, dimmed. It is not for sheets. */
+  readonly clipWindow?: ClipWindow;
+  /** Leaves out what lies beyond `clipWindow`. */
+  readonly plainOutside?: boolean;
   /** Gives depth in place of colour: see `drawDepth`. */
   readonly depthImage?: boolean;
 }
@@ -79,17 +86,85 @@ export function drawHighlight(
   for (const id of ids) tracer.trace(id);
 }
 
-function drawPaper({ view, settings }: Frame, { paper }: SheetScene, rasterizer: Rasterizer): void {
+const DIMMING = 0.75;
+
+function fillPolygon(corners: readonly Vec3[], colour: Rgba, rasterizer: Rasterizer): void {
   const outline = new Contours(2);
-  for (const [x, y] of boundaryInPixels(boundaryOf({ boundary: rectangleBoundary(paper) }), view))
-    outline.push(Math.round(x), Math.round(y));
+  for (const [x, y] of corners) outline.push(Math.round(x), Math.round(y));
   outline.endContour();
-  rasterizer.setPen(settings.background, 1);
+  rasterizer.setPen(colour, 1);
   rasterizer.fill(outline, DISJOINT);
 }
 
+function drawLayers(
+  list: DisplayList,
+  index: SpatialIndex,
+  frame: Frame,
+  rows: ClipWindow,
+  clipWindow: ClipWindow | undefined,
+  rasterizer: Rasterizer,
+): void {
+  const { settings, sheet } = frame;
+  layersOf(list, frame).forEach(({ list: own, view, boundary, paper }, i) => {
+    const polygon = boundary ? boundaryInPixels(boundary, frame.view) : clipWindow && cornersOfWindow(clipWindow);
+    const viewport = polygon ? windowOfPolygon(polygon) : windowOf(view);
+    const scissor = overlapOf(viewport, rows);
+    const selection = !sheet || Boolean(boundary) === Boolean(frame.selection?.inModel) ? frame.selection : undefined;
+    const scene = { view, settings, selection, paper, exact: frame.exact?.[i] };
+    const options = { ...traceOptionsOf(scene), viewport, scissor };
+    const ownIndex = sheet && !boundary ? paperIndex : index;
+    function draw(): void {
+      if (needsSolidStyles(own, scene)) drawSolids(own, ownIndex, scene, rasterizer, options);
+      else new Tracer(own, rasterizer, { ...options, restyle: hatchingFor(paper) }).traceAll(ownIndex);
+      if (selection) drawHighlight(own, selection.ids, selection.colour, rasterizer, options);
+    }
+    if (!polygon) draw();
+    else if (scissor.minX < scissor.maxX && scissor.minY < scissor.maxY) rasterizer.within(polygon, draw);
+  });
+}
+
+const rowsOf = ({ view, damage }: Frame, { topPx, rows }: Band): ClipWindow => ({
+  ...(damage ?? windowOf(view)),
+  minY: topPx,
+  maxY: topPx + rows,
+});
+
 /** A sheet has its own index, so that the model's is not built again for it. */
 const paperIndex = new SpatialIndex();
+
+/** Draws into the rasterizer's own memory. */
+export function paintBand(
+  list: DisplayList,
+  index: SpatialIndex,
+  frame: Frame,
+  band: Band,
+  rasterizer: Rasterizer,
+): void {
+  const { settings, grid, sheet, desk } = frame;
+  const rows = rowsOf(frame, band);
+  rasterizer.begin(
+    frame.view.widthPx,
+    band,
+    desk ?? settings.background,
+    settings.antialias,
+    settings.dda ? DDA : BRESENHAM,
+  );
+
+  if (sheet && desk !== undefined)
+    fillPolygon(
+      boundaryInPixels(boundaryOf({ boundary: rectangleBoundary(sheet.paper) }), frame.view),
+      settings.background,
+      rasterizer,
+    );
+  if (grid !== undefined) drawGrid(frame.view, settings.dpi, grid, rasterizer);
+  drawLayers(list, index, frame, rows, frame.plainOutside ? frame.clipWindow : undefined, rasterizer);
+  if (frame.clipWindow && !frame.plainOutside) {
+    fillPolygon(cornersOfWindow(windowOf(frame.view)), faded(settings.background, DIMMING), rasterizer);
+    fillPolygon(cornersOfWindow(frame.clipWindow), settings.background, rasterizer);
+    drawLayers(list, index, frame, rows, frame.clipWindow, rasterizer);
+  }
+  rasterizer.flush();
+}
 
 export function drawBand(
   list: DisplayList,
@@ -99,31 +174,10 @@ export function drawBand(
   rasterizer: Rasterizer,
   into?: Pixels,
 ): Pixels {
-  const { settings, grid, sheet, desk } = frame;
-  const rows = { ...windowOf(frame.view), minY: band.topPx, maxY: band.topPx + band.rows };
-  rasterizer.begin(frame.view.widthPx, band, desk ?? settings.background, settings.antialias);
-  if (frame.depthImage) return drawDepth(list, frame, rows, rasterizer);
-  if (sheet && desk !== undefined) drawPaper(frame, sheet, rasterizer);
-  if (grid !== undefined) drawGrid(frame.view, settings.dpi, grid, rasterizer);
-  layersOf(list, frame).forEach(({ list: own, view, boundary, paper }, i) => {
-    const polygon = boundary && boundaryInPixels(boundary, frame.view);
-    const viewport = polygon ? windowOfPolygon(polygon) : windowOf(view);
-    const scissor = overlapOf(viewport, rows);
-    const selection = !sheet || Boolean(boundary) === Boolean(frame.selection?.inModel) ? frame.selection : undefined;
-    const scene = { view, settings, selection, paper, exact: frame.exact?.[i] };
-    const options = { ...traceOptionsOf(scene), viewport, scissor };
-    const ownIndex = sheet && !boundary ? paperIndex : index;
-    function draw(): void {
-      if (needsSolidStyles(own, scene)) drawSolids(own, ownIndex, scene, rasterizer, options);
-      else
-        new Tracer(own, rasterizer, {
-          ...options,
-          restyle: hatchingFor(paper),
-        }).traceAll(ownIndex);
-      if (selection) drawHighlight(own, selection.ids, selection.colour, rasterizer, options);
-    }
-    if (!polygon) draw();
-    else if (scissor.minX < scissor.maxX && scissor.minY < scissor.maxY) rasterizer.within(polygon, draw);
-  });
+  if (frame.depthImage) {
+    rasterizer.begin(frame.view.widthPx, band, BLACK, false);
+    return drawDepth(list, frame, rowsOf(frame, band), rasterizer);
+  }
+  paintBand(list, index, frame, band, rasterizer);
   return rasterizer.finish(into);
 }

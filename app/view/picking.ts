@@ -95,6 +95,8 @@ export interface Stroke {
   readonly span: Span;
 }
 
+const THICKET = 150;
+
 export class Picker {
   constructor(
     private readonly list: DisplayList,
@@ -103,11 +105,23 @@ export class Picker {
   ) {}
 
   /** The entities within `radiusPx` of a pixel: the nearest first, and among equals the one drawn last. */
-  near([x, y]: Vec2, radiusPx: number): EntityId[] {
-    const window = padWindow({ minX: x, minY: y, maxX: x, maxY: y }, radiusPx);
+  near(pixel: Vec2, radiusPx: number): EntityId[] {
     const hits: [EntityId, number][] = [];
-    this.probe(window, (id, probe) => hits.push([id, Math.round(probe.distancePx * 1e3)]));
+    const keep = (id: EntityId, probe: Probe): void => void hits.push([id, Math.round(probe.distancePx * 1e3)]);
+    const [window, whole] = [this.apertureAt(pixel, radiusPx), padWindow(between(pixel, pixel), radiusPx)];
+    this.probe(window, keep);
+    if (hits.length === 0 && window.minX !== whole.minX) this.probe(whole, keep);
     return hits.sort((a, b) => a[1] - b[1] || b[0] - a[0]).map(([id]) => id);
+  }
+
+  /** The window round a pixel, narrowed in a thicket so that only so many entities have to be looked at closely. */
+  apertureAt(pixel: Vec2, radiusPx: number): ClipWindow {
+    const window = padWindow(between(pixel, pixel), radiusPx);
+    const count = this.index.candidates(this.list.chunks, this.sight.worldToClip, window)?.length ?? 0;
+    return padWindow(
+      between(pixel, pixel),
+      Math.max(radiusPx * Math.min(1, Math.sqrt(THICKET / count)), Math.min(radiusPx, 1)),
+    );
   }
 
   /** The entities that touch the rectangle between two pixels. */

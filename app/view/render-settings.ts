@@ -23,6 +23,10 @@ export interface RenderSettings {
   /** Layers that do not plot are left out. */
   readonly plotting: boolean;
   readonly lineClipper: LineClipperName;
+  /** How thin lines are drawn without anti-aliasing. Left out, by Bresenham's method. */
+  readonly dda?: boolean;
+  /** How the faces that show are found. Left out, by the z-buffer. */
+  readonly surfaces?: 'depth-sort' | 'ray-casting';
 }
 
 export const PAPER_SETTINGS: RenderSettings = {

@@ -9,6 +9,7 @@ import type { SpatialIndex } from '../scene/spatial-index';
 import type { Piece } from '../visibility/assembly';
 import { removesLines } from './exact-view';
 import { FacePainter } from './face-painter';
+import { paintByRays } from './ray-painter';
 import type { Scene } from './solid-lines';
 import { isCurve, SolidLines } from './solid-lines';
 import type { TraceOptions } from './trace/tracer';
@@ -35,12 +36,23 @@ function withLinesRemoved(
   if (exact) lines.exactly(exact);
 }
 
-function shaded(lines: SolidLines, faces: FacePainter, { settings: { mono } }: Scene, rasterizer: Rasterizer): void {
+function shaded(
+  lines: SolidLines,
+  faces: FacePainter,
+  { settings: { mono, surfaces }, view }: Scene,
+  rasterizer: Rasterizer,
+): void {
   const { assembly, colours } = lines;
   const isClear = ({ owner }: Piece): boolean => channelOf(colours[owner], 3) < 255;
   const clear = assembly.pieces.filter(isClear);
-  for (const piece of assembly.pieces)
-    if (!isClear(piece)) faces.piece(piece, WRITE_DEPTH | PAINT | LIGHT, colours[piece.owner], mono);
+  const opaque = assembly.pieces.filter((piece) => !isClear(piece));
+  // The other two ways paint while the z-buffer is empty. It is filled after them, for the lines.
+  if (surfaces === 'ray-casting')
+    paintByRays({ ...assembly, pieces: opaque }, colours, view, faces.scissor, rasterizer);
+  if (surfaces === 'depth-sort')
+    for (const face of lines.fromTheBack(opaque)) faces.face(face, PAINT | LIGHT, colours[face.piece.owner], mono);
+  for (const piece of opaque)
+    faces.piece(piece, WRITE_DEPTH | (surfaces ? 0 : PAINT | LIGHT), colours[piece.owner], mono);
   rasterizer.depthTest = lines.depth;
   if (clear.length > 0) {
     lines.edges(true, lines.faint);
@@ -71,7 +83,7 @@ export function drawSolids(
   rasterizer.clearDepth();
   (removesLines(style) ? withLinesRemoved : shaded)(
     lines,
-    new FacePainter(rasterizer, scene.view, lines.depth, options.scissor),
+    new FacePainter(rasterizer, scene.view, lines.depth, options.scissor, options.viewport),
     scene,
     rasterizer,
   );

@@ -10,7 +10,7 @@ export function startPool(threads: number): { pool: BandPool; stop(): Promise<un
   const remote = workers.map(
     (worker): BandWorker =>
       async (request) => {
-        worker.postMessage(request);
+        worker.postMessage(request, request.spare ? [request.spare.buffer] : []);
         return (await once(worker, 'message'))[0];
       },
   );

@@ -3,16 +3,15 @@
 import type { WindowAction } from '../../app/commands/command';
 import { type Drawing, newDrawing } from '../../app/document/drawing';
 import { freshName } from '../../app/document/tables';
-import type { Opened } from '../../app/formats/open';
-import { prepareSolids } from '../../app/formats/open';
+import { showPipeline } from '../pipeline/inspector';
 import { platform } from '../platform';
 import type { ChosenFile } from '../platform/platform';
-import type { OpenReply, OpenRequest } from '../workers/open-protocol';
 import { Editor, type Origin } from './editor';
+import { load } from './loading';
 import { prefer, toggleAid } from './preferences';
 import { exportModel, save, settleChanges } from './saving';
 import { useApp } from './state';
-import { runTask } from './tasks';
+import { runAside } from './tasks';
 
 let toldUnsaved = false;
 
@@ -78,34 +77,25 @@ async function quit(): Promise<void> {
   platform.close();
 }
 
-function readOnWorker(request: OpenRequest, progress: (share: number) => void, signal: AbortSignal): Promise<Opened> {
-  const worker = new Worker(new URL('../workers/open-worker.ts', import.meta.url), { type: 'module' });
-  return new Promise<Opened>((resolve, reject) => {
-    signal.onabort = reject;
-    worker.onerror = () => reject(new Error(`${request.name}: reading it ran out of memory or stopped`));
-    worker.onmessage = ({ data }: MessageEvent<OpenReply>) => {
-      if ('progress' in data) progress(data.progress);
-      else if ('opened' in data) resolve(data.opened);
-      else reject(new Error(data.error));
-    };
-    worker.postMessage(request);
-  }).finally(() => worker.terminate());
-}
+/** The tokens of the files that are being opened. */
+const opening = new Set<string | undefined>();
 
 export async function open({ name, token, content, destination }: ChosenFile): Promise<void> {
-  if (useApp.getState().task) return;
+  if (token && opening.has(token)) return;
   const already = useApp.getState().editors.find((editor) => token && editor.token === token);
   if (already) return switchTo(already);
-  const opened = await runTask(`Opening ${name}`, 'The file was not opened', (progress, signal) =>
-    readOnWorker({ name, content }, progress, signal),
+  opening.add(token);
+  const opened = await runAside(`Opening ${name}`, 'The file was not opened', (progress, signal) =>
+    load({ name, content }, progress, signal),
   );
+  opening.delete(token);
   if (!opened) return;
-  await prepareSolids(opened.drawing);
   if (token) platform.remember(token);
   const editor = show(opened.drawing, {
     name,
     token,
     warnings: opened.warnings,
+    compiler: opened.compiler,
     destination: opened.format === 'casement' ? destination : undefined,
   });
   editor.say(`Opened ${name}`);
@@ -156,6 +146,8 @@ async function perform(editor: Editor, action: WindowAction): Promise<void> {
       const { editors } = useApp.getState();
       return switchTo(editors[(editors.indexOf(editor) + 1) % editors.length]);
     }
+    case 'pipeline':
+      return showPipeline(!useApp.getState().pipeline);
     case 'theme':
       return prefer({ theme: useApp.getState().light ? 'dark' : 'light' });
     case 'quit':

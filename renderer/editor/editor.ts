@@ -4,6 +4,7 @@ import { Runner } from '../../app/commands/runner';
 import { Workspace } from '../../app/commands/workspace';
 import type { Drawing } from '../../app/document/drawing';
 import { messageOf, UserError } from '../../app/errors';
+import type { Compiler } from '../../app/scene/compiler';
 import { Fonts } from '../../app/scene/text/fonts';
 import { platform } from '../platform';
 import type { Destination } from '../platform/platform';
@@ -23,6 +24,8 @@ export interface Origin {
   /** Left out until the drawing has a `.casement` file of its own. */
   readonly destination?: Destination;
   readonly warnings?: readonly string[];
+  /** One that has made the drawing's display list already. */
+  readonly compiler?: Compiler;
 }
 
 const LOG_LINES = 200;
@@ -50,9 +53,9 @@ export class Editor {
   log: readonly LogLine[] = [];
 
   constructor(drawing: Drawing, origin: Origin, perform: (action: WindowAction) => Promise<void>) {
-    const fonts = new Fonts(readFont);
-    this.workspace = new Workspace(drawing, fonts);
-    this.workspace.compiler.listOf(drawing);
+    const fonts = origin.compiler?.fonts ?? new Fonts(readFont);
+    this.workspace = new Workspace(drawing, fonts, origin.compiler);
+    this.workspace.index.prepare(this.workspace.list.chunks);
     this.name = origin.name;
     this.token = origin.token;
     this.destination = origin.destination;

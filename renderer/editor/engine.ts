@@ -1,5 +1,6 @@
 /** What every drawing in the window shares: the workers, the fonts and a rasterizer for overlays. */
 
+import type { Pixels } from '../../app/raster/rasterizer';
 import { Rasterizer } from '../../app/raster/rasterizer';
 import type { OutlineFace } from '../../app/scene/text/faces';
 import { provideBooleans } from '../../app/solid/booleans';
@@ -9,12 +10,13 @@ import { fetchFont, loadKernel, startBooleans } from '../workers/assets';
 
 const MOST_WORKERS = 4;
 
-function askerOf<Request, Reply>(worker: Worker): (request: Request) => Promise<Reply> {
+export function askerOf<Request extends object, Reply>(worker: Worker): (request: Request) => Promise<Reply> {
   return (request) =>
     new Promise((resolve, reject) => {
       worker.onmessage = (event) => resolve(event.data);
       worker.onerror = () => reject(new Error('a drawing thread has stopped'));
-      worker.postMessage(request);
+      const { spare } = request as { spare?: Pixels };
+      worker.postMessage(request, spare ? [spare.buffer] : []);
     });
 }
 

@@ -9,7 +9,7 @@ import { titleOf } from '../../app/view/standard-views';
 import { platform } from '../platform';
 import type { Editor } from './editor';
 import { useApp } from './state';
-import { runTask } from './tasks';
+import { runAside, runTask } from './tasks';
 
 function* until(signal: AbortSignal, chunks: Iterable<Bytes>): Generator<Bytes> {
   for (const chunk of chunks) {
@@ -18,14 +18,26 @@ function* until(signal: AbortSignal, chunks: Iterable<Bytes>): Generator<Bytes> 
   }
 }
 
-/** Says whether the drawing was saved. */
-export async function save(editor: Editor, underNewName = false): Promise<boolean> {
+/** Each drawing's last save. The next waits for it, so that the newest is the one that stays. */
+const saving = new WeakMap<Editor, Promise<unknown>>();
+
+/** Says whether the drawing was saved. It can be worked on meanwhile. */
+export function save(editor: Editor, underNewName = false): Promise<boolean> {
+  const saved = (saving.get(editor) ?? Promise.resolve()).then(() => write(editor, underNewName));
+  saving.set(
+    editor,
+    saved.catch(() => {}),
+  );
+  return saved;
+}
+
+async function write(editor: Editor, underNewName: boolean): Promise<boolean> {
   const destination =
     (!underNewName && editor.destination) || (await platform.chooseToSave('drawing', `${editor.stem}.casement`));
   if (!destination) return false;
   const { store } = editor.workspace;
   const { drawing, revision } = store;
-  const saved = await runTask(`Saving ${destination.name}`, 'The drawing was not saved', async (_, signal) => {
+  const saved = await runAside(`Saving ${destination.name}`, 'The drawing was not saved', async (_, signal) => {
     await destination.write(until(signal, writeCasement(drawing)));
     return true;
   });
@@ -41,6 +53,7 @@ export async function save(editor: Editor, underNewName = false): Promise<boolea
 
 /** Says whether the drawing may be closed. */
 export async function settleChanges(editor: Editor): Promise<boolean> {
+  await saving.get(editor);
   if (!editor.workspace.store.modified) return true;
   const choice = await platform.askAboutChanges(editor.name);
   return choice === 'save' ? save(editor) : choice === 'discard';

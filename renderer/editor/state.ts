@@ -38,6 +38,8 @@ interface AppState {
   readonly mode: PointerMode;
   readonly preferences: Preferences;
   readonly light: boolean;
+  /** The Pipeline panel is open. */
+  readonly pipeline: boolean;
 }
 
 export const useApp = create<AppState>(() => ({
@@ -51,6 +53,7 @@ export const useApp = create<AppState>(() => ({
   mode: 'select',
   preferences: readPreferences(undefined).preferences,
   light: false,
+  pipeline: false,
 }));
 
 /** Renders again when what `select` gives is no longer the same. */

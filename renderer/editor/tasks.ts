@@ -12,7 +12,12 @@ async function watched<T>(
   show: (task: Task | undefined) => void,
 ): Promise<T | undefined> {
   const controller = new AbortController();
-  const progress = (share: number): void => show({ title, share, cancel: () => controller.abort() });
+  let shown = -1;
+  function progress(share: number): void {
+    if (Math.abs(share - shown) < 0.01) return;
+    shown = share;
+    show({ title, share, cancel: () => controller.abort() });
+  }
   progress(0);
   try {
     return await work(progress, controller.signal);

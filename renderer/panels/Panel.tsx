@@ -3,16 +3,23 @@ import type { ReactElement, ReactNode } from 'react';
 import { useState } from 'react';
 import type { Named } from '../../app/document/tables';
 import { nameKey } from '../../app/document/tables';
+import { useApp } from '../editor/state';
 
 interface Props {
   readonly title: string;
   /** What stands at the right of the title. */
   readonly aside?: ReactNode;
   readonly children: ReactNode;
+  /** Whether it is open, and how to change that, where it is not the panel's own affair. */
+  readonly control?: readonly [boolean, (shown: boolean) => void];
 }
 
-export function Panel({ title, aside, children }: Props): ReactElement {
-  const [shown, setShown] = useState(true);
+export function Panel({ title, aside, children, control }: Props): ReactElement {
+  // The Pipeline panel needs the room, so the others fold while it is open, and can be opened again beside it.
+  const crowded = useApp((state) => state.pipeline);
+  const [alone, beside] = [useState(true), useState(false)];
+  const own = crowded ? beside : alone;
+  const [shown, setShown] = control ?? own;
   return (
     <section className={`panel ${title.toLowerCase()}`} data-shown={shown} aria-label={title}>
       <header>

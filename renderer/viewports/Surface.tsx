@@ -1,6 +1,7 @@
 import { type ReactElement, useEffect, useRef } from 'react';
 import { UNIT_MM } from '../../app/document/units';
 import type { PicturePage } from '../../app/formats/picture/export';
+import { toHex } from '../../app/raster/rgba';
 import type { View } from '../../app/view/camera';
 import { pixelsPerUnit } from '../../app/view/camera';
 import type { Frame } from '../../app/view/frame';
@@ -8,6 +9,7 @@ import { MM_PER_INCH } from '../../app/view/render-settings';
 import type { Editor } from '../editor/editor';
 import { useApp } from '../editor/state';
 import { deskColour, palette, screenSettings } from '../editor/theme';
+import { inspectorOf } from '../pipeline/inspector';
 import { showTip } from './cursor-tip';
 import { feedbackFor } from './feedback';
 import { inDevicePixels } from './layout';
@@ -62,10 +64,18 @@ function attach(editor: Editor, id: number, surface: HTMLElement, signal: AbortS
     const { mode } = useApp.getState();
     if (signal.aborted || (viewports.active.maximized && viewports.active.id !== id)) return;
     const view = inDevicePixels(viewports.viewOf(viewports.find(id)));
-    const { list, frame } = pageFor(editor, view);
+    const { list, frame: plain } = pageFor(editor, view);
+    const inspector = inspectorOf(editor, id);
+    const frame = inspector?.frameFor(plain) ?? plain;
     picture.show(list, frame);
+    inspector?.follow(list, frame);
+    surface.style.background = toHex(frame.desk ?? frame.settings.background);
     const hasPointer = pointer.pixel !== undefined && mode === 'select' && !surface.dataset.dragging;
-    overlay.show(view, feedbackFor(editor, view, hasPointer));
+    const feedback = feedbackFor(editor, view, hasPointer);
+    overlay.show(view, (plotter) => {
+      inspector?.drawMarks(plotter);
+      feedback(plotter);
+    });
     showTip(surface.lastElementChild as HTMLElement, editor, hasPointer);
   }
   const schedule = (): void => {

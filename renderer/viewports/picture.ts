@@ -1,9 +1,12 @@
 import { messageOf, unlessRefused } from '../../app/errors';
 import type { PicturePage } from '../../app/formats/picture/export';
+import type { Band, Pixels } from '../../app/raster/rasterizer';
 import type { DisplayList } from '../../app/scene/display-list';
+import { damageBetween, shiftBetween } from '../../app/view/damage';
 import type { ExactView } from '../../app/view/exact-view';
 import { exactKeyOf } from '../../app/view/exact-view';
 import type { Frame } from '../../app/view/frame';
+import { windowOf } from '../../app/view/frame';
 import type { FrameLayer } from '../../app/view/sheet-layers';
 import { layersOf } from '../../app/view/sheet-layers';
 import { exactQueue, pool } from '../editor/engine';
@@ -12,9 +15,14 @@ import { fitCanvas } from './layout';
 /** A view must rest this long before its exact lines are asked for, so that an orbit starts no work. */
 const REST_MS = 90;
 
-/** Keeps a canvas showing a frame that the workers draw. One frame is under way at a time, and stale ones are never begun. */
+/**
+ * Keeps a canvas showing a frame that the workers draw. One frame is under way at a time, and stale ones are never
+ * begun. Until it comes, the last one is shifted and scaled to follow the view. After an edit only the damage is drawn.
+ */
 export class Picture {
   private shown: readonly unknown[] = [];
+  /** What the canvas's pixels are of. */
+  private drawn: PicturePage | undefined;
   private drawing = false;
   private stale = false;
   private latest: (PicturePage & { readonly keys: readonly (string | undefined)[] }) | undefined;
@@ -33,13 +41,14 @@ export class Picture {
       list,
       selection?.ids,
       frame.sheet,
-      JSON.stringify([view, settings, grid, selection?.colour, desk, depthImage]),
+      JSON.stringify([view, settings, grid, selection?.colour, desk, depthImage, frame.clipWindow]),
     ];
     if (identity.every((part, i) => part === this.shown[i])) return;
     this.shown = identity;
     const layers = layersOf(list, frame);
     const keys = layers.map((layer) => unlessRefused(() => exactKeyOf(layer.list, layer.request)));
     this.latest = { list, frame, keys };
+    this.follow();
     this.forget(keys);
     keys.forEach((key, i) => {
       const known = key === undefined ? undefined : (this.exact.get(key) ?? exactQueue.kept(key));
@@ -77,6 +86,16 @@ export class Picture {
     });
   }
 
+  private follow(): void {
+    const { drawn, latest } = this;
+    const { factor = 1, offset: [x, y] = [0, 0] } =
+      (drawn && latest && shiftBetween(drawn.frame.view, latest.frame.view)) ?? {};
+    const moved = Math.abs(factor - 1) + Math.abs(x) + Math.abs(y) > 1e-6;
+    this.canvas.style.transform = moved
+      ? `matrix(${factor}, 0, 0, ${factor}, ${x / devicePixelRatio}, ${y / devicePixelRatio})`
+      : '';
+  }
+
   private redraw(): void {
     this.stale = true;
     if (!this.drawing) void this.catchUp();
@@ -97,10 +116,16 @@ export class Picture {
   }
 
   private async draw(list: DisplayList, frame: Frame): Promise<void> {
-    const bands: [ImageData, number][] = [];
-    for await (const { pixels, topPx } of pool.draw(list, frame))
-      bands.push([new ImageData(pixels, frame.view.widthPx), topPx]);
+    const damage = this.drawn && damageBetween(this.drawn, { list, frame });
+    const { minX, maxX } = damage ?? windowOf(frame.view);
+    const bands: (Band & { readonly pixels: Pixels })[] = [];
+    if (maxX > minX) for await (const band of pool.draw(list, { ...frame, damage })) bands.push(band);
     const context = fitCanvas(this.canvas, frame.view);
-    for (const [image, topPx] of bands) context.putImageData(image, 0, topPx);
+    for (const { pixels, topPx, rows } of bands) {
+      context.putImageData(new ImageData(pixels, frame.view.widthPx), 0, topPx, minX, 0, maxX - minX, rows);
+      if (!damage) pool.recycle(pixels);
+    }
+    this.drawn = { list, frame };
+    this.follow();
   }
 }

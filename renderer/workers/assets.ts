@@ -7,8 +7,8 @@ export async function startBooleans(): Promise<ManifoldToplevel> {
   return start({ locateFile: () => '/manifold.wasm' });
 }
 
-export async function loadKernel(): Promise<Kernel> {
-  const { instance } = await WebAssembly.instantiateStreaming(fetch('/kernel.wasm'));
+export async function loadKernel(name: 'kernel' | 'kernel-traced' = 'kernel'): Promise<Kernel> {
+  const { instance } = await WebAssembly.instantiateStreaming(fetch(`/${name}.wasm`));
   return instance.exports as unknown as Kernel;
 }
 

@@ -1,3 +1,4 @@
+import type { EntityTable } from '../../app/document/entity-table';
 import type { Opened } from '../../app/formats/open';
 
 export interface OpenRequest {
@@ -5,4 +6,9 @@ export interface OpenRequest {
   readonly content: Blob | string;
 }
 
-export type OpenReply = { readonly progress: number } | { readonly opened: Opened } | { readonly error: string };
+/** The model's pages come a few at a time before the rest, since taking one long message would hold the window up. */
+export type OpenReply =
+  | { readonly progress: number }
+  | { readonly pages: EntityTable }
+  | { readonly opened: Opened }
+  | { readonly error: string };

@@ -8,6 +8,8 @@ import type { OpenReply, OpenRequest } from './open-protocol';
 
 provideBooleans(startBooleans);
 
+const PAGES_AT_ONCE = 4;
+
 const reply = (message: OpenReply): void => self.postMessage(message);
 
 async function streamOf({
@@ -37,7 +39,11 @@ async function read(request: OpenRequest): Promise<void> {
         : undefined;
     return response?.ok ? new Uint8Array(await response.arrayBuffer()) : undefined;
   }
-  reply({ opened: await openDrawing({ name: request.name, sizeBytes, chunks: counted(), beside }) });
+  const opened = await openDrawing({ name: request.name, sizeBytes, chunks: counted(), beside });
+  const { entities } = opened.drawing;
+  for (let page = 0; page < entities.length; page += PAGES_AT_ONCE)
+    reply({ pages: entities.slice(page, page + PAGES_AT_ONCE) });
+  reply({ opened: { ...opened, drawing: { ...opened.drawing, entities: [] } } });
 }
 
 self.onmessage = ({ data }: MessageEvent<OpenRequest>) =>

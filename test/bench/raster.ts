@@ -1,134 +1,76 @@
-/**
- * The rasterizer beside Skia, each given geometry that was prepared beforehand, and Casement's whole pipeline too. Skia
- * is tried with several numbers of shapes to a path, and its quickest is used. They take turns, on one thread.
- */
+/** Casement's whole pipeline beside Skia, each until the picture is finished in its own memory; and then on two threads. */
 
-import { cpus } from 'node:os';
-import { createCanvas, Path2D } from '@napi-rs/canvas';
-import { Contours } from '../../app/geometry/contours';
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
 import { SpatialIndex } from '../../app/scene/spatial-index';
-import { traceOptionsOf } from '../../app/view/frame';
+import { BandPool } from '../../app/view/band-pool';
+import { paintBand } from '../../app/view/frame';
 import { PAPER_SETTINGS } from '../../app/view/render-settings';
-import { Tracer } from '../../app/view/trace/tracer';
-import { drawingOf, inkOf, listOf, rasterizer, renderList, topView } from '../support/engine';
-import { HEIGHT, WIDTH, WORKLOADS } from './workloads';
+import { drawingOf, listOf, rasterizer, renderList, topView } from '../support/engine';
+import { fittedView } from '../support/solids';
+import { bestSkiaDrawing, likeness, skiaPixels } from './skia';
+import { demand, geometricMean, inTurns, median, ratiosOf, show, spreadOf } from './timing';
+import { HEIGHT, WIDTH, workloads } from './workloads';
 
-const ROUNDS = 31;
-const SHAPES_TO_A_PATH = [1, 8, 64, 512, 4096];
-const BLOCK_PX = 8;
+const ROUNDS = 21;
 /** Skia's hairlines are lighter on the diagonal, so the pictures are alike and not equal. */
 const LEAST_LIKENESS = 0.95;
 
-const context = createCanvas(WIDTH, HEIGHT).getContext('2d');
-const pixels = new Uint8ClampedArray(WIDTH * HEIGHT * 4);
-
-function skiaDrawing({ items, widthPx }, shapesToAPath) {
-  const paths = [];
-  for (const [i, item] of items.entries()) {
-    if (i % shapesToAPath === 0) paths.push(new Path2D());
-    item.addTo(paths.at(-1));
-  }
-  return () => {
-    context.reset();
-    context.fillStyle = '#fff';
-    context.fillRect(0, 0, WIDTH, HEIGHT);
-    Object.assign(context, { fillStyle: '#000', lineWidth: widthPx ?? 1, lineCap: 'round', lineJoin: 'round' });
-    if (widthPx) for (const path of paths) context.stroke(path);
-    else for (const path of paths) context.fill(path);
-    // Reading one pixel makes Skia finish what it has recorded.
-    context.getImageData(0, 0, 1, 1);
-  };
-}
-
-/** Traces the scene once, and gives a function that hands the same clipped primitives to the rasterizer again. */
-function rasterizerDrawing(list, view) {
-  const calls = [];
-  const copyOf = (contours) => ({
-    data: contours.data.slice(0, contours.count * contours.stride),
-    ends: [...contours.ends],
+async function main() {
+  const wanted = process.argv.slice(2).map((word) => word.toLowerCase());
+  const workers = [0, 1].map(() => new Worker('./dist/band-worker.cjs'));
+  const seats = workers.map((worker) => async (request) => {
+    worker.postMessage(request, request.spare ? [request.spare.buffer] : []);
+    return (await once(worker, 'message'))[0];
   });
-  const kept = (contours) => Object.assign(new Contours(0), contours, copyOf(contours));
-  const recorder = {
-    setPen: (...pen) => calls.push({ pen }),
-    line: (points, endAt) => calls.push({ line: points.slice(0, endAt + 2), endAt }),
-    polyline: (points, closed) => calls.push({ points: kept(points), closed }),
-    fill: (shape, rule) => calls.push({ shape: kept(shape), rule }),
-  };
-  new Tracer(list, recorder, traceOptionsOf({ view, settings: PAPER_SETTINGS })).traceAll(new SpatialIndex());
-  return () => {
-    rasterizer.begin(WIDTH, { topPx: 0, rows: HEIGHT }, PAPER_SETTINGS.background, true);
-    for (const call of calls) {
-      if (call.line) rasterizer.line(call.line, call.endAt);
-      else if (call.shape) rasterizer.fill(call.shape, call.rule);
-      else if (call.points) rasterizer.polyline(call.points, call.closed);
-      else rasterizer.setPen(...call.pen);
-    }
-    return rasterizer.finish(pixels);
-  };
-}
+  const [rows, ratios, speedUps] = [{}, [], []];
+  for (const workload of (await workloads()).filter(
+    ({ name }) => wanted.length === 0 || wanted.some((word) => name.toLowerCase().includes(word)),
+  )) {
+    const list = listOf(
+      workload.drawing ??
+        drawingOf(
+          workload.items.map((item) => item.entity),
+          workload.tables,
+        ),
+    );
+    const view = workload.drawing ? fittedView(list, 'top', {}, WIDTH, HEIGHT) : topView(WIDTH, HEIGHT);
+    const frame = { view, settings: { ...PAPER_SETTINGS, mono: true } };
+    const index = new SpatialIndex();
+    const ours = () => paintBand(list, index, frame, { topPx: 0, rows: HEIGHT }, rasterizer);
+    const picture = renderList(list, view, frame.settings);
+    const skia = bestSkiaDrawing(workload, list, frame, (pixels) => likeness(picture, pixels) >= LEAST_LIKENESS);
+    await inTurns(20, [ours]);
+    const [peer, own] = await inTurns(ROUNDS, [skia.draw, ours]);
+    const alike = likeness(picture, skiaPixels());
+    demand(alike >= LEAST_LIKENESS, `${workload.name}: the two sides did not draw the same picture.`);
 
-function timeOf(draw) {
-  const start = performance.now();
-  draw();
-  return performance.now() - start;
-}
-
-const quantile = (times, share) => [...times].sort((a, b) => a - b)[Math.round(share * (times.length - 1))];
-const spreadOf = (times) =>
-  `${quantile(times, 0.5).toFixed(1)} (${quantile(times, 0.25).toFixed(1)}-${quantile(times, 0.75).toFixed(1)})`;
-
-/** The median over the rounds, so that a busy spell of the machine weighs on both sides of a ratio. */
-const ratioOf = (peer, own) =>
-  Number(
-    quantile(
-      peer.map((time, i) => time / own[i]),
-      0.5,
-    ).toFixed(1),
-  );
-
-/** The correlation of two pictures' ink, in blocks. */
-function likeness(first, second) {
-  const [a, b] = [first, second].map((pixels) => {
-    const blocks = new Float64Array((WIDTH * HEIGHT) / BLOCK_PX ** 2);
-    const { values, total } = inkOf(pixels, WIDTH);
-    values.forEach((ink, i) => {
-      blocks[Math.floor(i / WIDTH / BLOCK_PX) * (WIDTH / BLOCK_PX) + Math.floor((i % WIDTH) / BLOCK_PX)] += ink;
+    // Each pool has a worker to itself or both, and is sent the list before the clock starts.
+    const pools = [seats.slice(0, 1), seats].map((some) => new BandPool(some));
+    const drawn = pools.map((pool) => async (bytes = undefined) => {
+      for await (const { pixels } of pool.draw(list, frame)) {
+        bytes?.push(Buffer.from(pixels));
+        pool.recycle(pixels);
+      }
+      return bytes && Buffer.concat(bytes);
     });
-    return blocks.map((ink) => ink - total / blocks.length);
-  });
-  const dot = (p, q) => p.reduce((sum, value, i) => sum + value * q[i], 0);
-  return dot(a, b) / Math.sqrt(dot(a, a) * dot(b, b));
+    await inTurns(20, drawn);
+    const [one, two] = await inTurns(ROUNDS, drawn);
+    demand((await drawn[1]([])).equals(Buffer.from(picture.buffer)), `${workload.name}: two threads drew other bytes.`);
+    ratios.push(median(ratiosOf(peer, own)));
+    speedUps.push(median(ratiosOf(one, two)));
+    rows[workload.name] = {
+      "Skia's form": skia.name,
+      'Skia ms': spreadOf(peer),
+      'Casement ms': spreadOf(own),
+      ratio: spreadOf(ratiosOf(peer, own)),
+      likeness: Number(alike.toFixed(3)),
+      'two threads': spreadOf(ratiosOf(one, two)),
+    };
+  }
+  rows['Geometric mean'] = { ratio: geometricMean(ratios), 'two threads': geometricMean(speedUps) };
+  show(`Against Skia, ${WIDTH}x${HEIGHT}, ${ROUNDS} rounds`, rows);
+  for (const worker of workers) await worker.terminate();
 }
 
-const wanted = process.argv.slice(2).map((word) => word.toLowerCase());
-const rows = {};
-for (const workload of WORKLOADS.filter(({ name }) => wanted.every((word) => name.toLowerCase().includes(word)))) {
-  const list = listOf(drawingOf(workload.items.map((item) => item.entity)));
-  const index = new SpatialIndex();
-  const view = topView(WIDTH, HEIGHT);
-  const ours = rasterizerDrawing(list, view);
-  const whole = () => renderList(list, view, {}, index, pixels);
-  const [best] = SHAPES_TO_A_PATH.map((size) => ({ size, draw: skiaDrawing(workload, size) }))
-    .map((form) => ({ ...form, time: Math.min(timeOf(form.draw), timeOf(form.draw), timeOf(form.draw)) }))
-    .sort((a, b) => a.time - b.time);
-  for (let i = 0; i < 10; i++) whole();
-  const rounds = Array.from({ length: ROUNDS }, () => [ours, best.draw, whole].map(timeOf));
-  const [raster, skia, pipeline] = [0, 1, 2].map((side) => rounds.map((round) => round[side]));
-  const alike = likeness(ours(), context.getImageData(0, 0, WIDTH, HEIGHT).data);
-  if (!(alike >= LEAST_LIKENESS)) process.exitCode = 1;
-  rows[workload.name] = {
-    shapes: workload.items.length,
-
-    'Skia ms': spreadOf(skia),
-    'rasterizer ms': spreadOf(raster),
-    ratio: ratioOf(skia, raster),
-    'pipeline ms': spreadOf(pipeline),
-    'its ratio': ratioOf(skia, pipeline),
-    likeness: Number(alike.toFixed(3)),
-  };
-}
-console.log(
-  `${WIDTH}x${HEIGHT}, one thread, median (quartiles) of ${ROUNDS}; ${cpus()[0].model}, Node ${process.version}`,
-);
-console.table(rows);
-if (process.exitCode) console.error('The two sides did not draw the same picture.');
+main();

@@ -2,8 +2,10 @@ import { spawnSync } from 'node:child_process';
 import { bundleForNode } from '../../tools/bundle.mjs';
 
 const folder = 'node_modules/.cache/casement/bench';
-const PARTS = { raster: 'test/bench/raster.ts', solids: 'test/bench/solids.ts' };
-await bundleForNode(PARTS, folder, ['@napi-rs/canvas']);
+const PARTS = Object.fromEntries(
+  ['raster', 'clipping', 'files', 'culling', 'window', 'solids'].map((part) => [part, `test/bench/${part}.ts`]),
+);
+await bundleForNode(PARTS, folder, ['@napi-rs/canvas', 'playwright-core']);
 
 // The words name a part, or some of the rasterizer's workloads.
 const words = process.argv.slice(2);

@@ -12,6 +12,7 @@ import { piercingsOf } from '../../app/visibility/piercings';
 import { solidsIn } from '../../app/visibility/placements';
 import { drawingOf, listOf, renderList } from '../support/engine';
 import { boxAt, fittedView, solidAt, wavyRing } from '../support/solids';
+import { median, timeOf } from './timing';
 
 const COUNTS = [1e4, 1e5, 1e6];
 const ROUNDS = 9;
@@ -31,13 +32,6 @@ const SCENES = {
   'One smooth mesh': (triangles) => [wavyRing(Math.round(Math.sqrt(triangles)), Math.round(Math.sqrt(triangles) / 2))],
   'Pins in blocks': parts,
 };
-
-function timeOf(work) {
-  const start = performance.now();
-  work();
-  return performance.now() - start;
-}
-const median = (times) => [...times].sort((a, b) => a - b)[times.length >> 1];
 
 const rows = [];
 for (const [scene, make] of Object.entries(SCENES)) {

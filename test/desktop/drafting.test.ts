@@ -104,7 +104,7 @@ describe.skipIf(!runtime)('drafting in the real window', () => {
     const { click, hover } = await drawingHands();
     for (const key of ['F3', 'F10']) await page.keyboard.press(key);
     await type(
-      'line -60,0 60,0 \nline 0,-60 0,60 \ncircle 0,0 30\nline 50,40 50,55 \npoint 0,0\nblock B\n0,0 last \ndimlinear -60,0 0,0 -30,-65\n',
+      'line -60,0 60,0 \nline 0,-60 0,60 \ncircle 0,0 30\ncircle 70,-35 10\nline 50,40 50,55 \npoint 0,0\nblock B\n0,0 last \ndimlinear -60,0 0,0 -30,-65\n',
     );
     const pictures = () =>
       page.locator('.surface canvas').evaluateAll((all) => all.map((canvas) => canvas.toDataURL()));
@@ -136,7 +136,8 @@ describe.skipIf(!runtime)('drafting in the real window', () => {
       xline: [A, B],
       hatch: [[10, 10]],
       insert: ['B\n', A, '\n\n', B],
-      centermark: [CIRCLE],
+      // The large circle's marks would lie on the two lines.
+      centermark: [[77, -28]],
       leader: [A, B],
       move: [CIRCLE, '\n', A, B],
       copy: [CIRCLE, '\n', A, B],
@@ -239,7 +240,7 @@ describe.skipIf(!runtime)('drafting in the real window', () => {
     await first.page.getByRole('dialog').waitFor();
     await first.type('in place\n');
     expect((await summaryOf(await first.saved())).dimensions).toContain('6× Ø13');
-    expect(await first.page.locator('.tab').allTextContents()).toEqual(['Flange', '1.casement']);
+    expect(await first.page.locator('.tabs:not(.sheets) .tab').allTextContents()).toEqual(['Flange', '1.casement']);
     await first.type('them\n');
     await first.page.keyboard.press('F8');
     await expect

@@ -114,7 +114,7 @@ describe.skipIf(!runtime)('the real window', () => {
         ([x, y]) => document.elementFromPoint(x, y).closest('.viewport').ariaLabel,
         [iso.x - 100, iso.y + 200],
       );
-    expect(await inFront()).toBe('Axonometric viewport');
+    expect(await inFront()).toBe('Trimetric viewport');
     await page.mouse.click(topBox.x + 200, topBox.y + 14);
     expect(await inFront()).toBe('Top viewport');
     await drag([iso.x + 100, iso.y + 114], [iso.x + 294, iso.y + 20]);

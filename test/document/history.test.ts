@@ -32,7 +32,7 @@ test('an edit copies one page, and sends the workers one chunk', () => {
   const [pages, list] = [workspace.drawing.entities, workspace.list];
   workspace.put([[2 * PAGE_SIZE + 5, null]]);
   expect(workspace.drawing.entities.map((page, i) => page === pages[i])).toEqual([true, true, false, true, true]);
-  expect(changeBetween(list, workspace.list).chunks.map(([page]) => page)).toEqual([2]);
+  expect(changeBetween(list, workspace.list).chunks.changed.map(([page]) => page)).toEqual([2]);
 });
 
 test('a display list that is patched after each change draws like a fresh one', () => {

@@ -123,6 +123,13 @@ export const WINDOW_COMMANDS: readonly Command[] = [
     summary: 'Edit and add styles',
     group: 'Format',
   }),
+  inWindow('pipeline', {
+    name: 'pipeline',
+    title: 'Pipeline panel',
+    summary: 'Show or hide the clippers and the rasterizer at work',
+    group: 'View',
+    transparent: true,
+  }),
   inWindow('theme', {
     name: 'theme',
     title: 'Light or dark theme',

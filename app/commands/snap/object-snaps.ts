@@ -1,6 +1,5 @@
 /** The points of the drawing that are near the pointer. */
 
-import { padWindow } from '../../clip/window';
 import { carrierOf, feetOf, type Span, tangentsFrom } from '../../geometry/along';
 import { crossingsOf, endsOf, parameterOn } from '../../geometry/crossings';
 import { curveLength, pointAt, quadrantsOf } from '../../geometry/curve';
@@ -59,11 +58,9 @@ export interface Surround {
 }
 
 export function surroundOf(workspace: Workspace, sight: Sight, from: Vec3 | undefined): Surround {
-  const {
-    view,
-    pixel: [x, y],
-  } = sight.click;
-  const strokes = workspace.pickerFor(view).strokes(padWindow({ minX: x, minY: y, maxX: x, maxY: y }, APERTURE_PX));
+  const { view, pixel } = sight.click;
+  const picker = workspace.pickerFor(view);
+  const strokes = picker.strokes(picker.apertureAt(pixel, APERTURE_PX));
   const normal = normalOf(workPlaneOf(view));
   const isNotation = (id: number): boolean => workspace.entity(id)?.kind === 'dimension';
   const spans = [

@@ -64,6 +64,7 @@ export async function* exportPicture(
     for await (const band of pool.draw(list, frameFor(mode === 'depth' ? frame : withExactLines(list, frame), mode))) {
       onProgress(band.topPx / frame.view.heightPx);
       yield band;
+      if (format !== 'jpeg') pool.recycle(band.pixels);
     }
   }
   if (format === 'svg') yield* writeSvg(vectorPageOf(list, frame), title);

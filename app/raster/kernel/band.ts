@@ -1,5 +1,5 @@
 /** The band being drawn, the pen, and the layout of memory: pixels, then cells, then the batch, then scratch space. */
-import { ROW_PADDING_PX } from '../protocol';
+import { ROW_PADDING_PX, SMOOTH } from '../protocol';
 
 /** A hairline reads and writes back, unchanged, a few pixels beyond the band. */
 const SPARE_ROWS: i32 = 4;
@@ -9,6 +9,7 @@ export let top: i32 = 0;
 export let bottom: i32 = 0;
 export let rowBytes: i32 = 0;
 export let antialias: bool = true;
+export let lineMode: i32 = SMOOTH;
 /** Where row 0 of the whole picture would be. Addresses wrap round, so it may lie outside memory. */
 export let rowZero: usize = 0;
 
@@ -29,14 +30,22 @@ export function ensureMemory(end: usize): void {
 }
 
 /** Lays the band out from `address`, with spare rows above and below it, and returns the address after it. */
-export function placeBand(address: usize, widthPx: i32, topPx: i32, rows: i32, smooth: bool): usize {
+export function placeBand(address: usize, widthPx: i32, topPx: i32, rows: i32, mode: i32): usize {
   width = widthPx;
   top = topPx;
   bottom = topPx + rows;
-  antialias = smooth;
+  lineMode = mode;
+  antialias = mode === SMOOTH;
   rowBytes = (widthPx + ROW_PADDING_PX) << 2;
   rowZero = address + usize(SPARE_ROWS - topPx) * usize(rowBytes);
   return alignUp(address + usize(rows + 2 * SPARE_ROWS) * usize(rowBytes));
+}
+
+/** Turns to other pixels, whose rows have no padding, or back again. */
+export function setTarget(zero: usize, widthPx: i32, bytesToARow: i32): void {
+  rowZero = zero;
+  width = widthPx;
+  rowBytes = bytesToARow;
 }
 
 /** Narrows drawing to some of the band's rows. */

@@ -2,11 +2,14 @@
  * Bresenham's line between the pixels that hold its ends. It always runs downwards, so both directions give the same
  * pixels, and it enters a band with the error term that it would have had by walking there.
  */
+
 import { bottom, ink, opacity, rowBytes, rowZero, top, width } from './band';
 import { blendFour, evenBytes, oddBytes, spread } from './blend';
+import { countSpans } from './trace';
 
-function plot(x: i32, y: i32): void {
+export function plot(x: i32, y: i32): void {
   if (u32(x) >= u32(width)) return;
+  countSpans(1);
   const pixel = rowZero + usize(y) * usize(rowBytes) + (usize(x) << 2);
   const solid = i32x4.splat(ink);
   const share = spread(i32x4.replace_lane(i32x4.splat(0), 0, opacity));

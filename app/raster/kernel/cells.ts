@@ -9,6 +9,7 @@
 import { ink, opacity, rowBytes, rowZero } from './band';
 import { blendFour, blendSpan, evenBytes, oddBytes, spread } from './blend';
 import { least, roundToIntegers } from './lanes';
+import { countSpans } from './trace';
 
 /** A fully covered pixel. */
 export const FULL: i32 = 32768;
@@ -211,6 +212,7 @@ function sweepMarked(firstPixel: usize, rows: i32): void {
 /** Blends the cells into `rows` rows of pixels from `firstRow` down, and leaves them clear. */
 export function sweep(firstRow: i32, rows: i32): void {
   const firstPixel = rowZero + usize(firstRow) * usize(rowBytes) + (usize(left) << 2);
+  countSpans(rows);
   if (markRowBytes === 0) sweepAll(firstPixel, rows);
   else sweepMarked(firstPixel, rows);
 }

@@ -1,18 +1,34 @@
 /** Chooses the pixel loop for each of a batch's drawing commands. */
 
-import { DISJOINT, DRAW_IMAGE, DRAW_LINE, DRAW_POLYLINE, DRAW_TESTED, DRAW_TRIANGLE, EVEN_ODD } from '../protocol';
-import { alignUp, antialias, ensureMemory, halfWidth } from './band';
-import { bresenhamLine } from './bresenham';
+import {
+  DDA,
+  DISJOINT,
+  DRAW_DOT,
+  DRAW_IMAGE,
+  DRAW_LINE,
+  DRAW_POLYLINE,
+  DRAW_RING,
+  DRAW_STAMP,
+  DRAW_TESTED,
+  DRAW_TRIANGLE,
+  EVEN_ODD,
+} from '../protocol';
+import { alignUp, antialias, bottom, ensureMemory, halfWidth, lineMode, top } from './band';
+import { bresenhamLine, plot } from './bresenham';
+import { ddaLine } from './dda';
 import { fillDirectly, isSmallAndSimple } from './direct-fill';
 import { addEdge, beginEdges, reserveEdges } from './edges';
 import { hairline } from './hairline';
 import { drawImage } from './image';
 import { highest, lowest, measure, testedPart } from './measure';
 import { prepareNodes } from './nodes';
+import { drawRing } from './ring';
 import { fillByScanlines } from './scanline';
+import { drawStamp } from './stamp';
 import { afterStencil, beginStencil, putBack, testBox, testSegment } from './stencil';
 import { outlineStroke } from './stroke';
 import { thinPolyline } from './thin-line';
+import { isWatching } from './trace';
 import { drawTriangle } from './triangle';
 
 let scratch: usize = 0;
@@ -31,7 +47,9 @@ function drawAliasedPolyline(points: usize, count: i32, closed: bool): void {
   for (let i = 0; i < segments; i++) {
     const from = points + (usize(i) << 3);
     const to = i === count - 1 ? points : from + 8;
-    bresenhamLine(load<f32>(from), load<f32>(from, 4), load<f32>(to), load<f32>(to, 4), closed || i < segments - 1);
+    const skipEnd = closed || i < segments - 1;
+    if (lineMode === DDA) ddaLine(load<f32>(from), load<f32>(from, 4), load<f32>(to), load<f32>(to, 4), skipEnd);
+    else bresenhamLine(load<f32>(from), load<f32>(from, 4), load<f32>(to), load<f32>(to, 4), skipEnd);
   }
 }
 
@@ -57,7 +75,7 @@ function drawPolyline(points: usize, count: i32, closed: bool): void {
   }
   beginEdges(edges);
   outlineStroke(nodes, segments, ring);
-  if (antialias) fillDirectly();
+  if (antialias && !isWatching()) fillDirectly();
   else fillByScanlines(false);
 }
 
@@ -74,7 +92,7 @@ function drawFill(rule: i32, contours: i32, first: usize): void {
     }
   }
   const direct = antialias && (rule === DISJOINT || (contours === 1 && isSmallAndSimple(first + 4, load<i32>(first))));
-  if (direct) fillDirectly();
+  if (direct && !isWatching()) fillDirectly();
   else fillByScanlines(rule === EVEN_ODD);
 }
 
@@ -111,6 +129,13 @@ export function drawCommand(at: usize): void {
     if (antialias && halfWidth === 0.5)
       hairline(load<f32>(at, 4), load<f32>(at, 8), load<f32>(at, 12), load<f32>(at, 16));
     else drawPolyline(at + 4, 2, false);
+  } else if (command === DRAW_DOT) {
+    const row = i32(floor(load<f32>(at, 8)));
+    if (row >= top && row < bottom) plot(i32(floor(load<f32>(at, 4))), row);
+  } else if (command === DRAW_STAMP) {
+    drawStamp(i32(load<f32>(at, 4)), i32(load<f32>(at, 8)), load<i32>(at, 12), load<i32>(at, 16), load<usize>(at, 20));
+  } else if (command === DRAW_RING) {
+    drawRing(load<f32>(at, 4), load<f32>(at, 8), load<f32>(at, 12));
   } else if (command === DRAW_POLYLINE) {
     drawPolyline(at + 12, load<i32>(at, 4), load<i32>(at, 8) !== 0);
   } else if (command === DRAW_TRIANGLE) {

@@ -3,10 +3,12 @@
  * along its major axis in fixed point, and blends the three pixels across it as one vector of 16-bit lanes. Its place
  * at each step is an integer multiple of its slope, so it comes out the same from wherever a band picks it up.
  */
+
 import { CAP_BUTT } from '../protocol';
 import { bottom, cap, ink, opacity, rowBytes, rowZero, top, width } from './band';
 import { blended, evenBytes, oddBytes } from './blend';
 import { greatest, least } from './lanes';
+import { countSpans } from './trace';
 
 /** One pixel, in 32.32 fixed point. */
 const ONE: f32 = 4294967296;
@@ -84,6 +86,7 @@ export function hairline(x0: f32, y0: f32, x1: f32, y1: f32): void {
     to = min(to, firstStep + i32(floor(least(greatest(atLow, atHigh), 1e7))));
   }
   if (from > to) return;
+  countSpans(to - from + 1);
 
   const placeStep = i64(slope * ONE);
   let place = i64(firstPlace * ONE) + placeStep * (from - firstStep);

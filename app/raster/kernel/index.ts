@@ -4,19 +4,29 @@
  * The hot loops are `do` loops on purpose. V8 lifts a constant out of a loop only from code that runs on every pass,
  * so behind a `for` loop's test it builds each vector constant again for every four pixels.
  */
-import { alignUp, ensureMemory, placeBand, rowBytes, rowZero } from './band';
+
+import { STAMP_BYTES } from '../protocol';
+import { alignUp, bottom, ensureMemory, placeBand, rowBytes, rowZero, setRows, setTarget, top, width } from './band';
 import { CELL_SPACE, placeCells } from './cells';
-import { placeScratch } from './commands';
+import { drawCommand, placeScratch } from './commands';
 import { placeDepth, toNearness } from './depth';
-import { drawInStrips, placeStrips } from './strips';
+import { measure } from './measure';
+import { finishStamp, placeStamps, stamps } from './stamp';
+import { applyPen, drawInStrips, placeStrips } from './strips';
+
+export { edgeCount, spanCount, watch } from './trace';
+
+/** A hairline touches a few rows beyond what it draws on, and leaves them unchanged. */
+const STAMP_MARGIN: usize = 8192;
 
 let batch: usize = 0;
 let afterStrips: usize = 0;
 
 /** Starts a band filled with a premultiplied colour, and returns the address of its pixels. */
-export function beginBand(widthPx: i32, topPx: i32, rows: i32, background: u32, smooth: bool): usize {
-  const cells = alignUp(__heap_base);
-  batch = placeStrips(placeBand(cells + CELL_SPACE, widthPx, topPx, rows, smooth), background);
+export function beginBand(widthPx: i32, topPx: i32, rows: i32, background: u32, lineMode: i32): usize {
+  placeStamps(alignUp(__heap_base + STAMP_MARGIN));
+  const cells = alignUp(stamps + STAMP_BYTES + STAMP_MARGIN);
+  batch = placeStrips(placeBand(cells + CELL_SPACE, widthPx, topPx, rows, lineMode), background);
   afterStrips = batch;
   ensureMemory(batch);
   placeCells(cells);
@@ -39,6 +49,24 @@ export function reserveBatch(words: i32): usize {
 /** A batch sets its own pen before it draws. A band needs at least one batch, even an empty one. */
 export function drawBatch(words: i32): void {
   drawInStrips(batch, batch + (usize(words) << 2));
+}
+
+/** Draws a batch not into the band, but into a stamp at this offset among the stamps. */
+export function makeStamp(words: i32, offset: usize, columns: i32, rows: i32): void {
+  const zero = rowZero;
+  const bandWidth = width;
+  const bytesToARow = rowBytes;
+  const bandTop = top;
+  const bandBottom = bottom;
+  const size = usize(columns * rows) << 2;
+  memory.fill(stamps + offset, 0, size);
+  setTarget(stamps + offset, columns, columns << 2);
+  setRows(0, rows);
+  applyPen(batch);
+  for (let at = batch + 20; at < batch + (usize(words) << 2); at = measure(at)) drawCommand(at);
+  finishStamp(stamps + offset, stamps + offset + size);
+  setTarget(zero, bandWidth, bytesToARow);
+  setRows(bandTop, bandBottom);
 }
 
 /** From a pixel to its nearness. */

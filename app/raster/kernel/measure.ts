@@ -4,6 +4,8 @@ import {
   DRAW_IMAGE,
   DRAW_LINE,
   DRAW_POLYLINE,
+  DRAW_RING,
+  DRAW_STAMP,
   DRAW_TESTED,
   DRAW_TRIANGLE,
   IMAGE_HEADER_WORDS,
@@ -39,6 +41,17 @@ export function measure(command: usize): usize {
   lowest = f32x4.splat(1e7);
   highest = f32x4.splat(-1e7);
   if (load<i32>(command) === DRAW_LINE) return measurePoints(command + 4, 2, 8);
+  if (load<i32>(command) === DRAW_RING) {
+    const radius = v128.load32_splat(command, 12);
+    lowest = f32x4.sub(v128.load64_zero(command, 4), radius);
+    highest = f32x4.add(v128.load64_zero(command, 4), radius);
+    return command + 16;
+  }
+  if (load<i32>(command) === DRAW_STAMP) {
+    lowest = v128.load64_zero(command, 4);
+    highest = f32x4.add(lowest, f32x4.convert_i32x4_s(v128.load64_zero(command, 12)));
+    return command + 24;
+  }
   const at = load<i32>(command) === DRAW_TESTED ? testedPart(command) : command;
   if (load<i32>(at) === DRAW_POLYLINE) return measurePoints(at + 12, load<i32>(at, 4), 8);
   if (load<i32>(at) === DRAW_TRIANGLE) {

@@ -10,10 +10,12 @@
  * Aliased, a pixel is inside where its centre is. A centre on a left or top edge is in, and on a right or bottom edge
  * out, so neighbouring shapes share no pixel and leave no gap.
  */
+
 import { antialias, ensureMemory } from './band';
 import { addPiece, FULL, layCells, sweep } from './cells';
 import { EDGE_BYTES, edgesEnd, edgeX, firstEdge, shapeBottom, shapeLeft, shapeRight, shapeTop } from './edges';
 import { sortEdges } from './sort';
+import { noteActiveEdges } from './trace';
 
 // The list's fields in an edge.
 const NEXT: usize = 24;
@@ -180,6 +182,7 @@ export function fillByScanlines(evenOdd: bool): void {
     count = kept;
     if (antialias) addRow(0, f32(y), active, count);
     else addSampled(0, f32(y), active, count, 0, 1);
+    noteActiveEdges(y, active, count);
     sweep(y, 1);
   }
 }

@@ -3,13 +3,14 @@
  * Drawn in the batch's own order, scattered hairlines wait on memory for two thirds of their time. Each strip keeps
  * its commands in order, and a strip only scissors, so the bytes are the same.
  */
-import { JOIN_MITRE, MITRE_LIMIT, SET_PEN } from '../protocol';
+import { DRAW_DOT, DRAW_LINE, JOIN_MITRE, MITRE_LIMIT, SET_PEN } from '../protocol';
 import { alignUp, bottom, rowBytes, rowZero, setPen, setRows, top } from './band';
 import { blendSpan } from './blend';
 import { drawCommand } from './commands';
+import { greatest, least } from './lanes';
 import { highest, lowest, measure } from './measure';
 
-const STRIP_BYTES: i32 = 1 << 20;
+const STRIP_BYTES: i32 = 1 << 19;
 /** An entry is a command, its pen, and the strip's next entry. */
 const ENTRY_BYTES: usize = 12;
 const ENTRY_SPACE: usize = ENTRY_BYTES << 17;
@@ -45,7 +46,7 @@ export function placeStrips(address: usize, colour: u32): usize {
   return alignUp(entries + ENTRY_SPACE);
 }
 
-function applyPen(pen: usize): void {
+export function applyPen(pen: usize): void {
   setPen(load<u32>(pen, 4), load<f32>(pen, 8), load<i32>(pen, 12), load<i32>(pen, 16));
 }
 
@@ -83,6 +84,14 @@ function enter(command: usize, pen: usize, firstStrip: i32, lastStrip: i32): voi
   }
 }
 
+function stripFrom(y: f32): i32 {
+  return (max(i32(y), bandTop) - bandTop) >> rowBits;
+}
+
+function stripTo(y: f32): i32 {
+  return (min(i32(y), bandBottom - 1) - bandTop) >> rowBits;
+}
+
 export function drawInStrips(batch: usize, end: usize): void {
   for (let list = lists; list < entries; list += 8) clearList(list);
   nextEntry = entries;
@@ -95,9 +104,18 @@ export function drawInStrips(batch: usize, end: usize): void {
       next = at + 20;
       continue;
     }
+    const command = load<i32>(at);
+    if (command === DRAW_LINE || command === DRAW_DOT) {
+      const isLine = command === DRAW_LINE;
+      const y0 = load<f32>(at, 8);
+      const y1 = load<f32>(at + select<usize>(16, 8, isLine));
+      next = at + select<usize>(20, 12, isLine);
+      enter(at, pen, stripFrom(least(y0, y1) - reach), stripTo(greatest(y0, y1) + reach));
+      continue;
+    }
     next = measure(at);
-    const firstStrip = (max(i32(f32x4.extract_lane(lowest, 1) - reach), bandTop) - bandTop) >> rowBits;
-    const lastStrip = (min(i32(f32x4.extract_lane(highest, 1) + reach), bandBottom - 1) - bandTop) >> rowBits;
+    const firstStrip = stripFrom(f32x4.extract_lane(lowest, 1) - reach);
+    const lastStrip = stripTo(f32x4.extract_lane(highest, 1) + reach);
     if (next - at <= LONGEST_SPLIT_BYTES || lastStrip - firstStrip < 2) {
       enter(at, pen, firstStrip, lastStrip);
       continue;

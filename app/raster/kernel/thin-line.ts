@@ -9,6 +9,7 @@ import { CAP_BUTT } from '../protocol';
 import { bottom, cap, halfWidth, ink, opacity, rowBytes, rowZero, top, width } from './band';
 import { blendFour, evenBytes, oddBytes, spread } from './blend';
 import { ROUNDER, roundToIntegers } from './lanes';
+import { countSpans } from './trace';
 
 /** The cosine of the sharpest corner that is cut on its bisector. Sharper ones get two caps. */
 const GENTLE: f32 = 0.5;
@@ -40,6 +41,7 @@ function drawSegment(
   const right = min(i32x4.extract_lane(box, 2), width);
   const endRow = min(i32x4.extract_lane(box, 3), bottom);
   if (firstRow >= endRow || left >= right) return;
+  countSpans(endRow - firstRow);
 
   // Where each row's run begins is stepped in 48.16 fixed point, which comes out the same from any first row.
   const level = abs(uy) < 1e-3;

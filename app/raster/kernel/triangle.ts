@@ -7,11 +7,13 @@
  * A part that depth sorting has split off is drawn as its whole triangle, narrowed by its cuts. A new corner would be
  * moved by the grid, and open a crack beside the neighbour that was not split there.
  */
+
 import { AMBIENT, CORNER_WORDS, LIGHT, LIGHT_X, LIGHT_Y, LIGHT_Z, PAINT, WRITE_DEPTH } from '../protocol';
 import { bottom, rowBytes, rowZero, top, width } from './band';
 import { blended, evenBytes, oddBytes, spread } from './blend';
 import { toNearness, toSlope } from './depth';
 import { roundToIntegers } from './lanes';
+import { countSpans } from './trace';
 
 const GRID: f64 = 256;
 const CORNER_BYTES: usize = usize(CORNER_WORDS) << 2;
@@ -148,6 +150,7 @@ export function drawTriangle(command: usize): void {
       );
     }
     if (runStart >= runEnd) continue;
+    countSpans(1);
     const secondStart = f32x4.splat(f32((secondAtZero + runStart * cy * GRID) / area));
     const thirdStart = f32x4.splat(f32((thirdAtZero - runStart * by * GRID) / area));
     const length = f32x4.splat(f32(runEnd - runStart));

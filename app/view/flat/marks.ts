@@ -14,7 +14,7 @@ import type { Vec3 } from '../../geometry/vector';
 import { ORIGIN, unpack } from '../../geometry/vector';
 import type { Plotter } from '../../raster/plotter';
 import { NO_PLOTTER } from '../../raster/plotter';
-import { EVEN_ODD } from '../../raster/protocol';
+import { NON_ZERO } from '../../raster/protocol';
 import type { GlyphShape } from '../../scene/display-list';
 import { EMPTY_LIST } from '../../scene/display-list';
 import { growByOp, mapOfPlane } from '../../scene/op-bounds';
@@ -93,7 +93,7 @@ function ownMarks(ops: Float64Array, at: number, glyphs: readonly GlyphShape[], 
   if (ops[at] === PATTERN) return { curves: patternLines(ops, at, hatchFactor), areas: [] };
   if (ops[at] === FILL && ops[at + 2] === MASK) return { curves: [], areas: [] };
   const loops = loopsOfPath(ops, ops[at] === RIBBON ? at + 5 + ops[at + 4] : at + 3, end);
-  return { curves: [], areas: ops[at] === FILL && ops[at + 2] === EVEN_ODD ? [loops] : loops.map((loop) => [loop]) };
+  return { curves: [], areas: ops[at] === FILL && ops[at + 2] !== NON_ZERO ? [loops] : loops.map((loop) => [loop]) };
 }
 
 /** A line without ends is cut off at `reach` from the point of it that is nearest to `near`. */

@@ -4,27 +4,38 @@ import type { Sides } from '../../clip/cyrus-beck';
 import { clipWithin } from '../../clip/cyrus-beck';
 import { END_MOVED, KEPT, type LineClipper, REJECTED, START_MOVED } from '../../clip/line-clipper';
 import { clipPolygon2d, clipPolygon3d, clipPolygonWithin } from '../../clip/sutherland-hodgman';
+import { watch } from '../../clip/watch';
 import { type ClipWindow, outcode2d, padWindow } from '../../clip/window';
+import { TURN } from '../../geometry/angle';
+import type { Box } from '../../geometry/box';
 import { boxOfPoints } from '../../geometry/box';
 import { Contours } from '../../geometry/contours';
 import { type Matrix, transformInto, transformPointInto } from '../../geometry/matrix';
 import type { Vec3 } from '../../geometry/vector';
-import type { Cap, FillRule, Join, Plotter } from '../../raster/plotter';
+import type { Cap, FillRule, Join, Plotter, Shortcuts } from '../../raster/plotter';
 import { CAP_ROUND, JOIN_MITRE, JOIN_ROUND, MITRE_LIMIT } from '../../raster/protocol';
 import type { Rgba } from '../../raster/rgba';
 import type { Patch } from '../../raster/texture';
 import type { Pen } from '../render-settings';
 import { VERTEX } from './flattener';
 
+/** Past this, single precision would show in a pixel's distance from the circle. */
+const LARGEST_RING_PX = 4000;
+const SCISSORED_RING_PX = 64;
+
 export class ClipStage {
   /** The viewport, padded by the reach of the pen, so that a cut end's cap never shows. */
   readonly window: ClipWindow;
   /** The segment being worked on: two (x, y, z, w). */
   readonly segment = new Float64Array(8);
+  /** In a parallel view without depth, those of the plotter. */
+  readonly shortcuts: Shortcuts | undefined;
+  readonly watcher = watch.current;
   private readonly run = new Contours(3);
   private readonly spare = new Contours(VERTEX);
   private pen: Pen | undefined;
   private filling = false;
+  private narrowed = false;
   private colour = 0;
   private widthPx = -1;
   private cap: Cap = CAP_ROUND;
@@ -32,7 +43,7 @@ export class ClipStage {
 
   constructor(
     readonly plotter: Plotter,
-    private viewport: ClipWindow,
+    public viewport: ClipWindow,
     private readonly clipper: LineClipper,
     readonly affine: boolean,
     /** Picking asks what lies within the window itself, whatever the pen. */
@@ -41,6 +52,7 @@ export class ClipStage {
     readonly sections?: Sides,
   ) {
     this.window = { ...viewport };
+    this.shortcuts = affine ? plotter.shortcuts : undefined;
   }
 
   setPen(colour: Rgba, widthPx: number, cap: Cap = CAP_ROUND, join: Join = JOIN_ROUND): void {
@@ -62,9 +74,10 @@ export class ClipStage {
       transformInto(toClip, x, y, 0, 1, shape.data, at);
     }
     shape.endContour();
-    const outer = this.viewport;
+    const { viewport: outer, narrowed } = this;
     const narrow = (viewport: ClipWindow): void => {
       this.viewport = viewport;
+      this.narrowed = narrowed || viewport !== outer;
       this.widthPx = -1;
       this.pen = undefined;
       padWindow(viewport, 0, this.window);
@@ -103,6 +116,47 @@ export class ClipStage {
     if (this.clipSegment() !== REJECTED) this.plotter.line(segment, 4);
   }
 
+  /** Draws what is smaller than a pixel as one dot of its pen, in the middle of its box. */
+  drawSpeck(m: Matrix, boxes: Box, at: number, pen: Pen): void {
+    const { segment } = this;
+    const x = (boxes[at] + boxes[at + 3]) / 2;
+    const y = (boxes[at + 1] + boxes[at + 4]) / 2;
+    const z = (boxes[at + 2] + boxes[at + 5]) / 2;
+    this.usePen(pen, false);
+    segment[0] = segment[4] = m[0] * x + m[1] * y + m[2] * z + m[3];
+    segment[1] = segment[5] = m[4] * x + m[5] * y + m[6] * z + m[7];
+    const beyond = outcode2d(this.window, segment[0], segment[1]);
+    this.watcher?.settled(beyond ? 'rejected' : 'accepted', 1);
+    if (beyond) return;
+    if (pen.widthPx === 1) this.shortcuts?.dot(segment);
+    else this.plotter.line(segment, 4);
+  }
+
+  /** Draws the conic at `at` without flattening it, where it is a whole circle on the screen and needs no clipping. */
+  drawRing(m: Matrix, path: Float64Array, at: number): boolean {
+    const { segment, window, shortcuts } = this;
+    if (!shortcuts?.smooth || Math.abs(path[at + 10]) < TURN) return false;
+    const ux = m[0] * path[at + 3] + m[1] * path[at + 4] + m[2] * path[at + 5];
+    const uy = m[4] * path[at + 3] + m[5] * path[at + 4] + m[6] * path[at + 5];
+    const vx = m[0] * path[at + 6] + m[1] * path[at + 7] + m[2] * path[at + 8];
+    const vy = m[4] * path[at + 6] + m[5] * path[at + 7] + m[6] * path[at + 8];
+    const radius = Math.sqrt(ux * ux + uy * uy);
+    const round = Math.min(Math.abs(ux - vy) + Math.abs(uy + vx), Math.abs(ux + vy) + Math.abs(uy - vx)) < 0.01;
+    transformPointInto(m, path, at, segment, 0);
+    segment[2] = radius;
+    // The kernel scissors a small one at less cost than it takes to flatten it and clip its chords.
+    const inward = radius < SCISSORED_RING_PX && !this.narrowed ? -radius : radius;
+    const inside =
+      segment[0] - inward >= window.minX &&
+      segment[0] + inward <= window.maxX &&
+      segment[1] - inward >= window.minY &&
+      segment[1] + inward <= window.maxY;
+    if (!(round && inside && radius > this.widthPx / 2 && radius < LARGEST_RING_PX)) return false;
+    this.watcher?.settled('accepted', 1);
+    shortcuts.ring(segment);
+    return true;
+  }
+
   /** Strokes one contour. What lies wholly inside a parallel view goes straight through. */
   drawPolyline(points: Contours, closed: boolean): void {
     const { data, count } = points;
@@ -110,6 +164,7 @@ export class ClipStage {
     for (let at = 0; at < count * VERTEX && !beyond; at += VERTEX)
       beyond = outcode2d(this.window, data[at], data[at + 1]);
     if (!beyond) {
+      this.watcher?.settled('accepted', Math.max(count - 1, 1));
       this.plotter.polyline(points, closed);
       return;
     }
@@ -164,6 +219,14 @@ export class ClipStage {
 
   /** Clips `segment`, and leaves it in pixels. */
   private clipSegment(): number {
+    if (!this.watcher) return this.clipUnwatched();
+    this.watcher.beginSegment(this.window, this.segment, !this.affine);
+    const result = this.clipUnwatched();
+    this.watcher.endSegment(result, this.segment);
+    return result;
+  }
+
+  private clipUnwatched(): number {
     if (this.affine) return this.clipper.clip2d(this.window, this.segment);
     const cut = this.sections ? clipWithin(this.sections, this.segment) : KEPT;
     const result = cut === REJECTED ? cut : this.clipper.clip3d(this.window, this.segment);

@@ -29,6 +29,8 @@ export class Dasher {
   private readonly range: Range = { from: 0, to: 0 };
   private dashes: ArrayLike<number> = [];
   private period = 0;
+  /** No two of its dashes touch. */
+  private gapped = false;
   /** The distance at which the pattern begins, and how often it repeats where it is fitted between two ends. */
   private origin = 0;
   private repeats = Infinity;
@@ -41,6 +43,9 @@ export class Dasher {
   setPattern(dashes: ArrayLike<number>): void {
     this.dashes = dashes;
     this.period = periodOf(dashes);
+    this.gapped = true;
+    for (let i = 0; i < dashes.length; i++)
+      if (dashes[i] >= 0 && dashes[(i + 1) % dashes.length] >= 0) this.gapped = false;
     this.origin = 0;
     this.repeats = Infinity;
   }
@@ -83,7 +88,11 @@ export class Dasher {
     const { range, line, stage } = this;
     range.from = from;
     range.to = to;
-    if (!(stage.affine ? visibleRange2d : visibleRange3d)(stage.window, line, range)) return;
+    const visible = stage.affine
+      ? visibleRange2d(stage.window, line, range)
+      : visibleRange3d(stage.window, line, range);
+    stage.watcher?.settled(!visible ? 'rejected' : range.from === from && range.to === to ? 'accepted' : 'clipped', 1);
+    if (!visible) return;
     if (stage.sections && !rangeWithin(stage.sections, line, range)) return;
     const near = Number.isFinite(range.from) ? range.from : Number.isFinite(range.to) ? range.to : 0;
     const far = line[7] === 0 ? 0 : (HORIZON * Math.max(1, line[3] + near * line[7])) / Math.abs(line[7]);
@@ -121,6 +130,13 @@ export class Dasher {
       return fitted ? Math.max(0, Math.min(cycle, repeats)) : cycle;
     };
     const firstCycle = cycleAt(low);
+    // In a parallel view a dash that meets neither end needs no joining, and its pixels follow from its distances.
+    const direct = this.stage.affine && this.symbols.length === 0;
+    const { plotter } = this.stage;
+    const perX = line[4] / rate;
+    const perY = line[5] / rate;
+    const x = line[0] - start * perX;
+    const y = line[1] - start * perY;
     for (let n = 0, cycles = cycleAt(high) - firstCycle; n <= cycles; n++) {
       const cycle = firstCycle + n;
       let position = this.origin + cycle * period;
@@ -131,6 +147,15 @@ export class Dasher {
         if (this.symbols.length > 0 && cycle < repeats && position >= low && position < high)
           this.addSymbols(i, position, start, rate);
         if (dashes[i] < 0 || dashStart > dashEnd || (dashStart === dashEnd && dashes[i] > 0)) continue;
+        if (direct && dashStart > low && dashEnd < high && this.gapped) {
+          this.stage.endRun();
+          segment[0] = x + dashStart * perX;
+          segment[1] = y + dashStart * perY;
+          segment[4] = x + dashEnd * perX;
+          segment[5] = y + dashEnd * perY;
+          plotter.line(segment, 4);
+          continue;
+        }
         this.place((dashStart - start) / rate, (dashEnd - start) / rate);
         this.ink(dashStart, dashEnd);
       }

@@ -65,6 +65,7 @@ export class Flattener {
     this.measuring = measuring;
     this.out.clear();
     if (measuring) this.corners.length = 0;
+    const m = space.toClip;
     let previous = from;
     for (let at = from; at < to; previous = at, at = nextVerb(path, at)) {
       const verb = path[at];
@@ -80,8 +81,14 @@ export class Flattener {
           this.length += this.distanceFromEnd(path, previous, at + 1);
         }
         const vertex = this.out.extend(1);
-        transformPointInto(space.toClip, path, at + 1, this.out.data, vertex);
-        this.out.data[vertex + 4] = this.length;
+        const { data } = this.out;
+        if (space.affine) {
+          data[vertex] = m[0] * path[at + 1] + m[1] * path[at + 2] + m[2] * path[at + 3] + m[3];
+          data[vertex + 1] = m[4] * path[at + 1] + m[5] * path[at + 2] + m[6] * path[at + 3] + m[7];
+          data[vertex + 2] = 0;
+          data[vertex + 3] = 1;
+        } else transformPointInto(m, path, at + 1, data, vertex);
+        data[vertex + 4] = this.length;
       }
       if (measuring) this.corners.push(this.out.count - 1);
     }

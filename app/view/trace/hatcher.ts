@@ -23,6 +23,7 @@ const DARKEST_TONE = 0.6;
 export class Hatcher {
   private readonly planeToClip = identity();
   private inPlane = new Float64Array(512);
+  private inFamily = new Float64Array(512);
   private crossings = new Float64Array(512);
   private counts = new Int32Array(512);
 
@@ -87,65 +88,95 @@ export class Hatcher {
     return [along, Math.abs(a * d - b * c) / (w * w * along)];
   }
 
+  /** Gives each corner its distance along a family's lines, and its place among them. */
+  private placeInFamily(ops: Float64Array, family: number, count: number): void {
+    const { inPlane } = this;
+    if (this.inFamily.length < inPlane.length) this.inFamily = new Float64Array(inPlane.length);
+    for (let i = 0; i < 2 * count; i += 2) {
+      const x = inPlane[i] - ops[family + 2];
+      const y = inPlane[i + 1] - ops[family + 3];
+      this.inFamily[i] = x * ops[family] + y * ops[family + 1];
+      this.inFamily[i + 1] = (y * ops[family] - x * ops[family + 1]) / ops[family + 5];
+    }
+  }
+
+  /** Either counts the crossings of each line from `first`, or with those counts summed puts the crossings in place. */
+  private crossEdges(boundary: Contours, first: number, counting: boolean): void {
+    const { inFamily, counts, crossings } = this;
+    for (let contour = 0; contour < boundary.contourCount; contour++) {
+      const end = 2 * boundary.ends[contour];
+      for (let to = 2 * boundary.startOf(contour), from = end - 2; to < end; from = to, to += 2) {
+        const a = (Math.ceil(inFamily[from + 1]) - first) | 0;
+        const b = (Math.ceil(inFamily[to + 1]) - first) | 0;
+        const line = inFamily[from + 1] - first;
+        const slope = (inFamily[to] - inFamily[from]) / (inFamily[to + 1] - inFamily[from + 1]);
+        for (let k = Math.min(a, b), high = Math.max(a, b); k < high; k++) {
+          if (counting) counts[k]++;
+          else crossings[--counts[k]] = inFamily[from] + (k - line) * slope;
+        }
+      }
+    }
+  }
+
   private drawFamily(ops: Float64Array, family: number, dashes: Float64Array, boundary: Contours): void {
-    const [cos, sin, baseX, baseY, shift, spacing] = ops.subarray(family, family + 6);
-    const { inPlane, planeToClip: m, dasher } = this;
-    const alongOf = (i: number): number => (inPlane[2 * i] - baseX) * cos + (inPlane[2 * i + 1] - baseY) * sin;
-    const lineOf = (i: number): number =>
-      ((inPlane[2 * i + 1] - baseY) * cos - (inPlane[2 * i] - baseX) * sin) / spacing;
-    let [first, end] = [Infinity, -Infinity];
+    const { planeToClip: m, dasher, stage } = this;
+    this.placeInFamily(ops, family, boundary.count);
+    let first = Infinity;
+    let end = -Infinity;
     for (let i = 0; i < boundary.count; i++) {
-      first = Math.min(first, Math.ceil(lineOf(i)));
-      end = Math.max(end, Math.ceil(lineOf(i)));
+      first = Math.min(first, Math.ceil(this.inFamily[2 * i + 1]));
+      end = Math.max(end, Math.ceil(this.inFamily[2 * i + 1]));
     }
     const lines = end - first;
     if (!(lines > 0 && lines < 1e7 && Number.isSafeInteger(first) && Number.isSafeInteger(end))) return;
 
-    const forEachEdge = (visit: (from: number, to: number, low: number, high: number) => void): void => {
-      for (let contour = 0; contour < boundary.contourCount; contour++) {
-        for (
-          let to = boundary.startOf(contour), from = boundary.ends[contour] - 1;
-          to < boundary.ends[contour];
-          from = to++
-        ) {
-          const [a, b] = [Math.ceil(lineOf(from)), Math.ceil(lineOf(to))];
-          if (a !== b) visit(from, to, Math.min(a, b) - first, Math.max(a, b) - first);
-        }
-      }
-    };
     if (this.counts.length <= lines) this.counts = new Int32Array(2 * lines);
     const starts = this.counts.fill(0, 0, lines + 1);
-    forEachEdge((_from, _to, low, high) => {
-      for (let k = low; k < high; k++) starts[k]++;
-    });
+    this.crossEdges(boundary, first, true);
     for (let k = 1; k <= lines; k++) starts[k] += starts[k - 1];
     if (this.crossings.length < starts[lines]) this.crossings = new Float64Array(2 * starts[lines]);
-    const { crossings } = this;
-    forEachEdge((from, to, low, high) => {
-      const [along, line] = [alongOf(from), lineOf(from) - first];
-      const slope = (alongOf(to) - along) / (lineOf(to) - lineOf(from));
-      for (let k = low; k < high; k++) crossings[--starts[k]] = along + (k - line) * slope;
-    });
+    this.crossEdges(boundary, first, false);
 
+    const { crossings } = this;
+    const { line } = dasher;
+    const { segment, plotter } = stage;
+    const cos = ops[family];
+    const sin = ops[family + 1];
+    // The boundary is clipped already, so a continuous line in a parallel view goes straight on.
+    const direct = stage.affine && dashes.length === 0;
     dasher.setPattern(dashes);
+    for (let row = 0; row < 4; row++) line[4 + row] = m[4 * row] * cos + m[4 * row + 1] * sin;
     for (let k = 0; k < lines; k++) {
       sortRange(crossings, starts[k], starts[k + 1]);
-      const phase = (first + k) * shift;
-      const u = baseX + phase * cos - (first + k) * spacing * sin;
-      const v = baseY + phase * sin + (first + k) * spacing * cos;
-      for (let row = 0; row < 4; row++) {
-        dasher.line[row] = m[4 * row] * u + m[4 * row + 1] * v + m[4 * row + 3];
-        dasher.line[4 + row] = m[4 * row] * cos + m[4 * row + 1] * sin;
-      }
+      const phase = (first + k) * ops[family + 4];
+      const u = ops[family + 2] + phase * cos - (first + k) * ops[family + 5] * sin;
+      const v = ops[family + 3] + phase * sin + (first + k) * ops[family + 5] * cos;
+      for (let row = 0; row < (direct ? 2 : 4); row++) line[row] = m[4 * row] * u + m[4 * row + 1] * v + m[4 * row + 3];
       for (let i = starts[k]; i < starts[k + 1]; i += 2) {
-        if (crossings[i + 1] > crossings[i]) dasher.drawLine(crossings[i] - phase, crossings[i + 1] - phase);
+        const from = crossings[i] - phase;
+        const to = crossings[i + 1] - phase;
+        if (!(to > from)) continue;
+        if (!direct) {
+          dasher.drawLine(from, to);
+          continue;
+        }
+        segment[0] = line[0] + from * line[4];
+        segment[1] = line[1] + from * line[5];
+        segment[4] = line[0] + to * line[4];
+        segment[5] = line[1] + to * line[5];
+        plotter.line(segment, 4);
       }
     }
   }
 }
 
+/** A line has few crossings as a rule, and for those the built-in sort costs more to call than to run. */
 function sortRange(values: Float64Array, from: number, to: number): void {
-  if (to - from > 2) values.subarray(from, to).sort();
-  else if (to > from && values[from] > values[from + 1])
-    [values[from], values[from + 1]] = [values[from + 1], values[from]];
+  if (to - from > 32) values.subarray(from, to).sort();
+  for (let next = from + 1; next < to; next++) {
+    const value = values[next];
+    let hole = next;
+    for (; hole > from && values[hole - 1] > value; hole--) values[hole] = values[hole - 1];
+    values[hole] = value;
+  }
 }

@@ -3,7 +3,7 @@
 import { Contours } from '../../geometry/contours';
 import { identity, transformInto, transformPointInto } from '../../geometry/matrix';
 import type { FillRule } from '../../raster/plotter';
-import { CAP_BUTT, DISJOINT, EVEN_ODD, JOIN_MITRE, NON_ZERO } from '../../raster/protocol';
+import { CAP_BUTT, EVEN_ODD, JOIN_MITRE, NON_ZERO } from '../../raster/protocol';
 import { patchOf, type Texture } from '../../raster/texture';
 import type { GlyphShape } from '../../scene/display-list';
 import { NO_SYMBOLS } from '../../scene/line-symbols';
@@ -14,9 +14,9 @@ import type { Pen } from '../render-settings';
 import { type ClipStage, divide } from './clip-stage';
 import { Dasher } from './dasher';
 import { Flattener, VERTEX } from './flattener';
-import { flattenedGlyph, LARGEST_CACHED_PX } from './glyph-cache';
 import { Hatcher } from './hatcher';
-import { Space } from './space';
+import { Letterer } from './letterer';
+import type { Space } from './space';
 
 /** A wider dashed ribbon is drawn whole, because the clip window would have to grow with it. */
 const WIDEST_DASHED_PX = 1000;
@@ -26,29 +26,31 @@ export class OpPainter {
   private readonly dasher: Dasher;
   private readonly hatcher: Hatcher;
   private readonly shape = new Contours(VERTEX);
-  private readonly glyphSpace = new Space();
+  private readonly letterer: Letterer;
   private readonly runToClip = identity();
 
   constructor(
     private readonly stage: ClipStage,
-    private readonly glyphs: readonly GlyphShape[],
+    glyphs: readonly GlyphShape[],
     private readonly markerRadiusPx: number,
     /** For picking, a hatch is its whole area. */
     private readonly solidPatterns: boolean,
   ) {
     this.dasher = new Dasher(stage);
     this.hatcher = new Hatcher(stage, this.dasher);
+    this.letterer = new Letterer(stage, glyphs, this.flattener);
   }
 
   paint(ops: Float64Array, at: number, space: Space, pen: Pen): void {
     const end = at + ops[at + 1];
     const code = ops[at];
     this.stage.usePen(pen, code === op.FILL);
-    this.dasher.symbols = code !== op.PATTERN && pen.dashes === pen.style.dashes ? pen.style.symbols : NO_SYMBOLS;
+    if (pen.dashes.length > 0 || code === op.PATTERN)
+      this.dasher.symbols = code !== op.PATTERN && pen.dashes === pen.style.dashes ? pen.style.symbols : NO_SYMBOLS;
     if (code === op.LINE && pen.dashes.length === 0) this.stage.drawSegment(space.toClip, ops, at + 2);
     else if (code === op.LINE) this.dashedLine(ops, at + 2, space, pen);
     else if (code === op.STROKE) this.stroke(ops, at + 3, end, ops[at + 2], space, pen);
-    else if (code === op.GLYPHS) this.glyphRun(ops, at, space, pen);
+    else if (code === op.GLYPHS) this.letterer.draw(ops, at, space, pen);
     else if (code === op.FILL && ops[at + 2] < 0) this.mask(ops, at, space, pen);
     else if (code === op.FILL) this.fill(ops, at + 3, end, ops[at + 2] as FillRule, space);
     else if (code === op.PATTERN) this.pattern(ops, at, space, pen);
@@ -90,6 +92,14 @@ export class OpPainter {
 
   private stroke(ops: Float64Array, from: number, to: number, flags: number, space: Space, pen: Pen): void {
     const dashed = pen.dashes.length > 0;
+    if (
+      !dashed &&
+      flags & op.CLOSED &&
+      to - from === 16 &&
+      ops[from + 4] === op.CONIC &&
+      this.stage.drawRing(space.toClip, ops, from + 5)
+    )
+      return;
     const points = this.flattener.flatten(ops, from, to, space, this.stage.window, dashed);
     if (!dashed) {
       this.stage.drawPolyline(points, (flags & op.CLOSED) !== 0);
@@ -160,46 +170,5 @@ export class OpPainter {
       }
       this.stage.drawPolyline(this.shape, false);
     }
-  }
-
-  private glyphRun(ops: Float64Array, at: number, space: Space, pen: Pen): void {
-    const run = mapOfPlane(space.toClip, ops, at + 2, this.runToClip);
-    const { glyphSpace } = this;
-    const m = glyphSpace.setModel(run).toClip;
-    this.stage.plotter.lettering?.(
-      run,
-      Array.from({ length: (ops[at + 1] - 11) / 2 }, (_, i) => ({
-        ...this.glyphs[ops[at + 11 + 2 * i]],
-        x: ops[at + 12 + 2 * i],
-      })),
-    );
-    for (let i = at + 11, end = at + ops[at + 1]; i < end; i += 2) {
-      const glyph = this.glyphs[ops[i]];
-      for (let row = 0; row < 16; row += 4) m[row + 3] = run[row + 3] + run[row] * ops[i + 1];
-      const heightPx = glyphSpace.pixelsPerUnit / m[15];
-      // A pen letter only a few pen widths high would be a blot, so its pen thins with it.
-      if (!glyph.filled)
-        this.stage.setPen(pen.lineColour, Math.min(pen.widthPx, Math.max(Math.abs(heightPx) / 7, 0.3)));
-      if (heightPx > 0 && heightPx <= LARGEST_CACHED_PX) this.glyph(flattenedGlyph(glyph, heightPx), glyph.filled, m);
-      else if (glyph.filled) this.fill(glyph.path, 0, glyph.path.length, DISJOINT, glyphSpace);
-      else this.glyph(flattenedGlyph(glyph, 1), false, m);
-    }
-  }
-
-  private glyph(flat: Contours, filled: boolean, toClip: Float64Array): void {
-    const { shape, stage } = this;
-    shape.clear();
-    for (let contour = 0; contour < flat.contourCount; contour++) {
-      const start = flat.startOf(contour);
-      let vertex = shape.extend(flat.ends[contour] - start);
-      for (let i = 2 * start; i < 2 * flat.ends[contour]; i += 2, vertex += VERTEX) {
-        transformInto(toClip, flat.data[i], flat.data[i + 1], 0, 1, shape.data, vertex);
-      }
-      shape.endContour();
-      if (filled) continue;
-      stage.drawPolyline(shape, false);
-      shape.clear();
-    }
-    if (filled) stage.fillClipped(stage.clipShape(shape), DISJOINT);
   }
 }

@@ -1,3 +1,4 @@
+import type { Box } from '../../geometry/box';
 import { identity, isAffine, type Matrix, multiply } from '../../geometry/matrix';
 
 /** Where the geometry being traced lives: the model, or a block as one insert places it. */
@@ -27,6 +28,18 @@ export class Space {
     const dy = m[4] * x + m[5] * y + m[6] * z;
     const dz = m[8] * x + m[9] * y + m[10] * z;
     return Math.sqrt(dx * dx + dy * dy + dz * dz);
+  }
+
+  /** Whether the box at `at` spans less than a pixel each way, in a parallel view. */
+  isSpeck(boxes: Box, at: number): boolean {
+    const m = this.toClip;
+    const x = boxes[at + 3] - boxes[at];
+    const y = boxes[at + 4] - boxes[at + 1];
+    const z = boxes[at + 5] - boxes[at + 2];
+    return (
+      Math.abs(m[0]) * x + Math.abs(m[1]) * y + Math.abs(m[2]) * z < 1 &&
+      Math.abs(m[4]) * x + Math.abs(m[5]) * y + Math.abs(m[6]) * z < 1
+    );
   }
 
   /** The most pixels that a unit of this space's x or y spans, where w is 1. */

@@ -14,12 +14,13 @@ import { eyeOfClip, transformEye } from '../../geometry/eye';
 import { identity, inverse, isAffine, type Matrix } from '../../geometry/matrix';
 import type { HalfSpace } from '../../geometry/plane';
 import type { Plotter } from '../../raster/plotter';
+import { remembered } from '../../remembered';
 import type { Chunk, CompiledBlock, DisplayList } from '../../scene/display-list';
 import { orderAt, reorderedIn } from '../../scene/draw-order';
 import { Frustum } from '../../scene/frustum';
 import { LARGEST_SYMBOL_PX, symbolReachIn } from '../../scene/line-symbols';
 import { clipPolygonOf, mapOfInstance } from '../../scene/op-bounds';
-import { APPEARANCE, BODY, IMAGE, INSTANCE, INSTANCE_CLIP } from '../../scene/ops';
+import { APPEARANCE, BODY, IMAGE, INSTANCE, INSTANCE_CLIP, LINE, STROKE } from '../../scene/ops';
 import { SpatialIndex } from '../../scene/spatial-index';
 import { Style, styleAt } from '../../scene/styles';
 import type { Wire } from '../../scene/wire';
@@ -57,21 +58,39 @@ interface Level {
   readonly frustum: Frustum;
 }
 
-const blockIndexes = new WeakMap<CompiledBlock, SpatialIndex>();
+const blockIndexes = remembered<CompiledBlock, SpatialIndex>();
+/** For a block that is too small to be indexed. */
+const NO_INDEX = new SpatialIndex();
 const instanceMap = identity();
 
 /** A hundredth of a pixel, so that what lies in a section plane stays. */
 const sectionSlack = (m: Matrix): number => 0.02 / Math.hypot(m[0], m[1], m[2]);
+
+/** How far ink may lie from the geometry that it belongs to. */
+export const inkReachPx = (settings: RenderSettings): number =>
+  widestPenPx(settings) / 2 + (2 * MARKER_RADIUS_MM * settings.dpi) / MM_PER_INCH + 4;
+
+/** How much further the symbols of linetypes may. */
+export function symbolReachPx(list: DisplayList, worldToClip: Matrix): number {
+  const reach = symbolReachIn(list);
+  const zoom = Math.hypot(worldToClip[0], worldToClip[1], worldToClip[2]) * Math.SQRT2;
+  return reach === 0
+    ? 0
+    : Math.min(worldToClip[12] || worldToClip[13] || worldToClip[14] ? Infinity : reach * zoom, LARGEST_SYMBOL_PX);
+}
 
 export class Tracer {
   private eye: Eye | undefined;
   private readonly painter: Pick<OpPainter, 'paint' | 'image'>;
   private readonly cullWindow: ClipWindow;
   private readonly stage: ClipStage;
-  /** How far ink may lie from the geometry that it belongs to. */
   private readonly reachPx: number;
   private readonly model: Style;
-  private readonly pens = new Map<Style, Pen | undefined>();
+  private readonly pens = new Map<Style, Pen | null>();
+  private readonly wants: TraceOptions['wants'];
+  private readonly ownPainter: boolean;
+  /** What is smaller than a pixel is drawn as a dot. */
+  private readonly dots: boolean;
   private style: Style | undefined;
   private pen: Pen | undefined;
   /** The model, then each depth of block. */
@@ -94,10 +113,14 @@ export class Tracer {
     );
     this.painter = options.painter ?? new OpPainter(stage, list.glyphs, markerRadiusPx, picking);
     this.stage = stage;
-    this.reachPx = widestPenPx(settings) / 2 + 2 * markerRadiusPx + 4;
-    const symbolPx =
-      picking || options.painter ? 0 : symbolReachIn(list) * new Space().setModel(worldToClip).pixelsPerUnit;
-    this.cullWindow = padWindow(scissor, this.reachPx + Math.min(symbolPx, LARGEST_SYMBOL_PX));
+    this.wants = options.wants;
+    this.ownPainter = !options.painter;
+    this.dots = this.ownPainter && stage.shortcuts !== undefined && !options.wants;
+    this.reachPx = inkReachPx(settings);
+    this.cullWindow = padWindow(
+      scissor,
+      picking ? markerRadiusPx : options.painter ? 1 : this.reachPx + symbolReachPx(list, worldToClip),
+    );
     this.model = Style.model(list.tables);
     const { space, frustum } = this.level(0);
     frustum.set(space.setModel(worldToClip).toClip, this.cullWindow);
@@ -110,11 +133,14 @@ export class Tracer {
 
   traceAll(index: SpatialIndex): void {
     const moved = reorderedIn(this.list.chunks);
+    if (moved.length === 0) {
+      this.traceChunks(this.list.chunks, index, this.model, 0);
+      return;
+    }
     let next = 0;
     this.cull(this.list.chunks, index, 0, (chunk, id) => {
       while (next < moved.length && moved[next].order < id) this.trace(moved[next++].id);
-      if (moved.length === 0 || orderAt(chunk, slotOf(id)) === undefined)
-        this.traceSlot(chunk, slotOf(id), this.model, 0);
+      if (orderAt(chunk, slotOf(id)) === undefined) this.traceSlot(chunk, slotOf(id), this.model, 0);
     });
     for (const { id } of moved.slice(next)) this.trace(id);
   }
@@ -190,51 +216,97 @@ export class Tracer {
     }
   }
 
+  /** What `cull` and `traceSlot` do together, without a call through a closure for each entity. */
+  private traceChunks(chunks: readonly Chunk[], index: SpatialIndex, owner: Style, depth: number): void {
+    const { space, frustum } = this.level(depth);
+    const candidates = index.candidates(chunks, space.toClip, this.cullWindow);
+    for (let i = 0; candidates && i < candidates.length; i++) {
+      const chunk = chunks[pageOf(candidates[i])];
+      if (!frustum.rejects(chunk.boxes, 6 * slotOf(candidates[i])))
+        this.traceSlot(chunk, slotOf(candidates[i]), owner, depth);
+    }
+    for (let page = 0; !candidates && page < chunks.length; page++) {
+      const chunk = chunks[page];
+      if (frustum.rejects(chunk.box, 0)) continue;
+      const allIn = frustum.holds(chunk.box, 0);
+      const { boxes, starts } = chunk;
+      for (let slot = 0; slot < starts.length - 1; slot++)
+        if (allIn || !frustum.rejects(boxes, 6 * slot)) this.traceSlot(chunk, slot, owner, depth);
+    }
+  }
+
   private traceSlot(chunk: Chunk, slot: number, owner: Style, depth: number): void {
     const { ops } = chunk;
     const { space } = this.levels[depth];
-    const { wants } = this.options;
+    const { wants, stage } = this;
+    const speck = this.dots && space.isSpeck(chunk.boxes, 6 * slot);
     let style = owner;
     let pen: Pen | undefined;
-    for (let at = chunk.starts[slot], end = chunk.starts[slot + 1]; at < end; at += ops[at + 1]) {
-      if (ops[at] === APPEARANCE) {
+    for (let at = chunk.starts[slot], end = chunk.starts[slot + 1]; at < end; at += ops[at + 1] | 0) {
+      const code = ops[at];
+      if (code === APPEARANCE) {
         style = styleAt(ops, at, chunk.appearances, owner);
         if (style !== this.style) this.takeUp(style);
         pen = this.pen;
-      } else if (ops[at] === INSTANCE) {
+      } else if (code === INSTANCE) {
         if (!style.suppressed) this.traceInstance(chunk, at, style, depth);
-      } else if (pen && (!wants || wants(ops[at]))) {
-        if (ops[at] === BODY) this.paintBody(chunk.bodies[ops[at + 2]], depth, pen);
-        else if (ops[at] === IMAGE)
-          this.painter.image(ops, at, space, pen, this.list.textures.get(chunk.images[ops[at + 11]]));
-        else this.painter.paint(ops, at, space, pen);
+      } else if (!pen || (wants && !wants(code))) {
+        // It draws nothing.
+      } else if (speck && (code === LINE || code === STROKE || code === BODY)) {
+        stage.drawSpeck(space.toClip, chunk.boxes, 6 * slot, pen);
+      } else if (code === LINE && this.ownPainter && pen.dashes.length === 0) {
+        stage.usePen(pen, false);
+        stage.drawSegment(space.toClip, ops, at + 2);
+      } else if (code === BODY) this.paintBody(chunk.bodies[ops[at + 2]], depth, pen);
+      else if (code === IMAGE)
+        this.painter.image(ops, at, space, pen, this.list.textures.get(chunk.images[ops[at + 11]]));
+      else this.painter.paint(ops, at, space, pen);
+    }
+  }
+
+  /** The style of the first thing that a block draws. */
+  private firstStyleIn({ chunks }: CompiledBlock, owner: Style): Style | undefined {
+    for (const { ops, appearances, blocks } of chunks) {
+      let style = owner;
+      for (let at = 0; at < ops.length; at += ops[at + 1]) {
+        if (ops[at] === APPEARANCE) style = styleAt(ops, at, appearances, owner);
+        else if (style.suppressed) continue;
+        else if (ops[at] !== INSTANCE && this.penFor(style)) return style;
+        else if (ops[at] === INSTANCE)
+          return this.firstStyleIn(this.list.blocks.get(blocks[ops[at + 2]]) as CompiledBlock, style);
       }
     }
+    return undefined;
   }
 
   private takeUp(style: Style): void {
     const { settings, restyle } = this.options;
-    if (!this.pens.has(style)) {
+    let pen = this.pens.get(style);
+    if (pen === undefined) {
       const own = penOf(style, settings);
-      this.pens.set(style, own && restyle ? restyle(own) : own);
+      pen = (own && restyle ? restyle(own) : own) ?? null;
+      this.pens.set(style, pen);
     }
     this.style = style;
-    this.pen = this.pens.get(style);
+    this.pen = pen ?? undefined;
   }
 
   private traceInstance({ ops, blocks }: Chunk, at: number, owner: Style, depth: number): void {
     const block = this.list.blocks.get(blocks[ops[at + 2]]) as CompiledBlock;
-    const index = blockIndexes.get(block) ?? new SpatialIndex();
-    blockIndexes.set(block, index);
+    const index = block.chunks.length > 1 ? blockIndexes(block, () => new SpatialIndex()) : NO_INDEX;
     const { space, frustum } = this.level(depth + 1);
     for (let row = 0; row < ops[at + 16]; row++) {
       for (let column = 0; column < ops[at + 15]; column++) {
         space.setInside(this.levels[depth].space, mapOfInstance(ops, at, block.base, column, row, instanceMap));
         if (frustum.set(space.toClip, this.cullWindow).rejects(block.box, 0)) continue;
-        const draw = (): void =>
-          this.cull(block.chunks, index, depth + 1, (chunk, id) => this.traceSlot(chunk, slotOf(id), owner, depth + 1));
-        if (ops[at + 1] === INSTANCE_CLIP) draw();
-        else this.stage.within(clipPolygonOf(ops, at, INSTANCE_CLIP), space.toClip, 2 * this.reachPx, draw);
+        if (this.dots && space.isSpeck(block.box, 0)) {
+          const style = this.firstStyleIn(block, owner);
+          if (style) this.stage.drawSpeck(space.toClip, block.box, 0, this.penFor(style) as Pen);
+        } else if (ops[at + 1] === INSTANCE_CLIP) this.traceChunks(block.chunks, index, owner, depth + 1);
+        else
+          this.stage.within(clipPolygonOf(ops, at, INSTANCE_CLIP), space.toClip, 2 * this.reachPx, () =>
+            this.traceChunks(block.chunks, index, owner, depth + 1),
+          );
       }
     }
   }

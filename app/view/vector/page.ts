@@ -11,18 +11,19 @@ import { Contours } from '../../geometry/contours';
 import { toEye } from '../../geometry/eye';
 import { inverse, transformInto, transformVector } from '../../geometry/matrix';
 import type { Vec3 } from '../../geometry/vector';
-import { add, addScaled, dot, normalize, scale, unpack } from '../../geometry/vector';
-import { AMBIENT, LIGHT_X, LIGHT_Y, LIGHT_Z, NON_ZERO } from '../../raster/protocol';
-import { channelOf, rgba } from '../../raster/rgba';
+import { dot, scale, unpack } from '../../geometry/vector';
+import { NON_ZERO } from '../../raster/protocol';
+import { channelOf } from '../../raster/rgba';
 import type { DisplayList } from '../../scene/display-list';
 import { SpatialIndex } from '../../scene/spatial-index';
 import type { Occluders } from '../../visibility/occluders';
 import type { View } from '../camera';
-import { axesOf, eyeOf, pixelsPerUnit } from '../camera';
+import { eyeOf, pixelsPerUnit } from '../camera';
 import type { Depth } from '../depth';
 import { exactViewOf, occludersFor, removesLines } from '../exact-view';
 import type { Frame } from '../frame';
 import { traceOptionsOf, windowOf } from '../frame';
+import { litColour } from '../ray-painter';
 import { hatchingFor } from '../render-settings';
 import type { FrameLayer } from '../sheet-layers';
 import { boundaryInPixels, layersOf, windowOfPolygon } from '../sheet-layers';
@@ -57,8 +58,6 @@ function sieveFor(occluders: Occluders, { worldToClip: toClip }: Depth, view: Vi
 }
 
 function paintFaces(lines: SolidLines, { view }: Scene, viewport: ClipWindow, plotter: VectorPlotter): void {
-  const { right, up, back } = axesOf(view.camera);
-  const light = addScaled(addScaled(scale(right, LIGHT_X), up, LIGHT_Y), back, LIGHT_Z);
   const eye = eyeOf(view.camera);
   const stage = new ClipStage(plotter, viewport, liangBarsky, false, false);
   const shape = new Contours(VERTEX);
@@ -70,23 +69,14 @@ function paintFaces(lines: SolidLines, { view }: Scene, viewport: ClipWindow, pl
     );
     plotter.sealing = channelOf(own, 3) === 255;
     if (side <= 0 && body.closed && plotter.sealing && !(eye.w && boxesMeet(box, 0, boxOfPoints(eye.at)))) continue;
-    const normal = normalize(
-      transformVector(
-        toWorld,
-        [0, 1, 2].map((k) => unpack(body.normals, body.normalIds[3 * triangle + k])).reduce(add),
-      ),
-    );
-    const colour = body.colours?.[body.triangles[3 * triangle]] ?? own;
-    const [red, green, blue] = [0, 1, 2].map((k) =>
-      Math.min(255, Math.round(channelOf(colour, k) * (AMBIENT + side * dot(normal, light)))),
-    );
+
     shape.clear();
     for (let at = 0; at < corners.length; at += 3) {
       const vertex = shape.extend(1);
       transformInto(lines.depth.worldToClip, corners[at], corners[at + 1], corners[at + 2], 1, shape.data, vertex);
     }
     shape.endContour();
-    plotter.setPen(rgba(red, green, blue, channelOf(own, 3)), 1);
+    plotter.setPen(litColour(piece, triangle, own, view.camera, side), 1);
     stage.fillClipped(stage.clipShape(shape), NON_ZERO);
   }
   plotter.sealing = false;

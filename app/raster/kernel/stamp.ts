@@ -1,0 +1,49 @@
+/**
+ * Stamps: a small shape is drawn once, by the usual loops, and its coverage is then blended wherever it recurs. It is
+ * drawn in magenta on nothing, which leaves the coverage in both halves of each pixel, just as blending wants it.
+ */
+
+import { bottom, ink, opacity, rowBytes, rowZero, top, width } from './band';
+import { blendFour, evenBytes, oddBytes } from './blend';
+import { countSpans } from './trace';
+
+export let stamps: usize = 0;
+
+export function placeStamps(address: usize): void {
+  stamps = address;
+}
+
+/** From coverage up to 255 in the even bytes, to shares of 256. */
+export function finishStamp(from: usize, to: usize): void {
+  for (let at = from; at < to; at += 16) {
+    const covers = evenBytes(v128.load(at));
+    v128.store(at, i16x8.add(covers, i16x8.shr_u(covers, 7)));
+  }
+}
+
+/** Its columns are a multiple of four. */
+export function drawStamp(left: i32, firstRow: i32, columns: i32, rows: i32, offset: usize): void {
+  const from = max(firstRow, top);
+  const endRow = min(firstRow + rows, bottom);
+  if (from >= endRow || left < 0 || left + columns > width + 4) return;
+  const evenInk = evenBytes(i32x4.splat(ink));
+  const oddInk = oddBytes(i32x4.splat(ink));
+  const lowBytes = i16x8.splat(255);
+  const opacities = i16x8.splat(i16(opacity));
+  const opaque = opacity === 256;
+  const rowSize = usize(columns) << 2;
+  const toNextRow = usize(rowBytes) - rowSize;
+  let source = stamps + offset + usize(from - firstRow) * rowSize;
+  const end = source + usize(endRow - from) * rowSize;
+  let rowEnd = source + rowSize;
+  let pixels = rowZero + usize(from) * usize(rowBytes) + (usize(left) << 2);
+  do {
+    const covers = v128.load(source);
+    blendFour(pixels, evenInk, oddInk, opaque ? covers : i16x8.shr_u(i16x8.mul(covers, opacities), 8), lowBytes);
+    source += 16;
+    const wrap = usize(-i32(source === rowEnd));
+    pixels += 16 + (toNextRow & wrap);
+    rowEnd += rowSize & wrap;
+  } while (source < end);
+  countSpans(endRow - from);
+}

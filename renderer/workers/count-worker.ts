@@ -1,0 +1,17 @@
+/** Draws frames again for the Pipeline panel, to count and time them. It lives only while that is open. */
+
+import type { ListChange } from '../../app/scene/display-list';
+import { applyChange, EMPTY_LIST } from '../../app/scene/display-list';
+import type { Frame } from '../../app/view/frame';
+import { frameCounter } from '../../app/view/inspect/counts';
+import { loadKernel } from './assets';
+
+const counting = Promise.all([loadKernel(), loadKernel('kernel-traced')]).then(([kernel, traced]) =>
+  frameCounter(kernel, traced, () => performance.now()),
+);
+let list = EMPTY_LIST;
+
+self.onmessage = async ({ data }: MessageEvent<{ change: ListChange; frame: Frame }>) => {
+  list = applyChange(list, data.change);
+  self.postMessage(await counting.then((count) => count(list, data.frame)).catch(() => undefined));
+};

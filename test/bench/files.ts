@@ -1,0 +1,59 @@
+/** Whole processes, from a DXF file: reading it beside dxf-parser, and drawing it beside LibreCAD and as it grows. */
+
+import { spawnSync } from 'node:child_process';
+import { nextId } from '../../app/document/entity-table';
+import { openDrawing } from '../../app/formats/open';
+import { sourceOf } from '../../main/files';
+import { scatteredFile } from './scatter';
+import { demand, inTurns, ratiosOf, show, spreadOf } from './timing';
+
+const ROUNDS = 5;
+const PEER =
+  "new (require('dxf-parser'))().parseSync(require('fs').readFileSync(process.argv[1], 'utf8')).entities.length";
+
+/** GNU time gives the peak of the whole process, threads and all. */
+function measured(...command) {
+  const start = performance.now();
+  const { status, stdout, stderr } = spawnSync('/usr/bin/time', ['-f', '%M', ...command], {
+    encoding: 'utf8',
+    env: { ...process.env, QT_QPA_PLATFORM: 'offscreen' },
+  });
+  demand(status === 0, `${command.join(' ')} failed: ${stderr}`);
+  return { ms: performance.now() - start, mb: Number(stderr.trim().split('\n').at(-1)) / 1000, stdout };
+}
+
+async function compared(first, second, rounds = ROUNDS) {
+  const sides = await inTurns(rounds, [first, second], (command) => measured(...command));
+  const [times, memory] = ['ms', 'mb'].map((key) => sides.map((runs) => runs.map((run) => run[key])));
+  const row = {
+    'first ms': spreadOf(times[0]),
+    'second ms': spreadOf(times[1]),
+    ratio: spreadOf(ratiosOf(...times)),
+    'first MB': spreadOf(memory[0]),
+    'second MB': spreadOf(memory[1]),
+  };
+  return { row, outputs: sides.map(([{ stdout }]) => stdout) };
+}
+
+async function main() {
+  if (process.argv[2] === 'read')
+    return console.log(nextId((await openDrawing(await sourceOf(process.argv[3]))).drawing.entities));
+  const [small, middle, large] = [await scatteredFile(1e5), await scatteredFile(2e5), await scatteredFile(1e6)];
+  const render = (path) => [process.execPath, 'dist/casement.cjs', 'render', path, '-o', `${path}.png`];
+  const rows = {};
+  const reading = await compared(
+    [process.execPath, '-p', PEER, middle],
+    [process.execPath, process.argv[1], 'read', middle],
+  );
+  demand(reading.outputs[0] === reading.outputs[1], 'The two readers found different numbers of entities.');
+  rows['Reading 200,000: dxf-parser, Casement'] = reading.row;
+  if (spawnSync('which', ['librecad']).status === 0)
+    rows['200,000 to a picture: LibreCAD, Casement'] = (
+      await compared(['librecad', 'dxf2pdf', '-a', middle], render(middle), 3)
+    ).row;
+  else console.log('LibreCAD is not installed, so it is left out.');
+  rows['To a picture: 1,000,000, 100,000'] = (await compared(render(large), render(small))).row;
+  show('Whole processes', rows);
+}
+
+main();
