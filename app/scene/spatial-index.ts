@@ -91,10 +91,12 @@ export class SpatialIndex {
     if (!isEmptyBox(seen) && share(0) * share(1) > LARGEST_SHARE) return undefined;
 
     const hits = isEmptyBox(seen) ? [] : this.builtTree().search(seen[0], seen[1], seen[3], seen[4]);
-    const found = hits
-      .map((hit) => this.ids[hit])
-      .concat(this.endless)
-      .filter((id) => chunks[pageOf(id)] === this.chunks[pageOf(id)]);
+    for (let i = 0; i < hits.length; i++) hits[i] = this.ids[hits[i]];
+    const all = hits.concat(this.endless);
+    const found =
+      edited.length === 0 && chunks.length === this.chunks.length
+        ? all
+        : all.filter((id) => chunks[pageOf(id)] === this.chunks[pageOf(id)]);
     frustum.set(toClip, window);
     for (const page of edited) {
       const { boxes } = chunks[page];

@@ -22,6 +22,7 @@ import {
   Y_AXIS,
   Z_AXIS,
 } from '../geometry/vector';
+import { remembered } from '../remembered';
 
 export const cameraSchema = v.strictObject({
   target: vec3,
@@ -185,9 +186,11 @@ export function pictureToClip(view: View): Matrix {
   return fromAxes([zoom, 0, 0], [0, -zoom, 0], ORIGIN, origin);
 }
 
+const projections = remembered<View, Matrix>();
+
 /** The pixel at which a point is seen, or undefined where it is behind the eye. */
 export function project(view: View, [x, y, z]: Vec3): Vec2 | undefined {
-  const m = worldToClip(view);
+  const m = projections(view, () => worldToClip(view));
   const row = (at: number): number => m[at] * x + m[at + 1] * y + m[at + 2] * z + m[at + 3];
   return row(8) >= 0 ? [row(0) / row(12), row(4) / row(12)] : undefined;
 }

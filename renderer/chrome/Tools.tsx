@@ -1,7 +1,7 @@
 import { Hand, MousePointer2, Orbit } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import type { ReactElement } from 'react';
-import { useState } from 'react';
+import { memo, useState } from 'react';
 import type { Command } from '../../app/commands/command';
 import { ActionButton, actionItem } from '../controls/ActionButton';
 import { MenuItems } from '../controls/Dropdown';
@@ -93,6 +93,9 @@ function Tool({ ids, running }: { ids: readonly string[]; running: Command | und
   );
 }
 
+/** Only the tools that begin or stop running are rendered again. */
+const QuietTool = memo(Tool);
+
 export function Tools({ editor }: { editor: Editor }): ReactElement {
   const running = useWatched(editor, () => editor.runner.command);
   const mode = useApp((state) => state.mode);
@@ -117,7 +120,11 @@ export function Tools({ editor }: { editor: Editor }): ReactElement {
       {SECTIONS.map((section) => (
         <div key={section[0][0]}>
           {section.map((ids) => (
-            <Tool key={ids[0]} ids={ids} running={running} />
+            <QuietTool
+              key={ids[0]}
+              ids={ids}
+              running={ids.some((id) => actionOf(id).command === running) ? running : undefined}
+            />
           ))}
         </div>
       ))}

@@ -53,7 +53,11 @@ function pageFor(editor: Editor, view: View): PicturePage {
 function attach(editor: Editor, id: number, surface: HTMLElement, signal: AbortSignal): void {
   const { workspace } = editor;
   const [under, over] = surface.querySelectorAll('canvas');
-  const picture = new Picture(under, (message) => editor.say(message, 'error'));
+  const picture = new Picture(
+    under,
+    (message) => editor.say(message, 'error'),
+    () => schedule(),
+  );
   const overlay = new Overlay(over);
   const pointer = new PointerInput(editor, id, surface, signal);
   let request = 0;
@@ -70,7 +74,11 @@ function attach(editor: Editor, id: number, surface: HTMLElement, signal: AbortS
     picture.show(list, frame);
     inspector?.follow(list, frame);
     surface.style.background = toHex(frame.desk ?? frame.settings.background);
-    const hasPointer = pointer.pixel !== undefined && mode === 'select' && !surface.dataset.dragging;
+    const hasPointer =
+      pointer.pixel !== undefined &&
+      mode === 'select' &&
+      !surface.dataset.dragging &&
+      (editor.runner.prompt !== undefined || !picture.following);
     const feedback = feedbackFor(editor, view, hasPointer);
     overlay.show(view, (plotter) => {
       inspector?.drawMarks(plotter);

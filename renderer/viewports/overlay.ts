@@ -35,23 +35,29 @@ class RowFinder implements Plotter {
   }
 }
 
+/** The canvas is only as tall as what it holds, in steps of this, since the browser copies all of it at each change. */
+const ROWS_AT_ONCE = 64;
+
 export class Overlay {
   private inked = false;
 
   constructor(private readonly canvas: HTMLCanvasElement) {}
 
-  show(size: Size, plot: (plotter: Plotter) => void): void {
+  show({ widthPx, heightPx }: Size, plot: (plotter: Plotter) => void): void {
     const finder = new RowFinder();
     plot(finder);
-    const topPx = Math.max(0, Math.floor(finder.top));
-    const rows = Math.min(size.heightPx, Math.ceil(finder.bottom)) - topPx;
-    if (!this.inked && !(rows > 0)) return;
-    const context = fitCanvas(this.canvas, size);
-    context.clearRect(0, 0, size.widthPx, size.heightPx);
+    const topPx = Math.max(0, Math.floor(finder.top / ROWS_AT_ONCE) * ROWS_AT_ONCE);
+    const rows = Math.min(heightPx, Math.ceil(finder.bottom / ROWS_AT_ONCE) * ROWS_AT_ONCE) - topPx;
+    if (this.inked && !(rows > 0)) fitCanvas(this.canvas, { widthPx: 1, heightPx: 1 }).clearRect(0, 0, 1, 1);
     this.inked = rows > 0;
     if (!this.inked) return;
-    overlayRasterizer.begin(size.widthPx, { topPx, rows }, CLEAR, true);
+    overlayRasterizer.begin(widthPx, { topPx, rows }, CLEAR, true);
     plot(overlayRasterizer);
-    context.putImageData(new ImageData(overlayRasterizer.finish(), size.widthPx), 0, topPx);
+    fitCanvas(this.canvas, { widthPx, heightPx: rows }).putImageData(
+      new ImageData(overlayRasterizer.finish(), widthPx),
+      0,
+      0,
+    );
+    this.canvas.style.top = `${topPx / devicePixelRatio}px`;
   }
 }

@@ -24,7 +24,7 @@ async function main() {
     const own = i === 0 ? index : new SpatialIndex();
     return () => paintBand(each, own, frame, { topPx: 0, rows: 1080 }, rasterizer);
   });
-  await inTurns(50, sides);
+  await inTurns(500, sides);
   const [among, alone] = await inTurns(101, sides);
   show('A close view at 1920x1080', {
     [`${seen.length} entities`]: {

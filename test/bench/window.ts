@@ -37,9 +37,9 @@ function installHands() {
     const start = performance.now();
     input();
     await frame();
-    const [first, moved] = [performance.now() - start, picture.style.transform !== ''];
+
     if (picture.ariaBusy === 'true') await idle().then(frame);
-    return { first, moved, settled: performance.now() - start };
+    return performance.now() - start;
   }
   const at = (x, y) => ({ clientX: left + x * width, clientY: top + y * height, bubbles: true, cancelable: true });
   const key = (init) =>
@@ -50,8 +50,26 @@ function installHands() {
       0,
     );
   globalThis.hands = {
-    frame,
-    wheel: (delta) => timed(() => surface.dispatchEvent(new WheelEvent('wheel', { ...at(0.5, 0.5), ...delta }))),
+    /** One wheel event a frame. The work is the event's, and then the frame's from its first callback until it is handed over. */
+    async gesture(delta) {
+      const [FRAMES, seen] = [30, new Set()];
+      let [work, begun] = [0, 0];
+      await frame();
+      const start = performance.now();
+      for (let i = 0; i < FRAMES; i++) {
+        requestAnimationFrame(() => {
+          begun = performance.now();
+        });
+        const before = performance.now();
+        surface.dispatchEvent(new WheelEvent('wheel', { ...at(0.5, 0.5), ...delta }));
+        work += performance.now() - before;
+        await frame();
+        work += performance.now() - begun;
+        seen.add(picture.style.transform);
+      }
+      const interval = (performance.now() - start) / FRAMES;
+      return { work: work / FRAMES, interval, exact: await timed(() => {}), followed: seen.size > FRAMES / 2 };
+    },
     move: ([x, y]) => timed(() => surface.dispatchEvent(new PointerEvent('pointermove', at(x, y)))),
     enter: () => timed(() => key({ key: 'Enter' })),
     undo: () => timed(() => key({ key: 'z', ctrlKey: true })),
@@ -90,7 +108,6 @@ async function installPeer([bytes, side]) {
       for (const path of paths) context.stroke(path);
     }
     context.getImageData(0, 0, 1, 1);
-    await globalThis.hands.frame();
     return performance.now() - start;
   }
   let best = { time: Infinity };
@@ -131,11 +148,8 @@ async function windowWith(runtime, count) {
   const profile = mkdtempSync(join(tmpdir(), 'casement-'));
   const app = await _electron.launch({
     executablePath: runtime.executable,
-    // Otherwise every time would be rounded up to the screen's next refresh.
     args: [
       ...sandboxArgs(),
-      '--disable-frame-rate-limit',
-      '--disable-gpu-vsync',
       '--disable-backgrounding-occluded-windows',
       `--user-data-dir=${profile}`,
       ...runtime.args,
@@ -175,21 +189,19 @@ async function navigation({ page, step }) {
   const inked = await page.evaluate(installPeer, [packed(MANY), sideOf(MANY)]);
   demand(inked > 0.7, 'Canvas 2D did not fill its picture.');
   const rows = {};
-  for (const [name, delta] of [
-    ['Pan', (sign) => ({ deltaX: 6 * sign })],
-    ['Zoom', (sign) => ({ deltaY: 5 * sign, ctrlKey: true })],
-  ]) {
+  const gestures = { Pan: (sign) => ({ deltaX: 4 * sign }), Zoom: (sign) => ({ deltaY: sign, ctrlKey: true }) };
+  for (const [name, delta] of Object.entries(gestures)) {
     let round = 0;
-    const [peer, own] = await inTurns(7, [() => step('peer'), () => step('wheel', delta((-1) ** round++))], (side) =>
-      side(),
-    );
+    const sides = [() => step('peer'), () => step('gesture', delta((-1) ** round++))];
+    const [peer, own] = await inTurns(8, sides, (side) => side());
     demand(
-      own.every(({ moved }) => moved),
-      `${name}: the first frame did not follow the view.`,
+      own.every(({ followed }) => followed),
+      `${name}: a frame did not follow the view.`,
     );
     for (const [title, key] of [
-      ['first frame', 'first'],
-      ['exact frame', 'settled'],
+      ['work for a frame', 'work'],
+      ['frame to frame', 'interval'],
+      ['exact frame at rest', 'exact'],
     ]) {
       const times = own.map((each) => each[key]);
       rows[`${name}, ${title}`] = {
@@ -220,7 +232,7 @@ async function editing(windows, title, zoom) {
     demand(changes > ROUNDS, `${name}: the picture did not change.`);
     rows[name] = { '10,000 ms': spreadOf(few), '1,000,000 ms': spreadOf(many), ratio: spreadOf(ratiosOf(many, few)) };
   }
-  const moved = async ({ step }, round) => (await step('move', [0.3 + 0.0173 * round, 0.4 + 0.0111 * round])).settled;
+  const moved = ({ step }, round) => step('move', [0.3 + 0.0173 * round, 0.4 + 0.0111 * round]);
   for (const { type } of windows) await type(`zoom ${zoom}\n`);
   await compare('Hover', undefined, moved);
   for (const { type } of windows) await type('line 1000,1000\n');
@@ -228,9 +240,9 @@ async function editing(windows, title, zoom) {
   await compare('A small edit', 0, async ({ type, step, page }, round) => {
     await page.keyboard.press('Escape');
     await type(`circle ${900 + 11 * round},${950 + 7 * round} 60`);
-    return (await step('enter')).settled;
+    return step('enter');
   });
-  await compare('Its undo', 0, async ({ step }) => (await step('undo')).settled);
+  await compare('Its undo', 0, ({ step }) => step('undo'));
   show(title, rows);
 }
 
