@@ -34,13 +34,7 @@ function putCrossing(
   return made;
 }
 
-function clipToBoundary(
-  input: Contours,
-  output: Contours,
-  boundary: number,
-  limit: number,
-  homogeneous: boolean,
-): void {
+function clipToBoundary(input: Contours, output: Contours, boundary: number, limit: number): void {
   const { data, stride } = input;
   const axis = boundary >> 1;
   const sign = boundary & 1 ? -1 : 1;
@@ -48,12 +42,12 @@ function clipToBoundary(
   for (let contour = 0; contour < input.contourCount; contour++) {
     const end = input.ends[contour] * stride;
     let previous = end - stride;
-    let previousInside = sign * (data[previous + axis] - (homogeneous ? limit * data[previous + 3] : limit));
+    let previousInside = sign * (data[previous + axis] - limit * data[previous + 3]);
     for (let at = input.startOf(contour) * stride; at < end; at += stride) {
-      const inside = sign * (data[at + axis] - (homogeneous ? limit * data[at + 3] : limit));
+      const inside = sign * (data[at + axis] - limit * data[at + 3]);
       if ((inside > 0 && previousInside < 0) || (inside < 0 && previousInside > 0)) {
         const made = putCrossing(input, previous, previousInside, at, inside, output);
-        output.data[made + axis] = homogeneous ? limit * output.data[made + 3] : limit;
+        output.data[made + axis] = limit * output.data[made + 3];
       }
       if (inside >= 0) putVertex(input, at, output);
       previous = at;
@@ -61,6 +55,41 @@ function clipToBoundary(
     }
     output.endContour();
   }
+}
+
+/** The same in the plane. Each vertex is written whether it stays or not, and only counted if it does, which saves a branch. */
+function clipFlat(input: Contours, output: Contours, boundary: number, limit: number): void {
+  const { data, stride } = input;
+  const axis = boundary >> 1;
+  const sign = boundary & 1 ? -1 : 1;
+  output.clear();
+  output.extend(2 * input.count + 1);
+  const kept = output.data;
+  let next = 0;
+  for (let contour = 0, at = 0; contour < input.contourCount; contour++) {
+    const end = input.ends[contour] * stride;
+    let previous = end - stride;
+    let before = sign * (data[previous + axis] - limit);
+    for (; at < end; previous = at, at += stride) {
+      const inside = sign * (data[at + axis] - limit);
+      if ((+(inside > 0) & +(before < 0)) | (+(inside < 0) & +(before > 0))) {
+        const from = inside > 0 ? at : previous;
+        const to = at + previous - from;
+        const t = (inside > 0 ? inside : before) / Math.abs(before - inside);
+        for (let k = 0; k < stride; k++) kept[next + k] = data[from + k] + t * (data[to + k] - data[from + k]);
+        kept[next + axis] = limit;
+        next += stride;
+      }
+      kept[next] = data[at];
+      kept[next + 1] = data[at + 1];
+      for (let k = 2; k < stride; k++) kept[next + k] = data[at + k];
+      next += stride * +(inside >= 0);
+      before = inside;
+    }
+    output.count = next / stride;
+    output.endContour();
+  }
+  output.count = next / stride;
 }
 
 function clip(window: ClipWindow, polygon: Contours, spare: Contours, homogeneous: boolean): Contours {
@@ -79,7 +108,8 @@ function clip(window: ClipWindow, polygon: Contours, spare: Contours, homogeneou
   for (let boundary = homogeneous ? FAR : MAX_Y; boundary >= 0 && current.count > 0; boundary--) {
     if (!(beyondAny & (1 << boundary))) continue;
     const next = current === polygon ? spare : polygon;
-    clipToBoundary(current, next, boundary, limitOf(window, boundary), homogeneous);
+    if (homogeneous) clipToBoundary(current, next, boundary, limitOf(window, boundary));
+    else clipFlat(current, next, boundary, limitOf(window, boundary));
     current = next;
     watch.current?.passed(boundary, current);
   }

@@ -23,10 +23,13 @@ export const MAX_Y = 3;
 export const NEAR = 4;
 export const FAR = 5;
 
-/** The comparisons are negated so that a coordinate that is not a number lies beyond both of its boundaries. */
+/**
+ * A coordinate that is not a number lies beyond both of its boundaries. The comparisons become bits without a branch,
+ * since which way each goes cannot be foreseen.
+ */
 export function outcode2d(window: ClipWindow, x: number, y: number): number {
   return (
-    (x >= window.minX ? 0 : 1) | (x <= window.maxX ? 0 : 2) | (y >= window.minY ? 0 : 4) | (y <= window.maxY ? 0 : 8)
+    15 ^ (+(x >= window.minX) | (+(x <= window.maxX) << 1) | (+(y >= window.minY) << 2) | (+(y <= window.maxY) << 3))
   );
 }
 

@@ -8,11 +8,12 @@ import Flatbush from 'flatbush';
 import { clipPolygon3d } from '../clip/sutherland-hodgman';
 import { watching } from '../clip/watch';
 import type { ClipWindow } from '../clip/window';
-import { type EntityId, PAGE_SIZE, pageOf } from '../document/entity-table';
+import { type EntityId, PAGE_SIZE, pageOf, slotOf } from '../document/entity-table';
 import { type Box, emptyBox, growAlong, growByBox, isEmptyBox } from '../geometry/box';
 import { Contours } from '../geometry/contours';
 import { type Matrix, transformInto } from '../geometry/matrix';
 import { type Chunk, ENDLESS_REACH } from './display-list';
+import { orderAt } from './draw-order';
 import { Frustum } from './frustum';
 
 /** With fewer chunks, or more of the scene in view, trying every box is as quick as the tree. */
@@ -54,6 +55,40 @@ function forEachSlot(chunks: readonly Chunk[], visit: (id: EntityId, boxes: Box,
     for (let at = 0; at < boxes.length; at += 6)
       if (!isEmptyBox(boxes, at)) visit(page * PAGE_SIZE + at / 6, boxes, at);
   });
+}
+
+/** The tree gives ids in no order, and a radix sort has no comparison to guess wrong. Short lists are not worth its tables. */
+function sortedIds(ids: readonly number[]): Uint32Array {
+  let from = new Uint32Array(ids);
+  if (ids.length < 200) return from.sort();
+  let to = new Uint32Array(ids.length);
+  const starts = new Uint32Array(257);
+  for (let shift = 0; shift < 32; shift += 8, [from, to] = [to, from]) {
+    starts.fill(0);
+    for (let i = 0; i < from.length; i++) starts[((from[i] >>> shift) & 255) + 1]++;
+    for (let digit = 1; digit < 256; digit++) starts[digit] += starts[digit - 1];
+    for (let i = 0; i < from.length; i++) to[starts[(from[i] >>> shift) & 255]++] = from[i];
+  }
+  return from;
+}
+
+/** Keeps the reads of `fetched` from being optimized away. */
+const sink = new Float64Array(1);
+
+/**
+ * Reads a little of each entity, in a loop so short that the processor waits for many at once. They lie far apart in
+ * memory, and drawing would wait for them one by one.
+ */
+function fetched(chunks: readonly Chunk[], ids: Uint32Array): Uint32Array {
+  let sum = 0;
+  for (let i = 0; i < ids.length; i++) {
+    const { boxes, starts, ops } = chunks[pageOf(ids[i])];
+    const slot = slotOf(ids[i]);
+    sum += boxes[6 * slot] + boxes[6 * slot + 5] + ops[starts[slot]] + ops[starts[slot + 1] - 1];
+  }
+  for (let i = 0; i < ids.length; i++) sum += orderAt(chunks[pageOf(ids[i])], slotOf(ids[i])) ?? 0;
+  sink[0] = sum;
+  return ids;
 }
 
 export class SpatialIndex {
@@ -103,7 +138,7 @@ export class SpatialIndex {
       for (let slot = 0; 6 * slot < boxes.length; slot++)
         if (!frustum.rejects(boxes, 6 * slot)) found.push(page * PAGE_SIZE + slot);
     }
-    return new Uint32Array(found).sort();
+    return fetched(chunks, sortedIds(found));
   }
 
   private survey(chunks: readonly Chunk[]): void {

@@ -8,11 +8,13 @@ import { overlapOf, padWindow, windowRoundBox } from '../clip/window';
 import { Contours } from '../geometry/contours';
 import { toEye } from '../geometry/eye';
 import { transformVector } from '../geometry/matrix';
-import { add, addScaled, dot, normalize, scale, unpack } from '../geometry/vector';
+import type { Vec3 } from '../geometry/vector';
+import { add, addScaled, dot, normalize, scale, subtract, unpack } from '../geometry/vector';
 import type { Plotter } from '../raster/plotter';
 import { AMBIENT, DISJOINT, LIGHT_X, LIGHT_Y, LIGHT_Z } from '../raster/protocol';
 import type { Rgba } from '../raster/rgba';
 import { channelOf, rgba } from '../raster/rgba';
+import { remembered } from '../remembered';
 import type { Assembly, Piece } from '../visibility/assembly';
 import type { Hit } from '../visibility/ray-cast';
 import { castRay } from '../visibility/ray-cast';
@@ -45,20 +47,34 @@ export function paintByRays(
   const seen = windowRoundBox(assembly.box, worldToClip(view));
   const { minX, minY, maxX, maxY } = seen ? overlapOf(padWindow(seen, 1), scissor) : scissor;
   const [left, right] = [Math.floor(minX / BLOCK_PX), Math.ceil(maxX / BLOCK_PX)];
-  const hitAt = (x: number, y: number): Hit | undefined => castRay(assembly, sightLine(view, [x + 0.5, y + 0.5]));
+  // A line of sight changes evenly across the picture.
+  const [start, across, down] = [
+    [0.5, 0.5],
+    [1.5, 0.5],
+    [0.5, 1.5],
+  ].map(([x, y]) => sightLine(view, [x, y]));
+  const along = (part: 'origin' | 'direction', x: number, y: number): Vec3 =>
+    addScaled(addScaled(start[part], subtract(across[part], start[part]), x), subtract(down[part], start[part]), y);
+  const hitAt = (x: number, y: number): Hit | undefined =>
+    castRay(assembly, { origin: along('origin', x, y), direction: along('direction', x, y), from: start.from });
+  const lit = remembered<Piece, Map<number, Rgba>>();
   const cornersAt = (y: number): (Hit | undefined)[] =>
     Array.from({ length: right - left + 1 }, (_, i) => hitAt((left + i) * BLOCK_PX, y));
   const square = new Contours(2);
   function paint(hit: Hit | undefined, x: number, y: number, sidePx: number): void {
     if (!hit) return;
     const { piece, triangle } = hit;
-    const side = Math.sign(
-      dot(transformVector(piece.toWorld, unpack(piece.body.facets, triangle)), toEye(eyeOf(view.camera), hit.at)),
-    );
+    const known = lit(piece, () => new Map());
+    if (!known.has(triangle)) {
+      const side = Math.sign(
+        dot(transformVector(piece.toWorld, unpack(piece.body.facets, triangle)), toEye(eyeOf(view.camera), hit.at)),
+      );
+      known.set(triangle, litColour(piece, triangle, colours[piece.owner], view.camera, side));
+    }
     square.clear();
     for (const corner of [0, 1, 3, 2]) square.push(x + (corner & 1) * sidePx, y + (corner >> 1) * sidePx);
     square.endContour();
-    plotter.setPen(litColour(piece, triangle, colours[piece.owner], view.camera, side), 1);
+    plotter.setPen(known.get(triangle) as Rgba, 1);
     plotter.fill(square, DISJOINT);
   }
   let y = Math.floor(minY / BLOCK_PX) * BLOCK_PX;

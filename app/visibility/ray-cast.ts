@@ -1,17 +1,15 @@
 /** Ray casting: it picks faces, and is the reference that the other ways of finding what is seen are held to. */
 
-import type { Range } from '../clip/liang-barsky';
-import { narrow } from '../clip/liang-barsky';
 import type { Box } from '../geometry/box';
-import { clearBox, emptyBox, growAlong } from '../geometry/box';
+import { clearBox, emptyBox, growAlong, growByBox } from '../geometry/box';
 import type { SightLine } from '../geometry/eye';
+import type { Matrix } from '../geometry/matrix';
 import { inverse, transformPoint, transformVector } from '../geometry/matrix';
 import { toleranceIn } from '../geometry/tolerance';
 import type { Vec3 } from '../geometry/vector';
-import { addScaled, cross, dot, magnitude, subtract } from '../geometry/vector';
+import { addScaled, cross, dot, magnitude, subtract, unpack } from '../geometry/vector';
 import { remembered } from '../remembered';
 import type { Body } from '../solid/body';
-import { cornersOf } from '../solid/mesh';
 import type { Assembly, Piece } from './assembly';
 
 export interface Hit {
@@ -22,48 +20,68 @@ export interface Hit {
   readonly at: Vec3;
 }
 
-/** Triangles that follow each other lie close together, so runs of this many are boxed. */
-const RUN = 64;
 /** A line through an edge meets the triangles on both sides. */
 const MARGIN = 1e-9;
+/** Triangles that follow each other lie close together, so runs of this many are boxed, and runs of those boxes in turn. */
+const RUN = 4;
 
-const runBoxes = remembered<Body, Box>();
+const boxTrees = remembered<Body, Box[]>();
+const inverses = remembered<Piece, Matrix>();
 
-function runsOf(body: Body): Box {
-  return runBoxes(body, () => {
-    const { positions, triangles } = body;
-    const boxes = new Float64Array(6 * Math.ceil(triangles.length / 3 / RUN));
-    const box = emptyBox();
-    for (let run = 0; 6 * run < boxes.length; run++) {
-      clearBox(box);
-      for (const point of triangles.subarray(3 * RUN * run, 3 * RUN * (run + 1)))
-        for (let k = 0; k < 3; k++) growAlong(box, k, positions[3 * point + k]);
-      boxes.set(box, 6 * run);
-    }
-    return boxes;
-  });
+function boxesRound(count: number, grow: (box: Box, member: number) => void): Box {
+  const boxes = new Float64Array(6 * Math.ceil(count / RUN));
+  const box = emptyBox();
+  for (let run = 0; 6 * run < boxes.length; run++) {
+    clearBox(box);
+    for (let member = RUN * run; member < Math.min(RUN * (run + 1), count); member++) grow(box, member);
+    boxes.set(box, 6 * run);
+  }
+  return boxes;
 }
 
-const range: Range = { from: 0, to: 0 };
+/** From the boxes round triangles up to the one round them all. */
+function levelsOf({ positions, triangles }: Body): Box[] {
+  const levels = [
+    boxesRound(triangles.length / 3, (box, triangle) => {
+      for (let k = 0; k < 9; k++)
+        growAlong(box, k % 3, positions[3 * triangles[3 * triangle + ((k / 3) | 0)] + (k % 3)]);
+    }),
+  ];
+  for (let below = levels[0]; below.length > 6; below = levels[levels.length - 1])
+    levels.push(boxesRound(below.length / 6, (box, member) => growByBox(box, below, 6 * member)));
+  return levels;
+}
 
 function reaches({ origin, direction, from }: SightLine, to: number, boxes: Box, at: number, slack: number): boolean {
-  range.from = from;
-  range.to = to;
+  let near = from;
+  let far = to;
   for (let k = 0; k < 3; k++) {
-    if (!narrow(range, origin[k] - boxes[at + k] + slack, direction[k])) return false;
-    if (!narrow(range, boxes[at + 3 + k] - origin[k] + slack, -direction[k])) return false;
+    const low = boxes[at + k] - slack - origin[k];
+    const high = boxes[at + 3 + k] + slack - origin[k];
+    const rate = direction[k];
+    if (rate === 0 && (low > 0 || high < 0)) return false;
+    if (rate === 0) continue;
+    near = Math.max(near, (rate > 0 ? low : high) / rate);
+    far = Math.min(far, (rate > 0 ? high : low) / rate);
   }
-  return true;
+  return near <= far;
 }
 
 /** By Möller and Trumbore's method. Infinite where the line misses. */
-function meetTriangle({ origin, direction }: SightLine, [a, b, c]: readonly Vec3[]): number {
-  const [first, second, offset] = [subtract(b, a), subtract(c, a), subtract(origin, a)];
-  const [p, q] = [cross(direction, second), cross(offset, first)];
+function meetTriangle({ origin, direction }: SightLine, { positions, triangles }: Body, triangle: number): number {
+  const a = unpack(positions, triangles[3 * triangle]);
+  const first = subtract(unpack(positions, triangles[3 * triangle + 1]), a);
+  const second = subtract(unpack(positions, triangles[3 * triangle + 2]), a);
+  const offset = subtract(origin, a);
+  const p = cross(direction, second);
   const determinant = dot(first, p);
-  if (Math.abs(determinant) <= MARGIN * magnitude(cross(first, second)) * magnitude(direction)) return Infinity;
-  const [u, w] = [dot(offset, p) / determinant, dot(direction, q) / determinant];
-  return Math.min(u, w, 1 - u - w) >= -MARGIN ? dot(second, q) / determinant : Infinity;
+  const u = dot(offset, p) / determinant;
+  if (!(u >= -MARGIN && u <= 1 + 2 * MARGIN)) return Infinity;
+  const q = cross(offset, first);
+  const w = dot(direction, q) / determinant;
+  if (Math.min(w, 1 - u - w) < -MARGIN) return Infinity;
+  const edgeOn = Math.abs(determinant) <= MARGIN * magnitude(cross(first, second)) * magnitude(direction);
+  return edgeOn ? Infinity : dot(second, q) / determinant;
 }
 
 /** The nearest face on a line of sight, before `to`. */
@@ -72,23 +90,26 @@ export function castRay({ pieces, box }: Assembly, sight: SightLine, to = Infini
   let nearest: Hit | undefined;
   for (const piece of pieces) {
     if (!reaches(sight, nearest?.t ?? to, piece.box, 0, slack)) continue;
-    const toLocal = inverse(piece.toWorld);
+    const { body } = piece;
+    const toLocal = inverses(piece, () => inverse(piece.toWorld));
     const local = {
-      ...sight,
       origin: transformPoint(toLocal, sight.origin),
       direction: transformVector(toLocal, sight.direction),
+      from: sight.from,
     };
-    const { body } = piece;
-    const boxes = runsOf(body);
+    const levels = boxTrees(body, () => levelsOf(body));
     const localSlack = toleranceIn(body.box);
-    for (let run = 0; 6 * run < boxes.length; run++) {
-      if (!reaches(local, nearest?.t ?? to, boxes, 6 * run, localSlack)) continue;
-      for (let triangle = RUN * run; triangle < Math.min(RUN * (run + 1), body.surfaceIds.length); triangle++) {
-        const t = meetTriangle(local, cornersOf(body, triangle));
+    const descend = (level: number, run: number): void => {
+      if (!reaches(local, nearest?.t ?? to, levels[level], 6 * run, localSlack)) return;
+      const end = Math.min(RUN * (run + 1), level > 0 ? levels[level - 1].length / 6 : body.triangles.length / 3);
+      for (let member = RUN * run; member < end; member++) {
+        if (level > 0) descend(level - 1, member);
+        const t = level > 0 ? Infinity : meetTriangle(local, body, member);
         if (t >= sight.from && t < (nearest?.t ?? to))
-          nearest = { piece, triangle, t, at: addScaled(sight.origin, sight.direction, t) };
+          nearest = { piece, triangle: member, t, at: addScaled(sight.origin, sight.direction, t) };
       }
-    }
+    };
+    descend(levels.length - 1, 0);
   }
   return nearest;
 }

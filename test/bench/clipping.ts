@@ -5,6 +5,7 @@ import { clipPolygon, clipPolyline } from 'lineclip';
 import { LINE_CLIPPERS } from '../../app/clip/line-clippers';
 import { clipPolygon2d } from '../../app/clip/sutherland-hodgman';
 import { Contours } from '../../app/geometry/contours';
+import '../support/booleans';
 import { listOf, renderList } from '../support/engine';
 import { seeded } from '../support/random';
 import { scripted } from '../support/session';
@@ -60,8 +61,8 @@ function polygonSides() {
       for (let k = 0; k < 16; k++) shape.data[k] = packed[at + k];
       shape.endContour();
       const { data, count } = clipPolygon2d(WINDOW, shape, spare);
-      for (let k = 0; k < count; k++)
-        sum += data[2 * k] * data[2 * ((k + 1) % count) + 1] - data[2 * k + 1] * data[2 * ((k + 1) % count)];
+      for (let k = 0, i = 2 * count - 2; k < 2 * count; i = k, k += 2)
+        sum += data[i] * data[k + 1] - data[i + 1] * data[k];
     }
     return sum;
   }
@@ -69,8 +70,8 @@ function polygonSides() {
     let sum = 0;
     for (let i = 0; i < polygons.length; i++) {
       const kept = clipPolygon(polygons[i], BOX);
-      for (let k = 0; k < kept.length; k++)
-        sum += kept[k][0] * kept[(k + 1) % kept.length][1] - kept[k][1] * kept[(k + 1) % kept.length][0];
+      for (let k = 0, i = kept.length - 1; k < kept.length; i = k++)
+        sum += kept[i][0] * kept[k][1] - kept[i][1] * kept[k][0];
     }
     return sum;
   }

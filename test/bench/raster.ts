@@ -55,7 +55,16 @@ async function main() {
       return bytes && Buffer.concat(bytes);
     });
     await inTurns(20, drawn);
-    const [one, two] = await inTurns(ROUNDS, drawn);
+    // Two threads that each draw all of it show what the machine itself allows.
+    const others = new BandPool(seats.slice(1));
+    async function both() {
+      const second = (async () => {
+        for await (const { pixels } of others.draw(list, frame)) others.recycle(pixels);
+      })();
+      await Promise.all([drawn[0](), second]);
+    }
+    await inTurns(5, [both]);
+    const [one, two, twice] = await inTurns(2 * ROUNDS, [...drawn, both]);
     demand((await drawn[1]([])).equals(Buffer.from(picture.buffer)), `${workload.name}: two threads drew other bytes.`);
     ratios.push(median(ratiosOf(peer, own)));
     speedUps.push(median(ratiosOf(one, two)));
@@ -66,6 +75,7 @@ async function main() {
       ratio: spreadOf(ratiosOf(peer, own)),
       likeness: Number(alike.toFixed(3)),
       'two threads': spreadOf(ratiosOf(one, two)),
+      "the machine's limit": spreadOf(ratiosOf(one, twice).map((ratio) => 2 * ratio)),
     };
   }
   rows['Geometric mean'] = { ratio: geometricMean(ratios), 'two threads': geometricMean(speedUps) };

@@ -5,7 +5,7 @@ const folder = 'node_modules/.cache/casement/bench';
 const PARTS = Object.fromEntries(
   ['raster', 'clipping', 'files', 'culling', 'window', 'solids'].map((part) => [part, `test/bench/${part}.ts`]),
 );
-await bundleForNode(PARTS, folder, ['@napi-rs/canvas', 'playwright-core']);
+await bundleForNode(PARTS, folder, ['@napi-rs/canvas', 'playwright-core', 'manifold-3d']);
 
 // The words name a part, or some of the rasterizer's workloads.
 const words = process.argv.slice(2);
