@@ -129,7 +129,7 @@ function Inspection({ editor }: { editor: Editor }): ReactElement | null {
   if (!inspector) return null;
   const { sheet, view } = inspector.page?.frame ?? {};
   return (
-    <div className="fields">
+    <div className="fields pipeline">
       <Choice inspector={inspector} label="Line clipper" of="lineClipper" />
       <Choice inspector={inspector} label="Line drawing" of="lines" />
       <Choice inspector={inspector} label="Surfaces" of="surfaces" />

@@ -32,6 +32,9 @@ export interface FrameCounts {
   };
 }
 
+const MOST_PASSES = 5;
+const WARMING_MS = 60;
+
 class Tally implements ClipWatcher {
   readonly counts = { culled: 0, accepted: 0, rejected: 0, clipped: 0 };
 
@@ -53,7 +56,7 @@ class Tally implements ClipWatcher {
   }
 }
 
-/** It draws each frame twice, on one thread: with the kernel that counts, and then against the clock with the usual one. */
+/** It draws each frame on one thread: with the kernel that counts, and then against the clock with the usual one. */
 export function frameCounter(
   kernel: Kernel,
   traced: Kernel,
@@ -97,13 +100,18 @@ export function frameCounter(
         new Tracer(layer.list, NO_PLOTTER, { ...options, viewport }).forEachInView(own, () => seen++),
       );
     }
-    inKernel = 0;
-    const whole = timed(() => draw(timing));
+    // The first pass of a quick frame is mostly the compiler's time.
+    let whole = 0;
+    for (let pass = 0, spent = 0; pass < MOST_PASSES && spent < WARMING_MS; pass++, spent += whole) {
+      inKernel = 0;
+      whole = timed(() => draw(timing));
+    }
+    const pixels = timing.finish();
     const milliseconds = {
       cull,
       clip: Math.max(whole - inKernel - cull, 0),
       rasterize: inKernel,
-      copy: timed(() => timing.finish()),
+      copy: timed(() => timing.finish(pixels)),
     };
     return { entities, culledEntities: entities - seen, ...tally.counts, spans: traced.spanCount(), milliseconds };
   };
