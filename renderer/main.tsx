@@ -1,4 +1,6 @@
 import { loadPreferences } from './editor/preferences';
+import { resume } from './editor/recovery';
+import { Guard, showFault } from './Guard';
 import '@fontsource-variable/inter/wght.css';
 import './styles/base.css';
 import './styles/chrome.css';
@@ -14,13 +16,20 @@ import { onKeyDown } from './editor/keyboard';
 import { useApp } from './editor/state';
 import { platform } from './platform';
 
-const [ignored, startupFile] = await Promise.all([loadPreferences(), platform.startupFile()]);
+const ignored = await loadPreferences();
+const startup = await platform.startup();
 const first = showNewDrawing();
 if (ignored.length > 0)
   first.say(`These settings could not be read, and have their defaults: ${ignored.join(', ')}`, 'error');
-if (startupFile) open(startupFile);
-else useApp.setState({ start: true });
-createRoot(document.getElementById('root') as HTMLElement).render(<App />);
+void resume(startup);
+createRoot(document.getElementById('root') as HTMLElement).render(
+  <Guard>
+    <App />
+  </Guard>,
+);
+
+window.addEventListener('error', ({ error }) => error && showFault(error));
+window.addEventListener('unhandledrejection', ({ reason }) => showFault(reason));
 
 window.addEventListener('keydown', onKeyDown);
 window.addEventListener('dragover', (event) => event.preventDefault());

@@ -40,6 +40,10 @@ export class DrawingStore {
     return this.pending.at(-1) ?? this.done.at(-1)?.changes.at(-1) ?? OPENED;
   }
 
+  get savedRevision(): Revision {
+    return this.saved;
+  }
+
   /** Undoing past a save is a change too. */
   get modified(): boolean {
     return this.revision !== this.saved;
@@ -117,6 +121,11 @@ export class DrawingStore {
   markSaved(revision: Revision): void {
     this.saved = revision;
     this.notify();
+  }
+
+  /** No file has any of its revisions, as after a recovery. */
+  markUnsaved(): void {
+    this.markSaved({});
   }
 
   /** Tells the listeners that something about the drawing has changed. */

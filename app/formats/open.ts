@@ -8,6 +8,7 @@ import { MAX_FILE_BYTES } from '../limits';
 import { textureOf } from '../scene/textures';
 import { loadBooleans } from '../solid/booleans';
 import { meshOfRecipe } from '../solid/evaluate';
+import { JOURNAL_OPENING, JournalReader } from './casement/journal';
 import { CasementReader } from './casement/read';
 import { isBinaryDxf } from './dxf/read/binary-tags';
 import { DxfReader } from './dxf/read/reader';
@@ -61,6 +62,7 @@ function readerFor(head: Uint8Array, isUnicode: boolean, { name, sizeBytes }: Fi
   if (head.length < HEAD_BYTES && text.trim() === '') throw new FileError('the file is empty');
 
   if (isBinaryStl(head, sizeBytes)) return new MeshReader(readBinaryStl);
+  if (text.startsWith(JOURNAL_OPENING)) return new JournalReader();
   if (text.trimStart().startsWith('{')) return new CasementReader();
   if (isBinaryDxf(head) || /(^|\s)0\s+SECTION\s/i.test(text)) return new DxfReader(isUnicode);
   const textStl = /^\s*(solid\b|facet\s)/i.test(text) && !text.slice(80, 84).includes('\0');
@@ -105,9 +107,9 @@ export async function openDrawing(source: FileSource): Promise<Opened> {
       reader.push(chunk);
     }
     const read = (reader as DrawingReader).finish();
-    const format =
-      reader instanceof CasementReader ? 'casement' : reader instanceof MeshReader ? 'mesh' : dwg ? 'dwg' : 'dxf';
-    const { drawing, warnings } = format === 'casement' ? read : await withLinkedImages(read.drawing, source.beside);
+    const own = reader instanceof CasementReader || reader instanceof JournalReader;
+    const format = own ? 'casement' : reader instanceof MeshReader ? 'mesh' : dwg ? 'dwg' : 'dxf';
+    const { drawing, warnings } = own ? { ...read, warnings: [] } : await withLinkedImages(read.drawing, source.beside);
     const damaged = drawing.images.filter((file) => !textureOf(file));
     await checkSolids(drawing);
     return {

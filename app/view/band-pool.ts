@@ -16,7 +16,7 @@ export interface BandRequest {
 
 export type BandReply = { readonly pixels: Pixels } | { readonly error: string };
 
-/** A thread as the platform provides it. It is asked for one band at a time. */
+/** A thread as the platform provides it. It is asked for one band at a time. After it fails, it is a new one that has no list. */
 export type BandWorker = (request: BandRequest) => Promise<BandReply>;
 
 /** The worker's side: it makes the function that answers requests. */
@@ -87,18 +87,23 @@ export class BandPool {
       const spare = this.spares.find(({ length }) => length === 4 * wanted.rows * frame.view.widthPx);
       this.spares = this.spares.filter((other) => other !== spare);
       seat.list = next;
-      return seat.worker({ change, frame, band: wanted, spare });
+      return seat.worker({ change, frame, band: wanted, spare }).catch((error) => {
+        seat.list = EMPTY_LIST;
+        throw error;
+      });
+    };
+    const attempt = async (): Promise<BandReply> => {
+      const fresh = [...list.chunks.keys()].filter((page) => list.chunks[page] !== seat.list.chunks[page]);
+      for (let sent = MOST_CHUNKS_AT_ONCE; sent < fresh.length; sent += MOST_CHUNKS_AT_ONCE)
+        await send(
+          { ...list, chunks: [...list.chunks.slice(0, fresh[sent]), ...seat.list.chunks.slice(fresh[sent])] },
+          { topPx: 0, rows: 0 },
+        );
+      return send(list, band);
     };
     const reply = seat.idle
-      .then(async () => {
-        const fresh = [...list.chunks.keys()].filter((page) => list.chunks[page] !== seat.list.chunks[page]);
-        for (let sent = MOST_CHUNKS_AT_ONCE; sent < fresh.length; sent += MOST_CHUNKS_AT_ONCE)
-          await send(
-            { ...list, chunks: [...list.chunks.slice(0, fresh[sent]), ...seat.list.chunks.slice(fresh[sent])] },
-            { topPx: 0, rows: 0 },
-          );
-        return send(list, band);
-      })
+      .then(attempt)
+      .catch(attempt)
       .catch((error): BandReply => ({ error: messageOf(error) }));
     seat.idle = reply;
     return reply.then((answer) => ({ ...band, ...answer }));

@@ -19,6 +19,7 @@ export interface ExactWorker {
   ask(job: ExactJob): Promise<ExactReply>;
   /** Stops it where it is. What it was asked is never answered. */
   stop(): void;
+  readonly stopped?: boolean;
 }
 
 /** The worker's side. */
@@ -70,6 +71,7 @@ export class ExactQueue {
     request: ExactRequest,
     stopped: Promise<undefined>,
   ): Promise<ExactView | undefined> {
+    if (this.seat?.worker.stopped) this.seat = undefined;
     this.seat ??= { worker: this.start(), list: EMPTY_LIST };
     const { seat } = this;
     const change = changeBetween(seat.list, list);

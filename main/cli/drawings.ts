@@ -14,7 +14,8 @@ import { Fonts } from '../../app/scene/text/fonts';
 import { today } from '../../app/sheets/page';
 import { provideBooleans } from '../../app/solid/booleans';
 import { DIST, readFont, startBooleans } from '../assets';
-import { sourceOf, writeAtomically } from '../files';
+import { writeAtomically } from '../atomic-file';
+import { sourceOf } from '../files';
 import { showProgress, warn } from './terminal';
 
 provideBooleans(startBooleans);

@@ -27,7 +27,7 @@ import type { RenderSettings } from '../../app/view/render-settings';
 import { PAPER_SETTINGS, SCREEN_DPI } from '../../app/view/render-settings';
 import { DEFAULT_FOCAL_LENGTH_MM, standardCamera, VIEW_NAMES } from '../../app/view/standard-views';
 import { readFont } from '../assets';
-import { writeAtomically } from '../files';
+import { writeAtomically } from '../atomic-file';
 import { load, write } from './drawings';
 import type { RenderOptions } from './options';
 import { clearProgress, printable, showProgress, warn } from './terminal';

@@ -13,8 +13,28 @@ export interface RecentFile extends GrantedFile {
   readonly folder: string;
 }
 
+/** A drawing that was not saved when the program or its window last stopped. */
+export interface LeftDrawing<File = GrantedFile> {
+  readonly id: string;
+  readonly name: string;
+  readonly changedMs: number;
+  /** Only the window has stopped since. */
+  readonly ofThisRun: boolean;
+  readonly journal: File;
+  /** The file that it came from. */
+  readonly file?: File;
+}
+
+export interface Startup<File = GrantedFile> {
+  /** Those named on the command line, or after a crash of the window those that were open. */
+  readonly files: readonly File[];
+  readonly left: readonly LeftDrawing<File>[];
+  /** The window has just crashed, and takes up what is left without asking. */
+  readonly resuming: boolean;
+}
+
 export const OPEN_KINDS = {
-  drawing: { name: 'Drawings', extensions: ['casement', 'dxf', 'dwg', 'stl', 'obj'] },
+  drawing: { name: 'Drawings', extensions: ['casement', 'dxf', 'dwg', 'stl', 'obj', 'bak'] },
   mesh: { name: 'Meshes', extensions: ['stl', 'obj'] },
   image: { name: 'Pictures', extensions: ['png', 'jpg', 'jpeg'] },
   pattern: { name: 'Hatch patterns', extensions: ['pat'] },
@@ -50,8 +70,7 @@ export interface Menu {
 }
 
 export interface Calls {
-  /** The file named on the command line. */
-  startupFile(): GrantedFile | undefined;
+  startup(): Startup;
   chooseToOpen(kind: OpenKind): GrantedFile | undefined;
   recentFiles(): RecentFile[];
   /** Puts a drawing at the head of the recent files. */
@@ -61,15 +80,22 @@ export interface Calls {
   /** For the native menus and dialogs. */
   setTheme(theme: 'dark' | 'light' | 'system'): void;
   chooseToSave(kind: SaveKind, suggestedName: string): GrantedFile | undefined;
+  /** Asks the user, if another program has changed the file. */
+  confirmWrite(token: string): 'here' | 'elsewhere' | 'cancel';
   /** A write replaces the file only when it is ended with `keep`. */
   beginWrite(token: string): void;
   write(token: string, part: Uint8Array | { start: Uint8Array }): void;
   endWrite(token: string, keep: boolean): void;
 
+  appendJournal(id: string, bytes: Uint8Array): void;
+  /** Answers once it is on the disk. With no name, the drawing has nothing unsaved. */
+  settleJournal(id: string, unsaved: { name: string; token?: string } | null): void;
+  dropJournal(id: string): void;
   askAboutChanges(name: string): 'save' | 'discard' | 'cancel';
+  askToDiscard(name: string): boolean;
   setMenus(menus: readonly Menu[]): void;
   /** While there are unsaved changes, closing the window is left to the page. */
-  setModified(modified: boolean): void;
+  setOpen(tokens: readonly string[], modified: boolean): void;
   close(): void;
 }
 

@@ -7,10 +7,11 @@ import * as v from 'valibot';
 import { messageOf, UserError } from '../../app/errors';
 import { formatOfName } from '../../app/formats/picture/formats';
 import { THEMES } from '../../app/formats/preferences';
-import { AtomicFile } from '../files';
-import type { Calls, DesktopEvent, OpenKind, Reply, SaveKind } from './bridge';
+import { AtomicFile } from '../atomic-file';
+import type { Calls, DesktopEvent, GrantedFile, LeftDrawing, OpenKind, Reply, SaveKind } from './bridge';
 import { OPEN_KINDS, SAVE_KINDS } from './bridge';
 import type { Grants } from './grants';
+import type { Journals, LeftJournal } from './journals';
 import { setMenus } from './menus';
 import { type Profile, shownFolder } from './profile';
 
@@ -18,16 +19,26 @@ export interface Desktop {
   readonly window: BrowserWindow;
   readonly grants: Grants;
   readonly profile: Profile;
-  readonly startupPath: string | undefined;
+  readonly journals: Journals;
+  /** What the page is to open when it starts. */
+  startupFiles: readonly GrantedFile[];
+  resuming: boolean;
+  /** The page has asked for its start-up, and hears events. */
+  listening: boolean;
   modified: boolean;
   send(event: DesktopEvent): void;
 }
 
 const text = v.pipe(v.string(), v.maxLength(1000));
+const uuid = v.pipe(v.string(), v.uuid());
 const menuItem = v.object({ id: text, label: text, shortcut: v.optional(text) });
 
 const ARGUMENTS: { [Name in keyof Calls]: v.GenericSchema<unknown, Parameters<Calls[Name]>> } = {
-  startupFile: v.strictTuple([]),
+  startup: v.strictTuple([]),
+  confirmWrite: v.strictTuple([text]),
+  appendJournal: v.strictTuple([uuid, v.instance(Uint8Array)]),
+  settleJournal: v.strictTuple([uuid, v.nullable(v.strictObject({ name: text, token: v.optional(text) }))]),
+  dropJournal: v.strictTuple([uuid]),
   chooseToOpen: v.strictTuple([v.picklist(Object.keys(OPEN_KINDS) as OpenKind[])]),
   recentFiles: v.strictTuple([]),
   remember: v.strictTuple([text]),
@@ -40,8 +51,9 @@ const ARGUMENTS: { [Name in keyof Calls]: v.GenericSchema<unknown, Parameters<Ca
 
   endWrite: v.strictTuple([text, v.boolean()]),
   askAboutChanges: v.strictTuple([text]),
+  askToDiscard: v.strictTuple([text]),
   setMenus: v.strictTuple([v.array(v.object({ label: text, groups: v.array(v.array(menuItem)) }))]),
-  setModified: v.strictTuple([v.boolean()]),
+  setOpen: v.strictTuple([v.array(text), v.boolean()]),
   close: v.strictTuple([]),
 };
 
@@ -61,7 +73,7 @@ type Handlers = {
 };
 
 function handlersFor(desktop: Desktop): Handlers {
-  const { window, grants, profile } = desktop;
+  const { window, grants, profile, journals } = desktop;
   const writing = new Map<string, AtomicFile>();
   let lastFolder: string | undefined;
   const folder = (): string => lastFolder ?? app.getPath('documents');
@@ -77,8 +89,33 @@ function handlersFor(desktop: Desktop): Handlers {
       })
     ).response;
 
+  function offered({ id, name, changedMs, journalPath, path, stamp }: LeftJournal): LeftDrawing {
+    const file = path === undefined ? undefined : grants.forOpening(path);
+    return {
+      id,
+      name,
+      changedMs,
+      ofThisRun: changedMs > performance.timeOrigin,
+      file,
+      journal: grants.forJournal(journalPath, file && { token: file.token, stamp }),
+    };
+  }
+
   return {
-    startupFile: () => (desktop.startupPath ? grants.forOpening(desktop.startupPath) : undefined),
+    async startup() {
+      const left = (await journals.left()).map(offered);
+      desktop.listening = true;
+      return { files: desktop.startupFiles, left, resuming: desktop.resuming };
+    },
+    appendJournal: (id, bytes) => journals.append(id, bytes),
+    settleJournal(id, unsaved) {
+      const file = unsaved?.token && {
+        path: grants.pathOf(unsaved.token, 'read'),
+        stamp: grants.stampOf(unsaved.token),
+      };
+      return journals.settle(id, unsaved ? { name: unsaved.name, ...file } : undefined);
+    },
+    dropJournal: (id) => journals.drop(id),
     recentFiles: async () =>
       (await profile.recent()).map((path) => ({ ...grants.forOpening(path), folder: shownFolder(path) })),
     remember(token) {
@@ -118,7 +155,20 @@ function handlersFor(desktop: Desktop): Handlers {
         path !== filePath &&
         existsSync(path) &&
         (await ask(`Replace ${basename(path)}?`, 'It exists already.', ['Replace', 'Cancel'])) !== 0;
-      return refused ? undefined : grants.forSaving(path);
+      if (refused) return undefined;
+      const file = grants.forSaving(path);
+      await grants.noteAsSeen(file.token);
+      return file;
+    },
+    async confirmWrite(token) {
+      if (!(await grants.hasChanged(token))) return 'here';
+      const choice = await ask(
+        `Another program has changed ${basename(grants.pathOf(token, 'write'))}.`,
+        'If you replace it, that version is kept as the backup.',
+        ['Save as…', 'Replace', 'Cancel'],
+      );
+      if (choice === 1) await grants.noteAsSeen(token);
+      return (['elsewhere', 'here', 'cancel'] as const)[choice] ?? 'cancel';
     },
     async beginWrite(token) {
       await writing.get(token)?.abandon();
@@ -133,7 +183,15 @@ function handlersFor(desktop: Desktop): Handlers {
       const file = writing.get(token);
       writing.delete(token);
       if (keep && !file) throw new UserError('That file is not being written');
-      await (keep ? file?.commit() : file?.abandon());
+      if (!keep) return file?.abandon();
+      if (await grants.hasChanged(token)) {
+        await file?.abandon();
+        throw new UserError(
+          `${basename(grants.pathOf(token, 'write'))}: another program changed it while it was being written`,
+        );
+      }
+      await file?.commit();
+      await grants.noteAsSeen(token);
     },
 
     async askAboutChanges(name) {
@@ -144,8 +202,14 @@ function handlersFor(desktop: Desktop): Handlers {
       ]);
       return (['save', 'discard', 'cancel'] as const)[choice];
     },
+    askToDiscard: async (name) =>
+      (await ask(`Discard the unsaved changes to ${name}?`, 'They cannot be recovered afterwards.', [
+        'Discard',
+        'Cancel',
+      ])) === 0,
     setMenus: (menus) => setMenus(menus, (id) => desktop.send({ type: 'menu', id })),
-    setModified(modified) {
+    setOpen(tokens, modified) {
+      desktop.startupFiles = tokens.map((token) => grants.forOpening(grants.pathOf(token, 'read')));
       desktop.modified = modified;
       window.setDocumentEdited(modified);
     },

@@ -1,11 +1,26 @@
 import { randomUUID } from 'node:crypto';
+import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { UserError } from '../../app/errors';
 import type { GrantedFile } from './bridge';
 
+interface Source {
+  readonly token: string;
+  readonly stamp: string | undefined;
+}
+
+const stampOfFile = (path: string): Promise<string | undefined> =>
+  stat(path).then(
+    ({ size, mtimeMs }) => `${size} ${mtimeMs}`,
+    () => undefined,
+  );
+
 /** The files that the user has chosen, which are the only ones that the page can reach. */
 export class Grants {
   private readonly files = new Map<string, { readonly path: string; readonly writable: boolean }>();
+
+  private readonly sources = new Map<string, Source>();
+  private readonly stamps = new Map<string, string | undefined>();
 
   /** Another program's file is never written over. */
   forOpening(path: string): GrantedFile {
@@ -16,10 +31,33 @@ export class Grants {
     return this.grant(path, true);
   }
 
+  /** To read a journal is to have read the file that it stands for, as that was then. */
+  forJournal(path: string, source: Source | undefined): GrantedFile {
+    const journal = this.grant(path, false);
+    if (source) this.sources.set(journal.token, source);
+    return journal;
+  }
+
   pathOf(token: string, purpose: 'read' | 'write'): string {
     const file = this.files.get(token);
     if (!file || (purpose === 'write' && !file.writable)) throw new UserError('That file was not chosen for this');
     return file.path;
+  }
+
+  /** What the file was like when the page last read or wrote it. */
+  stampOf(token: string): string | undefined {
+    return this.stamps.get(token);
+  }
+
+  async noteAsSeen(token: string): Promise<void> {
+    const source = this.sources.get(token) ?? { token, stamp: await stampOfFile(this.pathOf(token, 'read')) };
+    this.stamps.set(source.token, source.stamp);
+  }
+
+  /** Whether another program has written it since. One that has gone has nothing to lose. */
+  async hasChanged(token: string): Promise<boolean> {
+    const now = await stampOfFile(this.pathOf(token, 'read'));
+    return now !== undefined && now !== this.stamps.get(token);
   }
 
   /** A file keeps its token, by which the page knows that it has it open. */

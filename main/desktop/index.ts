@@ -1,64 +1,79 @@
-/** Electron's main process: one sandboxed window, served from a scheme of its own. */
+/** Electron's main process: one program, with one sandboxed window that is served from a scheme of its own. */
 
 import { join, resolve } from 'node:path';
-import { app, BrowserWindow, type IpcMainInvokeEvent, ipcMain, Menu, nativeTheme, protocol, session } from 'electron';
-import { messageOf } from '../../app/errors';
-import { isPicture } from '../../app/formats/image/decode';
-import { DIST, webFile } from '../assets';
-import { readBeside, sourceOf } from '../files';
+import {
+  app,
+  BrowserWindow,
+  dialog,
+  type IpcMainInvokeEvent,
+  ipcMain,
+  Menu,
+  nativeTheme,
+  protocol,
+  screen,
+} from 'electron';
+import * as v from 'valibot';
+import { DIST } from '../assets';
 import { CHANNELS, READY_SIGNAL } from './bridge';
 import { answerCalls, type Desktop } from './calls';
+import { confine } from './confinement';
 import { Grants } from './grants';
+import { Journals } from './journals';
 import { Profile } from './profile';
+import { ORIGIN, SCHEME, serve } from './scheme';
 
-const ORIGIN = 'casement://app';
+/** A window that crashes again this soon was brought down by what it took up, so then the user is asked. */
+const CRASH_LOOP_MS = 20_000;
+
 const grants = new Grants();
+const paths = process.argv
+  .slice(1)
+  .filter((argument) => !argument.startsWith('-'))
+  .slice(process.defaultApp ? 1 : 0)
+  .map((path) => resolve(path));
 let desktop: Desktop | undefined;
-let startupPath: string | undefined = process.argv.slice(1).filter((argument) => !argument.startsWith('-'))[
-  process.defaultApp ? 1 : 0
-];
 
-async function grantedFile(token: string): Promise<Response> {
-  const { chunks, sizeBytes } = await sourceOf(grants.pathOf(token, 'read'));
-  const reader = chunks[Symbol.asyncIterator]();
-  const body = new ReadableStream({
-    async pull(controller) {
-      const { done, value } = await reader.next();
-      if (done) controller.close();
-      else controller.enqueue(value);
-    },
-    cancel: async () => void (await reader.return?.()),
+function openFile(path: string): void {
+  if (!desktop) paths.push(path);
+  else if (desktop.listening) desktop.send({ type: 'open', file: grants.forOpening(path) });
+  else desktop.startupFiles = [...desktop.startupFiles, grants.forOpening(path)];
+}
+
+function restartOnCrash(opened: Desktop): void {
+  const { window, journals } = opened;
+  let crashedAt = -Infinity;
+  window.webContents.on('render-process-gone', () => {
+    opened.resuming = Date.now() - crashedAt > CRASH_LOOP_MS;
+    crashedAt = Date.now();
+    Object.assign(opened, { listening: false, modified: false }, !opened.resuming && { startupFiles: [] });
+    journals.disown();
+    setTimeout(() => window.isDestroyed() || window.reload());
   });
-  return new Response(body, { headers: { 'content-type': 'application/octet-stream', 'x-size': String(sizeBytes) } });
-}
-
-/** The page gets only pictures from beside a drawing, and of any other file only that it is there. */
-async function linkedImage(token: string, relativePath: string): Promise<Response> {
-  const bytes = await readBeside(grants.pathOf(token, 'read'), relativePath);
-  return new Response(bytes && isPicture(bytes) ? bytes : '', { status: bytes ? 200 : 404 });
-}
-
-async function serve(request: Request): Promise<Response> {
-  const { pathname, searchParams } = new URL(request.url);
-  const linked = searchParams.get('beside');
-  if (pathname.startsWith('/file/') && linked)
-    return linkedImage(pathname.slice('/file/'.length), linked).catch(() => new Response('', { status: 404 }));
-  if (pathname.startsWith('/file/')) {
-    return grantedFile(pathname.slice('/file/'.length)).catch(
-      (error) => new Response(messageOf(error), { status: 404 }),
-    );
-  }
-  const found = await webFile(pathname);
-  return found ? new Response(found.body, { headers: found.headers }) : new Response('', { status: 404 });
+  window.on('unresponsive', async () => {
+    const recovered = new AbortController();
+    window.once('responsive', () => recovered.abort());
+    const { response } = await dialog.showMessageBox(window, {
+      type: 'warning',
+      title: 'Casement',
+      message: 'The window is not responding.',
+      detail: 'If you restart it, your drawings come back as they were after the last finished command.',
+      buttons: ['Wait', 'Restart'],
+      cancelId: 0,
+      signal: recovered.signal,
+    });
+    if (response === 1) window.webContents.forcefullyCrashRenderer();
+  });
 }
 
 function openWindow(): Desktop {
+  const room = screen.getPrimaryDisplay().workAreaSize;
   const window = new BrowserWindow({
-    width: 1500,
-    height: 900,
+    width: Math.min(1500, room.width),
+    height: Math.min(900, room.height),
     minWidth: 760,
     minHeight: 480,
     title: 'Casement',
+    icon: join(DIST, 'icon.png'),
     backgroundColor: '#22262e',
     webPreferences: {
       preload: join(DIST, 'preload.cjs'),
@@ -72,17 +87,19 @@ function openWindow(): Desktop {
     window,
     grants,
     profile: new Profile(app.getPath('userData')),
-    startupPath: startupPath && resolve(startupPath),
+    journals: new Journals(join(app.getPath('userData'), 'recovery')),
+    startupFiles: paths.map((path) => grants.forOpening(path)),
+    resuming: false,
+    listening: false,
     modified: false,
     send: (event) => window.webContents.send(CHANNELS.event, event),
   };
-  window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
-  window.webContents.on('will-navigate', (event) => event.preventDefault());
   window.on('close', (event) => {
-    if (!opened.modified || window.webContents.isCrashed()) return;
+    if (!opened.modified) return;
     event.preventDefault();
     opened.send({ type: 'close' });
   });
+  restartOnCrash(opened);
 
   const fromPage = (event: IpcMainInvokeEvent): boolean => event.senderFrame?.url.startsWith(`${ORIGIN}/`) === true;
   const answer = answerCalls(opened);
@@ -97,28 +114,31 @@ function openWindow(): Desktop {
   return opened;
 }
 
-protocol.registerSchemesAsPrivileged([
-  { scheme: 'casement', privileges: { standard: true, secure: true, supportFetchAPI: true, stream: true } },
-]);
-Menu.setApplicationMenu(null);
+function start(): void {
+  protocol.registerSchemesAsPrivileged([
+    { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true, stream: true } },
+  ]);
+  Menu.setApplicationMenu(null);
+  app.on('open-file', (event, path) => {
+    event.preventDefault();
+    openFile(path);
+  });
+  app.on('second-instance', (_event, _arguments, _folder, given) => {
+    for (const path of v.is(v.object({ paths: v.array(v.string()) }), given) ? given.paths : []) openFile(path);
+    if (desktop?.window.isMinimized()) desktop.window.restore();
+    desktop?.window.focus();
+  });
+  app.on('window-all-closed', async () => {
+    await Promise.all([desktop?.profile.flushed(), desktop?.modified || desktop?.journals.dropOwn()]);
+    app.quit();
+  });
+  app.whenReady().then(() => {
+    nativeTheme.themeSource = 'dark';
+    confine();
+    protocol.handle(SCHEME, (request) => serve(grants, request));
+    desktop = openWindow();
+  });
+}
 
-app.on('open-file', (event, path) => {
-  event.preventDefault();
-  if (desktop) desktop.send({ type: 'open', file: grants.forOpening(path) });
-  else startupPath = path;
-});
-app.on('window-all-closed', async () => {
-  await desktop?.profile.flushed();
-  app.quit();
-});
-app.whenReady().then(() => {
-  nativeTheme.themeSource = 'dark';
-  session.defaultSession.setPermissionRequestHandler((_contents, permission, decide) =>
-    decide(permission === 'clipboard-sanitized-write'),
-  );
-  // Otherwise Chromium fetches a dictionary, and Casement makes no network request.
-  session.defaultSession.setSpellCheckerEnabled(false);
-  if (process.platform !== 'darwin') session.defaultSession.setSpellCheckerLanguages([]);
-  protocol.handle('casement', serve);
-  desktop = openWindow();
-});
+if (app.requestSingleInstanceLock({ paths })) start();
+else process.stdout.write(`${READY_SIGNAL}\n`, () => app.exit());

@@ -6,7 +6,7 @@ import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import * as v from 'valibot';
 import { decodeText } from '../../app/formats/encoding';
-import { writeAtomically } from '../files';
+import { writeAtomically } from '../atomic-file';
 
 const MOST_RECENT = 12;
 

@@ -8,11 +8,23 @@ import type { Editor } from '../editor/editor';
 import { focusCommandLine } from '../editor/keyboard';
 import { useApp, useWatched } from '../editor/state';
 
+const JOURNAL_STATES = {
+  kept: 'unsaved, and kept for recovery',
+  writing: 'unsaved, and being kept for recovery',
+  failed: 'unsaved, and its latest changes could not be kept for recovery',
+};
+
 function Tab({ editor, current }: { editor: Editor; current: boolean }): ReactElement {
   const name = useWatched(editor, () => editor.name);
   const modified = useWatched(editor, () => editor.workspace.store.modified);
+  const journal = useWatched(editor, () => editor.journal?.state);
   return (
-    <div className="tab" data-current={current}>
+    <div
+      className="tab"
+      data-current={current}
+      data-journal={journal}
+      title={modified && journal ? `${name}: ${JOURNAL_STATES[journal]}` : name}
+    >
       <button
         type="button"
         className="clipped"

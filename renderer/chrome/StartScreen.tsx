@@ -3,9 +3,11 @@ import type { ReactElement } from 'react';
 import { useEffect, useState } from 'react';
 import type { Workspace } from '../../app/commands/workspace';
 import { Thumbnail } from '../controls/Thumbnail';
+import { LeftDrawings } from '../dialogs/RecoveryDialog';
 import { actionOf, run } from '../editor/actions';
 import { open } from '../editor/documents';
 import { drawnBy, EXAMPLES, startFrom, TEMPLATES } from '../editor/examples';
+import { useApp } from '../editor/state';
 import { platform } from '../platform';
 import type { ChosenFile } from '../platform/platform';
 
@@ -21,6 +23,7 @@ function Example({ title, script }: { title: string; script: string }): ReactEle
 }
 
 export function StartScreen(): ReactElement {
+  const anyLeft = useApp((state) => state.left.length > 0);
   const [recent, setRecent] = useState<ChosenFile[]>([]);
   useEffect(() => void platform.recentFiles().then(setRecent), []);
   return (
@@ -29,6 +32,12 @@ export function StartScreen(): ReactElement {
         <h1>
           <img src="/icon.svg" alt="" width={34} height={34} /> Casement
         </h1>
+        {anyLeft && (
+          <>
+            <h2>Unsaved when Casement last stopped</h2>
+            <LeftDrawings />
+          </>
+        )}
         <div className="columns">
           <div>
             <h2>New drawing</h2>
@@ -42,7 +51,7 @@ export function StartScreen(): ReactElement {
           <div>
             <h2>Open</h2>
             <button type="button" className="entry" onClick={() => run(actionOf('open'))}>
-              <FolderOpen size={15} strokeWidth={1.75} />A Casement, DXF, STL or OBJ file…
+              <FolderOpen size={15} strokeWidth={1.75} />A Casement, DXF, DWG, STL or OBJ file…
             </button>
             {recent.map((file) => (
               <button

@@ -6,6 +6,7 @@ import { useApp } from '../editor/state';
 import { ColourDialog } from './ColourDialog';
 import { CommandPalette } from './CommandPalette';
 import { ExportDialog } from './ExportDialog';
+import { RecoveryDialog } from './RecoveryDialog';
 import { SettingsDialog } from './SettingsDialog';
 import { StylesDialog } from './StylesDialog';
 
@@ -13,6 +14,7 @@ export function Dialogs({ editor }: { editor: Editor }): ReactElement | null {
   const dialog = useApp((state) => state.dialog);
   if (!dialog) return null;
   if (dialog.type === 'export') return <ExportDialog editor={editor} purpose={dialog.purpose} />;
+  if (dialog.type === 'recovery') return <RecoveryDialog />;
   if (dialog.type === 'palette') return <CommandPalette />;
   if (dialog.type === 'settings') return <SettingsDialog editor={editor} />;
   if (dialog.type === 'colour') return <ColourDialog choose={dialog.choose} />;

@@ -13,16 +13,18 @@ import { exportModel, save, settleChanges } from './saving';
 import { useApp } from './state';
 import { runAside } from './tasks';
 
-let toldUnsaved = false;
+let told = '';
 
 function showStatus(): void {
   const { editor, editors } = useApp.getState();
   const title = `${editor?.workspace.store.modified ? '• ' : ''}${editor?.name} – Casement`;
   const unsaved = editors.some(({ workspace }) => workspace.store.modified);
-  if (title === document.title && unsaved === toldUnsaved) return;
+  const tokens = editors.flatMap(({ token }) => token ?? []);
+  const status = JSON.stringify([title, unsaved, tokens]);
+  if (status === told) return;
+  told = status;
   document.title = title;
-  toldUnsaved = unsaved;
-  platform.setModified(unsaved);
+  platform.setOpen(tokens, unsaved);
 }
 
 export function switchTo(editor: Editor): void {
@@ -60,6 +62,7 @@ export function showNewDrawing(): Editor {
 /** When the last one goes, the start screen comes. */
 export async function closeDrawing(editor: Editor): Promise<void> {
   if (!(await settleChanges(editor))) return;
+  await editor.journal?.discard();
   const { editors: before, editor: current } = useApp.getState();
   const editors = before.filter((other) => other !== editor);
   useApp.setState({ editors });
@@ -74,6 +77,7 @@ async function quit(): Promise<void> {
     switchTo(editor);
     if (!(await settleChanges(editor))) return;
   }
+  await Promise.all(useApp.getState().editors.map(({ journal }) => journal?.discard()));
   platform.close();
 }
 

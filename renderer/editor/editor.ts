@@ -10,6 +10,7 @@ import { platform } from '../platform';
 import type { Destination } from '../platform/platform';
 import { Cursor } from './cursor';
 import { readFont } from './engine';
+import { Journal } from './journal';
 
 export interface LogLine {
   readonly id: number;
@@ -46,6 +47,7 @@ export class Editor {
   readonly workspace: Workspace;
   readonly runner: Runner;
   readonly cursor: Cursor;
+  readonly journal: Journal | undefined;
   readonly warnings: readonly string[];
   private fileName = '';
   token: string | undefined;
@@ -69,6 +71,7 @@ export class Editor {
       inWindow: perform,
     });
     this.cursor = new Cursor(this.workspace, this.runner);
+    this.journal = platform.journals && new Journal(platform.journals, this.workspace.store, this);
   }
 
   get name(): string {

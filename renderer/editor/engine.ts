@@ -1,32 +1,36 @@
 /** What every drawing in the window shares: the workers, the fonts and a rasterizer for overlays. */
 
-import type { Pixels } from '../../app/raster/rasterizer';
 import { Rasterizer } from '../../app/raster/rasterizer';
 import type { OutlineFace } from '../../app/scene/text/faces';
 import { provideBooleans } from '../../app/solid/booleans';
+import type { BandReply, BandRequest } from '../../app/view/band-pool';
 import { BandPool, type BandWorker } from '../../app/view/band-pool';
+import type { ExactJob, ExactReply } from '../../app/view/exact-queue';
 import { ExactQueue } from '../../app/view/exact-queue';
 import { fetchFont, loadKernel, startBooleans } from '../workers/assets';
+import { Thread } from './thread';
 
 const MOST_WORKERS = 4;
 
-export function askerOf<Request extends object, Reply>(worker: Worker): (request: Request) => Promise<Reply> {
+const bandThread = (): Thread<BandRequest, BandReply> =>
+  new Thread(new Worker(new URL('../workers/band-worker.ts', import.meta.url), { type: 'module' }));
+
+function startWorker(): BandWorker {
+  let thread = bandThread();
   return (request) =>
-    new Promise((resolve, reject) => {
-      worker.onmessage = (event) => resolve(event.data);
-      worker.onerror = () => reject(new Error('a drawing thread has stopped'));
-      const { spare } = request as { spare?: Pixels };
-      worker.postMessage(request, spare ? [spare.buffer] : []);
+    thread.ask(request, { transfer: request.spare && [request.spare.buffer] }).catch((error) => {
+      thread.stop();
+      thread = bandThread();
+      throw error;
     });
 }
 
-const startWorker = (): BandWorker =>
-  askerOf(new Worker(new URL('../workers/band-worker.ts', import.meta.url), { type: 'module' }));
-
-export const exactQueue = new ExactQueue(() => {
-  const worker = new Worker(new URL('../workers/exact-worker.ts', import.meta.url), { type: 'module' });
-  return { ask: askerOf(worker), stop: () => worker.terminate() };
-});
+export const exactQueue = new ExactQueue(
+  () =>
+    new Thread<ExactJob, ExactReply>(
+      new Worker(new URL('../workers/exact-worker.ts', import.meta.url), { type: 'module' }),
+    ),
+);
 
 provideBooleans(startBooleans);
 

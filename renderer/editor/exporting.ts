@@ -9,29 +9,29 @@ import { blobOf } from '../platform/platform';
 import type { ExportReply } from '../workers/export-protocol';
 import type { Editor } from './editor';
 import { runAside } from './tasks';
+import { Thread } from './thread';
 
 async function* partsOf(
   job: PictureJob,
   progress: (share: number) => void,
   signal: AbortSignal,
 ): AsyncGenerator<FilePart> {
-  const worker = new Worker(new URL('../workers/export-worker.ts', import.meta.url), { type: 'module' });
-  const next = (message: PictureJob | 'more'): Promise<FilePart | undefined> =>
-    new Promise((resolve, reject) => {
-      signal.throwIfAborted();
-      signal.onabort = reject;
-      worker.onerror = () => reject(new Error('drawing it ran out of memory or stopped'));
-      worker.onmessage = ({ data }: MessageEvent<ExportReply>) => {
-        if ('progress' in data) progress(data.progress);
-        else if ('error' in data) reject(new Error(data.error));
-        else resolve('part' in data ? data.part : undefined);
-      };
-      worker.postMessage(message);
-    });
+  const thread = new Thread<PictureJob | 'more', ExportReply>(
+    new Worker(new URL('../workers/export-worker.ts', import.meta.url), { type: 'module' }),
+    'drawing it ran out of memory or stopped',
+  );
+  function interim(reply: ExportReply): boolean {
+    if ('progress' in reply) progress(reply.progress);
+    return 'progress' in reply;
+  }
   try {
-    for (let part = await next(job); part; part = await next('more')) yield part;
+    signal.throwIfAborted();
+    signal.onabort = thread.stop;
+    let reply = await thread.ask(job, { interim });
+    for (; 'part' in reply; reply = await thread.ask('more', { interim })) yield reply.part;
+    if ('error' in reply) throw new Error(reply.error);
   } finally {
-    worker.terminate();
+    thread.stop();
   }
 }
 

@@ -9,6 +9,7 @@ import { extentsSeenBy } from '../../app/view/navigation';
 import { standardCamera } from '../../app/view/standard-views';
 import type { OpenReply, OpenRequest } from '../workers/open-protocol';
 import { readFont } from './engine';
+import { Thread } from './thread';
 
 export interface Loaded extends Opened {
   readonly compiler: Compiler;
@@ -18,20 +19,25 @@ const PAGES_AT_ONCE = 8;
 /** Of the time that opening takes. */
 const READING_SHARE = 0.7;
 
-function readOnWorker(request: OpenRequest, progress: (share: number) => void, signal: AbortSignal): Promise<Opened> {
-  const worker = new Worker(new URL('../workers/open-worker.ts', import.meta.url), { type: 'module' });
+async function readOnWorker(
+  request: OpenRequest,
+  progress: (share: number) => void,
+  signal: AbortSignal,
+): Promise<Opened> {
+  const thread = new Thread<OpenRequest, OpenReply>(
+    new Worker(new URL('../workers/open-worker.ts', import.meta.url), { type: 'module' }),
+    `${request.name}: reading it ran out of memory or stopped`,
+  );
   const entities: EntityTable[number][] = [];
-  return new Promise<Opened>((resolve, reject) => {
-    signal.onabort = reject;
-    worker.onerror = () => reject(new Error(`${request.name}: reading it ran out of memory or stopped`));
-    worker.onmessage = ({ data }: MessageEvent<OpenReply>) => {
-      if ('progress' in data) progress(data.progress);
-      else if ('pages' in data) entities.push(...data.pages);
-      else if ('opened' in data) resolve({ ...data.opened, drawing: { ...data.opened.drawing, entities } });
-      else reject(new Error(data.error));
-    };
-    worker.postMessage(request);
-  }).finally(() => worker.terminate());
+  function interim(reply: OpenReply): boolean {
+    if ('progress' in reply) progress(reply.progress);
+    if ('pages' in reply) entities.push(...reply.pages);
+    return 'progress' in reply || 'pages' in reply;
+  }
+  signal.onabort = thread.stop;
+  const reply = await thread.ask(request, { interim }).finally(thread.stop);
+  if (!('opened' in reply)) throw new Error('error' in reply ? reply.error : undefined);
+  return { ...reply.opened, drawing: { ...reply.opened.drawing, entities } };
 }
 
 /** Lets the window take its input. A timer would wait some milliseconds more. */

@@ -32,8 +32,10 @@ export function save(editor: Editor, underNewName = false): Promise<boolean> {
 }
 
 async function write(editor: Editor, underNewName: boolean): Promise<boolean> {
+  const place = underNewName ? 'elsewhere' : ((await editor.destination?.confirm?.()) ?? 'here');
+  if (place === 'cancel') return false;
   const destination =
-    (!underNewName && editor.destination) || (await platform.chooseToSave('drawing', `${editor.stem}.casement`));
+    (place === 'here' && editor.destination) || (await platform.chooseToSave('drawing', `${editor.stem}.casement`));
   if (!destination) return false;
   const { store } = editor.workspace;
   const { drawing, revision } = store;
@@ -56,7 +58,8 @@ export async function settleChanges(editor: Editor): Promise<boolean> {
   await saving.get(editor);
   if (!editor.workspace.store.modified) return true;
   const choice = await platform.askAboutChanges(editor.name);
-  return choice === 'save' ? save(editor) : choice === 'discard';
+  // It may have been worked on while it was being saved.
+  return choice === 'save' ? (await save(editor)) && settleChanges(editor) : choice === 'discard';
 }
 
 const VERSIONS: Partial<Record<ModelExport, DxfVersion>> = {

@@ -6,11 +6,13 @@ import type { Colour } from '../../app/document/colour';
 import type { Preferences } from '../../app/formats/preferences';
 import { readPreferences } from '../../app/formats/preferences';
 import type { Vec2 } from '../../app/geometry/vector';
+import type { LeftDrawing } from '../../main/desktop/bridge';
+import type { ChosenFile } from '../platform/platform';
 import type { Editor } from './editor';
 
 export type DialogState =
   | { readonly type: 'export'; readonly purpose: 'export' | 'exportPdf' | 'exportArea' | 'print' }
-  | { readonly type: 'palette' | 'settings' | 'styles' }
+  | { readonly type: 'palette' | 'settings' | 'styles' | 'recovery' }
   | { readonly type: 'colour'; choose(colour: Colour): void }
   | { readonly type: 'message'; readonly title: string; readonly text: string; readonly lines?: readonly string[] };
 
@@ -40,6 +42,8 @@ interface AppState {
   readonly light: boolean;
   /** The Pipeline panel is open. */
   readonly pipeline: boolean;
+  /** What is on offer for recovery. */
+  readonly left: readonly LeftDrawing<ChosenFile>[];
 }
 
 export const useApp = create<AppState>(() => ({
@@ -54,6 +58,7 @@ export const useApp = create<AppState>(() => ({
   preferences: readPreferences(undefined).preferences,
   light: false,
   pipeline: false,
+  left: [],
 }));
 
 /** Renders again when what `select` gives is no longer the same. */

@@ -13,8 +13,8 @@ import type { FrameCounts } from '../../app/view/inspect/counts';
 import type { ClipStep, Scanline } from '../../app/view/inspect/steps';
 import { clipStepsOf, rowsOfEntity, Scanner } from '../../app/view/inspect/steps';
 import type { Editor } from '../editor/editor';
-import { askerOf } from '../editor/engine';
 import { useApp } from '../editor/state';
+import { Thread } from '../editor/thread';
 import { loadKernel } from '../workers/assets';
 import { drawInspection } from './marks';
 
@@ -35,8 +35,9 @@ export const MAGNIFIED_ROWS = 7;
 class Session {
   readonly inspectors = remembered<Editor, Map<number, Inspector>>();
   scanner: Scanner | undefined;
-  private readonly worker = new Worker(new URL('../workers/count-worker.ts', import.meta.url), { type: 'module' });
-  private readonly ask = askerOf<object, FrameCounts | undefined>(this.worker);
+  private readonly thread = new Thread<object, FrameCounts | undefined>(
+    new Worker(new URL('../workers/count-worker.ts', import.meta.url), { type: 'module' }),
+  );
   private list = EMPTY_LIST;
   private idle: Promise<unknown> = loadKernel('kernel-traced').then((traced) => {
     this.scanner = new Scanner(traced);
@@ -47,7 +48,7 @@ class Session {
       .then(() => {
         const change = changeBetween(this.list, list);
         this.list = list;
-        return this.ask({ change, frame });
+        return this.thread.ask({ change, frame });
       })
       .catch(() => undefined);
     this.idle = counts;
@@ -55,7 +56,7 @@ class Session {
   }
 
   close(): void {
-    this.worker.terminate();
+    this.thread.stop();
   }
 }
 

@@ -30,10 +30,11 @@ export function browserPlatform(): Platform {
   let unsaved = false;
   window.addEventListener('beforeunload', (event) => unsaved && event.preventDefault());
   return {
-    async startupFile() {
+    async startup() {
       const given = new URLSearchParams(location.hash.slice(1));
       const [token, name] = [given.get('token'), given.get('name')];
-      return token && name ? { name, content: `/file/${encodeURIComponent(token)}` } : undefined;
+      const files = token && name ? [{ name, content: `/file/${encodeURIComponent(token)}` }] : [];
+      return { files, left: [], resuming: false };
     },
     chooseToOpen: (kind) =>
       pickFile(OPEN_KINDS[kind].extensions.map((extension) => `.${extension}`).join()).then(
@@ -57,7 +58,7 @@ export function browserPlatform(): Platform {
     // A browser has no menu bar to fill and sends no events; the palette and the command line reach every command.
     setMenus: () => {},
     listen: () => {},
-    setModified(modified) {
+    setOpen(_tokens, modified) {
       unsaved = modified;
     },
     close() {

@@ -15,6 +15,7 @@ export function desktopPlatform(bridge: Bridge): Platform {
   const destinationOf = ({ token, name }: GrantedFile): Destination => ({
     name,
     token,
+    confirm: () => call('confirmWrite', token),
     async write(chunks) {
       await call('beginWrite', token);
       try {
@@ -34,7 +35,18 @@ export function desktopPlatform(bridge: Bridge): Platform {
   });
 
   return {
-    startupFile: () => call('startupFile').then((file) => file && chosen(file)),
+    startup: () =>
+      call('startup').then(({ files, left, resuming }) => ({
+        files: files.map(chosen),
+        left: left.map((each) => ({ ...each, journal: chosen(each.journal), file: each.file && chosen(each.file) })),
+        resuming,
+      })),
+    journals: {
+      append: (id, bytes) => call('appendJournal', id, bytes),
+      settle: (id, unsaved) => call('settleJournal', id, unsaved),
+      drop: (id) => call('dropJournal', id),
+      askToDiscard: (name) => call('askToDiscard', name),
+    },
     chooseToOpen: (kind) => call('chooseToOpen', kind).then((file) => file && chosen(file)),
     recentFiles: () => call('recentFiles').then((files) => files.map(chosen)),
     // A list that cannot be written is no reason to trouble someone who has just opened a drawing.
@@ -48,7 +60,7 @@ export function desktopPlatform(bridge: Bridge): Platform {
 
     askAboutChanges: (name) => call('askAboutChanges', name),
     setMenus: (menus) => void call('setMenus', menus),
-    setModified: (modified) => void call('setModified', modified),
+    setOpen: (tokens, modified) => void call('setOpen', tokens, modified),
     close: () => void call('close'),
     listen: (listener) =>
       bridge.listen((event) => listener(event.type === 'open' ? { type: 'open', file: chosen(event.file) } : event)),

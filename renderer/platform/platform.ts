@@ -1,6 +1,6 @@
 import type { Preferences } from '../../app/formats/preferences';
 import type { FilePart } from '../../app/formats/written';
-import type { DesktopEvent, Menu, OpenKind, SaveKind } from '../../main/desktop/bridge';
+import type { DesktopEvent, Menu, OpenKind, SaveKind, Startup } from '../../main/desktop/bridge';
 
 /** Somewhere that the user has agreed to write to. */
 export interface Destination {
@@ -9,6 +9,8 @@ export interface Destination {
   readonly token?: string;
   /** Replaces the file whole, or where `chunks` throws, not at all. */
   write(chunks: AsyncIterable<FilePart> | Iterable<FilePart>): Promise<void>;
+  /** Asks the user, if another program has changed it. */
+  confirm?(): Promise<'here' | 'elsewhere' | 'cancel'>;
 }
 
 export interface ChosenFile {
@@ -24,9 +26,19 @@ export interface ChosenFile {
 export type PlatformEvent =
   Exclude<DesktopEvent, { type: 'open' }> | { readonly type: 'open'; readonly file: ChosenFile };
 
+export interface JournalStore {
+  append(id: string, bytes: Uint8Array): Promise<void>;
+  /** Answers once it is on the disk. With null, the drawing has nothing unsaved. */
+  settle(id: string, unsaved: { name: string; token?: string } | null): Promise<void>;
+  drop(id: string): Promise<void>;
+  askToDiscard(name: string): Promise<boolean>;
+}
+
 /** What differs between the desktop and a browser. */
 export interface Platform {
-  startupFile(): Promise<ChosenFile | undefined>;
+  startup(): Promise<Startup<ChosenFile>>;
+  /** A browser has none. */
+  readonly journals?: JournalStore;
   chooseToOpen(kind: OpenKind): Promise<ChosenFile | undefined>;
   recentFiles(): Promise<ChosenFile[]>;
   remember(token: string): void;
@@ -38,7 +50,7 @@ export interface Platform {
 
   askAboutChanges(name: string): Promise<'save' | 'discard' | 'cancel'>;
   setMenus(menus: readonly Menu[]): void;
-  setModified(modified: boolean): void;
+  setOpen(tokens: readonly string[], modified: boolean): void;
   close(): void;
   listen(listener: (event: PlatformEvent) => void): void;
 }

@@ -5,12 +5,14 @@ import { applyChange, EMPTY_LIST } from '../../app/scene/display-list';
 import type { Frame } from '../../app/view/frame';
 import { frameCounter } from '../../app/view/inspect/counts';
 import { loadKernel } from './assets';
+import { holdLifeline } from './lifeline';
 
 const counting = Promise.all([loadKernel(), loadKernel('kernel-traced')]).then(([kernel, traced]) =>
   frameCounter(kernel, traced, () => performance.now()),
 );
 let list = EMPTY_LIST;
 
+holdLifeline();
 self.onmessage = async ({ data }: MessageEvent<{ change: ListChange; frame: Frame }>) => {
   list = applyChange(list, data.change);
   self.postMessage(await counting.then((count) => count(list, data.frame)).catch(() => undefined));

@@ -1,6 +1,8 @@
 import type { ExactJob } from '../../app/view/exact-queue';
 import { serveExactViews } from '../../app/view/exact-queue';
+import { holdLifeline } from './lifeline';
 
 const serve = serveExactViews();
 
+holdLifeline();
 self.onmessage = ({ data }: MessageEvent<ExactJob>) => self.postMessage(serve(data));

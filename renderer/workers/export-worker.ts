@@ -7,6 +7,7 @@ import type { Deflate } from '../../app/formats/written';
 import { BandPool, serveBands } from '../../app/view/band-pool';
 import { chunksOf, fetchFont, loadKernel } from './assets';
 import type { ExportReply } from './export-protocol';
+import { holdLifeline } from './lifeline';
 
 const reply = (message: ExportReply): void => self.postMessage(message);
 
@@ -39,5 +40,6 @@ async function work(job: PictureJob): Promise<void> {
   reply({ done: true });
 }
 
+holdLifeline();
 self.onmessage = ({ data }: MessageEvent<PictureJob>) =>
   work(data).catch((error) => reply({ error: messageOf(error) }));

@@ -4,6 +4,7 @@ import { messageOf, UserError } from '../../app/errors';
 import { openDrawing } from '../../app/formats/open';
 import { provideBooleans } from '../../app/solid/booleans';
 import { chunksOf, startBooleans } from './assets';
+import { holdLifeline } from './lifeline';
 import type { OpenReply, OpenRequest } from './open-protocol';
 
 provideBooleans(startBooleans);
@@ -46,6 +47,7 @@ async function read(request: OpenRequest): Promise<void> {
   reply({ opened: { ...opened, drawing: { ...opened.drawing, entities: [] } } });
 }
 
+holdLifeline();
 self.onmessage = ({ data }: MessageEvent<OpenRequest>) =>
   read(data).catch((error) =>
     reply({ error: error instanceof UserError ? error.message : `${data.name}: ${messageOf(error)}` }),

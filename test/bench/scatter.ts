@@ -7,7 +7,7 @@ import { toPages } from '../../app/document/entity-table';
 import { newLayer } from '../../app/document/tables';
 import { writeModel } from '../../app/formats/save';
 import { Compiler } from '../../app/scene/compiler';
-import { writeAtomically } from '../../main/files';
+import { writeAtomically } from '../../main/atomic-file';
 import { fonts } from '../support/engine';
 import { seeded } from '../support/random';
 

@@ -1,6 +1,6 @@
 import { chmodSync, existsSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { writeAtomically } from '../../main/files';
+import { writeAtomically } from '../../main/atomic-file';
 import { startFirstWorking } from '../../main/launcher/choice';
 import { dxf, SAMPLER } from '../support/dxf';
 import { casement, readPng, scratchFolder } from '../support/scratch';

@@ -76,9 +76,9 @@ export function handsOn(page) {
 }
 
 /** Starts the real window. Its native dialogs are answered by `answer`, since no test can click in them. */
-export async function openWindow(args = [], profile = scratchFolder()()) {
+export async function openWindow(args = [], profile = scratchFolder()(), executable = runtime.executable) {
   const app = await _electron.launch({
-    executablePath: runtime.executable,
+    executablePath: executable,
     args: [...sandboxArgs(), `--user-data-dir=${profile}`, ...runtime.args, ...args],
     env: { ...process.env, DISPLAY: runtime.display },
   });
@@ -110,5 +110,8 @@ export async function openWindow(args = [], profile = scratchFolder()()) {
     await expect.poll(() => page.title()).toBe(`${saves}.casement – Casement`);
     return JSON.parse(readFileSync(path, 'utf8'));
   }
-  return { electron, answer, menu, stop, saved, ...handsOn(page) };
+  /** Playwright starts it as a process group of its own. */
+  const kill = () => Promise.all([exited, process.kill(-app.process().pid, 'SIGKILL')]);
+  const kept = () => page.locator('.tab[data-current=true][data-journal=kept]').waitFor();
+  return { electron, answer, menu, stop, kill, kept, saved, ...handsOn(page) };
 }

@@ -79,14 +79,17 @@ function parseJson(text: string): unknown {
   }
 }
 
+export function checkVersion(version: number): void {
+  if (version > FORMAT_VERSION)
+    throw new FileError(
+      `it has format version ${version}, and this Casement reads up to ${FORMAT_VERSION}; open it with a newer one`,
+    );
+}
+
 function toDrawing(json: unknown): Drawing {
   if (!v.is(v.looseObject({ format: v.literal('casement'), version: v.number() }), json))
     throw new FileError(FOREIGN_FILE);
-  if (json.version > FORMAT_VERSION) {
-    throw new FileError(
-      `it has format version ${json.version}, and this Casement reads up to ${FORMAT_VERSION}; open it with a newer one`,
-    );
-  }
+  checkVersion(json.version);
   const { format: _format, version: _version, entities: records, ...rest } = checked(fileSchema, json);
   const needLayer = (name: string, place: string): void => {
     if (!findNamed(rest.layers, name)) throw new FileError(`there is no layer ${quoted(name)}`, place);

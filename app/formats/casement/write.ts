@@ -57,10 +57,14 @@ function* pieces({
 }
 
 /** The `.casement` file in chunks: JSON with one record a line. */
-export function* writeCasement(drawing: Drawing): Generator<Uint8Array<ArrayBuffer>> {
+export function writeCasement(drawing: Drawing): Generator<Uint8Array<ArrayBuffer>> {
+  return inChunks(pieces(withBlockClosed(withSheetClosed(drawing), true)));
+}
+
+export function* inChunks(texts: Iterable<string>): Generator<Uint8Array<ArrayBuffer>> {
   const encoder = new TextEncoder();
   let text = '';
-  for (const piece of pieces(withBlockClosed(withSheetClosed(drawing), true))) {
+  for (const piece of texts) {
     text += piece;
     if (text.length < CHUNK_CHARACTERS) continue;
     yield encoder.encode(text);

@@ -1,0 +1,97 @@
+/**
+ * The recovery journals in the user's profile. Beside each one that holds unsaved work lies a label, and only those with
+ * a label are offered back. One program runs on a profile at a time, so any journal that this page did not begin is left over.
+ */
+
+import { existsSync } from 'node:fs';
+import { appendFile, mkdir, open, readdir, readFile, rm, stat } from 'node:fs/promises';
+import { join } from 'node:path';
+import * as v from 'valibot';
+import { writeAtomically } from '../atomic-file';
+import { explained } from '../file-errors';
+
+const labelSchema = v.object({
+  name: v.string(),
+  /** The drawing's own file, and its stamp when it was last read or saved. */
+  path: v.optional(v.string()),
+  stamp: v.optional(v.string()),
+});
+export type Label = v.InferOutput<typeof labelSchema>;
+
+export interface LeftJournal extends Label {
+  readonly id: string;
+  readonly journalPath: string;
+  readonly changedMs: number;
+}
+
+export class Journals {
+  /** Those of this page, with the label that each has on the disk. */
+  private readonly own = new Map<string, string | undefined>();
+
+  constructor(private readonly folder: string) {}
+
+  async append(id: string, bytes: Uint8Array): Promise<void> {
+    const known = this.own.has(id);
+    if (!known) this.own.set(id, undefined);
+    await this.attempt(async () => {
+      if (!known) await mkdir(this.folder, { recursive: true, mode: 0o700 });
+      await appendFile(this.pathOf(id, 'journal'), bytes);
+    });
+  }
+
+  /** Flushes a journal. With no label its drawing is saved, and it is not offered back. */
+  async settle(id: string, label: Label | undefined): Promise<void> {
+    const text = label && JSON.stringify(label);
+    await this.attempt(async () => {
+      const file = await open(this.pathOf(id, 'journal'), 'r+');
+      await file.datasync().finally(() => file.close());
+      if (text === this.own.get(id)) return;
+      const path = this.pathOf(id, 'label');
+      await (text ? writeAtomically(path, [Buffer.from(text)]) : rm(path, { force: true }));
+      this.own.set(id, text);
+    });
+  }
+
+  async drop(id: string): Promise<void> {
+    for (const kind of ['label', 'journal'] as const) await rm(this.pathOf(id, kind), { force: true });
+    this.own.delete(id);
+  }
+
+  /** The window has been closed, with each of its drawings saved or given up. */
+  async dropOwn(): Promise<void> {
+    await Promise.allSettled([...this.own.keys()].map((id) => this.drop(id)));
+  }
+
+  /** The page has gone, and its journals are now left over. */
+  disown(): void {
+    this.own.clear();
+  }
+
+  /** The oldest first. Those with nothing unsaved are removed. */
+  async left(): Promise<LeftJournal[]> {
+    const found: LeftJournal[] = [];
+    for (const file of await readdir(this.folder).catch(() => [])) {
+      const [, id] = /^([\da-f-]{36})\.journal$/.exec(file) ?? [];
+      if (!id || this.own.has(id)) continue;
+      const journalPath = this.pathOf(id, 'journal');
+      if (!existsSync(this.pathOf(id, 'label'))) await this.drop(id).catch(() => {});
+      else found.push({ ...(await this.labelOf(id)), id, journalPath, changedMs: (await stat(journalPath)).mtimeMs });
+    }
+    return found.sort((a, b) => a.changedMs - b.changedMs);
+  }
+
+  /** A damaged label loses only the name. */
+  private labelOf(id: string): Promise<Label> {
+    return readFile(this.pathOf(id, 'label'), 'utf8')
+      .then((text) => v.parse(labelSchema, JSON.parse(text)))
+      .catch(() => ({ name: 'Recovered drawing' }));
+  }
+
+  private pathOf(id: string, kind: 'journal' | 'label'): string {
+    return join(this.folder, `${id}.${kind}`);
+  }
+
+  private attempt(work: () => Promise<void>): Promise<void> {
+    return work().catch((error) => Promise.reject(explained(error, this.folder, 'written')));
+  }
+}

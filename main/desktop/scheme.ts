@@ -1,0 +1,42 @@
+/** Answers the page's own origin: the editor's files, and those that the user has granted. */
+
+import { messageOf } from '../../app/errors';
+import { isPicture } from '../../app/formats/image/decode';
+import { webFile } from '../assets';
+import { readBeside, sourceOf } from '../files';
+import type { Grants } from './grants';
+
+export const SCHEME = 'casement';
+export const ORIGIN = `${SCHEME}://app`;
+
+async function grantedFile(grants: Grants, token: string): Promise<Response> {
+  await grants.noteAsSeen(token);
+  const { chunks, sizeBytes } = await sourceOf(grants.pathOf(token, 'read'));
+  const reader = chunks[Symbol.asyncIterator]();
+  const body = new ReadableStream({
+    async pull(controller) {
+      const { done, value } = await reader.next();
+      if (done) controller.close();
+      else controller.enqueue(value);
+    },
+    cancel: async () => void (await reader.return?.()),
+  });
+  return new Response(body, { headers: { 'content-type': 'application/octet-stream', 'x-size': String(sizeBytes) } });
+}
+
+/** The page gets only pictures from beside a drawing, and of any other file only that it is there. */
+async function linkedImage(grants: Grants, token: string, relativePath: string): Promise<Response> {
+  const bytes = await readBeside(grants.pathOf(token, 'read'), relativePath);
+  return new Response(bytes && isPicture(bytes) ? bytes : '', { status: bytes ? 200 : 404 });
+}
+
+export async function serve(grants: Grants, request: Request): Promise<Response> {
+  const { pathname, searchParams } = new URL(request.url);
+  const [[, token] = [], linked] = [/^\/file\/(.+)/.exec(pathname) ?? [], searchParams.get('beside')];
+  if (token)
+    return (linked ? linkedImage(grants, token, linked) : grantedFile(grants, token)).catch(
+      (error) => new Response(messageOf(error), { status: 404 }),
+    );
+  const found = await webFile(pathname);
+  return found ? new Response(found.body, { headers: found.headers }) : new Response('', { status: 404 });
+}

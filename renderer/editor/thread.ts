@@ -1,0 +1,42 @@
+/**
+ * A worker that is asked one thing at a time. A browser does not say when a worker has ended, so each holds a lock for
+ * as long as it lives, and the page queues for that lock.
+ */
+
+import { LIFELINE } from '../workers/lifeline';
+
+interface Asking<Reply> {
+  /** Takes the replies that come before the last, and says whether this was one. */
+  readonly interim?: (reply: Reply) => boolean;
+  readonly transfer?: Transferable[];
+}
+
+export class Thread<Request, Reply extends object | undefined> {
+  stopped = false;
+  private hear: ((reply: Reply) => void) | undefined;
+  private fail: ((error: Error) => void) | undefined;
+
+  /** `lastWords` is the error that whoever is waiting gets if it ends. */
+  constructor(
+    private readonly worker: Worker,
+    private readonly lastWords = 'a drawing thread has stopped',
+  ) {
+    worker.onerror = this.stop;
+    worker.onmessage = ({ data }) =>
+      data?.[LIFELINE] ? navigator.locks.request(data[LIFELINE], this.stop) : this.hear?.(data);
+  }
+
+  readonly ask = (request: Request, { interim, transfer = [] }: Asking<Reply> = {}): Promise<Reply> =>
+    new Promise((resolve, reject) => {
+      this.hear = (reply) => interim?.(reply) || resolve(reply);
+      this.fail = reject;
+      if (this.stopped) this.stop();
+      else this.worker.postMessage(request, transfer);
+    });
+
+  readonly stop = (): void => {
+    this.stopped = true;
+    this.worker.terminate();
+    this.fail?.(new Error(this.lastWords));
+  };
+}
