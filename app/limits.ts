@@ -7,3 +7,6 @@ export const MAX_SPLINE_DEGREE = 25;
 
 /** Leaves room to square a coordinate and multiply it by any zoom without overflow. */
 export const MAX_MAGNITUDE = 1e50;
+
+/** Vectors are gathered in memory before they are written, where a bitmap is not. */
+export const MAX_VECTOR_POINTS = 10_000_000;

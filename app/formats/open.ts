@@ -5,7 +5,7 @@ import type { Drawing } from '../document/drawing';
 import type { Solid } from '../entities/solid';
 import { messageOf } from '../errors';
 import { MAX_FILE_BYTES } from '../limits';
-import { textureOf } from '../scene/textures';
+import { warningsAbout } from '../scene/textures';
 import { loadBooleans } from '../solid/booleans';
 import { meshOfRecipe } from '../solid/evaluate';
 import { JOURNAL_OPENING, JournalReader } from './casement/journal';
@@ -110,17 +110,12 @@ export async function openDrawing(source: FileSource): Promise<Opened> {
     const own = reader instanceof CasementReader || reader instanceof JournalReader;
     const format = own ? 'casement' : reader instanceof MeshReader ? 'mesh' : dwg ? 'dwg' : 'dxf';
     const { drawing, warnings } = own ? { ...read, warnings: [] } : await withLinkedImages(read.drawing, source.beside);
-    const damaged = drawing.images.filter((file) => !textureOf(file));
+
     await checkSolids(drawing);
     return {
       drawing,
       format,
-      warnings: [
-        ...read.warnings,
-        ...warnings,
-        ...checkBlocks(drawing),
-        ...damaged.map(({ name }) => `Image "${name}" is damaged, and only its frame is shown`),
-      ],
+      warnings: [...read.warnings, ...warnings, ...checkBlocks(drawing), ...drawing.images.flatMap(warningsAbout)],
     };
   } catch (error) {
     throw inFile(source.name, error);

@@ -21,7 +21,10 @@ interface Compiled {
   readonly chunk: Chunk;
 }
 
+const EMPTY_CHUNK = new ChunkBuilder(0, [], () => undefined).finish();
+
 function compilePage(page: Page, surroundings: Surroundings, blocks: BlockSource, before?: Compiled): Chunk {
+  if (page.length === 0) return EMPTY_CHUNK;
   const builder = new ChunkBuilder(page.length, surroundings.fonts.shapes, blocks, before?.chunk);
   for (let slot = 0; slot < page.length; slot++) {
     const entity = page[slot];

@@ -142,7 +142,7 @@ export class SpatialIndex {
   }
 
   private survey(chunks: readonly Chunk[]): void {
-    const ids = new Uint32Array(chunks.length * PAGE_SIZE);
+    const ids = new Uint32Array(chunks.reduce((slots, { boxes }) => slots + boxes.length / 6, 0));
     let count = 0;
     this.chunks = chunks;
     this.box = emptyBox();

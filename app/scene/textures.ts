@@ -1,20 +1,30 @@
 import type { ImageFile } from '../document/tables';
+import { messageOf } from '../errors';
 import { decodeImage, fromBase64 } from '../formats/image/decode';
 import { type Texture, toTexture } from '../raster/texture';
+import { remembered } from '../remembered';
 
-const decoded = new WeakMap<ImageFile, Texture | undefined>();
+const decoded = remembered<ImageFile, Texture | string>();
 const tables = new WeakMap<readonly ImageFile[], Map<string, Texture>>();
 
-/** Undefined for a damaged file, of which opening the drawing warns. */
-export function textureOf(file: ImageFile): Texture | undefined {
-  if (!decoded.has(file)) {
+/** Or why there is none, of which opening the drawing warns. */
+function textureOrFault(file: ImageFile): Texture | string {
+  return decoded(file, () => {
     try {
-      decoded.set(file, toTexture(decodeImage(fromBase64(file.base64))));
-    } catch {
-      decoded.set(file, undefined);
+      return toTexture(decodeImage(fromBase64(file.base64)));
+    } catch (error) {
+      return messageOf(error);
     }
-  }
-  return decoded.get(file);
+  });
+}
+
+export function textureOf(file: ImageFile): Texture | undefined {
+  const texture = textureOrFault(file);
+  return typeof texture === 'string' ? undefined : texture;
+}
+
+export function warningsAbout(file: ImageFile): string[] {
+  return textureOf(file) ? [] : [`Image "${file.name}" shows only its frame: ${textureOrFault(file)}`];
 }
 
 export function texturesOf(files: readonly ImageFile[]): ReadonlyMap<string, Texture> {

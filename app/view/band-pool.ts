@@ -40,7 +40,8 @@ const LARGEST_WHOLE_PIXELS = 1 << 24;
 const STREAMED_PIXELS = 1 << 21;
 
 /** Copying a message holds up its sender, so a long list goes in parts. */
-const MOST_CHUNKS_AT_ONCE = 64;
+const CHUNKS_AT_ONCE = 64;
+const MOST_PARTS = 32;
 
 interface Seat {
   readonly worker: BandWorker;
@@ -94,7 +95,8 @@ export class BandPool {
     };
     const attempt = async (): Promise<BandReply> => {
       const fresh = [...list.chunks.keys()].filter((page) => list.chunks[page] !== seat.list.chunks[page]);
-      for (let sent = MOST_CHUNKS_AT_ONCE; sent < fresh.length; sent += MOST_CHUNKS_AT_ONCE)
+      const step = Math.max(CHUNKS_AT_ONCE, Math.ceil(fresh.length / MOST_PARTS));
+      for (let sent = step; sent < fresh.length; sent += step)
         await send(
           { ...list, chunks: [...list.chunks.slice(0, fresh[sent]), ...seat.list.chunks.slice(fresh[sent])] },
           { topPx: 0, rows: 0 },

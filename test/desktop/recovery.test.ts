@@ -19,6 +19,7 @@ describe.skipIf(!runtime)('nothing is lost', () => {
     await first.type('circle 0,0 1\ncircle 0,0 2\ncircle 0,0 3\nu\n');
     await first.kept();
     await first.menu('new');
+    await first.button('Close Untitled 2').waitFor();
     await first.type('circle 0,0 7\nline 0,0 5,5\n');
     await first.kept();
     await first.kill();
@@ -27,8 +28,8 @@ describe.skipIf(!runtime)('nothing is lost', () => {
     await second.button('Later').click();
     await second.answer({ button: 'Discard' });
     await second.button('Discard Untitled 2').click();
-    await second.button('Recover Untitled 1').click();
-    await second.page.getByText('Recovered Untitled 1').waitFor();
+    await second.button('Recover Untitled').click();
+    await second.page.getByText('Recovered Untitled').waitFor();
     await second.kept();
     await second.kill();
 
@@ -37,7 +38,7 @@ describe.skipIf(!runtime)('nothing is lost', () => {
       .getByRole('dialog')
       .getByRole('button', { name: /^Recover / })
       .click();
-    await expect.poll(() => third.page.title()).toBe('• Untitled 1 – Casement');
+    await expect.poll(() => third.page.title()).toBe('• Untitled – Casement');
     expect((await third.saved()).entities.map(({ radius }) => radius)).toEqual([1, 2]);
     await third.type('circle 0,0 4\n');
     await third.answer({ button: "Don't save" });
@@ -79,6 +80,7 @@ describe.skipIf(!runtime)('nothing is lost', () => {
     ]);
     await page.getByText('Opened a.casement').waitFor();
     await menu('new');
+    await page.getByRole('button', { name: 'Close Untitled' }).waitFor();
     await drawingHands();
     await type('circle 0,0 20\n');
     const before = await pixels('Top');
@@ -91,20 +93,28 @@ describe.skipIf(!runtime)('nothing is lost', () => {
         ),
     );
     await type('u\n');
-    expect([(await pixels('Top')).equals(before), await page.locator('.log .error').count()]).toEqual([true, 0]);
+    expect([(await pixels('Top')).equals(before), await page.locator('.log .error').allTextContents()]).toEqual([
+      true,
+      [],
+    ]);
 
     await kept();
-    await electron.evaluate(({ BrowserWindow }) =>
-      BrowserWindow.getAllWindows()[0].webContents.forcefullyCrashRenderer(),
+    await electron.evaluate(
+      ({ BrowserWindow }) =>
+        new Promise((loaded) => {
+          const { webContents } = BrowserWindow.getAllWindows()[0];
+          webContents.once('did-finish-load', () => loaded(true));
+          webContents.forcefullyCrashRenderer();
+        }),
     );
     // Playwright lets go of a page that has crashed.
     const inPage = (script) =>
-      electron.evaluate(({ BrowserWindow }, code) => {
-        const { webContents } = BrowserWindow.getAllWindows()[0];
-        return webContents.isCrashed() || webContents.isLoading() ? undefined : webContents.executeJavaScript(code);
-      }, script);
+      electron.evaluate(
+        ({ BrowserWindow }, code) => BrowserWindow.getAllWindows()[0].webContents.executeJavaScript(code),
+        script,
+      );
     await expect.poll(() => inPage('document.querySelector(".log")?.textContent')).toContain('The window stopped');
-    expect(await inPage('document.querySelector("[aria-label=Drawings]").textContent')).toBe('a.casement• Untitled 1');
+    expect(await inPage('document.querySelector("[aria-label=Drawings]").textContent')).toBe('a.casement• Untitled');
     await expect
       .poll(() => inPage('document.querySelector("canvas.picture").toDataURL()'))
       .toBe(`data:image/png;base64,${before.toString('base64')}`);

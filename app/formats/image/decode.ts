@@ -1,8 +1,10 @@
 /** Reads PNG and JPEG pictures. */
+
 import { convertIndexedToRgb, decode as decodePng } from 'fast-png';
 import { decode as decodeJpeg } from 'jpeg-js';
 import { messageOf, UserError } from '../../errors';
 import type { Bitmap } from '../../raster/texture';
+import { guardedPng } from './png-guard';
 
 const MOST_MEGAPIXELS = 64;
 
@@ -22,9 +24,7 @@ export function fromBase64(base64: string): Uint8Array {
 const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 function readPng(bytes: Uint8Array): Bitmap {
-  if (viewOf(bytes).getUint32(16) * viewOf(bytes).getUint32(20) > MOST_MEGAPIXELS * 1e6)
-    throw new Error(`it is past the limit of ${MOST_MEGAPIXELS} megapixels`);
-  const png = decodePng(bytes);
+  const png = decodePng(guardedPng(bytes, MOST_MEGAPIXELS));
   const { width, height } = png;
   const indexed = png.palette !== undefined && png.channels === 1;
   const samples = indexed ? convertIndexedToRgb(png) : png.data;

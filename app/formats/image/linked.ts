@@ -3,7 +3,7 @@
 import type { Drawing } from '../../document/drawing';
 import type { ImageFile } from '../../document/tables';
 import { nameKey } from '../../document/tables';
-import { textureOf } from '../../scene/textures';
+import { textureOf, warningsAbout } from '../../scene/textures';
 import { toBase64 } from './decode';
 
 /** Reads a file in the drawing's folder or below it. Undefined where there is none. */
@@ -36,7 +36,9 @@ export async function withLinkedImages(
     if (file && textureOf(file)) images.push(file);
     else
       warnings.push(
-        `Image "${name}" is ${file ? 'not a PNG or JPEG that can be read' : "not in the drawing's folder"}, and only its frame is shown`,
+        ...(file
+          ? warningsAbout(file)
+          : [`Image "${name}" is not in the drawing's folder, and only its frame is shown`]),
       );
   }
   return { drawing: images.length > 0 ? { ...drawing, images } : drawing, warnings };

@@ -51,12 +51,14 @@ import { solidsIn } from '../../visibility/placements';
 import type { View } from '../camera';
 import { axesOf, eyeDistance, eyeOf, NEAR_SHARE, pictureToClip, worldToClip, worldToPicture } from '../camera';
 import { HIDDEN_RANK, mergeSlack, occludersFor, removesLines } from '../exact-view';
+import { traceOptionsOf } from '../frame';
 import { extentsSeenBy } from '../navigation';
 import type { PaperSizes, Pen } from '../render-settings';
 import { PAPER_SETTINGS, penOf } from '../render-settings';
 import { EDGE_MM } from '../solid-lines';
 import type { Space } from '../trace/space';
 import { Tracer } from '../trace/tracer';
+import { checkVectorSize } from '../vector/size';
 import type { OpMarks } from './marks';
 import { marksOfOp } from './marks';
 
@@ -220,6 +222,7 @@ export function flatDrawingOf(
   { view, window = windowShownBy(view), plotting, paper }: FlatRequest,
 ): { flat: Drawing; warnings: readonly string[] } {
   const list = compiler.listOf(drawing);
+  checkVectorSize(list, traceOptionsOf({ view, settings: PAPER_SETTINGS }));
   const solids = solidsIn(list, plotting);
   const assembly = assemblyOf(solids, view.sections);
   const projector = new Projector(view, window, assembly);

@@ -36,6 +36,7 @@ import { Tracer } from '../trace/tracer';
 import type { VectorMark, VectorPage } from './marks';
 import { VectorPlotter } from './plotter';
 import type { Sieve } from './sieve';
+import { checkVectorSize } from './size';
 
 /** Curves are then flattened to within 0.005 mm. */
 const VECTOR_DPI = 600;
@@ -121,6 +122,7 @@ export function vectorPageOf(list: DisplayList, given: Frame): VectorPage {
       const plotter = new VectorPlotter(marks, new Region(part));
       const scene = { view: layer.view, settings, paper: layer.paper };
       const options = { ...traceOptionsOf(scene), viewport: windowOfPolygon(part) };
+      checkVectorSize(layer.list, options);
       if (needsSolidStyles(layer.list, scene)) traceSolids(layer, scene, options, plotter);
       else
         new Tracer(layer.list, plotter, { ...options, restyle: hatchingFor(layer.paper) }).traceAll(new SpatialIndex());
