@@ -3,6 +3,7 @@ import { chmod, copyFile, mkdir, rm, writeFile } from 'node:fs/promises';
 import { build } from 'vite';
 import { buildKernel } from './build-kernel.mjs';
 import { bundleForNode } from './bundle.mjs';
+import { licenceText, noteUsed, notingPackages } from './licences.mjs';
 
 const WEIGHTS = {
   regular: '400Regular',
@@ -26,9 +27,14 @@ await build({
   configFile: false,
   logLevel: 'warn',
   root: 'renderer',
+  plugins: [notingPackages()],
   // Manifold imports this only under Node.
   // acad-ts looks its classes up by their names.
-  worker: { format: 'es', rolldownOptions: { external: ['node:module'], output: { keepNames: true } } },
+  worker: {
+    format: 'es',
+    plugins: () => [notingPackages()],
+    rolldownOptions: { external: ['node:module'], output: { keepNames: true } },
+  },
   build: {
     target: 'chrome114',
     outDir: '../dist/web',
@@ -43,6 +49,7 @@ await writeFile('dist/web/kernel-traced.wasm', await buildKernel(true));
 await copyFile('node_modules/manifold-3d/manifold.wasm', 'dist/web/manifold.wasm');
 await mkdir('dist/web/fonts');
 for (const [face, folder, family, weight] of FONTS) {
+  noteUsed(`node_modules/@expo-google-fonts/${folder}`);
   await copyFile(
     `node_modules/@expo-google-fonts/${folder}/${weight}/${family}_${weight}.ttf`,
     `dist/web/fonts/${face}.ttf`,
@@ -59,4 +66,6 @@ await bundleForNode(
 );
 // A sandboxed preload script cannot load other files, so it is bundled alone.
 await bundleForNode({ preload: 'main/desktop/preload.ts' }, 'dist');
+for (const name of ['@fontsource-variable/inter', 'assemblyscript']) noteUsed(`node_modules/${name}`);
+await writeFile('dist/THIRD-PARTY-LICENCES.txt', await licenceText());
 await chmod('dist/casement.cjs', 0o755);

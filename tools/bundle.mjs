@@ -1,4 +1,5 @@
 import { build } from 'vite';
+import { notingPackages } from './licences.mjs';
 
 /** Bundles entries for Node 18, which the spare runtime has, as CommonJS with their dependencies inside. */
 export function bundleForNode(input, outDir, external = ['electron']) {
@@ -13,6 +14,7 @@ export function bundleForNode(input, outDir, external = ['electron']) {
   return build({
     configFile: false,
     logLevel: 'warn',
+    plugins: [notingPackages()],
     define: { 'process.env.NODE_ENV': '"production"' },
     // Without the `node` condition fontkit gives the build that has its tables inside, and reads no files.
     ssr: { noExternal: true, external, resolve: { conditions: ['module', 'production'] } },

@@ -73,7 +73,7 @@ function openWindow(): Desktop {
     minWidth: 760,
     minHeight: 480,
     title: 'Casement',
-    icon: join(DIST, 'icon.png'),
+    icon: join(DIST, 'web', 'icon.png'),
     backgroundColor: '#22262e',
     webPreferences: {
       preload: join(DIST, 'preload.cjs'),

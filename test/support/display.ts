@@ -27,6 +27,7 @@ async function findElectron() {
   const [chosen, project] = [process.env.CASEMENT_ELECTRON, process.cwd()];
   if (chosen === 'browser') throw new Error('CASEMENT_ELECTRON asks for a browser');
   const display = await findDisplay();
+  if (process.env.CASEMENT_PACKAGE) return { executable: process.env.CASEMENT_PACKAGE, args: [], display };
   let runtime = { executable: chosen, args: [project] };
   if (chosen === 'spare') runtime = await spareElectron(project);
   else if (!chosen) runtime = await officialElectron(project).catch(() => spareElectron(project));

@@ -1,0 +1,40 @@
+/** Gathers the licences of the packages whose code or data ends up in dist/. */
+import { readdir, readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+
+const folders = new Set();
+
+/** Takes a path within a package. */
+export function noteUsed(path) {
+  const [folder] = /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path.replaceAll('\\', '/').replace(/^\0/, '')) ?? [];
+  if (folder) folders.add(folder);
+}
+
+export const notingPackages = () => ({
+  name: 'note-packages',
+  renderChunk(_code, { moduleIds }) {
+    for (const id of moduleIds) noteUsed(id);
+  },
+});
+
+async function noticeOf(folder) {
+  const {
+    name,
+    version,
+    license = 'see below',
+    author,
+  } = JSON.parse(await readFile(join(folder, 'package.json'), 'utf8'));
+  if (/GPL/i.test(license)) throw new Error(`${name} is under ${license}, and cannot ship`);
+  const files = (await readdir(folder)).filter((file) => /^(licen[cs]e|copying|notice|ofl)/i.test(file));
+  const texts = await Promise.all(files.map((file) => readFile(join(folder, file), 'utf8')));
+  const holder = author?.name ?? author ?? `the authors of ${name}`;
+  // Some packages name their licence and carry no copy of it. Casement's own has the MIT terms.
+  const terms = license === 'MIT' ? (await readFile('LICENSE', 'utf8')).replace(/^[\s\S]*?(?=Permission)/, '') : '';
+  const body = texts.join('\n').trim() || `Copyright ${holder}\n\n${terms}`;
+  return `${name} ${version} (${license})\n\n${body}\n`;
+}
+
+export async function licenceText() {
+  const notices = new Set(await Promise.all([...folders].map(noticeOf)));
+  return [await readFile('docs/credits.md', 'utf8'), ...[...notices].sort()].join(`\n${'='.repeat(80)}\n\n`);
+}
