@@ -100,7 +100,8 @@ export function CommandLine({ editor }: { editor: Editor }): ReactElement {
         small
         onClick={() => setTall(!tall)}
       />
-      <div ref={history} className="log" data-tall={tall} role="log">
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it */}
+      <div ref={history} className="log" data-tall={tall} role="log" aria-label="History" tabIndex={0}>
         {log.map((line) => (
           <div key={line.id} className={line.kind}>
             {line.text}

@@ -1,7 +1,7 @@
 import { Check, ChevronDown } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import type { ReactElement, ReactNode } from 'react';
-import { Fragment } from 'react';
+import { Children, Fragment } from 'react';
 import { focusCommandLine } from '../editor/keyboard';
 
 export interface Item {
@@ -62,9 +62,12 @@ interface Props {
 }
 
 export function Dropdown({ name, className = 'button', items, children }: Props): ReactElement {
+  const shown = Children.toArray(children);
+  const named = shown.some((child) => typeof child === 'string' && child.trim() === name);
   return (
     <DropdownMenu.Root modal={false}>
-      <DropdownMenu.Trigger className={className} aria-label={name} title={name}>
+      <DropdownMenu.Trigger className={className} title={name}>
+        {!named && <span className="unseen">{shown.length > 0 ? `${name}:` : name}</span>}
         {children}
         <ChevronDown size={12} className="chevron" />
       </DropdownMenu.Trigger>

@@ -38,6 +38,10 @@ describe.skipIf(!runtime)('axe-core', () => {
       await page.getByRole('dialog').waitFor({ state: 'detached' });
     }
     await button('Standard views').click();
+    await page
+      .getByRole('button', { name: /^Sheet 1/ })
+      .first()
+      .waitFor();
     await settled();
     await check('a sheet');
     expect(found).toEqual([]);

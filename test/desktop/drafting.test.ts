@@ -206,7 +206,10 @@ describe.skipIf(!runtime)('drafting in the real window', () => {
     expect(await page.getByRole('alert').textContent()).toBe('"ten" is not a number');
     await field('Radius').fill('1cm+2');
     await page.keyboard.press('Enter');
-    await field('Colour').click();
+    await page
+      .getByRole('region', { name: 'Properties' })
+      .getByRole('button', { name: /^Colour:/ })
+      .click();
     await page.getByRole('menuitem', { name: 'Red' }).click();
     await page.locator('#command-input:focus').waitFor();
     await drag(pixel([40, 0]), pixel([0.33, -12]));

@@ -117,9 +117,9 @@ describe.skipIf(!runtime)('solids in the real window', () => {
     const folder = scratchFolder();
     casement('run', folder('part.scr', 'box 0,0,0 100,60,40'), '-o', folder('part.stl'));
     const window = await openWindow([folder('part.stl')]);
-    const { page, viewport, button, drag, saved, answer, menu } = window;
+    const { page, viewport, drag, saved, answer, menu } = window;
     await viewport('Isometric').waitFor();
-    await button('Style').click();
+    await page.getByRole('button', { name: /^Style:/ }).click();
     await page.getByRole('menuitem', { name: 'Section through the middle' }).click();
     const { Isometric } = await spaceHands(window, await saved());
     await drag(Isometric.pixel([50, 30, 20]), Isometric.pixel([50, 10, 20]));

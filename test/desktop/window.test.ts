@@ -125,12 +125,14 @@ describe.skipIf(!runtime)('the real window', () => {
     expect((await viewport('Top').boundingBox()).width).toBeGreaterThan(2 * topBox.width);
     await button('Restore').click();
     await viewport('Front').getByRole('button', { name: 'Close viewport' }).click();
-    await viewport('Top').getByRole('button', { name: 'View', exact: true }).click();
+    await viewport('Top')
+      .getByRole('button', { name: /^View:/ })
+      .click();
     await page.getByRole('menuitem', { name: 'Left' }).click();
     expect(await page.locator('.view-name:not(.style)').allTextContents()).toEqual([
-      'Left',
-      'Trimetric',
-      'Three-point',
+      'View:Left',
+      'View:Trimetric',
+      'View:Three-point',
     ]);
   });
 
