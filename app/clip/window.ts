@@ -15,9 +15,8 @@ export interface ClipWindow {
   maxY: number;
 }
 
-/** A boundary's number is also its bit in an outcode. */
+/** A boundary's number is also its bit in an outcode. The greatest x is 1. */
 export const MIN_X = 0;
-export const MAX_X = 1;
 export const MIN_Y = 2;
 export const MAX_Y = 3;
 export const NEAR = 4;

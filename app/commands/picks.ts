@@ -21,7 +21,7 @@ import type { SpanThrough } from './snap/through';
 import { spansThrough } from './snap/through';
 import type { Workspace } from './workspace';
 
-export const PICK_RADIUS_PX = 6;
+const PICK_RADIUS_PX = 6;
 
 export interface Picked {
   readonly id: EntityId;

@@ -40,6 +40,7 @@ import { select, selectSimilar } from './modify/select';
 import { copy, mirror, move, resize, rotate, stretch } from './modify/transform';
 import { extend, trim } from './modify/trim';
 import { SHEET_COMMANDS } from './sheet/sheets';
+import { SHEET_VIEWPORT_COMMANDS } from './sheet/viewports';
 import { SHEET_VIEW_COMMANDS } from './sheet/views';
 import { ARRANGE_COMMANDS } from './solid/arrange';
 import { BOOLEAN_COMMANDS } from './solid/booleans';
@@ -121,6 +122,7 @@ export const COMMANDS: readonly Command[] = [
   leader,
   centermark,
   ...SHEET_VIEW_COMMANDS,
+  ...SHEET_VIEWPORT_COMMANDS,
   ...SHEET_COMMANDS,
   ...LAYER_COMMANDS,
   ...LOOK_COMMANDS,

@@ -19,7 +19,7 @@ export function shownIds(workspace: Workspace): EntityId[] {
 }
 
 /** Dragged to the right, a rectangle takes what is inside it; to the left, also what it crosses. */
-export async function inRectangle(
+async function inRectangle(
   { ask, workspace }: CommandContext,
   first: Click,
   rectangle: Prompt['rectangle'],

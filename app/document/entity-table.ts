@@ -5,7 +5,7 @@
  */
 import type { Entity } from '../entities/registry';
 
-export const PAGE_BITS = 10;
+const PAGE_BITS = 10;
 export const PAGE_SIZE = 1 << PAGE_BITS;
 
 export type EntityId = number;

@@ -28,7 +28,7 @@ function intoPlane(plane: Plane): Matrix {
   return fromAxes(column(0), column(1), column(2), [x, y, 0]);
 }
 
-export function flattenedOnto(plane: Plane, curve: Curve): Curve | undefined {
+function flattenedOnto(plane: Plane, curve: Curve): Curve | undefined {
   const level = plane.x[2] === 0 && plane.y[2] === 0;
   const onto = level
     ? fromAxes(WORLD_PLANE.x, WORLD_PLANE.y, ORIGIN, [0, 0, plane.origin[2]])

@@ -23,7 +23,7 @@ export interface Region {
   readonly area: number;
 }
 
-export const DEFAULT_GAP_MM = 0.05;
+const DEFAULT_GAP_MM = 0.05;
 
 /** A boundary that does not close, with the two sides of its widest opening. */
 export class OpenBoundary extends UserError {

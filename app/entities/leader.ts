@@ -63,7 +63,10 @@ export function layOutLeader(entity: Leader): Marks {
 
 export const leader: EntityKind<Leader> = {
   schema,
-  describe: (entity, sketch, surroundings) => sketchMarks(layOutLeader(entity), sketch, surroundings),
+  describe(entity, sketch, surroundings) {
+    sketch.facing(entity.normal ?? Z_AXIS);
+    sketchMarks(layOutLeader(entity), sketch, surroundings);
+  },
   transform(entity, m) {
     const { factor, normal: newNormal } = flatImage(m, planeOf(entity.normal));
     const note = entity.note && { ...entity.note, height: entity.note.height * factor };

@@ -19,7 +19,7 @@ const schema = v.strictObject({ kind: v.literal('solid'), ...partFields, ...appe
 
 export type Solid = Readonly<v.InferOutput<typeof schema>>;
 
-export const withPart = (entity: Solid, { recipe, origin, axes }: Part): Solid => ({ ...entity, recipe, origin, axes });
+const withPart = (entity: Solid, { recipe, origin, axes }: Part): Solid => ({ ...entity, recipe, origin, axes });
 
 /** A panel could not show more. */
 const MOST_SIZES = 150;

@@ -35,7 +35,7 @@ export interface FileSource {
   readonly beside?: ReadBeside;
 }
 
-export const isDwg = (head: Uint8Array): boolean =>
+const isDwg = (head: Uint8Array): boolean =>
   /^AC(10\d\d|[12]\.\d\d?)\0/.test(String.fromCharCode(...head.subarray(0, 7)));
 
 const HEAD_BYTES = 4096;

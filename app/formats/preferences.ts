@@ -3,7 +3,7 @@
 import * as v from 'valibot';
 import { SNAP_KINDS } from '../commands/snap/kinds';
 
-export const PREFERENCES_VERSION = 1;
+const PREFERENCES_VERSION = 1;
 export const THEMES = ['dark', 'light', 'system'] as const;
 export const SCROLLING = ['automatic', 'zoom', 'pan'] as const;
 export const POLAR_STEPS = [90, 45, 30, 22.5, 15, 10, 5];

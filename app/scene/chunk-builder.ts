@@ -91,6 +91,12 @@ export class ChunkBuilder implements Sketch {
     this.writer.endOp(start);
   }
 
+  facing(normal: Vec3): void {
+    const start = this.writer.beginOp(op.FACING);
+    this.writer.putPoint(normal);
+    this.writer.endOp(start);
+  }
+
   stroke(curves: readonly Curve[], closed: boolean, restartDashes = false): void {
     this.writer.putStroke(curves, (closed ? op.CLOSED : 0) | (restartDashes ? op.RESTART_DASHES : 0));
   }

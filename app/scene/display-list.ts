@@ -80,7 +80,7 @@ export const allChunks = (list: DisplayList): Chunk[] => [
 const bodyMaps = remembered<DisplayList, Map<number, Body>>();
 
 /** By serial, in the model and in blocks. */
-export function bodiesIn(list: DisplayList): ReadonlyMap<number, Body> {
+function bodiesIn(list: DisplayList): ReadonlyMap<number, Body> {
   return bodyMaps(
     list,
     () => new Map(allChunks(list).flatMap(({ bodies }) => bodies.map((body) => [body.serial, body]))),

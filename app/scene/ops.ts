@@ -28,6 +28,8 @@ export const INSTANCE = 10;
 export const IMAGE = 11;
 /** An index into the chunk's bodies. */
 export const BODY = 12;
+/** A normal. The rest of the entity is left out of a parallel view that sees its plane edge on. */
+export const FACING = 13;
 
 /** Where the x and y of a clip polygon's corners begin in each. */
 export const INSTANCE_CLIP = 23;

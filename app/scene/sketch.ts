@@ -43,6 +43,8 @@ export interface PlacedGlyph {
 export interface Sketch {
   /** Changes from the entity's own appearance for what follows. A part with an `owner` inherits as if in its block. */
   setAppearance(appearance: Appearance, owner?: Appearance): void;
+  /** What follows is notation in a plane. Seen edge on it would pass for an edge, so then it is not drawn. */
+  facing(normal: Vec3): void;
   /** A chain of curves, drawn with the lineweight and linetype. With `restartDashes` each curve has its own dashes. */
   stroke(curves: readonly Curve[], closed: boolean, restartDashes?: boolean): void;
   /** A stroke whose width is in drawing units. `outline` is the area it covers, by the non-zero rule. */

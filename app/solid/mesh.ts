@@ -92,7 +92,7 @@ export function transformMesh(mesh: TriangleMesh, m: Matrix): TriangleMesh {
 }
 
 export const OPEN = -1;
-export const FORKED = -2;
+const FORKED = -2;
 
 /** For each half-edge the other that joins the same points, whichever way it runs; or `OPEN`, or `FORKED` where there are several. */
 export function twinsOf(triangles: Uint32Array, pointCount: number): Int32Array {

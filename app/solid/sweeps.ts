@@ -16,7 +16,7 @@ import { MeshBuilder } from './mesh';
 import type { Surface } from './surfaces';
 
 /** A chord then strays 0.05% of the radius, and there is a corner at every multiple of 15 degrees. */
-export const STEPS_TO_A_TURN = 96;
+const STEPS_TO_A_TURN = 96;
 
 /** The t at which each chord begins. A circle's lie at fixed angles, so that arcs of one circle share their corners. */
 function stepsOf(curve: Curve, fineness: number): number[] {

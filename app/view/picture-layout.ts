@@ -14,7 +14,7 @@ import { type Camera, pictureAxesOf, project, type Size, type View } from './cam
 import { extentsSeenBy, withHeight, zoomToExtents } from './navigation';
 import { MM_PER_INCH } from './render-settings';
 
-export const DEFAULT_SIZE: Size = { widthPx: 1920, heightPx: 1080 };
+const DEFAULT_SIZE: Size = { widthPx: 1920, heightPx: 1080 };
 /** Round a drawing that sets its own size, so that the lines at its edge are whole. */
 const MARGIN_MM = 5;
 /** As a multiple of the usual lens's field. */

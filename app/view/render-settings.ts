@@ -74,7 +74,7 @@ export function widthPxOf(lineweightMm: number, settings: RenderSettings): numbe
 
 export const widestPenPx = (settings: RenderSettings): number => widthPxOf(HEAVIEST_MM, settings);
 
-export function legibleOn(background: Rgba, colour: Rgba, automatic: Rgba): Rgba {
+function legibleOn(background: Rgba, colour: Rgba, automatic: Rgba): Rgba {
   let result = colour;
   for (let share = 0.05; share <= 1 && contrast(result, background) < LEGIBLE_CONTRAST; share += 0.05) {
     result = mix(colour, automatic, share);

@@ -56,7 +56,7 @@ const sorts = remembered<Assembly, Recent<DepthSort>>();
 
 export const isPlain = (code: number): boolean => code !== BODY;
 export const isCurve = (code: number): boolean => code === LINE || code === STROKE;
-export const thinned = (pen: Pen): Pen => ({ ...pen, widthPx: Math.max(pen.widthPx / 2, 1) });
+const thinned = (pen: Pen): Pen => ({ ...pen, widthPx: Math.max(pen.widthPx / 2, 1) });
 
 export function needsSolidStyles(list: DisplayList, { view, settings, paper }: Scene): boolean {
   const { style = 'wireframe', sections = [] } = view;

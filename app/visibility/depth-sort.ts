@@ -35,7 +35,7 @@ interface Branch {
 
 const FEW_FACES = 24;
 /** Of more triangles than this, each is so small that its middle tells its place, and a tree would take too long. */
-export const MOST_SPLIT = 100_000;
+const MOST_SPLIT = 100_000;
 
 function heightsOf({ corners }: SortedFace, { origin, normal }: HalfSpace, slack: number): number[] {
   const heights: number[] = [];

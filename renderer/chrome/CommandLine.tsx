@@ -64,7 +64,7 @@ export function CommandLine({ editor }: { editor: Editor }): ReactElement {
       !event.shiftKey &&
       (prompt ? (withNextField(text, prompt) ?? (text && completions[chosen ?? 0]?.text)) : completion);
     if (key === 'Escape') setPlace({});
-    if (key === 'Enter' || (key === ' ' && prompt?.wants !== 'text')) enter(completion ?? text);
+    if (key === 'Enter' || ((key === ' ' || key === ';') && prompt?.wants !== 'text')) enter(completion ?? text);
     else if (key === 'ArrowUp' || key === 'ArrowDown') step(key === 'ArrowUp' ? -1 : 1);
     else if (key === 'F2') setTall(!tall);
     else if (tabbed && tabbed !== text) cursor.type(tabbed);

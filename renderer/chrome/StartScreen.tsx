@@ -16,7 +16,7 @@ function Example({ title, script }: { title: string; script: string }): ReactEle
   useEffect(() => void drawnBy(script).then(setWorkspace), [script]);
   return (
     <button type="button" className="example" onClick={() => startFrom(script, title)}>
-      {workspace ? <Thumbnail list={workspace.list} width={192} height={144} /> : <span className="thumbnail" />}
+      {workspace ? <Thumbnail list={workspace.list} width={180} height={135} /> : <span className="thumbnail" />}
       {title}
     </button>
   );

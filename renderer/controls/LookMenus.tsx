@@ -55,7 +55,7 @@ function ValueMenu<T>({ name, value, values, last, icon: Icon, show, choose }: L
 const inherited = (inherits?: boolean): (typeof BY_BLOCK | undefined)[] => (inherits ? [undefined, BY_BLOCK] : []);
 const named = (text: string): ReactElement => <span className="clipped">{text}</span>;
 
-export function LayerMenu({ editor, ...props }: Props<'layer'>): ReactElement {
+function LayerMenu({ editor, ...props }: Props<'layer'>): ReactElement {
   const layers = useWatched(editor, () => editor.workspace.drawing.layers);
   const show = (name: string): ReactElement => (
     <>

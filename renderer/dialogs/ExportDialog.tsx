@@ -1,5 +1,5 @@
 import type { FormEvent, ReactElement } from 'react';
-import { useEffect, useMemo, useRef, useState } from 'react';
+import { useMemo, useState } from 'react';
 import type { AreaName, ExportArea } from '../../app/commands/file/export-areas';
 import { AREA_TITLES, areaNamesOf, areasOf, spanOfArea } from '../../app/commands/file/export-areas';
 import { evaluate } from '../../app/commands/input/expression';
@@ -7,7 +7,7 @@ import { namesOf } from '../../app/document/tables';
 import { UNIT_MM } from '../../app/document/units';
 import { messageOf, unlessRefused } from '../../app/errors';
 import type { PictureJob } from '../../app/formats/picture/export';
-import { FORMAT_NAMES, frameFor, isVector, PICTURE_FORMATS } from '../../app/formats/picture/formats';
+import { FORMAT_NAMES, isVector, PICTURE_FORMATS } from '../../app/formats/picture/formats';
 import type { ColourMode } from '../../app/formats/picture/rows';
 import { parseScale, scaleText } from '../../app/sheets/scales';
 import { MM_PER_INCH } from '../../app/view/render-settings';
@@ -15,39 +15,9 @@ import { closeDialog, Modal } from '../controls/Modal';
 import { actionOf, run } from '../editor/actions';
 import type { Editor } from '../editor/editor';
 import { copyPicture, exportPictures, printPictures } from '../editor/exporting';
-import { Picture } from '../viewports/picture';
+import { ExportPreview } from './ExportPreview';
 import type { Choices, Purpose } from './export-choices';
 import { BACKGROUNDS, faultOf, firstChoices, jobOf, MODE_TITLES, SWITCHES, sizeFor } from './export-choices';
-
-const PREVIEW_PX = { width: 460, height: 400 };
-
-function Preview({ editor, job }: { editor: Editor; job: PictureJob }): ReactElement {
-  const canvas = useRef<HTMLCanvasElement>(null);
-  const picture = useRef<Picture>(undefined);
-  useEffect(() => {
-    const { list, frame: given } = job.pages[0];
-    const frame = frameFor(given, job.mode);
-    const { view, settings } = frame;
-    const shrink = Math.min(PREVIEW_PX.width / view.widthPx, PREVIEW_PX.height / view.heightPx) * devicePixelRatio;
-    const small = {
-      ...view,
-      widthPx: Math.ceil(view.widthPx * shrink - 1e-6),
-      heightPx: Math.ceil(view.heightPx * shrink - 1e-6),
-    };
-    picture.current ??= new Picture(canvas.current as HTMLCanvasElement, (message) => editor.say(message, 'error'));
-    if (!faultOf(job))
-      picture.current.show(list, {
-        ...frame,
-        view: small,
-        settings: { ...settings, antialias: true, dpi: settings.dpi * shrink },
-      });
-  }, [editor, job]);
-  return (
-    <div className="preview" style={PREVIEW_PX}>
-      <canvas ref={canvas} aria-label="Preview" data-mode={job.mode} />
-    </div>
-  );
-}
 
 /** It shows what is typed while it has the focus, and what follows from the other sizes when it has not. */
 function SizeField({ label, text, change }: { label: string; text: string; change(text: string): void }): ReactElement {
@@ -184,7 +154,7 @@ export function ExportDialog({ editor, purpose }: { editor: Editor; purpose: Pur
     >
       <form onSubmit={submit}>
         <div className="side-by-side">
-          <Preview editor={editor} job={job} />
+          <ExportPreview editor={editor} job={job} />
           <div className="fields">
             <List
               label="Area"

@@ -51,7 +51,7 @@ export function show(drawing: Drawing, origin: Origin, replacing = true): Editor
   return editor;
 }
 
-export function untitled(): string {
+function untitled(): string {
   return freshName(useApp.getState().editors, 'Untitled');
 }
 

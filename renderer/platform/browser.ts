@@ -16,7 +16,7 @@ const download = (name: string): Destination => ({
   },
 });
 
-export function pickFile(accept: string): Promise<File | undefined> {
+function pickFile(accept: string): Promise<File | undefined> {
   return new Promise((resolve) => {
     const input = Object.assign(document.createElement('input'), { type: 'file', accept });
     for (const event of ['change', 'cancel']) input.addEventListener(event, () => resolve(input.files?.[0]));

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { pointBeingTyped, withNextField } from '../../app/commands/input/cursor-entry';
 import { propertyText, withPropertyText } from '../../app/commands/input/property-text';
 import { propertyRows } from '../../app/commands/properties';
-import { NO_AIDS, SNAP_KINDS } from '../../app/commands/snap/kinds';
+import { SNAP_KINDS } from '../../app/commands/snap/kinds';
 import { Snapper } from '../../app/commands/snap/snapper';
 import { newDrawing } from '../../app/document/drawing';
 import { LENGTH_FORMATS } from '../../app/document/number-format';
@@ -14,7 +14,7 @@ import { entitySchema } from '../../app/entities/registry';
 import { project } from '../../app/view/camera';
 import { open } from '../support/dxf';
 import { topView } from '../support/engine';
-import { entitiesOf, interactive, scripted } from '../support/session';
+import { entitiesOf, interactive, NO_AIDS, scripted } from '../support/session';
 import { near } from '../support/shapes';
 
 const AIDS = { ...NO_AIDS, objectSnap: true, snaps: SNAP_KINDS.filter((kind) => kind !== 'nearest') };

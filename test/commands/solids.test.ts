@@ -3,7 +3,6 @@ import { faceUnder } from '../../app/commands/faces';
 import { withPropertyText } from '../../app/commands/input/property-text';
 import { changeEntities, propertyRows } from '../../app/commands/properties';
 import { runScript } from '../../app/commands/script';
-import { NO_AIDS } from '../../app/commands/snap/kinds';
 import { Snapper } from '../../app/commands/snap/snapper';
 import { summarize } from '../../app/document/summary';
 import { massOfSolid } from '../../app/entities/solid';
@@ -19,7 +18,7 @@ import { massOf } from '../../app/solid/mesh';
 import { combination, transformPart } from '../../app/solid/recipe';
 import { pointUnder, project } from '../../app/view/camera';
 import { seeded } from '../support/random';
-import { scripted } from '../support/session';
+import { NO_AIDS, scripted } from '../support/session';
 import { about } from '../support/shapes';
 import { anyTurn, boxAt } from '../support/solids';
 

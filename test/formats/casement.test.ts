@@ -4,6 +4,8 @@ import { expect, test } from 'vitest';
 import { newLayer } from '../../app/document/tables';
 import { KIND_NAMES } from '../../app/entities/registry';
 import { FORMAT_VERSION, writeCasement } from '../../app/formats/casement/write';
+import { openDrawing } from '../../app/formats/open';
+import { sourceOf } from '../../main/files';
 import { open } from '../support/dxf';
 import { drawingOf } from '../support/engine';
 
@@ -33,6 +35,13 @@ test('numbers, names and text come back exactly', async () => {
       expect((await open(written(drawing), 50)).drawing).toEqual(drawing);
     }),
   );
+});
+
+test('the journal of version 1 opens whole', async () => {
+  const [journal, file] = await Promise.all(
+    ['journal', 'casement'].map(async (kind) => openDrawing(await sourceOf(`test/fixtures/version-1.${kind}`))),
+  );
+  expect(journal).toEqual(file);
 });
 
 test('the fixture of version 1 opens whole', async () => {

@@ -42,3 +42,13 @@ export function interactive(drawing = newDrawing(), files = {}) {
   }
   return { workspace, runner, errors, type, entities: () => entitiesOf(workspace) };
 }
+
+export const NO_AIDS = {
+  objectSnap: false,
+  snaps: [],
+  ortho: false,
+  polar: false,
+  polarDegrees: 45,
+  tracking: false,
+  gridSnap: false,
+};

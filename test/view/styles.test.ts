@@ -217,3 +217,18 @@ test('the outline of a torus is a few smooth runs, seen or hidden', async () => 
   expect(entities.filter(({ kind }) => kind === 'polyline').length).toBeGreaterThan(3);
   expect(entities.length).toBeLessThan(25);
 });
+
+test('a dimension that is seen edge on is left out, in a picture and laid flat', async () => {
+  const [plain, dimensioned] = await Promise.all(
+    ['', '\ndimlinear 0,0 0,40 -15,20'].map((more) => drawn(`box 0,0,0 60,40,20${more}`)),
+  );
+  const picture = (drawing, name) =>
+    Buffer.from(renderExactly(listOf(drawing), fittedView(listOf(dimensioned), name, { style: 'hidden' })));
+  expect(['front', 'top', 'iso'].map((name) => picture(plain, name).equals(picture(dimensioned, name)))).toEqual([
+    true,
+    false,
+    false,
+  ]);
+  expect(flatOf(dimensioned, 'front', 'hidden').seen).toBeCloseTo(160);
+  expect(flatOf(dimensioned, 'top', 'hidden').seen).toBeGreaterThan(240);
+});

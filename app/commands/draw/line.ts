@@ -6,7 +6,7 @@ import { notAt } from '../refusals';
 import { settledEnds } from '../snap/deferred';
 import type { Snap } from '../snap/kinds';
 
-export const makeLine = (from: Vec3, to: Vec3): Shape => ({ kind: 'line', from, to });
+const makeLine = (from: Vec3, to: Vec3): Shape => ({ kind: 'line', from, to });
 
 export const line = defineCommand({
   name: 'line',

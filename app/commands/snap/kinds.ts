@@ -41,16 +41,6 @@ export interface Aids {
   readonly gridSnap: boolean;
 }
 
-export const NO_AIDS: Aids = {
-  objectSnap: false,
-  snaps: [],
-  ortho: false,
-  polar: false,
-  polarDegrees: 45,
-  tracking: false,
-  gridSnap: false,
-};
-
 /** From three letters or more, such as `mid`, `tan` or `non`. */
 export function snapNamed(text: string): SnapKind | 'none' | undefined {
   const typed = text.toLowerCase().replace(/^_/, '').replace('center', 'centre');

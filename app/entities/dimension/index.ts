@@ -82,6 +82,7 @@ export const dimension: EntityKind<Dimension> = {
   schema: dimensionSchema,
   describe(entity, sketch, surroundings) {
     const { definition, picture } = entity;
+    if (definition) sketch.facing(definition.normal ?? Z_AXIS);
     if (picture) sketch.instance(picture.block, placementMatrix(picture));
     else if (definition) sketchMarks(layOutDimension(entity, definition, surroundings), sketch, surroundings);
   },

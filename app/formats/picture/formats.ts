@@ -31,7 +31,7 @@ export const formatOfName = (name: string): PictureFormat | undefined =>
     PICTURE_FORMATS[format].extensions.some((extension) => name.toLowerCase().endsWith(`.${extension}`)),
   );
 
-export const JPEG_LIMITS = { sidePx: 65_500, pixels: 150e6 };
+const JPEG_LIMITS = { sidePx: 65_500, pixels: 150e6 };
 /** Acrobat opens no page beyond these. */
 const PDF_SIDE_MM = [1.06, 5080];
 const MOST_SVG_MM = 1e6;

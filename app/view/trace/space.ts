@@ -1,5 +1,6 @@
 import type { Box } from '../../geometry/box';
 import { identity, isAffine, type Matrix, multiply } from '../../geometry/matrix';
+import { cross, dot, magnitude } from '../../geometry/vector';
 
 /** Where the geometry being traced lives: the model, or a block as one insert places it. */
 export class Space {
@@ -28,6 +29,14 @@ export class Space {
     const dy = m[4] * x + m[5] * y + m[6] * z;
     const dz = m[8] * x + m[9] * y + m[10] * z;
     return Math.sqrt(dx * dx + dy * dy + dz * dz);
+  }
+
+  /** Whether a parallel view looks along the plane whose unit normal is at `at`. */
+  isEdgeOn(normals: Float64Array, at: number): boolean {
+    const m = this.toClip;
+    const sight = cross([m[0], m[1], m[2]], [m[4], m[5], m[6]]);
+    const facing = dot(sight, [normals[at], normals[at + 1], normals[at + 2]]);
+    return !(m[12] || m[13] || m[14]) && Math.abs(facing) < 1e-6 * magnitude(sight);
   }
 
   /** Whether the box at `at` spans less than a pixel each way, in a parallel view. */

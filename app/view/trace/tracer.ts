@@ -20,7 +20,7 @@ import { orderAt, reorderedIn } from '../../scene/draw-order';
 import { Frustum } from '../../scene/frustum';
 import { LARGEST_SYMBOL_PX, symbolReachIn } from '../../scene/line-symbols';
 import { clipPolygonOf, mapOfInstance } from '../../scene/op-bounds';
-import { APPEARANCE, BODY, IMAGE, INSTANCE, INSTANCE_CLIP, LINE, STROKE } from '../../scene/ops';
+import { APPEARANCE, BODY, FACING, IMAGE, INSTANCE, INSTANCE_CLIP, LINE, STROKE } from '../../scene/ops';
 import { SpatialIndex } from '../../scene/spatial-index';
 import { Style, styleAt } from '../../scene/styles';
 import type { Wire } from '../../scene/wire';
@@ -248,6 +248,8 @@ export class Tracer {
         style = styleAt(ops, at, chunk.appearances, owner);
         if (style !== this.style) this.takeUp(style);
         pen = this.pen;
+      } else if (code === FACING) {
+        if (space.isEdgeOn(ops, at + 2)) return;
       } else if (code === INSTANCE) {
         if (!style.suppressed) this.traceInstance(chunk, at, style, depth);
       } else if (!pen || (wants && !wants(code))) {

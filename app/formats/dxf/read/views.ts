@@ -13,7 +13,7 @@ import { savedViewSchema } from '../../../view/viewport';
 import type { Report } from '../../report';
 import { type DxfRecord, positiveOr } from './record';
 
-export const PERSPECTIVE = 1;
+const PERSPECTIVE = 1;
 const ON_PAPER = 1;
 
 export interface DxfView {

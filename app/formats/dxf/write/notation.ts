@@ -1,205 +1,24 @@
-/** Text, inserts, dimensions and leaders. */
+/** Dimensions, leaders and tolerance frames. */
 
 import { appearanceOf } from '../../../document/appearance';
 import { sizesTimes } from '../../../document/dimension-style';
-import { nameKey } from '../../../document/tables';
 import { UNIT_MM } from '../../../document/units';
 import { layOutDimension } from '../../../entities/dimension/layout';
 import { measuringDirection } from '../../../entities/dimension/measure';
 import type { Definition } from '../../../entities/dimension/record';
 import { dimensionStyleOf } from '../../../entities/dimension/record';
 import { layOutLeader } from '../../../entities/leader';
-import type { MText } from '../../../entities/mtext';
-import type { Text } from '../../../entities/text';
-import { layOutText, letteringPlane, textStyleOf } from '../../../entities/text';
-import { emptyBox } from '../../../geometry/box';
+import { letteringPlane } from '../../../entities/text';
 import { pointAt } from '../../../geometry/curve';
-import { degreesOf, planeOf, pointIn } from '../../../geometry/plane';
+import { degreesOf, planeOf } from '../../../geometry/plane';
 import type { Vec3 } from '../../../geometry/vector';
 import { addScaled, distance, dot, lerp, normalize, subtract, X_AXIS } from '../../../geometry/vector';
-import { plainMText } from '../../../scene/text/mtext-codes';
 import { escapeMText } from '../../../scene/text/mtext-editing';
-import type { WriteContext } from './context';
 import { writeLine } from './curves';
 import type { EntityWriter } from './looks';
-import {
-  beginEntity,
-  colourIndex,
-  dimensionVariables,
-  inObject,
-  putOverrides,
-  textStyleName,
-  trueColourCode,
-} from './looks';
-import { writeClip } from './objects';
+import { beginEntity, dimensionVariables, inObject, putOverrides, textStyleName } from './looks';
 import type { Pairs } from './tags';
-
-const ACROSS = ['left', 'centre', 'right'];
-const [ALIGNED, FIT] = [3, 5];
-/** In UTF-16 units, so that no piece of an MTEXT passes 250 bytes. */
-const PIECE_LENGTH = { unicode: 80, escaped: 35 };
-const [FILLED, IN_BACKGROUND, FRAMED] = [1, 2, 16];
-
-/** All of a TEXT, ATTRIB or ATTDEF but its vertical alignment, whose number it returns. */
-function putText(entity: Text, context: WriteContext): number {
-  const { fit, normal, at } = entity;
-  const style = textStyleOf(entity.style, context.drawing);
-  const across = fit ? (fit.keepHeight ? FIT : ALIGNED) : ACROSS.indexOf(entity.horizontal ?? 'left');
-  const up = fit ? 0 : ['baseline', 'bottom', 'middle', 'top'].indexOf(entity.vertical ?? 'baseline');
-  const start = fit ? at : layOutText(entity, context.surroundings).plane.origin;
-  const { out } = context;
-  out.put(100, 'AcDbText', 10, inObject(start, normal), 40, entity.height, 1, entity.text.replaceAll('^', '^ '));
-  out.put(
-    50,
-    entity.rotationDegrees,
-    41,
-    entity.widthFactor ?? style.widthFactor,
-    51,
-    entity.obliqueDegrees ?? style.obliqueDegrees,
-  );
-  out.put(
-    7,
-    textStyleName(entity.style, context),
-    71,
-    (entity.backwards ? 2 : 0) + (entity.upsideDown ? 4 : 0),
-    72,
-    across,
-  );
-  if (across + up > 0) out.put(11, inObject(pointIn(letteringPlane(entity), fit?.length ?? 0, 0), normal));
-  out.put(210, normal);
-  return up;
-}
-
-const tagOf = (tag: string): string => tag.replace(/[\s!]/g, '_') || '_';
-
-export const writeText: EntityWriter<'text'> = (entity, owner, context) => {
-  const { attribute } = entity;
-  beginEntity(attribute ? 'ATTDEF' : 'TEXT', attribute ? { ...entity, invisible: false } : entity, owner, context);
-  const up = putText(entity, context);
-  if (attribute)
-    context.out.put(
-      100,
-      'AcDbAttributeDefinition',
-      3,
-      attribute.prompt,
-      2,
-      tagOf(attribute.tag),
-      70,
-      Number(entity.invisible === true),
-      74,
-      up,
-    );
-  else context.out.put(100, 'AcDbText', 73, up);
-};
-
-function putMText(entity: MText, context: WriteContext): void {
-  const { out } = context;
-  const attachment =
-    1 + ACROSS.indexOf(entity.horizontal ?? 'left') + 3 * ['top', 'middle', 'bottom'].indexOf(entity.vertical ?? 'top');
-  const { columns, box, width = 0 } = entity;
-  const whole = columns ? columns.heights.length * (width + columns.gutter) - columns.gutter : width;
-  const most = context.version === '2018' ? PIECE_LENGTH.unicode : PIECE_LENGTH.escaped;
-  out.put(10, entity.at, 40, entity.height, 41, whole, 71, attachment, 72, 1);
-  // No piece ends in a space, which readers trim, nor within a code.
-  const pieces =
-    entity.text
-      .replace(/\r?\n/g, '\\P')
-      .replaceAll('\t', '^I')
-      .match(new RegExp(`.{0,${most - 1}}(?:[^\\s^\\\\]|$)|.{1,${most}}`, 'gsu'))
-      ?.filter(Boolean) ?? [];
-  for (const piece of pieces.slice(0, -1)) out.put(3, piece);
-  out.put(
-    1,
-    pieces.at(-1) ?? '',
-    7,
-    textStyleName(entity.style, context),
-    210,
-    entity.normal,
-    11,
-    letteringPlane(entity).x,
-  );
-  out.put(73, 1, 44, Math.max(0.25, Math.min(entity.lineSpacing ?? 1, 4)));
-  if (box?.fill || box?.frame) {
-    const colour = box.fill === 'background' ? undefined : box.fill;
-    out.put(
-      90,
-      (box.fill ? FILLED + (colour ? 0 : IN_BACKGROUND) : 0) + (box.frame ? FRAMED : 0),
-      63,
-      colour ? colourIndex(colour) : 256,
-    );
-    out.put(
-      421,
-      colour && trueColourCode(colour),
-      45,
-      Math.min(1 + box.margin, 5),
-      441,
-      context.version === '2018' ? 0 : undefined,
-    );
-  }
-  if (!columns) return;
-  out.put(
-    101,
-    'Embedded Object',
-    70,
-    1,
-    10,
-    letteringPlane(entity).x,
-    11,
-    entity.at,
-    40,
-    whole,
-    41,
-    0,
-    42,
-    whole,
-    43,
-    Math.max(...columns.heights),
-  );
-  out.put(71, 2, 72, columns.heights.length, 44, width, 45, columns.gutter, 73, 0, 74, 0);
-  for (const height of columns.heights) out.put(46, height);
-}
-
-export const writeMText: EntityWriter<'mtext'> = (entity, owner, context) => {
-  beginEntity('MTEXT', entity, owner, context);
-  context.out.put(100, 'AcDbMText');
-  putMText(entity, context);
-};
-
-function putAttribute(tag: string, value: Text | MText, owner: string, context: WriteContext): void {
-  const { out } = context;
-  beginEntity('ATTRIB', { ...value, invisible: false }, owner, context);
-  const single: Text =
-    value.kind === 'text'
-      ? value
-      : { ...value, kind: 'text', text: plainMText(value.text), vertical: value.vertical ?? 'top' };
-  const up = putText(single, context);
-  const late = context.version === '2018' ? 0 : undefined;
-  out.put(100, 'AcDbAttribute', 280, late, 2, tagOf(tag), 70, Number(value.invisible === true), 74, up, 280, late);
-  if (value.kind === 'text') return;
-  if (late === undefined) {
-    context.report.note('Wrote {n} multi-line attributes on one line');
-    return;
-  }
-  out.put(71, 2, 72, 0, 101, 'Embedded Object');
-  putMText(value, context);
-}
-
-export const writeInsert: EntityWriter<'insert'> = (entity, owner, context) => {
-  const { grid, attributes = [], scale: [x, y, z] = [1, 1, 1] } = entity;
-  const { out } = context;
-  const block = context.nameIn('blocks', entity.block);
-  if (!block) return context.report.note('Left out {n} inserts of blocks that are not defined');
-  const { clip } = entity;
-  const dictionary = clip && out.newHandle();
-  const handle = beginEntity('INSERT', entity, owner, context, dictionary);
-  const box = context.list.blocks.get(nameKey(entity.block))?.box ?? emptyBox();
-  if (clip && dictionary) context.objects.push(() => writeClip(clip, box, handle, dictionary, out));
-  out.put(100, grid ? 'AcDbMInsertBlock' : 'AcDbBlockReference', 66, attributes.length > 0 ? 1 : undefined, 2, block);
-  out.put(10, inObject(entity.at, entity.normal), 41, x, 42, y, 43, z, 50, entity.rotationDegrees);
-  out.put(70, grid?.columns, 71, grid?.rows, 44, grid?.spacing[0], 45, grid?.spacing[1], 210, entity.normal);
-  for (const { tag, value } of attributes) putAttribute(tag, value, handle, context);
-  if (attributes.length > 0) beginEntity('SEQEND', { layer: entity.layer }, handle, context);
-};
+import { writeInsert, writeMText } from './texts';
 
 /** A dimension's type, its point 10, and the groups that follow its common ones. */
 function groupsOf(definition: Definition): [type: number, point: Vec3, rest: Pairs] {

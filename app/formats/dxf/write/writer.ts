@@ -32,10 +32,11 @@ import { layoutsOf, MODEL_SPACE, writeObjects, writePaperWindow, writeViewport }
 import type { EntityWriter } from './looks';
 import { beginEntity } from './looks';
 import { writeMesh } from './meshes';
-import { writeDimension, writeInsert, writeLeader, writeMText, writeText, writeTolerance } from './notation';
+import { writeDimension, writeLeader, writeTolerance } from './notation';
 import { writeClasses } from './objects';
 import { simplerFor } from './simpler';
 import { writeHeader, writeTables } from './tables';
+import { writeInsert, writeMText, writeText } from './texts';
 
 const CHUNK_CHARACTERS = 1 << 18;
 
