@@ -65,7 +65,7 @@ describe('a journal', () => {
     const random = seeded(1);
     for (let round = 0; round < 150; round++) {
       const whole = 1 + (round % (records.length - 1));
-      const torn = records[whole].subarray(0, Math.floor(random(0, records[whole].length)));
+      const torn = records[whole].subarray(0, Math.floor(random(0, records[whole].length - 1)));
       const { drawing, warnings } = await read(
         Buffer.concat([...records.slice(0, whole), torn, Buffer.alloc(round % 3)]),
       );

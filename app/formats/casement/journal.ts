@@ -78,13 +78,14 @@ export class JournalReader implements DrawingReader {
   private lost: number | undefined;
 
   push(chunk: Uint8Array): void {
-    const lines = this.decoder.decode(chunk, { stream: true }).split('\n');
+    const lines = this.decoder.decode(chunk, { stream: true }).split(/[\r\n]/);
     lines[0] = this.rest + lines[0];
     this.rest = lines.pop() as string;
     for (const line of lines) this.take(line.trim());
   }
 
   finish(): ReturnType<DrawingReader['finish']> {
+    this.take(this.rest.trim());
     if (this.records === 0) throw new FileError('the journal ends before its first command');
     const reader = new CasementReader();
     guarded(() => {
