@@ -139,3 +139,20 @@ describe('the prompt loop', () => {
     expect(names.filter((name, i) => names.indexOf(name) !== i)).toEqual([]);
   });
 });
+
+test('an error that nothing expected rolls its command back, and is shown', async () => {
+  const { workspace, runner, errors, type, entities } = interactive();
+  await type('circle', '0,0', '5');
+  const before = workspace.document;
+  await runner.start({
+    name: 'faulty',
+    title: 'Faulty',
+    async run({ add }) {
+      add({ kind: 'circle', centre: [0, 0, 0], radius: 9 });
+      throw new TypeError('no such thing');
+    },
+  });
+  expect([workspace.document, errors.map(String)]).toEqual([before, ['TypeError: no such thing']]);
+  await type('u');
+  expect(entities()).toEqual([]);
+});
