@@ -6,7 +6,7 @@ directories:
 # Everything is bundled into dist/, so no node_modules ship.
 files:
   - dist/**
-  - '!**/node_modules/**'
+  - "!**/node_modules/**"
 extraResources:
   - LICENSE
   - from: dist/THIRD-PARTY-LICENCES.txt
