@@ -1,16 +1,32 @@
 /** Holds the current drawing and its history. Changes gather into a step, which is committed or rolled back whole. */
-import { type Draft, enablePatches, Immer, type Patch } from 'immer';
+import { type Draft, Immer } from 'immer';
 import type { Drawing } from './drawing';
 
-enablePatches();
 // Freezing makes V8 box every coordinate, and would walk a whole imported drawing on its first edit.
 const immer = new Immer({ autoFreeze: false });
 
 export type Recipe = (draft: Draft<Drawing>) => void;
 
+/** The two share all that did not change. */
 interface Change {
-  readonly forward: readonly Patch[];
-  readonly backward: readonly Patch[];
+  readonly before: Drawing;
+  readonly after: Drawing;
+}
+
+/** Gives `current` the fields in which `to` differs from `from`, and leaves it the rest, such as where it is looking. */
+function carried<T extends object>(current: T, from: T, to: T): T {
+  const next = { ...current };
+  for (const key of Object.keys({ ...from, ...to }) as (keyof T)[]) {
+    if (!(key in to)) delete next[key];
+    else if (from[key] !== to[key]) next[key] = to[key];
+  }
+  return next;
+}
+
+function moved(current: Drawing, from: Drawing, to: Drawing): Drawing {
+  const settings =
+    from.settings === to.settings ? current.settings : carried(current.settings, from.settings, to.settings);
+  return { ...carried(current, from, to), settings };
 }
 
 interface Step {
@@ -68,10 +84,11 @@ export class DrawingStore {
   }
 
   change(recipe: Recipe): void {
-    const [next, forward, backward] = immer.produceWithPatches(this.current, (draft) => void recipe(draft));
-    if (forward.length === 0) return;
-    this.pending.push({ forward, backward });
-    this.publish(next);
+    const before = this.current;
+    const after = immer.produce(before, (draft) => void recipe(draft));
+    if (after === before) return;
+    this.pending.push({ before, after });
+    this.publish(after);
   }
 
   /** Changes how the drawing is looked at. That is saved with it, but is no step and no unsaved change. */
@@ -108,12 +125,7 @@ export class DrawingStore {
     const step = this.undone.pop();
     if (!step) return undefined;
     this.done.push(step);
-    this.publish(
-      immer.applyPatches(
-        this.current,
-        step.changes.flatMap((change) => change.forward),
-      ),
-    );
+    this.publish(step.changes.reduce((drawing, { before, after }) => moved(drawing, before, after), this.current));
     return step.label;
   }
 
@@ -134,12 +146,7 @@ export class DrawingStore {
   }
 
   private revert(changes: readonly Change[]): void {
-    this.publish(
-      immer.applyPatches(
-        this.current,
-        [...changes].reverse().flatMap((change) => change.backward),
-      ),
-    );
+    this.publish(changes.reduceRight((drawing, { before, after }) => moved(drawing, after, before), this.current));
   }
 
   private publish(drawing: Drawing): void {

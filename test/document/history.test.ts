@@ -74,3 +74,17 @@ test('a display list that is patched after each change draws like a fresh one', 
     { numRuns: 25 },
   );
 });
+
+test('undo gives back the very pages that were there, and leaves how the drawing is looked at', () => {
+  const workspace = new Workspace(drawingOf(circles(PAGE_SIZE + 1)), fonts);
+  const { entities } = workspace.drawing;
+  workspace.put([[5, null]]);
+  workspace.changeSettings({ decimals: 5 });
+  workspace.commit('Edit');
+  workspace.store.changeView((draft) => {
+    draft.settings.showLineweights = false;
+  });
+  workspace.store.undo();
+  expect(workspace.drawing.entities).toBe(entities);
+  expect(workspace.drawing.settings).toMatchObject({ decimals: 2, showLineweights: false });
+});
