@@ -30,12 +30,17 @@ interface Drag {
   carries?: boolean;
 }
 
+const repeats = (press: PointerEvent, last: PointerEvent | undefined): boolean =>
+  last !== undefined &&
+  press.timeStamp - last.timeStamp <= DOUBLE_CLICK_MS &&
+  Math.hypot(press.clientX - last.clientX, press.clientY - last.clientY) <= DRAG_PX;
+
 export class PointerInput {
   /** Where the pointer is over the picture, if it is. */
   pixel: Vec2 | undefined;
   private drag: Drag | undefined;
-  private pressedAt = -Infinity;
-  /** No command was running at the first of the clicks that have followed each other closely. */
+  private lastPress: PointerEvent | undefined;
+  /** No command was running at the first of the clicks that have followed each other closely in one place. */
   private idleAtPress = true;
 
   constructor(
@@ -89,8 +94,8 @@ export class PointerInput {
     // The keyboard stays with the command line.
     event.preventDefault();
     focusCommandLine();
-    if (event.timeStamp - this.pressedAt > DOUBLE_CLICK_MS) this.idleAtPress = !this.editor.runner.prompt;
-    this.pressedAt = event.timeStamp;
+    if (!repeats(event, this.lastPress)) this.idleAtPress = !this.editor.runner.prompt;
+    this.lastPress = event;
     this.editor.workspace.viewports.raise(this.viewportId);
     const click = this.track(event);
     const { mode } = useApp.getState();
