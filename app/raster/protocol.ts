@@ -30,6 +30,8 @@ export const DRAW_TESTED = 7;
 
 /** The x and y of the centre, and the radius. It is for a smooth pen that is thinner than the radius. */
 export const DRAW_RING = 8;
+/** A distance from a wider one would be past a 16-bit lane. */
+export const WIDEST_RING_PX = 200;
 /** The pixel of its top left corner as two floats, its columns and rows, and where it lies among the stamps. */
 export const DRAW_STAMP = 9;
 /** x, y. It inks the one pixel that holds the point. */

@@ -152,9 +152,7 @@ export class Rasterizer implements Plotter, Shortcuts {
 
   line(points: Float64Array, endAt: number): void {
     if (this.depthTest) {
-      this.pair.clear();
-      for (const from of [0, endAt]) this.pair.data.set(points.subarray(from, from + 3), this.pair.extend(1));
-      this.polyline(this.pair, false);
+      this.testedLine(points, endAt);
       return;
     }
     const at = this.claim(5);
@@ -305,6 +303,12 @@ export class Rasterizer implements Plotter, Shortcuts {
     return pixels;
   }
 
+  private testedLine(points: Float64Array, endAt: number): void {
+    this.pair.clear();
+    for (const from of [0, endAt]) this.pair.data.set(points.subarray(from, from + 3), this.pair.extend(1));
+    this.polyline(this.pair, false);
+  }
+
   private makeStamp(strike: Strike, place: number): Stamps {
     const stamps = this.shelf.of(strike);
     const offset = this.shelf.claim(stamps);
@@ -351,14 +355,17 @@ export class Rasterizer implements Plotter, Shortcuts {
     return at;
   }
 
+  private makeRoom(words: number): void {
+    this.flush();
+    if (this.words + words <= this.floats.length) return;
+    const larger = new Int32Array(this.words + words);
+    larger.set(this.integers.subarray(0, this.words));
+    this.integers = larger;
+    this.floats = new Float32Array(larger.buffer);
+  }
+
   private claim(words: number): number {
-    if (this.words + words > BATCH_WORDS) this.flush();
-    if (this.words + words > this.floats.length) {
-      const larger = new Int32Array(this.words + words);
-      larger.set(this.integers.subarray(0, this.words));
-      this.integers = larger;
-      this.floats = new Float32Array(larger.buffer);
-    }
+    if (this.words + words > BATCH_WORDS) this.makeRoom(words);
     this.words += words;
     return this.words - words;
   }

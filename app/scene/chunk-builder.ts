@@ -30,7 +30,7 @@ export type BlockSource = (key: string) => CompiledBlock | undefined;
 
 export class ChunkBuilder implements Sketch {
   private readonly writer = new OpWriter();
-  private readonly starts: Uint32Array;
+  private readonly starts: Int32Array;
   private readonly boxes: Box;
   private readonly box = emptyBox();
   private readonly appearances: Appearance[];
@@ -48,7 +48,7 @@ export class ChunkBuilder implements Sketch {
     private readonly blockSource: BlockSource,
     private readonly previous?: Chunk,
   ) {
-    this.starts = new Uint32Array(slots + 1);
+    this.starts = new Int32Array(slots + 1);
     this.boxes = new Float64Array(6 * slots);
     this.appearances = [];
     for (const appearance of previous?.appearances ?? []) this.indexOf(appearance);

@@ -19,7 +19,7 @@ export const ENDLESS_REACH = 1e100;
 export interface Chunk {
   readonly ops: Float64Array;
   /** Slot i's ops run from `starts[i]` to `starts[i + 1]`. */
-  readonly starts: Uint32Array;
+  readonly starts: Int32Array;
   /** A box for each slot. */
   readonly boxes: Box;
   readonly box: Box;

@@ -3,7 +3,7 @@
 import { TURN, wrap } from '../geometry/angle';
 import { halveBezier } from '../geometry/bezier';
 import { type Box, boxOfPoints, emptyBox, growAlong, growByPoint, isEmptyBox } from '../geometry/box';
-import { type Matrix, multiply, transformInto } from '../geometry/matrix';
+import { type Matrix, transformInto } from '../geometry/matrix';
 import type { Vec3 } from '../geometry/vector';
 import { MAX_SPLINE_DEGREE } from '../limits';
 import type { GlyphShape } from './display-list';
@@ -85,18 +85,20 @@ export function growByMappedBox(box: Box, m: Matrix, other: Box, shiftX = 0): vo
   }
 }
 
-const planeToLocal = new Float64Array(16);
 const planeToTarget = new Float64Array(16);
 
 /** `m` times the map from the coordinates of the plane stored at `at`. */
 export function mapOfPlane(m: Matrix, ops: Float64Array, at: number, out: Matrix): Matrix {
-  for (let axis = 0; axis < 3; axis++) {
-    planeToLocal[4 * axis] = ops[at + 3 + axis];
-    planeToLocal[4 * axis + 1] = ops[at + 6 + axis];
-    planeToLocal[4 * axis + 3] = ops[at + axis];
+  for (let row = 0; row < 16; row += 4) {
+    const x = m[row];
+    const y = m[row + 1];
+    const z = m[row + 2];
+    out[row] = x * ops[at + 3] + y * ops[at + 4] + z * ops[at + 5];
+    out[row + 1] = x * ops[at + 6] + y * ops[at + 7] + z * ops[at + 8];
+    out[row + 2] = 0;
+    out[row + 3] = x * ops[at] + y * ops[at + 1] + z * ops[at + 2] + m[row + 3];
   }
-  planeToLocal[15] = 1;
-  return multiply(m, planeToLocal, out);
+  return out;
 }
 
 /** Grows the box by the op at `at`. Instances and endless lines are the caller's business. */

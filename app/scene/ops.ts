@@ -52,8 +52,13 @@ export const BEZIER = 4;
 /** A family is its unit direction (2), base (2), shift along, spacing across and number of dashes, then the dashes. */
 export const FAMILY_HEADER = 7;
 
+/** The offset of the op after the one at `at`. An offset that V8 took for a float would be converted at every use. */
+export function nextOp(ops: Float64Array, at: number): number {
+  return at + (ops[at + 1] | 0);
+}
+
 /** The offset of the verb after the one at `at`. */
 export function nextVerb(path: Float64Array, at: number): number {
   const verb = path[at];
-  return at + (verb === CONIC ? 12 : verb === BEZIER ? 6 + 4 * path[at + 1] : 4);
+  return at + (verb === CONIC ? 12 : verb === BEZIER ? 6 + 4 * (path[at + 1] | 0) : 4);
 }

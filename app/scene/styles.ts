@@ -88,5 +88,5 @@ export class Style {
 
 /** The style that the appearance op at `at` selects. */
 export function styleAt(ops: Float64Array, at: number, appearances: readonly Appearance[], owner: Style): Style {
-  return (ops[at + 3] < 0 ? owner : owner.of(appearances[ops[at + 3]])).of(appearances[ops[at + 2]]);
+  return (ops[at + 3] < 0 ? owner : owner.of(appearances[ops[at + 3] | 0])).of(appearances[ops[at + 2] | 0]);
 }

@@ -12,6 +12,7 @@ import {
 } from '../../app/raster/protocol';
 import { BLACK, CLEAR, faded, rgba, WHITE } from '../../app/raster/rgba';
 import { inkOf, rasterizer } from '../support/engine';
+import { seeded } from '../support/random';
 import {
   areaOf,
   between,
@@ -163,6 +164,41 @@ describe('strokes', () => {
         expect(strays.length).toBe(0);
       }),
     );
+  });
+
+  test('a hairline inks each pixel beside it by its distance, where it leaves the picture too', () => {
+    fc.assert(
+      fc.property(point2(-30, SIZE + 30), point2(-30, SIZE + 30), fc.constantFrom(1, 0.5), (a, b, opacity) => {
+        const length = Math.hypot(b[0] - a[0], b[1] - a[1]);
+        ink(stroking([a, b], 1, { colour: faded(BLACK, opacity) })).values.forEach((value, i) => {
+          const centre = [(i % SIZE) + 0.5, Math.floor(i / SIZE) + 0.5];
+          const along = ((centre[0] - a[0]) * (b[0] - a[0]) + (centre[1] - a[1]) * (b[1] - a[1])) / length;
+          const distance = distanceToSegment(centre, a, b);
+          if (distance > 2) near(value, 0, 0);
+          else if (along > 2 && along < length - 2) near(value, opacity * Math.max(1 - distance, 0), 0.04);
+        });
+      }),
+      { numRuns: 300 },
+    );
+  });
+
+  test('hairlines of many pens, among other strokes, come out as they do when each is sent alone', () => {
+    const random = seeded(7);
+    const width = 700;
+    const strokes = Array.from({ length: 4000 }, (_, i) => {
+      const [x, y] = [random(-20, width + 20), random(-20, width + 20)];
+      const reach = i % 50 ? 25 : 900;
+      const colour = rgba(i % 256, (7 * i) % 256, (13 * (i >> 2)) % 256, i % 3 ? 255 : 90);
+      const ends = [
+        [x, y],
+        [x + random(-reach, reach), y + random(-reach, reach)],
+      ];
+      return stroking(ends, random(0, 1) < 0.04 ? 3 : 1, { colour, cap: i % 5 ? CAP_ROUND : CAP_BUTT });
+    });
+    const together = Buffer.from(draw((plotter) => strokes.map((stroke) => stroke(plotter)), { width }));
+    const alone = draw((plotter) => strokes.map((stroke) => [stroke(plotter), plotter.flush()]), { width });
+    expect(together.equals(Buffer.from(alone))).toBe(true);
+    expect(inkOf(alone, width).total).toBeGreaterThan(20_000);
   });
 
   test('a hairline on pixel centres is solid, and one pixel wide', () => {

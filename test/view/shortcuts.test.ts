@@ -1,6 +1,7 @@
 /** Each quick way of drawing, held to the slow way that it stands for. */
 
 import { describe, expect, test } from 'vitest';
+import { newLayer } from '../../app/document/tables';
 import { ORIGIN } from '../../app/geometry/vector';
 import { WHITE } from '../../app/raster/rgba';
 import { SpatialIndex } from '../../app/scene/spatial-index';
@@ -55,6 +56,50 @@ test('stamped letters weigh the same as filled ones, and lie within an eighth of
     near(middleOf(stamped), middleOf(filled), 0.15);
     expect(Math.max(...stamped.values.map((ink, i) => Math.abs(ink - filled.values[i])))).toBeLessThan(0.3);
   }
+});
+
+test.each([60, 199, 260])('a circle drawn with a pen %i pixels wide covers its ring', (widthPx) => {
+  const circle = { kind: 'circle', centre: [300, 300, 0], radius: 150, lineweightMm: 1 };
+  const ink = render([circle], topView(600, 600), { dpi: widthPx * 25.4 });
+  expect(ink.total / (2 * Math.PI * 150 * widthPx)).toBeCloseTo(1, 2);
+  expect([ink.at(300, 300), ink.at(450, 300), ink.at(2, 2)]).toEqual([0, 1, 0]);
+});
+
+test('letters that the edge of the picture cuts are what a larger picture has there', () => {
+  const random = seeded(3);
+  const texts = Array.from({ length: 60 }, () => ({
+    kind: 'text',
+    text: 'Wg Ø8',
+    at: [random(-30, 64), random(-10, 64), 0],
+    height: random(4, 12),
+  }));
+  const [cut, larger] = [render(texts, topView(64, 64, [32, 32])), render(texts, topView(192, 192, [32, 32]))];
+  expect(cut.total).toBeGreaterThan(500);
+  expect(Math.max(...cut.values.map((ink, i) => Math.abs(ink - larger.at(64 + (i % 64), 64 + (i >> 6)))))).toBe(0);
+});
+
+test.each([0.02, 0.5, 4])('a run of lines gives the bytes of its lines one by one, at a zoom of %d', (zoom) => {
+  const random = seeded(6);
+  const looks = [{}, { colour: 1 }, weightOf(3), { linetype: 'Dashed' }, { layer: 'Off' }];
+  const entities = Array.from({ length: 2500 }, (_, i) => {
+    const from = [random(-400, 400), random(-400, 400), random(-9, 9)];
+    const to = from.map((value) => value + random(-60, 60));
+    const look = looks[Math.floor(i / 37) % looks.length];
+    return i % 101 ? { kind: 'line', from, to, ...look } : { kind: 'circle', centre: from, radius: 9, ...look };
+  });
+  const layers = [newLayer('0'), { ...newLayer('Off'), on: false }];
+  const list = listOf(
+    drawingOf(entities, { layers, linetypes: [{ name: 'Dashed', description: '', dashes: [6, -4] }] }),
+  );
+  const view = topView(240, 200, [20, 10], zoom);
+  const traced = (trace) => {
+    rasterizer.begin(view.widthPx, whole(view), WHITE, true);
+    trace(new Tracer(list, rasterizer, traceOptionsOf({ view, settings: PAPER_SETTINGS })));
+    return Buffer.from(rasterizer.finish());
+  };
+  const inRuns = traced((tracer) => tracer.traceAll({ candidates: () => undefined }));
+  expect(inRuns.equals(traced((tracer) => entities.map((_, id) => tracer.trace(id))))).toBe(true);
+  expect(inkOf(inRuns, view.widthPx).total).toBeGreaterThan(100);
 });
 
 test('what is smaller than a pixel inks the pixel that it lies in, alone or in a block', () => {

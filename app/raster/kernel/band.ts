@@ -1,8 +1,8 @@
 /** The band being drawn, the pen, and the layout of memory: pixels, then cells, then the batch, then scratch space. */
 import { ROW_PADDING_PX, SMOOTH } from '../protocol';
 
-/** A hairline reads and writes back, unchanged, a few pixels beyond the band. */
-const SPARE_ROWS: i32 = 4;
+/** What lies just left of a row is the padding of the row above, so the first row needs one too. */
+const SPARE_ROWS: i32 = 1;
 
 export let width: i32 = 0;
 export let top: i32 = 0;
@@ -54,9 +54,17 @@ export function setRows(from: i32, to: i32): void {
   bottom = to;
 }
 
+export function inkOf(colour: u32): u32 {
+  return colour | 0xff000000;
+}
+
+export function opacityOf(colour: u32): i32 {
+  return i32((colour >>> 24) + (colour >>> 31));
+}
+
 export function setPen(colour: u32, widthPx: f32, capStyle: i32, joinStyle: i32): void {
-  ink = colour | 0xff000000;
-  opacity = i32((colour >>> 24) + (colour >>> 31));
+  ink = inkOf(colour);
+  opacity = opacityOf(colour);
   halfWidth = widthPx * 0.5;
   cap = capStyle;
   join = joinStyle;

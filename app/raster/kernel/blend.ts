@@ -27,18 +27,23 @@ export function blendFour(pixels: usize, evenInk: v128, oddInk: v128, shares: v1
   v128.store(pixels, blended(v128.load(pixels), evenInk, oddInk, shares, lowBytes));
 }
 
-/** Blends one share of ink into the pixels from `from` up to `to`, a multiple of four of them. */
+/** Blends one share of ink into the pixels from `from` up to `to`: four of them, or a greater multiple. */
 export function blendSpan(from: usize, to: usize, colour: u32, share: i32): void {
   const solid = i32x4.splat(colour);
   if (share === 256) {
+    // Stores may overlap, so the length costs one guess and not two.
+    const last = to - 16;
     let at = from;
-    for (; at + 64 <= to; at += 64) {
+    for (; at + 48 < last; at += 64) {
       v128.store(at, solid);
       v128.store(at, solid, 16);
       v128.store(at, solid, 32);
       v128.store(at, solid, 48);
     }
-    for (; at < to; at += 16) v128.store(at, solid);
+    v128.store(at, solid);
+    v128.store(min(at + 16, last), solid);
+    v128.store(min(at + 32, last), solid);
+    v128.store(last, solid);
   } else if (share > 0) {
     const evenInk = evenBytes(solid);
     const oddInk = oddBytes(solid);

@@ -18,7 +18,6 @@ import { bresenhamLine, plot } from './bresenham';
 import { ddaLine } from './dda';
 import { fillDirectly, isSmallAndSimple } from './direct-fill';
 import { addEdge, beginEdges, reserveEdges } from './edges';
-import { hairline } from './hairline';
 import { drawImage } from './image';
 import { highest, lowest, measure, testedPart } from './measure';
 import { prepareNodes } from './nodes';
@@ -88,7 +87,7 @@ function drawFill(rule: i32, contours: i32, first: usize): void {
     at = points + (usize(count) << 3);
     reserveEdges(count);
     for (let from = at - 8, to = points; to < at; from = to, to += 8) {
-      addEdge(load<f32>(from), load<f32>(from, 4), load<f32>(to), load<f32>(to, 4));
+      addEdge(v128.load64_lane(to, v128.load64_zero(from), 1), 1);
     }
   }
   const direct = antialias && (rule === DISJOINT || (contours === 1 && isSmallAndSimple(first + 4, load<i32>(first))));
@@ -126,9 +125,7 @@ function drawTested(command: usize): void {
 export function drawCommand(at: usize): void {
   const command = load<i32>(at);
   if (command === DRAW_LINE) {
-    if (antialias && halfWidth === 0.5)
-      hairline(load<f32>(at, 4), load<f32>(at, 8), load<f32>(at, 12), load<f32>(at, 16));
-    else drawPolyline(at + 4, 2, false);
+    drawPolyline(at + 4, 2, false);
   } else if (command === DRAW_DOT) {
     const row = i32(floor(load<f32>(at, 8)));
     if (row >= top && row < bottom) plot(i32(floor(load<f32>(at, 4))), row);

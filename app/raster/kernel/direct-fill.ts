@@ -4,62 +4,111 @@
  * which is right inside it and a little dark in the pixels where two of its edges meet.
  */
 
-import { addFourPieces, addPiece, FULL, layCells, sweep } from './cells';
+import { addFourPieces, addRun, cellRowBytes, cellZero, FULL, layCells, markOffset } from './cells';
 import { EDGE_BYTES, edgesEnd, firstEdge, shapeBottom, shapeLeft, shapeRight, shapeTop } from './edges';
-import { greatest, least, roundToIntegers } from './lanes';
+import { greatest, least, ROUNDER, roundToIntegers } from './lanes';
+import { sweep } from './sweep';
 
 /** Testing every pair of edges pays up to this many. */
 const LARGEST_TESTED: i32 = 16;
 
-const lanes = memory.data(48, 16);
+const lanes = memory.data(112, 16);
 
-function addEachPiece(row: i32, count: i32, xa: v128, xb: v128, heights: v128): void {
-  v128.store(lanes, xa);
-  v128.store(lanes, xb, 16);
-  v128.store(lanes, heights, 32);
-  for (let i = 0; i < count; i++) {
-    const lane = lanes + (i << 2);
-    addPiece(row + i, load<f32>(lane), load<f32>(lane, 16), load<i32>(lane, 32));
-  }
+/** Adds the pieces in the first `count` lanes, one after another. */
+function addEachPiece(
+  count: i32,
+  starts: v128,
+  lows: v128,
+  highs: v128,
+  lengths: v128,
+  halfInverses: v128,
+  heights: v128,
+  toMarks: usize,
+): void {
+  const firsts = f32x4.floor(lows);
+  const one = f32x4.splat(1);
+  v128.store(lanes, i32x4.add(starts, i32x4.shl(roundToIntegers(firsts), 2)));
+  v128.store(lanes, i32x4.add(starts, i32x4.shl(roundToIntegers(f32x4.ceil(highs)), 2)), 16);
+  v128.store(lanes, f32x4.add(f32x4.sub(firsts, lows), one), 32);
+  v128.store(lanes, lengths, 48);
+  v128.store(lanes, halfInverses, 64);
+  v128.store(lanes, heights, 80);
+  let lane = lanes;
+  do {
+    addRun(
+      load<usize>(lane),
+      load<usize>(lane, 16),
+      v128.load32_splat(lane, 32),
+      v128.load32_splat(lane, 48),
+      v128.load32_splat(lane, 64),
+      v128.load32_splat(lane, 80),
+      toMarks,
+    );
+    lane += 4;
+  } while (lane < lanes + (usize(count) << 2));
 }
 
-function addRows(edge: usize, firstRow: i32, endRow: i32): void {
-  const y0 = f32x4.splat(load<f32>(edge, 4));
-  const from = f32x4.pmax(y0, f32x4.splat(f32(firstRow)));
-  const to = f32x4.pmin(f32x4.splat(load<f32>(edge, 12)), f32x4.splat(f32(endRow)));
-  if (f32x4.extract_lane(from, 0) >= f32x4.extract_lane(to, 0)) return;
-  const x0 = f32x4.splat(load<f32>(edge));
-  const x1 = f32x4.splat(load<f32>(edge, 8));
-  const slope = f32x4.splat(load<f32>(edge, 16));
-  const lowX = f32x4.pmin(x0, x1);
-  const highX = f32x4.pmax(x0, x1);
-  const full = f32x4.splat(f32(load<i32>(edge, 20) * FULL));
-  const steep = abs(load<f32>(edge, 16)) <= 2;
-  const lastRow = i32x4.extract_lane(roundToIntegers(f32x4.ceil(to)), 0) - 1 - firstRow;
-  let row = i32x4.extract_lane(roundToIntegers(f32x4.floor(from)), 0) - firstRow;
-  let rows = f32x4.add(f32x4.floor(from), f32x4(0, 1, 2, 3));
+/** Adds the part of each edge that lies from `firstRow` up to `endRow`, four rows at a time. */
+function addEdges(firstRow: i32, endRow: i32): void {
+  const firstRows = f32x4.splat(f32(firstRow));
+  const endRows = f32x4.splat(f32(endRow));
+  const rowSizes = i32x4.splat(cellRowBytes);
+  // Counted from a row's number as it lies in the low bits of a sum with `ROUNDER`.
+  const zeros = i32x4.splat(i32(cellZero()) - (firstRow + reinterpret<i32>(ROUNDER)) * cellRowBytes);
+  const rounder = f32x4.splat(ROUNDER);
+  const one = f32x4.splat(1);
+  const toMarks = markOffset();
+  const end = edgesEnd;
+  let edge = firstEdge;
   do {
-    const above = f32x4.pmin(f32x4.pmax(rows, from), to);
-    const below = f32x4.pmin(f32x4.add(rows, f32x4.splat(1)), to);
-    const xa = f32x4.pmin(f32x4.pmax(f32x4.add(x0, f32x4.mul(f32x4.sub(above, y0), slope)), lowX), highX);
-    const xb = f32x4.pmin(f32x4.pmax(f32x4.add(x0, f32x4.mul(f32x4.sub(below, y0), slope)), lowX), highX);
-    const heights = i32x4.sub(
-      roundToIntegers(f32x4.mul(f32x4.sub(below, rows), full)),
-      roundToIntegers(f32x4.mul(f32x4.sub(above, rows), full)),
+    const y0 = v128.load32_splat(edge, 4);
+    const from = f32x4.pmax(y0, firstRows);
+    const to = f32x4.pmin(v128.load32_splat(edge, 12), endRows);
+    const x0 = v128.load32_splat(edge);
+    const x1 = v128.load32_splat(edge, 8);
+    const slope = v128.load32_splat(edge, 16);
+    const lowX = f32x4.pmin(x0, x1);
+    const highX = f32x4.pmax(x0, x1);
+    const full = f32x4.convert_i32x4_s(i32x4.shl(v128.load32_splat(edge, 20), ctz(FULL)));
+    const steep = abs(load<f32>(edge, 16)) <= 2;
+    const lastRow = f32x4.sub(f32x4.ceil(to), one);
+    let rows = f32x4.add(f32x4.floor(from), f32x4(0, 1, 2, 3));
+    let rowsLeft = select(
+      i32x4.extract_lane(roundToIntegers(f32x4.sub(lastRow, rows)), 0) + 1,
+      0,
+      f32x4.extract_lane(from, 0) < f32x4.extract_lane(to, 0),
     );
-    if (steep) addFourPieces(row, lastRow, xa, xb, heights);
-    else addEachPiece(row, min(lastRow - row + 1, 4), xa, xb, heights);
-    row += 4;
-    rows = f32x4.add(rows, f32x4.splat(4));
-  } while (row <= lastRow);
+    while (rowsLeft > 0) {
+      const above = f32x4.pmin(f32x4.pmax(rows, from), to);
+      const below = f32x4.pmin(f32x4.add(rows, one), to);
+      const xa = f32x4.add(x0, f32x4.mul(f32x4.sub(above, y0), slope));
+      const xb = f32x4.add(x0, f32x4.mul(f32x4.sub(below, y0), slope));
+      const lows = f32x4.pmin(f32x4.pmax(f32x4.pmin(xa, xb), lowX), highX);
+      const highs = f32x4.pmin(f32x4.pmax(f32x4.pmax(xa, xb), lowX), highX);
+      const lengths = f32x4.add(f32x4.sub(highs, lows), f32x4.splat(1e-6));
+      const halfInverses = f32x4.div(f32x4.splat(0.5), lengths);
+      const heights = f32x4.sub(
+        f32x4.nearest(f32x4.mul(f32x4.sub(below, rows), full)),
+        f32x4.nearest(f32x4.mul(f32x4.sub(above, rows), full)),
+      );
+      // A lane past the last row has no height, and adds its nothing to that row.
+      const starts = i32x4.add(zeros, i32x4.mul(f32x4.add(f32x4.pmin(rows, lastRow), rounder), rowSizes));
+      if (steep) addFourPieces(starts, lows, lengths, halfInverses, heights, toMarks);
+      else addEachPiece(min(rowsLeft, 4), starts, lows, highs, lengths, halfInverses, heights, toMarks);
+      rowsLeft -= 4;
+      rows = f32x4.add(rows, f32x4.splat(4));
+    }
+    edge += EDGE_BYTES;
+  } while (edge < end);
 }
 
 export function fillDirectly(): void {
   if (edgesEnd === firstEdge) return;
-  const rowsAtOnce = layCells(shapeLeft(), shapeRight());
-  for (let row = shapeTop(), lastRow = shapeBottom(); row < lastRow; row += rowsAtOnce) {
+  const lastRow = shapeBottom();
+  const rowsAtOnce = layCells(shapeLeft(), shapeRight(), lastRow - shapeTop());
+  for (let row = shapeTop(); row < lastRow; row += rowsAtOnce) {
     const endRow = min(row + rowsAtOnce, lastRow);
-    for (let edge = firstEdge; edge < edgesEnd; edge += EDGE_BYTES) addRows(edge, row, endRow);
+    addEdges(row, endRow);
     sweep(row, endRow - row);
   }
 }

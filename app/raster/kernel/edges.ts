@@ -1,18 +1,21 @@
 /** The edges of the shape being filled, each pointing down, with the box round those that reach the band. */
 
 import { bottom, ensureMemory, top, width } from './band';
-import { greatest, least } from './lanes';
+import { ceiled, floored, greatest, least } from './lanes';
 
 /** An edge is x0, y0, x1, y1 and dx/dy as floats, its winding, and 24 bytes for the active edge list's use. */
 export const EDGE_BYTES: usize = 48;
 
 export let firstEdge: usize = 0;
 export let edgesEnd: usize = 0;
+/** The left, top, right and bottom of what is being drawn. */
+let limits: v128 = f32x4.splat(0);
 /** Over all the edges' ends. */
 let lowest: v128 = f32x4.splat(0);
 let highest: v128 = f32x4.splat(0);
 
 export function beginEdges(address: usize): void {
+  limits = f32x4(0, f32(top), f32(width), f32(bottom));
   firstEdge = address;
   edgesEnd = address;
   lowest = f32x4.splat(Infinity);
@@ -25,36 +28,38 @@ export function reserveEdges(count: i32): void {
 }
 
 export function shapeLeft(): i32 {
-  return i32(least(f32x4.extract_lane(lowest, 0), f32x4.extract_lane(lowest, 2)));
+  return floored(least(f32x4.extract_lane(lowest, 0), f32x4.extract_lane(lowest, 2)));
 }
 
 export function shapeRight(): i32 {
-  return i32(ceil(greatest(f32x4.extract_lane(highest, 0), f32x4.extract_lane(highest, 2))));
+  return ceiled(greatest(f32x4.extract_lane(highest, 0), f32x4.extract_lane(highest, 2)));
 }
 
 export function shapeTop(): i32 {
-  return max(i32(floor(f32x4.extract_lane(lowest, 1))), top);
+  return floored(greatest(f32x4.extract_lane(lowest, 1), f32(top)));
 }
 
 export function shapeBottom(): i32 {
-  return min(i32(ceil(f32x4.extract_lane(highest, 3))), bottom);
+  return ceiled(least(f32x4.extract_lane(highest, 3), f32(bottom)));
 }
 
-/** `ends` is x0, y0, x1 and y1. */
-function appendEnds(ends: v128, winding: i32): void {
+/** `ends` is x0, y0, x1 and y1. It is written whether it is `kept` or not, which saves a branch. */
+function appendEnds(ends: v128, winding: i32, kept: i32): void {
   const edge = edgesEnd;
   const run = f32x4.extract_lane(ends, 2) - f32x4.extract_lane(ends, 0);
   const rise = f32x4.extract_lane(ends, 3) - f32x4.extract_lane(ends, 1);
   v128.store(edge, ends);
   store<f32>(edge, run / (rise + 1e-20), 16);
   store<i32>(edge, winding, 20);
-  edgesEnd = edge + EDGE_BYTES;
-  lowest = f32x4.pmin(lowest, ends);
-  highest = f32x4.pmax(highest, ends);
+  edgesEnd = edge + (EDGE_BYTES & usize(-kept));
+  // All bits set is not a number, which neither of these takes.
+  const counted = v128.or(ends, i32x4.splat(kept - 1));
+  lowest = f32x4.pmin(lowest, counted);
+  highest = f32x4.pmax(highest, counted);
 }
 
 function append(x0: f32, y0: f32, x1: f32, y1: f32, winding: i32): void {
-  appendEnds(f32x4(x0, y0, x1, y1), winding);
+  appendEnds(f32x4(x0, y0, x1, y1), winding, 1);
 }
 
 /** What lies left or right of the picture is pressed flat against that side, which keeps every winding number. */
@@ -74,16 +79,29 @@ function appendScissored(x0: f32, y0: f32, x1: f32, y1: f32, winding: i32): void
   if (y1 > endY) append(endX, endY, endX, y1, winding);
 }
 
-export function addEdge(fromX: f32, fromY: f32, toX: f32, toY: f32): void {
-  const given = f32x4(fromX, fromY, toX, toY);
-  const down = i32(fromY <= toY);
-  const ends = v128.bitselect(given, f32x4.shuffle(given, given, 2, 3, 0, 1), i32x4.splat(-down));
-  const y0 = f32x4.extract_lane(ends, 1);
-  const y1 = f32x4.extract_lane(ends, 3);
-  if (!(y1 > f32(top) && y0 < f32(bottom))) return;
-  const right = f32(width);
-  if (fromX >= 0 && toX >= 0 && fromX <= right && toX <= right) appendEnds(ends, 2 * down - 1);
-  else appendScissored(f32x4.extract_lane(ends, 0), y0, f32x4.extract_lane(ends, 2), y1, 2 * down - 1);
+/** `given` is the x and y of one end and then the other. With a `sense` of -1 it runs from the second to the first. */
+export function addEdge(given: v128, sense: i32): void {
+  const turned = f32x4.shuffle(given, given, 2, 3, 0, 1);
+  const order = f32x4.le(given, turned);
+  const down = i32x4.shuffle(order, order, 1, 1, 1, 1);
+  const ends = v128.bitselect(given, turned, down);
+  const winding = (-2 * i32x4.extract_lane(down, 0) - 1) * sense;
+  const inRows =
+    i32(f32x4.extract_lane(ends, 3) > f32x4.extract_lane(limits, 1)) &
+    i32(f32x4.extract_lane(ends, 1) < f32x4.extract_lane(limits, 3));
+  const inColumns = v128.and(
+    f32x4.ge(given, f32x4.splat(0)),
+    f32x4.le(given, f32x4.shuffle(limits, limits, 2, 2, 2, 2)),
+  );
+  if ((i32x4.bitmask(inColumns) & 5) === 5) appendEnds(ends, winding, inRows);
+  else if (inRows)
+    appendScissored(
+      f32x4.extract_lane(ends, 0),
+      f32x4.extract_lane(ends, 1),
+      f32x4.extract_lane(ends, 2),
+      f32x4.extract_lane(ends, 3),
+      winding,
+    );
 }
 
 /** Exact at the edge's ends and never outside them, so that edges meet and stay within the shape's box. */

@@ -16,7 +16,7 @@ import { applyPen, drawInStrips, placeStrips } from './strips';
 
 export { edgeCount, spanCount, watch } from './trace';
 
-/** A hairline touches a few rows beyond what it draws on, and leaves them unchanged. */
+/** Blending touches a few pixels beyond a stamp's first and last rows, and leaves them unchanged. */
 const STAMP_MARGIN: usize = 8192;
 
 let batch: usize = 0;
@@ -41,7 +41,8 @@ export function clearDepth(): void {
 /** Returns the address at which to put a batch of this many words. */
 export function reserveBatch(words: i32): usize {
   const end = alignUp(batch + (usize(words) << 2));
-  ensureMemory(end);
+  // A command is fetched with the line of cache after it.
+  ensureMemory(end + 64);
   placeScratch(end);
   return batch;
 }

@@ -8,6 +8,19 @@ export function roundToIntegers(values: v128): v128 {
   return i32x4.sub(f32x4.add(values, rounder), rounder);
 }
 
+/** For values below 2^22. V8 guards `i32(value)` with a second conversion and two branches. */
+export function rounded(value: f32): i32 {
+  return reinterpret<i32>(value + ROUNDER) - reinterpret<i32>(ROUNDER);
+}
+
+export function floored(value: f32): i32 {
+  return rounded(floor(value));
+}
+
+export function ceiled(value: f32): i32 {
+  return rounded(ceil(value));
+}
+
 export function least(a: f32, b: f32): f32 {
   return f32x4.extract_lane(f32x4.pmin(f32x4.splat(a), f32x4.splat(b)), 0);
 }

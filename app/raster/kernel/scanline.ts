@@ -12,9 +12,10 @@
  */
 
 import { antialias, ensureMemory } from './band';
-import { addPiece, FULL, layCells, sweep } from './cells';
+import { addPiece, FULL, layCells } from './cells';
 import { EDGE_BYTES, edgesEnd, edgeX, firstEdge, shapeBottom, shapeLeft, shapeRight, shapeTop } from './edges';
 import { sortEdges } from './sort';
+import { sweep } from './sweep';
 import { noteActiveEdges } from './trace';
 
 // The list's fields in an edge.
@@ -168,7 +169,7 @@ export function fillByScanlines(evenOdd: bool): void {
     store<usize>(bucket, edge);
   }
 
-  layCells(shapeLeft(), shapeRight());
+  layCells(shapeLeft(), shapeRight(), 1);
   let count = 0;
   for (let y = firstRow; y < endRow; y++) {
     for (let edge = load<usize>(table + (usize(y - firstRow) << 2)); edge; edge = load<usize>(edge, NEXT)) {

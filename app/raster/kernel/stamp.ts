@@ -25,25 +25,28 @@ export function finishStamp(from: usize, to: usize): void {
 export function drawStamp(left: i32, firstRow: i32, columns: i32, rows: i32, offset: usize): void {
   const from = max(firstRow, top);
   const endRow = min(firstRow + rows, bottom);
-  if (from >= endRow || left < 0 || left + columns > width + 4) return;
+  // Its groups of four are kept where they have a pixel in the picture.
+  const firstGroup = max(-left >> 2, 0);
+  const endGroup = min((width - left + 3) >> 2, columns >> 2);
+  if (from >= endRow || firstGroup >= endGroup) return;
   const evenInk = evenBytes(i32x4.splat(ink));
   const oddInk = oddBytes(i32x4.splat(ink));
   const lowBytes = i16x8.splat(255);
   const opacities = i16x8.splat(i16(opacity));
   const opaque = opacity === 256;
+  const stride = usize(rowBytes);
   const rowSize = usize(columns) << 2;
-  const toNextRow = usize(rowBytes) - rowSize;
-  let source = stamps + offset + usize(from - firstRow) * rowSize;
-  const end = source + usize(endRow - from) * rowSize;
-  let rowEnd = source + rowSize;
-  let pixels = rowZero + usize(from) * usize(rowBytes) + (usize(left) << 2);
+  let group = firstGroup;
   do {
-    const covers = v128.load(source);
-    blendFour(pixels, evenInk, oddInk, opaque ? covers : i16x8.shr_u(i16x8.mul(covers, opacities), 8), lowBytes);
-    source += 16;
-    const wrap = usize(-i32(source === rowEnd));
-    pixels += 16 + (toNextRow & wrap);
-    rowEnd += rowSize & wrap;
-  } while (source < end);
+    let source = stamps + offset + usize(from - firstRow) * rowSize + (usize(group) << 4);
+    let pixels = rowZero + usize(from) * stride + (usize(left + 4 * group) << 2);
+    const end = pixels + usize(endRow - from) * stride;
+    do {
+      const covers = v128.load(source);
+      blendFour(pixels, evenInk, oddInk, opaque ? covers : i16x8.shr_u(i16x8.mul(covers, opacities), 8), lowBytes);
+      source += rowSize;
+      pixels += stride;
+    } while (pixels !== end);
+  } while (++group < endGroup);
   countSpans(endRow - from);
 }

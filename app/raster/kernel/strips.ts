@@ -3,34 +3,45 @@
  * Drawn in the batch's own order, scattered hairlines wait on memory for two thirds of their time. Each strip keeps
  * its commands in order, and a strip only scissors, so the bytes are the same.
  */
-import { DRAW_DOT, DRAW_LINE, JOIN_MITRE, MITRE_LIMIT, SET_PEN } from '../protocol';
-import { alignUp, bottom, rowBytes, rowZero, setPen, setRows, top } from './band';
+import { CAP_BUTT, DRAW_DOT, DRAW_LINE, JOIN_MITRE, MITRE_LIMIT, SET_PEN } from '../protocol';
+import { alignUp, antialias, bottom, rowBytes, rowZero, setPen, setRows, top } from './band';
 import { blendSpan } from './blend';
 import { drawCommand } from './commands';
-import { greatest, least } from './lanes';
+import { BLOCK_ENTRIES, CAPPED, ENTRY_BYTES, HAIRLINE, PEN, penOf } from './entries';
+import { drawHairlines } from './hairline';
+import { roundToIntegers } from './lanes';
 import { highest, lowest, measure } from './measure';
 
 const STRIP_BYTES: i32 = 1 << 19;
-/** An entry is a command, its pen, and the strip's next entry. */
-const ENTRY_BYTES: usize = 12;
-const ENTRY_SPACE: usize = ENTRY_BYTES << 17;
+/** A block's entries are followed by the address of the strip's next block. */
+const BLOCK_BYTES: usize = BLOCK_ENTRIES * ENTRY_BYTES;
+const BLOCK_SPACE: usize = (BLOCK_BYTES + 4) << 12;
+// A list is the address of its first block, then that of its next entry, then that of its last block's end.
+const LIST_BYTES: usize = 16;
+const NEXT: usize = 4;
+const LIMIT: usize = 8;
 /** A longer command that reaches over several strips is drawn whole, since each strip would have to read all of it. */
 const LONGEST_SPLIT_BYTES: usize = 2048;
+
+/** How far beyond its ends' rows a hairline may ink, with its cap. */
+const HAIRLINE_REACH: f32 = 1.85;
+
+/** Takes what is read only to have it in cache, so that the compiler keeps the reading. */
+const fetched = memory.data(4, 4);
 
 let bandTop: i32 = 0;
 let bandBottom: i32 = 0;
 let rowBits: i32 = 0;
 let stripCount: i32 = 0;
-/** For each strip, its first entry and the address at which to link the next. */
 let lists: usize = 0;
-let entries: usize = 0;
-let nextEntry: usize = 0;
+let blocks: usize = 0;
+let nextBlock: usize = 0;
 let background: u32 = 0;
 let blank: bool = true;
 
+/** An empty list is full, and links its first block at its own start. */
 function clearList(list: usize): void {
-  store<usize>(list, 0);
-  store<usize>(list, list, 4);
+  v128.store(list, i32x4.splat(i32(list)));
 }
 
 /** Returns the address after the strips' lists. */
@@ -40,90 +51,147 @@ export function placeStrips(address: usize, colour: u32): usize {
   rowBits = max(31 - clz(STRIP_BYTES / rowBytes), 5);
   stripCount = ((bottom - top - 1) >> rowBits) + 1;
   lists = address;
-  entries = lists + (usize(stripCount) << 3);
+  blocks = lists + usize(stripCount) * LIST_BYTES;
   background = colour;
   blank = true;
-  return alignUp(entries + ENTRY_SPACE);
+  return alignUp(blocks + BLOCK_SPACE);
 }
 
 export function applyPen(pen: usize): void {
   setPen(load<u32>(pen, 4), load<f32>(pen, 8), load<i32>(pen, 12), load<i32>(pen, 16));
 }
 
+/** A strip's commands lie far apart in the batch. Asked for together, their waits for memory overlap. */
+function fetchCommands(first: usize, end: usize): void {
+  let sum = 0;
+  for (let entry = first; entry < end; entry += ENTRY_BYTES) {
+    const command = select(entry, load<usize>(entry), load<usize>(entry, PEN) & HAIRLINE);
+    sum += load<i32>(command) + load<i32>(command, 60);
+  }
+  store<i32>(fetched, sum);
+}
+
+function drawEntries(first: usize, end: usize): void {
+  if (!(load<usize>(first, PEN) & HAIRLINE)) fetchCommands(first, end);
+  let pen: usize = 0;
+  for (let entry = first; entry < end; ) {
+    const run = entry;
+    while (entry < end && load<usize>(entry, PEN) & HAIRLINE) entry += ENTRY_BYTES;
+    if (entry > run) {
+      drawHairlines(run, entry);
+      continue;
+    }
+    if (penOf(entry) !== pen) {
+      pen = penOf(entry);
+      applyPen(pen);
+    }
+    drawCommand(load<usize>(entry));
+    entry += ENTRY_BYTES;
+  }
+}
+
 function drawLists(): void {
-  if (nextEntry === entries && !blank) return;
+  if (nextBlock === blocks && !blank) return;
   for (let strip = 0; strip < stripCount; strip++) {
-    const list = lists + (usize(strip) << 3);
+    const list = lists + usize(strip) * LIST_BYTES;
     setRows(bandTop + (strip << rowBits), min(bandTop + ((strip + 1) << rowBits), bandBottom));
     if (blank)
       blendSpan(rowZero + usize(top) * usize(rowBytes), rowZero + usize(bottom) * usize(rowBytes), background, 256);
-    let pen: usize = 0;
-    for (let entry = load<usize>(list); entry; entry = load<usize>(entry)) {
-      if (load<usize>(entry, 8) !== pen) {
-        pen = load<usize>(entry, 8);
-        applyPen(pen);
-      }
-      drawCommand(load<usize>(entry, 4));
+    const limit = load<usize>(list, LIMIT);
+    for (let link = list; link !== limit; ) {
+      const block = load<usize>(link);
+      link = block + BLOCK_BYTES;
+      drawEntries(block, link === limit ? load<usize>(list, NEXT) : link);
     }
     clearList(list);
   }
-  nextEntry = entries;
+  nextBlock = blocks;
   blank = false;
 }
 
-function enter(command: usize, pen: usize, firstStrip: i32, lastStrip: i32): void {
-  for (let strip = firstStrip; strip <= lastStrip; strip++) {
-    if (nextEntry === entries + ENTRY_SPACE) drawLists();
-    const list = lists + (usize(strip) << 3);
-    store<usize>(nextEntry, 0);
-    store<usize>(nextEntry, command, 4);
-    store<usize>(nextEntry, pen, 8);
-    store<usize>(load<usize>(list, 4), nextEntry);
-    store<usize>(list, nextEntry, 4);
-    nextEntry += ENTRY_BYTES;
+/** Returns the new block's first entry. */
+function addBlock(list: usize): usize {
+  const block = nextBlock;
+  nextBlock += BLOCK_BYTES + 4;
+  store<usize>(load<usize>(list, LIMIT), block);
+  store<usize>(list, block + BLOCK_BYTES, LIMIT);
+  return block;
+}
+
+/** Enters it in each strip that has a row from `span`'s first lane to its second. */
+function enter(words: v128, pen: usize, span: v128): void {
+  const rows = i32x4.sub(roundToIntegers(f32x4.floor(span)), i32x4.splat(bandTop));
+  const first = max(i32x4.extract_lane(rows, 0), 0) >> rowBits;
+  const last = min(i32x4.extract_lane(rows, 1) >> rowBits, stripCount - 1);
+  for (let strip = first; strip <= last; strip++) {
+    const list = lists + usize(strip) * LIST_BYTES;
+    let entry = load<usize>(list, NEXT);
+    if (entry === load<usize>(list, LIMIT)) entry = addBlock(list);
+    v128.store(entry, words);
+    store<usize>(entry, pen, PEN);
+    store<usize>(list, entry + ENTRY_BYTES, NEXT);
   }
 }
 
-function stripFrom(y: f32): i32 {
-  return (max(i32(y), bandTop) - bandTop) >> rowBits;
+/** The least and the greatest y of two points, each moved outwards by its lane of `reach`. */
+function spanOf(low: v128, high: v128, reach: v128): v128 {
+  const span = f32x4.add(f32x4.shuffle(low, high, 1, 5, 1, 5), reach);
+  return f32x4.pmin(f32x4.pmax(span, f32x4.splat(-1e6)), f32x4.splat(1e6));
 }
 
-function stripTo(y: f32): i32 {
-  return (min(i32(y), bandBottom - 1) - bandTop) >> rowBits;
+function spanOfEnds(ends: v128, reach: v128): v128 {
+  const turned = f32x4.shuffle(ends, ends, 2, 3, 0, 1);
+  return spanOf(f32x4.pmin(ends, turned), f32x4.pmax(ends, turned), reach);
+}
+
+/** Enters the lines that follow one another from `first`, and returns the address after them. */
+function enterHairlines(first: usize, end: usize, pen: usize): usize {
+  const flagged = pen | HAIRLINE | (load<i32>(pen, 12) === CAP_BUTT ? 0 : CAPPED);
+  const reach = f32x4(-HAIRLINE_REACH, HAIRLINE_REACH, 0, 0);
+  let at = first;
+  do {
+    const ends = v128.load(at, 4);
+    enter(ends, flagged, spanOfEnds(ends, reach));
+    at += 20;
+  } while (at < end && load<i32>(at) === DRAW_LINE && hasRoom());
+  return at;
+}
+
+/** For a command that needs a new block in every strip. */
+function hasRoom(): bool {
+  return nextBlock + usize(stripCount) * (BLOCK_BYTES + 4) <= blocks + BLOCK_SPACE;
 }
 
 export function drawInStrips(batch: usize, end: usize): void {
-  for (let list = lists; list < entries; list += 8) clearList(list);
-  nextEntry = entries;
+  for (let list = lists; list < blocks; list += LIST_BYTES) clearList(list);
+  nextBlock = blocks;
   let pen: usize = 0;
-  let reach: f32 = 0;
+  let reach = f32x4.splat(0);
   for (let at = batch, next = batch; at < end; at = next) {
-    if (load<i32>(at) === SET_PEN) {
-      pen = at;
-      reach = load<f32>(at, 8) * (load<i32>(at, 16) === JOIN_MITRE ? f32(MITRE_LIMIT) / 2 : 0.75) + 1;
-      next = at + 20;
-      continue;
-    }
     const command = load<i32>(at);
-    if (command === DRAW_LINE || command === DRAW_DOT) {
-      const isLine = command === DRAW_LINE;
-      const y0 = load<f32>(at, 8);
-      const y1 = load<f32>(at + select<usize>(16, 8, isLine));
-      next = at + select<usize>(20, 12, isLine);
-      enter(at, pen, stripFrom(least(y0, y1) - reach), stripTo(greatest(y0, y1) + reach));
-      continue;
+    if (!hasRoom()) drawLists();
+    if (command === SET_PEN) {
+      pen = at;
+      const reachPx = load<f32>(at, 8) * (load<i32>(at, 16) === JOIN_MITRE ? f32(MITRE_LIMIT) / 2 : 0.75) + 1;
+      reach = f32x4(-reachPx, reachPx, 0, 0);
+      next = at + 20;
+    } else if (command === DRAW_LINE && antialias && load<f32>(pen, 8) === 1) {
+      next = enterHairlines(at, end, pen);
+    } else if (command === DRAW_DOT) {
+      enter(i32x4.splat(i32(at)), pen, spanOfEnds(v128.load64_splat(at, 4), f32x4.splat(0)));
+      next = at + 12;
+    } else {
+      next = measure(at);
+      const rows = f32x4.extract_lane(highest, 1) - f32x4.extract_lane(lowest, 1);
+      if (next - at <= LONGEST_SPLIT_BYTES || rows < f32(2 << rowBits)) {
+        enter(i32x4.splat(i32(at)), pen, spanOf(lowest, highest, reach));
+        continue;
+      }
+      drawLists();
+      setRows(bandTop, bandBottom);
+      applyPen(pen);
+      drawCommand(at);
     }
-    next = measure(at);
-    const firstStrip = stripFrom(f32x4.extract_lane(lowest, 1) - reach);
-    const lastStrip = stripTo(f32x4.extract_lane(highest, 1) + reach);
-    if (next - at <= LONGEST_SPLIT_BYTES || lastStrip - firstStrip < 2) {
-      enter(at, pen, firstStrip, lastStrip);
-      continue;
-    }
-    drawLists();
-    setRows(bandTop, bandBottom);
-    applyPen(pen);
-    drawCommand(at);
   }
   drawLists();
   setRows(bandTop, bandBottom);

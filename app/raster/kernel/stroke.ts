@@ -16,11 +16,8 @@ let arcRadius: f32 = -1;
 let arcSteps: i32 = 0;
 let stepCos: f32 = 0;
 let stepSin: f32 = 0;
-/** Where each side has got to. */
-let leftX: f32 = 0;
-let leftY: f32 = 0;
-let rightX: f32 = 0;
-let rightY: f32 = 0;
+/** The point that the right side has got to, and then the left's. */
+const sides = memory.data(16, 16);
 
 function prepareArcs(): void {
   if (arcRadius === halfWidth) return;
@@ -30,26 +27,28 @@ function prepareArcs(): void {
   stepSin = Mathf.sin(Mathf.PI / f32(arcSteps));
 }
 
-function leftTo(x: f32, y: f32): void {
-  addEdge(leftX, leftY, x, y);
-  leftX = x;
-  leftY = y;
-}
-
-function rightTo(x: f32, y: f32): void {
-  addEdge(x, y, rightX, rightY);
-  rightX = x;
-  rightY = y;
+function senseOf(left: bool): i32 {
+  return 2 * i32(left) - 1;
 }
 
 function sideTo(left: bool, x: f32, y: f32): void {
-  if (left) leftTo(x, y);
-  else rightTo(x, y);
+  const side = sides + (usize(left) << 3);
+  const point = f32x4.replace_lane(f32x4.splat(x), 1, y);
+  addEdge(i64x2.shuffle(v128.load64_zero(side), point, 0, 2), senseOf(left));
+  v128.store64_lane(side, point, 0);
+}
+
+function leftTo(x: f32, y: f32): void {
+  sideTo(true, x, y);
+}
+
+function rightTo(x: f32, y: f32): void {
+  sideTo(false, x, y);
 }
 
 /** Carries a side round (x, y) from the offset `from` to just short of the offset `to`, half a turn at most. */
 function arcOn(left: bool, x: f32, y: f32, fromX: f32, fromY: f32, toX: f32, toY: f32): void {
-  const sin = left ? stepSin : -stepSin;
+  const sin = stepSin * f32(senseOf(left));
   const nearEnough = stepCos * halfWidth * halfWidth * 0.999 - 1e-4;
   let dx = fromX;
   let dy = fromY;
@@ -79,7 +78,7 @@ function addJoin(before: usize, node: usize): void {
   const cos = load<f32>(before, 8) * load<f32>(node, 8) + load<f32>(before, 12) * load<f32>(node, 12);
   const sin = load<f32>(before, 8) * load<f32>(node, 12) - load<f32>(before, 12) * load<f32>(node, 8);
   const leftIsOuter = sin >= 0;
-  const outwards = leftIsOuter ? halfWidth : -halfWidth;
+  const outwards = halfWidth * f32(senseOf(leftIsOuter));
   const inX = load<f32>(before, 12) * outwards;
   const inY = -load<f32>(before, 8) * outwards;
   const outX = load<f32>(node, 12) * outwards;
@@ -117,10 +116,8 @@ export function outlineStroke(nodes: usize, segments: i32, closed: bool): void {
   const y = load<f32>(nodes, 4) + inset * load<f32>(nodes, 12);
   const offsetX = load<f32>(nodes, 12) * halfWidth;
   const offsetY = -load<f32>(nodes, 8) * halfWidth;
-  rightX = x - offsetX;
-  rightY = y - offsetY;
-  leftX = closed ? x + offsetX : rightX;
-  leftY = closed ? y + offsetY : rightY;
+  const apart: f32 = closed ? 1 : -1;
+  v128.store(sides, f32x4(x - offsetX, y - offsetY, x + apart * offsetX, y + apart * offsetY));
   if (!closed) addCap(x, y, -offsetX, -offsetY);
   for (let node = nodes + 20; node <= last; node += 20) addJoin(node - 20, node);
   if (closed) {

@@ -13,7 +13,7 @@ import { Contours } from '../../geometry/contours';
 import { type Matrix, transformInto, transformPointInto } from '../../geometry/matrix';
 import type { Vec3 } from '../../geometry/vector';
 import type { Cap, FillRule, Join, Plotter, Shortcuts } from '../../raster/plotter';
-import { CAP_ROUND, JOIN_MITRE, JOIN_ROUND, MITRE_LIMIT } from '../../raster/protocol';
+import { CAP_ROUND, JOIN_MITRE, JOIN_ROUND, MITRE_LIMIT, WIDEST_RING_PX } from '../../raster/protocol';
 import type { Rgba } from '../../raster/rgba';
 import type { Patch } from '../../raster/texture';
 import type { Pen } from '../render-settings';
@@ -35,7 +35,8 @@ export class ClipStage {
   private readonly spare = new Contours(VERTEX);
   private pen: Pen | undefined;
   private filling = false;
-  private narrowed = false;
+  /** Within a block's or an image's boundary, where the kernel's own scissoring is not enough. */
+  narrowed = false;
   private colour = 0;
   private widthPx = -1;
   private cap: Cap = CAP_ROUND;
@@ -105,15 +106,25 @@ export class ClipStage {
   drawSegment(m: Matrix, points: Float64Array, at: number): void {
     const { segment } = this;
     if (this.affine) {
-      segment[0] = m[0] * points[at] + m[1] * points[at + 1] + m[2] * points[at + 2] + m[3];
-      segment[1] = m[4] * points[at] + m[5] * points[at + 1] + m[6] * points[at + 2] + m[7];
-      segment[4] = m[0] * points[at + 3] + m[1] * points[at + 4] + m[2] * points[at + 5] + m[3];
-      segment[5] = m[4] * points[at + 3] + m[5] * points[at + 4] + m[6] * points[at + 5] + m[7];
+      // Each is read before any is written, or V8 reads it again in case the arrays are one.
+      const x0 = m[0] * points[at] + m[1] * points[at + 1] + m[2] * points[at + 2] + m[3];
+      const y0 = m[4] * points[at] + m[5] * points[at + 1] + m[6] * points[at + 2] + m[7];
+      const x1 = m[0] * points[at + 3] + m[1] * points[at + 4] + m[2] * points[at + 5] + m[3];
+      const y1 = m[4] * points[at + 3] + m[5] * points[at + 4] + m[6] * points[at + 5] + m[7];
+      segment[0] = x0;
+      segment[1] = y0;
+      segment[4] = x1;
+      segment[5] = y1;
     } else {
       transformPointInto(m, points, at, segment, 0);
       transformPointInto(m, points, at + 3, segment, 4);
     }
-    if (this.clipSegment() !== REJECTED) this.plotter.line(segment, 4);
+    this.drawPlaced();
+  }
+
+  /** Draws `segment`, which is in clip space. */
+  drawPlaced(): void {
+    if (this.clipSegment() !== REJECTED) this.plotter.line(this.segment, 4);
   }
 
   /** Draws what is smaller than a pixel as one dot of its pen, in the middle of its box. */
@@ -151,7 +162,8 @@ export class ClipStage {
       segment[0] + inward <= window.maxX &&
       segment[1] - inward >= window.minY &&
       segment[1] + inward <= window.maxY;
-    if (!(round && inside && radius > this.widthPx / 2 && radius < LARGEST_RING_PX)) return false;
+    if (!(round && inside && radius > this.widthPx / 2 && radius < LARGEST_RING_PX && this.widthPx <= WIDEST_RING_PX))
+      return false;
     this.watcher?.settled('accepted', 1);
     shortcuts.ring(segment);
     return true;

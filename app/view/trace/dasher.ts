@@ -124,40 +124,54 @@ export class Dasher {
       this.ink(low, high);
       return;
     }
-    const fitted = repeats < Infinity;
-    const cycleAt = (distance: number): number => {
-      const cycle = Math.floor((distance - this.origin) / period);
-      return fitted ? Math.max(0, Math.min(cycle, repeats)) : cycle;
-    };
-    const firstCycle = cycleAt(low);
-    // In a parallel view a dash that meets neither end needs no joining, and its pixels follow from its distances.
-    const direct = this.stage.affine && this.symbols.length === 0;
-    const { plotter } = this.stage;
-    const perX = line[4] / rate;
-    const perY = line[5] / rate;
-    const x = line[0] - start * perX;
-    const y = line[1] - start * perY;
-    for (let n = 0, cycles = cycleAt(high) - firstCycle; n <= cycles; n++) {
+    const firstCycle = this.cycleAt(low);
+    const lastCycle = this.cycleAt(high);
+    // In a parallel view the dashes between the first cycle and the last need no joining or cutting.
+    const direct = this.stage.affine && this.symbols.length === 0 && this.gapped;
+    for (let n = 0, cycles = lastCycle - firstCycle; n <= cycles; n++) {
       const cycle = firstCycle + n;
+      if (direct && n === 1 && cycles > 1) {
+        this.addWholeCycles(cycle, cycles - 1, start, rate);
+        n = cycles - 1;
+        continue;
+      }
       let position = this.origin + cycle * period;
       for (let i = 0; i < (cycle === repeats ? 1 : dashes.length); i++) {
-        const dashStart = fitted && cycle === 0 && i === 0 ? low : Math.max(position, low);
+        const dashStart = repeats < Infinity && cycle === 0 && i === 0 ? low : Math.max(position, low);
         position += Math.abs(dashes[i]);
         const dashEnd = cycle === repeats ? high : Math.min(position, high);
         if (this.symbols.length > 0 && cycle < repeats && position >= low && position < high)
           this.addSymbols(i, position, start, rate);
         if (dashes[i] < 0 || dashStart > dashEnd || (dashStart === dashEnd && dashes[i] > 0)) continue;
-        if (direct && dashStart > low && dashEnd < high && this.gapped) {
-          this.stage.endRun();
-          segment[0] = x + dashStart * perX;
-          segment[1] = y + dashStart * perY;
-          segment[4] = x + dashEnd * perX;
-          segment[5] = y + dashEnd * perY;
-          plotter.line(segment, 4);
-          continue;
-        }
         this.place((dashStart - start) / rate, (dashEnd - start) / rate);
         this.ink(dashStart, dashEnd);
+      }
+    }
+  }
+
+  private cycleAt(distance: number): number {
+    const cycle = Math.floor((distance - this.origin) / this.period);
+    return this.repeats < Infinity ? Math.max(0, Math.min(cycle, this.repeats)) : cycle;
+  }
+
+  private addWholeCycles(first: number, count: number, start: number, rate: number): void {
+    const { line, dashes, period } = this;
+    const { segment, plotter } = this.stage;
+    const perX = line[4] / rate;
+    const perY = line[5] / rate;
+    const along = this.origin + first * period - start;
+    const x = line[0] + along * perX;
+    const y = line[1] + along * perY;
+    this.finish();
+    for (let i = 0, offset = 0; i < dashes.length; offset += Math.abs(dashes[i++])) {
+      const length = dashes[i];
+      for (let n = 0; n < count && length >= 0; n++) {
+        const from = offset + n * period;
+        segment[0] = x + from * perX;
+        segment[1] = y + from * perY;
+        segment[4] = x + (from + length) * perX;
+        segment[5] = y + (from + length) * perY;
+        plotter.line(segment, 4);
       }
     }
   }

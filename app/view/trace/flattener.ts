@@ -8,7 +8,7 @@ import { bezierCoordinate, bezierLength, halveBezier } from '../../geometry/bezi
 import { Contours } from '../../geometry/contours';
 import { transformInto, transformPointInto } from '../../geometry/matrix';
 import { MAX_SPLINE_DEGREE } from '../../limits';
-import { BEZIER, CONIC, MOVE_TO, nextVerb } from '../../scene/ops';
+import { BEZIER, CONIC, LINE_TO, MOVE_TO, nextVerb } from '../../scene/ops';
 import { Space } from './space';
 
 /** A vertex is x, y, z and w in clip space, and its distance along the path in the world. */
@@ -65,7 +65,6 @@ export class Flattener {
     this.measuring = measuring;
     this.out.clear();
     if (measuring) this.corners.length = 0;
-    const m = space.toClip;
     let previous = from;
     for (let at = from; at < to; previous = at, at = nextVerb(path, at)) {
       const verb = path[at];
@@ -80,20 +79,46 @@ export class Flattener {
         } else if (measuring) {
           this.length += this.distanceFromEnd(path, previous, at + 1);
         }
+        if (space.affine && !measuring) {
+          at = this.addCorners(path, at, to);
+          continue;
+        }
         const vertex = this.out.extend(1);
-        const { data } = this.out;
-        if (space.affine) {
-          data[vertex] = m[0] * path[at + 1] + m[1] * path[at + 2] + m[2] * path[at + 3] + m[3];
-          data[vertex + 1] = m[4] * path[at + 1] + m[5] * path[at + 2] + m[6] * path[at + 3] + m[7];
-          data[vertex + 2] = 0;
-          data[vertex + 3] = 1;
-        } else transformPointInto(m, path, at + 1, data, vertex);
-        data[vertex + 4] = this.length;
+        transformPointInto(space.toClip, path, at + 1, this.out.data, vertex);
+        if (space.affine) this.out.data[vertex + 2] = 0;
+        this.out.data[vertex + 4] = this.length;
       }
       if (measuring) this.corners.push(this.out.count - 1);
     }
     this.out.endContour();
     return this.out;
+  }
+
+  /** Adds the point of the verb at `first`, and of each straight line that follows. Returns the last one's offset. */
+  private addCorners(path: Float64Array, first: number, to: number): number {
+    const m = this.space.toClip;
+    const xx = m[0];
+    const xy = m[1];
+    const xz = m[2];
+    const x0 = m[3];
+    const yx = m[4];
+    const yy = m[5];
+    const yz = m[6];
+    const y0 = m[7];
+    let end = first + 4;
+    while (end < to && path[end] === LINE_TO) end += 4;
+    let vertex = this.out.extend((end - first) >> 2);
+    const { data } = this.out;
+    for (let at = first; at < end; at += 4, vertex += VERTEX) {
+      const x = path[at + 1];
+      const y = path[at + 2];
+      const z = path[at + 3];
+      data[vertex] = xx * x + xy * y + xz * z + x0;
+      data[vertex + 1] = yx * x + yy * y + yz * z + y0;
+      data[vertex + 2] = 0;
+      data[vertex + 3] = 1;
+    }
+    return end - 4;
   }
 
   /** From the end of the verb at `verb` to the point at `to`. */

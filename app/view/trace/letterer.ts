@@ -1,5 +1,6 @@
 /** Draws runs of glyphs: as a bar where they are too small to read, as stamps where they are small, and else as shapes. */
 
+import { outcode2d } from '../../clip/window';
 import { Contours } from '../../geometry/contours';
 import { identity, transformInto } from '../../geometry/matrix';
 import type { Shortcuts } from '../../raster/plotter';
@@ -7,6 +8,7 @@ import { CAP_BUTT, DISJOINT } from '../../raster/protocol';
 import { faded } from '../../raster/rgba';
 import type { GlyphShape } from '../../scene/display-list';
 import { mapOfPlane } from '../../scene/op-bounds';
+import { nextOp } from '../../scene/ops';
 import type { Pen } from '../render-settings';
 import type { ClipStage } from './clip-stage';
 import { type Flattener, VERTEX } from './flattener';
@@ -34,7 +36,7 @@ export class Letterer {
     const run = mapOfPlane(space.toClip, ops, at + 2, this.runToClip);
     const m = glyphSpace.setModel(run).toClip;
     const sizePx = glyphSpace.pixelsPerUnit;
-    const end = at + ops[at + 1];
+    const end = nextOp(ops, at);
     const stamping = stage.shortcuts?.smooth && sizePx <= LARGEST_STAMPED_PX ? stage.shortcuts : undefined;
     if (stamping && sizePx < SMALLEST_READ_PX) {
       this.bar(ops[at + 12], ops[end - 1] + this.glyphs[ops[end - 2]].advance, sizePx, pen);
@@ -49,7 +51,7 @@ export class Letterer {
       })),
     );
     for (let i = at + 11; i < end; i += 2) {
-      const glyph = this.glyphs[ops[i]];
+      const glyph = this.glyphs[ops[i] | 0];
       if (stamping && this.stamped(glyph, ops, i + 1, stamping)) continue;
       for (let row = 0; row < 16; row += 4) m[row + 3] = run[row + 3] + run[row] * ops[i + 1];
       const heightPx = sizePx / m[15];
@@ -74,7 +76,7 @@ export class Letterer {
     this.stage.drawSegment(this.runToClip, data, 0);
   }
 
-  /** False where it has to be clipped. */
+  /** False where it has to be clipped. At the viewport's own edge, scissoring a stamp costs less. */
   private stamped(glyph: GlyphShape, ops: Float64Array, place: number, shortcuts: Shortcuts): boolean {
     const { runToClip: run } = this;
     const { segment: point, viewport } = this.stage;
@@ -83,19 +85,13 @@ export class Letterer {
     const margin = strike.widthPx + 3;
     const x = run[3] + run[0] * ops[place];
     const y = run[7] + run[4] * ops[place];
-    if (
-      !(
-        x + box.minX - margin > Math.max(viewport.minX, 0) &&
-        x + box.maxX + margin < viewport.maxX &&
-        y + box.minY - margin > viewport.minY &&
-        y + box.maxY + margin < viewport.maxY
-      )
-    )
-      return false;
+    const beyond = outcode2d(viewport, x + box.minX - margin, y + box.minY - margin);
+    const farBeyond = outcode2d(viewport, x + box.maxX + margin, y + box.maxY + margin);
+    if (beyond | farBeyond && this.stage.narrowed) return false;
+    this.stage.watcher?.settled(beyond & farBeyond ? 'rejected' : beyond | farBeyond ? 'clipped' : 'accepted', 1);
     point[0] = x;
     point[1] = y;
-    this.stage.watcher?.settled('accepted', 1);
-    shortcuts.stamp(strike, point);
+    if (!(beyond & farBeyond)) shortcuts.stamp(strike, point);
     return true;
   }
 

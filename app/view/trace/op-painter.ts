@@ -42,17 +42,17 @@ export class OpPainter {
   }
 
   paint(ops: Float64Array, at: number, space: Space, pen: Pen): void {
-    const end = at + ops[at + 1];
-    const code = ops[at];
+    const end = op.nextOp(ops, at);
+    const code = ops[at] | 0;
     this.stage.usePen(pen, code === op.FILL);
     if (pen.dashes.length > 0 || code === op.PATTERN)
       this.dasher.symbols = code !== op.PATTERN && pen.dashes === pen.style.dashes ? pen.style.symbols : NO_SYMBOLS;
     if (code === op.LINE && pen.dashes.length === 0) this.stage.drawSegment(space.toClip, ops, at + 2);
     else if (code === op.LINE) this.dashedLine(ops, at + 2, space, pen);
-    else if (code === op.STROKE) this.stroke(ops, at + 3, end, ops[at + 2], space, pen);
+    else if (code === op.STROKE) this.stroke(ops, at + 3, end, ops[at + 2] | 0, space, pen);
     else if (code === op.GLYPHS) this.letterer.draw(ops, at, space, pen);
     else if (code === op.FILL && ops[at + 2] < 0) this.mask(ops, at, space, pen);
-    else if (code === op.FILL) this.fill(ops, at + 3, end, ops[at + 2] as FillRule, space);
+    else if (code === op.FILL) this.fill(ops, at + 3, end, (ops[at + 2] | 0) as FillRule, space);
     else if (code === op.PATTERN) this.pattern(ops, at, space, pen);
     else if (code === op.RIBBON) this.ribbon(ops, at, space, pen);
     else if (code === op.MARKER) this.marker(ops, at + 2, space);

@@ -20,7 +20,7 @@ import { orderAt, reorderedIn } from '../../scene/draw-order';
 import { Frustum } from '../../scene/frustum';
 import { LARGEST_SYMBOL_PX, symbolReachIn } from '../../scene/line-symbols';
 import { clipPolygonOf, mapOfInstance } from '../../scene/op-bounds';
-import { APPEARANCE, BODY, FACING, IMAGE, INSTANCE, INSTANCE_CLIP, LINE, STROKE } from '../../scene/ops';
+import { APPEARANCE, BODY, FACING, IMAGE, INSTANCE, INSTANCE_CLIP, LINE, nextOp, STROKE } from '../../scene/ops';
 import { SpatialIndex } from '../../scene/spatial-index';
 import { Style, styleAt } from '../../scene/styles';
 import type { Wire } from '../../scene/wire';
@@ -28,6 +28,7 @@ import { outlineWireOf, wireOf } from '../../scene/wire';
 import type { Body } from '../../solid/body';
 import { MM_PER_INCH, type Pen, penOf, type RenderSettings, widestPenPx } from '../render-settings';
 import { ClipStage } from './clip-stage';
+import { drawLinesAfter, isLoneLine } from './line-run';
 import { OpPainter } from './op-painter';
 import { Space } from './space';
 
@@ -91,6 +92,8 @@ export class Tracer {
   private readonly ownPainter: boolean;
   /** What is smaller than a pixel is drawn as a dot. */
   private readonly dots: boolean;
+  /** Runs of lines take their own loop, unless the Pipeline panel is counting what is culled. */
+  private readonly runs: boolean;
   private style: Style | undefined;
   private pen: Pen | undefined;
   /** The model, then each depth of block. */
@@ -116,6 +119,7 @@ export class Tracer {
     this.wants = options.wants;
     this.ownPainter = !options.painter;
     this.dots = this.ownPainter && stage.shortcuts !== undefined && !options.wants;
+    this.runs = this.dots && !stage.watcher;
     this.reachPx = inkReachPx(settings);
     this.cullWindow = padWindow(
       scissor,
@@ -172,7 +176,7 @@ export class Tracer {
   private paintWire({ ops, boxes, box }: Wire, depth: number, pen: Pen): void {
     const { space, frustum } = this.levels[depth];
     if (frustum.rejects(box, 0)) return;
-    for (let at = 0, i = 0; at < ops.length; at += ops[at + 1], i += 6) {
+    for (let at = 0, i = 0; at < ops.length; at = nextOp(ops, at), i += 6) {
       if (!frustum.rejects(boxes, i)) this.painter.paint(ops, at, space, pen);
     }
   }
@@ -230,8 +234,12 @@ export class Tracer {
       if (frustum.rejects(chunk.box, 0)) continue;
       const allIn = frustum.holds(chunk.box, 0);
       const { boxes, starts } = chunk;
-      for (let slot = 0; slot < starts.length - 1; slot++)
-        if (allIn || !frustum.rejects(boxes, 6 * slot)) this.traceSlot(chunk, slot, owner, depth);
+      for (let slot = 0; slot < starts.length - 1; slot++) {
+        if (!allIn && frustum.rejects(boxes, 6 * slot)) continue;
+        this.traceSlot(chunk, slot, owner, depth);
+        if (this.runs && isLoneLine(chunk, slot) && this.pen?.dashes.length === 0)
+          slot = drawLinesAfter(chunk, slot, space.toClip, this.cullWindow, this.stage, this.pen);
+      }
     }
   }
 
@@ -242,8 +250,8 @@ export class Tracer {
     const speck = this.dots && space.isSpeck(chunk.boxes, 6 * slot);
     let style = owner;
     let pen: Pen | undefined;
-    for (let at = chunk.starts[slot], end = chunk.starts[slot + 1]; at < end; at += ops[at + 1] | 0) {
-      const code = ops[at];
+    for (let at = chunk.starts[slot], end = chunk.starts[slot + 1]; at < end; at = nextOp(ops, at)) {
+      const code = ops[at] | 0;
       if (code === APPEARANCE) {
         style = styleAt(ops, at, chunk.appearances, owner);
         if (style !== this.style) this.takeUp(style);
