@@ -19,10 +19,14 @@ export const identity = (): Matrix => fromAxes([1, 0, 0], [0, 1, 0], [0, 0, 1], 
 /** `b` and then `a`. `out` must be neither of them. */
 export function multiply(a: Matrix, b: Matrix, out: Matrix = new Float64Array(16)): Matrix {
   for (let row = 0; row < 16; row += 4) {
-    for (let column = 0; column < 4; column++) {
-      out[row + column] =
-        a[row] * b[column] + a[row + 1] * b[4 + column] + a[row + 2] * b[8 + column] + a[row + 3] * b[12 + column];
-    }
+    const x = a[row];
+    const y = a[row + 1];
+    const z = a[row + 2];
+    const w = a[row + 3];
+    out[row] = x * b[0] + y * b[4] + z * b[8] + w * b[12];
+    out[row + 1] = x * b[1] + y * b[5] + z * b[9] + w * b[13];
+    out[row + 2] = x * b[2] + y * b[6] + z * b[10] + w * b[14];
+    out[row + 3] = x * b[3] + y * b[7] + z * b[11] + w * b[15];
   }
   return out;
 }

@@ -33,7 +33,7 @@ import {
 } from './protocol';
 import { BLACK, channelOf, type Rgba, rgba } from './rgba';
 import type { Stamps, Strike } from './stamps';
-import { PLACES, StampShelf, stampBatch } from './stamps';
+import { PLACE_BITS, PLACES, StampShelf, stampBatch } from './stamps';
 import type { Patch } from './texture';
 
 /** The exports of an instance of `kernel.wasm`. */
@@ -178,18 +178,20 @@ export class Rasterizer implements Plotter, Shortcuts {
   }
 
   stamp(strike: Strike, point: Float64Array): void {
-    const x = Math.round(point[0] * PLACES);
-    const y = Math.round(point[1] * PLACES);
+    // Math.round has a branch, which half of all letters would take.
+    const x = Math.floor(point[0] * PLACES + 0.5) | 0;
+    const y = Math.floor(point[1] * PLACES + 0.5) | 0;
     const place = (x & (PLACES - 1)) + PLACES * (y & (PLACES - 1));
     let stamps = this.shelf.of(strike);
     if (stamps.offsets[place] < 0) stamps = this.makeStamp(strike, place);
     const at = this.claim(6);
-    this.integers[at] = DRAW_STAMP;
-    this.floats[at + 1] = Math.floor(x / PLACES) + stamps.left;
-    this.floats[at + 2] = Math.floor(y / PLACES) + stamps.top;
-    this.integers[at + 3] = stamps.columns;
-    this.integers[at + 4] = stamps.rows;
-    this.integers[at + 5] = stamps.offsets[place];
+    const { integers, floats } = this;
+    integers[at] = DRAW_STAMP;
+    floats[at + 1] = (x >> PLACE_BITS) + stamps.left;
+    floats[at + 2] = (y >> PLACE_BITS) + stamps.top;
+    integers[at + 3] = stamps.columns;
+    integers[at + 4] = stamps.rows;
+    integers[at + 5] = stamps.offsets[place];
   }
 
   polyline(points: Contours, closed: boolean): void {

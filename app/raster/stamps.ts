@@ -6,19 +6,24 @@ import type { Contours } from '../geometry/contours';
 import { CAP_ROUND, DISJOINT, DRAW_FILL, DRAW_POLYLINE, JOIN_ROUND, SET_PEN, STAMP_BYTES } from './protocol';
 import { rgba } from './rgba';
 
-/** A shape as it lies under one linear map. A plotter tells strikes apart by identity. */
+/** A shape as it lies under one linear map. */
 export interface Strike {
   /** In pixels from its origin. */
   readonly shape: Contours;
   readonly box: ClipWindow;
   /** Zero where it is filled. */
   readonly widthPx: number;
+  /** What a shelf last gave for it, which saves looking it up for every letter. */
+  stamps: Stamps | undefined;
 }
 
+export const PLACE_BITS = 2;
 /** A stamp is made for each of so many places within a pixel, across and down. */
-export const PLACES = 4;
+export const PLACES = 1 << PLACE_BITS;
 
 export interface Stamps {
+  /** They are good for as long as their shelf keeps this table. */
+  readonly table: object;
   /** From the pixel of the strike's origin to the stamp's corner. */
   readonly left: number;
   readonly top: number;
@@ -33,12 +38,24 @@ export class StampShelf {
   private used = 0;
 
   of(strike: Strike): Stamps {
-    const known = this.known.get(strike);
-    if (known) return known;
+    const { stamps } = strike;
+    if (stamps !== undefined && stamps.table === this.known) return stamps;
+    strike.stamps = this.known.get(strike) ?? this.add(strike);
+    return strike.stamps;
+  }
+
+  private add(strike: Strike): Stamps {
     const { minX, minY, maxX, maxY } = padWindow(strike.box, strike.widthPx > 0 ? strike.widthPx / 2 + 1 : 0);
     const [left, top] = [Math.floor(minX), Math.floor(minY)];
     const [width, rows] = [Math.ceil(maxX + 1 - 1 / PLACES) - left, Math.ceil(maxY + 1 - 1 / PLACES) - top];
-    const stamps = { left, top, columns: (width + 3) & ~3, rows, offsets: new Int32Array(PLACES * PLACES).fill(-1) };
+    const stamps = {
+      table: this.known,
+      left,
+      top,
+      columns: (width + 3) & ~3,
+      rows,
+      offsets: new Int32Array(PLACES * PLACES).fill(-1),
+    };
     this.known.set(strike, stamps);
     return stamps;
   }

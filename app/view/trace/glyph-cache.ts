@@ -22,9 +22,15 @@ export const LARGEST_STAMPED_PX = 24;
 const STEPS = 64;
 const fonts = new Recent<Strikes>(64);
 
+interface GlyphStrike extends Strike {
+  readonly glyph: GlyphShape;
+}
+
 /** The glyphs under one map and pen. */
 export class Strikes {
-  private readonly known = new Map<GlyphShape, Strike>();
+  private readonly known = new Map<GlyphShape, GlyphStrike>();
+  /** By the low bits of a glyph's number in its list. */
+  private readonly latest = new Array<GlyphStrike | undefined>(256).fill(undefined);
 
   private constructor(private readonly map: readonly number[]) {}
 
@@ -44,9 +50,15 @@ export class Strikes {
     return fonts.getOr(own.join(), () => new Strikes(own));
   }
 
-  strikeOf(glyph: GlyphShape): Strike {
-    const known = this.known.get(glyph);
-    if (known) return known;
+  strikeOf(glyph: GlyphShape, number: number): Strike {
+    const latest = this.latest[number & 255];
+    if (latest !== undefined && latest.glyph === glyph) return latest;
+    const strike = this.known.get(glyph) ?? this.add(glyph);
+    this.latest[number & 255] = strike;
+    return strike;
+  }
+
+  private add(glyph: GlyphShape): GlyphStrike {
     const [a, b, c, d, widthPx] = this.map.map((value) => value / STEPS);
     const flat = flattenedGlyph(glyph, Math.max(Math.hypot(a, c), Math.hypot(b, d)));
     const [shape, box] = [new Contours(2, flat.count), emptyBox()];
@@ -58,6 +70,8 @@ export class Strikes {
       shape.endContour();
     }
     const strike = {
+      glyph,
+      stamps: undefined,
       shape,
       box: { minX: box[0], minY: box[1], maxX: box[3], maxY: box[4] },
       widthPx: glyph.filled ? 0 : widthPx,

@@ -20,6 +20,8 @@ const FINEST_SPACING_PX = 1.6;
 /** Fully weighted, a fine hatch would black out the lines and text that lie on it. */
 const DARKEST_TONE = 0.6;
 
+const NO_DASHES = new Float64Array(0);
+
 export class Hatcher {
   private readonly planeToClip = identity();
   private inPlane = new Float64Array(512);
@@ -38,11 +40,13 @@ export class Hatcher {
     for (let at = 0; pen.hatchFactor && at < 16; at++) if (at % 4 < 2) m[at] *= pen.hatchFactor;
     if (!this.mapToPlane(boundary)) return;
     let clear = 1;
-    for (let family = at + 12; family < at + 12 + ops[at + 11]; family += FAMILY_HEADER + ops[family + 6]) {
-      const [cos, sin, spacing] = [ops[family], ops[family + 1], ops[family + 5]];
+    for (let family = at + 12; family < at + 12 + ops[at + 11]; family += FAMILY_HEADER + (ops[family + 6] | 0)) {
+      const spacing = ops[family + 5];
       if (spacing === 0) continue;
-      const dashes = ops.subarray(family + FAMILY_HEADER, family + FAMILY_HEADER + ops[family + 6]);
-      const [alongPx, acrossPx] = this.scalesOf(boundary, m, cos, sin);
+      const dashes = ops[family + 6]
+        ? ops.subarray(family + FAMILY_HEADER, family + FAMILY_HEADER + ops[family + 6])
+        : NO_DASHES;
+      const [alongPx, acrossPx] = this.scalesOf(boundary, m, ops[family], ops[family + 1]);
       if (spacing * acrossPx >= FINEST_SPACING_PX) {
         this.drawFamily(ops, family, dashes, boundary);
         continue;
@@ -64,8 +68,12 @@ export class Hatcher {
     for (let i = 0; i < count; i++) {
       const x = data[i * VERTEX];
       const y = data[i * VERTEX + 1];
-      const [a, b, e] = [m[0] - x * m[12], m[1] - x * m[13], x * m[15] - m[3]];
-      const [c, d, f] = [m[4] - y * m[12], m[5] - y * m[13], y * m[15] - m[7]];
+      const a = m[0] - x * m[12];
+      const b = m[1] - x * m[13];
+      const c = m[4] - y * m[12];
+      const d = m[5] - y * m[13];
+      const e = x * m[15] - m[3];
+      const f = y * m[15] - m[7];
       const determinant = a * d - b * c;
       if (!(Math.abs(determinant) > 1e-9 * (a * a + b * b + c * c + d * d))) return false;
       this.inPlane[2 * i] = (e * d - b * f) / determinant;
@@ -119,7 +127,6 @@ export class Hatcher {
   }
 
   private drawFamily(ops: Float64Array, family: number, dashes: Float64Array, boundary: Contours): void {
-    const { planeToClip: m, dasher, stage } = this;
     this.placeInFamily(ops, family, boundary.count);
     let first = Infinity;
     let end = -Infinity;
@@ -127,8 +134,8 @@ export class Hatcher {
       first = Math.min(first, Math.ceil(this.inFamily[2 * i + 1]));
       end = Math.max(end, Math.ceil(this.inFamily[2 * i + 1]));
     }
-    const lines = end - first;
-    if (!(lines > 0 && lines < 1e7 && Number.isSafeInteger(first) && Number.isSafeInteger(end))) return;
+    if (!(end > first && end - first < 1e7 && Number.isSafeInteger(first) && Number.isSafeInteger(end))) return;
+    const lines = (end - first) | 0;
 
     if (this.counts.length <= lines) this.counts = new Int32Array(2 * lines);
     const starts = this.counts.fill(0, 0, lines + 1);
@@ -137,13 +144,44 @@ export class Hatcher {
     if (this.crossings.length < starts[lines]) this.crossings = new Float64Array(2 * starts[lines]);
     this.crossEdges(boundary, first, false);
 
-    const { crossings } = this;
-    const { line } = dasher;
-    const { segment, plotter } = stage;
+    if (this.stage.affine && dashes.length === 0) this.plotLines(ops, family, first, lines);
+    else this.dashLines(ops, family, first, lines, dashes);
+  }
+
+  /** The boundary is clipped already, so a continuous line in a parallel view goes straight on. */
+  private plotLines(ops: Float64Array, family: number, first: number, lines: number): void {
+    const { planeToClip: m, crossings, counts: starts } = this;
+    const { segment, plotter } = this.stage;
     const cos = ops[family];
     const sin = ops[family + 1];
-    // The boundary is clipped already, so a continuous line in a parallel view goes straight on.
-    const direct = stage.affine && dashes.length === 0;
+    const alongX = m[0] * cos + m[1] * sin;
+    const alongY = m[4] * cos + m[5] * sin;
+    const acrossX = (m[1] * cos - m[0] * sin) * ops[family + 5];
+    const acrossY = (m[5] * cos - m[4] * sin) * ops[family + 5];
+    const x = m[0] * ops[family + 2] + m[1] * ops[family + 3] + m[3] + first * acrossX;
+    const y = m[4] * ops[family + 2] + m[5] * ops[family + 3] + m[7] + first * acrossY;
+    for (let k = 0; k < lines; k++) {
+      const end = starts[k + 1];
+      // A single pair is the same line either way round.
+      if (end - starts[k] > 2) sortRange(crossings, starts[k], end);
+      for (let i = starts[k]; i < end; i += 2) {
+        const from = crossings[i];
+        const to = crossings[i + 1];
+        if (from === to) continue;
+        segment[0] = x + k * acrossX + from * alongX;
+        segment[1] = y + k * acrossY + from * alongY;
+        segment[4] = x + k * acrossX + to * alongX;
+        segment[5] = y + k * acrossY + to * alongY;
+        plotter.line(segment, 4);
+      }
+    }
+  }
+
+  private dashLines(ops: Float64Array, family: number, first: number, lines: number, dashes: Float64Array): void {
+    const { planeToClip: m, crossings, counts: starts, dasher } = this;
+    const { line } = dasher;
+    const cos = ops[family];
+    const sin = ops[family + 1];
     dasher.setPattern(dashes);
     for (let row = 0; row < 4; row++) line[4 + row] = m[4 * row] * cos + m[4 * row + 1] * sin;
     for (let k = 0; k < lines; k++) {
@@ -151,20 +189,11 @@ export class Hatcher {
       const phase = (first + k) * ops[family + 4];
       const u = ops[family + 2] + phase * cos - (first + k) * ops[family + 5] * sin;
       const v = ops[family + 3] + phase * sin + (first + k) * ops[family + 5] * cos;
-      for (let row = 0; row < (direct ? 2 : 4); row++) line[row] = m[4 * row] * u + m[4 * row + 1] * v + m[4 * row + 3];
+      for (let row = 0; row < 4; row++) line[row] = m[4 * row] * u + m[4 * row + 1] * v + m[4 * row + 3];
       for (let i = starts[k]; i < starts[k + 1]; i += 2) {
         const from = crossings[i] - phase;
         const to = crossings[i + 1] - phase;
-        if (!(to > from)) continue;
-        if (!direct) {
-          dasher.drawLine(from, to);
-          continue;
-        }
-        segment[0] = line[0] + from * line[4];
-        segment[1] = line[1] + from * line[5];
-        segment[4] = line[0] + to * line[4];
-        segment[5] = line[1] + to * line[5];
-        plotter.line(segment, 4);
+        if (to > from) dasher.drawLine(from, to);
       }
     }
   }

@@ -51,8 +51,8 @@ export class Letterer {
       })),
     );
     for (let i = at + 11; i < end; i += 2) {
+      if (stamping && this.stamped(ops, i, stamping)) continue;
       const glyph = this.glyphs[ops[i] | 0];
-      if (stamping && this.stamped(glyph, ops, i + 1, stamping)) continue;
       for (let row = 0; row < 16; row += 4) m[row + 3] = run[row + 3] + run[row] * ops[i + 1];
       const heightPx = sizePx / m[15];
       if (!glyph.filled) stage.setPen(pen.lineColour, penWidthFor(pen, heightPx));
@@ -77,14 +77,14 @@ export class Letterer {
   }
 
   /** False where it has to be clipped. At the viewport's own edge, scissoring a stamp costs less. */
-  private stamped(glyph: GlyphShape, ops: Float64Array, place: number, shortcuts: Shortcuts): boolean {
+  private stamped(ops: Float64Array, at: number, shortcuts: Shortcuts): boolean {
     const { runToClip: run } = this;
     const { segment: point, viewport } = this.stage;
-    const strike = (this.strikes as Strikes).strikeOf(glyph);
+    const strike = (this.strikes as Strikes).strikeOf(this.glyphs[ops[at] | 0], ops[at] | 0);
     const { box } = strike;
     const margin = strike.widthPx + 3;
-    const x = run[3] + run[0] * ops[place];
-    const y = run[7] + run[4] * ops[place];
+    const x = run[3] + run[0] * ops[at + 1];
+    const y = run[7] + run[4] * ops[at + 1];
     const beyond = outcode2d(viewport, x + box.minX - margin, y + box.minY - margin);
     const farBeyond = outcode2d(viewport, x + box.maxX + margin, y + box.maxY + margin);
     if (beyond | farBeyond && this.stage.narrowed) return false;
