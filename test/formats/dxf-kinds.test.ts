@@ -16,7 +16,7 @@ import { drawBand } from '../../app/view/frame';
 import { Picker } from '../../app/view/picking';
 import { PAPER_SETTINGS } from '../../app/view/render-settings';
 import { vectorPageOf } from '../../app/view/vector/page';
-import { open, RARITIES, tags, withRarities } from '../support/dxf';
+import { dxf, open, RARITIES, tags, withRarities } from '../support/dxf';
 import { fonts, inkOf, listOf, rasterizer, renderList, topView } from '../support/engine';
 import { casement, readPng, scratchFolder } from '../support/scratch';
 import { scripted } from '../support/session';
@@ -192,6 +192,12 @@ test('Greek, Cyrillic, Chinese and Korean all have their letters, and a stand-in
   expect(fonts.warnings).toEqual([]);
   const { warnings } = await open(withRarities('words').replace('times.ttf', 'isocp.shx'));
   expect(warnings).toEqual(['The font isocp.shx is shown in Hershey simplex']);
+});
+
+test('text that runs downwards, by its style or by itself, is counted in the report', async () => {
+  const texts = '0=TEXT|1=a|7=down|0=MTEXT|1=b|7=Down|72=5|0=MTEXT|1=c|72=3|0=MTEXT|1=d|7=Down|72=1|0=TEXT|1=e|72=3';
+  const { warnings } = await open(dxf(texts, { tables: '0=STYLE|2=Down|70=4|3=arial.ttf' }));
+  expect(warnings).toEqual(['Set 3 vertical texts level']);
 });
 
 test("an image is found in the drawing's folder in any letter case, clipped, and never fetched from outside", () => {

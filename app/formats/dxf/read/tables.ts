@@ -33,6 +33,7 @@ import { positiveOr, sane } from './record';
 const byName = <T extends Named>(table: readonly T[]): Map<string, T> =>
   new Map(table.map((record) => [nameKey(record.name), record]));
 const HAS_TEXT = 2;
+const VERTICAL = 4;
 
 export const trueColour = (value: number): Colour => `#${(value & 0xffffff).toString(16).padStart(6, '0')}`;
 
@@ -55,6 +56,7 @@ export class DxfTables {
   /** Those with symbols, which point to text styles that come later. */
   private readonly complexLinetypes: DxfRecord[] = [];
   private readonly usedTextStyles = new Set<TextStyle>();
+  private readonly verticalStyles = new Set<string>();
   /** Neighbours are most often on one layer. */
   private lastLayer: readonly [given: string, name: string] = ['', BASE_LAYER];
   private readonly variables = new Map<string, DxfRecord>();
@@ -123,6 +125,10 @@ export class DxfTables {
 
   textStyle(wanted: string): TextStyle | undefined {
     return this.textStyles.get(nameKey(wanted)) ?? this.textStyles.get('standard');
+  }
+
+  isVertical(style: string): boolean {
+    return this.verticalStyles.has(nameKey(this.textStyle(style)?.name ?? ''));
   }
 
   /** Undefined for the standard style, which also stands in for one that is not defined. */
@@ -237,6 +243,7 @@ export class DxfTables {
   private readTextStyle(record: DxfRecord, name: string): void {
     const family = record.extendedData('ACAD');
     const familyFlags = family?.number(1071) ?? 0;
+    if (record.number(70) & VERTICAL) this.verticalStyles.add(nameKey(name));
     this.textStyles.set(nameKey(name), {
       name,
       font: record.name(3) || (family?.name(1000) ?? ''),

@@ -15,9 +15,16 @@ const HORIZONTALS = ['left', 'centre', 'right'] as const;
 /** An MTEXT's content comes in pieces of this many characters. */
 const PIECE_LENGTH = 250;
 const MOST_COLUMNS = 100;
+const [DOWNWARDS, BY_STYLE] = [3, 5];
 const [FILLED, IN_BACKGROUND, FRAMED] = [1, 2, 16];
 
-function letteringOf(record: DxfRecord, { tables }: ReadContext): Pick<Text, 'height' | 'style' | 'normal'> {
+function letteringOf(
+  record: DxfRecord,
+  { tables, report }: ReadContext,
+  flow: number,
+): Pick<Text, 'height' | 'style' | 'normal'> {
+  if (flow === DOWNWARDS || (flow === BY_STYLE && tables.isVertical(record.name(7))))
+    report.note('Set {n} vertical texts level');
   return {
     height: positiveOr(Math.abs(record.number(40)), positiveOr(tables.variable('$TEXTSIZE', 40, 2.5), 2.5)),
     ...unless(undefined, 'style', tables.textStyleName(record.name(7))),
@@ -58,7 +65,7 @@ export function readText(whole: DxfRecord, context: ReadContext): Omit<Text, 'la
     kind: 'text',
     text: unescaped(text),
     ...placeOf(record),
-    ...letteringOf(record, context),
+    ...letteringOf(record, context, BY_STYLE),
     ...unless(style?.widthFactor, 'widthFactor', positiveOr(Math.abs(widthFactor), 1)),
     ...unless(style?.obliqueDegrees, 'obliqueDegrees', record.number(51)),
     ...unless(false, 'backwards', ((mirroring & 2) !== 0) !== widthFactor < 0),
@@ -138,7 +145,7 @@ export function readMText(whole: DxfRecord, context: ReadContext): Omit<MText, '
       .filter(Boolean)
       .reduce((text, column) => `${text.replace(/\\[NP]$/, '')}\\N${column}`, contentOf(record)),
     at: record.point(10),
-    ...letteringOf(record, context),
+    ...letteringOf(record, context, record.number(72, BY_STYLE)),
     ...unless(0, 'rotationDegrees', magnitude(direction) > 0 ? degreesOf(direction, record.normal) : record.number(50)),
     ...unless(0, 'width', positiveOr(record.number(41), 0)),
     ...unless('left', 'horizontal', HORIZONTALS[attachment % 3]),
