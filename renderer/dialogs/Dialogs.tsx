@@ -46,16 +46,12 @@ function TaskBar({ task }: { task: Task }): ReactElement {
 }
 
 export function Progress(): ReactElement {
-  const task = useApp((state) => state.task);
-  const aside = useApp((state) => state.aside);
+  const tasks = useApp((state) => state.tasks);
   return (
-    <>
-      {task && <TaskBar task={task} />}
-      <div className="aside-tasks">
-        {[...aside].map(([id, each]) => (
-          <TaskBar key={id} task={each} />
-        ))}
-      </div>
-    </>
+    <div className="tasks">
+      {[...tasks].map(([id, task]) => (
+        <TaskBar key={id} task={task} />
+      ))}
+    </div>
   );
 }

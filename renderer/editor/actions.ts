@@ -29,8 +29,8 @@ export function actionOf(id: string): Action {
 }
 
 export function run({ command, answers }: Pick<Action, 'command' | 'answers'>): void {
-  const { editor, dialog, task } = useApp.getState();
-  if (!editor || dialog || task) return;
+  const { editor, dialog } = useApp.getState();
+  if (!editor || dialog) return;
   useApp.setState({ mode: 'select' });
   if (!command.transparent) editor.cursor.type('');
   // Within a command that can take back its own last step, Undo does that.

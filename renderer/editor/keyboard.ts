@@ -13,10 +13,9 @@ export function focusCommandLine(event?: Event): void {
 }
 
 export function onKeyDown(event: KeyboardEvent): void {
-  const { editor, dialog, task, mode, start } = useApp.getState();
+  const { editor, dialog, mode, start } = useApp.getState();
   const target = event.target as HTMLElement;
-  if (task && event.key === 'Escape') task.cancel();
-  if (!editor || event.defaultPrevented || dialog || task || target.closest('[role=menu], [role=dialog]')) return;
+  if (!editor || event.defaultPrevented || dialog || target.closest('[role=menu], [role=dialog]')) return;
   const field = target.closest<HTMLInputElement>('input, textarea, select');
   const commandLine = document.getElementById('command-input');
   const inOtherField = field !== null && field !== commandLine;

@@ -7,9 +7,10 @@ import { today } from '../../app/sheets/page';
 import { zoomToExtents } from '../../app/view/navigation';
 import { titleOf } from '../../app/view/standard-views';
 import { platform } from '../platform';
+import type { Destination } from '../platform/platform';
 import type { Editor } from './editor';
 import { useApp } from './state';
-import { runAside, runTask } from './tasks';
+import { runAside } from './tasks';
 
 function* until(signal: AbortSignal, chunks: Iterable<Bytes>): Generator<Bytes> {
   for (const chunk of chunks) {
@@ -31,12 +32,20 @@ export function save(editor: Editor, underNewName = false): Promise<boolean> {
   return saved;
 }
 
+/** Two tabs with one file would each save over the other's work, so this is refused, and the user is told. */
+function isOpenElsewhere({ name, token }: Destination, editor: Editor): boolean {
+  if (!token || !useApp.getState().editors.some((other) => other !== editor && other.token === token)) return false;
+  const text = `${name} is open in another tab. Close that first, or choose another name.`;
+  useApp.setState({ dialog: { type: 'message', title: 'The drawing was not saved', text } });
+  return true;
+}
+
 async function write(editor: Editor, underNewName: boolean): Promise<boolean> {
   const place = underNewName ? 'elsewhere' : ((await editor.destination?.confirm?.()) ?? 'here');
   if (place === 'cancel') return false;
   const destination =
     (place === 'here' && editor.destination) || (await platform.chooseToSave('drawing', `${editor.stem}.casement`));
-  if (!destination) return false;
+  if (!destination || isOpenElsewhere(destination, editor)) return false;
   const { store } = editor.workspace;
   const { drawing, revision } = store;
   const saved = await runAside(`Saving ${destination.name}`, 'The drawing was not saved', async (_, signal) => {
@@ -84,7 +93,7 @@ export async function exportModel(editor: Editor, format: ModelExport): Promise<
     `${editor.stem}${model ? '' : ` ${sheet ? 'sheet' : titleOf(shown.camera).toLowerCase()}`}.${extension}`,
   );
   if (!destination) return;
-  await runTask(`Exporting ${destination.name}`, 'The file was not exported', async (_, signal) => {
+  await runAside(`Exporting ${destination.name}`, 'The file was not exported', async (_, signal) => {
     const view = shown.camera.focalLengthMm ? shown : { ...shown, camera: zoomToExtents(shown, list) };
     const { chunks, warnings } =
       model ??

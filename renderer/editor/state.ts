@@ -34,9 +34,8 @@ interface AppState {
   /** Where on the window the context menu is open. */
   readonly menuAt: Vec2 | undefined;
   readonly dialog: DialogState | undefined;
-  readonly task: Task | undefined;
   /** Work that goes on while the window is used. */
-  readonly aside: ReadonlyMap<number, Task>;
+  readonly tasks: ReadonlyMap<number, Task>;
   readonly mode: PointerMode;
   readonly preferences: Preferences;
   readonly light: boolean;
@@ -52,8 +51,7 @@ export const useApp = create<AppState>(() => ({
   start: false,
   menuAt: undefined,
   dialog: undefined,
-  task: undefined,
-  aside: new Map(),
+  tasks: new Map(),
   mode: 'select',
   preferences: readPreferences(undefined).preferences,
   light: false,

@@ -2,21 +2,30 @@ import { messageOf } from '../../app/errors';
 import type { Task } from './state';
 import { useApp } from './state';
 
-type Work<T> = (progress: (share: number) => void, signal: AbortSignal) => Promise<T>;
+let taskCount = 0;
 
-/** Gives undefined where it was cancelled, or failed and has said why. */
-async function watched<T>(
+function showTask(id: number, task: Task | undefined): void {
+  useApp.setState(({ tasks }) => ({
+    tasks: new Map(task ? [...tasks, [id, task]] : [...tasks].filter(([other]) => other !== id)),
+  }));
+}
+
+/**
+ * Runs long work behind a progress bar in a corner, while the drawing is worked on. Gives undefined where it was
+ * cancelled, or failed and has said why.
+ */
+export async function runAside<T>(
   title: string,
   failure: string,
-  work: Work<T>,
-  show: (task: Task | undefined) => void,
+  work: (progress: (share: number) => void, signal: AbortSignal) => Promise<T>,
 ): Promise<T | undefined> {
+  const id = ++taskCount;
   const controller = new AbortController();
   let shown = -1;
   function progress(share: number): void {
     if (Math.abs(share - shown) < 0.01) return;
     shown = share;
-    show({ title, share, cancel: () => controller.abort() });
+    showTask(id, { title, share, cancel: () => controller.abort() });
   }
   progress(0);
   try {
@@ -26,22 +35,6 @@ async function watched<T>(
       useApp.setState({ dialog: { type: 'message', title: failure, text: messageOf(error) } });
     return undefined;
   } finally {
-    show(undefined);
+    showTask(id, undefined);
   }
-}
-
-/** Runs long work behind a progress bar, while no command can be given. */
-export const runTask = <T>(title: string, failure: string, work: Work<T>): Promise<T | undefined> =>
-  watched(title, failure, work, (task) => useApp.setState({ task }));
-
-let asideCount = 0;
-
-/** Runs it in a corner, while the drawing is worked on. */
-export function runAside<T>(title: string, failure: string, work: Work<T>): Promise<T | undefined> {
-  const id = ++asideCount;
-  return watched(title, failure, work, (task) =>
-    useApp.setState(({ aside }) => ({
-      aside: new Map(task ? [...aside, [id, task]] : [...aside].filter(([other]) => other !== id)),
-    })),
-  );
 }

@@ -73,6 +73,20 @@ describe.skipIf(!runtime)('nothing is lost', () => {
     expect([radiiIn(file), readdirSync(path())]).toEqual([[60], ['a.casement', 'a.casement.bak', 'b.casement']]);
   });
 
+  test('a drawing is not saved over one that is open in another tab', async () => {
+    const path = scratchFolder();
+    const file = path('a.casement', withCircle(1));
+    const { page, type, button, answer, menu } = await openWindow([file]);
+    await page.getByText('Opened a.casement').waitFor();
+    await menu('new');
+    await button('Close Untitled').waitFor();
+    await type('circle 0,0 2\n');
+    await answer({ path: file });
+    await button('Save').click();
+    await page.getByText('a.casement is open in another tab').waitFor();
+    expect([radiiIn(file), await page.title()]).toEqual([[1], '• Untitled – Casement']);
+  });
+
   test('workers that end are replaced, and a crashed window comes back with its drawings', async () => {
     const path = scratchFolder();
     const { page, type, pixels, electron, kept, menu, drawingHands } = await openWindow([
