@@ -11,6 +11,7 @@ import type { Plane } from '../geometry/plane';
 import type { Vec2 } from '../geometry/vector';
 import { normalize, ORIGIN, subtract, type Vec3 } from '../geometry/vector';
 import { DISJOINT, EVEN_ODD, NON_ZERO } from '../raster/protocol';
+import { Recent } from '../remembered';
 import type { Body } from '../solid/body';
 import { type Chunk, type CompiledBlock, ENDLESS_REACH, type GlyphShape } from './display-list';
 import { clippedBox, cornerCells, growByMappedBox, growByOp, mapOfInstance } from './op-bounds';
@@ -27,6 +28,9 @@ const FILL_CODES = { 'even-odd': EVEN_ODD, 'non-zero': NON_ZERO, mask: op.MASK, 
 
 /** Gives the block of a key, or nothing where there is none or it would contain itself. */
 export type BlockSource = (key: string) => CompiledBlock | undefined;
+
+/** Chunks share equal records, so that a view across many chunks finds their styles in cache. */
+const sharedAppearances = new Recent<Appearance>(1024);
 
 export class ChunkBuilder implements Sketch {
   private readonly writer = new OpWriter();
@@ -217,6 +221,7 @@ export class ChunkBuilder implements Sketch {
     }
     for (const index of candidates) if (sameAppearance(this.appearances[index], appearance)) return index;
     candidates.push(this.appearances.length);
-    return this.appearances.push(appearanceOf(appearance)) - 1;
+    const own = appearanceOf(appearance);
+    return this.appearances.push(sharedAppearances.getOr(JSON.stringify(own), () => own)) - 1;
   }
 }

@@ -13,7 +13,6 @@ import { type Box, emptyBox, growAlong, growByBox, isEmptyBox } from '../geometr
 import { Contours } from '../geometry/contours';
 import { type Matrix, transformInto } from '../geometry/matrix';
 import { type Chunk, ENDLESS_REACH } from './display-list';
-import { orderAt } from './draw-order';
 import { Frustum } from './frustum';
 
 /** With fewer chunks, or more of the scene in view, trying every box is as quick as the tree. */
@@ -82,11 +81,15 @@ const sink = new Float64Array(1);
 function fetched(chunks: readonly Chunk[], ids: Uint32Array): Uint32Array {
   let sum = 0;
   for (let i = 0; i < ids.length; i++) {
-    const { boxes, starts, ops } = chunks[pageOf(ids[i])];
+    const { boxes, starts, ops, appearances } = chunks[pageOf(ids[i])];
     const slot = slotOf(ids[i]);
-    sum += boxes[6 * slot] + boxes[6 * slot + 5] + ops[starts[slot]] + ops[starts[slot + 1] - 1];
+    sum +=
+      boxes[6 * slot] +
+      boxes[6 * slot + 5] +
+      ops[starts[slot]] +
+      ops[starts[slot + 1] - 1] +
+      +(appearances[0] === undefined);
   }
-  for (let i = 0; i < ids.length; i++) sum += orderAt(chunks[pageOf(ids[i])], slotOf(ids[i])) ?? 0;
   sink[0] = sum;
   return ids;
 }

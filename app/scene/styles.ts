@@ -26,7 +26,7 @@ export class Style {
   readonly symbols: readonly SymbolLines[];
   private lastAsked: Appearance | undefined;
   private lastGiven: Style = this;
-  /** Each chunk has appearances of its own, and those that are equal share one style. */
+  /** Appearances that are equal share one style, whether or not they are one record. */
   private members: { readonly byRecord: WeakMap<Appearance, Style>; readonly byValue: Map<string, Style> } | undefined;
 
   private constructor(
