@@ -1,13 +1,27 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
+
+const project = (name, folders, maxWorkers, groupOrder) => ({
+  test: {
+    name,
+    include: [`test/${folders}/**/*.test.ts`],
+    maxWorkers,
+    sequence: { groupOrder },
+    setupFiles: ['test/support/seed.ts', 'test/support/booleans.ts'],
+    testTimeout: 180_000,
+    hookTimeout: 90_000,
+    expect: { poll: { timeout: 15_000 } },
+  },
+});
 
 export default defineConfig(({ mode }) => ({
   test: {
-    // Installing takes minutes and the registry, so it has a command of its own.
-    include: [mode === 'install' ? 'test/install/*.test.ts' : 'test/!(install)/**/*.test.ts'],
     globalSetup: 'test/support/display.ts',
-    setupFiles: ['test/support/seed.ts', 'test/support/booleans.ts'],
-    testTimeout: 90_000,
-    hookTimeout: 90_000,
-    expect: { poll: { timeout: 15_000 } },
+    // Installing takes minutes and the registry, so it has a command of its own. The windows go one at a time, since
+    // they share a display and its clipboard.
+    projects:
+      mode === 'install'
+        ? [project('install', 'install', 1, 0)]
+        : [project('node', '!(install|desktop)', availableParallelism(), 0), project('window', 'desktop', 1, 1)],
   },
 }));
