@@ -12,19 +12,28 @@ export function desktopPlatform(bridge: Bridge): Platform {
     return reply.value;
   }
 
+  const send = async (token: string, chunks: Parameters<Destination['write']>[0]): Promise<void> => {
+    await call('beginWrite', token);
+    try {
+      for await (const chunk of chunks) await call('write', token, chunk);
+    } catch (error) {
+      await call('endWrite', token, false);
+      throw error;
+    }
+    await call('endWrite', token, true);
+  };
+
+  /** Two writers with one token would mix their bytes. */
+  const writing = new Set<string>();
+
   const destinationOf = ({ token, name }: GrantedFile): Destination => ({
     name,
     token,
     confirm: () => call('confirmWrite', token),
     async write(chunks) {
-      await call('beginWrite', token);
-      try {
-        for await (const chunk of chunks) await call('write', token, chunk);
-      } catch (error) {
-        await call('endWrite', token, false);
-        throw error;
-      }
-      await call('endWrite', token, true);
+      if (writing.has(token)) throw new UserError(`${name} is still being written. Wait for that, or cancel it.`);
+      writing.add(token);
+      await send(token, chunks).finally(() => writing.delete(token));
     },
   });
 

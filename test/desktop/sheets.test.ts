@@ -116,6 +116,19 @@ describe.skipIf(!runtime)('sheets in the real window', () => {
     expect((await saved()).sheets[0].entities.at(-1).kind).toBe('circle');
   });
 
+  test('a file that is still being exported is not begun again', async () => {
+    const { page, button, answer, folder } = await openBracket();
+    await answer({ path: folder('large.png', 'older') });
+    for (const widthPx of ['90000', '300']) {
+      await button('Export').click();
+      await page.getByLabel('Width (px)').fill(widthPx);
+      await button('Export…').click();
+      await page.getByText('Exporting large.png').first().waitFor();
+    }
+    await page.getByText('large.png is still being written').waitFor();
+    expect(readFileSync(folder('large.png'), 'utf8')).toBe('older');
+  });
+
   test.skipIf(!hasReaders)('every format is written from the window, and the sheet is copied and printed', async () => {
     const { page, button, answer, folder, electron, menu } = await openBracket();
     for (const [format, name] of [
