@@ -44,7 +44,7 @@ export interface Plotter {
   /** Strokes all the vertices as one line. */
   polyline(points: Contours, closed: boolean): void;
   fill(shape: Contours, rule: FillRule): void;
-  /** Only a plotter of pixels has these. Each takes the x and y at the start of `point`, which is inside the picture. */
+  /** Only a plotter of pixels has these. Each takes the x and y at the start of `point`, and is scissored at the picture's edge. */
   readonly shortcuts?: Shortcuts;
   /** With the pen's opacity. A plotter that only measures goes by the image's frame. */
   image?(patch: Patch): void;
