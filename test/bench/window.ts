@@ -4,10 +4,10 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { _electron } from 'playwright-core';
 import { entriesOf } from '../../app/document/entity-table';
-import { sandboxArgs } from '../../main/launcher/runtimes';
 import { setup, teardown } from '../support/display';
+import { cpuPercent } from '../support/in-electron';
+import { launch } from '../support/launch';
 import { scattered, scatteredFile, sideOf } from './scatter';
 import { demand, inTurns, median, ratiosOf, show, spreadOf } from './timing';
 
@@ -72,7 +72,7 @@ function installHands() {
     },
     move: ([x, y]) => timed(() => surface.dispatchEvent(new PointerEvent('pointermove', at(x, y)))),
     enter: () => timed(() => key({ key: 'Enter' })),
-    undo: () => timed(() => key({ key: 'z', ctrlKey: true })),
+    undo: () => timed(() => key({ key: 'z', [navigator.userAgent.includes('Mac') ? 'metaKey' : 'ctrlKey']: true })),
     settle: () => timed(() => {}),
     hashes: () => [hash(picture), hash(overlay)],
   };
@@ -146,18 +146,8 @@ function packed(count) {
 
 async function windowWith(runtime, count) {
   const profile = mkdtempSync(join(tmpdir(), 'casement-'));
-  const app = await _electron.launch({
-    executablePath: runtime.executable,
-    args: [
-      ...sandboxArgs(),
-      '--disable-backgrounding-occluded-windows',
-      `--user-data-dir=${profile}`,
-      ...runtime.args,
-      await scatteredFile(count),
-    ],
-    env: { ...process.env, DISPLAY: runtime.display },
-  });
-  const page = await app.firstWindow();
+  const { electron, firstPage, stop } = await launch(runtime, profile, [await scatteredFile(count)]);
+  const page = await firstPage();
   await page.getByText(`Opened scattered-${count}.dxf`).waitFor({ timeout: 120_000 });
   await page.evaluate(installHands);
   const step = (name, argument = undefined) =>
@@ -170,15 +160,9 @@ async function windowWith(runtime, count) {
       await page.keyboard.type(text);
       await step('settle');
     },
-    cpuShare: () =>
-      app.evaluate(() =>
-        process.mainModule
-          .require('electron')
-          .app.getAppMetrics()
-          .reduce((sum, { cpu }) => sum + cpu.percentCPUUsage, 0),
-      ),
+    cpuShare: () => electron.evaluate(cpuPercent),
     async close() {
-      await app.evaluate(() => process.mainModule.require('electron').app.exit()).catch(() => {});
+      await stop();
       await sleep(500);
       rmSync(profile, { recursive: true, force: true });
     },

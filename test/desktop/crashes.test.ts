@@ -10,6 +10,7 @@ import { openDrawing } from '../../app/formats/open';
 import { Journals } from '../../main/desktop/journals';
 import { sourceOf } from '../../main/files';
 import { scattered } from '../bench/scatter';
+import { runShell } from '../support/in-electron';
 import { seeded } from '../support/random';
 import { scratchFolder } from '../support/scratch';
 import { openWindow, runtime } from '../support/window';
@@ -68,7 +69,7 @@ describe.skipIf(!runtime)('at seeded moments', () => {
             await command(window, n);
             if (choose() < 0.6) {
               saves.push(n);
-              await window.page.keyboard.press('Control+s');
+              await window.page.keyboard.press('ControlOrMeta+s');
             }
             await window.kept();
             acknowledged = n;
@@ -110,10 +111,9 @@ describe.skipIf(!runtime)('at seeded moments', () => {
 exec unshare -rm sh -c 'mount -t tmpfs -o size=8m none "${disk}" && mount -t tmpfs -o size=8m none "${profile('recovery')}" && cp "${path('a.casement', original)}" "${disk}" && exec "$@"' sh "${runtime.executable}" "$@"\n`,
       );
       chmodSync(starter, 0o755);
-      const window = await openWindow(['--no-sandbox', file], profile(), starter);
+      const window = await openWindow([file], profile(), starter);
       const { page, electron, button } = window;
-      const shell = (line) =>
-        electron.evaluate((_, text) => process.mainModule.require('child_process').execSync(text).toString(), line);
+      const shell = (line) => electron.evaluate(runShell, line);
       const fill = (folder, freeBytes) =>
         shell(`cd "${folder}"; cat /dev/zero >filler 2>/dev/null; truncate -s -${freeBytes} filler`);
       const copied = async (from) => shell(`cp ${from} "${path('copy')}"`).then(() => commandsIn(path('copy')));
@@ -125,7 +125,7 @@ exec unshare -rm sh -c 'mount -t tmpfs -o size=8m none "${disk}" && mount -t tmp
         await (n % 2
           ? fill(disk, Math.floor(random(0, 0.95 * original.length)))
           : shell(`rm "${disk}/filler"; mount -o remount,bind,ro "${disk}"`));
-        await page.keyboard.press('Control+s');
+        await page.keyboard.press('ControlOrMeta+s');
         expect(await page.getByRole('dialog').textContent()).toContain(
           n % 2 ? 'the disk is full' : 'the disk is read-only',
         );
@@ -144,7 +144,7 @@ exec unshare -rm sh -c 'mount -t tmpfs -o size=8m none "${disk}" && mount -t tmp
       await command(window, 2 * ROUNDS + 1);
       await window.kept();
       expect(await copied(`"${profile('recovery')}"/*.journal`)).toBe(2 * ROUNDS + 1);
-      await page.keyboard.press('Control+s');
+      await page.keyboard.press('ControlOrMeta+s');
       await page.getByText('Saved a.casement').waitFor();
       expect(await copied(`"${file}"`)).toBe(2 * ROUNDS + 1);
     },

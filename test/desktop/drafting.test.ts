@@ -176,7 +176,7 @@ describe.skipIf(!runtime)('drafting in the real window', () => {
       expect((await pictures())[1] === elsewhere, `${id} previews`).toBe(false);
       await click(steps.at(-1));
       for (let i = 0; i < 3 && (await page.locator('.prompt strong').count()) > 0; i++)
-        await page.keyboard.press(id === 'leader' && i ? 'Control+Enter' : 'Enter');
+        await page.keyboard.press(id === 'leader' && i ? 'ControlOrMeta+Enter' : 'Enter');
       await settled();
       expect([(await pictures())[0] === before, await page.locator('.log .error').allTextContents()], id).toEqual([
         false,
@@ -241,7 +241,8 @@ describe.skipIf(!runtime)('drafting in the real window', () => {
     const first = await openWindow([], profile);
     await first.button('Flange').click();
     await expect.poll(() => first.page.title()).toBe('Flange – Casement');
-    for (const key of ['Control+a', 'Control+c', 'Control+n', 'Control+k']) await first.page.keyboard.press(key);
+    for (const key of ['ControlOrMeta+a', 'ControlOrMeta+c', 'ControlOrMeta+n', 'ControlOrMeta+k'])
+      await first.page.keyboard.press(key);
     await first.page.getByRole('dialog').waitFor();
     await first.type('in place\n');
     expect((await summaryOf(await first.saved())).dimensions).toContain('6× Ø13');

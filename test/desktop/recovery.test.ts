@@ -3,8 +3,9 @@ import { once } from 'node:events';
 import { readdirSync, writeFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { writeCasement } from '../../app/formats/casement/write';
-import { sandboxArgs } from '../../main/launcher/runtimes';
 import { drawingOf } from '../support/engine';
+import { crashPage, questionsAsked, runInPage } from '../support/in-electron';
+import { argumentsFor, environmentFor } from '../support/launch';
 import { savedEntities, scratchFolder } from '../support/scratch';
 import { openWindow, runtime } from '../support/window';
 
@@ -63,7 +64,7 @@ describe.skipIf(!runtime)('nothing is lost', () => {
     writeFileSync(file, withCircle(50));
     await type('circle 0,0 3\n');
     await save({ button: 'Cancel' }, '• a.casement');
-    await expect.poll(() => electron.evaluate(() => globalThis.asked)).toBe(1);
+    await expect.poll(() => electron.evaluate(questionsAsked)).toHaveLength(1);
     expect(radiiIn(file)).toEqual([50]);
     await save({ button: 'Replace' }, 'a.casement');
     expect([radiiIn(file), radiiIn(`${file}.bak`)]).toEqual([[1, 2, 3], [50]]);
@@ -113,20 +114,9 @@ describe.skipIf(!runtime)('nothing is lost', () => {
     ]);
 
     await kept();
-    await electron.evaluate(
-      ({ BrowserWindow }) =>
-        new Promise((loaded) => {
-          const { webContents } = BrowserWindow.getAllWindows()[0];
-          webContents.once('did-finish-load', () => loaded(true));
-          webContents.forcefullyCrashRenderer();
-        }),
-    );
+    await electron.evaluate(crashPage);
     // Playwright lets go of a page that has crashed.
-    const inPage = (script) =>
-      electron.evaluate(
-        ({ BrowserWindow }, code) => BrowserWindow.getAllWindows()[0].webContents.executeJavaScript(code),
-        script,
-      );
+    const inPage = (script) => electron.evaluate(runInPage, script);
     await expect.poll(() => inPage('document.querySelector(".log")?.textContent')).toContain('The window stopped');
     expect(await inPage('document.querySelector("[aria-label=Drawings]").textContent')).toBe('a.casement• Untitled');
     await expect
@@ -138,14 +128,10 @@ describe.skipIf(!runtime)('nothing is lost', () => {
     const [path, profile] = [scratchFolder(), scratchFolder()];
     const { page } = await openWindow([], profile());
     path('b.casement', withCircle(5));
-    const second = spawn(
-      runtime.executable,
-      [...sandboxArgs(), `--user-data-dir=${profile()}`, ...runtime.args, 'b.casement'],
-      {
-        cwd: path(),
-        env: { ...process.env, DISPLAY: runtime.display },
-      },
-    );
+    const second = spawn(runtime.executable, argumentsFor(runtime, profile(), ['b.casement']), {
+      cwd: path(),
+      env: environmentFor(runtime),
+    });
     expect((await once(second, 'exit'))[0]).toBe(0);
     await page.getByText('Opened b.casement').waitFor();
   });

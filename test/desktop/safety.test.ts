@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { dxf } from '../support/dxf';
+import { canFetch, windowUrls } from '../support/in-electron';
 import { scratchFolder } from '../support/scratch';
 import { openWindow, runtime } from '../support/window';
 
@@ -37,19 +38,8 @@ describe.skipIf(!runtime)('the page', () => {
     expect(await page.evaluate(async () => (await fetch('/file/guess')).status)).toBe(404);
 
     await page.evaluate((address) => location.assign(address), url);
-    expect(
-      await electron.evaluate(
-        ({ net }, address) =>
-          net.fetch(address).then(
-            () => 'fetched',
-            () => 'refused',
-          ),
-        url,
-      ),
-    ).toBe('refused');
-    const windows = await electron.evaluate(({ BrowserWindow }) =>
-      BrowserWindow.getAllWindows().map(({ webContents }) => webContents.getURL()),
-    );
+    expect(await electron.evaluate(canFetch, url)).toBe(false);
+    const windows = await electron.evaluate(windowUrls);
     expect([windows, requests]).toEqual([['casement://app/'], 0]);
   });
 

@@ -7,6 +7,7 @@ import { emptyBox } from '../../app/geometry/box';
 import { projectPoint } from '../../app/geometry/projection';
 import { modelToPaper, viewOfPaper } from '../../app/sheets/through';
 import { project } from '../../app/view/camera';
+import { copiedPictureSize, printedPdf } from '../support/in-electron';
 import { hasReaders, inkByMagick, output } from '../support/readers';
 import { casement, readPng, scratchFolder } from '../support/scratch';
 import { openWindow, runtime } from '../support/window';
@@ -151,19 +152,15 @@ describe.skipIf(!runtime)('sheets in the real window', () => {
     await button('Export').click();
     await page.getByLabel('Resolution (dpi)').fill('50.8');
     await button('Copy').click();
-    await expect
-      .poll(() => electron.evaluate(({ clipboard }) => clipboard.readImage().getSize()))
-      .toEqual({ width: 840, height: 594 });
+    await expect.poll(() => electron.evaluate(copiedPictureSize)).toEqual({ width: 840, height: 594 });
 
     // No test can work the system's dialog, so the page that it would be given is printed to a file.
     await page.evaluate(() => Object.assign(window, { print: () => Object.assign(window, { printed: true }) }));
     await menu('plot');
     await button('Print…').click();
     await page.waitForFunction(() => window.printed === true);
-    const bytes = await electron.evaluate(async ({ BrowserWindow }) => [
-      ...(await BrowserWindow.getAllWindows()[0].webContents.printToPDF({ preferCSSPageSize: true })),
-    ]);
-    expect(output('pdfinfo', folder('printed.pdf', Buffer.from(bytes))).toString()).toMatch(
+    const bytes = await electron.evaluate(printedPdf);
+    expect(output('pdfinfo', folder('printed.pdf', Buffer.from(bytes, 'base64'))).toString()).toMatch(
       /Pages: +1\n[\s\S]*119\d\S* x 84\d/,
     );
   });

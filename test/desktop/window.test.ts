@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { dxf, SAMPLER } from '../support/dxf';
+import { closeWindow, questionsAsked } from '../support/in-electron';
 import { readPng, savedEntities, scratchFolder } from '../support/scratch';
 import { near } from '../support/shapes';
 import { openWindow, runtime } from '../support/window';
@@ -65,9 +66,9 @@ describe.skipIf(!runtime)('the real window', () => {
       await button('Circle').click();
       for (const point of [at(400, 200), at(450, 200)]) await page.mouse.click(...point);
       await type('rec 0,0 @7,8\n');
-      await page.keyboard.press('Control+z');
+      await page.keyboard.press('ControlOrMeta+z');
       await answer({ path: path('net') });
-      await page.keyboard.press('Control+s');
+      await page.keyboard.press('ControlOrMeta+s');
       await expect.poll(() => page.title()).toBe('net.casement – Casement');
       const [across, down, circle, ...more] = savedEntities(path('net.casement')).slice(402);
       const width = across.to[0] - across.from[0];
@@ -154,9 +155,9 @@ describe.skipIf(!runtime)('the real window', () => {
     }
     expect([await page.title(), (await pixels('Top')).equals(before)]).toEqual(['• a.dxf – Casement', true]);
 
-    const close = () => electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].close());
+    const close = () => electron.evaluate(closeWindow);
     await close();
-    await expect.poll(() => electron.evaluate(() => globalThis.asked)).toBe(1);
+    await expect.poll(() => electron.evaluate(questionsAsked)).toHaveLength(1);
     await answer({ path: path('kept.casement'), button: 'Save' });
     await Promise.all([page.waitForEvent('close'), close()]);
     expect(savedEntities(path('kept.casement')).at(-1).radius).toBe(9);

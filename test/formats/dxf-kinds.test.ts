@@ -218,8 +218,11 @@ test("an image is found in the drawing's folder in any letter case, clipped, and
   }
   const text = withRarities('image');
   expect(green(text.replace('C:\\Scans\\Photo.PNG', outside('photo.png', picture)))).toEqual([true, false, false]);
-  symlinkSync(outside('photo.png'), folder('link.png'));
-  expect(green(text.replace('Photo.PNG', 'link.png'))).toEqual([true, false, false]);
+  // Windows lets only an administrator make a link to a file.
+  if (process.platform !== 'win32') {
+    symlinkSync(outside('photo.png'), folder('link.png'));
+    expect(green(text.replace('Photo.PNG', 'link.png'))).toEqual([true, false, false]);
+  }
   folder('photo.png', picture);
   expect(green(text)).toEqual([false, true, false]);
 });

@@ -1,4 +1,4 @@
-/** Finds a display, an Electron and a Chromium for the window tests. Outside CI, what is missing is only reported. */
+/** Finds a display, an Electron and a Chromium for the window tests. What is missing is reported, and fails the run in CI. */
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
@@ -7,6 +7,14 @@ import { officialElectron, spareElectron } from '../../main/launcher/runtimes';
 
 const onPath = (names) =>
   names.flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name))).find(existsSync);
+
+/** macOS and Windows keep their browsers off the PATH. */
+const INSTALLED_BROWSERS = [
+  '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
+  '/Applications/Chromium.app/Contents/MacOS/Chromium',
+  join(process.env.ProgramFiles ?? '/', 'Google/Chrome/Application/chrome.exe'),
+  join(process.env['ProgramFiles(x86)'] ?? '/', 'Microsoft/Edge/Application/msedge.exe'),
+];
 
 let server: ReturnType<typeof spawn> | undefined;
 const notRun: string[] = [];
@@ -31,7 +39,7 @@ async function findElectron() {
   let runtime = { executable: chosen, args: [project] };
   if (chosen === 'spare') runtime = await spareElectron(project);
   else if (!chosen) runtime = await officialElectron(project).catch(() => spareElectron(project));
-  execFileSync(runtime.executable, ['-e', ''], { env: { ELECTRON_RUN_AS_NODE: '1' }, stdio: 'pipe' });
+  execFileSync(runtime.executable, ['-e', ''], { env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' }, stdio: 'pipe' });
   return { ...runtime, display };
 }
 
@@ -53,8 +61,9 @@ export async function setup(project) {
   );
   project.provide(
     'chromium',
-    onPath(['chromium', 'chromium-browser', 'google-chrome']) ??
-      missing('the tests in a browser', 'there is no Chromium on the PATH'),
+    onPath(['chromium', 'google-chrome', 'chromium-browser']) ??
+      INSTALLED_BROWSERS.find(existsSync) ??
+      missing('the tests in a browser', 'no Chromium or Chrome is installed'),
   );
 }
 

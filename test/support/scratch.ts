@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -8,7 +8,8 @@ import { onTestFinished } from 'vitest';
 
 /** Gives a function from a name to a path in a new folder, which also writes the file where it is given content. */
 export function scratchFolder() {
-  const folder = mkdtempSync(join(tmpdir(), 'casement-'));
+  // The temporary folder is behind a link on macOS, and may have a short name on Windows.
+  const folder = realpathSync.native(mkdtempSync(join(tmpdir(), 'casement-')));
   onTestFinished(() => rm(folder, { recursive: true, force: true, maxRetries: 10 }));
   return (name = '', content = undefined) => {
     if (content !== undefined) writeFileSync(join(folder, name), content);

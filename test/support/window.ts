@@ -1,8 +1,7 @@
-import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
-import { _electron } from 'playwright-core';
 import { expect, inject, onTestFinished } from 'vitest';
-import { sandboxArgs } from '../../main/launcher/runtimes';
+import { answerDialogs, chooseMenuItem } from './in-electron';
+import { launch } from './launch';
 import { scratchFolder } from './scratch';
 
 export const runtime = inject('electron');
@@ -77,29 +76,12 @@ export function handsOn(page) {
 
 /** Starts the real window. Its native dialogs are answered by `answer`, since no test can click in them. */
 export async function openWindow(args = [], profile = scratchFolder()(), executable = runtime.executable) {
-  const app = await _electron.launch({
-    executablePath: executable,
-    args: [...sandboxArgs(), `--user-data-dir=${profile}`, ...runtime.args, ...args],
-    env: { ...process.env, DISPLAY: runtime.display },
-  });
-  // Playwright's own handle on the Electron module needs a newer Node than the spare runtime has.
-  const electron = await app.evaluateHandle(() => process.mainModule.require('electron'));
-  const exited = once(app.process(), 'exit');
-  const stop = () => Promise.all([exited, electron.evaluate(({ app: self }) => self.exit()).catch(() => {})]);
+  const { electron, firstPage, stop, kill } = await launch({ ...runtime, executable }, profile, args);
   onTestFinished(stop);
-  const page = await app.firstWindow();
+  const page = await firstPage();
   await page.locator('#root > *').first().waitFor();
-  const answer = (choice) =>
-    electron.evaluate(({ dialog }, { path, button }) => {
-      dialog.showOpenDialog = async () => ({ filePaths: [path] });
-      dialog.showSaveDialog = async () => ({ filePath: path });
-      dialog.showMessageBox = async (_, { buttons }) => {
-        globalThis.asked = (globalThis.asked ?? 0) + 1;
-        return { response: buttons.indexOf(button) };
-      };
-    }, choice);
-  const menu = (id) =>
-    electron.evaluate(({ Menu }, item) => Menu.getApplicationMenu().getMenuItemById(item).click(), id);
+  const answer = (choice) => electron.evaluate(answerDialogs, choice);
+  const menu = (id) => electron.evaluate(chooseMenuItem, id);
   const folder = scratchFolder();
   let saves = 0;
   /** Saves the drawing, and reads it back. */
@@ -110,8 +92,6 @@ export async function openWindow(args = [], profile = scratchFolder()(), executa
     await expect.poll(() => page.title()).toBe(`${saves}.casement – Casement`);
     return JSON.parse(readFileSync(path, 'utf8'));
   }
-  /** Playwright starts it as a process group of its own. */
-  const kill = () => Promise.all([exited, process.kill(-app.process().pid, 'SIGKILL')]);
   const kept = () => page.locator('.tab[data-current=true][data-journal=kept]').waitFor();
   return { electron, answer, menu, stop, kill, kept, saved, ...handsOn(page) };
 }
