@@ -12,6 +12,7 @@ import { createRoot } from 'react-dom/client';
 import { App } from './App';
 import { actionOf, menus, run } from './editor/actions';
 import { open, showNewDrawing } from './editor/documents';
+import { guardFields } from './editor/field-guards';
 import { onKeyDown } from './editor/keyboard';
 import { useApp } from './editor/state';
 import { platform } from './platform';
@@ -32,6 +33,7 @@ window.addEventListener('error', ({ error }) => error && showFault(error));
 window.addEventListener('unhandledrejection', ({ reason }) => showFault(reason));
 
 window.addEventListener('keydown', onKeyDown);
+guardFields();
 window.addEventListener('dragover', (event) => event.preventDefault());
 window.addEventListener('drop', (event) => {
   event.preventDefault();

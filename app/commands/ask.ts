@@ -1,6 +1,5 @@
 /** The questions that a command can ask. Each gives its value, or the option that was chosen in its place. */
 
-import { unitsOf } from '../document/tables';
 import type { Shape } from '../entities/registry';
 import { UserError } from '../errors';
 import { degreesOf } from '../geometry/plane';
@@ -8,7 +7,8 @@ import { samePoint, touchAt } from '../geometry/tolerance';
 import { addScaled, distance, dot, normalize, subtract, type Vec3 } from '../geometry/vector';
 import type { PickedFace } from './faces';
 import { faceUnder } from './faces';
-import { evaluate, evaluateAngle } from './input/expression';
+import { evaluate, evaluateAngle, lengthNotationOf, type Notation } from './input/expression';
+import { heightTowards } from './input/typed-height';
 import { looksLikePoint, parsePoint } from './input/typed-point';
 import type { Picked } from './picks';
 import { pickedAt } from './picks';
@@ -46,18 +46,28 @@ const AGAIN = Symbol('ask again');
 export const shown = (value: number): string => String(Number(value.toPrecision(10)));
 
 export class Ask {
+  private readonly pointerAtStart: Click | undefined;
+
   constructor(
     private readonly workspace: Workspace,
     private readonly request: Request,
-  ) {}
+  ) {
+    this.pointerAtStart = workspace.pointer;
+  }
+
+  private get notation(): Notation {
+    return lengthNotationOf(this.workspace.drawing);
+  }
 
   /** The name of a snap, such as `mid`, is no answer: it applies to the point that comes next. */
   async point<const O extends string = never, E extends boolean = false>(
     message: string,
-    question: Question<Vec3, O, E> & Pointing<Vec3> & Pick<Prompt, 'rectangle' | 'measures' | 'axis' | 'plane'> = {},
+    question: Question<Vec3, O, E> &
+      Pointing<Vec3> &
+      Pick<Prompt, 'rectangle' | 'measures' | 'axis' | 'plane' | 'typedIn'> = {},
   ): Answer<Vec3, O, E> {
-    const { from, rectangle, measures, axis, plane } = question;
-    return this.pointing({ message, from, rectangle, measures, axis, plane }, question, (at) => at);
+    const { from, rectangle, measures, axis, plane, typedIn } = question;
+    return this.pointing({ message, from, rectangle, measures, axis, plane, typedIn }, question, (at) => at);
   }
 
   /** A point, with the view that it was chosen in. It is not snapped. A typed one gets a view of the whole drawing. */
@@ -94,7 +104,7 @@ export class Ask {
   ): Answer<number, O, E> {
     const { from, refuse = (value: number) => value <= 0 && 'It must be more than zero' } = question;
     const asked = { ...question, refuse };
-    const byText = (text: string): number => evaluate(text, unitsOf(this.workspace.drawing));
+    const byText = (text: string): number => evaluate(text, this.notation);
     if (from) return this.pointing({ message, from }, asked, (at) => distance(from, at), byText);
     return this.put({ message, wants: 'value' }, asked, (input) => byText(typed(input, 'a length')));
   }
@@ -110,8 +120,16 @@ export class Ask {
       const endOn = new Sight({ at, view: this.workspace.viewports.viewOf(), pixel: [0, 0] }).isEndOn(axis);
       return Math.abs(height) > touchAt(at) ? height : endOn ? distance(from, at) : 0;
     };
-    return this.pointing({ message, from, axis }, { refuse: notZero, ...question }, byPoint, (text) =>
-      evaluate(text, unitsOf(this.workspace.drawing)),
+    // A mouse that has lain still all through the command shows nothing, so work by keyboard alone does not depend on it.
+    const typedHeight = (text: string, pointer: Click | undefined): number =>
+      heightTowards(
+        text,
+        this.notation,
+        { from, axis },
+        String(pointer?.pixel) === String(this.pointerAtStart?.pixel) ? undefined : pointer,
+      );
+    return this.pointing({ message, from, axis, typedHeight }, { refuse: notZero, ...question }, byPoint, (text) =>
+      typedHeight(text, this.workspace.pointer),
     );
   }
 
@@ -146,7 +164,7 @@ export class Ask {
       { message, from },
       { refuse, ...question },
       (at) => at,
-      (text) => evaluate(text, unitsOf(this.workspace.drawing)),
+      (text) => evaluate(text, this.notation),
     );
   }
 
@@ -157,12 +175,14 @@ export class Ask {
   ): Answer<number, O, E> {
     const { from } = question;
     if (!from)
-      return this.put({ message, wants: 'value' }, question, (input) => evaluateAngle(typed(input, 'an angle')));
+      return this.put({ message, wants: 'value' }, question, (input) =>
+        evaluateAngle(typed(input, 'an angle'), this.notation),
+      );
     return this.pointing(
       { message, from, measures: 'angle' },
       question,
       (at) => degreesOf(subtract(at, from), this.workspace.workNormal),
-      evaluateAngle,
+      (text) => evaluateAngle(text, this.notation),
     );
   }
 
@@ -172,7 +192,7 @@ export class Ask {
       { message, from: question.from, measures: 'angle' },
       question,
       (at) => at,
-      evaluateAngle,
+      (text) => evaluateAngle(text, this.notation),
     );
   }
 
@@ -183,7 +203,7 @@ export class Ask {
   ): Answer<number, O, E> {
     const { refuse = (value: number) => value <= 0 && 'It must be more than zero' } = question;
     return this.put({ message, wants: 'value' }, { ...question, refuse }, (input) =>
-      evaluate(typed(input, 'a number')),
+      evaluate(typed(input, 'a number'), { format: this.notation.format }),
     );
   }
 
@@ -220,7 +240,7 @@ export class Ask {
       !(Number.isInteger(value) && value >= least && value <= most) &&
       `It must be a whole number from ${least} to ${most}`;
     return this.put({ message, wants: 'value' }, { ...question, refuse }, (input) =>
-      evaluate(typed(input, 'a number')),
+      evaluate(typed(input, 'a number'), { format: this.notation.format }),
     );
   }
 
@@ -237,16 +257,14 @@ export class Ask {
   private clickOf(input: Input, from: Vec3 | undefined): Click {
     const { workspace } = this;
     return typeof input === 'string'
-      ? workspace.clickAt(
-          parsePoint(input, workspace.workPlane, from ?? workspace.lastPoint, unitsOf(workspace.drawing)),
-        )
+      ? workspace.clickAt(parsePoint(input, workspace.workPlane, from ?? workspace.lastPoint, this.notation))
       : input;
   }
 
-  private pointOf(input: Input, from: Vec3 | undefined): Vec3 {
+  private pointOf(input: Input, { from, typedIn }: Pick<Prompt, 'from' | 'typedIn'>): Vec3 {
     const { workspace } = this;
     const { onlySnap, pointer } = workspace;
-    const units = unitsOf(workspace.drawing);
+    const { notation } = this;
     let at = typeof input === 'string' ? undefined : input.at;
     let snap = typeof input === 'string' ? undefined : input.snap;
     if (
@@ -257,20 +275,21 @@ export class Ask {
       /^[-+.\d(]/.test(input) &&
       !looksLikePoint(input)
     ) {
-      at = addScaled(from, normalize(subtract(pointer.at, from)), evaluate(input, units));
+      at = addScaled(from, normalize(subtract(pointer.at, from)), evaluate(input, notation));
     } else if (onlySnap && onlySnap !== 'none') {
       snap ??= namedSnap(workspace, this.clickOf(input, from), onlySnap, from);
       if (!snap) throw new UserError(`There is no ${SNAPS[onlySnap][0].toLowerCase()} there`);
       at = snap.at;
     }
-    workspace.lastPoint = at ?? parsePoint(input as string, workspace.workPlane, from ?? workspace.lastPoint, units);
+    workspace.lastPoint =
+      at ?? parsePoint(input as string, typedIn ?? workspace.workPlane, from ?? workspace.lastPoint, notation);
     workspace.lastSnap = snap;
     return workspace.lastPoint;
   }
 
   /** A question that a point answers, and with `byText` a plain value too. */
   private async pointing<T, O extends string, E extends boolean>(
-    prompt: Pick<Prompt, 'message' | 'from' | 'rectangle' | 'measures' | 'axis' | 'plane'>,
+    prompt: Omit<Prompt, 'wants' | 'options' | 'preview'>,
     question: Question<T, O, E> & Pointing<T>,
     byPoint: (at: Vec3) => T,
     byText?: (text: string) => T,
@@ -286,7 +305,7 @@ export class Ask {
       }
       return byText && typeof input === 'string' && !looksLikePoint(input)
         ? byText(input)
-        : byPoint(this.pointOf(input, prompt.from));
+        : byPoint(this.pointOf(input, prompt));
     };
     for (;;) {
       const message =

@@ -42,6 +42,10 @@ export interface Prompt {
   readonly plane?: Plane;
   /** The unit vector along which the point slides from `from`. */
   readonly axis?: Vec3;
+  /** How far along `axis` a typed length reaches, with the pointer where it is. */
+  readonly typedHeight?: (text: string, pointer: Click | undefined) => number;
+  /** The plane that typed coordinates count from, where that is not the work plane. */
+  readonly typedIn?: Plane;
   /** Shows a rectangle on the screen from `from`, and no rubber band. */
   readonly rectangle?: 'window' | 'crossing' | 'by-direction';
   /** What is measured from `from` and typed at the cursor, where that is not a length and an angle. */

@@ -5,6 +5,7 @@ import { dimaligned, dimbaseline, dimcontinue, dimlinear, dimordinate } from './
 import { dimangular, dimdiameter, dimradius } from './annotate/round';
 import { mtext, text } from './annotate/text';
 import { textedit } from './annotate/text-edit';
+import { autocadCommandOf, notOfferedMessage } from './autocad-names';
 import { BLOCK_COMMANDS } from './blocks/define';
 import { INSERT_COMMANDS } from './blocks/insert';
 import type { Command } from './command';
@@ -26,6 +27,7 @@ import { DEFINITION_COMMANDS } from './format/definitions';
 import { LAYER_COMMANDS } from './format/layer';
 import { STYLE_COMMANDS } from './format/styles';
 import { VARIABLE_COMMANDS } from './format/variables';
+import { list } from './measure/list';
 import { MEASURE_COMMANDS } from './measure/measure';
 import { ARRAY_COMMANDS } from './modify/array';
 import { CLIPBOARD_COMMANDS } from './modify/clipboard';
@@ -130,6 +132,7 @@ export const COMMANDS: readonly Command[] = [
   ...DEFINITION_COMMANDS,
   ...BLOCK_COMMANDS,
   ...MEASURE_COMMANDS,
+  list,
   ...WINDOW_COMMANDS,
   exportArea,
   importMesh,
@@ -140,7 +143,14 @@ const BY_NAME = new Map(
   COMMANDS.flatMap((command) => [command.name, ...(command.aliases ?? [])].map((name) => [name, command] as const)),
 );
 
+const keyOf = (name: string): string => name.toLowerCase().replace(/^['_.-]+/, '');
+
 /** By name or alias in any letter case. AutoCAD's prefixes, as in `_.line` or `-view`, are allowed. */
 export function findCommand(name: string): Command | undefined {
-  return BY_NAME.get(name.toLowerCase().replace(/^['_.-]+/, ''));
+  return BY_NAME.get(keyOf(name)) ?? BY_NAME.get(autocadCommandOf(keyOf(name)) ?? '');
+}
+
+/** What to tell someone who types a name that AutoCAD knows and Casement does not. */
+export function whyNotOffered(name: string): string | undefined {
+  return findCommand(name) ? undefined : notOfferedMessage(keyOf(name));
 }

@@ -7,8 +7,8 @@ import { messageOf, UserError } from '../errors';
 import { Ask } from './ask';
 import type { Command, CommandContext, FileKind, NamedBytes, WindowAction } from './command';
 import { dragGrips, gripsUnder } from './grips';
-import { Cancelled, type Click, type Input, type Prompt, type Request } from './prompt';
-import { findCommand } from './registry';
+import { Cancelled, type Click, type InPlace, type Input, type Prompt, type Request } from './prompt';
+import { findCommand, whyNotOffered } from './registry';
 import { selectByClick } from './selection';
 import type { Workspace } from './workspace';
 
@@ -19,6 +19,8 @@ export interface Host {
   inWindow(action: WindowAction): Promise<void>;
   /** Undefined where the user backs out. `askForPath` puts the question to the prompt loop. */
   chooseFile(kind: FileKind, askForPath: () => Promise<string>): Promise<NamedBytes | undefined>;
+  /** What the editor over the drawing holds now. */
+  editedText?(inPlace: InPlace): string;
   /** False in a script, where a bare Enter does not repeat the last command. */
   readonly interactive: boolean;
   readonly clipboard: CommandContext['clipboard'];
@@ -117,15 +119,23 @@ export class Runner {
     }
     if (typeof input !== 'string') return this.launch(clickCommand(this.workspace, input));
     const wanted = input === '' ? (this.host.interactive ? this.last : undefined) : findCommand(input);
-    if (!wanted && input !== '') throw new UserError(`There is no command "${input}"`);
+    if (!wanted && input !== '') throw new UserError(whyNotOffered(input) ?? `There is no command "${input}"`);
     if (wanted && command && !wanted.transparent)
       throw new UserError(`${wanted.name.toUpperCase()} cannot run inside another command`);
     if (wanted) await this.launch(wanted);
   }
 
-  private backOut(): Promise<void> {
-    const waiting = this.stack.at(-1)?.waiting;
-    return this.untilRest(() => (waiting?.prompt.ends ? waiting.accept('') : waiting?.abort()));
+  /** Words typed into the editor over the drawing are kept, since Undo can take them back and nothing could retype them. */
+  private async backOut(): Promise<void> {
+    const running = this.stack.at(-1);
+    const waiting = running?.waiting;
+    const inPlace = waiting?.prompt.inPlace;
+    const edited = inPlace && this.host.editedText?.(inPlace);
+    if (!waiting || !edited?.trim() || edited === inPlace?.initial)
+      return this.untilRest(() => (waiting?.prompt.ends ? waiting.accept('') : waiting?.abort()));
+    await this.untilRest(() => waiting.accept(edited));
+    if (this.stack.at(-1) === running) await this.backOut();
+    this.host.say('What was typed is kept. Undo takes it back', 'note');
   }
 
   private launch(command: Command): Promise<void> {

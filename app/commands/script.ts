@@ -3,6 +3,7 @@
 import { UserError } from '../errors';
 import { FileError } from '../formats/file-error';
 import type { NamedBytes } from './command';
+import { QUOTED, unquoted } from './input/quotes';
 import { Runner } from './runner';
 import type { Workspace } from './workspace';
 
@@ -16,13 +17,13 @@ export function* inputsOf(script: string): Generator<ScriptInput> {
   for (const [index, text] of script.replace(/\n$/, '').split('\n').entries()) {
     const line = index + 1;
     if (text.trimStart().startsWith(';')) continue;
-    const answer = /(?:"((?:[^"]|"")*)"|((?!")[^\s;]*))([\s;]|$)/y;
+    const answer = new RegExp(String.raw`(${QUOTED}|(?!")[^\s;]*)([\s;]|$)`, 'y');
     answer.lastIndex = text.length - text.trimStart().length;
     for (let more = true; more; ) {
       const match = answer.exec(text);
       if (!match) throw new FileError('a quote is not closed, or something follows it directly', `line ${line}`);
-      yield { text: match[1]?.replaceAll('""', '"') ?? match[2], line };
-      more = match[3] !== '';
+      yield { text: unquoted(match[1]), line };
+      more = match[2] !== '';
     }
   }
 }

@@ -1,6 +1,7 @@
 import { ChevronDown, ChevronUp } from 'lucide-react';
 import { type KeyboardEvent, type ReactElement, useEffect, useRef, useState } from 'react';
 import { withNextField } from '../../app/commands/input/cursor-entry';
+import { endsAtSpace } from '../../app/commands/input/quotes';
 import { shortFormOf } from '../../app/commands/prompt';
 import { IconButton } from '../controls/IconButton';
 import type { Editor } from '../editor/editor';
@@ -41,11 +42,13 @@ export function CommandLine({ editor }: { editor: Editor }): ReactElement {
     if (log.length > 0 || tall) history.current?.scrollTo(0, history.current.scrollHeight);
   }, [log, tall]);
 
-  function enter(answer: string): void {
-    if (answer !== '' && answer !== entered.at(-1)) entered.push(answer);
+  /** With no completion, what was typed is entered. */
+  function enter(completion: string | undefined): void {
+    const line = completion ?? text;
+    if (line !== '' && line !== entered.at(-1)) entered.push(line);
     useApp.setState({ mode: 'select' });
     setPlace({});
-    cursor.enter(answer);
+    cursor.enter(completion);
   }
 
   function step(by: number): void {
@@ -57,14 +60,14 @@ export function CommandLine({ editor }: { editor: Editor }): ReactElement {
 
   function onKeyDown(event: KeyboardEvent): void {
     const { key } = event;
-    if (event.nativeEvent.isComposing || event.ctrlKey) return;
+    if (event.ctrlKey) return;
     const completion = chosen === undefined ? undefined : completions[chosen]?.text;
     const tabbed =
       key === 'Tab' &&
       !event.shiftKey &&
       (prompt ? (withNextField(text, prompt) ?? (text && completions[chosen ?? 0]?.text)) : completion);
     if (key === 'Escape') setPlace({});
-    if (key === 'Enter' || ((key === ' ' || key === ';') && prompt?.wants !== 'text')) enter(completion ?? text);
+    if (key === 'Enter' || ((key === ' ' || key === ';') && endsAtSpace(text, prompt))) enter(completion);
     else if (key === 'ArrowUp' || key === 'ArrowDown') step(key === 'ArrowUp' ? -1 : 1);
     else if (key === 'F2') setTall(!tall);
     else if (tabbed && tabbed !== text) cursor.type(tabbed);

@@ -1,5 +1,5 @@
 import type { Prompt } from '../../app/commands/prompt';
-import { COMMANDS, findCommand } from '../../app/commands/registry';
+import { COMMANDS, findCommand, whyNotOffered } from '../../app/commands/registry';
 
 export interface Completion {
   readonly text: string;
@@ -13,7 +13,7 @@ export function completionsFor(text: string, prompt: Prompt | undefined): Comple
   const typed = text.trim().toLowerCase();
   if (prompt)
     return (prompt.suggestions ?? [])
-      .filter((name) => name.toLowerCase().includes(typed))
+      .filter((name) => name.toLowerCase().includes(typed.replace(/^"|"$/g, '')))
       .map((name) => ({ text: name }));
   if (typed === '') return [];
   const found = [
@@ -21,7 +21,8 @@ export function completionsFor(text: string, prompt: Prompt | undefined): Comple
     COMMANDS.filter(({ name }) => name.startsWith(typed)),
     COMMANDS.filter(({ aliases }) => aliases?.some((alias) => alias.startsWith(typed))),
   ].flat();
-  return [...new Set(found)]
-    .slice(0, MOST_COMMANDS)
-    .map(({ name, summary }) => ({ text: name.toUpperCase(), detail: summary }));
+  const offered = [...new Set(found)].map(({ name, summary }) => ({ text: name.toUpperCase(), detail: summary }));
+  // Enter takes the first, which must not be some other command that an AutoCAD name happens to begin.
+  const refusal = whyNotOffered(typed);
+  return [...(refusal ? [{ text: typed.toUpperCase(), detail: refusal }] : []), ...offered].slice(0, MOST_COMMANDS);
 }

@@ -30,7 +30,7 @@ function Typed({ id, text, type, apply }: Omit<Props, 'label'> & { id: string })
   }
   async function onKeyDown(event: ReactKeyboardEvent): Promise<void> {
     if (event.key === 'Escape') flushSync(() => setDraft(undefined));
-    if (event.key !== 'Enter' || event.shiftKey || event.nativeEvent.isComposing) return;
+    if (event.key !== 'Enter' || event.shiftKey) return;
     event.preventDefault();
     const inPanel = !event.currentTarget.closest('[role=dialog]');
     if ((await commit()) && inPanel) focusCommandLine();

@@ -1,7 +1,8 @@
 /** Turns the pointer's place, the drawing aids and what is being typed into the point that a click would give. */
 
 import { completedAtCursor, pointBeingTyped } from '../../app/commands/input/cursor-entry';
-import type { Click, Prompt } from '../../app/commands/prompt';
+import { unquoted } from '../../app/commands/input/quotes';
+import type { Click, InPlace, Prompt } from '../../app/commands/prompt';
 import type { Runner } from '../../app/commands/runner';
 import { snapNamed } from '../../app/commands/snap/kinds';
 import { Snapper } from '../../app/commands/snap/snapper';
@@ -35,6 +36,8 @@ export class Cursor {
   private raw: Click | undefined;
   private prompt: Prompt | undefined;
   private dwell: ReturnType<typeof setTimeout> | undefined;
+  /** Text that is edited in place is held apart from the draft, so that a zoom or a shortcut cannot clear it. */
+  private readonly edited = new WeakMap<InPlace, string>();
   private readonly listeners = new Set<() => void>();
 
   constructor(
@@ -45,7 +48,7 @@ export class Cursor {
     workspace.store.subscribe(() => {
       const { prompt } = runner;
       if (prompt === this.prompt) return;
-      if (prompt?.inPlace || this.prompt?.inPlace) this.draft = prompt?.inPlace?.initial ?? '';
+      if (prompt?.inPlace) this.draft = '';
       this.prompt = prompt;
       if (!runner.command) this.snapper.forget();
       this.aim();
@@ -63,9 +66,19 @@ export class Cursor {
     this.workspace.store.notify();
   }
 
-  /** Answers the prompt with what was typed. */
-  enter(text: string = this.draft): void {
+  textOf(inPlace: InPlace): string {
+    return this.edited.get(inPlace) ?? inPlace.initial;
+  }
+
+  edit(inPlace: InPlace, text: string): void {
+    this.edited.set(inPlace, text);
+    this.workspace.store.notify();
+  }
+
+  /** Answers the prompt with `given`, or else with what was typed. */
+  enter(given?: string): void {
     const { prompt } = this.runner;
+    const text = given ?? (prompt?.inPlace ? this.textOf(prompt.inPlace) : unquoted(this.draft));
     const answer = prompt?.wants === 'text' ? text : completedAtCursor(text.trim(), prompt, this.snapped);
     this.type('');
     if (prompt?.wants === 'point' && !snapNamed(answer)) this.snapper.forget();

@@ -53,10 +53,13 @@ export class Editor {
   token: string | undefined;
   destination: Destination | undefined;
   log: readonly LogLine[] = [];
+  /** How often subscribers have been told of a change. */
+  changes = 0;
 
   constructor(drawing: Drawing, origin: Origin, perform: (action: WindowAction) => Promise<void>) {
     const fonts = origin.compiler?.fonts ?? new Fonts(readFont);
     this.workspace = new Workspace(drawing, fonts, origin.compiler);
+    this.subscribe(() => this.changes++);
     this.workspace.index.prepare(this.workspace.list.chunks);
     this.name = origin.name;
     this.token = origin.token;
@@ -69,6 +72,7 @@ export class Editor {
       say: (text, kind) => this.say(text, kind),
       fail: (text) => this.say(text, 'error'),
       inWindow: perform,
+      editedText: (inPlace) => this.cursor.textOf(inPlace),
     });
     this.cursor = new Cursor(this.workspace, this.runner);
     this.journal = platform.journals && new Journal(platform.journals, this.workspace.store, this);

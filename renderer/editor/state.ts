@@ -59,7 +59,14 @@ export const useApp = create<AppState>(() => ({
   left: [],
 }));
 
-/** Renders again when what `select` gives is no longer the same. */
+/**
+ * Renders again when what `select` gives is no longer the same. React renders without end if two readings differ with
+ * no change between them, so a reading is held until the next change, and `select` may make a new object each time.
+ */
 export function useWatched<T>(editor: Editor, select: () => T): T {
-  return useSyncExternalStore(editor.subscribe, select);
+  let held: { readonly changes: number; readonly value: T } | undefined;
+  return useSyncExternalStore(editor.subscribe, () => {
+    if (held?.changes !== editor.changes) held = { changes: editor.changes, value: select() };
+    return held.value;
+  });
 }

@@ -56,29 +56,30 @@ export function TextEditor({ editor, inPlace }: { editor: Editor; inPlace: InPla
     cursor,
     workspace: { viewports },
   } = editor;
-  const text = useWatched(editor, () => cursor.draft);
-  useWatched(editor, () => viewports.active);
+  const text = useWatched(editor, () => cursor.textOf(inPlace));
+  const view = useWatched(editor, () => viewports.viewOf());
   const area = useRef<HTMLTextAreaElement>(null);
   const manyLines = inPlace.entity.kind === 'mtext';
   useLayoutEffect(() => {
     area.current?.focus();
-    area.current?.setSelectionRange(0, inPlace.initial.length);
+    // Text that has been changed is not selected when the editor comes back after a zoom, or the next key would replace it.
+    const { length } = cursor.textOf(inPlace);
+    area.current?.setSelectionRange(cursor.textOf(inPlace) === inPlace.initial ? 0 : length, length);
     return () => document.getElementById('command-input')?.focus();
-  }, [inPlace]);
+  }, [cursor, inPlace]);
   function onKeyDown(event: KeyboardEvent): void {
-    if (event.key !== 'Enter' || event.nativeEvent.isComposing || (manyLines && !event.ctrlKey && !event.metaKey))
-      return;
+    if (event.key !== 'Enter' || (manyLines && !event.ctrlKey && !event.metaKey)) return;
     event.preventDefault();
     cursor.enter();
   }
   function insert(symbol: string): void {
     const field = area.current as HTMLTextAreaElement;
     field.setRangeText(symbol, field.selectionStart, field.selectionEnd, 'end');
-    cursor.type(field.value);
+    cursor.edit(inPlace, field.value);
   }
   return (
     <div className="text-layer">
-      <div className="text-editor" style={placementOf(inPlace, viewports.viewOf())}>
+      <div className="text-editor" style={placementOf(inPlace, view)}>
         {/* The copy gives the field its size. */}
         <span aria-hidden>{`${text} `}</span>
         <textarea
@@ -89,7 +90,9 @@ export function TextEditor({ editor, inPlace }: { editor: Editor; inPlace: InPla
           spellCheck={false}
           value={text}
           onKeyDown={onKeyDown}
-          onChange={(event) => cursor.type(manyLines ? event.target.value : event.target.value.replaceAll('\n', ' '))}
+          onChange={(event) =>
+            cursor.edit(inPlace, manyLines ? event.target.value : event.target.value.replaceAll('\n', ' '))
+          }
         />
       </div>
       <div className="menu text-tools">

@@ -79,7 +79,7 @@ export const textedit = defineCommand({
   title: 'Edit text',
   summary: "Change text, a block's attributes, a leader's note or a dimension's text, where <> is its measurement",
   group: 'Annotate',
-  async run({ ask, workspace }) {
+  async run({ ask, workspace, keep }) {
     function take(picked: Pick<Picked, 'id' | 'entity'>): Pick<Picked, 'id' | 'entity'> {
       if (editablesOf(picked.entity, workspace.surroundings).length === 0) throw new WrongKind('That has no text');
       if (workspace.stateOf(picked.id) === 'locked') throw new UserError(`Layer "${picked.entity.layer}" is locked`);
@@ -94,6 +94,7 @@ export const textedit = defineCommand({
       if (typed === undefined || typed === inPlace.initial) continue;
       current = withText(current, typed);
       workspace.put([[id, current]]);
+      keep();
     }
   },
 });

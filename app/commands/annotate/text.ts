@@ -1,8 +1,9 @@
-import { namesOf, STANDARD_STYLE } from '../../document/tables';
+import { findNamed, namesOf, STANDARD_STYLE } from '../../document/tables';
 import { needNamed } from '../../editing/tables';
 import { currentDimensionStyle, paperMillimetre } from '../../entities/dimension/record';
 import type { MText } from '../../entities/mtext';
 import type { Text } from '../../entities/text';
+import { UserError } from '../../errors';
 import { coordinatesIn, normalField, pointIn, turned } from '../../geometry/plane';
 import type { Vec3 } from '../../geometry/vector';
 import { escapeMText } from '../../scene/text/mtext-editing';
@@ -102,6 +103,12 @@ export async function askForLines({ ask, interactive }: CommandContext, inPlace?
   }
 }
 
+/** Refuses before anything is typed, since a refusal afterwards would lose the words. */
+function needUnlockedLayer({ drawing: { layers, settings } }: Workspace): void {
+  if (findNamed(layers, settings.currentLayer)?.locked)
+    throw new UserError(`Layer "${settings.currentLayer}" is locked`);
+}
+
 export const text = defineCommand({
   name: 'text',
   aliases: ['dt', 'dtext'],
@@ -109,6 +116,7 @@ export const text = defineCommand({
   summary: 'Write a line of text. %%c, %%d and %%p give Ø, ° and ±',
   group: 'Annotate',
   async run(context) {
+    needUnlockedLayer(context.workspace);
     const entity = await askForLettering(context);
     const typed = await context.ask.text('Text', { ends: true, inPlace: { entity, initial: '' } });
     if (typed?.trim()) context.add({ ...entity, text: typed });
@@ -123,6 +131,7 @@ export const mtext = defineCommand({
   group: 'Annotate',
   async run(context) {
     const { ask, workspace } = context;
+    needUnlockedLayer(workspace);
     const first = await ask.point('First corner');
     let [alignment, degrees]: [Alignment, number] = [{}, 0];
     for (;;) {

@@ -1,6 +1,5 @@
 /** Typing at the cursor: one of a length and an angle, or of two sides, may be left for the pointer to give. */
 
-import { unitsOf } from '../../document/tables';
 import { unlessRefused } from '../../errors';
 import { coordinatesIn, degreesOf, normalOf, turned, vectorIn } from '../../geometry/plane';
 import type { Vec3 } from '../../geometry/vector';
@@ -8,7 +7,7 @@ import { addScaled, distance, normalize, subtract } from '../../geometry/vector'
 import { workPlaneOf } from '../../view/camera';
 import type { Click, Prompt } from '../prompt';
 import type { Workspace } from '../workspace';
-import { evaluate, evaluateAngle } from './expression';
+import { evaluate, evaluateAngle, lengthNotationOf } from './expression';
 import { looksLikePoint, parsePoint } from './typed-point';
 
 /** The two values as typed so far. The second is undefined until it has been moved on to. */
@@ -43,14 +42,21 @@ export function completedAtCursor(text: string, prompt: Prompt | undefined, poin
 /** The point that the text would give if it were entered now, for a preview. */
 export function pointBeingTyped(text: string, prompt: Prompt, pointer: Click, workspace: Workspace): Vec3 | undefined {
   const { from, measures } = prompt;
-  const units = unitsOf(workspace.drawing);
+  const notation = lengthNotationOf(workspace.drawing);
   const plane = workPlaneOf(pointer.view);
   return unlessRefused(() => {
     if (looksLikePoint(text))
-      return parsePoint(completedAtCursor(text, prompt, pointer), plane, from ?? workspace.lastPoint, units);
+      return parsePoint(
+        completedAtCursor(text, prompt, pointer),
+        prompt.typedIn ?? plane,
+        from ?? workspace.lastPoint,
+        notation,
+      );
     if (!from || text === '' || measures === 'sides') return undefined;
-    if (prompt.axis) return addScaled(from, prompt.axis, evaluate(text, units));
-    if (measures === 'angle') return addScaled(from, turned(plane, evaluateAngle(text)).x, distance(from, pointer.at));
-    return addScaled(from, normalize(subtract(pointer.at, from), plane.x), evaluate(text, units));
+    if (prompt.axis)
+      return addScaled(from, prompt.axis, prompt.typedHeight?.(text, pointer) ?? evaluate(text, notation));
+    if (measures === 'angle')
+      return addScaled(from, turned(plane, evaluateAngle(text, notation)).x, distance(from, pointer.at));
+    return addScaled(from, normalize(subtract(pointer.at, from), plane.x), evaluate(text, notation));
   });
 }

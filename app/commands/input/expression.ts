@@ -1,12 +1,30 @@
 /** Typed numbers: sums, products and brackets, where a length may carry a unit or be in feet and inches. */
+import type { NumberFormat } from '../../document/number-format';
+import { type Tables, unitsOf } from '../../document/tables';
 import { UNIT_MM, UNITS, type Unit } from '../../document/units';
 import { UserError } from '../../errors';
 import { MAX_MAGNITUDE } from '../../limits';
 
 const DECIMAL = String.raw`(?:\d+\.?\d*|\.\d+)`;
-const INCHES = String.raw`(?:(?:(\d+)-)?(\d+)/(\d+)|(${DECIMAL}))`;
-const FEET_AND_INCHES = new RegExp(`^(?:(${DECIMAL})'(?:-(?=[\\d./-]+"))?(?:${INCHES}"?)?|${INCHES}")`);
+const INCHES = String.raw`(?:(?:(\d+)(?:-| +))?(\d+)/(\d+)|(${DECIMAL}))`;
+/** `joined` says what must follow a hyphen after the feet, for it to lead to inches and not to subtract. */
+const feetAndInches = (joined: string): RegExp =>
+  new RegExp(`^(?:(${DECIMAL})'(?:-(?=${joined})| +(?=[\\d.]))?(?:${INCHES}"?)?|${INCHES}")`);
+const WITH_INCH_MARK = feetAndInches(String.raw`[\d./ -]+"`);
+const INCH_MARK_OPTIONAL = feetAndInches(String.raw`[\d.][\d./]*(?![\d./'a-z])`);
+const MIXED_NUMBER = /^(\d+)(-| +)(\d+)\/(\d+)(?![\d.])/;
 const NUMBER = new RegExp(`^${DECIMAL}(?:e[+-]?\\d+)?`);
+
+/** How a drawing reads what is typed. Without a unit, a number is a plain one. */
+export interface Notation {
+  readonly unit?: Unit;
+  readonly format?: NumberFormat['format'];
+}
+
+export const lengthNotationOf = (tables: Tables): Notation => ({
+  unit: unitsOf(tables),
+  format: tables.settings.format,
+});
 
 function inchesOf([whole, top, bottom, decimal]: (string | undefined)[]): number {
   return top ? Number(whole ?? 0) + Number(top) / Number(bottom) : Number(decimal ?? 0);
@@ -14,11 +32,15 @@ function inchesOf([whole, top, bottom, decimal]: (string | undefined)[]): number
 
 class Parser {
   private rest: string;
+  private readonly unit: Unit | undefined;
+  private readonly format: NumberFormat['format'];
 
   constructor(
     private readonly text: string,
-    private readonly unit: Unit | undefined,
+    { unit, format = 'decimal' }: Notation,
   ) {
+    this.unit = unit;
+    this.format = format;
     this.rest = text.toLowerCase().replaceAll('−', '-').replace(/[′’]/g, "'").replace(/[″”]/g, '"').trim();
   }
 
@@ -56,16 +78,25 @@ class Parser {
   private factor(): number {
     const signs = this.take(/^[+-]+/);
     if (signs) return (signs[0].split('-').length % 2 ? 1 : -1) * this.factor();
-    const imperial = this.unit && this.take(FEET_AND_INCHES);
+    const imperial = this.unit && this.take(this.format === 'decimal' ? WITH_INCH_MARK : INCH_MARK_OPTIONAL);
     if (imperial)
       return this.convert(
         12 * Number(imperial[1] ?? 0) + inchesOf(imperial.slice(2)) + inchesOf(imperial.slice(6)),
         'in',
       );
-    const value = this.take(/^\(/) ? this.bracketed() : Number(this.take(NUMBER)?.[0] ?? this.fail());
+    const value = this.take(/^\(/) ? this.bracketed() : (this.mixed() ?? Number(this.take(NUMBER)?.[0] ?? this.fail()));
     const suffix = this.unit && this.take(/^[a-z]+/)?.[0];
     if (!suffix) return value;
     return this.convert(value, UNITS.find((unit) => unit === suffix && unit !== 'none') ?? this.fail());
+  }
+
+  /** `5 1/2`, or in a drawing that writes fractions `5-1/2`. With an improper fraction, as in `90-45/2`, that is a sum. */
+  private mixed(): number | undefined {
+    const [, whole, joint, top, bottom] = MIXED_NUMBER.exec(this.rest) ?? [];
+    const hasFractions = this.format === 'architectural' || this.format === 'fractional';
+    if (!joint || (joint === '-' && !(hasFractions && Number(top) < Number(bottom)))) return undefined;
+    this.take(MIXED_NUMBER);
+    return inchesOf([whole, top, bottom]);
   }
 
   private bracketed(): number {
@@ -80,10 +111,11 @@ class Parser {
 
 const LONGEST = 500;
 
-/** A length in the drawing's `unit`, or without one a plain number. */
-export function evaluate(text: string, unit?: Unit): number {
+/** A length in the notation's unit, or without one a plain number. A unit alone stands for decimal notation. */
+export function evaluate(text: string, notation: Notation | Unit = {}): number {
   if (text.length > LONGEST) throw new UserError(`a number cannot be longer than ${LONGEST} characters`);
-  return new Parser(text, unit).parse();
+  return new Parser(text, typeof notation === 'string' ? { unit: notation } : notation).parse();
 }
 
-export const evaluateAngle = (text: string): number => evaluate(text.replace(/(°|d|deg)$/i, ''));
+export const evaluateAngle = (text: string, { format }: Notation = {}): number =>
+  evaluate(text.replace(/(°|d|deg)$/i, ''), { format });

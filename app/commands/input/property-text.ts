@@ -4,7 +4,7 @@ import { formatAngle, formatArea, formatDecimal, formatLength, formatVolume } fr
 import type { Property, PropertyType, PropertyValue } from '../../document/property';
 import type { Settings, Tables } from '../../document/tables';
 import { UserError } from '../../errors';
-import { evaluate, evaluateAngle } from './expression';
+import { evaluate, evaluateAngle, lengthNotationOf } from './expression';
 
 const LEAST_DECIMALS = 4;
 
@@ -21,34 +21,28 @@ export function propertyText(type: PropertyType, value: PropertyValue, settings:
   return type === 'angle' ? formatAngle(value, LEAST_DECIMALS) : formatDecimal(value, { decimals: 6 });
 }
 
-/** A panel writes a mixed number with a space, which on the command line would be an Enter. */
-function parseLength(text: string, { units }: Settings): number {
-  return evaluate(
-    text.replace(/(\d+) (\d+\/\d+)("?)/g, (_, whole, part, inch) =>
-      inch ? `${whole}-${part}"` : `(${whole}+${part})`,
-    ),
-    units,
-  );
-}
-
-function parsed(type: PropertyType, text: string, old: PropertyValue, settings: Settings): PropertyValue {
+function parsed(type: PropertyType, text: string, old: PropertyValue, tables: Tables): PropertyValue {
+  const { settings } = tables;
+  // Feet and inches are read as the panel writes them, which is in the model's unit on a sheet too.
+  const inFeet = settings.format === 'architectural' || settings.format === 'engineering';
+  const notation = lengthNotationOf(inFeet ? { ...tables, paperUnits: undefined } : tables);
   if (typeof old === 'object') {
     const parts = text.split(',').map((part) => part.trim());
     if (parts.length < 2 || parts.length > 3) throw new UserError(`"${text}" is not a point; type x, y or x, y, z`);
     const [x, y, z] = old.map((was, i) =>
-      parts[i] === undefined || parts[i] === lengthText(was, settings) ? was : parseLength(parts[i], settings),
+      parts[i] === undefined || parts[i] === lengthText(was, settings) ? was : evaluate(parts[i], notation),
     );
     return [x, y, z];
   }
-  if (type === 'length') return parseLength(text, settings);
-  if (type === 'angle') return evaluateAngle(text.trim());
-  return type === 'number' ? evaluate(text) : type === 'flag' ? text === 'true' : text;
+  if (type === 'length') return evaluate(text, notation);
+  if (type === 'angle') return evaluateAngle(text.trim(), notation);
+  return type === 'number' ? evaluate(text, { format: settings.format }) : type === 'flag' ? text === 'true' : text;
 }
 
 export function withPropertyText<T>(record: T, property: Property<T>, text: string, tables: Tables): T {
   const old = property.get(record, tables);
   if (old === undefined || !property.set || text === propertyText(property.type, old, tables.settings)) return record;
-  const value = parsed(property.type, text, old, tables.settings);
+  const value = parsed(property.type, text, old, tables);
   if (property.type === 'length' && Number(value) < 0)
     throw new UserError(`${property.label} cannot be less than zero`);
   return property.set(record, value, tables);

@@ -6,7 +6,7 @@ import { needNamed, withRecord } from '../../editing/tables';
 import { UserError } from '../../errors';
 import { toDegrees, wrap } from '../../geometry/angle';
 import { angleBetween } from '../../geometry/circles';
-import { normalOf, WORLD_PLANE } from '../../geometry/plane';
+import { normalOf, type Plane, WORLD_PLANE } from '../../geometry/plane';
 import { ORIGIN } from '../../geometry/vector';
 import type { Camera } from '../../view/camera';
 import { axesOf, cameraAt, cameraSchema, outlookOf, STYLE_TITLES } from '../../view/camera';
@@ -22,6 +22,7 @@ import {
 import type { Command, CommandContext } from '../command';
 import { defineCommand } from '../command';
 import { anyValue, notAt } from '../refusals';
+import type { Workspace } from '../workspace';
 
 const LISTED = { Top: 'top', Front: 'front', RIght: 'right', Iso: 'iso', Perspective: 'three-point' } as const;
 const NAMED = {
@@ -115,14 +116,21 @@ function cameraCommand(
   };
 }
 
+/** An automatic work plane turns with the view, so the same words would give another view the second time. */
+const fixedPlaneOf = ({ viewports }: Workspace): Plane => viewports.active.workPlane ?? WORLD_PLANE;
+
 const vpoint = cameraCommand(
   {
     name: 'vpoint',
     title: 'View from a direction…',
     summary: 'Look from any direction, given as a point or as two angles',
   },
-  async ({ ask }, camera) => {
-    const answer = await ask.point('Direction of the eye', { options: ['Rotate'], refuse: notAt(ORIGIN) });
+  async ({ ask, workspace }, camera) => {
+    const answer = await ask.point('Direction of the eye', {
+      typedIn: fixedPlaneOf(workspace),
+      options: ['Rotate'],
+      refuse: notAt(ORIGIN),
+    });
     if (answer !== 'Rotate') return lookingFrom(camera, answer);
     const azimuthDegrees = wrap(await ask.angle('Angle round from X', { fallback: camera.azimuthDegrees }), 360);
     return {
@@ -161,11 +169,12 @@ const placeCamera = cameraCommand(
     title: 'Place the eye…',
     summary: 'Look in perspective from one point towards another',
   },
-  async ({ ask }, camera) => {
-    const eye = await ask.point('Eye');
+  async ({ ask, workspace }, camera) => {
+    const typedIn = fixedPlaneOf(workspace);
+    const eye = await ask.point('Eye', { typedIn });
     return cameraAt(
       eye,
-      await ask.point('Target', { from: eye, refuse: notAt(eye) }),
+      await ask.point('Target', { from: eye, typedIn, refuse: notAt(eye) }),
       camera.focalLengthMm ?? DEFAULT_FOCAL_LENGTH_MM,
     );
   },

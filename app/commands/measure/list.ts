@@ -1,0 +1,23 @@
+import { defineCommand } from '../command';
+import { propertyRows } from '../properties';
+import { askToUse } from '../selection';
+
+/** The command line's history is short, so more than this would push the first ones out of it. */
+const MOST_LISTED = 100;
+
+export const list = defineCommand({
+  name: 'list',
+  aliases: ['li', 'ls'],
+  title: 'List properties',
+  summary: 'Report the kind, layer and sizes of objects',
+  group: 'Tools',
+  async run(context) {
+    const { workspace, say } = context;
+    const ids = await askToUse(context);
+    for (const [, entity] of workspace.entries(ids.slice(0, MOST_LISTED))) {
+      const rows = propertyRows([entity], workspace.drawing).map(({ property, text }) => `${property.label} ${text}`);
+      say(`${entity.kind.toUpperCase()} on layer "${entity.layer}": ${rows.join('; ')}`);
+    }
+    if (ids.length > MOST_LISTED) say(`${ids.length - MOST_LISTED} more are not listed`);
+  },
+});
