@@ -64,10 +64,14 @@ export class Ask {
     message: string,
     question: Question<Vec3, O, E> &
       Pointing<Vec3> &
-      Pick<Prompt, 'rectangle' | 'measures' | 'axis' | 'plane' | 'typedIn'> = {},
+      Pick<Prompt, 'rectangle' | 'measures' | 'axis' | 'plane' | 'typedIn' | 'attraction'> = {},
   ): Answer<Vec3, O, E> {
-    const { from, rectangle, measures, axis, plane, typedIn } = question;
-    return this.pointing({ message, from, rectangle, measures, axis, plane, typedIn }, question, (at) => at);
+    const { from, rectangle, measures, axis, plane, typedIn, attraction } = question;
+    return this.pointing(
+      { message, from, rectangle, measures, axis, plane, typedIn, attraction },
+      question,
+      (at) => at,
+    );
   }
 
   /** A point, with the view that it was chosen in. It is not snapped. A typed one gets a view of the whole drawing. */

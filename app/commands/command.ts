@@ -78,6 +78,8 @@ export interface Command {
   readonly transparent?: boolean;
   /** What is selected stays so afterwards. */
   readonly keepsSelection?: boolean;
+  /** It moves some points and leaves the rest, so dimensions that follow those points keep their lines in place. */
+  readonly stretches?: boolean;
   run(context: CommandContext): Promise<void> | void;
 }
 

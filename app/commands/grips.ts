@@ -49,7 +49,10 @@ export async function dragGrips({ ask, workspace }: CommandContext, grips: reado
       if (!entity) throw new UserError('The grip cannot go there');
       return entity;
     });
-  const moved = movedTo(await ask.point('New place', { from: grips[0].at, axis: grips[0].axis, preview: movedTo }));
+  const [{ at: from, axis, measures }] = grips;
+  const moved = movedTo(
+    await ask.point('New place', { from, axis, attraction: { curves: measures }, preview: movedTo }),
+  );
   const reattached = (entity: Entity): Entity =>
     entity.kind === 'dimension' && entity.definition
       ? { ...entity, links: linksFor(entity.definition, workspace.finder) }

@@ -4,7 +4,7 @@ import type { Text } from '../entities/text';
 import type { Plane } from '../geometry/plane';
 import type { Vec2, Vec3 } from '../geometry/vector';
 import type { View } from '../view/camera';
-import type { Snap } from './snap/kinds';
+import type { Attraction, Snap } from './snap/kinds';
 
 /** A place that the pointer chose in a viewport. */
 export interface Click {
@@ -46,6 +46,7 @@ export interface Prompt {
   readonly typedHeight?: (text: string, pointer: Click | undefined) => number;
   /** The plane that typed coordinates count from, where that is not the work plane. */
   readonly typedIn?: Plane;
+  readonly attraction?: Attraction;
   /** Shows a rectangle on the screen from `from`, and no rubber band. */
   readonly rectangle?: 'window' | 'crossing' | 'by-direction';
   /** What is measured from `from` and typed at the cursor, where that is not a length and an angle. */

@@ -35,7 +35,8 @@ interface Running {
 function clickCommand(workspace: Workspace, click: Click): Command {
   const grips = click.shift ? [] : gripsUnder(workspace, click);
   const shared = { summary: '', group: 'Edit', keepsSelection: true } as const;
-  if (grips.length > 0) return { ...shared, name: 'grip', title: 'Grip', run: (context) => dragGrips(context, grips) };
+  if (grips.length > 0)
+    return { ...shared, name: 'grip', title: 'Grip', stretches: true, run: (context) => dragGrips(context, grips) };
   return {
     ...shared,
     name: 'select',
@@ -184,7 +185,8 @@ export class Runner {
       if (!(error instanceof Cancelled)) host.fail(`${command.name.toUpperCase()}: ${messageOf(error)}`, error);
     }
     try {
-      if (this.stack.length === 1) for (const note of workspace.commit(command.title)) host.say(note, 'note');
+      if (this.stack.length === 1)
+        for (const note of workspace.commit(command.title, { stretching: command.stretches })) host.say(note, 'note');
     } catch (error) {
       store.rollBack();
       host.fail(`${command.name.toUpperCase()}: ${messageOf(error)}`, error);

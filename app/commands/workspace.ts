@@ -10,7 +10,7 @@ import type { Settings } from '../document/tables';
 import { findNamed, settingsSchema } from '../document/tables';
 import { Finder } from '../editing/finder';
 import { followers } from '../editing/followers';
-import { withLinetype } from '../editing/tables';
+import { withLinetype, withUnits } from '../editing/tables';
 import { afterEdit } from '../entities/dimension/record';
 import type { Surroundings } from '../entities/kind';
 import { type Entity, entitySchema, kindOf, type Shape } from '../entities/registry';
@@ -161,7 +161,7 @@ export class Workspace {
     const [{ sheet, through }, alone] = [this, this.store.mark === 0];
     if (!sheet || !through) return;
     this.putOn(sheet, [[through[0], viewport]]);
-    if (alone) this.commit('Move view', true);
+    if (alone) this.commit('Move view', { merging: true });
   }
 
   get workPlane(): Plane {
@@ -230,7 +230,7 @@ export class Workspace {
   }
 
   /** Ends the open step, once dimensions and hatches have followed what it changed. Returns notes for the user. */
-  commit(label: string, merging = false): string[] {
+  commit(label: string, { merging = false, stretching = false } = {}): string[] {
     const notes: string[] = [];
     const { committed } = this;
     if (this.store.mark > 0 && committed.editing?.block === this.document.editing?.block) {
@@ -242,6 +242,7 @@ export class Workspace {
             this.drawing,
             () => this.finder,
             (note) => notes.push(note),
+            stretching,
           ),
         );
     }
@@ -262,10 +263,11 @@ export class Workspace {
     });
   }
 
-  changeSettings(change: Partial<Settings>): void {
+  changeSettings({ units, ...change }: Partial<Settings>): void {
     const settings = { ...this.drawing.settings, ...change };
     if (!v.is(settingsSchema, settings)) throw new UserError('That value is out of range');
-    this.become({ ...withLinetype(this.drawing, settings.currentLook.linetype), settings });
+    const changed = { ...withLinetype(this.document, settings.currentLook.linetype), settings };
+    this.become(units && units !== settings.units ? withUnits(changed, units) : changed);
   }
 
   /** Puts the first of the pieces in an entity's place, and adds the rest. With none, it is erased. */

@@ -26,6 +26,8 @@ export const dimensionStyleSchema = v.strictObject({
   textColour: v.optional(colourSchema),
   baselineSpacingMm: positive,
   format: v.picklist(LENGTH_FORMATS),
+  /** Feet and inches count each unit as an inch, as in DXF. Without this they are converted from the drawing's unit. */
+  unitIsInch: flag,
   decimals,
   angleDecimals: decimals,
   trailingZeros: flag,

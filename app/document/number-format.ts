@@ -11,7 +11,16 @@ export interface NumberFormat {
   readonly trailingZeros?: boolean;
   readonly dropLeadingZero?: boolean;
   readonly decimalComma?: boolean;
+  /** Feet and inches count each unit as an inch. */
+  readonly unitIsInch?: boolean;
 }
+
+export const isFeetAndInches = (format: NumberFormat['format']): boolean =>
+  format === 'architectural' || format === 'engineering';
+
+/** What a length in the drawing's unit is multiplied by before it is written in a format. */
+export const conversionFactor = ({ format, unitIsInch }: NumberFormat, unit: Unit): number =>
+  isFeetAndInches(format) && !unitIsInch && unit !== 'none' ? UNIT_MM[unit] / UNIT_MM.in : 1;
 
 /** Halves round up even where binary arithmetic has left them a hair short, as it does 1.005. */
 const stepsIn = (value: number, perUnit: number): number =>
@@ -38,9 +47,8 @@ function mixedNumber(steps: number, denominator: number, alwaysWhole: boolean): 
 export function formatLength(value: number, style: NumberFormat, unit: Unit): string {
   const { format, decimals } = style;
   if (format === 'decimal') return formatDecimal(value, style);
-  const inches = unit === 'none' || format === 'fractional' ? value : (value * UNIT_MM[unit]) / UNIT_MM.in;
   const perInch = (format === 'engineering' ? 10 : 2) ** decimals;
-  const steps = stepsIn(inches, perInch);
+  const steps = stepsIn(value * conversionFactor(style, unit), perInch);
   const sign = value < 0 && steps > 0 ? '-' : '';
   if (format === 'fractional') return sign + mixedNumber(steps, perInch, false);
   const [feet, rest] = [Math.floor(steps / (12 * perInch)), steps % (12 * perInch)];
@@ -51,15 +59,18 @@ export function formatLength(value: number, style: NumberFormat, unit: Unit): st
 export const formatAngle = (degrees: number, decimals = 2): string => `${formatDecimal(degrees, { decimals })}°`;
 
 /** Areas in a drawing in feet and inches are in square feet. */
-export function formatArea(value: number, { format, decimals }: NumberFormat, unit: Unit): string {
-  if (format === 'architectural' || format === 'engineering') {
-    return `${formatDecimal(value * (UNIT_MM[unit === 'none' ? 'in' : unit] / UNIT_MM.ft) ** 2, { decimals: 2 })} ft²`;
-  }
-  return `${formatDecimal(value, { decimals })}${unit === 'none' ? '' : ` ${unit}²`}`;
+export function formatArea(value: number, style: NumberFormat, unit: Unit): string {
+  if (isFeetAndInches(style.format))
+    return `${formatDecimal(value * (conversionFactor(style, unit) / 12) ** 2, { decimals: 2 })} ft²`;
+  return formatDecimal(value, { decimals: style.decimals }) + unitSuffix(style, unit, '²');
+}
+
+function unitSuffix({ unitIsInch }: NumberFormat, unit: Unit, power: string): string {
+  return unit === 'none' ? '' : ` ${unitIsInch ? 'in' : unit}${power}`;
 }
 
 /** To six figures, where the decimals would give fewer. */
-export function formatVolume(value: number, { decimals }: NumberFormat, unit: Unit): string {
-  const places = Math.max(decimals, Math.min(12, 5 - Math.floor(Math.log10(Math.abs(value) || 1))));
-  return `${formatDecimal(value, { decimals: places })}${unit === 'none' ? '' : ` ${unit}³`}`;
+export function formatVolume(value: number, style: NumberFormat, unit: Unit): string {
+  const places = Math.max(style.decimals, Math.min(12, 5 - Math.floor(Math.log10(Math.abs(value) || 1))));
+  return formatDecimal(value, { decimals: places }) + unitSuffix(style, unit, '³');
 }

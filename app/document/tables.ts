@@ -80,6 +80,8 @@ export type ImageFile = Readonly<v.InferOutput<typeof imageFileSchema>>;
 export const settingsSchema = v.strictObject({
   units: v.picklist(UNITS),
   format: v.picklist(LENGTH_FORMATS),
+  /** The drawing came from a file that is drawn in inches and names another unit. Typed and shown lengths are inches. */
+  unitIsInch: flag,
   decimals,
   currentLayer: name,
   /** What new entities get in place of their layer's look. */
@@ -116,6 +118,10 @@ export interface Tables {
 
 /** The unit that the entities' coordinates are in. */
 export const unitsOf = ({ paperUnits, settings }: Tables): Unit => paperUnits ?? settings.units;
+
+/** The unit in which lengths are typed and shown. */
+export const lengthUnitOf = (tables: Tables): Unit =>
+  !tables.paperUnits && tables.settings.unitIsInch ? 'in' : unitsOf(tables);
 
 export interface Named {
   readonly name: string;

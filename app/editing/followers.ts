@@ -1,8 +1,8 @@
 /** Keeps dimensions and hatches with the geometry that they are attached to. */
 import type { Drawing } from '../document/drawing';
 import { type EntityId, type EntityTable, entityAt, PAGE_SIZE, type Page } from '../document/entity-table';
-import { withPoints } from '../entities/dimension';
 import type { Dimension, Link } from '../entities/dimension/record';
+import { stretchedTo, withPoints } from '../entities/dimension/reshape';
 import type { Hatch } from '../entities/hatch';
 import type { Entity } from '../entities/registry';
 import { planeOf } from '../geometry/plane';
@@ -32,6 +32,7 @@ interface Step {
   readonly before: EntityTable;
   readonly after: EntityTable;
   readonly added: readonly EntityId[];
+  readonly stretching: boolean;
 }
 
 function addedIds(before: EntityTable, after: EntityTable): EntityId[] {
@@ -42,7 +43,7 @@ function addedIds(before: EntityTable, after: EntityTable): EntityId[] {
   );
 }
 
-function followedDimension(id: EntityId, entity: Dimension, { before, after, added }: Step): Dimension {
+function followedDimension(id: EntityId, entity: Dimension, { before, after, added, stretching }: Step): Dimension {
   const { definition } = entity;
   const old = entityAt(before, id);
   if (!definition) return entity;
@@ -67,7 +68,7 @@ function followedDimension(id: EntityId, entity: Dimension, { before, after, add
   const moved = points.some((point, i) => point !== definition.points[i]);
   return {
     ...entity,
-    definition: moved ? withPoints(definition, points) : definition,
+    definition: moved ? (stretching ? stretchedTo : withPoints)(definition, points) : definition,
     links: links.length > 0 ? links : undefined,
   };
 }
@@ -100,10 +101,11 @@ export function followers(
   current: Drawing,
   finder: () => Finder,
   note: (text: string) => void,
+  stretching: boolean,
 ): [EntityId, Entity][] {
   const [before, after] = [previous.entities, current.entities];
   const ids = before === after ? [] : followersIn(after);
-  const step = { before, after, added: ids.length > 0 ? addedIds(before, after) : [] };
+  const step = { before, after, stretching, added: ids.length > 0 ? addedIds(before, after) : [] };
   return ids.flatMap((id): [EntityId, Entity][] => {
     const [old, entity] = [entityAt(before, id), entityAt(after, id) as Entity];
     const sourceChanged = sourcesOf(entity).some((source) => entityAt(before, source) !== entityAt(after, source));

@@ -18,7 +18,7 @@ import {
   STANDARD_STYLE,
   type Tables,
 } from '../document/tables';
-import { UNIT_MM } from '../document/units';
+import { UNIT_MM, type Unit } from '../document/units';
 import type { Entity } from '../entities/registry';
 import { UserError } from '../errors';
 import { readLinetypes } from '../formats/definitions/read';
@@ -149,6 +149,30 @@ export function withoutLayer(drawing: Drawing, name: string): Drawing {
     ...mapEntities(drawing, (entity) => onLayer(withFrozenRenamed(entity, name, []), name, home)),
     layers,
     settings: nameKey(settings.currentLayer) === nameKey(name) ? { ...settings, currentLayer: home } : settings,
+  };
+}
+
+/**
+ * Renames the drawing's unit, and rescales nothing. Dimension styles are sized in millimetres, so where the drawing has
+ * dimensions already, their overall scales change by as much as keeps them the same size beside the geometry.
+ */
+export function withUnits(drawing: Drawing, units: Unit): Drawing {
+  const { unitIsInch: _, ...settings } = drawing.settings;
+  const factor = UNIT_MM[units] / UNIT_MM[settings.units];
+  const rescaled = <T extends { readonly scale?: number }>(style: T): T =>
+    style.scale ? { ...style, scale: Number((style.scale * factor).toPrecision(14)) } : style;
+  let hasDimensions = false;
+  const mapped = mapEntities(drawing, (entity) => {
+    if (entity.kind !== 'dimension') return entity;
+    hasDimensions ||= !entity.through;
+    return entity.overrides?.scale ? { ...entity, overrides: rescaled(entity.overrides) } : entity;
+  });
+  if (!hasDimensions) return { ...drawing, settings: { ...settings, units } };
+  const { dimensionOverrides } = settings;
+  return {
+    ...mapped,
+    dimensionStyles: drawing.dimensionStyles.map(rescaled),
+    settings: { ...settings, units, ...(dimensionOverrides && { dimensionOverrides: rescaled(dimensionOverrides) }) },
   };
 }
 

@@ -20,6 +20,8 @@ export interface Grip<E> {
   readonly at: Vec3;
   /** The unit vector along which it slides, where it is not free. */
   readonly axis?: Vec3;
+  /** It is a point that a dimension measures from. */
+  readonly measures?: boolean;
   move(to: Vec3): E | undefined;
 }
 

@@ -3,9 +3,9 @@
 import { Region } from '../clip/region';
 import type { SheetViewport } from '../entities/viewport';
 import { boundaryOf } from '../entities/viewport';
-import type { Circular } from '../geometry/along';
+import type { Circular, Span } from '../geometry/along';
 import { isCircular } from '../geometry/along';
-import { diagonalOf } from '../geometry/box';
+import { diagonalOf, middleOf } from '../geometry/box';
 import { groupBy } from '../geometry/chains';
 import type { Segment } from '../geometry/curve';
 import { pointAt, segment } from '../geometry/curve';
@@ -73,6 +73,25 @@ function circlesByAxis(piece: Piece): Circular[][] {
       return `${directions.add(...axis)} ${feet.add(...addScaled(centre, axis, -dot(centre, axis)))}`;
     }).values(),
   ];
+}
+
+/** The endless lines through the axes of a view's holes and shafts, or through the middle of a solid that has none. */
+export function axesOnPaper(viewport: SheetViewport, list: DisplayList): Span[] {
+  const { camera, sections } = viewport;
+  if (camera.focalLengthMm || camera.oblique) return [];
+  const { back } = axesOf(camera);
+  if (back.every((part) => Math.abs(part) > 1e-9)) return [];
+  const toPaper = modelToPaper(viewport);
+  function linesThrough(point: Vec3, axis: Vec3): Span[] {
+    const [from, to] = [point, add(point, axis)].map((each) => projectPoint(toPaper, each));
+    const facing = Math.abs(dot(axis, back));
+    const directions = facing > 1 - 1e-9 ? [X_AXIS, Y_AXIS] : facing < 1e-9 ? [normalize(subtract(to, from))] : [];
+    return directions.map((along) => ({ curve: segment(from, add(from, along)), from: -Infinity, to: Infinity }));
+  }
+  return assemblyOf(solidsIn(list), sections).pieces.flatMap((piece) => {
+    const round = circlesByAxis(piece).flatMap(([{ centre, u, v }]) => linesThrough(centre, normalize(cross(u, v))));
+    return round.length > 0 ? round : linesThrough(middleOf(bodyInWorld(piece).box), back);
+  });
 }
 
 /** `mm` is a millimetre in the sheet's units. */

@@ -10,9 +10,9 @@ import type { Sheet } from '../document/sheet';
 import { viewportsOn } from '../document/sheet';
 import { anchorAt, anchorsOf } from '../editing/anchors';
 import type { Rectangle } from '../editing/finder';
-import { withPoints } from '../entities/dimension';
 import { measurementOf } from '../entities/dimension/measure';
 import type { Definition, Dimension, Link } from '../entities/dimension/record';
+import { withPoints } from '../entities/dimension/reshape';
 import type { Entity } from '../entities/registry';
 import type { SheetViewport } from '../entities/viewport';
 import { distanceTo, leastBy, spanOf } from '../geometry/along';
@@ -36,7 +36,15 @@ import { Picker } from '../view/picking';
 import { assemblyOf } from '../visibility/assembly';
 import { edgesOf } from '../visibility/hidden-lines';
 import { solidsIn } from '../visibility/placements';
-import { holdsPoint, listThrough, modelPointUnder, modelToPaper, viewOfPaper, viewThrough } from './through';
+import {
+  holdsPoint,
+  listThrough,
+  modelPointUnder,
+  modelToPaper,
+  viewOfPaper,
+  viewportAt,
+  viewThrough,
+} from './through';
 
 export interface SeenCurve {
   /** The entity of the model. */
@@ -143,6 +151,8 @@ function modelPointAt(viewport: SheetViewport, source: ModelSource, at: Vec3, re
   return nearest(anchors) ?? nearest(ends) ?? nearest(on.map((point) => ({ point })));
 }
 
+const isDatum = ({ type }: Definition, point: number): boolean => type === 'ordinate' && point === 0;
+
 /** The dimension measuring the model, where its points lie on what one viewport shows; and else measuring the paper. */
 export function measuringThrough<T extends Omit<Dimension, 'layer'>>(
   dimension: T,
@@ -171,9 +181,11 @@ export function measuringThrough<T extends Omit<Dimension, 'layer'>>(
       definition: own,
       through: { viewport: id, points, links },
       modelFactor: modelFactorOf(own, points, viewport),
+      detached: found.some((each, i) => !each && !isDatum(definition, i)) || undefined,
     };
   }
-  return { ...dimension, through: undefined, modelFactor: undefined };
+  const onView = definition.points.some((point) => viewportAt(sheet, point));
+  return { ...dimension, through: undefined, modelFactor: undefined, detached: onView || undefined };
 }
 
 /** After a step in which the model, the viewport or the dimension itself may have changed. */
@@ -186,9 +198,13 @@ export function followedThrough(
 ): Dimension {
   const { through, definition } = dimension;
   const viewport = entityAt(sheet.entities, through?.viewport ?? -1);
-  if (!through || !definition) return dimension;
+  if (!definition) return dimension;
+  const movedItself =
+    old?.kind !== 'dimension' || old.definition?.points.some((point, i) => !touches(point, definition.points[i]));
+  if (!through)
+    return dimension.detached && old && movedItself ? measuringThrough(dimension, sheet, source) : dimension;
   if (viewport?.kind !== 'viewport' || through.points.length !== definition.points.length)
-    return { ...dimension, through: undefined };
+    return { ...dimension, through: undefined, detached: true };
   const points = [...through.points];
   const links = through.links.flatMap((link): Link[] => {
     const [was, now] = [entityAt(before, link.id), entityAt(source.drawing.entities, link.id)];
@@ -207,8 +223,6 @@ export function followedThrough(
   const toPaper = modelToPaper(viewport);
   const images = points.map((point) => projectPoint(toPaper, point));
   const inPlace = images.every((image, i) => distance(image, definition.points[i]) <= 1e4 * touchAt(image));
-  const movedItself =
-    old?.kind !== 'dimension' || old.definition?.points.some((point, i) => !touches(point, definition.points[i]));
   if (!inPlace && movedItself) return measuringThrough(dimension, sheet, source);
   const next = inPlace ? definition : withPoints(definition, images);
   const modelFactor = modelFactorOf(next, points, viewport);
@@ -216,5 +230,8 @@ export function followedThrough(
     inPlace &&
     modelFactor === dimension.modelFactor &&
     JSON.stringify([points, links]) === JSON.stringify([through.points, through.links]);
-  return same ? dimension : { ...dimension, definition: next, through: { ...through, points, links }, modelFactor };
+  const detached = dimension.detached || links.length < through.links.length || undefined;
+  return same
+    ? dimension
+    : { ...dimension, definition: next, through: { ...through, points, links }, modelFactor, detached };
 }

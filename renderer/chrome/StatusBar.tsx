@@ -2,7 +2,7 @@ import { TriangleAlert } from 'lucide-react';
 import { type ReactElement, useEffect, useRef } from 'react';
 import { SNAP_KINDS, SNAPS } from '../../app/commands/snap/kinds';
 import { formatDecimal, formatLength } from '../../app/document/number-format';
-import { unitsOf } from '../../app/document/tables';
+import { lengthUnitOf } from '../../app/document/tables';
 import { POLAR_STEPS } from '../../app/formats/preferences';
 import { coordinatesIn, type Plane } from '../../app/geometry/plane';
 import { samePoint } from '../../app/geometry/tolerance';
@@ -69,7 +69,7 @@ function Switch({ id, label, on }: { id: string; label: string; on: boolean }): 
 export function StatusBar({ editor }: { editor: Editor }): ReactElement {
   const { workspace, warnings } = editor;
   const settings = useWatched(editor, () => workspace.drawing.settings);
-  const units = useWatched(editor, () => unitsOf(workspace.drawing));
+  const units = useWatched(editor, () => lengthUnitOf(workspace.drawing));
   const selected = useWatched(editor, () => workspace.selection.size);
   const plane = useWatched(editor, () => planeName(workspace.workPlane));
   const preferences = useApp((state) => state.preferences);

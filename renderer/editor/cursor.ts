@@ -108,7 +108,13 @@ export class Cursor {
     if (raw && prompt?.wants === 'point' && !prompt.rectangle) {
       const { preferences } = useApp.getState();
       const aids = { ...preferences, ortho: preferences.ortho !== Boolean(raw.shift) };
-      this.snapped = snapper.locate(raw, prompt.measures === 'sides' ? undefined : prompt.from, aids, prompt.axis);
+      this.snapped = snapper.locate(
+        raw,
+        prompt.measures === 'sides' ? undefined : prompt.from,
+        aids,
+        prompt.axis,
+        prompt.attraction,
+      );
       const typed = pointBeingTyped(draft.trim(), prompt, this.snapped, workspace);
       workspace.pointer = typed ? { ...raw, at: typed } : this.snapped;
       if (this.snapped.snap)

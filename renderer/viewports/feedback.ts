@@ -5,6 +5,7 @@ import { picksAt } from '../../app/commands/picks';
 import type { Click } from '../../app/commands/prompt';
 import type { Colour } from '../../app/document/colour';
 import { AUTOMATIC } from '../../app/document/colour';
+import { detachedPlaces } from '../../app/editing/detached';
 import { shapeOfCurve } from '../../app/entities/edges';
 import type { Entity } from '../../app/entities/registry';
 import type { Curve } from '../../app/geometry/curve';
@@ -85,6 +86,7 @@ function markLayer(editor: Editor, view: View, pointer: Click | undefined): Laye
     for (const { at, axis } of view.vanishingPoints ? vanishingPointsOf(view.camera) : [])
       marks.vanishingPoint(at, AXIS_COLOURS[axis]);
     if (view.workPlane) marks.axes(view.workPlane);
+    for (const at of detachedPlaces(workspace.drawing.entities)) marks.warning(at);
     for (const at of workspace.flags) marks.flag(at);
     if (!pointer || prompt?.wants !== 'point') return;
     for (const at of cursor.snapper.marks) marks.tracked(at);

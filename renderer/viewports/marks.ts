@@ -49,6 +49,13 @@ const PLUS: Outline[] = [
   ],
 ];
 
+// biome-ignore format: a stroke a line
+const WARNING: Outline[] = [
+  [[0, 0.3], [1.15, 2.3], [-1.15, 2.3], [0, 0.3]],
+  [[0, 1], [0, 1.55]],
+  [[0, 1.9], [0, 1.95]],
+];
+
 /** The shapes that drafters know them by. Y runs down. */
 const MARKERS: Readonly<Record<Snap['kind'], readonly Outline[]>> = {
   end: [SQUARE],
@@ -122,6 +129,11 @@ export class Marks {
 
   flag(at: Vec3): void {
     this.stroke([RING], at, 11, palette().fault, 2);
+  }
+
+  /** A warning triangle that hangs below a point, where it leaves a dimension's figure clear. */
+  warning(at: Vec3): void {
+    this.stroke(WARNING, at, 8, palette().fault, 1.8);
   }
 
   grip(at: Vec3, hot: boolean): void {

@@ -21,12 +21,16 @@ import { defineCommand } from '../command';
 import type { Picked } from '../picks';
 import { curveAt, WrongKind } from '../picks';
 import { notAt } from '../refusals';
+import { ON_CURVES } from '../snap/kinds';
 import type { Workspace } from '../workspace';
 import { addDimension, measuring, placeDimension } from './placing';
 
 async function askForEnds({ ask }: CommandContext): Promise<{ points: Vec3[]; among?: EntityId[] }> {
-  const first = await ask.point('First point, or Enter to pick an object', { optional: true });
-  if (first) return { points: [first, await ask.point('Second point', { from: first, refuse: notAt(first) })] };
+  const first = await ask.point('First point, or Enter to pick an object', { optional: true, attraction: ON_CURVES });
+  if (first)
+    return {
+      points: [first, await ask.point('Second point', { from: first, refuse: notAt(first), attraction: ON_CURVES })],
+    };
   return ask.entity('Line, arc or circle', (picked) => {
     const curve = curveAt(picked);
     return {
@@ -123,10 +127,10 @@ export const dimordinate = defineCommand({
       memory,
       workPlane: { x, y },
     } = workspace;
-    let feature = await ask.point('Feature', { options: ['Datum'] });
+    let feature = await ask.point('Feature', { options: ['Datum'], attraction: ON_CURVES });
     if (feature === 'Datum') {
-      memory.datum = await ask.point('Datum');
-      feature = await ask.point('Feature');
+      memory.datum = await ask.point('Datum', { attraction: ON_CURVES });
+      feature = await ask.point('Feature', { attraction: ON_CURVES });
     }
     const points = [memory.datum ?? workspace.workPlane.origin, feature];
     let along: Vec3 | undefined;
@@ -212,6 +216,7 @@ async function inRow(context: CommandContext, stacked: boolean): Promise<void> {
       options: steps.length > 1 ? ['Select', 'Undo'] : ['Select'],
       ends: true,
       preview: make,
+      attraction: ON_CURVES,
     });
     if (answer === undefined) return;
     if (answer === 'Undo') workspace.store.rollBack(steps.pop()?.mark);

@@ -44,14 +44,18 @@ export function addDimension(
   dimension: Unplaced,
   among?: readonly EntityId[],
 ): void {
-  const [id] = workspace.add([
-    {
-      ...dimension,
-      links: dimension.through
-        ? undefined
-        : dimension.definition && linksFor(dimension.definition, workspace.finder, among),
-    },
-  ]);
+  const links = dimension.through
+    ? undefined
+    : dimension.definition && linksFor(dimension.definition, workspace.finder, among);
+  // One that is attached to what was drawn on the paper is meant to measure the paper.
+  const detached = links?.length === dimension.definition?.points.length ? undefined : dimension.detached;
+  const [id] = workspace.add([{ ...dimension, links, detached }]);
+  if (detached)
+    say(
+      dimension.through
+        ? 'A point of the dimension lies on nothing in the view, so it is marked. Drag its grip onto an edge'
+        : 'The dimension lies on nothing in the view, so it measures the paper and is marked. Drag its grips onto edges',
+    );
   workspace.memory.dimensions.push(id);
   const style = dimensionStyleOf(dimension, workspace.drawing);
   if (

@@ -14,6 +14,7 @@ import type { CommandContext } from '../command';
 import { defineCommand } from '../command';
 import { curveAt, WrongKind } from '../picks';
 import { notAt } from '../refusals';
+import { ON_CURVES } from '../snap/kinds';
 import { placeDimension } from './placing';
 
 async function radial(context: CommandContext, type: 'radius' | 'diameter'): Promise<void> {
@@ -94,7 +95,8 @@ export async function askForAngle({ ask }: CommandContext): Promise<AngleArms> {
       within: pointAt(conic, 0.5),
     };
   const vertex = conic?.centre ?? (await ask.point('Vertex'));
-  const arm = (message: string): Promise<Vec3> => ask.point(message, { from: vertex, refuse: notAt(vertex) });
+  const arm = (message: string): Promise<Vec3> =>
+    ask.point(message, { from: vertex, refuse: notAt(vertex), attraction: ON_CURVES });
   const start = first?.at ?? (await arm('Point on the first arm'));
   const end = await arm('Point on the second arm');
   const halfway = add(normalize(subtract(start, vertex)), normalize(subtract(end, vertex)));

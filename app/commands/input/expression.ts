@@ -1,6 +1,6 @@
 /** Typed numbers: sums, products and brackets, where a length may carry a unit or be in feet and inches. */
 import type { NumberFormat } from '../../document/number-format';
-import { type Tables, unitsOf } from '../../document/tables';
+import { lengthUnitOf, type Tables } from '../../document/tables';
 import { UNIT_MM, UNITS, type Unit } from '../../document/units';
 import { UserError } from '../../errors';
 import { MAX_MAGNITUDE } from '../../limits';
@@ -22,8 +22,8 @@ export interface Notation {
 }
 
 export const lengthNotationOf = (tables: Tables): Notation => ({
-  unit: unitsOf(tables),
-  format: tables.settings.format,
+  unit: lengthUnitOf(tables),
+  format: tables.settings.unitIsInch && tables.settings.format === 'decimal' ? 'architectural' : tables.settings.format,
 });
 
 function inchesOf([whole, top, bottom, decimal]: (string | undefined)[]): number {

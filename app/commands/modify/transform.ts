@@ -1,17 +1,15 @@
-/** Move, copy, rotate, scale, mirror and stretch. */
+/** Move, copy, rotate, scale and mirror. */
 
 import { nextId } from '../../document/entity-table';
 import type { Entries } from '../../editing/copies';
 import { copiesOf } from '../../editing/copies';
-import { sourcesOf } from '../../editing/followers';
 import type { Entity, Shape } from '../../entities/registry';
 import { kindOf } from '../../entities/registry';
 import type { Matrix } from '../../geometry/matrix';
 import { degreesOf } from '../../geometry/plane';
 import { reflection, rotation, scaling, translation } from '../../geometry/transforms';
 import type { Vec3 } from '../../geometry/vector';
-import { add, cross, normalize, ORIGIN, subtract } from '../../geometry/vector';
-import { project } from '../../view/camera';
+import { cross, normalize, ORIGIN, subtract } from '../../geometry/vector';
 import type { CommandContext } from '../command';
 import { defineCommand } from '../command';
 import { notAt } from '../refusals';
@@ -19,7 +17,7 @@ import { askToChange } from '../selection';
 import type { Workspace } from '../workspace';
 
 /** A preview of more than this would lag behind the pointer. */
-const MOST_PREVIEWED = 2000;
+export const MOST_PREVIEWED = 2000;
 
 export function previewUnder(entries: Entries, ...maps: Matrix[]): Entity[] {
   const some = entries.slice(0, MOST_PREVIEWED);
@@ -41,7 +39,7 @@ export const askForEntries = async (context: CommandContext): Promise<Entries> =
   context.workspace.entries(await askToChange(context));
 
 /** Two points, or one and then Enter, which is the displacement itself. */
-async function askForShift(
+export async function askForShift(
   { ask }: CommandContext,
   preview: (by: Vec3) => Shape[],
 ): Promise<{ base?: Vec3; by: Vec3 }> {
@@ -180,36 +178,5 @@ export const mirror = defineCommand({
     if (!(await ask.yes('Erase the originals?', false))) return;
     workspace.store.rollBack(mark);
     applyMap(workspace, entries, flip(to), false);
-  },
-});
-
-export const stretch = defineCommand({
-  name: 'stretch',
-  aliases: ['s'],
-  title: 'Stretch',
-  summary: 'Move the ends and corners that lie in a crossing window',
-  group: 'Modify',
-  async run(context) {
-    const { workspace } = context;
-    const entries = workspace.entries(await askToChange(context, 'Drag from right to left across what is to move'));
-    const { crossings } = workspace.memory;
-    const caught = (point: Vec3): boolean =>
-      crossings.some(({ view, corners: [a, b] }) => {
-        const pixel = project(view, point);
-        return pixel?.every((value, k) => value >= Math.min(a[k], b[k]) - 1e-6 && value <= Math.max(a[k], b[k]) + 1e-6);
-      });
-    const crossed = new Set(crossings.flatMap(({ view, corners }) => workspace.pickerFor(view).crossing(...corners)));
-    function stretched([id, entity]: Entries[number], by: Vec3): Entity {
-      const kind = kindOf(entity);
-      if (kind.stretch && crossed.has(id))
-        return kind.stretch(entity, (point) => (caught(point) ? add(point, by) : point));
-      // A hatch that follows its boundary is left to do that.
-      const stays = crossed.has(id) && (sourcesOf(entity).length > 0 || !caught(workspace.levelOf([id])));
-      return stays ? entity : kind.transform(entity, translation(by));
-    }
-    const { by } = await askForShift(context, (shift) =>
-      entries.slice(0, MOST_PREVIEWED).map((entry) => stretched(entry, shift)),
-    );
-    workspace.put(entries.map((entry) => [entry[0], stretched(entry, by)]));
   },
 });

@@ -17,6 +17,8 @@ import { WORLD_PLANE } from '../../geometry/plane';
 import { projectCurve } from '../../geometry/projection';
 import type { Vec3 } from '../../geometry/vector';
 import { addScaled, dot, lerp, normalize, subtract } from '../../geometry/vector';
+import type { DisplayList } from '../../scene/display-list';
+import { axesOnPaper } from '../../sheets/centre-lines';
 import { fittedRound } from '../../sheets/followers';
 import { fullSize, parseScale, scaleText, standardScale } from '../../sheets/scales';
 import { listThrough, modelToPaper, viewportAt } from '../../sheets/through';
@@ -32,6 +34,7 @@ import {
 import { edgesOfBody } from '../../solid/body';
 import { assemblyOf, bodyInWorld } from '../../visibility/assembly';
 import { solidsIn } from '../../visibility/placements';
+import type { Ask } from '../ask';
 import type { Command } from '../command';
 import { defineCommand } from '../command';
 import type { Picked } from '../picks';
@@ -135,6 +138,20 @@ const viewproj = defineCommand({
 
 const SECTION_OVERRUN_MM = 1;
 
+async function askForCuttingLine(ask: Ask, sheet: Sheet, model: DisplayList): Promise<[Vec3, Vec3]> {
+  const axes = viewportsOn(sheet).flatMap(([, view]) => axesOnPaper(view, listThrough(model, view, 1)));
+  const from = await ask.point('First point of the cutting line', { attraction: { axes } });
+  for (let square = true; ; square = !square) {
+    const to: Vec3 | string = await ask.point('Second point', {
+      from,
+      options: [square ? 'Angled' : 'Square'],
+      attraction: { axes, square },
+      refuse: (at) => notAt(from)(at) || void viewHolding(sheet, lerp(from, at, 0.5), from, at),
+    });
+    if (typeof to !== 'string') return [from, to];
+  }
+}
+
 const viewsection = defineCommand({
   name: 'viewsection',
   title: 'Section view',
@@ -142,11 +159,7 @@ const viewsection = defineCommand({
   group: 'Sheet',
   async run({ ask, workspace }) {
     const sheet = onPaper(workspace);
-    const a = await ask.point('First point of the cutting line');
-    const b = await ask.point('Second point', {
-      from: a,
-      refuse: (at) => notAt(a)(at) || void viewHolding(sheet, lerp(a, at, 0.5), a, at),
-    });
+    const [a, b] = await askForCuttingLine(ask, sheet, workspace.model.list);
     const [id, parent] = viewHolding(sheet, lerp(a, b, 0.5), a, b);
     // The line is carried right across the view, so that its points can be snapped to the features that it cuts.
     const along = normalize(subtract(b, a));

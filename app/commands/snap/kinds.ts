@@ -31,6 +31,19 @@ export interface Snap {
   readonly guides?: readonly Span[];
 }
 
+/** What a prompt adds to the user's own aids, because a near miss there would give a wrong number. */
+export interface Attraction {
+  /** A pointer on a curve takes a point of that curve. */
+  readonly curves?: boolean;
+  /** Endless lines that the pointer is drawn to. */
+  readonly axes?: readonly Span[];
+  /** The point stays level with or upright from the last one, unless Shift is held or it is on a centre. */
+  readonly square?: boolean;
+}
+
+/** For a point that is measured from. */
+export const ON_CURVES: Attraction = { curves: true };
+
 export interface Aids {
   readonly objectSnap: boolean;
   readonly snaps: readonly SnapKind[];

@@ -18,7 +18,8 @@ import { faceUnder } from '../faces';
 import type { Click } from '../prompt';
 import { Sight } from '../sight';
 import type { Workspace } from '../workspace';
-import { type Aids, SNAP_KINDS, type Snap, type SnapKind } from './kinds';
+import { liesOnAny, onAxes, squared } from './attraction';
+import { type Aids, type Attraction, SNAP_KINDS, type Snap, type SnapKind } from './kinds';
 import { APERTURE_PX, rankOf, type Surround, snapOf, surroundOf } from './object-snaps';
 
 const GUIDE_PX = 7;
@@ -100,18 +101,38 @@ export class Snapper {
   }
 
   /** With `axis`, the point slides along that from `from`. */
-  locate(click: Click, from: Vec3 | undefined, aids: Aids, axis?: Vec3): Click {
+  locate(click: Click, from: Vec3 | undefined, aids: Aids, axis?: Vec3, attraction: Attraction = {}): Click {
     const { onlySnap } = this.workspace;
     const snap =
       onlySnap === 'none'
         ? undefined
         : onlySnap
           ? namedSnap(this.workspace, click, onlySnap, from)
-          : this.snapFor(new Sight(click), from, aids, axis);
+          : this.attracted(new Sight(click), from, aids, axis, attraction);
     return snap ? { ...click, at: snap.at, snap } : click;
   }
 
-  private snapFor(sight: Sight, from: Vec3 | undefined, aids: Aids, axis: Vec3 | undefined): Snap | undefined {
+  private attracted(
+    sight: Sight,
+    from: Vec3 | undefined,
+    aids: Aids,
+    axis: Vec3 | undefined,
+    { curves, axes = [], square }: Attraction,
+  ): Snap | undefined {
+    // With object snaps off, a point in the model is the user's own business. On a sheet it must lie on the view.
+    const onCurves = curves && (aids.objectSnap || this.workspace.paper !== undefined);
+    const snaps = [...(aids.objectSnap ? aids.snaps : []), 'intersection', 'nearest'] as const;
+    const snap = this.snapFor(sight, from, onCurves ? { ...aids, objectSnap: true, snaps } : aids, axis, onCurves);
+    return from && square && !sight.click.shift ? squared(sight, from, snap) : onAxes(sight, axes, snap);
+  }
+
+  private snapFor(
+    sight: Sight,
+    from: Vec3 | undefined,
+    aids: Aids,
+    axis: Vec3 | undefined,
+    onCurves = false,
+  ): Snap | undefined {
     const kinds = aids.objectSnap ? aids.snaps : [];
     const surround = kinds.length > 0 ? surroundOf(this.workspace, sight, from) : { touched: [], snaps: [] };
     const offered = surround.snaps.filter(({ kind }) => kind === 'vanishing' || kinds.includes(kind as SnapKind));
@@ -130,6 +151,12 @@ export class Snapper {
     const grid: Snap | undefined = aids.gridSnap
       ? { kind: 'grid', at: onGrid(sight.click, face?.at ?? sight.click.at), label: 'Grid' }
       : undefined;
+    if (
+      onCurves &&
+      nearest &&
+      !(guided && sight.distancePx(guided.at) <= APERTURE_PX && liesOnAny(surround.touched, guided.at))
+    )
+      return nearest;
     return guided ?? nearest ?? grid ?? face;
   }
 

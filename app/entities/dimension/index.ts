@@ -3,55 +3,16 @@ import { field, type Property, property } from '../../document/property';
 import { namesOf } from '../../document/tables';
 import { transformPoint, transformVector } from '../../geometry/matrix';
 import { normalOrNone, planeOf } from '../../geometry/plane';
-import { samePoint } from '../../geometry/tolerance';
-import { flatImage } from '../../geometry/transforms';
-import {
-  add,
-  addScaled,
-  cross,
-  distance,
-  dot,
-  lerp,
-  normalize,
-  subtract,
-  type Vec3,
-  X_AXIS,
-  Z_AXIS,
-} from '../../geometry/vector';
+import { touches } from '../../geometry/tolerance';
+import { flatImage, translation } from '../../geometry/transforms';
+import { add, magnitude, normalize, subtract, type Vec3, Z_AXIS } from '../../geometry/vector';
 import { placementMatrix, transformPlacement } from '../insert';
 import type { EntityKind, Grip } from '../kind';
 import { layOutDimension } from './layout';
 import { sketchMarks } from './marks';
-import { angleArc, isAngular, measurementOf, measuringDirection } from './measure';
+import { measurementOf } from './measure';
 import { type Definition, type Dimension, dimensionSchema, dimensionStyleOf, redrawn } from './record';
-
-/** Moves the defining points. The dimension line keeps its distance from them. */
-export function withPoints(definition: Definition, points: readonly Vec3[]): Definition {
-  const { type, location, textAt, normal = Z_AXIS, points: old } = definition;
-  const moved = { ...definition, points };
-  let next = add(location, subtract(points[1], old[1]));
-  if (isAngular(definition)) {
-    next = add(location, subtract(angleArc(moved).centre, angleArc(definition).centre));
-  } else if (type === 'radius' || type === 'diameter') {
-    const [before, now, reach] = [distance(old[0], old[1]), distance(points[0], points[1]), distance(old[0], location)];
-    next = addScaled(
-      points[0],
-      normalize(subtract(location, old[0]), X_AXIS),
-      reach > before ? reach + now - before : (reach * now) / before,
-    );
-  } else if (type !== 'ordinate') {
-    const [across, newAcross] = [definition, moved].map((each) => cross(normal, measuringDirection(each)));
-    const offsets = old.map((point) => dot(subtract(location, point), across));
-    const nearer = Math.abs(offsets[0]) <= Math.abs(offsets[1]) ? 0 : 1;
-    const middle = lerp(points[0], points[1], 0.5);
-    next = addScaled(middle, newAcross, dot(subtract(points[nearer], middle), newAcross) + offsets[nearer]);
-  }
-  return {
-    ...moved,
-    location: next,
-    textAt: textAt && add(textAt, subtract(lerp(points[0], points[1], 0.5), lerp(old[0], old[1], 0.5))),
-  };
-}
+import { stretched } from './reshape';
 
 function overridden(
   label: string,
@@ -103,12 +64,14 @@ export const dimension: EntityKind<Dimension> = {
   stretch(entity, moved) {
     const { definition } = entity;
     if (!definition) return entity;
-    const follows = withPoints(definition, definition.points.map(moved));
-    const location = moved(definition.location);
-    return {
-      ...redrawn(entity),
-      definition: samePoint(location, definition.location) ? follows : { ...follows, location },
-    };
+    const next = stretched(definition, moved);
+    if (next === definition) return entity;
+    const shift = subtract(moved(definition.location), definition.location);
+    const isCarried = (point: Vec3): boolean => touches(moved(point), add(point, shift));
+    // One that moves whole keeps the picture that another program drew.
+    return magnitude(shift) > 0 && definition.points.every(isCarried)
+      ? dimension.transform(entity, translation(shift))
+      : { ...redrawn(entity), definition: next };
   },
   grips(entity, surroundings) {
     const { definition } = entity;
@@ -120,6 +83,7 @@ export const dimension: EntityKind<Dimension> = {
     const onLine = ['linear', 'aligned', 'angular', 'sector'].includes(definition.type);
     const pointGrip = (at: Vec3, i: number): Grip<Dimension> => ({
       at,
+      measures: true,
       move: (to) => changed({ points: definition.points.map((point, k) => (k === i ? to : point)) }),
     });
     const textGrip = (): Grip<Dimension> => ({

@@ -14,6 +14,7 @@ import { layOutMText, type MText } from '../mtext';
 import { addArrow, type Marks, noMarks } from './marks';
 import { angleArc, dimensionText, isAngular, measuringDirection } from './measure';
 import { type Definition, type Dimension, dimensionStyleOf, unitsPerMm } from './record';
+import { feetOf } from './reshape';
 
 class Layout {
   readonly marks = noMarks();
@@ -58,9 +59,8 @@ class Layout {
   }
 
   linear(): void {
-    const { points, location } = this.definition;
-    const along = measuringDirection(this.definition);
-    const feet = points.map((point) => addScaled(location, along, dot(subtract(point, location), along)));
+    const { points } = this.definition;
+    const feet = feetOf(this.definition);
     if (!this.style.noFirstExtension) this.extend(points[0], feet[0]);
     if (!this.style.noSecondExtension) this.extend(points[1], feet[1]);
     this.track(segment(feet[0], feet[1]), [true, true], this.definition.textAt);

@@ -48,6 +48,12 @@ function toleranceText({ tolerance }: Dimension, write: (value: number) => strin
   return ` \\S${signed(upper)}^ ${signed(lower)};`;
 }
 
+/** The symbol before a measurement, which is left out where the dimension's own text ends in one. */
+const SYMBOLS: Partial<Record<Definition['type'], { readonly text: string; readonly typed: RegExp }>> = {
+  radius: { text: 'R', typed: /(^|[^A-Z])[SC]?R ?$/ },
+  diameter: { text: 'Ø', typed: /([Øø⌀∅Φφ]|%%c) ?$/i },
+};
+
 /** As MTEXT. */
 export function dimensionText(entity: Dimension, definition: Definition, tables: Tables): string {
   const style = dimensionStyleOf(entity, tables);
@@ -59,10 +65,17 @@ export function dimensionText(entity: Dimension, definition: Definition, tables:
   const value = isAngular(definition)
     ? write(measurementOf(definition), style.angleDecimals)
     : write(style.roundTo ? Math.round(length / style.roundTo) * style.roundTo : length, style.decimals);
-  const prefix = definition.type === 'radius' ? 'R' : definition.type === 'diameter' ? 'Ø' : '';
+  const symbol = SYMBOLS[definition.type];
   // A tolerance is never rounded away, whatever the style's decimals.
-  const measured = prefix + value + toleranceText(entity, (deviation) => write(deviation, 6, false));
-  return (entity.text ?? '<>').split('<>').map(escapeMText).join(measured);
+  const measured = value + toleranceText(entity, (deviation) => write(deviation, 6, false));
+  return (entity.text ?? '<>')
+    .split('<>')
+    .map((part, i, parts) =>
+      i === parts.length - 1
+        ? escapeMText(part)
+        : escapeMText(part) + (symbol && !symbol.typed.test(part) ? symbol.text : '') + measured,
+    )
+    .join('');
 }
 
 export const shownText = (entity: Dimension, definition: Definition, tables: Tables): string =>

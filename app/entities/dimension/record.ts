@@ -3,7 +3,7 @@ import { appearanceFields } from '../../document/appearance';
 import { type DimensionStyle, overridesSchema } from '../../document/dimension-style';
 import { findNamed, type Tables } from '../../document/tables';
 import { UNIT_MM } from '../../document/units';
-import { direction, entityId, listOf, name, normal, positive, real, vec3 } from '../../document/values';
+import { direction, entityId, flag, listOf, name, normal, positive, real, vec3 } from '../../document/values';
 import { placementFields } from '../insert';
 
 /**
@@ -53,6 +53,8 @@ export const dimensionSchema = v.strictObject({
   links: v.optional(listOf(linkSchema)),
   /** On a sheet: the viewport that it measures through, its points in the model, and what those follow there. */
   through: v.optional(v.strictObject({ viewport: entityId, points: listOf(vec3), links: listOf(linkSchema) })),
+  /** It lies on a view, and a point of it lies on nothing there. The window marks it. */
+  detached: flag,
   /** The model's length to each unit that it spans on the sheet. */
   modelFactor: v.optional(positive),
   ...appearanceFields,

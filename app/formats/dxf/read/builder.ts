@@ -83,7 +83,7 @@ export class DrawingBuilder {
     const entities = this.model.finish('*model_space');
     const sheets = this.layouts.finish();
     const views = savedViewsOf(this.views, this.report);
-    const tables = this.tables.finish(entities.some(({ kind }) => kind === 'dimension'));
+    const tables = this.tables.finish(entities.filter((entity) => entity.kind === 'dimension'));
     return {
       drawing: { ...newDrawing(), ...tables, blocks, entities: toPages(entities), sheets, views },
       warnings: this.report.lines,

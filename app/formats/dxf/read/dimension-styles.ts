@@ -3,7 +3,7 @@
 import * as v from 'valibot';
 import { colourSchema } from '../../../document/colour';
 import type { DimensionStyle } from '../../../document/dimension-style';
-import type { NumberFormat } from '../../../document/number-format';
+import { isFeetAndInches, type NumberFormat } from '../../../document/number-format';
 import { STANDARD_STYLE } from '../../../document/tables';
 import type { Unit } from '../../../document/units';
 import { UNIT_MM } from '../../../document/units';
@@ -79,7 +79,9 @@ export class DimensionVariables {
       ? 'tick'
       : arrowNamed(this.pointedTo(separate ? 343 : 342)?.name(2) ?? this.text(separate ? 6 : 5));
     const [zeros, colour] = [this.number(78), this.number(178)];
+    const format = lengthFormatOf(this.number(277));
     const flags = {
+      unitIsInch: isFeetAndInches(format),
       horizontalText: this.number(73) === 1,
       trailingZeros: !(zeros & 8),
       dropLeadingZero: (zeros & 4) !== 0,
@@ -99,7 +101,7 @@ export class DimensionVariables {
       extensionOffsetMm: mm(this.number(42)),
       extensionBeyondMm: mm(this.number(44)),
       baselineSpacingMm: positiveOr(mm(this.number(43)), 7),
-      format: lengthFormatOf(this.number(277)),
+      format,
       decimals: decimalsOf(this.number(271)),
       angleDecimals: decimalsOf(this.number(this.number(179) < 0 ? 271 : 179)),
       lengthFactor: positiveOr(this.number(144), 1),

@@ -1,9 +1,11 @@
 /** Reads the header and the tables, and gives each name that an entity uses its one spelling. */
+
 import * as v from 'valibot';
 import { type Appearance, BY_BLOCK } from '../../../document/appearance';
 import { AUTOMATIC, type Colour } from '../../../document/colour';
 import type { DimensionStyle } from '../../../document/dimension-style';
 import { newDrawing } from '../../../document/drawing';
+import { isFeetAndInches, type NumberFormat } from '../../../document/number-format';
 import type { LinetypeSymbol } from '../../../document/tables';
 import {
   BASE_LAYER,
@@ -20,6 +22,7 @@ import {
 } from '../../../document/tables';
 import type { Unit } from '../../../document/units';
 import { UNITS } from '../../../document/units';
+import type { Dimension } from '../../../entities/dimension/record';
 import { substituteName } from '../../../scene/text/faces';
 import { plainSingleLine } from '../../../scene/text/single-line';
 import type { Report } from '../../report';
@@ -140,7 +143,7 @@ export class DxfTables {
   }
 
   /** New dimensions get the file's style only where it has some, since an unused one is seldom of a size to suit. */
-  finish(hasDimensions: boolean): Tables {
+  finish(dimensions: readonly Dimension[]): Tables {
     const unitCode = this.variable('$INSUNITS', 70, 0);
     if (UNIT_CODES[this.units] !== unitCode)
       this.report.note(`The unit with code ${unitCode} is not known, so the drawing has none`);
@@ -148,21 +151,25 @@ export class DxfTables {
     for (const font of new Set([...this.usedTextStyles].map((style) => style.font)))
       if (substituteName(font)) this.report.note(`The font ${font} is shown in ${substituteName(font)}`);
     for (const key of this.dimensionRecords.keys()) this.dimensionStyle(key);
-    const usual = hasDimensions
-      ? (this.dimensionStyles.get(nameKey(this.textVariable('$DIMSTYLE', 2))) ?? [...this.dimensionStyles.values()][0])
-      : undefined;
+    const usual =
+      dimensions.length > 0
+        ? (this.dimensionStyles.get(nameKey(this.textVariable('$DIMSTYLE', 2))) ??
+          [...this.dimensionStyles.values()][0])
+        : undefined;
     const supplied = this.defaults.dimensionStyles.filter(({ name }) => !this.dimensionStyles.has(nameKey(name)));
     const layers = [...this.layers.values()].map((layer) => {
       const linetype = this.linetypeName(layer.linetype);
       return { ...layer, linetype: linetype && linetype !== BY_BLOCK ? linetype : CONTINUOUS };
     });
+    const format = lengthFormatOf(this.variable('$LUNITS', 70, 2));
     const current = this.layers.get(nameKey(this.variables.get('$CLAYER')?.name(8) ?? ''));
     return {
       ...this.defaults,
       settings: {
         ...this.defaults.settings,
         units: this.units,
-        format: lengthFormatOf(this.variable('$LUNITS', 70, 2)),
+        format,
+        ...(this.isDrawnInInches(format, dimensions) && { unitIsInch: true }),
         decimals: decimalsOf(this.variable('$LUPREC', 70, 2)),
         ...(usual && { currentDimensionStyle: usual.name }),
         currentLayer: current?.name ?? BASE_LAYER,
@@ -176,6 +183,20 @@ export class DxfTables {
       textStyles: [...this.textStyles.values()],
       dimensionStyles: [...this.dimensionStyles.values(), ...supplied],
     };
+  }
+
+  /** Finds, and reports, a file that names a unit which its feet and inches contradict. */
+  private isDrawnInInches(format: NumberFormat['format'], dimensions: readonly Dimension[]): boolean {
+    if (this.units === 'in' || this.units === 'none') return false;
+    const inInches = dimensions.filter(({ style, overrides }) => {
+      const { unitIsInch, lengthFactor } = { ...(style ? this.dimensionStyle(style) : {}), ...overrides };
+      return unitIsInch && lengthFactor === 1;
+    });
+    if (!isFeetAndInches(format) && inInches.length <= dimensions.length / 2) return false;
+    this.report.note(
+      `The file's unit is ${this.units}, but it is drawn in feet and inches, so each unit is measured as an inch. Set UNITS to in for true scales on paper`,
+    );
+    return true;
   }
 
   /** A layer need not be in the table: using it makes it. */

@@ -6,6 +6,7 @@ import type { Colour } from '../../../document/colour';
 import { toRgba } from '../../../document/colour';
 import type { DimensionStyle } from '../../../document/dimension-style';
 import type { NumberFormat } from '../../../document/number-format';
+import { conversionFactor } from '../../../document/number-format';
 import { BASE_LAYER, STANDARD_STYLE } from '../../../document/tables';
 import { UNIT_MM } from '../../../document/units';
 import type { Entity, KindName } from '../../../entities/registry';
@@ -63,8 +64,9 @@ export function dimensionVariables(style: DimensionStyle, context: WriteContext)
     [44, size(style.extensionBeyondMm)],
     [140, size(style.textHeightMm)],
     [142, style.arrow === 'tick' ? size(style.arrowSizeMm) / 2 : 0],
-    [144, style.lengthFactor],
-    [45, style.roundTo ?? 0],
+    // In DXF, feet and inches always count a unit as an inch.
+    [144, style.lengthFactor * conversionFactor(style, settings.units)],
+    [45, (style.roundTo ?? 0) * conversionFactor(style, settings.units)],
     [75, Number(style.noFirstExtension === true)],
     [76, Number(style.noSecondExtension === true)],
     [178, style.textColour === undefined ? 0 : colourIndex(style.textColour)],

@@ -1,6 +1,7 @@
 /** The header and the tables. */
 
 import { newDrawing } from '../../../document/drawing';
+import { conversionFactor } from '../../../document/number-format';
 import type { Linetype, Named } from '../../../document/tables';
 import { BASE_LAYER, CONTINUOUS, findNamed, LINETYPE_SHAPES, STANDARD_STYLE } from '../../../document/tables';
 import { currentDimensionStyle } from '../../../entities/dimension/record';
@@ -69,7 +70,9 @@ export function writeHeader(context: WriteContext, box: Box, clipFrames: boolean
   for (const [code, value] of dimensionVariables(currentDimensionStyle(context.drawing), context))
     if (code in DIMENSION_VARIABLES && (version !== 'r12' || code <= LAST_R12_VARIABLE))
       out.put(9, `$DIM${DIMENSION_VARIABLES[code][0]}`, valueTypeOf(code) === 'float' ? 40 : 70, value);
-  out.put(9, '$LUNITS', 70, unitFormatCode(settings.format), 9, '$LUPREC', 70, settings.decimals);
+  // Other programs would show and read feet and inches as if each unit were an inch.
+  const format = conversionFactor(settings, settings.units) === 1 ? settings.format : 'decimal';
+  out.put(9, '$LUNITS', 70, unitFormatCode(format), 9, '$LUPREC', 70, settings.decimals);
   out.put(9, '$PDMODE', 70, settings.pointStyle, 9, '$PDSIZE', 40, settings.pointSize);
   out.put(
     9,

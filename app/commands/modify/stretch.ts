@@ -1,0 +1,62 @@
+import { entriesOf } from '../../document/entity-table';
+import type { Entries } from '../../editing/copies';
+import { sourcesOf } from '../../editing/followers';
+import { type Entity, kindOf } from '../../entities/registry';
+import { translation } from '../../geometry/transforms';
+import { add, type Vec3 } from '../../geometry/vector';
+import { project } from '../../view/camera';
+import { defineCommand } from '../command';
+import { askToChange } from '../selection';
+import type { Workspace } from '../workspace';
+import { askForShift, MOST_PREVIEWED } from './transform';
+
+/**
+ * An extension line stops short of the point that it measures from, so a window can hold that point and cross none of
+ * the dimension. Left behind, a dimension without links would go on showing the old length.
+ */
+function dimensionsMeasuringIn(workspace: Workspace, caught: (point: Vec3) => boolean): Entries {
+  const found: Entries[number][] = [];
+  for (const [id, entity] of entriesOf(workspace.drawing.entities))
+    if (entity.kind === 'dimension' && !entity.links && !entity.through && entity.definition?.points.some(caught))
+      found.push([id, entity]);
+  return found.filter(([id]) => workspace.stateOf(id) === 'free');
+}
+
+export const stretch = defineCommand({
+  name: 'stretch',
+  aliases: ['s'],
+  title: 'Stretch',
+  summary: 'Move the ends and corners that lie in a crossing window',
+  group: 'Modify',
+  stretches: true,
+  async run(context) {
+    const { workspace } = context;
+    const chosen = new Set(await askToChange(context, 'Drag from right to left across what is to move'));
+    const { crossings } = workspace.memory;
+    const caught = (point: Vec3): boolean =>
+      crossings.some(({ view, corners: [a, b] }) => {
+        const pixel = project(view, point);
+        return pixel?.every((value, k) => value >= Math.min(a[k], b[k]) - 1e-6 && value <= Math.max(a[k], b[k]) + 1e-6);
+      });
+    const crossed = new Set(crossings.flatMap(({ view, corners }) => workspace.pickerFor(view).crossing(...corners)));
+    // Where the user has taken something out of the selection, the window no longer says what moves.
+    const isWhole = [...crossed].every((id) => chosen.has(id) || workspace.stateOf(id) !== 'free');
+    for (const [id] of isWhole && crossed.size > 0 ? dimensionsMeasuringIn(workspace, caught) : []) {
+      chosen.add(id);
+      crossed.add(id);
+    }
+    const entries = workspace.entries(chosen);
+    function stretched([id, entity]: Entries[number], by: Vec3): Entity {
+      const kind = kindOf(entity);
+      if (kind.stretch && crossed.has(id))
+        return kind.stretch(entity, (point) => (caught(point) ? add(point, by) : point));
+      // A hatch that follows its boundary is left to do that.
+      const stays = crossed.has(id) && (sourcesOf(entity).length > 0 || !caught(workspace.levelOf([id])));
+      return stays ? entity : kind.transform(entity, translation(by));
+    }
+    const { by } = await askForShift(context, (shift) =>
+      entries.slice(0, MOST_PREVIEWED).map((entry) => stretched(entry, shift)),
+    );
+    workspace.put(entries.map((entry) => [entry[0], stretched(entry, by)]));
+  },
+});
