@@ -4,7 +4,7 @@ import { carrierOf, conicParameter, distanceTo, isCircular, joinBeziers, nearest
 import { TURN } from '../geometry/angle';
 import { type Curve, type NurbsCurve, pointAt, reverseCurve } from '../geometry/curve';
 import { toBeziers } from '../geometry/nurbs';
-import { simplified } from '../geometry/offset';
+import { simplified } from '../geometry/simplify';
 import { touchAt } from '../geometry/tolerance';
 import { addScaled, cross, distance, dot, magnitude, subtract, type Vec3 } from '../geometry/vector';
 import { asCurve, asPolyline, endOf, normalOfPath, type Path, startOf, stretchesOf } from './path';

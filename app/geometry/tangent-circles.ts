@@ -1,7 +1,7 @@
 import { carrierOf, isCircular, nearestOn, type Span, spanOf, tangentAt } from './along';
 import { crossingsOf, lineCrossing } from './crossings';
 import { type Curve, pointAt, type Segment, segment } from './curve';
-import { besideAt, rawOffset } from './offset';
+import { besideAt, rawOffset } from './offset/parallel';
 import { touchAt } from './tolerance';
 import { add, distance, type Vec3 } from './vector';
 
