@@ -6,9 +6,17 @@ import { UserError, unlessRefused } from '../errors';
 import type { DisplayList } from '../scene/display-list';
 import type { Camera, Outlook, Size, View } from '../view/camera';
 import { outlookOf } from '../view/camera';
-import { pan, zoomToExtents } from '../view/navigation';
+import { pan, showsDrawing, withLensShift, zoomToExtents } from '../view/navigation';
 import { standardCamera, type ViewName } from '../view/standard-views';
-import { type Arrangement, arrange, type Bounds, boundsOf, floatingViewport, type Viewport } from '../view/viewport';
+import {
+  type Arrangement,
+  arrange,
+  type Bounds,
+  boundsOf,
+  floatingViewport,
+  type StoredView,
+  type Viewport,
+} from '../view/viewport';
 import { solidsIn } from '../visibility/placements';
 
 const MOST_VIEWPORTS = 16;
@@ -21,6 +29,9 @@ export class Viewports {
     widthPx: 1200 * (right - left),
     heightPx: 750 * (bottom - top),
   });
+
+  /** What the drawing's file says that the first viewport should show. */
+  storedView: StoredView | undefined;
 
   constructor(
     private readonly store: DrawingStore,
@@ -44,13 +55,29 @@ export class Viewports {
     return { ...this.measure(boundsOf(viewport)), ...outlookOf(viewport) };
   }
 
-  /** Gives a drawing that has no viewport one that shows all of it: shaded if it has solids, and else from the top. */
+  /**
+   * Gives a drawing that has no viewport the view that its file stores. Many programs store one that misses the
+   * drawing, and then all of it is shown: shaded if it has solids, and else from the top.
+   */
   openFirst(): void {
     if (this.all.length > 0) return;
     this.arrange(1);
+    if (this.storedView && this.restore(this.storedView)) return;
     if (!unlessRefused(() => solidsIn(this.list()).placements.length)) return;
     this.showView(this.active.id, 'iso');
     this.setOutlook(this.active.id, { style: 'shaded' });
+  }
+
+  /** Returns whether the view was taken. In a narrower window than its own, it shrinks to lose nothing at the sides. */
+  private restore({ aspect, camera, style }: StoredView): boolean {
+    const size = this.viewOf();
+    const widening = camera.focalLengthMm ? 1 : Math.max(1, (aspect * size.heightPx) / size.widthPx);
+    // The target goes to the middle of the picture, so that the view orbits round what it shows.
+    const centred = withLensShift(camera, [0, 0]);
+    const outlook = { camera: { ...centred, height: camera.height * widening }, ...(style && { style }) };
+    if (!showsDrawing({ ...size, ...outlook }, this.list())) return false;
+    this.setOutlook(this.active.id, outlook);
+    return true;
   }
 
   private ensureOne(): void {

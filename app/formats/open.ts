@@ -8,6 +8,7 @@ import { MAX_FILE_BYTES } from '../limits';
 import { warningsAbout } from '../scene/textures';
 import { loadBooleans } from '../solid/booleans';
 import { meshOfRecipe } from '../solid/evaluate';
+import type { StoredView } from '../view/viewport';
 import { JOURNAL_OPENING, JournalReader } from './casement/journal';
 import { CasementReader } from './casement/read';
 import { isBinaryDxf } from './dxf/read/binary-tags';
@@ -26,6 +27,8 @@ export interface Opened {
   readonly format: 'casement' | 'dxf' | 'dwg' | 'mesh';
   /** What was skipped or changed on the way in. */
   readonly warnings: readonly string[];
+  /** Only the window opens on it. A script's points must not depend on where the file's author last looked. */
+  readonly storedView?: StoredView;
 }
 
 export interface FileSource {
@@ -115,6 +118,7 @@ export async function openDrawing(source: FileSource): Promise<Opened> {
     return {
       drawing,
       format,
+      storedView: read.storedView,
       warnings: [...read.warnings, ...warnings, ...checkBlocks(drawing), ...drawing.images.flatMap(warningsAbout)],
     };
   } catch (error) {

@@ -1,9 +1,10 @@
 import type { Drawing } from '../document/drawing';
+import type { StoredView } from '../view/viewport';
 
 /** Takes a file's bytes in pieces of any size. Either method may throw a `FileError`. */
 export interface DrawingReader {
   push(chunk: Uint8Array): void;
-  finish(): { readonly drawing: Drawing; readonly warnings: readonly string[] };
+  finish(): { readonly drawing: Drawing; readonly warnings: readonly string[]; readonly storedView?: StoredView };
 }
 
 export const FOREIGN_FILE = 'this is not a DXF, DWG or Casement drawing, nor an STL or OBJ mesh';

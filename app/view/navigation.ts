@@ -1,7 +1,7 @@
 /** Ways of moving a camera. Each gives a new one. */
 
 import { wrap } from '../geometry/angle';
-import { type Box, isEmptyBox, middleOf } from '../geometry/box';
+import { type Box, boxCorners, boxOfPoints, isEmptyBox, middleOf } from '../geometry/box';
 import { type Matrix, transformPoint } from '../geometry/matrix';
 import { add, addScaled, lerp, magnitude, ORIGIN, scale, subtract, type Vec2, type Vec3 } from '../geometry/vector';
 import type { DisplayList } from '../scene/display-list';
@@ -115,6 +115,24 @@ export function zoomToExtents(view: View, list: DisplayList): Camera {
   const height = Math.max(across.height, upwards.height, (1.1 * (box[5] - depth)) / heightsAway);
   const fitted = height > SHORTEST + magnitude(target) * SHORTEST_RELATIVE ? height : camera.height;
   return withLensShift({ ...camera, target, height: fitted }, [shares[0], shares[1]]);
+}
+
+/** A drawing that spans less of the picture's height than this is a speck. */
+const SPECK_SHARE = 0.05;
+
+/** Whether the drawing's box reaches into the view, and is more than a speck there. */
+export function showsDrawing(view: View, list: DisplayList): boolean {
+  const box = extentsOf(list);
+  if (isEmptyBox(box)) return false;
+  const inFront = boxCorners(box).flatMap((corner) => {
+    const pixel = project(view, corner);
+    return pixel ? [[...pixel, 0]] : [];
+  });
+  // A box that is partly behind the eye has no bounds in the picture.
+  if (inFront.length < 8) return inFront.length > 0;
+  const [left, top, , right, bottom] = boxOfPoints(inFront.flat());
+  const reaches = right > 0 && left < view.widthPx && bottom > 0 && top < view.heightPx;
+  return reaches && Math.max(right - left, bottom - top) >= SPECK_SHARE * view.heightPx;
 }
 
 /** In heights of the picture. The eye moves aside, and the middle of the picture stays on the same point. */

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { count, flag, fraction, name } from '../document/values';
-import { type Camera, outlookFields } from './camera';
+import { type Camera, type Outlook, outlookFields } from './camera';
 import { standardCamera, type ViewName } from './standard-views';
 
 /** In shares of the page from its top left corner, so that an arrangement fits a window of any size. */
@@ -20,6 +20,11 @@ export type Viewport = Readonly<v.InferOutput<typeof viewportSchema>>;
 
 export const savedViewSchema = v.strictObject({ name, ...outlookFields });
 export type SavedView = Readonly<v.InferOutput<typeof savedViewSchema>>;
+
+/** The view in which another program left a drawing. `aspect` is its window's width over its height. */
+export interface StoredView extends Outlook {
+  readonly aspect: number;
+}
 
 export const WHOLE_PAGE: Bounds = { left: 0, top: 0, right: 1, bottom: 1 };
 

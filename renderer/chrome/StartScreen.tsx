@@ -6,8 +6,9 @@ import { Thumbnail } from '../controls/Thumbnail';
 import { LeftDrawings } from '../dialogs/RecoveryDialog';
 import { actionOf, run } from '../editor/actions';
 import { open } from '../editor/documents';
-import { drawnBy, EXAMPLES, startFrom, TEMPLATES } from '../editor/examples';
+import { drawnBy, EXAMPLES, startFrom } from '../editor/examples';
 import { useApp } from '../editor/state';
+import { TEMPLATES } from '../editor/templates';
 import { platform } from '../platform';
 import type { ChosenFile } from '../platform/platform';
 

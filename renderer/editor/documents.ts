@@ -102,6 +102,7 @@ export async function open({ name, token, content, destination }: ChosenFile): P
     compiler: opened.compiler,
     destination: opened.format === 'casement' ? destination : undefined,
   });
+  editor.workspace.modelViewports.storedView = opened.storedView;
   editor.say(`Opened ${name}`);
 }
 

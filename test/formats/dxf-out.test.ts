@@ -6,7 +6,6 @@ import { summarize } from '../../app/document/summary';
 import { namesOf, newLayer } from '../../app/document/tables';
 import { kindOf } from '../../app/entities/registry';
 import { DXF_VERSIONS } from '../../app/formats/dxf/versions';
-import { writeModel } from '../../app/formats/save';
 import { distanceTo, spanOf } from '../../app/geometry/along';
 import { pointAt } from '../../app/geometry/curve';
 import { identity, multiply } from '../../app/geometry/matrix';
@@ -20,7 +19,7 @@ import { worldToClip } from '../../app/view/camera';
 import { drawBand, withExactLines } from '../../app/view/frame';
 import { layOutSheet } from '../../app/view/picture-layout';
 import { PAPER_SETTINGS } from '../../app/view/render-settings';
-import { dxf, open, RARITIES, SAMPLER, withRarities } from '../support/dxf';
+import { dxf, dxfOf, FACTS, open, RARITIES, SAMPLER, withRarities } from '../support/dxf';
 import { drawingOf, fonts, inkOf, listOf, rasterizer, render } from '../support/engine';
 import { seeded } from '../support/random';
 import { hasEzdxf, output, SYSTEM_PYTHON } from '../support/readers';
@@ -29,11 +28,6 @@ import { entitiesOf, scripted } from '../support/session';
 import { about } from '../support/shapes';
 import { anyTurn, fittedView, flatOf } from '../support/solids';
 
-const dxfOf = (drawing, dxfVersion = '2018') => {
-  const { chunks, warnings } = writeModel(drawing, 'dxf', new Compiler(fonts), { dxfVersion, facts: FACTS });
-  return { text: Buffer.concat([...chunks]), warnings: warnings() };
-};
-const FACTS = { title: 'Part', date: '2026-01-01' };
 const unlike = (before, after) =>
   before.values.reduce((sum, ink, at) => sum + Math.abs(ink - after.values[at]), 0) / before.total;
 

@@ -1,4 +1,7 @@
 import { openDrawing } from '../../app/formats/open';
+import { writeModel } from '../../app/formats/save';
+import { Compiler } from '../../app/scene/compiler';
+import { fonts } from './engine';
 
 /** DXF text from `code=value` pairs with `|` between them. */
 export const tags = (text) =>
@@ -27,6 +30,13 @@ export function open(content, chunkBytes = 1 << 20) {
     bytes.subarray(i * chunkBytes, (i + 1) * chunkBytes),
   );
   return openDrawing({ name: 'plan.dxf', sizeBytes: bytes.length, chunks });
+}
+
+export const FACTS = { title: 'Part', date: '2026-01-01' };
+
+export function dxfOf(drawing, dxfVersion = '2018') {
+  const { chunks, warnings } = writeModel(drawing, 'dxf', new Compiler(fonts), { dxfVersion, facts: FACTS });
+  return { text: Buffer.concat([...chunks]), warnings: warnings() };
 }
 
 /** One of every kind that is read. */

@@ -80,6 +80,10 @@ function tablePairs(document: acad.CadDocument): DwgPairs {
       70, view.flags, 10, view.center, 11, view.direction, 12, view.target, 40, view.height, 41, view.width,
       42, view.lensLength, 50, toDegrees(view.angle), 71, view.viewMode, 281, view.renderMode,
     ]),
+    ...table(document.vPorts, (port) => [
+      12, port.center, 16, port.direction, 17, port.target, 40, port.viewHeight, 41, port.aspectRatio,
+      42, port.lensLength, 51, toDegrees(port.twistAngle), 71, port.viewMode, 281, port.renderMode,
+    ]),
     ...table(document.dimensionStyles, dimensionStylePairs),
     ...table(document.blockRecords, () => []),
   ];

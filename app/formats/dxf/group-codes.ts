@@ -31,4 +31,7 @@ export const DIMENSION_VARIABLES: Readonly<Record<number, readonly [name: string
   173: ['SAH', 0], 178: ['CLRT', 0], 179: ['ADEC', 0], 271: ['DEC', 4], 277: ['LUNIT', 2], 278: ['DSEP', 46],
 };
 
+/** AutoCAD keeps the defining points of dimensions on this layer, and never plots it. */
+export const isDefpoints = (layer: string): boolean => layer.toLowerCase() === 'defpoints';
+
 export const INVERTED_CLIP = 'ACAD_INVERTEDCLIP_ROUNDTRIP';

@@ -7,6 +7,7 @@ import { nameKey } from '../../../document/tables';
 import { vec3 } from '../../../document/values';
 import type { Vec3 } from '../../../geometry/vector';
 import { ORIGIN } from '../../../geometry/vector';
+import type { StoredView } from '../../../view/viewport';
 import { FileError } from '../../file-error';
 import type { DrawingReader } from '../../reader';
 import { Report } from '../../report';
@@ -16,7 +17,7 @@ import { DxfLayouts, FIRST_LAYOUT } from './layouts';
 import { DxfObjects } from './objects';
 import { DxfRecord } from './record';
 import { DxfTables } from './tables';
-import { savedViewsOf } from './views';
+import { savedViewsOf, storedViewOf } from './views';
 
 const EXTERNAL_BLOCK = 4;
 const CHILD_TYPES = new Map([
@@ -36,6 +37,7 @@ export class DrawingBuilder {
   >();
   private readonly layouts = new DxfLayouts(this.context);
   private readonly views: DxfRecord[] = [];
+  private storedView: StoredView | undefined;
   private record: DxfRecord | undefined;
   /** An entity whose vertices or attributes may still follow. */
   private parent: DxfRecord | undefined;
@@ -87,6 +89,7 @@ export class DrawingBuilder {
     return {
       drawing: { ...newDrawing(), ...tables, blocks, entities: toPages(entities), sheets, views },
       warnings: this.report.lines,
+      storedView: this.storedView,
     };
   }
 
@@ -102,6 +105,7 @@ export class DrawingBuilder {
     } else if (section === 'TABLES' || section === 'OBJECTS') {
       this.objects.note(record);
       if (section === 'TABLES') this.tables.readEntry(record);
+      if (record.type === 'VPORT') this.storedView ??= storedViewOf(record);
       if (record.type === 'VIEW') this.views.push(record);
       if (record.type === 'LAYOUT') this.layouts.noteLayout(record);
     }

@@ -26,7 +26,7 @@ import type { Dimension } from '../../../entities/dimension/record';
 import { substituteName } from '../../../scene/text/faces';
 import { plainSingleLine } from '../../../scene/text/single-line';
 import type { Report } from '../../report';
-import { FIRST_SHAPE_NUMBER } from '../group-codes';
+import { FIRST_SHAPE_NUMBER, isDefpoints, OWN_APPLICATION } from '../group-codes';
 import { UNIT_CODES } from '../units';
 import { DimensionVariables, decimalsOf, lengthFormatOf } from './dimension-styles';
 import type { DxfObjects } from './objects';
@@ -63,6 +63,8 @@ export class DxfTables {
   /** Neighbours are most often on one layer. */
   private lastLayer: readonly [given: string, name: string] = ['', BASE_LAYER];
   private readonly variables = new Map<string, DxfRecord>();
+  /** R12 has no unit, so Casement writes it as extended data. */
+  private ownUnitCode = 0;
 
   constructor(
     readonly objects: DxfObjects,
@@ -70,7 +72,7 @@ export class DxfTables {
   ) {}
 
   get units(): Unit {
-    const code = this.variable('$INSUNITS', 70, 0);
+    const code = this.variable('$INSUNITS', 70, this.ownUnitCode);
     return UNITS.find((unit) => UNIT_CODES[unit] === code) ?? 'none';
   }
 
@@ -107,6 +109,7 @@ export class DxfTables {
     if (record.type === 'LAYER') this.layers.set(nameKey(name), this.layerOf(record, name));
     else if (record.type === 'LTYPE') this.readLinetype(record, name);
     else if (record.type === 'STYLE') this.readTextStyle(record, name);
+    else if (record.type === 'VPORT') this.ownUnitCode ||= record.extendedData(OWN_APPLICATION)?.number(1070) ?? 0;
     else if (record.type === 'DIMSTYLE') this.dimensionRecords.set(nameKey(name), record);
   }
 
@@ -144,7 +147,7 @@ export class DxfTables {
 
   /** New dimensions get the file's style only where it has some, since an unused one is seldom of a size to suit. */
   finish(dimensions: readonly Dimension[]): Tables {
-    const unitCode = this.variable('$INSUNITS', 70, 0);
+    const unitCode = this.variable('$INSUNITS', 70, this.ownUnitCode);
     if (UNIT_CODES[this.units] !== unitCode)
       this.report.note(`The unit with code ${unitCode} is not known, so the drawing has none`);
     for (const record of this.complexLinetypes) this.addSymbols(record);
@@ -202,7 +205,7 @@ export class DxfTables {
   /** A layer need not be in the table: using it makes it. */
   private layerName(wanted: string): string {
     const key = nameKey(wanted || BASE_LAYER);
-    const layer = this.layers.get(key) ?? newLayer(wanted);
+    const layer = this.layers.get(key) ?? { ...newLayer(wanted), plot: !isDefpoints(wanted) };
     this.layers.set(key, layer);
     return layer.name;
   }
@@ -228,7 +231,7 @@ export class DxfTables {
       on: !(record.number(62) < 0),
       frozen: (record.number(70) & 1) !== 0,
       locked: (record.number(70) & 4) !== 0,
-      plot: record.number(290, 1) !== 0,
+      plot: record.number(290, 1) !== 0 && !isDefpoints(name),
     };
   }
 

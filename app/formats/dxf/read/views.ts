@@ -5,10 +5,10 @@ import { nameKey } from '../../../document/tables';
 import type { Vec3 } from '../../../geometry/vector';
 import { magnitude, Z_AXIS } from '../../../geometry/vector';
 import type { Camera, DisplayStyle } from '../../../view/camera';
-import { focalLengthFor } from '../../../view/camera';
+import { cameraSchema, focalLengthFor } from '../../../view/camera';
 import { lookingFrom } from '../../../view/navigation';
 import { standardCamera } from '../../../view/standard-views';
-import type { SavedView } from '../../../view/viewport';
+import type { SavedView, StoredView } from '../../../view/viewport';
 import { savedViewSchema } from '../../../view/viewport';
 import type { Report } from '../../report';
 import { type DxfRecord, positiveOr } from './record';
@@ -46,6 +46,23 @@ export function cameraOf(
 export function styleOf(record: DxfRecord): { style?: DisplayStyle } {
   const mode = record.number(281);
   return mode < 2 ? {} : { style: mode === 2 ? 'hidden' : 'shaded' };
+}
+
+/** Of the records named `*Active`, which are the model's windows, the first is the current one. */
+export function storedViewOf(record: DxfRecord): StoredView | undefined {
+  if (nameKey(record.name(2)) !== '*active') return undefined;
+  const given = {
+    target: record.point(17),
+    towards: record.point(16, Z_AXIS),
+    twist: record.number(51),
+    height: record.number(40) || record.number(45),
+    centre: record.point(12),
+    lens: record.number(42, 50),
+    flags: record.number(71),
+  };
+  const aspect = positiveOr(record.number(41), 1);
+  const camera = cameraOf(given, aspect, 1);
+  return v.is(cameraSchema, camera) ? { camera, aspect, ...styleOf(record) } : undefined;
 }
 
 export function savedViewsOf(records: readonly DxfRecord[], report: Report): SavedView[] {

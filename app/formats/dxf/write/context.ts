@@ -1,18 +1,17 @@
 import type { Drawing } from '../../../document/drawing';
-import type { Named } from '../../../document/tables';
-import { nameKey } from '../../../document/tables';
+import { nameKey, namesOf } from '../../../document/tables';
 import type { Unit } from '../../../document/units';
 import type { Surroundings } from '../../../entities/kind';
 import type { Entity } from '../../../entities/registry';
 import type { Vec2 } from '../../../geometry/vector';
 import type { DisplayList } from '../../../scene/display-list';
 import type { Fonts } from '../../../scene/text/fonts';
-import { quoted } from '../../file-error';
 import type { Report } from '../../report';
 import type { DxfVersion } from '../versions';
+import { legalNames, type NamedTable } from './names';
 import { TagWriter } from './tags';
 
-type Table = 'layers' | 'linetypes' | 'textStyles' | 'dimensionStyles' | 'blocks' | 'views';
+type Table = Exclude<NamedTable, 'sheets'>;
 
 /** What the parts of one DXF file share while it is written. */
 export class WriteContext {
@@ -37,7 +36,7 @@ export class WriteContext {
     readonly version: DxfVersion,
     readonly report: Report,
   ) {
-    this.out = new TagWriter(version);
+    this.out = new TagWriter(version, report);
   }
 
   get surroundings(): Surroundings {
@@ -53,29 +52,8 @@ export class WriteContext {
 
   /** A record's name as DXF allows it; undefined where the table has no such record. */
   nameIn(table: Table, name: string | undefined): string | undefined {
-    const known = this.names.get(table) ?? this.legalNames(table);
+    const known = this.names.get(table) ?? legalNames(table, namesOf(this.drawing[table]), this.version, this.report);
     this.names.set(table, known);
     return known.get(nameKey(name ?? ''));
-  }
-
-  private legalNames(table: Table): Map<string, string> {
-    const records: readonly Named[] = this.drawing[table];
-    const taken = new Set(table === 'linetypes' ? ['bylayer', 'byblock'] : []);
-    return new Map(
-      records.map(({ name }, i) => {
-        const anonymous = table === 'blocks' && name.startsWith('*');
-        const allowed =
-          this.version === 'r12'
-            ? name.replace(/[^\w$-]/g, '_').slice(0, 27)
-            : name.replace(/[<>/\\":;?*|=,`\p{Cc}]/gu, '_').slice(0, 240);
-        const stem = anonymous ? `*U${i + 1}` : allowed.trim() || '_';
-        let legal = stem;
-        for (let n = 2; taken.has(nameKey(legal)); n++) legal = `${stem}_${n}`;
-        taken.add(nameKey(legal));
-        if (legal !== name && !anonymous)
-          this.report.note(`Wrote ${quoted(name)} as ${quoted(legal)}, since this DXF does not allow that name`);
-        return [nameKey(name), legal];
-      }),
-    );
   }
 }

@@ -17,6 +17,7 @@ import type { Vec2, Vec3 } from '../../../geometry/vector';
 import { magnitude, normalize, ORIGIN, Z_AXIS } from '../../../geometry/vector';
 import { toHex, WHITE } from '../../../raster/rgba';
 import { SOLID } from '../../../scene/patterns';
+import type { WriteContext } from './context';
 import type { EntityWriter } from './looks';
 import { beginEntity, colourIndex, inObject, thicknessAlong, trueColourCode } from './looks';
 import type { TagWriter } from './tags';
@@ -140,7 +141,7 @@ export const writePolyline: EntityWriter<'polyline'> = (entity, owner, context) 
 };
 
 /** In the hatch's own coordinates. A clockwise edge has its angles mirrored, and an ellipse's are true angles. */
-function putEdge(out: TagWriter, curve: Curve): void {
+function putEdge({ out, version }: WriteContext, curve: Curve): void {
   const flat = ([x, y]: Vec3): Vec2 => [x, y];
   if (curve.type === 'segment') out.put(72, 1, 10, flat(curve.from), 11, flat(curve.to));
   else if (curve.type === 'nurbs') {
@@ -160,7 +161,8 @@ function putEdge(out: TagWriter, curve: Curve): void {
     );
     for (const knot of curve.knots) out.put(40, knot);
     for (const [i, point] of curve.points.entries()) out.put(10, flat(point), 42, curve.weights?.[i]);
-    out.put(97, 0);
+    // The count of fit points came with 2010. In an older file it would be taken for the end of the loop.
+    if (version === '2018') out.put(97, 0);
   } else {
     const fields = conicFields(curve);
     const ratio = fields.kind === 'arc' ? 1 : fields.ratio;
@@ -231,7 +233,7 @@ export const writeHatch: EntityWriter<'hatch'> = (entity, owner, context) => {
   out.put(2, pattern ? pattern.name || '_USER' : SOLID, 70, Number(!pattern), 71, 0, 91, loops.length);
   loops.forEach((loop, i) => {
     out.put(92, [1, 16][depths[i]] ?? 0, 93, loop.length);
-    for (const curve of loop) putEdge(out, curve);
+    for (const curve of loop) putEdge(context, curve);
     out.put(97, 0);
   });
   out.put(75, [undefined, 'outer', 'ignore'].indexOf(entity.islands), 76, pattern ? 2 : 1);

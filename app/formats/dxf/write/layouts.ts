@@ -6,7 +6,7 @@ import { appearanceOf } from '../../../document/appearance';
 import type { Drawing } from '../../../document/drawing';
 import type { SheetSetup } from '../../../document/sheet';
 import { paperOf, viewportsOn } from '../../../document/sheet';
-import { BASE_LAYER, freshName } from '../../../document/tables';
+import { BASE_LAYER, nameKey, namesOf } from '../../../document/tables';
 import { UNIT_MM } from '../../../document/units';
 import type { Entity } from '../../../entities/registry';
 import type { SheetViewport } from '../../../entities/viewport';
@@ -30,6 +30,7 @@ import type { WriteContext } from './context';
 import { writePolyline } from './curves';
 import type { EntityWriter } from './looks';
 import { beginEntity } from './looks';
+import { legalNames } from './names';
 import { polylineNear } from './simpler';
 import type { TagWriter } from './tags';
 
@@ -69,6 +70,7 @@ export function layoutsOf(
   );
   const stays = (viewport: SheetViewport): boolean => canExpress(viewport, hasSolids);
   const layouts: Layout[] = [];
+  const names = legalNames('sheets', namesOf(given.sheets), '2018', report);
   let drawing = given;
   for (const sheet of given.sheets) {
     const flat = sheetInLines(drawing, sheet, compiler, facts, stays);
@@ -79,7 +81,7 @@ export function layoutsOf(
       if (!stays(viewport)) report.note('Wrote {n} views of sheets as their lines, since DXF cannot express them');
     layouts.push({
       ...sheet,
-      name: freshName([{ name: 'Model' }, ...layouts], sheet.name.replace(/[<>/\\":;?*|=,`]/g, '_').slice(0, 240)),
+      name: names.get(nameKey(sheet.name)) as string,
       block: PAPER_SPACE + (layouts.length === 0 ? '' : layouts.length - 1),
       entities:
         dashFactor === 1
@@ -243,10 +245,9 @@ export function writeObjects(layouts: readonly Layout[], wipeoutFrames: boolean,
   out.put(0, 'SECTION', 2, 'OBJECTS');
   out.begin('DICTIONARY', '0', root);
   entries(
-    ['ACAD_GROUP', 'ACAD_IMAGE_DICT', 'ACAD_LAYOUT', 'ACAD_PLOTSTYLENAME', 'ACAD_WIPEOUT_VARS'].map((name) => [
-      name,
-      name,
-    ]),
+    ['ACAD_GROUP', 'ACAD_IMAGE_DICT', 'ACAD_IMAGE_VARS', 'ACAD_LAYOUT', 'ACAD_PLOTSTYLENAME', 'ACAD_WIPEOUT_VARS'].map(
+      (name) => [name, name],
+    ),
   );
   begin('DICTIONARY', 'ACAD_GROUP');
   entries([]);
@@ -258,6 +259,8 @@ export function writeObjects(layouts: readonly Layout[], wipeoutFrames: boolean,
   entries([['Normal', 'plot style']]);
   out.put(100, 'AcDbDictionaryWithDefault', 340, context.handleOf('plot style'));
   out.begin('ACDBPLACEHOLDER', plotStyles, context.handleOf('plot style'));
+  begin('RASTERVARIABLES', 'ACAD_IMAGE_VARS');
+  out.put(100, 'AcDbRasterVariables', 90, 0, 70, 0, 71, 1, 72, 0);
   begin('WIPEOUTVARIABLES', 'ACAD_WIPEOUT_VARS');
   out.put(100, 'AcDbWipeoutVariables', 70, Number(wipeoutFrames));
   for (const [place, layout] of all.entries()) writeLayout(layout, place, context);

@@ -139,7 +139,7 @@ export function beginEntity(
     );
   if (lineweightMm !== undefined) out.put(370, lineweightMm === BY_BLOCK ? -2 : weightCode(lineweightMm));
   if (transparency !== undefined) out.put(440, transparency === BY_BLOCK ? 0x01000000 : transparencyCode(transparency));
-  out.put(48, look.linetypeScale, 60, look.invisible ? 1 : undefined);
+  if (context.version !== 'r12') out.put(48, look.linetypeScale, 60, look.invisible ? 1 : undefined);
   return handle;
 }
 

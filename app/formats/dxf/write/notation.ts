@@ -8,6 +8,7 @@ import { measuringDirection } from '../../../entities/dimension/measure';
 import type { Definition } from '../../../entities/dimension/record';
 import { dimensionStyleOf } from '../../../entities/dimension/record';
 import { layOutLeader } from '../../../entities/leader';
+import type { Entity } from '../../../entities/registry';
 import { letteringPlane } from '../../../entities/text';
 import { pointAt } from '../../../geometry/curve';
 import { degreesOf, planeOf } from '../../../geometry/plane';
@@ -44,6 +45,11 @@ function groupsOf(definition: Definition): [type: number, point: Vec3, rest: Pai
     : [0, onLine, [...aligned, 50, degreesOf(along, normal), 100, 'AcDbRotatedDimension']];
 }
 
+export const dimensionValue = ({ text }: Extract<Entity, { kind: 'dimension' }>): string | undefined =>
+  text?.split('<>').map(escapeMText).join('<>');
+
+export const toleranceValue = ({ text }: Extract<Entity, { kind: 'tolerance' }>): string => text.replaceAll('\n', '^J');
+
 const OWN_BLOCK = 32;
 const TEXT_MOVED = 128;
 
@@ -70,11 +76,11 @@ export const writeDimension: EntityWriter<'dimension'> = (entity, owner, context
   );
   out.put(
     70,
-    type + OWN_BLOCK + (definition.textAt ? TEXT_MOVED : 0),
+    type + (context.version === 'r12' ? 0 : OWN_BLOCK) + (definition.textAt ? TEXT_MOVED : 0),
     71,
     context.version === 'r12' ? undefined : 5,
     1,
-    entity.text?.split('<>').map(escapeMText).join('<>'),
+    dimensionValue(entity),
   );
   out.put(210, definition.normal, 3, context.nameIn('dimensionStyles', style.name), ...rest);
   const usual = dimensionVariables(style, context);
@@ -124,7 +130,7 @@ export const writeTolerance: EntityWriter<'tolerance'> = (entity, owner, context
   const { out, drawing } = context;
   beginEntity('TOLERANCE', entity, owner, context);
   out.put(100, 'AcDbFcf', 3, context.nameIn('dimensionStyles', drawing.dimensionStyles[0].name), 10, entity.at);
-  out.put(1, entity.text.replaceAll('\n', '^J'), 210, entity.normal, 11, letteringPlane(entity).x);
+  out.put(1, toleranceValue(entity), 210, entity.normal, 11, letteringPlane(entity).x);
   putOverrides(context, [
     [40, 1],
     [140, entity.height],

@@ -15,6 +15,7 @@ const CLASSES: readonly (readonly [name: string, inCode: string, application: st
   ['ACDBPLACEHOLDER', 'AcDbPlaceHolder', 'ObjectDBX Classes', 0, 0],
   ['LAYOUT', 'AcDbLayout', 'ObjectDBX Classes', 0, 0],
   ['SPATIAL_FILTER', 'AcDbSpatialFilter', 'ObjectDBX Classes', 0, 0],
+  ['RASTERVARIABLES', 'AcDbRasterVariables', 'ISM', 0, 0],
   ['IMAGE', 'AcDbRasterImage', 'ISM', 127, 1],
   ['IMAGEDEF', 'AcDbRasterImageDef', 'ISM', 0, 0],
   ['IMAGEDEF_REACTOR', 'AcDbRasterImageDefReactor', 'ISM', 1, 0],

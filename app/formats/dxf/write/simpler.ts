@@ -7,13 +7,9 @@ import { exploded } from '../../../editing/explode';
 import { ellipseConic } from '../../../entities/ellipse';
 import type { Hatch } from '../../../entities/hatch';
 import { hatchLoops } from '../../../entities/hatch';
-import type { Surroundings } from '../../../entities/kind';
-import type { MText } from '../../../entities/mtext';
-import { layOutMText } from '../../../entities/mtext';
 import type { Polyline, Vertex } from '../../../entities/polyline/record';
 import type { Entity } from '../../../entities/registry';
 import { splineCurve } from '../../../entities/spline';
-import type { Text } from '../../../entities/text';
 import { distanceTo, spanOf } from '../../../geometry/along';
 import type { Box } from '../../../geometry/box';
 import { diagonalOf, middleOf } from '../../../geometry/box';
@@ -32,6 +28,9 @@ import { patternLines } from '../../../view/flat/marks';
 import type { Report } from '../../report';
 import type { WriteContext } from './context';
 import { solidCornersOf } from './curves';
+import { dimensionValue, toleranceValue } from './notation';
+import { boxPartsOf, linesOf, splitText } from './simpler-texts';
+import { fits } from './strings';
 
 /** The curves that stand for another are this near to it. */
 const NEAR_MM = 0.002;
@@ -71,39 +70,6 @@ export function polylineNear(curves: readonly Curve[], normal: Vec3, tolerance: 
     dashesRunOn: true,
     normal: normalOrNone(normal),
   };
-}
-
-/** A text for each stretch of a line that has one size and colour. */
-function linesOf(entity: MText, surroundings: Surroundings): Entity[] {
-  const { runs, plane } = layOutMText(entity, surroundings);
-  const { style, rotationDegrees, normal } = entity;
-  const texts: Text[] = [];
-  runs.forEach(({ run: { text, format }, x, y }, i) => {
-    const [last, before] = [texts.at(-1), runs[i - 1]];
-    const colour = format.colour ?? entity.colour;
-    const follows =
-      last?.height === format.height &&
-      last.colour === colour &&
-      before.y === y &&
-      Math.abs(before.x + before.run.width - x) < 1e-6 * format.height;
-    const { height, widthFactor, obliqueDegrees } = format;
-    if (follows) texts[texts.length - 1] = { ...last, text: last.text + text };
-    else
-      texts.push({
-        kind: 'text',
-        ...appearanceOf(entity),
-        colour,
-        text,
-        at: pointIn(plane, x, y),
-        height,
-        widthFactor,
-        obliqueDegrees,
-        style,
-        rotationDegrees,
-        normal,
-      });
-  });
-  return texts.filter(({ text }) => text.trim());
 }
 
 function trianglesOf(entity: Hatch): Entity[] {
@@ -165,7 +131,7 @@ function forR12(
     report.note(what);
     return parts;
   };
-  if (entity.invisible && entity.kind !== 'text')
+  if (entity.invisible && !(entity.kind === 'text' && entity.attribute))
     return noted('Left out {n} invisible entities, which R12 would show', []);
   switch (entity.kind) {
     case 'ellipse':
@@ -218,13 +184,25 @@ function forR12(
 
 /** Undefined where the version has the entity as it is. `reach` is what a line without ends has to cross. */
 export function simplerFor(entity: Entity, context: WriteContext, reach: Box): Entity[] | undefined {
-  if (context.version === '2018') return undefined;
+  const { version, report, surroundings, drawing, fonts, paperUnits } = context;
+  const pieces = entity.kind === 'text' && splitText(entity, context);
+  if (pieces) return pieces;
+  const value =
+    entity.kind === 'tolerance'
+      ? toleranceValue(entity)
+      : entity.kind === 'dimension' && entity.definition && dimensionValue(entity);
+  if (value && !fits(value, version)) {
+    report.note('Wrote {n} dimensions and tolerance frames as their parts, since their text is too long for this DXF');
+    return exploded(entity, { ...drawing, paperUnits }, fonts);
+  }
+  if (version === '2018') return undefined;
   if (entity.kind === 'hatch' && entity.gradient) {
-    context.report.note('Filled {n} gradients with their first colour');
+    report.note('Filled {n} gradients with their first colour');
     return [{ ...entity, colour: entity.gradient.colours[0], gradient: undefined }];
   }
-  if (context.version === 'r12') return forR12(entity, context, reach);
+  if (entity.kind === 'mtext' && entity.box) return [...boxPartsOf(entity, context), { ...entity, box: undefined }];
+  if (version === 'r12') return forR12(entity, context, reach);
   if (entity.kind !== 'mtext' || !entity.columns) return undefined;
-  context.report.note('Wrote {n} texts in columns as single lines');
-  return linesOf(entity, context.surroundings);
+  report.note('Wrote {n} texts in columns as single lines');
+  return linesOf(entity, surroundings);
 }

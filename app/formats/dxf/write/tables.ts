@@ -12,7 +12,7 @@ import { substituteFor } from '../../../scene/text/faces';
 import { axesOf, eyeDistance } from '../../../view/camera';
 import { periodOf } from '../../../view/trace/dasher';
 import type { SavedView } from '../../../view/viewport';
-import { DIMENSION_VARIABLES, FIRST_SHAPE_NUMBER, OWN_APPLICATION, valueTypeOf } from '../group-codes';
+import { DIMENSION_VARIABLES, FIRST_SHAPE_NUMBER, isDefpoints, OWN_APPLICATION, valueTypeOf } from '../group-codes';
 import { UNIT_CODES } from '../units';
 import type { WriteContext } from './context';
 import { renderMode, twistOf } from './layouts';
@@ -74,20 +74,29 @@ export function writeHeader(context: WriteContext, box: Box, clipFrames: boolean
   const format = conversionFactor(settings, settings.units) === 1 ? settings.format : 'decimal';
   out.put(9, '$LUNITS', 70, unitFormatCode(format), 9, '$LUPREC', 70, settings.decimals);
   out.put(9, '$PDMODE', 70, settings.pointStyle, 9, '$PDSIZE', 40, settings.pointSize);
-  out.put(
-    9,
-    '$HANDSEED',
-    5,
-    HANDLE_SEED,
-    ...(version === 'r12' ? [9, '$HANDLING', 70, 1] : [9, '$LWDISPLAY', 290, Number(settings.showLineweights)]),
-  );
-  if (version !== 'r12') out.put(9, '$XCLIPFRAME', version === '2018' ? 280 : 290, Number(clipFrames));
-  out.put(9, '$MEASUREMENT', 70, Number(metric), 9, '$INSUNITS', 70, UNIT_CODES[settings.units], 0, 'ENDSEC');
+  out.put(9, '$TILEMODE', 70, 1, 9, '$HANDSEED', 5, HANDLE_SEED);
+  if (version === 'r12') out.put(9, '$HANDLING', 70, 1);
+  else {
+    out.put(9, '$LWDISPLAY', 290, Number(settings.showLineweights), 9, '$EXTNAMES', 290, 1);
+    out.put(9, '$MEASUREMENT', 70, Number(metric), 9, '$INSUNITS', 70, UNIT_CODES[settings.units]);
+  }
+  if (version === '2018') out.put(9, '$XCLIPFRAME', 280, Number(clipFrames));
+  else if (clipFrames && version === '2000')
+    context.report.note('Left out the frames of clipped blocks, which this version lacks');
+  out.put(0, 'ENDSEC');
+}
+
+/** R12 has no unit, so it goes into extended data, where only Casement looks for it. */
+function putOwnUnit({ out, drawing, report }: WriteContext): void {
+  const { units } = drawing.settings;
+  out.put(1001, OWN_APPLICATION, 1000, '$INSUNITS', 1070, UNIT_CODES[units]);
+  if (units !== 'mm' && units !== 'none' && drawing.entities.length > 0)
+    report.note(`R12 has no unit, and other programs may assume mm: say that the numbers are in "${units}"`);
 }
 
 function putDashes({ description, dashes, symbols = [] }: Linetype, context: WriteContext): void {
   const { out, version } = context;
-  out.put(70, 0, 3, description, 72, 65, 73, dashes.length, 40, periodOf(dashes));
+  out.put(70, 0, 3, description.replace(/\^(?! )/g, '^ '), 72, 65, 73, dashes.length, 40, periodOf(dashes));
   if (version === 'r12' && symbols.length > 0) context.report.note('Left the text and shapes out of {n} linetypes');
   dashes.forEach((dash, i) => {
     const symbol = symbols.find(({ after }) => after === i);
@@ -198,6 +207,7 @@ export function writeTables(context: WriteContext, box: Box, blockNames: readonl
     const [x, y] = middleOf(box);
     const height = isEmptyBox(box) ? 300 : 1.1 * Math.max(box[4] - box[1], (box[3] - box[0]) / 1.5) || 1;
     out.put(70, 0, 10, [0, 0], 11, [1, 1], 12, [x, y], 16, Z_AXIS, 17, ORIGIN, 40, height, 41, 1.5, 42, 50);
+    if (context.version === 'r12') putOwnUnit(context);
   });
   const old = context.version === 'r12';
   const inherited = (old ? [] : ['ByBlock', 'ByLayer']).map((name) => ({ name, description: '', dashes: [] }));
@@ -220,12 +230,17 @@ export function writeTables(context: WriteContext, box: Box, blockNames: readonl
       6,
       context.nameIn('linetypes', layer.linetype) ?? CONTINUOUS,
       290,
-      Number(layer.plot),
+      Number(layer.plot && !isDefpoints(layer.name)),
       370,
       weightCode(layer.lineweightMm),
       390,
       context.handleOf('plot style'),
     );
+    // AutoCAD discards the whole file if this layer plots.
+    if (layer.plot && isDefpoints(layer.name))
+      context.report.note('Set the layer Defpoints not to plot, as AutoCAD demands');
+    else if (old && !layer.plot && !isDefpoints(layer.name))
+      context.report.note('Wrote {n} layers that do not plot as ordinary ones, since R12 has no such');
     noteLosses(layer, context);
     if (layer.transparency > 0 && context.version === '2018')
       out.put(1001, 'AcCmTransparency', 1071, transparencyCode(layer.transparency));

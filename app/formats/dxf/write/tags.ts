@@ -1,9 +1,12 @@
 /** Gathers group codes and values as the text of a DXF file, and hands out handles. */
 
 import type { Vec2, Vec3 } from '../../../geometry/vector';
+import { quoted } from '../../file-error';
+import type { Report } from '../../report';
 import type { Bytes } from '../../written';
 import { valueTypeOf } from '../group-codes';
 import type { DxfVersion } from '../versions';
+import { encoded, fits, MOST_BYTES, shortened } from './strings';
 
 export type Tag = readonly [code: number, value: string | number];
 
@@ -12,15 +15,29 @@ export type Pairs = readonly (number | string | Vec2 | Vec3 | undefined)[];
 /** The header names a handle above all that the file uses, and is written before they are counted. */
 export const HANDLE_SEED = '10000000';
 
-/** The groups that came after each version. */
-const LACKING: Readonly<Record<DxfVersion, ReadonlySet<number>>> = {
-  2018: new Set(),
-  2000: new Set([420, 421, 440]),
-  r12: new Set([48, 60, 100, 102, 179, 271, 277, 278, 280, 281, 290, 330, 340, 360, 370, 390, 420, 421, 440]),
-};
+const GROUPS_AFTER_2000 = 420;
+const EXTENDED_DATA = 1000;
+/** In R12 these groups are names, which it has only in capitals. */
+const NAME_GROUPS = new Set([2, 6, 7, 8, 1001]);
+
+/** Whether any record of a version has a group. Those that only some records lack are left out by their writers. */
+function hasGroup(version: DxfVersion, code: number): boolean {
+  if (version === '2018' || code >= EXTENDED_DATA) return true;
+  if (version === '2000') return code < GROUPS_AFTER_2000;
+  return (
+    code <= 78 ||
+    code === 105 ||
+    (code >= 140 && code <= 147) ||
+    (code >= 170 && code <= 178) ||
+    (code >= 210 && code <= 230)
+  );
+}
 
 export class TagWriter {
-  constructor(private readonly version: DxfVersion) {}
+  constructor(
+    private readonly version: DxfVersion,
+    private readonly report: Report,
+  ) {}
 
   private text = '';
   private handles = 0x20;
@@ -45,9 +62,19 @@ export class TagWriter {
     for (let i = 0; i < pairs.length; i += 2) {
       const [code, value] = [pairs[i] as number, pairs[i + 1]];
       if (typeof value === 'object') for (let k = 0; k < value.length; k++) this.put(code + 10 * k, value[k]);
-      else if (value !== undefined && !LACKING[this.version].has(code))
-        this.text += `${String(code).padStart(3)}\r\n${textOf(code, value, this.version)}\r\n`;
+      else if (value !== undefined && hasGroup(this.version, code))
+        this.text += `${String(code).padStart(3)}\r\n${typeof value === 'string' ? this.lineOf(code, value) : numberText(code, value)}\r\n`;
     }
+  }
+
+  /** Texts that are drawn have been split to fit, so only such as a description or a prompt can be too long here. */
+  private lineOf(code: number, given: string): string {
+    const { version } = this;
+    const value = version === 'r12' && NAME_GROUPS.has(code) ? given.toUpperCase() : given;
+    const mostBytes = MOST_BYTES[code >= EXTENDED_DATA ? 'r12' : version];
+    if (fits(value, version, mostBytes)) return encoded(value, version);
+    this.report.note(`Cut ${quoted(value)} to the ${mostBytes} bytes that this DXF allows`);
+    return encoded(shortened(value, version, mostBytes), version);
   }
 
   /** Begins a record, and returns its handle. */
@@ -69,15 +96,5 @@ export class TagWriter {
   }
 }
 
-const escaped = (unit: string): string => `\\U+${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
-
-/** No value can hold a line end, which would be read as the next code. Before UTF-8, all but Latin-1 is escaped. */
-function textOf(code: number, value: string | number, version: DxfVersion): string {
-  if (typeof value === 'string') {
-    const line = value.replace(/[\p{Cc}\u2028\u2029]/gu, ' ');
-    return version === '2018' ? line : line.replace(/[^ -ÿ]/g, escaped);
-  }
-  return valueTypeOf(code) === 'float' && Number.isInteger(value) && Math.abs(value) < 1e21
-    ? `${value}.0`
-    : String(value);
-}
+const numberText = (code: number, value: number): string =>
+  valueTypeOf(code) === 'float' && Number.isInteger(value) && Math.abs(value) < 1e21 ? `${value}.0` : String(value);

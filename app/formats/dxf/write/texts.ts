@@ -10,12 +10,13 @@ import { plainMText } from '../../../scene/text/mtext-codes';
 import type { WriteContext } from './context';
 import type { EntityWriter } from './looks';
 import { beginEntity, colourIndex, inObject, textStyleName, trueColourCode } from './looks';
+import { legalTag } from './names';
 import { writeClip } from './objects';
+import { splitText, tagOfPiece } from './simpler-texts';
+import { mtextPieces, textPieces, textValue } from './strings';
 
 const ACROSS = ['left', 'centre', 'right'];
 const [ALIGNED, FIT] = [3, 5];
-/** In UTF-16 units, so that no piece of an MTEXT passes 250 bytes. */
-const PIECE_LENGTH = { unicode: 80, escaped: 35 };
 const [FILLED, IN_BACKGROUND, FRAMED] = [1, 2, 16];
 
 /** All of a TEXT, ATTRIB or ATTDEF but its vertical alignment, whose number it returns. */
@@ -26,7 +27,7 @@ function putText(entity: Text, context: WriteContext): number {
   const up = fit ? 0 : ['baseline', 'bottom', 'middle', 'top'].indexOf(entity.vertical ?? 'baseline');
   const start = fit ? at : layOutText(entity, context.surroundings).plane.origin;
   const { out } = context;
-  out.put(100, 'AcDbText', 10, inObject(start, normal), 40, entity.height, 1, entity.text.replaceAll('^', '^ '));
+  out.put(100, 'AcDbText', 10, inObject(start, normal), 40, entity.height, 1, textValue(entity.text, context.version));
   out.put(
     50,
     entity.rotationDegrees,
@@ -48,8 +49,6 @@ function putText(entity: Text, context: WriteContext): number {
   return up;
 }
 
-const tagOf = (tag: string): string => tag.replace(/[\s!]/g, '_') || '_';
-
 export const writeText: EntityWriter<'text'> = (entity, owner, context) => {
   const { attribute } = entity;
   beginEntity(attribute ? 'ATTDEF' : 'TEXT', attribute ? { ...entity, invisible: false } : entity, owner, context);
@@ -59,9 +58,9 @@ export const writeText: EntityWriter<'text'> = (entity, owner, context) => {
       100,
       'AcDbAttributeDefinition',
       3,
-      attribute.prompt,
+      attribute.prompt.replace(/\^(?! )/g, '^ '),
       2,
-      tagOf(attribute.tag),
+      legalTag(attribute.tag, context.version, context.report),
       70,
       Number(entity.invisible === true),
       74,
@@ -76,15 +75,8 @@ function putMText(entity: MText, context: WriteContext): void {
     1 + ACROSS.indexOf(entity.horizontal ?? 'left') + 3 * ['top', 'middle', 'bottom'].indexOf(entity.vertical ?? 'top');
   const { columns, box, width = 0 } = entity;
   const whole = columns ? columns.heights.length * (width + columns.gutter) - columns.gutter : width;
-  const most = context.version === '2018' ? PIECE_LENGTH.unicode : PIECE_LENGTH.escaped;
   out.put(10, entity.at, 40, entity.height, 41, whole, 71, attachment, 72, 1);
-  // No piece ends in a space, which readers trim, nor within a code.
-  const pieces =
-    entity.text
-      .replace(/\r?\n/g, '\\P')
-      .replaceAll('\t', '^I')
-      .match(new RegExp(`.{0,${most - 1}}(?:[^\\s^\\\\]|$)|.{1,${most}}`, 'gsu'))
-      ?.filter(Boolean) ?? [];
+  const pieces = mtextPieces(entity.text, context.version);
   for (const piece of pieces.slice(0, -1)) out.put(3, piece);
   out.put(
     1,
@@ -97,7 +89,7 @@ function putMText(entity: MText, context: WriteContext): void {
     letteringPlane(entity).x,
   );
   out.put(73, 1, 44, Math.max(0.25, Math.min(entity.lineSpacing ?? 1, 4)));
-  if (box?.fill || box?.frame) {
+  if (context.version === '2018' && (box?.fill || box?.frame)) {
     const colour = box.fill === 'background' ? undefined : box.fill;
     out.put(
       90,
@@ -105,14 +97,7 @@ function putMText(entity: MText, context: WriteContext): void {
       63,
       colour ? colourIndex(colour) : 256,
     );
-    out.put(
-      421,
-      colour && trueColourCode(colour),
-      45,
-      Math.min(1 + box.margin, 5),
-      441,
-      context.version === '2018' ? 0 : undefined,
-    );
+    out.put(421, colour && trueColourCode(colour), 45, Math.min(1 + box.margin, 5), 441, 0);
   }
   if (!columns) return;
   out.put(
@@ -143,23 +128,32 @@ export const writeMText: EntityWriter<'mtext'> = (entity, owner, context) => {
   putMText(entity, context);
 };
 
-function putAttribute(tag: string, value: Text | MText, owner: string, context: WriteContext): void {
+/** `whole` is a multi-line value, which a 2018 file holds after its single line. */
+function putAttribute(tag: string, value: Text, owner: string, context: WriteContext, whole?: MText): void {
   const { out } = context;
   beginEntity('ATTRIB', { ...value, invisible: false }, owner, context);
+  const up = putText(value, context);
+  const late = context.version === '2018' ? 0 : undefined;
+  const legal = legalTag(tag, context.version, context.report);
+  out.put(100, 'AcDbAttribute', 280, late, 2, legal, 70, Number(value.invisible === true), 74, up, 280, late);
+  if (!whole) return;
+  out.put(71, 2, 72, 0, 101, 'Embedded Object');
+  putMText(whole, context);
+}
+
+function putAttributes(tag: string, value: Text | MText, owner: string, context: WriteContext): void {
+  const { version, report } = context;
   const single: Text =
     value.kind === 'text'
       ? value
       : { ...value, kind: 'text', text: plainMText(value.text), vertical: value.vertical ?? 'top' };
-  const up = putText(single, context);
-  const late = context.version === '2018' ? 0 : undefined;
-  out.put(100, 'AcDbAttribute', 280, late, 2, tagOf(tag), 70, Number(value.invisible === true), 74, up, 280, late);
-  if (value.kind === 'text') return;
-  if (late === undefined) {
-    context.report.note('Wrote {n} multi-line attributes on one line');
+  if (value.kind === 'mtext' && version === '2018') {
+    putAttribute(tag, { ...single, text: textPieces(single.text, version)[0] ?? '' }, owner, context, value);
     return;
   }
-  out.put(71, 2, 72, 0, 101, 'Embedded Object');
-  putMText(value, context);
+  if (value.kind === 'mtext') report.note('Wrote {n} multi-line attributes on one line');
+  for (const [i, piece] of (splitText(single, context) ?? [single]).entries())
+    putAttribute(tagOfPiece(tag, i), piece, owner, context);
 }
 
 export const writeInsert: EntityWriter<'insert'> = (entity, owner, context) => {
@@ -175,6 +169,6 @@ export const writeInsert: EntityWriter<'insert'> = (entity, owner, context) => {
   out.put(100, grid ? 'AcDbMInsertBlock' : 'AcDbBlockReference', 66, attributes.length > 0 ? 1 : undefined, 2, block);
   out.put(10, inObject(entity.at, entity.normal), 41, x, 42, y, 43, z, 50, entity.rotationDegrees);
   out.put(70, grid?.columns, 71, grid?.rows, 44, grid?.spacing[0], 45, grid?.spacing[1], 210, entity.normal);
-  for (const { tag, value } of attributes) putAttribute(tag, value, handle, context);
+  for (const { tag, value } of attributes) putAttributes(tag, value, handle, context);
   if (attributes.length > 0) beginEntity('SEQEND', { layer: entity.layer }, handle, context);
 };

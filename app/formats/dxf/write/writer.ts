@@ -15,6 +15,7 @@ import type { SheetFacts } from '../../../sheets/title-block';
 import { Report } from '../../report';
 import type { Bytes, Written } from '../../written';
 import type { DxfVersion } from '../versions';
+import { withoutCycles } from './block-cycles';
 import { WriteContext } from './context';
 import {
   writeEllipse,
@@ -151,7 +152,7 @@ export function writeDxf(given: Drawing, compiler: Compiler, version: DxfVersion
   const inserted = new Set(
     all.map((entity) => (entity.kind === 'dimension' && entity.definition ? '' : nameKey(blockNameOf(entity) ?? ''))),
   );
-  const own = drawing.blocks
+  const own = withoutCycles(drawing.blocks, report)
     .filter(({ name }) => !/^\*D/i.test(name) || inserted.has(nameKey(name)))
     .map((block) => ({ ...block, name: context.nameIn('blocks', block.name) as string }));
   // The entities of the model and the first layout have a section of their own.

@@ -1,0 +1,33 @@
+/** AutoCAD refuses a file in which a block contains itself, directly or through others. */
+
+import { blockNameOf } from '../../../document/block-limits';
+import type { Block } from '../../../document/drawing';
+import { nameKey } from '../../../document/tables';
+import { quoted } from '../../file-error';
+import type { Report } from '../../report';
+
+/** The blocks in their order, each without the inserts that lead back to it. */
+export function withoutCycles(blocks: readonly Block[], report: Report): Block[] {
+  const byName = new Map(blocks.map((block) => [nameKey(block.name), block]));
+  const open = new Set<Block>();
+  const done = new Map<Block, Block>();
+
+  function visit(block: Block): Block {
+    const known = done.get(block);
+    if (known) return known;
+    open.add(block);
+    const entities = block.entities.filter((entity) => {
+      const inner = byName.get(nameKey(blockNameOf(entity) ?? ''));
+      const leadsBack = inner !== undefined && open.has(inner);
+      if (leadsBack) report.note(`Left out {n} inserts through which block ${quoted(inner.name)} contains itself`);
+      else if (inner) visit(inner);
+      return !leadsBack;
+    });
+    open.delete(block);
+    const acyclic = { ...block, entities };
+    done.set(block, acyclic);
+    return acyclic;
+  }
+
+  return blocks.map(visit);
+}

@@ -1,0 +1,67 @@
+/** Names as AutoCAD allows them. It discards a file that has any other, so each is changed, and that is told. */
+
+import { nameKey } from '../../../document/tables';
+import { quoted } from '../../file-error';
+import type { Report } from '../../report';
+import type { DxfVersion } from '../versions';
+
+export type NamedTable = 'layers' | 'linetypes' | 'textStyles' | 'dimensionStyles' | 'blocks' | 'views' | 'sheets';
+
+/** The names that the file itself uses. */
+const RESERVED: Partial<Record<NamedTable, readonly string[]>> = {
+  linetypes: ['bylayer', 'byblock'],
+  blocks: ['$model_space', '$paper_space'],
+  sheets: ['model'],
+};
+
+/** `ending` is kept whole where the name has to be cut. A caret that no space follows would be a control character. */
+function allowed(name: string, version: DxfVersion, ending = ''): string {
+  const [legal, mostCharacters] =
+    version === 'r12'
+      ? [
+          name
+            .normalize('NFD')
+            .replace(/\p{M}/gu, '')
+            .toUpperCase()
+            .replace(/[^\w$-]/gu, '_'),
+          31,
+        ]
+      : [name.replace(/[<>/\\":;?*|=,`\p{Cc}\u2028\u2029]|\^(?! )/gu, '_'), 255];
+  const kept = legal.slice(0, mostCharacters - ending.length).trim();
+  return (kept.replace(/[\ud800-\udbff]$|\^$/, '') || '_') + ending;
+}
+
+function noteChange(name: string, legal: string, report: Report): void {
+  if (nameKey(legal) !== nameKey(name))
+    report.note(`Wrote ${quoted(name)} as ${quoted(legal)}, since this DXF does not allow that name`);
+}
+
+/** By the key of each name, a distinct one that the version allows. A name that is allowed already is never displaced. */
+export function legalNames(
+  table: NamedTable,
+  names: readonly string[],
+  version: DxfVersion,
+  report: Report,
+): Map<string, string> {
+  const reserved = RESERVED[table] ?? [];
+  const stays = (name: string): boolean =>
+    nameKey(allowed(name, version)) === nameKey(name) && !reserved.includes(nameKey(name));
+  const taken = new Set([...reserved, ...names.filter(stays).map(nameKey)]);
+  return new Map(
+    names.map((name, i) => {
+      if (table === 'blocks' && name.startsWith('*')) return [nameKey(name), `*U${i + 1}`];
+      let legal = allowed(name, version);
+      if (!stays(name)) for (let n = 2; taken.has(nameKey(legal)); n++) legal = allowed(name, version, `_${n}`);
+      taken.add(nameKey(legal));
+      noteChange(name, legal, report);
+      return [nameKey(name), legal];
+    }),
+  );
+}
+
+/** An attribute's tag has no spaces or exclamation marks, and in R12 it is a name like any other. */
+export function legalTag(tag: string, version: DxfVersion, report: Report): string {
+  const legal = version === 'r12' ? allowed(tag, version) : tag.replace(/[\s!^]/g, '_') || '_';
+  noteChange(tag, legal, report);
+  return legal;
+}

@@ -1,0 +1,98 @@
+/** Text that a version cannot hold as it is, made of what it can hold. Every word keeps its place. */
+
+import { appearanceOf } from '../../../document/appearance';
+import { CONTINUOUS } from '../../../document/tables';
+import type { Surroundings } from '../../../entities/kind';
+import type { MText } from '../../../entities/mtext';
+import { layOutMText } from '../../../entities/mtext';
+import type { Entity } from '../../../entities/registry';
+import type { Text } from '../../../entities/text';
+import { layOutText, textStyleOf } from '../../../entities/text';
+import { pointIn } from '../../../geometry/plane';
+import { magnitude } from '../../../geometry/vector';
+import type { WriteContext } from './context';
+import { fits, MOST_BYTES, textPieces, textValue } from './strings';
+
+/** A text for each stretch of a line that has one size and colour. */
+export function linesOf(entity: MText, surroundings: Surroundings): Entity[] {
+  const { runs, plane } = layOutMText(entity, surroundings);
+  const { style, rotationDegrees, normal } = entity;
+  const texts: Text[] = [];
+  runs.forEach(({ run: { text, format }, x, y }, i) => {
+    const [last, before] = [texts.at(-1), runs[i - 1]];
+    const colour = format.colour ?? entity.colour;
+    const follows =
+      last?.height === format.height &&
+      last.colour === colour &&
+      before.y === y &&
+      Math.abs(before.x + before.run.width - x) < 1e-6 * format.height;
+    const { height, widthFactor, obliqueDegrees } = format;
+    if (follows) texts[texts.length - 1] = { ...last, text: last.text + text };
+    else
+      texts.push({
+        kind: 'text',
+        ...appearanceOf(entity),
+        colour,
+        text,
+        at: pointIn(plane, x, y),
+        height,
+        widthFactor,
+        obliqueDegrees,
+        style,
+        rotationDegrees,
+        normal,
+      });
+  });
+  return texts.filter(({ text }) => text.trim());
+}
+
+/** The attributes that carry on a long one are numbered from 2. */
+export const tagOfPiece = (tag: string, piece: number): string => (piece === 0 ? tag : `${tag}_${piece + 1}`);
+
+/** Texts that follow each other along the baseline; undefined where the whole fits one value. */
+export function splitText(entity: Text, { version, report, surroundings }: WriteContext): Text[] | undefined {
+  if (fits(textValue(entity.text, version), version)) return undefined;
+  report.note(`Wrote {n} texts in pieces, since this DXF allows ${MOST_BYTES[version]} bytes in each`);
+  const { attribute, fit, horizontal, vertical, ...plain } = entity;
+  const { plane } = layOutText({ ...entity, attribute: undefined }, surroundings);
+  const [along, up] = [magnitude(plane.x), magnitude(plane.y)];
+  const widthFactor = entity.widthFactor ?? textStyleOf(entity.style, surroundings.tables).widthFactor;
+  let x = 0;
+  return textPieces(entity.text, version).map((text, i) => {
+    const at = pointIn(plane, x, 0);
+    x += layOutText({ ...plain, text }, surroundings).width;
+    return {
+      ...plain,
+      text,
+      at,
+      height: entity.height * up,
+      widthFactor: (widthFactor * along) / up,
+      attribute: attribute && { ...attribute, tag: tagOfPiece(attribute.tag, i) },
+    };
+  });
+}
+
+/** A text's background and frame as entities of their own, which go before it. R12 has nothing that hides. */
+export function boxPartsOf(entity: MText, { version, report, surroundings }: WriteContext): Entity[] {
+  const { box, normal } = entity;
+  if (!box?.fill && !box?.frame) return [];
+  const { plane, width, overhang, height } = layOutMText(entity, surroundings);
+  const margin = box.margin * entity.height;
+  const [left, right] = [-overhang[0] - margin, width + overhang[1] + margin];
+  const points = [
+    pointIn(plane, left, -height - margin),
+    pointIn(plane, right, -height - margin),
+    pointIn(plane, right, margin),
+    pointIn(plane, left, margin),
+  ];
+  const outline = { kind: 'polyline', vertices: points.map((at) => ({ at })), closed: true, normal } as const;
+  const own = appearanceOf(entity);
+  const parts: Entity[] = [];
+  if (box.fill === 'background') {
+    if (version === 'r12') report.note('Left out the masks of {n} texts, which R12 lacks');
+    else parts.push({ kind: 'wipeout', ...own, points });
+  } else if (box.fill) parts.push({ kind: 'hatch', ...own, colour: box.fill, loops: [[outline]], normal });
+  if (box.frame) parts.push({ ...outline, ...own, linetype: CONTINUOUS });
+  if (parts.length > 0) report.note('Wrote the backgrounds and frames of {n} texts as entities of their own');
+  return parts;
+}
