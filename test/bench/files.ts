@@ -1,6 +1,7 @@
-/** Whole processes, from a DXF file: reading it beside dxf-parser, and drawing it beside LibreCAD and as it grows. */
+/** Whole processes, from a DXF file: reading it beside dxf-parser, and plotting it beside LibreCAD, and drawing it as it grows. */
 
 import { spawnSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
 import { nextId } from '../../app/document/entity-table';
 import { openDrawing } from '../../app/formats/open';
 import { sourceOf } from '../../main/files';
@@ -35,6 +36,25 @@ async function compared(first, second, rounds = ROUNDS) {
   return { row, outputs: sides.map(([{ stdout }]) => stdout) };
 }
 
+/** Each side fits the drawing to one A4 page, in vectors. */
+async function toPdf(path) {
+  const [theirs, ours] = ['librecad', 'casement'].map((name) => `${path}.${name}.pdf`);
+  for (const pdf of [theirs, ours]) rmSync(pdf, { force: true });
+  const { row } = await compared(
+    ['librecad', 'dxf2pdf', '--fit', '--paper', '297x210', '-o', theirs, path],
+    [process.execPath, 'dist/casement.cjs', 'render', path, '--paper', 'A4', '--landscape', '-o', ours],
+    3,
+  );
+  for (const pdf of [theirs, ours]) {
+    const ink = spawnSync('pdftoppm', ['-gray', '-r', '30', pdf]).stdout ?? [];
+    demand(
+      ink.filter((byte) => byte < 250).length > ink.length / 2,
+      `${pdf} is not filled by the drawing, or pdftoppm is missing.`,
+    );
+  }
+  return row;
+}
+
 async function main() {
   if (process.argv[2] === 'read')
     return console.log(nextId((await openDrawing(await sourceOf(process.argv[3]))).drawing.entities));
@@ -47,12 +67,9 @@ async function main() {
   );
   demand(reading.outputs[0] === reading.outputs[1], 'The two readers found different numbers of entities.');
   rows['Reading 200,000: dxf-parser, Casement'] = reading.row;
-  if (spawnSync('which', ['librecad']).status === 0)
-    rows['200,000 to a picture: LibreCAD, Casement'] = (
-      await compared(['librecad', 'dxf2pdf', '-a', middle], render(middle), 3)
-    ).row;
+  if (spawnSync('which', ['librecad']).status === 0) rows['200,000 to a PDF: LibreCAD, Casement'] = await toPdf(middle);
   else console.log('LibreCAD is not installed, so it is left out.');
-  rows['To a picture: 1,000,000, 100,000'] = (await compared(render(large), render(small))).row;
+  rows['To a PNG: 1,000,000, 100,000'] = (await compared(render(large), render(small))).row;
   show('Whole processes', rows);
 }
 

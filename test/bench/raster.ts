@@ -8,13 +8,27 @@ import { paintBand } from '../../app/view/frame';
 import { PAPER_SETTINGS } from '../../app/view/render-settings';
 import { drawingOf, listOf, rasterizer, renderList, topView } from '../support/engine';
 import { fittedView } from '../support/solids';
-import { bestSkiaDrawing, likeness, skiaPixels } from './skia';
-import { demand, geometricMean, inTurns, median, ratiosOf, show, spreadOf } from './timing';
+import { bestSkiaDrawing, likeness, shapeAndRasterizeText, skiaPixels } from './skia';
+import { demand, geometricMean, inTurns, median, ratiosOf, show, spreadOf, timeOf } from './timing';
 import { HEIGHT, WIDTH, workloads } from './workloads';
 
 const ROUNDS = 21;
 /** Skia's hairlines are lighter on the diagonal, so the pictures are alike and not equal. */
 const LEAST_LIKENESS = 0.95;
+
+/** Both sides start from strings. */
+async function withLayout(items, drawing, frame) {
+  const ours = () =>
+    timeOf(() => paintBand(listOf(drawing), new SpatialIndex(), frame, { topPx: 0, rows: HEIGHT }, rasterizer));
+  await inTurns(5, [ours]);
+  const [peer, own] = await inTurns(ROUNDS, [() => shapeAndRasterizeText(items), ours], (side) => side());
+  return {
+    "Skia's form": 'fillText',
+    'Skia ms': spreadOf(peer),
+    'Casement ms': spreadOf(own),
+    ratio: spreadOf(ratiosOf(peer, own)),
+  };
+}
 
 async function main() {
   const wanted = process.argv.slice(2).map((word) => word.toLowerCase());
@@ -27,13 +41,13 @@ async function main() {
   for (const workload of (await workloads()).filter(
     ({ name }) => wanted.length === 0 || wanted.some((word) => name.toLowerCase().includes(word)),
   )) {
-    const list = listOf(
+    const drawing =
       workload.drawing ??
-        drawingOf(
-          workload.items.map((item) => item.entity),
-          workload.tables,
-        ),
-    );
+      drawingOf(
+        workload.items.map((item) => item.entity),
+        workload.tables,
+      );
+    const list = listOf(drawing);
     const view = workload.drawing ? fittedView(list, 'top', {}, WIDTH, HEIGHT) : topView(WIDTH, HEIGHT);
     const frame = { view, settings: { ...PAPER_SETTINGS, mono: true } };
     const index = new SpatialIndex();
@@ -41,7 +55,7 @@ async function main() {
     const picture = renderList(list, view, frame.settings);
     const skia = bestSkiaDrawing(workload, list, frame, (pixels) => likeness(picture, pixels) >= LEAST_LIKENESS);
     await inTurns(20, [ours]);
-    const [peer, own] = await inTurns(ROUNDS, [skia.draw, ours]);
+    const [peer, own] = await inTurns(ROUNDS, [skia.draw, () => timeOf(ours)], (side) => side());
     const alike = likeness(picture, skiaPixels());
     demand(alike >= LEAST_LIKENESS, `${workload.name}: the two sides did not draw the same picture.`);
 
@@ -77,6 +91,8 @@ async function main() {
       'two threads': spreadOf(ratiosOf(one, two)),
       "the machine's limit": spreadOf(ratiosOf(one, twice).map((ratio) => 2 * ratio)),
     };
+    if (workload.items?.[0].write)
+      rows['Text with its layout (not in the mean)'] = await withLayout(workload.items, drawing, frame);
   }
   rows['Geometric mean'] = { ratio: geometricMean(ratios), 'two threads': geometricMean(speedUps) };
   show(`Against Skia, ${WIDTH}x${HEIGHT}, ${ROUNDS} rounds`, rows);

@@ -19,15 +19,29 @@ GlobalFonts.registerFromPath('dist/web/fonts/regular.ttf', 'Lettering');
 const context = createCanvas(WIDTH, HEIGHT).getContext('2d');
 export const skiaPixels = () => context.getImageData(0, 0, WIDTH, HEIGHT).data;
 
-const framed = (draw) => () => {
+function record(draw) {
   context.reset();
   context.fillStyle = '#fff';
   context.fillRect(0, 0, WIDTH, HEIGHT);
   Object.assign(context, { fillStyle: '#000', lineCap: 'round', lineJoin: 'round' });
   draw();
-  // Reading one pixel makes Skia finish what it has recorded.
-  context.getImageData(0, 0, 1, 1);
-};
+}
+
+/** Skia only records what it is told to draw. Reading one pixel makes it rasterize that. */
+const flush = () => context.getImageData(0, 0, 1, 1);
+
+/** Gives a function that draws a picture and returns its milliseconds. */
+const framed = (draw) => () => timeOf(() => flush(record(draw)));
+
+const writeAll = (items) => items.map((item, i) => item.write(context, items[i - 1]));
+
+/** Skia shapes text as it records it. Casement's is laid out before the clock starts, so Skia's is shaped before too. */
+function rasterizeText(items) {
+  record(() => writeAll(items));
+  return timeOf(flush);
+}
+
+export const shapeAndRasterizeText = (items) => framed(() => writeAll(items))();
 
 /** A shape is a style, and something that adds it to a path. With no width, it is filled. */
 function batched(shapes, size) {
@@ -83,11 +97,10 @@ export function bestSkiaDrawing({ items = [] }, list, frame, isAlike) {
   const forms = Object.entries(sets).flatMap(([name, shapes]) =>
     SHAPES_TO_A_PATH.map((size) => ({ name: `${name} paths of ${size}`, draw: batched(shapes, size) })),
   );
-  if (items[0]?.write)
-    forms.push({ name: 'fillText', draw: framed(() => items.map((item, i) => item.write(context, items[i - 1]))) });
+  if (items[0]?.write) forms.push({ name: 'fillText, shaped before', draw: () => rasterizeText(items) });
   const timed = forms.map((form) => ({
     ...form,
-    time: Math.min(timeOf(form.draw), timeOf(form.draw), timeOf(form.draw)),
+    time: Math.min(form.draw(), form.draw(), form.draw()),
     alike: isAlike(skiaPixels()),
   }));
   return leastBy(timed, ({ time, alike }) => (alike ? time : 1e9 + time));

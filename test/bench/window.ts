@@ -50,7 +50,7 @@ function installHands() {
       0,
     );
   globalThis.hands = {
-    /** One wheel event a frame. The work is the event's, and then the frame's from its first callback until it is handed over. */
+    /** One wheel event a frame, each of which only moves the last bitmap. The work is the event's, and then the frame's from its first callback until it is handed over. */
     async gesture(delta) {
       const [FRAMES, seen] = [30, new Set()];
       let [work, begun] = [0, 0];
@@ -68,8 +68,10 @@ function installHands() {
         seen.add(picture.style.transform);
       }
       const interval = (performance.now() - start) / FRAMES;
-      return { work: work / FRAMES, interval, exact: await timed(() => {}), followed: seen.size > FRAMES / 2 };
+      await timed(() => {});
+      return { work: work / FRAMES, interval, followed: seen.size > FRAMES / 2 };
     },
+    wheel: (delta) => timed(() => surface.dispatchEvent(new WheelEvent('wheel', { ...at(0.5, 0.5), ...delta }))),
     move: ([x, y]) => timed(() => surface.dispatchEvent(new PointerEvent('pointermove', at(x, y)))),
     enter: () => timed(() => key({ key: 'Enter' })),
     undo: () => timed(() => key({ key: 'z', [navigator.userAgent.includes('Mac') ? 'metaKey' : 'ctrlKey']: true })),
@@ -176,24 +178,26 @@ async function navigation({ page, step }) {
   const gestures = { Pan: (sign) => ({ deltaX: 4 * sign }), Zoom: (sign) => ({ deltaY: sign, ctrlKey: true }) };
   for (const [name, delta] of Object.entries(gestures)) {
     let round = 0;
-    const sides = [() => step('peer'), () => step('gesture', delta((-1) ** round++))];
-    const [peer, own] = await inTurns(8, sides, (side) => side());
-    demand(
-      own.every(({ followed }) => followed),
-      `${name}: a frame did not follow the view.`,
-    );
-    for (const [title, key] of [
-      ['work for a frame', 'work'],
-      ['frame to frame', 'interval'],
-      ['exact frame at rest', 'exact'],
-    ]) {
-      const times = own.map((each) => each[key]);
-      rows[`${name}, ${title}`] = {
-        'Canvas 2D ms': spreadOf(peer),
-        'Casement ms': spreadOf(times),
-        ratio: spreadOf(ratiosOf(peer, times)),
-      };
+    async function trueFrame() {
+      const [before] = await step('hashes');
+      const time = await step('wheel', delta(10 * (-1) ** round++));
+      demand((await step('hashes'))[0] !== before, `${name}: no new frame was drawn.`);
+      return time;
     }
+    const [peer, own] = await inTurns(8, [() => step('peer'), trueFrame], (side) => side());
+    rows[`${name}, a true frame`] = {
+      'Casement ms': spreadOf(own),
+      'Canvas 2D ms': spreadOf(peer),
+      ratio: spreadOf(ratiosOf(peer, own)),
+    };
+    // Canvas 2D could move a bitmap just as well, so these have no ratio.
+    const [moved] = await inTurns(4, [() => step('gesture', delta((-1) ** round++))], (side) => side());
+    demand(
+      moved.every(({ followed }) => followed),
+      `${name}: the bitmap did not follow the view.`,
+    );
+    rows[`${name}, moved bitmap: the page's work`] = { 'Casement ms': spreadOf(moved.map(({ work }) => work)) };
+    rows[`${name}, moved bitmap: frame to frame`] = { 'Casement ms': spreadOf(moved.map(({ interval }) => interval)) };
   }
   show('1,000,000 entities in view', rows);
 }
