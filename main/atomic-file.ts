@@ -7,6 +7,7 @@ import { basename, dirname, join } from 'node:path';
 import { messageOf, UserError } from '../app/errors';
 import type { FilePart } from '../app/formats/written';
 import { causeOf, explained } from './file-errors';
+import { retryWhileLocked } from './file-locks';
 
 const unfinished = new Set<string>();
 process.on('exit', () => {
@@ -29,18 +30,21 @@ async function removeStale(target: string): Promise<void> {
   }
 }
 
+/** One that cannot be removed now goes as stale later, and must not hide the error that led here. */
+const removeTemporary = (path: string): Promise<void> => rm(path, { force: true }).catch(() => {});
+
 /** The old file gets a second name, so it is never away from its own. Where links are not to be had it is copied. */
 async function backUp(target: string): Promise<void> {
   const temporary = temporaryFor(target);
   try {
     await link(target, temporary).catch(() => copyFile(target, temporary));
-    await rename(temporary, `${target}.bak`);
+    await retryWhileLocked(() => rename(temporary, `${target}.bak`));
   } catch (error) {
     const cause = messageOf(causeOf(error, 'written'));
     if ((error as NodeJS.ErrnoException).code !== 'ENOENT')
       throw new UserError(`its backup, ${basename(target)}.bak, ${cause}`);
   } finally {
-    await rm(temporary, { force: true });
+    await removeTemporary(temporary);
   }
 }
 
@@ -88,7 +92,7 @@ export class AtomicFile {
       await this.file.sync();
       await this.file.close();
       if (/\.casement$/i.test(this.target)) await backUp(this.target);
-      await rename(this.temporary, this.target);
+      await retryWhileLocked(() => rename(this.temporary, this.target));
       unfinished.delete(this.temporary);
       await syncFolder(dirname(this.target));
     });
@@ -96,7 +100,7 @@ export class AtomicFile {
 
   async abandon(): Promise<void> {
     await this.file.close().catch(() => {});
-    await rm(this.temporary, { force: true });
+    await removeTemporary(this.temporary);
     unfinished.delete(this.temporary);
   }
 

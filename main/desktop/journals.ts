@@ -9,6 +9,7 @@ import { join } from 'node:path';
 import * as v from 'valibot';
 import { writeAtomically } from '../atomic-file';
 import { explained } from '../file-errors';
+import { retryWhileLocked } from '../file-locks';
 
 const labelSchema = v.object({
   name: v.string(),
@@ -23,6 +24,8 @@ export interface LeftJournal extends Label {
   readonly journalPath: string;
   readonly changedMs: number;
 }
+
+const remove = (path: string): Promise<void> => retryWhileLocked(() => rm(path, { force: true }));
 
 export class Journals {
   /** Those of this page, with the label that each has on the disk. */
@@ -47,13 +50,13 @@ export class Journals {
       await file.datasync().finally(() => file.close());
       if (text === this.own.get(id)) return;
       const path = this.pathOf(id, 'label');
-      await (text ? writeAtomically(path, [Buffer.from(text)]) : rm(path, { force: true }));
+      await (text ? writeAtomically(path, [Buffer.from(text)]) : remove(path));
       this.own.set(id, text);
     });
   }
 
   async drop(id: string): Promise<void> {
-    for (const kind of ['label', 'journal'] as const) await rm(this.pathOf(id, kind), { force: true });
+    for (const kind of ['label', 'journal'] as const) await remove(this.pathOf(id, kind));
     this.own.delete(id);
   }
 
