@@ -1,6 +1,6 @@
 /** Electron's main process: one program, with one sandboxed window that is served from a scheme of its own. */
 
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import {
   app,
   BrowserWindow,
@@ -14,6 +14,7 @@ import {
 } from 'electron';
 import * as v from 'valibot';
 import { DIST } from '../assets';
+import { pathOfArgument } from '../file-argument';
 import { CHANNELS, READY_SIGNAL } from './bridge';
 import { answerCalls, type Desktop } from './calls';
 import { confine } from './confinement';
@@ -30,7 +31,7 @@ const paths = process.argv
   .slice(1)
   .filter((argument) => !argument.startsWith('-'))
   .slice(process.defaultApp ? 1 : 0)
-  .map((path) => resolve(path));
+  .map((argument) => pathOfArgument(argument));
 let desktop: Desktop | undefined;
 
 function openFile(path: string): void {

@@ -1,17 +1,20 @@
 /** Opens the editor: in the official Electron, else in the spare runtime, else in a browser. */
 import { spawn } from 'node:child_process';
-import { resolve } from 'node:path';
 import { PROJECT } from '../assets';
 import { READY_SIGNAL } from '../desktop/bridge';
+import { pathOfArgument } from '../file-argument';
 import { sourceOf } from '../files';
 import { startFirstWorking, type Way } from './choice';
+import { appArmorRestrictsNamespaces, diagnose, SandboxRefused } from './diagnosis';
 import { officialElectron, type Runtime, sandboxArgs, spareElectron } from './runtimes';
 import { serveEditor } from './server';
 
 const hasDisplay = (): boolean =>
   process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
 
-/** Electron has started when its window says so. If it ends before that, its last words are the reason. */
+const KEPT_CHARACTERS = 20_000;
+
+/** Electron has started when its window says so. */
 function runElectron({ executable, args }: Runtime, file: string | undefined): ReturnType<Way['start']> {
   const { ELECTRON_RUN_AS_NODE: _, ...env } = process.env;
   const child = spawn(executable, [...sandboxArgs(), ...args, ...(file ? [file] : [])], {
@@ -19,24 +22,31 @@ function runElectron({ executable, args }: Runtime, file: string | undefined): R
     stdio: ['ignore', 'pipe', 'pipe'],
   });
   process.on('exit', () => child.kill());
-  let lastWords = '';
+  let stderr = '';
   child.stderr.on('data', (data: Buffer) => {
-    lastWords = data.toString().trim().split('\n').pop() ?? '';
+    stderr = (stderr + data).slice(-KEPT_CHARACTERS);
   });
   const exited = new Promise<number>((done) => child.on('close', (status) => done(status ?? 1)));
   return new Promise((started, failed) => {
     child.stdout.on('data', (data: Buffer) => data.includes(READY_SIGNAL) && started({ exited }));
     child.on('error', failed);
-    exited.then((status) => failed(new Error(lastWords || `it ended with status ${status}`)));
+    exited.then((status) => failed(diagnose({ executable, stderr, status, appArmor: appArmorRestrictsNamespaces() })));
   });
 }
+
+/** Once one Electron has been refused its sandbox, another is not worth downloading. */
+let sandboxRefused = false;
 
 function electronWay(name: string, find: () => Promise<Runtime>, file: string | undefined): Way {
   return {
     name,
     async start(notice) {
       if (!hasDisplay()) throw new Error('there is no display');
-      const started = await runElectron(await find(), file);
+      if (sandboxRefused) throw new Error('it needs the same sandbox');
+      const started = await runElectron(await find(), file).catch((error) => {
+        sandboxRefused = error instanceof SandboxRefused;
+        throw error;
+      });
       if (notice) console.error(`${notice} ${name} is running instead.`);
       return started;
     },
@@ -64,7 +74,7 @@ function browserWay(file: string | undefined, openBrowser: boolean): Way {
 export async function launch(given: string | undefined): Promise<number> {
   // `npm start` runs in the project's folder, and says where the user was.
   const folder = process.env.npm_lifecycle_event === 'start' ? process.env.INIT_CWD : undefined;
-  const file = given && resolve(folder ?? '.', given);
+  const file = given && pathOfArgument(given, folder);
   if (file) await sourceOf(file);
   const spare = electronWay('The spare runtime (Electron 25)', () => spareElectron(PROJECT), file);
   const chosen = process.env.CASEMENT_ELECTRON;
