@@ -25,24 +25,31 @@ fileAssociations:
   - ext: casement
     name: Casement drawing
     mimeType: application/x-casement
-  - ext: dxf
-    name: DXF drawing
-    mimeType: image/vnd.dxf
-    rank: Alternate
-  - ext: dwg
-    name: DWG drawing
-    mimeType: image/vnd.dwg
-    role: Viewer
-    rank: Alternate
 linux:
   target: [AppImage, deb]
   category: Graphics
   maintainer: The Casement authors
+  # Other programs' files are listed for each system, since on Windows an association would take them over.
+  fileAssociations: &otherDrawings
+    - ext: dxf
+      name: DXF drawing
+      mimeType: image/vnd.dxf
+      rank: Alternate
+    - ext: dwg
+      name: DWG drawing
+      mimeType: image/vnd.dwg
+      role: Viewer
+      rank: Alternate
+appImage:
+  # The default is --no-sandbox.
+  executableArgs: []
 win:
   target: nsis
 nsis:
   # File associations need it.
   perMachine: true
+  include: tools/installer.nsh
 mac:
   target: dmg
   category: public.app-category.graphics-design
+  fileAssociations: *otherDrawings
