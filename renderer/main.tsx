@@ -11,9 +11,10 @@ import './styles/viewports.css';
 import { createRoot } from 'react-dom/client';
 import { App } from './App';
 import { actionOf, menus, run } from './editor/actions';
-import { open, showNewDrawing } from './editor/documents';
+import { open, showNewDrawing, switchTo } from './editor/documents';
 import { guardFields } from './editor/field-guards';
 import { onKeyDown } from './editor/keyboard';
+import { quit } from './editor/quitting';
 import { useApp } from './editor/state';
 import { platform } from './platform';
 
@@ -44,6 +45,7 @@ window.addEventListener('drop', (event) => {
 platform.setMenus(menus());
 platform.listen((event) => {
   if (event.type === 'open') return void open(event.file);
-  if (event.type === 'close') useApp.setState({ dialog: undefined });
-  run(actionOf(event.type === 'menu' ? event.id : 'quit'));
+  if (event.type === 'menu') return run(actionOf(event.id));
+  useApp.setState({ dialog: undefined });
+  void quit(switchTo);
 });

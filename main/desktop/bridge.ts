@@ -57,6 +57,9 @@ export const SAVE_KINDS = {
 } as const;
 export type SaveKind = keyof typeof SAVE_KINDS;
 
+/** In a field with text, these keys edit the text and not the drawing. */
+export const EDITING_KEYS = /^(Delete|CmdOrCtrl\+[ACVXYZ])$/;
+
 export interface MenuItem {
   readonly id: string;
   readonly label: string;
@@ -93,8 +96,12 @@ export interface Calls {
   dropJournal(id: string): void;
   askAboutChanges(name: string): 'save' | 'discard' | 'cancel';
   askToDiscard(name: string): boolean;
+  /** Asks whether to quit although the work with this title is still going on. */
+  askToStop(title: string): boolean;
+  /** Prints the page through the system's dialog, which starts on paper of this width and height, if it can. */
+  print(widthMm: number, heightMm: number): boolean;
   setMenus(menus: readonly Menu[]): void;
-  /** While there are unsaved changes, closing the window is left to the page. */
+  /** While there are unsaved changes or unfinished files, closing the window is left to the page. */
   setOpen(tokens: readonly string[], modified: boolean): void;
   close(): void;
 }

@@ -2,7 +2,7 @@
 
 import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
-import { app, type BrowserWindow, dialog, nativeTheme } from 'electron';
+import { app, type BrowserWindow, dialog, Menu, nativeTheme } from 'electron';
 import * as v from 'valibot';
 import { messageOf, UserError } from '../../app/errors';
 import { formatOfName } from '../../app/formats/picture/formats';
@@ -12,7 +12,8 @@ import type { Calls, DesktopEvent, GrantedFile, LeftDrawing, OpenKind, Reply, Sa
 import { OPEN_KINDS, SAVE_KINDS } from './bridge';
 import type { Grants } from './grants';
 import type { Journals, LeftJournal } from './journals';
-import { setMenus } from './menus';
+import { menuTemplate } from './menu-template';
+import { printOn } from './printing';
 import { type Profile, shownFolder } from './profile';
 
 export interface Desktop {
@@ -31,6 +32,7 @@ export interface Desktop {
 
 const text = v.pipe(v.string(), v.maxLength(1000));
 const uuid = v.pipe(v.string(), v.uuid());
+const paperSide = v.pipe(v.number(), v.minValue(1), v.maxValue(100_000));
 const menuItem = v.object({ id: text, label: text, shortcut: v.optional(text) });
 
 const ARGUMENTS: { [Name in keyof Calls]: v.GenericSchema<unknown, Parameters<Calls[Name]>> } = {
@@ -52,6 +54,8 @@ const ARGUMENTS: { [Name in keyof Calls]: v.GenericSchema<unknown, Parameters<Ca
   endWrite: v.strictTuple([text, v.boolean()]),
   askAboutChanges: v.strictTuple([text]),
   askToDiscard: v.strictTuple([text]),
+  askToStop: v.strictTuple([text]),
+  print: v.strictTuple([paperSide, paperSide]),
   setMenus: v.strictTuple([v.array(v.object({ label: text, groups: v.array(v.array(menuItem)) }))]),
   setOpen: v.strictTuple([v.array(text), v.boolean()]),
   close: v.strictTuple([]),
@@ -207,7 +211,16 @@ function handlersFor(desktop: Desktop): Handlers {
         'Discard',
         'Cancel',
       ])) === 0,
-    setMenus: (menus) => setMenus(menus, (id) => desktop.send({ type: 'menu', id })),
+    askToStop: async (title) =>
+      (await ask(`${title} has not finished.`, 'If you quit now, it is stopped and nothing comes of it.', [
+        'Stop and quit',
+        'Cancel',
+      ])) === 0,
+    print: (widthMm, heightMm) => printOn(window.webContents, [widthMm, heightMm]),
+    setMenus(menus) {
+      const template = menuTemplate(menus, (id) => desktop.send({ type: 'menu', id }), process.platform);
+      Menu.setApplicationMenu(Menu.buildFromTemplate(template));
+    },
     setOpen(tokens, modified) {
       desktop.startupFiles = tokens.map((token) => grants.forOpening(grants.pathOf(token, 'read')));
       desktop.modified = modified;

@@ -9,15 +9,18 @@ import { messageOf, unlessRefused } from '../../app/errors';
 import type { PictureJob } from '../../app/formats/picture/export';
 import { FORMAT_NAMES, isVector, PICTURE_FORMATS } from '../../app/formats/picture/formats';
 import type { ColourMode } from '../../app/formats/picture/rows';
+import type { Placement } from '../../app/sheets/print-layout';
 import { parseScale, scaleText } from '../../app/sheets/scales';
 import { MM_PER_INCH } from '../../app/view/render-settings';
 import { closeDialog, Modal } from '../controls/Modal';
 import { actionOf, run } from '../editor/actions';
 import type { Editor } from '../editor/editor';
-import { copyPicture, exportPictures, printPictures } from '../editor/exporting';
+import { copyPicture, exportPictures } from '../editor/exporting';
+import { printPictures } from '../editor/printing';
 import { ExportPreview } from './ExportPreview';
 import type { Choices, Purpose } from './export-choices';
 import { BACKGROUNDS, faultOf, firstChoices, jobOf, MODE_TITLES, SWITCHES, sizeFor } from './export-choices';
+import { FIRST_PRINT_CHOICES, PAPER_CHOICES, PLACEMENT_TITLES, planPrint } from './print-choices';
 
 /** It shows what is typed while it has the focus, and what follows from the other sizes when it has not. */
 function SizeField({ label, text, change }: { label: string; text: string; change(text: string): void }): ReactElement {
@@ -129,6 +132,8 @@ export function ExportDialog({ editor, purpose }: { editor: Editor; purpose: Pur
   const job = jobOf(areas, workspace.title, choices);
   const fault = faultOf(job);
   const printing = purpose === 'print';
+  const [onPaper, setOnPaper] = useState(FIRST_PRINT_CHOICES);
+  const print = printing ? planPrint(job, areas, choices.ratio, onPaper) : undefined;
   const { modes } = PICTURE_FORMATS[choices.format];
 
   function finish(work: () => Promise<void>): void {
@@ -137,7 +142,7 @@ export function ExportDialog({ editor, purpose }: { editor: Editor; purpose: Pur
   }
   function submit(event: FormEvent): void {
     event.preventDefault();
-    finish(() => (printing ? printPictures(job) : exportPictures(editor, job, namesOf(areas))));
+    finish(() => (print?.plan ? printPictures(job, print.plan) : exportPictures(editor, job, namesOf(areas))));
   }
   function chooseArea(area: AreaName | 'drag'): void {
     if (area !== 'drag') set(sizeFor(workspace, area));
@@ -191,6 +196,26 @@ export function ExportDialog({ editor, purpose }: { editor: Editor; purpose: Pur
                 choose={(background) => set({ background })}
               />
             )}
+            {print && (
+              <>
+                <List
+                  label="Paper"
+                  value={onPaper.paper}
+                  values={PAPER_CHOICES}
+                  choose={(paper) => setOnPaper({ ...onPaper, paper })}
+                />
+                <List
+                  label="Placement"
+                  value={onPaper.placement}
+                  values={Object.keys(PLACEMENT_TITLES) as Placement[]}
+                  titleOf={(name) => PLACEMENT_TITLES[name]}
+                  choose={(placement) => setOnPaper({ ...onPaper, placement })}
+                />
+                <p className={`print-summary ${print.warns ? 'fault' : 'quiet'}`} role="status">
+                  {print.summary}
+                </p>
+              </>
+            )}
             <Sizes choices={choices} job={job} area={areas[0]} set={set} />
             {(Object.keys(SWITCHES) as (keyof typeof SWITCHES)[])
               .filter(
@@ -228,7 +253,7 @@ export function ExportDialog({ editor, purpose }: { editor: Editor; purpose: Pur
               Copy
             </button>
           )}
-          <button type="submit" className="button primary" disabled={fault !== undefined}>
+          <button type="submit" className="button primary" disabled={fault !== undefined || (print && !print.plan)}>
             {printing ? 'Print…' : 'Export…'}
           </button>
         </footer>

@@ -1,6 +1,7 @@
 /** The registry as menus, buttons and shortcuts see it: a command, or one variant of it. */
 import type { Command, Group } from '../../app/commands/command';
 import { COMMANDS } from '../../app/commands/registry';
+import { shortcutPressed } from '../../app/commands/shortcuts';
 import type { Menu } from '../../main/desktop/bridge';
 import { IS_MAC } from '../platform';
 import { useApp } from './state';
@@ -30,7 +31,7 @@ export function actionOf(id: string): Action {
 
 export function run({ command, answers }: Pick<Action, 'command' | 'answers'>): void {
   const { editor, dialog } = useApp.getState();
-  if (!editor || dialog) return;
+  if (!editor || dialog || document.body.inert) return;
   useApp.setState({ mode: 'select' });
   if (!command.transparent) editor.cursor.type('');
   // Within a command that can take back its own last step, Undo does that.
@@ -47,19 +48,13 @@ export function hintOf({ command, answers, shortcut }: Action): string {
   return shortcut && command.group !== 'Modify' ? shortcutLabel(shortcut) : typed;
 }
 
+const OTHER_REDO = 'CmdOrCtrl+Shift+Z';
+const SHORTCUTS = [OTHER_REDO, ...ACTIONS.flatMap(({ shortcut }) => shortcut ?? [])];
+
 export function actionForKey(event: KeyboardEvent): Action | undefined {
-  const key = event.key === '+' ? '=' : event.key;
-  const shift = event.shiftKey && !/^[^a-z]$/i.test(key);
-  const pressed = [
-    (IS_MAC ? event.metaKey : event.ctrlKey) && 'CmdOrCtrl',
-    event.altKey && 'Alt',
-    shift && 'Shift',
-    key,
-  ];
-  const name = pressed.filter(Boolean).join('+').toLowerCase();
-  return name === 'cmdorctrl+shift+z'
-    ? actionOf('redo')
-    : ACTIONS.find((action) => action.shortcut?.toLowerCase() === name);
+  const pressed = shortcutPressed(event, SHORTCUTS, IS_MAC);
+  if (!pressed) return undefined;
+  return pressed === OTHER_REDO ? actionOf('redo') : ACTIONS.find(({ shortcut }) => shortcut === pressed);
 }
 
 const GROUPS: readonly Group[] = [

@@ -9,16 +9,18 @@ import type { ChosenFile } from '../platform/platform';
 import { Editor, type Origin } from './editor';
 import { load } from './loading';
 import { prefer, toggleAid } from './preferences';
-import { exportModel, save, settleChanges } from './saving';
+import { quit } from './quitting';
+import { exportModel, hasUnfinishedText, save, settleChanges } from './saving';
 import { useApp } from './state';
-import { runAside } from './tasks';
+import { readAside, writingTasks } from './tasks';
 
 let told = '';
 
 function showStatus(): void {
   const { editor, editors } = useApp.getState();
   const title = `${editor?.workspace.store.modified ? '• ' : ''}${editor?.name} – Casement`;
-  const unsaved = editors.some(({ workspace }) => workspace.store.modified);
+  const unsaved =
+    writingTasks().length > 0 || editors.some((each) => each.workspace.store.modified || hasUnfinishedText(each));
   const tokens = editors.flatMap(({ token }) => token ?? []);
   const status = JSON.stringify([title, unsaved, tokens]);
   if (status === told) return;
@@ -26,6 +28,8 @@ function showStatus(): void {
   document.title = title;
   platform.setOpen(tokens, unsaved);
 }
+
+useApp.subscribe(({ tasks }, before) => tasks !== before.tasks && showStatus());
 
 export function switchTo(editor: Editor): void {
   useApp.setState({ editor, mode: 'select', start: false });
@@ -62,23 +66,17 @@ export function showNewDrawing(): Editor {
 /** When the last one goes, the start screen comes. */
 export async function closeDrawing(editor: Editor): Promise<void> {
   if (!(await settleChanges(editor))) return;
-  await editor.journal?.discard();
   const { editors: before, editor: current } = useApp.getState();
   const editors = before.filter((other) => other !== editor);
   useApp.setState({ editors });
   const next = current === editor ? editors[Math.max(0, before.indexOf(editor) - 1)] : current;
-  if (next) return switchTo(next);
-  showNewDrawing();
-  useApp.setState({ start: true });
-}
-
-async function quit(): Promise<void> {
-  for (const editor of useApp.getState().editors.filter(({ workspace }) => workspace.store.modified)) {
-    switchTo(editor);
-    if (!(await settleChanges(editor))) return;
+  if (next) switchTo(next);
+  else {
+    showNewDrawing();
+    useApp.setState({ start: true });
   }
-  await Promise.all(useApp.getState().editors.map(({ journal }) => journal?.discard()));
-  platform.close();
+  // The tab goes first, so that nothing can be drawn in it once its journal has stopped.
+  await editor.journal?.discard();
 }
 
 /** The tokens of the files that are being opened. */
@@ -89,7 +87,7 @@ export async function open({ name, token, content, destination }: ChosenFile): P
   const already = useApp.getState().editors.find((editor) => token && editor.token === token);
   if (already) return switchTo(already);
   opening.add(token);
-  const opened = await runAside(`Opening ${name}`, 'The file was not opened', (progress, signal) =>
+  const opened = await readAside(`Opening ${name}`, 'The file was not opened', (progress, signal) =>
     load({ name, content }, progress, signal),
   );
   opening.delete(token);
@@ -146,7 +144,7 @@ async function perform(editor: Editor, action: WindowAction): Promise<void> {
     case 'start':
       return useApp.setState({ start: true });
     case 'close':
-      return closeDrawing(editor);
+      return void closeDrawing(editor);
     case 'nextTab': {
       const { editors } = useApp.getState();
       return switchTo(editors[(editors.indexOf(editor) + 1) % editors.length]);
@@ -156,7 +154,8 @@ async function perform(editor: Editor, action: WindowAction): Promise<void> {
     case 'theme':
       return prefer({ theme: useApp.getState().light ? 'dark' : 'light' });
     case 'quit':
-      return quit();
+      // It is not awaited, so that what is typed while it waits for a save is carried out, and then asked about.
+      return void quit(switchTo);
     default:
       return toggleAid(action);
   }

@@ -1,9 +1,8 @@
-/** Exports, copies and prints pictures. Each is drawn on a worker of its own, so the window stays usable. */
+/** Exports and copies pictures. Each is drawn on a worker of its own, so the window stays usable. */
 
 import type { PictureJob } from '../../app/formats/picture/export';
 import { isVector, PICTURE_FORMATS } from '../../app/formats/picture/formats';
 import type { FilePart } from '../../app/formats/written';
-import { MM_PER_INCH } from '../../app/view/render-settings';
 import { platform } from '../platform';
 import { blobOf } from '../platform/platform';
 import type { ExportReply } from '../workers/export-protocol';
@@ -11,7 +10,7 @@ import type { Editor } from './editor';
 import { runAside } from './tasks';
 import { Thread } from './thread';
 
-async function* partsOf(
+export async function* partsOf(
   job: PictureJob,
   progress: (share: number) => void,
   signal: AbortSignal,
@@ -66,36 +65,4 @@ export async function copyPicture(editor: Editor, job: PictureJob): Promise<void
     await Promise.all([png, navigator.clipboard.write([new ClipboardItem({ 'image/png': png })])]);
     editor.say('Copied the picture');
   });
-}
-
-/** The pages are put in the document as SVG, where only the printer sees them, each on paper of its own size. */
-export async function printPictures(job: PictureJob): Promise<void> {
-  const pages = await runAside('Preparing to print', 'Nothing was printed', async (progress, signal) => {
-    const images: HTMLImageElement[] = [];
-    for (const [i, page] of job.pages.entries()) {
-      const svg = await blobOf(
-        partsOf({ ...job, format: 'svg', mode: 'colour', pages: [page] }, () => progress(i / job.pages.length), signal),
-        'image/svg+xml',
-      );
-      images.push(Object.assign(new Image(), { src: URL.createObjectURL(svg) }));
-      // The printer rounds the paper, and a picture a hair larger would bring a blank page after it.
-      const { view, settings } = page.frame;
-      const cropped = (px: number): string => `${(px * MM_PER_INCH) / settings.dpi - 0.5}mm`;
-      Object.assign(images[i].style, { width: cropped(view.widthPx), height: cropped(view.heightPx) });
-      if (i > 0) images[i].style.setProperty('page', `sheet${i}`);
-      await images[i].decode();
-    }
-    return images;
-  });
-  if (!pages) return;
-  const rules = job.pages.map(({ frame: { view, settings } }, i) => {
-    const size = [view.widthPx, view.heightPx].map((px) => `${(px * MM_PER_INCH) / settings.dpi}mm`).join(' ');
-    return `@page ${i > 0 ? `sheet${i}` : ''} { size: ${size}; margin: 0 }`;
-  });
-  const holder =
-    document.getElementById('printed') ??
-    document.body.appendChild(Object.assign(document.createElement('div'), { id: 'printed' }));
-  for (const old of holder.querySelectorAll('img')) URL.revokeObjectURL(old.src);
-  holder.replaceChildren(Object.assign(document.createElement('style'), { textContent: rules.join('\n') }), ...pages);
-  window.print();
 }

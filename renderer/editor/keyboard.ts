@@ -1,9 +1,7 @@
 /** Shortcuts, Esc, and typing that belongs to the command line wherever the focus is. */
+import { EDITING_KEYS } from '../../main/desktop/bridge';
 import { actionForKey, run } from './actions';
 import { useApp } from './state';
-
-/** In a field with text, these keys edit the text. */
-const EDITING_KEYS = /^(Delete|CmdOrCtrl\+[ACVXYZ])$/;
 
 /** Typing goes to the text that is being edited, and otherwise to the command line. */
 export function focusCommandLine(event?: Event): void {

@@ -6,7 +6,7 @@ import type { ChosenFile } from '../platform/platform';
 import { open, show } from './documents';
 import { load } from './loading';
 import { useApp } from './state';
-import { runAside } from './tasks';
+import { readAside } from './tasks';
 
 export type Left = LeftDrawing<ChosenFile>;
 
@@ -17,7 +17,7 @@ function unlist(left: Left): void {
 export async function recover(left: Left): Promise<void> {
   const { id, name, journal, file } = left;
   unlist(left);
-  const loaded = await runAside(`Recovering ${name}`, 'The drawing was not recovered', (progress, signal) =>
+  const loaded = await readAside(`Recovering ${name}`, 'The drawing was not recovered', (progress, signal) =>
     load({ name, content: journal.content }, progress, signal),
   );
   if (!loaded) return useApp.setState((state) => ({ left: [...state.left, left] }));

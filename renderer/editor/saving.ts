@@ -19,16 +19,19 @@ function* until(signal: AbortSignal, chunks: Iterable<Bytes>): Generator<Bytes> 
   }
 }
 
-/** Each drawing's last save. The next waits for it, so that the newest is the one that stays. */
-const saving = new WeakMap<Editor, Promise<unknown>>();
+/** Each drawing's last save, until it has ended. The next waits for it, so that the newest is the one that stays. */
+const saving = new Map<Editor, Promise<boolean>>();
+
+/** Each says whether its drawing was saved. */
+export const savesUnderWay = (): Promise<boolean>[] => [...saving.values()];
 
 /** Says whether the drawing was saved. It can be worked on meanwhile. */
 export function save(editor: Editor, underNewName = false): Promise<boolean> {
-  const saved = (saving.get(editor) ?? Promise.resolve()).then(() => write(editor, underNewName));
-  saving.set(
-    editor,
-    saved.catch(() => {}),
-  );
+  const saved = Promise.resolve(saving.get(editor)).then(() => write(editor, underNewName));
+  const ended: Promise<boolean> = saved
+    .catch(() => false)
+    .finally(() => saving.get(editor) === ended && saving.delete(editor));
+  saving.set(editor, ended);
   return saved;
 }
 
@@ -62,13 +65,25 @@ async function write(editor: Editor, underNewName: boolean): Promise<boolean> {
   return true;
 }
 
+/** Words have been typed into the editor over the drawing, and are not yet in the drawing. */
+export function hasUnfinishedText({ runner, cursor }: Editor): boolean {
+  const inPlace = runner.prompt?.inPlace;
+  return inPlace !== undefined && cursor.textOf(inPlace) !== inPlace.initial;
+}
+
 /** Says whether the drawing may be closed. */
 export async function settleChanges(editor: Editor): Promise<boolean> {
   await saving.get(editor);
-  if (!editor.workspace.store.modified) return true;
+  // Backing out puts the words into the drawing. Where they are refused, the reason is shown and the drawing stays open.
+  if (hasUnfinishedText(editor)) await editor.runner.cancelAll();
+  if (hasUnfinishedText(editor)) return false;
+  const { store } = editor.workspace;
+  if (!store.modified) return true;
+  const { revision } = store;
   const choice = await platform.askAboutChanges(editor.name);
-  // It may have been worked on while it was being saved.
-  return choice === 'save' ? (await save(editor)) && settleChanges(editor) : choice === 'discard';
+  if (choice === 'cancel' || (choice === 'save' && !(await save(editor)))) return false;
+  // It may have been worked on while it was being asked about or saved.
+  return (choice === 'discard' && store.revision === revision) || settleChanges(editor);
 }
 
 const VERSIONS: Partial<Record<ModelExport, DxfVersion>> = {

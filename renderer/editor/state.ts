@@ -19,6 +19,9 @@ export type DialogState =
 export interface Task {
   readonly title: string;
   readonly share: number;
+  /** It makes a file, a print or a copy, which quitting would cut short. */
+  readonly writes: boolean;
+  readonly ended: Promise<void>;
   cancel(): void;
 }
 

@@ -2,6 +2,8 @@ import { messageOf } from '../../app/errors';
 import type { Task } from './state';
 import { useApp } from './state';
 
+type Work<T> = (progress: (share: number) => void, signal: AbortSignal) => Promise<T>;
+
 let taskCount = 0;
 
 function showTask(id: number, task: Task | undefined): void {
@@ -10,22 +12,18 @@ function showTask(id: number, task: Task | undefined): void {
   }));
 }
 
-/**
- * Runs long work behind a progress bar in a corner, while the drawing is worked on. Gives undefined where it was
- * cancelled, or failed and has said why.
- */
-export async function runAside<T>(
-  title: string,
-  failure: string,
-  work: (progress: (share: number) => void, signal: AbortSignal) => Promise<T>,
-): Promise<T | undefined> {
+async function runTask<T>(title: string, failure: string, work: Work<T>, writes: boolean): Promise<T | undefined> {
   const id = ++taskCount;
   const controller = new AbortController();
+  let end = (): void => {};
+  const ended = new Promise<void>((resolve) => {
+    end = resolve;
+  });
   let shown = -1;
   function progress(share: number): void {
     if (Math.abs(share - shown) < 0.01) return;
     shown = share;
-    showTask(id, { title, share, cancel: () => controller.abort() });
+    showTask(id, { title, share, writes, ended, cancel: () => controller.abort() });
   }
   progress(0);
   try {
@@ -36,5 +34,19 @@ export async function runAside<T>(
     return undefined;
   } finally {
     showTask(id, undefined);
+    end();
   }
 }
+
+/**
+ * Runs long work behind a progress bar in a corner, while the drawing is worked on. Gives undefined where it was
+ * cancelled, or failed and has said why.
+ */
+export const runAside = <T>(title: string, failure: string, work: Work<T>): Promise<T | undefined> =>
+  runTask(title, failure, work, true);
+
+/** The same for work that only reads, so that quitting need not ask about it. */
+export const readAside = <T>(title: string, failure: string, work: Work<T>): Promise<T | undefined> =>
+  runTask(title, failure, work, false);
+
+export const writingTasks = (): Task[] => [...useApp.getState().tasks.values()].filter(({ writes }) => writes);

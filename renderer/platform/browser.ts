@@ -55,6 +55,8 @@ export function browserPlatform(): Platform {
     chooseToSave: async (_kind, name) => download(name),
 
     askAboutChanges: async (name) => (window.confirm(`Discard the changes to ${name}?`) ? 'discard' : 'cancel'),
+    askToStop: async (title) => window.confirm(`${title} has not finished. Stop it and quit?`),
+    print: async () => window.print(),
     // A browser has no menu bar to fill and sends no events; the palette and the command line reach every command.
     setMenus: () => {},
     listen: () => {},

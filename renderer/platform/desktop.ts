@@ -68,6 +68,11 @@ export function desktopPlatform(bridge: Bridge): Platform {
     chooseToSave: (kind, name) => call('chooseToSave', kind, name).then((file) => file && destinationOf(file)),
 
     askAboutChanges: (name) => call('askAboutChanges', name),
+    askToStop: (title) => call('askToStop', title),
+    async print(paperMm) {
+      // The page's own dialog cannot be told the paper, but it opens with no printer and can print to a file.
+      if (!(await call('print', ...paperMm))) window.print();
+    },
     setMenus: (menus) => void call('setMenus', menus),
     setOpen: (tokens, modified) => void call('setOpen', tokens, modified),
     close: () => void call('close'),

@@ -49,6 +49,9 @@ export interface Platform {
   chooseToSave(kind: SaveKind, suggestedName: string): Promise<Destination | undefined>;
 
   askAboutChanges(name: string): Promise<'save' | 'discard' | 'cancel'>;
+  askToStop(title: string): Promise<boolean>;
+  /** Prints the page, asking for paper of this width and height where the platform can. */
+  print(paperMm: readonly [number, number]): Promise<void>;
   setMenus(menus: readonly Menu[]): void;
   setOpen(tokens: readonly string[], modified: boolean): void;
   close(): void;

@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, writeFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { writeCasement } from '../../app/formats/casement/write';
 import { drawingOf } from '../support/engine';
@@ -122,6 +123,17 @@ describe.skipIf(!runtime)('nothing is lost', () => {
     await expect
       .poll(() => inPage('document.querySelector("canvas.picture").toDataURL()'))
       .toBe(`data:image/png;base64,${before.toString('base64')}`);
+  });
+
+  test('a file opens by its URL, and is saved from a Russian keyboard', async () => {
+    const file = scratchFolder()('план 1.casement', withCircle(1));
+    const { page, type } = await openWindow([pathToFileURL(file).href]);
+    await page.getByText('Opened план 1.casement').waitFor();
+    await type('circle 0,0 2\n');
+    const modifier = process.platform === 'darwin' ? 'metaKey' : 'ctrlKey';
+    await page.locator('#command-input').dispatchEvent('keydown', { key: 'ы', code: 'KeyS', [modifier]: true });
+    await page.getByText('Saved план 1.casement').waitFor();
+    expect(radiiIn(file)).toEqual([1, 2]);
   });
 
   test('a second start hands its file to the window that is open', async () => {

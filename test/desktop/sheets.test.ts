@@ -7,7 +7,7 @@ import { emptyBox } from '../../app/geometry/box';
 import { projectPoint } from '../../app/geometry/projection';
 import { modelToPaper, viewOfPaper } from '../../app/sheets/through';
 import { project } from '../../app/view/camera';
-import { copiedPictureSize, printedPdf } from '../support/in-electron';
+import { copiedPictureSize } from '../support/in-electron';
 import { hasReaders, inkByMagick, output } from '../support/readers';
 import { casement, readPng, scratchFolder } from '../support/scratch';
 import { openWindow, runtime } from '../support/window';
@@ -130,8 +130,8 @@ describe.skipIf(!runtime)('sheets in the real window', () => {
     expect(readFileSync(folder('large.png'), 'utf8')).toBe('older');
   });
 
-  test.skipIf(!hasReaders)('every format is written from the window, and the sheet is copied and printed', async () => {
-    const { page, button, answer, folder, electron, menu } = await openBracket();
+  test.skipIf(!hasReaders)('every format is written from the window, and the sheet is copied', async () => {
+    const { page, button, answer, folder, electron } = await openBracket();
     for (const [format, name] of [
       ['TIFF', 'a.tiff'],
       ['BMP', 'a.bmp'],
@@ -153,15 +153,5 @@ describe.skipIf(!runtime)('sheets in the real window', () => {
     await page.getByLabel('Resolution (dpi)').fill('50.8');
     await button('Copy').click();
     await expect.poll(() => electron.evaluate(copiedPictureSize)).toEqual({ width: 840, height: 594 });
-
-    // No test can work the system's dialog, so the page that it would be given is printed to a file.
-    await page.evaluate(() => Object.assign(window, { print: () => Object.assign(window, { printed: true }) }));
-    await menu('plot');
-    await button('Print…').click();
-    await page.waitForFunction(() => window.printed === true);
-    const bytes = await electron.evaluate(printedPdf);
-    expect(output('pdfinfo', folder('printed.pdf', Buffer.from(bytes, 'base64'))).toString()).toMatch(
-      /Pages: +1\n[\s\S]*119\d\S* x 84\d/,
-    );
   });
 });

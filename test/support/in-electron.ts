@@ -110,6 +110,13 @@ export function holdPrinting({ BrowserWindow }: Electron): void {
 
 export const printRequested = (): ElectronModule.WebContentsPrintOptions | undefined => globalThis.printRequest;
 
-/** The pages that a printer would get, as a PDF in base 64. */
-export const printedPdf = async ({ BrowserWindow }: Electron): Promise<string> =>
-  (await BrowserWindow.getAllWindows()[0].webContents.printToPDF({ preferCSSPageSize: true })).toString('base64');
+/** The pages that a printer with this paper would get, as a PDF in base 64. */
+export async function printedPdf({ BrowserWindow }: Electron, paperMm: readonly number[]): Promise<string> {
+  const [width, height] = paperMm.map((mm) => mm / 25.4).sort((a, b) => a - b);
+  const pdf = await BrowserWindow.getAllWindows()[0].webContents.printToPDF({
+    pageSize: { width, height },
+    landscape: paperMm[0] > paperMm[1],
+    margins: { top: 0, bottom: 0, left: 0, right: 0 },
+  });
+  return pdf.toString('base64');
+}

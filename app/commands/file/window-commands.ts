@@ -141,7 +141,8 @@ export const WINDOW_COMMANDS: readonly Command[] = [
     name: 'nextdrawing',
     title: 'Next drawing',
     summary: 'Go to the next open drawing',
-    shortcut: 'CmdOrCtrl+Tab',
+    // On macOS, Cmd+Tab switches between programs.
+    shortcut: 'Ctrl+Tab',
     group: 'View',
     transparent: true,
   }),
