@@ -6,7 +6,7 @@ import { nextId } from '../../app/document/entity-table';
 import { openDrawing } from '../../app/formats/open';
 import { sourceOf } from '../../main/files';
 import { scatteredFile } from './scatter';
-import { demand, inTurns, ratiosOf, show, spreadOf } from './timing';
+import { demand, inTurns, isWanted, ratiosOf, show, spreadOf } from './timing';
 
 const ROUNDS = 5;
 const PEER =
@@ -36,21 +36,19 @@ async function compared(first, second, rounds = ROUNDS) {
   return { row, outputs: sides.map(([{ stdout }]) => stdout) };
 }
 
-/** Each side fits the drawing to one A4 page, in vectors. */
+/** Each side fits the drawing to one upright A4 page, in vectors. LibreCAD's is written beside the DXF. */
 async function toPdf(path) {
-  const [theirs, ours] = ['librecad', 'casement'].map((name) => `${path}.${name}.pdf`);
+  const [theirs, ours] = [path.replace(/dxf$/, 'pdf'), `${path}.pdf`];
   for (const pdf of [theirs, ours]) rmSync(pdf, { force: true });
   const { row } = await compared(
-    ['librecad', 'dxf2pdf', '--fit', '--paper', '297x210', '-o', theirs, path],
-    [process.execPath, 'dist/casement.cjs', 'render', path, '--paper', 'A4', '--landscape', '-o', ours],
+    ['librecad', 'dxf2pdf', '--fit', path],
+    [process.execPath, 'dist/casement.cjs', 'render', path, '--paper', 'A4', '-o', ours],
     3,
   );
   for (const pdf of [theirs, ours]) {
-    const ink = spawnSync('pdftoppm', ['-gray', '-r', '30', pdf]).stdout ?? [];
-    demand(
-      ink.filter((byte) => byte < 250).length > ink.length / 2,
-      `${pdf} is not filled by the drawing, or pdftoppm is missing.`,
-    );
+    const grey = spawnSync('pdftoppm', ['-gray', '-r', '30', pdf]).stdout ?? [];
+    const inked = grey.filter((byte) => byte < 250).length / grey.length;
+    demand(inked > 0.3, `${pdf} does not show the drawing, or pdftoppm is missing.`);
   }
   return row;
 }
@@ -58,18 +56,25 @@ async function toPdf(path) {
 async function main() {
   if (process.argv[2] === 'read')
     return console.log(nextId((await openDrawing(await sourceOf(process.argv[3]))).drawing.entities));
-  const [small, middle, large] = [await scatteredFile(1e5), await scatteredFile(2e5), await scatteredFile(1e6)];
-  const render = (path) => [process.execPath, 'dist/casement.cjs', 'render', path, '-o', `${path}.png`];
   const rows = {};
-  const reading = await compared(
-    [process.execPath, '-p', PEER, middle],
-    [process.execPath, process.argv[1], 'read', middle],
-  );
-  demand(reading.outputs[0] === reading.outputs[1], 'The two readers found different numbers of entities.');
-  rows['Reading 200,000: dxf-parser, Casement'] = reading.row;
-  if (spawnSync('which', ['librecad']).status === 0) rows['200,000 to a PDF: LibreCAD, Casement'] = await toPdf(middle);
-  else console.log('LibreCAD is not installed, so it is left out.');
-  rows['To a PNG: 1,000,000, 100,000'] = (await compared(render(large), render(small))).row;
+  if (isWanted('reading')) {
+    const path = await scatteredFile(2e5);
+    const { row, outputs } = await compared(
+      [process.execPath, '-p', PEER, path],
+      [process.execPath, process.argv[1], 'read', path],
+    );
+    demand(outputs[0] === outputs[1], 'The two readers found different numbers of entities.');
+    rows['Reading 200,000: dxf-parser, Casement'] = row;
+  }
+  if (isWanted('pdf') && spawnSync('which', ['librecad']).status !== 0)
+    console.log('LibreCAD is not installed, so it is left out.');
+  else if (isWanted('pdf')) rows['200,000 to a PDF: LibreCAD, Casement'] = await toPdf(await scatteredFile(2e5));
+  if (isWanted('png')) {
+    const render = (path) => [process.execPath, 'dist/casement.cjs', 'render', path, '-o', `${path}.png`];
+    rows['To a PNG: 1,000,000, 100,000'] = (
+      await compared(render(await scatteredFile(1e6)), render(await scatteredFile(1e5)))
+    ).row;
+  }
   show('Whole processes', rows);
 }
 

@@ -7,7 +7,7 @@ const PARTS = Object.fromEntries(
 );
 await bundleForNode(PARTS, folder, ['@napi-rs/canvas', 'playwright-core', 'manifold-3d']);
 
-// The words name a part, or some of the rasterizer's workloads.
+// The words name a part and some of its measurements, or some of the rasterizer's workloads.
 const words = process.argv.slice(2);
 const named = Object.keys(PARTS).filter((part) => words.length === 0 || words[0] === part);
 for (const part of named.length > 0 ? named : ['raster']) {

@@ -39,6 +39,9 @@ export function show(title, rows) {
   console.table(rows);
 }
 
+/** The words after a part's name pick some of its measurements. */
+export const isWanted = (word) => process.argv.length === 2 || process.argv.slice(2).includes(word);
+
 export function demand(holds, complaint) {
   if (holds) return;
   console.error(complaint);

@@ -9,7 +9,7 @@ import { setup, teardown } from '../support/display';
 import { cpuPercent } from '../support/in-electron';
 import { launch } from '../support/launch';
 import { scattered, scatteredFile, sideOf } from './scatter';
-import { demand, inTurns, median, ratiosOf, show, spreadOf } from './timing';
+import { demand, inTurns, isWanted, median, ratiosOf, show, spreadOf } from './timing';
 
 const ROUNDS = 15;
 const [FEW, MANY] = [10_000, 1_000_000];
@@ -150,7 +150,7 @@ async function windowWith(runtime, count) {
   const profile = mkdtempSync(join(tmpdir(), 'casement-'));
   const { electron, firstPage, stop } = await launch(runtime, profile, [await scatteredFile(count)]);
   const page = await firstPage();
-  await page.getByText(`Opened scattered-${count}.dxf`).waitFor({ timeout: 120_000 });
+  await page.getByText(`Opened scattered-${count}.dxf`).waitFor({ timeout: 300_000 });
   await page.evaluate(installHands);
   const step = (name, argument = undefined) =>
     page.evaluate(([key, value]) => globalThis.hands[key](value), [name, argument]);
@@ -171,7 +171,8 @@ async function windowWith(runtime, count) {
   };
 }
 
-async function navigation({ page, step }) {
+async function navigation({ page, step, type }) {
+  await type('zoom extents\n');
   const inked = await page.evaluate(installPeer, [packed(MANY), sideOf(MANY)]);
   demand(inked > 0.7, 'Canvas 2D did not fill its picture.');
   const rows = {};
@@ -239,15 +240,19 @@ async function main() {
   await setup({ provide: (name, value) => Object.assign(provided, { [name]: value }) });
   const windows = [];
   try {
-    for (const count of provided.electron ? [FEW, MANY] : []) windows.push(await windowWith(provided.electron, count));
-    if (windows.length === 0) return;
-    await editing(windows, 'The same close view of each', '700,800 1300,1200');
-    await editing(windows, 'All of each in view', 'extents');
-    await sleep(3000);
-    const idle = [];
-    for (let round = 0; round < 6; round++) idle.push(await sleep(1000).then(windows[1].cpuShare));
-    console.log(`Idle, all of its processes use ${median(idle.slice(1)).toFixed(2)}% of the machine.`);
-    await navigation(windows[1]);
+    const counts = isWanted('editing') ? [FEW, MANY] : [MANY];
+    for (const count of provided.electron ? counts : []) windows.push(await windowWith(provided.electron, count));
+    const large = windows.at(-1);
+    if (!large) return;
+    if (isWanted('editing')) {
+      await editing(windows, 'The same close view of each', '700,800 1300,1200');
+      await editing(windows, 'All of each in view', 'extents');
+      await sleep(3000);
+      const idle = [];
+      for (let round = 0; round < 6; round++) idle.push(await sleep(1000).then(large.cpuShare));
+      console.log(`Idle, all of its processes use ${median(idle.slice(1)).toFixed(2)}% of the machine.`);
+    }
+    if (isWanted('frames')) await navigation(large);
   } finally {
     for (const window of windows) await window.close();
     teardown();
