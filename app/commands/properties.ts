@@ -8,9 +8,12 @@ import type { Tables } from '../document/tables';
 import { needNamed, withLinetype } from '../editing/tables';
 import type { Insert } from '../entities/insert';
 import { withAttribute } from '../entities/insert';
+import type { MText } from '../entities/mtext';
 import type { Entity } from '../entities/registry';
 import { kindOf } from '../entities/registry';
+import type { Text } from '../entities/text';
 import { UserError } from '../errors';
+import { fromEditable, toEditable } from '../scene/text/mtext-editing';
 import { makeCurrent } from './format/layer';
 import { propertyText } from './input/property-text';
 import type { Workspace } from './workspace';
@@ -38,11 +41,19 @@ function attributeProperties(entity: Entity): Property<Entity>[] {
   const tags = new Set(entity.kind === 'insert' ? entity.attributes?.map(({ tag }) => tag) : []);
   return [...tags].map((tag) => {
     const indexIn = (owner: Insert): number => owner.attributes?.findIndex((each) => each.tag === tag) ?? -1;
+    const textOf = (owner: Insert): Text | MText | undefined => owner.attributes?.[indexIn(owner)]?.value;
     return property<Insert, 'text'>(
       tag,
       'text',
-      (owner) => owner.attributes?.[indexIn(owner)]?.value.text,
-      (owner, text) => withAttribute(owner, indexIn(owner), { text }),
+      (owner) => {
+        const value = textOf(owner);
+        return value?.kind === 'mtext' ? toEditable(value.text) : value?.text;
+      },
+      (owner, typed) => {
+        const value = textOf(owner);
+        const text = value?.kind === 'mtext' ? fromEditable(typed, value.text) : typed;
+        return withAttribute(owner, indexIn(owner), { text });
+      },
     ) as Property<Entity>;
   });
 }

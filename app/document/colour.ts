@@ -15,6 +15,15 @@ export const colourSchema: v.GenericSchema<Colour> = v.custom<Colour>(
   'Invalid colour: expected an index from 1 to 255 or #rrggbb',
 );
 
+/**
+ * A file's true colour, given the index that it stores beside it. White over the automatic index stays automatic:
+ * its author saw it on a dark screen, and on paper it would be lost.
+ */
+export function trueColourOver(index: number | undefined, rgb: number): Colour {
+  const value = rgb & 0xffffff;
+  return index === AUTOMATIC && value === 0xffffff ? AUTOMATIC : `#${value.toString(16).padStart(6, '0')}`;
+}
+
 const NAMED = ['#ff0000', '#ffff00', '#00ff00', '#00ffff', '#0000ff', '#ff00ff', '#ffffff', '#808080', '#c0c0c0'];
 const BRIGHTNESSES = [255, 204, 153, 127, 76];
 const GREYS = [51, 91, 132, 173, 214, 255];

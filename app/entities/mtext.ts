@@ -8,7 +8,8 @@ import { type Plane, pointIn } from '../geometry/plane';
 import { addScaled, dot, subtract, type Vec3 } from '../geometry/vector';
 import { substituteFor } from '../scene/text/faces';
 import { parseParagraphs } from '../scene/text/mtext-codes';
-import { fromEditable, toEditable, withHeightsScaled } from '../scene/text/mtext-editing';
+import { fromEditable, toEditable } from '../scene/text/mtext-editing';
+import { withLengthsScaled } from '../scene/text/mtext-writing';
 import { layOutParagraphs, type TextBlock } from '../scene/text/paragraphs';
 import { sketchRun } from '../scene/text/run';
 import { type EntityKind, movingGrip, type Surroundings } from './kind';
@@ -98,7 +99,7 @@ export const mtext: EntityKind<MText> = {
       ...moved,
       columns,
       width: entity.width && entity.width * factor,
-      text: withHeightsScaled(entity.text, factor),
+      text: withLengthsScaled(entity.text, factor),
     };
   },
   grips(entity, surroundings) {

@@ -31,3 +31,15 @@ test('one that is cut off or too old is refused in plain words', async () => {
   await expect(open(sampleDwg().subarray(0, 900))).rejects.toThrow('this DWG is damaged or cut off');
   await expect(open('AC1009\0\0\0\0')).rejects.toThrow('older than R14');
 });
+
+test('true white is the automatic colour, and a caret is only a caret', async () => {
+  const document = new acad.CadDocument();
+  const white = () => acad.Color.fromTrueColor(0xffffff);
+  const layer = Object.assign(new acad.Layer('White'), { color: white(), isOn: false });
+  document.layers.add(layer);
+  document.entities.add(Object.assign(new acad.TextEntity(), { height: 2, value: 'A^I x^ 2', color: white(), layer }));
+  document.header.version = acad.ACadVersion.AC1018;
+  const { drawing } = await open(Buffer.from(acad.DwgWriter.writeToBuffer(document)));
+  expect(drawing.entities[0][0]).toMatchObject({ text: 'A^I x^ 2', colour: 7 });
+  expect(drawing.layers.find(({ name }) => name === 'White')).toMatchObject({ colour: 7, on: false });
+});

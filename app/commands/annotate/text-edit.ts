@@ -7,7 +7,7 @@ import type { MText } from '../../entities/mtext';
 import type { Entity } from '../../entities/registry';
 import type { Text } from '../../entities/text';
 import { UserError } from '../../errors';
-import { fromEditable, toEditable } from '../../scene/text/mtext-editing';
+import { fromEditable, fromScript, toEditable } from '../../scene/text/mtext-editing';
 import { defineCommand } from '../command';
 import type { Picked } from '../picks';
 import { WrongKind } from '../picks';
@@ -19,20 +19,23 @@ interface Editable extends InPlace {
   withText(owner: Entity, text: string): Entity;
 }
 
-function lettered(value: Text | MText): Pick<Editable, 'entity' | 'initial'> & { stored(text: string): string } {
+function lettered(
+  value: Text | MText,
+  store: typeof fromEditable,
+): Pick<Editable, 'entity' | 'initial'> & { stored(text: string): string } {
   return value.kind === 'text'
     ? { entity: value, initial: value.text, stored: (text) => text }
-    : { entity: value, initial: toEditable(value.text), stored: (text) => fromEditable(text, value.text) };
+    : { entity: value, initial: toEditable(value.text), stored: (text) => store(text, value.text) };
 }
 
-export function editablesOf(entity: Entity, surroundings: Surroundings): Editable[] {
+export function editablesOf(entity: Entity, surroundings: Surroundings, store = fromEditable): Editable[] {
   if (entity.kind === 'text' || entity.kind === 'mtext') {
-    const { stored, ...shown } = lettered(entity);
+    const { stored, ...shown } = lettered(entity, store);
     return [{ ...shown, withText: (_, text) => ({ ...entity, text: stored(text) }) }];
   }
   if (entity.kind === 'insert') {
     return (entity.attributes ?? []).map(({ tag, value }, i) => {
-      const { stored, ...shown } = lettered(value);
+      const { stored, ...shown } = lettered(value, store);
       return { ...shown, tag, withText: (owner, text) => withAttribute(owner as Insert, i, { text: stored(text) }) };
     });
   }
@@ -79,7 +82,7 @@ export const textedit = defineCommand({
   title: 'Edit text',
   summary: "Change text, a block's attributes, a leader's note or a dimension's text, where <> is its measurement",
   group: 'Annotate',
-  async run({ ask, workspace, keep }) {
+  async run({ ask, workspace, keep, interactive }) {
     function take(picked: Pick<Picked, 'id' | 'entity'>): Pick<Picked, 'id' | 'entity'> {
       if (editablesOf(picked.entity, workspace.surroundings).length === 0) throw new WrongKind('That has no text');
       if (workspace.stateOf(picked.id) === 'locked') throw new UserError(`Layer "${picked.entity.layer}" is locked`);
@@ -89,7 +92,8 @@ export const textedit = defineCommand({
     const { id, entity } = chosen ? take({ id: chosen[0], entity: chosen[1] }) : await ask.entity('Text to edit', take);
     workspace.select([]);
     let current = entity;
-    for (const { tag, withText, ...inPlace } of editablesOf(entity, workspace.surroundings)) {
+    const store = interactive ? fromEditable : fromScript;
+    for (const { tag, withText, ...inPlace } of editablesOf(entity, workspace.surroundings, store)) {
       const typed = await ask.text(tag ?? 'Text', { optional: true, inPlace });
       if (typed === undefined || typed === inPlace.initial) continue;
       current = withText(current, typed);

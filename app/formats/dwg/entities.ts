@@ -3,7 +3,7 @@
 import * as acad from '@node-projects/acad-ts';
 import { toDegrees } from '../../geometry/angle';
 import type { DwgPairs } from './tags';
-import { colourPairs, extendedPairs, hexOf, packedColour } from './tags';
+import { caretsEscaped, colourPairs, extendedPairs, hexOf, packedColour } from './tags';
 
 type Mapping = readonly [type: abstract new (...args: never[]) => acad.Entity, pairsOf: (entity: never) => DwgPairs];
 
@@ -16,7 +16,7 @@ const each = (code: number, values: readonly DwgPairs[number][]): DwgPairs => va
 // biome-ignore format: a group a few codes
 function textPairs(text: acad.TextEntity, verticalCode: number): DwgPairs {
   return [
-    1, text.value, 7, text.style?.name, 10, text.insertPoint, 11, text.alignmentPoint, 40, text.height,
+    1, caretsEscaped(text.value), 7, text.style?.name, 10, text.insertPoint, 11, text.alignmentPoint, 40, text.height,
     41, text.widthFactor, 50, toDegrees(text.rotation), 51, toDegrees(text.obliqueAngle), 71, text.mirror,
     72, text.horizontalAlignment, verticalCode, text.verticalAlignment,
   ];
@@ -26,7 +26,7 @@ function textPairs(text: acad.TextEntity, verticalCode: number): DwgPairs {
 function mtextPairs(text: acad.MText): DwgPairs {
   const { columnData: columns } = text;
   return [
-    1, text.value, 7, text.style?.name, 10, text.insertPoint, 11, text.alignmentPoint, 40, text.height,
+    1, caretsEscaped(text.value), 7, text.style?.name, 10, text.insertPoint, 11, text.alignmentPoint, 40, text.height,
     41, text.rectangleWidth, 44, text.lineSpacing, 46, text.rectangleHeight, 71, text.attachmentPoint,
     72, text.drawingDirection, 90, text.backgroundFillFlags, 45, text.backgroundScale, ...colourPairs(text.backgroundColor, 63, 421),
     ...(columns?.columnType ? [101, '', 71, columns.columnType, 72, columns.columnCount, 42, text.horizontalWidth] : []),
@@ -105,7 +105,7 @@ function dimensionPoints(own: acad.Dimension): [type: number, ...DwgPairs] {
 function dimensionPairs(dimension: acad.Dimension): DwgPairs {
   const [type, ...points] = dimensionPoints(dimension);
   return [
-    2, dimension.block?.name, 3, dimension.style?.name, 1, dimension.text, 10, dimension.definitionPoint,
+    2, dimension.block?.name, 3, dimension.style?.name, 1, caretsEscaped(dimension.text), 10, dimension.definitionPoint,
     11, dimension.textMiddlePoint, 12, dimension.insertionPoint, 51, toDegrees(dimension.horizontalDirection),
     70, type + (dimension.isTextUserDefinedLocation ? 128 : 0), ...points,
   ];
@@ -115,7 +115,7 @@ function dimensionPairs(dimension: acad.Dimension): DwgPairs {
 function multileaderPairs(leader: acad.MultiLeader): DwgPairs {
   const data = leader.contextData;
   const text = [
-    304, data.textLabel, 11, data.textNormal, 340, hexOf(data.textStyle), 12, data.textLocation, 13, data.direction,
+    304, caretsEscaped(data.textLabel), 11, data.textNormal, 340, hexOf(data.textStyle), 12, data.textLocation, 13, data.direction,
     43, data.boundaryWidth, 45, data.lineSpacingFactor, 90, packedColour(data.textColor), 171, data.textAttachmentPoint,
     91, packedColour(data.backgroundFillColor), 141, data.backgroundScaleFactor, 291, data.backgroundFillEnabled,
     292, data.backgroundMaskFillOn,

@@ -1,6 +1,7 @@
 /** acad-ts's values as DXF has them. */
 
 import type { CadObject, Color } from '@node-projects/acad-ts';
+import { AUTOMATIC } from '../../document/colour';
 import type { DrawingBuilder } from '../dxf/read/builder';
 
 interface Point {
@@ -19,7 +20,9 @@ const rgbOf = (colour: Color): number => colour.getRgb().reduce((sum, channel) =
 
 export function colourPairs(colour: Color | null | undefined, indexCode = 62, trueCode = 420): DwgPairs {
   if (!colour) return [];
-  return colour.isTrueColor ? [trueCode, rgbOf(colour)] : [indexCode, colour.index];
+  if (!colour.isTrueColor) return [indexCode, colour.index];
+  // A DWG keeps no index beside a true colour. In the same drawing's DXF, true white has the automatic one.
+  return [...(rgbOf(colour) === 0xffffff ? [indexCode, AUTOMATIC] : []), trueCode, rgbOf(colour)];
 }
 
 export const packedColour = (colour: Color | null | undefined): number =>
@@ -50,3 +53,6 @@ export function putPairs(builder: DrawingBuilder, pairs: DwgPairs): void {
     else builder.take(code, typeof value === 'boolean' ? Number(value) : value, 0);
   }
 }
+
+/** A DWG holds a caret as it is, where a DXF adds a space to tell it from its codes for control characters. */
+export const caretsEscaped = (text: string | null | undefined): string | undefined => text?.replaceAll('^', '^ ');

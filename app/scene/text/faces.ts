@@ -1,5 +1,8 @@
 /** Which of the supplied fonts stands in for the one that a drawing names. */
 
+import { Recent } from '../../remembered';
+import { type FontName, readFontName } from './font-names';
+
 type Weight = 'regular' | 'bold' | 'italic' | 'bold-italic';
 export type OutlineFace = Weight | `serif-${Weight}` | 'mono' | 'chinese' | 'korean';
 export type Face = 'stroke' | OutlineFace;
@@ -12,50 +15,44 @@ export interface Substitute {
   readonly symbolic: boolean;
 }
 
-/** Pen fonts are often named without their `.shx`. */
-const PEN_FONT =
-  /\.(shx|lff|cxf)$|^(|standard|unicode|gdt|txt|monotxt|simplex|complex|italic[ct]?|roman[sdct]|iso\w{0,3}|script[sc])$/i;
-const SERIF = /times|tinos|(?<!sans.?)serif|georgia|garamond|cambria|palatino|book.?antiqua|bookman/i;
-const MONO = /^cour|cousine|mono|consol|code|lucon/i;
+const NARROWED = 0.82;
+/** By family, as a share of the stand-in's width. */
+const WIDTHS = new Map(
+  Object.entries({ isocpeur: 0.88, isocteur: 0.88, calibri: 0.96, carlito: 0.96, verdana: 1.12, dejavusans: 1.12 }),
+);
+const ISO_LETTERING = /^iso(c[pt])?(\d+[a-z]?)?$/;
+const SYMBOLIC = ['gdt', 'amgdt', 'amigdt', 'aigdt'];
+/** The stand-ins were drawn to the widths of these families. */
+const SAME_WIDTHS =
+  /^(|simplex|romans|arial(unicode)?|helvetica|arimo|times(new)?(roman)?|tinos|courier(new)?|cousine|liberation(sans|serif|mono))$/;
 
-/** The first that matches counts. */
-const WIDTHS: readonly [RegExp, number][] = [
-  [/narrow|condensed|^arialn|^swissc/i, 0.82],
-  [/^iso(cp|ct)?eur/i, 0.88],
-  [/^iso/i, 0.8],
-  [/^(unicode|standard\.(lff|cxf))/i, 0.86],
-  [/^(calibri|carlito)/i, 0.96],
-  [/^verdana|^dejavu.?sans/i, 1.12],
-];
+const names = new Recent<FontName>(200);
+const nameOf = (font: string): FontName => names.getOr(font, () => readFontName(font));
+
+function narrowingOf(font: string): number {
+  const { family, narrow } = nameOf(font);
+  if (narrow) return NARROWED;
+  // These are LibreCAD's fonts. AutoCAD's `standard` is the wider txt.
+  if (/(^|[\\/])(unicode(\.\w+)?|standard\.(lff|cxf))$/i.test(font)) return 0.86;
+  return WIDTHS.get(family) ?? (ISO_LETTERING.test(family) ? 0.8 : 1);
+}
 
 export function substituteFor(font: string, bold = false, italic = false): Substitute {
-  const name = font.trim().replace(/.*[\\/]/, '');
-  const heavy = bold || /bold|black|(bd|bi|blk)\.ttf$/i.test(name);
-  const slanted = italic || /italic|oblique|(arial|times|cour|verdana|calibri)n?b?i\.ttf$/i.test(name);
+  const name = nameOf(font);
+  const [heavy, slanted] = [bold || name.bold, italic || name.italic];
   const weight = heavy ? (slanted ? 'bold-italic' : 'bold') : slanted ? 'italic' : 'regular';
   return {
-    face: PEN_FONT.test(name) ? 'stroke' : MONO.test(name) ? 'mono' : SERIF.test(name) ? `serif-${weight}` : weight,
-    narrowing: WIDTHS.find(([names]) => names.test(name))?.[1] ?? 1,
-    symbolic: /^(ami?|ai)?gdt/i.test(name),
+    face: ({ pen: 'stroke', mono: 'mono', serif: `serif-${weight}`, sans: weight } as const)[name.kind],
+    narrowing: narrowingOf(font),
+    symbolic: SYMBOLIC.includes(name.family),
   };
 }
 
 /** The name of the stand-in, or undefined where it has just the widths of the font that was named. */
 export function substituteName(font: string): string | undefined {
-  const { face, narrowing, symbolic } = substituteFor(font);
-  if (
-    symbolic ||
-    (narrowing === 1 &&
-      /^(|(arial|helvetica|arimo|times|tinos|cour|liberation).*|(simplex|romans)(\.shx)?)$/i.test(font))
-  )
-    return undefined;
-  return face === 'stroke'
-    ? 'Hershey simplex'
-    : face === 'mono'
-      ? 'Cousine'
-      : face.startsWith('serif')
-        ? 'Tinos'
-        : 'Arimo';
+  const { family, kind, narrow } = nameOf(font);
+  if (SYMBOLIC.includes(family) || (!narrow && SAME_WIDTHS.test(family))) return undefined;
+  return { pen: 'Hershey simplex', mono: 'Cousine', serif: 'Tinos', sans: 'Arimo' }[kind];
 }
 
 /** The large face that may have a character which the others lack. */

@@ -1,8 +1,14 @@
-/** Turns MTEXT's codes into paragraphs of measured pieces. */
-import { MTextContext, MTextParser, TokenType } from '@mlightcad/mtext-parser';
-import { type Appearance, BY_BLOCK } from '../../document/appearance';
-import { substituteFor } from './faces';
+/** Turns MTEXT into paragraphs of measured pieces, or into plain text. */
 import type { Fonts } from './fonts';
+import {
+  beginsRelativeLengths,
+  type ParagraphFormat,
+  PLAIN_PARAGRAPH,
+  withFormatCode,
+  withParagraphCode,
+} from './mtext-formats';
+import { type StackDivider, type Token, tokensOf } from './mtext-tokens';
+import { readPercentCodes, withSigns } from './percent-codes';
 import { type Format, makeRun, type Run } from './run';
 
 export type TextPiece =
@@ -12,133 +18,106 @@ export type TextPiece =
       readonly upper: Run;
       readonly lower: Run;
       readonly slash: Run;
-      readonly divider: string;
+      readonly divider: StackDivider;
       readonly format: Format;
     };
 
-export interface Paragraph {
-  readonly pieces: TextPiece[];
+export interface Paragraph extends ParagraphFormat {
+  readonly pieces: readonly TextPiece[];
   /** The height of its line where it has no text. */
-  height: number;
-  /** 0 for left, 0.5 for centred, 1 for right; left out, it follows the block. */
-  align?: number;
-  /** In heights of the entity's text. `indent` is the first line's, from `left`. */
-  indent: number;
-  left: number;
-  right: number;
-  tabs: readonly number[];
-  beginsColumn?: boolean;
+  readonly height: number;
+  readonly beginsColumn: boolean;
 }
 
 /** A stacked fraction's parts are this much of the height round them, unless the text has shrunk them itself. */
 const STACK_SCALE = 0.7;
-const ALIGNMENTS = [undefined, 0, 1, 0.5, 0, 0];
-const IDEOGRAPH = /([\u2e80-\u9fff\uac00-\ud7af\uff00-\uffef])/;
+const SPACE_OR_IDEOGRAPH = /([ \u2e80-\u9fff\uac00-\ud7af\uff00-\uffef])/;
 
-/**
- * The parser does not compound relative heights, and never returns from a tab list that holds anything but plain
- * numbers. So it is given absolute heights and tidy lists.
- */
-function tidyCodes(text: string, height: number): string {
-  const heights = [height];
-  return text.replace(
-    /\\H([\d.]+)(x?);?|\\p([^;]*);?|\\.|[{}]/gs,
-    (code, size?: string, relative?: string, paragraph?: string) => {
-      const top = heights.length - 1;
-      if (code === '{') heights.push(heights[top]);
-      if (code === '}' && top > 0) heights.pop();
-      if (size !== undefined) {
-        heights[top] = Number.parseFloat(size) * (relative ? heights[top] : 1) || heights[top];
-        return `\\H${heights[top].toFixed(12)};`;
-      }
-      if (paragraph === undefined) return code;
-      const [settings, tabs] = paragraph.replace(/(?<!\d)\./g, '0.').split(/t(.*)/s);
-      return `\\p${settings}${tabs === undefined ? '' : `t${(tabs.match(/\d+(\.\d+)?/g) ?? []).join()}`};`;
-    },
-  );
+function wordsOf(text: string, format: Format, fonts: Fonts): TextPiece[] {
+  const piece = (type: 'word' | 'space', characters: string): TextPiece => ({
+    type,
+    run: makeRun(characters.replaceAll('\u00a0', ' '), format, fonts),
+  });
+  return text.split(SPACE_OR_IDEOGRAPH).flatMap((part, i) => {
+    if (part === ' ') return piece('space', part);
+    // A line may break after any ideograph, which an empty space allows.
+    return i % 2 === 1 ? [piece('word', part), piece('space', '')] : part ? piece('word', part) : [];
+  });
 }
 
-function colourOf({ color }: MTextContext): Appearance['colour'] {
-  if (color.rgbValue !== null) {
-    const [blue, green, red] = color.rgbValue.toString(16).padStart(6, '0').match(/../g) as string[];
-    return `#${red}${green}${blue}`;
-  }
-  return color.aci === 0 ? BY_BLOCK : color.aci && color.aci < 256 ? color.aci : undefined;
+function stackOf(token: Token & { type: 'stack' }, around: Format, fullHeight: number, fonts: Fonts): TextPiece {
+  const format = around.height < fullHeight ? around : { ...around, height: around.height * STACK_SCALE };
+  const part = (text: string): Run => makeRun(withSigns(text), { ...format, underline: false }, fonts);
+  const { upper, lower, divider } = token;
+  return { type: 'stack', upper: part(upper), lower: part(lower), slash: part('/'), divider, format };
 }
 
-function formatOf(context: MTextContext, initial: Format): Format {
-  const { fontFace, widthFactor } = context;
-  return {
-    ...(fontFace.family ? substituteFor(fontFace.family, fontFace.weight > 400, fontFace.style === 'Italic') : initial),
-    height: context.capHeight.value || initial.height,
-    widthFactor: (widthFactor.value || 1) * (widthFactor.isRelative ? initial.widthFactor : 1),
-    obliqueDegrees: context.oblique,
-    tracking: context.charTrackingFactor.value || 1,
-    colour: colourOf(context),
-    underline: context.underline,
-    overline: context.overline,
-    strike: context.strikeThrough,
-  };
-}
-
-function setParagraph(paragraph: Paragraph, context: MTextContext): void {
-  const { indent, left, right, align, tabs } = context.paragraph;
-  Object.assign(paragraph, { indent, left, right, align: ALIGNMENTS[align], tabs: tabs.map(Number) });
-}
-
+/** Braces save and restore the formats. One that has no partner is passed over, as in other programs. */
 export function parseParagraphs(text: string, initial: Format, fonts: Fonts): Paragraph[] {
-  const start = new MTextContext();
-  start.capHeight = { value: initial.height, isRelative: false };
-  start.widthFactor = { value: initial.widthFactor, isRelative: false };
-  start.oblique = initial.obliqueDegrees;
-  const begin = (height: number): Paragraph => ({ pieces: [], height, indent: 0, left: 0, right: 0, tabs: [] });
-  const paragraphs = [begin(initial.height)];
-  for (const { type, ctx, data } of new MTextParser(tidyCodes(text, initial.height), start).parse()) {
-    const paragraph = paragraphs[paragraphs.length - 1];
-    const format = formatOf(ctx, initial);
-    const push = (kind: 'word' | 'space' | 'tab', characters: string): void => {
-      paragraph.pieces.push({ type: kind, run: makeRun(characters, format, fonts) });
-    };
-    if (paragraph.pieces.length === 0) setParagraph(paragraph, ctx);
-    if (type === TokenType.NEW_PARAGRAPH || type === TokenType.NEW_COLUMN || type === TokenType.WRAP_AT_DIMLINE) {
-      paragraph.height = format.height;
-      paragraphs.push({ ...begin(format.height), beginsColumn: type === TokenType.NEW_COLUMN });
-    } else if (type === TokenType.WORD) {
-      // A line may break after any ideograph, which an empty space allows.
-      for (const part of (data as string).split(IDEOGRAPH).filter(Boolean)) {
-        push('word', part);
-        if (IDEOGRAPH.test(part)) push('space', '');
-      }
-    } else if (type === TokenType.STACK) {
-      const [upper, lower, divider] = data as [string, string, string];
-      const small = format.height < initial.height ? format : { ...format, height: format.height * STACK_SCALE };
-      const part = (characters: string): Run => makeRun(characters, { ...small, underline: false }, fonts);
-      paragraph.pieces.push({
-        type: 'stack',
-        upper: part(upper),
-        lower: part(lower),
-        slash: part('/'),
-        divider,
-        format: small,
-      });
-    } else if (type === TokenType.TABULATOR) {
-      push('tab', '');
-    } else if (type === TokenType.SPACE || type === TokenType.NBSP) {
-      push(type === TokenType.SPACE ? 'space' : 'word', ' ');
+  const paragraphs: Paragraph[] = [];
+  const saved: [Format, ParagraphFormat][] = [];
+  let [format, setting] = [initial, PLAIN_PARAGRAPH];
+  let [pieces, beginsColumn, unit]: [TextPiece[], boolean, number] = [[], false, 1];
+  // A paragraph keeps the setting that held at its first piece.
+  let own = setting;
+  function endParagraph(): void {
+    paragraphs.push({ ...own, pieces, height: format.height, beginsColumn });
+    pieces = [];
+  }
+  for (const token of tokensOf(text)) {
+    if (pieces.length === 0) own = setting;
+    switch (token.type) {
+      case 'text':
+      case 'field':
+        for (const part of readPercentCodes(token.text)) {
+          if (typeof part !== 'string') format = { ...format, [part.toggle]: !format[part.toggle] };
+          else for (const word of wordsOf(part, format, fonts)) pieces.push(word);
+        }
+        break;
+      case 'tab':
+        pieces.push({ type: 'tab', run: makeRun('', format, fonts) });
+        break;
+      case 'stack':
+        pieces.push(stackOf(token, format, initial.height, fonts));
+        break;
+      case 'paragraph':
+      case 'column':
+        endParagraph();
+        beginsColumn = token.type === 'column';
+        break;
+      case 'open':
+        saved.push([format, setting]);
+        break;
+      case 'close':
+        [format, setting] = saved.pop() ?? [format, setting];
+        break;
+      case 'format':
+        if (token.letter !== 'p') format = withFormatCode(format, token.letter, token.argument, initial);
+        else {
+          if (beginsRelativeLengths(token.argument)) unit = initial.height;
+          setting = withParagraphCode(setting, token.argument, unit);
+        }
     }
   }
+  endParagraph();
   return paragraphs;
 }
 
 /** The characters that are shown, with a line end between paragraphs. */
 export function plainMText(text: string): string {
   let plain = '';
-  for (const { type, data } of new MTextParser(tidyCodes(text, 1)).parse()) {
-    if (type === TokenType.WORD) plain += data;
-    else if (type === TokenType.STACK)
-      plain += `${/\d$/.test(plain) ? ' ' : ''}${(data as string[]).slice(0, 2).filter(Boolean).join('/')}`;
-    else if (type === TokenType.SPACE || type === TokenType.NBSP) plain += ' ';
-    else plain += type === TokenType.TABULATOR ? '\t' : '\n';
+  let afterFraction = false;
+  for (const token of tokensOf(text)) {
+    let shown = '';
+    if (token.type === 'text' || token.type === 'field') shown = withSigns(token.text).replaceAll('\u00a0', ' ');
+    else if (token.type === 'stack') shown = [token.upper, token.lower].filter(Boolean).map(withSigns).join('/');
+    else if (token.type === 'tab') shown = '\t';
+    else if (token.type === 'paragraph' || token.type === 'column') shown = '\n';
+    if (!shown) continue;
+    // A space keeps a stack's digits apart from their neighbours, or 1 and a half would read as eleven halves.
+    const touching = token.type === 'stack' || (afterFraction && /^\d/.test(shown));
+    plain += touching && /\d$/.test(plain.slice(-1)) ? ` ${shown}` : shown;
+    afterFraction = token.type === 'stack';
   }
   return plain;
 }

@@ -1,6 +1,7 @@
 /** Breaks paragraphs into lines, and places the lines in a block whose top left corner is the origin. */
 import type { Vec2 } from '../../geometry/vector';
 import type { Paragraph, TextPiece } from './mtext-codes';
+import type { TabStop } from './mtext-formats';
 import type { Run } from './run';
 
 export interface PlacedRun {
@@ -22,7 +23,7 @@ export interface BlockOptions {
   readonly width: number | undefined;
   /** 0 for left, 0.5 for centred, 1 for right. */
   readonly align: number;
-  /** The entity's text height, in which indents and tabs are measured. */
+  /** The entity's text height, which sets the default tab stops. */
   readonly height: number;
   readonly lineSpacing: number;
   /** Each is `width` wide. A height of zero has no end, and neither has the last column. */
@@ -39,6 +40,7 @@ interface Line {
 
 /** From baseline to baseline, in heights of a capital. */
 const LINE_PITCH = 5 / 3;
+/** Between the default tab stops, in heights of the entity's text. */
 const TAB_PITCH = 4;
 /** A width that was measured with the real font may be a hair too small for its stand-in. */
 const WRAP_SLACK = 1.02;
@@ -77,30 +79,51 @@ function place(piece: TextPiece, x: number, line: Line): void {
   line.height = Math.max(line.height, 2 * middle);
 }
 
-function nextTab(x: number, paragraph: Paragraph, unit: number): number {
-  const stops = [...paragraph.tabs, paragraph.left].map((stop) => stop * unit).filter((stop) => stop > x + unit * 1e-6);
-  return stops.length > 0 ? Math.min(...stops) : (Math.floor(x / (TAB_PITCH * unit) + 1e-6) + 1) * TAB_PITCH * unit;
+/** A hanging indent is a stop too. The default stops begin after the last of the paragraph's own. */
+function nextStop(x: number, { tabs, left }: Paragraph, height: number): TabStop {
+  const stops = [...tabs, { at: left, align: 'left' } as const].filter(({ at }) => at > x + height * 1e-6);
+  const pitch = TAB_PITCH * height;
+  return stops.sort((a, b) => a.at - b.at)[0] ?? { at: (Math.floor(x / pitch + 1e-6) + 1) * pitch, align: 'left' };
+}
+
+/** How much of the text from piece `from` to the next tab lies before a stop. */
+function widthBefore({ align }: TabStop, pieces: readonly TextPiece[], from: number): number {
+  if (align === 'left') return 0;
+  let width = 0;
+  for (let i = from; i < pieces.length && pieces[i].type !== 'tab'; i++) {
+    const piece = pieces[i];
+    if (align === 'decimal' && piece.type === 'word') {
+      const { text, glyphs, format } = piece.run;
+      const point = [...text.normalize('NFC').replaceAll(' ', '')].lastIndexOf(text.includes('.') ? '.' : ',');
+      if (/[.,]\d/.test(text) && glyphs[point])
+        return width + glyphs[point].x * format.height * format.widthFactor * format.narrowing;
+    }
+    width += widthOf(piece);
+  }
+  return align === 'centre' ? width / 2 : width;
 }
 
 const isGap = (piece: TextPiece): boolean => piece.type === 'space' || piece.type === 'tab';
 
-function breakLines(paragraph: Paragraph, { width = Infinity, height: unit }: BlockOptions): Line[] {
+function breakLines(paragraph: Paragraph, { width = Infinity, height }: BlockOptions): Line[] {
   const { pieces } = paragraph;
-  const limit = width * WRAP_SLACK - paragraph.right * unit;
+  const limit = width * WRAP_SLACK - paragraph.right;
   const lines: Line[] = [{ runs: [], paragraph, end: 0, height: 0 }];
-  let x = (paragraph.left + paragraph.indent) * unit;
+  let x = paragraph.left + paragraph.indent;
   pieces.forEach((piece, i) => {
     if (!isGap(piece) && i > 0 && isGap(pieces[i - 1]) && lines[lines.length - 1].end > 0) {
       let end = x;
       for (let j = i; j < pieces.length && !isGap(pieces[j]); j++) end += widthOf(pieces[j]);
       if (end > limit) {
         lines.push({ runs: [], paragraph, end: 0, height: 0 });
-        x = paragraph.left * unit;
+        x = paragraph.left;
       }
     }
     const line = lines[lines.length - 1];
     place(piece, x, line);
-    x = piece.type === 'tab' ? nextTab(x, paragraph, unit) : x + widthOf(piece);
+    const stop = piece.type === 'tab' && nextStop(x, paragraph, height);
+    // Text that is too long for its stop starts at the tab, and so never overprints what came before.
+    x = stop ? Math.max(x, stop.at - widthBefore(stop, pieces, i + 1)) : x + widthOf(piece);
     if (!isGap(piece)) line.end = x;
   });
   return lines;
@@ -120,7 +143,7 @@ export function layOutParagraphs(paragraphs: readonly Paragraph[], options: Bloc
     const full = i > 0 && line.end > 0 && heights[column] > 0 && depth > heights[column] * 1.001;
     if ((forced && options.columns) || (full && column + 1 < heights.length)) [column, depth] = [column + 1, height];
     deepest = Math.max(deepest, depth);
-    const shift = (width - paragraph.right * options.height - line.end) * (paragraph.align ?? options.align);
+    const shift = (width - paragraph.right - line.end) * (paragraph.align ?? options.align);
     for (const { run, x, y } of line.runs) runs.push({ run, x: x + shift + column * (width + gutter), y: y - depth });
   });
   const whole = Math.max(heights.length, column + 1) * (width + gutter) - gutter;

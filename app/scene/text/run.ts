@@ -33,6 +33,7 @@ export interface Format extends Substitute {
 }
 
 export interface Run {
+  /** The characters that are shown. */
   readonly text: string;
   readonly format: Format;
   readonly glyphs: readonly PlacedGlyph[];
@@ -40,14 +41,12 @@ export interface Run {
   readonly width: number;
 }
 
-export function makeRun(text: string, format: Format, fonts: Fonts): Run {
+export function makeRun(letters: string, format: Format, fonts: Fonts): Run {
+  const text = format.symbolic ? letters.replace(/[a-z]/g, (letter) => SYMBOLS[letter.charCodeAt(0) - 97]) : letters;
   const glyphs: PlacedGlyph[] = [];
   let x = 0;
   for (const character of text.normalize('NFC')) {
-    const { shape, advance } = fonts.glyph(
-      format.face,
-      (format.symbolic && SYMBOLS[character.charCodeAt(0) - 97]) || character,
-    );
+    const { shape, advance } = fonts.glyph(format.face, character);
     if (shape >= 0) glyphs.push({ shape, x });
     x += advance * (format.tracking ?? 1);
   }

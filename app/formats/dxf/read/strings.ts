@@ -48,16 +48,31 @@ export class Strings {
   }
 }
 
-/** Turns `\U+00E4` and `\M+5BCBC` into their characters. */
+const ESCAPE = /\\U\+([\da-f]{4})|\\M\+([1-5])([\da-f]{4})/gi;
+const ESCAPE_IN_MTEXT = new RegExp(`\\\\\\\\|${ESCAPE.source}`, 'gi');
+
+function characterOf(whole: string, unit?: string, page?: string, pair?: string): string {
+  if (unit) return String.fromCharCode(Number.parseInt(unit, 16));
+  const codePage = ESCAPED_PAGES[Number(page)];
+  const value = Number.parseInt(pair ?? '', 16);
+  return codePage ? decodeCodePage(Uint8Array.of(value >> 8, value & 255), codePage) : whole;
+}
+
+/**
+ * Turns `\U+00E4` and `\M+5BCBC` into their characters, where a doubled backslash begins no escape. Those that stand
+ * for one of MTEXT's own signs stay as they are, so that they are shown and not obeyed.
+ */
 export function unescaped(text: string): string {
   if (!text.includes('\\')) return text;
-  return text.replace(
-    /\\\\|\\U\+([\da-f]{4})|\\M\+([1-5])([\da-f]{4})/gi,
-    (whole, unit?: string, page?: string, pair?: string) => {
-      if (unit) return String.fromCharCode(Number.parseInt(unit, 16));
-      const codePage = ESCAPED_PAGES[Number(page)];
-      const value = Number.parseInt(pair ?? '', 16);
-      return codePage ? decodeCodePage(Uint8Array.of(value >> 8, value & 255), codePage) : whole;
-    },
-  );
+  return text.replace(ESCAPE_IN_MTEXT, (whole, unit?: string, page?: string, pair?: string) => {
+    const character = characterOf(whole, unit, page, pair);
+    return unit && /[\\{}^]/.test(character) ? whole : character;
+  });
+}
+
+const CARET_CODES: Readonly<Record<string, string>> = { ' ': '^', I: '\t', J: ' ', M: ' ' };
+
+/** The string of a TEXT. A backslash is an ordinary character there, and so is a caret that begins no code. */
+export function singleLineOf(text: string): string {
+  return text.replace(/\^([ IJM])/g, (_, code: string) => CARET_CODES[code]).replace(ESCAPE, characterOf);
 }

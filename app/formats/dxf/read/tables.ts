@@ -2,7 +2,7 @@
 
 import * as v from 'valibot';
 import { type Appearance, BY_BLOCK } from '../../../document/appearance';
-import { AUTOMATIC, type Colour } from '../../../document/colour';
+import { AUTOMATIC, type Colour, trueColourOver } from '../../../document/colour';
 import type { DimensionStyle } from '../../../document/dimension-style';
 import { newDrawing } from '../../../document/drawing';
 import { isFeetAndInches, type NumberFormat } from '../../../document/number-format';
@@ -38,11 +38,11 @@ const byName = <T extends Named>(table: readonly T[]): Map<string, T> =>
 const HAS_TEXT = 2;
 const VERTICAL = 4;
 
-export const trueColour = (value: number): Colour => `#${(value & 0xffffff).toString(16).padStart(6, '0')}`;
+export const trueColour = (value: number): Colour => trueColourOver(undefined, value);
 
 function colourOf(record: DxfRecord): Colour | undefined {
-  if (record.has(420)) return trueColour(record.number(420));
   const index = Math.abs(record.number(62));
+  if (record.has(420)) return trueColourOver(index, record.number(420));
   return Number.isInteger(index) && index >= 1 && index <= 255 ? index : undefined;
 }
 

@@ -4,10 +4,11 @@ import type { MText } from '../../../entities/mtext';
 import type { Text } from '../../../entities/text';
 import { degreesOf, normalField } from '../../../geometry/plane';
 import { distance, magnitude, ORIGIN, subtract, X_AXIS } from '../../../geometry/vector';
+import { tokensOf } from '../../../scene/text/mtext-tokens';
 import { type ReadContext, unless } from './context';
 import type { DxfRecord } from './record';
 import { positiveOr } from './record';
-import { unescaped } from './strings';
+import { singleLineOf, unescaped } from './strings';
 import { trueColour } from './tables';
 
 const [ALIGNED, MIDDLE, FIT] = [3, 4, 5];
@@ -56,14 +57,9 @@ export function readText(whole: DxfRecord, context: ReadContext): Omit<Text, 'la
   const widthFactor = record.number(41, 1);
   const style = context.tables.textStyle(record.name(7));
   const mirroring = record.number(71);
-  // A caret before a space is a caret; before a letter it is a control character, which shows as a space.
-  const text = record
-    .rawText(1)
-    .trimEnd()
-    .replace(/\^([ IJM])/g, (_, next) => (next === ' ' ? '^' : ' '));
   return {
     kind: 'text',
-    text: unescaped(text),
+    text: singleLineOf(record.rawText(1).trimEnd()),
     ...placeOf(record),
     ...letteringOf(record, context, BY_STYLE),
     ...unless(style?.widthFactor, 'widthFactor', positiveOr(Math.abs(widthFactor), 1)),
@@ -77,6 +73,11 @@ function contentOf(record: DxfRecord): string {
   const pieces = record.splitAt(3).map((part) => part.rawText(3));
   const text = pieces.map((piece) => piece.slice(0, PIECE_LENGTH) + piece.slice(PIECE_LENGTH).trimEnd()).join('');
   return unescaped(text + record.rawText(1).trimEnd());
+}
+
+function withoutLastBreak(text: string): string {
+  const last = tokensOf(text).at(-1);
+  return last?.type === 'paragraph' || last?.type === 'column' ? text.slice(0, -last.source.length) : text;
 }
 
 export function linkedColumnsOf(record: DxfRecord): string[] {
@@ -137,13 +138,15 @@ export function readMText(whole: DxfRecord, context: ReadContext): Omit<MText, '
   const attachment = Math.max(0, record.number(71, 1) - 1);
   // Given neither a direction nor an angle, the text runs along the world's x, whatever its normal.
   const direction = record.point(11, record.has(50) ? ORIGIN : X_AXIS);
-
+  const text = whole.children
+    .map(contentOf)
+    .filter(Boolean)
+    .reduce((all, column) => `${withoutLastBreak(all)}\\N${column}`, contentOf(record));
+  if (text.includes('%<') && tokensOf(text).some(({ type }) => type === 'field'))
+    context.report.note('Showed the codes of the fields in {n} texts, which hold no values for them');
   return {
     kind: 'mtext',
-    text: whole.children
-      .map(contentOf)
-      .filter(Boolean)
-      .reduce((text, column) => `${text.replace(/\\[NP]$/, '')}\\N${column}`, contentOf(record)),
+    text,
     at: record.point(10),
     ...letteringOf(record, context, record.number(72, BY_STYLE)),
     ...unless(0, 'rotationDegrees', magnitude(direction) > 0 ? degreesOf(direction, record.normal) : record.number(50)),
