@@ -76,3 +76,9 @@ export function withSheetClosed(drawing: Drawing): Drawing {
       : drawing.sheets.map((sheet) => (sheet === open ? { ...sheet, entities: drawing.entities } : sheet));
   return { ...rest, sheets, entities: onSheet.model };
 }
+
+/** Where the model is empty, the first sheet that has more on it than viewports, which would have nothing to show. */
+export function sheetInPlaceOfModel({ entities, sheets }: Drawing): Sheet | undefined {
+  if (entities.some((page) => page.some(Boolean))) return undefined;
+  return sheets.find((sheet) => [...entriesOf(sheet.entities)].some(([, { kind }]) => kind !== 'viewport'));
+}

@@ -5,16 +5,17 @@ import { createDeflate } from 'node:zlib';
 import { CommanderError } from 'commander';
 import { between } from '../../app/clip/window';
 import type { Drawing } from '../../app/document/drawing';
-import type { Sheet } from '../../app/document/sheet';
+import { type Sheet, sheetInPlaceOfModel } from '../../app/document/sheet';
 import { findNamed, nameKey, namesOf } from '../../app/document/tables';
 import { UserError } from '../../app/errors';
 import { inFile, quoted, readNamed } from '../../app/formats/file-error';
 import type { PictureJob, PicturePage } from '../../app/formats/picture/export';
 import { checkJob, exportPicture } from '../../app/formats/picture/export';
 import type { PictureFormat } from '../../app/formats/picture/formats';
-import { checkPicture, formatOfName, headerOf, isVector } from '../../app/formats/picture/formats';
+import { checkPicture, formatOfName, frameFor, headerOf, isVector } from '../../app/formats/picture/formats';
 import { writeFlatDxf, writeFlatSheet } from '../../app/formats/save';
 import type { Deflate } from '../../app/formats/written';
+import { CLEAR } from '../../app/raster/rgba';
 import { Compiler } from '../../app/scene/compiler';
 import { Fonts } from '../../app/scene/text/fonts';
 import { pageOfSheet, today } from '../../app/sheets/page';
@@ -26,6 +27,7 @@ import { layOutPicture, layOutSheet, sizeAt } from '../../app/view/picture-layou
 import type { RenderSettings } from '../../app/view/render-settings';
 import { PAPER_SETTINGS, SCREEN_DPI } from '../../app/view/render-settings';
 import { DEFAULT_FOCAL_LENGTH_MM, standardCamera, VIEW_NAMES } from '../../app/view/standard-views';
+import { type Remedies, unseenWarnings } from '../../app/view/unseen';
 import { readFont } from '../assets';
 import { writeAtomically } from '../atomic-file';
 import { load, write } from './drawings';
@@ -118,20 +120,52 @@ async function writePicture(output: string, job: PictureJob, threads = threadsFo
   }
 }
 
-export async function render(path: string, options: RenderOptions): Promise<void> {
-  const { output, colours: mode } = options;
-  const format = formatOfName(output);
+/** What is asked of the picture. It is checked at once, so that a mistake does not wait for a large drawing to load. */
+function planOf(options: RenderOptions): { request: Omit<LayoutRequest, 'camera'>; settings: RenderSettings } {
+  const format = formatOfName(options.output);
   const request = requestOf(options, format);
   const settings = settingsOf(options, request.dpi);
   const { size = sizeAt([100, 100], 25.4) } = request;
   if (format)
-    readNamed(output, () =>
+    readNamed(options.output, () =>
       checkPicture(format, {
-        ...headerOf({ view: { ...size, camera: standardCamera('top') }, settings }, mode),
+        ...headerOf({ view: { ...size, camera: standardCamera('top') }, settings }, options.colours),
         ...(!request.size && { dpi: SCREEN_DPI }),
       }),
     );
+  return { request, settings };
+}
+
+/** A sheet takes the place of an empty model, unless the options describe some view of the model. */
+function withSheetChosen(path: string, options: RenderOptions, drawing: Drawing): RenderOptions {
+  const sheet = wantsSheets(options) ? undefined : sheetInPlaceOfModel(drawing);
+  if (!sheet) return options;
+  const { view, eye, window, scale } = options;
+  if (nameKey(view) !== 'top' || eye || window || scale) {
+    warn(path, [`The model is empty. To draw the sheet that has content, add --sheet "${sheet.name}"`]);
+    return options;
+  }
+  warn(path, [`The model is empty, so sheet "${sheet.name}" is drawn`]);
+  return { ...options, sheet: sheet.name };
+}
+
+function remediesFor(options: RenderOptions): Remedies {
+  const black = options.mono || options.colours === '1-bit';
+  return {
+    outside: options.window ? 'Change --window, or leave it out' : undefined,
+    'not plotted': wantsSheets(options) ? 'Use LAYER Plot' : 'Leave out --plot',
+    'lost lines': black ? 'Choose a lighter --background' : 'Add --legible or choose another --background',
+    'lost fills': black ? 'Choose a lighter --background' : 'Choose another --background',
+  };
+}
+
+export async function render(path: string, given: RenderOptions): Promise<void> {
+  const { output, colours: mode } = given;
+  const format = formatOfName(output);
+  const plan = planOf(given);
   const { drawing } = await load(path);
+  const options = withSheetChosen(path, given, drawing);
+  const { request, settings } = options === given ? plan : planOf(options);
   const compiler = new Compiler(new Fonts(readFont));
   const list = compiler.listOf(drawing);
   const title = basename(path, extname(path));
@@ -153,6 +187,12 @@ export async function render(path: string, options: RenderOptions): Promise<void
       frame: { view: { ...outlookOf(outlook), ...laidOut, style: options.style ?? outlook.style }, settings },
     });
   }
+  pages.forEach((page, i) => {
+    // A flat DXF has no background for ink to be lost against.
+    const frame = format ? frameFor(page.frame, mode) : { ...page.frame, settings: { ...settings, background: CLEAR } };
+    const place = pages.length > 1 ? `${path}, sheet "${printable(sheets[i].name)}"` : path;
+    warn(place, unseenWarnings(page.list, frame, remediesFor(options)));
+  });
   const window = options.window && between(...options.window);
   if (!format && sheets.length > 0) {
     if (sheets.length > 1) throw inFile(output, new UserError('a flat DXF holds one sheet; name it with --sheet'));

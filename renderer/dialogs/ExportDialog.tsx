@@ -1,3 +1,4 @@
+import { TriangleAlert } from 'lucide-react';
 import type { FormEvent, ReactElement } from 'react';
 import { useMemo, useState } from 'react';
 import type { AreaName, ExportArea } from '../../app/commands/file/export-areas';
@@ -19,7 +20,16 @@ import { copyPicture, exportPictures } from '../editor/exporting';
 import { printPictures } from '../editor/printing';
 import { ExportPreview } from './ExportPreview';
 import type { Choices, Purpose } from './export-choices';
-import { BACKGROUNDS, faultOf, firstChoices, jobOf, MODE_TITLES, SWITCHES, sizeFor } from './export-choices';
+import {
+  BACKGROUNDS,
+  faultOf,
+  firstChoices,
+  jobOf,
+  MODE_TITLES,
+  SWITCHES,
+  sizeFor,
+  warningsOf,
+} from './export-choices';
 import { FIRST_PRINT_CHOICES, PAPER_CHOICES, PLACEMENT_TITLES, planPrint } from './print-choices';
 
 /** It shows what is typed while it has the focus, and what follows from the other sizes when it has not. */
@@ -131,6 +141,7 @@ export function ExportDialog({ editor, purpose }: { editor: Editor; purpose: Pur
   const areas = useMemo(() => areasOf(workspace, choices.area), [workspace, choices.area]);
   const job = jobOf(areas, workspace.title, choices);
   const fault = faultOf(job);
+  const warnings = fault ? [] : warningsOf(job, namesOf(areas), purpose);
   const printing = purpose === 'print';
   const [onPaper, setOnPaper] = useState(FIRST_PRINT_CHOICES);
   const print = printing ? planPrint(job, areas, choices.ratio, onPaper) : undefined;
@@ -235,6 +246,13 @@ export function ExportDialog({ editor, purpose }: { editor: Editor; purpose: Pur
                 </label>
               ))}
           </div>
+        </div>
+        <div className="cautions" role="alert">
+          {warnings.map((warning) => (
+            <p key={warning}>
+              <TriangleAlert size={14} /> {warning}.
+            </p>
+          ))}
         </div>
         <footer>
           <p className="fault" role="status">

@@ -14,6 +14,7 @@ import { BLACK, CLEAR, WHITE } from '../../app/raster/rgba';
 import { standardScale } from '../../app/sheets/scales';
 import { pixelsPerUnit } from '../../app/view/camera';
 import { MM_PER_INCH, PAPER_SETTINGS, SCREEN_DPI } from '../../app/view/render-settings';
+import { type Remedies, unseenWarnings } from '../../app/view/unseen';
 import { capitalized } from '../controls/Field';
 import type { DialogState } from '../editor/state';
 import { screenSettings } from '../editor/theme';
@@ -110,4 +111,21 @@ export function faultOf(job: PictureJob): string | undefined {
   } catch (error) {
     return `${capitalized(messageOf(error))}.`;
   }
+}
+
+/** Why a page will be blank or will lose ink, and what to do about it. The job can still be run. */
+export function warningsOf({ pages, mode }: PictureJob, names: readonly string[], purpose: Purpose): string[] {
+  const otherwise = purpose === 'print' ? `tick "${SWITCHES.mono}"` : 'choose another background';
+  return pages.flatMap(({ list, frame }, i) => {
+    const remedies: Remedies = {
+      outside: 'Choose another area',
+      off: 'Turn layers on in the Layers panel',
+      frozen: 'Thaw layers in the Layers panel',
+      'not plotted': frame.sheet ? 'Let them plot in the Layers panel' : `Clear "${SWITCHES.plotting}"`,
+      'lost lines': `Tick "${SWITCHES.legible}", or ${otherwise}`,
+      'lost fills': capitalized(otherwise),
+    };
+    const warnings = unseenWarnings(list, frameFor(frame, mode), remedies);
+    return warnings.map((warning) => (pages.length > 1 ? `${names[i]}: ${warning}` : warning));
+  });
 }

@@ -7,6 +7,7 @@ import { showPipeline } from '../pipeline/inspector';
 import { platform } from '../platform';
 import type { ChosenFile } from '../platform/platform';
 import { Editor, type Origin } from './editor';
+import { explainFirstSight } from './first-sight';
 import { load } from './loading';
 import { prefer, toggleAid } from './preferences';
 import { quit } from './quitting';
@@ -102,6 +103,7 @@ export async function open({ name, token, content, destination }: ChosenFile): P
   });
   editor.workspace.modelViewports.storedView = opened.storedView;
   editor.say(`Opened ${name}`);
+  explainFirstSight(editor);
 }
 
 export function showReport({ name, warnings }: Editor): void {
