@@ -53,6 +53,13 @@ export function makeRun(letters: string, format: Format, fonts: Fonts): Run {
   return { text, format, glyphs, width: x * format.height * format.widthFactor * format.narrowing };
 }
 
+/** How far above the baseline each line under, over or through a run lies. */
+export function ruleHeightsOf({ underline, overline, strike, height }: Format): number[] {
+  return [underline && UNDERLINE, overline && OVERLINE, strike && STRIKE].flatMap((level) =>
+    level ? level * height : [],
+  );
+}
+
 /** Draws a run whose baseline starts at (x, y) in `plane`. */
 export function sketchRun({ format, glyphs, width }: Run, plane: Plane, x: number, y: number, sketch: Sketch): void {
   const { height } = format;
@@ -64,12 +71,6 @@ export function sketchRun({ format, glyphs, width }: Run, plane: Plane, x: numbe
     };
     sketch.glyphs({ origin: pointIn(plane, x, y), ...axes }, glyphs);
   }
-  const rule = (level: number): void =>
-    sketch.stroke(
-      [segment(pointIn(plane, x, y + level * height), pointIn(plane, x + width, y + level * height))],
-      false,
-    );
-  if (format.underline) rule(UNDERLINE);
-  if (format.overline) rule(OVERLINE);
-  if (format.strike) rule(STRIKE);
+  for (const up of ruleHeightsOf(format))
+    sketch.stroke([segment(pointIn(plane, x, y + up), pointIn(plane, x + width, y + up))], false);
 }

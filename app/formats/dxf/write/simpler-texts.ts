@@ -10,40 +10,39 @@ import type { Text } from '../../../entities/text';
 import { layOutText, textStyleOf } from '../../../entities/text';
 import { pointIn } from '../../../geometry/plane';
 import { magnitude } from '../../../geometry/vector';
+import { escapePercents } from '../../../scene/text/percent-codes';
+import { type Run, ruleHeightsOf } from '../../../scene/text/run';
 import type { WriteContext } from './context';
 import { fits, MOST_BYTES, textPieces, textValue } from './strings';
 
-/** A text for each stretch of a line that has one size and colour. */
+/** A text for each stretch of a line that has one format, and a line for each rule and each bar of a fraction. */
 export function linesOf(entity: MText, surroundings: Surroundings): Entity[] {
   const { runs, plane } = layOutMText(entity, surroundings);
   const { style, rotationDegrees, normal } = entity;
-  const texts: Text[] = [];
-  runs.forEach(({ run: { text, format }, x, y }, i) => {
-    const [last, before] = [texts.at(-1), runs[i - 1]];
-    const colour = format.colour ?? entity.colour;
+  const stretches: { run: Run; x: number; y: number }[] = [];
+  for (const { run, x, y } of runs) {
+    const last = stretches.at(-1);
     const follows =
-      last?.height === format.height &&
-      last.colour === colour &&
-      before.y === y &&
-      Math.abs(before.x + before.run.width - x) < 1e-6 * format.height;
-    const { height, widthFactor, obliqueDegrees } = format;
-    if (follows) texts[texts.length - 1] = { ...last, text: last.text + text };
-    else
-      texts.push({
-        kind: 'text',
-        ...appearanceOf(entity),
-        colour,
-        text,
-        at: pointIn(plane, x, y),
-        height,
-        widthFactor,
-        obliqueDegrees,
-        style,
-        rotationDegrees,
-        normal,
-      });
+      last?.run.format === run.format && last.y === y && Math.abs(last.x + last.run.width - x) < 1e-6 * entity.height;
+    if (!follows) stretches.push({ run, x, y });
+    else last.run = { ...run, text: last.run.text + run.text, width: last.run.width + run.width };
+  }
+  return stretches.flatMap(({ run: { text, format, width }, x, y }): Entity[] => {
+    const { height, widthFactor, obliqueDegrees, colour = entity.colour } = format;
+    const look = { ...appearanceOf(entity), colour };
+    const rules = (width > 0 ? ruleHeightsOf(format) : []).map(
+      (up): Entity => ({
+        kind: 'line',
+        ...look,
+        linetype: CONTINUOUS,
+        from: pointIn(plane, x, y + up),
+        to: pointIn(plane, x + width, y + up),
+      }),
+    );
+    if (!text.trim()) return rules;
+    const lettering = { at: pointIn(plane, x, y), height, widthFactor, obliqueDegrees, style, rotationDegrees, normal };
+    return [{ kind: 'text', ...look, text: escapePercents(text), ...lettering }, ...rules];
   });
-  return texts.filter(({ text }) => text.trim());
 }
 
 /** The attributes that carry on a long one are numbered from 2. */

@@ -3,6 +3,7 @@
  * pieces. Every cut falls between two whole codes, because some programs decode each piece by itself.
  */
 
+import { canonicalMText } from '../../../scene/text/mtext-writing';
 import type { DxfVersion } from '../versions';
 
 /** The most bytes in one value. Extended data keeps R12's limit in every version. */
@@ -61,7 +62,10 @@ export function shortened(value: string, version: DxfVersion, mostBytes = MOST_B
 /** A single-line text's value. A backslash is escaped where it would swallow the escape that follows it. */
 export function textValue(text: string, version: DxfVersion): string {
   const beforeEscape = version === '2018' ? /\\+(?=[UM]\+)/gi : /\\+(?=[UM]\+|[\u0100-\uffff])/gi;
-  return text.replaceAll('^', '^ ').replace(beforeEscape, (run) => escaped('\\').repeat(run.length));
+  return text
+    .replaceAll('^', '^ ')
+    .replaceAll('\t', '^I')
+    .replace(beforeEscape, (run) => escaped('\\').repeat(run.length));
 }
 
 /** Stretches of a single-line text that each fit a value. They part after a space, and lining runs on across them. */
@@ -80,12 +84,9 @@ export function textPieces(text: string, version: DxfVersion): string[] {
 
 /** The values of an MTEXT's content. None ends in a space if that can be helped, since readers trim it. */
 export function mtextPieces(text: string, version: DxfVersion): string[] {
-  const content = text.replace(/\r\n?|\n/g, '\\P').replaceAll('\t', '^I');
+  const content = canonicalMText(text);
   if (!content.includes('\\') && fits(content, version, MTEXT_PIECE_BYTES)) return [content];
-  const units = (content.match(MTEXT_UNIT) ?? []).map((unit) =>
-    // A lone backslash would pair with that of the escape which stands for the next character.
-    version !== '2018' && /^\\[\u0100-\uffff]/.test(unit) ? `\\${unit}` : unit,
-  );
+  const units = content.match(MTEXT_UNIT) ?? [];
   return packed(
     units,
     (unit) => bytesOf(unit, version),

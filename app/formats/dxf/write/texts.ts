@@ -7,6 +7,7 @@ import { layOutText, letteringPlane, textStyleOf } from '../../../entities/text'
 import { emptyBox } from '../../../geometry/box';
 import { pointIn } from '../../../geometry/plane';
 import { plainMText } from '../../../scene/text/mtext-codes';
+import { escapePercents } from '../../../scene/text/percent-codes';
 import type { WriteContext } from './context';
 import type { EntityWriter } from './looks';
 import { beginEntity, colourIndex, inObject, textStyleName, trueColourCode } from './looks';
@@ -146,7 +147,7 @@ function putAttributes(tag: string, value: Text | MText, owner: string, context:
   const single: Text =
     value.kind === 'text'
       ? value
-      : { ...value, kind: 'text', text: plainMText(value.text), vertical: value.vertical ?? 'top' };
+      : { ...value, kind: 'text', text: escapePercents(plainMText(value.text)), vertical: value.vertical ?? 'top' };
   if (value.kind === 'mtext' && version === '2018') {
     putAttribute(tag, { ...single, text: textPieces(single.text, version)[0] ?? '' }, owner, context, value);
     return;
