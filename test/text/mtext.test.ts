@@ -63,9 +63,9 @@ describe('where it is put', () => {
     expect(placed(text, '125.5').left + placed('125', '125').right).toBeCloseTo(150);
   });
 
-  test('text that is too long for its stop does not overprint', () => {
+  test('text that is too long for its stop stays apart from what came before', () => {
     const text = '\\pxtr5;ab^Iinterminable';
-    expect(placed(text, 'interminable').left).toBe(placed(text, 'ab').right);
+    expect(placed(text, 'interminable').left).toBe(placed(text, 'ab').right + 2.5);
   });
 
   test('indents are in drawing units, and in heights from the first x on', () => {

@@ -88,7 +88,6 @@ function nextStop(x: number, { tabs, left }: Paragraph, height: number): TabStop
 
 /** How much of the text from piece `from` to the next tab lies before a stop. */
 function widthBefore({ align }: TabStop, pieces: readonly TextPiece[], from: number): number {
-  if (align === 'left') return 0;
   let width = 0;
   for (let i = from; i < pieces.length && pieces[i].type !== 'tab'; i++) {
     const piece = pieces[i];
@@ -122,8 +121,10 @@ function breakLines(paragraph: Paragraph, { width = Infinity, height }: BlockOpt
     const line = lines[lines.length - 1];
     place(piece, x, line);
     const stop = piece.type === 'tab' && nextStop(x, paragraph, height);
-    // Text that is too long for its stop starts at the tab, and so never overprints what came before.
-    x = stop ? Math.max(x, stop.at - widthBefore(stop, pieces, i + 1)) : x + widthOf(piece);
+    if (!stop) x += widthOf(piece);
+    else if (stop.align === 'left') x = stop.at;
+    // Text that is too long for its stop keeps a gap from what came before, or two numbers would read as one.
+    else x = Math.max(x + height / 2, stop.at - widthBefore(stop, pieces, i + 1));
     if (!isGap(piece)) line.end = x;
   });
   return lines;
