@@ -75,6 +75,8 @@ describe.skipIf(!runtime)('at seeded moments', () => {
             acknowledged = n;
           }
         })().catch(() => {});
+        // On a slow machine every kill could come before the first command, and then nothing would have been tested.
+        if (round === ROUNDS - 1) await expect.poll(() => acknowledged).toBeGreaterThan(0);
         await sleep(random(100, 2000));
         await window.kill();
         await working;

@@ -74,12 +74,26 @@ export function handsOn(page) {
   };
 }
 
+/** The tests click at places in a window of about this size. A laptop's screen or a CI machine's may have no room for it. */
+const ROOM = { width: 1500, height: 900 };
+
+async function makeRoom(page) {
+  const { width, height } = await page.evaluate(() => ({ width: innerWidth, height: innerHeight }));
+  if (width >= ROOM.width - 50 && height >= ROOM.height - 50) return;
+  const devtools = await page.context().newCDPSession(page);
+  // The tool rail would keep the room of the scroll bar that it had in the small window, except in screenshots.
+  await devtools.send('Emulation.setScrollbarsHidden', { hidden: true });
+  // A factor of 0 keeps the screen's own density.
+  await devtools.send('Emulation.setDeviceMetricsOverride', { ...ROOM, deviceScaleFactor: 0, mobile: false });
+}
+
 /** Starts the real window. Its native dialogs are answered by `answer`, since no test can click in them. */
 export async function openWindow(args = [], profile = scratchFolder()(), executable = runtime.executable) {
   const { electron, firstPage, stop, kill } = await launch({ ...runtime, executable }, profile, args);
   onTestFinished(stop);
   const page = await firstPage();
   await page.locator('#root > *').first().waitFor();
+  await makeRoom(page);
   const answer = (choice) => electron.evaluate(answerDialogs, choice);
   const menu = (id) => electron.evaluate(chooseMenuItem, id);
   const folder = scratchFolder();
