@@ -72,7 +72,7 @@ const CASES = {
   'blocks nested without end': { content: nested(5000, 1), status: 1, says: 'past the limit of 64 deep' },
   'blocks that contain each other': {
     content: nested(2, 2, undefined, `${LINE}|${insert(2)}`),
-    says: 'contains itself',
+    says: ['contains itself', 'Nothing shows'],
   },
   'scales that overflow': { content: nested(20, 1, () => '|41=1e40|42=1e40', `${LINE}|${hatch(1, '79=0')}`) },
   'a hatch with a vanishing spacing': {
@@ -130,6 +130,7 @@ test.each(Object.entries(CASES))('%s', (_, { name = 'a.dxf', content, image, out
     ],
     { encoding: 'utf8', timeout: 30_000, killSignal: 'SIGKILL' },
   );
-  expect([run.status, run.stderr.split('\n')]).toEqual([status, says ? [expect.stringContaining(says), ''] : ['']]);
+  const lines = [says || []].flat().map((part) => expect.stringContaining(part));
+  expect([run.status, run.stderr.split('\n')]).toEqual([status, [...lines, '']]);
   expect(Number(run.stdout.trim().split('\n').pop())).toBeLessThan(MOST_KILOBYTES);
 });
