@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { extname, join, normalize, sep } from 'node:path';
 import type { ManifoldToplevel } from 'manifold-3d';
+import type { OutlineFace } from '../app/model/text/faces';
 import type { Kernel } from '../app/raster/rasterizer';
-import type { OutlineFace } from '../app/scene/text/faces';
 
 export const DIST = __dirname;
 export const PROJECT = join(DIST, '..');

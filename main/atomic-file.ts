@@ -4,7 +4,7 @@ import { randomBytes } from 'node:crypto';
 import { constants, rmSync } from 'node:fs';
 import { access, copyFile, type FileHandle, link, open, readdir, realpath, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { messageOf, UserError } from '../app/errors';
+import { messageOf, UserError } from '../app/base/errors';
 import type { FilePart } from '../app/formats/written';
 import { causeOf, explained } from './file-errors';
 import { retryWhileLocked } from './file-locks';

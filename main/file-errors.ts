@@ -1,7 +1,7 @@
 /** The system's file errors in plain words. */
 
-import { UserError } from '../app/errors';
-import { inFile } from '../app/formats/file-error';
+import { UserError } from '../app/base/errors';
+import { inFile } from '../app/base/file-error';
 
 export const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file or folder',

@@ -3,7 +3,7 @@
 import { constants } from 'node:fs';
 import { access, type FileHandle, open, readdir, readFile, realpath, stat } from 'node:fs/promises';
 import { dirname, join, sep } from 'node:path';
-import { UserError } from '../app/errors';
+import { UserError } from '../app/base/errors';
 import type { FileSource } from '../app/formats/open';
 import { CAUSES, causeOf, explained } from './file-errors';
 

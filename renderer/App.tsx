@@ -9,11 +9,11 @@ import { StatusBar } from './chrome/StatusBar';
 import { Tools } from './chrome/Tools';
 import { TopBar } from './chrome/TopBar';
 import { Dialogs, Progress } from './dialogs/Dialogs';
-import { useApp } from './editor/state';
 import { Blocks } from './panels/Blocks';
 import { Layers } from './panels/Layers';
 import { Properties } from './panels/Properties';
 import { Pipeline } from './pipeline/Pipeline';
+import { useApp } from './state/state';
 import { Page } from './viewports/Page';
 
 export function App(): ReactElement {

@@ -1,6 +1,6 @@
 import { Component, type ReactNode } from 'react';
-import { messageOf } from '../app/errors';
-import { useApp } from './editor/state';
+import { messageOf } from '../app/base/errors';
+import { useApp } from './state/state';
 
 /** For an error that nothing expected. */
 export function showFault(error: unknown): void {

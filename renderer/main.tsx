@@ -1,6 +1,6 @@
-import { loadPreferences } from './editor/preferences';
-import { resume } from './editor/recovery';
+import { resume } from './actions/recovery';
 import { Guard, showFault } from './Guard';
+import { loadPreferences } from './state/preferences';
 import '@fontsource-variable/inter/wght.css';
 import './styles/base.css';
 import './styles/chrome.css';
@@ -10,13 +10,13 @@ import './styles/start.css';
 import './styles/viewports.css';
 import { createRoot } from 'react-dom/client';
 import { App } from './App';
-import { actionOf, menus, run } from './editor/actions';
-import { open, showNewDrawing, switchTo } from './editor/documents';
+import { actionOf, menus, run } from './actions/actions';
+import { open, showNewDrawing, switchTo } from './actions/documents';
+import { onKeyDown } from './actions/keyboard';
+import { quit } from './actions/quitting';
 import { guardFields } from './editor/field-guards';
-import { onKeyDown } from './editor/keyboard';
-import { quit } from './editor/quitting';
-import { useApp } from './editor/state';
 import { platform } from './platform';
+import { useApp } from './state/state';
 
 const ignored = await loadPreferences();
 const startup = await platform.startup();

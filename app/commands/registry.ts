@@ -1,5 +1,8 @@
 /** Every command. The command line, scripts, menus and toolbar all read this list. */
 
+import type { Command } from '../interaction/command';
+import type { Registry } from '../interaction/runner';
+import { runScriptWith } from '../interaction/script';
 import { leader } from './annotate/leader';
 import { dimaligned, dimbaseline, dimcontinue, dimlinear, dimordinate } from './annotate/linear';
 import { dimangular, dimdiameter, dimradius } from './annotate/round';
@@ -8,7 +11,6 @@ import { textedit } from './annotate/text-edit';
 import { autocadCommandOf, notOfferedMessage } from './autocad-names';
 import { BLOCK_COMMANDS } from './blocks/define';
 import { INSERT_COMMANDS } from './blocks/insert';
-import type { Command } from './command';
 import { arc } from './draw/arc';
 import { circle } from './draw/circle';
 import { centermark, point, ray, xline } from './draw/construction';
@@ -155,3 +157,8 @@ export function findCommand(name: string): Command | undefined {
 export function whyNotOffered(name: string): string | undefined {
   return findCommand(name) ? undefined : notOfferedMessage(keyOf(name));
 }
+
+export const REGISTRY: Registry = { findCommand, whyNotOffered };
+
+/** Runs a script with all the commands. */
+export const runScript = runScriptWith.bind(undefined, REGISTRY);

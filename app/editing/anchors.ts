@@ -1,15 +1,15 @@
 /** The points of an entity that a dimension can be attached to. */
 
-import { type EntityId, entityAt } from '../document/entity-table';
-import type { Definition, Link } from '../entities/dimension/record';
-import { type Entity, kindOf } from '../entities/registry';
-import { leastBy } from '../geometry/along';
+import { leastBy } from '../base/collections';
 import { pointAt, quadrantsOf } from '../geometry/curve';
 import { coordinatesIn, planeOf } from '../geometry/plane';
 import { touches } from '../geometry/tolerance';
 import type { Vec3 } from '../geometry/vector';
-import { edgesOfBody } from '../solid/body';
-import { bodyOfPart } from '../solid/evaluate';
+import { type EntityId, entityAt } from '../model/document/entity-table';
+import type { Definition, Link } from '../model/entities/dimension/record';
+import { type Entity, kindOf } from '../model/entities/registry';
+import { edgesOfBody } from '../model/solid/body';
+import { bodyOfPart } from '../model/solid/evaluate';
 import type { Finder } from './finder';
 
 /** Their order is part of the file format: a link holds an index into this list. */

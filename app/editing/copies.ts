@@ -1,14 +1,14 @@
 /** Copies of entities, within a drawing or from one to another. */
 
-import { blockNameOf } from '../document/block-limits';
-import { blocksUsedBy, inDrawingOrder } from '../document/blocks';
-import type { Drawing } from '../document/drawing';
-import type { EntityId } from '../document/entity-table';
-import { findNamed, freshName, type Named, nameKey, unitsOf } from '../document/tables';
-import { UNIT_MM } from '../document/units';
-import { type Entity, kindOf } from '../entities/registry';
 import type { Matrix } from '../geometry/matrix';
 import type { Vec3 } from '../geometry/vector';
+import { blockNameOf } from '../model/document/block-limits';
+import { blocksUsedBy, inDrawingOrder } from '../model/document/blocks';
+import type { Drawing } from '../model/document/drawing';
+import type { EntityId } from '../model/document/entity-table';
+import { type Entity, kindOf } from '../model/entities/registry';
+import { findNamed, freshName, type Named, nameKey, unitsOf } from '../model/records/tables';
+import { UNIT_MM } from '../model/records/units';
 import { relinked } from './followers';
 
 export type Entries = readonly (readonly [EntityId, Entity])[];

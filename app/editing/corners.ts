@@ -1,13 +1,15 @@
 /** Fillets and chamfers. Each finds where to cut two curves, and what to put between the cuts. */
-import type { Entity } from '../entities/registry';
-import { UserError } from '../errors';
-import { carrierOf, leastBy, nearestOn, stepAlong, tangentAt } from '../geometry/along';
+
+import { leastBy } from '../base/collections';
+import { UserError } from '../base/errors';
+import { carrierOf, nearestOn, stepAlong, tangentAt } from '../geometry/along';
 import { angleBetween, arcAbout, shortArc } from '../geometry/circles';
 import { crossingsOf, lineCrossing } from '../geometry/crossings';
 import { type Curve, curveLength, derivativeAt, pointAt, segment } from '../geometry/curve';
 import { tangentCircles, touchPoints } from '../geometry/tangent-circles';
 import { touchAt, touches } from '../geometry/tolerance';
 import { cross, distance, dot, lerp, subtract, type Vec3 } from '../geometry/vector';
+import type { Entity } from '../model/entities/registry';
 import { asPolyline, endOf, type Path, type Place, pieceOf, placeNear, startOf, stretchesOf } from './path';
 
 /** A radius, or the two distances of a chamfer. */

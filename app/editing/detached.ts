@@ -1,8 +1,8 @@
 /** The dimensions that are attached to nothing. */
 
-import type { EntityTable, Page } from '../document/entity-table';
+import { remembered } from '../base/remembered';
 import type { Vec3 } from '../geometry/vector';
-import { remembered } from '../remembered';
+import type { EntityTable, Page } from '../model/document/entity-table';
 
 const placesIn = remembered<Page, Vec3[]>();
 

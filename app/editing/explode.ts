@@ -1,24 +1,24 @@
 /** Takes compound entities apart, one level. */
 
-import { type Appearance, appearanceOf, BY_BLOCK } from '../document/appearance';
-import { unlinked } from '../document/blocks';
-import type { Drawing } from '../document/drawing';
-import { BASE_LAYER, findNamed } from '../document/tables';
-import { layOutDimension } from '../entities/dimension/layout';
-import type { Marks } from '../entities/dimension/marks';
-import { edgeOfCurve } from '../entities/edges';
-import { type Insert, type Placement, placementMatrix } from '../entities/insert';
-import type { Surroundings } from '../entities/kind';
-import { layOutLeader } from '../entities/leader';
-import { type Entity, kindOf } from '../entities/registry';
-import { letteringPlane } from '../entities/text';
-import { layOutTolerance } from '../entities/tolerance';
 import { curveLength } from '../geometry/curve';
 import { type Matrix, multiply, transformVector } from '../geometry/matrix';
 import { vectorIn } from '../geometry/plane';
 import { isSquarePair, transformCurve, translation } from '../geometry/transforms';
 import { scale, type Vec3, X_AXIS, Y_AXIS } from '../geometry/vector';
-import type { Fonts } from '../scene/text/fonts';
+import { unlinked } from '../model/document/blocks';
+import type { Drawing } from '../model/document/drawing';
+import { layOutDimension } from '../model/entities/dimension/layout';
+import type { Marks } from '../model/entities/dimension/marks';
+import { type Insert, type Placement, placementMatrix } from '../model/entities/insert';
+import type { Surroundings } from '../model/entities/kind';
+import { layOutLeader } from '../model/entities/leader';
+import { type Entity, kindOf } from '../model/entities/registry';
+import { letteringPlane } from '../model/entities/text';
+import { layOutTolerance } from '../model/entities/tolerance';
+import { type Appearance, appearanceOf, BY_BLOCK } from '../model/records/appearance';
+import { edgeOfCurve } from '../model/records/edges';
+import { BASE_LAYER, findNamed } from '../model/records/tables';
+import type { Fonts } from '../model/text/fonts';
 import { asCurve } from './path';
 
 function piecesOfMarks(owner: Entity, { lines, fills, texts }: Marks, normal: Vec3 | undefined): Entity[] {

@@ -1,6 +1,5 @@
 /** Finds the curves that lie in part of a plane: the edges for trimming and extending, and the boundaries for hatching. */
-import type { Drawing } from '../document/drawing';
-import { type EntityId, entityAt } from '../document/entity-table';
+
 import { carrierOf, nearestOn, spanOf, subCurve } from '../geometry/along';
 import { boxMax, boxMin, isEmptyBox } from '../geometry/box';
 import { type Curve, curveLength, pointAt } from '../geometry/curve';
@@ -9,10 +8,12 @@ import { coordinatesIn, type Plane, pointIn, WORLD_PLANE } from '../geometry/pla
 import { touchAt } from '../geometry/tolerance';
 import { transformCurve } from '../geometry/transforms';
 import { cross, magnitude, ORIGIN, type Vec3 } from '../geometry/vector';
-import { type DisplayList, ENDLESS_REACH } from '../scene/display-list';
-import { extentsOf } from '../scene/extents';
-import type { SpatialIndex } from '../scene/spatial-index';
-import { Picker, type Stroke } from '../view/picking';
+import type { Drawing } from '../model/document/drawing';
+import { type EntityId, entityAt } from '../model/document/entity-table';
+import { Picker, type Stroke } from '../render/picking/picking';
+import { type DisplayList, ENDLESS_REACH } from '../render/scene/display-list';
+import { extentsOf } from '../render/scene/extents';
+import type { SpatialIndex } from '../render/scene/spatial-index';
 
 /** The least and greatest x and y in a plane. */
 export type Rectangle = readonly [number, number, number, number];

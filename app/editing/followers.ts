@@ -1,12 +1,13 @@
 /** Keeps dimensions and hatches with the geometry that they are attached to. */
-import type { Drawing } from '../document/drawing';
-import { type EntityId, type EntityTable, entityAt, PAGE_SIZE, type Page } from '../document/entity-table';
-import type { Dimension, Link } from '../entities/dimension/record';
-import { stretchedTo, withPoints } from '../entities/dimension/reshape';
-import type { Hatch } from '../entities/hatch';
-import type { Entity } from '../entities/registry';
+
 import { planeOf } from '../geometry/plane';
 import { touches } from '../geometry/tolerance';
+import type { Drawing } from '../model/document/drawing';
+import { type EntityId, type EntityTable, entityAt, PAGE_SIZE, type Page } from '../model/document/entity-table';
+import type { Dimension, Link } from '../model/entities/dimension/record';
+import { stretchedTo, withPoints } from '../model/entities/dimension/reshape';
+import type { Hatch } from '../model/entities/hatch';
+import type { Entity } from '../model/entities/registry';
 import { anchorAt, anchorsOf } from './anchors';
 import type { Finder } from './finder';
 import { defaultGap, retraced } from './regions';

@@ -1,5 +1,3 @@
-import type { EntityId } from '../document/entity-table';
-import type { Entity } from '../entities/registry';
 import { carrierOf, conicParameter, distanceTo, isCircular, joinBeziers, nearestOn, subCurve } from '../geometry/along';
 import { TURN } from '../geometry/angle';
 import { type Curve, type NurbsCurve, pointAt, reverseCurve } from '../geometry/curve';
@@ -7,6 +5,8 @@ import { toBeziers } from '../geometry/nurbs';
 import { simplified } from '../geometry/simplify';
 import { touchAt } from '../geometry/tolerance';
 import { addScaled, cross, distance, dot, magnitude, subtract, type Vec3 } from '../geometry/vector';
+import type { EntityId } from '../model/document/entity-table';
+import type { Entity } from '../model/entities/registry';
 import { asCurve, asPolyline, endOf, normalOfPath, type Path, startOf, stretchesOf } from './path';
 
 function beziersOf(curve: Curve): Float64Array[] {

@@ -1,16 +1,17 @@
 /** The parallel copy of a curve entity. */
 
-import { unlinked } from '../document/blocks';
-import type { Polyline } from '../entities/polyline/record';
-import { type Entity, kindOf } from '../entities/registry';
-import { UserError } from '../errors';
-import { carrierOf, isCircular, leastBy, nearestOn, spanOf, tangentAt } from '../geometry/along';
+import { leastBy } from '../base/collections';
+import { UserError } from '../base/errors';
+import { carrierOf, isCircular, nearestOn, spanOf, tangentAt } from '../geometry/along';
 import { type Curve, pointAt } from '../geometry/curve';
 import { type Offsetter, offsetterOf } from '../geometry/offset';
 import type { OffsetChain } from '../geometry/offset/polyline';
 import { touchAt, touches } from '../geometry/tolerance';
 import { translation } from '../geometry/transforms';
 import { add, cross, dot, magnitude, normalize, scale, subtract, type Vec3 } from '../geometry/vector';
+import { unlinked } from '../model/document/blocks';
+import type { Polyline } from '../model/entities/polyline/record';
+import { type Entity, kindOf } from '../model/entities/registry';
 import { asSpline } from './join';
 import { asCurve, asPolyline, curvesOf, normalOfPath, type Path, placeNear, pointOf } from './path';
 

@@ -1,10 +1,10 @@
 /** Places in the drawing order. An entity without one of its own has its id. */
 
-import { inDrawingOrder } from '../document/blocks';
-import type { Drawing } from '../document/drawing';
-import type { EntityId } from '../document/entity-table';
-import { entriesOf, nextId } from '../document/entity-table';
-import type { Entity } from '../entities/registry';
+import { inDrawingOrder } from '../model/document/blocks';
+import type { Drawing } from '../model/document/drawing';
+import type { EntityId } from '../model/document/entity-table';
+import { entriesOf, nextId } from '../model/document/entity-table';
+import type { Entity } from '../model/entities/registry';
 
 export function orderBehindAll(drawing: Drawing): number {
   let least = 0;

@@ -1,9 +1,7 @@
 /** Any curve entity as a chain of spans, and the entity that is part of one. Trim, break, fillet and the rest share this. */
-import { appearanceOf } from '../document/appearance';
-import { shapeOfCurve } from '../entities/edges';
-import { polylineThrough, type Stretch } from '../entities/polyline/record';
-import { type Entity, kindOf } from '../entities/registry';
-import { distanceTo, joinBeziers, leastBy, nearestOn, type Span, spanOf, subCurve } from '../geometry/along';
+
+import { leastBy } from '../base/collections';
+import { distanceTo, joinBeziers, nearestOn, type Span, spanOf, subCurve } from '../geometry/along';
 import {
   type Conic,
   type Curve,
@@ -17,6 +15,10 @@ import {
 import { toBeziers } from '../geometry/nurbs';
 import { touchAt, touches } from '../geometry/tolerance';
 import { add, normalize, scale, type Vec3, Z_AXIS } from '../geometry/vector';
+import { polylineThrough, type Stretch } from '../model/entities/polyline/record';
+import { type Entity, kindOf } from '../model/entities/registry';
+import { appearanceOf } from '../model/records/appearance';
+import { shapeOfCurve } from '../model/records/edges';
 
 export interface Path {
   readonly entity: Entity;

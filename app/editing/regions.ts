@@ -1,18 +1,18 @@
 /** Finds the region round a point for a hatch, and finds it again when its boundary has changed. */
 
-import type { EntityId } from '../document/entity-table';
-import { unitsOf } from '../document/tables';
-import { UNIT_MM } from '../document/units';
-import { edgeOfCurve } from '../entities/edges';
-import type { Hatch } from '../entities/hatch';
-import { UserError } from '../errors';
-import { leastBy } from '../geometry/along';
+import { leastBy } from '../base/collections';
+import { UserError } from '../base/errors';
 import { Arrangement, BRIDGE, type Outline } from '../geometry/arrangement';
 import { type Curve, curveLength, pointAt } from '../geometry/curve';
 import { coordinatesIn, normalOf, type Plane, pointIn } from '../geometry/plane';
 import { simplified } from '../geometry/simplify';
 import type { Vec3 } from '../geometry/vector';
-import type { Stroke } from '../view/picking';
+import type { EntityId } from '../model/document/entity-table';
+import type { Hatch } from '../model/entities/hatch';
+import { edgeOfCurve } from '../model/records/edges';
+import { unitsOf } from '../model/records/tables';
+import { UNIT_MM } from '../model/records/units';
+import type { Stroke } from '../render/picking/picking';
 import type { Finder, Rectangle } from './finder';
 
 export type Source = NonNullable<Hatch['regions']>[number];

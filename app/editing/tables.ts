@@ -1,11 +1,14 @@
 /** Changes to the named tables that reach into the entities. Each gives the next drawing. */
 
 import * as v from 'valibot';
-import { BY_BLOCK } from '../document/appearance';
-import { blocksUsedBy, withBlockClosed } from '../document/blocks';
-import type { Drawing } from '../document/drawing';
-import { entriesOf } from '../document/entity-table';
-import { withSheetClosed } from '../document/sheet';
+import { UserError } from '../base/errors';
+import { blocksUsedBy, withBlockClosed } from '../model/document/blocks';
+import type { Drawing } from '../model/document/drawing';
+import { entriesOf } from '../model/document/entity-table';
+import { withSheetClosed } from '../model/document/sheet';
+import type { Entity } from '../model/entities/registry';
+import { BY_BLOCK } from '../model/records/appearance';
+import { readLinetypes } from '../model/records/definitions';
 import {
   BASE_LAYER,
   CONTINUOUS,
@@ -17,11 +20,8 @@ import {
   namesOf,
   STANDARD_STYLE,
   type Tables,
-} from '../document/tables';
-import { UNIT_MM, type Unit } from '../document/units';
-import type { Entity } from '../entities/registry';
-import { UserError } from '../errors';
-import { readLinetypes } from '../formats/definitions/read';
+} from '../model/records/tables';
+import { UNIT_MM, type Unit } from '../model/records/units';
 
 /** In millimetres, with the proportions of ISO 128. */
 const SUPPLIED_LINETYPES = readLinetypes(`

@@ -1,15 +1,16 @@
 /** Trimming and extending, against whatever curves are near. */
 
-import type { EntityId } from '../document/entity-table';
-import type { Entity } from '../entities/registry';
-import { UserError } from '../errors';
-import { leastBy, type Span, spanOf, subCurve, tangentAt } from '../geometry/along';
+import { leastBy } from '../base/collections';
+import { UserError } from '../base/errors';
+import { type Span, spanOf, subCurve, tangentAt } from '../geometry/along';
 import { TURN } from '../geometry/angle';
 import { crossingsOf, indexCurves, rectangleOf, selfCrossingsOf } from '../geometry/crossings';
 import { type Curve, curveLength, lengthOfAll, pointAt, reverseCurve, segment } from '../geometry/curve';
 import { coordinatesIn, type Plane, planeOf } from '../geometry/plane';
 import { touchAt, touches } from '../geometry/tolerance';
 import { addScaled, type Vec3 } from '../geometry/vector';
+import type { EntityId } from '../model/document/entity-table';
+import type { Entity } from '../model/entities/registry';
 import type { Finder, Rectangle } from './finder';
 import { asSpline } from './join';
 import {

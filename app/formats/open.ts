@@ -1,20 +1,20 @@
 /** Opens a drawing in whichever format its bytes turn out to be. Its name counts only where they do not tell. */
 
-import { checkBlocks } from '../document/block-limits';
-import type { Drawing } from '../document/drawing';
-import type { Solid } from '../entities/solid';
-import { messageOf } from '../errors';
-import { MAX_FILE_BYTES } from '../limits';
-import { warningsAbout } from '../scene/textures';
-import { loadBooleans } from '../solid/booleans';
-import { meshOfRecipe } from '../solid/evaluate';
-import type { StoredView } from '../view/viewport';
+import { joinBytes, markedEncoding } from '../base/encoding';
+import { messageOf } from '../base/errors';
+import { FileError, inFile } from '../base/file-error';
+import { MAX_FILE_BYTES } from '../base/limits';
+import type { StoredView } from '../model/camera/viewport';
+import { checkBlocks } from '../model/document/block-limits';
+import type { Drawing } from '../model/document/drawing';
+import type { Solid } from '../model/entities/solid';
+import { loadBooleans } from '../model/solid/booleans';
+import { meshOfRecipe } from '../model/solid/evaluate';
+import { warningsAbout } from '../render/scene/textures';
 import { JOURNAL_OPENING, JournalReader } from './casement/journal';
 import { CasementReader } from './casement/read';
 import { isBinaryDxf } from './dxf/read/binary-tags';
 import { DxfReader } from './dxf/read/reader';
-import { joinBytes, markedEncoding } from './encoding';
-import { FileError, inFile } from './file-error';
 import type { ReadBeside } from './image/linked';
 import { withLinkedImages } from './image/linked';
 import { readObj } from './mesh/obj';

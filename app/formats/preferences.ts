@@ -1,7 +1,7 @@
 /** The program's own settings. A value that cannot be used gives way to its default, and the rest stay. */
 
 import * as v from 'valibot';
-import { SNAP_KINDS } from '../commands/snap/kinds';
+import { SNAP_KINDS } from '../model/records/snap-kinds';
 
 const PREFERENCES_VERSION = 1;
 export const THEMES = ['dark', 'light', 'system'] as const;

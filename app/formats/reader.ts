@@ -1,5 +1,5 @@
-import type { Drawing } from '../document/drawing';
-import type { StoredView } from '../view/viewport';
+import type { StoredView } from '../model/camera/viewport';
+import type { Drawing } from '../model/document/drawing';
 
 /** Takes a file's bytes in pieces of any size. Either method may throw a `FileError`. */
 export interface DrawingReader {

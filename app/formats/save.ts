@@ -1,22 +1,22 @@
 /** Writes a drawing in any format that holds a model. */
 
+import { UserError } from '../base/errors';
 import type { ClipWindow } from '../clip/window';
-import { withBlockClosed } from '../document/blocks';
-import type { Drawing } from '../document/drawing';
-import { entriesOf } from '../document/entity-table';
-import type { Sheet } from '../document/sheet';
-import { UserError } from '../errors';
 import { diagonalOf, middleOf } from '../geometry/box';
 import { magnitude } from '../geometry/vector';
-import { Compiler } from '../scene/compiler';
-import type { DisplayList } from '../scene/display-list';
-import { today } from '../sheets/page';
-import type { SheetFacts } from '../sheets/title-block';
-import type { FlatRequest } from '../view/flat/drawing';
-import { flatDrawingOf } from '../view/flat/drawing';
-import { flatSheetOf } from '../view/flat/sheet';
-import { assemblyOf, bodyInWorld } from '../visibility/assembly';
-import { solidsIn } from '../visibility/placements';
+import { withBlockClosed } from '../model/document/blocks';
+import type { Drawing } from '../model/document/drawing';
+import { entriesOf } from '../model/document/entity-table';
+import type { Sheet } from '../model/document/sheet';
+import type { FlatRequest } from '../plot/flat/drawing';
+import { flatDrawingOf } from '../plot/flat/drawing';
+import { flatSheetOf } from '../plot/flat/sheet';
+import { today } from '../render/frame/page';
+import type { SheetFacts } from '../render/frame/title-block';
+import { Compiler } from '../render/scene/compiler';
+import type { DisplayList } from '../render/scene/display-list';
+import { assemblyOf, bodyInWorld } from '../render/visibility/assembly';
+import { solidsIn } from '../render/visibility/placements';
 import { writeCasement } from './casement/write';
 import type { DxfVersion } from './dxf/versions';
 import { DXF_VERSIONS } from './dxf/versions';

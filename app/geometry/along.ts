@@ -1,5 +1,6 @@
 /** Places along one curve, and pieces of it. */
 
+import { leastBy } from '../base/collections';
 import { TURN, wrap } from './angle';
 import {
   type Conic,
@@ -108,16 +109,6 @@ export function tangentsFrom(span: Span, point: Vec3, normal: Vec3): number[] {
     (t) => dot(normal, cross(subtract(pointAt(curve, t), point), derivativeAt(curve, t))),
     samplesOf(span),
   );
-}
-
-/** The first item with the least score. */
-export function leastBy<T>(items: Iterable<T>, score: (item: T) => number): T | undefined {
-  let [best, least]: [T | undefined, number] = [undefined, Infinity];
-  for (const item of items) {
-    const value = score(item);
-    if (value < least) [best, least] = [item, value];
-  }
-  return best;
 }
 
 /** A Bézier's control points for the part between two of its parameters. */

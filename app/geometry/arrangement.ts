@@ -4,7 +4,9 @@
  * turning as far left as possible then gives every face anticlockwise, and the hull of each connected part clockwise.
  * The loops are made of exact pieces of the curves.
  */
-import { leastBy, nearestOn, spanOf, subCurve } from './along';
+
+import { leastBy } from '../base/collections';
+import { nearestOn, spanOf, subCurve } from './along';
 import { cutsAmong, indexCurves } from './crossings';
 import { type Curve, curveLength, derivativeAt, pointAt, reverseCurve, segment } from './curve';
 import { type Loop, loopPolygon, polygonContains, signedArea } from './loops';

@@ -2,7 +2,7 @@
  * Rational Bézier curves in flat arrays. A control point is (wx, wy, wz, w), so that an affine or perspective map of
  * the control points is the same map of the curve, and the curve lies in their hull while the weights are positive.
  */
-import { MAX_SPLINE_DEGREE } from '../limits';
+import { MAX_SPLINE_DEGREE } from '../base/limits';
 import { integrate } from './integrate';
 
 const work = new Float64Array(4 * (MAX_SPLINE_DEGREE + 1));

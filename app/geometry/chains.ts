@@ -1,3 +1,5 @@
+import { groupBy } from '../base/collections';
+
 /** Links edges, given as pairs of numbered ends, into runs. A run stops where it forks, or where `stops` says so. A closed one repeats its first end. */
 export function chainsOf(pairs: ArrayLike<number>, stops?: (end: number) => boolean): number[][] {
   const meeting = new Map<number, number[]>();
@@ -57,17 +59,6 @@ export class Groups {
     const second = this.of(b);
     this.parents[Math.max(first, second)] = Math.min(first, second);
   }
-}
-
-export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
-  const groups = new Map<K, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
 }
 
 /** The rings that some directed edges make. Where two rings touch, either way on will do. */

@@ -1,4 +1,4 @@
-import { MAX_SPLINE_DEGREE } from '../limits';
+import { MAX_SPLINE_DEGREE } from '../base/limits';
 import type { Vec3 } from './vector';
 
 export interface Nurbs {

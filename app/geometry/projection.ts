@@ -1,6 +1,6 @@
 /** The exact image of a curve in a picture, parallel or in perspective. */
 
-import { leastBy } from './along';
+import { leastBy } from '../base/collections';
 import { TURN } from './angle';
 import type { Conic, Curve, NurbsCurve, Segment } from './curve';
 import { derivativeAt, pointAt, sampleParameters, segment, segmentsThrough } from './curve';

@@ -1,6 +1,6 @@
 import earcut from 'earcut';
+import { groupBy } from '../base/collections';
 import { boxOfPoints, diagonalOf } from './box';
-import { groupBy } from './chains';
 import { polygonContains } from './loops';
 import { areaVector } from './plane';
 import type { Vec3 } from './vector';

@@ -3,7 +3,7 @@
  * WebAssembly costs as much as drawing a short line.
  */
 
-import { leastBy } from '../geometry/along';
+import { leastBy } from '../base/collections';
 import { boxOfPoints } from '../geometry/box';
 import { Contours } from '../geometry/contours';
 import { crossingsAtHeight } from '../geometry/loops';

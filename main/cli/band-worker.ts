@@ -1,5 +1,5 @@
 import { parentPort } from 'node:worker_threads';
-import { type BandRequest, serveBands } from '../../app/view/band-pool';
+import { type BandRequest, serveBands } from '../../app/render/frame/band-pool';
 import { loadKernel } from '../assets';
 
 const serve = serveBands(loadKernel());

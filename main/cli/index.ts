@@ -1,7 +1,7 @@
 /** The `casement` command. Each job's code is loaded only when it is asked for. */
 
 import { Command, CommanderError } from 'commander';
-import { messageOf, UserError } from '../../app/errors';
+import { messageOf, UserError } from '../../app/base/errors';
 import { version } from '../../package.json';
 import type { SaveOptions } from './drawings';
 import { addRenderOptions, dxfVersionOption, outputEndingIn, type RenderOptions } from './options';

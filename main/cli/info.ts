@@ -1,7 +1,7 @@
-import { type Summary, summarize } from '../../app/document/summary';
-import { Compiler } from '../../app/scene/compiler';
-import { extentsOf } from '../../app/scene/extents';
-import { Fonts } from '../../app/scene/text/fonts';
+import { type Summary, summarize } from '../../app/editing/summary';
+import { Fonts } from '../../app/model/text/fonts';
+import { Compiler } from '../../app/render/scene/compiler';
+import { extentsOf } from '../../app/render/scene/extents';
 import { readFont } from '../assets';
 import { load } from './drawings';
 import { printable, warn } from './terminal';

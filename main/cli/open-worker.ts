@@ -1,7 +1,7 @@
 /** Reads a DWG. The library that does so may run out of memory on a damaged one, which then ends only this thread. */
 
 import { parentPort, workerData } from 'node:worker_threads';
-import { messageOf } from '../../app/errors';
+import { messageOf } from '../../app/base/errors';
 import { openDrawing } from '../../app/formats/open';
 import { sourceOf } from '../files';
 

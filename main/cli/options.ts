@@ -8,11 +8,11 @@ import { FORMAT_NAMES, PICTURE_FORMATS } from '../../app/formats/picture/formats
 import type { ColourMode } from '../../app/formats/picture/rows';
 import { COLOUR_MODES } from '../../app/formats/picture/rows';
 import type { Vec2, Vec3 } from '../../app/geometry/vector';
+import type { DisplayStyle, Size } from '../../app/model/camera/camera';
+import { DISPLAY_STYLES } from '../../app/model/camera/camera';
+import { VIEW_NAMES } from '../../app/model/camera/standard-views';
+import { PAPERS, paperNamed } from '../../app/model/records/papers';
 import { CLEAR, fromHex, type Rgba } from '../../app/raster/rgba';
-import { PAPERS, paperNamed } from '../../app/sheets/papers';
-import type { DisplayStyle, Size } from '../../app/view/camera';
-import { DISPLAY_STYLES } from '../../app/view/camera';
-import { VIEW_NAMES } from '../../app/view/standard-views';
 
 export interface RenderOptions {
   readonly output: string;

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { BandPool, type BandWorker, serveBands } from '../../app/view/band-pool';
+import { BandPool, type BandWorker, serveBands } from '../../app/render/frame/band-pool';
 import { DIST, loadKernel } from '../assets';
 
 /** A pool in which this thread is one of the workers. It comes last, so that the others are started before it is busy. */

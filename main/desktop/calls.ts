@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { app, type BrowserWindow, dialog, Menu, nativeTheme } from 'electron';
 import * as v from 'valibot';
-import { messageOf, UserError } from '../../app/errors';
+import { messageOf, UserError } from '../../app/base/errors';
 import { formatOfName } from '../../app/formats/picture/formats';
 import { THEMES } from '../../app/formats/preferences';
 import { AtomicFile } from '../atomic-file';

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { UserError } from '../../app/errors';
+import { UserError } from '../../app/base/errors';
 import type { GrantedFile } from './bridge';
 
 interface Source {

@@ -1,6 +1,6 @@
 import type { WebContents, WebContentsPrintOptions } from 'electron';
-import { UserError } from '../../app/errors';
-import { paperNameOf } from '../../app/sheets/papers';
+import { UserError } from '../../app/base/errors';
+import { paperNameOf } from '../../app/model/records/papers';
 
 type NamedSize = Extract<WebContentsPrintOptions['pageSize'], string>;
 

@@ -5,7 +5,7 @@ import { mkdir, readFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import * as v from 'valibot';
-import { decodeText } from '../../app/formats/encoding';
+import { decodeText } from '../../app/base/encoding';
 import { writeAtomically } from '../atomic-file';
 
 const MOST_RECENT = 12;

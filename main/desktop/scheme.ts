@@ -1,7 +1,7 @@
 /** Answers the page's own origin: the editor's files, and those that the user has granted. */
 
-import { messageOf } from '../../app/errors';
-import { isPicture } from '../../app/formats/image/decode';
+import { messageOf } from '../../app/base/errors';
+import { isPicture } from '../../app/raster/image/decode';
 import { webFile } from '../assets';
 import { readBeside, sourceOf } from '../files';
 import type { Grants } from './grants';

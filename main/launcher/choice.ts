@@ -1,4 +1,4 @@
-import { messageOf, UserError } from '../../app/errors';
+import { messageOf, UserError } from '../../app/base/errors';
 
 /** A way to start the editor. `start` settles once it is up, with a promise of its exit status. */
 export interface Way {

@@ -1,12 +1,12 @@
 import { ChevronDown, ChevronUp } from 'lucide-react';
 import { type KeyboardEvent, type ReactElement, useEffect, useRef, useState } from 'react';
-import { withNextField } from '../../app/commands/input/cursor-entry';
-import { endsAtSpace } from '../../app/commands/input/quotes';
-import { shortFormOf } from '../../app/commands/prompt';
+import { withNextField } from '../../app/interaction/input/cursor-entry';
+import { endsAtSpace } from '../../app/interaction/input/quotes';
+import { shortFormOf } from '../../app/interaction/prompt';
+import { focusCommandLine } from '../actions/keyboard';
 import { IconButton } from '../controls/IconButton';
 import type { Editor } from '../editor/editor';
-import { focusCommandLine } from '../editor/keyboard';
-import { useApp, useWatched } from '../editor/state';
+import { useApp, useWatched } from '../state/state';
 import { completionsFor } from './completion';
 
 /** An option with the letters that stand for it underlined. */

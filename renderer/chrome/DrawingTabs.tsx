@@ -1,12 +1,12 @@
 import { X } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { actionOf, run } from '../actions/actions';
+import { closeDrawing, switchTo } from '../actions/documents';
+import { focusCommandLine } from '../actions/keyboard';
 import { ActionButton } from '../controls/ActionButton';
 import { IconButton } from '../controls/IconButton';
-import { actionOf, run } from '../editor/actions';
-import { closeDrawing, switchTo } from '../editor/documents';
 import type { Editor } from '../editor/editor';
-import { focusCommandLine } from '../editor/keyboard';
-import { useApp, useWatched } from '../editor/state';
+import { useApp, useWatched } from '../state/state';
 
 const JOURNAL_STATES = {
   kept: 'unsaved, and kept for recovery',

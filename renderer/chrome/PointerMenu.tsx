@@ -4,13 +4,13 @@ import { Repeat } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import type { ReactElement } from 'react';
 import { editablesOf } from '../../app/commands/annotate/text-edit';
-import type { Prompt } from '../../app/commands/prompt';
-import { SNAP_KINDS, SNAPS } from '../../app/commands/snap/kinds';
+import type { Prompt } from '../../app/interaction/prompt';
+import { SNAP_KINDS, SNAPS } from '../../app/model/records/snap-kinds';
 import { actionItem } from '../controls/ActionButton';
 import type { Item } from '../controls/Dropdown';
 import { MenuItems } from '../controls/Dropdown';
 import type { Editor } from '../editor/editor';
-import { useApp } from '../editor/state';
+import { useApp } from '../state/state';
 import { OptionName } from './CommandLine';
 
 function promptItems({ runner, cursor }: Editor, prompt: Prompt): Item[] {

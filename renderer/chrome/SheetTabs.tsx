@@ -1,12 +1,12 @@
 import { Plus } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { paperNameOf } from '../../app/sheets/papers';
+import { paperNameOf } from '../../app/model/records/papers';
+import { actionOf, run } from '../actions/actions';
+import { focusCommandLine } from '../actions/keyboard';
 import { ActionButton, actionItem } from '../controls/ActionButton';
 import { Dropdown } from '../controls/Dropdown';
-import { actionOf, run } from '../editor/actions';
 import type { Editor } from '../editor/editor';
-import { focusCommandLine } from '../editor/keyboard';
-import { useApp, useWatched } from '../editor/state';
+import { useApp, useWatched } from '../state/state';
 
 const SHEET_ACTIONS = [
   'viewbase first',

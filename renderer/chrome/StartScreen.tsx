@@ -1,16 +1,16 @@
 import { Clock, FilePlus, FolderOpen } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { useEffect, useState } from 'react';
-import type { Workspace } from '../../app/commands/workspace';
+import type { Workspace } from '../../app/interaction/workspace';
+import { actionOf, run } from '../actions/actions';
+import { open } from '../actions/documents';
+import { drawnBy, EXAMPLES, startFrom } from '../actions/examples';
 import { Thumbnail } from '../controls/Thumbnail';
 import { LeftDrawings } from '../dialogs/RecoveryDialog';
-import { actionOf, run } from '../editor/actions';
-import { open } from '../editor/documents';
-import { drawnBy, EXAMPLES, startFrom } from '../editor/examples';
-import { useApp } from '../editor/state';
 import { TEMPLATES } from '../editor/templates';
 import { platform } from '../platform';
 import type { ChosenFile } from '../platform/platform';
+import { useApp } from '../state/state';
 
 function Example({ title, script }: { title: string; script: string }): ReactElement {
   const [workspace, setWorkspace] = useState<Workspace>();

@@ -1,20 +1,20 @@
 import { TriangleAlert } from 'lucide-react';
 import { type ReactElement, useEffect, useRef } from 'react';
-import { SNAP_KINDS, SNAPS } from '../../app/commands/snap/kinds';
-import { formatDecimal, formatLength } from '../../app/document/number-format';
-import { lengthUnitOf } from '../../app/document/tables';
 import { POLAR_STEPS } from '../../app/formats/preferences';
 import { coordinatesIn, type Plane } from '../../app/geometry/plane';
 import { samePoint } from '../../app/geometry/tolerance';
 import { ORIGIN } from '../../app/geometry/vector';
-import { pixelsPerUnit, workPlaneOf } from '../../app/view/camera';
+import { pixelsPerUnit, workPlaneOf } from '../../app/model/camera/camera';
+import { formatDecimal, formatLength } from '../../app/model/records/number-format';
+import { SNAP_KINDS, SNAPS } from '../../app/model/records/snap-kinds';
+import { lengthUnitOf } from '../../app/model/records/tables';
+import { actionOf, hintOf, run } from '../actions/actions';
+import { showReport } from '../actions/documents';
 import { actionItem } from '../controls/ActionButton';
 import { Dropdown } from '../controls/Dropdown';
-import { actionOf, hintOf, run } from '../editor/actions';
-import { showReport } from '../editor/documents';
 import type { Editor } from '../editor/editor';
-import { prefer, toggleSnap } from '../editor/preferences';
-import { useApp, useWatched } from '../editor/state';
+import { prefer, toggleSnap } from '../state/preferences';
+import { useApp, useWatched } from '../state/state';
 
 function planeName({ origin, x, y }: Plane): string {
   const letters = [x, y].map((axis) => 'XYZ'[axis.findIndex((part) => Math.abs(part) > 1 - 1e-12)] ?? '').join('');

@@ -2,13 +2,13 @@ import { Hand, MousePointer2, Orbit } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import type { ReactElement } from 'react';
 import { memo, useState } from 'react';
-import type { Command } from '../../app/commands/command';
+import type { Command } from '../../app/interaction/command';
+import { actionOf, run } from '../actions/actions';
 import { ActionButton, actionItem } from '../controls/ActionButton';
 import { MenuItems } from '../controls/Dropdown';
 import { IconButton } from '../controls/IconButton';
-import { actionOf, run } from '../editor/actions';
 import type { Editor } from '../editor/editor';
-import { type PointerMode, useApp, useWatched } from '../editor/state';
+import { type PointerMode, useApp, useWatched } from '../state/state';
 
 /** Each place shows one tool of its list: the first, or the one that was last chosen from it. */
 const SECTIONS: readonly (readonly (readonly string[])[])[] = [

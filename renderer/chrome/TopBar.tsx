@@ -1,11 +1,11 @@
 import { ImageDown, LayoutGrid, Search } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { ACTIONS, actionOf, hintOf, run, shortcutLabel } from '../actions/actions';
 import { ActionButton } from '../controls/ActionButton';
 import { Dropdown } from '../controls/Dropdown';
 import { CurrentLook, LOOK_KEYS, lookLabel } from '../controls/LookMenus';
-import { ACTIONS, actionOf, hintOf, run, shortcutLabel } from '../editor/actions';
 import type { Editor } from '../editor/editor';
-import { useWatched } from '../editor/state';
+import { useWatched } from '../state/state';
 
 const ARRANGEMENTS = ACTIONS.filter(({ command }) => command.name === 'vports').map((action) => ({
   key: action.id,

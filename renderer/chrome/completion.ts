@@ -1,5 +1,5 @@
-import type { Prompt } from '../../app/commands/prompt';
 import { COMMANDS, findCommand, whyNotOffered } from '../../app/commands/registry';
+import type { Prompt } from '../../app/interaction/prompt';
 
 export interface Completion {
   readonly text: string;

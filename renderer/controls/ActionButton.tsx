@@ -1,7 +1,7 @@
 import type { LucideIcon } from 'lucide-react';
 import { Terminal } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { actionOf, hintOf, run } from '../editor/actions';
+import { actionOf, hintOf, run } from '../actions/actions';
 import type { Item } from './Dropdown';
 import { IconButton } from './IconButton';
 import { ICONS } from './icons';

@@ -2,7 +2,7 @@ import { Check, ChevronDown } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import type { ReactElement, ReactNode } from 'react';
 import { Children, Fragment } from 'react';
-import { focusCommandLine } from '../editor/keyboard';
+import { focusCommandLine } from '../actions/keyboard';
 
 export interface Item {
   readonly key: string;

@@ -3,11 +3,11 @@
 import type { ReactElement, KeyboardEvent as ReactKeyboardEvent } from 'react';
 import { useId, useState } from 'react';
 import { flushSync } from 'react-dom';
-import { propertyText, withPropertyText } from '../../app/commands/input/property-text';
-import type { Workspace } from '../../app/commands/workspace';
-import type { Property, PropertyType } from '../../app/document/property';
+import { propertyText, withPropertyText } from '../../app/interaction/input/property-text';
+import type { Workspace } from '../../app/interaction/workspace';
+import type { Property, PropertyType } from '../../app/model/records/property';
+import { focusCommandLine } from '../actions/keyboard';
 import type { Editor } from '../editor/editor';
-import { focusCommandLine } from '../editor/keyboard';
 
 interface Props {
   readonly label: string;

@@ -3,16 +3,22 @@
 import type { LucideIcon } from 'lucide-react';
 import { Droplet } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
-import type { Look } from '../../app/commands/properties';
-import { changeLook, lookIn, VARIES } from '../../app/commands/properties';
-import { BY_BLOCK } from '../../app/document/appearance';
-import { AUTOMATIC } from '../../app/document/colour';
-import { COLOUR_NAMES, colourName, inheritedName, LINEWEIGHTS_MM, lineweightName } from '../../app/document/look-names';
-import { findNamed, namesOf } from '../../app/document/tables';
 import { linetypeNames } from '../../app/editing/tables';
-import { actionOf, run } from '../editor/actions';
+import type { Look } from '../../app/interaction/properties';
+import { changeLook, lookIn, VARIES } from '../../app/interaction/properties';
+import { BY_BLOCK } from '../../app/model/records/appearance';
+import { AUTOMATIC } from '../../app/model/records/colour';
+import {
+  COLOUR_NAMES,
+  colourName,
+  inheritedName,
+  LINEWEIGHTS_MM,
+  lineweightName,
+} from '../../app/model/records/look-names';
+import { findNamed, namesOf } from '../../app/model/records/tables';
+import { actionOf, run } from '../actions/actions';
 import type { Editor } from '../editor/editor';
-import { useApp, useWatched } from '../editor/state';
+import { useApp, useWatched } from '../state/state';
 import type { Item } from './Dropdown';
 import { Dropdown } from './Dropdown';
 import { ICONS } from './icons';

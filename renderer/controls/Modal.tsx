@@ -1,7 +1,7 @@
 import { Dialog } from 'radix-ui';
 import type { ReactElement, ReactNode } from 'react';
-import { focusCommandLine } from '../editor/keyboard';
-import { useApp } from '../editor/state';
+import { focusCommandLine } from '../actions/keyboard';
+import { useApp } from '../state/state';
 
 export const closeDialog = (): void => useApp.setState({ dialog: undefined });
 

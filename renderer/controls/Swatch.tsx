@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
-import { type Colour, toRgba } from '../../app/document/colour';
+import { type Colour, toRgba } from '../../app/model/records/colour';
 import { toHex } from '../../app/raster/rgba';
-import { useApp } from '../editor/state';
-import { themePalette } from '../editor/theme';
+import { useApp } from '../state/state';
+import { themePalette } from '../state/theme';
 
 export function Swatch({ colour }: { colour: Colour }): ReactElement {
   useApp((state) => state.light);

@@ -1,16 +1,16 @@
 import type { ReactElement } from 'react';
 import { useEffect, useRef } from 'react';
-import { unlessRefused } from '../../app/errors';
+import { unlessRefused } from '../../app/base/errors';
 import { ORIGIN } from '../../app/geometry/vector';
-import type { DisplayList } from '../../app/scene/display-list';
-import type { Camera } from '../../app/view/camera';
-import { zoomToExtents } from '../../app/view/navigation';
-import { standardCamera } from '../../app/view/standard-views';
-import { solidsIn } from '../../app/visibility/placements';
-import { useApp } from '../editor/state';
-import { screenSettings } from '../editor/theme';
-import { inDevicePixels } from '../viewports/layout';
-import { Picture } from '../viewports/picture';
+import type { Camera } from '../../app/model/camera/camera';
+import { standardCamera } from '../../app/model/camera/standard-views';
+import { zoomToExtents } from '../../app/render/picking/navigation';
+import type { DisplayList } from '../../app/render/scene/display-list';
+import { solidsIn } from '../../app/render/visibility/placements';
+import { inDevicePixels } from '../engine/layout';
+import { Picture } from '../engine/picture';
+import { useApp } from '../state/state';
+import { screenSettings } from '../state/theme';
 
 interface Props {
   readonly list: DisplayList;

@@ -1,9 +1,9 @@
 import type { ReactElement } from 'react';
 import { useState } from 'react';
-import type { Colour } from '../../app/document/colour';
-import { toRgba } from '../../app/document/colour';
-import { colourName, parseColour } from '../../app/document/look-names';
-import { unlessRefused } from '../../app/errors';
+import { unlessRefused } from '../../app/base/errors';
+import type { Colour } from '../../app/model/records/colour';
+import { toRgba } from '../../app/model/records/colour';
+import { colourName, parseColour } from '../../app/model/records/look-names';
 import { BLACK, toHex } from '../../app/raster/rgba';
 import { closeDialog, Modal } from '../controls/Modal';
 import { Swatch } from '../controls/Swatch';

@@ -1,10 +1,10 @@
 import type { KeyboardEvent, ReactElement } from 'react';
 import { useState } from 'react';
 import { COMMANDS } from '../../app/commands/registry';
+import type { Action } from '../actions/actions';
+import { ACTIONS, hintOf, run } from '../actions/actions';
 import { ICONS } from '../controls/icons';
 import { closeDialog, Modal } from '../controls/Modal';
-import type { Action } from '../editor/actions';
-import { ACTIONS, hintOf, run } from '../editor/actions';
 
 /** With the commands that no menu lists. */
 const ALL: readonly Action[] = [

@@ -1,8 +1,8 @@
 import type { ReactElement } from 'react';
 import { CloseFooter, Modal } from '../controls/Modal';
 import type { Editor } from '../editor/editor';
-import type { Task } from '../editor/state';
-import { useApp } from '../editor/state';
+import type { Task } from '../state/state';
+import { useApp } from '../state/state';
 import { ColourDialog } from './ColourDialog';
 import { CommandPalette } from './CommandPalette';
 import { ExportDialog } from './ExportDialog';

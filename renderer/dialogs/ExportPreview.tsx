@@ -3,7 +3,7 @@ import { useEffect, useRef, useState } from 'react';
 import type { PictureJob } from '../../app/formats/picture/export';
 import { frameFor } from '../../app/formats/picture/formats';
 import type { Editor } from '../editor/editor';
-import { Picture } from '../viewports/picture';
+import { Picture } from '../engine/picture';
 import { faultOf } from './export-choices';
 
 export function ExportPreview({ editor, job }: { editor: Editor; job: PictureJob }): ReactElement {

@@ -1,8 +1,8 @@
 import { History } from 'lucide-react';
 import { type ReactElement, useEffect } from 'react';
+import { discard, recover } from '../actions/recovery';
 import { closeDialog, Modal } from '../controls/Modal';
-import { discard, recover } from '../editor/recovery';
-import { useApp } from '../editor/state';
+import { useApp } from '../state/state';
 
 export function LeftDrawings(): ReactElement {
   const left = useApp((state) => state.left);

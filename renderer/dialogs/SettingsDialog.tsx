@@ -1,20 +1,20 @@
 import type { ReactElement } from 'react';
+import { UserError } from '../../app/base/errors';
 import { setLengthFormat } from '../../app/commands/format/styles';
-import { SNAP_KINDS, SNAPS } from '../../app/commands/snap/kinds';
-import type { Workspace } from '../../app/commands/workspace';
-import { LENGTH_FORMATS } from '../../app/document/number-format';
-import type { Property } from '../../app/document/property';
-import { choice, field, property } from '../../app/document/property';
-import type { Settings } from '../../app/document/tables';
-import { UNITS } from '../../app/document/units';
-import { UserError } from '../../app/errors';
 import type { Preferences } from '../../app/formats/preferences';
 import { readPreferences, SCROLLING, THEMES, writePreferences } from '../../app/formats/preferences';
+import type { Workspace } from '../../app/interaction/workspace';
+import { LENGTH_FORMATS } from '../../app/model/records/number-format';
+import type { Property } from '../../app/model/records/property';
+import { choice, field, property } from '../../app/model/records/property';
+import { SNAP_KINDS, SNAPS } from '../../app/model/records/snap-kinds';
+import type { Settings } from '../../app/model/records/tables';
+import { UNITS } from '../../app/model/records/units';
 import { RecordFields } from '../controls/Field';
 import { CloseFooter, Modal } from '../controls/Modal';
 import type { Editor } from '../editor/editor';
-import { prefer, toggleSnap } from '../editor/preferences';
-import { useApp, useWatched } from '../editor/state';
+import { prefer, toggleSnap } from '../state/preferences';
+import { useApp, useWatched } from '../state/state';
 
 const POINT_STYLES: Readonly<Record<string, number>> = {
   Dot: 0,

@@ -1,23 +1,23 @@
 /** What the export dialog asks, and the job that its answers make. */
 
+import { messageOf } from '../../app/base/errors';
 import type { AreaName, ExportArea } from '../../app/commands/file/export-areas';
 import { areasOf, spanOfArea, viewOfArea } from '../../app/commands/file/export-areas';
-import type { Workspace } from '../../app/commands/workspace';
-import { UNIT_MM } from '../../app/document/units';
-import { messageOf } from '../../app/errors';
 import type { PictureJob } from '../../app/formats/picture/export';
 import { checkJob } from '../../app/formats/picture/export';
 import type { PictureFormat } from '../../app/formats/picture/formats';
 import { frameFor, isVector } from '../../app/formats/picture/formats';
 import type { ColourMode } from '../../app/formats/picture/rows';
+import type { Workspace } from '../../app/interaction/workspace';
+import { pixelsPerUnit } from '../../app/model/camera/camera';
+import { standardScale } from '../../app/model/records/scales';
+import { UNIT_MM } from '../../app/model/records/units';
+import { type Remedies, unseenWarnings } from '../../app/plot/unseen';
 import { BLACK, CLEAR, WHITE } from '../../app/raster/rgba';
-import { standardScale } from '../../app/sheets/scales';
-import { pixelsPerUnit } from '../../app/view/camera';
-import { MM_PER_INCH, PAPER_SETTINGS, SCREEN_DPI } from '../../app/view/render-settings';
-import { type Remedies, unseenWarnings } from '../../app/view/unseen';
+import { MM_PER_INCH, PAPER_SETTINGS, SCREEN_DPI } from '../../app/render/paint/render-settings';
 import { capitalized } from '../controls/Field';
-import type { DialogState } from '../editor/state';
-import { screenSettings } from '../editor/theme';
+import type { DialogState } from '../state/state';
+import { screenSettings } from '../state/theme';
 
 export type Purpose = Extract<DialogState, { type: 'export' }>['purpose'];
 

@@ -1,14 +1,14 @@
 /** What the Print dialog asks beyond an export, and the pages that its answers make. */
 
 import type { ExportArea } from '../../app/commands/file/export-areas';
+import type { Placement, PrintedPage } from '../../app/editing/sheets/print-layout';
+import { layOut, OVERLAP_MM, pageCount, smallestPaperFor } from '../../app/editing/sheets/print-layout';
 import type { PictureJob } from '../../app/formats/picture/export';
 import type { Vec2 } from '../../app/geometry/vector';
-import { PAPERS, paperNameOf, turnedPaper } from '../../app/sheets/papers';
-import type { Placement, PrintedPage } from '../../app/sheets/print-layout';
-import { layOut, OVERLAP_MM, pageCount, smallestPaperFor } from '../../app/sheets/print-layout';
-import { isImperial, scaleText } from '../../app/sheets/scales';
-import { MM_PER_INCH } from '../../app/view/render-settings';
-import type { PrintPlan } from '../editor/printing';
+import { PAPERS, paperNameOf, turnedPaper } from '../../app/model/records/papers';
+import { isImperial, scaleText } from '../../app/model/records/scales';
+import { MM_PER_INCH } from '../../app/render/paint/render-settings';
+import type { PrintPlan } from '../actions/printing';
 
 export const PLACEMENT_TITLES: Readonly<Record<Placement, string>> = {
   true: 'True scale',

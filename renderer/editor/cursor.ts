@@ -1,16 +1,16 @@
 /** Turns the pointer's place, the drawing aids and what is being typed into the point that a click would give. */
 
-import { completedAtCursor, pointBeingTyped } from '../../app/commands/input/cursor-entry';
-import { unquoted } from '../../app/commands/input/quotes';
-import type { Click, InPlace, Prompt } from '../../app/commands/prompt';
-import type { Runner } from '../../app/commands/runner';
-import { snapNamed } from '../../app/commands/snap/kinds';
-import { Snapper } from '../../app/commands/snap/snapper';
-import type { Workspace } from '../../app/commands/workspace';
 import { coordinatesIn, normalOf } from '../../app/geometry/plane';
 import { addScaled } from '../../app/geometry/vector';
-import { pointOnPlane, pointUnder, workPlaneOf } from '../../app/view/camera';
-import { useApp } from './state';
+import { completedAtCursor, pointBeingTyped } from '../../app/interaction/input/cursor-entry';
+import { unquoted } from '../../app/interaction/input/quotes';
+import type { Click, InPlace, Prompt } from '../../app/interaction/prompt';
+import type { Runner } from '../../app/interaction/runner';
+import type { Aids } from '../../app/interaction/snap/kinds';
+import { snapNamed } from '../../app/interaction/snap/kinds';
+import { Snapper } from '../../app/interaction/snap/snapper';
+import type { Workspace } from '../../app/interaction/workspace';
+import { pointOnPlane, pointUnder, workPlaneOf } from '../../app/model/camera/camera';
 
 /** How long the pointer rests on a point before it is tracked from. */
 const DWELL_MS = 350;
@@ -43,6 +43,7 @@ export class Cursor {
   constructor(
     private readonly workspace: Workspace,
     private readonly runner: Runner,
+    private readonly currentAids: () => Aids,
   ) {
     this.snapper = new Snapper(workspace);
     workspace.store.subscribe(() => {
@@ -106,7 +107,7 @@ export class Cursor {
     workspace.pointer = raw;
     clearTimeout(this.dwell);
     if (raw && prompt?.wants === 'point' && !prompt.rectangle) {
-      const { preferences } = useApp.getState();
+      const preferences = this.currentAids();
       const aids = { ...preferences, ortho: preferences.ortho !== Boolean(raw.shift) };
       this.snapped = snapper.locate(
         raw,

@@ -1,15 +1,17 @@
-import type { FileKind, NamedBytes, WindowAction } from '../../app/commands/command';
-import type { Host } from '../../app/commands/runner';
-import { Runner } from '../../app/commands/runner';
-import { Workspace } from '../../app/commands/workspace';
-import type { Drawing } from '../../app/document/drawing';
-import { messageOf, UserError } from '../../app/errors';
-import type { Compiler } from '../../app/scene/compiler';
-import { Fonts } from '../../app/scene/text/fonts';
+import { messageOf, UserError } from '../../app/base/errors';
+import { REGISTRY } from '../../app/commands/registry';
+import type { FileKind, NamedBytes, WindowAction } from '../../app/interaction/command';
+import type { Host } from '../../app/interaction/runner';
+import { Runner } from '../../app/interaction/runner';
+import type { Aids } from '../../app/interaction/snap/kinds';
+import { Workspace } from '../../app/interaction/workspace';
+import type { Drawing } from '../../app/model/document/drawing';
+import { Fonts } from '../../app/model/text/fonts';
+import type { Compiler } from '../../app/render/scene/compiler';
+import { readFont } from '../engine/engine';
 import { platform } from '../platform';
 import type { Destination } from '../platform/platform';
 import { Cursor } from './cursor';
-import { readFont } from './engine';
 import { Journal } from './journal';
 
 export interface LogLine {
@@ -27,6 +29,12 @@ export interface Origin {
   readonly warnings?: readonly string[];
   /** One that has made the drawing's display list already. */
   readonly compiler?: Compiler;
+}
+
+/** What the window gives each of its editors. */
+export interface EditorHost {
+  perform(action: WindowAction): Promise<void>;
+  aids(): Aids;
 }
 
 const LOG_LINES = 200;
@@ -56,7 +64,7 @@ export class Editor {
   /** How often subscribers have been told of a change. */
   changes = 0;
 
-  constructor(drawing: Drawing, origin: Origin, perform: (action: WindowAction) => Promise<void>) {
+  constructor(drawing: Drawing, origin: Origin, { perform, aids }: EditorHost) {
     const fonts = origin.compiler?.fonts ?? new Fonts(readFont);
     this.workspace = new Workspace(drawing, fonts, origin.compiler);
     this.subscribe(() => this.changes++);
@@ -66,6 +74,7 @@ export class Editor {
     this.destination = origin.destination;
     this.warnings = [...(origin.warnings ?? []), ...fonts.warnings];
     this.runner = new Runner(this.workspace, {
+      registry: REGISTRY,
       interactive: true,
       clipboard,
       chooseFile,
@@ -74,7 +83,7 @@ export class Editor {
       inWindow: perform,
       editedText: (inPlace) => this.cursor.textOf(inPlace),
     });
-    this.cursor = new Cursor(this.workspace, this.runner);
+    this.cursor = new Cursor(this.workspace, this.runner, aids);
     this.journal = platform.journals && new Journal(platform.journals, this.workspace.store, this);
   }
 

@@ -1,9 +1,9 @@
 /** Keeps one drawing's recovery journal up with its finished commands. Nothing waits for it. */
 
-import type { Drawing } from '../../app/document/drawing';
-import type { DrawingStore } from '../../app/document/store';
-import { messageOf } from '../../app/errors';
+import { messageOf } from '../../app/base/errors';
 import { JournalWriter } from '../../app/formats/casement/journal';
+import type { Drawing } from '../../app/model/document/drawing';
+import type { DrawingStore } from '../../app/model/document/store';
 import type { JournalStore } from '../platform/platform';
 
 interface Owner {

@@ -1,13 +1,13 @@
 import { Component, Pencil, Plus } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { ownBlocks } from '../../app/commands/blocks/insert';
-import type { Command } from '../../app/commands/command';
 import { findCommand } from '../../app/commands/registry';
+import type { Command } from '../../app/interaction/command';
+import { run } from '../actions/actions';
 import { ActionButton } from '../controls/ActionButton';
 import { IconButton } from '../controls/IconButton';
-import { run } from '../editor/actions';
 import type { Editor } from '../editor/editor';
-import { useWatched } from '../editor/state';
+import { useWatched } from '../state/state';
 import { Panel, useFiltered } from './Panel';
 
 export function Blocks({ editor }: { editor: Editor }): ReactElement {

@@ -1,15 +1,15 @@
 import { ChevronUp, Ellipsis, Eye, EyeOff, Lock, LockOpen, Plus } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { memo, useState } from 'react';
-import { changeLayers, makeCurrent } from '../../app/commands/format/layer';
-import type { Workspace } from '../../app/commands/workspace';
-import type { Layer } from '../../app/document/tables';
-import { DEFAULT_LINEWEIGHT_MM, findNamed, newLayer } from '../../app/document/tables';
+import { changeLayers, makeCurrent } from '../../app/interaction/layers';
+import type { Workspace } from '../../app/interaction/workspace';
+import type { Layer } from '../../app/model/records/tables';
+import { DEFAULT_LINEWEIGHT_MM, findNamed, newLayer } from '../../app/model/records/tables';
 import { ActionButton } from '../controls/ActionButton';
 import { IconButton } from '../controls/IconButton';
 import { Swatch } from '../controls/Swatch';
 import type { Editor } from '../editor/editor';
-import { useWatched } from '../editor/state';
+import { useWatched } from '../state/state';
 import { LayerDetails } from './LayerDetails';
 import { Panel, useFiltered } from './Panel';
 

@@ -1,9 +1,9 @@
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import { useState } from 'react';
-import type { Named } from '../../app/document/tables';
-import { nameKey } from '../../app/document/tables';
-import { useApp } from '../editor/state';
+import type { Named } from '../../app/model/records/tables';
+import { nameKey } from '../../app/model/records/tables';
+import { useApp } from '../state/state';
 
 interface Props {
   readonly title: string;

@@ -1,16 +1,16 @@
 import type { ReactElement } from 'react';
-import { withPropertyText } from '../../app/commands/input/property-text';
-import { changeEntities, propertyRows } from '../../app/commands/properties';
 import { changeSheet, sheetProperties } from '../../app/commands/sheet/sheets';
-import type { Workspace } from '../../app/commands/workspace';
 import type { Entries } from '../../app/editing/copies';
-import type { KindName } from '../../app/entities/registry';
-import { today } from '../../app/sheets/page';
+import { withPropertyText } from '../../app/interaction/input/property-text';
+import { changeEntities, propertyRows } from '../../app/interaction/properties';
+import type { Workspace } from '../../app/interaction/workspace';
+import type { KindName } from '../../app/model/entities/registry';
+import { today } from '../../app/render/frame/page';
 import { Dropdown } from '../controls/Dropdown';
 import { capitalized, Field, RecordFields } from '../controls/Field';
 import { CurrentLook, LOOK_KEYS, lookLabel } from '../controls/LookMenus';
 import type { Editor } from '../editor/editor';
-import { useWatched } from '../editor/state';
+import { useWatched } from '../state/state';
 import { Panel } from './Panel';
 
 const KIND_TITLES: Partial<Record<KindName, string>> = {

@@ -2,15 +2,15 @@
 
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import type { ReactElement } from 'react';
-import type { FrameCounts } from '../../app/view/inspect/counts';
-import { titleOf } from '../../app/view/standard-views';
+import { titleOf } from '../../app/model/camera/standard-views';
+import type { FrameCounts } from '../../app/plot/inspect/counts';
 import { Field } from '../controls/Field';
 import { IconButton } from '../controls/IconButton';
 import type { Editor } from '../editor/editor';
-import { useApp, useWatched } from '../editor/state';
 import { Panel } from '../panels/Panel';
-import type { Choices } from './inspector';
-import { type Inspector, inspectorOf, showPipeline } from './inspector';
+import type { Choices } from '../state/inspector';
+import { type Inspector, inspectorOf, showPipeline } from '../state/inspector';
+import { useApp, useWatched } from '../state/state';
 import { Magnifier } from './Magnifier';
 
 const TITLES = {

@@ -1,4 +1,4 @@
-import { UserError } from '../../app/errors';
+import { UserError } from '../../app/base/errors';
 import type { Bridge, Calls, GrantedFile } from '../../main/desktop/bridge';
 import type { ChosenFile, Destination, Platform } from './platform';
 

@@ -1,8 +1,8 @@
 import { type ReactElement, useLayoutEffect, useRef, useState } from 'react';
-import type { Size } from '../../app/view/camera';
+import type { Size } from '../../app/model/camera/camera';
 import type { Editor } from '../editor/editor';
-import { useWatched } from '../editor/state';
-import { pictureSizeOf } from './layout';
+import { pictureSizeOf } from '../engine/layout';
+import { useWatched } from '../state/state';
 import { SheetWindow } from './SheetWindow';
 import { ViewportWindow } from './ViewportWindow';
 

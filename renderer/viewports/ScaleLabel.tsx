@@ -1,9 +1,9 @@
 import type { ReactElement } from 'react';
-import { UNIT_MM } from '../../app/document/units';
-import { pixelsPerUnit } from '../../app/view/camera';
-import { MM_PER_INCH, SCREEN_DPI } from '../../app/view/render-settings';
+import { pixelsPerUnit } from '../../app/model/camera/camera';
+import { UNIT_MM } from '../../app/model/records/units';
+import { MM_PER_INCH, SCREEN_DPI } from '../../app/render/paint/render-settings';
 import type { Editor } from '../editor/editor';
-import { useWatched } from '../editor/state';
+import { useWatched } from '../state/state';
 
 const rounded = (value: number): string =>
   Number(value.toPrecision(3)).toLocaleString('en', { maximumFractionDigits: 2 });

@@ -3,16 +3,16 @@
 import type { CSSProperties, KeyboardEvent, ReactElement } from 'react';
 import { useLayoutEffect, useRef } from 'react';
 import { outcode2d } from '../../app/clip/window';
-import type { InPlace } from '../../app/commands/prompt';
-import { letteringPlane } from '../../app/entities/text';
 import { pointIn } from '../../app/geometry/plane';
 import type { Vec2 } from '../../app/geometry/vector';
-import type { View } from '../../app/view/camera';
-import { project } from '../../app/view/camera';
-import { windowOf } from '../../app/view/frame';
-import { shortcutLabel } from '../editor/actions';
+import type { InPlace } from '../../app/interaction/prompt';
+import type { View } from '../../app/model/camera/camera';
+import { project } from '../../app/model/camera/camera';
+import { letteringPlane } from '../../app/model/entities/text';
+import { windowOf } from '../../app/render/frame/frame';
+import { shortcutLabel } from '../actions/actions';
 import type { Editor } from '../editor/editor';
-import { useWatched } from '../editor/state';
+import { useWatched } from '../state/state';
 
 /** Of the font's size: the height of a capital, and where its top lies in a line as high as `LINE`. */
 const CAPITAL = 0.716;

@@ -1,15 +1,15 @@
 import type { ReactElement, PointerEvent as ReactPointerEvent } from 'react';
 import { useState } from 'react';
-import { unlessRefused } from '../../app/errors';
+import { unlessRefused } from '../../app/base/errors';
 import type { Vec3 } from '../../app/geometry/vector';
 import { addScaled, dot } from '../../app/geometry/vector';
-import type { Axes } from '../../app/view/camera';
-import { axesOf, pointUnder } from '../../app/view/camera';
-import { lookingFrom, orbit } from '../../app/view/navigation';
-import { STANDARD_VIEWS, viewNameOf } from '../../app/view/standard-views';
-import { solidsIn } from '../../app/visibility/placements';
+import type { Axes } from '../../app/model/camera/camera';
+import { axesOf, pointUnder } from '../../app/model/camera/camera';
+import { STANDARD_VIEWS, viewNameOf } from '../../app/model/camera/standard-views';
+import { lookingFrom, orbit } from '../../app/render/picking/navigation';
+import { solidsIn } from '../../app/render/visibility/placements';
 import type { Editor } from '../editor/editor';
-import { useWatched } from '../editor/state';
+import { useWatched } from '../state/state';
 import { ORBIT_DEGREES_PER_PX } from './pointer';
 
 const FACES = ['top', 'bottom', 'front', 'back', 'left', 'right'] as const;

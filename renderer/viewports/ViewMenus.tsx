@@ -1,13 +1,13 @@
 import type { ReactElement } from 'react';
-import { messageOf } from '../../app/errors';
-import { DISPLAY_STYLES, outlookOf, STYLE_TITLES } from '../../app/view/camera';
-import type { ViewName } from '../../app/view/standard-views';
-import { STANDARD_VIEWS, titleOf, VIEW_NAMES, viewNameOf } from '../../app/view/standard-views';
+import { messageOf } from '../../app/base/errors';
+import { DISPLAY_STYLES, outlookOf, STYLE_TITLES } from '../../app/model/camera/camera';
+import type { ViewName } from '../../app/model/camera/standard-views';
+import { STANDARD_VIEWS, titleOf, VIEW_NAMES, viewNameOf } from '../../app/model/camera/standard-views';
+import { actionOf, run } from '../actions/actions';
 import type { Item } from '../controls/Dropdown';
 import { Dropdown } from '../controls/Dropdown';
-import { actionOf, run } from '../editor/actions';
 import type { Editor } from '../editor/editor';
-import { useWatched } from '../editor/state';
+import { useWatched } from '../state/state';
 
 /** The first view of each family has a line above it. */
 const FAMILIES: readonly ViewName[] = ['iso', 'cavalier', 'one-point'];

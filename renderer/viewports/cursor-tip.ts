@@ -1,14 +1,14 @@
 /** The note beside the cursor: the snap's name, the length and angle, what is being typed, and why a place would be refused. */
 
-import { cursorFields } from '../../app/commands/input/cursor-entry';
-import type { Click, Prompt } from '../../app/commands/prompt';
-import { formatAngle, formatLength } from '../../app/document/number-format';
 import { coordinatesIn, degreesOf, normalOf } from '../../app/geometry/plane';
 import { touchAt } from '../../app/geometry/tolerance';
 import { distance, dot, subtract } from '../../app/geometry/vector';
-import { workPlaneOf } from '../../app/view/camera';
+import { cursorFields } from '../../app/interaction/input/cursor-entry';
+import type { Click, Prompt } from '../../app/interaction/prompt';
+import { workPlaneOf } from '../../app/model/camera/camera';
+import { formatAngle, formatLength } from '../../app/model/records/number-format';
 import type { Editor } from '../editor/editor';
-import { useApp } from '../editor/state';
+import { useApp } from '../state/state';
 import { previewAt } from './preview';
 
 const OFFSET_PX = 18;

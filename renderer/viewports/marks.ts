@@ -1,21 +1,21 @@
 /** Grips, snap markers and the other small signs on the overlay. They keep their size at any zoom. */
 
 import { outcode2d, padWindow } from '../../app/clip/window';
-import type { Snap } from '../../app/commands/snap/kinds';
 import { cosSin } from '../../app/geometry/angle';
 import { Contours } from '../../app/geometry/contours';
 import type { Plane } from '../../app/geometry/plane';
 import { normalOf } from '../../app/geometry/plane';
 import type { Vec2, Vec3 } from '../../app/geometry/vector';
 import { addScaled } from '../../app/geometry/vector';
+import type { Snap } from '../../app/interaction/snap/kinds';
+import type { View } from '../../app/model/camera/camera';
+import { pixelsPerUnit, project } from '../../app/model/camera/camera';
 import type { Plotter } from '../../app/raster/plotter';
 import { CAP_SQUARE, DISJOINT, JOIN_MITRE } from '../../app/raster/protocol';
 import type { Rgba } from '../../app/raster/rgba';
 import { faded } from '../../app/raster/rgba';
-import type { View } from '../../app/view/camera';
-import { pixelsPerUnit, project } from '../../app/view/camera';
-import { windowOf } from '../../app/view/frame';
-import { palette } from '../editor/theme';
+import { windowOf } from '../../app/render/frame/frame';
+import { palette } from '../state/theme';
 import { AXIS_COLOURS } from './space-lines';
 
 type Outline = readonly Vec2[];

@@ -1,10 +1,10 @@
 /** The clear layer over a viewport, for what follows the pointer. Only the rows that hold something are rasterized. */
 import type { Contours } from '../../app/geometry/contours';
+import type { Size } from '../../app/model/camera/camera';
 import type { Plotter } from '../../app/raster/plotter';
 import { CLEAR } from '../../app/raster/rgba';
-import type { Size } from '../../app/view/camera';
-import { overlayRasterizer } from '../editor/engine';
-import { fitCanvas } from './layout';
+import { overlayRasterizer } from '../engine/engine';
+import { fitCanvas } from '../engine/layout';
 
 /** A plotter that only notes which rows would be touched. */
 class RowFinder implements Plotter {

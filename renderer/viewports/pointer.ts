@@ -1,17 +1,17 @@
 /** The mouse and trackpad over one viewport's picture. */
 
 import { editablesOf } from '../../app/commands/annotate/text-edit';
-import type { Click } from '../../app/commands/prompt';
-import { entityUnder } from '../../app/commands/selection';
 import { pivotAt, sectionUnder, slidSection } from '../../app/commands/view/dragging';
 import type { Vec2, Vec3 } from '../../app/geometry/vector';
-import { viewportAt } from '../../app/sheets/through';
-import { type Camera, pointOnPlane, pointUnder, type View, workPlaneOf } from '../../app/view/camera';
-import { orbit, pan, zoomAbout } from '../../app/view/navigation';
-import { actionOf, run } from '../editor/actions';
+import type { Click } from '../../app/interaction/prompt';
+import { entityUnder } from '../../app/interaction/selection';
+import { type Camera, pointOnPlane, pointUnder, type View, workPlaneOf } from '../../app/model/camera/camera';
+import { viewportAt } from '../../app/render/frame/through';
+import { orbit, pan, zoomAbout } from '../../app/render/picking/navigation';
+import { actionOf, run } from '../actions/actions';
+import { focusCommandLine } from '../actions/keyboard';
 import type { Editor } from '../editor/editor';
-import { focusCommandLine } from '../editor/keyboard';
-import { useApp } from '../editor/state';
+import { useApp } from '../state/state';
 import { isTrackpadScroll, zoomFactorOf } from './wheel';
 
 const [LEFT, MIDDLE, RIGHT] = [0, 1, 2];

@@ -1,10 +1,10 @@
 import * as v from 'valibot';
-import type { Click, Prompt } from '../../app/commands/prompt';
-import { entityUnder } from '../../app/commands/selection';
-import type { Workspace } from '../../app/commands/workspace';
-import type { Entity } from '../../app/entities/registry';
-import { entitySchema } from '../../app/entities/registry';
-import { UserError } from '../../app/errors';
+import { UserError } from '../../app/base/errors';
+import type { Click, Prompt } from '../../app/interaction/prompt';
+import { entityUnder } from '../../app/interaction/selection';
+import type { Workspace } from '../../app/interaction/workspace';
+import type { Entity } from '../../app/model/entities/registry';
+import { entitySchema } from '../../app/model/entities/registry';
 import type { Editor } from '../editor/editor';
 
 export interface Preview {

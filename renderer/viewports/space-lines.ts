@@ -1,22 +1,22 @@
 /** Lines that explain a 3D view: where its sections cut, and how its parallels run to their vanishing points. */
 
-import type { Appearance } from '../../app/document/appearance';
-import type { Colour } from '../../app/document/colour';
-import type { Entity } from '../../app/entities/registry';
+import { remembered } from '../../app/base/remembered';
 import type { Box } from '../../app/geometry/box';
 import { boxCorners, boxOfPoints, diagonalOf, isEmptyBox } from '../../app/geometry/box';
 import type { HalfSpace } from '../../app/geometry/plane';
 import { coordinatesIn, planeOf, pointIn } from '../../app/geometry/plane';
 import { addScaled, cross, scale, X_AXIS, Y_AXIS, Z_AXIS } from '../../app/geometry/vector';
+import type { Camera, View } from '../../app/model/camera/camera';
+import { axesOf, eyeDistance, eyeOf } from '../../app/model/camera/camera';
+import { vanishingPointsOf } from '../../app/model/camera/standard-views';
+import type { Entity } from '../../app/model/entities/registry';
+import type { Appearance } from '../../app/model/records/appearance';
+import type { Colour } from '../../app/model/records/colour';
 import type { Rgba } from '../../app/raster/rgba';
 import { fromHex, toHex } from '../../app/raster/rgba';
-import { remembered } from '../../app/remembered';
-import type { DisplayList } from '../../app/scene/display-list';
-import { extentsOf } from '../../app/scene/extents';
-import type { Camera, View } from '../../app/view/camera';
-import { axesOf, eyeDistance, eyeOf } from '../../app/view/camera';
-import { vanishingPointsOf } from '../../app/view/standard-views';
-import { palette } from '../editor/theme';
+import type { DisplayList } from '../../app/render/scene/display-list';
+import { extentsOf } from '../../app/render/scene/extents';
+import { palette } from '../state/theme';
 
 export const AXIS_COLOURS = ['#e5534b', '#3fb950', '#539bf5'].map(fromHex);
 

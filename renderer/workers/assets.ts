@@ -1,6 +1,6 @@
 import type { ManifoldToplevel } from 'manifold-3d';
+import type { OutlineFace } from '../../app/model/text/faces';
 import type { Kernel } from '../../app/raster/rasterizer';
-import type { OutlineFace } from '../../app/scene/text/faces';
 
 export async function startBooleans(): Promise<ManifoldToplevel> {
   const { default: start } = await import('manifold-3d');

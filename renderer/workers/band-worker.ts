@@ -1,5 +1,5 @@
-import { messageOf } from '../../app/errors';
-import { type BandReply, type BandRequest, serveBands } from '../../app/view/band-pool';
+import { messageOf } from '../../app/base/errors';
+import { type BandReply, type BandRequest, serveBands } from '../../app/render/frame/band-pool';
 import { loadKernel } from './assets';
 import { holdLifeline } from './lifeline';
 

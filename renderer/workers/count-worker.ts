@@ -1,9 +1,9 @@
 /** Draws frames again for the Pipeline panel, to count and time them. It lives only while that is open. */
 
-import type { ListChange } from '../../app/scene/display-list';
-import { applyChange, EMPTY_LIST } from '../../app/scene/display-list';
-import type { Frame } from '../../app/view/frame';
-import { frameCounter } from '../../app/view/inspect/counts';
+import { frameCounter } from '../../app/plot/inspect/counts';
+import type { Frame } from '../../app/render/frame/frame';
+import type { ListChange } from '../../app/render/scene/display-list';
+import { applyChange, EMPTY_LIST } from '../../app/render/scene/display-list';
 import { loadKernel } from './assets';
 import { holdLifeline } from './lifeline';
 

@@ -1,5 +1,5 @@
-import type { ExactJob } from '../../app/view/exact-queue';
-import { serveExactViews } from '../../app/view/exact-queue';
+import type { ExactJob } from '../../app/render/paint/exact-queue';
+import { serveExactViews } from '../../app/render/paint/exact-queue';
 import { holdLifeline } from './lifeline';
 
 const serve = serveExactViews();

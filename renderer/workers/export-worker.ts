@@ -1,10 +1,10 @@
 /** Draws and encodes one export, away from the window and its drawing threads. It waits for each part to be taken. */
 
-import { messageOf } from '../../app/errors';
+import { messageOf } from '../../app/base/errors';
 import type { PictureJob } from '../../app/formats/picture/export';
 import { exportPicture } from '../../app/formats/picture/export';
 import type { Deflate } from '../../app/formats/written';
-import { BandPool, serveBands } from '../../app/view/band-pool';
+import { BandPool, serveBands } from '../../app/render/frame/band-pool';
 import { chunksOf, fetchFont, loadKernel } from './assets';
 import type { ExportReply } from './export-protocol';
 import { holdLifeline } from './lifeline';

@@ -1,5 +1,5 @@
-import type { EntityTable } from '../../app/document/entity-table';
 import type { Opened } from '../../app/formats/open';
+import type { EntityTable } from '../../app/model/document/entity-table';
 
 export interface OpenRequest {
   readonly name: string;

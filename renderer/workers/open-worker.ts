@@ -1,8 +1,8 @@
 /** Reads one file, away from the window's thread. */
 
-import { messageOf, UserError } from '../../app/errors';
+import { messageOf, UserError } from '../../app/base/errors';
 import { openDrawing } from '../../app/formats/open';
-import { provideBooleans } from '../../app/solid/booleans';
+import { provideBooleans } from '../../app/model/solid/booleans';
 import { chunksOf, startBooleans } from './assets';
 import { holdLifeline } from './lifeline';
 import type { OpenReply, OpenRequest } from './open-protocol';

@@ -1,11 +1,11 @@
 /** A close view of a large drawing, beside a drawing of only what that view shows. */
 
-import { entityAt, toPages } from '../../app/document/entity-table';
+import { entityAt, toPages } from '../../app/model/document/entity-table';
 import { NO_PLOTTER } from '../../app/raster/plotter';
-import { SpatialIndex } from '../../app/scene/spatial-index';
-import { paintBand, traceOptionsOf } from '../../app/view/frame';
-import { PAPER_SETTINGS } from '../../app/view/render-settings';
-import { Tracer } from '../../app/view/trace/tracer';
+import { paintBand, traceOptionsOf } from '../../app/render/frame/frame';
+import { PAPER_SETTINGS } from '../../app/render/paint/render-settings';
+import { Tracer } from '../../app/render/paint/trace/tracer';
+import { SpatialIndex } from '../../app/render/scene/spatial-index';
 import { listOf, rasterizer, renderList, topView } from '../support/engine';
 import { scattered } from './scatter';
 import { demand, inTurns, ratiosOf, show, spreadOf } from './timing';

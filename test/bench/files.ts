@@ -2,8 +2,8 @@
 
 import { spawnSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
-import { nextId } from '../../app/document/entity-table';
 import { openDrawing } from '../../app/formats/open';
+import { nextId } from '../../app/model/document/entity-table';
 import { sourceOf } from '../../main/files';
 import { scatteredFile } from './scatter';
 import { demand, inTurns, isWanted, ratiosOf, show, spreadOf } from './timing';

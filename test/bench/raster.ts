@@ -2,10 +2,10 @@
 
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import { SpatialIndex } from '../../app/scene/spatial-index';
-import { BandPool } from '../../app/view/band-pool';
-import { paintBand } from '../../app/view/frame';
-import { PAPER_SETTINGS } from '../../app/view/render-settings';
+import { BandPool } from '../../app/render/frame/band-pool';
+import { paintBand } from '../../app/render/frame/frame';
+import { PAPER_SETTINGS } from '../../app/render/paint/render-settings';
+import { SpatialIndex } from '../../app/render/scene/spatial-index';
 import { drawingOf, listOf, rasterizer, renderList, topView } from '../support/engine';
 import { fittedView } from '../support/solids';
 import { bestSkiaDrawing, likeness, shapeAndRasterizeText, skiaPixels } from './skia';

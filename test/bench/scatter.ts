@@ -2,11 +2,11 @@
 
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { newDrawing } from '../../app/document/drawing';
-import { toPages } from '../../app/document/entity-table';
-import { newLayer } from '../../app/document/tables';
 import { writeModel } from '../../app/formats/save';
-import { Compiler } from '../../app/scene/compiler';
+import { newDrawing } from '../../app/model/document/drawing';
+import { toPages } from '../../app/model/document/entity-table';
+import { newLayer } from '../../app/model/records/tables';
+import { Compiler } from '../../app/render/scene/compiler';
 import { writeAtomically } from '../../main/atomic-file';
 import { fonts } from '../support/engine';
 import { seeded } from '../support/random';

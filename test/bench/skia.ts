@@ -1,13 +1,12 @@
 /** The peer, in each of the forms that might suit it best. All its paths are built beforehand, and batched by style. */
 
 import { createCanvas, GlobalFonts, Path2D } from '@napi-rs/canvas';
-import { leastBy } from '../../app/geometry/along';
-import { groupBy } from '../../app/geometry/chains';
+import { groupBy, leastBy } from '../../app/base/collections';
 import { EVEN_ODD } from '../../app/raster/protocol';
 import { channelOf } from '../../app/raster/rgba';
-import { SpatialIndex } from '../../app/scene/spatial-index';
-import { traceOptionsOf } from '../../app/view/frame';
-import { Tracer } from '../../app/view/trace/tracer';
+import { traceOptionsOf } from '../../app/render/frame/frame';
+import { Tracer } from '../../app/render/paint/trace/tracer';
+import { SpatialIndex } from '../../app/render/scene/spatial-index';
 import { inkOf } from '../support/engine';
 import { timeOf } from './timing';
 import { HEIGHT, WIDTH } from './workloads';

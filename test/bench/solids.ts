@@ -1,15 +1,15 @@
 /** Shaded pictures and exact hidden lines as the triangles grow tenfold. Each round looks from a new direction. */
 
 import { cpus } from 'node:os';
-import { kindOf } from '../../app/entities/registry';
 import { translation } from '../../app/geometry/transforms';
-import { EMPTY_LIST } from '../../app/scene/display-list';
-import { bodyOfPart } from '../../app/solid/evaluate';
-import { exactViewOf } from '../../app/view/exact-view';
-import { orbit } from '../../app/view/navigation';
-import { assemblyOf } from '../../app/visibility/assembly';
-import { piercingsOf } from '../../app/visibility/piercings';
-import { solidsIn } from '../../app/visibility/placements';
+import { kindOf } from '../../app/model/entities/registry';
+import { bodyOfPart } from '../../app/model/solid/evaluate';
+import { exactViewOf } from '../../app/render/paint/exact-view';
+import { orbit } from '../../app/render/picking/navigation';
+import { EMPTY_LIST } from '../../app/render/scene/display-list';
+import { assemblyOf } from '../../app/render/visibility/assembly';
+import { piercingsOf } from '../../app/render/visibility/piercings';
+import { solidsIn } from '../../app/render/visibility/placements';
 import { drawingOf, listOf, renderList } from '../support/engine';
 import { boxAt, fittedView, solidAt, wavyRing } from '../support/solids';
 import { median, timeOf } from './timing';

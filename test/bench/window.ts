@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { entriesOf } from '../../app/document/entity-table';
+import { entriesOf } from '../../app/model/document/entity-table';
 import { setup, teardown } from '../support/display';
 import { cpuPercent } from '../support/in-electron';
 import { launch } from '../support/launch';

@@ -1,10 +1,10 @@
 /** Seeded scenes, each as entities for Casement and as the same geometry for a canvas path. A unit is a pixel. */
 
 import { existsSync, readFileSync } from 'node:fs';
-import { newDrawing } from '../../app/document/drawing';
 import { openDrawing } from '../../app/formats/open';
-import { placedPattern } from '../../app/scene/patterns';
-import { CAPITAL_EMS } from '../../app/view/vector/marks';
+import { newDrawing } from '../../app/model/document/drawing';
+import { placedPattern } from '../../app/model/records/patterns';
+import { CAPITAL_EMS } from '../../app/plot/vector/marks';
 import { sourceOf } from '../../main/files';
 import { seeded } from '../support/random';
 import { scripted } from '../support/session';

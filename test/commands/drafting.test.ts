@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { namesOf } from '../../app/document/tables';
-import { layOutDimension } from '../../app/entities/dimension/layout';
+import { layOutDimension } from '../../app/model/entities/dimension/layout';
+import { namesOf } from '../../app/model/records/tables';
 import { renderList, topView } from '../support/engine';
 import { entitiesOf, interactive, scripted } from '../support/session';
 import { near } from '../support/shapes';

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { encode } from 'fast-png';
 import { expect, test } from 'vitest';
+import { unlessRefused } from '../../app/base/errors';
 import { COMMANDS } from '../../app/commands/registry';
-import { kindOf } from '../../app/entities/registry';
-import { unlessRefused } from '../../app/errors';
 import { writeCasement } from '../../app/formats/casement/write';
 import { pointAt } from '../../app/geometry/curve';
-import { DISPLAY_STYLES } from '../../app/view/camera';
+import { DISPLAY_STYLES } from '../../app/model/camera/camera';
+import { kindOf } from '../../app/model/entities/registry';
 import { open } from '../support/dxf';
 import { renderList } from '../support/engine';
 import { seeded } from '../support/random';

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { summarize } from '../../app/document/summary';
-import { extentsOf } from '../../app/scene/extents';
+import { summarize } from '../../app/editing/summary';
+import { extentsOf } from '../../app/render/scene/extents';
 import { open } from '../support/dxf';
 import { listOf } from '../support/engine';
 import { readPng, scratchFolder } from '../support/scratch';

@@ -1,12 +1,12 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { withSheetOpen } from '../../app/document/sheet';
-import { summarize } from '../../app/document/summary';
+import { summarize } from '../../app/editing/summary';
 import { openDrawing } from '../../app/formats/open';
 import { emptyBox } from '../../app/geometry/box';
 import { projectPoint } from '../../app/geometry/projection';
-import { modelToPaper, viewOfPaper } from '../../app/sheets/through';
-import { project } from '../../app/view/camera';
+import { project } from '../../app/model/camera/camera';
+import { withSheetOpen } from '../../app/model/document/sheet';
+import { modelToPaper, viewOfPaper } from '../../app/render/frame/through';
 import { copiedPictureSize } from '../support/in-electron';
 import { hasReaders, inkByMagick, output } from '../support/readers';
 import { casement, readPng, scratchFolder } from '../support/scratch';

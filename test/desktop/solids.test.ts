@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { massOfSolid } from '../../app/entities/solid';
 import { distance } from '../../app/geometry/vector';
-import { edgesOfBody } from '../../app/solid/body';
-import { bodyOfPart } from '../../app/solid/evaluate';
-import { project } from '../../app/view/camera';
-import { titleOf } from '../../app/view/standard-views';
+import { project } from '../../app/model/camera/camera';
+import { titleOf } from '../../app/model/camera/standard-views';
+import { massOfSolid } from '../../app/model/entities/solid';
+import { edgesOfBody } from '../../app/model/solid/body';
+import { bodyOfPart } from '../../app/model/solid/evaluate';
 import { open } from '../support/dxf';
 import { casement, readPng, scratchFolder } from '../support/scratch';
 import { about } from '../support/shapes';

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { newLayer } from '../../app/document/tables';
-import { KIND_NAMES } from '../../app/entities/registry';
 import { FORMAT_VERSION, writeCasement } from '../../app/formats/casement/write';
 import { openDrawing } from '../../app/formats/open';
+import { KIND_NAMES } from '../../app/model/entities/registry';
+import { newLayer } from '../../app/model/records/tables';
 import { sourceOf } from '../../main/files';
 import { open } from '../support/dxf';
 import { drawingOf } from '../support/engine';

@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { newDrawing } from '../../app/document/drawing';
-import { namesOf, newLayer } from '../../app/document/tables';
 import { DXF_VERSIONS } from '../../app/formats/dxf/versions';
 import { ORIGIN } from '../../app/geometry/vector';
+import { newDrawing } from '../../app/model/document/drawing';
+import { namesOf, newLayer } from '../../app/model/records/tables';
 import { TEMPLATES } from '../../renderer/editor/templates';
 import { dxf, dxfOf, open, SAMPLER, withRarities } from '../support/dxf';
 import { brokenRules, recordsOf, TOO_NEW } from '../support/dxf-rules';

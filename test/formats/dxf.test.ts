@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { summarize } from '../../app/document/summary';
-import { UserError } from '../../app/errors';
+import { UserError } from '../../app/base/errors';
+import { summarize } from '../../app/editing/summary';
 import { writeCasement } from '../../app/formats/casement/write';
 import { valueTypeOf } from '../../app/formats/dxf/group-codes';
-import { extentsOf } from '../../app/scene/extents';
+import { extentsOf } from '../../app/render/scene/extents';
 import { dxf, open, SAMPLER } from '../support/dxf';
 import { listOf, renderList, topView } from '../support/engine';
 import { near } from '../support/shapes';

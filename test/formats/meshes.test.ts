@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
-import { summarize } from '../../app/document/summary';
-import { bodyOfMesh } from '../../app/entities/mesh';
+import { summarize } from '../../app/editing/summary';
 import { openDrawing } from '../../app/formats/open';
 import { writeModel } from '../../app/formats/save';
 import { emptyBox } from '../../app/geometry/box';
-import { Compiler } from '../../app/scene/compiler';
-import { bodyOfPart } from '../../app/solid/evaluate';
-import { massOf } from '../../app/solid/mesh';
+import { bodyOfMesh } from '../../app/model/entities/mesh';
+import { bodyOfPart } from '../../app/model/solid/evaluate';
+import { massOf } from '../../app/model/solid/mesh';
+import { Compiler } from '../../app/render/scene/compiler';
 import { fonts, listOf } from '../support/engine';
 import { seeded } from '../support/random';
 import { scripted } from '../support/session';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { Workspace } from '../../app/commands/workspace';
-import { project } from '../../app/view/camera';
+import { Workspace } from '../../app/interaction/workspace';
+import { project } from '../../app/model/camera/camera';
 import { dxf, open } from '../support/dxf';
 import { fonts } from '../support/engine';
 import { about } from '../support/shapes';

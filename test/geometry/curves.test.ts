@@ -6,7 +6,7 @@ import { fitNurbs } from '../../app/geometry/fit';
 import { signedArea } from '../../app/geometry/loops';
 import { evaluateNurbs, toBeziers } from '../../app/geometry/nurbs';
 import { distance } from '../../app/geometry/vector';
-import { extentsOf } from '../../app/scene/extents';
+import { extentsOf } from '../../app/render/scene/extents';
 import { drawingOf, listOf } from '../support/engine';
 import { between, near, point2, point3 } from '../support/shapes';
 

@@ -2,7 +2,6 @@ import startManifold from 'manifold-3d';
 import { describe, expect, test } from 'vitest';
 import { offsetOf } from '../../app/editing/offset';
 import { pathOf } from '../../app/editing/path';
-import { kindOf } from '../../app/entities/registry';
 import { distanceTo, spanOf, tangentAt } from '../../app/geometry/along';
 import { cutsAmong } from '../../app/geometry/crossings';
 import { curveLength, lengthOfAll, pointAt } from '../../app/geometry/curve';
@@ -11,6 +10,7 @@ import { multiply, transformPoint } from '../../app/geometry/matrix';
 import { WORLD_PLANE } from '../../app/geometry/plane';
 import { rotation, scaling, translation } from '../../app/geometry/transforms';
 import { addScaled, cross, normalize, ORIGIN, Z_AXIS } from '../../app/geometry/vector';
+import { kindOf } from '../../app/model/entities/registry';
 import { POLYGONS, SMOOTH, WILD } from '../support/outlines';
 import { seeded } from '../support/random';
 

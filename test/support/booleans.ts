@@ -1,3 +1,3 @@
-import { provideBooleans } from '../../app/solid/booleans';
+import { provideBooleans } from '../../app/model/solid/booleans';
 
 provideBooleans(() => import('manifold-3d').then(({ default: start }) => start()));

@@ -1,6 +1,6 @@
 import { openDrawing } from '../../app/formats/open';
 import { writeModel } from '../../app/formats/save';
-import { Compiler } from '../../app/scene/compiler';
+import { Compiler } from '../../app/render/scene/compiler';
 import { fonts } from './engine';
 
 /** DXF text from `code=value` pairs with `|` between them. */

@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
-import { newDrawing } from '../../app/document/drawing';
-import { toPages } from '../../app/document/entity-table';
+import { standardCamera } from '../../app/model/camera/standard-views';
+import { newDrawing } from '../../app/model/document/drawing';
+import { toPages } from '../../app/model/document/entity-table';
+import { Fonts } from '../../app/model/text/fonts';
 import { Rasterizer } from '../../app/raster/rasterizer';
-import { Compiler } from '../../app/scene/compiler';
-import { SpatialIndex } from '../../app/scene/spatial-index';
-import { Fonts } from '../../app/scene/text/fonts';
-import { drawBand } from '../../app/view/frame';
-import { PAPER_SETTINGS } from '../../app/view/render-settings';
-import { standardCamera } from '../../app/view/standard-views';
+import { drawBand } from '../../app/render/frame/frame';
+import { PAPER_SETTINGS } from '../../app/render/paint/render-settings';
+import { Compiler } from '../../app/render/scene/compiler';
+import { SpatialIndex } from '../../app/render/scene/spatial-index';
 
 const module = new WebAssembly.Module(readFileSync('dist/web/kernel.wasm'));
 

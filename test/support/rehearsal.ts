@@ -3,9 +3,9 @@
  * the window, so they are tried without one first, and the window is given only the best.
  */
 
-import { kindOf } from '../../app/entities/registry';
 import { pointAt } from '../../app/geometry/curve';
-import { pointOnPlane, project, workPlaneOf } from '../../app/view/camera';
+import { pointOnPlane, project, workPlaneOf } from '../../app/model/camera/camera';
+import { kindOf } from '../../app/model/entities/registry';
 import { entitiesOf } from './session';
 
 const TRIES = 300;

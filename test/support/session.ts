@@ -1,10 +1,10 @@
-import { Runner } from '../../app/commands/runner';
-import { runScript } from '../../app/commands/script';
-import { Workspace } from '../../app/commands/workspace';
-import { newDrawing } from '../../app/document/drawing';
-import { entriesOf } from '../../app/document/entity-table';
-import { summarize } from '../../app/document/summary';
-import { extentsOf } from '../../app/scene/extents';
+import { REGISTRY, runScript } from '../../app/commands/registry';
+import { summarize } from '../../app/editing/summary';
+import { Runner } from '../../app/interaction/runner';
+import { Workspace } from '../../app/interaction/workspace';
+import { newDrawing } from '../../app/model/document/drawing';
+import { entriesOf } from '../../app/model/document/entity-table';
+import { extentsOf } from '../../app/render/scene/extents';
 import { fonts } from './engine';
 
 export const entitiesOf = (workspace) => Array.from(entriesOf(workspace.drawing.entities), ([, entity]) => entity);
@@ -30,6 +30,7 @@ export function interactive(drawing = newDrawing(), files = {}) {
   const workspace = new Workspace(drawing, fonts);
   const errors = [];
   const runner = new Runner(workspace, {
+    registry: REGISTRY,
     interactive: true,
     clipboard,
     chooseFile: async (kind) => files[kind],

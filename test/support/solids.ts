@@ -1,16 +1,16 @@
-import { kindOf } from '../../app/entities/registry';
 import { lengthOfAll } from '../../app/geometry/curve';
 import { identity } from '../../app/geometry/matrix';
 import { rotation, translation } from '../../app/geometry/transforms';
 import { normalize, ORIGIN } from '../../app/geometry/vector';
-import { Compiler } from '../../app/scene/compiler';
-import { SpatialIndex } from '../../app/scene/spatial-index';
-import { placedBy } from '../../app/solid/recipe';
-import { flatDrawingOf } from '../../app/view/flat/drawing';
-import { drawBand, withExactLines } from '../../app/view/frame';
-import { zoomToExtents } from '../../app/view/navigation';
-import { PAPER_SETTINGS } from '../../app/view/render-settings';
-import { standardCamera } from '../../app/view/standard-views';
+import { standardCamera } from '../../app/model/camera/standard-views';
+import { kindOf } from '../../app/model/entities/registry';
+import { placedBy } from '../../app/model/solid/recipe';
+import { flatDrawingOf } from '../../app/plot/flat/drawing';
+import { drawBand, withExactLines } from '../../app/render/frame/frame';
+import { PAPER_SETTINGS } from '../../app/render/paint/render-settings';
+import { zoomToExtents } from '../../app/render/picking/navigation';
+import { Compiler } from '../../app/render/scene/compiler';
+import { SpatialIndex } from '../../app/render/scene/spatial-index';
 import { fonts, rasterizer } from './engine';
 
 export const solidAt = (recipe, m = identity(), look = {}) => ({ kind: 'solid', ...placedBy(recipe, m), ...look });

@@ -1,10 +1,10 @@
-import { currentDimensionStyle, paperMillimetre } from '../../entities/dimension/record';
-import type { Leader } from '../../entities/leader';
-import { layOutLeader } from '../../entities/leader';
 import { normalField } from '../../geometry/plane';
 import type { Vec3 } from '../../geometry/vector';
-import { defineCommand } from '../command';
-import { notAt } from '../refusals';
+import { defineCommand } from '../../interaction/command';
+import { notAt } from '../../interaction/refusals';
+import { currentDimensionStyle, paperMillimetre } from '../../model/entities/dimension/record';
+import type { Leader } from '../../model/entities/leader';
+import { layOutLeader } from '../../model/entities/leader';
 import { askForLines } from './text';
 
 export const leader = defineCommand({

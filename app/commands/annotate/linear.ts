@@ -1,13 +1,7 @@
 /** Dimensions of length, alone and in rows. */
 
-import type { Drawing } from '../../document/drawing';
-import type { EntityId } from '../../document/entity-table';
-import { measuringDirection } from '../../entities/dimension/measure';
-import type { Definition, Dimension } from '../../entities/dimension/record';
-import { dimensionStyleOf, unitsPerMm } from '../../entities/dimension/record';
-import type { Entity } from '../../entities/registry';
-import { UserError } from '../../errors';
-import { leastBy } from '../../geometry/along';
+import { leastBy } from '../../base/collections';
+import { UserError } from '../../base/errors';
 import { isFullTurn, pointAt } from '../../geometry/curve';
 import { toEye } from '../../geometry/eye';
 import type { Plane } from '../../geometry/plane';
@@ -15,14 +9,20 @@ import { planeOf, turned } from '../../geometry/plane';
 import { touchAt } from '../../geometry/tolerance';
 import type { Vec3 } from '../../geometry/vector';
 import { addScaled, cross, dot, lerp, magnitude, normalize, scale, subtract, Z_AXIS } from '../../geometry/vector';
-import { eyeOf } from '../../view/camera';
-import type { CommandContext } from '../command';
-import { defineCommand } from '../command';
-import type { Picked } from '../picks';
-import { curveAt, WrongKind } from '../picks';
-import { notAt } from '../refusals';
-import { ON_CURVES } from '../snap/kinds';
-import type { Workspace } from '../workspace';
+import type { CommandContext } from '../../interaction/command';
+import { defineCommand } from '../../interaction/command';
+import type { Picked } from '../../interaction/picks';
+import { curveAt, WrongKind } from '../../interaction/picks';
+import { notAt } from '../../interaction/refusals';
+import { ON_CURVES } from '../../interaction/snap/kinds';
+import type { Workspace } from '../../interaction/workspace';
+import { eyeOf } from '../../model/camera/camera';
+import type { Drawing } from '../../model/document/drawing';
+import type { EntityId } from '../../model/document/entity-table';
+import { measuringDirection } from '../../model/entities/dimension/measure';
+import type { Definition, Dimension } from '../../model/entities/dimension/record';
+import { dimensionStyleOf, unitsPerMm } from '../../model/entities/dimension/record';
+import type { Entity } from '../../model/entities/registry';
 import { addDimension, measuring, placeDimension } from './placing';
 
 async function askForEnds({ ask }: CommandContext): Promise<{ points: Vec3[]; among?: EntityId[] }> {

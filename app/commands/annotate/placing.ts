@@ -1,21 +1,21 @@
 /** The last step of every dimension: where it goes, with its text and tolerance. */
 
-import type { EntityId } from '../../document/entity-table';
+import { UserError } from '../../base/errors';
 import { linksFor } from '../../editing/anchors';
-import { measurementOf } from '../../entities/dimension/measure';
-import type { Definition, Dimension } from '../../entities/dimension/record';
-import { dimensionStyleOf, unitsPerMm } from '../../entities/dimension/record';
-import { UserError } from '../../errors';
+import { measuringThrough } from '../../editing/sheets/measuring';
 import type { Plane } from '../../geometry/plane';
 import { normalField, normalOf, normalOrNone } from '../../geometry/plane';
 import { touchAt } from '../../geometry/tolerance';
 import type { Vec3 } from '../../geometry/vector';
 import { addScaled, dot, subtract } from '../../geometry/vector';
-import { measuringThrough } from '../../sheets/measuring';
-import { pixelsPerUnit } from '../../view/camera';
-import type { CommandContext } from '../command';
-import { anyValue } from '../refusals';
-import type { Workspace } from '../workspace';
+import type { CommandContext } from '../../interaction/command';
+import { anyValue } from '../../interaction/refusals';
+import type { Workspace } from '../../interaction/workspace';
+import { pixelsPerUnit } from '../../model/camera/camera';
+import type { EntityId } from '../../model/document/entity-table';
+import { measurementOf } from '../../model/entities/dimension/measure';
+import type { Definition, Dimension } from '../../model/entities/dimension/record';
+import { dimensionStyleOf, unitsPerMm } from '../../model/entities/dimension/record';
 
 /** Text that is lower than this on the screen cannot be read. */
 const LEAST_TEXT_PX = 2.5;

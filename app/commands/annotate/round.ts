@@ -1,7 +1,6 @@
 /** Dimensions of radius, diameter and angle. */
 
-import type { EntityId } from '../../document/entity-table';
-import { UserError } from '../../errors';
+import { UserError } from '../../base/errors';
 import { isCircular } from '../../geometry/along';
 import { lineCrossing } from '../../geometry/crossings';
 import { isFullTurn, pointAt } from '../../geometry/curve';
@@ -10,11 +9,12 @@ import { touchAt } from '../../geometry/tolerance';
 import { uprightNormal } from '../../geometry/transforms';
 import type { Vec3 } from '../../geometry/vector';
 import { add, cross, dot, lerp, normalize, subtract } from '../../geometry/vector';
-import type { CommandContext } from '../command';
-import { defineCommand } from '../command';
-import { curveAt, WrongKind } from '../picks';
-import { notAt } from '../refusals';
-import { ON_CURVES } from '../snap/kinds';
+import type { CommandContext } from '../../interaction/command';
+import { defineCommand } from '../../interaction/command';
+import { curveAt, WrongKind } from '../../interaction/picks';
+import { notAt } from '../../interaction/refusals';
+import { ON_CURVES } from '../../interaction/snap/kinds';
+import type { EntityId } from '../../model/document/entity-table';
 import { placeDimension } from './placing';
 
 async function radial(context: CommandContext, type: 'radius' | 'diameter'): Promise<void> {

@@ -1,17 +1,17 @@
-import { layOutDimension } from '../../entities/dimension/layout';
-import type { Insert } from '../../entities/insert';
-import { withAttribute } from '../../entities/insert';
-import type { Surroundings } from '../../entities/kind';
-import { layOutLeader } from '../../entities/leader';
-import type { MText } from '../../entities/mtext';
-import type { Entity } from '../../entities/registry';
-import type { Text } from '../../entities/text';
-import { UserError } from '../../errors';
-import { fromEditable, fromScript, toEditable } from '../../scene/text/mtext-editing';
-import { defineCommand } from '../command';
-import type { Picked } from '../picks';
-import { WrongKind } from '../picks';
-import type { InPlace } from '../prompt';
+import { UserError } from '../../base/errors';
+import { defineCommand } from '../../interaction/command';
+import type { Picked } from '../../interaction/picks';
+import { WrongKind } from '../../interaction/picks';
+import type { InPlace } from '../../interaction/prompt';
+import { layOutDimension } from '../../model/entities/dimension/layout';
+import type { Insert } from '../../model/entities/insert';
+import { withAttribute } from '../../model/entities/insert';
+import type { Surroundings } from '../../model/entities/kind';
+import { layOutLeader } from '../../model/entities/leader';
+import type { MText } from '../../model/entities/mtext';
+import type { Entity } from '../../model/entities/registry';
+import type { Text } from '../../model/entities/text';
+import { fromEditable, fromScript, toEditable } from '../../model/text/mtext-editing';
 
 /** The text that an entity holds, as it is edited. */
 interface Editable extends InPlace {

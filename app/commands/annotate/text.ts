@@ -1,17 +1,17 @@
-import { findNamed, namesOf, STANDARD_STYLE } from '../../document/tables';
+import { UserError } from '../../base/errors';
 import { needNamed } from '../../editing/tables';
-import { currentDimensionStyle, paperMillimetre } from '../../entities/dimension/record';
-import type { MText } from '../../entities/mtext';
-import type { Text } from '../../entities/text';
-import { UserError } from '../../errors';
 import { coordinatesIn, normalField, pointIn, turned } from '../../geometry/plane';
 import type { Vec3 } from '../../geometry/vector';
-import { escapeMText } from '../../scene/text/mtext-editing';
-import type { CommandContext } from '../command';
-import { defineCommand } from '../command';
-import type { InPlace } from '../prompt';
-import { notBelowZero } from '../refusals';
-import type { Workspace } from '../workspace';
+import type { CommandContext } from '../../interaction/command';
+import { defineCommand } from '../../interaction/command';
+import type { InPlace } from '../../interaction/prompt';
+import { notBelowZero } from '../../interaction/refusals';
+import type { Workspace } from '../../interaction/workspace';
+import { currentDimensionStyle, paperMillimetre } from '../../model/entities/dimension/record';
+import type { MText } from '../../model/entities/mtext';
+import type { Text } from '../../model/entities/text';
+import { findNamed, namesOf, STANDARD_STYLE } from '../../model/records/tables';
+import { escapeMText } from '../../model/text/mtext-editing';
 
 export function textHeightFor({ memory, drawing }: Workspace): number {
   return memory.textHeight ?? currentDimensionStyle(drawing).textHeightMm * paperMillimetre(drawing);

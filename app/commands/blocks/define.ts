@@ -1,19 +1,19 @@
 /** Making, editing and removing blocks. */
 
-import { checkBlocks } from '../../document/block-limits';
-import { blocksUsedBy, inDrawingOrder, unlinked, withBlockClosed } from '../../document/blocks';
-import type { EntityId } from '../../document/entity-table';
-import { entriesOf, toPages } from '../../document/entity-table';
-import type { Named } from '../../document/tables';
-import { findNamed, nameKey, namesOf } from '../../document/tables';
+import { UserError } from '../../base/errors';
 import { needNamed, PURGEABLE, unusedIn, withRecord } from '../../editing/tables';
-import type { Entity } from '../../entities/registry';
-import { UserError } from '../../errors';
+import type { Command } from '../../interaction/command';
+import { defineCommand } from '../../interaction/command';
+import type { Workspace } from '../../interaction/workspace';
+import { checkBlocks } from '../../model/document/block-limits';
+import { blocksUsedBy, inDrawingOrder, unlinked, withBlockClosed } from '../../model/document/blocks';
+import type { EntityId } from '../../model/document/entity-table';
+import { entriesOf, toPages } from '../../model/document/entity-table';
+import type { Entity } from '../../model/entities/registry';
+import type { Named } from '../../model/records/tables';
+import { findNamed, nameKey, namesOf } from '../../model/records/tables';
 import { askForLettering } from '../annotate/text';
-import type { Command } from '../command';
-import { defineCommand } from '../command';
 import { askForEntries } from '../modify/transform';
-import type { Workspace } from '../workspace';
 import { askForBlock, attributesFor, insertOf } from './insert';
 
 /** Gives each insert of a block the attributes that the block now defines. One that it has already stays as it is. */

@@ -1,22 +1,22 @@
-import { checkBlocks } from '../../document/block-limits';
-import { blocksUsedBy } from '../../document/blocks';
-import type { Block, Drawing } from '../../document/drawing';
-import { findNamed, nameKey, namesOf } from '../../document/tables';
+import { UserError } from '../../base/errors';
 import { needNamed } from '../../editing/tables';
-import type { Insert, Placement } from '../../entities/insert';
-import { placementMatrix } from '../../entities/insert';
-import type { Shape } from '../../entities/registry';
-import { kindOf } from '../../entities/registry';
-import type { Text } from '../../entities/text';
-import { UserError } from '../../errors';
 import { multiply } from '../../geometry/matrix';
 import { normalField } from '../../geometry/plane';
 import { translation } from '../../geometry/transforms';
 import type { Vec3 } from '../../geometry/vector';
 import { scale } from '../../geometry/vector';
-import type { Command, CommandContext } from '../command';
-import { notZero } from '../refusals';
-import type { Workspace } from '../workspace';
+import type { Command, CommandContext } from '../../interaction/command';
+import { notZero } from '../../interaction/refusals';
+import type { Workspace } from '../../interaction/workspace';
+import { checkBlocks } from '../../model/document/block-limits';
+import { blocksUsedBy } from '../../model/document/blocks';
+import type { Block, Drawing } from '../../model/document/drawing';
+import type { Insert, Placement } from '../../model/entities/insert';
+import { placementMatrix } from '../../model/entities/insert';
+import type { Shape } from '../../model/entities/registry';
+import { kindOf } from '../../model/entities/registry';
+import type { Text } from '../../model/entities/text';
+import { findNamed, nameKey, namesOf } from '../../model/records/tables';
 
 export const ownBlocks = ({ blocks }: Drawing): Block[] => blocks.filter(({ name }) => !name.startsWith('*'));
 

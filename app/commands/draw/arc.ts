@@ -1,6 +1,4 @@
-import { shapeOfCurve } from '../../entities/edges';
-import type { Shape } from '../../entities/registry';
-import { UserError } from '../../errors';
+import { UserError } from '../../base/errors';
 import { toRadians } from '../../geometry/angle';
 import { arcAbout, arcTowards, tangentBulge } from '../../geometry/circles';
 import type { Curve } from '../../geometry/curve';
@@ -8,9 +6,11 @@ import { bulgeCurve } from '../../geometry/curve';
 import { planeOf, turned } from '../../geometry/plane';
 import type { Vec3 } from '../../geometry/vector';
 import { distance } from '../../geometry/vector';
-import type { CommandContext } from '../command';
-import { defineCommand } from '../command';
-import { needArc, notAt, notZero } from '../refusals';
+import type { CommandContext } from '../../interaction/command';
+import { defineCommand } from '../../interaction/command';
+import { needArc, notAt, notZero } from '../../interaction/refusals';
+import type { Shape } from '../../model/entities/registry';
+import { shapeOfCurve } from '../../model/records/edges';
 
 const refuseSweep = (degrees: number): string | false =>
   (degrees === 0 || Math.abs(degrees) >= 360) && 'It must be between -360 and 360, and not zero';

@@ -1,19 +1,19 @@
-import { shapeOfCurve } from '../../entities/edges';
-import type { Shape } from '../../entities/registry';
-import { UserError } from '../../errors';
-import { leastBy } from '../../geometry/along';
+import { leastBy } from '../../base/collections';
+import { UserError } from '../../base/errors';
 import { TURN } from '../../geometry/angle';
 import type { Curve } from '../../geometry/curve';
 import { normalField } from '../../geometry/plane';
 import { tangentCircles, touchPoints } from '../../geometry/tangent-circles';
 import type { Vec3 } from '../../geometry/vector';
 import { distance, lerp } from '../../geometry/vector';
-import type { CommandContext } from '../command';
-import { defineCommand } from '../command';
-import type { Picked } from '../picks';
-import { curveAt } from '../picks';
-import { needArc, notAt } from '../refusals';
-import type { Workspace } from '../workspace';
+import type { CommandContext } from '../../interaction/command';
+import { defineCommand } from '../../interaction/command';
+import type { Picked } from '../../interaction/picks';
+import { curveAt } from '../../interaction/picks';
+import { needArc, notAt } from '../../interaction/refusals';
+import type { Workspace } from '../../interaction/workspace';
+import type { Shape } from '../../model/entities/registry';
+import { shapeOfCurve } from '../../model/records/edges';
 
 const circleOn = (workspace: Workspace, centre: Vec3, radius: number): Shape => ({
   kind: 'circle',

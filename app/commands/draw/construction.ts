@@ -1,8 +1,6 @@
 /** Points, rays, construction lines and centre marks. */
 
 import { needNamed, withLinetype } from '../../editing/tables';
-import { paperMillimetre } from '../../entities/dimension/record';
-import type { Shape } from '../../entities/registry';
 import { isCircular } from '../../geometry/along';
 import { toDegrees } from '../../geometry/angle';
 import { angleBetween } from '../../geometry/circles';
@@ -11,12 +9,14 @@ import { planeOf, turned } from '../../geometry/plane';
 import { rotation, uprightNormal } from '../../geometry/transforms';
 import type { Vec3 } from '../../geometry/vector';
 import { addScaled, cross, magnitude, normalize, scale, subtract } from '../../geometry/vector';
-import { periodOf } from '../../view/trace/dasher';
-import type { CommandContext } from '../command';
-import { defineCommand } from '../command';
-import type { Picked } from '../picks';
-import { curveAt, WrongKind } from '../picks';
-import { notAt } from '../refusals';
+import type { CommandContext } from '../../interaction/command';
+import { defineCommand } from '../../interaction/command';
+import type { Picked } from '../../interaction/picks';
+import { curveAt, WrongKind } from '../../interaction/picks';
+import { notAt } from '../../interaction/refusals';
+import { paperMillimetre } from '../../model/entities/dimension/record';
+import type { Shape } from '../../model/entities/registry';
+import { periodOf } from '../../render/paint/trace/dasher';
 
 const endless = (kind: 'ray' | 'xline', origin: Vec3, direction: Vec3): Shape[] => [
   { kind, origin, direction: normalize(direction) },

@@ -1,14 +1,14 @@
-import { shapeOfCurve } from '../../entities/edges';
-import type { Shape } from '../../entities/registry';
 import { inConicAxes } from '../../geometry/along';
 import { cosSin, TURN, wrap } from '../../geometry/angle';
 import type { Conic } from '../../geometry/curve';
 import { vectorIn } from '../../geometry/plane';
 import type { Vec3 } from '../../geometry/vector';
 import { cross, lerp, magnitude, normalize, scale, subtract } from '../../geometry/vector';
-import type { CommandContext } from '../command';
-import { defineCommand } from '../command';
-import { notAt } from '../refusals';
+import type { CommandContext } from '../../interaction/command';
+import { defineCommand } from '../../interaction/command';
+import { notAt } from '../../interaction/refusals';
+import type { Shape } from '../../model/entities/registry';
+import { shapeOfCurve } from '../../model/records/edges';
 
 async function askForAxis({ ask }: CommandContext, first: Vec3 | 'Centre'): Promise<{ centre: Vec3; u: Vec3 }> {
   const from = first === 'Centre' ? await ask.point('Centre') : first;

@@ -1,14 +1,14 @@
-import { freshName, unitsOf } from '../../document/tables';
-import { UNIT_MM } from '../../document/units';
+import { readNamed } from '../../base/file-error';
 import { orderBehindAll } from '../../editing/ordering';
 import { withRecord } from '../../editing/tables';
-import type { Shape } from '../../entities/registry';
-import { readNamed } from '../../formats/file-error';
-import { decodeImage, toBase64 } from '../../formats/image/decode';
 import { turned } from '../../geometry/plane';
 import { scale } from '../../geometry/vector';
-import { MM_PER_INCH, SCREEN_DPI } from '../../view/render-settings';
-import { defineCommand } from '../command';
+import { defineCommand } from '../../interaction/command';
+import type { Shape } from '../../model/entities/registry';
+import { freshName, unitsOf } from '../../model/records/tables';
+import { UNIT_MM } from '../../model/records/units';
+import { decodeImage, toBase64 } from '../../raster/image/decode';
+import { MM_PER_INCH, SCREEN_DPI } from '../../render/paint/render-settings';
 
 export const image = defineCommand({
   name: 'imageattach',

@@ -1,10 +1,10 @@
-import type { Shape } from '../../entities/registry';
 import { samePoint } from '../../geometry/tolerance';
 import type { Vec3 } from '../../geometry/vector';
-import { defineCommand } from '../command';
-import { notAt } from '../refusals';
-import { settledEnds } from '../snap/deferred';
-import type { Snap } from '../snap/kinds';
+import { defineCommand } from '../../interaction/command';
+import { notAt } from '../../interaction/refusals';
+import { settledEnds } from '../../interaction/snap/deferred';
+import type { Snap } from '../../interaction/snap/kinds';
+import type { Shape } from '../../model/entities/registry';
 
 const makeLine = (from: Vec3, to: Vec3): Shape => ({ kind: 'line', from, to });
 

@@ -1,12 +1,12 @@
-import type { Shape } from '../../entities/registry';
 import { cosSin } from '../../geometry/angle';
 import { transformPoint } from '../../geometry/matrix';
 import { degreesOf, normalField, turned } from '../../geometry/plane';
 import { rotation } from '../../geometry/transforms';
 import type { Vec3 } from '../../geometry/vector';
 import { addScaled, cross, distance, lerp, subtract } from '../../geometry/vector';
-import { defineCommand } from '../command';
-import { notAt } from '../refusals';
+import { defineCommand } from '../../interaction/command';
+import { notAt } from '../../interaction/refusals';
+import type { Shape } from '../../model/entities/registry';
 
 /** Anticlockwise from one corner. */
 function regular(centre: Vec3, corner: Vec3, sides: number, normal: Vec3): Shape[] {

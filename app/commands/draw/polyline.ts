@@ -1,6 +1,4 @@
-import type { Vertex } from '../../entities/polyline/record';
-import type { Shape } from '../../entities/registry';
-import { UserError } from '../../errors';
+import { UserError } from '../../base/errors';
 import { tangentAt } from '../../geometry/along';
 import { toRadians } from '../../geometry/angle';
 import { arcTowards, bulgeOf, tangentBulge } from '../../geometry/circles';
@@ -9,9 +7,11 @@ import { normalField, planeOf, turned } from '../../geometry/plane';
 import { samePoint } from '../../geometry/tolerance';
 import type { Vec3 } from '../../geometry/vector';
 import { addScaled, distance } from '../../geometry/vector';
-import type { CommandContext } from '../command';
-import { defineCommand } from '../command';
-import { needArc, notAt, notBelowZero, notZero } from '../refusals';
+import type { CommandContext } from '../../interaction/command';
+import { defineCommand } from '../../interaction/command';
+import { needArc, notAt, notBelowZero, notZero } from '../../interaction/refusals';
+import type { Shape } from '../../model/entities/registry';
+import type { Vertex } from '../../model/records/curve-fields';
 import { bulgeForRadius } from './arc';
 
 /** A polyline as it is being drawn. The last vertex holds the widths of the piece that comes next. */

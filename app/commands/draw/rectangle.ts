@@ -1,8 +1,8 @@
-import type { Shape } from '../../entities/registry';
 import { coordinatesIn, normalField, normalOf, type Plane, pointIn } from '../../geometry/plane';
 import { toleranceAt } from '../../geometry/tolerance';
 import type { Vec3 } from '../../geometry/vector';
-import { defineCommand } from '../command';
+import { defineCommand } from '../../interaction/command';
+import type { Shape } from '../../model/entities/registry';
 
 /** From the plane's origin to `corner`, or nothing where that has no area. */
 export function makeRectangle(plane: Plane, corner: Vec3): Shape[] {

@@ -1,8 +1,8 @@
-import type { Shape } from '../../entities/registry';
 import { fitNurbs } from '../../geometry/fit';
 import type { Vec3 } from '../../geometry/vector';
-import { defineCommand } from '../command';
-import { notAt } from '../refusals';
+import { defineCommand } from '../../interaction/command';
+import { notAt } from '../../interaction/refusals';
+import type { Shape } from '../../model/entities/registry';
 
 function through(points: readonly Vec3[], closed?: true): Shape[] {
   const fitted = fitNurbs(points, { closed });

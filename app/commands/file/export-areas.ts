@@ -2,26 +2,26 @@
 
 import type { ClipWindow } from '../../clip/window';
 import { between, padWindow } from '../../clip/window';
-import { inDrawingOrder, unlinked } from '../../document/blocks';
-import type { EntityId } from '../../document/entity-table';
-import type { Sheet } from '../../document/sheet';
-import type { Unit } from '../../document/units';
-import { UNIT_MM } from '../../document/units';
-import { middleOfWindow } from '../../entities/viewport';
 import { diagonalOf, isEmptyBox } from '../../geometry/box';
 import type { Vec2 } from '../../geometry/vector';
-import type { DisplayList } from '../../scene/display-list';
-import { extentsOf } from '../../scene/extents';
-import { viewOfPaper } from '../../sheets/through';
-import type { View } from '../../view/camera';
-import { pixelsPerUnit, project, worldToClip } from '../../view/camera';
-import type { Frame } from '../../view/frame';
-import { withHeight, zoomToExtents } from '../../view/navigation';
-import { MM_PER_INCH } from '../../view/render-settings';
-import { titleOf } from '../../view/standard-views';
-import { defineCommand } from '../command';
-import { notAt } from '../refusals';
-import type { Workspace } from '../workspace';
+import { defineCommand } from '../../interaction/command';
+import { notAt } from '../../interaction/refusals';
+import type { Workspace } from '../../interaction/workspace';
+import type { View } from '../../model/camera/camera';
+import { pixelsPerUnit, project, worldToClip } from '../../model/camera/camera';
+import { titleOf } from '../../model/camera/standard-views';
+import { inDrawingOrder, unlinked } from '../../model/document/blocks';
+import type { EntityId } from '../../model/document/entity-table';
+import type { Sheet } from '../../model/document/sheet';
+import { middleOfWindow } from '../../model/entities/viewport';
+import type { Unit } from '../../model/records/units';
+import { UNIT_MM } from '../../model/records/units';
+import type { Frame } from '../../render/frame/frame';
+import { viewOfPaper } from '../../render/frame/through';
+import { MM_PER_INCH } from '../../render/paint/render-settings';
+import { withHeight, zoomToExtents } from '../../render/picking/navigation';
+import type { DisplayList } from '../../render/scene/display-list';
+import { extentsOf } from '../../render/scene/extents';
 
 export const AREA_TITLES = {
   viewport: 'What the viewport shows',

@@ -1,5 +1,5 @@
 /** The commands that only hand over to the window. */
-import type { Command, WindowAction } from '../command';
+import type { Command, WindowAction } from '../../interaction/command';
 
 function inWindow(action: WindowAction, command: Omit<Command, 'run' | 'group'> & Partial<Command>): Command {
   return { group: 'File', keepsSelection: true, ...command, run: (context) => context.inWindow(action) };

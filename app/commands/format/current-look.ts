@@ -1,7 +1,9 @@
 /** The colour, linetype and weight that new objects get, and the questions for each. */
 
-import type { Appearance } from '../../document/appearance';
-import type { Drawing } from '../../document/drawing';
+import { linetypeNames, needNamed, withLinetype } from '../../editing/tables';
+import type { Command, CommandContext } from '../../interaction/command';
+import type { Drawing } from '../../model/document/drawing';
+import type { Appearance } from '../../model/records/appearance';
 import {
   BY_BLOCK_NAME,
   BY_LAYER_NAME,
@@ -11,10 +13,8 @@ import {
   parseColour,
   parseInherited,
   parseLineweight,
-} from '../../document/look-names';
-import type { Settings } from '../../document/tables';
-import { linetypeNames, needNamed, withLinetype } from '../../editing/tables';
-import type { Command, CommandContext } from '../command';
+} from '../../model/records/look-names';
+import type { Settings } from '../../model/records/tables';
 import { loadLinetypes } from './definitions';
 
 const INHERITED = [BY_LAYER_NAME, BY_BLOCK_NAME];

@@ -1,12 +1,12 @@
 /** Brings `.lin` and `.pat` files into the drawing. A definition replaces any of its name. */
 
-import type { Linetype, Pattern } from '../../document/tables';
-import { namesOf } from '../../document/tables';
+import { decodeText } from '../../base/encoding';
+import { readNamed } from '../../base/file-error';
 import { withRecord } from '../../editing/tables';
-import { readLinetypes, readPatterns } from '../../formats/definitions/read';
-import { decodeText } from '../../formats/encoding';
-import { readNamed } from '../../formats/file-error';
-import type { Command, CommandContext } from '../command';
+import type { Command, CommandContext } from '../../interaction/command';
+import { readLinetypes, readPatterns } from '../../model/records/definitions';
+import type { Linetype, Pattern } from '../../model/records/tables';
+import { namesOf } from '../../model/records/tables';
 
 export async function loadLinetypes({ workspace, chooseFile, say }: CommandContext): Promise<void> {
   const { name, bytes } = await chooseFile('linetype');

@@ -1,18 +1,12 @@
-import { COLOUR_NAMES, parseColour, parseLineweight } from '../../document/look-names';
-import type { Layer } from '../../document/tables';
-import { findNamed, nameKey, namesOf, newLayer } from '../../document/tables';
-import {
-  checkNewName,
-  linetypeNames,
-  needNamed,
-  withLayer,
-  withLayerRenamed,
-  withoutLayer,
-} from '../../editing/tables';
-import { UserError } from '../../errors';
-import type { Command, CommandContext } from '../command';
-import { askToUse } from '../selection';
-import type { Workspace } from '../workspace';
+import { UserError } from '../../base/errors';
+import { checkNewName, linetypeNames, needNamed, withLayerRenamed, withoutLayer } from '../../editing/tables';
+import type { Command, CommandContext } from '../../interaction/command';
+import { changeLayers, makeCurrent } from '../../interaction/layers';
+import { askToUse } from '../../interaction/selection';
+import type { Workspace } from '../../interaction/workspace';
+import { COLOUR_NAMES, parseColour, parseLineweight } from '../../model/records/look-names';
+import type { Layer } from '../../model/records/tables';
+import { findNamed, nameKey, namesOf, newLayer } from '../../model/records/tables';
 import { linetypeNamed } from './current-look';
 
 export function askForLayer({ ask, workspace: { drawing } }: CommandContext): Promise<Layer> {
@@ -30,16 +24,6 @@ function askForLayers({ ask, workspace: { drawing } }: CommandContext): Promise<
       ? layers
       : (findNamed(layers, text) ? [text] : text.split(',')).map((name) => needNamed(layers, name.trim(), 'layer'));
   return ask.parsed('Layers', parse, { fallback: settings.currentLayer, suggestions: namesOf(layers) });
-}
-
-export function changeLayers(workspace: Workspace, layers: readonly Layer[], change: Partial<Layer>): void {
-  workspace.become(layers.reduce((drawing, layer) => withLayer(drawing, { ...layer, ...change }), workspace.drawing));
-}
-
-export function makeCurrent(workspace: Workspace, layer: Layer): void {
-  if (!layer.on || layer.frozen || !findNamed(workspace.drawing.layers, layer.name))
-    changeLayers(workspace, [layer], { on: true, frozen: false });
-  workspace.changeSettings({ currentLayer: layer.name });
 }
 
 export function isolate(workspace: Workspace, names: readonly string[]): void {

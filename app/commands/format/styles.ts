@@ -1,23 +1,23 @@
 /** Units, text styles and dimension styles, by typing. The window has dialogs for them too. */
 
 import * as v from 'valibot';
-import type { DimensionStyle } from '../../document/dimension-style';
-import { dimensionStyleSchema } from '../../document/dimension-style';
-import type { NumberFormat } from '../../document/number-format';
-import { LENGTH_FORMATS } from '../../document/number-format';
-import type { TextStyle } from '../../document/tables';
-import { findNamed, namesOf, textStyleSchema } from '../../document/tables';
-import type { Unit } from '../../document/units';
-import { UNITS } from '../../document/units';
+import { UserError } from '../../base/errors';
 import { needNamed, withRecord } from '../../editing/tables';
-import { currentDimensionStyle } from '../../entities/dimension/record';
-import type { Entity } from '../../entities/registry';
-import { textStyleOf } from '../../entities/text';
-import { UserError } from '../../errors';
-import type { Command } from '../command';
+import type { Command } from '../../interaction/command';
+import { notBelowZero } from '../../interaction/refusals';
+import type { Workspace } from '../../interaction/workspace';
+import { currentDimensionStyle } from '../../model/entities/dimension/record';
+import type { Entity } from '../../model/entities/registry';
+import { textStyleOf } from '../../model/entities/text';
+import type { DimensionStyle } from '../../model/records/dimension-style';
+import { dimensionStyleSchema } from '../../model/records/dimension-style';
+import type { NumberFormat } from '../../model/records/number-format';
+import { LENGTH_FORMATS } from '../../model/records/number-format';
+import type { TextStyle } from '../../model/records/tables';
+import { findNamed, namesOf, textStyleSchema } from '../../model/records/tables';
+import type { Unit } from '../../model/records/units';
+import { UNITS } from '../../model/records/units';
 import { askForEntries } from '../modify/transform';
-import { notBelowZero } from '../refusals';
-import type { Workspace } from '../workspace';
 
 export const FONTS = ['Arial', 'simplex.shx'];
 

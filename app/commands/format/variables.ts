@@ -1,16 +1,16 @@
 /** Settings that are typed by the names that AutoCAD gives them. */
 
-import type { DimensionStyle } from '../../document/dimension-style';
-import type { NumberFormat } from '../../document/number-format';
-import type { Settings } from '../../document/tables';
-import { UNIT_MM } from '../../document/units';
+import { UserError } from '../../base/errors';
 import { defaultGap } from '../../editing/regions';
-import { currentDimensionStyle } from '../../entities/dimension/record';
-import { UserError } from '../../errors';
+import type { Command } from '../../interaction/command';
+import { anyValue } from '../../interaction/refusals';
+import type { Workspace } from '../../interaction/workspace';
+import { currentDimensionStyle } from '../../model/entities/dimension/record';
+import type { DimensionStyle } from '../../model/records/dimension-style';
+import type { NumberFormat } from '../../model/records/number-format';
+import type { Settings } from '../../model/records/tables';
+import { UNIT_MM } from '../../model/records/units';
 import { textHeightFor } from '../annotate/text';
-import type { Command } from '../command';
-import { anyValue } from '../refusals';
-import type { Workspace } from '../workspace';
 
 interface Variable {
   readonly summary: string;

@@ -1,6 +1,6 @@
-import { defineCommand } from '../command';
-import { propertyRows } from '../properties';
-import { askToUse } from '../selection';
+import { defineCommand } from '../../interaction/command';
+import { propertyRows } from '../../interaction/properties';
+import { askToUse } from '../../interaction/selection';
 
 /** The command line's history is short, so more than this would push the first ones out of it. */
 const MOST_LISTED = 100;

@@ -1,30 +1,30 @@
 /** Commands that report a size and change nothing. */
 
-import { formatAngle, formatArea, formatLength } from '../../document/number-format';
-import type { PropertyType, PropertyValue } from '../../document/property';
-import { massOfEntity } from '../../document/summary';
-import { BASE_LAYER } from '../../document/tables';
+import { UserError } from '../../base/errors';
 import { curvesOf, normalOfPath } from '../../editing/path';
 import { defaultGap, RegionFinder } from '../../editing/regions';
-import { measurementOf } from '../../entities/dimension/measure';
-import { edgeOfCurve } from '../../entities/edges';
-import type { Hatch } from '../../entities/hatch';
-import { hatchArea, hatchLoops } from '../../entities/hatch';
-import { UserError } from '../../errors';
+import { massOfEntity } from '../../editing/summary';
 import type { Curve } from '../../geometry/curve';
 import { lengthOfAll, segmentsThrough } from '../../geometry/curve';
 import { signedArea } from '../../geometry/loops';
 import { coordinatesIn, degreesOf, normalField } from '../../geometry/plane';
 import type { Vec3 } from '../../geometry/vector';
 import { addScaled, distance, ORIGIN, subtract } from '../../geometry/vector';
+import type { Command, CommandContext } from '../../interaction/command';
+import { propertyText } from '../../interaction/input/property-text';
+import type { Picked } from '../../interaction/picks';
+import { anyCurve, WrongKind } from '../../interaction/picks';
+import type { Click } from '../../interaction/prompt';
+import { askToUse } from '../../interaction/selection';
+import type { Workspace } from '../../interaction/workspace';
+import { measurementOf } from '../../model/entities/dimension/measure';
+import type { Hatch } from '../../model/entities/hatch';
+import { hatchArea, hatchLoops } from '../../model/entities/hatch';
+import { edgeOfCurve } from '../../model/records/edges';
+import { formatAngle, formatArea, formatLength } from '../../model/records/number-format';
+import type { PropertyType, PropertyValue } from '../../model/records/property';
+import { BASE_LAYER } from '../../model/records/tables';
 import { askForAngle } from '../annotate/round';
-import type { Command, CommandContext } from '../command';
-import { propertyText } from '../input/property-text';
-import type { Picked } from '../picks';
-import { anyCurve, WrongKind } from '../picks';
-import type { Click } from '../prompt';
-import { askToUse } from '../selection';
-import type { Workspace } from '../workspace';
 
 const lengthText = ({ drawing: { settings } }: Workspace, value: number): string =>
   formatLength(value, { ...settings, decimals: Math.max(settings.decimals, 4) }, settings.units);

@@ -1,5 +1,5 @@
+import { UserError } from '../../base/errors';
 import type { Entries } from '../../editing/copies';
-import { UserError } from '../../errors';
 import { isEmptyBox, middleOf } from '../../geometry/box';
 import type { Matrix } from '../../geometry/matrix';
 import { transformPoint } from '../../geometry/matrix';
@@ -7,10 +7,10 @@ import { coordinatesIn, vectorIn } from '../../geometry/plane';
 import { rotation, translation } from '../../geometry/transforms';
 import type { Vec3 } from '../../geometry/vector';
 import { subtract } from '../../geometry/vector';
-import { extentsOf } from '../../scene/extents';
-import type { Command, CommandContext } from '../command';
-import { notAt, notWithinATurn, notZero } from '../refusals';
-import type { Workspace } from '../workspace';
+import type { Command, CommandContext } from '../../interaction/command';
+import { notAt, notWithinATurn, notZero } from '../../interaction/refusals';
+import type { Workspace } from '../../interaction/workspace';
+import { extentsOf } from '../../render/scene/extents';
 import { addCopies, askForEntries, previewUnder } from './transform';
 
 export const MOST_COPIES = 1_000_000;

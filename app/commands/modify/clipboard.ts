@@ -1,17 +1,17 @@
 /** Cut, copy and paste, within a drawing or between open ones. */
 
-import type { EntityId } from '../../document/entity-table';
+import { UserError } from '../../base/errors';
 import { adopted } from '../../editing/copies';
-import { UserError } from '../../errors';
 import { boxMin, isEmptyBox } from '../../geometry/box';
 import type { Matrix } from '../../geometry/matrix';
 import { multiply } from '../../geometry/matrix';
 import { scaling, translation } from '../../geometry/transforms';
 import type { Vec3 } from '../../geometry/vector';
 import { ORIGIN, scale, subtract } from '../../geometry/vector';
-import { extentsOf } from '../../scene/extents';
-import type { Command, CommandContext } from '../command';
-import { askToChange, askToUse } from '../selection';
+import type { Command, CommandContext } from '../../interaction/command';
+import { askToChange, askToUse } from '../../interaction/selection';
+import type { EntityId } from '../../model/document/entity-table';
+import { extentsOf } from '../../render/scene/extents';
 import { addCopies, previewUnder } from './transform';
 
 async function take(context: CommandContext, ids: readonly EntityId[], given?: Vec3): Promise<void> {

@@ -1,22 +1,22 @@
 /** FILLET and CHAMFER. With Shift, or a size of zero, the corner is sharp. */
 
-import { unlinked } from '../../document/blocks';
-import type { EntityId } from '../../document/entity-table';
+import { UserError } from '../../base/errors';
 import type { CornerSize } from '../../editing/corners';
 import { cornered, withAllCorners, withCorner } from '../../editing/corners';
 import { joined } from '../../editing/join';
 import { asCurve, normalOfPath, pathOf } from '../../editing/path';
-import type { Entity } from '../../entities/registry';
-import { UserError } from '../../errors';
 import { toRadians } from '../../geometry/angle';
 import { ORIGIN } from '../../geometry/vector';
-import { shown } from '../ask';
-import type { CommandContext } from '../command';
-import { defineCommand } from '../command';
-import type { Picked, PickedPath } from '../picks';
-import { changeableCurve, WrongKind } from '../picks';
-import { notBelowZero } from '../refusals';
-import type { Workspace } from '../workspace';
+import { shown } from '../../interaction/ask';
+import type { CommandContext } from '../../interaction/command';
+import { defineCommand } from '../../interaction/command';
+import type { Picked, PickedPath } from '../../interaction/picks';
+import { changeableCurve, WrongKind } from '../../interaction/picks';
+import { notBelowZero } from '../../interaction/refusals';
+import type { Workspace } from '../../interaction/workspace';
+import { unlinked } from '../../model/document/blocks';
+import type { EntityId } from '../../model/document/entity-table';
+import type { Entity } from '../../model/entities/registry';
 
 interface Outcome {
   readonly replaced: readonly (readonly [EntityId, readonly Entity[]])[];

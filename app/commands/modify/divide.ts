@@ -1,20 +1,20 @@
 /** DIVIDE and MEASURE, which put points or blocks along a curve. */
 
-import type { Block } from '../../document/drawing';
 import { curvesOf, endOf, pointOf, startOf } from '../../editing/path';
-import type { Shape } from '../../entities/registry';
 import { stepAlong, tangentAt } from '../../geometry/along';
 import type { Curve } from '../../geometry/curve';
 import { curveLength, lengthOfAll, pointAt } from '../../geometry/curve';
 import { degreesOf } from '../../geometry/plane';
 import { distance } from '../../geometry/vector';
-import { shown } from '../ask';
+import { shown } from '../../interaction/ask';
+import type { CommandContext } from '../../interaction/command';
+import { defineCommand } from '../../interaction/command';
+import type { Picked, PickedPath } from '../../interaction/picks';
+import { anyCurve, WrongKind } from '../../interaction/picks';
+import type { Workspace } from '../../interaction/workspace';
+import type { Block } from '../../model/document/drawing';
+import type { Shape } from '../../model/entities/registry';
 import { askForBlock, insertOf } from '../blocks/insert';
-import type { CommandContext } from '../command';
-import { defineCommand } from '../command';
-import type { Picked, PickedPath } from '../picks';
-import { anyCurve, WrongKind } from '../picks';
-import type { Workspace } from '../workspace';
 
 const MOST_MARKS = 32_767;
 

@@ -1,5 +1,5 @@
-import { defineCommand } from '../command';
-import { askToChange } from '../selection';
+import { defineCommand } from '../../interaction/command';
+import { askToChange } from '../../interaction/selection';
 
 export const erase = defineCommand({
   name: 'erase',

@@ -1,4 +1,4 @@
-import { type CommandContext, defineCommand } from '../command';
+import { type CommandContext, defineCommand } from '../../interaction/command';
 
 function undoOne({ workspace, say }: CommandContext): void {
   const label = workspace.store.undo();

@@ -1,19 +1,19 @@
 /** Commands that change how objects look, and not their shape. */
 
-import type { Appearance } from '../../document/appearance';
-import { lookOf } from '../../document/appearance';
-import { inDrawingOrder } from '../../document/blocks';
+import { UserError } from '../../base/errors';
 import { reordered } from '../../editing/ordering';
 import { withLinetype } from '../../editing/tables';
-import { edgeCurves } from '../../entities/edges';
-import type { Entity } from '../../entities/registry';
-import { UserError } from '../../errors';
 import { pointAt } from '../../geometry/curve';
-import type { Command } from '../command';
-import { defineCommand } from '../command';
+import type { Command } from '../../interaction/command';
+import { defineCommand } from '../../interaction/command';
+import { askOnce, askToChange, askToUse } from '../../interaction/selection';
+import { inDrawingOrder } from '../../model/document/blocks';
+import type { Entity } from '../../model/entities/registry';
+import type { Appearance } from '../../model/records/appearance';
+import { lookOf } from '../../model/records/appearance';
+import { edgeCurves } from '../../model/records/edges';
 import { askForColour, askForLinetype, askForLineweight } from '../format/current-look';
 import { askForLayer } from '../format/layer';
-import { askOnce, askToChange, askToUse } from '../selection';
 
 /** The looks that two entities of one kind share besides their appearance. */
 function matchedKind(source: Entity, target: Entity): Entity {

@@ -1,8 +1,8 @@
 import { offsetOf } from '../../editing/offset';
-import type { Entity } from '../../entities/registry';
 import type { Vec3 } from '../../geometry/vector';
-import { defineCommand } from '../command';
-import { changeableCurve } from '../picks';
+import { defineCommand } from '../../interaction/command';
+import { changeableCurve } from '../../interaction/picks';
+import type { Entity } from '../../model/entities/registry';
 
 export const offset = defineCommand({
   name: 'offset',

@@ -1,16 +1,16 @@
 /** Commands that take objects apart and put them together. */
 
-import type { EntityId } from '../../document/entity-table';
+import { UserError } from '../../base/errors';
 import { exploded } from '../../editing/explode';
 import { joined } from '../../editing/join';
 import type { Path } from '../../editing/path';
 import { compare, pathOf, pieceOf, placeNear, pointOf, without } from '../../editing/path';
-import type { Entity, Shape } from '../../entities/registry';
-import { UserError } from '../../errors';
 import { touches } from '../../geometry/tolerance';
 import type { Vec3 } from '../../geometry/vector';
-import { defineCommand } from '../command';
-import { changeableCurve, doomed } from '../picks';
+import { defineCommand } from '../../interaction/command';
+import { changeableCurve, doomed } from '../../interaction/picks';
+import type { EntityId } from '../../model/document/entity-table';
+import type { Entity, Shape } from '../../model/entities/registry';
 import { askForEntries } from './transform';
 
 /** What stays, and what goes. On a closed curve the gap runs on from the first point, which on a circle is anticlockwise. */

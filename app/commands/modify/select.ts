@@ -1,6 +1,6 @@
-import type { Entity } from '../../entities/registry';
-import { defineCommand } from '../command';
-import { askForSelection, shownIds } from '../selection';
+import { defineCommand } from '../../interaction/command';
+import { askForSelection, shownIds } from '../../interaction/selection';
+import type { Entity } from '../../model/entities/registry';
 
 export const select = defineCommand({
   name: 'select',

@@ -1,13 +1,13 @@
-import { entriesOf } from '../../document/entity-table';
 import type { Entries } from '../../editing/copies';
 import { sourcesOf } from '../../editing/followers';
-import { type Entity, kindOf } from '../../entities/registry';
 import { translation } from '../../geometry/transforms';
 import { add, type Vec3 } from '../../geometry/vector';
-import { project } from '../../view/camera';
-import { defineCommand } from '../command';
-import { askToChange } from '../selection';
-import type { Workspace } from '../workspace';
+import { defineCommand } from '../../interaction/command';
+import { askToChange } from '../../interaction/selection';
+import type { Workspace } from '../../interaction/workspace';
+import { project } from '../../model/camera/camera';
+import { entriesOf } from '../../model/document/entity-table';
+import { type Entity, kindOf } from '../../model/entities/registry';
 import { askForShift, MOST_PREVIEWED } from './transform';
 
 /**

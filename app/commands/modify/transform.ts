@@ -1,20 +1,20 @@
 /** Move, copy, rotate, scale and mirror. */
 
-import { nextId } from '../../document/entity-table';
 import type { Entries } from '../../editing/copies';
 import { copiesOf } from '../../editing/copies';
-import type { Entity, Shape } from '../../entities/registry';
-import { kindOf } from '../../entities/registry';
 import type { Matrix } from '../../geometry/matrix';
 import { degreesOf } from '../../geometry/plane';
 import { reflection, rotation, scaling, translation } from '../../geometry/transforms';
 import type { Vec3 } from '../../geometry/vector';
 import { cross, normalize, ORIGIN, subtract } from '../../geometry/vector';
-import type { CommandContext } from '../command';
-import { defineCommand } from '../command';
-import { notAt } from '../refusals';
-import { askToChange } from '../selection';
-import type { Workspace } from '../workspace';
+import type { CommandContext } from '../../interaction/command';
+import { defineCommand } from '../../interaction/command';
+import { notAt } from '../../interaction/refusals';
+import { askToChange } from '../../interaction/selection';
+import type { Workspace } from '../../interaction/workspace';
+import { nextId } from '../../model/document/entity-table';
+import type { Entity, Shape } from '../../model/entities/registry';
+import { kindOf } from '../../model/entities/registry';
 
 /** A preview of more than this would lag behind the pointer. */
 export const MOST_PREVIEWED = 2000;

@@ -1,24 +1,24 @@
 /** TRIM and EXTEND. Everything is an edge unless some are chosen, and Shift turns each into the other. */
 
-import type { EntityId } from '../../document/entity-table';
+import { unlessRefused } from '../../base/errors';
 import { pathOf, placeNear, pointOf } from '../../editing/path';
 import type { Edges, Trimmed } from '../../editing/trim';
 import { extended, trimmed } from '../../editing/trim';
-import type { Entity, Shape } from '../../entities/registry';
-import { unlessRefused } from '../../errors';
 import { spanOf } from '../../geometry/along';
 import { crossingsOf, rectangleOf } from '../../geometry/crossings';
 import { segment } from '../../geometry/curve';
 import { planeOf } from '../../geometry/plane';
 import { touches } from '../../geometry/tolerance';
 import type { Vec3 } from '../../geometry/vector';
-import type { CommandContext } from '../command';
-import { defineCommand } from '../command';
-import { changeableCurve, doomed, pickedAt } from '../picks';
-import type { Click } from '../prompt';
-import { notAt } from '../refusals';
-import { askForSelection, entityUnder } from '../selection';
-import type { Workspace } from '../workspace';
+import type { CommandContext } from '../../interaction/command';
+import { defineCommand } from '../../interaction/command';
+import { changeableCurve, doomed, pickedAt } from '../../interaction/picks';
+import type { Click } from '../../interaction/prompt';
+import { notAt } from '../../interaction/refusals';
+import { askForSelection, entityUnder } from '../../interaction/selection';
+import type { Workspace } from '../../interaction/workspace';
+import type { EntityId } from '../../model/document/entity-table';
+import type { Entity, Shape } from '../../model/entities/registry';
 
 type Change = typeof trimmed;
 

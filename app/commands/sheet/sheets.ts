@@ -1,22 +1,22 @@
 /** Making, choosing and setting up sheets. */
 
 import * as v from 'valibot';
-import type { Drawing } from '../../document/drawing';
-import type { Property } from '../../document/property';
-import { field, property } from '../../document/property';
-import type { Sheet, SheetSetup, TitleField } from '../../document/sheet';
-import { PAPER_SIDE_MM, sheetFields, TITLE_FIELDS } from '../../document/sheet';
-import { findNamed, nameKey, namesOf } from '../../document/tables';
+import { UserError } from '../../base/errors';
+import { newSheet } from '../../editing/sheets/views';
 import { checkNewName, needNamed } from '../../editing/tables';
-import { UserError } from '../../errors';
 import type { Vec2 } from '../../geometry/vector';
-import { PAPERS, paperNamed, paperNameOf, turnedPaper } from '../../sheets/papers';
-import type { SheetFacts } from '../../sheets/title-block';
-import { newSheet } from '../../sheets/views';
-import type { Command } from '../command';
-import { defineCommand } from '../command';
-import { matchOption } from '../prompt';
-import type { Workspace } from '../workspace';
+import type { Command } from '../../interaction/command';
+import { defineCommand } from '../../interaction/command';
+import { matchOption } from '../../interaction/prompt';
+import type { Workspace } from '../../interaction/workspace';
+import type { Drawing } from '../../model/document/drawing';
+import type { Sheet, SheetSetup, TitleField } from '../../model/document/sheet';
+import { PAPER_SIDE_MM, sheetFields, TITLE_FIELDS } from '../../model/document/sheet';
+import { PAPERS, paperNamed, paperNameOf, turnedPaper } from '../../model/records/papers';
+import type { Property } from '../../model/records/property';
+import { field, property } from '../../model/records/property';
+import { findNamed, nameKey, namesOf } from '../../model/records/tables';
+import type { SheetFacts } from '../../render/frame/title-block';
 
 export function needSheet({ sheet }: Workspace): Sheet {
   if (!sheet) throw new UserError('Go to a sheet first');

@@ -1,27 +1,7 @@
 /** Standard, projected, section and detail views on a sheet. */
 
-import type { EntityId } from '../../document/entity-table';
-import { nextId } from '../../document/entity-table';
-import type { Sheet } from '../../document/sheet';
-import { viewportsOn } from '../../document/sheet';
-import { BASE_LAYER, findNamed } from '../../document/tables';
-import { UNIT_MM } from '../../document/units';
-import { withLayer } from '../../editing/tables';
-import { edgeOfCurve } from '../../entities/edges';
-import type { Shape } from '../../entities/registry';
-import type { SheetViewport } from '../../entities/viewport';
-import { boundaryOf, middleOfWindow, windowRound } from '../../entities/viewport';
-import { UserError } from '../../errors';
-import { loopPolygon } from '../../geometry/loops';
-import { WORLD_PLANE } from '../../geometry/plane';
-import { projectCurve } from '../../geometry/projection';
-import type { Vec3 } from '../../geometry/vector';
-import { addScaled, dot, lerp, normalize, subtract } from '../../geometry/vector';
-import type { DisplayList } from '../../scene/display-list';
-import { axesOnPaper } from '../../sheets/centre-lines';
-import { fittedRound } from '../../sheets/followers';
-import { fullSize, parseScale, scaleText, standardScale } from '../../sheets/scales';
-import { listThrough, modelToPaper, viewportAt } from '../../sheets/through';
+import { UserError } from '../../base/errors';
+import { fittedRound } from '../../editing/sheets/followers';
 import {
   detailView,
   foldedOut,
@@ -30,17 +10,37 @@ import {
   sectionView,
   standardViews,
   VIEWPORT_LAYER,
-} from '../../sheets/views';
-import { edgesOfBody } from '../../solid/body';
-import { assemblyOf, bodyInWorld } from '../../visibility/assembly';
-import { solidsIn } from '../../visibility/placements';
-import type { Ask } from '../ask';
-import type { Command } from '../command';
-import { defineCommand } from '../command';
-import type { Picked } from '../picks';
-import { WrongKind } from '../picks';
-import { notAt } from '../refusals';
-import type { Workspace } from '../workspace';
+} from '../../editing/sheets/views';
+import { withLayer } from '../../editing/tables';
+import { loopPolygon } from '../../geometry/loops';
+import { WORLD_PLANE } from '../../geometry/plane';
+import { projectCurve } from '../../geometry/projection';
+import type { Vec3 } from '../../geometry/vector';
+import { addScaled, dot, lerp, normalize, subtract } from '../../geometry/vector';
+import type { Ask } from '../../interaction/ask';
+import type { Command } from '../../interaction/command';
+import { defineCommand } from '../../interaction/command';
+import type { Picked } from '../../interaction/picks';
+import { WrongKind } from '../../interaction/picks';
+import { notAt } from '../../interaction/refusals';
+import type { Workspace } from '../../interaction/workspace';
+import type { EntityId } from '../../model/document/entity-table';
+import { nextId } from '../../model/document/entity-table';
+import type { Sheet } from '../../model/document/sheet';
+import { viewportsOn } from '../../model/document/sheet';
+import type { Shape } from '../../model/entities/registry';
+import type { SheetViewport } from '../../model/entities/viewport';
+import { boundaryOf, middleOfWindow, windowRound } from '../../model/entities/viewport';
+import { edgeOfCurve } from '../../model/records/edges';
+import { fullSize, parseScale, scaleText, standardScale } from '../../model/records/scales';
+import { BASE_LAYER, findNamed } from '../../model/records/tables';
+import { UNIT_MM } from '../../model/records/units';
+import { edgesOfBody } from '../../model/solid/body';
+import { axesOnPaper } from '../../render/frame/centre-lines';
+import { listThrough, modelToPaper, viewportAt } from '../../render/frame/through';
+import type { DisplayList } from '../../render/scene/display-list';
+import { assemblyOf, bodyInWorld } from '../../render/visibility/assembly';
+import { solidsIn } from '../../render/visibility/placements';
 import { addSheet, changeSheet, needSheet, usualSheetName } from './sheets';
 
 /** Makes the sheet's own entities the ones that are worked on. */

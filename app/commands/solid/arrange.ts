@@ -5,11 +5,11 @@ import type { Matrix } from '../../geometry/matrix';
 import { pointIn } from '../../geometry/plane';
 import { reflection, rotation, translation } from '../../geometry/transforms';
 import { normalize, ORIGIN, subtract } from '../../geometry/vector';
-import type { Command, CommandContext } from '../command';
-import { defineCommand } from '../command';
+import type { Command, CommandContext } from '../../interaction/command';
+import { defineCommand } from '../../interaction/command';
+import { notAt, notWithinATurn, notZero } from '../../interaction/refusals';
 import { checkCount, MOST_COPIES, turnsAbout, withoutTurning } from '../modify/array';
 import { addCopies, applyMap, askForEntries } from '../modify/transform';
-import { notAt, notWithinATurn, notZero } from '../refusals';
 import { askForAxis, askForPlane } from './datums';
 
 const rotate3d = defineCommand({

@@ -1,22 +1,22 @@
 /** Union, subtract, intersect and slice. The first solid keeps its look, and the others become part of its recipe. */
 
-import { appearanceOf } from '../../document/appearance';
-import type { EntityId } from '../../document/entity-table';
-import { bodyOfMesh } from '../../entities/mesh';
-import type { Entity } from '../../entities/registry';
-import type { Solid } from '../../entities/solid';
-import { UserError } from '../../errors';
+import { UserError } from '../../base/errors';
 import { heightAbove } from '../../geometry/plane';
 import { touchAt } from '../../geometry/tolerance';
 import type { Vec3 } from '../../geometry/vector';
 import { ORIGIN, scale } from '../../geometry/vector';
-import { loadBooleans } from '../../solid/booleans';
-import { meshOfRecipe, needSubstance } from '../../solid/evaluate';
-import { massOf } from '../../solid/mesh';
-import type { Part } from '../../solid/recipe';
-import { combination, slicedPart } from '../../solid/recipe';
-import type { Command, CommandContext } from '../command';
-import { askToChange } from '../selection';
+import type { Command, CommandContext } from '../../interaction/command';
+import { askToChange } from '../../interaction/selection';
+import type { EntityId } from '../../model/document/entity-table';
+import { bodyOfMesh } from '../../model/entities/mesh';
+import type { Entity } from '../../model/entities/registry';
+import type { Solid } from '../../model/entities/solid';
+import { appearanceOf } from '../../model/records/appearance';
+import { loadBooleans } from '../../model/solid/booleans';
+import { meshOfRecipe, needSubstance } from '../../model/solid/evaluate';
+import { massOf } from '../../model/solid/mesh';
+import type { Part } from '../../model/solid/recipe';
+import { combination, slicedPart } from '../../model/solid/recipe';
 import { askForPlane } from './datums';
 import { solidOf } from './primitives';
 

@@ -1,16 +1,16 @@
 /** Asking for an axis or a plane in space. */
 
-import { UserError } from '../../errors';
+import { UserError } from '../../base/errors';
 import { tangentAt } from '../../geometry/along';
 import type { HalfSpace, Plane } from '../../geometry/plane';
 import { normalOf } from '../../geometry/plane';
 import { touchAt } from '../../geometry/tolerance';
 import type { Vec3 } from '../../geometry/vector';
 import { cross, magnitude, normalize, ORIGIN, subtract } from '../../geometry/vector';
-import type { CommandContext } from '../command';
-import { needFace, outlineOfFace, traced } from '../faces';
-import { curveAt, WrongKind } from '../picks';
-import { notAt } from '../refusals';
+import type { CommandContext } from '../../interaction/command';
+import { needFace, outlineOfFace, traced } from '../../interaction/faces';
+import { curveAt, WrongKind } from '../../interaction/picks';
+import { notAt } from '../../interaction/refusals';
 
 export interface Axis {
   readonly origin: Vec3;

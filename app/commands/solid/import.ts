@@ -1,9 +1,9 @@
-import { entriesOf } from '../../document/entity-table';
 import { adopted } from '../../editing/copies';
 import { openDrawing } from '../../formats/open';
 import { scaling } from '../../geometry/transforms';
 import { ORIGIN } from '../../geometry/vector';
-import { defineCommand } from '../command';
+import { defineCommand } from '../../interaction/command';
+import { entriesOf } from '../../model/document/entity-table';
 import { addCopies } from '../modify/transform';
 
 export const importMesh = defineCommand({

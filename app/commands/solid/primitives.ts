@@ -1,19 +1,19 @@
 /** The simple solids. Each stands on the work plane. */
 
-import type { Shape } from '../../entities/registry';
-import { UserError } from '../../errors';
+import { UserError } from '../../base/errors';
 import { fromAxes } from '../../geometry/matrix';
 import type { Plane } from '../../geometry/plane';
 import { coordinatesIn, frameOf, normalField, normalOf, planeOf, pointIn } from '../../geometry/plane';
 import { touchAt } from '../../geometry/tolerance';
 import type { Vec3 } from '../../geometry/vector';
 import { addScaled, distance, normalize, scale, subtract, X_AXIS, Y_AXIS, Z_AXIS } from '../../geometry/vector';
-import type { Part, Recipe } from '../../solid/recipe';
-import { placedBy } from '../../solid/recipe';
-import type { Command, CommandContext } from '../command';
+import type { Command, CommandContext } from '../../interaction/command';
+import { notAt, notBelowZero, notZero } from '../../interaction/refusals';
+import type { Workspace } from '../../interaction/workspace';
+import type { Shape } from '../../model/entities/registry';
+import type { Part, Recipe } from '../../model/solid/recipe';
+import { placedBy } from '../../model/solid/recipe';
 import { makeRectangle } from '../draw/rectangle';
-import { notAt, notBelowZero, notZero } from '../refusals';
-import type { Workspace } from '../workspace';
 
 export const solidOf = (part: Part): Shape => ({ kind: 'solid', ...part });
 

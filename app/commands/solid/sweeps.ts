@@ -1,16 +1,16 @@
 /** Solids from profiles that were drawn. The profiles are used up. */
 
-import { kindOf } from '../../entities/registry';
-import { UserError } from '../../errors';
+import { UserError } from '../../base/errors';
 import { normalOf } from '../../geometry/plane';
 import { add } from '../../geometry/vector';
-import type { Profile } from '../../solid/profiles';
-import { extrusionOf, profilesOf, revolutionOf } from '../../solid/profiles';
-import type { Part } from '../../solid/recipe';
-import type { CommandContext } from '../command';
-import { defineCommand } from '../command';
-import { notWithinATurn } from '../refusals';
-import { askToChange } from '../selection';
+import type { CommandContext } from '../../interaction/command';
+import { defineCommand } from '../../interaction/command';
+import { notWithinATurn } from '../../interaction/refusals';
+import { askToChange } from '../../interaction/selection';
+import { kindOf } from '../../model/entities/registry';
+import type { Profile } from '../../model/solid/profiles';
+import { extrusionOf, profilesOf, revolutionOf } from '../../model/solid/profiles';
+import type { Part } from '../../model/solid/recipe';
 import { askForAxis } from './datums';
 import { solidOf } from './primitives';
 

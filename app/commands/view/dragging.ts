@@ -4,12 +4,12 @@ import { segment } from '../../geometry/curve';
 import type { HalfSpace } from '../../geometry/plane';
 import type { Vec3 } from '../../geometry/vector';
 import { add, addScaled, dot, subtract } from '../../geometry/vector';
-import { pixelsPerUnit, pointUnder, towardsEye } from '../../view/camera';
-import { faceUnder } from '../faces';
-import { picksAt } from '../picks';
-import type { Click } from '../prompt';
-import { Sight } from '../sight';
-import type { Workspace } from '../workspace';
+import { faceUnder } from '../../interaction/faces';
+import { picksAt } from '../../interaction/picks';
+import type { Click } from '../../interaction/prompt';
+import type { Workspace } from '../../interaction/workspace';
+import { pixelsPerUnit, pointUnder, towardsEye } from '../../model/camera/camera';
+import { Sight } from '../../render/picking/sight';
 
 const GRIP_REACH_PX = 9;
 

@@ -1,7 +1,7 @@
 /** The active viewport's work plane and section planes. */
 
-import { UserError } from '../../errors';
-import { leastBy } from '../../geometry/along';
+import { leastBy } from '../../base/collections';
+import { UserError } from '../../base/errors';
 import { middleOf } from '../../geometry/box';
 import { pointAt } from '../../geometry/curve';
 import { toEye } from '../../geometry/eye';
@@ -24,14 +24,14 @@ import {
   Y_AXIS,
   Z_AXIS,
 } from '../../geometry/vector';
-import { extentsOf } from '../../scene/extents';
-import { curvesOfSeam } from '../../solid/seams';
-import { axesOf, eyeOf, towardsEye } from '../../view/camera';
-import { bodyInWorld } from '../../visibility/assembly';
-import type { Command, CommandContext } from '../command';
-import { defineCommand } from '../command';
-import { needFace, outlineOfFace, traced } from '../faces';
-import { anyValue, notAt } from '../refusals';
+import type { Command, CommandContext } from '../../interaction/command';
+import { defineCommand } from '../../interaction/command';
+import { needFace, outlineOfFace, traced } from '../../interaction/faces';
+import { anyValue, notAt } from '../../interaction/refusals';
+import { axesOf, eyeOf, towardsEye } from '../../model/camera/camera';
+import { curvesOfSeam } from '../../model/solid/seams';
+import { extentsOf } from '../../render/scene/extents';
+import { bodyInWorld } from '../../render/visibility/assembly';
 import { needPlaneThrough, PLANE_OPTIONS, planeFrom } from '../solid/datums';
 
 async function byPoints({ ask, workspace }: CommandContext, origin: Vec3): Promise<Plane> {

@@ -1,28 +1,28 @@
 /** Choosing the active viewport's direction, projection and style. */
 
 import * as v from 'valibot';
-import { nameKey, namesOf } from '../../document/tables';
+import { UserError } from '../../base/errors';
 import { needNamed, withRecord } from '../../editing/tables';
-import { UserError } from '../../errors';
 import { toDegrees, wrap } from '../../geometry/angle';
 import { angleBetween } from '../../geometry/circles';
 import { normalOf, type Plane, WORLD_PLANE } from '../../geometry/plane';
 import { ORIGIN } from '../../geometry/vector';
-import type { Camera } from '../../view/camera';
-import { axesOf, cameraAt, cameraSchema, outlookOf, STYLE_TITLES } from '../../view/camera';
-import { lookingFrom, widenedToShow, withLensShift } from '../../view/navigation';
-import type { ViewName } from '../../view/standard-views';
+import type { Command, CommandContext } from '../../interaction/command';
+import { defineCommand } from '../../interaction/command';
+import { anyValue, notAt } from '../../interaction/refusals';
+import type { Workspace } from '../../interaction/workspace';
+import type { Camera } from '../../model/camera/camera';
+import { axesOf, cameraAt, cameraSchema, outlookOf, STYLE_TITLES, withLensShift } from '../../model/camera/camera';
+import type { ViewName } from '../../model/camera/standard-views';
 import {
   DEFAULT_FOCAL_LENGTH_MM,
   STANDARD_VIEWS,
   standardCamera,
   VIEW_NAMES,
   vanishingPointsOf,
-} from '../../view/standard-views';
-import type { Command, CommandContext } from '../command';
-import { defineCommand } from '../command';
-import { anyValue, notAt } from '../refusals';
-import type { Workspace } from '../workspace';
+} from '../../model/camera/standard-views';
+import { nameKey, namesOf } from '../../model/records/tables';
+import { lookingFrom, widenedToShow } from '../../render/picking/navigation';
 
 const LISTED = { Top: 'top', Front: 'front', RIght: 'right', Iso: 'iso', Perspective: 'three-point' } as const;
 const NAMED = {

@@ -1,4 +1,4 @@
-import { defineCommand } from '../command';
+import { defineCommand } from '../../interaction/command';
 
 export const vports = defineCommand({
   name: 'vports',

@@ -1,7 +1,7 @@
-import { UserError } from '../../errors';
-import { project } from '../../view/camera';
-import { zoomAbout, zoomToWindow } from '../../view/navigation';
-import { defineCommand } from '../command';
+import { UserError } from '../../base/errors';
+import { defineCommand } from '../../interaction/command';
+import { project } from '../../model/camera/camera';
+import { zoomAbout, zoomToWindow } from '../../render/picking/navigation';
 
 export const zoom = defineCommand({
   name: 'zoom',

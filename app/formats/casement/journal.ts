@@ -5,10 +5,10 @@
  * them, so undo, sheets and block editing need no cases of their own.
  */
 
-import { withBlockClosed } from '../../document/blocks';
-import type { Drawing } from '../../document/drawing';
-import { messageOf } from '../../errors';
-import { FileError } from '../file-error';
+import { messageOf } from '../../base/errors';
+import { FileError } from '../../base/file-error';
+import { withBlockClosed } from '../../model/document/blocks';
+import type { Drawing } from '../../model/document/drawing';
 import type { DrawingReader } from '../reader';
 import { CasementReader, checkVersion } from './read';
 import { FORMAT_VERSION, inChunks, writeCasement } from './write';

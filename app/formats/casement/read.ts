@@ -1,8 +1,13 @@
 import * as v from 'valibot';
-import { dimensionStyleSchema } from '../../document/dimension-style';
-import { blockSchema, type Drawing } from '../../document/drawing';
-import { type EntityTable, entityAt, putEntity } from '../../document/entity-table';
-import { sheetFields } from '../../document/sheet';
+import { messageOf } from '../../base/errors';
+import { FileError, quoted } from '../../base/file-error';
+import { MAX_PRIMITIVES } from '../../base/limits';
+import { savedViewSchema, viewportSchema } from '../../model/camera/viewport';
+import { blockSchema, type Drawing } from '../../model/document/drawing';
+import { type EntityTable, entityAt, putEntity } from '../../model/document/entity-table';
+import { sheetFields } from '../../model/document/sheet';
+import { type Entity, entitySchema } from '../../model/entities/registry';
+import { dimensionStyleSchema } from '../../model/records/dimension-style';
 import {
   findNamed,
   imageFileSchema,
@@ -13,13 +18,8 @@ import {
   patternSchema,
   settingsSchema,
   textStyleSchema,
-} from '../../document/tables';
-import { listOf } from '../../document/values';
-import { type Entity, entitySchema } from '../../entities/registry';
-import { messageOf } from '../../errors';
-import { MAX_PRIMITIVES } from '../../limits';
-import { savedViewSchema, viewportSchema } from '../../view/viewport';
-import { FileError, quoted } from '../file-error';
+} from '../../model/records/tables';
+import { listOf } from '../../model/records/values';
 import { type DrawingReader, FOREIGN_FILE } from '../reader';
 import { FORMAT_VERSION } from './write';
 

@@ -1,8 +1,8 @@
-import { withBlockClosed } from '../../document/blocks';
-import type { Drawing } from '../../document/drawing';
-import type { EntityTable } from '../../document/entity-table';
-import { entriesOf } from '../../document/entity-table';
-import { withSheetClosed } from '../../document/sheet';
+import { withBlockClosed } from '../../model/document/blocks';
+import type { Drawing } from '../../model/document/drawing';
+import type { EntityTable } from '../../model/document/entity-table';
+import { entriesOf } from '../../model/document/entity-table';
+import { withSheetClosed } from '../../model/document/sheet';
 
 export const FORMAT_VERSION = 1;
 

@@ -4,11 +4,11 @@
  */
 
 import * as acad from '@node-projects/acad-ts';
-import { AUTOMATIC } from '../../document/colour';
-import { messageOf } from '../../errors';
+import { messageOf } from '../../base/errors';
+import { FileError } from '../../base/file-error';
 import { toDegrees } from '../../geometry/angle';
+import { AUTOMATIC } from '../../model/records/colour';
 import { DrawingBuilder } from '../dxf/read/builder';
-import { FileError } from '../file-error';
 import type { DrawingReader } from '../reader';
 import { entityPairs } from './entities';
 import type { DwgPairs } from './tags';

@@ -1,7 +1,7 @@
 /** acad-ts's values as DXF has them. */
 
 import type { CadObject, Color } from '@node-projects/acad-ts';
-import { AUTOMATIC } from '../../document/colour';
+import { AUTOMATIC } from '../../model/records/colour';
 import type { DrawingBuilder } from '../dxf/read/builder';
 
 interface Point {

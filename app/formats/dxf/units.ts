@@ -1,4 +1,4 @@
-import type { Unit } from '../../document/units';
+import type { Unit } from '../../model/records/units';
 
 /** The values of `$INSUNITS`. */
 export const UNIT_CODES: Readonly<Record<Unit, number>> = {

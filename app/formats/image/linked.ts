@@ -1,10 +1,10 @@
 /** Brings into a drawing the images that another program's file only names. */
 
-import type { Drawing } from '../../document/drawing';
-import type { ImageFile } from '../../document/tables';
-import { nameKey } from '../../document/tables';
-import { textureOf, warningsAbout } from '../../scene/textures';
-import { toBase64 } from './decode';
+import type { Drawing } from '../../model/document/drawing';
+import type { ImageFile } from '../../model/records/tables';
+import { nameKey } from '../../model/records/tables';
+import { toBase64 } from '../../raster/image/decode';
+import { textureOf, warningsAbout } from '../../render/scene/textures';
 
 /** Reads a file in the drawing's folder or below it. Undefined where there is none. */
 export type ReadBeside = (relativePath: string) => Promise<Uint8Array | undefined>;

@@ -1,11 +1,11 @@
 /** Wavefront OBJ: its points with their colours, faces, lines and objects. Normals are worked out afresh. */
 
-import type { Shape } from '../../entities/registry';
+import { FileError, quoted } from '../../base/file-error';
+import { Report } from '../../base/report';
 import { normalize, unpack } from '../../geometry/vector';
+import type { Shape } from '../../model/entities/registry';
+import type { Body } from '../../model/solid/body';
 import { channelOf } from '../../raster/rgba';
-import type { Body } from '../../solid/body';
-import { FileError, quoted } from '../file-error';
-import { Report } from '../report';
 import type { Bytes } from '../written';
 import type { MeshFile } from './read';
 import { numberIn, wordsByLine } from './read';

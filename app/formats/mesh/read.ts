@@ -1,12 +1,12 @@
 /** What the STL and OBJ readers share. They take the whole file at once. */
 
-import { newDrawing } from '../../document/drawing';
-import { toPages } from '../../document/entity-table';
-import { BASE_LAYER, nameKey, newLayer } from '../../document/tables';
-import type { Entity, Shape } from '../../entities/registry';
-import { MAX_MAGNITUDE } from '../../limits';
-import { decodeText } from '../encoding';
-import { FileError, quoted } from '../file-error';
+import { decodeText } from '../../base/encoding';
+import { FileError, quoted } from '../../base/file-error';
+import { MAX_MAGNITUDE } from '../../base/limits';
+import { newDrawing } from '../../model/document/drawing';
+import { toPages } from '../../model/document/entity-table';
+import type { Entity, Shape } from '../../model/entities/registry';
+import { BASE_LAYER, nameKey, newLayer } from '../../model/records/tables';
 import type { DrawingReader } from '../reader';
 
 export interface MeshFile {

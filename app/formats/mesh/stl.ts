@@ -1,11 +1,11 @@
 /** STL, as text and in binary. Its normals are not read: files often lack them, and the faces' own order is mended. */
 
-import type { Shape } from '../../entities/registry';
+import { FileError, quoted } from '../../base/file-error';
 import type { Vec3 } from '../../geometry/vector';
 import { unpack } from '../../geometry/vector';
-import type { Body } from '../../solid/body';
-import { cornersOf } from '../../solid/mesh';
-import { FileError, quoted } from '../file-error';
+import type { Shape } from '../../model/entities/registry';
+import type { Body } from '../../model/solid/body';
+import { cornersOf } from '../../model/solid/mesh';
 import type { Bytes } from '../written';
 import type { MeshFile } from './read';
 import { numberIn, wordsByLine } from './read';

@@ -1,13 +1,13 @@
 /** Draws frames into a file of any picture format. */
 
-import { UserError } from '../../errors';
-import type { DisplayList } from '../../scene/display-list';
-import type { BandPool } from '../../view/band-pool';
-import type { Frame } from '../../view/frame';
-import { withExactLines } from '../../view/frame';
-import type { VectorPage } from '../../view/vector/marks';
-import { vectorPageOf } from '../../view/vector/page';
-import { solidsIn } from '../../visibility/placements';
+import { UserError } from '../../base/errors';
+import type { VectorPage } from '../../plot/vector/marks';
+import { vectorPageOf } from '../../plot/vector/page';
+import type { BandPool } from '../../render/frame/band-pool';
+import type { Frame } from '../../render/frame/frame';
+import { withExactLines } from '../../render/frame/frame';
+import type { DisplayList } from '../../render/scene/display-list';
+import { solidsIn } from '../../render/visibility/placements';
 import type { Deflate, FilePart } from '../written';
 import { writeBmp } from './bmp';
 import type { PictureFormat } from './formats';

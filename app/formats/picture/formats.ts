@@ -1,10 +1,10 @@
 /** The formats that a picture can be exported in, and what each cannot hold. */
 
-import { UserError } from '../../errors';
-import { MAX_BITMAP_SIDE_PX } from '../../limits';
+import { UserError } from '../../base/errors';
+import { MAX_BITMAP_SIDE_PX } from '../../base/limits';
 import { channelOf } from '../../raster/rgba';
-import type { Frame } from '../../view/frame';
-import { MM_PER_INCH } from '../../view/render-settings';
+import type { Frame } from '../../render/frame/frame';
+import { MM_PER_INCH } from '../../render/paint/render-settings';
 import { bmpSizeOf } from './bmp';
 import type { BitmapHeader, ColourMode } from './rows';
 import { COLOUR_MODES } from './rows';

@@ -2,12 +2,12 @@
 
 import PdfDocument from 'pdfkit';
 import type { Vec3 } from '../../geometry/vector';
+import type { VectorMark, VectorPage } from '../../plot/vector/marks';
+import { CAPITAL_EMS, isRing, SEAL_MM, short } from '../../plot/vector/marks';
 import { MITRE_LIMIT } from '../../raster/protocol';
 import type { Rgba } from '../../raster/rgba';
 import { BLACK, CLEAR, channelOf, toHex, WHITE } from '../../raster/rgba';
-import { MM_PER_INCH } from '../../view/render-settings';
-import type { VectorMark, VectorPage } from '../../view/vector/marks';
-import { CAPITAL_EMS, isRing, SEAL_MM, short } from '../../view/vector/marks';
+import { MM_PER_INCH } from '../../render/paint/render-settings';
 import type { Bytes } from '../written';
 
 const POINTS_PER_INCH = 72;

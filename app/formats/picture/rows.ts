@@ -1,7 +1,7 @@
 /** Packs the rasterizer's bands into the rows that bitmap files hold. */
 
+import type { Size } from '../../model/camera/camera';
 import type { Band, Pixels } from '../../raster/rasterizer';
-import type { Size } from '../../view/camera';
 import type { Bytes } from '../written';
 
 export const COLOUR_MODES = ['colour', 'grey', '1-bit', 'depth'] as const;

@@ -1,13 +1,13 @@
 /** Writes a vector page as SVG, with its true size in millimetres. */
 
 import type { Vec3 } from '../../geometry/vector';
+import type { VectorMark, VectorPage } from '../../plot/vector/marks';
+import { CAPITAL_EMS, isRing, SEAL_MM, short } from '../../plot/vector/marks';
+import { toBase64 } from '../../raster/image/decode';
 import { CAP_ROUND, JOIN_ROUND } from '../../raster/protocol';
 import type { Rgba } from '../../raster/rgba';
 import { channelOf, toHex } from '../../raster/rgba';
-import { MM_PER_INCH } from '../../view/render-settings';
-import type { VectorMark, VectorPage } from '../../view/vector/marks';
-import { CAPITAL_EMS, isRing, SEAL_MM, short } from '../../view/vector/marks';
-import { toBase64 } from '../image/decode';
+import { MM_PER_INCH } from '../../render/paint/render-settings';
 import type { Bytes } from '../written';
 
 const CAPS = ['round', 'butt', 'square'];

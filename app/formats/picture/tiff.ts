@@ -1,6 +1,6 @@
 /** Writes a TIFF strip by strip, each deflated. Its directory comes last, when the strips' lengths are known. */
 
-import { UserError } from '../../errors';
+import { UserError } from '../../base/errors';
 import type { Bytes, Deflate, FilePart } from '../written';
 import type { Bands, BitmapHeader } from './rows';
 import { bitsPerPixel, packedRows, rowBytesOf, rowsToABlock } from './rows';

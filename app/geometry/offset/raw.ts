@@ -1,5 +1,5 @@
 /** The raw offset of a chain of arcs: each moved to its left, with the gaps outside its corners filled. */
-import { leastBy } from '../along';
+import { leastBy } from '../../base/collections';
 import { TURN } from '../angle';
 import type { Vec2 } from '../vector';
 import {

@@ -1,6 +1,7 @@
 /** Links the slices of an offset into runs, and tells the runs that count from what rounding leaves over. */
+
+import { groupBy } from '../../base/collections';
 import { TURN, wrap } from '../angle';
-import { groupBy } from '../chains';
 import { endOf, pointOn, startOf, turnBetween, vectorBetween } from './arc';
 import type { Slice } from './slices';
 

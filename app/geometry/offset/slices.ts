@@ -1,5 +1,5 @@
 /** Cuts a raw offset at its crossings, into slices between numbered nodes. */
-import { groupBy } from '../chains';
+import { groupBy } from '../../base/collections';
 import { PointSet } from '../point-set';
 import type { Vec2 } from '../vector';
 import {

@@ -2,7 +2,9 @@
  * Ellipses and splines are offset through a stand-in of biarcs, pairs of arcs that share the curve's tangents. The
  * stand-in only decides which parts of the offset are kept. Those are then fitted to the true curve.
  */
-import { leastBy, type Span, spanOf } from '../along';
+
+import { leastBy } from '../../base/collections';
+import { type Span, spanOf } from '../along';
 import { bulgeCurve, type Curve, derivativeAt, type NurbsCurve, pointAt } from '../curve';
 import { coordinatesIn, normalOf, type Plane, pointIn } from '../plane';
 import { rootBetween } from '../roots';

@@ -3,7 +3,7 @@
  * under one of its mitres. The raw offset holds that edge, so it is cut at every crossing, the slices that are too near
  * or covered are dropped, and the rest are linked. A closed chain gives closed loops or an error, never loose pieces.
  */
-import { UserError } from '../../errors';
+import { UserError } from '../../base/errors';
 import { TURN } from '../angle';
 import type { Vec2 } from '../vector';
 import { type Arc, endOf, pointOn, reversed, startOf } from './arc';

@@ -1,4 +1,4 @@
-import { joinBytes } from '../../encoding';
+import { joinBytes } from '../../../base/encoding';
 import { valueTypeOf } from '../group-codes';
 import type { Strings } from './strings';
 import type { TagSink, TagSource } from './tags';

@@ -1,16 +1,16 @@
 /** Makes a drawing of DXF's tags. It holds one record at a time, and turns each into the drawing's own as it ends. */
 
 import * as v from 'valibot';
-import { newDrawing } from '../../../document/drawing';
-import { toPages } from '../../../document/entity-table';
-import { nameKey } from '../../../document/tables';
-import { vec3 } from '../../../document/values';
+import { FileError } from '../../../base/file-error';
+import { Report } from '../../../base/report';
 import type { Vec3 } from '../../../geometry/vector';
 import { ORIGIN } from '../../../geometry/vector';
-import type { StoredView } from '../../../view/viewport';
-import { FileError } from '../../file-error';
+import type { StoredView } from '../../../model/camera/viewport';
+import { newDrawing } from '../../../model/document/drawing';
+import { toPages } from '../../../model/document/entity-table';
+import { nameKey } from '../../../model/records/tables';
+import { vec3 } from '../../../model/records/values';
 import type { DrawingReader } from '../../reader';
-import { Report } from '../../report';
 import type { ReadContext } from './context';
 import { EntityList } from './entity-list';
 import { DxfLayouts, FIRST_LAYOUT } from './layouts';

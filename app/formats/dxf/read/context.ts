@@ -1,5 +1,5 @@
-import type { Shape } from '../../../entities/registry';
-import type { Report } from '../../report';
+import type { Report } from '../../../base/report';
+import type { Shape } from '../../../model/entities/registry';
 import type { DxfObjects } from './objects';
 import type { DxfRecord } from './record';
 import type { DxfTables } from './tables';

@@ -1,10 +1,10 @@
-import type { Spline } from '../../../entities/spline';
+import { Unusable } from '../../../base/report';
 import { toDegrees, wrap } from '../../../geometry/angle';
 import { fitNurbs } from '../../../geometry/fit';
 import { clampedUniformKnots, nurbsFault } from '../../../geometry/nurbs';
 import { normalField } from '../../../geometry/plane';
 import { magnitude, normalize, type Vec3 } from '../../../geometry/vector';
-import { Unusable } from '../../report';
+import type { Spline } from '../../../model/entities/spline';
 import { type EntityReader, unless } from './context';
 import type { DxfRecord } from './record';
 

@@ -1,12 +1,12 @@
 /** Dimension variables, which a style, the header and an entity's overrides each give in their own way. */
 
 import * as v from 'valibot';
-import { colourSchema } from '../../../document/colour';
-import type { DimensionStyle } from '../../../document/dimension-style';
-import { isFeetAndInches, type NumberFormat } from '../../../document/number-format';
-import { STANDARD_STYLE } from '../../../document/tables';
-import type { Unit } from '../../../document/units';
-import { UNIT_MM } from '../../../document/units';
+import { colourSchema } from '../../../model/records/colour';
+import type { DimensionStyle } from '../../../model/records/dimension-style';
+import { isFeetAndInches, type NumberFormat } from '../../../model/records/number-format';
+import { STANDARD_STYLE } from '../../../model/records/tables';
+import type { Unit } from '../../../model/records/units';
+import { UNIT_MM } from '../../../model/records/units';
 import { DIMENSION_VARIABLES, valueTypeOf } from '../group-codes';
 import type { DxfObjects } from './objects';
 import { type DxfRecord, positiveOr } from './record';

@@ -1,14 +1,14 @@
 /** Dimensions, leaders and tolerance frames, which all take their sizes from a dimension style. */
 
-import type { DimensionStyle } from '../../../document/dimension-style';
-import { nameKey } from '../../../document/tables';
-import { isAngular } from '../../../entities/dimension/measure';
-import type { Definition } from '../../../entities/dimension/record';
+import { Unusable } from '../../../base/report';
 import { degreesOf, normalField, turned } from '../../../geometry/plane';
 import type { Vec3 } from '../../../geometry/vector';
 import { addScaled, distance, dot, lerp, normalize, subtract, X_AXIS } from '../../../geometry/vector';
-import { plainMText } from '../../../scene/text/mtext-codes';
-import { Unusable } from '../../report';
+import { isAngular } from '../../../model/entities/dimension/measure';
+import type { Definition } from '../../../model/entities/dimension/record';
+import type { DimensionStyle } from '../../../model/records/dimension-style';
+import { nameKey } from '../../../model/records/tables';
+import { plainMText } from '../../../model/text/mtext-codes';
 import type { EntityReader } from './context';
 import { unless } from './context';
 import { arrowNamed, type DimensionVariables } from './dimension-styles';

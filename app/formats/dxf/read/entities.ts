@@ -1,8 +1,8 @@
 import * as v from 'valibot';
-import type { Shape } from '../../../entities/registry';
-import { type Entity, entitySchema } from '../../../entities/registry';
+import { Unusable } from '../../../base/report';
 import { scale } from '../../../geometry/vector';
-import { Unusable } from '../../report';
+import type { Shape } from '../../../model/entities/registry';
+import { type Entity, entitySchema } from '../../../model/entities/registry';
 import type { EntityReader, ReadContext } from './context';
 import { readArc, readCircle, readEllipse, readEndless, readLine, readPoint, readSpline } from './curves';
 import { readDimension, readLeader, readTolerance } from './dimensions';

@@ -1,6 +1,6 @@
 /** The entities of the model, a layout or a block. Those that need what comes later in the file wait in their places. */
 
-import type { Entity } from '../../../entities/registry';
+import type { Entity } from '../../../model/entities/registry';
 import type { ReadContext } from './context';
 import { readEntities } from './entities';
 import { DxfRecord } from './record';

@@ -1,10 +1,6 @@
 import * as v from 'valibot';
+import { Unusable } from '../../../base/report';
 import { Region } from '../../../clip/region';
-import type { Colour } from '../../../document/colour';
-import { AUTOMATIC, colourSchema, toRgba } from '../../../document/colour';
-import { type Edge, edgeCurves, edgeOfCurve } from '../../../entities/edges';
-import type { Gradient } from '../../../entities/gradient';
-import type { Hatch } from '../../../entities/hatch';
 import { cosSin, toDegrees } from '../../../geometry/angle';
 import { pointAt, reverseCurve } from '../../../geometry/curve';
 import { loopThrough, polygonContains } from '../../../geometry/loops';
@@ -12,8 +8,12 @@ import { coordinatesIn, normalField, normalOf, type Plane, pointIn, vectorIn } f
 import { fineParameters } from '../../../geometry/projection';
 import { samePoint } from '../../../geometry/tolerance';
 import { distance, magnitude, type Vec3 } from '../../../geometry/vector';
+import type { Gradient } from '../../../model/entities/gradient';
+import type { Hatch } from '../../../model/entities/hatch';
+import type { Colour } from '../../../model/records/colour';
+import { AUTOMATIC, colourSchema, toRgba } from '../../../model/records/colour';
+import { type Edge, edgeCurves, edgeOfCurve } from '../../../model/records/edges';
 import { BLACK, mix, toHex, WHITE } from '../../../raster/rgba';
-import { Unusable } from '../../report';
 import type { EntityReader } from './context';
 import { splineOf, sweepBetween } from './curves';
 import { vertexOf } from './polylines';

@@ -1,11 +1,11 @@
 /** Block inserts and their attributes, and tables, which are shown through a block. */
 
-import type { Insert } from '../../../entities/insert';
+import { Unusable } from '../../../base/report';
 import { identity, transformPoint } from '../../../geometry/matrix';
 import { degreesOf, normalField, planeOf, pointIn } from '../../../geometry/plane';
 import type { Vec2, Vec3 } from '../../../geometry/vector';
 import { X_AXIS } from '../../../geometry/vector';
-import { Unusable } from '../../report';
+import type { Insert } from '../../../model/entities/insert';
 import { type EntityReader, type ReadContext, unless } from './context';
 import { rectangleCorners } from './images';
 import type { DxfRecord } from './record';

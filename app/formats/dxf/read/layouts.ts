@@ -1,24 +1,24 @@
 /** Turns a DXF's paper layouts into sheets. A layout's block comes early in the file, and its name and paper at the end. */
 
 import * as v from 'valibot';
+import type { Report } from '../../../base/report';
 import { between } from '../../../clip/window';
-import type { DimensionStyle } from '../../../document/dimension-style';
-import { overridesSchema, sizesTimes } from '../../../document/dimension-style';
-import { toPages } from '../../../document/entity-table';
-import type { Sheet, SheetSetup } from '../../../document/sheet';
-import { sheetFields } from '../../../document/sheet';
-import { freshName, nameKey } from '../../../document/tables';
-import type { Unit } from '../../../document/units';
-import { UNIT_MM } from '../../../document/units';
-import { edgeOfCurve } from '../../../entities/edges';
-import type { Entity } from '../../../entities/registry';
-import { entitySchema, kindOf } from '../../../entities/registry';
-import type { SheetViewport } from '../../../entities/viewport';
-import { boundaryOf, rectangleBoundary } from '../../../entities/viewport';
 import { boxOfPoints } from '../../../geometry/box';
 import { pointAt } from '../../../geometry/curve';
 import { ORIGIN, Z_AXIS } from '../../../geometry/vector';
-import type { Report } from '../../report';
+import { toPages } from '../../../model/document/entity-table';
+import type { Sheet, SheetSetup } from '../../../model/document/sheet';
+import { sheetFields } from '../../../model/document/sheet';
+import type { Entity } from '../../../model/entities/registry';
+import { entitySchema, kindOf } from '../../../model/entities/registry';
+import type { SheetViewport } from '../../../model/entities/viewport';
+import { boundaryOf, rectangleBoundary } from '../../../model/entities/viewport';
+import type { DimensionStyle } from '../../../model/records/dimension-style';
+import { overridesSchema, sizesTimes } from '../../../model/records/dimension-style';
+import { edgeOfCurve } from '../../../model/records/edges';
+import { freshName, nameKey } from '../../../model/records/tables';
+import type { Unit } from '../../../model/records/units';
+import { UNIT_MM } from '../../../model/records/units';
 import type { ReadContext } from './context';
 import { EntityList } from './entity-list';
 import type { DxfRecord } from './record';

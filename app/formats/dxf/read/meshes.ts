@@ -1,4 +1,4 @@
-import { Unusable } from '../../report';
+import { Unusable } from '../../../base/report';
 import { OWN_APPLICATION } from '../group-codes';
 import type { EntityReader } from './context';
 import type { DxfRecord } from './record';

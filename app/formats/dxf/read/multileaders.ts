@@ -1,16 +1,16 @@
 /** A multileader becomes a leader for each of its lines, and its text or block. Its sections reuse each other's codes. */
 
-import type { Colour } from '../../../document/colour';
-import type { Placement } from '../../../entities/insert';
-import { placementMatrix } from '../../../entities/insert';
-import type { Shape } from '../../../entities/registry';
-import { kindOf } from '../../../entities/registry';
-import type { Text } from '../../../entities/text';
+import { Unusable } from '../../../base/report';
 import { toDegrees } from '../../../geometry/angle';
 import { degreesOf, normalField } from '../../../geometry/plane';
 import type { Vec3 } from '../../../geometry/vector';
 import { addScaled, cross, dot, normalize, subtract, X_AXIS, Y_AXIS, Z_AXIS } from '../../../geometry/vector';
-import { Unusable } from '../../report';
+import type { Placement } from '../../../model/entities/insert';
+import { placementMatrix } from '../../../model/entities/insert';
+import type { Shape } from '../../../model/entities/registry';
+import { kindOf } from '../../../model/entities/registry';
+import type { Text } from '../../../model/entities/text';
+import type { Colour } from '../../../model/records/colour';
 import type { EntityReader, ReadContext } from './context';
 import { unless } from './context';
 import { arrowNamed } from './dimension-styles';

@@ -1,13 +1,13 @@
 /** A multiline becomes its fill, its lines and its caps. */
 
-import type { Appearance } from '../../../document/appearance';
-import { BY_BLOCK } from '../../../document/appearance';
-import type { Edge } from '../../../entities/edges';
-import type { Shape } from '../../../entities/registry';
+import { Unusable } from '../../../base/report';
 import { normalField } from '../../../geometry/plane';
 import type { Vec3 } from '../../../geometry/vector';
 import { addScaled, dot, normalize, subtract } from '../../../geometry/vector';
-import { Unusable } from '../../report';
+import type { Shape } from '../../../model/entities/registry';
+import type { Appearance } from '../../../model/records/appearance';
+import { BY_BLOCK } from '../../../model/records/appearance';
+import type { Edge } from '../../../model/records/edges';
 import type { EntityReader } from './context';
 import { unless } from './context';
 import type { DxfRecord } from './record';

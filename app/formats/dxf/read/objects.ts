@@ -1,7 +1,7 @@
 /** The records that others point to by handle. Most come at the end of the file, after the entities that need them. */
 
-import { nameKey } from '../../../document/tables';
 import type { Vec3 } from '../../../geometry/vector';
+import { nameKey } from '../../../model/records/tables';
 import { INVERTED_CLIP } from '../group-codes';
 import type { DxfRecord } from './record';
 

@@ -1,9 +1,9 @@
-import type { Vertex } from '../../../entities/polyline/record';
-import type { Shape } from '../../../entities/registry';
+import { Unusable } from '../../../base/report';
 import { normalField, pointIn } from '../../../geometry/plane';
 import { samePoint } from '../../../geometry/tolerance';
 import { type Vec3, Z_AXIS } from '../../../geometry/vector';
-import { Unusable } from '../../report';
+import type { Shape } from '../../../model/entities/registry';
+import type { Vertex } from '../../../model/records/curve-fields';
 import { type EntityReader, unless } from './context';
 import { readPolyface, readPolygonMesh } from './meshes';
 import type { DxfRecord } from './record';

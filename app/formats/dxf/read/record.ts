@@ -1,7 +1,7 @@
+import { FileError, quoted } from '../../../base/file-error';
+import { MAX_MAGNITUDE } from '../../../base/limits';
 import { type Plane, planeOf, pointIn } from '../../../geometry/plane';
 import { normalize, ORIGIN, type Vec3, Z_AXIS } from '../../../geometry/vector';
-import { MAX_MAGNITUDE } from '../../../limits';
-import { FileError, quoted } from '../../file-error';
 import { unescaped } from './strings';
 
 /** The tags from one code 0 to the next. A getter gives the first tag of its code. */

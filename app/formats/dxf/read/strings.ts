@@ -1,5 +1,5 @@
 /** Decodes DXF's strings: a code page before version 2007, UTF-8 from then on, and escapes in both. */
-import { decodeCodePage, decodeUtf8Or } from '../../encoding';
+import { decodeCodePage, decodeUtf8Or } from '../../../base/encoding';
 
 const DOUBLE_BYTE: Readonly<Record<string, string>> = { 932: 'shift_jis', 936: 'gbk', 949: 'euc-kr', 950: 'big5' };
 /** By the digit after `\M+`. The fourth is Johab, for which there is no decoder. */

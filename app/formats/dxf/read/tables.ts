@@ -1,12 +1,14 @@
 /** Reads the header and the tables, and gives each name that an entity uses its one spelling. */
 
 import * as v from 'valibot';
-import { type Appearance, BY_BLOCK } from '../../../document/appearance';
-import { AUTOMATIC, type Colour, trueColourOver } from '../../../document/colour';
-import type { DimensionStyle } from '../../../document/dimension-style';
-import { newDrawing } from '../../../document/drawing';
-import { isFeetAndInches, type NumberFormat } from '../../../document/number-format';
-import type { LinetypeSymbol } from '../../../document/tables';
+import type { Report } from '../../../base/report';
+import { newDrawing } from '../../../model/document/drawing';
+import type { Dimension } from '../../../model/entities/dimension/record';
+import { type Appearance, BY_BLOCK } from '../../../model/records/appearance';
+import { AUTOMATIC, type Colour, trueColourOver } from '../../../model/records/colour';
+import type { DimensionStyle } from '../../../model/records/dimension-style';
+import { isFeetAndInches, type NumberFormat } from '../../../model/records/number-format';
+import type { LinetypeSymbol } from '../../../model/records/tables';
 import {
   BASE_LAYER,
   CONTINUOUS,
@@ -19,13 +21,11 @@ import {
   STANDARD_STYLE,
   type Tables,
   type TextStyle,
-} from '../../../document/tables';
-import type { Unit } from '../../../document/units';
-import { UNITS } from '../../../document/units';
-import type { Dimension } from '../../../entities/dimension/record';
-import { substituteName } from '../../../scene/text/faces';
-import { plainSingleLine } from '../../../scene/text/single-line';
-import type { Report } from '../../report';
+} from '../../../model/records/tables';
+import type { Unit } from '../../../model/records/units';
+import { UNITS } from '../../../model/records/units';
+import { substituteName } from '../../../model/text/faces';
+import { plainSingleLine } from '../../../model/text/single-line';
 import { FIRST_SHAPE_NUMBER, isDefpoints, OWN_APPLICATION } from '../group-codes';
 import { UNIT_CODES } from '../units';
 import { DimensionVariables, decimalsOf, lengthFormatOf } from './dimension-styles';

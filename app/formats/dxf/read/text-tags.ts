@@ -1,6 +1,6 @@
 /** Reads tags straight from the bytes of a text file, since making a string of every line would be most of the time. */
-import { joinBytes } from '../../encoding';
-import { FileError, quoted } from '../../file-error';
+import { joinBytes } from '../../../base/encoding';
+import { FileError, quoted } from '../../../base/file-error';
 import { FOREIGN_FILE } from '../../reader';
 import { valueTypeOf } from '../group-codes';
 import type { Strings } from './strings';

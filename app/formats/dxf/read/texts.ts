@@ -1,10 +1,10 @@
 import * as v from 'valibot';
-import { colourSchema } from '../../../document/colour';
-import type { MText } from '../../../entities/mtext';
-import type { Text } from '../../../entities/text';
 import { degreesOf, normalField } from '../../../geometry/plane';
 import { distance, magnitude, ORIGIN, subtract, X_AXIS } from '../../../geometry/vector';
-import { tokensOf } from '../../../scene/text/mtext-tokens';
+import type { MText } from '../../../model/entities/mtext';
+import type { Text } from '../../../model/entities/text';
+import { colourSchema } from '../../../model/records/colour';
+import { tokensOf } from '../../../model/text/mtext-tokens';
 import { type ReadContext, unless } from './context';
 import type { DxfRecord } from './record';
 import { positiveOr } from './record';

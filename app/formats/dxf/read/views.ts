@@ -1,16 +1,16 @@
 /** Cameras, as saved views and viewports give them. */
 
 import * as v from 'valibot';
-import { nameKey } from '../../../document/tables';
+import type { Report } from '../../../base/report';
 import type { Vec3 } from '../../../geometry/vector';
 import { magnitude, Z_AXIS } from '../../../geometry/vector';
-import type { Camera, DisplayStyle } from '../../../view/camera';
-import { cameraSchema, focalLengthFor } from '../../../view/camera';
-import { lookingFrom } from '../../../view/navigation';
-import { standardCamera } from '../../../view/standard-views';
-import type { SavedView, StoredView } from '../../../view/viewport';
-import { savedViewSchema } from '../../../view/viewport';
-import type { Report } from '../../report';
+import type { Camera, DisplayStyle } from '../../../model/camera/camera';
+import { cameraSchema, focalLengthFor } from '../../../model/camera/camera';
+import { standardCamera } from '../../../model/camera/standard-views';
+import type { SavedView, StoredView } from '../../../model/camera/viewport';
+import { savedViewSchema } from '../../../model/camera/viewport';
+import { nameKey } from '../../../model/records/tables';
+import { lookingFrom } from '../../../render/picking/navigation';
 import { type DxfRecord, positiveOr } from './record';
 
 const PERSPECTIVE = 1;

@@ -1,10 +1,10 @@
 /** AutoCAD refuses a file in which a block contains itself, directly or through others. */
 
-import { blockNameOf } from '../../../document/block-limits';
-import type { Block } from '../../../document/drawing';
-import { nameKey } from '../../../document/tables';
-import { quoted } from '../../file-error';
-import type { Report } from '../../report';
+import { quoted } from '../../../base/file-error';
+import type { Report } from '../../../base/report';
+import { blockNameOf } from '../../../model/document/block-limits';
+import type { Block } from '../../../model/document/drawing';
+import { nameKey } from '../../../model/records/tables';
 
 /** The blocks in their order, each without the inserts that lead back to it. */
 export function withoutCycles(blocks: readonly Block[], report: Report): Block[] {

@@ -1,14 +1,14 @@
 /** Images and wipeouts. A boundary is given in shares of the two sides, and written in pixels from the top left. */
 
-import { findNamed } from '../../../document/tables';
+import { quoted } from '../../../base/file-error';
 import { boxOfPoints } from '../../../geometry/box';
 import type { Plane } from '../../../geometry/plane';
 import { areaVector, coordinatesIn, planeOf, pointIn } from '../../../geometry/plane';
 import { uprightNormal } from '../../../geometry/transforms';
 import type { Vec2 } from '../../../geometry/vector';
 import { scale } from '../../../geometry/vector';
-import { textureOf } from '../../../scene/textures';
-import { quoted } from '../../file-error';
+import { findNamed } from '../../../model/records/tables';
+import { textureOf } from '../../../render/scene/textures';
 import type { EntityWriter } from './looks';
 import { beginEntity } from './looks';
 import type { TagWriter } from './tags';

@@ -1,21 +1,21 @@
 /** Colours, lineweights and dimension styles as DXF has them. */
 
-import type { Appearance } from '../../../document/appearance';
-import { BY_BLOCK } from '../../../document/appearance';
-import type { Colour } from '../../../document/colour';
-import { toRgba } from '../../../document/colour';
-import type { DimensionStyle } from '../../../document/dimension-style';
-import type { NumberFormat } from '../../../document/number-format';
-import { conversionFactor } from '../../../document/number-format';
-import { BASE_LAYER, STANDARD_STYLE } from '../../../document/tables';
-import { UNIT_MM } from '../../../document/units';
-import type { Entity, KindName } from '../../../entities/registry';
-import { leastBy } from '../../../geometry/along';
+import { leastBy } from '../../../base/collections';
+import { Recent } from '../../../base/remembered';
 import { coordinatesIn, planeOf } from '../../../geometry/plane';
 import type { Vec3 } from '../../../geometry/vector';
 import { dot, Z_AXIS } from '../../../geometry/vector';
+import type { Entity, KindName } from '../../../model/entities/registry';
+import type { Appearance } from '../../../model/records/appearance';
+import { BY_BLOCK } from '../../../model/records/appearance';
+import type { Colour } from '../../../model/records/colour';
+import { toRgba } from '../../../model/records/colour';
+import type { DimensionStyle } from '../../../model/records/dimension-style';
+import type { NumberFormat } from '../../../model/records/number-format';
+import { conversionFactor } from '../../../model/records/number-format';
+import { BASE_LAYER, STANDARD_STYLE } from '../../../model/records/tables';
+import { UNIT_MM } from '../../../model/records/units';
 import { BLACK, channelOf, fromHex } from '../../../raster/rgba';
-import { Recent } from '../../../remembered';
 import { valueTypeOf } from '../group-codes';
 import type { WriteContext } from './context';
 import type { Pairs, Tag } from './tags';

@@ -1,10 +1,10 @@
-import type { Mesh } from '../../../entities/mesh';
-import { bodyOfMesh } from '../../../entities/mesh';
-import type { Solid } from '../../../entities/solid';
 import { ORIGIN, unpack } from '../../../geometry/vector';
-import { bodyOfPart } from '../../../solid/evaluate';
-import type { Polygons } from '../../../solid/polygons';
-import { polygonsOf } from '../../../solid/polygons';
+import type { Mesh } from '../../../model/entities/mesh';
+import { bodyOfMesh } from '../../../model/entities/mesh';
+import type { Solid } from '../../../model/entities/solid';
+import { bodyOfPart } from '../../../model/solid/evaluate';
+import type { Polygons } from '../../../model/solid/polygons';
+import { polygonsOf } from '../../../model/solid/polygons';
 import { OWN_APPLICATION } from '../group-codes';
 import type { EntityWriter } from './looks';
 import { beginEntity } from './looks';

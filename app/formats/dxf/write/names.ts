@@ -1,8 +1,8 @@
 /** Names as AutoCAD allows them. It discards a file that has any other, so each is changed, and that is told. */
 
-import { nameKey } from '../../../document/tables';
-import { quoted } from '../../file-error';
-import type { Report } from '../../report';
+import { quoted } from '../../../base/file-error';
+import type { Report } from '../../../base/report';
+import { nameKey } from '../../../model/records/tables';
 import type { DxfVersion } from '../versions';
 
 export type NamedTable = 'layers' | 'linetypes' | 'textStyles' | 'dimensionStyles' | 'blocks' | 'views' | 'sheets';

@@ -1,20 +1,20 @@
 /** Dimensions, leaders and tolerance frames. */
 
-import { appearanceOf } from '../../../document/appearance';
-import { sizesTimes } from '../../../document/dimension-style';
-import { UNIT_MM } from '../../../document/units';
-import { layOutDimension } from '../../../entities/dimension/layout';
-import { measuringDirection } from '../../../entities/dimension/measure';
-import type { Definition } from '../../../entities/dimension/record';
-import { dimensionStyleOf } from '../../../entities/dimension/record';
-import { layOutLeader } from '../../../entities/leader';
-import type { Entity } from '../../../entities/registry';
-import { letteringPlane } from '../../../entities/text';
 import { pointAt } from '../../../geometry/curve';
 import { degreesOf, planeOf } from '../../../geometry/plane';
 import type { Vec3 } from '../../../geometry/vector';
 import { addScaled, distance, dot, lerp, normalize, subtract, X_AXIS } from '../../../geometry/vector';
-import { escapeMText } from '../../../scene/text/mtext-editing';
+import { layOutDimension } from '../../../model/entities/dimension/layout';
+import { measuringDirection } from '../../../model/entities/dimension/measure';
+import type { Definition } from '../../../model/entities/dimension/record';
+import { dimensionStyleOf } from '../../../model/entities/dimension/record';
+import { layOutLeader } from '../../../model/entities/leader';
+import type { Entity } from '../../../model/entities/registry';
+import { letteringPlane } from '../../../model/entities/text';
+import { appearanceOf } from '../../../model/records/appearance';
+import { sizesTimes } from '../../../model/records/dimension-style';
+import { UNIT_MM } from '../../../model/records/units';
+import { escapeMText } from '../../../model/text/mtext-editing';
 import { writeLine } from './curves';
 import type { EntityWriter } from './looks';
 import { beginEntity, dimensionVariables, inObject, putOverrides, textStyleName } from './looks';

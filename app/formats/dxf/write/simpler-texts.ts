@@ -1,17 +1,17 @@
 /** Text that a version cannot hold as it is, made of what it can hold. Every word keeps its place. */
 
-import { appearanceOf } from '../../../document/appearance';
-import { CONTINUOUS } from '../../../document/tables';
-import type { Surroundings } from '../../../entities/kind';
-import type { MText } from '../../../entities/mtext';
-import { layOutMText } from '../../../entities/mtext';
-import type { Entity } from '../../../entities/registry';
-import type { Text } from '../../../entities/text';
-import { layOutText, textStyleOf } from '../../../entities/text';
 import { pointIn } from '../../../geometry/plane';
 import { magnitude } from '../../../geometry/vector';
-import { escapePercents } from '../../../scene/text/percent-codes';
-import { type Run, ruleHeightsOf } from '../../../scene/text/run';
+import type { Surroundings } from '../../../model/entities/kind';
+import type { MText } from '../../../model/entities/mtext';
+import { layOutMText } from '../../../model/entities/mtext';
+import type { Entity } from '../../../model/entities/registry';
+import type { Text } from '../../../model/entities/text';
+import { layOutText, textStyleOf } from '../../../model/entities/text';
+import { appearanceOf } from '../../../model/records/appearance';
+import { CONTINUOUS } from '../../../model/records/tables';
+import { escapePercents } from '../../../model/text/percent-codes';
+import { type Run, ruleHeightsOf } from '../../../model/text/run';
 import type { WriteContext } from './context';
 import { fits, MOST_BYTES, textPieces, textValue } from './strings';
 

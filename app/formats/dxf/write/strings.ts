@@ -3,7 +3,7 @@
  * pieces. Every cut falls between two whole codes, because some programs decode each piece by itself.
  */
 
-import { canonicalMText } from '../../../scene/text/mtext-writing';
+import { canonicalMText } from '../../../model/text/mtext-writing';
 import type { DxfVersion } from '../versions';
 
 /** The most bytes in one value. Extended data keeps R12's limit in every version. */

@@ -1,17 +1,17 @@
 /** The header and the tables. */
 
-import { newDrawing } from '../../../document/drawing';
-import { conversionFactor } from '../../../document/number-format';
-import type { Linetype, Named } from '../../../document/tables';
-import { BASE_LAYER, CONTINUOUS, findNamed, LINETYPE_SHAPES, STANDARD_STYLE } from '../../../document/tables';
-import { currentDimensionStyle } from '../../../entities/dimension/record';
 import type { Box } from '../../../geometry/box';
 import { boxMax, boxMin, isEmptyBox, middleOf } from '../../../geometry/box';
 import { ORIGIN, scale, Z_AXIS } from '../../../geometry/vector';
-import { substituteFor } from '../../../scene/text/faces';
-import { axesOf, eyeDistance } from '../../../view/camera';
-import { periodOf } from '../../../view/trace/dasher';
-import type { SavedView } from '../../../view/viewport';
+import { axesOf, eyeDistance } from '../../../model/camera/camera';
+import type { SavedView } from '../../../model/camera/viewport';
+import { newDrawing } from '../../../model/document/drawing';
+import { currentDimensionStyle } from '../../../model/entities/dimension/record';
+import { conversionFactor } from '../../../model/records/number-format';
+import type { Linetype, Named } from '../../../model/records/tables';
+import { BASE_LAYER, CONTINUOUS, findNamed, LINETYPE_SHAPES, STANDARD_STYLE } from '../../../model/records/tables';
+import { substituteFor } from '../../../model/text/faces';
+import { periodOf } from '../../../render/paint/trace/dasher';
 import { DIMENSION_VARIABLES, FIRST_SHAPE_NUMBER, isDefpoints, OWN_APPLICATION, valueTypeOf } from '../group-codes';
 import { UNIT_CODES } from '../units';
 import type { WriteContext } from './context';

@@ -1,8 +1,8 @@
 /** Gathers group codes and values as the text of a DXF file, and hands out handles. */
 
+import { quoted } from '../../../base/file-error';
+import type { Report } from '../../../base/report';
 import type { Vec2, Vec3 } from '../../../geometry/vector';
-import { quoted } from '../../file-error';
-import type { Report } from '../../report';
 import type { Bytes } from '../../written';
 import { valueTypeOf } from '../group-codes';
 import type { DxfVersion } from '../versions';

@@ -1,13 +1,13 @@
 /** Text, and inserts with their attributes. */
 
-import { nameKey } from '../../../document/tables';
-import type { MText } from '../../../entities/mtext';
-import type { Text } from '../../../entities/text';
-import { layOutText, letteringPlane, textStyleOf } from '../../../entities/text';
 import { emptyBox } from '../../../geometry/box';
 import { pointIn } from '../../../geometry/plane';
-import { plainMText } from '../../../scene/text/mtext-codes';
-import { escapePercents } from '../../../scene/text/percent-codes';
+import type { MText } from '../../../model/entities/mtext';
+import type { Text } from '../../../model/entities/text';
+import { layOutText, letteringPlane, textStyleOf } from '../../../model/entities/text';
+import { nameKey } from '../../../model/records/tables';
+import { plainMText } from '../../../model/text/mtext-codes';
+import { escapePercents } from '../../../model/text/percent-codes';
 import type { WriteContext } from './context';
 import type { EntityWriter } from './looks';
 import { beginEntity, colourIndex, inObject, textStyleName, trueColourCode } from './looks';

@@ -1,18 +1,18 @@
 /** Writes a drawing as DXF text, a chunk at a time. What the format cannot hold is noted in the report. */
 
-import { blockNameOf } from '../../../document/block-limits';
-import { inDrawingOrder } from '../../../document/blocks';
-import type { Block, Drawing } from '../../../document/drawing';
-import { entriesOf } from '../../../document/entity-table';
-import { BASE_LAYER, nameKey, namesOf } from '../../../document/tables';
+import { Report } from '../../../base/report';
 import { exploded } from '../../../editing/explode';
-import type { Entity, KindName } from '../../../entities/registry';
 import type { Box } from '../../../geometry/box';
 import { ORIGIN } from '../../../geometry/vector';
-import type { Compiler } from '../../../scene/compiler';
-import { extentsOf } from '../../../scene/extents';
-import type { SheetFacts } from '../../../sheets/title-block';
-import { Report } from '../../report';
+import { blockNameOf } from '../../../model/document/block-limits';
+import { inDrawingOrder } from '../../../model/document/blocks';
+import type { Block, Drawing } from '../../../model/document/drawing';
+import { entriesOf } from '../../../model/document/entity-table';
+import type { Entity, KindName } from '../../../model/entities/registry';
+import { BASE_LAYER, nameKey, namesOf } from '../../../model/records/tables';
+import type { SheetFacts } from '../../../render/frame/title-block';
+import type { Compiler } from '../../../render/scene/compiler';
+import { extentsOf } from '../../../render/scene/extents';
 import type { Bytes, Written } from '../../written';
 import type { DxfVersion } from '../versions';
 import { withoutCycles } from './block-cycles';

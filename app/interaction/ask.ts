@@ -1,0 +1,359 @@
+/** The questions that a command can ask. Each gives its value, or the option that was chosen in its place. */
+
+import { UserError } from '../base/errors';
+import { degreesOf } from '../geometry/plane';
+import { samePoint, touchAt } from '../geometry/tolerance';
+import { addScaled, distance, dot, normalize, subtract, type Vec3 } from '../geometry/vector';
+import type { Shape } from '../model/entities/registry';
+import { evaluate, evaluateAngle, lengthNotationOf, type Notation } from '../model/records/expression';
+import { SNAPS } from '../model/records/snap-kinds';
+import { Sight } from '../render/picking/sight';
+import type { PickedFace } from './faces';
+import { faceUnder } from './faces';
+import { heightTowards } from './input/typed-height';
+import { looksLikePoint, parsePoint } from './input/typed-point';
+import type { Picked } from './picks';
+import { pickedAt } from './picks';
+import { type Click, type Input, matchOption, type Prompt, type Request } from './prompt';
+import { notZero } from './refusals';
+import { snapNamed } from './snap/kinds';
+import { namedSnap } from './snap/snapper';
+import type { Workspace } from './workspace';
+
+interface Question<T, O extends string, E extends boolean> {
+  readonly options?: readonly O[];
+  /** Options that are taken when typed, and are too many to list. */
+  readonly unlisted?: readonly O[];
+  /** What a bare Enter gives. */
+  readonly fallback?: NoInfer<T | O>;
+  /** A bare Enter gives undefined. */
+  readonly optional?: E;
+  /** Like `optional`, and Esc does the same, for a command that repeats until it is ended. */
+  readonly ends?: E;
+  /** Says what is wrong with a value, which is then asked for again. */
+  readonly refuse?: (value: T) => string | false | undefined;
+}
+
+interface Pointing<T> {
+  readonly from?: Vec3;
+  /** What the value would make. Where this throws a `UserError`, the value is refused with that. */
+  readonly preview?: (value: T) => readonly Shape[];
+}
+
+type Answer<T, O, E> = Promise<T | NoInfer<O> | (E extends true ? undefined : never)>;
+
+const AGAIN = Symbol('ask again');
+
+export const shown = (value: number): string => String(Number(value.toPrecision(10)));
+
+export class Ask {
+  private readonly pointerAtStart: Click | undefined;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly request: Request,
+  ) {
+    this.pointerAtStart = workspace.pointer;
+  }
+
+  private get notation(): Notation {
+    return lengthNotationOf(this.workspace.drawing);
+  }
+
+  /** The name of a snap, such as `mid`, is no answer: it applies to the point that comes next. */
+  async point<const O extends string = never, E extends boolean = false>(
+    message: string,
+    question: Question<Vec3, O, E> &
+      Pointing<Vec3> &
+      Pick<Prompt, 'rectangle' | 'measures' | 'axis' | 'plane' | 'typedIn' | 'attraction'> = {},
+  ): Answer<Vec3, O, E> {
+    const { from, rectangle, measures, axis, plane, typedIn, attraction } = question;
+    return this.pointing(
+      { message, from, rectangle, measures, axis, plane, typedIn, attraction },
+      question,
+      (at) => at,
+    );
+  }
+
+  /** A point, with the view that it was chosen in. It is not snapped. A typed one gets a view of the whole drawing. */
+  place<const O extends string = never, E extends boolean = false>(
+    message: string,
+    question: Question<Click, O, E> & Pointing<Click> & Pick<Prompt, 'rectangle'> = {},
+  ): Answer<Click, O, E> {
+    const { from, rectangle, preview } = question;
+    return this.put({ message, wants: 'entities', from, rectangle, preview }, question, (input) =>
+      this.clickOf(input, from),
+    );
+  }
+
+  /** One entity, of those that `take` makes something of. It says what else to pick by throwing a `UserError`. */
+  entity<T, const O extends string = never, E extends boolean = false>(
+    message: string,
+    take: (picked: Picked) => T,
+    question: Question<T, O, E> & Pointing<T> = {},
+  ): Answer<T, O, E> {
+    const { workspace } = this;
+    const parse = (input: Input): T => pickedAt(workspace, this.clickOf(input, undefined), take);
+    const { preview } = question;
+    return this.put(
+      { message, wants: 'entities', preview: preview && ((click) => preview(parse(click))) },
+      question,
+      parse,
+    );
+  }
+
+  /** Typed, or shown by a point at that distance from `from`. It is above zero unless `refuse` says otherwise. */
+  async length<const O extends string = never, E extends boolean = false>(
+    message: string,
+    question: Question<number, O, E> & Pointing<number> = {},
+  ): Answer<number, O, E> {
+    const { from, refuse = (value: number) => value <= 0 && 'It must be more than zero' } = question;
+    const asked = { ...question, refuse };
+    const byText = (text: string): number => evaluate(text, this.notation);
+    if (from) return this.pointing({ message, from }, asked, (at) => distance(from, at), byText);
+    return this.put({ message, wants: 'value' }, asked, (input) => byText(typed(input, 'a length')));
+  }
+
+  /** A signed length along a unit vector. Where the view looks along that, a point level with `from` gives its distance. */
+  height<const O extends string = never>(
+    message: string,
+    question: Question<number, O, false> & Pointing<number> & { readonly from: Vec3; readonly axis: Vec3 },
+  ): Answer<number, O, false> {
+    const { from, axis } = question;
+    const byPoint = (at: Vec3): number => {
+      const height = dot(subtract(at, from), axis);
+      const endOn = new Sight({ at, view: this.workspace.viewports.viewOf(), pixel: [0, 0] }).isEndOn(axis);
+      return Math.abs(height) > touchAt(at) ? height : endOn ? distance(from, at) : 0;
+    };
+    // A mouse that has lain still all through the command shows nothing, so work by keyboard alone does not depend on it.
+    const typedHeight = (text: string, pointer: Click | undefined): number =>
+      heightTowards(
+        text,
+        this.notation,
+        { from, axis },
+        String(pointer?.pixel) === String(this.pointerAtStart?.pixel) ? undefined : pointer,
+      );
+    return this.pointing({ message, from, axis, typedHeight }, { refuse: notZero, ...question }, byPoint, (text) =>
+      typedHeight(text, this.workspace.pointer),
+    );
+  }
+
+  /** A face of a solid, or where there is none, whatever `take` makes of the click. */
+  face<T, const O extends string = never, E extends boolean = false>(
+    message: string,
+    take: (face: PickedFace | undefined, click: Click) => T,
+    question: Question<T, O, E> & Pointing<T> = {},
+  ): Answer<T, O, E> {
+    const parse = (input: Input): T => {
+      const click = this.clickOf(input, undefined);
+      return take(faceUnder(this.workspace, click), click);
+    };
+    const { preview } = question;
+    return this.put(
+      { message, wants: 'entities', preview: preview && ((click) => preview(parse(click))) },
+      question,
+      parse,
+    );
+  }
+
+  /** A typed length or a point, where it matters which was given. The length is above zero unless `refuse` says otherwise. */
+  lengthOrPoint(
+    message: string,
+    question: Question<number | Vec3, never, false> & Pointing<number | Vec3>,
+  ): Promise<number | Vec3> {
+    const { from } = question;
+    const refuse = (value: number | Vec3): string | false =>
+      (typeof value === 'number' ? value <= 0 : from !== undefined && samePoint(from, value)) &&
+      'It must be more than zero';
+    return this.pointing<number | Vec3, never, false>(
+      { message, from },
+      { refuse, ...question },
+      (at) => at,
+      (text) => evaluate(text, this.notation),
+    );
+  }
+
+  /** In degrees: typed, or shown by a point in that direction from `from`. */
+  async angle<const O extends string = never, E extends boolean = false>(
+    message: string,
+    question: Question<number, O, E> & Pointing<number> = {},
+  ): Answer<number, O, E> {
+    const { from } = question;
+    if (!from)
+      return this.put({ message, wants: 'value' }, question, (input) =>
+        evaluateAngle(typed(input, 'an angle'), this.notation),
+      );
+    return this.pointing(
+      { message, from, measures: 'angle' },
+      question,
+      (at) => degreesOf(subtract(at, from), this.workspace.workNormal),
+      (text) => evaluateAngle(text, this.notation),
+    );
+  }
+
+  /** Like `angle`, where a typed one counts from something other than the plane's x axis. */
+  angleOrPoint(message: string, question: Pointing<number | Vec3>): Promise<number | Vec3> {
+    return this.pointing<number | Vec3, never, false>(
+      { message, from: question.from, measures: 'angle' },
+      question,
+      (at) => at,
+      (text) => evaluateAngle(text, this.notation),
+    );
+  }
+
+  /** A plain number, above zero unless `refuse` says otherwise. */
+  number<const O extends string = never, E extends boolean = false>(
+    message: string,
+    question: Question<number, O, E> = {},
+  ): Answer<number, O, E> {
+    const { refuse = (value: number) => value <= 0 && 'It must be more than zero' } = question;
+    return this.put({ message, wants: 'value' }, { ...question, refuse }, (input) =>
+      evaluate(typed(input, 'a number'), { format: this.notation.format }),
+    );
+  }
+
+  text<const O extends string = never, E extends boolean = false>(
+    message: string,
+    question: Question<string, O, E> & Pick<Prompt, 'inPlace' | 'suggestions'> = {},
+  ): Answer<string, O, E> {
+    const { inPlace, suggestions } = question;
+    return this.put({ message, wants: 'text', inPlace, suggestions }, question, (input) => typed(input, 'the text'));
+  }
+
+  /** A name or other text that `parse` understands, or refuses by throwing a `UserError`. */
+  parsed<T, E extends boolean = false>(
+    message: string,
+    parse: (text: string) => T,
+    question: Question<string, never, E> & Pick<Prompt, 'suggestions'> = {},
+  ): Answer<T, never, E> {
+    const refuse = (text: string): undefined => void parse(text.trim());
+    return this.text(message, { ...question, refuse }).then((text) =>
+      text === undefined ? text : parse(text.trim()),
+    ) as Answer<T, never, E>;
+  }
+
+  async yes(message: string, fallback: boolean): Promise<boolean> {
+    return (await this.option(message, ['Yes', 'No'], { fallback: fallback ? 'Yes' : 'No' })) === 'Yes';
+  }
+
+  integer<const O extends string = never, E extends boolean = false>(
+    message: string,
+    [least, most]: readonly [number, number],
+    question: Question<number, O, E> = {},
+  ): Answer<number, O, E> {
+    const refuse = (value: number): string | false =>
+      !(Number.isInteger(value) && value >= least && value <= most) &&
+      `It must be a whole number from ${least} to ${most}`;
+    return this.put({ message, wants: 'value' }, { ...question, refuse }, (input) =>
+      evaluate(typed(input, 'a number'), { format: this.notation.format }),
+    );
+  }
+
+  option<const O extends string, E extends boolean = false>(
+    message: string,
+    options: readonly O[],
+    question: Omit<Question<never, O, E>, 'options'> = {},
+  ): Answer<never, O, E> {
+    return this.put({ message, wants: 'value' }, { ...question, options }, (): never => {
+      throw new UserError(`Choose one of ${options.join(', ')}`);
+    });
+  }
+
+  private clickOf(input: Input, from: Vec3 | undefined): Click {
+    const { workspace } = this;
+    return typeof input === 'string'
+      ? workspace.clickAt(parsePoint(input, workspace.workPlane, from ?? workspace.lastPoint, this.notation))
+      : input;
+  }
+
+  private pointOf(input: Input, { from, typedIn }: Pick<Prompt, 'from' | 'typedIn'>): Vec3 {
+    const { workspace } = this;
+    const { onlySnap, pointer } = workspace;
+    const { notation } = this;
+    let at = typeof input === 'string' ? undefined : input.at;
+    let snap = typeof input === 'string' ? undefined : input.snap;
+    if (
+      typeof input === 'string' &&
+      from &&
+      pointer &&
+      !samePoint(from, pointer.at) &&
+      /^[-+.\d(]/.test(input) &&
+      !looksLikePoint(input)
+    ) {
+      at = addScaled(from, normalize(subtract(pointer.at, from)), evaluate(input, notation));
+    } else if (onlySnap && onlySnap !== 'none') {
+      snap ??= namedSnap(workspace, this.clickOf(input, from), onlySnap, from);
+      if (!snap) throw new UserError(`There is no ${SNAPS[onlySnap][0].toLowerCase()} there`);
+      at = snap.at;
+    }
+    workspace.lastPoint =
+      at ?? parsePoint(input as string, typedIn ?? workspace.workPlane, from ?? workspace.lastPoint, notation);
+    workspace.lastSnap = snap;
+    return workspace.lastPoint;
+  }
+
+  /** A question that a point answers, and with `byText` a plain value too. */
+  private async pointing<T, O extends string, E extends boolean>(
+    prompt: Omit<Prompt, 'wants' | 'options' | 'preview'>,
+    question: Question<T, O, E> & Pointing<T>,
+    byPoint: (at: Vec3) => T,
+    byText?: (text: string) => T,
+  ): Answer<T, O, E> {
+    const { workspace } = this;
+    const { preview, refuse } = question;
+    const atPointer = preview && (({ at }: Click) => (refuse?.(byPoint(at)) ? [] : preview(byPoint(at))));
+    const parse = (input: Input): T | typeof AGAIN => {
+      const named = typeof input === 'string' ? snapNamed(input) : undefined;
+      if (named) {
+        workspace.onlySnap = named;
+        return AGAIN;
+      }
+      return byText && typeof input === 'string' && !looksLikePoint(input)
+        ? byText(input)
+        : byPoint(this.pointOf(input, prompt));
+    };
+    for (;;) {
+      const message =
+        workspace.onlySnap && workspace.onlySnap !== 'none' ? `${SNAPS[workspace.onlySnap][0]} of` : prompt.message;
+      const answer: unknown = await this.put(
+        { ...prompt, message, wants: 'point', preview: atPointer },
+        question,
+        parse as (input: Input) => T,
+      );
+      if (answer === AGAIN) continue;
+      workspace.onlySnap = undefined;
+      return answer as Awaited<Answer<T, O, E>>;
+    }
+  }
+
+  private put<T, O extends string, E extends boolean>(
+    prompt: Omit<Prompt, 'options'>,
+    { options = [], unlisted = [], fallback, optional, ends, refuse, preview }: Question<T, O, E> & Pointing<T>,
+    parse: (input: Input) => T,
+  ): Answer<T, O, E> {
+    const fallbackText =
+      typeof fallback === 'number'
+        ? shown(fallback)
+        : Array.isArray(fallback)
+          ? fallback.map(shown).join()
+          : fallback?.toString();
+    const takesEnter = fallback !== undefined || optional || ends;
+    return this.request({ ...prompt, options, ends, takesEnter, fallback: fallbackText }, (input) => {
+      if (input === '' && takesEnter) return fallback;
+      if (input === '') throw new UserError('This needs an answer');
+      const option = typeof input === 'string' ? matchOption(input, [...options, ...unlisted]) : undefined;
+      if (option) return option;
+      const value = parse(input);
+      if (value === AGAIN) return value;
+      const fault = refuse?.(value);
+      if (fault) throw new UserError(fault);
+      preview?.(value);
+      return value;
+    }) as Answer<T, O, E>;
+  }
+}
+
+function typed(input: Input, wanted: string): string {
+  if (typeof input !== 'string') throw new UserError(`Type ${wanted}`);
+  return input;
+}

@@ -1,0 +1,86 @@
+import type { Clipping } from '../editing/copies';
+import type { Shape } from '../model/entities/registry';
+import type { Ask } from './ask';
+import type { Workspace } from './workspace';
+
+/** What only the window can do. Each settles when the user has finished with it. */
+export type WindowAction =
+  | 'new'
+  | 'open'
+  | 'save'
+  | 'saveAs'
+  | 'export'
+  | 'exportPdf'
+  | 'exportArea'
+  | 'print'
+  | ModelExport
+  | 'report'
+  | 'quit'
+  | 'close'
+  | 'start'
+  | 'palette'
+  | 'pipeline'
+  | 'settings'
+  | 'styles'
+  | 'theme'
+  | 'nextTab'
+  | Aid;
+
+export type ModelExport = 'stl' | 'textStl' | 'obj' | 'dxf' | 'dxf2000' | 'dxfR12' | 'flatDxf' | 'flatR12';
+
+/** The drawing aids that are switched on and off. */
+export type Aid = 'grid' | 'objectSnap' | 'ortho' | 'gridSnap' | 'polar' | 'tracking';
+
+export type FileKind = 'image' | 'pattern' | 'linetype' | 'mesh';
+
+export interface NamedBytes {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
+
+export interface CommandContext {
+  readonly ask: Ask;
+  readonly workspace: Workspace;
+  add(...shapes: Shape[]): void;
+  say(message: string): void;
+  /** What the command has done so far stays if it is cancelled later. */
+  keep(): void;
+  /** False in a script. */
+  readonly interactive: boolean;
+  /** It is shared by every open drawing. */
+  readonly clipboard: { content?: Clipping };
+  /** From a dialog in the window, and by its path in a script. */
+  chooseFile(kind: FileKind): Promise<NamedBytes>;
+  /** In a script this is an error. */
+  inWindow(action: WindowAction): Promise<void>;
+}
+
+/** A menu entry that starts a command and answers its first prompts. */
+export interface Variant {
+  readonly title: string;
+  readonly answers: readonly string[];
+  readonly shortcut?: string;
+}
+
+export type Group = 'File' | 'Edit' | 'View' | 'Draw' | 'Modify' | 'Solid' | 'Annotate' | 'Sheet' | 'Format' | 'Tools';
+
+export interface Command {
+  readonly name: string;
+  readonly aliases?: readonly string[];
+  readonly title: string;
+  readonly summary: string;
+  readonly group: Group;
+  /** In Electron's notation, such as `CmdOrCtrl+S`. */
+  readonly shortcut?: string;
+  /** Menus list these in the command's place. With none, it is only typed. */
+  readonly variants?: readonly Variant[];
+  /** It changes no entity, so it may run in the middle of another command, and Enter does not repeat it. */
+  readonly transparent?: boolean;
+  /** What is selected stays so afterwards. */
+  readonly keepsSelection?: boolean;
+  /** It moves some points and leaves the rest, so dimensions that follow those points keep their lines in place. */
+  readonly stretches?: boolean;
+  run(context: CommandContext): Promise<void> | void;
+}
+
+export const defineCommand = (command: Command): Command => command;

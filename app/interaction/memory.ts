@@ -1,0 +1,51 @@
+import type { Vec2, Vec3 } from '../geometry/vector';
+import type { View } from '../model/camera/camera';
+import type { Viewport } from '../model/camera/viewport';
+import type { EntityId } from '../model/document/entity-table';
+
+/** What commands offer again the next time. It lasts while the drawing is open. */
+export interface Memory {
+  radius?: number;
+  offset?: number | 'Through';
+  filletRadius: number;
+  chamfer: readonly [number, number];
+  trimsCorners: boolean;
+  sides: number;
+  polylineWidth: number;
+  textHeight?: number;
+  /** Until a scale is chosen, a pattern has that of the dimensions. */
+  pattern: { name: string; scale?: number; angleDegrees: number };
+  hatchGap?: number;
+  block?: string;
+  /** Those that were drawn, in order. Some may have been undone since. */
+  readonly dimensions: EntityId[];
+  /** The views to go back to when the block that is being edited is closed. */
+  camerasOfModel: readonly Viewport[];
+  /** Two corners of what was last chosen to be exported. */
+  exportArea?: readonly [Vec3, Vec3];
+  /** What ordinate dimensions count from. */
+  datum?: Vec3;
+  /** For new dimensions. `minus` counts downwards, as DIMTM does. */
+  tolerance: { on: boolean; plus: number; minus: number };
+  /** The layers that isolating switched off. */
+  isolatedFrom: readonly string[];
+  /** The crossing windows of the present selection, which is what STRETCH moves. */
+  crossings: { readonly view: View; readonly corners: readonly [Vec2, Vec2] }[];
+}
+
+export function newMemory(): Memory {
+  const pattern = { name: 'ANSI31', angleDegrees: 0 };
+  return {
+    filletRadius: 0,
+    chamfer: [0, 0],
+    trimsCorners: true,
+    sides: 6,
+    polylineWidth: 0,
+    pattern,
+    dimensions: [],
+    isolatedFrom: [],
+    camerasOfModel: [],
+    tolerance: { on: false, plus: 0, minus: 0 },
+    crossings: [],
+  };
+}

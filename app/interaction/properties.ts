@@ -1,0 +1,141 @@
+/** What the properties panel shows of some entities, and how it changes them. */
+
+import { UserError } from '../base/errors';
+import { needNamed, withLinetype } from '../editing/tables';
+import type { EntityId } from '../model/document/entity-table';
+import type { Insert } from '../model/entities/insert';
+import { withAttribute } from '../model/entities/insert';
+import type { MText } from '../model/entities/mtext';
+import type { Entity } from '../model/entities/registry';
+import { kindOf } from '../model/entities/registry';
+import type { Text } from '../model/entities/text';
+import type { Appearance } from '../model/records/appearance';
+import type { Property } from '../model/records/property';
+import { field, property } from '../model/records/property';
+import type { Tables } from '../model/records/tables';
+import { fromEditable, toEditable } from '../model/text/mtext-editing';
+import { propertyText } from './input/property-text';
+import { makeCurrent } from './layers';
+import type { Workspace } from './workspace';
+
+export interface PropertyRow {
+  readonly property: Property<Entity>;
+  /** Undefined where the entities differ. */
+  readonly text: string | undefined;
+}
+
+/** Of more than this only the looks are compared. */
+const MOST_COMPARED = 5000;
+
+const GENERAL: readonly Property<Entity>[] = [
+  field('Dash scale', 'number', 'linetypeScale', 1),
+  property(
+    'Transparency %',
+    'number',
+    ({ transparency }) => (typeof transparency === 'number' ? 100 * transparency : 0),
+    (entity, percent) => ({ ...entity, transparency: percent / 100 }),
+  ),
+];
+
+function attributeProperties(entity: Entity): Property<Entity>[] {
+  const tags = new Set(entity.kind === 'insert' ? entity.attributes?.map(({ tag }) => tag) : []);
+  return [...tags].map((tag) => {
+    const indexIn = (owner: Insert): number => owner.attributes?.findIndex((each) => each.tag === tag) ?? -1;
+    const textOf = (owner: Insert): Text | MText | undefined => owner.attributes?.[indexIn(owner)]?.value;
+    return property<Insert, 'text'>(
+      tag,
+      'text',
+      (owner) => {
+        const value = textOf(owner);
+        return value?.kind === 'mtext' ? toEditable(value.text) : value?.text;
+      },
+      (owner, typed) => {
+        const value = textOf(owner);
+        const text = value?.kind === 'mtext' ? fromEditable(typed, value.text) : typed;
+        return withAttribute(owner, indexIn(owner), { text });
+      },
+    ) as Property<Entity>;
+  });
+}
+
+/** A property of the first entity as each of them has it, where they all have one of that name. */
+function shared(first: Property<Entity>, kinds: readonly Entity[]): Property<Entity> | undefined {
+  if (kinds.length === 1) return first;
+  const own = (entity: Entity): Property<Entity> | undefined =>
+    kindOf(entity).properties.find(({ label, type }) => label === first.label && type === first.type);
+  if (!kinds.every(own) || first.type === 'choice') return undefined;
+  return {
+    ...first,
+    get: (entity, tables) => own(entity)?.get(entity, tables),
+    set: kinds.every((entity) => own(entity)?.set)
+      ? (entity, value, tables) => own(entity)?.set?.(entity, value, tables) ?? entity
+      : undefined,
+  };
+}
+
+function rowOf(each: Property<Entity>, entities: readonly Entity[], tables: Tables): PropertyRow[] {
+  const values = entities.map((entity) => each.get(entity, tables));
+  if (!values.every((value) => value !== undefined)) return [];
+  if (values.length > 1 && !each.set && ['length', 'area', 'volume'].includes(each.type)) {
+    const total = values.reduce<number>((sum, value) => sum + Number(value), 0);
+    return [
+      {
+        property: { ...each, label: `Total ${each.label.toLowerCase()}` },
+        text: propertyText(each.type, total, tables.settings),
+      },
+    ];
+  }
+  const texts = new Set(values.map((value) => propertyText(each.type, value, tables.settings)));
+  return [{ property: each, text: texts.size === 1 ? [...texts][0] : undefined }];
+}
+
+export function propertyRows(entities: readonly Entity[], tables: Tables): PropertyRow[] {
+  const [first] = entities;
+  if (!first || entities.length > MOST_COMPARED) return [];
+  const kinds = [...new Map(entities.map((entity) => [entity.kind, entity])).values()];
+  const own = [
+    ...(kinds.length === 1 ? (kindOf(first).ownProperties?.(first, tables) ?? []) : []),
+    ...kindOf(first).properties,
+    ...attributeProperties(first),
+  ].flatMap((each) => shared(each, kinds) ?? []);
+  return [...own, ...GENERAL].flatMap((each) => rowOf(each, entities, tables));
+}
+
+/** All or none: one entity on a locked layer refuses the change. */
+export function changeEntities(
+  workspace: Workspace,
+  ids: Iterable<EntityId>,
+  change: (entity: Entity) => Entity,
+): void {
+  const entries = workspace.entries(ids);
+  const locked = entries.find(([id]) => workspace.stateOf(id) === 'locked');
+  if (locked) throw new UserError(`Layer "${locked[1].layer}" is locked`);
+  workspace.put(entries.map(([id, entity]) => [id, change(entity)]));
+}
+
+export type Look = Pick<Appearance, 'layer' | 'colour' | 'linetype' | 'lineweightMm'>;
+
+/** Of the entities, or with none, of what is drawn next. */
+export function changeLook(workspace: Workspace, ids: ReadonlySet<EntityId>, { layer, ...look }: Partial<Look>): void {
+  const { layers, settings } = workspace.drawing;
+  if (ids.size > 0) {
+    workspace.become(withLinetype(workspace.drawing, look.linetype));
+    changeEntities(workspace, ids, (entity) => ({ ...entity, ...look, layer: layer ?? entity.layer }));
+  } else if (layer !== undefined) makeCurrent(workspace, needNamed(layers, layer, 'layer'));
+  else workspace.changeSettings({ currentLook: { ...settings.currentLook, ...look } });
+}
+
+export const VARIES = Symbol('varies');
+
+/** What `changeLook` would replace. */
+export function lookIn<K extends keyof Look>(workspace: Workspace, key: K): Look[K] | typeof VARIES {
+  const { currentLayer, currentLook } = workspace.drawing.settings;
+  const current: Look = { layer: currentLayer, ...currentLook };
+  let first: Look | undefined;
+  for (const id of workspace.selection) {
+    const look: Look | undefined = workspace.entity(id);
+    first ??= look;
+    if (look && look[key] !== first?.[key]) return VARIES;
+  }
+  return (first ?? current)[key];
+}

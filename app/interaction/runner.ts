@@ -1,0 +1,207 @@
+/**
+ * The prompt loop. Inputs are taken one at a time, and each is finished when the command has asked its next question
+ * or has ended. One command is one undo step, and one that fails or is cancelled changes nothing.
+ */
+
+import { messageOf, UserError } from '../base/errors';
+import { Ask } from './ask';
+import type { Command, CommandContext, FileKind, NamedBytes, WindowAction } from './command';
+import { dragGrips, gripsUnder } from './grips';
+import { Cancelled, type Click, type InPlace, type Input, type Prompt, type Request } from './prompt';
+import { selectByClick } from './selection';
+import type { Workspace } from './workspace';
+
+/** The commands that can be typed. */
+export interface Registry {
+  findCommand(name: string): Command | undefined;
+  whyNotOffered(name: string): string | undefined;
+}
+
+export interface Host {
+  readonly registry: Registry;
+  say(message: string, kind: 'echo' | 'note'): void;
+  /** A refused input or a failed command. */
+  fail(message: string, error: unknown): void;
+  inWindow(action: WindowAction): Promise<void>;
+  /** Undefined where the user backs out. `askForPath` puts the question to the prompt loop. */
+  chooseFile(kind: FileKind, askForPath: () => Promise<string>): Promise<NamedBytes | undefined>;
+  /** What the editor over the drawing holds now. */
+  editedText?(inPlace: InPlace): string;
+  /** False in a script, where a bare Enter does not repeat the last command. */
+  readonly interactive: boolean;
+  readonly clipboard: CommandContext['clipboard'];
+}
+
+interface Running {
+  readonly command: Command;
+  waiting?: { readonly prompt: Prompt; readonly accept: (input: Input) => void; readonly abort: () => void };
+}
+
+/** What a click does when no command is running: it takes hold of a grip, or selects. */
+function clickCommand(workspace: Workspace, click: Click): Command {
+  const grips = click.shift ? [] : gripsUnder(workspace, click);
+  const shared = { summary: '', group: 'Edit', keepsSelection: true } as const;
+  if (grips.length > 0)
+    return { ...shared, name: 'grip', title: 'Grip', stretches: true, run: (context) => dragGrips(context, grips) };
+  return {
+    ...shared,
+    name: 'select',
+    title: 'Select',
+    transparent: true,
+    run: (context) => selectByClick(context, click),
+  };
+}
+
+export class Runner {
+  /** A transparent command sits on top of the one that it interrupted. */
+  private readonly stack: Running[] = [];
+  private queue: Promise<void> = Promise.resolve();
+  private onRest = (): void => {};
+  private last: Command | undefined;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly host: Host,
+  ) {}
+
+  get command(): Command | undefined {
+    return this.stack.at(-1)?.command;
+  }
+
+  /** What a bare Enter would repeat. */
+  get repeatable(): Command | undefined {
+    return this.last;
+  }
+
+  get prompt(): Prompt | undefined {
+    return this.stack.at(-1)?.waiting?.prompt;
+  }
+
+  /** Answers the prompt. With none, text starts a command and a click selects. */
+  answer(input: Input): Promise<void> {
+    return this.inTurn(() => this.take(input));
+  }
+
+  /** Starts a command as a menu does, ending any that it cannot run inside. */
+  start(command: Command, answers: readonly string[] = []): Promise<void> {
+    return this.inTurn(async () => {
+      while (this.prompt && (!command.transparent || this.command?.transparent)) await this.backOut();
+      await this.launch(command);
+      for (const answer of answers) if (this.command === command) await this.take(answer);
+    });
+  }
+
+  /** Esc: backs out of the command, or with none clears the selection. */
+  cancel(): Promise<void> {
+    return this.inTurn(async () => (this.prompt ? this.backOut() : this.workspace.select([])));
+  }
+
+  /** Ends every running command. */
+  cancelAll(): Promise<void> {
+    return this.inTurn(async () => {
+      while (this.prompt) await this.backOut();
+    });
+  }
+
+  private inTurn(work: () => Promise<void>): Promise<void> {
+    this.queue = this.queue.then(work).catch((error) => this.host.fail(messageOf(error), error));
+    return this.queue;
+  }
+
+  private async untilRest(action: () => void): Promise<void> {
+    await new Promise<void>((resolve) => {
+      this.onRest = resolve;
+      action();
+    });
+    this.workspace.store.notify();
+  }
+
+  private async take(input: Input): Promise<void> {
+    const { command, waiting } = this.stack.at(-1) ?? {};
+    const interrupts = typeof input === 'string' && /^'[a-z]/i.test(input) && waiting?.prompt.wants !== 'text';
+    if (command && waiting && !interrupts) {
+      if (input !== '' && typeof input === 'string')
+        this.host.say(`${command.name.toUpperCase()} ${waiting.prompt.message}: ${input}`, 'echo');
+      return this.untilRest(() => waiting.accept(input));
+    }
+    if (typeof input !== 'string') return this.launch(clickCommand(this.workspace, input));
+    const wanted =
+      input === '' ? (this.host.interactive ? this.last : undefined) : this.host.registry.findCommand(input);
+    if (!wanted && input !== '')
+      throw new UserError(this.host.registry.whyNotOffered(input) ?? `There is no command "${input}"`);
+    if (wanted && command && !wanted.transparent)
+      throw new UserError(`${wanted.name.toUpperCase()} cannot run inside another command`);
+    if (wanted) await this.launch(wanted);
+  }
+
+  /** Words typed into the editor over the drawing are kept, since Undo can take them back and nothing could retype them. */
+  private async backOut(): Promise<void> {
+    const running = this.stack.at(-1);
+    const waiting = running?.waiting;
+    const inPlace = waiting?.prompt.inPlace;
+    const edited = inPlace && this.host.editedText?.(inPlace);
+    if (!waiting || !edited?.trim() || edited === inPlace?.initial)
+      return this.untilRest(() => (waiting?.prompt.ends ? waiting.accept('') : waiting?.abort()));
+    await this.untilRest(() => waiting.accept(edited));
+    if (this.stack.at(-1) === running) await this.backOut();
+    this.host.say('What was typed is kept. Undo takes it back', 'note');
+  }
+
+  private launch(command: Command): Promise<void> {
+    if (!command.transparent && !command.keepsSelection && command.group !== 'Edit') this.last = command;
+    this.workspace.flags = [];
+    return this.untilRest(() => void this.execute({ command }));
+  }
+
+  private async execute(running: Running): Promise<void> {
+    const { workspace, host } = this;
+    const { command } = running;
+    const request: Request = (prompt, parse) =>
+      new Promise((resolve, reject) => {
+        const leave = (settle: () => void): void => {
+          running.waiting = undefined;
+          settle();
+        };
+        const accept = (input: Input): void => {
+          const value = parse(input);
+          leave(() => resolve(value));
+        };
+        running.waiting = { prompt, accept, abort: () => leave(() => reject(new Cancelled())) };
+        this.onRest();
+      });
+    const { store } = workspace;
+    const ask = new Ask(workspace, request);
+    let mark = store.mark;
+    this.stack.push(running);
+    try {
+      await command.run({
+        ask,
+        workspace,
+        interactive: host.interactive,
+        clipboard: host.clipboard,
+        add: (...shapes) => void workspace.add(shapes),
+        say: (message) => host.say(message, 'note'),
+        keep() {
+          mark = store.mark;
+        },
+        chooseFile: async (kind) =>
+          (await host.chooseFile(kind, () => ask.text('File'))) ?? Promise.reject(new Cancelled()),
+        inWindow: (action) => host.inWindow(action),
+      });
+    } catch (error) {
+      store.rollBack(mark);
+      if (!(error instanceof Cancelled)) host.fail(`${command.name.toUpperCase()}: ${messageOf(error)}`, error);
+    }
+    try {
+      if (this.stack.length === 1)
+        for (const note of workspace.commit(command.title, { stretching: command.stretches })) host.say(note, 'note');
+    } catch (error) {
+      store.rollBack();
+      host.fail(`${command.name.toUpperCase()}: ${messageOf(error)}`, error);
+    }
+    workspace.onlySnap = undefined;
+    this.stack.pop();
+    if (!command.transparent && !command.keepsSelection) workspace.select([]);
+    this.onRest();
+  }
+}

@@ -1,0 +1,46 @@
+import type { Span } from '../../geometry/along';
+import type { Vec3 } from '../../geometry/vector';
+import type { SnapKind } from '../../model/records/snap-kinds';
+import { SNAP_KINDS, SNAPS } from '../../model/records/snap-kinds';
+
+export interface Snap {
+  readonly kind: SnapKind | 'vanishing' | 'grid' | 'guide';
+  readonly at: Vec3;
+  readonly label: string;
+  /** The curve that it lies on. */
+  readonly span?: Span;
+  /** A tangent or perpendicular that cannot be placed until the line's other end is known. */
+  readonly deferred?: boolean;
+  /** The lines and arcs that it was lined up with, to be shown. */
+  readonly guides?: readonly Span[];
+}
+
+/** What a prompt adds to the user's own aids, because a near miss there would give a wrong number. */
+export interface Attraction {
+  /** A pointer on a curve takes a point of that curve. */
+  readonly curves?: boolean;
+  /** Endless lines that the pointer is drawn to. */
+  readonly axes?: readonly Span[];
+  /** The point stays level with or upright from the last one, unless Shift is held or it is on a centre. */
+  readonly square?: boolean;
+}
+
+/** For a point that is measured from. */
+export const ON_CURVES: Attraction = { curves: true };
+
+export interface Aids {
+  readonly objectSnap: boolean;
+  readonly snaps: readonly SnapKind[];
+  readonly ortho: boolean;
+  readonly polar: boolean;
+  readonly polarDegrees: number;
+  readonly tracking: boolean;
+  readonly gridSnap: boolean;
+}
+
+/** From three letters or more, such as `mid`, `tan` or `non`. */
+export function snapNamed(text: string): SnapKind | 'none' | undefined {
+  const typed = text.toLowerCase().replace(/^_/, '').replace('center', 'centre');
+  if (typed.length < 3) return undefined;
+  return 'none'.startsWith(typed) ? 'none' : SNAP_KINDS.find((kind) => SNAPS[kind][1].startsWith(typed));
+}

@@ -1,0 +1,101 @@
+/** The points of the drawing that are near the pointer. */
+
+import { carrierOf, feetOf, type Span, tangentsFrom } from '../../geometry/along';
+import { crossingsOf, endsOf, parameterOn } from '../../geometry/crossings';
+import { curveLength, pointAt, quadrantsOf } from '../../geometry/curve';
+import { normalOf, planeOf } from '../../geometry/plane';
+import { isSquarePair } from '../../geometry/transforms';
+import { cross, magnitude, scale, type Vec3 } from '../../geometry/vector';
+import { workPlaneOf } from '../../model/camera/camera';
+import { vanishingPointsOf } from '../../model/camera/standard-views';
+import { SNAPS, type SnapKind } from '../../model/records/snap-kinds';
+import { type Sight, showsPoint } from '../../render/picking/sight';
+import type { Workspace } from '../workspace';
+import type { Snap } from './kinds';
+import { spansThrough } from './through';
+
+export const APERTURE_PX = 11;
+/** In a thicket only this many of the nearest curves are crossed with each other. */
+const MOST_CROSSED = 12;
+
+export const snapOf = (kind: SnapKind, at: Vec3, span?: Span): Snap => ({ kind, at, span, label: SNAPS[kind][0] });
+
+function quadrantsOn(span: Span): Vec3[] {
+  const { curve } = span;
+  if (curve.type !== 'conic') return [];
+  const { x, y } = planeOf(cross(curve.u, curve.v));
+  const upright = isSquarePair(curve.u, curve.v)
+    ? { ...curve, u: scale(x, magnitude(curve.u)), v: scale(y, magnitude(curve.u)) }
+    : curve;
+  return quadrantsOf(upright).filter((point) => parameterOn(span, point) !== undefined);
+}
+
+function featuresOf(span: Span, from: Vec3 | undefined, normal: Vec3): Snap[] {
+  const { curve } = span;
+  if (curve.type === 'segment' && curveLength(curve) === 0) return [snapOf('node', curve.from)];
+  const ends = endsOf(span);
+  const at = (kind: SnapKind, ts: readonly number[]): Snap[] => ts.map((t) => snapOf(kind, pointAt(curve, t), span));
+  return [
+    ...ends.map((end) => snapOf('end', end, span)),
+    ...at('middle', ends.length === 2 ? [0.5] : []),
+    ...(curve.type === 'conic' ? [snapOf('centre', curve.centre, span)] : []),
+    ...quadrantsOn(span).map((point) => snapOf('quadrant', point, span)),
+    ...at('perpendicular', from ? feetOf(curve.type === 'segment' ? carrierOf(curve) : span, from) : []),
+    ...at('tangent', from ? tangentsFrom(span, from, normal) : []),
+  ];
+}
+
+/** Its distance in pixels. Of points behind each other, that level with `from` comes first, or else the one in front. */
+export function rankOf(sight: Sight, point: Vec3, from: Vec3 | undefined): number {
+  const depth = from ? Math.abs(sight.depthOf(point) - sight.depthOf(from)) : sight.depthOf(point);
+  return sight.distancePx(point) + 0.01 * Math.atan(depth / sight.click.view.camera.height);
+}
+
+export interface Surround {
+  /** The curves that pass within the aperture, the nearest first. */
+  readonly touched: readonly Span[];
+  /** The features of those, and the centres of any others that are round the pointer. */
+  readonly snaps: readonly Snap[];
+}
+
+export function surroundOf(workspace: Workspace, sight: Sight, from: Vec3 | undefined): Surround {
+  const { view, pixel } = sight.click;
+  const picker = workspace.pickerFor(view);
+  const strokes = picker.strokes(picker.apertureAt(pixel, APERTURE_PX));
+  const normal = normalOf(workPlaneOf(view));
+  const isNotation = (id: number): boolean => workspace.entity(id)?.kind === 'dimension';
+  const spans = [
+    ...strokes.filter(({ id }) => !isNotation(id)),
+    ...spansThrough(workspace, sight.click, APERTURE_PX),
+  ].map(({ span }) => span);
+  const shows = showsPoint(workspace.list, view);
+  const touched = spans
+    .map((span) => ({ span, point: sight.nearest(span) }))
+    .filter(({ point }) => sight.distancePx(point) <= APERTURE_PX && shows(point))
+    .map(({ span, point }) => ({ span, rank: rankOf(sight, point, from) }))
+    .sort((a, b) => a.rank - b.rank)
+    .map(({ span }) => span);
+  const vanishing = (view.vanishingPoints ? vanishingPointsOf(view.camera) : []).map(
+    ({ at, axis }): Snap => ({ kind: 'vanishing', at, label: `Vanishing point of ${'XYZ'[axis]}` }),
+  );
+  const crossed = touched.slice(0, MOST_CROSSED);
+  const placed = workspace
+    .entries(new Set(strokes.map(({ id }) => id)))
+    .flatMap(([, entity]) => (entity.kind === 'insert' ? [snapOf('node', entity.at)] : []));
+  const centres = spans.flatMap((span) =>
+    span.curve.type === 'conic' ? [snapOf('centre', span.curve.centre, span)] : [],
+  );
+  return {
+    touched,
+    snaps: [
+      ...touched
+        .flatMap((span) => featuresOf(span, from, normal))
+        .filter(({ kind, at }) => kind === 'centre' || sight.distancePx(at) > APERTURE_PX || shows(at)),
+      ...crossed
+        .flatMap((a, i) => crossed.slice(i + 1).flatMap((b) => crossingsOf(a, b)))
+        .map(({ point }) => snapOf('intersection', point)),
+      ...[...centres, ...placed].filter(({ at }) => sight.distancePx(at) <= APERTURE_PX && shows(at)),
+      ...vanishing,
+    ],
+  };
+}

@@ -1,0 +1,246 @@
+/**
+ * Decides which point the pointer means. A point of the drawing comes first. Then come the guides: ortho or polar lines
+ * from the last point, and tracking lines and extensions from points that the pointer has rested on. Where a guide
+ * crosses another, or a curve, the crossing wins over the guide alone. The grid comes last.
+ */
+
+import { leastBy } from '../../base/collections';
+import { carrierOf, nearestOn, type Span, spanOf, subCurve } from '../../geometry/along';
+import { cosSin } from '../../geometry/angle';
+import { crossingsOf } from '../../geometry/crossings';
+import { pointAt, segment } from '../../geometry/curve';
+import { coordinatesIn, degreesOf, normalOf, type Plane, pointIn, vectorIn } from '../../geometry/plane';
+import { touches } from '../../geometry/tolerance';
+import { add, addScaled, dot, subtract, type Vec3 } from '../../geometry/vector';
+import { workPlaneOf } from '../../model/camera/camera';
+import { SNAP_KINDS, type SnapKind } from '../../model/records/snap-kinds';
+import { gridSpacing } from '../../render/paint/grid';
+import { SCREEN_DPI } from '../../render/paint/render-settings';
+import { Sight } from '../../render/picking/sight';
+import { faceUnder } from '../faces';
+import type { Click } from '../prompt';
+import type { Workspace } from '../workspace';
+import { liesOnAny, onAxes, squared } from './attraction';
+import type { Aids, Attraction, Snap } from './kinds';
+import { APERTURE_PX, rankOf, type Surround, snapOf, surroundOf } from './object-snaps';
+
+const GUIDE_PX = 7;
+const MOST_ACQUIRED = 4;
+
+interface Guide {
+  readonly span: Span;
+  readonly label: string;
+}
+
+interface Acquired {
+  readonly at: Vec3;
+  /** The curves that end there. */
+  readonly ending: readonly Span[];
+}
+
+function lineFrom(origin: Vec3, plane: Plane, degrees: number, label: string): Guide {
+  return {
+    span: { curve: segment(origin, add(origin, vectorIn(plane, ...cosSin(degrees)))), from: 0, to: Infinity },
+    label,
+  };
+}
+
+/** The line from a point at the multiple of `step` that is nearest the pointer's direction. */
+function roundLine(origin: Vec3, towards: Vec3, plane: Plane, step: number, name: string): Guide {
+  const degrees = (Math.round(degreesOf(subtract(towards, origin), normalOf(plane)) / step) * step) % 360;
+  return lineFrom(origin, plane, degrees, `${name} ${degrees}°`);
+}
+
+/** A snap asked for by name takes its feature from the curve under the pointer, however far along that it is. */
+export function namedSnap(
+  workspace: Workspace,
+  click: Click,
+  kind: SnapKind,
+  from: Vec3 | undefined,
+): Snap | undefined {
+  const sight = new Sight(click);
+  const {
+    touched: [span],
+    snaps,
+  } = surroundOf(workspace, sight, from);
+  const deferred = !from && (kind === 'tangent' || kind === 'perpendicular');
+  if (kind === 'nearest' || kind === 'extension' || deferred)
+    return span && { ...snapOf(kind, sight.nearest(span), span), deferred };
+  return leastBy(
+    snaps.filter((snap) => snap.kind === kind),
+    ({ at }) => rankOf(sight, at, from),
+  );
+}
+
+export class Snapper {
+  private acquired: Acquired[] = [];
+  private last: { readonly snap: Snap; readonly surround: Surround } | undefined;
+  /** The centres of the arcs that the pointer has last passed over. */
+  private centres: Snap[] = [];
+
+  constructor(private readonly workspace: Workspace) {}
+
+  /** The points that are being tracked from, or offered as centres. */
+  get marks(): Vec3[] {
+    return [...this.acquired, ...this.centres].map(({ at }) => at);
+  }
+
+  /** Begins to track from the point of the drawing that the pointer is on. */
+  acquire(): void {
+    if (!this.last) return;
+    const { snap, surround } = this.last;
+    if (this.acquired.some(({ at }) => touches(at, snap.at))) return;
+    const ending = surround.snaps.flatMap(({ kind, at, span }) =>
+      kind === 'end' && span && touches(at, snap.at) ? [span] : [],
+    );
+    this.acquired = [...this.acquired.slice(1 - MOST_ACQUIRED), { at: snap.at, ending }];
+  }
+
+  forget(): void {
+    this.acquired = [];
+    this.centres = [];
+    this.last = undefined;
+  }
+
+  /** With `axis`, the point slides along that from `from`. */
+  locate(click: Click, from: Vec3 | undefined, aids: Aids, axis?: Vec3, attraction: Attraction = {}): Click {
+    const { onlySnap } = this.workspace;
+    const snap =
+      onlySnap === 'none'
+        ? undefined
+        : onlySnap
+          ? namedSnap(this.workspace, click, onlySnap, from)
+          : this.attracted(new Sight(click), from, aids, axis, attraction);
+    return snap ? { ...click, at: snap.at, snap } : click;
+  }
+
+  private attracted(
+    sight: Sight,
+    from: Vec3 | undefined,
+    aids: Aids,
+    axis: Vec3 | undefined,
+    { curves, axes = [], square }: Attraction,
+  ): Snap | undefined {
+    // With object snaps off, a point in the model is the user's own business. On a sheet it must lie on the view.
+    const onCurves = curves && (aids.objectSnap || this.workspace.paper !== undefined);
+    const snaps = [...(aids.objectSnap ? aids.snaps : []), 'intersection', 'nearest'] as const;
+    const snap = this.snapFor(sight, from, onCurves ? { ...aids, objectSnap: true, snaps } : aids, axis, onCurves);
+    return from && square && !sight.click.shift ? squared(sight, from, snap) : onAxes(sight, axes, snap);
+  }
+
+  private snapFor(
+    sight: Sight,
+    from: Vec3 | undefined,
+    aids: Aids,
+    axis: Vec3 | undefined,
+    onCurves = false,
+  ): Snap | undefined {
+    const kinds = aids.objectSnap ? aids.snaps : [];
+    const surround = kinds.length > 0 ? surroundOf(this.workspace, sight, from) : { touched: [], snaps: [] };
+    const offered = surround.snaps.filter(({ kind }) => kind === 'vanishing' || kinds.includes(kind as SnapKind));
+    const centre = offered.find(({ kind, span }) => kind === 'centre' && span === surround.touched[0]);
+    if (centre) this.centres = [...this.centres.filter(({ at }) => !touches(at, centre.at)).slice(-1), centre];
+    const near = [...offered, ...this.centres].filter(({ at }) => sight.distancePx(at) <= APERTURE_PX);
+    const best = leastBy(near, ({ kind, at }) => rankOf(sight, at, from) + 0.4 * SNAP_KINDS.indexOf(kind as SnapKind));
+    this.last = best && { snap: best, surround };
+    if (best) return best;
+    if (from && axis && !sight.isEndOn(axis)) return alongAxis(sight, from, axis, aids);
+
+    const [span] = surround.touched;
+    const guided = this.guided(sight, from, aids, kinds, kinds.includes('intersection') ? surround.touched : []);
+    const nearest = span && kinds.includes('nearest') ? snapOf('nearest', sight.nearest(span), span) : undefined;
+    const face = from || !aids.objectSnap ? undefined : levelFaceUnder(this.workspace, sight.click);
+    const grid: Snap | undefined = aids.gridSnap
+      ? { kind: 'grid', at: onGrid(sight.click, face?.at ?? sight.click.at), label: 'Grid' }
+      : undefined;
+    if (
+      onCurves &&
+      nearest &&
+      !(guided && sight.distancePx(guided.at) <= APERTURE_PX && liesOnAny(surround.touched, guided.at))
+    )
+      return nearest;
+    return guided ?? nearest ?? grid ?? face;
+  }
+
+  private guided(
+    sight: Sight,
+    from: Vec3 | undefined,
+    aids: Aids,
+    kinds: readonly SnapKind[],
+    curves: readonly Span[],
+  ): Snap | undefined {
+    const { click } = sight;
+    const plane = workPlaneOf(click.view);
+    const awayPx = ({ span }: Guide): number => sight.distancePx(sight.nearest(span));
+    const normal = normalOf(plane);
+    const upright = from && !sight.isEndOn(normal) ? [axisLine(from, normal, 'Along Z')] : [];
+    const ortho =
+      from && aids.ortho ? leastBy([roundLine(from, click.at, plane, 90, 'Ortho'), ...upright], awayPx) : undefined;
+    const others = [
+      ...(from && aids.polar && !ortho
+        ? [roundLine(from, click.at, plane, aids.polarDegrees, 'Polar'), ...upright]
+        : []),
+      ...this.acquired.flatMap(({ at, ending }) => [
+        ...(kinds.includes('extension')
+          ? ending
+              .filter(({ curve }) => curve.type !== 'nurbs')
+              .map(({ curve }) => ({ span: carrierOf(curve), label: 'Extension' }))
+          : []),
+        ...(aids.tracking && !(from && touches(from, at)) ? [roundLine(at, click.at, plane, 90, 'Tracking')] : []),
+      ]),
+    ].filter((guide) => awayPx(guide) <= GUIDE_PX);
+    const [first, ...rest] = ortho ? [ortho, ...others] : others;
+    if (!first) return undefined;
+
+    const crossings = [...rest, ...curves.map((span) => ({ span, label: '' }))].flatMap((other) =>
+      crossingsOf(first.span, other.span).map(({ point }) => ({ point, other })),
+    );
+    const crossing = leastBy(
+      crossings.filter(({ point }) => ortho || sight.distancePx(point) <= APERTURE_PX),
+      ({ point }) => sight.distancePx(point),
+    );
+    const along = sight.nearest(first.span);
+    const at =
+      crossing?.point ??
+      (aids.gridSnap ? pointAt(first.span.curve, nearestOn(first.span, onGrid(click, along))) : along);
+    const used = crossing?.other.label ? [first, crossing.other] : [first];
+    const guides = used.map(({ span }) => {
+      const t = nearestOn(span, at);
+      return spanOf(subCurve(span.curve, span.from === 0 || t < 0 ? 0 : Math.min(t, 1), t));
+    });
+    const kind = crossing ? 'intersection' : first.label === 'Extension' ? 'extension' : 'guide';
+    return {
+      kind,
+      at,
+      guides,
+      label: [...used.map(({ label }) => label), ...(crossing && used.length === 1 ? ['Intersection'] : [])].join(', '),
+    };
+  }
+}
+
+function onGrid({ view }: Click, point: Vec3): Vec3 {
+  const plane = workPlaneOf(view);
+  const spacing = gridSpacing(view, SCREEN_DPI);
+  const [x, y, height] = coordinatesIn(plane, point);
+  return pointIn(plane, rounded(x, spacing), rounded(y, spacing), height);
+}
+
+const rounded = (value: number, spacing: number): number =>
+  Number((Math.round(value / spacing) * spacing).toPrecision(15));
+
+function axisLine(origin: Vec3, axis: Vec3, label: string): Guide {
+  return { span: { curve: segment(origin, add(origin, axis)), from: -Infinity, to: Infinity }, label };
+}
+
+function alongAxis(sight: Sight, from: Vec3, axis: Vec3, { gridSnap }: Aids): Snap {
+  const height = dot(subtract(sight.nearest(axisLine(from, axis, '').span), from), axis);
+  const at = addScaled(from, axis, gridSnap ? rounded(height, gridSpacing(sight.click.view, SCREEN_DPI)) : height);
+  return { kind: 'guide', at, label: '', guides: [spanOf(segment(from, at))] };
+}
+
+/** A face that is shown as a surface and lies parallel to the work plane can be drawn on directly. */
+function levelFaceUnder(workspace: Workspace, click: Click): Snap | undefined {
+  const face = (click.view.style ?? 'wireframe') === 'wireframe' ? undefined : faceUnder(workspace, click);
+  const level = face && Math.abs(dot(face.normal, normalOf(workPlaneOf(click.view)))) > 1 - 1e-12;
+  return level ? { kind: 'guide', at: face.at, label: 'On face' } : undefined;
+}

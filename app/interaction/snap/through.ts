@@ -1,0 +1,32 @@
+/** The model's curves as they lie on a sheet, so that what is drawn on the paper can snap to them and pick them. */
+
+import { curvesNear } from '../../editing/sheets/measuring';
+import type { Span } from '../../geometry/along';
+import { spanOf } from '../../geometry/along';
+import { pixelsPerUnit, pointUnder } from '../../model/camera/camera';
+import type { EntityId } from '../../model/document/entity-table';
+import { viewportsOn } from '../../model/document/sheet';
+import { holdsPoint, listThrough, viewThrough } from '../../render/frame/through';
+import { Sight, showsPoint } from '../../render/picking/sight';
+import type { Click } from '../prompt';
+import type { Workspace } from '../workspace';
+
+export interface SpanThrough {
+  /** The viewport. */
+  readonly id: EntityId;
+  readonly span: Span;
+}
+
+export function spansThrough(workspace: Workspace, click: Click, reachPx: number): SpanThrough[] {
+  const { paper, model } = workspace;
+  const at = pointUnder(click.view, click.pixel);
+  return (paper ? viewportsOn(paper) : [])
+    .filter(([, viewport]) => holdsPoint(viewport, at))
+    .flatMap(([id, viewport]) => {
+      const view = viewThrough(viewport, click.view);
+      const [sight, shows] = [new Sight({ ...click, view }), showsPoint(listThrough(model.list, viewport, 1), view)];
+      return curvesNear(viewport, model, at, reachPx / pixelsPerUnit(click.view))
+        .filter(({ curve }) => shows(sight.nearest(spanOf(curve))))
+        .map(({ image }) => ({ id, span: spanOf(image) }));
+    });
+}

@@ -1,0 +1,119 @@
+import { transformPoint, transformVector } from '../../../geometry/matrix';
+import { normalOrNone, planeOf } from '../../../geometry/plane';
+import { touches } from '../../../geometry/tolerance';
+import { flatImage, translation } from '../../../geometry/transforms';
+import { add, magnitude, normalize, subtract, type Vec3, Z_AXIS } from '../../../geometry/vector';
+import { ARROWS, type DimensionStyle } from '../../records/dimension-style';
+import { field, type Property, property } from '../../records/property';
+import { namesOf } from '../../records/tables';
+import { placementMatrix, transformPlacement } from '../insert';
+import type { EntityKind, Grip } from '../kind';
+import { layOutDimension } from './layout';
+import { sketchMarks } from './marks';
+import { measurementOf } from './measure';
+import { type Definition, type Dimension, dimensionSchema, dimensionStyleOf, redrawn } from './record';
+import { stretched } from './reshape';
+
+function overridden(
+  label: string,
+  type: 'number' | 'choice',
+  key: keyof Omit<DimensionStyle, 'name'>,
+): Property<Dimension> {
+  return {
+    label,
+    type,
+    get: (entity, tables) => entity.definition && dimensionStyleOf(entity, tables)[key],
+    set: (entity, value) => ({ ...entity, overrides: { ...entity.overrides, [key]: value } }),
+  };
+}
+
+function toleranceProperty(label: string, side: 'upper' | 'lower'): Property<Dimension> {
+  return property(
+    label,
+    'number',
+    ({ definition, tolerance }) => definition && (tolerance?.[side] ?? 0),
+    (entity, value) => {
+      const tolerance = { upper: 0, lower: 0, ...entity.tolerance, [side]: value };
+      return { ...entity, tolerance: tolerance.upper || tolerance.lower ? tolerance : undefined };
+    },
+  );
+}
+
+export const dimension: EntityKind<Dimension> = {
+  schema: dimensionSchema,
+  describe(entity, sketch, surroundings) {
+    const { definition, picture } = entity;
+    if (definition) sketch.facing(definition.normal ?? Z_AXIS);
+    if (picture) sketch.instance(picture.block, placementMatrix(picture));
+    else if (definition) sketchMarks(layOutDimension(entity, definition, surroundings), sketch, surroundings);
+  },
+  transform(entity, m) {
+    const { definition: old, picture } = entity;
+    const definition = old && {
+      ...old,
+      points: old.points.map((point) => transformPoint(m, point)),
+      location: transformPoint(m, old.location),
+      along: old.along && normalize(transformVector(m, old.along)),
+      textAt: old.textAt && transformPoint(m, old.textAt),
+      normal: normalOrNone(flatImage(m, planeOf(old.normal)).normal),
+    };
+    const { mirrored, factor } = flatImage(m, planeOf(old?.normal));
+    const moved = { ...entity, definition, picture: picture && transformPlacement(picture, m) };
+    return mirrored || factor !== 1 ? redrawn(moved) : moved;
+  },
+  stretch(entity, moved) {
+    const { definition } = entity;
+    if (!definition) return entity;
+    const next = stretched(definition, moved);
+    if (next === definition) return entity;
+    const shift = subtract(moved(definition.location), definition.location);
+    const isCarried = (point: Vec3): boolean => touches(moved(point), add(point, shift));
+    // One that moves whole keeps the picture that another program drew.
+    return magnitude(shift) > 0 && definition.points.every(isCarried)
+      ? dimension.transform(entity, translation(shift))
+      : { ...redrawn(entity), definition: next };
+  },
+  grips(entity, surroundings) {
+    const { definition } = entity;
+    if (!definition) return [];
+    const changed = (change: Partial<Definition>): Dimension => ({
+      ...redrawn(entity),
+      definition: { ...definition, ...change },
+    });
+    const onLine = ['linear', 'aligned', 'angular', 'sector'].includes(definition.type);
+    const pointGrip = (at: Vec3, i: number): Grip<Dimension> => ({
+      at,
+      measures: true,
+      move: (to) => changed({ points: definition.points.map((point, k) => (k === i ? to : point)) }),
+    });
+    const textGrip = (): Grip<Dimension> => ({
+      at: layOutDimension(entity, definition, surroundings).texts[0].at,
+      move: (to) => changed({ location: to, textAt: to }),
+    });
+    return [
+      { at: definition.location, move: (location) => changed({ location }) },
+      ...(onLine ? [textGrip(), ...definition.points.map(pointGrip)] : []),
+    ];
+  },
+  properties: [
+    property(
+      'Measurement',
+      'number',
+      ({ definition, modelFactor = 1 }) => definition && measurementOf(definition) * modelFactor,
+    ),
+    {
+      ...field<Dimension, 'text'>('Text', 'text', 'text', '<>'),
+      get: ({ definition, text }) => definition && (text ?? '<>'),
+    },
+    toleranceProperty('Upper tolerance', 'upper'),
+    toleranceProperty('Lower tolerance', 'lower'),
+    {
+      ...field<Dimension, 'choice'>('Style', 'choice', 'style'),
+      get: (entity, tables) => entity.definition && dimensionStyleOf(entity, tables).name,
+      choices: ({ dimensionStyles }) => namesOf(dimensionStyles),
+    },
+    overridden('Decimals', 'number', 'decimals'),
+    overridden('Overall scale', 'number', 'scale'),
+    { ...overridden('Arrows', 'choice', 'arrow'), choices: () => ARROWS },
+  ],
+};

@@ -1,0 +1,101 @@
+import * as v from 'valibot';
+import { appearanceFields } from '../../records/appearance';
+import { type DimensionStyle, overridesSchema } from '../../records/dimension-style';
+import { findNamed, type Tables } from '../../records/tables';
+import { UNIT_MM } from '../../records/units';
+import { direction, entityId, flag, listOf, name, normal, positive, real, vec3 } from '../../records/values';
+import { placementFields } from '../insert';
+
+/**
+ * What each type's points are:
+ * linear and aligned, the two that are measured; ordinate, the datum and the feature;
+ * radius and diameter, the centre and a point on the circle, or an arc's centre, start, middle and end;
+ * angular, two on each of two lines;
+ * and sector, the vertex and a point on each arm.
+ */
+const POINT_COUNTS = { linear: 2, aligned: 2, ordinate: 2, radius: 2, diameter: 2, angular: 4, sector: 3 } as const;
+
+const definitionSchema = v.pipe(
+  v.strictObject({
+    type: v.picklist(Object.keys(POINT_COUNTS) as (keyof typeof POINT_COUNTS)[]),
+    points: listOf(vec3),
+    /** A point on the dimension line, or where a leader ends. */
+    location: vec3,
+    /** The unit vector along which a linear or ordinate dimension measures. */
+    along: v.optional(direction),
+    /** Where the text was dragged to. */
+    textAt: v.optional(vec3),
+    normal,
+  }),
+  v.check(
+    ({ type, points }) =>
+      points.length === POINT_COUNTS[type] || ((type === 'radius' || type === 'diameter') && points.length === 4),
+    'Invalid dimension: it has the wrong number of points',
+  ),
+);
+export type Definition = Readonly<v.InferOutput<typeof definitionSchema>>;
+
+/** The defining point that follows an entity, and which of that entity's anchors it sits on. */
+const linkSchema = v.strictObject({ point: entityId, id: entityId, anchor: entityId });
+export type Link = Readonly<v.InferOutput<typeof linkSchema>>;
+
+export const dimensionSchema = v.strictObject({
+  kind: v.literal('dimension'),
+  definition: v.optional(definitionSchema),
+  /** The block in which another program drew it. It is shown until the dimension is edited. */
+  picture: v.optional(v.strictObject(placementFields)),
+  style: v.optional(name),
+  overrides: v.optional(overridesSchema),
+  /** Shown in place of the measurement, for which `<>` stands. */
+  text: v.optional(v.string()),
+  /** Signed deviations from the measurement. */
+  tolerance: v.optional(v.strictObject({ upper: real, lower: real })),
+  links: v.optional(listOf(linkSchema)),
+  /** On a sheet: the viewport that it measures through, its points in the model, and what those follow there. */
+  through: v.optional(v.strictObject({ viewport: entityId, points: listOf(vec3), links: listOf(linkSchema) })),
+  /** It lies on a view, and a point of it lies on nothing there. The window marks it. */
+  detached: flag,
+  /** The model's length to each unit that it spans on the sheet. */
+  modelFactor: v.optional(positive),
+  ...appearanceFields,
+});
+export type Dimension = Readonly<v.InferOutput<typeof dimensionSchema>>;
+
+export function dimensionStyleOf(
+  { style, overrides }: Pick<Dimension, 'style' | 'overrides'>,
+  tables: Tables,
+): DimensionStyle {
+  const given = Object.entries(overrides ?? {}).filter(([, value]) => value !== undefined);
+  return {
+    ...(findNamed(tables.dimensionStyles, style ?? '') ?? tables.dimensionStyles[0]),
+    ...Object.fromEntries(given),
+  };
+}
+
+/** Drawing units to a millimetre of the style. On a sheet it is a true millimetre. */
+export const unitsPerMm = (style: DimensionStyle, { settings, paperUnits }: Tables): number =>
+  paperUnits ? 1 / UNIT_MM[paperUnits] : style.scale / UNIT_MM[settings.units];
+
+/** The same for the style that new dimensions get, by which other notation is sized too. */
+export function paperMillimetre(tables: Tables): number {
+  return unitsPerMm(currentDimensionStyle(tables), tables);
+}
+
+export function currentDimensionStyle(tables: Tables): DimensionStyle {
+  return dimensionStyleOf(
+    { style: tables.settings.currentDimensionStyle, overrides: tables.settings.dimensionOverrides },
+    tables,
+  );
+}
+
+/** Drawn from its definition from now on. */
+export const redrawn = (entity: Dimension): Dimension =>
+  entity.picture && entity.definition ? { ...entity, picture: undefined } : entity;
+
+/** A change that leaves the stored picture as it was has outdated it. */
+export function afterEdit(old: Dimension, now: Dimension): Dimension {
+  const edited = (['definition', 'style', 'overrides', 'text', 'tolerance'] as const).some(
+    (key) => old[key] !== now[key],
+  );
+  return edited && old.picture === now.picture ? redrawn(now) : now;
+}

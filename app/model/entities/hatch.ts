@@ -1,0 +1,144 @@
+import * as v from 'valibot';
+import { pointAt } from '../../geometry/curve';
+import { type Loop, loopPolygon, nestingDepths, signedArea } from '../../geometry/loops';
+import type { Matrix } from '../../geometry/matrix';
+import { transformPoint, transformVector } from '../../geometry/matrix';
+import { degreesOf, normalOrNone, planeOf, turned, WORLD_PLANE } from '../../geometry/plane';
+import { flatImage, isSquarePair, rotation, scaling, transformCurve } from '../../geometry/transforms';
+import { add, scale, Z_AXIS } from '../../geometry/vector';
+import { appearanceFields } from '../records/appearance';
+import { type Edge, edgeCurves, edgeOfCurve, edgeSchema } from '../records/edges';
+import { type PlacedPattern, patternNames, placedPattern, SOLID, transformPattern } from '../records/patterns';
+import { choice, property } from '../records/property';
+import { patternLineSchema } from '../records/tables';
+import { entityId, listOf, normal, notNegative, positive, real, vec3 } from '../records/values';
+import { gradientSchema, sketchGradient } from './gradient';
+import { type EntityKind, movingGrip } from './kind';
+import { transformPolyline } from './polyline/record';
+import { thicknessFields } from './thickness';
+
+const schema = v.strictObject({
+  kind: v.literal('hatch'),
+  /** Each loop's edges run head to tail. */
+  loops: listOf(listOf(edgeSchema, 1), 1),
+  /** Left out, islands alternate. `outer` stops at the first islands, and `ignore` fills over them. */
+  islands: v.optional(v.picklist(['outer', 'ignore'])),
+  /** Left out, the fill is solid. */
+  pattern: v.optional(
+    v.strictObject({
+      name: v.string(),
+      /** The scale and angle that `lines` already have. */
+      scale: positive,
+      angleDegrees: real,
+      origin: vec3,
+      lines: listOf(patternLineSchema),
+    }),
+  ),
+  /** Stands in for a solid fill's colour. */
+  gradient: v.optional(gradientSchema),
+  ...thicknessFields,
+  /** What it follows: for each region that was picked, a point in it and the entities round it and within it. */
+  regions: v.optional(listOf(v.strictObject({ seed: vec3, outer: listOf(entityId), inner: listOf(entityId) }), 1)),
+  /** The widest gap that its boundary may have, where that is not the usual. */
+  gap: v.optional(notNegative),
+  normal,
+  ...appearanceFields,
+});
+export type Hatch = Readonly<v.InferOutput<typeof schema>>;
+
+/** The loops that bound ink. */
+export function hatchLoops(entity: Hatch): Loop[] {
+  const loops = entity.loops.map((loop) => loop.flatMap(edgeCurves));
+  if (!entity.islands || loops.length === 1) return loops;
+  const depths = nestingDepths(loops, planeOf(entity.normal));
+  return loops.filter((_, i) => depths[i] <= (entity.islands === 'outer' ? 1 : 0));
+}
+
+export function hatchArea(entity: Hatch): number {
+  const loops = hatchLoops(entity);
+  const depths = nestingDepths(loops, planeOf(entity.normal));
+  const area = (loop: Loop): number => Math.abs(signedArea(loop, entity.normal ?? Z_AXIS));
+  return loops.reduce((sum, loop, i) => sum + (depths[i] % 2 ? -area(loop) : area(loop)), 0);
+}
+
+function withPatternMoved(entity: Hatch, mapOf: (pattern: PlacedPattern) => Matrix): Hatch {
+  const { pattern } = entity;
+  return pattern
+    ? { ...entity, pattern: transformPattern(pattern, planeOf(entity.normal, pattern.origin), mapOf(pattern)) }
+    : entity;
+}
+
+export const hatch: EntityKind<Hatch> = {
+  schema,
+  describe(entity, sketch) {
+    const { pattern } = entity;
+    if (pattern) sketch.pattern(hatchLoops(entity), planeOf(entity.normal, pattern.origin), pattern.lines);
+    else if (entity.gradient) sketchGradient(entity.gradient, hatchLoops(entity), entity, sketch);
+    else sketch.fill(hatchLoops(entity), 'even-odd');
+  },
+  transform(entity, m) {
+    const plane = planeOf(entity.normal, entity.pattern?.origin);
+    const { x, y, normal: newNormal } = flatImage(m, plane);
+    const moved = (edge: Edge): Edge[] =>
+      edge.kind === 'polyline' && isSquarePair(x, y)
+        ? [transformPolyline(edge, m)]
+        : edgeCurves(edge).map((curve) => edgeOfCurve(transformCurve(curve, m), newNormal));
+    return {
+      ...entity,
+      loops: entity.loops.map((loop) => loop.flatMap(moved)),
+      pattern: entity.pattern && transformPattern(entity.pattern, plane, m),
+      gradient: entity.gradient && {
+        ...entity.gradient,
+        angleDegrees: degreesOf(transformVector(m, turned(plane, entity.gradient.angleDegrees).x), newNormal),
+      },
+      regions: entity.regions?.map((region) => ({ ...region, seed: transformPoint(m, region.seed) })),
+      normal: normalOrNone(newNormal),
+    };
+  },
+  grips(entity) {
+    const points = loopPolygon(entity.loops[0].flatMap(edgeCurves), WORLD_PLANE);
+    return [movingGrip(hatch, entity, scale(points.reduce(add), 1 / points.length))];
+  },
+  properties: [
+    {
+      ...property<Hatch, 'choice'>(
+        'Pattern',
+        'choice',
+        ({ pattern }) => pattern?.name ?? SOLID,
+        (entity, name, tables) => {
+          const {
+            scale: size = 1,
+            angleDegrees = 0,
+            origin = pointAt(edgeCurves(entity.loops[0][0])[0], 0),
+          } = entity.pattern ?? {};
+          return { ...entity, pattern: placedPattern(name, size, angleDegrees, origin, tables) };
+        },
+      ),
+      choices: patternNames,
+    },
+    property(
+      'Scale',
+      'number',
+      ({ pattern }) => pattern?.scale,
+      (entity, size) => withPatternMoved(entity, (pattern) => scaling(pattern.origin, size / pattern.scale)),
+    ),
+    property(
+      'Angle',
+      'angle',
+      ({ pattern }) => pattern?.angleDegrees,
+      (entity, degrees) =>
+        withPatternMoved(entity, (pattern) =>
+          rotation(pattern.origin, entity.normal ?? Z_AXIS, degrees - pattern.angleDegrees),
+        ),
+    ),
+    property(
+      'Gradient',
+      'flag',
+      ({ gradient }) => gradient && true,
+      (entity) => ({ ...entity, gradient: undefined }),
+    ),
+    choice('Islands', 'islands', ['alternate', 'outer', 'ignore'], 'alternate'),
+    property('Follows boundary', 'flag', ({ regions }) => regions !== undefined),
+    property('Area', 'area', hatchArea),
+  ],
+};

@@ -1,0 +1,137 @@
+import * as v from 'valibot';
+import { fromAxes, type Matrix, transformPoint } from '../../geometry/matrix';
+import { degreesOf, normalOf, normalOrNone, vectorIn } from '../../geometry/plane';
+import { flatImage, rotation, translation } from '../../geometry/transforms';
+import { add, scale, subtract, type Vec3, Z_AXIS } from '../../geometry/vector';
+import { appearanceFields } from '../records/appearance';
+import { property } from '../records/property';
+import { count, flag, listOf, name, normal, real, vec2, vec3 } from '../records/values';
+import { type EntityKind, movingGrip } from './kind';
+import type { MText } from './mtext';
+import { mtext } from './mtext';
+import type { Text } from './text';
+import { letteringPlane, text } from './text';
+
+/** A block put somewhere: scaled about its base point, turned about the normal, and moved to `at`. */
+export const placementFields = {
+  block: name,
+  at: vec3,
+  scale: v.optional(vec3),
+  rotationDegrees: v.optional(real),
+  normal,
+};
+export type Placement = Readonly<v.InferOutput<v.ObjectSchema<typeof placementFields, undefined>>>;
+
+const schema = v.strictObject({
+  kind: v.literal('insert'),
+  ...placementFields,
+  /** Repeats along the turned axes. The spacing is not scaled. */
+  grid: v.optional(v.strictObject({ columns: count, rows: count, spacing: vec2 })),
+  /** Only what lies over or under this polygon shows, or with `inverted` only the rest. It is in the block's coordinates. */
+  clip: v.optional(v.strictObject({ points: listOf(vec2, 3), inverted: flag, frame: flag })),
+  /** The values stand where they are seen, in the same space as the insert. */
+  attributes: v.optional(listOf(v.strictObject({ tag: v.string(), value: v.union([text.schema, mtext.schema]) }))),
+  ...appearanceFields,
+});
+export type Insert = Readonly<v.InferOutput<typeof schema>>;
+
+export function placementMatrix(placement: Placement): Matrix {
+  const plane = letteringPlane(placement);
+  const [x, y, z] = placement.scale ?? [1, 1, 1];
+  return fromAxes(scale(plane.x, x), scale(plane.y, y), scale(normalOf(plane), z), placement.at);
+}
+
+/** A mirrored block has a negative scale along x. */
+export function transformPlacement<T extends Placement>(placement: T, m: Matrix): T {
+  const { x, normal: newNormal, mirrored, factor } = flatImage(m, letteringPlane(placement));
+  const [sx, sy, sz] = scale(placement.scale ?? [1, 1, 1], factor);
+  const factors: Vec3 = [mirrored ? -sx : sx, sy, sz];
+  return {
+    ...placement,
+    at: transformPoint(m, placement.at),
+    scale: factors.every((value) => value === 1) ? undefined : factors,
+    rotationDegrees: degreesOf(mirrored ? scale(x, -1) : x, newNormal) || undefined,
+    normal: normalOrNone(newNormal),
+  };
+}
+
+export function withAttribute(entity: Insert, index: number, change: { at?: Vec3; text?: string }): Insert {
+  return {
+    ...entity,
+    attributes: entity.attributes?.map((attribute, i) =>
+      i === index ? { ...attribute, value: { ...attribute.value, ...change } } : attribute,
+    ),
+  };
+}
+
+export const insert: EntityKind<Insert> = {
+  schema,
+  describe(entity, sketch, surroundings) {
+    const { grid } = entity;
+    const plane = letteringPlane(entity);
+    const repeats = grid && {
+      ...grid,
+      columnStep: scale(plane.x, grid.spacing[0]),
+      rowStep: scale(plane.y, grid.spacing[1]),
+    };
+    sketch.instance(entity.block, placementMatrix(entity), repeats, entity.clip);
+    const cells = entity.attributes ? (grid?.columns ?? 1) * (grid?.rows ?? 1) : 0;
+    for (let cell = 0; cell < cells; cell++) {
+      const shift =
+        grid &&
+        vectorIn(plane, (cell % grid.columns) * grid.spacing[0], Math.floor(cell / grid.columns) * grid.spacing[1]);
+      for (const attribute of entity.attributes ?? []) {
+        const value = shift ? { ...attribute.value, at: add(attribute.value.at, shift) } : attribute.value;
+        sketch.setAppearance(value, entity);
+        if (value.kind === 'text') text.describe(value, sketch, surroundings);
+        else mtext.describe(value, sketch, surroundings);
+      }
+    }
+  },
+  transform(entity, m) {
+    const { grid, attributes } = entity;
+    const { factor, mirrored } = flatImage(m, letteringPlane(entity));
+    const moved = (value: Text | MText): Text | MText =>
+      value.kind === 'text' ? text.transform(value, m) : mtext.transform(value, m);
+    return {
+      ...transformPlacement(entity, m),
+      grid: grid && { ...grid, spacing: [grid.spacing[0] * (mirrored ? -factor : factor), grid.spacing[1] * factor] },
+      attributes: attributes?.map(({ tag, value }) => ({ tag, value: moved(value) })),
+    };
+  },
+  grips: (entity) => [
+    movingGrip(insert, entity, entity.at),
+    ...(entity.attributes ?? []).map(({ value: { at } }, i) => ({
+      at,
+      move: (to: Vec3) => withAttribute(entity, i, { at: to }),
+    })),
+  ],
+  properties: [
+    property('Block', 'text', ({ block }) => block),
+    property(
+      'Clipped',
+      'flag',
+      ({ clip }) => clip && true,
+      (entity) => ({ ...entity, clip: undefined }),
+    ),
+    property(
+      'Position',
+      'point',
+      ({ at }) => at,
+      (entity, at) => insert.transform(entity, translation(subtract(at, entity.at))),
+    ),
+    property(
+      'Rotation',
+      'angle',
+      (entity) => entity.rotationDegrees ?? 0,
+      (entity, degrees) =>
+        insert.transform(entity, rotation(entity.at, entity.normal ?? Z_AXIS, degrees - (entity.rotationDegrees ?? 0))),
+    ),
+    property(
+      'Scale',
+      'point',
+      (entity) => entity.scale ?? [1, 1, 1],
+      (entity, factors) => ({ ...entity, scale: factors }),
+    ),
+  ],
+};

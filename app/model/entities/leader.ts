@@ -1,0 +1,104 @@
+import * as v from 'valibot';
+import { type Curve, derivativeAt, segment, segmentsThrough } from '../../geometry/curve';
+import { fitNurbs } from '../../geometry/fit';
+import { transformPoint } from '../../geometry/matrix';
+import { normalOrNone, planeOf } from '../../geometry/plane';
+import { flatImage } from '../../geometry/transforms';
+import { addScaled, dot, subtract, Z_AXIS } from '../../geometry/vector';
+import { appearanceFields, appearanceOf } from '../records/appearance';
+import { ARROWS } from '../records/dimension-style';
+import { choice, field, property } from '../records/property';
+import { flag, listOf, name, normal, notNegative, positive, vec3 } from '../records/values';
+import { escapeMText } from '../text/mtext-editing';
+import { addArrow, type Marks, noMarks, sketchMarks } from './dimension/marks';
+import type { EntityKind } from './kind';
+
+const schema = v.strictObject({
+  kind: v.literal('leader'),
+  /** The arrow is at the first. */
+  points: listOf(vec3, 2),
+  /** Zero for no arrow. */
+  arrowSize: notNegative,
+  /** Left out, it is closed. */
+  arrow: v.optional(v.picklist(ARROWS)),
+  curved: flag,
+  /** Plain text, which stands beside a short level line from the last point. */
+  note: v.optional(v.strictObject({ text: v.string(), height: positive, style: v.optional(name) })),
+  normal,
+  ...appearanceFields,
+});
+export type Leader = Readonly<v.InferOutput<typeof schema>>;
+
+export function layOutLeader(entity: Leader): Marks {
+  const { points, note } = entity;
+  const marks = noMarks();
+  const fitted = entity.curved ? fitNurbs(points) : undefined;
+  const curves: Curve[] = fitted ? [{ type: 'nurbs', ...fitted }] : segmentsThrough(points);
+  marks.lines.push(...curves);
+  addArrow(
+    marks,
+    entity.arrow ?? 'closed',
+    points[0],
+    derivativeAt(curves[0], 0),
+    entity.arrowSize,
+    entity.normal ?? Z_AXIS,
+  );
+  if (!note) return marks;
+  const [before, end] = points.slice(-2);
+  const { x, y } = planeOf(entity.normal);
+  const side = dot(subtract(end, before), x) < 0 ? -1 : 1;
+  const at = addScaled(addScaled(end, x, 1.4 * side * note.height), y, note.height / 2);
+  marks.lines.push(segment(end, addScaled(end, x, side * note.height)));
+  marks.texts.push({
+    kind: 'mtext',
+    ...appearanceOf(entity),
+    ...note,
+    text: escapeMText(note.text),
+    at,
+    horizontal: side < 0 ? 'right' : 'left',
+    normal: entity.normal,
+  });
+  return marks;
+}
+
+export const leader: EntityKind<Leader> = {
+  schema,
+  describe(entity, sketch, surroundings) {
+    sketch.facing(entity.normal ?? Z_AXIS);
+    sketchMarks(layOutLeader(entity), sketch, surroundings);
+  },
+  transform(entity, m) {
+    const { factor, normal: newNormal } = flatImage(m, planeOf(entity.normal));
+    const note = entity.note && { ...entity.note, height: entity.note.height * factor };
+    return {
+      ...entity,
+      points: entity.points.map((point) => transformPoint(m, point)),
+      arrowSize: entity.arrowSize * factor,
+      note,
+      normal: normalOrNone(newNormal),
+    };
+  },
+  stretch: (entity, moved) => ({ ...entity, points: entity.points.map(moved) }),
+  grips: (entity) =>
+    entity.points.map((at, i) => ({
+      at,
+      move: (to) => ({ ...entity, points: entity.points.map((point, k) => (k === i ? to : point)) }),
+    })),
+  properties: [
+    property(
+      'Text',
+      'text',
+      ({ note }) => note?.text,
+      (entity, text) => ({ ...entity, note: entity.note && { ...entity.note, text } }),
+    ),
+    property(
+      'Height',
+      'length',
+      ({ note }) => note?.height,
+      (entity, height) => ({ ...entity, note: entity.note && { ...entity.note, height } }),
+    ),
+    choice('Arrow', 'arrow', ARROWS, 'closed'),
+    field('Arrow size', 'length', 'arrowSize'),
+    field('Curved', 'flag', 'curved', false),
+  ],
+};

@@ -1,0 +1,139 @@
+import * as v from 'valibot';
+import { rectangleIn } from '../../geometry/loops';
+import { type Plane, pointIn } from '../../geometry/plane';
+import { addScaled, dot, subtract, type Vec3 } from '../../geometry/vector';
+import { appearanceFields, appearanceOf } from '../records/appearance';
+import { colourSchema } from '../records/colour';
+import { choice, field, property } from '../records/property';
+import { flag, listOf, notNegative, positive } from '../records/values';
+import { substituteFor } from '../text/faces';
+import { parseParagraphs } from '../text/mtext-codes';
+import { fromEditable, toEditable } from '../text/mtext-editing';
+import { withLengthsScaled } from '../text/mtext-writing';
+import { layOutParagraphs, type TextBlock } from '../text/paragraphs';
+import { type EntityKind, movingGrip, type Surroundings } from './kind';
+import { letteringFields, letteringPlane, letteringProperties, textStyleOf, transformLettering } from './text';
+import { sketchRun } from './text-run';
+
+const schema = v.strictObject({
+  kind: v.literal('mtext'),
+  /** With DXF's MTEXT codes, such as `\P` for a new paragraph. */
+  text: v.string(),
+  ...letteringFields,
+  /** Lines wrap at this width. Left out, they do not wrap. */
+  width: v.optional(positive),
+  /** Where `at` lies on the block of text. The defaults are left and top. */
+  horizontal: v.optional(v.picklist(['left', 'centre', 'right'])),
+  vertical: v.optional(v.picklist(['top', 'middle', 'bottom'])),
+  lineSpacing: v.optional(positive),
+  /** Each is `width` wide. A height of zero has no end, and neither has the last column. */
+  columns: v.optional(v.strictObject({ gutter: notNegative, heights: listOf(notNegative, 2) })),
+  /** Round the text, by `margin` times its height: a fill that hides what is behind, and a frame. */
+  box: v.optional(
+    v.strictObject({
+      margin: notNegative,
+      fill: v.optional(v.union([v.literal('background'), colourSchema])),
+      frame: flag,
+    }),
+  ),
+  ...appearanceFields,
+});
+export type MText = Readonly<v.InferOutput<typeof schema>>;
+
+const SHARE = { left: 0, centre: 0.5, right: 1, top: 0, middle: 0.5, bottom: 1 };
+
+/** The block of text, and the plane whose origin is its top left corner. */
+export function layOutMText(entity: MText, { tables, fonts }: Surroundings): TextBlock & { plane: Plane } {
+  const style = textStyleOf(entity.style, tables);
+  const format = {
+    ...substituteFor(style.font, style.bold, style.italic),
+    height: entity.height,
+    widthFactor: style.widthFactor,
+    obliqueDegrees: style.obliqueDegrees,
+  };
+  const align = SHARE[entity.horizontal ?? 'left'];
+  const block = layOutParagraphs(parseParagraphs(entity.text, format, fonts), {
+    width: entity.width,
+    align,
+    height: entity.height,
+    lineSpacing: entity.lineSpacing ?? 1,
+    columns: entity.columns,
+  });
+  const plane = letteringPlane(entity);
+  const origin = pointIn(plane, -block.width * align, block.height * SHARE[entity.vertical ?? 'top']);
+  return { ...block, plane: { ...plane, origin } };
+}
+
+export const mtext: EntityKind<MText> = {
+  schema,
+  describe(entity, sketch, surroundings) {
+    const { runs, plane, width, overhang, height } = layOutMText(entity, surroundings);
+    const own = appearanceOf(entity);
+    if (entity.box) {
+      const { fill, frame } = entity.box;
+      const margin = entity.box.margin * entity.height;
+      const outline = rectangleIn(plane, -overhang[0] - margin, -height - margin, width + overhang[1] + margin, margin);
+      if (fill === 'background') sketch.fill([outline], 'mask');
+      else if (fill) {
+        sketch.setAppearance({ ...own, colour: fill });
+        sketch.fill([outline], 'backing');
+      }
+      sketch.setAppearance(own);
+      if (frame) sketch.stroke(outline, true);
+    }
+    for (const { run, x, y } of runs) {
+      sketch.setAppearance(run.format.colour === undefined ? own : { ...own, colour: run.format.colour });
+      sketchRun(run, plane, x, y, sketch);
+    }
+  },
+  transform(entity, m) {
+    const moved = transformLettering(entity, m, (vertical) =>
+      vertical === 'middle' ? vertical : vertical === 'bottom' ? undefined : 'bottom',
+    );
+    const factor = moved.height / entity.height;
+    const columns = entity.columns && {
+      gutter: entity.columns.gutter * factor,
+      heights: entity.columns.heights.map((height) => height * factor),
+    };
+    return {
+      ...moved,
+      columns,
+      width: entity.width && entity.width * factor,
+      text: withLengthsScaled(entity.text, factor),
+    };
+  },
+  grips(entity, surroundings) {
+    const { x } = letteringPlane(entity);
+    const reach = 1 - 2 * SHARE[entity.horizontal ?? 'left'] || 0.5;
+    const widthTo = (to: Vec3): number => dot(subtract(to, entity.at), x) / reach;
+    const at = addScaled(entity.at, x, reach * layOutMText(entity, surroundings).width);
+    return [
+      movingGrip(mtext, entity, entity.at),
+      { at, move: (to) => (widthTo(to) > 0 ? { ...entity, width: widthTo(to) } : undefined) },
+    ];
+  },
+  properties: [
+    property(
+      'Text',
+      'text',
+      (entity) => toEditable(entity.text),
+      (entity, edited) => ({ ...entity, text: fromEditable(edited, entity.text) }),
+    ),
+    ...letteringProperties<MText>(),
+    choice('Down', 'vertical', ['top', 'middle', 'bottom'], 'top'),
+    field('Wrap width', 'length', 'width', 0),
+    field('Line spacing', 'number', 'lineSpacing', 1),
+    property(
+      'Hide behind',
+      'flag',
+      ({ box }) => box?.fill !== undefined,
+      (entity, hides) => ({ ...entity, box: { margin: 0.5, ...entity.box, fill: hides ? 'background' : undefined } }),
+    ),
+    property(
+      'Frame',
+      'flag',
+      ({ box }) => box?.frame === true,
+      (entity, frame) => ({ ...entity, box: { margin: 0.5, ...entity.box, frame } }),
+    ),
+  ],
+};

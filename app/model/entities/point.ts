@@ -1,0 +1,32 @@
+import * as v from 'valibot';
+import { segmentsThrough } from '../../geometry/curve';
+import { transformPoint } from '../../geometry/matrix';
+import { add } from '../../geometry/vector';
+import { appearanceFields } from '../records/appearance';
+import { circleConic } from '../records/curve-fields';
+import { markerLines } from '../records/point-symbols';
+import { field } from '../records/property';
+import { vec3 } from '../records/values';
+import { type EntityKind, movingGrip } from './kind';
+
+const schema = v.strictObject({ kind: v.literal('point'), at: vec3, ...appearanceFields });
+export type Point = Readonly<v.InferOutput<typeof schema>>;
+
+export const point: EntityKind<Point> = {
+  schema,
+  describe({ at }, sketch, { tables }) {
+    const style = tables.settings.pointStyle;
+    const half = tables.settings.pointSize / 2;
+    if (half === 0 || style === 0) {
+      sketch.marker(at, style);
+      return;
+    }
+    for (const line of markerLines(style & ~32)) {
+      sketch.stroke(segmentsThrough(line.map(([x, y]) => add(at, [x * half, y * half, 0]))), false);
+    }
+    if (style & 32) sketch.stroke([circleConic({ centre: at, radius: half })], true);
+  },
+  transform: (entity, m) => ({ ...entity, at: transformPoint(m, entity.at) }),
+  grips: (entity) => [movingGrip(point, entity, entity.at)],
+  properties: [field('Position', 'point', 'at')],
+};

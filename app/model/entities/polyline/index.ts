@@ -1,0 +1,71 @@
+import { bulgeThrough } from '../../../geometry/circles';
+import { type Curve, lengthOfAll, pointAt } from '../../../geometry/curve';
+import { signedArea } from '../../../geometry/loops';
+import { add, subtract, type Vec3, Z_AXIS } from '../../../geometry/vector';
+import { polylineCurves, type Vertex } from '../../records/curve-fields';
+import { field, property } from '../../records/property';
+import type { EntityKind, Grip } from '../kind';
+import { polylineOutline } from './outline';
+import { type Polyline, polylineSchema, transformPolyline } from './record';
+
+function withVertices(entity: Polyline, change: (vertex: Vertex, index: number) => Vertex): Polyline {
+  return { ...entity, vertices: entity.vertices.map(change) };
+}
+
+/** It bends an arc, and carries a straight piece along with both its ends. */
+function middleGrip(entity: Polyline, curve: Curve, index: number): Grip<Polyline> {
+  const at = pointAt(curve, 0.5);
+  const next = (index + 1) % entity.vertices.length;
+  const moved = (vertex: Vertex, i: number, to: Vec3): Vertex => {
+    if (curve.type === 'segment')
+      return i === index || i === next ? { ...vertex, at: add(vertex.at, subtract(to, at)) } : vertex;
+    return i === index
+      ? { ...vertex, bulge: bulgeThrough(vertex.at, to, entity.vertices[next].at, entity.normal ?? Z_AXIS) }
+      : vertex;
+  };
+  return { at, move: (to) => withVertices(entity, (vertex, i) => moved(vertex, i, to)) };
+}
+
+export const polyline: EntityKind<Polyline> = {
+  schema: polylineSchema,
+  curves: polylineCurves,
+  describe(entity, sketch) {
+    const curves = polylineCurves(entity);
+    const closed = entity.closed ?? false;
+    const leaving = entity.vertices.slice(0, curves.length);
+    if (!leaving.some((vertex) => vertex.startWidth || vertex.endWidth)) {
+      sketch.stroke(curves, closed, !entity.dashesRunOn);
+      return;
+    }
+    const width = leaving[0].startWidth ?? 0;
+    if (leaving.every((vertex) => vertex.startWidth === width && vertex.endWidth === width)) {
+      sketch.ribbon(curves, closed, width, polylineOutline(entity));
+    } else {
+      sketch.fill(polylineOutline(entity), 'non-zero');
+      sketch.stroke(curves, closed, !entity.dashesRunOn);
+    }
+  },
+  transform: transformPolyline,
+  stretch: (entity, moved) => withVertices(entity, (vertex) => ({ ...vertex, at: moved(vertex.at) })),
+  grips: (entity) => [
+    ...entity.vertices.map(({ at }, i) => ({
+      at,
+      move: (to: Vec3) => withVertices(entity, (vertex, k) => (k === i ? { ...vertex, at: to } : vertex)),
+    })),
+    ...polylineCurves(entity).map((curve, i) => middleGrip(entity, curve, i)),
+  ],
+  properties: [
+    field('Closed', 'flag', 'closed', false),
+    property(
+      'Width',
+      'length',
+      ({ vertices }) => vertices[0].startWidth ?? 0,
+      (entity, width) =>
+        withVertices(entity, (vertex) => ({ ...vertex, startWidth: width || undefined, endWidth: width || undefined })),
+    ),
+    property('Length', 'length', (entity) => lengthOfAll(polylineCurves(entity))),
+    property('Area', 'area', (entity) =>
+      entity.closed ? Math.abs(signedArea(polylineCurves(entity), entity.normal ?? Z_AXIS)) : undefined,
+    ),
+  ],
+};

@@ -1,0 +1,137 @@
+/** The supplied hatch patterns, and the placing of a pattern in a hatch. */
+
+import { UserError } from '../../base/errors';
+import { cosSin } from '../../geometry/angle';
+import { type Matrix, transformPoint, transformVector } from '../../geometry/matrix';
+import { coordinatesIn, degreesOf, type Plane, planeOf, vectorIn, WORLD_PLANE } from '../../geometry/plane';
+import { flatImage, rotation, scaling } from '../../geometry/transforms';
+import { magnitude, ORIGIN, type Vec2, type Vec3, Z_AXIS } from '../../geometry/vector';
+import { readPatterns } from './definitions';
+import { findNamed, nameKey, namesOf, type Tables, unitsOf } from './tables';
+import { UNIT_MM } from './units';
+
+export const SOLID = 'SOLID';
+
+/** In millimetres. The ANSI ones have the names and the eighth-inch spacing that drafters expect. */
+const SUPPLIED = readPatterns(`
+*ANSI31,Section lines; cast iron
+45,0,0,0,3.175
+*ANSI32,Steel
+45,0,0,0,9
+45,0,4,0,9
+*ANSI33,Bronze, brass and copper
+45,0,0,0,6
+45,0,4.2426,0,6,3,-1.5
+*ANSI37,Crossed lines; lead and zinc
+45,0,0,0,3.175
+135,0,0,0,3.175
+*LINE,Level lines
+0,0,0,0,3
+*DASH,Broken lines; liquid
+0,0,0,3,3,3,-3
+*NET,Squares; tiles
+0,0,0,0,3
+90,0,0,0,3
+*DOTS,Dots
+0,0,0,1,1.5,0,-2
+*BRICK,Running bond
+0,0,0,0,4
+90,0,0,4,6,4,-4
+*PLANKS,Floor boards
+0,0,0,0,3
+90,0,0,3,13,3,-9
+*HERRINGBONE,Parquet
+0,0,0,3,3,12,-6
+90,0,0,3,-3,12,-6
+*HONEY,Hexagons
+0,0,0,4.5,2.598076211353316,3,-6
+120,0,0,4.5,2.598076211353316,3,-6
+60,3,0,4.5,2.598076211353316,3,-6
+*ZIGZAG,Steps; insulation
+0,0,0,3,3,3,-3
+90,3,0,3,3,3,-3
+*EARTH,Ground
+0,0,1,6,6,6,-6
+0,0,3,6,6,6,-6
+0,0,5,6,6,6,-6
+90,7,0,6,6,6,-6
+90,9,0,6,6,6,-6
+90,11,0,6,6,6,-6
+*SAND,Scattered dots
+23,0,0,2.3,2.9,0,-3.1,0,-4.3
+71,1,0,3.7,3.3,0,-2.7,0,-5.9
+*CONCRETE,Dots and stones
+23,0,0,2.3,3.9,0,-4.1,0,-6.3
+0,0,0,6,10.392304845413264,2,-10
+60,0,0,6,10.392304845413264,2,-10
+120,2,0,6,10.392304845413264,2,-10
+`);
+
+export interface PlacedPattern {
+  readonly name: string;
+  readonly scale: number;
+  readonly angleDegrees: number;
+  readonly origin: Vec3;
+  readonly lines: readonly PatternLine[];
+}
+
+export function patternNames({ patterns }: Tables): string[] {
+  return [SOLID, ...namesOf(SUPPLIED).filter((name) => !findNamed(patterns, name)), ...namesOf(patterns)];
+}
+
+/** `plane` is the one that the pattern is given in. */
+export function transformPattern(pattern: PlacedPattern, plane: Plane, m: Matrix): PlacedPattern {
+  const { normal, factor } = flatImage(m, plane);
+  const image = ([x, y]: Vec2): Vec3 => transformVector(m, vectorIn(plane, x, y));
+  const flat = (vector: Vec2): Vec2 => {
+    const [x, y] = coordinatesIn(planeOf(normal), image(vector));
+    return [x, y];
+  };
+  const lines = pattern.lines.map(({ angleDegrees, base, offset, dashes }) => {
+    const along = image(cosSin(angleDegrees));
+    return {
+      angleDegrees: degreesOf(along, normal),
+      base: flat(base),
+      offset: flat(offset),
+      dashes: dashes.map((dash) => dash * magnitude(along)),
+    };
+  });
+  const angleDegrees = degreesOf(image(cosSin(pattern.angleDegrees)), normal);
+  return {
+    name: pattern.name,
+    scale: pattern.scale * factor,
+    angleDegrees,
+    origin: transformPoint(m, pattern.origin),
+    lines,
+  };
+}
+
+/** Undefined for a solid fill. An imported pattern is in drawing units, and a supplied one is converted to them. */
+export function placedPattern(
+  name: string,
+  scale: number,
+  angleDegrees: number,
+  origin: Vec3,
+  tables: Tables,
+): PlacedPattern | undefined {
+  if (nameKey(name) === nameKey(SOLID)) return undefined;
+  const imported = findNamed(tables.patterns, name);
+  const pattern = imported ?? findNamed(SUPPLIED, name);
+  if (!pattern) throw new UserError(`There is no pattern "${name}"; there are ${patternNames(tables).join(', ')}`);
+  const plain = { name: pattern.name, scale: 1, angleDegrees: 0, origin: ORIGIN, lines: pattern.lines };
+  const sized = transformPattern(
+    plain,
+    WORLD_PLANE,
+    scaling(ORIGIN, imported ? scale : scale / UNIT_MM[unitsOf(tables)]),
+  );
+  return { ...transformPattern(sized, WORLD_PLANE, rotation(ORIGIN, Z_AXIS, angleDegrees)), scale, origin };
+}
+
+/** A family of parallel lines: one through `base`, and the others `offset` from it and from each other. */
+export interface PatternLine {
+  readonly angleDegrees: number;
+  readonly base: Vec2;
+  readonly offset: Vec2;
+  /** As in a linetype. */
+  readonly dashes: readonly number[];
+}

@@ -1,0 +1,17 @@
+/** Each with its name, and what is typed to use it alone for one point. Among snaps equally near, the earlier wins. */
+export const SNAPS = {
+  end: ['Endpoint', 'endpoint'],
+  intersection: ['Intersection', 'intersection'],
+  centre: ['Centre', 'centre'],
+  middle: ['Midpoint', 'midpoint'],
+  quadrant: ['Quadrant', 'quadrant'],
+  node: ['Point', 'node'],
+  perpendicular: ['Perpendicular', 'perpendicular'],
+  tangent: ['Tangent', 'tangent'],
+  extension: ['Extension', 'extension'],
+  nearest: ['Nearest', 'nearest'],
+} as const;
+
+export type SnapKind = keyof typeof SNAPS;
+
+export const SNAP_KINDS = Object.keys(SNAPS) as SnapKind[];

@@ -1,0 +1,92 @@
+/** The exact surface that each triangle of a solid stands for. It gives true normals, round edges and corners. */
+
+import { carrierOf, isCircular, nearestOn, tangentAt } from '../../geometry/along';
+import type { Curve } from '../../geometry/curve';
+import { pointAt } from '../../geometry/curve';
+import type { Matrix } from '../../geometry/matrix';
+import { columnOf, transformPoint, transformVector, volumeFactor } from '../../geometry/matrix';
+import type { HalfSpace, Plane } from '../../geometry/plane';
+import { coordinatesIn, heightAbove, planeOf, pointIn, vectorIn } from '../../geometry/plane';
+import { samePoint } from '../../geometry/tolerance';
+import { isSquarePair, scaling, transformCurve } from '../../geometry/transforms';
+import type { Vec3 } from '../../geometry/vector';
+import { addScaled, cross, distance, dot, magnitude, normalize, ORIGIN, scale, subtract } from '../../geometry/vector';
+
+export type Surface =
+  | ({ readonly type: 'plane' } & HalfSpace)
+  /** A flat curve, moved at right angles to its plane along a unit vector. */
+  | { readonly type: 'swept'; readonly curve: Curve; readonly along: Vec3 }
+  /** A curve of (radius, height), turned about a unit axis. */
+  | { readonly type: 'turned'; readonly origin: Vec3; readonly axis: Vec3; readonly profile: Curve }
+  /** Nothing is known of it but its triangles. */
+  | { readonly type: 'free' };
+
+export type Turned = Extract<Surface, { type: 'turned' }>;
+
+export const FREE: Surface = { type: 'free' };
+
+/** An uneven scale leaves only planes exact. */
+export function transformSurface(surface: Surface, m: Matrix): Surface {
+  const turn = (vector: Vec3): Vec3 => normalize(transformVector(m, vector));
+  if (surface.type === 'plane') {
+    const { x, y } = planeOf(surface.normal);
+    const normal = scale(normalize(cross(turn(x), turn(y))), Math.sign(volumeFactor(m)));
+    return { type: 'plane', origin: transformPoint(m, surface.origin), normal };
+  }
+  const [x, y, z] = [0, 1, 2].map((k) => columnOf(m, k));
+  if (surface.type === 'free' || !isSquarePair(x, y) || !isSquarePair(y, z)) return FREE;
+  if (surface.type === 'swept')
+    return { type: 'swept', curve: transformCurve(surface.curve, m), along: turn(surface.along) };
+  return {
+    type: 'turned',
+    origin: transformPoint(m, surface.origin),
+    axis: turn(surface.axis),
+    profile: transformCurve(surface.profile, scaling(ORIGIN, magnitude(x))),
+  };
+}
+
+/** The half-plane from a turned surface's axis through a point. Its x is the radius and its y the height. */
+export function meridianOf({ origin, axis }: Turned, point: Vec3): Plane {
+  const offset = subtract(point, origin);
+  return { origin, x: normalize(addScaled(offset, axis, -dot(offset, axis)), planeOf(axis).x), y: axis };
+}
+
+export function sphereOf(surface: Surface): { centre: Vec3; radius: number } | undefined {
+  if (surface.type !== 'turned' || !isCircular(surface.profile)) return undefined;
+  const { centre, u } = surface.profile;
+  return Math.abs(centre[0]) < 1e-9 * magnitude(u)
+    ? { centre: addScaled(surface.origin, surface.axis, centre[1]), radius: magnitude(u) }
+    : undefined;
+}
+
+/** The plane that touches a surface nearest to a point. Its normal may point either way. */
+export function tangentPlaneOf(surface: Surface, point: Vec3): HalfSpace | undefined {
+  if (surface.type === 'free') return undefined;
+  if (surface.type === 'plane') return surface;
+  if (surface.type === 'swept') {
+    const { curve, along } = surface;
+    const t = nearestOn(carrierOf(curve), addScaled(point, along, dot(subtract(pointAt(curve, 0), point), along)));
+    return { origin: pointAt(curve, t), normal: cross(tangentAt(curve, t), along) };
+  }
+  const meridian = meridianOf(surface, point);
+  const [radius, height] = coordinatesIn(meridian, point);
+  const t = nearestOn(carrierOf(surface.profile), [radius, height, 0]);
+  const [[x, y], [dx, dy]] = [pointAt(surface.profile, t), tangentAt(surface.profile, t)];
+  return { origin: pointIn(meridian, x, y), normal: vectorIn(meridian, dy, -dx) };
+}
+
+/** Where some surfaces truly meet, near a point at which their triangles do. The point itself, where that is further than `reach`. */
+export function meetingOf(surfaces: readonly Surface[], near: Vec3, reach: number): Vec3 {
+  if (surfaces.every(({ type }) => type === 'plane')) return near;
+  let point = near;
+  for (let round = 0; round < 6; round++) {
+    const spent: Vec3[] = [];
+    for (const plane of surfaces.flatMap((surface) => tangentPlaneOf(surface, point) ?? [])) {
+      const free = spent.reduce((rest, taken) => addScaled(rest, taken, -dot(rest, taken)), plane.normal);
+      if (magnitude(free) < 0.05) continue;
+      point = addScaled(point, free, -heightAbove(plane, point) / dot(free, plane.normal));
+      spent.push(normalize(free));
+    }
+  }
+  return distance(point, near) <= reach && !samePoint(point, near) ? point : near;
+}

@@ -1,0 +1,120 @@
+/** What an op draws, as exact curves and areas in the world. */
+
+import { liangBarsky } from '../../clip/liang-barsky';
+import { nearestOn, subCurve } from '../../geometry/along';
+import { diagonalOf, emptyBox } from '../../geometry/box';
+import type { Curve, Segment } from '../../geometry/curve';
+import { curveLength, segment } from '../../geometry/curve';
+import type { Loop } from '../../geometry/loops';
+import type { Matrix } from '../../geometry/matrix';
+import { identity, inverse, multiply } from '../../geometry/matrix';
+import { frameOf, pointIn } from '../../geometry/plane';
+import { scaling, transformCurve, translation } from '../../geometry/transforms';
+import type { Vec3 } from '../../geometry/vector';
+import { ORIGIN, unpack } from '../../geometry/vector';
+import type { GlyphShape } from '../../model/text/fonts';
+import type { Plotter } from '../../raster/plotter';
+import { NO_PLOTTER } from '../../raster/plotter';
+import { NON_ZERO } from '../../raster/protocol';
+import type { Pen } from '../../render/paint/render-settings';
+import { PAPER_SETTINGS, penOf } from '../../render/paint/render-settings';
+import { ClipStage } from '../../render/paint/trace/clip-stage';
+import { periodOf } from '../../render/paint/trace/dasher';
+import { OpPainter } from '../../render/paint/trace/op-painter';
+import { Space } from '../../render/paint/trace/space';
+import { EMPTY_LIST } from '../../render/scene/display-list';
+import { growByOp, mapOfPlane } from '../../render/scene/op-bounds';
+import { loopsOfPath, spansOfOp } from '../../render/scene/op-curves';
+import { FAMILY_HEADER, FILL, GLYPHS, MASK, PATTERN, RIBBON } from '../../render/scene/ops';
+import { Style } from '../../render/scene/styles';
+
+export interface OpMarks {
+  readonly curves: readonly Curve[];
+  /** Each is filled by the even-odd rule. */
+  readonly areas: readonly (readonly Loop[])[];
+}
+
+const PATTERN_PX = 1e6;
+const MOST_PATTERN_LINES = 200_000;
+
+/** The pipeline's own hatcher makes them, on a very fine picture of the pattern's plane. */
+export function patternLines(ops: Float64Array, at: number, hatchFactor = 1): Segment[] {
+  const plane = {
+    origin: unpack(ops.subarray(at + 2), 0),
+    x: unpack(ops.subarray(at + 2), 1),
+    y: unpack(ops.subarray(at + 2), 2),
+  };
+  const toPlane = inverse(frameOf(plane));
+  const box = emptyBox();
+  growByOp(box, toPlane, ops, at, [], false);
+  const zoom = PATTERN_PX / diagonalOf(box);
+  let count = 0;
+  for (let family = at + 12; family < at + 12 + ops[at + 11]; family += FAMILY_HEADER + ops[family + 6]) {
+    const period = periodOf(ops.subarray(family + FAMILY_HEADER, family + FAMILY_HEADER + ops[family + 6]));
+    count += (diagonalOf(box) / ops[family + 5]) * (period > 0 ? diagonalOf(box) / period : 1);
+  }
+  if (!(count / hatchFactor < MOST_PATTERN_LINES)) return [];
+  const lines: Segment[] = [];
+  const line = (points: Float64Array, end: number, start = 0): void =>
+    void lines.push(
+      segment(
+        pointIn(plane, points[start] / zoom, points[start + 1] / zoom),
+        pointIn(plane, points[end] / zoom, points[end + 1] / zoom),
+      ),
+    );
+  const plotter: Plotter = {
+    ...NO_PLOTTER,
+    line,
+    polyline: ({ data, count: n, stride }) => line(data, (n - 1) * stride),
+  };
+  const everywhere = { minX: -1e18, minY: -1e18, maxX: 1e18, maxY: 1e18 };
+  const painter = new OpPainter(new ClipStage(plotter, everywhere, liangBarsky, true, false), [], 0, false);
+  const pen = penOf(Style.model(EMPTY_LIST.tables), PAPER_SETTINGS) as Pen;
+  painter.paint(ops, at, new Space().setModel(multiply(scaling(ORIGIN, zoom), toPlane)), { ...pen, hatchFactor });
+  return lines;
+}
+
+function glyphMarks(ops: Float64Array, at: number, glyphs: readonly GlyphShape[]): OpMarks {
+  const [curves, areas]: [Curve[], Loop[][]] = [[], []];
+  const run = mapOfPlane(identity(), ops, at + 2, identity());
+  for (let i = at + 11; i < at + ops[at + 1]; i += 2) {
+    const { path, filled } = glyphs[ops[i]];
+    const m = multiply(run, translation([ops[i + 1], 0, 0]));
+    const loops = loopsOfPath(path, 0, path.length).map((loop) => loop.map((curve) => transformCurve(curve, m)));
+    if (filled) areas.push(loops);
+    else curves.push(...loops.flat());
+  }
+  return { curves, areas };
+}
+
+function ownMarks(ops: Float64Array, at: number, glyphs: readonly GlyphShape[], hatchFactor: number): OpMarks {
+  const end = at + ops[at + 1];
+  if (ops[at] === GLYPHS) return glyphMarks(ops, at, glyphs);
+  if (ops[at] === PATTERN) return { curves: patternLines(ops, at, hatchFactor), areas: [] };
+  if (ops[at] === FILL && ops[at + 2] === MASK) return { curves: [], areas: [] };
+  const loops = loopsOfPath(ops, ops[at] === RIBBON ? at + 5 + ops[at + 4] : at + 3, end);
+  return { curves: [], areas: ops[at] === FILL && ops[at + 2] !== NON_ZERO ? [loops] : loops.map((loop) => [loop]) };
+}
+
+/** A line without ends is cut off at `reach` from the point of it that is nearest to `near`. */
+export function marksOfOp(
+  ops: Float64Array,
+  at: number,
+  toWorld: Matrix,
+  glyphs: readonly GlyphShape[],
+  near: Vec3,
+  reach: number,
+  hatchFactor = 1,
+): OpMarks {
+  if (![GLYPHS, PATTERN, RIBBON, FILL].includes(ops[at])) {
+    const curves = spansOfOp(ops, at, toWorld).map((span) => {
+      if (span.to === 1) return span.curve;
+      const [t, steps] = [nearestOn(span, near), reach / curveLength(span.curve)];
+      return subCurve(span.curve, Math.max(span.from, t - steps), t + steps);
+    });
+    return { curves, areas: [] };
+  }
+  const { curves, areas } = ownMarks(ops, at, glyphs, hatchFactor);
+  const placed = (some: readonly Curve[]): Curve[] => some.map((curve) => transformCurve(curve, toWorld));
+  return { curves: placed(curves), areas: areas.map((loops) => loops.map(placed)) };
+}

@@ -1,0 +1,113 @@
+/** Shares the bands of a picture among workers. Each keeps its own copy of the display list, and is sent what changed. */
+
+import { messageOf } from '../../base/errors';
+import { type Band, type Kernel, type Pixels, Rasterizer } from '../../raster/rasterizer';
+import { applyChange, changeBetween, type DisplayList, EMPTY_LIST, type ListChange } from '../scene/display-list';
+import { SpatialIndex } from '../scene/spatial-index';
+import { drawBand, type Frame, windowOf } from './frame';
+
+export interface BandRequest {
+  readonly change: ListChange | undefined;
+  readonly frame: Frame;
+  readonly band: Band;
+  /** Memory to draw into, to be moved and not copied. Fresh memory costs as much as a small picture. */
+  readonly spare?: Pixels;
+}
+
+export type BandReply = { readonly pixels: Pixels } | { readonly error: string };
+
+/** A thread as the platform provides it. It is asked for one band at a time. After it fails, it is a new one that has no list. */
+export type BandWorker = (request: BandRequest) => Promise<BandReply>;
+
+/** The worker's side: it makes the function that answers requests. */
+export function serveBands(kernel: Kernel): (request: BandRequest) => BandReply {
+  const rasterizer = new Rasterizer(kernel);
+  const index = new SpatialIndex();
+  let list = EMPTY_LIST;
+  return ({ change, frame, band, spare }) => {
+    if (change) list = applyChange(list, change);
+    try {
+      if (band.rows === 0) return { pixels: new Uint8ClampedArray() };
+      return { pixels: drawBand(list, index, frame, band, rasterizer, spare) };
+    } catch (error) {
+      return { error: messageOf(error) };
+    }
+  };
+}
+
+/** A larger picture is streamed, with only so many pixels under way at once however many workers there are. */
+const LARGEST_WHOLE_PIXELS = 1 << 24;
+const STREAMED_PIXELS = 1 << 21;
+
+/** Copying a message holds up its sender, so a long list goes in parts. */
+const CHUNKS_AT_ONCE = 64;
+const MOST_PARTS = 32;
+
+interface Seat {
+  readonly worker: BandWorker;
+  list: DisplayList;
+  /** Settles when the worker has finished all that it was asked. */
+  idle: Promise<unknown>;
+}
+
+export class BandPool {
+  private readonly seats: Seat[];
+  private spares: Pixels[] = [];
+
+  constructor(workers: readonly BandWorker[]) {
+    this.seats = workers.map((worker) => ({ worker, list: EMPTY_LIST, idle: Promise.resolve() }));
+  }
+
+  /** The picture from the top down. No more than one band a worker is drawn ahead of the reader. */
+  async *draw(list: DisplayList, frame: Frame): AsyncGenerator<Band & { readonly pixels: Pixels }> {
+    const { widthPx } = frame.view;
+    const { minY: top, maxY: bottom } = frame.damage ?? windowOf(frame.view);
+    const heightPx = bottom - top;
+    const rowsAtOnce = widthPx * heightPx > LARGEST_WHOLE_PIXELS ? STREAMED_PIXELS / widthPx : heightPx;
+    const rowsEach = Math.ceil(rowsAtOnce / this.seats.length);
+    const waiting: Promise<Band & BandReply>[] = [];
+    for (let next = 0; next * rowsEach < heightPx || waiting.length > 0; ) {
+      for (; next * rowsEach < heightPx && waiting.length < this.seats.length; next++) {
+        const band = { topPx: top + next * rowsEach, rows: Math.min(rowsEach, heightPx - next * rowsEach) };
+        waiting.push(this.ask(this.seats[next % this.seats.length], list, frame, band));
+      }
+      const reply = await (waiting.shift() as Promise<Band & BandReply>);
+      if ('error' in reply) throw new Error(reply.error);
+      yield reply;
+    }
+  }
+
+  /** Takes back a band's memory, which the caller must not touch again. */
+  recycle(pixels: Pixels): void {
+    this.spares = [pixels, ...this.spares].slice(0, 2 * this.seats.length);
+  }
+
+  private ask(seat: Seat, list: DisplayList, frame: Frame, band: Band): Promise<Band & BandReply> {
+    const send = (next: DisplayList, wanted: Band): Promise<BandReply> => {
+      const change = seat.list === next ? undefined : changeBetween(seat.list, next);
+      const spare = this.spares.find(({ length }) => length === 4 * wanted.rows * frame.view.widthPx);
+      this.spares = this.spares.filter((other) => other !== spare);
+      seat.list = next;
+      return seat.worker({ change, frame, band: wanted, spare }).catch((error) => {
+        seat.list = EMPTY_LIST;
+        throw error;
+      });
+    };
+    const attempt = async (): Promise<BandReply> => {
+      const fresh = [...list.chunks.keys()].filter((page) => list.chunks[page] !== seat.list.chunks[page]);
+      const step = Math.max(CHUNKS_AT_ONCE, Math.ceil(fresh.length / MOST_PARTS));
+      for (let sent = step; sent < fresh.length; sent += step)
+        await send(
+          { ...list, chunks: [...list.chunks.slice(0, fresh[sent]), ...seat.list.chunks.slice(fresh[sent])] },
+          { topPx: 0, rows: 0 },
+        );
+      return send(list, band);
+    };
+    const reply = seat.idle
+      .then(attempt)
+      .catch(attempt)
+      .catch((error): BandReply => ({ error: messageOf(error) }));
+    seat.idle = reply;
+    return reply.then((answer) => ({ ...band, ...answer }));
+  }
+}

@@ -1,0 +1,87 @@
+/** What a frame is drawn from: the model, or for a sheet the model through each viewport and then the paper's own entities. */
+
+import { Recent, remembered } from '../../base/remembered';
+import { clipPolygon2d } from '../../clip/sutherland-hodgman';
+import type { ClipWindow } from '../../clip/window';
+import { padWindow } from '../../clip/window';
+import { boxOfPoints } from '../../geometry/box';
+import { Contours } from '../../geometry/contours';
+import type { Loop } from '../../geometry/loops';
+import type { Vec3 } from '../../geometry/vector';
+import type { View } from '../../model/camera/camera';
+import { worldToClip } from '../../model/camera/camera';
+import type { SheetViewport } from '../../model/entities/viewport';
+import { boundaryOf } from '../../model/entities/viewport';
+import type { ExactRequest } from '../paint/exact-view';
+import type { PaperSizes } from '../paint/render-settings';
+import { Flattener, VERTEX } from '../paint/trace/flattener';
+import { Space } from '../paint/trace/space';
+import type { DisplayList } from '../scene/display-list';
+import { OpWriter } from '../scene/op-writer';
+import type { Frame } from './frame';
+import type { SheetScene } from './page';
+import { listThrough, viewThrough } from './through';
+
+export interface FrameLayer {
+  readonly list: DisplayList;
+  readonly view: View;
+  /** What its exact lines are worked out for. */
+  readonly request: ExactRequest;
+  /** Left out, it fills the picture. */
+  readonly boundary?: Loop;
+  readonly paper?: PaperSizes;
+}
+
+const SECTION_SPACING_MM = 2.5;
+
+const paperLists = remembered<DisplayList, Recent<DisplayList>>();
+
+/** With `pages`, only so many of its chunks, which leaves out the border and whatever else was made for the sheet. */
+export function paperListOf(list: DisplayList, linetypeScale: number, pages?: number): DisplayList {
+  return paperLists(list, () => new Recent(2)).getOr(`${linetypeScale} ${pages}`, () => ({
+    ...list,
+    chunks: list.paper?.slice(0, pages) ?? [],
+    paper: undefined,
+    tables: { ...list.tables, linetypeScale },
+  }));
+}
+
+export const paperSizesOf = ({ scalesHatches, scale }: SheetViewport, { mm, modelMm }: SheetScene): PaperSizes => ({
+  hatchFactor: scalesHatches ? 1 : mm / scale / modelMm,
+  sectionSpacing: (SECTION_SPACING_MM * mm) / scale,
+});
+
+export function layersOf(
+  list: DisplayList,
+  { view, sheet, settings: { plotting } }: Pick<Frame, 'view' | 'sheet' | 'settings'>,
+): FrameLayer[] {
+  if (!sheet) return [{ list, view, request: { ...view, plotting } }];
+  const through = sheet.viewports.map((viewport) => ({
+    list: listThrough(list, viewport, sheet.linetypeScale),
+    view: viewThrough(viewport, view),
+    request: { ...viewport, plotting },
+    boundary: boundaryOf(viewport),
+    paper: paperSizesOf(viewport, sheet),
+  }));
+  return [
+    ...through,
+    { list: paperListOf(list, sheet.linetypeScale), view, request: { camera: view.camera, plotting } },
+  ];
+}
+
+const flattener = new Flattener();
+
+/** A boundary on the sheet as a polygon in pixels, true to the pixel over the picture. */
+export function boundaryInPixels(boundary: Loop, page: View, beyondPx = 4): Vec3[] {
+  const writer = new OpWriter();
+  writer.putContour(boundary);
+  const window = padWindow({ minX: 0, minY: 0, maxX: page.widthPx, maxY: page.heightPx }, beyondPx);
+  const flat = flattener.flatten(writer.data, 0, writer.length, new Space().setModel(worldToClip(page)), window, false);
+  const { data, count } = clipPolygon2d(window, flat, new Contours(VERTEX));
+  return Array.from({ length: count }, (_, i) => [data[i * VERTEX], data[i * VERTEX + 1], 0]);
+}
+
+export function windowOfPolygon(polygon: readonly Vec3[]): ClipWindow {
+  const box = boxOfPoints(polygon.flat());
+  return { minX: box[0], minY: box[1], maxX: box[3], maxY: box[4] };
+}

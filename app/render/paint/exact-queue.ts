@@ -1,0 +1,88 @@
+/** Has exact hidden lines worked out on another thread, one view at a time, and keeps the last few. */
+
+import { messageOf } from '../../base/errors';
+import { Recent } from '../../base/remembered';
+import type { DisplayList, ListChange } from '../scene/display-list';
+import { applyChange, changeBetween, EMPTY_LIST } from '../scene/display-list';
+import type { ExactRequest, ExactView } from './exact-view';
+import { exactKeyOf, exactViewOf } from './exact-view';
+
+export interface ExactJob {
+  readonly change: ListChange;
+  readonly request: ExactRequest;
+}
+
+export type ExactReply = { readonly exact: ExactView } | { readonly error: string };
+
+/** A thread as the platform provides it. */
+export interface ExactWorker {
+  ask(job: ExactJob): Promise<ExactReply>;
+  /** Stops it where it is. What it was asked is never answered. */
+  stop(): void;
+  readonly stopped?: boolean;
+}
+
+/** The worker's side. */
+export function serveExactViews(): (job: ExactJob) => ExactReply {
+  let list = EMPTY_LIST;
+  return ({ change, request }) => {
+    list = applyChange(list, change);
+    try {
+      return { exact: exactViewOf(list, request) };
+    } catch (error) {
+      return { error: messageOf(error) };
+    }
+  };
+}
+
+const MOST_KEPT = 32;
+
+export class ExactQueue {
+  private readonly known = new Recent<ExactView>(MOST_KEPT);
+  private seat: { readonly worker: ExactWorker; list: DisplayList } | undefined;
+  private idle: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly start: () => ExactWorker) {}
+
+  /** By the key from `exactKeyOf`. */
+  kept(key: string): ExactView | undefined {
+    return this.known.get(key);
+  }
+
+  /** Gives undefined where the style needs none, or once `cancelled` settles, which stops the work. */
+  ask(list: DisplayList, request: ExactRequest, cancelled: Promise<unknown>): Promise<ExactView | undefined> {
+    const key = exactKeyOf(list, request);
+    if (key === undefined) return Promise.resolve(undefined);
+    let wanted = true;
+    const stopped = cancelled.then(() => {
+      wanted = false;
+      return undefined;
+    });
+    const answer = this.idle.then(
+      () => this.known.get(key) ?? (wanted ? this.work(key, list, request, stopped) : undefined),
+    );
+    this.idle = answer.catch(() => {});
+    return Promise.race([answer, stopped]);
+  }
+
+  private async work(
+    key: string,
+    list: DisplayList,
+    request: ExactRequest,
+    stopped: Promise<undefined>,
+  ): Promise<ExactView | undefined> {
+    if (this.seat?.worker.stopped) this.seat = undefined;
+    this.seat ??= { worker: this.start(), list: EMPTY_LIST };
+    const { seat } = this;
+    const change = changeBetween(seat.list, list);
+    seat.list = list;
+    const { camera, style, sections, plotting } = request;
+    const asked = seat.worker.ask({ change, request: { camera, style, sections, plotting } });
+    const reply = await Promise.race([asked.catch((error): ExactReply => ({ error: messageOf(error) })), stopped]);
+    if (reply && 'exact' in reply) return this.known.put(key, reply.exact);
+    seat.worker.stop();
+    this.seat = undefined;
+    if (reply) throw new Error(reply.error);
+    return undefined;
+  }
+}

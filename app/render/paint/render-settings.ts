@@ -1,0 +1,104 @@
+import type { LineClipperName } from '../../clip/line-clippers';
+import { toRgba } from '../../model/records/colour';
+import { DEFAULT_LINEWEIGHT_MM } from '../../model/records/tables';
+import { BLACK, channelOf, contrast, faded, inkOn, mix, type Rgba, WHITE } from '../../raster/rgba';
+import type { Style } from '../scene/styles';
+
+export const MM_PER_INCH = 25.4;
+export const SCREEN_DPI = 96;
+
+/** Everything besides the drawing and the view that decides a picture's bytes. */
+export interface RenderSettings {
+  readonly background: Rgba;
+  /** What the automatic colour is. Left out, it is black or white. */
+  readonly automatic?: Rgba;
+  /** It gives lineweights and point symbols their size. */
+  readonly dpi: number;
+  readonly lineweights: boolean;
+  readonly antialias: boolean;
+  /** All ink is black. */
+  readonly mono: boolean;
+  /** Lines and text that would be lost against the background move towards the automatic colour. */
+  readonly legible: boolean;
+  /** Layers that do not plot are left out. */
+  readonly plotting: boolean;
+  readonly lineClipper: LineClipperName;
+  /** How thin lines are drawn without anti-aliasing. Left out, by Bresenham's method. */
+  readonly dda?: boolean;
+  /** How the faces that show are found. Left out, by the z-buffer. */
+  readonly surfaces?: 'depth-sort' | 'ray-casting';
+}
+
+export const PAPER_SETTINGS: RenderSettings = {
+  background: WHITE,
+  dpi: SCREEN_DPI,
+  lineweights: true,
+  antialias: true,
+  mono: false,
+  legible: false,
+  plotting: false,
+  lineClipper: 'cohen-sutherland',
+};
+
+/** The widest pen that drafting programs offer. Culling allows for it. */
+const HEAVIEST_MM = 2.11;
+const LEGIBLE_CONTRAST = 3;
+
+export interface Pen {
+  /** What it was made from. */
+  readonly style: Style;
+  readonly lineColour: Rgba;
+  readonly fillColour: Rgba;
+  /** That of a wipeout. A clear background counts as white paper. */
+  readonly maskColour: Rgba;
+  readonly mono: boolean;
+  readonly widthPx: number;
+  readonly dashes: readonly number[];
+  /** Multiplies the size of hatch patterns. */
+  readonly hatchFactor?: number;
+  /** Images are left out. */
+  readonly outlinesOnly?: boolean;
+}
+
+/** How a viewport on a sheet keeps things to their size on paper. */
+export interface PaperSizes {
+  readonly hatchFactor: number;
+  /** In the model's units. */
+  readonly sectionSpacing: number;
+}
+
+export function widthPxOf(lineweightMm: number, settings: RenderSettings): number {
+  const mm = Math.min(lineweightMm || DEFAULT_LINEWEIGHT_MM, HEAVIEST_MM);
+  return settings.lineweights ? Math.max(1, (mm * settings.dpi) / MM_PER_INCH) : 1;
+}
+
+export const widestPenPx = (settings: RenderSettings): number => widthPxOf(HEAVIEST_MM, settings);
+
+function legibleOn(background: Rgba, colour: Rgba, automatic: Rgba): Rgba {
+  let result = colour;
+  for (let share = 0.05; share <= 1 && contrast(result, background) < LEGIBLE_CONTRAST; share += 0.05) {
+    result = mix(colour, automatic, share);
+  }
+  return result;
+}
+
+/** Undefined where the style draws nothing. */
+export function penOf(style: Style, settings: RenderSettings): Pen | undefined {
+  if (!style.visible || (settings.plotting && !style.layer.plot)) return undefined;
+  const automatic = settings.automatic ?? inkOn(settings.background);
+  const colour = settings.mono ? BLACK : toRgba(style.colour, automatic);
+  const lineColour = settings.legible ? legibleOn(settings.background, colour, automatic) : colour;
+  return {
+    style,
+    lineColour: faded(lineColour, 1 - style.transparency),
+    fillColour: faded(colour, 1 - style.transparency),
+    maskColour: channelOf(settings.background, 3) === 0 ? WHITE : settings.background,
+    mono: settings.mono,
+    widthPx: widthPxOf(style.lineweightMm, settings),
+    dashes: style.dashes,
+  };
+}
+
+export function hatchingFor(paper: PaperSizes | undefined): ((pen: Pen) => Pen) | undefined {
+  return paper && ((pen) => ({ ...pen, hatchFactor: paper.hatchFactor }));
+}

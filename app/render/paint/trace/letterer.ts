@@ -1,0 +1,117 @@
+/** Draws runs of glyphs: as a bar where they are too small to read, as stamps where they are small, and else as shapes. */
+
+import { outcode2d } from '../../../clip/window';
+import { Contours } from '../../../geometry/contours';
+import { identity, transformInto } from '../../../geometry/matrix';
+import type { GlyphShape } from '../../../model/text/fonts';
+import type { Shortcuts } from '../../../raster/plotter';
+import { CAP_BUTT, DISJOINT } from '../../../raster/protocol';
+import { faded } from '../../../raster/rgba';
+import { mapOfPlane } from '../../scene/op-bounds';
+import { nextOp } from '../../scene/ops';
+import type { Pen } from '../render-settings';
+import type { ClipStage } from './clip-stage';
+import { type Flattener, VERTEX } from './flattener';
+import { flattenedGlyph, LARGEST_CACHED_PX, LARGEST_STAMPED_PX, Strikes } from './glyph-cache';
+import { Space } from './space';
+
+/** Under this height no letter can be made out, and a run is about this dark. */
+const SMALLEST_READ_PX = 1.5;
+const BAR_OPACITY = 0.45;
+
+export class Letterer {
+  private readonly shape = new Contours(VERTEX);
+  private readonly glyphSpace = new Space();
+  private readonly runToClip = identity();
+  private strikes: Strikes | undefined;
+
+  constructor(
+    private readonly stage: ClipStage,
+    private readonly glyphs: readonly GlyphShape[],
+    private readonly flattener: Flattener,
+  ) {}
+
+  draw(ops: Float64Array, at: number, space: Space, pen: Pen): void {
+    const { glyphSpace, stage } = this;
+    const run = mapOfPlane(space.toClip, ops, at + 2, this.runToClip);
+    const m = glyphSpace.setModel(run).toClip;
+    const sizePx = glyphSpace.pixelsPerUnit;
+    const end = nextOp(ops, at);
+    const stamping = stage.shortcuts?.smooth && sizePx <= LARGEST_STAMPED_PX ? stage.shortcuts : undefined;
+    if (stamping && sizePx < SMALLEST_READ_PX) {
+      this.bar(ops[at + 12], ops[end - 1] + this.glyphs[ops[end - 2]].advance, sizePx, pen);
+      return;
+    }
+    if (stamping) this.strikes = Strikes.of(run, penWidthFor(pen, sizePx), this.strikes);
+    stage.plotter.lettering?.(
+      run,
+      Array.from({ length: (ops[at + 1] - 11) / 2 }, (_, i) => ({
+        ...this.glyphs[ops[at + 11 + 2 * i]],
+        x: ops[at + 12 + 2 * i],
+      })),
+    );
+    for (let i = at + 11; i < end; i += 2) {
+      if (stamping && this.stamped(ops, i, stamping)) continue;
+      const glyph = this.glyphs[ops[i] | 0];
+      for (let row = 0; row < 16; row += 4) m[row + 3] = run[row + 3] + run[row] * ops[i + 1];
+      const heightPx = sizePx / m[15];
+      if (!glyph.filled) stage.setPen(pen.lineColour, penWidthFor(pen, heightPx));
+      if (heightPx > 0 && heightPx <= LARGEST_CACHED_PX) this.glyph(flattenedGlyph(glyph, heightPx), glyph.filled, m);
+      else if (!glyph.filled) this.glyph(flattenedGlyph(glyph, 1), false, m);
+      else
+        stage.fillClipped(
+          stage.clipShape(this.flattener.flatten(glyph.path, 0, glyph.path.length, glyphSpace, stage.window, false)),
+          DISJOINT,
+        );
+    }
+  }
+
+  private bar(from: number, to: number, heightPx: number, pen: Pen): void {
+    const { data } = this.shape;
+    data[0] = from;
+    data[3] = to;
+    data[1] = data[4] = 0.5;
+    data[2] = data[5] = 0;
+    this.stage.setPen(faded(pen.lineColour, Math.min(BAR_OPACITY * heightPx, 1)), 1, CAP_BUTT);
+    this.stage.drawSegment(this.runToClip, data, 0);
+  }
+
+  /** False where it has to be clipped. At the viewport's own edge, scissoring a stamp costs less. */
+  private stamped(ops: Float64Array, at: number, shortcuts: Shortcuts): boolean {
+    const { runToClip: run } = this;
+    const { segment: point, viewport } = this.stage;
+    const strike = (this.strikes as Strikes).strikeOf(this.glyphs[ops[at] | 0], ops[at] | 0);
+    const { box } = strike;
+    const margin = strike.widthPx + 3;
+    const x = run[3] + run[0] * ops[at + 1];
+    const y = run[7] + run[4] * ops[at + 1];
+    const beyond = outcode2d(viewport, x + box.minX - margin, y + box.minY - margin);
+    const farBeyond = outcode2d(viewport, x + box.maxX + margin, y + box.maxY + margin);
+    if (beyond | farBeyond && this.stage.narrowed) return false;
+    this.stage.watcher?.settled(beyond & farBeyond ? 'rejected' : beyond | farBeyond ? 'clipped' : 'accepted', 1);
+    point[0] = x;
+    point[1] = y;
+    if (!(beyond & farBeyond)) shortcuts.stamp(strike, point);
+    return true;
+  }
+
+  private glyph(flat: Contours, filled: boolean, toClip: Float64Array): void {
+    const { shape, stage } = this;
+    shape.clear();
+    for (let contour = 0; contour < flat.contourCount; contour++) {
+      const start = flat.startOf(contour);
+      let vertex = shape.extend(flat.ends[contour] - start);
+      for (let i = 2 * start; i < 2 * flat.ends[contour]; i += 2, vertex += VERTEX)
+        transformInto(toClip, flat.data[i], flat.data[i + 1], 0, 1, shape.data, vertex);
+      shape.endContour();
+      if (filled) continue;
+      stage.drawPolyline(shape, false);
+      shape.clear();
+    }
+    if (filled) stage.fillClipped(stage.clipShape(shape), DISJOINT);
+  }
+}
+
+/** A pen letter only a few pen widths high would be a blot, so its pen thins with it. */
+const penWidthFor = (pen: Pen, heightPx: number): number =>
+  Math.min(pen.widthPx, Math.max(Math.abs(heightPx) / 7, 0.3));

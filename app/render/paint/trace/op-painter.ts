@@ -1,0 +1,175 @@
+/** Takes one op at a time from its own space to the clip stage. */
+
+import { Contours } from '../../../geometry/contours';
+import { identity, transformInto, transformPointInto } from '../../../geometry/matrix';
+import { CONIC } from '../../../geometry/packed-path';
+import { markerLines } from '../../../model/records/point-symbols';
+import type { GlyphShape } from '../../../model/text/fonts';
+import type { FillRule } from '../../../raster/plotter';
+import { CAP_BUTT, EVEN_ODD, JOIN_MITRE, NON_ZERO } from '../../../raster/protocol';
+import { patchOf, type Texture } from '../../../raster/texture';
+import { NO_SYMBOLS } from '../../scene/line-symbols';
+import { clipPolygonOf, mapOfPlane } from '../../scene/op-bounds';
+import * as op from '../../scene/ops';
+import type { Pen } from '../render-settings';
+import { type ClipStage, divide } from './clip-stage';
+import { Dasher } from './dasher';
+import { Flattener, VERTEX } from './flattener';
+import { Hatcher } from './hatcher';
+import { Letterer } from './letterer';
+import type { Space } from './space';
+
+/** A wider dashed ribbon is drawn whole, because the clip window would have to grow with it. */
+const WIDEST_DASHED_PX = 1000;
+
+export class OpPainter {
+  private readonly flattener = new Flattener();
+  private readonly dasher: Dasher;
+  private readonly hatcher: Hatcher;
+  private readonly shape = new Contours(VERTEX);
+  private readonly letterer: Letterer;
+  private readonly runToClip = identity();
+
+  constructor(
+    private readonly stage: ClipStage,
+    glyphs: readonly GlyphShape[],
+    private readonly markerRadiusPx: number,
+    /** For picking, a hatch is its whole area. */
+    private readonly solidPatterns: boolean,
+  ) {
+    this.dasher = new Dasher(stage);
+    this.hatcher = new Hatcher(stage, this.dasher);
+    this.letterer = new Letterer(stage, glyphs, this.flattener);
+  }
+
+  paint(ops: Float64Array, at: number, space: Space, pen: Pen): void {
+    const end = op.nextOp(ops, at);
+    const code = ops[at] | 0;
+    this.stage.usePen(pen, code === op.FILL);
+    if (pen.dashes.length > 0 || code === op.PATTERN)
+      this.dasher.symbols = code !== op.PATTERN && pen.dashes === pen.style.dashes ? pen.style.symbols : NO_SYMBOLS;
+    if (code === op.LINE && pen.dashes.length === 0) this.stage.drawSegment(space.toClip, ops, at + 2);
+    else if (code === op.LINE) this.dashedLine(ops, at + 2, space, pen);
+    else if (code === op.STROKE) this.stroke(ops, at + 3, end, ops[at + 2] | 0, space, pen);
+    else if (code === op.GLYPHS) this.letterer.draw(ops, at, space, pen);
+    else if (code === op.FILL && ops[at + 2] < 0) this.mask(ops, at, space, pen);
+    else if (code === op.FILL) this.fill(ops, at + 3, end, (ops[at + 2] | 0) as FillRule, space);
+    else if (code === op.PATTERN) this.pattern(ops, at, space, pen);
+    else if (code === op.RIBBON) this.ribbon(ops, at, space, pen);
+    else if (code === op.MARKER) this.marker(ops, at + 2, space);
+    else if (code === op.ENDLESS) this.endless(ops, at + 2, space, pen);
+  }
+
+  /** An image that has no texture, or is being highlighted, shows only its frame. */
+  image(ops: Float64Array, at: number, space: Space, pen: Pen, texture: Texture | undefined): void {
+    if (!texture || pen.outlinesOnly) return;
+    const { shape, stage } = this;
+    const toClip = mapOfPlane(space.toClip, ops, at + 2, this.runToClip);
+    function draw(): void {
+      shape.clear();
+      for (const corner of [0, 1, 3, 2])
+        transformInto(toClip, corner & 1, corner >> 1, 0, 1, shape.data, shape.extend(1));
+      shape.endContour();
+      stage.usePen(pen, true);
+      stage.drawPatch(texture && patchOf(texture, toClip, stage.clipShape(shape)));
+    }
+    if (ops[at + 1] > op.IMAGE_CLIP) stage.within(clipPolygonOf(ops, at, op.IMAGE_CLIP), toClip, pen.widthPx + 4, draw);
+    else draw();
+  }
+
+  private dashedLine(ops: Float64Array, at: number, space: Space, pen: Pen): void {
+    const { shape } = this;
+
+    transformPointInto(space.toClip, ops, at, shape.data, 0);
+    transformPointInto(space.toClip, ops, at + 3, shape.data, VERTEX);
+    shape.data[4] = 0;
+    shape.data[VERTEX + 4] = space.worldLength(
+      ops[at + 3] - ops[at],
+      ops[at + 4] - ops[at + 1],
+      ops[at + 5] - ops[at + 2],
+    );
+    this.dasher.drawPath(shape, 0, 1, pen.dashes);
+  }
+
+  private stroke(ops: Float64Array, from: number, to: number, flags: number, space: Space, pen: Pen): void {
+    const dashed = pen.dashes.length > 0;
+    if (
+      !dashed &&
+      flags & op.CLOSED &&
+      to - from === 16 &&
+      ops[from + 4] === CONIC &&
+      this.stage.drawRing(space.toClip, ops, from + 5)
+    )
+      return;
+    const points = this.flattener.flatten(ops, from, to, space, this.stage.window, dashed);
+    if (!dashed) {
+      this.stage.drawPolyline(points, (flags & op.CLOSED) !== 0);
+    } else if (flags & op.RESTART_DASHES) {
+      const { corners } = this.flattener;
+      for (let i = 1; i < corners.length; i++) this.dasher.drawPath(points, corners[i - 1], corners[i], pen.dashes);
+    } else if (points.count > 0) {
+      this.dasher.drawPath(points, 0, points.count - 1, pen.dashes);
+    }
+  }
+
+  private clipped(ops: Float64Array, from: number, to: number, space: Space): Contours {
+    return this.stage.clipShape(this.flattener.flatten(ops, from, to, space, this.stage.window, false));
+  }
+
+  private fill(ops: Float64Array, from: number, to: number, rule: FillRule, space: Space): void {
+    this.stage.fillClipped(this.clipped(ops, from, to, space), rule);
+  }
+
+  private mask(ops: Float64Array, at: number, space: Space, pen: Pen): void {
+    if (!pen.outlinesOnly && (ops[at + 2] === op.MASK || pen.mono)) this.stage.setPen(pen.maskColour, pen.widthPx);
+    this.fill(ops, at + 3, at + ops[at + 1], EVEN_ODD, space);
+  }
+
+  private pattern(ops: Float64Array, at: number, space: Space, pen: Pen): void {
+    const boundary = this.clipped(ops, at + 12 + ops[at + 11], at + ops[at + 1], space);
+    if (this.solidPatterns) this.stage.fillClipped(boundary, EVEN_ODD);
+    else this.hatcher.draw(ops, at, space, boundary, pen);
+  }
+
+  private ribbon(ops: Float64Array, at: number, space: Space, pen: Pen): void {
+    const outline = at + 5 + ops[at + 4];
+    transformPointInto(space.toClip, ops, at + 6, this.shape.data, 0);
+    const widthPx = (ops[at + 3] * space.pixelsPerUnit) / Math.abs(this.shape.data[3]);
+    if (pen.dashes.length > 0 && widthPx <= WIDEST_DASHED_PX) {
+      this.stage.setPen(pen.lineColour, Math.max(widthPx, 1), CAP_BUTT, JOIN_MITRE);
+      this.stroke(ops, at + 5, outline, ops[at + 2], space, pen);
+      return;
+    }
+    // Seen from afar or edge on, the outline alone would fade away.
+    const facing = space.affine && Math.abs(space.toClip[2]) + Math.abs(space.toClip[6]) === 0;
+    if (widthPx > 1 || !space.affine) this.fill(ops, outline, at + ops[at + 1], NON_ZERO, space);
+    if (widthPx > 1 && facing) return;
+    this.stage.setPen(pen.lineColour, 1, CAP_BUTT);
+    this.stroke(ops, at + 5, outline, ops[at + 2], space, pen);
+  }
+
+  private endless(ops: Float64Array, at: number, space: Space, pen: Pen): void {
+    const { dasher } = this;
+    const unit = 1 / space.worldLength(ops[at + 3], ops[at + 4], ops[at + 5]);
+    transformPointInto(space.toClip, ops, at, dasher.line, 0);
+    transformInto(space.toClip, ops[at + 3] * unit, ops[at + 4] * unit, ops[at + 5] * unit, 0, dasher.line, 4);
+    dasher.setPattern(pen.dashes);
+    dasher.drawLine(ops[at + 6] ? -Infinity : 0, Infinity);
+  }
+
+  private marker(ops: Float64Array, at: number, space: Space): void {
+    const centre = this.stage.segment;
+    transformPointInto(space.toClip, ops, at, centre, 0);
+    if (centre[2] < 0 && !space.affine) return;
+    divide(centre, 0);
+    const [x, y, z] = centre;
+    for (const line of markerLines(ops[at + 3])) {
+      this.shape.clear();
+      for (const [dx, dy] of line) {
+        const vertex = this.shape.extend(1);
+        this.shape.data.set([x + dx * this.markerRadiusPx, y - dy * this.markerRadiusPx, z, 1], vertex);
+      }
+      this.stage.drawPolyline(this.shape, false);
+    }
+  }
+}

@@ -1,0 +1,149 @@
+/**
+ * Keeps a display list in step with a drawing. The drawing is immutable, so what changed is whatever is no longer the
+ * same object: an edit costs one comparison a page, and describes only the entities that it touched.
+ */
+
+import { emptyBox, growByBox } from '../../geometry/box';
+import type { Block, Drawing } from '../../model/document/drawing';
+import type { EntityTable } from '../../model/document/entity-table';
+import { type Page, toPages } from '../../model/document/entity-table';
+import type { Surroundings } from '../../model/entities/kind';
+import { type Entity, kindOf } from '../../model/entities/registry';
+import { findNamed, nameKey } from '../../model/records/tables';
+import type { Unit } from '../../model/records/units';
+import type { Fonts } from '../../model/text/fonts';
+import { type BlockSource, ChunkBuilder } from './chunk-builder';
+import { type Chunk, type CompiledBlock, type DisplayList, EMPTY_LIST, type StyleTables } from './display-list';
+import { texturesOf } from './textures';
+
+interface Compiled {
+  readonly page: Page;
+  readonly chunk: Chunk;
+}
+
+const EMPTY_CHUNK = new ChunkBuilder(0, [], () => undefined).finish();
+
+function compilePage(page: Page, surroundings: Surroundings, blocks: BlockSource, before?: Compiled): Chunk {
+  if (page.length === 0) return EMPTY_CHUNK;
+  const builder = new ChunkBuilder(page.length, surroundings.fonts.shapes, blocks, before?.chunk);
+  for (let slot = 0; slot < page.length; slot++) {
+    const entity = page[slot];
+    if (before && before.page[slot] === entity) {
+      builder.copySlot();
+      continue;
+    }
+    if (entity) {
+      builder.beginSlot(entity);
+      kindOf(entity).describe(entity, builder, surroundings);
+    }
+    builder.endSlot();
+  }
+  return builder.finish();
+}
+
+/** Everything besides an entity itself and the blocks that its ops can depend on. */
+function inputsOf({ textStyles, dimensionStyles, settings }: Drawing): unknown[] {
+  return [textStyles, dimensionStyles, settings.units, settings.pointStyle, settings.pointSize];
+}
+
+/** What a block holds for editing and does not show: attribute definitions, and a dimension's defining points. */
+function isDefinition(entity: Entity): boolean {
+  return entity.kind === 'text'
+    ? entity.attribute !== undefined
+    : entity.kind === 'point' && nameKey(entity.layer) === 'defpoints';
+}
+
+export class Compiler {
+  private drawing: Drawing | undefined;
+  private list = EMPTY_LIST;
+  private readonly paperPages = new WeakMap<Page, { readonly inputs: readonly unknown[]; readonly chunk: Chunk }>();
+  private blockRecords = new Map<string, Block>();
+
+  constructor(readonly fonts: Fonts) {}
+
+  listOf(drawing: Drawing): DisplayList {
+    if (drawing === this.drawing) return this.list;
+    const oldInputs = this.drawing && inputsOf(this.drawing);
+    const before = inputsOf(drawing).every((input, i) => input === oldInputs?.[i]) ? this.drawing : undefined;
+    const old = this.list;
+    const tables = this.tablesOf(drawing);
+    const textures = texturesOf(drawing.images);
+    const sameBlocks = before?.blocks === drawing.blocks;
+    if (sameBlocks && before.entities === drawing.entities) {
+      if (tables !== old.tables || textures !== old.textures) this.list = { ...old, textures, tables };
+      this.drawing = drawing;
+      return this.list;
+    }
+
+    const surroundings = { tables: drawing, fonts: this.fonts };
+    const blocks = sameBlocks ? old.blocks : this.compileBlocks(drawing, surroundings, before ? old.blocks : new Map());
+    // An insert of a block that did not exist left no trace in its chunk, so a new name makes every chunk suspect.
+    const newName = !sameBlocks && [...blocks.keys()].some((key) => !old.blocks.has(key));
+    const chunks = drawing.entities.map((page, i) => {
+      const [oldPage, chunk] = [before?.entities[i], old.chunks[i]];
+      const usable =
+        oldPage && (sameBlocks || (!newName && chunk.blocks.every((key) => blocks.get(key) === old.blocks.get(key))));
+      if (usable && oldPage === page) return chunk;
+      return compilePage(page, surroundings, (key) => blocks.get(key), usable ? { page: oldPage, chunk } : undefined);
+    });
+    this.drawing = drawing;
+    this.list = { chunks, blocks, glyphs: [...this.fonts.shapes], textures, tables };
+    return this.list;
+  }
+
+  /** A list of entities that are not in the drawing, such as a preview, with the blocks and tables of another. */
+  listOfExtras(drawing: Drawing, entities: readonly Entity[], { blocks, textures, tables }: DisplayList): DisplayList {
+    const surroundings = { tables: drawing, fonts: this.fonts };
+    const chunks = toPages(entities).map((page) => compilePage(page, surroundings, (key) => blocks.get(key)));
+    return { chunks, blocks, glyphs: this.fonts.shapes, textures, tables };
+  }
+
+  /** Pages of a sheet, compiled with the drawing's blocks. A page that has not changed is not compiled again. */
+  chunksOnPaper(drawing: Drawing, pages: EntityTable, paperUnits: Unit): Chunk[] {
+    const { blocks } = this.listOf(drawing);
+    const inputs = [...inputsOf(drawing), blocks, paperUnits];
+    const surroundings = { tables: { ...drawing, paperUnits }, fonts: this.fonts };
+    return pages.map((page) => {
+      const known = this.paperPages.get(page);
+      if (known?.inputs.every((input, i) => input === inputs[i])) return known.chunk;
+      const chunk = compilePage(page, surroundings, (key) => blocks.get(key));
+      this.paperPages.set(page, { inputs, chunk });
+      return chunk;
+    });
+  }
+
+  private tablesOf({ layers, linetypes, settings }: Drawing): StyleTables {
+    const old = this.list.tables;
+    const same = old.layers === layers && old.linetypes === linetypes && old.linetypeScale === settings.linetypeScale;
+    return same ? old : { layers, linetypes, linetypeScale: settings.linetypeScale };
+  }
+
+  private compileBlocks(
+    drawing: Drawing,
+    surroundings: Surroundings,
+    old: DisplayList['blocks'],
+  ): DisplayList['blocks'] {
+    const blocks = new Map<string, CompiledBlock>();
+    const records = new Map<string, Block>();
+    const source: BlockSource = (key) => {
+      const record = findNamed(drawing.blocks, key);
+      // A block that is begun and not finished is one that contains itself: that insert is left out.
+      if (!record || records.has(key)) return blocks.get(key);
+      records.set(key, record);
+      const kept = this.blockRecords.get(key) === record ? old.get(key) : undefined;
+      const fresh = kept?.chunks.every((chunk) => chunk.blocks.every((inner) => source(inner) === old.get(inner)));
+      blocks.set(key, kept && fresh ? kept : compileBlock(record));
+      return blocks.get(key);
+    };
+    const compileBlock = ({ base, entities }: Block): CompiledBlock => {
+      const pages = toPages(entities.filter((entity) => !isDefinition(entity)));
+      const chunks = pages.map((page) => compilePage(page, surroundings, source));
+      const box = emptyBox();
+      for (const chunk of chunks) growByBox(box, chunk.box);
+      return { base, chunks, box };
+    };
+    for (const block of drawing.blocks) source(nameKey(block.name));
+    this.blockRecords = records;
+    return blocks;
+  }
+}

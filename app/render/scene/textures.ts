@@ -1,0 +1,38 @@
+import { messageOf } from '../../base/errors';
+import { remembered } from '../../base/remembered';
+import type { ImageFile } from '../../model/records/tables';
+import { decodeImage, fromBase64 } from '../../raster/image/decode';
+import { type Texture, toTexture } from '../../raster/texture';
+
+const decoded = remembered<ImageFile, Texture | string>();
+const tables = new WeakMap<readonly ImageFile[], Map<string, Texture>>();
+
+/** Or why there is none, of which opening the drawing warns. */
+function textureOrFault(file: ImageFile): Texture | string {
+  return decoded(file, () => {
+    try {
+      return toTexture(decodeImage(fromBase64(file.base64)));
+    } catch (error) {
+      return messageOf(error);
+    }
+  });
+}
+
+export function textureOf(file: ImageFile): Texture | undefined {
+  const texture = textureOrFault(file);
+  return typeof texture === 'string' ? undefined : texture;
+}
+
+export function warningsAbout(file: ImageFile): string[] {
+  return textureOf(file) ? [] : [`Image "${file.name}" shows only its frame: ${textureOrFault(file)}`];
+}
+
+export function texturesOf(files: readonly ImageFile[]): ReadonlyMap<string, Texture> {
+  const entries = (): [string, Texture][] =>
+    files
+      .map((file) => [file.name, textureOf(file)])
+      .filter((entry): entry is [string, Texture] => entry[1] !== undefined);
+  const textures = tables.get(files) ?? new Map(entries());
+  tables.set(files, textures);
+  return textures;
+}

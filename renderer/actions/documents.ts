@@ -1,0 +1,167 @@
+/** Opening and closing drawings, and the other things that commands ask of the window. */
+
+import type { WindowAction } from '../../app/interaction/command';
+import { type Drawing, newDrawing } from '../../app/model/document/drawing';
+import { freshName } from '../../app/model/records/tables';
+import { Editor, type Origin } from '../editor/editor';
+import { load } from '../engine/loading';
+import { platform } from '../platform';
+import type { ChosenFile } from '../platform/platform';
+import { showPipeline } from '../state/inspector';
+import { prefer, toggleAid } from '../state/preferences';
+import { useApp } from '../state/state';
+import { readAside, writingTasks } from '../state/tasks';
+import { explainFirstSight } from './first-sight';
+import { quit } from './quitting';
+import { exportModel, hasUnfinishedText, save, settleChanges } from './saving';
+
+let told = '';
+
+function showStatus(): void {
+  const { editor, editors } = useApp.getState();
+  const title = `${editor?.workspace.store.modified ? '• ' : ''}${editor?.name} – Casement`;
+  const unsaved =
+    writingTasks().length > 0 || editors.some((each) => each.workspace.store.modified || hasUnfinishedText(each));
+  const tokens = editors.flatMap(({ token }) => token ?? []);
+  const status = JSON.stringify([title, unsaved, tokens]);
+  if (status === told) return;
+  told = status;
+  document.title = title;
+  platform.setOpen(tokens, unsaved);
+}
+
+useApp.subscribe(({ tasks }, before) => tasks !== before.tasks && showStatus());
+
+export function switchTo(editor: Editor): void {
+  useApp.setState({ editor, mode: 'select', start: false });
+  showStatus();
+}
+
+function isUntouched({ workspace: { store, drawing }, token, destination }: Editor): boolean {
+  return !token && !destination && !store.modified && !store.redoLabel && drawing.entities.length === 0;
+}
+
+/** In a new tab, or with `replacing` in that of an empty drawing that nothing was done to. */
+export function show(drawing: Drawing, origin: Origin, replacing = true): Editor {
+  const editor: Editor = new Editor(drawing, origin, {
+    perform: (action) => perform(editor, action),
+    aids: () => useApp.getState().preferences,
+  });
+  editor.subscribe(() => {
+    const { command, prompt } = editor.runner;
+    if (prompt && command && useApp.getState().start) useApp.setState({ start: false });
+    showStatus();
+  });
+  useApp.setState(({ editors, editor: old }) => ({
+    editors: [...editors.filter((other) => !(replacing && other === old && isUntouched(other))), editor],
+  }));
+  switchTo(editor);
+  return editor;
+}
+
+function untitled(): string {
+  return freshName(useApp.getState().editors, 'Untitled');
+}
+
+export function showNewDrawing(): Editor {
+  return show(newDrawing(), { name: untitled() }, false);
+}
+
+/** When the last one goes, the start screen comes. */
+export async function closeDrawing(editor: Editor): Promise<void> {
+  if (!(await settleChanges(editor))) return;
+  const { editors: before, editor: current } = useApp.getState();
+  const editors = before.filter((other) => other !== editor);
+  useApp.setState({ editors });
+  const next = current === editor ? editors[Math.max(0, before.indexOf(editor) - 1)] : current;
+  if (next) switchTo(next);
+  else {
+    showNewDrawing();
+    useApp.setState({ start: true });
+  }
+  // The tab goes first, so that nothing can be drawn in it once its journal has stopped.
+  await editor.journal?.discard();
+}
+
+/** The tokens of the files that are being opened. */
+const opening = new Set<string | undefined>();
+
+export async function open({ name, token, content, destination }: ChosenFile): Promise<void> {
+  if (token && opening.has(token)) return;
+  const already = useApp.getState().editors.find((editor) => token && editor.token === token);
+  if (already) return switchTo(already);
+  opening.add(token);
+  const opened = await readAside(`Opening ${name}`, 'The file was not opened', (progress, signal) =>
+    load({ name, content }, progress, signal),
+  );
+  opening.delete(token);
+  if (!opened) return;
+  if (token) platform.remember(token);
+  const editor = show(opened.drawing, {
+    name,
+    token,
+    warnings: opened.warnings,
+    compiler: opened.compiler,
+    destination: opened.format === 'casement' ? destination : undefined,
+  });
+  editor.workspace.modelViewports.storedView = opened.storedView;
+  editor.say(`Opened ${name}`);
+  explainFirstSight(editor);
+}
+
+export function showReport({ name, warnings }: Editor): void {
+  const text =
+    warnings.length > 0
+      ? `${name} holds things that are not shown as they were made.`
+      : `Nothing in ${name} was skipped or changed.`;
+  useApp.setState({ dialog: { type: 'message', title: 'Import report', text, lines: warnings } });
+}
+
+async function perform(editor: Editor, action: WindowAction): Promise<void> {
+  switch (action) {
+    case 'new':
+      return void showNewDrawing();
+    case 'open':
+      return platform.chooseToOpen('drawing').then((file) => file && open(file));
+    case 'save':
+    case 'saveAs':
+      return void (await save(editor, action === 'saveAs'));
+    case 'export':
+    case 'exportPdf':
+    case 'exportArea':
+    case 'print':
+      return useApp.setState({ dialog: { type: 'export', purpose: action } });
+    case 'palette':
+    case 'settings':
+    case 'styles':
+      return useApp.setState({ dialog: { type: action } });
+    case 'dxf':
+    case 'dxf2000':
+    case 'dxfR12':
+    case 'flatR12':
+    case 'flatDxf':
+    case 'stl':
+    case 'textStl':
+    case 'obj':
+      return exportModel(editor, action);
+    case 'report':
+      return showReport(editor);
+    case 'start':
+      return useApp.setState({ start: true });
+    case 'close':
+      return void closeDrawing(editor);
+    case 'nextTab': {
+      const { editors } = useApp.getState();
+      return switchTo(editors[(editors.indexOf(editor) + 1) % editors.length]);
+    }
+    case 'pipeline':
+      return showPipeline(!useApp.getState().pipeline);
+    case 'theme':
+      return prefer({ theme: useApp.getState().light ? 'dark' : 'light' });
+    case 'quit':
+      // It is not awaited, so that what is typed while it waits for a save is carried out, and then asked about.
+      return void quit(switchTo);
+    default:
+      return toggleAid(action);
+  }
+}

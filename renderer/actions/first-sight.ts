@@ -1,0 +1,31 @@
+/** Sees to it that a drawing which has just been opened is not blank without a word. */
+
+import { areasOf } from '../../app/commands/file/export-areas';
+import { sheetInPlaceOfModel } from '../../app/model/document/sheet';
+import { unseenWarnings } from '../../app/plot/unseen';
+import type { Editor } from '../editor/editor';
+import { screenSettings } from '../state/theme';
+
+export function explainFirstSight(editor: Editor): void {
+  const { workspace } = editor;
+  const sheet = sheetInPlaceOfModel(workspace.document);
+  if (sheet) {
+    workspace.show(sheet.name);
+    editor.say(`The model is empty, so sheet "${sheet.name}" is shown`);
+  }
+  const [area] = areasOf(workspace, workspace.sheet ? 'sheet' : 'viewport');
+  const recolour = area.sheet ? 'Give them another colour' : 'Switch the THEME, or give them another colour';
+  const warnings = unseenWarnings(
+    area.list,
+    { view: area.view, sheet: area.sheet, settings: screenSettings(false) },
+    {
+      empty: editor.warnings.length > 0 ? 'The import report tells what was skipped' : undefined,
+      outside: area.sheet ? undefined : 'Use ZOOM Extents',
+      off: 'Turn layers on in the Layers panel',
+      frozen: 'Thaw layers in the Layers panel',
+      'lost lines': recolour,
+      'lost fills': recolour,
+    },
+  );
+  for (const warning of warnings) editor.say(warning, 'error');
+}

@@ -1,0 +1,69 @@
+/** Reads a file and makes its display list, without holding the window up. */
+
+import type { Opened } from '../../app/formats/open';
+import { prepareSolids } from '../../app/formats/open';
+import { standardCamera } from '../../app/model/camera/standard-views';
+import type { EntityTable } from '../../app/model/document/entity-table';
+import { Fonts } from '../../app/model/text/fonts';
+import { extentsSeenBy } from '../../app/render/picking/navigation';
+import { Compiler } from '../../app/render/scene/compiler';
+import type { OpenReply, OpenRequest } from '../workers/open-protocol';
+import { readFont } from './engine';
+import { Thread } from './thread';
+
+export interface Loaded extends Opened {
+  readonly compiler: Compiler;
+}
+
+const PAGES_AT_ONCE = 8;
+/** Of the time that opening takes. */
+const READING_SHARE = 0.7;
+
+async function readOnWorker(
+  request: OpenRequest,
+  progress: (share: number) => void,
+  signal: AbortSignal,
+): Promise<Opened> {
+  const thread = new Thread<OpenRequest, OpenReply>(
+    new Worker(new URL('../workers/open-worker.ts', import.meta.url), { type: 'module' }),
+    `${request.name}: reading it ran out of memory or stopped`,
+  );
+  const entities: EntityTable[number][] = [];
+  function interim(reply: OpenReply): boolean {
+    if ('progress' in reply) progress(reply.progress);
+    if ('pages' in reply) entities.push(...reply.pages);
+    return 'progress' in reply || 'pages' in reply;
+  }
+  signal.onabort = thread.stop;
+  const reply = await thread.ask(request, { interim }).finally(thread.stop);
+  if (!('opened' in reply)) throw new Error('error' in reply ? reply.error : undefined);
+  return { ...reply.opened, drawing: { ...reply.opened.drawing, entities } };
+}
+
+/** Lets the window take its input. A timer would wait some milliseconds more. */
+function pause(): Promise<unknown> {
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((resolve) => {
+    port1.onmessage = resolve;
+    port2.postMessage(0);
+  }).finally(() => port1.close());
+}
+
+export async function load(
+  request: OpenRequest,
+  progress: (share: number) => void,
+  signal: AbortSignal,
+): Promise<Loaded> {
+  const opened = await readOnWorker(request, (share) => progress(READING_SHARE * share), signal);
+  const { drawing } = opened;
+  await prepareSolids(drawing);
+  const compiler = new Compiler(new Fonts(readFont));
+  for (let pages = PAGES_AT_ONCE; pages < drawing.entities.length; pages += PAGES_AT_ONCE) {
+    extentsSeenBy(standardCamera('top'), compiler.listOf({ ...drawing, entities: drawing.entities.slice(0, pages) }));
+    progress(READING_SHARE + ((1 - READING_SHARE) * pages) / drawing.entities.length);
+    await pause();
+    signal.throwIfAborted();
+  }
+  compiler.listOf(drawing);
+  return { ...opened, compiler };
+}
