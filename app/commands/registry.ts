@@ -24,7 +24,7 @@ import { rectangle } from './draw/rectangle';
 import { spline } from './draw/spline';
 import { exportArea } from './file/export-areas';
 import { WINDOW_COMMANDS } from './file/window-commands';
-import { LOOK_COMMANDS } from './format/current-look';
+import { PROPERTY_COMMANDS } from './format/current-properties';
 import { DEFINITION_COMMANDS } from './format/definitions';
 import { LAYER_COMMANDS } from './format/layer';
 import { STYLE_COMMANDS } from './format/styles';
@@ -35,9 +35,9 @@ import { ARRAY_COMMANDS } from './modify/array';
 import { CLIPBOARD_COMMANDS } from './modify/clipboard';
 import { chamfer, fillet } from './modify/corners';
 import { divide, measure } from './modify/divide';
+import { chprop, draworder, matchprop, ORDER_COMMANDS } from './modify/entity-properties';
 import { erase } from './modify/erase';
 import { redo, u, undo } from './modify/history';
-import { chprop, draworder, matchprop, ORDER_COMMANDS } from './modify/looks';
 import { offset } from './modify/offset';
 import { breakAtPoint, breakGap, explode, join } from './modify/pieces';
 import { select, selectSimilar } from './modify/select';
@@ -130,7 +130,7 @@ export const COMMANDS: readonly Command[] = [
   ...SHEET_VIEWPORT_COMMANDS,
   ...SHEET_COMMANDS,
   ...LAYER_COMMANDS,
-  ...LOOK_COMMANDS,
+  ...PROPERTY_COMMANDS,
   ...STYLE_COMMANDS,
   ...DEFINITION_COMMANDS,
   ...BLOCK_COMMANDS,

@@ -9,7 +9,7 @@ import type { EntityId } from '../model/document/entity-table';
 import { type Entity, kindOf } from '../model/entities/registry';
 import { findNamed, freshName, type Named, nameKey, unitsOf } from '../model/records/tables';
 import { UNIT_MM } from '../model/records/units';
-import { relinked } from './followers';
+import { relinked } from './associativity';
 
 export type Entries = readonly (readonly [EntityId, Entity])[];
 

@@ -1,10 +1,10 @@
 /** The dimensions that are attached to nothing. */
 
-import { remembered } from '../base/remembered';
+import { memoize } from '../base/memoize';
 import type { Vec3 } from '../geometry/vector';
 import type { EntityTable, Page } from '../model/document/entity-table';
 
-const placesIn = remembered<Page, Vec3[]>();
+const placesIn = memoize<Page, Vec3[]>();
 
 /** A point on each, at which the window marks it. */
 export function detachedPlaces(table: EntityTable): Vec3[] {

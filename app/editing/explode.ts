@@ -7,26 +7,26 @@ import { isSquarePair, transformCurve, translation } from '../geometry/transform
 import { scale, type Vec3, X_AXIS, Y_AXIS } from '../geometry/vector';
 import { unlinked } from '../model/document/blocks';
 import type { Drawing } from '../model/document/drawing';
+import type { Graphics } from '../model/entities/dimension/graphics';
 import { layOutDimension } from '../model/entities/dimension/layout';
-import type { Marks } from '../model/entities/dimension/marks';
 import { type Insert, type Placement, placementMatrix } from '../model/entities/insert';
-import type { Surroundings } from '../model/entities/kind';
+import type { Resources } from '../model/entities/kind';
 import { layOutLeader } from '../model/entities/leader';
 import { type Entity, kindOf } from '../model/entities/registry';
 import { letteringPlane } from '../model/entities/text';
 import { layOutTolerance } from '../model/entities/tolerance';
 import { type Appearance, appearanceOf, BY_BLOCK } from '../model/records/appearance';
-import { edgeOfCurve } from '../model/records/edges';
+import { recordOfCurve } from '../model/records/curve-record';
 import { BASE_LAYER, findNamed } from '../model/records/tables';
 import type { Fonts } from '../model/text/fonts';
 import { asCurve } from './path';
 
-function piecesOfMarks(owner: Entity, { lines, fills, texts }: Marks, normal: Vec3 | undefined): Entity[] {
+function piecesOfGraphics(owner: Entity, { lines, fills, texts }: Graphics, normal: Vec3 | undefined): Entity[] {
   const solids = fills.map(
     (loop): Entity => ({
       kind: 'hatch',
       ...appearanceOf(owner),
-      loops: [loop.map((curve) => edgeOfCurve(curve))],
+      loops: [loop.map((curve) => recordOfCurve(curve))],
       normal,
     }),
   );
@@ -82,7 +82,7 @@ function cellsOf({ grid, ...single }: Insert): Entity[] {
 
 /** Undefined for what has no parts. An insert's attribute values stay, as plain text. */
 export function exploded(entity: Entity, drawing: Drawing, fonts: Fonts): Entity[] | undefined {
-  const surroundings: Surroundings = { tables: drawing, fonts };
+  const resources: Resources = { tables: drawing, fonts };
   switch (entity.kind) {
     case 'polyline':
       return kindOf(entity)
@@ -90,14 +90,14 @@ export function exploded(entity: Entity, drawing: Drawing, fonts: Fonts): Entity
         .filter((curve) => curveLength(curve) > 0)
         .map((curve) => asCurve(entity, curve));
     case 'leader':
-      return piecesOfMarks(entity, layOutLeader(entity), entity.normal);
+      return piecesOfGraphics(entity, layOutLeader(entity), entity.normal);
     case 'tolerance':
-      return piecesOfMarks(entity, layOutTolerance(entity, surroundings), entity.normal);
+      return piecesOfGraphics(entity, layOutTolerance(entity, resources), entity.normal);
     case 'dimension':
       if (entity.definition && !entity.picture)
-        return piecesOfMarks(
+        return piecesOfGraphics(
           entity,
-          layOutDimension(entity, entity.definition, surroundings),
+          layOutDimension(entity, entity.definition, resources),
           entity.definition.normal,
         );
       return entity.picture && membersOf(entity, entity.picture, drawing, fonts);

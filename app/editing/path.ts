@@ -18,7 +18,7 @@ import { add, normalize, scale, type Vec3, Z_AXIS } from '../geometry/vector';
 import { polylineThrough, type Stretch } from '../model/entities/polyline/record';
 import { type Entity, kindOf } from '../model/entities/registry';
 import { appearanceOf } from '../model/records/appearance';
-import { shapeOfCurve } from '../model/records/edges';
+import { shapeOfCurve } from '../model/records/curve-record';
 
 export interface Path {
   readonly entity: Entity;

@@ -9,7 +9,7 @@ import { simplified } from '../geometry/simplify';
 import type { Vec3 } from '../geometry/vector';
 import type { EntityId } from '../model/document/entity-table';
 import type { Hatch } from '../model/entities/hatch';
-import { edgeOfCurve } from '../model/records/edges';
+import { recordOfCurve } from '../model/records/curve-record';
 import { unitsOf } from '../model/records/tables';
 import { UNIT_MM } from '../model/records/units';
 import type { Stroke } from '../render/picking/picking';
@@ -59,7 +59,7 @@ class Survey {
     const islands = this.arrangement.islandsOf(face);
     const normal = normalOf(this.arrangement.plane);
     const loops = [face, ...islands].map(({ loop }) =>
-      simplified({ curves: loop, closed: true }).curves.map((curve) => edgeOfCurve(curve, normal)),
+      simplified({ curves: loop, closed: true }).curves.map((curve) => recordOfCurve(curve, normal)),
     );
     return { source: { seed, outer: this.idsOf([face]), inner: this.idsOf(islands) }, loops, area: face.area };
   }

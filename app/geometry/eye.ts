@@ -10,7 +10,7 @@ export interface Eye {
 }
 
 /** The points origin + t direction, from some t on, away from the eye. */
-export interface SightLine {
+export interface ViewRay {
   readonly origin: Vec3;
   readonly direction: Vec3;
   readonly from: number;

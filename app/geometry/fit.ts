@@ -48,8 +48,8 @@ export function fitNurbs(fitPoints: readonly Vec3[], options: FitOptions = {}): 
   const through = all.filter((point, i) => i === 0 || !samePoint(point, all[i - 1]));
   if (through.length < 2) return undefined;
   const chords = chordsOf(through);
-  const seam = options.closed ? seamDerivative(through) : undefined;
-  const slopes = derivatives(through, chords, options.startTangent ?? seam, options.endTangent ?? seam);
+  const bodyEdge = options.closed ? seamDerivative(through) : undefined;
+  const slopes = derivatives(through, chords, options.startTangent ?? bodyEdge, options.endTangent ?? bodyEdge);
   const last = through.length - 1;
   // A control point is the blossom at three knots in a row: Bézier point 1 of a span, carried back to the knot before.
   const points = [through[0], addScaled(through[0], slopes[0], chords[0] / 3)];

@@ -35,6 +35,6 @@ export function simplified({ curves, closed }: Chain): Chain {
     const both = result.length > 0 ? merged(result[result.length - 1], curve) : undefined;
     result.splice(both ? -1 : result.length, 1, both ?? curve);
   }
-  const seam = closed && result.length > 2 ? merged(result[result.length - 1], result[0]) : undefined;
-  return { curves: seam ? [seam, ...result.slice(1, -1)] : result, closed };
+  const bodyEdge = closed && result.length > 2 ? merged(result[result.length - 1], result[0]) : undefined;
+  return { curves: bodyEdge ? [bodyEdge, ...result.slice(1, -1)] : result, closed };
 }

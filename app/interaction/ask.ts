@@ -7,7 +7,7 @@ import { addScaled, distance, dot, normalize, subtract, type Vec3 } from '../geo
 import type { Shape } from '../model/entities/registry';
 import { evaluate, evaluateAngle, lengthNotationOf, type Notation } from '../model/records/expression';
 import { SNAPS } from '../model/records/snap-kinds';
-import { Sight } from '../render/picking/sight';
+import { PickRay } from '../render/picking/pick-ray';
 import type { PickedFace } from './faces';
 import { faceUnder } from './faces';
 import { heightTowards } from './input/typed-height';
@@ -122,7 +122,7 @@ export class Ask {
     const { from, axis } = question;
     const byPoint = (at: Vec3): number => {
       const height = dot(subtract(at, from), axis);
-      const endOn = new Sight({ at, view: this.workspace.viewports.viewOf(), pixel: [0, 0] }).isEndOn(axis);
+      const endOn = new PickRay({ at, view: this.workspace.viewports.viewOf(), pixel: [0, 0] }).isEndOn(axis);
       return Math.abs(height) > touchAt(at) ? height : endOn ? distance(from, at) : 0;
     };
     // A mouse that has lain still all through the command shows nothing, so work by keyboard alone does not depend on it.

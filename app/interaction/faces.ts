@@ -9,10 +9,10 @@ import { transformPoint, transformVector } from '../geometry/matrix';
 import { heightAbove } from '../geometry/plane';
 import type { Vec3 } from '../geometry/vector';
 import { addScaled, normalize, unpack } from '../geometry/vector';
-import { pixelsPerUnit, sightLine } from '../model/camera/camera';
+import { pixelsPerUnit, viewRay } from '../model/camera/camera';
 import type { EntityId } from '../model/document/entity-table';
 import type { Shape } from '../model/entities/registry';
-import { edgeOfCurve } from '../model/records/edges';
+import { recordOfCurve } from '../model/records/curve-record';
 import { BASE_LAYER } from '../model/records/tables';
 import { borderOf, flatFaceOf } from '../model/solid/body';
 import { cornersOf, nextEdge } from '../model/solid/mesh';
@@ -62,7 +62,7 @@ export function faceUnder(
   const assembly = assemblyOf(solids, view.sections);
   const hit =
     (typed ? nearestFace(assembly, at, TYPED_REACH_PX / pixelsPerUnit(view)) : undefined) ??
-    castRay(assembly, sightLine(view, pixel));
+    castRay(assembly, viewRay(view, pixel));
   if (!hit) return undefined;
   const { piece, triangle } = hit;
   const normal = normalize(transformVector(piece.toWorld, unpack(piece.body.facets, triangle)));
@@ -93,4 +93,4 @@ export function needFace(face: PickedFace | undefined): PickedFace {
 
 /** For a preview. */
 export const traced = (curves: readonly Curve[]): Shape[] =>
-  curves.map((curve) => ({ ...edgeOfCurve(curve), layer: BASE_LAYER, colour: '#3b82f6', lineweightMm: 0.7 }));
+  curves.map((curve) => ({ ...recordOfCurve(curve), layer: BASE_LAYER, colour: '#3b82f6', lineweightMm: 0.7 }));

@@ -8,7 +8,7 @@ import type { Vec3 } from '../geometry/vector';
 import type { EntityId } from '../model/document/entity-table';
 import type { Grip } from '../model/entities/kind';
 import { type Entity, kindOf } from '../model/entities/registry';
-import { Sight } from '../render/picking/sight';
+import { PickRay } from '../render/picking/pick-ray';
 import type { CommandContext } from './command';
 import type { Click } from './prompt';
 import type { Workspace } from './workspace';
@@ -21,23 +21,23 @@ export interface HeldGrip extends Grip<Entity> {
 }
 
 export function gripsOf(workspace: Workspace): HeldGrip[] {
-  const { selection, surroundings } = workspace;
+  const { selection, resources } = workspace;
   const entries =
     selection.size > MOST_WITH_GRIPS
       ? []
       : workspace.entries(selection).filter(([id]) => workspace.stateOf(id) === 'free');
   return entries.flatMap(([id, entity]) =>
     kindOf(entity)
-      .grips(entity, surroundings)
+      .grips(entity, resources)
       .map((grip) => ({ ...grip, id })),
   );
 }
 
 /** The nearest grip, with those of other entities that lie on it: a shared corner moves as one. */
 export function gripsUnder(workspace: Workspace, click: Click): HeldGrip[] {
-  const sight = new Sight(click);
-  const near = gripsOf(workspace).filter(({ at }) => sight.distancePx(at) <= REACH_PX);
-  const nearest = leastBy(near, ({ at }) => sight.distancePx(at));
+  const pickRay = new PickRay(click);
+  const near = gripsOf(workspace).filter(({ at }) => pickRay.distancePx(at) <= REACH_PX);
+  const nearest = leastBy(near, ({ at }) => pickRay.distancePx(at));
   const together = near.filter(({ at }) => nearest && touches(at, nearest.at));
   return together.filter(({ id }, i) => together.findIndex((other) => other.id === id) === i);
 }

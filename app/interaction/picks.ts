@@ -14,7 +14,7 @@ import type { EntityId } from '../model/document/entity-table';
 import type { Entity, Shape } from '../model/entities/registry';
 import { kindOf } from '../model/entities/registry';
 import { viewportAt } from '../render/frame/through';
-import { Sight, showsPoint } from '../render/picking/sight';
+import { PickRay, showsPoint } from '../render/picking/pick-ray';
 import { faceUnder } from './faces';
 import type { Click } from './prompt';
 import type { SpanThrough } from './snap/through';
@@ -43,8 +43,8 @@ const MOST_PICKED = 24;
 function viewportsUnder(workspace: Workspace, click: Click): Pick<Picked, 'id' | 'at' | 'span'>[] {
   const [id] = (workspace.paper && viewportAt(workspace.paper, click.at)) ?? [];
   if (id === undefined || workspace.stateOf(id) === 'hidden') return [];
-  const sight = new Sight(click);
-  const awayPx = ({ span }: SpanThrough): number => sight.distancePx(sight.nearest(span));
+  const pickRay = new PickRay(click);
+  const awayPx = ({ span }: SpanThrough): number => pickRay.distancePx(pickRay.nearest(span));
   const nearest = leastBy(
     spansThrough(workspace, click, PICK_RADIUS_PX).filter((each) => awayPx(each) <= PICK_RADIUS_PX),
     awayPx,
@@ -55,7 +55,7 @@ function viewportsUnder(workspace: Workspace, click: Click): Pick<Picked, 'id' |
 /** What a click may mean, the likeliest first: the lines that show near it, and then the face under it. */
 export function picksAt(workspace: Workspace, click: Click): Pick<Picked, 'id' | 'at' | 'span'>[] {
   const { view, pixel, typed } = click;
-  const [sight, picker, shows] = [new Sight(click), workspace.pickerFor(view), showsPoint(workspace.list, view)];
+  const [pickRay, picker, shows] = [new PickRay(click), workspace.pickerFor(view), showsPoint(workspace.list, view)];
   const window = padWindow({ minX: pixel[0], minY: pixel[1], maxX: pixel[0], maxY: pixel[1] }, PICK_RADIUS_PX);
   const lines = picker
     .near(pixel, PICK_RADIUS_PX)
@@ -64,23 +64,23 @@ export function picksAt(workspace: Workspace, click: Click): Pick<Picked, 'id' |
       const near = picker
         .strokes(window, [id])
         .map(({ span }) => {
-          const point = sight.nearest(span);
-          return { span, point, awayPx: sight.distancePx(point) };
+          const point = pickRay.nearest(span);
+          return { span, point, awayPx: pickRay.distancePx(point) };
         })
         .filter(({ awayPx }) => awayPx <= 2 * PICK_RADIUS_PX);
       // Of lines that lie behind each other, a typed point means the one that it is on, and a click the one in front.
       const depthPx = (point: Vec3): number =>
-        (typed ? Math.abs(sight.depthOf(point)) : sight.depthOf(point)) * pixelsPerUnit(view);
+        (typed ? Math.abs(pickRay.depthOf(point)) : pickRay.depthOf(point)) * pixelsPerUnit(view);
       const best = leastBy(
         near.filter(({ point }) => shows(point)),
         ({ point, awayPx }) => awayPx + 1e-6 * depthPx(point),
       );
       if (!best) return near.length === 0 && shows(click.at) ? [{ id, at: click.at, off: false }] : [];
-      const level = Math.abs(sight.depthOf(best.point) - sight.depthOf(click.at)) <= touchAt(click.at);
+      const level = Math.abs(pickRay.depthOf(best.point) - pickRay.depthOf(click.at)) <= touchAt(click.at);
       return [
         {
           id,
-          at: level ? click.at : sight.beside(best.point),
+          at: level ? click.at : pickRay.beside(best.point),
           span: best.span,
           off: typed === true && depthPx(best.point) > PICK_RADIUS_PX,
         },

@@ -3,7 +3,7 @@ import type { Vec3 } from '../geometry/vector';
 import type { MText } from '../model/entities/mtext';
 import type { Shape } from '../model/entities/registry';
 import type { Text } from '../model/entities/text';
-import type { Pointer } from '../render/picking/sight';
+import type { Pointer } from '../render/picking/pick-ray';
 import type { Attraction, Snap } from './snap/kinds';
 
 export interface Click extends Pointer {

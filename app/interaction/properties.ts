@@ -113,29 +113,36 @@ export function changeEntities(
   workspace.put(entries.map(([id, entity]) => [id, change(entity)]));
 }
 
-export type Look = Pick<Appearance, 'layer' | 'colour' | 'linetype' | 'lineweightMm'>;
+export type EntityProperties = Pick<Appearance, 'layer' | 'colour' | 'linetype' | 'lineweightMm'>;
 
 /** Of the entities, or with none, of what is drawn next. */
-export function changeLook(workspace: Workspace, ids: ReadonlySet<EntityId>, { layer, ...look }: Partial<Look>): void {
+export function changeEntityProperties(
+  workspace: Workspace,
+  ids: ReadonlySet<EntityId>,
+  { layer, ...entityProperties }: Partial<EntityProperties>,
+): void {
   const { layers, settings } = workspace.drawing;
   if (ids.size > 0) {
-    workspace.become(withLinetype(workspace.drawing, look.linetype));
-    changeEntities(workspace, ids, (entity) => ({ ...entity, ...look, layer: layer ?? entity.layer }));
+    workspace.become(withLinetype(workspace.drawing, entityProperties.linetype));
+    changeEntities(workspace, ids, (entity) => ({ ...entity, ...entityProperties, layer: layer ?? entity.layer }));
   } else if (layer !== undefined) makeCurrent(workspace, needNamed(layers, layer, 'layer'));
-  else workspace.changeSettings({ currentLook: { ...settings.currentLook, ...look } });
+  else workspace.changeSettings({ currentLook: { ...settings.currentLook, ...entityProperties } });
 }
 
 export const VARIES = Symbol('varies');
 
-/** What `changeLook` would replace. */
-export function lookIn<K extends keyof Look>(workspace: Workspace, key: K): Look[K] | typeof VARIES {
+/** What `changeEntityProperties` would replace. */
+export function entityPropertiesIn<K extends keyof EntityProperties>(
+  workspace: Workspace,
+  key: K,
+): EntityProperties[K] | typeof VARIES {
   const { currentLayer, currentLook } = workspace.drawing.settings;
-  const current: Look = { layer: currentLayer, ...currentLook };
-  let first: Look | undefined;
+  const current: EntityProperties = { layer: currentLayer, ...currentLook };
+  let first: EntityProperties | undefined;
   for (const id of workspace.selection) {
-    const look: Look | undefined = workspace.entity(id);
-    first ??= look;
-    if (look && look[key] !== first?.[key]) return VARIES;
+    const entityProperties: EntityProperties | undefined = workspace.entity(id);
+    first ??= entityProperties;
+    if (entityProperties && entityProperties[key] !== first?.[key]) return VARIES;
   }
   return (first ?? current)[key];
 }

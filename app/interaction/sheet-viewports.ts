@@ -6,7 +6,7 @@
 import { UserError } from '../base/errors';
 import type { Vec2 } from '../geometry/vector';
 import type { Camera, View } from '../model/camera/camera';
-import { outlookOf, pointUnder, project } from '../model/camera/camera';
+import { pointUnder, project, viewStateOf } from '../model/camera/camera';
 import type { Viewport } from '../model/camera/viewport';
 import { WHOLE_PAGE } from '../model/camera/viewport';
 import type { Sheet } from '../model/document/sheet';
@@ -53,7 +53,7 @@ export class SheetViewports extends Viewports {
   override get all(): readonly Viewport[] {
     const through = this.access.through();
     return [
-      { id: 1, bounds: WHOLE_PAGE, ...outlookOf(through ? viewThrough(through, this.paperView) : this.paperView) },
+      { id: 1, bounds: WHOLE_PAGE, ...viewStateOf(through ? viewThrough(through, this.paperView) : this.paperView) },
     ];
   }
 
@@ -88,12 +88,12 @@ export class SheetViewports extends Viewports {
   protected override replace([window]: readonly Viewport[]): void {
     const through = this.access.through();
     const [before, after, page] = [this.viewOf(), this.viewOf(window), this.paperView];
-    const { camera: _, ...look } = outlookOf(after);
-    const restyled = JSON.stringify({ ...outlookOf(before), camera: undefined }) !== JSON.stringify(look);
+    const { camera: _, ...entityProperties } = viewStateOf(after);
+    const restyled = JSON.stringify({ ...viewStateOf(before), camera: undefined }) !== JSON.stringify(entityProperties);
     const turned = !sameWay(before.camera, after.camera);
     if (!through && (turned || restyled))
       throw new UserError('Double-click a viewport first, to work in the model through it');
-    if (through && restyled && !turned) this.access.change({ ...through, ...look });
+    if (through && restyled && !turned) this.access.change({ ...through, ...entityProperties });
     else if (through && !through.locked) this.access.change(viewportShowing(through, after, page));
     else if (turned) throw new UserError('This viewport is locked');
     else this.movePaper(before, after, page);

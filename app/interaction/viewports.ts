@@ -2,8 +2,8 @@
 
 import { castDraft } from 'immer';
 import { UserError, unlessRefused } from '../base/errors';
-import type { Camera, Outlook, Size, View } from '../model/camera/camera';
-import { outlookOf, withLensShift } from '../model/camera/camera';
+import type { Camera, Size, View, ViewState } from '../model/camera/camera';
+import { viewStateOf, withLensShift } from '../model/camera/camera';
 import { standardCamera, type ViewName } from '../model/camera/standard-views';
 import {
   type Arrangement,
@@ -52,7 +52,7 @@ export class Viewports {
   }
 
   viewOf(viewport: Viewport = this.active): View {
-    return { ...this.measure(boundsOf(viewport)), ...outlookOf(viewport) };
+    return { ...this.measure(boundsOf(viewport)), ...viewStateOf(viewport) };
   }
 
   /**
@@ -65,7 +65,7 @@ export class Viewports {
     if (this.storedView && this.restore(this.storedView)) return;
     if (!unlessRefused(() => solidsIn(this.list()).placements.length)) return;
     this.showView(this.active.id, 'iso');
-    this.setOutlook(this.active.id, { style: 'shaded' });
+    this.setViewState(this.active.id, { style: 'shaded' });
   }
 
   /** Returns whether the view was taken. In a narrower window than its own, it shrinks to lose nothing at the sides. */
@@ -74,9 +74,9 @@ export class Viewports {
     const widening = camera.focalLengthMm ? 1 : Math.max(1, (aspect * size.heightPx) / size.widthPx);
     // The target goes to the middle of the picture, so that the view orbits round what it shows.
     const centred = withLensShift(camera, [0, 0]);
-    const outlook = { camera: { ...centred, height: camera.height * widening }, ...(style && { style }) };
-    if (!showsDrawing({ ...size, ...outlook }, this.list())) return false;
-    this.setOutlook(this.active.id, outlook);
+    const viewState = { camera: { ...centred, height: camera.height * widening }, ...(style && { style }) };
+    if (!showsDrawing({ ...size, ...viewState }, this.list())) return false;
+    this.setViewState(this.active.id, viewState);
     return true;
   }
 
@@ -122,7 +122,7 @@ export class Viewports {
     this.update(id, (viewport) => ({ ...viewport, camera }));
   }
 
-  setOutlook(id: number, change: Partial<Outlook>): void {
+  setViewState(id: number, change: Partial<ViewState>): void {
     this.update(id, (viewport) => ({ ...viewport, ...change }));
   }
 

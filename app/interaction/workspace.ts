@@ -2,10 +2,10 @@
 
 import * as v from 'valibot';
 import { UserError } from '../base/errors';
-import { remembered } from '../base/remembered';
+import { memoize } from '../base/memoize';
+import { associativeChanges } from '../editing/associativity';
 import { Finder } from '../editing/finder';
-import { followers } from '../editing/followers';
-import { sheetFollowers } from '../editing/sheets/followers';
+import { sheetAssociativeChanges } from '../editing/sheets/associativity';
 import type { ModelSource } from '../editing/sheets/measuring';
 import { newSheet } from '../editing/sheets/views';
 import { withLinetype, withUnits } from '../editing/tables';
@@ -13,14 +13,14 @@ import type { Plane } from '../geometry/plane';
 import { normalOf } from '../geometry/plane';
 import { ORIGIN, type Vec3 } from '../geometry/vector';
 import { type View, workPlaneOf } from '../model/camera/camera';
-import { sightOf } from '../model/camera/depth';
+import { viewProjectionOf } from '../model/camera/depth';
 import type { Drawing } from '../model/document/drawing';
 import { type EntityId, entityAt, nextId, putEntity } from '../model/document/entity-table';
 import type { Sheet } from '../model/document/sheet';
 import { paperOf, withSheetClosed, withSheetOpen } from '../model/document/sheet';
 import { DrawingStore } from '../model/document/store';
 import { afterEdit } from '../model/entities/dimension/record';
-import type { Surroundings } from '../model/entities/kind';
+import type { Resources } from '../model/entities/kind';
 import { type Entity, entitySchema, kindOf, type Shape } from '../model/entities/registry';
 import type { SheetViewport } from '../model/entities/viewport';
 import type { SnapKind } from '../model/records/snap-kinds';
@@ -53,7 +53,7 @@ export class Workspace {
   /** The sheet that is shown, and the viewport on it through which the model is worked in. */
   private space: { readonly sheet: string; readonly through?: EntityId } | undefined;
   private readonly paperIndex = new SpatialIndex();
-  private readonly opened = remembered<Drawing, Map<Sheet, Drawing>>();
+  private readonly opened = memoize<Drawing, Map<Sheet, Drawing>>();
   /** What `@` counts from. */
   lastPoint: Vec3 = ORIGIN;
   /** Where the pointer is, or was last, over a viewport. */
@@ -173,7 +173,7 @@ export class Workspace {
     return normalOf(this.workPlane);
   }
 
-  get surroundings(): Surroundings {
+  get resources(): Resources {
     return { tables: this.drawing, fonts: this.compiler.fonts };
   }
 
@@ -217,11 +217,11 @@ export class Workspace {
   /** A point of the first of some entities, which tells the height at which a flat one lies. */
   levelOf(ids: Iterable<EntityId>): Vec3 {
     const [[, entity] = []] = this.entries(ids);
-    return (entity && kindOf(entity).grips(entity, this.surroundings)[0]?.at) ?? ORIGIN;
+    return (entity && kindOf(entity).grips(entity, this.resources)[0]?.at) ?? ORIGIN;
   }
 
   /** A shape as it would be added: with the current layer and look, unless it has a layer of its own. */
-  dressed(shape: Shape): Entity {
+  applyDefaults(shape: Shape): Entity {
     const { currentLayer, currentLook } = this.drawing.settings;
     return {
       kind: shape.kind,
@@ -238,7 +238,7 @@ export class Workspace {
       const before = this.inThisSpace(committed);
       if (Boolean(before.onSheet) === Boolean(this.drawing.onSheet))
         this.put(
-          followers(
+          associativeChanges(
             before,
             this.drawing,
             () => this.finder,
@@ -249,7 +249,7 @@ export class Workspace {
     }
     const model = committed.editing ? { ...committed, entities: committed.editing.model } : committed;
     for (const sheet of this.store.mark > 0 && !this.document.editing ? this.document.sheets : [])
-      this.putOn(sheet, sheetFollowers(sheet, model, this.model));
+      this.putOn(sheet, sheetAssociativeChanges(sheet, model, this.model));
     this.store.commit(label, merging);
     return notes;
   }
@@ -283,7 +283,7 @@ export class Workspace {
       .map((shape) => findNamed(this.drawing.layers, shape.layer ?? this.drawing.settings.currentLayer))
       .find((layer) => layer?.locked);
     if (locked) throw new UserError(`Layer "${locked.name}" is locked`);
-    this.put(shapes.map((shape, i) => [first + i, this.dressed(shape)]));
+    this.put(shapes.map((shape, i) => [first + i, this.applyDefaults(shape)]));
     return shapes.map((_, i) => first + i);
   }
 
@@ -311,7 +311,7 @@ export class Workspace {
   }
 
   pickerFor(view: View): Picker {
-    return new Picker(this.list, this.index, sightOf(view));
+    return new Picker(this.list, this.index, viewProjectionOf(view));
   }
 
   /** A click on a typed point, in a view at the scale of the whole drawing, so that a script does not depend on the zoom. */

@@ -1,6 +1,7 @@
 import type { Contours } from '../geometry/contours';
 import type { Matrix } from '../geometry/matrix';
 import type { Vec3 } from '../geometry/vector';
+import type { Strike } from './glyph-atlas';
 import type {
   CAP_BUTT,
   CAP_ROUND,
@@ -13,7 +14,6 @@ import type {
   NON_ZERO,
 } from './protocol';
 import type { Rgba } from './rgba';
-import type { Strike } from './stamps';
 import type { Patch } from './texture';
 
 export type FillRule = typeof EVEN_ODD | typeof NON_ZERO | typeof DISJOINT;

@@ -10,6 +10,8 @@ import { crossingsAtHeight } from '../geometry/loops';
 import { areaVector } from '../geometry/plane';
 import type { Vec3 } from '../geometry/vector';
 import { dot, ORIGIN } from '../geometry/vector';
+import type { Stamps, Strike } from './glyph-atlas';
+import { GlyphAtlas, PLACE_BITS, PLACES, stampBatch } from './glyph-atlas';
 import type { Cap, FillRule, Join, Plotter, Shortcuts } from './plotter';
 import {
   BRESENHAM,
@@ -32,8 +34,6 @@ import {
   TRIANGLE_WORDS,
 } from './protocol';
 import { BLACK, channelOf, type Rgba, rgba } from './rgba';
-import type { Stamps, Strike } from './stamps';
-import { PLACE_BITS, PLACES, StampShelf, stampBatch } from './stamps';
 import type { Patch } from './texture';
 
 /** The exports of an instance of `kernel.wasm`. */
@@ -116,7 +116,7 @@ export class Rasterizer implements Plotter, Shortcuts {
   private topPx = 0;
   private opaque = true;
 
-  private readonly shelf = new StampShelf();
+  private readonly shelf = new GlyphAtlas();
   private readonly pair = new Contours(3);
 
   constructor(private readonly kernel: Kernel) {}

@@ -12,8 +12,8 @@ import type { PictureFormat } from '../../app/formats/picture/formats';
 import { checkPicture, formatOfName, frameFor, headerOf, isVector } from '../../app/formats/picture/formats';
 import { writeFlatDxf, writeFlatSheet } from '../../app/formats/save';
 import type { Deflate } from '../../app/formats/written';
-import type { Outlook } from '../../app/model/camera/camera';
-import { cameraAt, outlookOf } from '../../app/model/camera/camera';
+import type { ViewState } from '../../app/model/camera/camera';
+import { cameraAt, viewStateOf } from '../../app/model/camera/camera';
 import { DEFAULT_FOCAL_LENGTH_MM, standardCamera, VIEW_NAMES } from '../../app/model/camera/standard-views';
 import type { Drawing } from '../../app/model/document/drawing';
 import { type Sheet, sheetInPlaceOfModel } from '../../app/model/document/sheet';
@@ -56,11 +56,14 @@ function requestOf(options: RenderOptions, format: PictureFormat | undefined): O
   return { fixedEye: eye !== undefined, window, size, dpi, scale };
 }
 
-function outlookFor({ eye, target, view }: RenderOptions, { views }: Drawing): Outlook & { readonly name?: string } {
+function viewStateFor(
+  { eye, target, view }: RenderOptions,
+  { views }: Drawing,
+): ViewState & { readonly name?: string } {
   if (eye && target) return { camera: cameraAt(eye, target, DEFAULT_FOCAL_LENGTH_MM) };
   const standard = VIEW_NAMES.find((name) => name === nameKey(view));
-  const outlook = standard ? { camera: standardCamera(standard) } : findNamed(views, view);
-  if (outlook) return outlook;
+  const viewState = standard ? { camera: standardCamera(standard) } : findNamed(views, view);
+  if (viewState) return viewState;
   const message = `casement: there is no view ${quoted(view)}; there are ${[...VIEW_NAMES, ...namesOf(views)].join(', ')}`;
   console.error(printable(message));
   throw new CommanderError(2, 'casement.view', message);
@@ -176,15 +179,15 @@ export async function render(path: string, given: RenderOptions): Promise<void> 
   });
   warn(path, compiler.fonts.warnings);
   if (sheets.length === 0) {
-    const outlook = outlookFor(options, drawing);
+    const viewState = viewStateFor(options, drawing);
     const laidOut = layOutPicture(
-      { ...request, camera: outlook.camera, framed: outlook.name !== undefined },
+      { ...request, camera: viewState.camera, framed: viewState.name !== undefined },
       list,
       drawing.settings.units,
     );
     pages.push({
       list,
-      frame: { view: { ...outlookOf(outlook), ...laidOut, style: options.style ?? outlook.style }, settings },
+      frame: { view: { ...viewStateOf(viewState), ...laidOut, style: options.style ?? viewState.style }, settings },
     });
   }
   pages.forEach((page, i) => {

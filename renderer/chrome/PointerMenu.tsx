@@ -41,7 +41,7 @@ function promptItems({ runner, cursor }: Editor, prompt: Prompt): Item[] {
 function idleItems({ runner, workspace, cursor }: Editor): Item[] {
   const [[, only] = []] = workspace.selection.size === 1 ? workspace.entries(workspace.selection) : [];
   const own = [
-    ...(only && editablesOf(only, workspace.surroundings).length > 0 ? ['textedit'] : []),
+    ...(only && editablesOf(only, workspace.resources).length > 0 ? ['textedit'] : []),
     ...(only?.kind === 'insert' ? ['bedit', 'explode'] : []),
   ];
   const sections =

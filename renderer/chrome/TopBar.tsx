@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import { ACTIONS, actionOf, hintOf, run, shortcutLabel } from '../actions/actions';
 import { ActionButton } from '../controls/ActionButton';
 import { Dropdown } from '../controls/Dropdown';
-import { CurrentLook, LOOK_KEYS, lookLabel } from '../controls/LookMenus';
+import { CurrentProperties, PROPERTY_KEYS, propertyLabel } from '../controls/PropertyMenus';
 import type { Editor } from '../editor/editor';
 import { useWatched } from '../state/state';
 
@@ -27,8 +27,13 @@ export function TopBar({ editor }: { editor: Editor }): ReactElement {
         <ActionButton id="u" disabled={!canUndo} />
         <ActionButton id="redo" disabled={!canRedo} />
       </div>
-      {LOOK_KEYS.map((look) => (
-        <CurrentLook key={look} editor={editor} look={look} name={`Current ${lookLabel(look).toLowerCase()}`} />
+      {PROPERTY_KEYS.map((entityProperties) => (
+        <CurrentProperties
+          key={entityProperties}
+          editor={editor}
+          entityProperties={entityProperties}
+          name={`Current ${propertyLabel(entityProperties).toLowerCase()}`}
+        />
       ))}
       <span className="spacer" />
       <button type="button" className="button find" onClick={() => run(actionOf('palette'))}>

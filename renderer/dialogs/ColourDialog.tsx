@@ -3,7 +3,7 @@ import { useState } from 'react';
 import { unlessRefused } from '../../app/base/errors';
 import type { Colour } from '../../app/model/records/colour';
 import { toRgba } from '../../app/model/records/colour';
-import { colourName, parseColour } from '../../app/model/records/look-names';
+import { colourName, parseColour } from '../../app/model/records/property-names';
 import { BLACK, toHex } from '../../app/raster/rgba';
 import { closeDialog, Modal } from '../controls/Modal';
 import { Swatch } from '../controls/Swatch';

@@ -91,8 +91,8 @@ export function jobOf(
 ): PictureJob {
   const colour = BACKGROUNDS[background];
   const pages = areas.map((area) => {
-    const look = colour === undefined ? screenSettings(true) : { ...PAPER_SETTINGS, background: colour };
-    const settings = { ...look, ...switches, plotting: switches.plotting || area.sheet !== undefined, dpi };
+    const entityProperties = colour === undefined ? screenSettings(true) : { ...PAPER_SETTINGS, background: colour };
+    const settings = { ...entityProperties, ...switches, plotting: switches.plotting || area.sheet !== undefined, dpi };
     return {
       list: area.list,
       frame: { view: viewOfArea(area, ratio, dpi, !isVector(format)), settings, sheet: area.sheet },

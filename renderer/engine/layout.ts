@@ -31,9 +31,9 @@ export function pictureSizeOf(bounds: Bounds, page: Size): Size {
 }
 
 /** A view in CSS pixels as the screen really has it. */
-export function inDevicePixels({ widthPx, heightPx, ...outlook }: View): View {
+export function inDevicePixels({ widthPx, heightPx, ...viewState }: View): View {
   return {
-    ...outlook,
+    ...viewState,
     widthPx: Math.ceil(widthPx * devicePixelRatio - 1e-6),
     heightPx: Math.ceil(heightPx * devicePixelRatio - 1e-6),
   };

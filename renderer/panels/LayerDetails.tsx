@@ -2,7 +2,7 @@ import type { ReactElement } from 'react';
 import { isolate } from '../../app/commands/format/layer';
 import { unusedIn, withLayerRenamed, withoutLayer } from '../../app/editing/tables';
 import { changeLayers } from '../../app/interaction/layers';
-import type { Look } from '../../app/interaction/properties';
+import type { EntityProperties } from '../../app/interaction/properties';
 import { shownIds } from '../../app/interaction/selection';
 import type { Workspace } from '../../app/interaction/workspace';
 import type { EntityId } from '../../app/model/document/entity-table';
@@ -11,7 +11,7 @@ import { field, property } from '../../app/model/records/property';
 import type { Layer } from '../../app/model/records/tables';
 import { BASE_LAYER, nameKey } from '../../app/model/records/tables';
 import { Field, RecordFields } from '../controls/Field';
-import { ColourMenu, LinetypeMenu, LineweightMenu } from '../controls/LookMenus';
+import { ColourMenu, LinetypeMenu, LineweightMenu } from '../controls/PropertyMenus';
 import type { Editor } from '../editor/editor';
 
 const LAYER_PROPERTIES: readonly Property<Layer>[] = [
@@ -28,7 +28,7 @@ const LAYER_PROPERTIES: readonly Property<Layer>[] = [
 /** Everything about a layer that its row has no room for. */
 export function LayerDetails({ editor, layer }: { editor: Editor; layer: Layer }): ReactElement {
   const { name } = layer;
-  const change = (fields: Partial<Look>): void =>
+  const change = (fields: Partial<EntityProperties>): void =>
     void editor.edit('Layer', (workspace) => changeLayers(workspace, [layer], fields as Partial<Layer>));
   const onIt = (workspace: Workspace): EntityId[] =>
     shownIds(workspace).filter((id) => nameKey(workspace.entity(id)?.layer ?? '') === nameKey(name));

@@ -8,7 +8,7 @@ import type { KindName } from '../../app/model/entities/registry';
 import { today } from '../../app/render/frame/page';
 import { Dropdown } from '../controls/Dropdown';
 import { capitalized, Field, RecordFields } from '../controls/Field';
-import { CurrentLook, LOOK_KEYS, lookLabel } from '../controls/LookMenus';
+import { CurrentProperties, PROPERTY_KEYS, propertyLabel } from '../controls/PropertyMenus';
 import type { Editor } from '../editor/editor';
 import { useWatched } from '../state/state';
 import { Panel } from './Panel';
@@ -61,10 +61,14 @@ export function Properties({ editor }: { editor: Editor }): ReactElement {
           />
         )}
         {!sheet &&
-          LOOK_KEYS.map((look) => (
-            <div key={look} className="field">
-              <span>{lookLabel(look)}</span>
-              <CurrentLook editor={editor} look={look} name={lookLabel(look)} />
+          PROPERTY_KEYS.map((entityProperties) => (
+            <div key={entityProperties} className="field">
+              <span>{propertyLabel(entityProperties)}</span>
+              <CurrentProperties
+                editor={editor}
+                entityProperties={entityProperties}
+                name={propertyLabel(entityProperties)}
+              />
             </div>
           ))}
         {rows.map(({ property: each, text }) => (

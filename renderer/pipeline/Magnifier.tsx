@@ -10,8 +10,8 @@ import type { Rgba } from '../../app/raster/rgba';
 import { mix } from '../../app/raster/rgba';
 import { overlayRasterizer } from '../engine/engine';
 import { fitCanvas } from '../engine/layout';
+import { strokerOf } from '../state/inspection-overlay';
 import { MAGNIFIED_ROWS } from '../state/inspector';
-import { strokerOf } from '../state/marks';
 import { palette } from '../state/theme';
 
 const CELL_PX = 14;

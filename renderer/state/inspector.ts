@@ -1,6 +1,6 @@
 /** What the Pipeline panel knows of each viewport. None of it exists while the panel is closed. */
 
-import { remembered } from '../../app/base/remembered';
+import { memoize } from '../../app/base/memoize';
 import type { LineClipperName } from '../../app/clip/line-clippers';
 import { between } from '../../app/clip/window';
 import type { PicturePage } from '../../app/formats/picture/export';
@@ -15,7 +15,7 @@ import { changeBetween, EMPTY_LIST } from '../../app/render/scene/display-list';
 import type { Editor } from '../editor/editor';
 import { Thread } from '../engine/thread';
 import { loadKernel } from '../workers/assets';
-import { drawInspection } from './marks';
+import { drawInspection } from './inspection-overlay';
 import { useApp } from './state';
 
 export interface Choices {
@@ -33,7 +33,7 @@ export const MAGNIFIED_ROWS = 7;
 
 /** What the viewports' inspectors share. */
 class Session {
-  readonly inspectors = remembered<Editor, Map<number, Inspector>>();
+  readonly inspectors = memoize<Editor, Map<number, Inspector>>();
   scanner: Scanner | undefined;
   private readonly thread = new Thread<object, FrameCounts | undefined>(
     new Worker(new URL('../workers/count-worker.ts', import.meta.url), { type: 'module' }),

@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
 import { messageOf } from '../../app/base/errors';
-import { DISPLAY_STYLES, outlookOf, STYLE_TITLES } from '../../app/model/camera/camera';
+import { DISPLAY_STYLES, STYLE_TITLES, viewStateOf } from '../../app/model/camera/camera';
 import type { ViewName } from '../../app/model/camera/standard-views';
 import { STANDARD_VIEWS, titleOf, VIEW_NAMES, viewNameOf } from '../../app/model/camera/standard-views';
 import { actionOf, run } from '../actions/actions';
@@ -42,7 +42,7 @@ export function ViewMenus({ editor, id }: { editor: Editor; id: number }): React
     ...saved.map((view) => ({
       key: `saved ${view.name}`,
       label: view.name,
-      choose: () => viewports.setOutlook(id, outlookOf(view)),
+      choose: () => viewports.setViewState(id, viewStateOf(view)),
     })),
   ];
   const styles: Item[] = [
@@ -50,7 +50,7 @@ export function ViewMenus({ editor, id }: { editor: Editor; id: number }): React
       key: name,
       label: STYLE_TITLES[name],
       checked: name === style,
-      choose: () => viewports.setOutlook(id, { style: name }),
+      choose: () => viewports.setViewState(id, { style: name }),
     })),
     plainItem('sectionplane middle', true),
     plainItem('sectionplane'),

@@ -14,7 +14,7 @@ import { vanishingPointsOf } from '../../app/model/camera/standard-views';
 import type { Entity } from '../../app/model/entities/registry';
 import type { Colour } from '../../app/model/records/colour';
 import { AUTOMATIC } from '../../app/model/records/colour';
-import { shapeOfCurve } from '../../app/model/records/edges';
+import { shapeOfCurve } from '../../app/model/records/curve-record';
 import type { Plotter } from '../../app/raster/plotter';
 import type { Rgba } from '../../app/raster/rgba';
 import { faded, toHex } from '../../app/raster/rgba';
@@ -25,7 +25,7 @@ import { SpatialIndex } from '../../app/render/scene/spatial-index';
 import type { Editor } from '../editor/editor';
 import { inDevicePixels } from '../engine/layout';
 import { palette, screenSettings } from '../state/theme';
-import { Marks } from './marks';
+import { OverlaySymbols } from './overlay-symbols';
 import type { Preview } from './preview';
 import { previewAt } from './preview';
 import { AXIS_COLOURS, spaceLines } from './space-lines';
@@ -65,7 +65,7 @@ function traced({ workspace }: Editor, entities: readonly Entity[], options: Tra
   return [(plotter) => new Tracer(extras, plotter, options).traceAll(new SpatialIndex())];
 }
 
-function markLayer(editor: Editor, view: View, pointer: Click | undefined): Layer {
+function symbolLayer(editor: Editor, view: View, pointer: Click | undefined): Layer {
   const {
     workspace,
     runner: { prompt, command },
@@ -75,22 +75,22 @@ function markLayer(editor: Editor, view: View, pointer: Click | undefined): Laye
   const hot = prompt?.from ?? (pointer && grips.length > 0 ? gripsUnder(workspace, pointer)[0]?.at : undefined);
   const corner = pointer && prompt?.rectangle && prompt.from && project(view, prompt.from);
   return (plotter) => {
-    const marks = new Marks(plotter, view);
+    const symbols = new OverlaySymbols(plotter, view);
     if (corner) {
       const pixel: Vec2 = [pointer.pixel[0] * devicePixelRatio, pointer.pixel[1] * devicePixelRatio];
       const crossing = prompt.rectangle === 'by-direction' ? pixel[0] < corner[0] : prompt.rectangle === 'crossing';
-      marks.rectangle([corner, pixel], crossing ? palette().crossing : palette().selection);
+      symbols.rectangle([corner, pixel], crossing ? palette().crossing : palette().selection);
     }
-    for (const { at } of grips) marks.grip(at, hot !== undefined && samePoint(at, hot));
-    for (const { origin, normal } of view.sections ?? []) marks.slider(origin, normal);
+    for (const { at } of grips) symbols.grip(at, hot !== undefined && samePoint(at, hot));
+    for (const { origin, normal } of view.sections ?? []) symbols.slider(origin, normal);
     for (const { at, axis } of view.vanishingPoints ? vanishingPointsOf(view.camera) : [])
-      marks.vanishingPoint(at, AXIS_COLOURS[axis]);
-    if (view.workPlane) marks.axes(view.workPlane);
-    for (const at of detachedPlaces(workspace.drawing.entities)) marks.warning(at);
-    for (const at of workspace.flags) marks.flag(at);
+      symbols.vanishingPoint(at, AXIS_COLOURS[axis]);
+    if (view.workPlane) symbols.axes(view.workPlane);
+    for (const at of detachedPlaces(workspace.drawing.entities)) symbols.warning(at);
+    for (const at of workspace.flags) symbols.flag(at);
     if (!pointer || prompt?.wants !== 'point') return;
-    for (const at of cursor.snapper.marks) marks.tracked(at);
-    if (pointer.snap) marks.snap(pointer.snap);
+    for (const at of cursor.snapper.marks) symbols.tracked(at);
+    if (pointer.snap) symbols.snap(pointer.snap);
   };
 }
 
@@ -140,7 +140,7 @@ export function feedbackFor(editor: Editor, view: View, hasPointer: boolean): La
       }),
     }),
     ...traced(editor, guidesOf(editor, preview), { ...options, restyle: (pen) => ({ ...pen, dashes: [dash, -dash] }) }),
-    markLayer(editor, view, pointer),
+    symbolLayer(editor, view, pointer),
   ];
   return (plotter) => {
     for (const layer of layers) layer(plotter);

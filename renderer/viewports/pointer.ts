@@ -145,7 +145,7 @@ export class PointerInput {
     const sections = start.view.sections?.map((section, i) =>
       i === held ? slidSection(section, start, now) : section,
     );
-    this.editor.workspace.viewports.setOutlook(this.viewportId, { sections });
+    this.editor.workspace.viewports.setViewState(this.viewportId, { sections });
   }
 
   private up(event: PointerEvent): void {
@@ -186,11 +186,7 @@ export class PointerInput {
     }
     if (id === undefined || !entity) return;
     const action =
-      editablesOf(entity, workspace.surroundings).length > 0
-        ? 'textedit'
-        : entity.kind === 'insert'
-          ? 'bedit'
-          : undefined;
+      editablesOf(entity, workspace.resources).length > 0 ? 'textedit' : entity.kind === 'insert' ? 'bedit' : undefined;
     if (!action) return;
     await runner.cancelAll();
     workspace.select([id]);

@@ -17,7 +17,7 @@ const previews = new WeakMap<Click, { readonly prompt: Prompt; readonly preview:
 
 function worked(workspace: Workspace, prompt: Prompt, pointer: Click): Preview {
   try {
-    const entities = (prompt.preview?.(pointer) ?? []).map((shape) => workspace.dressed(shape));
+    const entities = (prompt.preview?.(pointer) ?? []).map((shape) => workspace.applyDefaults(shape));
     return { entities: entities.filter((entity) => v.is(entitySchema, entity)) };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;

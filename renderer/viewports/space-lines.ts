@@ -1,6 +1,6 @@
 /** Lines that explain a 3D view: where its sections cut, and how its parallels run to their vanishing points. */
 
-import { remembered } from '../../app/base/remembered';
+import { memoize } from '../../app/base/memoize';
 import type { Box } from '../../app/geometry/box';
 import { boxCorners, boxOfPoints, diagonalOf, isEmptyBox } from '../../app/geometry/box';
 import type { HalfSpace } from '../../app/geometry/plane';
@@ -20,7 +20,11 @@ import { palette } from '../state/theme';
 
 export const AXIS_COLOURS = ['#e5534b', '#3fb950', '#539bf5'].map(fromHex);
 
-const look = (colour: Rgba): Appearance => ({ layer: '', colour: toHex(colour) as Colour, lineweightMm: 0.1 });
+const entityProperties = (colour: Rgba): Appearance => ({
+  layer: '',
+  colour: toHex(colour) as Colour,
+  lineweightMm: 0.1,
+});
 
 function frameOfSection({ origin, normal }: HalfSpace, box: Box): Entity {
   const plane = planeOf(normal, origin);
@@ -33,7 +37,7 @@ function frameOfSection({ origin, normal }: HalfSpace, box: Box): Entity {
       corner & 2 ? flat[4] + margin : flat[1] - margin,
     ),
   }));
-  return { kind: 'polyline', vertices, closed: true, ...look(palette().selection) };
+  return { kind: 'polyline', vertices, closed: true, ...entityProperties(palette().selection) };
 }
 
 function perspectiveLines(camera: Camera, box: Box): Entity[] {
@@ -41,15 +45,18 @@ function perspectiveLines(camera: Camera, box: Box): Entity[] {
   const rays = vanishingPointsOf(camera).flatMap(({ axis }) => {
     const direction = scale([X_AXIS, Y_AXIS, Z_AXIS][axis], -Math.sign(back[axis]));
     const far = boxCorners(box).filter((corner) => corner[axis] === box[direction[axis] > 0 ? axis + 3 : axis]);
-    return far.map((origin): Entity => ({ kind: 'ray', origin, direction, ...look(AXIS_COLOURS[axis]) }));
+    return far.map((origin): Entity => ({ kind: 'ray', origin, direction, ...entityProperties(AXIS_COLOURS[axis]) }));
   });
   const level = Math.hypot(back[0], back[1]);
   if (level < 1e-9) return rays;
   const ahead = addScaled(eyeOf(camera).at, [back[0], back[1], 0], -eyeDistance(camera) / level ** 2);
-  return [...rays, { kind: 'xline', origin: ahead, direction: cross(Z_AXIS, back), ...look(palette().ink) }];
+  return [
+    ...rays,
+    { kind: 'xline', origin: ahead, direction: cross(Z_AXIS, back), ...entityProperties(palette().ink) },
+  ];
 }
 
-const boxes = remembered<DisplayList, Box>();
+const boxes = memoize<DisplayList, Box>();
 
 export function spaceLines(list: DisplayList, { camera, sections = [], vanishingPoints }: View): Entity[] {
   const perspective = vanishingPoints && camera.focalLengthMm;

@@ -8,7 +8,7 @@ import { exactViewOf } from '../../app/render/paint/exact-view';
 import { orbit } from '../../app/render/picking/navigation';
 import { EMPTY_LIST } from '../../app/render/scene/display-list';
 import { assemblyOf } from '../../app/render/visibility/assembly';
-import { piercingsOf } from '../../app/render/visibility/piercings';
+import { intersectionCurvesOf } from '../../app/render/visibility/intersection-curves';
 import { solidsIn } from '../../app/render/visibility/placements';
 import { drawingOf, listOf, renderList } from '../support/engine';
 import { boxAt, fittedView, solidAt, wavyRing } from '../support/solids';
@@ -41,7 +41,7 @@ for (const [scene, make] of Object.entries(SCENES)) {
     let list = EMPTY_LIST;
     const prepare = timeOf(() => {
       list = listOf(drawingOf(shapes));
-      piercingsOf(assemblyOf(solidsIn(list)));
+      intersectionCurvesOf(assemblyOf(solidsIn(list)));
     });
     const fitted = fittedView(list, 'three-point', {}, 1920, 1080);
     const viewAt = (round, style) => ({

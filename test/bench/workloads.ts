@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { openDrawing } from '../../app/formats/open';
 import { newDrawing } from '../../app/model/document/drawing';
 import { placedPattern } from '../../app/model/records/patterns';
-import { CAPITAL_EMS } from '../../app/plot/vector/marks';
+import { CAPITAL_EMS } from '../../app/plot/vector/primitives';
 import { sourceOf } from '../../main/files';
 import { seeded } from '../support/random';
 import { scripted } from '../support/session';

@@ -118,7 +118,7 @@ describe('dimensions', () => {
     [-1, -1],
   ])('a radius placed at %d,%d has its arrow on the arc', async (x, y) => {
     const { entities, workspace } = await scripted(`arc c 0,0 10,0 a 90\ndimradius 10<45 ${x},${y}`);
-    const { fills } = layOutDimension(entities[1], entities[1].definition, workspace.surroundings);
+    const { fills } = layOutDimension(entities[1], entities[1].definition, workspace.resources);
     near(fills[0][0].from, [5 * SQRT2, 5 * SQRT2, 0]);
   });
 });

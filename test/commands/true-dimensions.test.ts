@@ -15,8 +15,7 @@ import { interactive, NO_AIDS, scripted } from '../support/session';
 import { near } from '../support/shapes';
 
 const dimensionsOf = ({ entities }) => entities.filter(({ kind }) => kind === 'dimension');
-const textHeightOf = (entity, { surroundings }) =>
-  layOutDimension(entity, entity.definition, surroundings).texts[0].height;
+const textHeightOf = (entity, { resources }) => layOutDimension(entity, entity.definition, resources).texts[0].height;
 
 describe('a plan in feet and inches whose file says millimetres', () => {
   const plan = (units = 4) =>

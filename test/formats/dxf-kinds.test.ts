@@ -7,7 +7,7 @@ import { DXF_VERSIONS } from '../../app/formats/dxf/versions';
 import { writeModel } from '../../app/formats/save';
 import { lengthOfAll } from '../../app/geometry/curve';
 import { areaVector } from '../../app/geometry/plane';
-import { sightOf } from '../../app/model/camera/depth';
+import { viewProjectionOf } from '../../app/model/camera/depth';
 import { layOutMText } from '../../app/model/entities/mtext';
 import { kindOf } from '../../app/model/entities/registry';
 import { vectorPageOf } from '../../app/plot/vector/page';
@@ -125,7 +125,7 @@ test('a clipped block shows only within its boundary, or only outside it, in pix
     const { marks, dpi } = vectorPageOf(listOf(own), { view: VIEW, settings: PAPER_SETTINGS });
     const area = marks.flatMap(({ loops }) => loops).reduce((sum, loop) => sum + areaVector(loop)[2] / 2, 0);
     expect(Math.abs(area) / ((4 * dpi) / 96) ** 2).toBeCloseTo(200, 3);
-    const picker = new Picker(listOf(own), new SpatialIndex(), sightOf(VIEW));
+    const picker = new Picker(listOf(own), new SpatialIndex(), viewProjectionOf(VIEW));
     expect(
       [
         [44, 64],

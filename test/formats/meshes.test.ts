@@ -29,7 +29,7 @@ test.each(['stl', 'textStl', 'obj', 'dxf'])(
     );
     const { drawing, warnings } = await openAs('part', bytesOf(workspace.drawing, format));
     const body = bodyOfMesh(drawing.entities[0][0]);
-    expect([warnings, body.closed, body.seams.length]).toEqual([[], true, 14]);
+    expect([warnings, body.closed, body.bodyEdges.length]).toEqual([[], true, 14]);
     expect(massOf(body).volume).toBeCloseTo(massOf(bodyOfPart(entities[0])).volume, 1);
   },
 );

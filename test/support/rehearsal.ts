@@ -27,7 +27,7 @@ function landmarksOf(workspace, random) {
     return onCurves.length > 0
       ? onCurves
       : kindOf(entity)
-          .grips(entity, workspace.surroundings)
+          .grips(entity, workspace.resources)
           .map(({ at }) => at);
   });
 }

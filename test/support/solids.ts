@@ -13,9 +13,13 @@ import { Compiler } from '../../app/render/scene/compiler';
 import { SpatialIndex } from '../../app/render/scene/spatial-index';
 import { fonts, rasterizer } from './engine';
 
-export const solidAt = (recipe, m = identity(), look = {}) => ({ kind: 'solid', ...placedBy(recipe, m), ...look });
-export const boxAt = (corner, [length, width, height], look = {}) =>
-  solidAt({ type: 'box', length, width, height }, translation(corner), look);
+export const solidAt = (recipe, m = identity(), entityProperties = {}) => ({
+  kind: 'solid',
+  ...placedBy(recipe, m),
+  ...entityProperties,
+});
+export const boxAt = (corner, [length, width, height], entityProperties = {}) =>
+  solidAt({ type: 'box', length, width, height }, translation(corner), entityProperties);
 
 export const anyTurn = (random) =>
   rotation(ORIGIN, normalize([random(-1, 1), random(-1, 1), random(-1, 1)]), random(0, 360));
@@ -48,8 +52,8 @@ export function wavyRing(round, across) {
   return { kind: 'mesh', points, faces };
 }
 
-export function fittedView(list, name, outlook = {}, widthPx = 400, heightPx = 300) {
-  const view = { widthPx, heightPx, camera: typeof name === 'string' ? standardCamera(name) : name, ...outlook };
+export function fittedView(list, name, viewState = {}, widthPx = 400, heightPx = 300) {
+  const view = { widthPx, heightPx, camera: typeof name === 'string' ? standardCamera(name) : name, ...viewState };
   return { ...view, camera: zoomToExtents(view, list) };
 }
 
@@ -64,9 +68,9 @@ export function renderExactly(list, view, settings = {}, band = { topPx: 0, rows
 }
 
 /** A view laid flat: its entities, and the length of its seen and its hidden lines. */
-export function flatOf(drawing, name, style, outlook = {}) {
+export function flatOf(drawing, name, style, viewState = {}) {
   const compiler = new Compiler(fonts);
-  const view = fittedView(compiler.listOf(drawing), name, { style, ...outlook });
+  const view = fittedView(compiler.listOf(drawing), name, { style, ...viewState });
   const entities = flatDrawingOf(drawing, compiler, { view, plotting: false }).flat.entities.flat();
   const lengthOf = (hidden) =>
     lengthOfAll(

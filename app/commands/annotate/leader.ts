@@ -42,7 +42,7 @@ export const leader = defineCommand({
     }
     const mark = store.mark;
     add(make(points));
-    const [entity] = layOutLeader(workspace.dressed(make(points, '')) as Leader).texts;
+    const [entity] = layOutLeader(workspace.applyDefaults(make(points, '')) as Leader).texts;
     const text = await askForLines(context, { entity, initial: '' });
     store.rollBack(mark);
     add(make(points, text.trim() ? text : undefined));

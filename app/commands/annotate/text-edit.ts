@@ -6,7 +6,7 @@ import type { InPlace } from '../../interaction/prompt';
 import { layOutDimension } from '../../model/entities/dimension/layout';
 import type { Insert } from '../../model/entities/insert';
 import { withAttribute } from '../../model/entities/insert';
-import type { Surroundings } from '../../model/entities/kind';
+import type { Resources } from '../../model/entities/kind';
 import { layOutLeader } from '../../model/entities/leader';
 import type { MText } from '../../model/entities/mtext';
 import type { Entity } from '../../model/entities/registry';
@@ -28,7 +28,7 @@ function lettered(
     : { entity: value, initial: toEditable(value.text), stored: (text) => store(text, value.text) };
 }
 
-export function editablesOf(entity: Entity, surroundings: Surroundings, store = fromEditable): Editable[] {
+export function editablesOf(entity: Entity, resources: Resources, store = fromEditable): Editable[] {
   if (entity.kind === 'text' || entity.kind === 'mtext') {
     const { stored, ...shown } = lettered(entity, store);
     return [{ ...shown, withText: (_, text) => ({ ...entity, text: stored(text) }) }];
@@ -53,7 +53,7 @@ export function editablesOf(entity: Entity, surroundings: Surroundings, store = 
   const [{ at, height, rotationDegrees, normal, layer, style }] = layOutDimension(
     entity,
     entity.definition,
-    surroundings,
+    resources,
   ).texts;
   const shown: Text = {
     kind: 'text',
@@ -84,7 +84,7 @@ export const textedit = defineCommand({
   group: 'Annotate',
   async run({ ask, workspace, keep, interactive }) {
     function take(picked: Pick<Picked, 'id' | 'entity'>): Pick<Picked, 'id' | 'entity'> {
-      if (editablesOf(picked.entity, workspace.surroundings).length === 0) throw new WrongKind('That has no text');
+      if (editablesOf(picked.entity, workspace.resources).length === 0) throw new WrongKind('That has no text');
       if (workspace.stateOf(picked.id) === 'locked') throw new UserError(`Layer "${picked.entity.layer}" is locked`);
       return picked;
     }
@@ -93,7 +93,7 @@ export const textedit = defineCommand({
     workspace.select([]);
     let current = entity;
     const store = interactive ? fromEditable : fromScript;
-    for (const { tag, withText, ...inPlace } of editablesOf(entity, workspace.surroundings, store)) {
+    for (const { tag, withText, ...inPlace } of editablesOf(entity, workspace.resources, store)) {
       const typed = await ask.text(tag ?? 'Text', { optional: true, inPlace });
       if (typed === undefined || typed === inPlace.initial) continue;
       current = withText(current, typed);

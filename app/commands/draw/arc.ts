@@ -10,7 +10,7 @@ import type { CommandContext } from '../../interaction/command';
 import { defineCommand } from '../../interaction/command';
 import { needArc, notAt, notZero } from '../../interaction/refusals';
 import type { Shape } from '../../model/entities/registry';
-import { shapeOfCurve } from '../../model/records/edges';
+import { shapeOfCurve } from '../../model/records/curve-record';
 
 const refuseSweep = (degrees: number): string | false =>
   (degrees === 0 || Math.abs(degrees) >= 360) && 'It must be between -360 and 360, and not zero';

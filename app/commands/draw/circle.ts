@@ -13,7 +13,7 @@ import { curveAt } from '../../interaction/picks';
 import { needArc, notAt } from '../../interaction/refusals';
 import type { Workspace } from '../../interaction/workspace';
 import type { Shape } from '../../model/entities/registry';
-import { shapeOfCurve } from '../../model/records/edges';
+import { shapeOfCurve } from '../../model/records/curve-record';
 
 const circleOn = (workspace: Workspace, centre: Vec3, radius: number): Shape => ({
   kind: 'circle',

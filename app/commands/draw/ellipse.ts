@@ -8,7 +8,7 @@ import type { CommandContext } from '../../interaction/command';
 import { defineCommand } from '../../interaction/command';
 import { notAt } from '../../interaction/refusals';
 import type { Shape } from '../../model/entities/registry';
-import { shapeOfCurve } from '../../model/records/edges';
+import { shapeOfCurve } from '../../model/records/curve-record';
 
 async function askForAxis({ ask }: CommandContext, first: Vec3 | 'Centre'): Promise<{ centre: Vec3; u: Vec3 }> {
   const from = first === 'Centre' ? await ask.point('Centre') : first;

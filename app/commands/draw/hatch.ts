@@ -18,7 +18,7 @@ import { nextId } from '../../model/document/entity-table';
 import { currentDimensionStyle } from '../../model/entities/dimension/record';
 import type { Hatch } from '../../model/entities/hatch';
 import type { Shape } from '../../model/entities/registry';
-import { edgeCurves } from '../../model/records/edges';
+import { curvesOfRecord } from '../../model/records/curve-record';
 import { patternNames, placedPattern, SOLID } from '../../model/records/patterns';
 
 async function askForPattern({ ask, workspace }: CommandContext): Promise<void> {
@@ -61,7 +61,7 @@ function hatchOf(workspace: Workspace, regions: readonly Region[]): Shape[] {
 
 /** Whether any of the pattern's lines passes through a region. */
 function shows({ pattern, normal }: Omit<Hatch, 'layer'>, region: Region): boolean {
-  const polygon = loopPolygon(region.loops[0].flatMap(edgeCurves), planeOf(normal, pattern?.origin));
+  const polygon = loopPolygon(region.loops[0].flatMap(curvesOfRecord), planeOf(normal, pattern?.origin));
   return (
     !pattern ||
     pattern.lines.some(({ angleDegrees, base, offset }) => {
@@ -77,7 +77,7 @@ function shows({ pattern, normal }: Omit<Hatch, 'layer'>, region: Region): boole
 }
 
 function keyOf({ loops, area }: Region): string {
-  const corners = loops[0].flatMap(edgeCurves).map((curve) => pointAt(curve, 0.5));
+  const corners = loops[0].flatMap(curvesOfRecord).map((curve) => pointAt(curve, 0.5));
   return [area, ...scale(corners.reduce(add), 1 / corners.length)].map((value) => (value + 1).toPrecision(9)).join();
 }
 

@@ -4,10 +4,10 @@ import type { Command, CommandContext } from '../../interaction/command';
 import { changeLayers, makeCurrent } from '../../interaction/layers';
 import { askToUse } from '../../interaction/selection';
 import type { Workspace } from '../../interaction/workspace';
-import { COLOUR_NAMES, parseColour, parseLineweight } from '../../model/records/look-names';
+import { COLOUR_NAMES, parseColour, parseLineweight } from '../../model/records/property-names';
 import type { Layer } from '../../model/records/tables';
 import { findNamed, nameKey, namesOf, newLayer } from '../../model/records/tables';
-import { linetypeNamed } from './current-look';
+import { linetypeNamed } from './current-properties';
 
 export function askForLayer({ ask, workspace: { drawing } }: CommandContext): Promise<Layer> {
   return ask.parsed('Layer', (name) => needNamed(drawing.layers, name, 'layer'), {

@@ -64,7 +64,7 @@ function tolerance(key: 'on' | 'plus' | 'minus', summary: string): Variable {
   };
 }
 
-function remembered(
+function memoize(
   key: 'filletRadius' | 'hatchGap' | 'textHeight',
   summary: string,
   usual: (workspace: Workspace) => number,
@@ -102,9 +102,9 @@ const VARIABLES: Readonly<Record<string, Variable>> = {
   ),
   pdsize: setting('pointSize', 'The size of points. At zero they keep one size on screen'),
   luprec: setting('decimals', 'The decimals with which lengths are shown'),
-  filletrad: remembered('filletRadius', 'The radius of fillets', () => 0),
-  hpgaptol: remembered('hatchGap', 'The widest gap that a hatch bridges', ({ finder }) => defaultGap(finder)),
-  textsize: remembered('textHeight', 'The height of new text', textHeightFor),
+  filletrad: memoize('filletRadius', 'The radius of fillets', () => 0),
+  hpgaptol: memoize('hatchGap', 'The widest gap that a hatch bridges', ({ finder }) => defaultGap(finder)),
+  textsize: memoize('textHeight', 'The height of new text', textHeightFor),
   dimscale: overridden('scale', 'the overall scale'),
   dimtxt: overridden('textHeightMm', 'the height of the text'),
   dimasz: overridden('arrowSizeMm', 'the size of the arrows'),

@@ -20,7 +20,7 @@ import type { Workspace } from '../../interaction/workspace';
 import { measurementOf } from '../../model/entities/dimension/measure';
 import type { Hatch } from '../../model/entities/hatch';
 import { hatchArea, hatchLoops } from '../../model/entities/hatch';
-import { edgeOfCurve } from '../../model/records/edges';
+import { recordOfCurve } from '../../model/records/curve-record';
 import { formatAngle, formatArea, formatLength } from '../../model/records/number-format';
 import type { PropertyType, PropertyValue } from '../../model/records/property';
 import { BASE_LAYER } from '../../model/records/tables';
@@ -131,7 +131,7 @@ export const MEASURE_COMMANDS: readonly Command[] = [
         const next = await ask.point('Next corner', {
           from: points[points.length - 1],
           optional: true,
-          preview: (at) => [veil([ring([...points, at]).map((side) => edgeOfCurve(side))])],
+          preview: (at) => [veil([ring([...points, at]).map((side) => recordOfCurve(side))])],
         });
         if (!next)
           return say(areaText(workspace, Math.abs(signedArea(ring(points), workNormal)), lengthOfAll(ring(points))));

@@ -31,11 +31,11 @@ function outcomeOf(workspace: Workspace, first: PickedPath, second: PickedPath, 
     return { replaced: [[first.id, [withCorner(first.path, picks, size, normal)]]], added: [] };
   }
   const { pieces, link } = cornered([first.path, second.path], picks, size, normal);
-  const look =
+  const entityProperties =
     first.entity.layer === second.entity.layer
       ? unlinked(first.entity)
-      : workspace.dressed({ kind: 'point', at: ORIGIN });
-  const added = link ? [asCurve(look, link)] : [];
+      : workspace.applyDefaults({ kind: 'point', at: ORIGIN });
+  const added = link ? [asCurve(entityProperties, link)] : [];
   if (!workspace.memory.trimsCorners) return { replaced: [], added };
   // A polyline takes the corner and the other curve into itself.
   const owner = [first, second].find(({ entity }) => entity.kind === 'polyline');

@@ -1,5 +1,5 @@
+import { sourcesOf } from '../../editing/associativity';
 import type { Entries } from '../../editing/copies';
-import { sourcesOf } from '../../editing/followers';
 import { translation } from '../../geometry/transforms';
 import { add, type Vec3 } from '../../geometry/vector';
 import { defineCommand } from '../../interaction/command';

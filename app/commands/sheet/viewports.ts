@@ -14,12 +14,12 @@ import { changeableCurve } from '../../interaction/picks';
 import { changeEntities } from '../../interaction/properties';
 import { notAt } from '../../interaction/refusals';
 import { askToChange } from '../../interaction/selection';
-import { outlookOf } from '../../model/camera/camera';
+import { viewStateOf } from '../../model/camera/camera';
 import { viewportsOn } from '../../model/document/sheet';
 import type { SheetViewport } from '../../model/entities/viewport';
 import { polygonBoundary, rectangleBoundary, roundBoundary, withLayerShown } from '../../model/entities/viewport';
-import type { Edge } from '../../model/records/edges';
-import { edgeCurves, edgeOfCurve } from '../../model/records/edges';
+import type { CurveRecord } from '../../model/records/curve-record';
+import { curvesOfRecord, recordOfCurve } from '../../model/records/curve-record';
 import { fullSize, parseScale, standardScale } from '../../model/records/scales';
 import { namesOf } from '../../model/records/tables';
 import { UNIT_MM } from '../../model/records/units';
@@ -29,7 +29,7 @@ import { drawingAreaOf } from '../../render/frame/title-block';
 import { needSheet } from './sheets';
 import { addViews, onPaper, takeViewport } from './views';
 
-async function askForPolygon({ ask }: CommandContext): Promise<Edge[]> {
+async function askForPolygon({ ask }: CommandContext): Promise<CurveRecord[]> {
   const corners = [await ask.point('First corner')];
   for (;;) {
     const from = corners[corners.length - 1];
@@ -48,7 +48,7 @@ async function askForPolygon({ ask }: CommandContext): Promise<Edge[]> {
 async function askForBoundary(
   context: CommandContext,
   first: Vec3 | 'Fit' | 'Round' | 'Polygonal' | 'Object',
-): Promise<Edge[]> {
+): Promise<CurveRecord[]> {
   const { ask, workspace } = context;
   const sheet = needSheet(workspace);
   if (first === 'Fit') return rectangleBoundary(padWindow(drawingAreaOf(sheet), -2 / UNIT_MM[sheet.units]));
@@ -63,16 +63,17 @@ async function askForBoundary(
   if (first === 'Object') {
     const { id, path } = await ask.entity('Closed curve', changeableCurve);
     workspace.put([[id, null]]);
-    return curvesOf(path).map((curve) => edgeOfCurve(curve));
+    return curvesOf(path).map((curve) => recordOfCurve(curve));
   }
-  const make = (corner: Vec3): Edge[] => rectangleBoundary(between([first[0], first[1]], [corner[0], corner[1]]));
+  const make = (corner: Vec3): CurveRecord[] =>
+    rectangleBoundary(between([first[0], first[1]], [corner[0], corner[1]]));
   return make(await ask.point('Opposite corner', { from: first, measures: 'sides', preview: make }));
 }
 
 /** Throws where it is open, crosses itself or encloses nothing. */
-function checked(boundary: Edge[]): Edge[] {
+function checked(boundary: CurveRecord[]): CurveRecord[] {
   try {
-    profilesOf([boundary.flatMap(edgeCurves)], Z_AXIS);
+    profilesOf([boundary.flatMap(curvesOfRecord)], Z_AXIS);
     return boundary;
   } catch (error) {
     throw error instanceof UserError ? new UserError(error.message.replace('profile', 'boundary')) : error;
@@ -125,7 +126,7 @@ const mview = defineCommand({
         boundary,
         at: ORIGIN,
         scale: 1,
-        ...outlookOf(workspace.modelViewports.active),
+        ...viewStateOf(workspace.modelViewports.active),
         layer: VIEWPORT_LAYER.name,
       },
       workspace.model.list,

@@ -1,7 +1,7 @@
 /** Standard, projected, section and detail views on a sheet. */
 
 import { UserError } from '../../base/errors';
-import { fittedRound } from '../../editing/sheets/followers';
+import { fittedRound } from '../../editing/sheets/associativity';
 import {
   detailView,
   foldedOut,
@@ -31,7 +31,7 @@ import { viewportsOn } from '../../model/document/sheet';
 import type { Shape } from '../../model/entities/registry';
 import type { SheetViewport } from '../../model/entities/viewport';
 import { boundaryOf, middleOfWindow, windowRound } from '../../model/entities/viewport';
-import { edgeOfCurve } from '../../model/records/edges';
+import { recordOfCurve } from '../../model/records/curve-record';
 import { fullSize, parseScale, scaleText, standardScale } from '../../model/records/scales';
 import { BASE_LAYER, findNamed } from '../../model/records/tables';
 import { UNIT_MM } from '../../model/records/units';
@@ -77,9 +77,9 @@ export function previewOf(view: SheetViewport, workspace: Workspace): Shape[] {
         .map(bodyInWorld)
     : [];
   const edges = bodies
-    .flatMap((body) => (body.seams.length > 500 ? [] : edgesOfBody(body)))
+    .flatMap((body) => (body.bodyEdges.length > 500 ? [] : edgesOfBody(body)))
     .flatMap((curve) => projectCurve(curve, toPaper));
-  return [...fitted.boundary, ...edges.map((curve) => edgeOfCurve(curve))].map((edge) => ({
+  return [...fitted.boundary, ...edges.map((curve) => recordOfCurve(curve))].map((edge) => ({
     ...edge,
     layer: BASE_LAYER,
   }));

@@ -15,25 +15,29 @@ import { appearanceOf } from '../../model/records/appearance';
 import { loadBooleans } from '../../model/solid/booleans';
 import { meshOfRecipe, needSubstance } from '../../model/solid/evaluate';
 import { massOf } from '../../model/solid/mesh';
-import type { Part } from '../../model/solid/recipe';
+import type { PlacedRecipe } from '../../model/solid/recipe';
 import { combination, slicedPart } from '../../model/solid/recipe';
 import { askForPlane } from './datums';
 import { solidOf } from './primitives';
 
 /** Undefined for what has no faces. */
-export function partOfEntity(entity: Entity): Part | undefined {
+export function partOfEntity(entity: Entity): PlacedRecipe | undefined {
   if (entity.kind === 'solid') return { recipe: entity.recipe, origin: entity.origin, axes: entity.axes };
   if (entity.kind !== 'mesh') return undefined;
   if (!bodyOfMesh(entity).closed) throw new UserError('A mesh is not closed all round, so it has no inside');
   return { recipe: { type: 'mesh', points: entity.points, faces: entity.faces }, origin: ORIGIN };
 }
 
-export const asSolid = (entity: Entity, part: Part): Solid => ({ kind: 'solid', ...part, ...appearanceOf(entity) });
+export const asSolid = (entity: Entity, part: PlacedRecipe): Solid => ({
+  kind: 'solid',
+  ...part,
+  ...appearanceOf(entity),
+});
 
 interface Operand {
   readonly id: EntityId;
   readonly entity: Entity;
-  readonly part: Part;
+  readonly part: PlacedRecipe;
 }
 
 async function askForSolids(context: CommandContext, message: string): Promise<Operand[]> {
@@ -47,10 +51,10 @@ async function askForSolids(context: CommandContext, message: string): Promise<O
   return operands;
 }
 
-const partsOf = (operands: readonly Operand[]): Part[] => operands.map(({ part }) => part);
-const volumeOf = (part: Part): number => massOf(meshOfRecipe(part.recipe)).volume;
+const partsOf = (operands: readonly Operand[]): PlacedRecipe[] => operands.map(({ part }) => part);
+const volumeOf = (part: PlacedRecipe): number => massOf(meshOfRecipe(part.recipe)).volume;
 
-function replaceAll({ workspace }: CommandContext, [first, ...others]: readonly Operand[], part: Part): void {
+function replaceAll({ workspace }: CommandContext, [first, ...others]: readonly Operand[], part: PlacedRecipe): void {
   workspace.put([[first.id, asSolid(first.entity, part)], ...others.map(({ id }) => [id, null] as const)]);
 }
 

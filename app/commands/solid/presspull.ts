@@ -26,7 +26,7 @@ import { cornersOf } from '../../model/solid/mesh';
 import type { Profile } from '../../model/solid/profiles';
 import { extrusionOf } from '../../model/solid/profiles';
 import { distanceToTriangle } from '../../model/solid/pull';
-import type { Part, Recipe } from '../../model/solid/recipe';
+import type { PlacedRecipe, Recipe } from '../../model/solid/recipe';
 import { combination, placementOf } from '../../model/solid/recipe';
 import type { Stroke } from '../../render/picking/picking';
 import { asSolid, partOfEntity } from './booleans';
@@ -87,7 +87,7 @@ function targetAt(workspace: Workspace, face: PickedFace | undefined, { at }: Cl
 }
 
 /** The face is found again on the solid's own mesh, since a section may have cut the one that was picked. */
-function pulledPart(part: Part, { at, normal }: PickedFace, by: number): Part {
+function pulledPart(part: PlacedRecipe, { at, normal }: PickedFace, by: number): PlacedRecipe {
   const body = bodyOfPart(part);
   const away = (t: number): number =>
     dot(unpack(body.facets, t), normal) > 1 - 1e-9 ? distanceToTriangle(cornersOf(body, t), at) : Infinity;

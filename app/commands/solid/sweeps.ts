@@ -10,11 +10,13 @@ import { askToChange } from '../../interaction/selection';
 import { kindOf } from '../../model/entities/registry';
 import type { Profile } from '../../model/solid/profiles';
 import { extrusionOf, profilesOf, revolutionOf } from '../../model/solid/profiles';
-import type { Part } from '../../model/solid/recipe';
+import type { PlacedRecipe } from '../../model/solid/recipe';
 import { askForAxis } from './datums';
 import { solidOf } from './primitives';
 
-async function askForProfiles(context: CommandContext): Promise<{ profiles: Profile[]; replace(parts: Part[]): void }> {
+async function askForProfiles(
+  context: CommandContext,
+): Promise<{ profiles: Profile[]; replace(parts: PlacedRecipe[]): void }> {
   const { workspace, say } = context;
   const entries = workspace.entries(await askToChange(context, 'Select the curves of the profile'));
   const curves = entries.filter(([, entity]) => kindOf(entity).curves);
@@ -42,7 +44,7 @@ export const extrude = defineCommand({
   group: 'Solid',
   async run(context) {
     const { profiles, replace } = await askForProfiles(context);
-    const make = (height: number): Part[] => profiles.map((profile) => extrusionOf(profile, height));
+    const make = (height: number): PlacedRecipe[] => profiles.map((profile) => extrusionOf(profile, height));
     const { plane } = profiles[0];
     replace(
       make(
@@ -65,7 +67,7 @@ export const revolve = defineCommand({
   async run(context) {
     const { profiles, replace } = await askForProfiles(context);
     const { origin, along } = await askForAxis(context, true);
-    const make = (degrees: number): Part[] =>
+    const make = (degrees: number): PlacedRecipe[] =>
       profiles.map((profile) => revolutionOf(profile, origin, add(origin, along), degrees));
     make(360);
 

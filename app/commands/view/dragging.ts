@@ -9,20 +9,20 @@ import { picksAt } from '../../interaction/picks';
 import type { Click } from '../../interaction/prompt';
 import type { Workspace } from '../../interaction/workspace';
 import { pixelsPerUnit, pointUnder, towardsEye } from '../../model/camera/camera';
-import { Sight } from '../../render/picking/sight';
+import { PickRay } from '../../render/picking/pick-ray';
 
 const GRIP_REACH_PX = 9;
 
 /** The index of the section whose grip is under a click, or -1. */
 export function sectionUnder(click: Click): number {
-  const sight = new Sight(click);
-  return (click.view.sections ?? []).findIndex(({ origin }) => sight.distancePx(origin) <= GRIP_REACH_PX);
+  const pickRay = new PickRay(click);
+  return (click.view.sections ?? []).findIndex(({ origin }) => pickRay.distancePx(origin) <= GRIP_REACH_PX);
 }
 
 /** Slides along its normal by as much as the pointer has since `start`. Seen face on, dragging up pushes it away. */
 export function slidSection({ origin, normal }: HalfSpace, start: Click, now: Click): HalfSpace {
   const span = { curve: segment(origin, add(origin, normal)), from: -Infinity, to: Infinity };
-  const [before, after] = [start, now].map((click) => new Sight(click));
+  const [before, after] = [start, now].map((click) => new PickRay(click));
   const by = before.isEndOn(normal)
     ? (Math.sign(dot(normal, towardsEye(start.view.camera))) * (now.pixel[1] - start.pixel[1])) /
       pixelsPerUnit(start.view)

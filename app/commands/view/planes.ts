@@ -29,7 +29,7 @@ import { defineCommand } from '../../interaction/command';
 import { needFace, outlineOfFace, traced } from '../../interaction/faces';
 import { anyValue, notAt } from '../../interaction/refusals';
 import { axesOf, eyeOf, towardsEye } from '../../model/camera/camera';
-import { curvesOfSeam } from '../../model/solid/seams';
+import { curvesOfBodyEdge } from '../../model/solid/body-edges';
 import { extentsOf } from '../../render/scene/extents';
 import { bodyInWorld } from '../../render/visibility/assembly';
 import { needPlaneThrough, PLANE_OPTIONS, planeFrom } from '../solid/datums';
@@ -59,9 +59,9 @@ async function askForWorkPlane(context: CommandContext): Promise<Plane | undefin
   if (answer === 'World' || answer === 'Automatic') return answer === 'World' ? WORLD_PLANE : undefined;
   if (answer === 'Face') {
     const face = await ask.face('Flat face', needFace, { preview: (each) => traced(outlineOfFace(each)) });
-    const { seams, positions } = bodyInWorld(face.piece);
-    const corners = seams
-      .flatMap((seam) => curvesOfSeam(seam, positions))
+    const { bodyEdges, positions } = bodyInWorld(face.piece);
+    const corners = bodyEdges
+      .flatMap((bodyEdge) => curvesOfBodyEdge(bodyEdge, positions))
       .map((curve) => (curve.type === 'conic' ? curve.centre : pointAt(curve, 0)));
     const onFace = corners.filter(
       (corner) => Math.abs(heightAbove({ origin: face.at, normal: face.normal }, corner)) <= touchAt(corner),
@@ -106,7 +106,7 @@ const ucs = defineCommand({
   async run(context) {
     const { viewports } = context.workspace;
     const workPlane = await askForWorkPlane(context);
-    viewports.setOutlook(viewports.active.id, { workPlane });
+    viewports.setViewState(viewports.active.id, { workPlane });
   },
 });
 
@@ -130,7 +130,7 @@ const sectionplane = defineCommand({
     const { viewports } = workspace;
     const { id, camera, sections = [] } = viewports.active;
     const set = (next: readonly HalfSpace[]): void =>
-      viewports.setOutlook(id, { sections: next.length > 0 ? next : undefined });
+      viewports.setViewState(id, { sections: next.length > 0 ? next : undefined });
     const answer = await ask.point('First point of the plane', {
       options: [...PLANE_OPTIONS, 'Middle', 'Offset', 'Reverse', 'Clear'],
     });

@@ -12,7 +12,7 @@ import { defineCommand } from '../../interaction/command';
 import { anyValue, notAt } from '../../interaction/refusals';
 import type { Workspace } from '../../interaction/workspace';
 import type { Camera } from '../../model/camera/camera';
-import { axesOf, cameraAt, cameraSchema, outlookOf, STYLE_TITLES, withLensShift } from '../../model/camera/camera';
+import { axesOf, cameraAt, cameraSchema, STYLE_TITLES, viewStateOf, withLensShift } from '../../model/camera/camera';
 import type { ViewName } from '../../model/camera/standard-views';
 import {
   DEFAULT_FOCAL_LENGTH_MM,
@@ -53,13 +53,13 @@ async function useSaved({ ask, workspace }: CommandContext, action: 'Save' | 'Re
     if (VIEW_NAMES.some((standard) => standard === nameKey(name))) throw new UserError(`"${name}" is a standard view`);
     return workspace.become({
       ...workspace.drawing,
-      views: withRecord(drawing.views, { name, ...outlookOf(viewports.active) }),
+      views: withRecord(drawing.views, { name, ...viewStateOf(viewports.active) }),
     });
   }
   const saved = await ask.parsed('Name of the view', (name) => needNamed(drawing.views, name, 'saved view'), {
     suggestions,
   });
-  if (action === 'Restore') viewports.setOutlook(viewports.active.id, outlookOf(saved));
+  if (action === 'Restore') viewports.setViewState(viewports.active.id, viewStateOf(saved));
   else workspace.become({ ...workspace.drawing, views: drawing.views.filter((each) => each !== saved) });
 }
 
@@ -249,7 +249,7 @@ const vscurrent = defineCommand({
   variants: keysOf(STYLES).map((option) => ({ title: `${STYLE_TITLES[STYLES[option]]} style`, answers: [option] })),
   async run({ ask, workspace: { viewports } }) {
     const answer = await ask.option('Style', keysOf(STYLES), { unlisted: keysOf(OTHER_NAMES) });
-    viewports.setOutlook(viewports.active.id, { style: { ...STYLES, ...OTHER_NAMES }[answer] });
+    viewports.setViewState(viewports.active.id, { style: { ...STYLES, ...OTHER_NAMES }[answer] });
   },
 });
 
@@ -265,7 +265,7 @@ const vanishing = defineCommand({
     // Zooming moves the eye, and leaves them where they are on the screen. Only a wider lens brings them in.
     const points = vanishingPoints ? [] : vanishingPointsOf(camera).map(({ at }) => at);
     const wider = widenedToShow(viewports.viewOf(), points, 4);
-    viewports.setOutlook(id, { camera: wider, vanishingPoints: !vanishingPoints || undefined });
+    viewports.setViewState(id, { camera: wider, vanishingPoints: !vanishingPoints || undefined });
     if (wider.height > camera.height) say('The lens was widened to take them in. The eye has not moved');
   },
 });

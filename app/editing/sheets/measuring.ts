@@ -1,7 +1,7 @@
 /** Dimensions on a sheet that measure the model through a viewport, and the model's curves as they lie on the sheet. */
 
 import { leastBy } from '../../base/collections';
-import { Recent } from '../../base/remembered';
+import { LruCache } from '../../base/memoize';
 import { curveWithin } from '../../clip/curves';
 import { between, padWindow } from '../../clip/window';
 import { distanceTo, spanOf } from '../../geometry/along';
@@ -15,7 +15,7 @@ import type { Vec3 } from '../../geometry/vector';
 import { distance, dot } from '../../geometry/vector';
 import type { Camera } from '../../model/camera/camera';
 import { axesOf, eyeOf } from '../../model/camera/camera';
-import { sightOf } from '../../model/camera/depth';
+import { viewProjectionOf } from '../../model/camera/depth';
 import type { Drawing } from '../../model/document/drawing';
 import type { EntityId, EntityTable } from '../../model/document/entity-table';
 import { entityAt } from '../../model/document/entity-table';
@@ -37,8 +37,8 @@ import {
   viewThrough,
 } from '../../render/frame/through';
 import { occludersFor } from '../../render/paint/exact-view';
+import { PickRay } from '../../render/picking/pick-ray';
 import { Picker } from '../../render/picking/picking';
-import { Sight } from '../../render/picking/sight';
 import type { DisplayList } from '../../render/scene/display-list';
 import type { SpatialIndex } from '../../render/scene/spatial-index';
 import { assemblyOf } from '../../render/visibility/assembly';
@@ -62,7 +62,7 @@ export interface ModelSource {
   readonly index: SpatialIndex;
 }
 
-const edgesSeen = new Recent<{ owner: number; curve: Curve; image: Curve; box: Rectangle }[]>(16);
+const edgesSeen = new LruCache<{ owner: number; curve: Curve; image: Curve; box: Rectangle }[]>(16);
 
 /** The edges, outlines and curves that pass near a point of the sheet, hidden ones too. */
 export function curvesNear(
@@ -91,7 +91,7 @@ export function curvesNear(
     viewOfPaper(padWindow(between([at[0], at[1]], [at[0], at[1]]), reach), { widthPx: 100, heightPx: 100 }),
   );
   const bodies = new Set(solids.placements.map(({ id }) => id));
-  const plain = new Picker(list, index, sightOf(view))
+  const plain = new Picker(list, index, viewProjectionOf(view))
     .strokes(windowOf(view))
     .filter(({ id, span }) => span.to === 1 && !bodies.has(id));
   return [
@@ -138,7 +138,7 @@ function modelPointAt(viewport: SheetViewport, source: ModelSource, at: Vec3, re
       ({ point }) => -dot(point, back).toPrecision(10),
     );
   const under = modelPointUnder(viewport, at);
-  const sight = new Sight({
+  const pickRay = new PickRay({
     at: under,
     view: viewThrough(
       viewport,
@@ -148,7 +148,7 @@ function modelPointAt(viewport: SheetViewport, source: ModelSource, at: Vec3, re
   });
   const on = curves
     .filter(({ image }) => distanceTo(spanOf(image), at) <= close)
-    .map(({ curve }) => sight.beside(sight.nearest(spanOf(curve))));
+    .map(({ curve }) => pickRay.beside(pickRay.nearest(spanOf(curve))));
   return nearest(anchors) ?? nearest(ends) ?? nearest(on.map((point) => ({ point })));
 }
 

@@ -31,7 +31,7 @@ import { extentsSeenBy, lookingFrom, zoomToExtents } from '../../render/picking/
 import type { DisplayList } from '../../render/scene/display-list';
 import { extentsOf } from '../../render/scene/extents';
 import { solidsIn } from '../../render/visibility/placements';
-import { fittedRound, inLineWith } from './followers';
+import { fittedRound, inLineWith } from './associativity';
 
 export const VIEWPORT_LAYER: Layer = { ...newLayer('Viewports'), colour: '#a9b8d0', lineweightMm: 0.13, plot: false };
 

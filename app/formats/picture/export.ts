@@ -1,8 +1,8 @@
 /** Draws frames into a file of any picture format. */
 
 import { UserError } from '../../base/errors';
-import type { VectorPage } from '../../plot/vector/marks';
 import { vectorPageOf } from '../../plot/vector/page';
+import type { VectorPage } from '../../plot/vector/primitives';
 import type { BandPool } from '../../render/frame/band-pool';
 import type { Frame } from '../../render/frame/frame';
 import { withExactLines } from '../../render/frame/frame';

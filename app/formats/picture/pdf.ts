@@ -2,8 +2,8 @@
 
 import PdfDocument from 'pdfkit';
 import type { Vec3 } from '../../geometry/vector';
-import type { VectorMark, VectorPage } from '../../plot/vector/marks';
-import { CAPITAL_EMS, isRing, SEAL_MM, short } from '../../plot/vector/marks';
+import type { VectorMark, VectorPage } from '../../plot/vector/primitives';
+import { CAPITAL_EMS, isRing, SEAL_MM, short } from '../../plot/vector/primitives';
 import { MITRE_LIMIT } from '../../raster/protocol';
 import type { Rgba } from '../../raster/rgba';
 import { BLACK, CLEAR, channelOf, toHex, WHITE } from '../../raster/rgba';

@@ -1,8 +1,8 @@
 /** Writes a vector page as SVG, with its true size in millimetres. */
 
 import type { Vec3 } from '../../geometry/vector';
-import type { VectorMark, VectorPage } from '../../plot/vector/marks';
-import { CAPITAL_EMS, isRing, SEAL_MM, short } from '../../plot/vector/marks';
+import type { VectorMark, VectorPage } from '../../plot/vector/primitives';
+import { CAPITAL_EMS, isRing, SEAL_MM, short } from '../../plot/vector/primitives';
 import { toBase64 } from '../../raster/image/decode';
 import { CAP_ROUND, JOIN_ROUND } from '../../raster/protocol';
 import type { Rgba } from '../../raster/rgba';

@@ -93,8 +93,8 @@ export function chainOfRun(
     if (both) stretches[stretches.length - 1] = both;
     else stretches.push(stretch);
   }
-  const seam = closed && stretches.length > 2 ? afterLast(stretches[0]) : undefined;
-  const all = seam ? [seam, ...stretches.slice(1, -1)] : stretches;
+  const bodyEdge = closed && stretches.length > 2 ? afterLast(stretches[0]) : undefined;
+  const all = bodyEdge ? [bodyEdge, ...stretches.slice(1, -1)] : stretches;
   const normal = normalOf(plane);
   const curves = all.map(({ from, to, length, carrier }) =>
     bulgeCurve(pointIn(plane, ...from), pointIn(plane, ...to), Math.tan((length * carrier.curvature) / 4), normal),

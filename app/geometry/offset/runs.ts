@@ -21,24 +21,24 @@ function openingBetween({ arc: before }: Slice, { arc: after }: Slice): number {
 export function runsOf(slices: readonly Slice[]): Run[] {
   const leaving = groupBy(slices, ({ fromNode }) => fromNode);
   const next = new Map<Slice, Slice>();
-  const followers = new Set<Slice>();
+  const associativeChanges = new Set<Slice>();
   for (const [node, arriving] of groupBy(slices, ({ toNode }) => toNode)) {
     const pairs = arriving.flatMap((before) => (leaving.get(node) ?? []).map((after) => [before, after] as const));
     for (const [before, after] of pairs.sort((a, b) => openingBetween(...a) - openingBetween(...b))) {
-      if (next.has(before) || followers.has(after)) continue;
+      if (next.has(before) || associativeChanges.has(after)) continue;
       next.set(before, after);
-      followers.add(after);
+      associativeChanges.add(after);
     }
   }
   const runs: Run[] = [];
   const used = new Set<Slice>();
-  for (const head of [...slices.filter((slice) => !followers.has(slice)), ...slices]) {
+  for (const head of [...slices.filter((slice) => !associativeChanges.has(slice)), ...slices]) {
     const run: Slice[] = [];
     for (let slice: Slice | undefined = head; slice && !used.has(slice); slice = next.get(slice)) {
       used.add(slice);
       run.push(slice);
     }
-    if (run.length > 0) runs.push({ slices: run, closed: followers.has(head) });
+    if (run.length > 0) runs.push({ slices: run, closed: associativeChanges.has(head) });
   }
   return runs;
 }

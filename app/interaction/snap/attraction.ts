@@ -7,7 +7,7 @@ import { pointAt, segment } from '../../geometry/curve';
 import { touchAt } from '../../geometry/tolerance';
 import { addScaled, dot, normalize, subtract, type Vec3 } from '../../geometry/vector';
 import { workPlaneOf } from '../../model/camera/camera';
-import type { Sight } from '../../render/picking/sight';
+import type { PickRay } from '../../render/picking/pick-ray';
 import type { Snap } from './kinds';
 import { APERTURE_PX } from './object-snaps';
 
@@ -18,21 +18,21 @@ export const liesOnAny = (spans: readonly Span[], point: Vec3): boolean =>
   spans.some((span) => distanceTo(span, point) <= touchAt(point));
 
 /** The nearest axis wins over a snap that lies off it, unless the pointer is nearer to that snap than to the axis. */
-export function onAxes(sight: Sight, axes: readonly Span[], snap: Snap | undefined): Snap | undefined {
-  const awayPx = (span: Span): number => sight.distancePx(sight.nearest(span));
+export function onAxes(pickRay: PickRay, axes: readonly Span[], snap: Snap | undefined): Snap | undefined {
+  const awayPx = (span: Span): number => pickRay.distancePx(pickRay.nearest(span));
   const [axis, ...others] = axes.filter((span) => awayPx(span) <= APERTURE_PX).sort((a, b) => awayPx(a) - awayPx(b));
   if (!axis) return snap;
   const isFeature = snap && !['guide', 'grid', 'nearest', 'extension'].includes(snap.kind);
-  if (isFeature && (liesOnAny([axis], snap.at) || sight.distancePx(snap.at) < awayPx(axis))) return snap;
+  if (isFeature && (liesOnAny([axis], snap.at) || pickRay.distancePx(snap.at) < awayPx(axis))) return snap;
   const [crossing] = others
     .flatMap((other) => crossingsOf(axis, other))
-    .filter(({ point }) => sight.distancePx(point) <= 2 * APERTURE_PX);
-  const at = crossing?.point ?? pointAt(axis.curve, nearestOn(axis, sight.click.at));
+    .filter(({ point }) => pickRay.distancePx(point) <= 2 * APERTURE_PX);
+  const at = crossing?.point ?? pointAt(axis.curve, nearestOn(axis, pickRay.click.at));
   return { kind: 'extension', at, label: 'Axis', guides: [spanOf(segment(pointAt(axis.curve, 0), at))] };
 }
 
 /** The point level with or upright from `from`. A snap to a centre that is well off square is meant, and stays. */
-export function squared({ click }: Sight, from: Vec3, snap: Snap | undefined): Snap {
+export function squared({ click }: PickRay, from: Vec3, snap: Snap | undefined): Snap {
   const { x, y } = workPlaneOf(click.view);
   const offset = subtract(snap?.at ?? click.at, from);
   const axis = leastBy([x, y], (each) => -Math.abs(dot(offset, each))) as Vec3;

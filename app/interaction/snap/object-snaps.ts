@@ -9,7 +9,7 @@ import { cross, magnitude, scale, type Vec3 } from '../../geometry/vector';
 import { workPlaneOf } from '../../model/camera/camera';
 import { vanishingPointsOf } from '../../model/camera/standard-views';
 import { SNAPS, type SnapKind } from '../../model/records/snap-kinds';
-import { type Sight, showsPoint } from '../../render/picking/sight';
+import { type PickRay, showsPoint } from '../../render/picking/pick-ray';
 import type { Workspace } from '../workspace';
 import type { Snap } from './kinds';
 import { spansThrough } from './through';
@@ -46,33 +46,33 @@ function featuresOf(span: Span, from: Vec3 | undefined, normal: Vec3): Snap[] {
 }
 
 /** Its distance in pixels. Of points behind each other, that level with `from` comes first, or else the one in front. */
-export function rankOf(sight: Sight, point: Vec3, from: Vec3 | undefined): number {
-  const depth = from ? Math.abs(sight.depthOf(point) - sight.depthOf(from)) : sight.depthOf(point);
-  return sight.distancePx(point) + 0.01 * Math.atan(depth / sight.click.view.camera.height);
+export function rankOf(pickRay: PickRay, point: Vec3, from: Vec3 | undefined): number {
+  const depth = from ? Math.abs(pickRay.depthOf(point) - pickRay.depthOf(from)) : pickRay.depthOf(point);
+  return pickRay.distancePx(point) + 0.01 * Math.atan(depth / pickRay.click.view.camera.height);
 }
 
-export interface Surround {
+export interface SnapCandidates {
   /** The curves that pass within the aperture, the nearest first. */
   readonly touched: readonly Span[];
   /** The features of those, and the centres of any others that are round the pointer. */
   readonly snaps: readonly Snap[];
 }
 
-export function surroundOf(workspace: Workspace, sight: Sight, from: Vec3 | undefined): Surround {
-  const { view, pixel } = sight.click;
+export function snapCandidatesAt(workspace: Workspace, pickRay: PickRay, from: Vec3 | undefined): SnapCandidates {
+  const { view, pixel } = pickRay.click;
   const picker = workspace.pickerFor(view);
   const strokes = picker.strokes(picker.apertureAt(pixel, APERTURE_PX));
   const normal = normalOf(workPlaneOf(view));
   const isNotation = (id: number): boolean => workspace.entity(id)?.kind === 'dimension';
   const spans = [
     ...strokes.filter(({ id }) => !isNotation(id)),
-    ...spansThrough(workspace, sight.click, APERTURE_PX),
+    ...spansThrough(workspace, pickRay.click, APERTURE_PX),
   ].map(({ span }) => span);
   const shows = showsPoint(workspace.list, view);
   const touched = spans
-    .map((span) => ({ span, point: sight.nearest(span) }))
-    .filter(({ point }) => sight.distancePx(point) <= APERTURE_PX && shows(point))
-    .map(({ span, point }) => ({ span, rank: rankOf(sight, point, from) }))
+    .map((span) => ({ span, point: pickRay.nearest(span) }))
+    .filter(({ point }) => pickRay.distancePx(point) <= APERTURE_PX && shows(point))
+    .map(({ span, point }) => ({ span, rank: rankOf(pickRay, point, from) }))
     .sort((a, b) => a.rank - b.rank)
     .map(({ span }) => span);
   const vanishing = (view.vanishingPoints ? vanishingPointsOf(view.camera) : []).map(
@@ -90,11 +90,11 @@ export function surroundOf(workspace: Workspace, sight: Sight, from: Vec3 | unde
     snaps: [
       ...touched
         .flatMap((span) => featuresOf(span, from, normal))
-        .filter(({ kind, at }) => kind === 'centre' || sight.distancePx(at) > APERTURE_PX || shows(at)),
+        .filter(({ kind, at }) => kind === 'centre' || pickRay.distancePx(at) > APERTURE_PX || shows(at)),
       ...crossed
         .flatMap((a, i) => crossed.slice(i + 1).flatMap((b) => crossingsOf(a, b)))
         .map(({ point }) => snapOf('intersection', point)),
-      ...[...centres, ...placed].filter(({ at }) => sight.distancePx(at) <= APERTURE_PX && shows(at)),
+      ...[...centres, ...placed].filter(({ at }) => pickRay.distancePx(at) <= APERTURE_PX && shows(at)),
       ...vanishing,
     ],
   };

@@ -16,13 +16,13 @@ import { workPlaneOf } from '../../model/camera/camera';
 import { SNAP_KINDS, type SnapKind } from '../../model/records/snap-kinds';
 import { gridSpacing } from '../../render/paint/grid';
 import { SCREEN_DPI } from '../../render/paint/render-settings';
-import { Sight } from '../../render/picking/sight';
+import { PickRay } from '../../render/picking/pick-ray';
 import { faceUnder } from '../faces';
 import type { Click } from '../prompt';
 import type { Workspace } from '../workspace';
 import { liesOnAny, onAxes, squared } from './attraction';
 import type { Aids, Attraction, Snap } from './kinds';
-import { APERTURE_PX, rankOf, type Surround, snapOf, surroundOf } from './object-snaps';
+import { APERTURE_PX, rankOf, type SnapCandidates, snapCandidatesAt, snapOf } from './object-snaps';
 
 const GUIDE_PX = 7;
 const MOST_ACQUIRED = 4;
@@ -58,23 +58,23 @@ export function namedSnap(
   kind: SnapKind,
   from: Vec3 | undefined,
 ): Snap | undefined {
-  const sight = new Sight(click);
+  const pickRay = new PickRay(click);
   const {
     touched: [span],
     snaps,
-  } = surroundOf(workspace, sight, from);
+  } = snapCandidatesAt(workspace, pickRay, from);
   const deferred = !from && (kind === 'tangent' || kind === 'perpendicular');
   if (kind === 'nearest' || kind === 'extension' || deferred)
-    return span && { ...snapOf(kind, sight.nearest(span), span), deferred };
+    return span && { ...snapOf(kind, pickRay.nearest(span), span), deferred };
   return leastBy(
     snaps.filter((snap) => snap.kind === kind),
-    ({ at }) => rankOf(sight, at, from),
+    ({ at }) => rankOf(pickRay, at, from),
   );
 }
 
 export class Snapper {
   private acquired: Acquired[] = [];
-  private last: { readonly snap: Snap; readonly surround: Surround } | undefined;
+  private last: { readonly snap: Snap; readonly candidates: SnapCandidates } | undefined;
   /** The centres of the arcs that the pointer has last passed over. */
   private centres: Snap[] = [];
 
@@ -88,9 +88,9 @@ export class Snapper {
   /** Begins to track from the point of the drawing that the pointer is on. */
   acquire(): void {
     if (!this.last) return;
-    const { snap, surround } = this.last;
+    const { snap, candidates } = this.last;
     if (this.acquired.some(({ at }) => touches(at, snap.at))) return;
-    const ending = surround.snaps.flatMap(({ kind, at, span }) =>
+    const ending = candidates.snaps.flatMap(({ kind, at, span }) =>
       kind === 'end' && span && touches(at, snap.at) ? [span] : [],
     );
     this.acquired = [...this.acquired.slice(1 - MOST_ACQUIRED), { at: snap.at, ending }];
@@ -110,12 +110,12 @@ export class Snapper {
         ? undefined
         : onlySnap
           ? namedSnap(this.workspace, click, onlySnap, from)
-          : this.attracted(new Sight(click), from, aids, axis, attraction);
+          : this.attracted(new PickRay(click), from, aids, axis, attraction);
     return snap ? { ...click, at: snap.at, snap } : click;
   }
 
   private attracted(
-    sight: Sight,
+    pickRay: PickRay,
     from: Vec3 | undefined,
     aids: Aids,
     axis: Vec3 | undefined,
@@ -124,56 +124,59 @@ export class Snapper {
     // With object snaps off, a point in the model is the user's own business. On a sheet it must lie on the view.
     const onCurves = curves && (aids.objectSnap || this.workspace.paper !== undefined);
     const snaps = [...(aids.objectSnap ? aids.snaps : []), 'intersection', 'nearest'] as const;
-    const snap = this.snapFor(sight, from, onCurves ? { ...aids, objectSnap: true, snaps } : aids, axis, onCurves);
-    return from && square && !sight.click.shift ? squared(sight, from, snap) : onAxes(sight, axes, snap);
+    const snap = this.snapFor(pickRay, from, onCurves ? { ...aids, objectSnap: true, snaps } : aids, axis, onCurves);
+    return from && square && !pickRay.click.shift ? squared(pickRay, from, snap) : onAxes(pickRay, axes, snap);
   }
 
   private snapFor(
-    sight: Sight,
+    pickRay: PickRay,
     from: Vec3 | undefined,
     aids: Aids,
     axis: Vec3 | undefined,
     onCurves = false,
   ): Snap | undefined {
     const kinds = aids.objectSnap ? aids.snaps : [];
-    const surround = kinds.length > 0 ? surroundOf(this.workspace, sight, from) : { touched: [], snaps: [] };
-    const offered = surround.snaps.filter(({ kind }) => kind === 'vanishing' || kinds.includes(kind as SnapKind));
-    const centre = offered.find(({ kind, span }) => kind === 'centre' && span === surround.touched[0]);
+    const candidates = kinds.length > 0 ? snapCandidatesAt(this.workspace, pickRay, from) : { touched: [], snaps: [] };
+    const offered = candidates.snaps.filter(({ kind }) => kind === 'vanishing' || kinds.includes(kind as SnapKind));
+    const centre = offered.find(({ kind, span }) => kind === 'centre' && span === candidates.touched[0]);
     if (centre) this.centres = [...this.centres.filter(({ at }) => !touches(at, centre.at)).slice(-1), centre];
-    const near = [...offered, ...this.centres].filter(({ at }) => sight.distancePx(at) <= APERTURE_PX);
-    const best = leastBy(near, ({ kind, at }) => rankOf(sight, at, from) + 0.4 * SNAP_KINDS.indexOf(kind as SnapKind));
-    this.last = best && { snap: best, surround };
+    const near = [...offered, ...this.centres].filter(({ at }) => pickRay.distancePx(at) <= APERTURE_PX);
+    const best = leastBy(
+      near,
+      ({ kind, at }) => rankOf(pickRay, at, from) + 0.4 * SNAP_KINDS.indexOf(kind as SnapKind),
+    );
+    this.last = best && { snap: best, candidates };
     if (best) return best;
-    if (from && axis && !sight.isEndOn(axis)) return alongAxis(sight, from, axis, aids);
+    if (from && axis && !pickRay.isEndOn(axis)) return alongAxis(pickRay, from, axis, aids);
 
-    const [span] = surround.touched;
-    const guided = this.guided(sight, from, aids, kinds, kinds.includes('intersection') ? surround.touched : []);
-    const nearest = span && kinds.includes('nearest') ? snapOf('nearest', sight.nearest(span), span) : undefined;
-    const face = from || !aids.objectSnap ? undefined : levelFaceUnder(this.workspace, sight.click);
+    const [span] = candidates.touched;
+    const guided = this.guided(pickRay, from, aids, kinds, kinds.includes('intersection') ? candidates.touched : []);
+    const nearest = span && kinds.includes('nearest') ? snapOf('nearest', pickRay.nearest(span), span) : undefined;
+    const face = from || !aids.objectSnap ? undefined : levelFaceUnder(this.workspace, pickRay.click);
     const grid: Snap | undefined = aids.gridSnap
-      ? { kind: 'grid', at: onGrid(sight.click, face?.at ?? sight.click.at), label: 'Grid' }
+      ? { kind: 'grid', at: onGrid(pickRay.click, face?.at ?? pickRay.click.at), label: 'Grid' }
       : undefined;
     if (
       onCurves &&
       nearest &&
-      !(guided && sight.distancePx(guided.at) <= APERTURE_PX && liesOnAny(surround.touched, guided.at))
+      !(guided && pickRay.distancePx(guided.at) <= APERTURE_PX && liesOnAny(candidates.touched, guided.at))
     )
       return nearest;
     return guided ?? nearest ?? grid ?? face;
   }
 
   private guided(
-    sight: Sight,
+    pickRay: PickRay,
     from: Vec3 | undefined,
     aids: Aids,
     kinds: readonly SnapKind[],
     curves: readonly Span[],
   ): Snap | undefined {
-    const { click } = sight;
+    const { click } = pickRay;
     const plane = workPlaneOf(click.view);
-    const awayPx = ({ span }: Guide): number => sight.distancePx(sight.nearest(span));
+    const awayPx = ({ span }: Guide): number => pickRay.distancePx(pickRay.nearest(span));
     const normal = normalOf(plane);
-    const upright = from && !sight.isEndOn(normal) ? [axisLine(from, normal, 'Along Z')] : [];
+    const upright = from && !pickRay.isEndOn(normal) ? [axisLine(from, normal, 'Along Z')] : [];
     const ortho =
       from && aids.ortho ? leastBy([roundLine(from, click.at, plane, 90, 'Ortho'), ...upright], awayPx) : undefined;
     const others = [
@@ -196,10 +199,10 @@ export class Snapper {
       crossingsOf(first.span, other.span).map(({ point }) => ({ point, other })),
     );
     const crossing = leastBy(
-      crossings.filter(({ point }) => ortho || sight.distancePx(point) <= APERTURE_PX),
-      ({ point }) => sight.distancePx(point),
+      crossings.filter(({ point }) => ortho || pickRay.distancePx(point) <= APERTURE_PX),
+      ({ point }) => pickRay.distancePx(point),
     );
-    const along = sight.nearest(first.span);
+    const along = pickRay.nearest(first.span);
     const at =
       crossing?.point ??
       (aids.gridSnap ? pointAt(first.span.curve, nearestOn(first.span, onGrid(click, along))) : along);
@@ -232,9 +235,9 @@ function axisLine(origin: Vec3, axis: Vec3, label: string): Guide {
   return { span: { curve: segment(origin, add(origin, axis)), from: -Infinity, to: Infinity }, label };
 }
 
-function alongAxis(sight: Sight, from: Vec3, axis: Vec3, { gridSnap }: Aids): Snap {
-  const height = dot(subtract(sight.nearest(axisLine(from, axis, '').span), from), axis);
-  const at = addScaled(from, axis, gridSnap ? rounded(height, gridSpacing(sight.click.view, SCREEN_DPI)) : height);
+function alongAxis(pickRay: PickRay, from: Vec3, axis: Vec3, { gridSnap }: Aids): Snap {
+  const height = dot(subtract(pickRay.nearest(axisLine(from, axis, '').span), from), axis);
+  const at = addScaled(from, axis, gridSnap ? rounded(height, gridSpacing(pickRay.click.view, SCREEN_DPI)) : height);
   return { kind: 'guide', at, label: '', guides: [spanOf(segment(from, at))] };
 }
 

@@ -7,7 +7,7 @@ import { pixelsPerUnit, pointUnder } from '../../model/camera/camera';
 import type { EntityId } from '../../model/document/entity-table';
 import { viewportsOn } from '../../model/document/sheet';
 import { holdsPoint, listThrough, viewThrough } from '../../render/frame/through';
-import { Sight, showsPoint } from '../../render/picking/sight';
+import { PickRay, showsPoint } from '../../render/picking/pick-ray';
 import type { Click } from '../prompt';
 import type { Workspace } from '../workspace';
 
@@ -24,9 +24,12 @@ export function spansThrough(workspace: Workspace, click: Click, reachPx: number
     .filter(([, viewport]) => holdsPoint(viewport, at))
     .flatMap(([id, viewport]) => {
       const view = viewThrough(viewport, click.view);
-      const [sight, shows] = [new Sight({ ...click, view }), showsPoint(listThrough(model.list, viewport, 1), view)];
+      const [pickRay, shows] = [
+        new PickRay({ ...click, view }),
+        showsPoint(listThrough(model.list, viewport, 1), view),
+      ];
       return curvesNear(viewport, model, at, reachPx / pixelsPerUnit(click.view))
-        .filter(({ curve }) => shows(sight.nearest(spanOf(curve))))
+        .filter(({ curve }) => shows(pickRay.nearest(spanOf(curve))))
         .map(({ image }) => ({ id, span: spanOf(image) }));
     });
 }

@@ -1,9 +1,9 @@
 /** The one camera. It looks at a target from a direction, with Z up: square on, obliquely or in perspective. */
 
 import * as v from 'valibot';
-import { remembered } from '../../base/remembered';
+import { memoize } from '../../base/memoize';
 import { cosSin, toDegrees, wrap } from '../../geometry/angle';
-import type { Eye, SightLine } from '../../geometry/eye';
+import type { Eye, ViewRay } from '../../geometry/eye';
 import type { Matrix } from '../../geometry/matrix';
 import { fromAxes, transformPoint, transformVector } from '../../geometry/matrix';
 import { type Plane, pointIn, WORLD_PLANE } from '../../geometry/plane';
@@ -59,7 +59,7 @@ export type DisplayStyle = keyof typeof STYLE_TITLES;
 export const DISPLAY_STYLES = Object.keys(STYLE_TITLES) as DisplayStyle[];
 
 /** How the model is looked at. A viewport and a saved view both have these. */
-export const outlookFields = {
+export const viewStateFields = {
   camera: cameraSchema,
   /** Left out, it is wireframe. */
   style: v.optional(v.picklist(DISPLAY_STYLES)),
@@ -69,14 +69,14 @@ export const outlookFields = {
   workPlane: v.optional(v.strictObject({ origin: vec3, x: direction, y: direction })),
   vanishingPoints: flag,
 };
-export type Outlook = Readonly<v.InferOutput<v.ObjectSchema<typeof outlookFields, undefined>>>;
+export type ViewState = Readonly<v.InferOutput<v.ObjectSchema<typeof viewStateFields, undefined>>>;
 
-export function outlookOf({ camera, style, sections, workPlane, vanishingPoints }: Outlook): Outlook {
+export function viewStateOf({ camera, style, sections, workPlane, vanishingPoints }: ViewState): ViewState {
   return { camera, style, sections, workPlane, vanishingPoints };
 }
 
 /** An outlook, and the picture that it fills. */
-export interface View extends Size, Outlook {}
+export interface View extends Size, ViewState {}
 
 const FILM_HEIGHT_MM = 24;
 /** The near plane, as a share of the way to the target. There is no far plane. */
@@ -187,7 +187,7 @@ export function pictureToClip(view: View): Matrix {
   return fromAxes([zoom, 0, 0], [0, -zoom, 0], ORIGIN, origin);
 }
 
-const projections = remembered<View, Matrix>();
+const projections = memoize<View, Matrix>();
 
 /** The pixel at which a point is seen, or undefined where it is behind the eye. */
 export function project(view: View, [x, y, z]: Vec3): Vec2 | undefined {
@@ -206,7 +206,7 @@ export function pointUnder(view: View, [x, y]: Vec2): Vec3 {
 }
 
 /** The line of sight through a pixel. Its t is the depth beyond the target. */
-export function sightLine(view: View, pixel: Vec2): SightLine {
+export function viewRay(view: View, pixel: Vec2): ViewRay {
   const { camera } = view;
   const origin = pointUnder(view, pixel);
   const distance = eyeDistance(camera);
@@ -216,7 +216,7 @@ export function sightLine(view: View, pixel: Vec2): SightLine {
 
 /** Where the line of sight through a pixel meets a plane; undefined where it is edge on, or beyond the horizon. */
 export function pointOnPlane(view: View, pixel: Vec2, plane: Plane): Vec3 | undefined {
-  const { origin: through, direction: sight, from } = sightLine(view, pixel);
+  const { origin: through, direction: sight, from } = viewRay(view, pixel);
   const normal = cross(plane.x, plane.y);
   const approach = dot(sight, normal);
   const travel = dot(subtract(plane.origin, through), normal) / approach;
@@ -226,7 +226,7 @@ export function pointOnPlane(view: View, pixel: Vec2, plane: Plane): Vec3 | unde
 }
 
 /** The plane that is drawn on. Unless one is set, it is the ground, or from a level view the upright that faces the eye. */
-export function workPlaneOf({ camera, workPlane }: Outlook): Plane {
+export function workPlaneOf({ camera, workPlane }: ViewState): Plane {
   if (workPlane) return workPlane;
   if (Math.abs(camera.elevationDegrees) > 1e-6 || (camera.focalLengthMm && camera.shift?.[1])) return WORLD_PLANE;
   const [x, y] = axesOf(camera).right;

@@ -31,7 +31,7 @@ export function depthOf(view: View): Depth {
 }
 
 /** The matrix with which a view is traced, and its section planes, which need depth. */
-export function sightOf(view: View): { worldToClip: Matrix; sections?: readonly HalfSpace[] } {
+export function viewProjectionOf(view: View): { worldToClip: Matrix; sections?: readonly HalfSpace[] } {
   const { sections } = view;
   return sections?.length ? { worldToClip: depthOf(view).worldToClip, sections } : { worldToClip: worldToClip(view) };
 }

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { count, flag, fraction, name } from '../records/values';
-import { type Camera, type Outlook, outlookFields } from './camera';
+import { type Camera, type ViewState, viewStateFields } from './camera';
 import { standardCamera, type ViewName } from './standard-views';
 
 /** In shares of the page from its top left corner, so that an arrangement fits a window of any size. */
@@ -13,16 +13,16 @@ export type Bounds = Readonly<v.InferOutput<typeof boundsSchema>>;
 export const viewportSchema = v.strictObject({
   id: count,
   bounds: boundsSchema,
-  ...outlookFields,
+  ...viewStateFields,
   maximized: flag,
 });
 export type Viewport = Readonly<v.InferOutput<typeof viewportSchema>>;
 
-export const savedViewSchema = v.strictObject({ name, ...outlookFields });
+export const savedViewSchema = v.strictObject({ name, ...viewStateFields });
 export type SavedView = Readonly<v.InferOutput<typeof savedViewSchema>>;
 
 /** The view in which another program left a drawing. `aspect` is its window's width over its height. */
-export interface StoredView extends Outlook {
+export interface StoredView extends ViewState {
   readonly aspect: number;
 }
 

@@ -5,7 +5,7 @@ import type { Drawing } from './drawing';
 // Freezing makes V8 box every coordinate, and would walk a whole imported drawing on its first edit.
 const immer = new Immer({ autoFreeze: false });
 
-export type Recipe = (draft: Draft<Drawing>) => void;
+export type Mutation = (draft: Draft<Drawing>) => void;
 
 /** The two share all that did not change. */
 interface Change {
@@ -14,7 +14,7 @@ interface Change {
 }
 
 /** Gives `current` the fields in which `to` differs from `from`, and leaves it the rest, such as where it is looking. */
-function carried<T extends object>(current: T, from: T, to: T): T {
+function withChangedFields<T extends object>(current: T, from: T, to: T): T {
   const next = { ...current };
   for (const key of Object.keys({ ...from, ...to }) as (keyof T)[]) {
     if (!(key in to)) delete next[key];
@@ -23,10 +23,10 @@ function carried<T extends object>(current: T, from: T, to: T): T {
   return next;
 }
 
-function moved(current: Drawing, from: Drawing, to: Drawing): Drawing {
+function replayed(current: Drawing, from: Drawing, to: Drawing): Drawing {
   const settings =
-    from.settings === to.settings ? current.settings : carried(current.settings, from.settings, to.settings);
-  return { ...carried(current, from, to), settings };
+    from.settings === to.settings ? current.settings : withChangedFields(current.settings, from.settings, to.settings);
+  return { ...withChangedFields(current, from, to), settings };
 }
 
 interface Step {
@@ -83,17 +83,17 @@ export class DrawingStore {
     return () => this.listeners.delete(listener);
   }
 
-  change(recipe: Recipe): void {
+  change(mutation: Mutation): void {
     const before = this.current;
-    const after = immer.produce(before, (draft) => void recipe(draft));
+    const after = immer.produce(before, (draft) => void mutation(draft));
     if (after === before) return;
     this.pending.push({ before, after });
     this.publish(after);
   }
 
   /** Changes how the drawing is looked at. That is saved with it, but is no step and no unsaved change. */
-  changeView(recipe: Recipe): void {
-    this.publish(immer.produce(this.current, (draft) => void recipe(draft)));
+  changeView(mutation: Mutation): void {
+    this.publish(immer.produce(this.current, (draft) => void mutation(draft)));
   }
 
   /** With `merging`, it joins a step of the same label just before it, as the moves of one drag should. */
@@ -125,7 +125,7 @@ export class DrawingStore {
     const step = this.undone.pop();
     if (!step) return undefined;
     this.done.push(step);
-    this.publish(step.changes.reduce((drawing, { before, after }) => moved(drawing, before, after), this.current));
+    this.publish(step.changes.reduce((drawing, { before, after }) => replayed(drawing, before, after), this.current));
     return step.label;
   }
 
@@ -146,7 +146,7 @@ export class DrawingStore {
   }
 
   private revert(changes: readonly Change[]): void {
-    this.publish(changes.reduceRight((drawing, { before, after }) => moved(drawing, after, before), this.current));
+    this.publish(changes.reduceRight((drawing, { before, after }) => replayed(drawing, after, before), this.current));
   }
 
   private publish(drawing: Drawing): void {

@@ -41,7 +41,7 @@ export type Arc = Readonly<v.InferOutput<typeof schema>>;
 export const arc: EntityKind<Arc> = {
   schema,
   curves: (entity) => [arcConic(entity)],
-  describe: (entity, sketch) => sketch.stroke([arcConic(entity)], false),
+  describe: (entity, sink) => sink.stroke([arcConic(entity)], false),
   transform: (entity, m) => withConic(entity, transformCurve(arcConic(entity), m) as Conic),
   stretch(entity, moved) {
     const [from, to] = [0, 1].map((t) => moved(pointAt(arcConic(entity), t)));

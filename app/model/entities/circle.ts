@@ -17,7 +17,7 @@ export type Circle = Readonly<v.InferOutput<typeof schema>>;
 export const circle: EntityKind<Circle> = {
   schema,
   curves: (entity) => [circleConic(entity)],
-  describe: (entity, sketch) => sketch.stroke([circleConic(entity)], true),
+  describe: (entity, sink) => sink.stroke([circleConic(entity)], true),
   transform(entity, m) {
     const image = flatImage(m, planeOf(entity.normal));
     return {

@@ -27,9 +27,9 @@ function withMajor(entity: Ellipse, radius: number): Ellipse {
 export const ellipse: EntityKind<Ellipse> = {
   schema,
   curves: (entity) => [ellipseConic(entity)],
-  describe(entity, sketch) {
+  describe(entity, sink) {
     const conic = ellipseConic(entity);
-    sketch.stroke([conic], isFullTurn(conic));
+    sink.stroke([conic], isFullTurn(conic));
   },
   transform(entity, m) {
     const image = flatImage(m, planeOf(entity.normal));

@@ -20,7 +20,7 @@ export type Xline = Readonly<v.InferOutput<typeof xlineSchema>>;
 function endlessKind<E extends Ray | Xline>(schema: v.GenericSchema<E>): EntityKind<E> {
   const kind: EntityKind<E> = {
     schema,
-    describe: (entity, sketch) => sketch.endless(entity.origin, entity.direction, entity.kind === 'xline'),
+    describe: (entity, sink) => sink.endless(entity.origin, entity.direction, entity.kind === 'xline'),
     transform: (entity, m) => ({
       ...entity,
       origin: transformPoint(m, entity.origin),

@@ -17,7 +17,7 @@ import { appearanceOf } from '../records/appearance';
 import type { Colour } from '../records/colour';
 import { colourSchema, toRgba } from '../records/colour';
 import { real } from '../records/values';
-import type { Sketch } from './sketch';
+import type { PrimitiveSink } from './primitive-sink';
 
 export const gradientSchema = v.strictObject({
   /** The second colour is at the far side, along the middle, or at the centre. */
@@ -30,11 +30,11 @@ export type Gradient = Readonly<v.InferOutput<typeof gradientSchema>>;
 const STEPS = 64;
 const ROUND_SIDES = 48;
 
-export function sketchGradient(
+export function describeGradient(
   { shape, colours, angleDegrees }: Gradient,
   loops: readonly Loop[],
   own: Appearance & { normal?: Vec3 },
-  sketch: Sketch,
+  sink: PrimitiveSink,
 ): void {
   const plane = turned(planeOf(own.normal, pointAt(loops[0][0], 0)), angleDegrees);
   const polygons = loops.map((loop) =>
@@ -66,12 +66,12 @@ export function sketchGradient(
   for (let step = 0, area = loops; step < STEPS; step++) {
     const next = step + 1 < STEPS ? beyond((step + 1) / STEPS) : [];
     const share = step / (STEPS - 1);
-    sketch.setAppearance({
+    sink.setAppearance({
       ...appearanceOf(own),
       colour: toHex(mix(from, to, shape === 'linear' ? share : Math.sin((share * Math.PI) / 2))) as Colour,
     });
     // Steps that overlap show no seams, but clear ones must not.
-    sketch.fill(own.transparency ? [...area, ...next] : area, 'even-odd');
+    sink.fill(own.transparency ? [...area, ...next] : area, 'even-odd');
     area = next;
   }
 }

@@ -7,12 +7,12 @@ import { degreesOf, normalOrNone, planeOf, turned, WORLD_PLANE } from '../../geo
 import { flatImage, isSquarePair, rotation, scaling, transformCurve } from '../../geometry/transforms';
 import { add, scale, Z_AXIS } from '../../geometry/vector';
 import { appearanceFields } from '../records/appearance';
-import { type Edge, edgeCurves, edgeOfCurve, edgeSchema } from '../records/edges';
+import { type CurveRecord, curveRecordSchema, curvesOfRecord, recordOfCurve } from '../records/curve-record';
 import { type PlacedPattern, patternNames, placedPattern, SOLID, transformPattern } from '../records/patterns';
 import { choice, property } from '../records/property';
 import { patternLineSchema } from '../records/tables';
 import { entityId, listOf, normal, notNegative, positive, real, vec3 } from '../records/values';
-import { gradientSchema, sketchGradient } from './gradient';
+import { describeGradient, gradientSchema } from './gradient';
 import { type EntityKind, movingGrip } from './kind';
 import { transformPolyline } from './polyline/record';
 import { thicknessFields } from './thickness';
@@ -20,7 +20,7 @@ import { thicknessFields } from './thickness';
 const schema = v.strictObject({
   kind: v.literal('hatch'),
   /** Each loop's edges run head to tail. */
-  loops: listOf(listOf(edgeSchema, 1), 1),
+  loops: listOf(listOf(curveRecordSchema, 1), 1),
   /** Left out, islands alternate. `outer` stops at the first islands, and `ignore` fills over them. */
   islands: v.optional(v.picklist(['outer', 'ignore'])),
   /** Left out, the fill is solid. */
@@ -48,7 +48,7 @@ export type Hatch = Readonly<v.InferOutput<typeof schema>>;
 
 /** The loops that bound ink. */
 export function hatchLoops(entity: Hatch): Loop[] {
-  const loops = entity.loops.map((loop) => loop.flatMap(edgeCurves));
+  const loops = entity.loops.map((loop) => loop.flatMap(curvesOfRecord));
   if (!entity.islands || loops.length === 1) return loops;
   const depths = nestingDepths(loops, planeOf(entity.normal));
   return loops.filter((_, i) => depths[i] <= (entity.islands === 'outer' ? 1 : 0));
@@ -70,19 +70,19 @@ function withPatternMoved(entity: Hatch, mapOf: (pattern: PlacedPattern) => Matr
 
 export const hatch: EntityKind<Hatch> = {
   schema,
-  describe(entity, sketch) {
+  describe(entity, sink) {
     const { pattern } = entity;
-    if (pattern) sketch.pattern(hatchLoops(entity), planeOf(entity.normal, pattern.origin), pattern.lines);
-    else if (entity.gradient) sketchGradient(entity.gradient, hatchLoops(entity), entity, sketch);
-    else sketch.fill(hatchLoops(entity), 'even-odd');
+    if (pattern) sink.pattern(hatchLoops(entity), planeOf(entity.normal, pattern.origin), pattern.lines);
+    else if (entity.gradient) describeGradient(entity.gradient, hatchLoops(entity), entity, sink);
+    else sink.fill(hatchLoops(entity), 'even-odd');
   },
   transform(entity, m) {
     const plane = planeOf(entity.normal, entity.pattern?.origin);
     const { x, y, normal: newNormal } = flatImage(m, plane);
-    const moved = (edge: Edge): Edge[] =>
+    const moved = (edge: CurveRecord): CurveRecord[] =>
       edge.kind === 'polyline' && isSquarePair(x, y)
         ? [transformPolyline(edge, m)]
-        : edgeCurves(edge).map((curve) => edgeOfCurve(transformCurve(curve, m), newNormal));
+        : curvesOfRecord(edge).map((curve) => recordOfCurve(transformCurve(curve, m), newNormal));
     return {
       ...entity,
       loops: entity.loops.map((loop) => loop.flatMap(moved)),
@@ -96,7 +96,7 @@ export const hatch: EntityKind<Hatch> = {
     };
   },
   grips(entity) {
-    const points = loopPolygon(entity.loops[0].flatMap(edgeCurves), WORLD_PLANE);
+    const points = loopPolygon(entity.loops[0].flatMap(curvesOfRecord), WORLD_PLANE);
     return [movingGrip(hatch, entity, scale(points.reduce(add), 1 / points.length))];
   },
   properties: [
@@ -109,7 +109,7 @@ export const hatch: EntityKind<Hatch> = {
           const {
             scale: size = 1,
             angleDegrees = 0,
-            origin = pointAt(edgeCurves(entity.loops[0][0])[0], 0),
+            origin = pointAt(curvesOfRecord(entity.loops[0][0])[0], 0),
           } = entity.pattern ?? {};
           return { ...entity, pattern: placedPattern(name, size, angleDegrees, origin, tables) };
         },

@@ -30,9 +30,9 @@ const resized = (entity: Image, factor: number): Image => image.transform(entity
 
 export const image: EntityKind<Image> = {
   schema,
-  describe(entity, sketch) {
-    sketch.image(entity.file, entity, entity.clip);
-    sketch.stroke(loopThrough(entity.clip?.map(([x, y]) => pointIn(entity, x, y)) ?? cornersOf(entity)), true);
+  describe(entity, sink) {
+    sink.image(entity.file, entity, entity.clip);
+    sink.stroke(loopThrough(entity.clip?.map(([x, y]) => pointIn(entity, x, y)) ?? cornersOf(entity)), true);
   },
   transform: (entity, m) => ({
     ...entity,

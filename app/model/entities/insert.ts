@@ -66,7 +66,7 @@ export function withAttribute(entity: Insert, index: number, change: { at?: Vec3
 
 export const insert: EntityKind<Insert> = {
   schema,
-  describe(entity, sketch, surroundings) {
+  describe(entity, sink, resources) {
     const { grid } = entity;
     const plane = letteringPlane(entity);
     const repeats = grid && {
@@ -74,7 +74,7 @@ export const insert: EntityKind<Insert> = {
       columnStep: scale(plane.x, grid.spacing[0]),
       rowStep: scale(plane.y, grid.spacing[1]),
     };
-    sketch.instance(entity.block, placementMatrix(entity), repeats, entity.clip);
+    sink.instance(entity.block, placementMatrix(entity), repeats, entity.clip);
     const cells = entity.attributes ? (grid?.columns ?? 1) * (grid?.rows ?? 1) : 0;
     for (let cell = 0; cell < cells; cell++) {
       const shift =
@@ -82,9 +82,9 @@ export const insert: EntityKind<Insert> = {
         vectorIn(plane, (cell % grid.columns) * grid.spacing[0], Math.floor(cell / grid.columns) * grid.spacing[1]);
       for (const attribute of entity.attributes ?? []) {
         const value = shift ? { ...attribute.value, at: add(attribute.value.at, shift) } : attribute.value;
-        sketch.setAppearance(value, entity);
-        if (value.kind === 'text') text.describe(value, sketch, surroundings);
-        else mtext.describe(value, sketch, surroundings);
+        sink.setAppearance(value, entity);
+        if (value.kind === 'text') text.describe(value, sink, resources);
+        else mtext.describe(value, sink, resources);
       }
     }
   },

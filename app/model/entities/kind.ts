@@ -7,10 +7,10 @@ import type { Property } from '../records/property';
 import type { Tables } from '../records/tables';
 import type { Body } from '../solid/body';
 import type { Fonts } from '../text/fonts';
-import type { Sketch } from './sketch';
+import type { PrimitiveSink } from './primitive-sink';
 
 /** What an entity may look up while it describes itself. */
-export interface Surroundings {
+export interface Resources {
   readonly tables: Tables;
   readonly fonts: Fonts;
 }
@@ -33,10 +33,10 @@ export function movingGrip<E>(kind: Pick<EntityKind<E>, 'transform'>, entity: E,
 /** Everything that the program knows about one kind of entity. */
 export interface EntityKind<E> {
   readonly schema: v.GenericSchema<E>;
-  describe(entity: E, sketch: Sketch, surroundings: Surroundings): void;
+  describe(entity: E, sink: PrimitiveSink, resources: Resources): void;
   /** `m` moves, turns, mirrors or scales evenly. */
   transform(entity: E, m: Matrix): E;
-  grips(entity: E, surroundings: Surroundings): Grip<E>[];
+  grips(entity: E, resources: Resources): Grip<E>[];
   /** Takes each defining point to where `moved` says. A kind without this moves whole, with its first grip. */
   stretch?(entity: E, moved: (point: Vec3) => Vec3): E;
   readonly properties: readonly Property<E>[];

@@ -10,7 +10,7 @@ import { ARROWS } from '../records/dimension-style';
 import { choice, field, property } from '../records/property';
 import { flag, listOf, name, normal, notNegative, positive, vec3 } from '../records/values';
 import { escapeMText } from '../text/mtext-editing';
-import { addArrow, type Marks, noMarks, sketchMarks } from './dimension/marks';
+import { addArrow, describeGraphics, type Graphics, noGraphics } from './dimension/graphics';
 import type { EntityKind } from './kind';
 
 const schema = v.strictObject({
@@ -29,27 +29,27 @@ const schema = v.strictObject({
 });
 export type Leader = Readonly<v.InferOutput<typeof schema>>;
 
-export function layOutLeader(entity: Leader): Marks {
+export function layOutLeader(entity: Leader): Graphics {
   const { points, note } = entity;
-  const marks = noMarks();
+  const graphics = noGraphics();
   const fitted = entity.curved ? fitNurbs(points) : undefined;
   const curves: Curve[] = fitted ? [{ type: 'nurbs', ...fitted }] : segmentsThrough(points);
-  marks.lines.push(...curves);
+  graphics.lines.push(...curves);
   addArrow(
-    marks,
+    graphics,
     entity.arrow ?? 'closed',
     points[0],
     derivativeAt(curves[0], 0),
     entity.arrowSize,
     entity.normal ?? Z_AXIS,
   );
-  if (!note) return marks;
+  if (!note) return graphics;
   const [before, end] = points.slice(-2);
   const { x, y } = planeOf(entity.normal);
   const side = dot(subtract(end, before), x) < 0 ? -1 : 1;
   const at = addScaled(addScaled(end, x, 1.4 * side * note.height), y, note.height / 2);
-  marks.lines.push(segment(end, addScaled(end, x, side * note.height)));
-  marks.texts.push({
+  graphics.lines.push(segment(end, addScaled(end, x, side * note.height)));
+  graphics.texts.push({
     kind: 'mtext',
     ...appearanceOf(entity),
     ...note,
@@ -58,14 +58,14 @@ export function layOutLeader(entity: Leader): Marks {
     horizontal: side < 0 ? 'right' : 'left',
     normal: entity.normal,
   });
-  return marks;
+  return graphics;
 }
 
 export const leader: EntityKind<Leader> = {
   schema,
-  describe(entity, sketch, surroundings) {
-    sketch.facing(entity.normal ?? Z_AXIS);
-    sketchMarks(layOutLeader(entity), sketch, surroundings);
+  describe(entity, sink, resources) {
+    sink.facing(entity.normal ?? Z_AXIS);
+    describeGraphics(layOutLeader(entity), sink, resources);
   },
   transform(entity, m) {
     const { factor, normal: newNormal } = flatImage(m, planeOf(entity.normal));

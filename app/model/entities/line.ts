@@ -17,7 +17,7 @@ const angleOf = ({ from, to }: Line): number => degreesOf(subtract(to, from), un
 export const line: EntityKind<Line> = {
   schema,
   curves: lineCurves,
-  describe: (entity, sketch) => sketch.stroke(lineCurves(entity), false),
+  describe: (entity, sink) => sink.stroke(lineCurves(entity), false),
   transform: (entity, m) => ({ ...entity, from: transformPoint(m, entity.from), to: transformPoint(m, entity.to) }),
   stretch: (entity, moved) => ({ ...entity, from: moved(entity.from), to: moved(entity.to) }),
   grips: (entity) => [

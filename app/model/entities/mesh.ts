@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { remembered } from '../../base/remembered';
+import { memoize } from '../../base/memoize';
 import { transformAll } from '../../geometry/matrix';
 import { unpack } from '../../geometry/vector';
 import { appearanceFields } from '../records/appearance';
@@ -18,14 +18,14 @@ const schema = v.pipe(
 
 export type Mesh = Readonly<v.InferOutput<typeof schema>>;
 
-const bodies = remembered<readonly number[], Body>();
+const bodies = memoize<readonly number[], Body>();
 
 export const bodyOfMesh = (entity: Mesh): Body => bodies(entity.points, () => bodyOf(meshOfPolygons(entity)));
 
 export const mesh: EntityKind<Mesh> = {
   schema,
   body: bodyOfMesh,
-  describe: (entity, sketch) => sketch.body(bodyOfMesh(entity)),
+  describe: (entity, sink) => sink.body(bodyOfMesh(entity)),
   transform(entity, m) {
     const points = Array.from(transformAll(m, entity.points));
     bodies(points, () => transformBody(bodyOfMesh(entity), m));

@@ -11,9 +11,9 @@ import { parseParagraphs } from '../text/mtext-codes';
 import { fromEditable, toEditable } from '../text/mtext-editing';
 import { withLengthsScaled } from '../text/mtext-writing';
 import { layOutParagraphs, type TextBlock } from '../text/paragraphs';
-import { type EntityKind, movingGrip, type Surroundings } from './kind';
+import { type EntityKind, movingGrip, type Resources } from './kind';
 import { letteringFields, letteringPlane, letteringProperties, textStyleOf, transformLettering } from './text';
-import { sketchRun } from './text-run';
+import { describeRun } from './text-run';
 
 const schema = v.strictObject({
   kind: v.literal('mtext'),
@@ -43,7 +43,7 @@ export type MText = Readonly<v.InferOutput<typeof schema>>;
 const SHARE = { left: 0, centre: 0.5, right: 1, top: 0, middle: 0.5, bottom: 1 };
 
 /** The block of text, and the plane whose origin is its top left corner. */
-export function layOutMText(entity: MText, { tables, fonts }: Surroundings): TextBlock & { plane: Plane } {
+export function layOutMText(entity: MText, { tables, fonts }: Resources): TextBlock & { plane: Plane } {
   const style = textStyleOf(entity.style, tables);
   const format = {
     ...substituteFor(style.font, style.bold, style.italic),
@@ -66,24 +66,24 @@ export function layOutMText(entity: MText, { tables, fonts }: Surroundings): Tex
 
 export const mtext: EntityKind<MText> = {
   schema,
-  describe(entity, sketch, surroundings) {
-    const { runs, plane, width, overhang, height } = layOutMText(entity, surroundings);
+  describe(entity, sink, resources) {
+    const { runs, plane, width, overhang, height } = layOutMText(entity, resources);
     const own = appearanceOf(entity);
     if (entity.box) {
       const { fill, frame } = entity.box;
       const margin = entity.box.margin * entity.height;
       const outline = rectangleIn(plane, -overhang[0] - margin, -height - margin, width + overhang[1] + margin, margin);
-      if (fill === 'background') sketch.fill([outline], 'mask');
+      if (fill === 'background') sink.fill([outline], 'mask');
       else if (fill) {
-        sketch.setAppearance({ ...own, colour: fill });
-        sketch.fill([outline], 'backing');
+        sink.setAppearance({ ...own, colour: fill });
+        sink.fill([outline], 'backing');
       }
-      sketch.setAppearance(own);
-      if (frame) sketch.stroke(outline, true);
+      sink.setAppearance(own);
+      if (frame) sink.stroke(outline, true);
     }
     for (const { run, x, y } of runs) {
-      sketch.setAppearance(run.format.colour === undefined ? own : { ...own, colour: run.format.colour });
-      sketchRun(run, plane, x, y, sketch);
+      sink.setAppearance(run.format.colour === undefined ? own : { ...own, colour: run.format.colour });
+      describeRun(run, plane, x, y, sink);
     }
   },
   transform(entity, m) {
@@ -102,11 +102,11 @@ export const mtext: EntityKind<MText> = {
       text: withLengthsScaled(entity.text, factor),
     };
   },
-  grips(entity, surroundings) {
+  grips(entity, resources) {
     const { x } = letteringPlane(entity);
     const reach = 1 - 2 * SHARE[entity.horizontal ?? 'left'] || 0.5;
     const widthTo = (to: Vec3): number => dot(subtract(to, entity.at), x) / reach;
-    const at = addScaled(entity.at, x, reach * layOutMText(entity, surroundings).width);
+    const at = addScaled(entity.at, x, reach * layOutMText(entity, resources).width);
     return [
       movingGrip(mtext, entity, entity.at),
       { at, move: (to) => (widthTo(to) > 0 ? { ...entity, width: widthTo(to) } : undefined) },

@@ -14,17 +14,17 @@ export type Point = Readonly<v.InferOutput<typeof schema>>;
 
 export const point: EntityKind<Point> = {
   schema,
-  describe({ at }, sketch, { tables }) {
+  describe({ at }, sink, { tables }) {
     const style = tables.settings.pointStyle;
     const half = tables.settings.pointSize / 2;
     if (half === 0 || style === 0) {
-      sketch.marker(at, style);
+      sink.marker(at, style);
       return;
     }
     for (const line of markerLines(style & ~32)) {
-      sketch.stroke(segmentsThrough(line.map(([x, y]) => add(at, [x * half, y * half, 0]))), false);
+      sink.stroke(segmentsThrough(line.map(([x, y]) => add(at, [x * half, y * half, 0]))), false);
     }
-    if (style & 32) sketch.stroke([circleConic({ centre: at, radius: half })], true);
+    if (style & 32) sink.stroke([circleConic({ centre: at, radius: half })], true);
   },
   transform: (entity, m) => ({ ...entity, at: transformPoint(m, entity.at) }),
   grips: (entity) => [movingGrip(point, entity, entity.at)],

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { UserError } from '../../base/errors';
-import { remembered } from '../../base/remembered';
+import { memoize } from '../../base/memoize';
 import { columnOf, inverse, transformPoint } from '../../geometry/matrix';
 import type { Vec3 } from '../../geometry/vector';
 import { normalize } from '../../geometry/vector';
@@ -8,7 +8,7 @@ import { appearanceFields } from '../records/appearance';
 import { property } from '../records/property';
 import { bodyOfPart, massOfPart, needSubstance } from '../solid/evaluate';
 import type { Mass } from '../solid/mesh';
-import type { Part, Recipe } from '../solid/recipe';
+import type { PlacedRecipe, Recipe } from '../solid/recipe';
 import { partFields, placementOf, transformPart } from '../solid/recipe';
 import type { EditableSize } from '../solid/sizes';
 import { sizesOf } from '../solid/sizes';
@@ -19,13 +19,18 @@ const schema = v.strictObject({ kind: v.literal('solid'), ...partFields, ...appe
 
 export type Solid = Readonly<v.InferOutput<typeof schema>>;
 
-const withPart = (entity: Solid, { recipe, origin, axes }: Part): Solid => ({ ...entity, recipe, origin, axes });
+const withPart = (entity: Solid, { recipe, origin, axes }: PlacedRecipe): Solid => ({
+  ...entity,
+  recipe,
+  origin,
+  axes,
+});
 
 /** A panel could not show more. */
 const MOST_SIZES = 150;
 
-const sizeLists = remembered<Solid, EditableSize[]>();
-const masses = remembered<Solid, Mass>();
+const sizeLists = memoize<Solid, EditableSize[]>();
+const masses = memoize<Solid, Mass>();
 const sizeNamed = (entity: Solid, label: string): EditableSize | undefined =>
   sizeLists(entity, () => sizesOf(entity)).find((size) => size.label === label);
 
@@ -57,7 +62,7 @@ function handlesOf(recipe: Recipe): [key: string, at: Vec3, axis: number][] {
 export const solid: EntityKind<Solid> = {
   schema,
   body: bodyOfPart,
-  describe: (entity, sketch) => sketch.body(bodyOfPart(entity)),
+  describe: (entity, sink) => sink.body(bodyOfPart(entity)),
   transform: (entity, m) => withPart(entity, transformPart(entity, m)),
   grips: (entity) => [
     movingGrip(solid, entity, entity.origin),

@@ -23,7 +23,7 @@ function withHandles(entity: Spline, points: readonly Vec3[]): Spline {
 export const spline: EntityKind<Spline> = {
   schema,
   curves: (entity) => [splineCurve(entity)],
-  describe: (entity, sketch) => sketch.stroke([splineCurve(entity)], false),
+  describe: (entity, sink) => sink.stroke([splineCurve(entity)], false),
   transform(entity, m) {
     const place = (point: Vec3): Vec3 => transformPoint(m, point);
     const turn = (tangent?: Vec3): Vec3 | undefined => tangent && normalize(transformVector(m, tangent));

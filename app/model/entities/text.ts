@@ -12,8 +12,8 @@ import { flag, name, normal, positive, real, vec3 } from '../records/values';
 import { substituteFor } from '../text/faces';
 import { DESCENT, type Run } from '../text/run';
 import { parseSingleLine } from '../text/single-line';
-import { type EntityKind, movingGrip, type Surroundings } from './kind';
-import { sketchRun } from './text-run';
+import { type EntityKind, movingGrip, type Resources } from './kind';
+import { describeRun } from './text-run';
 
 export const letteringFields = {
   at: vec3,
@@ -104,10 +104,7 @@ const SHARE_OF_WIDTH = { left: 0, centre: 0.5, right: 1 };
 const SHARE_OF_HEIGHT = { baseline: 0, bottom: -DESCENT, middle: 0.5, top: 1 };
 
 /** The text's runs, and the plane whose origin is the start of their baseline. */
-export function layOutText(
-  entity: Text,
-  { tables, fonts }: Surroundings,
-): { runs: Run[]; plane: Plane; width: number } {
+export function layOutText(entity: Text, { tables, fonts }: Resources): { runs: Run[]; plane: Plane; width: number } {
   const style = textStyleOf(entity.style, tables);
   const runs = parseSingleLine(entity.attribute?.tag ?? entity.text, fonts, {
     ...substituteFor(style.font, style.bold, style.italic),
@@ -130,11 +127,11 @@ export function layOutText(
 
 export const text: EntityKind<Text> = {
   schema,
-  describe(entity, sketch, surroundings) {
-    const { runs, plane } = layOutText(entity, surroundings);
+  describe(entity, sink, resources) {
+    const { runs, plane } = layOutText(entity, resources);
     let x = 0;
     for (const run of runs) {
-      sketchRun(run, plane, x, 0, sketch);
+      describeRun(run, plane, x, 0, sink);
       x += run.width;
     }
   },

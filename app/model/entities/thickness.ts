@@ -51,15 +51,15 @@ export function withThickness<E extends Thick>(
     normal ?? (thickness && !thickness[2] ? normalize(thickness) : Z_AXIS);
   return {
     ...kind,
-    describe(entity, sketch, surroundings) {
+    describe(entity, sink, resources) {
       const { thickness } = entity;
-      kind.describe(entity, sketch, surroundings);
+      kind.describe(entity, sink, resources);
       if (!thickness) return;
 
       const area = areaOf?.(entity);
       const loops = area ?? [kind.curves?.(entity) ?? []];
       for (const loop of loops) {
-        sketch.stroke(
+        sink.stroke(
           loop.map((curve) => transformCurve(curve, translation(thickness))),
           false,
           true,
@@ -69,10 +69,10 @@ export function withThickness<E extends Thick>(
         );
         for (const [i, corner] of corners.entries())
           if (i === 0 || !samePoint(corner, corners[i - 1]))
-            sketch.stroke([segment(corner, add(corner, thickness))], false);
+            sink.stroke([segment(corner, add(corner, thickness))], false);
       }
       const walls = meshOfPolygons(wallsOf(loops, area !== undefined, thickness));
-      if (walls.triangles.length > 0) sketch.body(bodyOf(walls));
+      if (walls.triangles.length > 0) sink.body(bodyOf(walls));
     },
     transform(entity, m) {
       const moved = kind.transform(entity, m);

@@ -4,9 +4,9 @@ import { pointIn } from '../../geometry/plane';
 import { appearanceFields } from '../records/appearance';
 import { field, property } from '../records/property';
 import { plainMText } from '../text/mtext-codes';
-import type { Marks } from './dimension/marks';
-import { noMarks, sketchMarks } from './dimension/marks';
-import type { EntityKind, Surroundings } from './kind';
+import type { Graphics } from './dimension/graphics';
+import { describeGraphics, noGraphics } from './dimension/graphics';
+import type { EntityKind, Resources } from './kind';
 import { movingGrip } from './kind';
 import type { MText } from './mtext';
 import { layOutMText } from './mtext';
@@ -24,27 +24,27 @@ const schema = v.strictObject({
 export type Tolerance = Readonly<v.InferOutput<typeof schema>>;
 
 /** A row is twice as high as its text. */
-export function layOutTolerance(entity: Tolerance, surroundings: Surroundings): Marks {
+export function layOutTolerance(entity: Tolerance, resources: Resources): Graphics {
   const { height } = entity;
   const plane = letteringPlane(entity);
-  const marks = noMarks();
+  const graphics = noGraphics();
   entity.text.split('\n').forEach((row, i) => {
     const y = -2 * height * i;
     let x = 0;
     for (const text of row.split(/%%v/i).filter((cell) => plainMText(cell).trim())) {
       const cell: MText = { ...entity, kind: 'mtext', text, horizontal: 'centre', vertical: 'middle' };
-      const width = Math.max(layOutMText(cell, surroundings).width + height, 2 * height);
-      marks.texts.push({ ...cell, at: pointIn(plane, x + width / 2, y) });
-      marks.lines.push(...rectangleIn(plane, x, y - height, x + width, y + height).slice(0, x === 0 ? 4 : 3));
+      const width = Math.max(layOutMText(cell, resources).width + height, 2 * height);
+      graphics.texts.push({ ...cell, at: pointIn(plane, x + width / 2, y) });
+      graphics.lines.push(...rectangleIn(plane, x, y - height, x + width, y + height).slice(0, x === 0 ? 4 : 3));
       x += width;
     }
   });
-  return marks;
+  return graphics;
 }
 
 export const tolerance: EntityKind<Tolerance> = {
   schema,
-  describe: (entity, sketch, surroundings) => sketchMarks(layOutTolerance(entity, surroundings), sketch, surroundings),
+  describe: (entity, sink, resources) => describeGraphics(layOutTolerance(entity, resources), sink, resources),
   transform(entity, m) {
     const { at, height, rotationDegrees, normal } = transformLettering(entity, m, () => undefined);
     return { ...entity, at, height, rotationDegrees, normal };

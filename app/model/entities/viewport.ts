@@ -15,12 +15,12 @@ import { flatImage, transformCurve } from '../../geometry/transforms';
 import type { Vec3 } from '../../geometry/vector';
 import { distance } from '../../geometry/vector';
 import type { Camera } from '../camera/camera';
-import { DISPLAY_STYLES, outlookFields, STYLE_TITLES } from '../camera/camera';
+import { DISPLAY_STYLES, STYLE_TITLES, viewStateFields } from '../camera/camera';
 import { STANDARD_VIEWS, standardCamera, titleOf, VIEW_NAMES } from '../camera/standard-views';
 import { appearanceFields } from '../records/appearance';
 import { arcConic } from '../records/curve-fields';
-import type { Edge } from '../records/edges';
-import { edgeCurves, edgeOfCurve, edgeSchema } from '../records/edges';
+import type { CurveRecord } from '../records/curve-record';
+import { curveRecordSchema, curvesOfRecord, recordOfCurve } from '../records/curve-record';
 import type { Property } from '../records/property';
 import { field, property } from '../records/property';
 import { fullSize, parseScale, scaleText } from '../records/scales';
@@ -40,12 +40,12 @@ const markerSchema = v.variant('type', [
 const schema = v.strictObject({
   kind: v.literal('viewport'),
   /** On the paper, head to tail. */
-  boundary: listOf(edgeSchema, 1),
+  boundary: listOf(curveRecordSchema, 1),
   /** Where on the paper the middle of the camera's picture lies. */
   at: vec3,
   /** Paper units to a model unit. */
   scale: positive,
-  ...outlookFields,
+  ...viewStateFields,
   /** Zooming and panning within it move the paper, and leave its view alone. */
   locked: flag,
   frozenLayers: v.optional(listOf(name)),
@@ -64,13 +64,13 @@ const schema = v.strictObject({
 
 export type SheetViewport = Readonly<v.InferOutput<typeof schema>>;
 
-export const boundaryOf = ({ boundary }: Pick<SheetViewport, 'boundary'>): Loop => boundary.flatMap(edgeCurves);
+export const boundaryOf = ({ boundary }: Pick<SheetViewport, 'boundary'>): Loop => boundary.flatMap(curvesOfRecord);
 
-export const polygonBoundary = (corners: readonly Vec3[]): Edge[] => [
+export const polygonBoundary = (corners: readonly Vec3[]): CurveRecord[] => [
   { kind: 'polyline', vertices: corners.map((at) => ({ at })), closed: true },
 ];
 
-export const rectangleBoundary = ({ minX, minY, maxX, maxY }: ClipWindow): Edge[] =>
+export const rectangleBoundary = ({ minX, minY, maxX, maxY }: ClipWindow): CurveRecord[] =>
   polygonBoundary([
     [minX, minY, 0],
     [maxX, minY, 0],
@@ -78,7 +78,7 @@ export const rectangleBoundary = ({ minX, minY, maxX, maxY }: ClipWindow): Edge[
     [minX, maxY, 0],
   ]);
 
-export const roundBoundary = (centre: Vec3, radius: number): Edge[] => [
+export const roundBoundary = (centre: Vec3, radius: number): CurveRecord[] => [
   { kind: 'arc', centre, radius, startDegrees: 0, sweepDegrees: 360 },
 ];
 
@@ -99,7 +99,7 @@ export const middleOfWindow = ({ minX, minY, maxX, maxY }: ClipWindow): Vec3 => 
 /** A rectangle stays one, and a circle changes its radius. */
 function boundaryGrips(entity: SheetViewport): Grip<SheetViewport>[] {
   const [edge, ...more] = entity.boundary;
-  const bounded = (boundary: Edge[]): SheetViewport => ({ ...entity, boundary, fitted: undefined });
+  const bounded = (boundary: CurveRecord[]): SheetViewport => ({ ...entity, boundary, fitted: undefined });
   if (more.length === 0 && edge.kind === 'arc')
     return quadrantsOf(arcConic(edge)).map((at) => ({
       at,
@@ -198,15 +198,15 @@ const OWN_PROPERTIES: readonly Property<SheetViewport>[] = [
 
 export const viewport: EntityKind<SheetViewport> = {
   schema,
-  describe: (entity, sketch) => sketch.stroke(boundaryOf(entity), true),
+  describe: (entity, sink) => sink.stroke(boundaryOf(entity), true),
   /** A mirror moves the window, and leaves what it shows the right way round. */
   transform(entity, m) {
     const { x, mirrored, factor } = flatImage(m, WORLD_PLANE);
     const turn = mirrored ? 0 : degreesOf(x, undefined);
-    const moved = (edge: Edge): Edge[] =>
+    const moved = (edge: CurveRecord): CurveRecord[] =>
       edge.kind === 'polyline'
         ? [transformPolyline(edge, m)]
-        : edgeCurves(edge).map((curve) => edgeOfCurve(transformCurve(curve, m)));
+        : curvesOfRecord(edge).map((curve) => recordOfCurve(transformCurve(curve, m)));
     return {
       ...entity,
       boundary: entity.boundary.flatMap(moved),

@@ -24,9 +24,9 @@ const withPoints = (entity: Wipeout, moved: (point: Vec3, index: number) => Vec3
 
 export const wipeout: EntityKind<Wipeout> = {
   schema,
-  describe({ points, frame }, sketch) {
-    sketch.fill([loopThrough(points)], 'mask');
-    if (frame) sketch.stroke(loopThrough(points), true);
+  describe({ points, frame }, sink) {
+    sink.fill([loopThrough(points)], 'mask');
+    if (frame) sink.stroke(loopThrough(points), true);
   },
   transform: (entity, m) => withPoints(entity, (point) => transformPoint(m, point)),
   stretch: withPoints,

@@ -31,7 +31,7 @@ export function appearanceOf(entity: Appearance): Appearance {
 }
 
 /** Every field of an appearance, those left out too, so that spreading it replaces another's. */
-export function lookOf(entity: Appearance): Appearance {
+export function entityPropertiesOf(entity: Appearance): Appearance {
   const { layer, colour, linetype, linetypeScale, lineweightMm, transparency } = entity;
   return { layer, colour, linetype, linetypeScale, lineweightMm, transparency };
 }

@@ -30,8 +30,8 @@ export const layerSchema = v.strictObject({
 export type Layer = Readonly<v.InferOutput<typeof layerSchema>>;
 
 export function newLayer(layerName: string): Layer {
-  const look = { colour: AUTOMATIC, linetype: CONTINUOUS, lineweightMm: 0, transparency: 0 };
-  return { name: layerName, ...look, on: true, frozen: false, locked: false, plot: true };
+  const entityProperties = { colour: AUTOMATIC, linetype: CONTINUOUS, lineweightMm: 0, transparency: 0 };
+  return { name: layerName, ...entityProperties, on: true, frozen: false, locked: false, plot: true };
 }
 
 /** Those of the shape file that comes with AutoCAD, in which they have the numbers from 130. */

@@ -13,10 +13,10 @@ import { toleranceIn } from '../../geometry/tolerance';
 import { isSquarePair, transformCurve } from '../../geometry/transforms';
 import type { Vec3 } from '../../geometry/vector';
 import { cross, dot, lerp, magnitude, normalize, ORIGIN, scale, subtract, unpack } from '../../geometry/vector';
+import type { BodyEdge } from './body-edges';
+import { bodyEdgesAlong, curvesOfBodyEdge, strayOf } from './body-edges';
 import type { TriangleMesh } from './mesh';
 import { areaVectorsOf, nextEdge, OPEN, transformMesh, twinsOf } from './mesh';
-import type { Seam } from './seams';
-import { curvesOfSeam, seamsAlong, strayOf } from './seams';
 import { meetingOf, tangentPlaneOf } from './surfaces';
 
 export interface Body extends TriangleMesh {
@@ -31,7 +31,7 @@ export interface Body extends TriangleMesh {
   /** For each triangle's corner, an index into `normals`, which are those of the smooth surface. */
   readonly normalIds: Uint32Array;
   readonly normals: Float32Array;
-  readonly seams: readonly Seam[];
+  readonly bodyEdges: readonly BodyEdge[];
   readonly closed: boolean;
 }
 
@@ -151,7 +151,7 @@ function normalsOf(
 }
 
 /** They come in the order of their surfaces, which a change of size leaves as it is. Dimensions rely on that. */
-function seamsOf(mesh: TriangleMesh, twins: Int32Array, creased: Uint8Array, slack: number): Seam[] {
+function bodyEdgesOf(mesh: TriangleMesh, twins: Int32Array, creased: Uint8Array, slack: number): BodyEdge[] {
   const { triangles, positions, surfaces, surfaceIds, drawn } = mesh;
   const surfaceOf = (edge: number): number => surfaceIds[Math.floor(edge / 3)];
   const faces = new Groups(surfaces.length);
@@ -174,7 +174,7 @@ function seamsOf(mesh: TriangleMesh, twins: Int32Array, creased: Uint8Array, sla
     const round = [...new Set(meeting.get(point)?.flatMap(({ edge }) => sidesOf(edge)))].map((id) => surfaces[id]);
     return meetingOf(round, unpack(positions, point), 8 * strayOf(round));
   }
-  const placeOf = ({ points }: Seam): number => dot(unpack(positions, points[0]), [1, 0.31, 0.097]);
+  const placeOf = ({ points }: BodyEdge): number => dot(unpack(positions, points[0]), [1, 0.31, 0.097]);
   return [...groupBy(oriented, (edge) => sidesOf(edge)[0] * surfaces.length + sidesOf(edge)[1])]
     .sort(([a], [b]) => a - b)
     .flatMap(([, edges]) => {
@@ -184,7 +184,7 @@ function seamsOf(mesh: TriangleMesh, twins: Int32Array, creased: Uint8Array, sla
         (point) => meeting.get(point)?.length !== 2,
       )
         .flatMap((chain) =>
-          seamsAlong(
+          bodyEdgesAlong(
             chain,
             positions,
             [surfaces[left], surfaces[right]],
@@ -212,7 +212,7 @@ export function bodyOf(mesh: TriangleMesh): Body {
     creased,
     facets,
     ...normalsOf(mesh, twins, creased, vectors, slack),
-    seams: seamsOf(mesh, twins, creased, slack),
+    bodyEdges: bodyEdgesOf(mesh, twins, creased, slack),
     closed: !twins.includes(OPEN),
   };
 }
@@ -221,21 +221,21 @@ export function bodyOf(mesh: TriangleMesh): Body {
 export function transformBody(body: Body, m: Matrix): Body {
   const mesh = transformMesh(body, m);
   const [x, y, z] = [0, 1, 2].map((k) => columnOf(m, k));
-  const seams = body.seams.map(({ points, exact }) => ({
+  const bodyEdges = body.bodyEdges.map(({ points, exact }) => ({
     points,
     exact: exact && { ...exact, curve: transformCurve(exact.curve, m) },
   }));
-  if (volumeFactor(m) < 0 || !isSquarePair(x, y) || !isSquarePair(y, z)) return { ...bodyOf(mesh), seams };
+  if (volumeFactor(m) < 0 || !isSquarePair(x, y) || !isSquarePair(y, z)) return { ...bodyOf(mesh), bodyEdges };
   const turn = fromAxes(normalize(x), normalize(y), normalize(z), ORIGIN);
   const unturned = x[0] > 0 && y[1] > 0 && x[1] === 0 && x[2] === 0 && y[2] === 0;
   const directions = unturned
     ? {}
     : { facets: transformAll(turn, body.facets), normals: Float32Array.from(transformAll(turn, body.normals)) };
-  return { ...body, ...mesh, ...directions, serial: ++serials, box: boxOfPoints(mesh.positions), seams };
+  return { ...body, ...mesh, ...directions, serial: ++serials, box: boxOfPoints(mesh.positions), bodyEdges };
 }
 
-export const edgesOfBody = ({ seams, positions }: Body): Curve[] =>
-  seams.flatMap((seam) => curvesOfSeam(seam, positions));
+export const edgesOfBody = ({ bodyEdges, positions }: Body): Curve[] =>
+  bodyEdges.flatMap((bodyEdge) => curvesOfBodyEdge(bodyEdge, positions));
 
 /** The triangles that are joined to one and lie in its plane, or undefined where its surface is curved. */
 export function flatFaceOf(body: Body, triangle: number): number[] | undefined {

@@ -55,7 +55,7 @@ class Levels {
  * rounding error. So a point that is all but level with a face square to the axes is put exactly on it. A slanting face
  * of a tool is raised a hair, into what it cuts out of or is joined to.
  */
-function readied(
+function preparedForBoolean(
   mesh: TriangleMesh,
   others: readonly Surface[],
   sense: number,
@@ -145,7 +145,7 @@ export function combined(operation: Operation, meshes: readonly TriangleMesh[]):
         toManifold(
           library,
           mesh,
-          readied(mesh, against, operation === 'union' ? -1 : 1, [x, y, z], size, levels),
+          preparedForBoolean(mesh, against, operation === 'union' ? -1 : 1, [x, y, z], size, levels),
           surfaces.length,
         ),
       );

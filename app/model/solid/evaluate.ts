@@ -1,7 +1,7 @@
 /** Works out a recipe's mesh. Recipes are immutable, so each is worked out once, and its copies share the result. */
 
 import { UserError } from '../../base/errors';
-import { remembered } from '../../base/remembered';
+import { memoize } from '../../base/memoize';
 import { TURN } from '../../geometry/angle';
 import { boxOfPoints, diagonalOf, middleOf } from '../../geometry/box';
 import { arcAbout } from '../../geometry/circles';
@@ -12,7 +12,7 @@ import type { HalfSpace } from '../../geometry/plane';
 import { frameOf, heightAbove, planeOf, pointIn } from '../../geometry/plane';
 import type { Vec2, Vec3 } from '../../geometry/vector';
 import { addScaled, lerp, normalize, ORIGIN, X_AXIS, Y_AXIS, Z_AXIS } from '../../geometry/vector';
-import { edgeCurves } from '../records/edges';
+import { curvesOfRecord } from '../records/curve-record';
 import type { Body } from './body';
 import { bodyOf, transformBody } from './body';
 import { combined } from './booleans';
@@ -20,7 +20,7 @@ import type { Mass, TriangleMesh } from './mesh';
 import { massOf, transformMesh } from './mesh';
 import { meshOfPolygons } from './polygons';
 import { pulled } from './pull';
-import type { Part, Recipe } from './recipe';
+import type { PlacedRecipe, Recipe } from './recipe';
 import { placementOf } from './recipe';
 import { extruded, revolved } from './sweeps';
 
@@ -44,7 +44,8 @@ function sliced(mesh: TriangleMesh, { origin, normal }: HalfSpace): TriangleMesh
 }
 
 function build(recipe: Recipe, fineness: number): TriangleMesh {
-  const meshFor = (part: Part): TriangleMesh => transformMesh(meshOfRecipe(part.recipe, fineness), placementOf(part));
+  const meshFor = (part: PlacedRecipe): TriangleMesh =>
+    transformMesh(meshOfRecipe(part.recipe, fineness), placementOf(part));
   switch (recipe.type) {
     case 'box':
       return blockOf(recipe.length, recipe.width, recipe.height);
@@ -80,13 +81,13 @@ function build(recipe: Recipe, fineness: number): TriangleMesh {
       return revolved([circleAt(recipe.radius, recipe.tubeRadius)], 360, fineness);
     case 'extrusion':
       return extruded(
-        recipe.loops.map((loop) => loop.flatMap(edgeCurves)),
+        recipe.loops.map((loop) => loop.flatMap(curvesOfRecord)),
         recipe.height,
         fineness,
       );
     case 'revolution':
       return revolved(
-        recipe.loops.map((loop) => loop.flatMap(edgeCurves)),
+        recipe.loops.map((loop) => loop.flatMap(curvesOfRecord)),
         recipe.degrees,
         fineness,
       );
@@ -101,15 +102,15 @@ function build(recipe: Recipe, fineness: number): TriangleMesh {
   }
 }
 
-const meshes = [1, 2].map(() => remembered<Recipe, TriangleMesh>());
+const meshes = [1, 2].map(() => memoize<Recipe, TriangleMesh>());
 
 /** A fineness of 2 halves every chord. */
 export const meshOfRecipe = (recipe: Recipe, fineness = 1): TriangleMesh =>
   meshes[fineness - 1](recipe, () => build(recipe, fineness));
 
-const bodies = remembered<Recipe | Part, Body>();
+const bodies = memoize<Recipe | PlacedRecipe, Body>();
 
-export function bodyOfPart(part: Part): Body {
+export function bodyOfPart(part: PlacedRecipe): Body {
   return bodies(part, () =>
     transformBody(
       bodies(part.recipe, () => bodyOf(meshOfRecipe(part.recipe))),
@@ -119,7 +120,7 @@ export function bodyOfPart(part: Part): Body {
 }
 
 /** Chords fall short by the square of their length, so two meshes tell what is left to the true surface. */
-export function massOfPart(part: Part): Mass {
+export function massOfPart(part: PlacedRecipe): Mass {
   const measure = (fineness: number): Mass =>
     massOf(transformMesh(meshOfRecipe(part.recipe, fineness), placementOf(part)));
   const coarse = measure(1);
@@ -130,7 +131,7 @@ export function massOfPart(part: Part): Mass {
 }
 
 /** Throws where nothing is left of it. */
-export function needSubstance<T extends Part>(part: T, reason = 'Nothing would be left of the solid'): T {
+export function needSubstance<T extends PlacedRecipe>(part: T, reason = 'Nothing would be left of the solid'): T {
   if (meshOfRecipe(part.recipe).triangles.length === 0) throw new UserError(reason);
   return part;
 }

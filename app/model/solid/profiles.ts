@@ -26,9 +26,9 @@ import {
   X_AXIS,
   Y_AXIS,
 } from '../../geometry/vector';
-import type { Edge } from '../records/edges';
-import { edgeOfCurve } from '../records/edges';
-import type { Part, Recipe } from './recipe';
+import type { CurveRecord } from '../records/curve-record';
+import { recordOfCurve } from '../records/curve-record';
+import type { PlacedRecipe, Recipe } from './recipe';
 import { placedBy } from './recipe';
 
 export interface Profile {
@@ -143,15 +143,15 @@ export function profilesOf(runs: readonly (readonly Curve[])[], usualNormal: Vec
   return groups.flatMap(({ plane, loops }) => nested(loops, plane));
 }
 
-function loopsIn(plane: Plane, loops: readonly Loop[]): Edge[][] {
+function loopsIn(plane: Plane, loops: readonly Loop[]): CurveRecord[][] {
   const flat = multiply(fromAxes(X_AXIS, Y_AXIS, ORIGIN, ORIGIN), inverse(frameOf(plane)));
-  return loops.map((loop) => loop.map((curve) => edgeOfCurve(transformCurve(curve, flat))));
+  return loops.map((loop) => loop.map((curve) => recordOfCurve(transformCurve(curve, flat))));
 }
 
 /** A circle makes a cylinder and a rectangle a box, whose sizes can all be edited. */
-function primitiveOf({ plane, loops: [loop, ...holes] }: Profile, height: number): Part | undefined {
+function primitiveOf({ plane, loops: [loop, ...holes] }: Profile, height: number): PlacedRecipe | undefined {
   const up = scale(normalOf(plane), Math.sign(height));
-  const placed = (recipe: Recipe, x: Vec3, origin: Vec3): Part =>
+  const placed = (recipe: Recipe, x: Vec3, origin: Vec3): PlacedRecipe =>
     placedBy(recipe, fromAxes(x, cross(up, x), up, origin));
   const [first] = loop;
   if (holes.length > 0) return undefined;
@@ -175,7 +175,7 @@ function primitiveOf({ plane, loops: [loop, ...holes] }: Profile, height: number
 }
 
 /** A negative height goes against the plane's normal. */
-export function extrusionOf({ plane, loops }: Profile, height: number): Part {
+export function extrusionOf({ plane, loops }: Profile, height: number): PlacedRecipe {
   return (
     primitiveOf({ plane, loops }, height) ??
     placedBy(
@@ -186,7 +186,7 @@ export function extrusionOf({ plane, loops }: Profile, height: number): Part {
 }
 
 /** Anticlockwise, seen from the axis's end. */
-export function revolutionOf({ plane, loops }: Profile, from: Vec3, to: Vec3, degrees: number): Part {
+export function revolutionOf({ plane, loops }: Profile, from: Vec3, to: Vec3, degrees: number): PlacedRecipe {
   if ([from, to].some((point) => Math.abs(coordinatesIn(plane, point)[2]) > 10 * touchAt(point)))
     throw new UserError('The axis must lie in the plane of the profile');
   const axis = scale(normalize(subtract(to, from)), Math.sign(degrees));

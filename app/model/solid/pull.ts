@@ -13,10 +13,10 @@ import type { Vec3 } from '../../geometry/vector';
 import { add, addScaled, cross, dot, normalize, ORIGIN, scale, subtract, unpack } from '../../geometry/vector';
 import type { Body } from './body';
 import { bodyOf, borderOf, flatFaceOf } from './body';
+import { bodyEdgesAlong } from './body-edges';
 import { combined } from './booleans';
 import type { TriangleMesh } from './mesh';
 import { cornersOf, MeshBuilder, nextEdge, transformMesh } from './mesh';
-import { seamsAlong } from './seams';
 import { FREE } from './surfaces';
 import { surfaceSweptBy } from './sweeps';
 
@@ -75,10 +75,10 @@ function prismOn(body: Body, face: readonly number[], by: number): TriangleMesh 
     const ends = (edge: number): number[] => [triangles[edge], triangles[nextEdge(edge)]];
     const leaving = new Map(edges.map((edge) => [triangles[edge], triangles[nextEdge(edge)]]));
     const sides = [surfaces[surfaceIds[face[0]]], surfaces[id]] as const;
-    const seams = chainsOf(edges.flatMap(ends)).flatMap((chain) =>
-      seamsAlong(chain, positions, sides, (point) => unpack(positions, point), toleranceIn(body.box)),
+    const bodyEdges = chainsOf(edges.flatMap(ends)).flatMap((chain) =>
+      bodyEdgesAlong(chain, positions, sides, (point) => unpack(positions, point), toleranceIn(body.box)),
     );
-    for (const { points, exact } of seams) {
+    for (const { points, exact } of bodyEdges) {
       const wall = mesh.surface(exact ? surfaceSweptBy(exact.curve, normal) : FREE);
       let from = points[0];
       do {

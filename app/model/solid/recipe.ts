@@ -6,13 +6,13 @@ import { columnOf, fromAxes, inverse, multiply } from '../../geometry/matrix';
 import type { HalfSpace } from '../../geometry/plane';
 import type { Vec3 } from '../../geometry/vector';
 import { ORIGIN, X_AXIS, Y_AXIS, Z_AXIS } from '../../geometry/vector';
-import { edgeSchema } from '../records/edges';
+import { curveRecordSchema } from '../records/curve-record';
 import { direction, entityId, listOf, notNegative, positive, real, vec3 } from '../records/values';
 import type { Operation } from './booleans';
 import { arePolygonsSound, polygonFields } from './polygons';
 import { transformSurface } from './surfaces';
 
-const loops = listOf(listOf(edgeSchema, 1), 1);
+const loops = listOf(listOf(curveRecordSchema, 1), 1);
 const blockFields = { length: positive, width: positive, height: positive };
 
 /** Each stands on its own XY plane: a box or wedge from its corner, and a round one about the Z axis. */
@@ -41,20 +41,20 @@ export type SimpleRecipe = Readonly<v.InferOutput<(typeof simpleSchemas)[keyof t
 
 export type Recipe =
   | SimpleRecipe
-  | { readonly type: Operation; readonly parts: readonly Part[] }
+  | { readonly type: Operation; readonly parts: readonly PlacedRecipe[] }
   /** Keeps what lies behind a plane. */
-  | { readonly type: 'slice'; readonly parts: readonly [Part]; readonly origin: Vec3; readonly normal: Vec3 }
+  | { readonly type: 'slice'; readonly parts: readonly [PlacedRecipe]; readonly origin: Vec3; readonly normal: Vec3 }
   /** Moves a flat face outwards: of the faces on that surface of the part, the one nearest to `at`. */
   | {
       readonly type: 'pull';
-      readonly parts: readonly [Part];
+      readonly parts: readonly [PlacedRecipe];
       readonly surface: number;
       readonly at: Vec3;
       readonly distance: number;
     };
 
 /** A recipe, with where its origin and axes lie. */
-export interface Part {
+export interface PlacedRecipe {
   readonly recipe: Recipe;
   readonly origin: Vec3;
   /** Left out, they are those of the space that it lies in. */
@@ -86,24 +86,26 @@ const compoundSchema: v.GenericSchema<unknown> = v.variant('type', [
   }),
 ]);
 
-export const placementOf = ({ origin, axes = [X_AXIS, Y_AXIS, Z_AXIS] }: Part): Matrix => fromAxes(...axes, origin);
+export const placementOf = ({ origin, axes = [X_AXIS, Y_AXIS, Z_AXIS] }: PlacedRecipe): Matrix =>
+  fromAxes(...axes, origin);
 
-export function placedBy(recipe: Recipe, m: Matrix): Part {
+export function placedBy(recipe: Recipe, m: Matrix): PlacedRecipe {
   const axes = [columnOf(m, 0), columnOf(m, 1), columnOf(m, 2)] as const;
   const plain = axes.every((axis, i) => axis.every((value, k) => Math.abs(value - Number(i === k)) < 1e-15));
   return { recipe, origin: columnOf(m, 3), axes: plain ? undefined : axes };
 }
 
-export const transformPart = (part: Part, m: Matrix): Part => placedBy(part.recipe, multiply(m, placementOf(part)));
+export const transformPart = (part: PlacedRecipe, m: Matrix): PlacedRecipe =>
+  placedBy(part.recipe, multiply(m, placementOf(part)));
 
 /** The result lies in the first part's own space, where that part's faces are square to the axes. Repeating an operation lengthens its list. */
-export function combination(type: Operation, [first, ...others]: readonly Part[]): Part {
+export function combination(type: Operation, [first, ...others]: readonly PlacedRecipe[]): PlacedRecipe {
   const toFirst = inverse(placementOf(first));
   const own = first.recipe.type === type ? first.recipe.parts : [{ recipe: first.recipe, origin: ORIGIN }];
   return placedBy({ type, parts: [...own, ...others.map((part) => transformPart(part, toFirst))] }, placementOf(first));
 }
 
-export function slicedPart(part: Part, kept: HalfSpace): Part {
+export function slicedPart(part: PlacedRecipe, kept: HalfSpace): PlacedRecipe {
   const { origin, normal } = transformSurface({ type: 'plane', ...kept }, inverse(placementOf(part))) as HalfSpace;
   return placedBy(
     { type: 'slice', parts: [{ recipe: part.recipe, origin: ORIGIN }], origin, normal },

@@ -5,16 +5,16 @@ import type { Matrix } from '../../geometry/matrix';
 import { columnOf, identity, inverse, multiply, transformPoint, volumeFactor } from '../../geometry/matrix';
 import type { Vec3 } from '../../geometry/vector';
 import { Z_AXIS } from '../../geometry/vector';
-import { edgeCurves } from '../records/edges';
+import { curvesOfRecord } from '../records/curve-record';
 import { profilesOf } from './profiles';
-import type { Part, Recipe } from './recipe';
+import type { PlacedRecipe, Recipe } from './recipe';
 import { placementOf } from './recipe';
 
 export interface EditableSize {
   readonly label: string;
   readonly type: 'length' | 'number' | 'angle' | 'point';
   readonly value: number | Vec3;
-  withValue(value: number | Vec3): Part;
+  withValue(value: number | Vec3): PlacedRecipe;
 }
 
 const LABELS = {
@@ -29,7 +29,7 @@ const LABELS = {
 };
 
 /** A part of a compound is named by its type and its number among those, such as `Cylinder 2`. */
-function sizesIn(part: Part, outer: Matrix, nameFor: (recipe: Recipe) => string): EditableSize[] {
+function sizesIn(part: PlacedRecipe, outer: Matrix, nameFor: (recipe: Recipe) => string): EditableSize[] {
   const { recipe } = part;
   const toWorld = multiply(outer, placementOf(part));
   const factor = Math.cbrt(Math.abs(volumeFactor(toWorld)));
@@ -38,7 +38,7 @@ function sizesIn(part: Part, outer: Matrix, nameFor: (recipe: Recipe) => string)
       ? recipe.parts.flatMap((member, i) =>
           sizesIn(member, toWorld, nameFor).map((size) => ({
             ...size,
-            withValue: (value: number | Vec3): Part => ({
+            withValue: (value: number | Vec3): PlacedRecipe => ({
               ...part,
               recipe: {
                 ...recipe,
@@ -64,11 +64,11 @@ function sizesIn(part: Part, outer: Matrix, nameFor: (recipe: Recipe) => string)
   const circles = (recipe.type === 'extrusion' ? recipe.loops : []).flatMap(
     ([edge, ...more], i, loops): EditableSize[] => {
       if (edge.kind !== 'arc' || more.length > 0) return [];
-      function withValue(value: number | Vec3): Part {
+      function withValue(value: number | Vec3): PlacedRecipe {
         const next = loops.map((loop, k) => (k === i ? [{ ...edge, radius: Number(value) / factor }] : loop));
         if (
           profilesOf(
-            next.map((loop) => loop.flatMap(edgeCurves)),
+            next.map((loop) => loop.flatMap(curvesOfRecord)),
             Z_AXIS,
           ).length > 1
         )
@@ -94,7 +94,7 @@ function sizesIn(part: Part, outer: Matrix, nameFor: (recipe: Recipe) => string)
   return [...inner, ...('parts' in recipe ? [] : [place]), ...own, ...circles];
 }
 
-export function sizesOf(part: Part): EditableSize[] {
+export function sizesOf(part: PlacedRecipe): EditableSize[] {
   const counts = new Map<string, number>();
   return sizesIn(part, identity(), ({ type }) => {
     const count = (counts.get(type) ?? 0) + 1;

@@ -1,6 +1,6 @@
 /** Which of the supplied fonts stands in for the one that a drawing names. */
 
-import { Recent } from '../../base/remembered';
+import { LruCache } from '../../base/memoize';
 import { type FontName, readFontName } from './font-names';
 
 type Weight = 'regular' | 'bold' | 'italic' | 'bold-italic';
@@ -26,7 +26,7 @@ const SYMBOLIC = ['gdt', 'amgdt', 'amigdt', 'aigdt'];
 const SAME_WIDTHS =
   /^(|simplex|romans|arial(unicode)?|helvetica|arimo|times(new)?(roman)?|tinos|courier(new)?|cousine|liberation(sans|serif|mono))$/;
 
-const names = new Recent<FontName>(200);
+const names = new LruCache<FontName>(200);
 const nameOf = (font: string): FontName => names.getOr(font, () => readFontName(font));
 
 function narrowingOf(font: string): number {

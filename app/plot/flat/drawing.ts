@@ -1,6 +1,6 @@
 /** A view of the model as a flat drawing at 1:1, with its hidden lines worked out exactly. */
 
-import { remembered } from '../../base/remembered';
+import { memoize } from '../../base/memoize';
 import type { ClipWindow } from '../../clip/window';
 import { exploded } from '../../editing/explode';
 import { withLinetype, withRecord } from '../../editing/tables';
@@ -18,7 +18,7 @@ import type { MText } from '../../model/entities/mtext';
 import type { Entity } from '../../model/entities/registry';
 import { kindOf } from '../../model/entities/registry';
 import type { Text } from '../../model/entities/text';
-import { lookOf } from '../../model/records/appearance';
+import { entityPropertiesOf } from '../../model/records/appearance';
 import { findNamed, nameKey, newLayer } from '../../model/records/tables';
 import { UNIT_MM } from '../../model/records/units';
 import type { Fonts } from '../../model/text/fonts';
@@ -39,8 +39,8 @@ import { assemblyOf } from '../../render/visibility/assembly';
 import { edgesOf, partsOfCurve } from '../../render/visibility/hidden-lines';
 import { solidsIn } from '../../render/visibility/placements';
 import { checkVectorSize } from '../vector/size';
-import type { OpMarks } from './marks';
-import { marksOfOp } from './marks';
+import type { OpMarks } from './op-curves';
+import { marksOfOp } from './op-curves';
 import { appearanceFor, Projector } from './projector';
 
 export interface FlatRequest {
@@ -91,7 +91,7 @@ export function flatDrawingOf(
   const size = Math.hypot(window.maxX - window.minX, window.maxY - window.minY);
   const marksAt = (ops: Float64Array, at: number, toWorld: Matrix, hatchFactor = paper?.hatchFactor): OpMarks =>
     marksOfOp(ops, at, toWorld, list.glyphs, camera.target, 1e4 * size, hatchFactor);
-  const heavier = remembered<Style, Style>();
+  const heavier = memoize<Style, Style>();
   const edgeStyle = (style: Style): Style =>
     paper && style.lineweightMm === 0
       ? heavier(style, () => Style.model(list.tables).of({ ...appearanceFor(style), lineweightMm: EDGE_MM }))
@@ -147,7 +147,10 @@ export function flatDrawingOf(
     lettered = texts.every(({ text }) => facesEye(text));
     for (const { text, style } of lettered ? texts : [])
       if (penOf(style, settings) && projector.imageOf(text.at))
-        projector.shapes.push({ ...unlinked(kindOf(text).transform(text, flatten)), ...lookOf(appearanceFor(style)) });
+        projector.shapes.push({
+          ...unlinked(kindOf(text).transform(text, flatten)),
+          ...entityPropertiesOf(appearanceFor(style)),
+        });
     tracer.trace(id);
   });
 

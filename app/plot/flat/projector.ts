@@ -1,6 +1,6 @@
 /** Lays curves and areas flat as a view sees them, cut to its window and by what hides them. */
 
-import { remembered } from '../../base/remembered';
+import { memoize } from '../../base/memoize';
 import { Report } from '../../base/report';
 import { curveWithin, loopWithin } from '../../clip/curves';
 import type { ClipWindow } from '../../clip/window';
@@ -22,7 +22,7 @@ import { axesOf, eyeDistance, NEAR_SHARE, worldToPicture } from '../../model/cam
 import { polylineThrough } from '../../model/entities/polyline/record';
 import type { Entity } from '../../model/entities/registry';
 import type { Appearance } from '../../model/records/appearance';
-import { edgeOfCurve, shapeOfCurve } from '../../model/records/edges';
+import { recordOfCurve, shapeOfCurve } from '../../model/records/curve-record';
 import { HIDDEN_RANK, mergeSlack, occludersFor, removesLines } from '../../render/paint/exact-view';
 import type { Style } from '../../render/scene/styles';
 import type { Assembly } from '../../render/visibility/assembly';
@@ -31,7 +31,7 @@ import { mergeFlat } from '../../render/visibility/flat-merge';
 import type { CurvePart } from '../../render/visibility/hidden-lines';
 import { partsOfCurve } from '../../render/visibility/hidden-lines';
 import type { Occluders } from '../../render/visibility/occluders';
-import type { OpMarks } from './marks';
+import type { OpMarks } from './op-curves';
 
 const sidesOfWindow = ({ minX, minY, maxX, maxY }: ClipWindow): HalfSpace[] => [
   { origin: [minX, 0, 0], normal: [-1, 0, 0] },
@@ -58,7 +58,7 @@ export class Projector {
   readonly warnings = new Report();
   private readonly curves: FlatCurve[] = [];
   private readonly looks = new Map<string, number>();
-  private readonly ranks = remembered<Style, number>();
+  private readonly ranks = memoize<Style, number>();
   private readonly toPicture: Matrix;
   private readonly sides: HalfSpace[];
   private readonly sections: readonly HalfSpace[];
@@ -79,8 +79,8 @@ export class Projector {
 
   addParts(parts: readonly CurvePart[], style: Style, dashesHidden: boolean): void {
     const own = this.ranks(style, () => {
-      const look = JSON.stringify(appearanceFor(style));
-      return this.looks.get(look) ?? this.looks.set(look, this.looks.size).size - 1;
+      const entityProperties = JSON.stringify(appearanceFor(style));
+      return this.looks.get(entityProperties) ?? this.looks.set(entityProperties, this.looks.size).size - 1;
     });
     for (const { curve, hidden } of parts) {
       if (hidden && !(dashesHidden && this.view.style === 'hidden-dashed')) continue;
@@ -110,7 +110,7 @@ export class Projector {
 
   /** The lines, merged. Hidden ones get the look that is given. */
   lines(hidden: Appearance): Entity[] {
-    const looks: Appearance[] = [...this.looks.keys()].map((look) => JSON.parse(look));
+    const looks: Appearance[] = [...this.looks.keys()].map((entityProperties) => JSON.parse(entityProperties));
     const { minX, minY, maxX, maxY } = this.window;
     const tolerance = this.occluders.tolerance || toleranceIn(Float64Array.of(minX, minY, 0, maxX, maxY, 0));
     return mergeFlat(this.curves, mergeSlack(tolerance)).map(({ curves, rank }) => {
@@ -154,7 +154,7 @@ export class Projector {
     if (unseen <= seen && flat.length > 0)
       this.shapes.push({
         kind: 'hatch',
-        loops: flat.map((loop) => loop.map((curve) => edgeOfCurve(curve))),
+        loops: flat.map((loop) => loop.map((curve) => recordOfCurve(curve))),
         ...appearanceFor(style),
       });
   }

@@ -33,15 +33,20 @@ import { Tracer } from '../../render/paint/trace/tracer';
 import type { DisplayList } from '../../render/scene/display-list';
 import { SpatialIndex } from '../../render/scene/spatial-index';
 import type { Occluders } from '../../render/visibility/occluders';
-import type { VectorMark, VectorPage } from './marks';
 import { VectorPlotter } from './plotter';
-import type { Sieve } from './sieve';
+import type { VectorMark, VectorPage } from './primitives';
 import { checkVectorSize } from './size';
+import type { VisibilityTest } from './visibility-test';
 
 /** Curves are then flattened to within 0.005 mm. */
 const VECTOR_DPI = 600;
 
-function sieveFor(occluders: Occluders, { worldToClip: toClip }: Depth, view: View, hidden: boolean): Sieve {
+function visibilityTestFor(
+  occluders: Occluders,
+  { worldToClip: toClip }: Depth,
+  view: View,
+  hidden: boolean,
+): VisibilityTest {
   const toWorld = inverse(toClip);
   const point = new Float64Array(4);
   function inWorld([x, y, z]: Vec3): [Vec3, number] {
@@ -97,14 +102,14 @@ function traceSolids({ list, request }: FrameLayer, scene: Scene, options: Trace
   const occluders = occludersFor(lines.assembly, request.camera, true);
   if (style === 'see-through') lines.edges(false, lines.faint);
   if (lit) paintFaces(lines, scene, options.viewport, plotter);
-  plotter.sieve = sieveFor(occluders, lines.depth, view, true);
+  plotter.visibilityTest = visibilityTestFor(occluders, lines.depth, view, true);
   if (style === 'hidden-dashed') lines.plain(isCurve, lines.behind);
-  const seen = sieveFor(occluders, lines.depth, view, false);
-  plotter.sieve = style === 'see-through' ? undefined : seen;
+  const seen = visibilityTestFor(occluders, lines.depth, view, false);
+  plotter.visibilityTest = style === 'see-through' ? undefined : seen;
   lines.plain();
-  plotter.sieve = seen;
+  plotter.visibilityTest = seen;
   lines.caps(lit ? lines.dark : undefined);
-  plotter.sieve = undefined;
+  plotter.visibilityTest = undefined;
   lines.exactly(exactViewOf(list, { ...request, style: lit ? 'hidden' : style }), lit ? lines.dark : undefined);
 }
 

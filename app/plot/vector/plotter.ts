@@ -15,9 +15,9 @@ import type { Rgba } from '../../raster/rgba';
 import { BLACK, channelOf, mix } from '../../raster/rgba';
 import type { Patch } from '../../raster/texture';
 import { windowOfPolygon } from '../../render/frame/sheet-layers';
-import type { VectorMark, VectorPen } from './marks';
-import type { Sieve } from './sieve';
-import { placeOnPlaneOf, sievedLoops } from './sieve';
+import type { VectorMark, VectorPen } from './primitives';
+import type { VisibilityTest } from './visibility-test';
+import { placeOnPlaneOf, visibleLoops } from './visibility-test';
 
 const MOST_IMAGE_PIXELS = 16e6;
 /** Readers slow down on very long paths. */
@@ -33,7 +33,7 @@ function contoursOf({ data, stride, ends, contourCount, count }: Contours, whole
 }
 
 export class VectorPlotter implements Plotter {
-  sieve: Sieve | undefined;
+  visibilityTest: VisibilityTest | undefined;
   sealing = false;
   /** Those of the clipped blocks and images that are being plotted. */
   private readonly masks: Region[] = [];
@@ -67,7 +67,7 @@ export class VectorPlotter implements Plotter {
 
   fill(shape: Contours, rule: FillRule): void {
     const given = contoursOf(shape, false);
-    const seen = this.sieve ? sievedLoops(given, rule === EVEN_ODD, this.sieve) : given;
+    const seen = this.visibilityTest ? visibleLoops(given, rule === EVEN_ODD, this.visibilityTest) : given;
     const loops = [this.region, ...this.masks].reduce((kept, region) => region.loopsWithin(kept), seen);
     if (loops.length > 0)
       this.marks.push({
@@ -154,8 +154,8 @@ export class VectorPlotter implements Plotter {
     let within: [Vec3, Vec3][] = [[from, to]];
     for (const region of [this.region, ...this.masks])
       within = within.flatMap(([a, b]) => region.rangesOf(a, b).map((range) => part(a, b, range)));
-    const { sieve } = this;
-    return sieve ? within.flatMap(([a, b]) => sieve(a, b).map((range) => part(a, b, range))) : within;
+    const { visibilityTest } = this;
+    return visibilityTest ? within.flatMap(([a, b]) => visibilityTest(a, b).map((range) => part(a, b, range))) : within;
   }
 
   private stroke(points: readonly Vec3[]): void {

@@ -10,8 +10,8 @@ import { alignUp, bottom, ensureMemory, placeBand, rowBytes, rowZero, setRows, s
 import { CELL_SPACE, placeCells } from './cells';
 import { drawCommand, placeScratch } from './commands';
 import { placeDepth, toNearness } from './depth';
+import { finishStamp, placeStamps, stamps } from './glyph-bitmap';
 import { measure } from './measure';
-import { finishStamp, placeStamps, stamps } from './stamp';
 import { applyPen, drawInStrips, placeStrips } from './strips';
 
 export { edgeCount, spanCount, watch } from './trace';

@@ -65,7 +65,7 @@ function growBySelection(
   }
 }
 
-const outlookKeyOf = ({ view, settings, grid, depthImage, clipWindow }: Frame): string =>
+const viewStateKeyOf = ({ view, settings, grid, depthImage, clipWindow }: Frame): string =>
   JSON.stringify([view, settings, grid, depthImage, clipWindow]);
 
 /** Whole pixels within the picture. It has no area where nothing that shows has changed, and is undefined where all may have. */
@@ -74,7 +74,7 @@ export function damageBetween(before: Drawn, after: Drawn): ClipWindow | undefin
   const sameKind =
     !frame.sheet &&
     !before.frame.sheet &&
-    outlookKeyOf(before.frame) === outlookKeyOf(frame) &&
+    viewStateKeyOf(before.frame) === viewStateKeyOf(frame) &&
     before.frame.exact?.[0] === frame.exact?.[0] &&
     (['blocks', 'tables', 'textures'] as const).every((key) => old[key] === list[key]) &&
     unlessRefused(() => solidsIn(old).key === solidsIn(list).key);

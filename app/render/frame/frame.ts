@@ -5,7 +5,7 @@ import { cornersOfWindow, overlapOf } from '../../clip/window';
 import { Contours } from '../../geometry/contours';
 import type { Vec3 } from '../../geometry/vector';
 import type { Size, View } from '../../model/camera/camera';
-import { sightOf } from '../../model/camera/depth';
+import { viewProjectionOf } from '../../model/camera/depth';
 import { boundaryOf, rectangleBoundary } from '../../model/entities/viewport';
 import type { Plotter } from '../../raster/plotter';
 import { BRESENHAM, DDA, DISJOINT } from '../../raster/protocol';
@@ -55,7 +55,7 @@ export interface Frame {
 export const windowOf = (size: Size): ClipWindow => ({ minX: 0, minY: 0, maxX: size.widthPx, maxY: size.heightPx });
 
 export function traceOptionsOf({ view, settings }: Pick<Frame, 'view' | 'settings'>): TraceOptions {
-  return { ...sightOf(view), viewport: windowOf(view), settings };
+  return { ...viewProjectionOf(view), viewport: windowOf(view), settings };
 }
 
 /** Works out here and now the exact lines that a frame wants. */

@@ -1,6 +1,6 @@
 /** What a frame is drawn from: the model, or for a sheet the model through each viewport and then the paper's own entities. */
 
-import { Recent, remembered } from '../../base/remembered';
+import { LruCache, memoize } from '../../base/memoize';
 import { clipPolygon2d } from '../../clip/sutherland-hodgman';
 import type { ClipWindow } from '../../clip/window';
 import { padWindow } from '../../clip/window';
@@ -34,11 +34,11 @@ export interface FrameLayer {
 
 const SECTION_SPACING_MM = 2.5;
 
-const paperLists = remembered<DisplayList, Recent<DisplayList>>();
+const paperLists = memoize<DisplayList, LruCache<DisplayList>>();
 
 /** With `pages`, only so many of its chunks, which leaves out the border and whatever else was made for the sheet. */
 export function paperListOf(list: DisplayList, linetypeScale: number, pages?: number): DisplayList {
-  return paperLists(list, () => new Recent(2)).getOr(`${linetypeScale} ${pages}`, () => ({
+  return paperLists(list, () => new LruCache(2)).getOr(`${linetypeScale} ${pages}`, () => ({
     ...list,
     chunks: list.paper?.slice(0, pages) ?? [],
     paper: undefined,

@@ -1,6 +1,6 @@
 /** How the model is seen through a viewport on a sheet. */
 
-import { Recent, remembered } from '../../base/remembered';
+import { LruCache, memoize } from '../../base/memoize';
 import type { ClipWindow } from '../../clip/window';
 import { loopPolygon, polygonContains } from '../../geometry/loops';
 import type { Matrix } from '../../geometry/matrix';
@@ -9,7 +9,7 @@ import { pointIn, WORLD_PLANE } from '../../geometry/plane';
 import type { Vec2, Vec3 } from '../../geometry/vector';
 import { add, dot, subtract, Z_AXIS } from '../../geometry/vector';
 import type { Camera, Size, View } from '../../model/camera/camera';
-import { axesOf, outlookOf, pointUnder, project, worldToPicture } from '../../model/camera/camera';
+import { axesOf, pointUnder, project, viewStateOf, worldToPicture } from '../../model/camera/camera';
 import { standardCamera } from '../../model/camera/standard-views';
 import type { EntityId } from '../../model/document/entity-table';
 import type { Sheet } from '../../model/document/sheet';
@@ -34,7 +34,7 @@ export function viewThrough(viewport: SheetViewport, page: View): View {
   const [shiftX, shiftY] = camera.shift ?? [0, 0];
   const shift: Vec2 = [shiftX + (middle[0] - at[0]) / size, shiftY + (middle[1] - at[1]) / size];
   return {
-    ...outlookOf(viewport),
+    ...viewStateOf(viewport),
     widthPx: page.widthPx,
     heightPx: page.heightPx,
     camera: { ...withHeight(camera, page.camera.height / size), shift },
@@ -54,7 +54,7 @@ export function viewportShowing(viewport: SheetViewport, view: View, page: View)
   const placed: Camera = camera.focalLengthMm
     ? { ...camera, shift: [dot(offset, right), dot(offset, up)] }
     : { ...camera, target: under };
-  return { ...viewport, ...outlookOf(view), camera: placed, at, scale: size };
+  return { ...viewport, ...viewStateOf(view), camera: placed, at, scale: size };
 }
 
 /** Shows all of a list in the viewport's window, from its camera's direction. */
@@ -65,7 +65,7 @@ export function showingAll(viewport: SheetViewport, list: DisplayList): SheetVie
   return { ...viewport, camera, at: middleOfWindow(window), scale: heightPx / camera.height };
 }
 
-const lists = remembered<DisplayList, Recent<DisplayList>>();
+const lists = memoize<DisplayList, LruCache<DisplayList>>();
 
 /** The model without the layers that the viewport freezes, and with dashes that have their size on paper. */
 export function listThrough(
@@ -73,7 +73,7 @@ export function listThrough(
   { frozenLayers = [], scale: size }: SheetViewport,
   linetypeScale: number,
 ): DisplayList {
-  return lists(list, () => new Recent(64)).getOr(JSON.stringify([frozenLayers, linetypeScale / size]), () => {
+  return lists(list, () => new LruCache(64)).getOr(JSON.stringify([frozenLayers, linetypeScale / size]), () => {
     const frozen = new Set(frozenLayers.map(nameKey));
     const layers =
       frozen.size === 0

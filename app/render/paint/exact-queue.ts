@@ -1,7 +1,7 @@
 /** Has exact hidden lines worked out on another thread, one view at a time, and keeps the last few. */
 
 import { messageOf } from '../../base/errors';
-import { Recent } from '../../base/remembered';
+import { LruCache } from '../../base/memoize';
 import type { DisplayList, ListChange } from '../scene/display-list';
 import { applyChange, changeBetween, EMPTY_LIST } from '../scene/display-list';
 import type { ExactRequest, ExactView } from './exact-view';
@@ -38,7 +38,7 @@ export function serveExactViews(): (job: ExactJob) => ExactReply {
 const MOST_KEPT = 32;
 
 export class ExactQueue {
-  private readonly known = new Recent<ExactView>(MOST_KEPT);
+  private readonly known = new LruCache<ExactView>(MOST_KEPT);
   private seat: { readonly worker: ExactWorker; list: DisplayList } | undefined;
   private idle: Promise<unknown> = Promise.resolve();
 

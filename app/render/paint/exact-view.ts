@@ -2,7 +2,7 @@
 
 import { groupBy } from '../../base/collections';
 import { projectCurve } from '../../geometry/projection';
-import type { Camera, DisplayStyle, Outlook } from '../../model/camera/camera';
+import type { Camera, DisplayStyle, ViewState } from '../../model/camera/camera';
 import { eyeOf, NEAR_SHARE, worldToPicture } from '../../model/camera/camera';
 import type { DisplayList } from '../scene/display-list';
 import { OpWriter } from '../scene/op-writer';
@@ -16,7 +16,7 @@ import { Occluders } from '../visibility/occluders';
 import { solidsIn } from '../visibility/placements';
 
 /** What the edges depend on besides the solids. */
-export interface ExactRequest extends Pick<Outlook, 'camera' | 'style' | 'sections'> {
+export interface ExactRequest extends Pick<ViewState, 'camera' | 'style' | 'sections'> {
   readonly plotting: boolean;
 }
 
@@ -57,7 +57,7 @@ export function exactViewOf(list: DisplayList, { camera, style, sections, plotti
   const curves = edgesOf(assembly, occluders, eyeOf(camera), true)
     .filter(({ hidden }) => !hidden || style === 'hidden-dashed')
     .flatMap(({ curve, hidden, owner }) => {
-      const rank = solids.placements[owner].look + (hidden ? HIDDEN_RANK : 0);
+      const rank = solids.placements[owner].entityProperties + (hidden ? HIDDEN_RANK : 0);
       return projectCurve(curve, toPicture).map((image) => ({ curve: image, rank }));
     });
   const runs = groupBy(mergeFlat(curves, mergeSlack(occluders.tolerance)), ({ rank }) => rank);

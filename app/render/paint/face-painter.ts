@@ -4,7 +4,7 @@
  * carrying its barycentric weights.
  */
 
-import { remembered } from '../../base/remembered';
+import { memoize } from '../../base/memoize';
 import { clipPolygon3d } from '../../clip/sutherland-hodgman';
 import { watch } from '../../clip/watch';
 import type { ClipWindow } from '../../clip/window';
@@ -48,7 +48,7 @@ export class FacePainter {
   private readonly spare = new Contours(CLIPPED);
   /** As the rasterizer takes them. */
   private readonly corners = new Contours(CORNER_WORDS);
-  private readonly turns = remembered<Piece, Matrix>();
+  private readonly turns = memoize<Piece, Matrix>();
 
   constructor(
     private readonly rasterizer: Rasterizer,

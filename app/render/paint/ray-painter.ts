@@ -3,7 +3,7 @@
  * small block all meet one triangle, that is taken for the block. It is far slower than the z-buffer, and is there to be compared.
  */
 
-import { remembered } from '../../base/remembered';
+import { memoize } from '../../base/memoize';
 import type { ClipWindow } from '../../clip/window';
 import { overlapOf, padWindow, windowRoundBox } from '../../clip/window';
 import { Contours } from '../../geometry/contours';
@@ -12,7 +12,7 @@ import { transformVector } from '../../geometry/matrix';
 import type { Vec3 } from '../../geometry/vector';
 import { add, addScaled, dot, normalize, scale, subtract, unpack } from '../../geometry/vector';
 import type { Camera, View } from '../../model/camera/camera';
-import { axesOf, eyeOf, sightLine, worldToClip } from '../../model/camera/camera';
+import { axesOf, eyeOf, viewRay, worldToClip } from '../../model/camera/camera';
 import type { Plotter } from '../../raster/plotter';
 import { AMBIENT, DISJOINT, LIGHT_X, LIGHT_Y, LIGHT_Z } from '../../raster/protocol';
 import type { Rgba } from '../../raster/rgba';
@@ -52,12 +52,12 @@ export function paintByRays(
     [0.5, 0.5],
     [1.5, 0.5],
     [0.5, 1.5],
-  ].map(([x, y]) => sightLine(view, [x, y]));
+  ].map(([x, y]) => viewRay(view, [x, y]));
   const along = (part: 'origin' | 'direction', x: number, y: number): Vec3 =>
     addScaled(addScaled(start[part], subtract(across[part], start[part]), x), subtract(down[part], start[part]), y);
   const hitAt = (x: number, y: number): Hit | undefined =>
     castRay(assembly, { origin: along('origin', x, y), direction: along('direction', x, y), from: start.from });
-  const lit = remembered<Piece, Map<number, Rgba>>();
+  const lit = memoize<Piece, Map<number, Rgba>>();
   const cornersAt = (y: number): (Hit | undefined)[] =>
     Array.from({ length: right - left + 1 }, (_, i) => hitAt((left + i) * BLOCK_PX, y));
   const square = new Contours(2);

@@ -1,6 +1,6 @@
 /** The lines and colours of solids, for bitmaps and vectors alike. */
 
-import { Recent, remembered } from '../../base/remembered';
+import { LruCache, memoize } from '../../base/memoize';
 import { identity } from '../../geometry/matrix';
 import { toleranceIn } from '../../geometry/tolerance';
 import type { View } from '../../model/camera/camera';
@@ -16,13 +16,13 @@ import type { DisplayList } from '../scene/display-list';
 import { BODY, LINE, STROKE } from '../scene/ops';
 import type { SpatialIndex } from '../scene/spatial-index';
 import type { Wire } from '../scene/wire';
-import { outlineWireOf, wireOf, wireOfSeams } from '../scene/wire';
+import { silhouetteWireOf, wireOf, wireOfBodyEdges } from '../scene/wire';
 import type { Assembly, Piece } from '../visibility/assembly';
 import { assemblyOf, eyeIn } from '../visibility/assembly';
 import type { SortedFace } from '../visibility/depth-sort';
 import { DepthSort } from '../visibility/depth-sort';
-import type { Piercing } from '../visibility/piercings';
-import { piercingsOf } from '../visibility/piercings';
+import type { IntersectionCurve } from '../visibility/intersection-curves';
+import { intersectionCurvesOf } from '../visibility/intersection-curves';
 import type { PlacedBody } from '../visibility/placements';
 import { solidsIn } from '../visibility/placements';
 import type { ExactView } from './exact-view';
@@ -50,9 +50,9 @@ const HIDDEN_DASHES_MM = [2.5, -1];
 export const EDGE_MM = 0.5;
 const UNMOVED = identity();
 
-const chordWires = remembered<Body | Piercing, Wire>();
-const chordsOf = (source: Body | Piercing): Wire => chordWires(source, () => wireOfSeams([source], true));
-const sorts = remembered<Assembly, Recent<DepthSort>>();
+const chordWires = memoize<Body | IntersectionCurve, Wire>();
+const chordsOf = (source: Body | IntersectionCurve): Wire => chordWires(source, () => wireOfBodyEdges([source], true));
+const sorts = memoize<Assembly, LruCache<DepthSort>>();
 
 export const isPlain = (code: number): boolean => code !== BODY;
 export const isCurve = (code: number): boolean => code === LINE || code === STROKE;
@@ -118,7 +118,7 @@ export class SolidLines {
   readonly faint = (pen: Pen): Pen => ({ ...thinned(pen), lineColour: faded(pen.lineColour, 0.6) });
 
   fromTheBack(pieces: readonly Piece[]): SortedFace[] {
-    const known = sorts(this.assembly, () => new Recent(2));
+    const known = sorts(this.assembly, () => new LruCache(2));
     const sort = known.getOr(
       pieces.map(({ owner }) => owner).join(),
       () => new DepthSort(pieces, toleranceIn(this.assembly.box)),
@@ -159,10 +159,10 @@ export class SolidLines {
       const { body, toWorld } = piece;
       const pen = this.penFor(tracer, piece.owner, restyle);
       tracer.traceWire(forDepth ? chordsOf(body) : wireOf(body), toWorld, pen);
-      tracer.traceWire(outlineWireOf(body, eyeIn(piece, eye), forDepth), toWorld, pen);
+      tracer.traceWire(silhouetteWireOf(body, eyeIn(piece, eye), forDepth), toWorld, pen);
     }
-    for (const piercing of forDepth ? piercingsOf(this.assembly) : [])
-      tracer.traceWire(chordsOf(piercing), UNMOVED, this.penFor(tracer, piercing.owner, restyle));
+    for (const intersection of forDepth ? intersectionCurvesOf(this.assembly) : [])
+      tracer.traceWire(chordsOf(intersection), UNMOVED, this.penFor(tracer, intersection.owner, restyle));
   }
 
   exactly(exact: ExactView, restyle?: Restyle): void {

@@ -1,6 +1,6 @@
 /** The sketch that entities describe themselves to: it writes their ops, and boxes them. */
 
-import { Recent } from '../../base/remembered';
+import { LruCache } from '../../base/memoize';
 import { type Box, clearBox, emptyBox, growByBox, growByPoint } from '../../geometry/box';
 import type { Curve } from '../../geometry/curve';
 import type { Loop } from '../../geometry/loops';
@@ -9,7 +9,7 @@ import { identity, type Matrix, transformPoint } from '../../geometry/matrix';
 import type { Plane } from '../../geometry/plane';
 import type { Vec2 } from '../../geometry/vector';
 import { normalize, ORIGIN, subtract, type Vec3 } from '../../geometry/vector';
-import type { BlockClip, FillKind, Repeats, Sketch } from '../../model/entities/sketch';
+import type { BlockClip, FillKind, PrimitiveSink, Repeats } from '../../model/entities/primitive-sink';
 import { type Appearance, appearanceOf, sameAppearance } from '../../model/records/appearance';
 import type { PatternLine } from '../../model/records/patterns';
 import { nameKey } from '../../model/records/tables';
@@ -32,9 +32,9 @@ const FILL_CODES = { 'even-odd': EVEN_ODD, 'non-zero': NON_ZERO, mask: op.MASK, 
 export type BlockSource = (key: string) => CompiledBlock | undefined;
 
 /** Chunks share equal records, so that a view across many chunks finds their styles in cache. */
-const sharedAppearances = new Recent<Appearance>(1024);
+const sharedAppearances = new LruCache<Appearance>(1024);
 
-export class ChunkBuilder implements Sketch {
+export class ChunkBuilder implements PrimitiveSink {
   private readonly writer = new OpWriter();
   private readonly starts: Int32Array;
   private readonly boxes: Box;

@@ -7,7 +7,7 @@ import { emptyBox, growByBox } from '../../geometry/box';
 import type { Block, Drawing } from '../../model/document/drawing';
 import type { EntityTable } from '../../model/document/entity-table';
 import { type Page, toPages } from '../../model/document/entity-table';
-import type { Surroundings } from '../../model/entities/kind';
+import type { Resources } from '../../model/entities/kind';
 import { type Entity, kindOf } from '../../model/entities/registry';
 import { findNamed, nameKey } from '../../model/records/tables';
 import type { Unit } from '../../model/records/units';
@@ -23,9 +23,9 @@ interface Compiled {
 
 const EMPTY_CHUNK = new ChunkBuilder(0, [], () => undefined).finish();
 
-function compilePage(page: Page, surroundings: Surroundings, blocks: BlockSource, before?: Compiled): Chunk {
+function compilePage(page: Page, resources: Resources, blocks: BlockSource, before?: Compiled): Chunk {
   if (page.length === 0) return EMPTY_CHUNK;
-  const builder = new ChunkBuilder(page.length, surroundings.fonts.shapes, blocks, before?.chunk);
+  const builder = new ChunkBuilder(page.length, resources.fonts.shapes, blocks, before?.chunk);
   for (let slot = 0; slot < page.length; slot++) {
     const entity = page[slot];
     if (before && before.page[slot] === entity) {
@@ -34,7 +34,7 @@ function compilePage(page: Page, surroundings: Surroundings, blocks: BlockSource
     }
     if (entity) {
       builder.beginSlot(entity);
-      kindOf(entity).describe(entity, builder, surroundings);
+      kindOf(entity).describe(entity, builder, resources);
     }
     builder.endSlot();
   }
@@ -75,8 +75,8 @@ export class Compiler {
       return this.list;
     }
 
-    const surroundings = { tables: drawing, fonts: this.fonts };
-    const blocks = sameBlocks ? old.blocks : this.compileBlocks(drawing, surroundings, before ? old.blocks : new Map());
+    const resources = { tables: drawing, fonts: this.fonts };
+    const blocks = sameBlocks ? old.blocks : this.compileBlocks(drawing, resources, before ? old.blocks : new Map());
     // An insert of a block that did not exist left no trace in its chunk, so a new name makes every chunk suspect.
     const newName = !sameBlocks && [...blocks.keys()].some((key) => !old.blocks.has(key));
     const chunks = drawing.entities.map((page, i) => {
@@ -84,7 +84,7 @@ export class Compiler {
       const usable =
         oldPage && (sameBlocks || (!newName && chunk.blocks.every((key) => blocks.get(key) === old.blocks.get(key))));
       if (usable && oldPage === page) return chunk;
-      return compilePage(page, surroundings, (key) => blocks.get(key), usable ? { page: oldPage, chunk } : undefined);
+      return compilePage(page, resources, (key) => blocks.get(key), usable ? { page: oldPage, chunk } : undefined);
     });
     this.drawing = drawing;
     this.list = { chunks, blocks, glyphs: [...this.fonts.shapes], textures, tables };
@@ -93,8 +93,8 @@ export class Compiler {
 
   /** A list of entities that are not in the drawing, such as a preview, with the blocks and tables of another. */
   listOfExtras(drawing: Drawing, entities: readonly Entity[], { blocks, textures, tables }: DisplayList): DisplayList {
-    const surroundings = { tables: drawing, fonts: this.fonts };
-    const chunks = toPages(entities).map((page) => compilePage(page, surroundings, (key) => blocks.get(key)));
+    const resources = { tables: drawing, fonts: this.fonts };
+    const chunks = toPages(entities).map((page) => compilePage(page, resources, (key) => blocks.get(key)));
     return { chunks, blocks, glyphs: this.fonts.shapes, textures, tables };
   }
 
@@ -102,11 +102,11 @@ export class Compiler {
   chunksOnPaper(drawing: Drawing, pages: EntityTable, paperUnits: Unit): Chunk[] {
     const { blocks } = this.listOf(drawing);
     const inputs = [...inputsOf(drawing), blocks, paperUnits];
-    const surroundings = { tables: { ...drawing, paperUnits }, fonts: this.fonts };
+    const resources = { tables: { ...drawing, paperUnits }, fonts: this.fonts };
     return pages.map((page) => {
       const known = this.paperPages.get(page);
       if (known?.inputs.every((input, i) => input === inputs[i])) return known.chunk;
-      const chunk = compilePage(page, surroundings, (key) => blocks.get(key));
+      const chunk = compilePage(page, resources, (key) => blocks.get(key));
       this.paperPages.set(page, { inputs, chunk });
       return chunk;
     });
@@ -118,11 +118,7 @@ export class Compiler {
     return same ? old : { layers, linetypes, linetypeScale: settings.linetypeScale };
   }
 
-  private compileBlocks(
-    drawing: Drawing,
-    surroundings: Surroundings,
-    old: DisplayList['blocks'],
-  ): DisplayList['blocks'] {
+  private compileBlocks(drawing: Drawing, resources: Resources, old: DisplayList['blocks']): DisplayList['blocks'] {
     const blocks = new Map<string, CompiledBlock>();
     const records = new Map<string, Block>();
     const source: BlockSource = (key) => {
@@ -137,7 +133,7 @@ export class Compiler {
     };
     const compileBlock = ({ base, entities }: Block): CompiledBlock => {
       const pages = toPages(entities.filter((entity) => !isDefinition(entity)));
-      const chunks = pages.map((page) => compilePage(page, surroundings, source));
+      const chunks = pages.map((page) => compilePage(page, resources, source));
       const box = emptyBox();
       for (const chunk of chunks) growByBox(box, chunk.box);
       return { base, chunks, box };

@@ -4,7 +4,7 @@
  * while drawing, so switching a layer compiles nothing.
  */
 
-import { remembered } from '../../base/remembered';
+import { memoize } from '../../base/memoize';
 import type { Box } from '../../geometry/box';
 import type { Vec3 } from '../../geometry/vector';
 import type { Appearance } from '../../model/records/appearance';
@@ -69,7 +69,7 @@ export const allChunks = (list: DisplayList): Chunk[] => [
   ...[...list.blocks.values()].flatMap((block) => block.chunks),
 ];
 
-const bodyMaps = remembered<DisplayList, Map<number, Body>>();
+const bodyMaps = memoize<DisplayList, Map<number, Body>>();
 
 /** By serial, in the model and in blocks. */
 function bodiesIn(list: DisplayList): ReadonlyMap<number, Body> {

@@ -1,4 +1,4 @@
-import { Recent, remembered } from '../../base/remembered';
+import { LruCache, memoize } from '../../base/memoize';
 import { type Box, clearBox, emptyBox, growByBox } from '../../geometry/box';
 import { identity, type Matrix, multiply } from '../../geometry/matrix';
 import { type EntityId, pageOf, slotOf } from '../../model/document/entity-table';
@@ -17,8 +17,8 @@ export interface ExtentsOptions {
 }
 
 /** A chunk is measured once for each way of looking, so an edit measures only its own page again. */
-const chunkBoxes = remembered<Chunk, Recent<Box>>();
-const serials = remembered<object, number>();
+const chunkBoxes = memoize<Chunk, LruCache<Box>>();
+const serials = memoize<object, number>();
 let serialCount = 0;
 const serialOf = (table: object): number => serials(table, () => ++serialCount);
 const slotBox = emptyBox();
@@ -98,7 +98,7 @@ export function extentsOf(list: DisplayList, { toFrame = identity(), includeHidd
   for (const chunk of only ? [] : list.chunks)
     growByBox(
       box,
-      chunkBoxes(chunk, () => new Recent(4)).getOr(key, () => tightBoxOf(chunk)),
+      chunkBoxes(chunk, () => new LruCache(4)).getOr(key, () => tightBoxOf(chunk)),
     );
   for (const id of only ?? []) {
     const chunk = list.chunks[pageOf(id)];

@@ -1,6 +1,6 @@
 /** The text and shapes in a linetype, as polylines. Text is always in the pen font. */
 
-import { remembered } from '../../base/remembered';
+import { memoize } from '../../base/memoize';
 import { cosSin } from '../../geometry/angle';
 import { pointAt } from '../../geometry/curve';
 import type { Vec2 } from '../../geometry/vector';
@@ -74,7 +74,7 @@ export function symbolLinesOf({ symbols }: Linetype, scale: number): readonly Sy
   );
 }
 
-const reaches = remembered<DisplayList, number>();
+const reaches = memoize<DisplayList, number>();
 
 /** How far from its line any symbol of a drawing may reach. */
 export function symbolReachIn(list: DisplayList): number {
@@ -83,7 +83,8 @@ export function symbolReachIn(list: DisplayList): number {
     if (!linetypes.some(({ symbols }) => symbols)) return 0;
     const looks = allChunks(list).flatMap(({ appearances }) => appearances);
     const used = new Set([...layers, ...looks].map(({ linetype }) => findNamed(linetypes, linetype ?? '')));
-    const scale = linetypeScale * looks.reduce((most, look) => Math.max(most, look.linetypeScale ?? 1), 1);
+    const scale =
+      linetypeScale * looks.reduce((most, entityProperties) => Math.max(most, entityProperties.linetypeScale ?? 1), 1);
     return Math.max(
       0,
       ...[...used].flatMap((linetype) => (linetype ? symbolLinesOf(linetype, scale) : [])).map(({ reach }) => reach),

@@ -1,14 +1,14 @@
 /** Works out how an entity looks from its own appearance, its layer, and the insert that places it. */
 
-import { remembered } from '../../base/remembered';
-import { type Appearance, BY_BLOCK, lookOf } from '../../model/records/appearance';
+import { memoize } from '../../base/memoize';
+import { type Appearance, BY_BLOCK, entityPropertiesOf } from '../../model/records/appearance';
 import { AUTOMATIC, type Colour } from '../../model/records/colour';
 import { BASE_LAYER, CONTINUOUS, findNamed, type Layer, newLayer } from '../../model/records/tables';
 import type { StyleTables } from './display-list';
 import type { SymbolLines } from './line-symbols';
 import { NO_SYMBOLS, symbolLinesOf } from './line-symbols';
 
-const models = remembered<StyleTables, Style>();
+const models = memoize<StyleTables, Style>();
 
 export class Style {
   readonly layer: Layer;
@@ -75,7 +75,7 @@ export class Style {
     const { byRecord, byValue } = this.members;
     let style = byRecord.get(appearance);
     if (!style) {
-      const key = JSON.stringify([lookOf(appearance), appearance.invisible]);
+      const key = JSON.stringify([entityPropertiesOf(appearance), appearance.invisible]);
       style = byValue.get(key) ?? new Style(this.tables, appearance, this);
       byValue.set(key, style);
       byRecord.set(appearance, style);

@@ -1,10 +1,10 @@
 import { messageOf } from '../../base/errors';
-import { remembered } from '../../base/remembered';
+import { memoize } from '../../base/memoize';
 import type { ImageFile } from '../../model/records/tables';
 import { decodeImage, fromBase64 } from '../../raster/image/decode';
 import { type Texture, toTexture } from '../../raster/texture';
 
-const decoded = remembered<ImageFile, Texture | string>();
+const decoded = memoize<ImageFile, Texture | string>();
 const tables = new WeakMap<readonly ImageFile[], Map<string, Texture>>();
 
 /** Or why there is none, of which opening the drawing warns. */

@@ -1,13 +1,13 @@
-import { Recent, remembered } from '../../base/remembered';
+import { LruCache, memoize } from '../../base/memoize';
 import type { Box } from '../../geometry/box';
 import { clearBox, emptyBox, growByBox, growByPoint } from '../../geometry/box';
 import type { Eye } from '../../geometry/eye';
 import type { Matrix } from '../../geometry/matrix';
 import { identity } from '../../geometry/matrix';
 import type { Body } from '../../model/solid/body';
-import type { Outlines } from '../../model/solid/outlines';
-import { outlinesOf } from '../../model/solid/outlines';
-import { curvesOfSeam } from '../../model/solid/seams';
+import { curvesOfBodyEdge } from '../../model/solid/body-edges';
+import type { Silhouettes } from '../../model/solid/silhouettes';
+import { silhouettesOf } from '../../model/solid/silhouettes';
 import { growByOp } from './op-bounds';
 import { OpWriter } from './op-writer';
 import { CLOSED } from './ops';
@@ -19,7 +19,7 @@ export interface Wire {
   readonly box: Box;
 }
 
-const wires = remembered<Body, Wire>();
+const wires = memoize<Body, Wire>();
 const IDENTITY = identity();
 
 export function wireOfOps(ops: Float64Array): Wire {
@@ -37,26 +37,29 @@ export function wireOfOps(ops: Float64Array): Wire {
 /**
  * With `chords` it runs along the triangles, and not the exact curves, so that it agrees with the faces in a z-buffer.
  */
-export function wireOfSeams(sets: readonly (Omit<Outlines, 'lifted'> & Partial<Outlines>)[], chords: boolean): Wire {
+export function wireOfBodyEdges(
+  sets: readonly (Omit<Silhouettes, 'lifted'> & Partial<Silhouettes>)[],
+  chords: boolean,
+): Wire {
   const writer = new OpWriter();
-  for (const { seams, positions, lifted = positions } of sets) {
-    for (const { points, exact } of seams)
+  for (const { bodyEdges, positions, lifted = positions } of sets) {
+    for (const { points, exact } of bodyEdges)
       writer.putStroke(
-        chords ? curvesOfSeam({ points }, lifted) : curvesOfSeam({ points, exact }, positions),
+        chords ? curvesOfBodyEdge({ points }, lifted) : curvesOfBodyEdge({ points, exact }, positions),
         points[0] === points.at(-1) ? CLOSED : 0,
       );
   }
   return wireOfOps(writer.take());
 }
 
-export const wireOf = (body: Body): Wire => wires(body, () => wireOfSeams([body], false));
+export const wireOf = (body: Body): Wire => wires(body, () => wireOfBodyEdges([body], false));
 
-const outlines = remembered<Body, Recent<Wire>>();
+const outlines = memoize<Body, LruCache<Wire>>();
 
 /** The eye is in the body's own space. Copies of a block that face one way share one result in a parallel view. */
-export function outlineWireOf(body: Body, eye: Eye, chords = false): Wire {
-  const known = outlines(body, () => new Recent(8));
-  return known.getOr(`${eye.at} ${eye.w} ${chords}`, () => wireOfSeams(outlinesOf(body, eye), chords));
+export function silhouetteWireOf(body: Body, eye: Eye, chords = false): Wire {
+  const known = outlines(body, () => new LruCache(8));
+  return known.getOr(`${eye.at} ${eye.w} ${chords}`, () => wireOfBodyEdges(silhouettesOf(body, eye), chords));
 }
 
 export function growByBody(box: Box, m: Matrix, body: Body): void {

@@ -1,6 +1,6 @@
 /** The bodies of a drawing as one view has them: in the world, and cut by its section planes. No eye comes into it. */
 
-import { Recent, remembered } from '../../base/remembered';
+import { LruCache, memoize } from '../../base/memoize';
 import { cosSin } from '../../geometry/angle';
 import type { Box } from '../../geometry/box';
 import { boxCorners, diagonalOf, emptyBox, growByBox } from '../../geometry/box';
@@ -52,7 +52,7 @@ function keepsShape(m: Matrix): boolean {
   return volumeFactor(m) > 0 && isSquarePair(x, y) && isSquarePair(y, z);
 }
 
-const moved = remembered<Piece, Body>();
+const moved = memoize<Piece, Body>();
 
 export const bodyInWorld = (piece: Piece): Body =>
   isUnmoved(piece.toWorld) ? piece.body : moved(piece, () => transformBody(piece.body, piece.toWorld));
@@ -88,7 +88,7 @@ function cut(piece: Piece, sections: readonly HalfSpace[], modelSize: number): P
     : [];
 }
 
-const recent = new Recent<Assembly>(6);
+const recent = new LruCache<Assembly>(6);
 
 export function assemblyOf(solids: Solids, sections: readonly HalfSpace[] = []): Assembly {
   const key = `${solids.key} ${JSON.stringify(sections)}`;

@@ -13,13 +13,13 @@ import { fineParameters } from '../../geometry/projection';
 import { transformCurve } from '../../geometry/transforms';
 import type { Vec3 } from '../../geometry/vector';
 import { distance, lerp, unpack } from '../../geometry/vector';
-import type { Outlines } from '../../model/solid/outlines';
-import { outlinesOf } from '../../model/solid/outlines';
-import type { Seam } from '../../model/solid/seams';
+import type { BodyEdge } from '../../model/solid/body-edges';
+import type { Silhouettes } from '../../model/solid/silhouettes';
+import { silhouettesOf } from '../../model/solid/silhouettes';
 import type { Assembly } from './assembly';
 import { eyeIn } from './assembly';
+import { intersectionCurvesOf } from './intersection-curves';
 import type { Interval, Occluders } from './occluders';
-import { piercingsOf } from './piercings';
 
 export interface CurvePart {
   /** In the world. */
@@ -67,10 +67,10 @@ export function partsOfCurve(occluders: Occluders, curve: Curve): CurvePart[] {
   return partsAlong(occluders, curve, points, ts, curve.type === 'conic' ? 2 * sag : 0);
 }
 
-function partsOfSeam(
+function partsOfBodyEdge(
   occluders: Occluders,
-  { points, exact }: Seam,
-  { positions, lifted }: Outlines,
+  { points, exact }: BodyEdge,
+  { positions, lifted }: Silhouettes,
   toWorld: Matrix,
 ): CurvePart[] {
   const placed = (all: ArrayLike<number>): Vec3[] => points.map((point) => transformPoint(toWorld, unpack(all, point)));
@@ -81,19 +81,19 @@ function partsOfSeam(
   );
 }
 
-/** The creases and outlines of every piece, and with `piercings` the lines where they pass through each other. */
-export function edgesOf(assembly: Assembly, occluders: Occluders, eye: Eye, piercings: boolean): SolidEdge[] {
+/** The creases and outlines of every piece, and with `intersectionCurves` the lines where they pass through each other. */
+export function edgesOf(assembly: Assembly, occluders: Occluders, eye: Eye, intersectionCurves: boolean): SolidEdge[] {
   const edges: SolidEdge[] = [];
-  function take(owner: number, lines: Outlines, toWorld: Matrix): void {
-    for (const seam of lines.seams)
-      for (const part of partsOfSeam(occluders, seam, lines, toWorld)) edges.push({ ...part, owner });
+  function take(owner: number, lines: Silhouettes, toWorld: Matrix): void {
+    for (const bodyEdge of lines.bodyEdges)
+      for (const part of partsOfBodyEdge(occluders, bodyEdge, lines, toWorld)) edges.push({ ...part, owner });
   }
   for (const piece of assembly.pieces) {
     const { body, owner, toWorld } = piece;
-    for (const lines of [{ ...body, lifted: body.positions }, ...outlinesOf(body, eyeIn(piece, eye))])
+    for (const lines of [{ ...body, lifted: body.positions }, ...silhouettesOf(body, eyeIn(piece, eye))])
       take(owner, lines, toWorld);
   }
-  for (const piercing of piercings ? piercingsOf(assembly) : [])
-    take(piercing.owner, { ...piercing, lifted: piercing.positions }, identity());
+  for (const intersection of intersectionCurves ? intersectionCurvesOf(assembly) : [])
+    take(intersection.owner, { ...intersection, lifted: intersection.positions }, identity());
   return edges;
 }

@@ -18,7 +18,7 @@ import { multiply, transformInto, transformPointInto } from '../../geometry/matr
 import { toleranceIn } from '../../geometry/tolerance';
 import type { Vec2, Vec3 } from '../../geometry/vector';
 import { addScaled, subtract } from '../../geometry/vector';
-import { facingOf } from '../../model/solid/outlines';
+import { facingOf } from '../../model/solid/silhouettes';
 import type { Assembly } from './assembly';
 import { eyeIn } from './assembly';
 

@@ -1,7 +1,7 @@
 /** Finds every body that a display list shows, with where its inserts put it. */
 
 import { UserError } from '../../base/errors';
-import { remembered } from '../../base/remembered';
+import { memoize } from '../../base/memoize';
 import type { Matrix } from '../../geometry/matrix';
 import { identity, multiply } from '../../geometry/matrix';
 import type { EntityId } from '../../model/document/entity-table';
@@ -19,7 +19,7 @@ export interface PlacedBody {
   readonly id: EntityId;
   readonly style: Style;
   /** The index of the first placement whose lines look the same. */
-  readonly look: number;
+  readonly entityProperties: number;
 }
 
 export interface Solids {
@@ -34,10 +34,10 @@ function keyOf(placements: readonly PlacedBody[]): string {
   const numbers = new Float64Array(18);
   const words = new Int32Array(numbers.buffer);
   let [low, high] = [1, 1];
-  for (const { body, toWorld, look } of placements) {
+  for (const { body, toWorld, entityProperties } of placements) {
     numbers.set(toWorld);
     numbers[16] = body.serial;
-    numbers[17] = look;
+    numbers[17] = entityProperties;
     for (const word of words) {
       low = Math.imul(low ^ word ^ (low >>> 15), 0x85ebca6b);
       high = Math.imul(high ^ word ^ (high >>> 13), 0xc2b2ae35) + low;
@@ -49,7 +49,7 @@ function keyOf(placements: readonly PlacedBody[]): string {
 function gather(list: DisplayList, plotting: boolean): Solids {
   const placements: PlacedBody[] = [];
   const looks = new Map<string, number>();
-  const holding = remembered<Chunk, boolean>();
+  const holding = memoize<Chunk, boolean>();
   const blockOf = (key: string): CompiledBlock => list.blocks.get(key) as CompiledBlock;
   const holdsBodies = (chunk: Chunk): boolean =>
     holding(chunk, () => chunk.bodies.length > 0 || chunk.blocks.some((key) => blockOf(key).chunks.some(holdsBodies)));
@@ -59,7 +59,7 @@ function gather(list: DisplayList, plotting: boolean): Solids {
     if (placements.length >= MOST_PLACEMENTS) throw new UserError('it holds more than the limit of a million solids');
     const signature = `${style.layer.name} ${style.colour} ${style.lineweightMm} ${style.transparency} ${style.dashes}`;
     if (!looks.has(signature)) looks.set(signature, placements.length);
-    placements.push({ body, toWorld, id, style, look: looks.get(signature) as number });
+    placements.push({ body, toWorld, id, style, entityProperties: looks.get(signature) as number });
   }
 
   function walk(chunk: Chunk, from: number, to: number, toWorld: Matrix, id: EntityId, owner: Style): void {
@@ -87,7 +87,7 @@ function gather(list: DisplayList, plotting: boolean): Solids {
   return { placements, key: keyOf(placements) };
 }
 
-const known = [0, 1].map(() => remembered<DisplayList, Solids>());
+const known = [0, 1].map(() => memoize<DisplayList, Solids>());
 
 /** With `plotting`, the layers that do not plot are left out. */
 export const solidsIn = (list: DisplayList, plotting = false): Solids =>

@@ -1,9 +1,9 @@
 /** Ray casting: it picks faces, and is the reference that the other ways of finding what is seen are held to. */
 
-import { remembered } from '../../base/remembered';
+import { memoize } from '../../base/memoize';
 import type { Box } from '../../geometry/box';
 import { clearBox, emptyBox, growAlong, growByBox } from '../../geometry/box';
-import type { SightLine } from '../../geometry/eye';
+import type { ViewRay } from '../../geometry/eye';
 import type { Matrix } from '../../geometry/matrix';
 import { inverse, transformPoint, transformVector } from '../../geometry/matrix';
 import { toleranceIn } from '../../geometry/tolerance';
@@ -25,8 +25,8 @@ const MARGIN = 1e-9;
 /** Triangles that follow each other lie close together, so runs of this many are boxed, and runs of those boxes in turn. */
 const RUN = 4;
 
-const boxTrees = remembered<Body, Box[]>();
-const inverses = remembered<Piece, Matrix>();
+const boxTrees = memoize<Body, Box[]>();
+const inverses = memoize<Piece, Matrix>();
 
 function boxesRound(count: number, grow: (box: Box, member: number) => void): Box {
   const boxes = new Float64Array(6 * Math.ceil(count / RUN));
@@ -52,7 +52,7 @@ function levelsOf({ positions, triangles }: Body): Box[] {
   return levels;
 }
 
-function reaches({ origin, direction, from }: SightLine, to: number, boxes: Box, at: number, slack: number): boolean {
+function reaches({ origin, direction, from }: ViewRay, to: number, boxes: Box, at: number, slack: number): boolean {
   let near = from;
   let far = to;
   for (let k = 0; k < 3; k++) {
@@ -68,7 +68,7 @@ function reaches({ origin, direction, from }: SightLine, to: number, boxes: Box,
 }
 
 /** By Möller and Trumbore's method. Infinite where the line misses. */
-function meetTriangle({ origin, direction }: SightLine, { positions, triangles }: Body, triangle: number): number {
+function meetTriangle({ origin, direction }: ViewRay, { positions, triangles }: Body, triangle: number): number {
   const a = unpack(positions, triangles[3 * triangle]);
   const first = subtract(unpack(positions, triangles[3 * triangle + 1]), a);
   const second = subtract(unpack(positions, triangles[3 * triangle + 2]), a);
@@ -85,7 +85,7 @@ function meetTriangle({ origin, direction }: SightLine, { positions, triangles }
 }
 
 /** The nearest face on a line of sight, before `to`. */
-export function castRay({ pieces, box }: Assembly, sight: SightLine, to = Infinity): Hit | undefined {
+export function castRay({ pieces, box }: Assembly, sight: ViewRay, to = Infinity): Hit | undefined {
   const slack = toleranceIn(box);
   let nearest: Hit | undefined;
   for (const piece of pieces) {
@@ -115,7 +115,7 @@ export function castRay({ pieces, box }: Assembly, sight: SightLine, to = Infini
 }
 
 /** Whether a face lies on the line of sight to a point, more than `slack` before it. */
-export function isHidden(assembly: Assembly, sight: SightLine, point: Vec3, slack: number): boolean {
+export function isHidden(assembly: Assembly, sight: ViewRay, point: Vec3, slack: number): boolean {
   const speed = magnitude(sight.direction);
   return (
     castRay(assembly, sight, dot(subtract(point, sight.origin), sight.direction) / speed ** 2 - slack / speed) !==

@@ -229,7 +229,7 @@ test('a polyline with widths covers its outline', () => {
 });
 
 test('block members take the layer of their insert only from layer 0, and its colour only by block', () => {
-  const member = (x, look) => ({ kind: 'hatch', loops: [[square(x, 0, 10)]], ...look });
+  const member = (x, entityProperties) => ({ kind: 'hatch', loops: [[square(x, 0, 10)]], ...entityProperties });
   const layers = [newLayer('0'), { ...newLayer('Red'), colour: 1 }, { ...newLayer('Green'), colour: 3 }];
   const blocks = [
     {

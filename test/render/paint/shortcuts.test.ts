@@ -84,8 +84,10 @@ test.each([0.02, 0.5, 4])('a run of lines gives the bytes of its lines one by on
   const entities = Array.from({ length: 2500 }, (_, i) => {
     const from = [random(-400, 400), random(-400, 400), random(-9, 9)];
     const to = from.map((value) => value + random(-60, 60));
-    const look = looks[Math.floor(i / 37) % looks.length];
-    return i % 101 ? { kind: 'line', from, to, ...look } : { kind: 'circle', centre: from, radius: 9, ...look };
+    const entityProperties = looks[Math.floor(i / 37) % looks.length];
+    return i % 101
+      ? { kind: 'line', from, to, ...entityProperties }
+      : { kind: 'circle', centre: from, radius: 9, ...entityProperties };
   });
   const layers = [newLayer('0'), { ...newLayer('Off'), on: false }];
   const list = listOf(

@@ -8,7 +8,7 @@ import { columnOf, identity, multiply } from '../../../app/geometry/matrix';
 import { heightAbove, planeOf } from '../../../app/geometry/plane';
 import { rotation, translation } from '../../../app/geometry/transforms';
 import { addScaled, dot, normalize, ORIGIN, Y_AXIS, Z_AXIS } from '../../../app/geometry/vector';
-import { cameraAt, eyeOf, project, sightLine } from '../../../app/model/camera/camera';
+import { cameraAt, eyeOf, project, viewRay } from '../../../app/model/camera/camera';
 import { depthOf } from '../../../app/model/camera/depth';
 import { kindOf } from '../../../app/model/entities/registry';
 import { PAINT, WRITE_DEPTH } from '../../../app/raster/protocol';
@@ -93,7 +93,7 @@ function painted({ view }, paint) {
 
 /** Each face along a pixel's line of sight, from the back. Faces in one plane share an entry. */
 function layersAt({ view, assembly }, x, y) {
-  const sight = sightLine(view, [x, y]);
+  const sight = viewRay(view, [x, y]);
   const hits = assembly.pieces.flatMap((piece) => {
     const alone = { ...assembly, pieces: [piece] };
     const own = [];
@@ -160,7 +160,7 @@ describe.each(Object.entries(SCENES))('%s', (_, make) => {
     const counts = { true: 0, false: 0 };
     for (const { view, assembly, random } of SEEDS.map((seed) => sceneOf(make, seed))) {
       const eye = eyeOf(view.camera);
-      const hides = (point, slack) => isHidden(assembly, sightLine(view, project(view, point)), point, slack);
+      const hides = (point, slack) => isHidden(assembly, viewRay(view, project(view, point)), point, slack);
       const edges = edgesOf(assembly, occludersFor(assembly, view.camera, true), eye, true);
       for (const { curve, hidden } of edges.filter(() => random() < 150 / edges.length)) {
         const point = pointAt(curve, random(0.05, 0.95));
@@ -185,7 +185,7 @@ describe.each(Object.entries(SCENES))('%s', (_, make) => {
       const ink = inkOf(way === 'exact' ? renderExactly(list, hidden) : renderList(list, hidden), view.widthPx);
       for (let y = 2; y < view.heightPx - 2; y += 3) {
         const hits = Array.from({ length: view.widthPx }, (_, x) =>
-          castRay(assembly, sightLine(view, [x + 0.5, y + 0.5])),
+          castRay(assembly, viewRay(view, [x + 0.5, y + 0.5])),
         );
         const surfaceOf = (hit) => hit?.piece.body.surfaces[hit.piece.body.surfaceIds[hit.triangle]];
         for (let x = 2; x < view.widthPx - 2; x++) {

@@ -12,7 +12,7 @@ import type { Gradient } from '../../../model/entities/gradient';
 import type { Hatch } from '../../../model/entities/hatch';
 import type { Colour } from '../../../model/records/colour';
 import { AUTOMATIC, colourSchema, toRgba } from '../../../model/records/colour';
-import { type Edge, edgeCurves, edgeOfCurve } from '../../../model/records/edges';
+import { type CurveRecord, curvesOfRecord, recordOfCurve } from '../../../model/records/curve-record';
 import { BLACK, mix, toHex, WHITE } from '../../../raster/rgba';
 import type { EntityReader } from './context';
 import { splineOf, sweepBetween } from './curves';
@@ -37,7 +37,7 @@ function sweepOf(edge: DxfRecord, ratio: number): { startDegrees: number; sweepD
 }
 
 /** An edge of no size gives nothing. */
-function edgeOf(edge: DxfRecord, plane: Plane): Edge[] {
+function edgeOf(edge: DxfRecord, plane: Plane): CurveRecord[] {
   const toPoint = ([x, y]: Vec3): Vec3 => pointIn(plane, x, y);
   const toVector = ([x, y]: Vec3): Vec3 => vectorIn(plane, x, y);
   const [type, at, size] = [edge.number(72), toPoint(edge.point(10)), Math.abs(edge.number(40))];
@@ -54,9 +54,9 @@ function edgeOf(edge: DxfRecord, plane: Plane): Edge[] {
 }
 
 /** Programs write a loop's edges in any order and direction. Each next one is that with the nearest end. */
-function chained(edges: readonly Edge[]): Edge[] {
-  const left = edges.map((edge) => ({ edge, ends: [0, 1].map((t) => pointAt(edgeCurves(edge)[0], t)) }));
-  const chain: Edge[] = [];
+function chained(edges: readonly CurveRecord[]): CurveRecord[] {
+  const left = edges.map((edge) => ({ edge, ends: [0, 1].map((t) => pointAt(curvesOfRecord(edge)[0], t)) }));
+  const chain: CurveRecord[] = [];
   for (let tip = left[0]?.ends[0]; left.length > 0; ) {
     let [best, bestEnd] = [0, 0];
     for (let i = 0; i < left.length && !samePoint(left[best].ends[bestEnd], tip); i++) {
@@ -65,13 +65,13 @@ function chained(edges: readonly Edge[]): Edge[] {
       }
     }
     const [{ edge, ends }] = left.splice(best, 1);
-    chain.push(bestEnd === 0 ? edge : edgeOfCurve(reverseCurve(edgeCurves(edge)[0])));
+    chain.push(bestEnd === 0 ? edge : recordOfCurve(reverseCurve(curvesOfRecord(edge)[0])));
     tip = ends[1 - bestEnd];
   }
   return chain;
 }
 
-function loopOf(loop: DxfRecord, plane: Plane): Edge[] {
+function loopOf(loop: DxfRecord, plane: Plane): CurveRecord[] {
   if (!(loop.number(92) & POLYLINE_LOOP)) return chained(loop.splitAt(72).flatMap((edge) => edgeOf(edge, plane)));
   const vertices = loop.splitAt(10).map((part) => vertexOf(part, pointIn(plane, part.number(10), part.number(20))));
   return vertices.length < 2 ? [] : [{ kind: 'polyline', vertices, closed: true, ...normalField(normalOf(plane)) }];
@@ -94,10 +94,10 @@ function patternOf(record: DxfRecord, plane: Plane): Hatch['pattern'] {
 }
 
 /** The box round a text is left clear, and is never filled where it sticks out of the hatch. So only its part within counts. */
-function clearing(box: Edge[], others: readonly Edge[][], plane: Plane): Edge[][] {
-  const polygonOf = (loop: readonly Edge[]): Vec3[] =>
+function clearing(box: CurveRecord[], others: readonly CurveRecord[][], plane: Plane): CurveRecord[][] {
+  const polygonOf = (loop: readonly CurveRecord[]): Vec3[] =>
     loop
-      .flatMap(edgeCurves)
+      .flatMap(curvesOfRecord)
       .flatMap((curve) => fineParameters(curve).map((t) => coordinatesIn(plane, pointAt(curve, t))));
   const [corners, polygons] = [polygonOf(box), others.map(polygonOf)];
   const region = new Region(corners);

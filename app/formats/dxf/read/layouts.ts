@@ -13,9 +13,9 @@ import type { Entity } from '../../../model/entities/registry';
 import { entitySchema, kindOf } from '../../../model/entities/registry';
 import type { SheetViewport } from '../../../model/entities/viewport';
 import { boundaryOf, rectangleBoundary } from '../../../model/entities/viewport';
+import { recordOfCurve } from '../../../model/records/curve-record';
 import type { DimensionStyle } from '../../../model/records/dimension-style';
 import { overridesSchema, sizesTimes } from '../../../model/records/dimension-style';
-import { edgeOfCurve } from '../../../model/records/edges';
 import { freshName, nameKey } from '../../../model/records/tables';
 import type { Unit } from '../../../model/records/units';
 import { UNIT_MM } from '../../../model/records/units';
@@ -194,7 +194,7 @@ export class DxfLayouts {
     const curves = (outline && kindOf(outline).curves?.(outline)) ?? [];
     const boundary =
       curves.length > 0
-        ? curves.map((curve) => edgeOfCurve(curve))
+        ? curves.map((curve) => recordOfCurve(curve))
         : rectangleBoundary(between([at[0] - width / 2, at[1] - tall / 2], [at[0] + width / 2, at[1] + tall / 2]));
     const camera = cameraOf(view, width, tall);
     const viewport: SheetViewport = {

@@ -114,7 +114,7 @@ export const readMultileader: EntityReader = (record, context) => {
     ];
     landings.push(landing[landing.length - 1]);
     const curved = lineType === SPLINE;
-    const look = {
+    const entityProperties = {
       ...packedColour(common.number(91)),
       ...(common.number(171, -1) >= 0 && { lineweightMm: common.number(171) / 100 }),
     };
@@ -129,10 +129,10 @@ export const readMultileader: EntityReader = (record, context) => {
         ...(arrow && unless('closed', 'arrow', arrow)),
         ...unless(false, 'curved', curved),
         ...normalField(normal),
-        ...look,
+        ...entityProperties,
       };
       return curved && i === 0 && landing.length > 1
-        ? [leader, { kind: 'line', from: landing[0], to: landing[1], ...look }]
+        ? [leader, { kind: 'line', from: landing[0], to: landing[1], ...entityProperties }]
         : [leader];
     });
   });

@@ -7,7 +7,7 @@ import { addScaled, dot, normalize, subtract } from '../../../geometry/vector';
 import type { Shape } from '../../../model/entities/registry';
 import type { Appearance } from '../../../model/records/appearance';
 import { BY_BLOCK } from '../../../model/records/appearance';
-import type { Edge } from '../../../model/records/edges';
+import type { CurveRecord } from '../../../model/records/curve-record';
 import type { EntityReader } from './context';
 import { unless } from './context';
 import type { DxfRecord } from './record';
@@ -47,23 +47,23 @@ export const readMultiline: EntityReader = (record, { objects, tables, report })
   const style = objects.recordOf(record.handle(340));
   const [flags, styleFlags] = [record.number(71), style?.number(70) ?? 0];
   const closed = (flags & CLOSED) !== 0;
-  const lookOf = (part: DxfRecord | undefined): Partial<Appearance> => {
-    const { layer: _, ...look } = part ? tables.appearanceOf(part) : { layer: '' };
-    return Object.fromEntries(Object.entries(look).filter(([, value]) => value !== BY_BLOCK));
+  const entityPropertiesOf = (part: DxfRecord | undefined): Partial<Appearance> => {
+    const { layer: _, ...entityProperties } = part ? tables.appearanceOf(part) : { layer: '' };
+    return Object.fromEntries(Object.entries(entityProperties).filter(([, value]) => value !== BY_BLOCK));
   };
   const across = (k: number): number => dot(stations[0][k].at, vertices[0].point(13));
   const sorted = [...stations[0].keys()].sort((a, b) => across(a) - across(b));
   const side = (k: number): Vec3[] => stations.map((each) => each[sorted.at(k) as number].at);
   const [right, left] = [side(0), side(-1)];
 
-  const ringOf = (points: readonly Vec3[]): Edge[] => [
+  const ringOf = (points: readonly Vec3[]): CurveRecord[] => [
     { kind: 'polyline', vertices: points.map((at) => ({ at })), closed: true },
   ];
   const fill: Shape = {
     kind: 'hatch',
     loops: closed ? [ringOf(right), ringOf(left)] : [ringOf([...right, ...[...left].reverse()])],
     ...normalField(record.normal),
-    ...lookOf(style?.before(49)),
+    ...entityPropertiesOf(style?.before(49)),
   };
   const joint = (i: number): Shape => ({ kind: 'line', from: right[i], to: left[i] });
   const caps = [0, stations.length - 1].flatMap((i, end): Shape[] => {
@@ -86,7 +86,7 @@ export const readMultiline: EntityReader = (record, { objects, tables, report })
       runsOf(
         stations.map((each) => each[k]),
         closed,
-      ).map((run) => ({ ...run, ...lookOf(style?.splitAt(49)[k]) })),
+      ).map((run) => ({ ...run, ...entityPropertiesOf(style?.splitAt(49)[k]) })),
     ),
     ...(styleFlags & SHOWS_JOINTS
       ? [...stations.keys()].slice(closed ? 0 : 1, closed ? undefined : -1).map(joint)

@@ -1,7 +1,7 @@
 import type { Report } from '../../../base/report';
 import type { Vec2 } from '../../../geometry/vector';
 import type { Drawing } from '../../../model/document/drawing';
-import type { Surroundings } from '../../../model/entities/kind';
+import type { Resources } from '../../../model/entities/kind';
 import type { Entity } from '../../../model/entities/registry';
 import { nameKey, namesOf } from '../../../model/records/tables';
 import type { Unit } from '../../../model/records/units';
@@ -39,7 +39,7 @@ export class WriteContext {
     this.out = new TagWriter(version, report);
   }
 
-  get surroundings(): Surroundings {
+  get resources(): Resources {
     return { tables: { ...this.drawing, paperUnits: this.paperUnits }, fonts: this.fonts };
   }
 

@@ -14,12 +14,12 @@ import type { Colour } from '../../../model/records/colour';
 import { toRgba } from '../../../model/records/colour';
 import { anticlockwise, conicFields } from '../../../model/records/conic-fields';
 import { ellipseConic } from '../../../model/records/curve-fields';
-import { edgeCurves } from '../../../model/records/edges';
+import { curvesOfRecord } from '../../../model/records/curve-record';
 import { SOLID } from '../../../model/records/patterns';
 import { toHex, WHITE } from '../../../raster/rgba';
 import type { WriteContext } from './context';
-import type { EntityWriter } from './looks';
-import { beginEntity, colourIndex, inObject, thicknessAlong, trueColourCode } from './looks';
+import type { EntityWriter } from './entity-properties';
+import { beginEntity, colourIndex, inObject, thicknessAlong, trueColourCode } from './entity-properties';
 import type { TagWriter } from './tags';
 
 const [CLOSED_LINE, IN_3D, DASHES_RUN_ON] = [1, 8, 128];
@@ -187,7 +187,7 @@ function putEdge({ out, version }: WriteContext, curve: Curve): void {
 
 /** The corners of a plain fill that a SOLID can hold. */
 export function solidCornersOf({ loops, pattern, gradient }: Hatch): Vec3[] | undefined {
-  const curves = loops.length === 1 && !pattern && !gradient ? bridged(loops[0].flatMap(edgeCurves)) : [];
+  const curves = loops.length === 1 && !pattern && !gradient ? bridged(loops[0].flatMap(curvesOfRecord)) : [];
   return [3, 4].includes(curves.length) && curves.every(({ type }) => type === 'segment')
     ? curves.map((curve) => pointAt(curve, 0))
     : undefined;
@@ -225,7 +225,7 @@ export const writeHatch: EntityWriter<'hatch'> = (entity, owner, context) => {
   }
   const toObject = inverse(frameOf(planeOf(normal)));
   const loops = entity.loops.map((loop) =>
-    bridged(loop.flatMap(edgeCurves).map((curve) => transformCurve(curve, toObject))),
+    bridged(loop.flatMap(curvesOfRecord).map((curve) => transformCurve(curve, toObject))),
   );
   const depths = nestingDepths(loops, WORLD_PLANE);
   beginEntity('HATCH', entity, owner, context);

@@ -9,8 +9,8 @@ import type { Vec2 } from '../../../geometry/vector';
 import { scale } from '../../../geometry/vector';
 import { findNamed } from '../../../model/records/tables';
 import { textureOf } from '../../../render/scene/textures';
-import type { EntityWriter } from './looks';
-import { beginEntity } from './looks';
+import type { EntityWriter } from './entity-properties';
+import { beginEntity } from './entity-properties';
 import type { TagWriter } from './tags';
 
 function putPlacing(

@@ -6,8 +6,8 @@ import { bodyOfPart } from '../../../model/solid/evaluate';
 import type { Polygons } from '../../../model/solid/polygons';
 import { polygonsOf } from '../../../model/solid/polygons';
 import { OWN_APPLICATION } from '../group-codes';
-import type { EntityWriter } from './looks';
-import { beginEntity } from './looks';
+import type { EntityWriter } from './entity-properties';
+import { beginEntity } from './entity-properties';
 
 /** A polyface counts its points in 16 bits. */
 const MOST_POLYFACE_POINTS = 32767;

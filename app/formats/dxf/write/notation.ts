@@ -16,8 +16,8 @@ import { sizesTimes } from '../../../model/records/dimension-style';
 import { UNIT_MM } from '../../../model/records/units';
 import { escapeMText } from '../../../model/text/mtext-editing';
 import { writeLine } from './curves';
-import type { EntityWriter } from './looks';
-import { beginEntity, dimensionVariables, inObject, putOverrides, textStyleName } from './looks';
+import type { EntityWriter } from './entity-properties';
+import { beginEntity, dimensionVariables, inObject, putOverrides, textStyleName } from './entity-properties';
 import type { Pairs } from './tags';
 import { writeInsert, writeMText } from './texts';
 
@@ -59,7 +59,7 @@ export const writeDimension: EntityWriter<'dimension'> = (entity, owner, context
   if (!definition)
     return picture && writeInsert({ ...appearanceOf(entity), ...picture, kind: 'insert' }, owner, context);
   const [type, point, rest] = groupsOf(definition);
-  const textAt = layOutDimension(entity, definition, context.surroundings).texts[0]?.at ?? definition.location;
+  const textAt = layOutDimension(entity, definition, context.resources).texts[0]?.at ?? definition.location;
   const style = dimensionStyleOf({ style: entity.style }, drawing);
   beginEntity('DIMENSION', entity, owner, context);
   out.put(

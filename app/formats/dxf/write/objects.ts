@@ -4,7 +4,7 @@ import type { Box } from '../../../geometry/box';
 import { outsideOf } from '../../../geometry/loops';
 import { identity } from '../../../geometry/matrix';
 import { ORIGIN, Z_AXIS } from '../../../geometry/vector';
-import type { BlockClip } from '../../../model/entities/sketch';
+import type { BlockClip } from '../../../model/entities/primitive-sink';
 import { INVERTED_CLIP } from '../group-codes';
 import type { WriteContext } from './context';
 import type { Pairs, TagWriter } from './tags';

@@ -2,7 +2,7 @@
 
 import { pointIn } from '../../../geometry/plane';
 import { magnitude } from '../../../geometry/vector';
-import type { Surroundings } from '../../../model/entities/kind';
+import type { Resources } from '../../../model/entities/kind';
 import type { MText } from '../../../model/entities/mtext';
 import { layOutMText } from '../../../model/entities/mtext';
 import type { Entity } from '../../../model/entities/registry';
@@ -16,8 +16,8 @@ import type { WriteContext } from './context';
 import { fits, MOST_BYTES, textPieces, textValue } from './strings';
 
 /** A text for each stretch of a line that has one format, and a line for each rule and each bar of a fraction. */
-export function linesOf(entity: MText, surroundings: Surroundings): Entity[] {
-  const { runs, plane } = layOutMText(entity, surroundings);
+export function linesOf(entity: MText, resources: Resources): Entity[] {
+  const { runs, plane } = layOutMText(entity, resources);
   const { style, rotationDegrees, normal } = entity;
   const stretches: { run: Run; x: number; y: number }[] = [];
   for (const { run, x, y } of runs) {
@@ -29,11 +29,11 @@ export function linesOf(entity: MText, surroundings: Surroundings): Entity[] {
   }
   return stretches.flatMap(({ run: { text, format, width }, x, y }): Entity[] => {
     const { height, widthFactor, obliqueDegrees, colour = entity.colour } = format;
-    const look = { ...appearanceOf(entity), colour };
+    const entityProperties = { ...appearanceOf(entity), colour };
     const rules = (width > 0 ? ruleHeightsOf(format) : []).map(
       (up): Entity => ({
         kind: 'line',
-        ...look,
+        ...entityProperties,
         linetype: CONTINUOUS,
         from: pointIn(plane, x, y + up),
         to: pointIn(plane, x + width, y + up),
@@ -41,7 +41,7 @@ export function linesOf(entity: MText, surroundings: Surroundings): Entity[] {
     );
     if (!text.trim()) return rules;
     const lettering = { at: pointIn(plane, x, y), height, widthFactor, obliqueDegrees, style, rotationDegrees, normal };
-    return [{ kind: 'text', ...look, text: escapePercents(text), ...lettering }, ...rules];
+    return [{ kind: 'text', ...entityProperties, text: escapePercents(text), ...lettering }, ...rules];
   });
 }
 
@@ -49,17 +49,17 @@ export function linesOf(entity: MText, surroundings: Surroundings): Entity[] {
 export const tagOfPiece = (tag: string, piece: number): string => (piece === 0 ? tag : `${tag}_${piece + 1}`);
 
 /** Texts that follow each other along the baseline; undefined where the whole fits one value. */
-export function splitText(entity: Text, { version, report, surroundings }: WriteContext): Text[] | undefined {
+export function splitText(entity: Text, { version, report, resources }: WriteContext): Text[] | undefined {
   if (fits(textValue(entity.text, version), version)) return undefined;
   report.note(`Wrote {n} texts in pieces, since this DXF allows ${MOST_BYTES[version]} bytes in each`);
   const { attribute, fit, horizontal, vertical, ...plain } = entity;
-  const { plane } = layOutText({ ...entity, attribute: undefined }, surroundings);
+  const { plane } = layOutText({ ...entity, attribute: undefined }, resources);
   const [along, up] = [magnitude(plane.x), magnitude(plane.y)];
-  const widthFactor = entity.widthFactor ?? textStyleOf(entity.style, surroundings.tables).widthFactor;
+  const widthFactor = entity.widthFactor ?? textStyleOf(entity.style, resources.tables).widthFactor;
   let x = 0;
   return textPieces(entity.text, version).map((text, i) => {
     const at = pointIn(plane, x, 0);
-    x += layOutText({ ...plain, text }, surroundings).width;
+    x += layOutText({ ...plain, text }, resources).width;
     return {
       ...plain,
       text,
@@ -72,10 +72,10 @@ export function splitText(entity: Text, { version, report, surroundings }: Write
 }
 
 /** A text's background and frame as entities of their own, which go before it. R12 has nothing that hides. */
-export function boxPartsOf(entity: MText, { version, report, surroundings }: WriteContext): Entity[] {
+export function boxPartsOf(entity: MText, { version, report, resources }: WriteContext): Entity[] {
   const { box, normal } = entity;
   if (!box?.fill && !box?.frame) return [];
-  const { plane, width, overhang, height } = layOutMText(entity, surroundings);
+  const { plane, width, overhang, height } = layOutMText(entity, resources);
   const margin = box.margin * entity.height;
   const [left, right] = [-overhang[0] - margin, width + overhang[1] + margin];
   const points = [

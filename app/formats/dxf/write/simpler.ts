@@ -24,7 +24,7 @@ import { ellipseConic, splineCurve } from '../../../model/records/curve-fields';
 import type { PlacedPattern } from '../../../model/records/patterns';
 import { CONTINUOUS } from '../../../model/records/tables';
 import { UNIT_MM } from '../../../model/records/units';
-import { patternLines } from '../../../plot/flat/marks';
+import { patternLines } from '../../../plot/flat/op-curves';
 import { OpWriter } from '../../../render/scene/op-writer';
 import type { WriteContext } from './context';
 import { solidCornersOf } from './curves';
@@ -122,11 +122,7 @@ function patternOf(entity: Hatch, { origin, lines }: PlacedPattern, report: Repo
   return segments.map(({ from, to }) => ({ kind: 'line', ...appearanceOf(entity), linetype: CONTINUOUS, from, to }));
 }
 
-function forR12(
-  entity: Entity,
-  { drawing, fonts, report, surroundings }: WriteContext,
-  reach: Box,
-): Entity[] | undefined {
+function forR12(entity: Entity, { drawing, fonts, report, resources }: WriteContext, reach: Box): Entity[] | undefined {
   const noted = (what: string, parts: Entity[]): Entity[] => {
     report.note(what);
     return parts;
@@ -158,7 +154,7 @@ function forR12(
       ]);
     }
     case 'mtext':
-      return noted('Wrote {n} multi-line texts as single lines', linesOf(entity, surroundings));
+      return noted('Wrote {n} multi-line texts as single lines', linesOf(entity, resources));
     case 'leader':
     case 'tolerance':
       return noted('Wrote {n} leaders and tolerance frames as their parts', exploded(entity, drawing, fonts) ?? []);
@@ -184,7 +180,7 @@ function forR12(
 
 /** Undefined where the version has the entity as it is. `reach` is what a line without ends has to cross. */
 export function simplerFor(entity: Entity, context: WriteContext, reach: Box): Entity[] | undefined {
-  const { version, report, surroundings, drawing, fonts, paperUnits } = context;
+  const { version, report, resources, drawing, fonts, paperUnits } = context;
   const pieces = entity.kind === 'text' && splitText(entity, context);
   if (pieces) return pieces;
   const value =
@@ -204,5 +200,5 @@ export function simplerFor(entity: Entity, context: WriteContext, reach: Box): E
   if (version === 'r12') return forR12(entity, context, reach);
   if (entity.kind !== 'mtext' || !entity.columns) return undefined;
   report.note('Wrote {n} texts in columns as single lines');
-  return linesOf(entity, surroundings);
+  return linesOf(entity, resources);
 }

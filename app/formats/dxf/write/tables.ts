@@ -15,7 +15,6 @@ import { periodOf } from '../../../render/paint/trace/dasher';
 import { DIMENSION_VARIABLES, FIRST_SHAPE_NUMBER, isDefpoints, OWN_APPLICATION, valueTypeOf } from '../group-codes';
 import { UNIT_CODES } from '../units';
 import type { WriteContext } from './context';
-import { renderMode, twistOf } from './layouts';
 import {
   colourIndex,
   dimensionVariables,
@@ -26,7 +25,8 @@ import {
   trueColourCode,
   unitFormatCode,
   weightCode,
-} from './looks';
+} from './entity-properties';
+import { renderMode, twistOf } from './layouts';
 import { HANDLE_SEED } from './tags';
 
 const VERSION_CODES = { 2018: 'AC1032', 2000: 'AC1015', r12: 'AC1009' };

@@ -9,8 +9,8 @@ import { nameKey } from '../../../model/records/tables';
 import { plainMText } from '../../../model/text/mtext-codes';
 import { escapePercents } from '../../../model/text/percent-codes';
 import type { WriteContext } from './context';
-import type { EntityWriter } from './looks';
-import { beginEntity, colourIndex, inObject, textStyleName, trueColourCode } from './looks';
+import type { EntityWriter } from './entity-properties';
+import { beginEntity, colourIndex, inObject, textStyleName, trueColourCode } from './entity-properties';
 import { legalTag } from './names';
 import { writeClip } from './objects';
 import { splitText, tagOfPiece } from './simpler-texts';
@@ -26,7 +26,7 @@ function putText(entity: Text, context: WriteContext): number {
   const style = textStyleOf(entity.style, context.drawing);
   const across = fit ? (fit.keepHeight ? FIT : ALIGNED) : ACROSS.indexOf(entity.horizontal ?? 'left');
   const up = fit ? 0 : ['baseline', 'bottom', 'middle', 'top'].indexOf(entity.vertical ?? 'baseline');
-  const start = fit ? at : layOutText(entity, context.surroundings).plane.origin;
+  const start = fit ? at : layOutText(entity, context.resources).plane.origin;
   const { out } = context;
   out.put(100, 'AcDbText', 10, inObject(start, normal), 40, entity.height, 1, textValue(entity.text, context.version));
   out.put(

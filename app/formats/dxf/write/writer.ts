@@ -27,11 +27,11 @@ import {
   writeRound,
   writeSpline,
 } from './curves';
+import type { EntityWriter } from './entity-properties';
+import { beginEntity } from './entity-properties';
 import { writeImage, writeWipeout } from './images';
 import type { Layout } from './layouts';
 import { layoutsOf, MODEL_SPACE, writeObjects, writePaperWindow, writeViewport } from './layouts';
-import type { EntityWriter } from './looks';
-import { beginEntity } from './looks';
 import { writeMesh } from './meshes';
 import { writeDimension, writeLeader, writeTolerance } from './notation';
 import { writeClasses } from './objects';

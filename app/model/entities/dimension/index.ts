@@ -8,8 +8,8 @@ import { field, type Property, property } from '../../records/property';
 import { namesOf } from '../../records/tables';
 import { placementMatrix, transformPlacement } from '../insert';
 import type { EntityKind, Grip } from '../kind';
+import { describeGraphics } from './graphics';
 import { layOutDimension } from './layout';
-import { sketchMarks } from './marks';
 import { measurementOf } from './measure';
 import { type Definition, type Dimension, dimensionSchema, dimensionStyleOf, redrawn } from './record';
 import { stretched } from './reshape';
@@ -41,11 +41,11 @@ function toleranceProperty(label: string, side: 'upper' | 'lower'): Property<Dim
 
 export const dimension: EntityKind<Dimension> = {
   schema: dimensionSchema,
-  describe(entity, sketch, surroundings) {
+  describe(entity, sink, resources) {
     const { definition, picture } = entity;
-    if (definition) sketch.facing(definition.normal ?? Z_AXIS);
-    if (picture) sketch.instance(picture.block, placementMatrix(picture));
-    else if (definition) sketchMarks(layOutDimension(entity, definition, surroundings), sketch, surroundings);
+    if (definition) sink.facing(definition.normal ?? Z_AXIS);
+    if (picture) sink.instance(picture.block, placementMatrix(picture));
+    else if (definition) describeGraphics(layOutDimension(entity, definition, resources), sink, resources);
   },
   transform(entity, m) {
     const { definition: old, picture } = entity;
@@ -73,7 +73,7 @@ export const dimension: EntityKind<Dimension> = {
       ? dimension.transform(entity, translation(shift))
       : { ...redrawn(entity), definition: next };
   },
-  grips(entity, surroundings) {
+  grips(entity, resources) {
     const { definition } = entity;
     if (!definition) return [];
     const changed = (change: Partial<Definition>): Dimension => ({
@@ -87,7 +87,7 @@ export const dimension: EntityKind<Dimension> = {
       move: (to) => changed({ points: definition.points.map((point, k) => (k === i ? to : point)) }),
     });
     const textGrip = (): Grip<Dimension> => ({
-      at: layOutDimension(entity, definition, surroundings).texts[0].at,
+      at: layOutDimension(entity, definition, resources).texts[0].at,
       move: (to) => changed({ location: to, textAt: to }),
     });
     return [

@@ -19,15 +19,15 @@ import {
 } from '../../../geometry/vector';
 import { appearanceOf } from '../../records/appearance';
 import type { DimensionStyle } from '../../records/dimension-style';
-import type { Surroundings } from '../kind';
+import type { Resources } from '../kind';
 import { layOutMText, type MText } from '../mtext';
-import { addArrow, type Marks, noMarks } from './marks';
+import { addArrow, type Graphics, noGraphics } from './graphics';
 import { angleArc, dimensionText, isAngular, measuringDirection } from './measure';
 import { type Definition, type Dimension, dimensionStyleOf, unitsPerMm } from './record';
 import { feetOf } from './reshape';
 
 class Layout {
-  readonly marks = noMarks();
+  readonly graphics = noGraphics();
   private readonly style: DimensionStyle;
   private readonly normal: Vec3;
   private readonly level: Vec3;
@@ -41,20 +41,20 @@ class Layout {
   constructor(
     entity: Dimension,
     private readonly definition: Definition,
-    surroundings: Surroundings,
+    resources: Resources,
   ) {
-    const style = dimensionStyleOf(entity, surroundings.tables);
+    const style = dimensionStyleOf(entity, resources.tables);
     this.style = style;
     this.normal = definition.normal ?? Z_AXIS;
     this.level = planeOf(definition.normal).x;
-    this.mm = unitsPerMm(style, surroundings.tables);
+    this.mm = unitsPerMm(style, resources.tables);
     this.gap = style.textGapMm * this.mm;
     this.arrow = style.arrowSizeMm * this.mm;
     this.text = {
       kind: 'mtext',
       ...appearanceOf(entity),
       ...(style.textColour !== undefined && { colour: style.textColour }),
-      text: dimensionText(entity, definition, surroundings.tables),
+      text: dimensionText(entity, definition, resources.tables),
       at: definition.location,
       height: style.textHeightMm * this.mm,
       style: style.textStyle,
@@ -62,7 +62,7 @@ class Layout {
       vertical: 'middle',
       normal: normalOrNone(this.normal),
     };
-    const block = layOutMText(this.text, surroundings);
+    const block = layOutMText(this.text, resources);
     this.width = block.width;
     // A stacked tolerance reaches above and below its line of text.
     this.height = block.height + (this.text.text.includes('\\S') ? 0.6 * this.text.height : 0);
@@ -105,7 +105,7 @@ class Layout {
     const rim = misses(near) && !misses(far) ? far : near;
     if (arc && misses(rim)) {
       const t = nearestOn(carrierOf(arc), rim);
-      this.marks.lines.push(subCurve(arc, t < 0 ? 0 : 1, t));
+      this.graphics.lines.push(subCurve(arc, t < 0 ? 0 : 1, t));
     }
     if (rim === near && distance(centre, location) <= radius) {
       this.track(
@@ -118,9 +118,9 @@ class Layout {
     const side = dot(outwards, this.level) < 0 ? -1 : 1;
     const above = this.style.textPlace === 'above';
     const shelf = above ? this.width + 2 * this.gap : this.arrow;
-    this.marks.lines.push(...segmentsThrough([rim, location, addScaled(location, this.level, side * shelf)]));
+    this.graphics.lines.push(...segmentsThrough([rim, location, addScaled(location, this.level, side * shelf)]));
     addArrow(
-      this.marks,
+      this.graphics,
       this.style.arrow === 'tick' ? 'closed' : this.style.arrow,
       rim,
       outwards,
@@ -141,7 +141,7 @@ class Layout {
     const away = scale(across, reach < 0 ? -1 : 1);
     const leg = Math.min(Math.abs(reach) / 3, 2 * this.arrow);
     const start = addScaled(feature, away, Math.min(this.style.extensionOffsetMm * this.mm, leg));
-    this.marks.lines.push(
+    this.graphics.lines.push(
       ...segmentsThrough([
         start,
         addScaled(feature, away, Math.abs(reach) - 2 * leg),
@@ -156,7 +156,7 @@ class Layout {
     const offset = this.style.extensionOffsetMm * this.mm;
     if (distance(from, to) <= offset + touchAt(to)) return;
     const direction = normalize(subtract(to, from));
-    this.marks.lines.push(
+    this.graphics.lines.push(
       segment(addScaled(from, direction, offset), addScaled(to, direction, this.style.extensionBeyondMm * this.mm)),
     );
   }
@@ -168,7 +168,7 @@ class Layout {
   }
 
   private write(at: Vec3, direction: Vec3): void {
-    this.marks.texts.push({ ...this.text, at, rotationDegrees: degreesOf(direction, this.normal) || undefined });
+    this.graphics.texts.push({ ...this.text, at, rotationDegrees: degreesOf(direction, this.normal) || undefined });
   }
 
   /** Half the text's extent along a direction. */
@@ -213,12 +213,12 @@ class Layout {
           [Math.max(from, place + half), to],
         ]
       : [[from, to]]) {
-      if (end > start) this.marks.lines.push(subCurve(line, start / length, end / length));
+      if (end > start) this.graphics.lines.push(subCurve(line, start / length, end / length));
     }
     for (const end of [0, 1].filter((i) => arrows[i])) {
       const inwards = ((end === 0) === arrowsFit ? arrow : -arrow) / length;
       addArrow(
-        this.marks,
+        this.graphics,
         style.arrow,
         pointAt(line, end),
         subtract(pointAt(line, end + inwards), pointAt(line, end)),
@@ -234,11 +234,11 @@ class Layout {
   }
 }
 
-export function layOutDimension(entity: Dimension, definition: Definition, surroundings: Surroundings): Marks {
-  const layout = new Layout(entity, definition, surroundings);
+export function layOutDimension(entity: Dimension, definition: Definition, resources: Resources): Graphics {
+  const layout = new Layout(entity, definition, resources);
   if (isAngular(definition)) layout.angular();
   else if (definition.type === 'radius' || definition.type === 'diameter') layout.radial();
   else if (definition.type === 'ordinate') layout.ordinate();
   else layout.linear();
-  return layout.marks;
+  return layout.graphics;
 }

@@ -1,12 +1,12 @@
 /** Glyphs flattened once for each power of two of their size, in their own coordinates. */
 
-import { Recent } from '../../../base/remembered';
+import { LruCache } from '../../../base/memoize';
 import { emptyBox, growAlong } from '../../../geometry/box';
 import { Contours } from '../../../geometry/contours';
 import type { Matrix } from '../../../geometry/matrix';
 import { fromAxes } from '../../../geometry/matrix';
 import type { GlyphShape } from '../../../model/text/fonts';
-import type { Strike } from '../../../raster/stamps';
+import type { Strike } from '../../../raster/glyph-atlas';
 import { Flattener, VERTEX } from './flattener';
 import { Space } from './space';
 
@@ -20,7 +20,7 @@ const cache = new WeakMap<GlyphShape, Contours[]>();
 /** Up to this size a glyph is a stamp. Its map is rounded to `STEPS` a pixel, and its place to a quarter of one. */
 export const LARGEST_STAMPED_PX = 24;
 const STEPS = 64;
-const fonts = new Recent<Strikes>(64);
+const fonts = new LruCache<Strikes>(64);
 
 interface GlyphStrike extends Strike {
   readonly glyph: GlyphShape;

@@ -16,8 +16,8 @@ import { type ClipStage, divide } from './clip-stage';
 import { Dasher } from './dasher';
 import { Flattener, VERTEX } from './flattener';
 import { Hatcher } from './hatcher';
-import { Letterer } from './letterer';
 import type { Space } from './space';
+import { TextRenderer } from './text-renderer';
 
 /** A wider dashed ribbon is drawn whole, because the clip window would have to grow with it. */
 const WIDEST_DASHED_PX = 1000;
@@ -27,7 +27,7 @@ export class OpPainter {
   private readonly dasher: Dasher;
   private readonly hatcher: Hatcher;
   private readonly shape = new Contours(VERTEX);
-  private readonly letterer: Letterer;
+  private readonly textRenderer: TextRenderer;
   private readonly runToClip = identity();
 
   constructor(
@@ -39,7 +39,7 @@ export class OpPainter {
   ) {
     this.dasher = new Dasher(stage);
     this.hatcher = new Hatcher(stage, this.dasher);
-    this.letterer = new Letterer(stage, glyphs, this.flattener);
+    this.textRenderer = new TextRenderer(stage, glyphs, this.flattener);
   }
 
   paint(ops: Float64Array, at: number, space: Space, pen: Pen): void {
@@ -51,7 +51,7 @@ export class OpPainter {
     if (code === op.LINE && pen.dashes.length === 0) this.stage.drawSegment(space.toClip, ops, at + 2);
     else if (code === op.LINE) this.dashedLine(ops, at + 2, space, pen);
     else if (code === op.STROKE) this.stroke(ops, at + 3, end, ops[at + 2] | 0, space, pen);
-    else if (code === op.GLYPHS) this.letterer.draw(ops, at, space, pen);
+    else if (code === op.GLYPHS) this.textRenderer.draw(ops, at, space, pen);
     else if (code === op.FILL && ops[at + 2] < 0) this.mask(ops, at, space, pen);
     else if (code === op.FILL) this.fill(ops, at + 3, end, (ops[at + 2] | 0) as FillRule, space);
     else if (code === op.PATTERN) this.pattern(ops, at, space, pen);

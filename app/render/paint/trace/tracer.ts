@@ -4,7 +4,7 @@
  * which entities are skipped and never where anything lands.
  */
 
-import { remembered } from '../../../base/remembered';
+import { memoize } from '../../../base/memoize';
 import { sidesOf } from '../../../clip/cyrus-beck';
 import { LINE_CLIPPERS } from '../../../clip/line-clippers';
 import { type ClipWindow, padWindow } from '../../../clip/window';
@@ -25,7 +25,7 @@ import { APPEARANCE, BODY, FACING, IMAGE, INSTANCE, INSTANCE_CLIP, LINE, nextOp,
 import { SpatialIndex } from '../../scene/spatial-index';
 import { Style, styleAt } from '../../scene/styles';
 import type { Wire } from '../../scene/wire';
-import { outlineWireOf, wireOf } from '../../scene/wire';
+import { silhouetteWireOf, wireOf } from '../../scene/wire';
 import { MM_PER_INCH, type Pen, penOf, type RenderSettings, widestPenPx } from '../render-settings';
 import { ClipStage } from './clip-stage';
 import { drawLinesAfter, isLoneLine } from './line-run';
@@ -59,7 +59,7 @@ interface Level {
   readonly frustum: Frustum;
 }
 
-const blockIndexes = remembered<CompiledBlock, SpatialIndex>();
+const blockIndexes = memoize<CompiledBlock, SpatialIndex>();
 /** For a block that is too small to be indexed. */
 const NO_INDEX = new SpatialIndex();
 const instanceMap = identity();
@@ -186,7 +186,7 @@ export class Tracer {
     if (this.options.edgesOnly) return;
     this.eye ??= eyeOfClip(this.options.worldToClip);
     const eye = depth === 0 ? this.eye : transformEye(this.eye, inverse(this.levels[depth].space.toWorld));
-    this.paintWire(outlineWireOf(body, eye), depth, pen);
+    this.paintWire(silhouetteWireOf(body, eye), depth, pen);
   }
 
   private level(depth: number): Level {

@@ -33,7 +33,7 @@ export interface Stamps {
   readonly offsets: Int32Array;
 }
 
-export class StampShelf {
+export class GlyphAtlas {
   private known = new WeakMap<Strike, Stamps>();
   private used = 0;
 

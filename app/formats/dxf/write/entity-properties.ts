@@ -1,7 +1,7 @@
 /** Colours, lineweights and dimension styles as DXF has them. */
 
 import { leastBy } from '../../../base/collections';
-import { Recent } from '../../../base/remembered';
+import { LruCache } from '../../../base/memoize';
 import { coordinatesIn, planeOf } from '../../../geometry/plane';
 import type { Vec3 } from '../../../geometry/vector';
 import { dot, Z_AXIS } from '../../../geometry/vector';
@@ -30,7 +30,7 @@ export const weightCode = (mm: number): number =>
 export const trueColourCode = (colour: Colour): number | undefined =>
   typeof colour === 'string' ? Number.parseInt(colour.slice(1), 16) : undefined;
 
-const indexes = new Recent<number>(1000);
+const indexes = new LruCache<number>(1000);
 
 /** A true colour also gets the nearest of the palette, for programs that know no other. */
 export function colourIndex(colour: Colour): number {
@@ -119,16 +119,23 @@ export const thicknessAlong = (thickness: Vec3 | undefined, normal: Vec3 = Z_AXI
 /** Begins an entity of the block whose record is `owner`, and returns its handle. */
 export function beginEntity(
   type: string,
-  look: Appearance,
+  entityProperties: Appearance,
   owner: string,
   context: WriteContext,
   dictionary?: string,
 ): string {
   const { out } = context;
-  const { colour, linetype, lineweightMm, transparency } = look;
+  const { colour, linetype, lineweightMm, transparency } = entityProperties;
   const handle = out.begin(type, owner, undefined, dictionary);
-  noteLosses(look, context);
-  out.put(100, 'AcDbEntity', 67, context.paperUnits && 1, 8, context.nameIn('layers', look.layer) ?? BASE_LAYER);
+  noteLosses(entityProperties, context);
+  out.put(
+    100,
+    'AcDbEntity',
+    67,
+    context.paperUnits && 1,
+    8,
+    context.nameIn('layers', entityProperties.layer) ?? BASE_LAYER,
+  );
   out.put(6, linetype === BY_BLOCK ? 'ByBlock' : context.nameIn('linetypes', linetype));
   if (colour !== undefined)
     out.put(
@@ -139,7 +146,8 @@ export function beginEntity(
     );
   if (lineweightMm !== undefined) out.put(370, lineweightMm === BY_BLOCK ? -2 : weightCode(lineweightMm));
   if (transparency !== undefined) out.put(440, transparency === BY_BLOCK ? 0x01000000 : transparencyCode(transparency));
-  if (context.version !== 'r12') out.put(48, look.linetypeScale, 60, look.invisible ? 1 : undefined);
+  if (context.version !== 'r12')
+    out.put(48, entityProperties.linetypeScale, 60, entityProperties.invisible ? 1 : undefined);
   return handle;
 }
 

@@ -13,7 +13,7 @@ import {
   parseColour,
   parseInherited,
   parseLineweight,
-} from '../../model/records/look-names';
+} from '../../model/records/property-names';
 import type { Settings } from '../../model/records/tables';
 import { loadLinetypes } from './definitions';
 
@@ -42,18 +42,18 @@ export function askForLineweight({ ask }: CommandContext): Promise<Appearance['l
   });
 }
 
-function setLook({ workspace }: CommandContext, change: Settings['currentLook']): void {
+function setProperties({ workspace }: CommandContext, change: Settings['currentLook']): void {
   workspace.changeSettings({ currentLook: { ...workspace.drawing.settings.currentLook, ...change } });
 }
 
-export const LOOK_COMMANDS: readonly Command[] = [
+export const PROPERTY_COMMANDS: readonly Command[] = [
   {
     name: 'color',
     aliases: ['col', 'colour', 'cecolor'],
     title: 'Colour',
     summary: 'Set the colour of new objects',
     group: 'Format',
-    run: async (context) => setLook(context, { colour: await askForColour(context) }),
+    run: async (context) => setProperties(context, { colour: await askForColour(context) }),
   },
   {
     name: 'linetype',
@@ -67,7 +67,7 @@ export const LOOK_COMMANDS: readonly Command[] = [
         const answer = await context.ask.option('Linetype', ['Set', 'Load'], { ends: true });
         if (!answer) return;
         if (answer === 'Load') await loadLinetypes(context);
-        else setLook(context, { linetype: await askForLinetype(context) });
+        else setProperties(context, { linetype: await askForLinetype(context) });
         if (context.interactive) return;
       }
     },
@@ -78,6 +78,6 @@ export const LOOK_COMMANDS: readonly Command[] = [
     title: 'Lineweight',
     summary: 'Set the lineweight of new objects',
     group: 'Format',
-    run: async (context) => setLook(context, { lineweightMm: await askForLineweight(context) }),
+    run: async (context) => setProperties(context, { lineweightMm: await askForLineweight(context) }),
   },
 ];

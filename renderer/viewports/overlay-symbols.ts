@@ -113,7 +113,7 @@ const MARKERS: Readonly<Record<Snap['kind'], readonly Outline[]>> = {
   grid: PLUS,
 };
 
-export class Marks {
+export class OverlaySymbols {
   constructor(
     private readonly plotter: Plotter,
     private readonly view: View,

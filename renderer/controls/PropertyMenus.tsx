@@ -4,8 +4,8 @@ import type { LucideIcon } from 'lucide-react';
 import { Droplet } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import { linetypeNames } from '../../app/editing/tables';
-import type { Look } from '../../app/interaction/properties';
-import { changeLook, lookIn, VARIES } from '../../app/interaction/properties';
+import type { EntityProperties } from '../../app/interaction/properties';
+import { changeEntityProperties, entityPropertiesIn, VARIES } from '../../app/interaction/properties';
 import { BY_BLOCK } from '../../app/model/records/appearance';
 import { AUTOMATIC } from '../../app/model/records/colour';
 import {
@@ -14,7 +14,7 @@ import {
   inheritedName,
   LINEWEIGHTS_MM,
   lineweightName,
-} from '../../app/model/records/look-names';
+} from '../../app/model/records/property-names';
 import { findNamed, namesOf } from '../../app/model/records/tables';
 import { actionOf, run } from '../actions/actions';
 import type { Editor } from '../editor/editor';
@@ -24,12 +24,12 @@ import { Dropdown } from './Dropdown';
 import { ICONS } from './icons';
 import { Swatch } from './Swatch';
 
-interface Props<K extends keyof Look> {
+interface Props<K extends keyof EntityProperties> {
   readonly editor: Editor;
   readonly name: string;
-  readonly value: Look[K] | typeof VARIES;
+  readonly value: EntityProperties[K] | typeof VARIES;
   readonly inherits?: boolean;
-  choose(value: Look[K]): void;
+  choose(value: EntityProperties[K]): void;
 }
 
 interface ListProps<T> {
@@ -73,7 +73,7 @@ function LayerMenu({ editor, ...props }: Props<'layer'>): ReactElement {
 }
 
 export function ColourMenu({ inherits, ...props }: Props<'colour'>): ReactElement {
-  const show = (colour: Look['colour']): ReactElement => (
+  const show = (colour: EntityProperties['colour']): ReactElement => (
     <>
       {colour !== undefined && colour !== BY_BLOCK && <Swatch colour={colour} />}
       {named(colourName(colour))}
@@ -86,7 +86,7 @@ export function ColourMenu({ inherits, ...props }: Props<'colour'>): ReactElemen
     choose: () => useApp.setState({ dialog: { type: 'colour', choose: props.choose } }),
   };
   return (
-    <ValueMenu<Look['colour']>
+    <ValueMenu<EntityProperties['colour']>
       icon={Droplet}
       {...props}
       values={[...inherited(inherits), ...COLOUR_NAMES.map((_, i) => i + 1)]}
@@ -100,7 +100,7 @@ export function LinetypeMenu({ editor, inherits, ...props }: Props<'linetype'>):
   useWatched(editor, () => editor.workspace.drawing.linetypes);
   const last = { key: '*load', label: 'Load a .lin file…', divided: true, choose: () => run(actionOf('linload')) };
   return (
-    <ValueMenu<Look['linetype']>
+    <ValueMenu<EntityProperties['linetype']>
       icon={ICONS.linetype}
       {...props}
       values={[...inherited(inherits), ...linetypeNames(editor.workspace.drawing)]}
@@ -112,7 +112,7 @@ export function LinetypeMenu({ editor, inherits, ...props }: Props<'linetype'>):
 
 export function LineweightMenu({ inherits, ...props }: Props<'lineweightMm'>): ReactElement {
   return (
-    <ValueMenu<Look['lineweightMm']>
+    <ValueMenu<EntityProperties['lineweightMm']>
       icon={ICONS.lweight}
       {...props}
       values={[...inherited(inherits), 0, ...LINEWEIGHTS_MM]}
@@ -121,38 +121,42 @@ export function LineweightMenu({ inherits, ...props }: Props<'lineweightMm'>): R
   );
 }
 
-const LOOKS = {
+const ENTITY_PROPERTIES = {
   layer: ['Layer', LayerMenu],
   colour: ['Colour', ColourMenu],
   linetype: ['Linetype', LinetypeMenu],
   lineweightMm: ['Lineweight', LineweightMenu],
 } as const;
 
-export const LOOK_KEYS = Object.keys(LOOKS) as (keyof Look)[];
-export const lookLabel = (key: keyof Look): string => LOOKS[key][0];
+export const PROPERTY_KEYS = Object.keys(ENTITY_PROPERTIES) as (keyof EntityProperties)[];
+export const propertyLabel = (key: keyof EntityProperties): string => ENTITY_PROPERTIES[key][0];
 
 /** One look of the selection, or with none, of what is drawn next. */
-export function CurrentLook<K extends keyof Look>({
+export function CurrentProperties<K extends keyof EntityProperties>({
   editor,
-  look,
+  entityProperties,
   name,
 }: {
   editor: Editor;
-  look: K;
+  entityProperties: K;
   name: string;
 }): ReactElement {
   const { workspace } = editor;
   const selection = useWatched(editor, () => workspace.selection);
   useWatched(editor, () => workspace.drawing.entities);
   useWatched(editor, () => workspace.drawing.settings);
-  const Chooser = LOOKS[look][1] as (props: Props<K>) => ReactElement;
+  const Chooser = ENTITY_PROPERTIES[entityProperties][1] as (props: Props<K>) => ReactElement;
   return (
     <Chooser
       editor={editor}
       name={name}
       inherits
-      value={lookIn(workspace, look)}
-      choose={(value) => editor.edit(lookLabel(look), () => changeLook(workspace, selection, { [look]: value }))}
+      value={entityPropertiesIn(workspace, entityProperties)}
+      choose={(value) =>
+        editor.edit(propertyLabel(entityProperties), () =>
+          changeEntityProperties(workspace, selection, { [entityProperties]: value }),
+        )
+      }
     />
   );
 }

@@ -29,7 +29,7 @@ import type { Surface } from './surfaces';
 import { meetingOf, meridianOf, sphereOf, tangentPlaneOf } from './surfaces';
 
 /** An edge of a solid as it is drawn. */
-export interface Seam {
+export interface BodyEdge {
   /** Numbered points of the mesh. A closed seam repeats its first. */
   readonly points: readonly number[];
   /** The curve from end to end, and the t on it of each point. Without one, the seam is the line through its points. */
@@ -83,7 +83,7 @@ function candidatesOf(own: Surface, other: Surface, point: Vec3): Curve[] {
   return [...circles, transformCurve(own.profile, frameOf(meridianOf(own, point)))];
 }
 
-function fitted(whole: Curve, points: readonly Vec3[], ends: readonly Vec3[], stray: number): Seam['exact'] {
+function fitted(whole: Curve, points: readonly Vec3[], ends: readonly Vec3[], stray: number): BodyEdge['exact'] {
   const carrier = carrierOf(whole);
   const places = [ends[0], ...points.slice(1, -1), ends[1]];
   const ts = places.map((point) =>
@@ -109,12 +109,12 @@ function turnedToStart(ring: readonly number[], start: Vec3, positions: ArrayLik
   return [...ring.slice(first, -1), ...ring.slice(0, first + 1)];
 }
 
-function straightSeam(
+function straightEdge(
   points: readonly number[],
   positions: ArrayLike<number>,
   cornerAt: (point: number) => Vec3,
   slack: number,
-): Seam | undefined {
+): BodyEdge | undefined {
   const [first, last] = [points[0], points[points.length - 1]];
   const line = spanOf(segment(unpack(positions, first), unpack(positions, last)));
   if (points.length > 2 && !points.every((point) => distanceTo(line, unpack(positions, point)) <= slack))
@@ -126,14 +126,14 @@ function straightSeam(
 const CORNER = 0.9;
 
 /** `cornerAt` gives the true place of a point at which a seam ends. */
-export function seamsAlong(
+export function bodyEdgesAlong(
   chain: readonly number[],
   positions: ArrayLike<number>,
   sides: readonly [Surface, Surface],
   cornerAt: (point: number) => Vec3,
   slack: number,
-): Seam[] {
-  const straight = straightSeam(chain, positions, cornerAt, slack);
+): BodyEdge[] {
+  const straight = straightEdge(chain, positions, cornerAt, slack);
   if (straight) return [straight];
   const at = (point: number): Vec3 => unpack(positions, point);
   const closed = chain[0] === chain[chain.length - 1];
@@ -161,9 +161,9 @@ export function seamsAlong(
     const heading = (k: number): Vec3 => normalize(subtract(at(chain[k + 1]), at(chain[k])));
     if (i + 1 < chain.length && dot(heading(i - 1), heading(i)) < CORNER) runs.push([chain[i]]);
   }
-  return runs.map((points) => straightSeam(points, positions, at, slack) ?? { points });
+  return runs.map((points) => straightEdge(points, positions, at, slack) ?? { points });
 }
 
-export function curvesOfSeam({ points, exact }: Seam, positions: ArrayLike<number>): Curve[] {
+export function curvesOfBodyEdge({ points, exact }: BodyEdge, positions: ArrayLike<number>): Curve[] {
   return exact ? [exact.curve] : segmentsThrough(points.map((point) => unpack(positions, point)));
 }

@@ -5,7 +5,7 @@
 
 import Flatbush from 'flatbush';
 import { groupBy } from '../../base/collections';
-import { remembered } from '../../base/remembered';
+import { memoize } from '../../base/memoize';
 import type { Box } from '../../geometry/box';
 import { boxesMeet, emptyBox, growByBox } from '../../geometry/box';
 import { chainsOf } from '../../geometry/chains';
@@ -16,17 +16,17 @@ import { toleranceIn } from '../../geometry/tolerance';
 import type { Vec3 } from '../../geometry/vector';
 import { cross, dot, lerp, normalize, subtract, unpack } from '../../geometry/vector';
 import type { Body } from '../../model/solid/body';
+import type { BodyEdge } from '../../model/solid/body-edges';
+import { bodyEdgesAlong } from '../../model/solid/body-edges';
 import { cornersOf, nextEdge } from '../../model/solid/mesh';
-import type { Seam } from '../../model/solid/seams';
-import { seamsAlong } from '../../model/solid/seams';
 import type { Assembly, Piece } from './assembly';
 import { bodyInWorld } from './assembly';
 
-export interface Piercing {
+export interface IntersectionCurve {
   readonly owner: number;
   /** In the world. */
   readonly positions: readonly number[];
-  readonly seams: readonly Seam[];
+  readonly bodyEdges: readonly BodyEdge[];
 }
 
 /** The triangles that reach into a box, each with its own box. */
@@ -104,7 +104,7 @@ function meetingOfTriangles(a: Body, s: number, b: Body, t: number, slack: numbe
   return [...onFirst, ...onSecond].sort(order).slice(1, 3);
 }
 
-function piercingOf(first: Piece, second: Piece, slack: number): Piercing[] {
+function intersectionCurveOf(first: Piece, second: Piece, slack: number): IntersectionCurve[] {
   const [a, b] = [bodyInWorld(first), bodyInWorld(second)];
   const inA = trianglesIn(a, b.box, slack);
   const inB = inA.length > 0 ? trianglesIn(b, a.box, slack) : [];
@@ -121,9 +121,9 @@ function piercingOf(first: Piece, second: Piece, slack: number): Piercing[] {
     },
   );
   const { positions } = points;
-  const seams = [...groupBy(links, ({ sides }) => sides)].flatMap(([sides, group]) =>
+  const bodyEdges = [...groupBy(links, ({ sides }) => sides)].flatMap(([sides, group]) =>
     chainsOf(group.flatMap(({ ends }) => ends)).flatMap((chain) =>
-      seamsAlong(
+      bodyEdgesAlong(
         chain,
         positions,
         [a.surfaces[Math.floor(sides / b.surfaces.length)], b.surfaces[sides % b.surfaces.length]],
@@ -132,22 +132,22 @@ function piercingOf(first: Piece, second: Piece, slack: number): Piercing[] {
       ),
     ),
   );
-  return seams.length > 0 ? [{ owner: second.owner, positions, seams }] : [];
+  return bodyEdges.length > 0 ? [{ owner: second.owner, positions, bodyEdges }] : [];
 }
 
-const known = remembered<Assembly, Piercing[]>();
+const known = memoize<Assembly, IntersectionCurve[]>();
 
-export function piercingsOf(assembly: Assembly): readonly Piercing[] {
+export function intersectionCurvesOf(assembly: Assembly): readonly IntersectionCurve[] {
   return known(assembly, () => {
     const { pieces } = assembly;
     const slack = toleranceIn(assembly.box);
     const boxes = pieces.map(({ box }) => box);
-    const found: Piercing[] = [];
+    const found: IntersectionCurve[] = [];
     // Boxes that only touch hold bodies that only touch.
     const overlap = (a: Box, b: Box): boolean =>
       [0, 1, 2].every((k) => Math.min(a[k + 3] - b[k], b[k + 3] - a[k]) > slack);
     forEachMeeting(boxes, boxes, slack, (i, j) => {
-      if (i < j && overlap(boxes[i], boxes[j])) found.push(...piercingOf(pieces[i], pieces[j], slack));
+      if (i < j && overlap(boxes[i], boxes[j])) found.push(...intersectionCurveOf(pieces[i], pieces[j], slack));
     });
     return found;
   });

@@ -1,5 +1,5 @@
 /** Keeps what was worked out from an immutable thing, for as long as that thing lives. */
-export function remembered<K extends object, V>(): (key: K, work: () => V) => V {
+export function memoize<K extends object, V>(): (key: K, work: () => V) => V {
   const known = new WeakMap<K, V>();
   return (key, work) => {
     if (!known.has(key)) known.set(key, work());
@@ -8,7 +8,7 @@ export function remembered<K extends object, V>(): (key: K, work: () => V) => V 
 }
 
 /** Keeps the last few results, by name. */
-export class Recent<V> {
+export class LruCache<V> {
   private readonly known = new Map<string, V>();
 
   constructor(private readonly most: number) {}

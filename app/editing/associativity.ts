@@ -18,12 +18,12 @@ export function sourcesOf(entity: Entity | null): EntityId[] {
 }
 
 /** Pages are immutable, so each is searched for followers once. */
-const followingSlots = new WeakMap<Page, number[]>();
+const dependentSlots = new WeakMap<Page, number[]>();
 
-function followersIn(table: EntityTable): EntityId[] {
+function dependentsIn(table: EntityTable): EntityId[] {
   return table.flatMap((page, index) => {
-    const slots = followingSlots.get(page) ?? [...page.keys()].filter((slot) => sourcesOf(page[slot]).length > 0);
-    followingSlots.set(page, slots);
+    const slots = dependentSlots.get(page) ?? [...page.keys()].filter((slot) => sourcesOf(page[slot]).length > 0);
+    dependentSlots.set(page, slots);
     return slots.map((slot) => index * PAGE_SIZE + slot);
   });
 }
@@ -97,7 +97,7 @@ function followedHatch(entity: Hatch, { before, after, added }: Step, finder: Fi
 }
 
 /** The changes that bring followers up to date after a step. One that was moved away from its geometry lets go of it. */
-export function followers(
+export function associativeChanges(
   previous: Drawing,
   current: Drawing,
   finder: () => Finder,
@@ -105,7 +105,7 @@ export function followers(
   stretching: boolean,
 ): [EntityId, Entity][] {
   const [before, after] = [previous.entities, current.entities];
-  const ids = before === after ? [] : followersIn(after);
+  const ids = before === after ? [] : dependentsIn(after);
   const step = { before, after, stretching, added: ids.length > 0 ? addedIds(before, after) : [] };
   return ids.flatMap((id): [EntityId, Entity][] => {
     const [old, entity] = [entityAt(before, id), entityAt(after, id) as Entity];

@@ -11,7 +11,7 @@ import type { Vec3 } from '../../geometry/vector';
 import { lerp } from '../../geometry/vector';
 
 /** Says which stretches between two vertices are wanted. */
-export type Sieve = (from: Vec3, to: Vec3) => readonly Range[];
+export type VisibilityTest = (from: Vec3, to: Vec3) => readonly Range[];
 
 type Loops = readonly (readonly Vec3[])[];
 
@@ -45,7 +45,7 @@ function runsAt(loops: Loops, evenOdd: boolean, y: number): [from: number, to: n
 }
 
 /** What shows whole keeps its outline. Any other area is rebuilt from rows about a pixel high, each cut exactly. */
-export function sievedLoops(loops: Loops, evenOdd: boolean, sieve: Sieve): Loops {
+export function visibleLoops(loops: Loops, evenOdd: boolean, visibilityTest: VisibilityTest): Loops {
   if (loops.length === 0) return loops;
   const at = placeOnPlaneOf(loops);
   const box = boxOfPoints(loops.flat(2));
@@ -58,14 +58,16 @@ export function sievedLoops(loops: Loops, evenOdd: boolean, sieve: Sieve): Loops
     ...loops.flatMap((loop) => segmentsThrough([...loop, loop[0]])),
     ...Array.from({ length: SEARCHED_ROWS }, (_, i) => rowAt((i + 0.5) / SEARCHED_ROWS)).flat(),
   ];
-  const shares = probes.map(({ from, to }) => sieve(from, to).reduce((sum, range) => sum + range.to - range.from, 0));
+  const shares = probes.map(({ from, to }) =>
+    visibilityTest(from, to).reduce((sum, range) => sum + range.to - range.from, 0),
+  );
   if (shares.every((share, i) => (1 - share) * curveLength(probes[i]) < 1)) return loops;
   if (shares.every((share) => share === 0)) return [];
 
   const rows = Math.min(Math.ceil(box[4] - box[1]), MOST_ROWS);
   const strips = Array.from({ length: rows }, (_, row) =>
     rowAt((row + 0.5) / rows).flatMap(({ from, to }) =>
-      sieve(from, to).map((range) => {
+      visibilityTest(from, to).map((range) => {
         const [left, right] = [range.from, range.to].map((t) => lerp(from, to, t)[0]);
         return [0, 1, 3, 2].map(
           (corner): Vec3 => [corner & 1 ? right : left, heightAt((row + (corner >> 1)) / rows), 0],

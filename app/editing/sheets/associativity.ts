@@ -64,7 +64,7 @@ function aligned(views: Map<EntityId, SheetViewport>, before: EntityTable): void
   }
 }
 
-export function sheetFollowers(sheet: Sheet, previous: Drawing, source: ModelSource): [EntityId, Entity][] {
+export function sheetAssociativeChanges(sheet: Sheet, previous: Drawing, source: ModelSource): [EntityId, Entity][] {
   const before = findNamed(previous.sheets, sheet.name)?.entities ?? sheet.entities;
   const views = new Map(viewportsOn(sheet));
   aligned(views, before);

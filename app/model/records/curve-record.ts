@@ -19,7 +19,7 @@ import {
   splineFields,
 } from './curve-fields';
 
-export const edgeSchema = v.union([
+export const curveRecordSchema = v.union([
   v.strictObject(lineFields),
   v.strictObject(arcFields),
   v.strictObject(ellipseFields),
@@ -27,9 +27,9 @@ export const edgeSchema = v.union([
   soundSpline(v.strictObject(splineFields)),
 ]);
 /** A piece of a boundary: the geometry of a curve entity. */
-export type Edge = Readonly<v.InferOutput<typeof edgeSchema>>;
+export type CurveRecord = Readonly<v.InferOutput<typeof curveRecordSchema>>;
 
-export function edgeCurves(edge: Edge): Curve[] {
+export function curvesOfRecord(edge: CurveRecord): Curve[] {
   switch (edge.kind) {
     case 'line':
       return lineCurves(edge);
@@ -45,7 +45,7 @@ export function edgeCurves(edge: Edge): Curve[] {
 }
 
 /** It keeps the curve's direction. */
-export function edgeOfCurve(curve: Curve, usualNormal?: Vec3): Edge {
+export function recordOfCurve(curve: Curve, usualNormal?: Vec3): CurveRecord {
   if (curve.type === 'segment') return { kind: 'line', from: curve.from, to: curve.to };
   if (curve.type === 'conic') return conicFields(curve, usualNormal);
   const { degree, points, knots, weights } = curve;
@@ -53,8 +53,8 @@ export function edgeOfCurve(curve: Curve, usualNormal?: Vec3): Edge {
 }
 
 /** The entity that is exactly this curve. */
-export function shapeOfCurve(curve: Curve, usualNormal?: Vec3): Edge | CircleGeometry {
-  const edge = edgeOfCurve(curve, usualNormal);
+export function shapeOfCurve(curve: Curve, usualNormal?: Vec3): CurveRecord | CircleGeometry {
+  const edge = recordOfCurve(curve, usualNormal);
   if (edge.kind === 'arc' && isCircular(curve) && isFullTurn(curve))
     return { kind: 'circle', centre: edge.centre, radius: edge.radius, normal: edge.normal };
   return edge.kind === 'arc' || edge.kind === 'ellipse' ? anticlockwise(edge) : edge;

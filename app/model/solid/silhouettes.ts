@@ -4,8 +4,8 @@
  * followed across the triangles.
  */
 
-export interface Outlines {
-  readonly seams: readonly Seam[];
+export interface Silhouettes {
+  readonly bodyEdges: readonly BodyEdge[];
   readonly positions: ArrayLike<number>;
   /** The same points, lifted clear of the triangles that they lie on, for finding what hides them. */
   readonly lifted: ArrayLike<number>;
@@ -15,7 +15,7 @@ const mayHaveSaddle = (surface: Surface): boolean =>
   surface.type === 'turned' && surface.profile.type !== 'segment' && !sphereOf(surface);
 
 import { groupBy } from '../../base/collections';
-import { remembered } from '../../base/remembered';
+import { memoize } from '../../base/memoize';
 import { TURN } from '../../geometry/angle';
 import { chainsOf } from '../../geometry/chains';
 import type { Conic } from '../../geometry/curve';
@@ -25,8 +25,8 @@ import { coordinatesIn, planeOf } from '../../geometry/plane';
 import type { Vec3 } from '../../geometry/vector';
 import { addScaled, distance, dot, lerp, magnitude, normalize, scale, subtract, unpack } from '../../geometry/vector';
 import type { Body } from './body';
+import type { BodyEdge } from './body-edges';
 import { nextEdge } from './mesh';
-import type { Seam } from './seams';
 import type { Surface } from './surfaces';
 import { sphereOf } from './surfaces';
 
@@ -47,7 +47,7 @@ export function facingOf({ positions, triangles, facets }: Body, { at: [x, y, z]
   return facing;
 }
 
-const smoothEdges = remembered<Int32Array, Int32Array>();
+const smoothEdges = memoize<Int32Array, Int32Array>();
 
 /** Each edge that is no crease and lies on a curved surface, once. */
 function smoothEdgesOf({ twins, creased, surfaces, surfaceIds, drawn }: Body): Int32Array {
@@ -67,7 +67,7 @@ function smoothEdgesOf({ twins, creased, surfaces, surfaceIds, drawn }: Body): I
 }
 
 /** The circle that a run of points stands for: a sphere's outline, or that of a turned surface seen along its axis. */
-function roundSeam(points: number[], positions: ArrayLike<number>, surface: Surface, eye: Eye): Seam | undefined {
+function roundEdge(points: number[], positions: ArrayLike<number>, surface: Surface, eye: Eye): BodyEdge | undefined {
   if (surface.type !== 'turned' || points.length < 3) return undefined;
   const places = points.map((point) => unpack(positions, point));
   const ball = sphereOf(surface);
@@ -97,7 +97,7 @@ function roundSeam(points: number[], positions: ArrayLike<number>, surface: Surf
   return { points, exact: { curve, ts: angles.map((angle) => (angle - angles[0]) / sweep) } };
 }
 
-function acrossTriangles(body: Body, eye: Eye, id: number): Outlines {
+function acrossTriangles(body: Body, eye: Eye, id: number): Silhouettes {
   const { triangles, normalIds, normals, surfaceIds } = body;
   const [positions, lifted, pairs]: number[][] = [[], [], []];
   const numbers = new Map<string, number>();
@@ -143,19 +143,19 @@ function acrossTriangles(body: Body, eye: Eye, id: number): Outlines {
   return {
     positions,
     lifted,
-    seams: chainsOf(pairs).map((points) => roundSeam(points, positions, body.surfaces[id], eye) ?? { points }),
+    bodyEdges: chainsOf(pairs).map((points) => roundEdge(points, positions, body.surfaces[id], eye) ?? { points }),
   };
 }
 
 /** The eye is in the body's own space. */
-export function outlinesOf(body: Body, eye: Eye): Outlines[] {
+export function silhouettesOf(body: Body, eye: Eye): Silhouettes[] {
   const saddles = body.surfaces.flatMap((surface, id) =>
     mayHaveSaddle(surface) ? [acrossTriangles(body, eye, id)] : [],
   );
-  return [{ seams: alongEdges(body, eye), positions: body.positions, lifted: body.positions }, ...saddles];
+  return [{ bodyEdges: alongEdges(body, eye), positions: body.positions, lifted: body.positions }, ...saddles];
 }
 
-function alongEdges(body: Body, eye: Eye): Seam[] {
+function alongEdges(body: Body, eye: Eye): BodyEdge[] {
   const { triangles, twins, surfaces, surfaceIds } = body;
   const smooth = smoothEdgesOf(body);
   if (smooth.length === 0) return [];
@@ -168,7 +168,7 @@ function alongEdges(body: Body, eye: Eye): Seam[] {
   }
   return [...groupBy(turning, (edge) => surfaceIds[Math.floor(edge / 3)])].flatMap(([id, edges]) =>
     chainsOf(edges.flatMap((edge) => [triangles[edge], triangles[nextEdge(edge)]])).map(
-      (points) => roundSeam(points, body.positions, surfaces[id], eye) ?? { points },
+      (points) => roundEdge(points, body.positions, surfaces[id], eye) ?? { points },
     ),
   );
 }

@@ -10,9 +10,9 @@ import { askOnce, askToChange, askToUse } from '../../interaction/selection';
 import { inDrawingOrder } from '../../model/document/blocks';
 import type { Entity } from '../../model/entities/registry';
 import type { Appearance } from '../../model/records/appearance';
-import { lookOf } from '../../model/records/appearance';
-import { edgeCurves } from '../../model/records/edges';
-import { askForColour, askForLinetype, askForLineweight } from '../format/current-look';
+import { entityPropertiesOf } from '../../model/records/appearance';
+import { curvesOfRecord } from '../../model/records/curve-record';
+import { askForColour, askForLinetype, askForLineweight } from '../format/current-properties';
 import { askForLayer } from '../format/layer';
 
 /** The looks that two entities of one kind share besides their appearance. */
@@ -24,7 +24,7 @@ function matchedKind(source: Entity, target: Entity): Entity {
       ...target,
       pattern: source.pattern && {
         ...source.pattern,
-        origin: target.pattern?.origin ?? pointAt(edgeCurves(target.loops[0][0])[0], 0),
+        origin: target.pattern?.origin ?? pointAt(curvesOfRecord(target.loops[0][0])[0], 0),
       },
     };
   if ((source.kind === 'text' || source.kind === 'mtext') && (target.kind === 'text' || target.kind === 'mtext'))
@@ -49,7 +49,9 @@ export const matchprop = defineCommand({
       if (free.length < workspace.selection.size)
         context.say(`${workspace.selection.size - free.length} on a locked layer left as they are`);
       workspace.put(
-        workspace.entries(free).map(([id, entity]) => [id, { ...matchedKind(source, entity), ...lookOf(source) }]),
+        workspace
+          .entries(free)
+          .map(([id, entity]) => [id, { ...matchedKind(source, entity), ...entityPropertiesOf(source) }]),
       );
       keep();
     }

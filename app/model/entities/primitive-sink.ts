@@ -27,7 +27,7 @@ export interface BlockClip {
 }
 
 /** The one interface to which an entity describes itself, in exact curves and its own space. */
-export interface Sketch {
+export interface PrimitiveSink {
   /** Changes from the entity's own appearance for what follows. A part with an `owner` inherits as if in its block. */
   setAppearance(appearance: Appearance, owner?: Appearance): void;
   /** What follows is notation in a plane. Seen edge on it would pass for an edge, so then it is not drawn. */

@@ -5,7 +5,7 @@ import type { Span } from '../../geometry/along';
 import { nearestOn } from '../../geometry/along';
 import { diagonalOf } from '../../geometry/box';
 import { pointAt } from '../../geometry/curve';
-import type { SightLine } from '../../geometry/eye';
+import type { ViewRay } from '../../geometry/eye';
 import type { Matrix } from '../../geometry/matrix';
 import { fromAxes, transformInto } from '../../geometry/matrix';
 import { heightAbove } from '../../geometry/plane';
@@ -26,7 +26,7 @@ import {
   Z_AXIS,
 } from '../../geometry/vector';
 import type { View } from '../../model/camera/camera';
-import { project, sightLine, worldToClip } from '../../model/camera/camera';
+import { project, viewRay, worldToClip } from '../../model/camera/camera';
 import type { DisplayList } from '../scene/display-list';
 import { assemblyOf } from '../visibility/assembly';
 import { solidsIn } from '../visibility/placements';
@@ -45,14 +45,14 @@ export interface Pointer {
 /** How far a face must lie before a point to hide it, as a share of the model: chords stray that far from true edges. */
 const HIDING_DEPTH = 1e-3;
 
-export class Sight {
+export class PickRay {
   private readonly toClip: Matrix;
-  private readonly line: SightLine;
+  private readonly line: ViewRay;
   private readonly seen = new Float64Array(4);
 
   constructor(readonly click: Pointer) {
     this.toClip = worldToClip(click.view);
-    this.line = sightLine(click.view, click.pixel);
+    this.line = viewRay(click.view, click.pixel);
   }
 
   distancePx([x, y, z]: Vec3): number {
@@ -105,6 +105,6 @@ export function showsPoint(list: DisplayList, view: View): (point: Vec3) => bool
     const pixel = project(view, point);
     if (!pixel || sections.some((plane) => heightAbove(plane, point) > touchAt(point))) return false;
     const depth = assembly && HIDING_DEPTH * Math.min(diagonalOf(assembly.box), 5 * camera.height);
-    return !(assembly && depth && isHidden(assembly, sightLine(view, pixel), point, depth));
+    return !(assembly && depth && isHidden(assembly, viewRay(view, pixel), point, depth));
   };
 }

@@ -19,7 +19,7 @@ import { Space } from './space';
 const SMALLEST_READ_PX = 1.5;
 const BAR_OPACITY = 0.45;
 
-export class Letterer {
+export class TextRenderer {
   private readonly shape = new Contours(VERTEX);
   private readonly glyphSpace = new Space();
   private readonly runToClip = identity();
