@@ -2,8 +2,10 @@ import { expect, test } from 'vitest';
 import { offsetOf } from '../../app/editing/offset';
 import { curvesOf, pathOf } from '../../app/editing/path';
 import { distanceTo } from '../../app/geometry/along';
+import { cosSin } from '../../app/geometry/angle';
 import { lengthOfAll, pointAt } from '../../app/geometry/curve';
 import { fitNurbs } from '../../app/geometry/fit';
+import { arcBetween, meetingsOf } from '../../app/geometry/offset/arc';
 import { Z_AXIS } from '../../app/geometry/vector';
 
 const { PI, SQRT2 } = Math;
@@ -85,6 +87,15 @@ test.each([
   ['0,0 20,0 20,10 0,10', 6],
 ])('nothing is left inside %s at %d, and it says so', (source, by) => {
   expect(() => offset(polyline(source), [5, 4], by)).toThrow('nothing would be left');
+});
+
+test('a line through the middle of a half circle crosses it, however the two are turned', () => {
+  for (let degrees = 0; degrees < 360; degrees++) {
+    const [cos, sin] = cosSin(degrees);
+    const at = (x, y) => [7 + x * cos - y * sin, 3 + x * sin + y * cos];
+    const places = meetingsOf(arcBetween(at(-6, 0), at(6, 0), PI), arcBetween(at(0, -20), at(0, 20)), 1e-9);
+    expect(Math.min(...places.map(Math.abs))).toBeLessThan(1e-9);
+  }
 });
 
 test('each piece keeps its widths, and the polyline its thickness', () => {

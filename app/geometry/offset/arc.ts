@@ -118,7 +118,9 @@ export function meetingsOf(a: Arc, b: Arc, tolerance: number): number[] {
   const placeAt = (t: number): number => (k === 0 ? t : (2 * Math.atan((k * t) / 2)) / k);
   if (square === 0) return linear === 0 ? [] : [placeAt(-constant / linear)];
   const nearest = placeAt(-linear / (2 * square));
-  if (Math.abs(nearest) <= 2 * a.half && Math.abs(leftOf(b, pointOn(a, nearest))) <= tolerance) return [nearest];
+  // The parameter is infinite half a turn away, where a plain crossing would pass for the quadratic's turning point.
+  const inReach = Math.abs(nearest) <= 2 * a.half && Math.abs(k * nearest) < 3;
+  if (inReach && Math.abs(leftOf(b, pointOn(a, nearest))) <= tolerance) return [nearest];
   const discriminant = linear * linear - 4 * square * constant;
   if (discriminant <= 0) return [];
   const q = -(linear + (linear < 0 ? -1 : 1) * Math.sqrt(discriminant)) / 2;

@@ -48,6 +48,8 @@ export interface Outline {
 const MITRE_LIMIT = 1000;
 /** Beside an arc that vanishes, the tangent stands in for it only while the point is short. */
 const TANGENT_MITRE_LIMIT = 2;
+/** An arc runs on by at most this many radians. Just short of a half turn, the limit falls on no usual shape. */
+const MOST_SWEEP = 3;
 /** Within this many radians of a half turn, rounding decides which side of a corner is the outside. */
 const HAIRPIN = 1e-6;
 /** Below this turn, the ends that overshoot inside a corner are too shallow to be told by their distance. */
@@ -64,9 +66,13 @@ function runsToMeet(a: Arc, b: Arc, turn: number, by: number, tolerance: number)
   const run = -by * Math.tan(turn / 2);
   const straight = a.curvature === 0 && b.curvature === 0;
   if (straight || gapBetween(pointOn(a, run), pointOn(b, -run)) <= tolerance / 4) return [run, run];
-  const runs = meetingsOf(a, b, -1).map((s): Vec2 => [s, -placeOf(b, pointOn(a, s))]);
+  // At a real corner, circles that just touch count as meeting, so that rounding does not decide its shape.
+  const reach = Math.abs(turn) < SLIGHT_TURN ? 0 : MITRE_LIMIT * by;
+  const runs = meetingsOf({ ...a, half: reach }, b, tolerance).map((s): Vec2 => [s, -placeOf(b, pointOn(a, s))]);
+  const isUsable = (stub: Arc, length: number): boolean =>
+    length * run > 0 && Math.abs(length * stub.curvature) < MOST_SWEEP;
   return leastBy(
-    runs.filter(([first, second]) => first * run > 0 && second * run > 0),
+    runs.filter(([first, second]) => isUsable(a, first) && isUsable(b, second)),
     ([first, second]) => Math.abs(first + second),
   );
 }

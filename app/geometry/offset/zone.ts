@@ -4,17 +4,17 @@ import { TURN } from '../angle';
 import type { Vec2 } from '../vector';
 import { type Arc, angleFilled, boundsOf, distanceFrom, indexOfBounds, partOf, pointOn, startOf } from './arc';
 import { type Mitre, outlineOfMitre } from './raw';
+import { StripTree } from './strip-tree';
 
-/** A point that is too near at all is nearly always too near one of the first few arcs about it. */
-const FIRST_FEW = 3;
 const MOST_STEPS = 12;
 
 /** All that is nearer to a chain of arcs than a distance. */
 export class Zone {
   private readonly index: Flatbush;
+  private readonly strips: StripTree;
   private readonly starts: readonly Vec2[];
   /** Points are asked about in order along a curve, so the arc that was too near the last is tried first. */
-  private culprit = 0;
+  private culprit: Arc;
 
   constructor(
     private readonly arcs: readonly Arc[],
@@ -22,23 +22,22 @@ export class Zone {
     tolerance: number,
   ) {
     this.index = indexOfBounds(arcs.map((arc) => boundsOf([arc], tolerance)));
+    this.strips = new StripTree(arcs);
+    this.culprit = arcs[0];
     this.starts = arcs.map(startOf);
   }
 
-  /** A depth above `least` that the point lies in the zone by, or 0 if it is not that deep. */
-  private depthOf(point: Vec2, least: number, mostTried: number): number {
-    const depthIn = (i: number): number => this.by - distanceFrom(this.arcs[i], point);
-    if (depthIn(this.culprit) <= least) {
-      const near = this.index.neighbors(point[0], point[1], mostTried, this.by - least);
-      const found = near.find((i) => depthIn(i) > least);
-      if (found === undefined) return 0;
-      this.culprit = found;
-    }
-    return depthIn(this.culprit);
+  /** The point lies at least this deep in the zone. It is 0 for a point that is no deeper than `least`. */
+  private depthOf(point: Vec2, least: number): number {
+    const arc = this.strips.arcWithin(point, this.by - least);
+    return arc ? this.by - distanceFrom(arc, point) : 0;
   }
 
   holds(point: Vec2, tolerance: number): boolean {
-    return this.depthOf(point, tolerance, Infinity) > 0;
+    if (distanceFrom(this.culprit, point) < this.by - tolerance) return true;
+    const arc = this.strips.arcWithin(point, this.by - tolerance);
+    this.culprit = arc ?? this.culprit;
+    return arc !== undefined;
   }
 
   /**
@@ -46,10 +45,12 @@ export class Zone {
    * it is safe to step that far. This spares most of the crossings where the distance is large beside the detail.
    */
   shortened(arc: Arc): Arc | undefined {
+    const least = this.by / 200;
+    if (arc.half < least) return this.holds([arc.x, arc.y], 2 * least) ? undefined : arc;
     const ends = [-arc.half, arc.half];
     for (const side of [0, 1]) {
       for (let i = 0; i < MOST_STEPS; i++) {
-        const step = 0.9 * this.depthOf(pointOn(arc, ends[side]), this.by / 200, FIRST_FEW);
+        const step = 0.9 * this.depthOf(pointOn(arc, ends[side]), least);
         if (step === 0) break;
         ends[side] += side === 0 ? step : -step;
         if (ends[0] >= ends[1]) return undefined;
