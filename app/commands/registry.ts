@@ -22,6 +22,7 @@ import { polygon } from './draw/polygon';
 import { pline } from './draw/polyline';
 import { rectangle } from './draw/rectangle';
 import { spline } from './draw/spline';
+import { audit } from './file/audit';
 import { exportArea } from './file/export-areas';
 import { WINDOW_COMMANDS } from './file/window-commands';
 import { PROPERTY_COMMANDS } from './format/current-properties';
@@ -140,6 +141,7 @@ export const COMMANDS: readonly Command[] = [
   exportArea,
   importMesh,
   ...VARIABLE_COMMANDS,
+  audit,
 ];
 
 const BY_NAME = new Map(

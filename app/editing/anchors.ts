@@ -5,7 +5,7 @@ import { pointAt, quadrantsOf } from '../geometry/curve';
 import { coordinatesIn, planeOf } from '../geometry/plane';
 import { touches } from '../geometry/tolerance';
 import type { Vec3 } from '../geometry/vector';
-import { type EntityId, entityAt } from '../model/document/entity-table';
+import { type EntityId, entityAt, handleAt } from '../model/document/entity-table';
 import type { Definition, Link } from '../model/entities/dimension/record';
 import { type Entity, kindOf } from '../model/entities/registry';
 import { edgesOfBody } from '../model/solid/body';
@@ -44,7 +44,7 @@ export function linksFor(
   ] as const;
   const ids = among ?? [...new Set(finder.strokes(plane, window).map(({ id }) => id))];
   const candidates = ids.map((id) => {
-    const anchors = anchorsOf(entityAt(finder.drawing.entities, id));
+    const anchors = anchorsOf(entityAt(finder.entities, id));
     return { id, held: points.map((point) => anchors.findIndex((anchor) => touches(anchor, point))) };
   });
   const links = points.flatMap((_, point) => {
@@ -52,7 +52,7 @@ export function linksFor(
       candidates.filter(({ held }) => held[point] >= 0),
       ({ held }) => -held.filter((anchor) => anchor >= 0).length,
     );
-    return best ? [{ point, id: best.id, anchor: best.held[point] }] : [];
+    return best ? [{ point, handle: handleAt(finder.entities, best.id), anchor: best.held[point] }] : [];
   });
   return links.length > 0 ? links : undefined;
 }

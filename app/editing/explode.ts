@@ -5,8 +5,9 @@ import { type Matrix, multiply, transformVector } from '../geometry/matrix';
 import { vectorIn } from '../geometry/plane';
 import { isSquarePair, transformCurve, translation } from '../geometry/transforms';
 import { scale, type Vec3, X_AXIS, Y_AXIS } from '../geometry/vector';
-import { unlinked } from '../model/document/blocks';
-import type { Drawing } from '../model/document/drawing';
+import type { DrawingTables } from '../model/document/drawing';
+import { entitiesIn } from '../model/document/entity-table';
+import { unlinked } from '../model/document/handles';
 import type { Graphics } from '../model/entities/dimension/graphics';
 import { layOutDimension } from '../model/entities/dimension/layout';
 import { type Insert, type Placement, placementMatrix } from '../model/entities/insert';
@@ -49,7 +50,7 @@ function inheriting(member: Entity, owner: Appearance): Entity {
 }
 
 /** Under an uneven scale a circle becomes an ellipse, and what cannot be stretched whole is taken further apart. */
-function mapped(entity: Entity, m: Matrix, drawing: Drawing, fonts: Fonts): Entity[] {
+function mapped(entity: Entity, m: Matrix, drawing: DrawingTables, fonts: Fonts): Entity[] {
   const kind = kindOf(entity);
   const curves = kind.curves?.(entity) ?? [];
   if (isSquarePair(transformVector(m, X_AXIS), transformVector(m, Y_AXIS))) return [kind.transform(entity, m)];
@@ -59,12 +60,12 @@ function mapped(entity: Entity, m: Matrix, drawing: Drawing, fonts: Fonts): Enti
   return inner ? inner.flatMap((piece) => mapped(piece, m, drawing, fonts)) : [kind.transform(entity, m)];
 }
 
-function membersOf(owner: Entity, placement: Placement, drawing: Drawing, fonts: Fonts): Entity[] | undefined {
+function membersOf(owner: Entity, placement: Placement, drawing: DrawingTables, fonts: Fonts): Entity[] | undefined {
   const block = findNamed(drawing.blocks, placement.block);
   if (!block) return undefined;
   const m = multiply(placementMatrix(placement), translation(scale(block.base, -1)));
   const others = { ...drawing, blocks: drawing.blocks.filter((other) => other !== block) };
-  const shown = block.entities.filter(
+  const shown = entitiesIn(block.entities).filter(
     (member) =>
       !(member.kind === 'text' && member.attribute) && !(member.kind === 'point' && owner.kind === 'dimension'),
   );
@@ -81,7 +82,7 @@ function cellsOf({ grid, ...single }: Insert): Entity[] {
 }
 
 /** Undefined for what has no parts. An insert's attribute values stay, as plain text. */
-export function exploded(entity: Entity, drawing: Drawing, fonts: Fonts): Entity[] | undefined {
+export function exploded(entity: Entity, drawing: DrawingTables, fonts: Fonts): Entity[] | undefined {
   const resources: Resources = { tables: drawing, fonts };
   switch (entity.kind) {
     case 'polyline':

@@ -8,8 +8,9 @@ import { coordinatesIn, type Plane, pointIn, WORLD_PLANE } from '../geometry/pla
 import { touchAt } from '../geometry/tolerance';
 import { transformCurve } from '../geometry/transforms';
 import { cross, magnitude, ORIGIN, type Vec3 } from '../geometry/vector';
-import type { Drawing } from '../model/document/drawing';
+import type { EntityTable } from '../model/document/entity-table';
 import { type EntityId, entityAt } from '../model/document/entity-table';
+import type { Tables } from '../model/records/tables';
 import { Picker, type Stroke } from '../render/picking/picking';
 import { type DisplayList, ENDLESS_REACH } from '../render/scene/display-list';
 import { extentsOf } from '../render/scene/extents';
@@ -42,7 +43,8 @@ function flattenedOnto(plane: Plane, curve: Curve): Curve | undefined {
 
 export class Finder {
   constructor(
-    readonly drawing: Drawing,
+    readonly tables: Tables,
+    readonly entities: EntityTable,
     private readonly list: DisplayList,
     private readonly index: SpatialIndex,
   ) {}
@@ -67,7 +69,7 @@ export class Finder {
   }
 
   bounding(strokes: readonly Stroke[]): Stroke[] {
-    return strokes.filter(({ id }) => !NOTATION.has(entityAt(this.drawing.entities, id)?.kind ?? ''));
+    return strokes.filter(({ id }) => !NOTATION.has(entityAt(this.entities, id)?.kind ?? ''));
   }
 
   /** The strokes that can bound something, laid flat on the plane. One without ends is cut off beyond the rectangle. */

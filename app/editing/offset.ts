@@ -9,7 +9,7 @@ import type { OffsetChain } from '../geometry/offset/polyline';
 import { touchAt, touches } from '../geometry/tolerance';
 import { translation } from '../geometry/transforms';
 import { add, cross, dot, magnitude, normalize, scale, subtract, type Vec3 } from '../geometry/vector';
-import { unlinked } from '../model/document/blocks';
+import { unlinked } from '../model/document/handles';
 import type { Polyline } from '../model/entities/polyline/record';
 import { type Entity, kindOf } from '../model/entities/registry';
 import { asSpline } from './join';

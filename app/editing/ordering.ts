@@ -1,32 +1,30 @@
 /** Places in the drawing order. An entity without one of its own has its id. */
 
-import { inDrawingOrder } from '../model/document/blocks';
-import type { Drawing } from '../model/document/drawing';
-import type { EntityId } from '../model/document/entity-table';
-import { entriesOf, nextId } from '../model/document/entity-table';
+import type { EntityId, EntityTable } from '../model/document/entity-table';
+import { entriesOf, inDrawingOrder, nextId } from '../model/document/entity-table';
 import type { Entity } from '../model/entities/registry';
 
-export function orderBehindAll(drawing: Drawing): number {
+export function orderBehindAll(entities: EntityTable): number {
   let least = 0;
-  for (const [, entity] of entriesOf(drawing.entities)) least = Math.min(least, entity.order ?? 0);
+  for (const [, entity] of entriesOf(entities)) least = Math.min(least, entity.order ?? 0);
   return least - 1;
 }
 
 /** Keeps the entities' order among themselves, and puts them just before or after `mark`, or with none before or after all. */
 export function reordered(
-  drawing: Drawing,
+  entities: EntityTable,
   ids: readonly EntityId[],
   after: boolean,
   mark?: EntityId,
 ): [EntityId, Entity][] {
   const moving = new Set(ids);
-  const all = inDrawingOrder(entriesOf(drawing.entities));
+  const all = inDrawingOrder(entriesOf(entities));
   const others = all.filter(([id]) => !moving.has(id));
   const keys = others.map(([id, entity]) => entity.order ?? id);
   const next =
     mark === undefined ? (after ? keys.length : 0) : others.findIndex(([id]) => id === mark) + (after ? 1 : 0);
   // What is drawn later must still come on top, so no place is past the next id.
-  const high = keys[next] ?? nextId(drawing.entities);
+  const high = keys[next] ?? nextId(entities);
   const low = keys[next - 1] ?? high - 1;
   return all
     .filter(([id]) => moving.has(id))

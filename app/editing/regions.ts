@@ -8,19 +8,36 @@ import { coordinatesIn, normalOf, type Plane, pointIn } from '../geometry/plane'
 import { simplified } from '../geometry/simplify';
 import type { Vec3 } from '../geometry/vector';
 import type { EntityId } from '../model/document/entity-table';
+import { type EntityTable, handleAt } from '../model/document/entity-table';
 import type { Hatch } from '../model/entities/hatch';
 import { recordOfCurve } from '../model/records/curve-record';
+import type { Handle } from '../model/records/identity';
 import { unitsOf } from '../model/records/tables';
 import { UNIT_MM } from '../model/records/units';
 import type { Stroke } from '../render/picking/picking';
 import type { Finder, Rectangle } from './finder';
 
-export type Source = NonNullable<Hatch['regions']>[number];
+/** A point in a region, and the entities round it and within it. */
+export interface Source {
+  readonly seed: Vec3;
+  readonly outer: readonly EntityId[];
+  readonly inner: readonly EntityId[];
+}
 
 export interface Region {
   readonly source: Source;
   readonly loops: Hatch['loops'];
   readonly area: number;
+}
+
+/** What a hatch keeps of its regions in order to follow them. */
+export function linksToRegions(regions: readonly Region[], entities: EntityTable): Hatch['regions'] {
+  const handlesOf = (ids: readonly EntityId[]): Handle[] => ids.map((id) => handleAt(entities, id));
+  return regions.map(({ source: { seed, outer, inner } }) => ({
+    seed,
+    outer: handlesOf(outer),
+    inner: handlesOf(inner),
+  }));
 }
 
 const DEFAULT_GAP_MM = 0.05;
@@ -168,4 +185,4 @@ export function retraced(finder: Finder, source: Source, plane: Plane, gap: numb
   };
 }
 
-export const defaultGap = (finder: Finder): number => DEFAULT_GAP_MM / UNIT_MM[unitsOf(finder.drawing)];
+export const defaultGap = (finder: Finder): number => DEFAULT_GAP_MM / UNIT_MM[unitsOf(finder.tables)];

@@ -4,7 +4,7 @@ import { type Box, boxMax, boxMin, isEmptyBox } from '../geometry/box';
 import { curveLength } from '../geometry/curve';
 import type { Vec3 } from '../geometry/vector';
 import type { Drawing } from '../model/document/drawing';
-import { entriesOf } from '../model/document/entity-table';
+import { entitiesIn, entriesOf } from '../model/document/entity-table';
 import { shownText } from '../model/entities/dimension/measure';
 import { hatchArea } from '../model/entities/hatch';
 import { bodyOfMesh } from '../model/entities/mesh';
@@ -56,7 +56,9 @@ export function summarize(drawing: Drawing, extents: Box, warnings: readonly str
       dimensions.push(
         entity.definition && !stored
           ? shownText(entity, entity.definition, drawing)
-          : (stored?.entities ?? []).flatMap(plainText).join(' '),
+          : entitiesIn(stored?.entities ?? [])
+              .flatMap(plainText)
+              .join(' '),
       );
     }
   }

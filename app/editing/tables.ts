@@ -2,23 +2,24 @@
 
 import * as v from 'valibot';
 import { UserError } from '../base/errors';
-import { blocksUsedBy, withBlockClosed } from '../model/document/blocks';
-import type { Drawing } from '../model/document/drawing';
-import { entriesOf } from '../model/document/entity-table';
-import { withSheetClosed } from '../model/document/sheet';
-import type { Entity } from '../model/entities/registry';
+import { blocksUsedBy } from '../model/document/blocks';
+import type { Block, Drawing, NamedRecord } from '../model/document/drawing';
+import { entitiesIn } from '../model/document/entity-table';
+import { STANDING_RECORDS } from '../model/document/integrity';
+import { mapAllReferences, mapEntities, mapTableReferences } from '../model/document/spaces';
+import { mapReferences } from '../model/entities/registry';
 import { BY_BLOCK } from '../model/records/appearance';
 import { readLinetypes } from '../model/records/definitions';
+import { withIdentityOf, withoutIdentity } from '../model/records/identity';
+import { mappingNames, type ReferenceMap, type ReferredTable, visitingNames } from '../model/records/references';
 import {
   BASE_LAYER,
-  CONTINUOUS,
   findNamed,
   type Layer,
   layerSchema,
   type Named,
   nameKey,
   namesOf,
-  STANDARD_STYLE,
   type Tables,
 } from '../model/records/tables';
 import { UNIT_MM, type Unit } from '../model/records/units';
@@ -60,9 +61,11 @@ export function withLinetype(drawing: Drawing, name: string | undefined): Drawin
 }
 
 /** The table with a record in place of the one of its name, or else after the rest. */
-export function withRecord<T extends Named>(table: readonly T[], record: T): T[] {
+export function withRecord<T extends NamedRecord>(table: readonly T[], record: T): T[] {
   const old = findNamed(table, record.name);
-  return old ? table.map((each) => (each === old ? { ...record, name: old.name } : each)) : [...table, record];
+  return old
+    ? table.map((each) => (each === old ? withIdentityOf(old, { ...record, name: old.name }) : each))
+    : [...table, withoutIdentity(record)];
 }
 
 export function needNamed<T extends Named>(table: readonly T[], name: string, what: string): T {
@@ -81,44 +84,9 @@ export function withLayer(drawing: Drawing, layer: Layer): Drawing {
   return { ...withLinetype(drawing, layer.linetype), layers: withRecord(drawing.layers, layer) };
 }
 
-/** Maps every entity of the model, the sheets and the blocks, and keeps each page and block that does not change. */
-function mapEntities(drawing: Drawing, change: (entity: Entity) => Entity | null): Drawing {
-  const mapList = <T extends Entity | null>(list: readonly T[]): readonly (Entity | null)[] => {
-    const changed = list.map((entity) => entity && change(entity));
-    return changed.some((entity, i) => entity !== list[i]) ? changed : list;
-  };
-  const blocks = drawing.blocks.map((block) => {
-    const entities = mapList(block.entities);
-    return entities === block.entities ? block : { ...block, entities: entities.filter((entity) => entity !== null) };
-  });
-  const editing = drawing.editing && { ...drawing.editing, model: drawing.editing.model.map(mapList) };
-  const onSheet = drawing.onSheet && { ...drawing.onSheet, model: drawing.onSheet.model.map(mapList) };
-  const sheets = drawing.sheets.map((sheet) => ({ ...sheet, entities: sheet.entities.map(mapList) }));
-  return {
-    ...drawing,
-    blocks,
-    sheets,
-    entities: drawing.entities.map(mapList),
-    ...(editing && { editing }),
-    ...(onSheet && { onSheet }),
-  };
-}
-
-function onLayer(entity: Entity, from: string, to: string): Entity {
-  const moved = <T extends Entity>(each: T): T =>
-    nameKey(each.layer) === nameKey(from) ? { ...each, layer: to } : each;
-  const owner = moved(entity);
-  if (owner.kind !== 'insert' || !owner.attributes?.some(({ value }) => moved(value) !== value)) return owner;
-  return { ...owner, attributes: owner.attributes.map(({ tag, value }) => ({ tag, value: moved(value) })) };
-}
-
-function withFrozenRenamed(entity: Entity, from: string, to: readonly string[]): Entity {
-  if (entity.kind !== 'viewport' || !entity.frozenLayers) return entity;
-  return {
-    ...entity,
-    frozenLayers: entity.frozenLayers.flatMap((name) => (nameKey(name) === nameKey(from) ? to : [name])),
-  };
-}
+/** Maps one name of a table to another, or with none drops it. */
+const replacing = (table: ReferredTable, from: string, to: string | undefined): ReferenceMap =>
+  mappingNames((each, name) => (each === table && nameKey(name) === nameKey(from) ? to : name));
 
 export function withLayerRenamed(drawing: Drawing, from: string, to: string): Drawing {
   const layer = needNamed(drawing.layers, from, 'layer');
@@ -128,12 +96,8 @@ export function withLayerRenamed(drawing: Drawing, from: string, to: string): Dr
     to,
     'layer',
   );
-  const { settings } = drawing;
-  return {
-    ...mapEntities(drawing, (entity) => onLayer(withFrozenRenamed(entity, from, [to]), from, to)),
-    layers: drawing.layers.map((each) => (each === layer ? { ...layer, name: to } : each)),
-    settings: nameKey(settings.currentLayer) === nameKey(from) ? { ...settings, currentLayer: to } : settings,
-  };
+  const layers = drawing.layers.map((each) => (each === layer ? { ...layer, name: to } : each));
+  return mapAllReferences({ ...drawing, layers }, replacing('layers', from, to));
 }
 
 /** What is on the layer is not lost: it goes to layer 0. */
@@ -142,14 +106,7 @@ export function withoutLayer(drawing: Drawing, name: string): Drawing {
   if (layer.name === BASE_LAYER) throw new UserError('Layer 0 cannot be deleted');
   if (layer.locked) throw new UserError(`Layer "${layer.name}" is locked`);
   const layers = drawing.layers.filter((other) => other !== layer);
-  const home = (findNamed(layers, BASE_LAYER) ?? layers[0])?.name;
-  if (home === undefined) throw new UserError('The last layer cannot be deleted');
-  const { settings } = drawing;
-  return {
-    ...mapEntities(drawing, (entity) => onLayer(withFrozenRenamed(entity, name, []), name, home)),
-    layers,
-    settings: nameKey(settings.currentLayer) === nameKey(name) ? { ...settings, currentLayer: home } : settings,
-  };
+  return mapAllReferences({ ...drawing, layers }, replacing('layers', name, undefined));
 }
 
 /**
@@ -176,46 +133,37 @@ export function withUnits(drawing: Drawing, units: Unit): Drawing {
   };
 }
 
-export const PURGEABLE = ['blocks', 'layers', 'linetypes', 'dimensionStyles', 'textStyles', 'images'] as const;
+/**
+ * The records of a table that nothing uses. A block counts as used only where the model or a sheet shows it, at any depth,
+ * or where it is `edited`. A layer that a viewport merely freezes does not count as used.
+ */
+export function unusedIn(drawing: Drawing, table: ReferredTable, edited?: Block): NamedRecord[] {
+  const used = new Set<string>();
+  const use = visitingNames((each, name) => {
+    if (each === table) used.add(nameKey(name));
+  });
+  for (const [each, name] of Object.entries(STANDING_RECORDS)) use.name(each as ReferredTable, name);
+  use.name('dimensionStyles', drawing.dimensionStyles[0].name);
+  mapTableReferences(drawing, use);
+  if (table === 'blocks') {
+    const shown = [drawing, ...drawing.sheets, ...(edited ? [edited] : [])].flatMap(({ entities }) =>
+      entitiesIn(entities),
+    );
+    blocksUsedBy(shown, drawing.blocks, used);
+    if (edited) used.add(nameKey(edited.name));
+  } else {
+    mapEntities(drawing, (entity) => {
+      mapReferences(entity.kind === 'viewport' ? { ...entity, frozenLayers: undefined } : entity, use);
+      return entity;
+    });
+  }
+  return drawing[table].filter(({ name }) => !used.has(nameKey(name)));
+}
 
-/** The records of a table that nothing uses. */
-export function unusedIn(open: Drawing, table: (typeof PURGEABLE)[number]): Named[] {
-  const drawing = withBlockClosed(withSheetClosed(open), true);
-  const model = [drawing, ...drawing.sheets].flatMap(({ entities }) =>
-    Array.from(entriesOf(entities), ([, entity]) => entity),
-  );
-  const all = [...model, ...drawing.blocks.flatMap((block) => block.entities)].flatMap((entity): Entity[] => [
-    entity,
-    ...(entity.kind === 'insert' ? (entity.attributes ?? []).map(({ value }) => value) : []),
-  ]);
-  const { settings } = drawing;
-  const used = {
-    blocks: () => [...blocksUsedBy(model, drawing), open.editing?.block],
-    layers: () => [BASE_LAYER, settings.currentLayer, ...all.map((entity) => entity.layer)],
-    linetypes: () => [
-      CONTINUOUS,
-      settings.currentLook.linetype,
-      ...[...all, ...drawing.layers].map((record) => record.linetype),
-    ],
-    dimensionStyles: () => [
-      drawing.dimensionStyles[0].name,
-      settings.currentDimensionStyle,
-      ...all.map((entity) => (entity.kind === 'dimension' ? entity.style : undefined)),
-    ],
-    textStyles: () => [
-      STANDARD_STYLE,
-      settings.currentTextStyle,
-      ...drawing.dimensionStyles.map((style) => style.textStyle),
-      ...all.map((entity) =>
-        entity.kind === 'text' || entity.kind === 'mtext'
-          ? entity.style
-          : entity.kind === 'leader'
-            ? entity.note?.style
-            : undefined,
-      ),
-    ],
-    images: () => all.map((entity) => (entity.kind === 'image' ? entity.file : undefined)),
-  }[table]();
-  const keys = new Set(used.map((name) => nameKey(name ?? '')));
-  return open[table].filter(({ name }) => !keys.has(nameKey(name)));
+/** The drawing without some unused records, and without what mentions them in passing. */
+export function withoutRecords(drawing: Drawing, table: ReferredTable, records: readonly NamedRecord[]): Drawing {
+  const gone = new Set(records.map(({ name }) => nameKey(name)));
+  const rest = drawing[table].filter(({ name }) => !gone.has(nameKey(name)));
+  const dropping = mappingNames((each, name) => (each === table && gone.has(nameKey(name)) ? undefined : name));
+  return mapAllReferences({ ...drawing, [table]: rest }, dropping);
 }

@@ -5,8 +5,10 @@ import { messageOf } from '../base/errors';
 import { FileError, inFile } from '../base/file-error';
 import { MAX_FILE_BYTES } from '../base/limits';
 import type { StoredView } from '../model/camera/viewport';
-import { checkBlocks } from '../model/document/block-limits';
+import { audit } from '../model/document/audit';
+import { checkExpansion } from '../model/document/blocks';
 import type { Drawing } from '../model/document/drawing';
+import { spacesOf } from '../model/document/spaces';
 import type { Solid } from '../model/entities/solid';
 import { loadBooleans } from '../model/solid/booleans';
 import { meshOfRecipe } from '../model/solid/evaluate';
@@ -77,12 +79,10 @@ function readerFor(head: Uint8Array, isUnicode: boolean, { name, sizeBytes }: Fi
 }
 
 /** Loads the booleans where a drawing needs them. Each thread that is to draw it does this once. */
-export async function prepareSolids({ entities, blocks, sheets }: Drawing): Promise<Solid[]> {
-  const solids = [
-    ...entities,
-    ...sheets.flatMap((sheet) => sheet.entities),
-    ...blocks.map((block) => block.entities),
-  ].flatMap((some) => some.filter((entity) => entity?.kind === 'solid'));
+export async function prepareSolids(drawing: Drawing): Promise<Solid[]> {
+  const solids = spacesOf(drawing).flatMap(({ entities }) =>
+    entities.flatMap((page) => page.filter((entity) => entity?.kind === 'solid')),
+  );
   const compound = solids.filter(({ recipe }) => 'parts' in recipe);
   if (compound.length > 0) await loadBooleans();
   return compound;
@@ -112,14 +112,18 @@ export async function openDrawing(source: FileSource): Promise<Opened> {
     const read = (reader as DrawingReader).finish();
     const own = reader instanceof CasementReader || reader instanceof JournalReader;
     const format = own ? 'casement' : reader instanceof MeshReader ? 'mesh' : dwg ? 'dwg' : 'dxf';
-    const { drawing, warnings } = own ? { ...read, warnings: [] } : await withLinkedImages(read.drawing, source.beside);
-
+    const { drawing: whole, warnings } = own
+      ? { ...read, warnings: [] }
+      : await withLinkedImages(read.drawing, source.beside);
+    // The first release could save a drawing that is past the limit. Another program's is refused.
+    const { drawing, findings } = audit(whole, { isFresh: true, hidesExcess: own });
+    checkExpansion(drawing);
     await checkSolids(drawing);
     return {
       drawing,
       format,
       storedView: read.storedView,
-      warnings: [...read.warnings, ...warnings, ...checkBlocks(drawing), ...drawing.images.flatMap(warningsAbout)],
+      warnings: [...read.warnings, ...warnings, ...findings, ...drawing.images.flatMap(warningsAbout)],
     };
   } catch (error) {
     throw inFile(source.name, error);

@@ -4,7 +4,6 @@ import { UserError } from '../base/errors';
 import type { ClipWindow } from '../clip/window';
 import { diagonalOf, middleOf } from '../geometry/box';
 import { magnitude } from '../geometry/vector';
-import { withBlockClosed } from '../model/document/blocks';
 import type { Drawing } from '../model/document/drawing';
 import { entriesOf } from '../model/document/entity-table';
 import type { Sheet } from '../model/document/sheet';
@@ -61,7 +60,7 @@ export function writeModel(
   { dxfVersion = DXF_VERSIONS[0], facts = { title: '', date: today() } }: ModelOptions = {},
 ): Written {
   if (format === 'casement') return { chunks: writeCasement(drawing), warnings: () => [] };
-  if (format === 'dxf') return writeDxf(withBlockClosed(drawing, true), compiler, dxfVersion, facts);
+  if (format === 'dxf') return writeDxf(drawing, compiler, dxfVersion, facts);
   return writeMeshes(drawing, compiler.listOf(drawing), format);
 }
 

@@ -57,7 +57,7 @@ export class Ask {
   }
 
   private get notation(): Notation {
-    return lengthNotationOf(this.workspace.drawing);
+    return lengthNotationOf(this.workspace.tables);
   }
 
   /** The name of a snap, such as `mid`, is no answer: it applies to the point that comes next. */

@@ -121,9 +121,9 @@ export function changeEntityProperties(
   ids: ReadonlySet<EntityId>,
   { layer, ...entityProperties }: Partial<EntityProperties>,
 ): void {
-  const { layers, settings } = workspace.drawing;
+  const { layers, settings } = workspace.tables;
   if (ids.size > 0) {
-    workspace.become(withLinetype(workspace.drawing, entityProperties.linetype));
+    workspace.update((drawing) => withLinetype(drawing, entityProperties.linetype));
     changeEntities(workspace, ids, (entity) => ({ ...entity, ...entityProperties, layer: layer ?? entity.layer }));
   } else if (layer !== undefined) makeCurrent(workspace, needNamed(layers, layer, 'layer'));
   else workspace.changeSettings({ currentLook: { ...settings.currentLook, ...entityProperties } });
@@ -136,7 +136,7 @@ export function entityPropertiesIn<K extends keyof EntityProperties>(
   workspace: Workspace,
   key: K,
 ): EntityProperties[K] | typeof VARIES {
-  const { currentLayer, currentLook } = workspace.drawing.settings;
+  const { currentLayer, currentLook } = workspace.tables.settings;
   const current: EntityProperties = { layer: currentLayer, ...currentLook };
   let first: EntityProperties | undefined;
   for (const id of workspace.selection) {

@@ -103,6 +103,32 @@ export class Runner {
     });
   }
 
+  /**
+   * A change from a panel, as one step. It gives the reason where it is refused. A command that is asking goes on, so that
+   * a layer may be chosen after the tool, unless it has made changes of its own or holds entities that may be changing.
+   */
+  async edit(label: string, change: (workspace: Workspace) => void): Promise<string | undefined> {
+    const { workspace, host } = this;
+    const { selection, store } = workspace;
+    const endCommand = async (): Promise<void> => {
+      await this.cancelAll();
+      workspace.select(workspace.entries(selection).map(([id]) => id));
+    };
+    if (this.prompt && (store.mark > 0 || this.stack[0].command.group === 'Modify')) await endCommand();
+    const { drawing, entities } = workspace;
+    try {
+      change(workspace);
+      for (const note of workspace.commit(label)) host.say(note, 'note');
+    } catch (error) {
+      store.rollBack();
+      host.fail(messageOf(error), error);
+      return messageOf(error);
+    }
+    if (this.prompt && selection.size > 0 && workspace.entities !== entities) await endCommand();
+    if (this.prompt) workspace.seenByCommand ??= drawing;
+    return undefined;
+  }
+
   private inTurn(work: () => Promise<void>): Promise<void> {
     this.queue = this.queue.then(work).catch((error) => this.host.fail(messageOf(error), error));
     return this.queue;
@@ -201,6 +227,7 @@ export class Runner {
     }
     workspace.onlySnap = undefined;
     this.stack.pop();
+    if (this.stack.length === 0) workspace.seenByCommand = undefined;
     if (!command.transparent && !command.keepsSelection) workspace.select([]);
     this.onRest();
   }

@@ -13,9 +13,7 @@ export function entityUnder(workspace: Workspace, click: Click): EntityId | unde
 }
 
 export function shownIds(workspace: Workspace): EntityId[] {
-  return Array.from(entriesOf(workspace.drawing.entities), ([id]) => id).filter(
-    (id) => workspace.stateOf(id) !== 'hidden',
-  );
+  return Array.from(entriesOf(workspace.entities), ([id]) => id).filter((id) => workspace.stateOf(id) !== 'hidden');
 }
 
 /** Dragged to the right, a rectangle takes what is inside it; to the left, also what it crosses. */

@@ -5,6 +5,7 @@ import { UserError } from '../base/errors';
 import { memoize } from '../base/memoize';
 import { associativeChanges } from '../editing/associativity';
 import { Finder } from '../editing/finder';
+import { followingRenames } from '../editing/imports';
 import { sheetAssociativeChanges } from '../editing/sheets/associativity';
 import type { ModelSource } from '../editing/sheets/measuring';
 import { newSheet } from '../editing/sheets/views';
@@ -14,18 +15,23 @@ import { normalOf } from '../geometry/plane';
 import { ORIGIN, type Vec3 } from '../geometry/vector';
 import { type View, workPlaneOf } from '../model/camera/camera';
 import { viewProjectionOf } from '../model/camera/depth';
-import type { Drawing } from '../model/document/drawing';
-import { type EntityId, entityAt, nextId, putEntity } from '../model/document/entity-table';
+import type { Block, Drawing, DrawingTables } from '../model/document/drawing';
+import { type EntityId, type EntityTable, entityAt, nextId, putEntity } from '../model/document/entity-table';
+import { identified, withRecordsIdentified } from '../model/document/handles';
+import { checkEntity } from '../model/document/integrity';
 import type { Sheet } from '../model/document/sheet';
-import { paperOf, withSheetClosed, withSheetOpen } from '../model/document/sheet';
+import { paperOf, tablesOnSheet } from '../model/document/sheet';
+import { entitiesOfSpace, holderOf, MODEL, type SpaceKey } from '../model/document/spaces';
 import { DrawingStore } from '../model/document/store';
 import { afterEdit } from '../model/entities/dimension/record';
 import type { Resources } from '../model/entities/kind';
-import { type Entity, entitySchema, kindOf, type Shape } from '../model/entities/registry';
+import { type Entity, kindOf, mapReferences, type Shape } from '../model/entities/registry';
 import type { SheetViewport } from '../model/entities/viewport';
+import { type Handle, withIdentityOf, withoutIdentity } from '../model/records/identity';
 import type { SnapKind } from '../model/records/snap-kinds';
 import type { Settings } from '../model/records/tables';
 import { findNamed, settingsSchema } from '../model/records/tables';
+import type { Unit } from '../model/records/units';
 import type { Fonts } from '../model/text/fonts';
 import type { SheetPage } from '../render/frame/page';
 import { pageOfSheet, today } from '../render/frame/page';
@@ -36,11 +42,15 @@ import { Picker } from '../render/picking/picking';
 import { Compiler } from '../render/scene/compiler';
 import type { DisplayList } from '../render/scene/display-list';
 import { SpatialIndex } from '../render/scene/spatial-index';
+import { BlockPreview } from './block-preview';
 import { type Memory, newMemory } from './memory';
 import type { Click } from './prompt';
 import { SheetViewports } from './sheet-viewports';
 import type { Snap } from './snap/kinds';
 import { Viewports } from './viewports';
+
+/** Entities to put in places of a space. Null erases what is there. */
+export type EntityChanges = readonly (readonly [EntityId, Entity | null])[];
 
 export class Workspace {
   readonly store: DrawingStore;
@@ -51,9 +61,12 @@ export class Workspace {
   /** The title of a sheet that has none of its own. */
   title = '';
   /** The sheet that is shown, and the viewport on it through which the model is worked in. */
-  private space: { readonly sheet: string; readonly through?: EntityId } | undefined;
+  private shown: { readonly sheet: Handle | undefined; readonly through?: EntityId } | undefined;
   private readonly paperIndex = new SpatialIndex();
-  private readonly opened = memoize<Drawing, Map<Sheet, Drawing>>();
+  private readonly blockPreview = new BlockPreview();
+  private readonly paperTables = memoize<Drawing, Partial<Record<Unit, DrawingTables>>>();
+  /** The drawing as the running command first saw it, once a panel has changed it since. */
+  seenByCommand: Drawing | undefined;
   /** What `@` counts from. */
   lastPoint: Vec3 = ORIGIN;
   /** Where the pointer is, or was last, over a viewport. */
@@ -67,40 +80,60 @@ export class Workspace {
   /** Places that a message is about, which the window points out until the next command. */
   flags: readonly Vec3[] = [];
   readonly memory: Memory = newMemory();
-  private committed: Drawing;
   private selected: ReadonlySet<EntityId> = new Set();
 
   constructor(drawing: Drawing, fonts: Fonts, compiler = new Compiler(fonts)) {
-    this.store = new DrawingStore(drawing);
-    this.committed = drawing;
-    this.store.subscribe(() => {
-      if (this.store.mark === 0) this.committed = this.document;
-    });
+    this.store = new DrawingStore(identified(drawing));
     this.compiler = compiler;
     this.modelViewports = new Viewports(this.store, () => this.model.list);
     this.sheetViewports = new SheetViewports(this.store, () => this.list, {
-      sheet: () => this.sheet ?? newSheet(this.document, ''),
+      sheet: () => this.sheet ?? newSheet(this.drawing, ''),
       through: () => this.through?.[1],
       change: (viewport) => this.changeThrough(viewport),
     });
   }
 
   /** All of it, as it is saved. */
-  get document(): Drawing {
+  get drawing(): Drawing {
     return this.store.drawing;
   }
 
-  /** The document as commands see it: on the paper of a sheet, its `entities` are the sheet's. */
-  get drawing(): Drawing {
-    return this.inThisSpace(this.document);
+  /** The drawing's tables, as the entities of the active space are given them. */
+  get tables(): DrawingTables {
+    const { drawing, paper } = this;
+    if (!paper) return drawing;
+    const known = this.paperTables(drawing, () => ({}));
+    known[paper.units] ??= tablesOnSheet(drawing, paper);
+    return known[paper.units] as DrawingTables;
   }
 
+  /** The space that commands work in: the block that is being edited, the paper of a sheet, or the model. */
+  get space(): SpaceKey {
+    const { block, paper } = this;
+    return block ? { type: 'blocks', handle: block.handle } : paper ? { type: 'sheets', handle: paper.handle } : MODEL;
+  }
+
+  /** Those of the active space. */
+  get entities(): EntityTable {
+    return (this.block ?? this.paper ?? this.drawing).entities;
+  }
+
+  /** The block that is being edited. */
+  get block(): Block | undefined {
+    const { blockEdit } = this.store;
+    return blockEdit && this.drawing.blocks.find(({ handle }) => handle === blockEdit.handle);
+  }
+
+  /** The sheet that is shown. Undoing back into a block goes to the Model tab, where blocks are edited. */
   get sheet(): Sheet | undefined {
-    return this.space && findNamed(this.document.sheets, this.space.sheet);
+    const { shown } = this;
+    return shown && !this.store.blockEdit
+      ? this.drawing.sheets.find(({ handle }) => handle === shown.sheet)
+      : undefined;
   }
 
   get through(): [EntityId, SheetViewport] | undefined {
-    const id = this.space?.through;
+    const id = this.shown?.through;
     const viewport = id === undefined || !this.sheet ? undefined : entityAt(this.sheet.entities, id);
     return id !== undefined && viewport?.kind === 'viewport' ? [id, viewport] : undefined;
   }
@@ -114,8 +147,10 @@ export class Workspace {
     return this.sheet ? this.sheetViewports : this.modelViewports;
   }
 
+  /** What the Model tab shows: the model, or in its place the block that is being edited. */
   get model(): ModelSource {
-    return { drawing: this.document, list: this.compiler.listOf(this.document), index: this.modelIndex };
+    const drawing = this.block ? this.blockPreview.drawingOf(this.drawing, this.block) : this.drawing;
+    return { drawing, list: this.compiler.listOf(drawing), index: this.modelIndex };
   }
 
   /** Of the entities that are being worked on. */
@@ -132,17 +167,17 @@ export class Workspace {
 
   /** Of entities that are not in the drawing, such as a preview. */
   listOf(entities: readonly Entity[]): DisplayList {
-    return this.compiler.listOfExtras(this.drawing, entities, this.list);
+    return this.compiler.listOfExtras(this.tables, entities, this.list);
   }
 
   pageOf(sheet: Sheet): SheetPage {
-    return pageOfSheet(this.document, sheet, this.compiler, { title: this.title, date: today() });
+    return pageOfSheet(this.drawing, sheet, this.compiler, { title: this.title, date: today() });
   }
 
   /** Goes to a sheet, or with none to the Model tab. */
   show(sheet: string | undefined, through?: EntityId): void {
-    if (sheet !== undefined && this.document.editing) throw new UserError('Close the block that is being edited first');
-    this.space = sheet === undefined ? undefined : { sheet, through };
+    if (sheet !== undefined && this.block) throw new UserError('Close the block that is being edited first');
+    this.shown = sheet === undefined ? undefined : { sheet: findNamed(this.drawing.sheets, sheet)?.handle, through };
     this.selected = new Set();
     this.previousSelection = [];
     this.memory.dimensions.length = 0;
@@ -150,18 +185,11 @@ export class Workspace {
     this.store.notify();
   }
 
-  private inThisSpace(document: Drawing): Drawing {
-    const sheet = this.paper && findNamed(document.sheets, this.paper.name);
-    if (!sheet) return document;
-    const known = this.opened(document, () => new Map());
-    return known.get(sheet) ?? (known.set(sheet, withSheetOpen(document, sheet)).get(sheet) as Drawing);
-  }
-
   /** Moving a view is a step, since it changes the sheet. Within a command that has made changes, it is part of that. */
   changeThrough(viewport: SheetViewport): void {
     const [{ sheet, through }, alone] = [this, this.store.mark === 0];
     if (!sheet || !through) return;
-    this.putOn(sheet, [[through[0], viewport]]);
+    this.putIn({ type: 'sheets', handle: sheet.handle }, [[through[0], viewport]]);
     if (alone) this.commit('Move view', { merging: true });
   }
 
@@ -174,12 +202,12 @@ export class Workspace {
   }
 
   get resources(): Resources {
-    return { tables: this.drawing, fonts: this.compiler.fonts };
+    return { tables: this.tables, fonts: this.compiler.fonts };
   }
 
   /** Finds curves in the drawing as it is now. */
   get finder(): Finder {
-    return new Finder(this.drawing, this.list, this.index);
+    return new Finder(this.tables, this.entities, this.list, this.index);
   }
 
   get selection(): ReadonlySet<EntityId> {
@@ -195,13 +223,13 @@ export class Workspace {
   }
 
   entity(id: EntityId): Entity | undefined {
-    return entityAt(this.drawing.entities, id);
+    return entityAt(this.entities, id);
   }
 
   /** `hidden` where its layer does not show, `locked` where it shows and cannot be changed. */
   stateOf(id: EntityId): 'free' | 'locked' | 'hidden' {
     const entity = this.entity(id);
-    const layer = entity && findNamed(this.drawing.layers, entity.layer);
+    const layer = entity && findNamed(this.tables.layers, entity.layer);
     if (!entity || !layer || layer.frozen || entity.invisible || (!layer.on && entity.kind !== 'insert'))
       return 'hidden';
     return layer.locked ? 'locked' : 'free';
@@ -222,7 +250,7 @@ export class Workspace {
 
   /** A shape as it would be added: with the current layer and look, unless it has a layer of its own. */
   applyDefaults(shape: Shape): Entity {
-    const { currentLayer, currentLook } = this.drawing.settings;
+    const { currentLayer, currentLook } = this.tables.settings;
     return {
       kind: shape.kind,
       ...(shape.layer === undefined && { layer: currentLayer, ...currentLook }),
@@ -230,36 +258,40 @@ export class Workspace {
     } as Entity;
   }
 
-  /** Ends the open step, once dimensions and hatches have followed what it changed. Returns notes for the user. */
+  /**
+   * Ends the open step, once dimensions, hatches and views have followed what it changed. It returns notes for the user, and
+   * throws where the step would break a rule of the drawing.
+   */
   commit(label: string, { merging = false, stretching = false } = {}): string[] {
     const notes: string[] = [];
-    const { committed } = this;
-    if (this.store.mark > 0 && committed.editing?.block === this.document.editing?.block) {
-      const before = this.inThisSpace(committed);
-      if (Boolean(before.onSheet) === Boolean(this.drawing.onSheet))
-        this.put(
-          associativeChanges(
-            before,
-            this.drawing,
-            () => this.finder,
-            (note) => notes.push(note),
-            stretching,
-          ),
-        );
-    }
-    const model = committed.editing ? { ...committed, entities: committed.editing.model } : committed;
-    for (const sheet of this.store.mark > 0 && !this.document.editing ? this.document.sheets : [])
-      this.putOn(sheet, sheetAssociativeChanges(sheet, model, this.model));
-    this.store.commit(label, merging);
+    const { store, space } = this;
+    if (store.mark === 0) return notes;
+    const { committed } = store;
+    const before = holderOf(committed, space)?.entities ?? this.entities;
+    this.put(
+      associativeChanges(
+        before,
+        this.entities,
+        () => this.finder,
+        (note) => notes.push(note),
+        stretching,
+      ),
+    );
+    for (const sheet of this.block ? [] : this.drawing.sheets)
+      this.putIn({ type: 'sheets', handle: sheet.handle }, sheetAssociativeChanges(sheet, committed, this.model));
+    store.commit(label, merging);
     return notes;
   }
 
-  /** Makes the drawing's parts those of `next`, as a change. */
-  become(given: Drawing): void {
-    const [next, { document }] = [withSheetClosed(given), this];
-    const keys = [...new Set([...Object.keys(next), ...Object.keys(document)])] as (keyof Drawing)[];
-    const changed = keys.filter((key) => next[key] !== document[key]);
-    this.store.change((draft) => {
+  /**
+   * Changes the drawing's tables. `change` is given the drawing as it is now, since a panel may have changed it while the
+   * command was asking. Records that it adds get their handles here.
+   */
+  update(change: (drawing: Drawing) => Drawing): void {
+    const { drawing, store } = this;
+    const next = withRecordsIdentified(drawing, change(drawing), store.newHandle);
+    const changed = (Object.keys(next) as (keyof Drawing)[]).filter((key) => next[key] !== drawing[key]);
+    store.change((draft) => {
       for (const key of changed) Object.assign(draft, { [key]: next[key] });
     });
   }
@@ -267,8 +299,10 @@ export class Workspace {
   changeSettings({ units, ...change }: Partial<Settings>): void {
     const settings = { ...this.drawing.settings, ...change };
     if (!v.is(settingsSchema, settings)) throw new UserError('That value is out of range');
-    const changed = { ...withLinetype(this.document, settings.currentLook.linetype), settings };
-    this.become(units && units !== settings.units ? withUnits(changed, units) : changed);
+    this.update((drawing) => {
+      const changed = { ...withLinetype(drawing, settings.currentLook.linetype), settings };
+      return units && units !== settings.units ? withUnits(changed, units) : changed;
+    });
   }
 
   /** Puts the first of the pieces in an entity's place, and adds the rest. With none, it is erased. */
@@ -277,36 +311,53 @@ export class Workspace {
     return this.add(pieces.slice(1));
   }
 
+  /** Each becomes a new entity, whatever it was made from. */
   add(shapes: readonly Shape[]): EntityId[] {
-    const first = nextId(this.drawing.entities);
-    const locked = shapes
-      .map((shape) => findNamed(this.drawing.layers, shape.layer ?? this.drawing.settings.currentLayer))
-      .find((layer) => layer?.locked);
+    return this.addIdentified(shapes.map((shape) => withoutIdentity(this.applyDefaults(shape))));
+  }
+
+  /** Adds entities that refer to each other, and so have taken their handles from `store.newHandle` already. */
+  addIdentified(entities: readonly Entity[]): EntityId[] {
+    const first = nextId(this.entities);
+    const locked = entities.map(({ layer }) => findNamed(this.drawing.layers, layer)).find((layer) => layer?.locked);
     if (locked) throw new UserError(`Layer "${locked.name}" is locked`);
-    this.put(shapes.map((shape, i) => [first + i, this.applyDefaults(shape)]));
-    return shapes.map((_, i) => first + i);
+    this.write(
+      this.space,
+      entities.map((entity, i) => [first + i, entity.handle ? entity : { ...entity, handle: this.store.newHandle() }]),
+    );
+    return entities.map((_, i) => first + i);
   }
 
-  /** Replaces entities, or with null erases them. */
-  put(changes: readonly (readonly [EntityId, Entity | null])[]): void {
-    this.putOn(this.paper, changes);
+  /** Replaces entities, or with null erases them. One of the same kind as what it replaces is that entity, changed. */
+  put(changes: EntityChanges): void {
+    this.putIn(this.space, changes);
   }
 
-  /** On a sheet, or with none in the model. */
-  private putOn(sheet: Sheet | undefined, changes: Parameters<Workspace['put']>[0]): void {
-    if (!sheet && changes.some(([, entity]) => entity?.kind === 'viewport'))
-      throw new UserError('A viewport can lie only on a sheet');
-    const place = this.document.sheets.findIndex(({ name }) => name === sheet?.name);
-    if (changes.some(([, entity]) => entity && !v.is(entitySchema, entity))) {
-      throw new UserError('The result would have no size, or lie out of range');
-    }
-    const table = (this.document.sheets[place] ?? this.document).entities;
+  putIn(space: SpaceKey, changes: EntityChanges): void {
+    const table = entitiesOfSpace(this.drawing, space);
+    const inPlaceOf = (old: Entity | undefined, entity: Entity): Entity => {
+      if (old?.kind !== entity.kind) return { ...withoutIdentity(entity), handle: this.store.newHandle() };
+      return withIdentityOf(
+        old,
+        old.kind === 'dimension' && entity.kind === 'dimension' ? afterEdit(old, entity) : entity,
+      );
+    };
+    this.write(
+      space,
+      changes.map(([id, entity]) => [id, entity && inPlaceOf(entityAt(table, id), entity)]),
+    );
+  }
+
+  private write(space: SpaceKey, changes: EntityChanges): void {
+    if (changes.length === 0) return;
+    const { drawing, seenByCommand } = this;
+    const renames = seenByCommand && followingRenames(seenByCommand, drawing);
+    const place = space.type === 'model' ? -1 : drawing[space.type].findIndex(({ handle }) => handle === space.handle);
+    for (const [, entity] of changes) if (entity) checkEntity(entity);
     this.store.change((draft) => {
-      for (const [id, entity] of changes) {
-        const old = entityAt(table, id);
-        const next = old?.kind === 'dimension' && entity?.kind === 'dimension' ? afterEdit(old, entity) : entity;
-        putEntity((draft.sheets[place] ?? draft).entities, id, next);
-      }
+      const { entities } = space.type === 'model' ? draft : draft[space.type][place];
+      for (const [id, entity] of changes)
+        putEntity(entities, id, entity && renames ? mapReferences(entity, renames) : entity);
     });
   }
 

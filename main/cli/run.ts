@@ -35,5 +35,5 @@ export async function run(path: string, options: { open?: string; output: string
   } catch (error) {
     throw inFile(path, error);
   }
-  await save(workspace.document, options.output, options);
+  await save(workspace.drawing, options.output, options);
 }

@@ -8,7 +8,7 @@ import { screenSettings } from '../state/theme';
 
 export function explainFirstSight(editor: Editor): void {
   const { workspace } = editor;
-  const sheet = sheetInPlaceOfModel(workspace.document);
+  const sheet = sheetInPlaceOfModel(workspace.drawing);
   if (sheet) {
     workspace.show(sheet.name);
     editor.say(`The model is empty, so sheet "${sheet.name}" is shown`);

@@ -95,7 +95,9 @@ const VERSIONS: Partial<Record<ModelExport, DxfVersion>> = {
 };
 
 export async function exportModel(editor: Editor, format: ModelExport): Promise<void> {
-  const { document: drawing, compiler, viewports, list, sheet, title } = editor.workspace;
+  const { compiler, viewports, list, sheet, title } = editor.workspace;
+  // A whole DXF is the drawing. The other formats hold what is shown, which may be the block that is being edited.
+  const { drawing } = format.startsWith('dxf') ? editor.workspace : editor.workspace.model;
   const [dxfVersion, facts] = [VERSIONS[format], { title, date: today() }];
   const extension = dxfVersion ? 'dxf' : format === 'obj' ? 'obj' : 'stl';
   const shown = viewports.viewOf();

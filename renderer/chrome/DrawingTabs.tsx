@@ -48,7 +48,7 @@ function Tab({ editor, current }: { editor: Editor; current: boolean }): ReactEl
 }
 
 function BlockBanner({ editor }: { editor: Editor }): ReactElement | null {
-  const block = useWatched(editor, () => editor.workspace.drawing.editing?.block);
+  const block = useWatched(editor, () => editor.workspace.block?.name);
   const close = (answer: string): void => run({ ...actionOf('bclose save'), answers: [answer] });
   if (block === undefined) return null;
   return (

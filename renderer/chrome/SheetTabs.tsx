@@ -23,7 +23,7 @@ const TAB_ACTIONS = ['layout copy', 'layout forward', 'layout delete'];
 
 export function SheetTabs({ editor }: { editor: Editor }): ReactElement {
   const { workspace, runner } = editor;
-  const sheets = useWatched(editor, () => workspace.document.sheets);
+  const sheets = useWatched(editor, () => workspace.drawing.sheets);
   const current = useWatched(editor, () => workspace.sheet?.name);
   async function show(name: string | undefined): Promise<void> {
     await runner.cancelAll();

@@ -33,7 +33,7 @@ function Coordinates({ editor }: { editor: Editor }): ReactElement {
       editor.cursor.watch(() => {
         const {
           pointer,
-          drawing: { settings },
+          tables: { settings },
         } = editor.workspace;
         if (!pointer || !element.current) return;
         const decimals = Math.max(2, Math.min(Math.ceil(Math.log10(pixelsPerUnit(pointer.view))), 10));
@@ -68,8 +68,8 @@ function Switch({ id, label, on }: { id: string; label: string; on: boolean }): 
 
 export function StatusBar({ editor }: { editor: Editor }): ReactElement {
   const { workspace, warnings } = editor;
-  const settings = useWatched(editor, () => workspace.drawing.settings);
-  const units = useWatched(editor, () => lengthUnitOf(workspace.drawing));
+  const settings = useWatched(editor, () => workspace.tables.settings);
+  const units = useWatched(editor, () => lengthUnitOf(workspace.tables));
   const selected = useWatched(editor, () => workspace.selection.size);
   const plane = useWatched(editor, () => planeName(workspace.workPlane));
   const preferences = useApp((state) => state.preferences);

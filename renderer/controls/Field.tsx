@@ -110,16 +110,16 @@ interface RecordProps<T> {
 
 /** The fields of a style, a layer or the drawing's settings. Each change is one step. */
 export function RecordFields<T>({ editor, record, properties, save }: RecordProps<T>): ReactElement[] {
-  const { drawing } = editor.workspace;
+  const { tables } = editor.workspace;
   return properties.map((each) => (
     <Field
       key={each.label}
       label={each.label}
       type={each.type}
-      choices={each.choices?.(drawing)}
-      text={propertyText(each.type, each.get(record, drawing) ?? '', drawing.settings)}
+      choices={each.choices?.(tables)}
+      text={propertyText(each.type, each.get(record, tables) ?? '', tables.settings)}
       apply={(text) =>
-        editor.edit(each.label, (workspace) => save(workspace, withPropertyText(record, each, text, drawing)))
+        editor.edit(each.label, (workspace) => save(workspace, withPropertyText(record, each, text, tables)))
       }
     />
   ));

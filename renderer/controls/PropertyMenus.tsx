@@ -62,7 +62,7 @@ const inherited = (inherits?: boolean): (typeof BY_BLOCK | undefined)[] => (inhe
 const named = (text: string): ReactElement => <span className="clipped">{text}</span>;
 
 function LayerMenu({ editor, ...props }: Props<'layer'>): ReactElement {
-  const layers = useWatched(editor, () => editor.workspace.drawing.layers);
+  const layers = useWatched(editor, () => editor.workspace.tables.layers);
   const show = (name: string): ReactElement => (
     <>
       <Swatch colour={findNamed(layers, name)?.colour ?? AUTOMATIC} />
@@ -97,13 +97,13 @@ export function ColourMenu({ inherits, ...props }: Props<'colour'>): ReactElemen
 }
 
 export function LinetypeMenu({ editor, inherits, ...props }: Props<'linetype'>): ReactElement {
-  useWatched(editor, () => editor.workspace.drawing.linetypes);
+  useWatched(editor, () => editor.workspace.tables.linetypes);
   const last = { key: '*load', label: 'Load a .lin file…', divided: true, choose: () => run(actionOf('linload')) };
   return (
     <ValueMenu<EntityProperties['linetype']>
       icon={ICONS.linetype}
       {...props}
-      values={[...inherited(inherits), ...linetypeNames(editor.workspace.drawing)]}
+      values={[...inherited(inherits), ...linetypeNames(editor.workspace.tables)]}
       last={last}
       show={(name) => named(inheritedName(name) ?? String(name))}
     />
@@ -143,8 +143,8 @@ export function CurrentProperties<K extends keyof EntityProperties>({
 }): ReactElement {
   const { workspace } = editor;
   const selection = useWatched(editor, () => workspace.selection);
-  useWatched(editor, () => workspace.drawing.entities);
-  useWatched(editor, () => workspace.drawing.settings);
+  useWatched(editor, () => workspace.entities);
+  useWatched(editor, () => workspace.tables.settings);
   const Chooser = ENTITY_PROPERTIES[entityProperties][1] as (props: Props<K>) => ReactElement;
   return (
     <Chooser

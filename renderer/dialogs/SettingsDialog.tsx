@@ -51,7 +51,7 @@ const PROGRAM: readonly Property<Preferences>[] = [
 ];
 
 function saveSettings(workspace: Workspace, settings: Settings): void {
-  if (settings.format === workspace.drawing.settings.format) workspace.changeSettings(settings);
+  if (settings.format === workspace.tables.settings.format) workspace.changeSettings(settings);
   else setLengthFormat(workspace, settings.format);
 }
 
@@ -63,7 +63,7 @@ function savePreferences(_: Workspace, preferences: Preferences): void {
 
 export function SettingsDialog({ editor }: { editor: Editor }): ReactElement {
   const preferences = useApp((state) => state.preferences);
-  const settings = useWatched(editor, () => editor.workspace.drawing.settings);
+  const settings = useWatched(editor, () => editor.workspace.tables.settings);
   return (
     <Modal title="Settings" description="Changes take effect at once." className="wide">
       <div className="side-by-side">

@@ -56,7 +56,7 @@ const TEXT: readonly Property<TextStyle>[] = [
 
 /** A small part with the current dimension style, at the size that the style is meant for. */
 function dimensionSample(workspace: Workspace): Shape[] {
-  const mm = paperMillimetre(workspace.drawing);
+  const mm = paperMillimetre(workspace.tables);
   const at = (x: number, y: number): Vec3 => [x * mm, y * mm, 0];
   const corners = [at(0, 0), at(45, 0), at(45, 12), at(30, 25), at(0, 25)];
   const definitions: Definition[] = [
@@ -82,8 +82,8 @@ interface Props<T extends Named> {
 }
 
 function StyleForm<T extends Named>({ editor, table, current, properties, sample, save, use }: Props<T>): ReactElement {
-  const { compiler, drawing } = editor.workspace;
-  const plain = { ...drawing, layers: [newLayer(BASE_LAYER)] };
+  const { compiler, tables } = editor.workspace;
+  const plain = { ...tables, layers: [newLayer(BASE_LAYER)] };
   const list = new Compiler(compiler.fonts).listOf({
     ...plain,
     blocks: [],
@@ -117,7 +117,7 @@ function StyleForm<T extends Named>({ editor, table, current, properties, sample
 }
 
 export function StylesDialog({ editor }: { editor: Editor }): ReactElement {
-  const drawing = useWatched(editor, () => editor.workspace.drawing);
+  const drawing = useWatched(editor, () => editor.workspace.tables);
   const textStyle = textStyleOf(drawing.settings.currentTextStyle, drawing);
   function saveDimensionStyle(workspace: Workspace, style: DimensionStyle): void {
     saveStyle(workspace, style);

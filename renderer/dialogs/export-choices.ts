@@ -76,7 +76,7 @@ export function firstChoices(workspace: Workspace, purpose: Purpose): Choices {
     format: purpose === 'exportPdf' || purpose === 'print' ? 'pdf' : 'png',
     mode: 'colour',
     background: 'White',
-    lineweights: onPaper || workspace.drawing.settings.showLineweights,
+    lineweights: onPaper || workspace.tables.settings.showLineweights,
     mono: false,
     legible: true,
     antialias: true,

@@ -1,4 +1,4 @@
-import { messageOf, UserError } from '../../app/base/errors';
+import { UserError } from '../../app/base/errors';
 import { REGISTRY } from '../../app/commands/registry';
 import type { FileKind, NamedBytes, WindowAction } from '../../app/interaction/command';
 import type { Host } from '../../app/interaction/runner';
@@ -109,30 +109,8 @@ export class Editor {
     this.workspace.store.notify();
   }
 
-  /**
-   * A change from a panel, as one step. It gives the reason where it is refused. A running command is ended first,
-   * unless it has changed nothing yet and holds no entity: the layer may be chosen after the tool.
-   */
-  async edit(label: string, change: (workspace: Workspace) => void): Promise<string | undefined> {
-    const { workspace, runner } = this;
-    const { selection } = workspace;
-    if (
-      runner.prompt &&
-      (workspace.store.mark > 0 ||
-        selection.size > 0 ||
-        !['Draw', 'Solid', 'Annotate'].includes(runner.command?.group ?? ''))
-    ) {
-      await runner.cancelAll();
-      workspace.select(selection);
-    }
-    try {
-      change(workspace);
-      for (const note of workspace.commit(label)) this.say(note);
-      return undefined;
-    } catch (error) {
-      workspace.store.rollBack();
-      this.say(messageOf(error), 'error');
-      return messageOf(error);
-    }
+  /** A change from a panel, as one step. It gives the reason where it is refused. */
+  edit(label: string, change: (workspace: Workspace) => void): Promise<string | undefined> {
+    return this.runner.edit(label, change);
   }
 }

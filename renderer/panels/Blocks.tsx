@@ -12,8 +12,8 @@ import { Panel, useFiltered } from './Panel';
 
 export function Blocks({ editor }: { editor: Editor }): ReactElement {
   const { workspace } = editor;
-  useWatched(editor, () => workspace.drawing.blocks);
-  const [listed, filter] = useFiltered(ownBlocks(workspace.drawing), 'blocks');
+  useWatched(editor, () => workspace.tables.blocks);
+  const [listed, filter] = useFiltered(ownBlocks(workspace.tables), 'blocks');
   function start(id: string, name: string): void {
     workspace.select([]);
     run({ command: findCommand(id) as Command, answers: [name] });

@@ -34,7 +34,7 @@ export function LayerDetails({ editor, layer }: { editor: Editor; layer: Layer }
     shownIds(workspace).filter((id) => nameKey(workspace.entity(id)?.layer ?? '') === nameKey(name));
   function remove(workspace: Workspace): void {
     const used = !unusedIn(workspace.drawing, 'layers').includes(layer);
-    workspace.become(withoutLayer(workspace.drawing, name));
+    workspace.update((drawing) => withoutLayer(drawing, name));
     editor.say(`Deleted layer "${name}"${used ? '. Anything that was on it is now on layer 0' : ''}`);
   }
   return (
@@ -48,7 +48,7 @@ export function LayerDetails({ editor, layer }: { editor: Editor; layer: Layer }
             ? undefined
             : (text) =>
                 editor.edit('Rename layer', (workspace) =>
-                  workspace.become(withLayerRenamed(workspace.drawing, name, text.trim())),
+                  workspace.update((drawing) => withLayerRenamed(drawing, name, text.trim())),
                 )
         }
       />

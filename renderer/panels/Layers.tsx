@@ -17,7 +17,7 @@ import { Panel, useFiltered } from './Panel';
 const NEW_COLOURS = [40, 141, 91, 221, 191, 11];
 
 function addLayer(workspace: Workspace): void {
-  const { layers } = workspace.drawing;
+  const { layers } = workspace.tables;
   let number = 1;
   while (findNamed(layers, `Layer ${number}`)) number++;
   makeCurrent(workspace, {
@@ -80,8 +80,8 @@ const Row = memo(function Row({ editor, layer, index, current, expanded, expand 
 });
 
 export function Layers({ editor }: { editor: Editor }): ReactElement {
-  const layers = useWatched(editor, () => editor.workspace.drawing.layers);
-  const current = useWatched(editor, () => editor.workspace.drawing.settings.currentLayer);
+  const layers = useWatched(editor, () => editor.workspace.tables.layers);
+  const current = useWatched(editor, () => editor.workspace.tables.settings.currentLayer);
   const isolated = useWatched(editor, () => editor.workspace.memory.isolatedFrom.length > 0);
   const [expanded, expand] = useState<number>();
   const [listed, filter] = useFiltered(layers, 'layers');

@@ -43,11 +43,11 @@ export function Properties({ editor }: { editor: Editor }): ReactElement {
   const selection = useWatched(editor, () => workspace.selection);
   useWatched(editor, () => workspace.store.revision);
   const sheet = useWatched(editor, () => (workspace.selection.size === 0 ? workspace.paper : undefined));
-  const { drawing } = workspace;
+  const { tables } = workspace;
   const entries = workspace.entries(selection);
   const rows = propertyRows(
     entries.map(([, entity]) => entity),
-    drawing,
+    tables,
   );
   return (
     <Panel title="Properties" aside={<Kinds workspace={workspace} entries={entries} />}>
@@ -77,12 +77,12 @@ export function Properties({ editor }: { editor: Editor }): ReactElement {
             label={each.label}
             type={each.type}
             text={text}
-            choices={each.choices?.(drawing)}
+            choices={each.choices?.(tables)}
             apply={
               each.set &&
               ((typed) =>
                 editor.edit(each.label, () =>
-                  changeEntities(workspace, selection, (entity) => withPropertyText(entity, each, typed, drawing)),
+                  changeEntities(workspace, selection, (entity) => withPropertyText(entity, each, typed, tables)),
                 ))
             }
           />

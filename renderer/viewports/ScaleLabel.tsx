@@ -14,7 +14,7 @@ export function ScaleLabel({ editor, id }: { editor: Editor; id: number }): Reac
   const text = useWatched(editor, () => {
     const view = workspace.viewports.viewOf(workspace.viewports.find(id));
     if (view.camera.focalLengthMm) return `${rounded(view.camera.focalLengthMm)} mm`;
-    const scale = (pixelsPerUnit(view) * MM_PER_INCH) / SCREEN_DPI / UNIT_MM[workspace.drawing.settings.units];
+    const scale = (pixelsPerUnit(view) * MM_PER_INCH) / SCREEN_DPI / UNIT_MM[workspace.tables.settings.units];
     return scale > 1 ? `${rounded(scale)}:1` : `1:${rounded(1 / scale)}`;
   });
   return <span>{text}</span>;

@@ -28,7 +28,7 @@ export function SheetWindow({ editor, page }: { editor: Editor; page: Size }): R
         {through ? <ViewMenus editor={editor} id={id} /> : <span className="view-name">Paper</span>}
         <span className="sheet-hint clipped">
           {through
-            ? scaleText(through.scale / fullSize({ ...workspace.document, paperUnits: units }))
+            ? scaleText(through.scale / fullSize({ ...workspace.drawing, paperUnits: units }))
             : 'Double-click a view to work in the model through it'}
         </span>
         {through && (

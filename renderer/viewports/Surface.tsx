@@ -33,7 +33,7 @@ function pageFor(editor: Editor, view: View): PicturePage {
   const { workspace } = editor;
   const { sheet } = workspace;
   const selection = selectionOf(editor);
-  const settings = screenSettings(sheet !== undefined || workspace.drawing.settings.showLineweights);
+  const settings = screenSettings(sheet !== undefined || workspace.tables.settings.showLineweights);
   if (!sheet)
     return {
       list: workspace.list,

@@ -26,7 +26,7 @@ export function ViewMenus({ editor, id }: { editor: Editor; id: number }): React
   const style = useWatched(editor, () => viewports.find(id).style ?? 'wireframe');
   const cut = useWatched(editor, () => viewports.find(id).sections !== undefined);
   const vanishing = useWatched(editor, () => viewports.find(id).vanishingPoints === true);
-  const saved = useWatched(editor, () => editor.workspace.document.views);
+  const saved = useWatched(editor, () => editor.workspace.drawing.views);
   const { camera } = viewports.find(id);
   const views: Item[] = [
     ...VIEW_NAMES.map((name) => ({

@@ -18,7 +18,7 @@ function span(text: string, className = ''): HTMLElement {
 }
 
 function values({ workspace, cursor: { draft } }: Editor, prompt: Prompt, pointer: Click): HTMLElement[] {
-  const { settings } = workspace.drawing;
+  const { settings } = workspace.tables;
   const { from, measures } = prompt;
   const fields = cursorFields(draft, prompt);
   if (prompt.wants !== 'point' || !from || prompt.rectangle || !fields) return draft ? [span(draft, 'typed')] : [];

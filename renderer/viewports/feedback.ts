@@ -41,7 +41,7 @@ function guidesOf(editor: Editor, { entities }: Preview): Entity[] {
   if (!pointer || rectangle) return [];
   const line = (curve: Curve, colour: Rgba): Entity => ({
     ...shapeOfCurve(curve),
-    layer: editor.workspace.drawing.settings.currentLayer,
+    layer: editor.workspace.tables.settings.currentLayer,
     colour: toHex(colour) as Colour,
     lineweightMm: 0.1,
   });
@@ -86,7 +86,7 @@ function symbolLayer(editor: Editor, view: View, pointer: Click | undefined): La
     for (const { at, axis } of view.vanishingPoints ? vanishingPointsOf(view.camera) : [])
       symbols.vanishingPoint(at, AXIS_COLOURS[axis]);
     if (view.workPlane) symbols.axes(view.workPlane);
-    for (const at of detachedPlaces(workspace.drawing.entities)) symbols.warning(at);
+    for (const at of detachedPlaces(workspace.entities)) symbols.warning(at);
     for (const at of workspace.flags) symbols.flag(at);
     if (!pointer || prompt?.wants !== 'point') return;
     for (const at of cursor.snapper.marks) symbols.tracked(at);
@@ -102,7 +102,7 @@ export function feedbackFor(editor: Editor, view: View, hasPointer: boolean): La
   } = editor;
   const pointer = hasPointer ? workspace.pointer : undefined;
   const options = {
-    ...traceOptionsOf({ view, settings: screenSettings(workspace.drawing.settings.showLineweights) }),
+    ...traceOptionsOf({ view, settings: screenSettings(workspace.tables.settings.showLineweights) }),
     sections: undefined,
   };
   const preview = previewAt(editor);

@@ -80,7 +80,7 @@ function polygonSides() {
 
 async function choices() {
   const plan = listOf(scattered(20_000));
-  const part = listOf((await scripted(readFileSync('examples/bracket.scr', 'utf8'))).workspace.document);
+  const part = listOf((await scripted(readFileSync('examples/bracket.scr', 'utf8'))).workspace.drawing);
   const lines = (settings) => () => renderList(plan, fittedView(plan, 'top', {}, 1920, 1080), settings);
   const faces = (surfaces) => () =>
     renderList(part, fittedView(part, 'three-point', { style: 'shaded' }, 960, 540), { surfaces });

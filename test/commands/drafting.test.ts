@@ -1,9 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { runScript } from '../../app/commands/registry';
 import { layOutDimension } from '../../app/model/entities/dimension/layout';
 import { namesOf } from '../../app/model/records/tables';
 import { renderList, topView } from '../support/engine';
-import { entitiesOf, interactive, scripted } from '../support/session';
+import { interactive, scripted } from '../support/session';
 import { near } from '../support/shapes';
 
 const { PI, SQRT2, sqrt } = Math;
@@ -82,12 +83,13 @@ describe('what cannot be done says why and changes nothing', () => {
     [`${CROSS}layer lock 0;`, 'circle 0,0 5', 'locked'],
     ['point 0,0\nblock B 0,0 all;\nbedit B', 'insert B 0,0', 'contain itself'],
   ])('%j, then %j', async (before, attempt, message) => {
-    const { drawing } = (await scripted(before)).workspace;
-    const { type, runner, errors, entities } = interactive(drawing);
+    const { type, runner, errors, entities, workspace } = interactive();
+    await runScript(before, workspace, () => {});
+    const [{ drawing }, were] = [workspace, entities()];
     await type(...attempt.split(' '));
     await runner.cancelAll();
     expect(errors).toEqual([expect.stringContaining(message)]);
-    expect(entities()).toEqual(entitiesOf({ drawing }));
+    expect([entities(), workspace.drawing.blocks]).toEqual([were, drawing.blocks]);
   });
 });
 
@@ -152,7 +154,11 @@ describe('layers, blocks and the clipboard', () => {
     const { workspace, entities, layers } = await scripted(
       'layer m A;\npoint 0,0\nblock B 0,0 all;\nlayer m C;\npoint 1,1\nlayer r A Z d C;',
     );
-    expect([layers, entities[0].layer, workspace.drawing.blocks[0].entities[0].layer]).toEqual([['0', 'Z'], '0', 'Z']);
+    expect([layers, entities[0].layer, workspace.drawing.blocks[0].entities[0][0].layer]).toEqual([
+      ['0', 'Z'],
+      '0',
+      'Z',
+    ]);
   });
 
   test('editing a block changes its inserts, and attributes keep their values', async () => {

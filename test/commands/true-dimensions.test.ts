@@ -154,20 +154,20 @@ describe('by mouse on a sheet', () => {
       await click([125.6, 224.5 + above], [125.6 + aside, 199.5 + below], [110, 214]);
       expect(text()).toBe('25');
     }
-    expect([errors, detachedPlaces(workspace.drawing.entities)]).toEqual([[], []]);
+    expect([errors, detachedPlaces(workspace.entities)]).toEqual([[], []]);
   });
 
   test('a dimension that is attached to nothing on a view is marked, until it is', async () => {
     const { type, click, workspace, last, text, runner } = await sheetOf('shaft');
     await type('dimlinear', '125.6,224.5', '125.6,205', '110,214');
-    expect(detachedPlaces(workspace.drawing.entities)).toHaveLength(1);
-    workspace.select([workspace.drawing.entities[0].indexOf(last())]);
+    expect(detachedPlaces(workspace.entities)).toHaveLength(1);
+    workspace.select([workspace.entities[0].indexOf(last())]);
     await runner.answer(workspace.clickAt([125.6, 205, 0]));
     await click([125.9, 199.8]);
-    expect([text(), detachedPlaces(workspace.drawing.entities)]).toEqual(['25', []]);
+    expect([text(), detachedPlaces(workspace.entities)]).toEqual(['25', []]);
 
     await type('dimlinear', '125.6,220', '125.6,205', '100,214', 'dimlinear', '20,20', '50,20', '30,30');
-    expect(detachedPlaces(workspace.drawing.entities)).toEqual([[100, 214, 0]]);
+    expect(detachedPlaces(workspace.entities)).toEqual([[100, 214, 0]]);
   });
 
   test.each([

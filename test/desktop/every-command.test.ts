@@ -86,7 +86,7 @@ async function perform({ mouse, keyboard }, { pixel, option, typed }, { prompt, 
 describe.skipIf(!runtime)('every command by mouse', () => {
   test.each(Object.entries(PLACES))('%s', { timeout: 900_000 }, async (place, route) => {
     const folder = scratchFolder();
-    const { document } = (await scripted(DRAWING)).workspace;
+    const { drawing: document } = (await scripted(DRAWING)).workspace;
     const path = folder('drawing.casement', bytesOf(document));
     const window = await openWindow([path]);
     const { page, menu, answer } = window;

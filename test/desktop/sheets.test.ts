@@ -1,15 +1,13 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { summarize } from '../../app/editing/summary';
 import { openDrawing } from '../../app/formats/open';
-import { emptyBox } from '../../app/geometry/box';
 import { projectPoint } from '../../app/geometry/projection';
 import { project } from '../../app/model/camera/camera';
-import { withSheetOpen } from '../../app/model/document/sheet';
 import { modelToPaper, viewOfPaper } from '../../app/render/frame/through';
 import { copiedPictureSize } from '../support/in-electron';
 import { hasReaders, inkByMagick, output } from '../support/readers';
 import { casement, readPng, scratchFolder } from '../support/scratch';
+import { textsOnSheet } from '../support/session';
 import { openWindow, runtime } from '../support/window';
 
 describe.skipIf(!runtime)('sheets in the real window', () => {
@@ -67,7 +65,7 @@ describe.skipIf(!runtime)('sheets in the real window', () => {
         sizeBytes: 1,
         chunks: [Buffer.from(JSON.stringify(await saved()))],
       });
-      return summarize(withSheetOpen(drawing, drawing.sheets[0]), emptyBox(), []).dimensions;
+      return textsOnSheet(drawing);
     };
     const section = (await sheetOf())[4];
     const rims = (inked) =>

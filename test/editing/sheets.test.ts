@@ -2,9 +2,7 @@ import { expect, test } from 'vitest';
 import { Region } from '../../app/clip/region';
 import { overlapOf } from '../../app/clip/window';
 import { runScript } from '../../app/commands/registry';
-import { summarize } from '../../app/editing/summary';
 import { cosSin } from '../../app/geometry/angle';
-import { emptyBox } from '../../app/geometry/box';
 import { crossingsAtHeight, polygonContains } from '../../app/geometry/loops';
 import { areaVector } from '../../app/geometry/plane';
 import { projectPoint } from '../../app/geometry/projection';
@@ -13,7 +11,7 @@ import { withPropertyText } from '../../app/interaction/input/property-text';
 import { changeEntities, propertyRows } from '../../app/interaction/properties';
 import { pixelsPerUnit, project } from '../../app/model/camera/camera';
 import { viewNameOf } from '../../app/model/camera/standard-views';
-import { viewportsOn, withSheetOpen } from '../../app/model/document/sheet';
+import { viewportsOn } from '../../app/model/document/sheet';
 import { windowRound } from '../../app/model/entities/viewport';
 import { scaleText } from '../../app/model/records/scales';
 import { layOutSheet } from '../../app/plot/picture-layout';
@@ -27,18 +25,18 @@ import { SpatialIndex } from '../../app/render/scene/spatial-index';
 import { open } from '../support/dxf';
 import { inkOf, rasterizer } from '../support/engine';
 import { seeded } from '../support/random';
-import { scripted } from '../support/session';
+import { scripted, textsOnSheet } from '../support/session';
 import { about } from '../support/shapes';
 
 const PART = 'box 0,0,0 100,60,20\nbox 0,0,0 20,60,50\nunion all;\ncylinder 60,30,0 10 20\nsubtract 0,0,0; last;\n';
 const go = (workspace, script) => runScript(script, workspace, () => {});
-const viewsOf = (workspace) => viewportsOn(workspace.document.sheets[0]).map(([, view]) => view);
+const viewsOf = (workspace) => viewportsOn(workspace.drawing.sheets[0]).map(([, view]) => view);
 const placeIn = (view, point) => projectPoint(modelToPaper(view), point);
 const typed = (view, point) => placeIn(view, point).slice(0, 2).join();
-const textsOf = ({ document }) => summarize(withSheetOpen(document, document.sheets[0]), emptyBox(), []).dimensions;
+const textsOf = ({ drawing }) => textsOnSheet(drawing);
 
 function printed(workspace, dpi = 127, band = undefined) {
-  const [sheet] = workspace.document.sheets;
+  const [sheet] = workspace.drawing.sheets;
   const { list, scene } = workspace.pageOf(sheet);
   const view = layOutSheet({ dpi }, sheet);
   const frame = withExactLines(list, { view, sheet: scene, settings: { ...PAPER_SETTINGS, dpi, plotting: true } });
@@ -250,7 +248,7 @@ test('working through a viewport edits the model; unlocked, zooming moves its vi
     'rectang 0,0 100,50\nlayout new;\nmview 100,100 300,200\nmspace\ncircle 50,25 5\nzoom in',
   );
   const [view] = viewsOf(workspace);
-  expect([workspace.document.entities[0].length, view.scale, placeIn(view, [50, 25, 0])]).toEqual([
+  expect([workspace.drawing.entities[0].length, view.scale, placeIn(view, [50, 25, 0])]).toEqual([
     2,
     expect.closeTo(1.5, 9),
     expect.any(Array),
@@ -269,7 +267,7 @@ test('a layer can be hidden in one viewport, and is still so once renamed', asyn
     'rectang 0,0 40,40\nlayer make A;\nline 0,20 40,20;\nlayout new;\nmview 50,100 100,150\nmview 150,100 200,150\nvplayer freeze A last;\nlayer rename A B;',
   );
   const { at } = printed(workspace);
-  expect([at([75, 125.05, 0]) > 0.4, at([175, 125.05, 0]), workspace.document.entities[0][1].layer]).toEqual([
+  expect([at([75, 125.05, 0]) > 0.4, at([175, 125.05, 0]), workspace.drawing.entities[0][1].layer]).toEqual([
     true,
     0,
     'B',
@@ -283,9 +281,9 @@ test.each([
   ['layout new model', /first tab/],
 ])('%j says why, and changes nothing', async (script, reason) => {
   const { workspace } = await scripted('layout new;');
-  const { sheets } = workspace.document;
+  const { sheets } = workspace.drawing;
   await expect(go(workspace, script)).rejects.toThrow(reason);
-  expect(workspace.document.sheets).toEqual(sheets);
+  expect(workspace.drawing.sheets).toEqual(sheets);
 });
 
 test("a DXF layout's viewport counts its centre from the target, turned by the twist", async () => {

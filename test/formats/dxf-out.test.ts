@@ -8,7 +8,7 @@ import { identity, multiply } from '../../app/geometry/matrix';
 import { reflection } from '../../app/geometry/transforms';
 import { ORIGIN, X_AXIS } from '../../app/geometry/vector';
 import { worldToClip } from '../../app/model/camera/camera';
-import { unlinked } from '../../app/model/document/blocks';
+import { unlinked } from '../../app/model/document/handles';
 import { viewportsOn } from '../../app/model/document/sheet';
 import { kindOf } from '../../app/model/entities/registry';
 import { namesOf, newLayer } from '../../app/model/records/tables';
@@ -135,7 +135,7 @@ test.each([
   ],
   ['lines', readFileSync('examples/bracket.scr', 'utf8'), 0],
 ])('a sheet comes back from its layout, with its views as %s', async (_, script, viewports) => {
-  const { document } = (await scripted(script)).workspace;
+  const { drawing: document } = (await scripted(script)).workspace;
   const back = (await open(dxfOf(document).text)).drawing;
   const [before, after] = [document, back].map((drawing) => {
     const { list, scene } = pageOfSheet(drawing, drawing.sheets[0], new Compiler(fonts), FACTS);
@@ -166,7 +166,7 @@ test.skipIf(!hasEzdxf)("ezdxf's audit finds nothing in the examples or the rarer
   const folder = scratchFolder();
   const drawings = [(await open(withRarities())).drawing, (await open(SAMPLER)).drawing];
   for (const name of readdirSync('examples'))
-    drawings.push((await scripted(readFileSync(`examples/${name}`, 'utf8'))).workspace.document);
+    drawings.push((await scripted(readFileSync(`examples/${name}`, 'utf8'))).workspace.drawing);
   const paths = drawings.flatMap((drawing, i) =>
     DXF_VERSIONS.map((version) => folder(`${i}-${version}.dxf`, dxfOf(drawing, version).text)),
   );

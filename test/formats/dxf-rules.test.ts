@@ -46,8 +46,9 @@ async function awkward() {
       '0=HATCH|2=SOLID|70=1|91=1|92=1|93=1|72=4|94=2|73=0|74=0|95=7|96=4|40=0|40=0|40=0|40=1|40=2|40=2|40=2|10=0|20=0|10=9|20=0|10=0|20=9|10=0|20=0|97=0|75=0',
     ),
   );
-  const { document } = (await scripted('line 0,0 9,9;\ndimlinear 0,0 9,0 5,5\nlayout new A\nmview 30,80 200,250'))
-    .workspace;
+  const { drawing: document } = (
+    await scripted('line 0,0 9,9;\ndimlinear 0,0 9,0 5,5\nlayout new A\nmview 30,80 200,250')
+  ).workspace;
   const dimension = document.entities[0].find(({ kind }) => kind === 'dimension');
   const plain = newDrawing();
   const named = (record) => [record, ...NAMES.map((name) => ({ ...record, name }))];
@@ -102,7 +103,7 @@ const drawings = {
   ),
 };
 for (const name of readdirSync('examples'))
-  drawings[name] = (await scripted(readFileSync(`examples/${name}`, 'utf8'))).workspace.document;
+  drawings[name] = (await scripted(readFileSync(`examples/${name}`, 'utf8'))).workspace.drawing;
 
 describe.each(DXF_VERSIONS)('version %s', (version) => {
   const files = Object.fromEntries(
@@ -122,7 +123,7 @@ describe.each(DXF_VERSIONS)('version %s', (version) => {
   test.each(Object.keys(TEMPLATES))(
     'the template "%s" goes out without a warning, and keeps its unit',
     async (name) => {
-      const { document } = (await scripted(TEMPLATES[name])).workspace;
+      const { drawing: document } = (await scripted(TEMPLATES[name])).workspace;
       expect(dxfOf(document, version).warnings).toEqual([]);
       expect((await reopened(document, version)).settings.units).toBe(document.settings.units);
     },
@@ -225,7 +226,7 @@ test('a name that is allowed stays, and every other change but that of case is t
 });
 
 test("a sheet's changed name is told", async () => {
-  const { document } = (await scripted('layout new "Plan 1:50"\nline 0,0 9,9;')).workspace;
+  const { drawing: document } = (await scripted('layout new "Plan 1:50"\nline 0,0 9,9;')).workspace;
   expect(dxfOf(document).warnings).toEqual([expect.stringContaining('"Plan 1:50" as "Plan 1_50"')]);
   expect(namesOf((await reopened(document)).sheets)).toEqual(['Plan 1_50']);
 });
@@ -255,7 +256,7 @@ test.each([
 
 test('R12 says that it cannot name a unit other than the millimetre', async () => {
   const { workspace } = await scripted('units in decimal 3\nline 0,0 1,0;');
-  expect([entitiesOf(workspace).length, dxfOf(workspace.document, 'r12').warnings]).toEqual([
+  expect([entitiesOf(workspace).length, dxfOf(workspace.drawing, 'r12').warnings]).toEqual([
     1,
     [expect.stringMatching(/no unit.*"in"/)],
   ]);

@@ -45,8 +45,8 @@ async function recorded(count) {
   for (const command of COMMANDS) {
     await type(...command.split(';'));
     await runner.cancelAll();
-    records.push(Buffer.concat([...writer.recordOf(workspace.document)]));
-    states.push(asSaved(workspace.document));
+    records.push(Buffer.concat([...writer.recordOf(workspace.drawing)]));
+    states.push(asSaved(workspace.drawing));
   }
   expect(errors).toEqual([]);
   return { records, states };

@@ -100,7 +100,9 @@ describe('the prompt loop', () => {
     const { type, errors, entities } = interactive();
     await type('c', '1;2', '1,2', 'big', '3');
     expect(errors).toEqual([expect.stringContaining('is not a point'), '"big" is not a number']);
-    expect(entities()).toEqual([{ kind: 'circle', layer: '0', centre: [1, 2, 0], radius: 3 }]);
+    expect(entities()).toEqual([
+      { kind: 'circle', layer: '0', centre: [1, 2, 0], radius: 3, handle: expect.any(Number) },
+    ]);
   });
 
   test('Esc keeps the lines that were drawn, as one step, and leaves no half of a circle', async () => {
@@ -143,7 +145,7 @@ describe('the prompt loop', () => {
 test('an error that nothing expected rolls its command back, and is shown', async () => {
   const { workspace, runner, errors, type, entities } = interactive();
   await type('circle', '0,0', '5');
-  const before = workspace.document;
+  const before = workspace.drawing;
   await runner.start({
     name: 'faulty',
     title: 'Faulty',
@@ -152,7 +154,7 @@ test('an error that nothing expected rolls its command back, and is shown', asyn
       throw new TypeError('no such thing');
     },
   });
-  expect([workspace.document, errors.map(String)]).toEqual([before, ['TypeError: no such thing']]);
+  expect([workspace.drawing, errors.map(String)]).toEqual([before, ['TypeError: no such thing']]);
   await type('u');
   expect(entities()).toEqual([]);
 });

@@ -15,8 +15,14 @@ export const newKernel = () => new WebAssembly.Instance(module).exports;
 export const rasterizer = new Rasterizer(newKernel());
 export const fonts = new Fonts((face) => readFileSync(`dist/web/fonts/${face}.ttf`));
 
-export function drawingOf(shapes, rest = {}) {
-  return { ...newDrawing(), entities: toPages(shapes.map((shape) => ({ layer: '0', ...shape }))), ...rest };
+/** A block's members are given as a plain list. */
+export function drawingOf(shapes, { blocks = [], ...rest } = {}) {
+  return {
+    ...newDrawing(),
+    blocks: blocks.map((block) => ({ ...block, entities: toPages(block.entities) })),
+    entities: toPages(shapes.map((shape) => ({ layer: '0', ...shape }))),
+    ...rest,
+  };
 }
 
 export const listOf = (drawing) => new Compiler(fonts).listOf(drawing);

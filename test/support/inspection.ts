@@ -7,8 +7,14 @@ export async function inspect(page) {
     let fiber = element[Object.keys(element).find((key) => key.startsWith('__reactFiber'))];
     while (!fiber.memoizedProps?.editor) fiber = fiber.return;
     const { editor } = fiber.memoizedProps;
-    const { document, sheet, through, memory } = editor.workspace;
-    return { editor, document, space: [sheet?.name, through?.[0]], memory: structuredClone(memory) };
+    const { drawing, store, sheet, through, memory } = editor.workspace;
+    return {
+      editor,
+      viewports: drawing.viewports,
+      start: store.revision,
+      space: [sheet?.name, through?.[0]],
+      memory: structuredClone(memory),
+    };
   });
   return {
     view: () => handle.evaluate(({ editor }) => editor.workspace.viewports.viewOf()),
@@ -16,10 +22,15 @@ export async function inspect(page) {
     /** Goes back to how things were when the inspection began, as an unsaved change. */
     restore: () =>
       handle.evaluate((held) => {
-        const { editor, document, space, memory } = held;
+        const { editor, viewports, start, space, memory } = held;
         const { workspace, runner } = editor;
-        workspace.become({ ...document, views: [...document.views] });
-        workspace.store.commit('Restore');
+        const { store } = workspace;
+        while (store.revision !== start && store.undo());
+        while (store.revision !== start && store.redo());
+        if (store.revision !== start) throw new Error('The history no longer leads back to the start');
+        store.changeView((draft) => Object.assign(draft, { viewports }));
+        workspace.update((drawing) => ({ ...drawing, views: [...drawing.views] }));
+        store.commit('Restore');
         if (space[0]) {
           workspace.show(space[0]);
           workspace.viewports.zoomToExtents(workspace.viewports.active.id);
@@ -87,10 +98,10 @@ export async function inspect(page) {
       handle.evaluate(
         ({
           editor: {
-            workspace: { document },
+            workspace: { drawing },
           },
         }) =>
-          [document.editing?.model ?? document.entities, ...document.sheets.map(({ entities }) => entities)].map(
+          [drawing.entities, ...drawing.sheets.map(({ entities }) => entities)].map(
             (pages) => pages.flat().filter(Boolean).length,
           ),
       ),

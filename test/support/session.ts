@@ -1,13 +1,19 @@
 import { REGISTRY, runScript } from '../../app/commands/registry';
 import { summarize } from '../../app/editing/summary';
+import { emptyBox } from '../../app/geometry/box';
 import { Runner } from '../../app/interaction/runner';
 import { Workspace } from '../../app/interaction/workspace';
 import { newDrawing } from '../../app/model/document/drawing';
 import { entriesOf } from '../../app/model/document/entity-table';
+import { tablesOnSheet } from '../../app/model/document/sheet';
 import { extentsOf } from '../../app/render/scene/extents';
 import { fonts } from './engine';
 
-export const entitiesOf = (workspace) => Array.from(entriesOf(workspace.drawing.entities), ([, entity]) => entity);
+export const entitiesOf = (workspace) => Array.from(entriesOf(workspace.entities), ([, entity]) => entity);
+
+/** What the dimensions on a sheet read. */
+export const textsOnSheet = (drawing, sheet = drawing.sheets[0]) =>
+  summarize({ ...tablesOnSheet(drawing, sheet), entities: sheet.entities }, emptyBox(), []).dimensions;
 
 export async function scripted(script, drawing = newDrawing()) {
   const workspace = new Workspace(drawing, fonts);

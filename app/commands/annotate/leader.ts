@@ -15,9 +15,9 @@ export const leader = defineCommand({
   group: 'Annotate',
   async run(context) {
     const { ask, add, workspace } = context;
-    const { drawing, store } = workspace;
-    const style = currentDimensionStyle(drawing);
-    const mm = paperMillimetre(drawing);
+    const { tables, store } = workspace;
+    const style = currentDimensionStyle(tables);
+    const mm = paperMillimetre(tables);
     const make = (through: readonly Vec3[], text?: string): Omit<Leader, 'layer'> => ({
       kind: 'leader',
       points: through,

@@ -17,12 +17,12 @@ import { notAt } from '../../interaction/refusals';
 import { ON_CURVES } from '../../interaction/snap/kinds';
 import type { Workspace } from '../../interaction/workspace';
 import { eyeOf } from '../../model/camera/camera';
-import type { Drawing } from '../../model/document/drawing';
 import type { EntityId } from '../../model/document/entity-table';
 import { measuringDirection } from '../../model/entities/dimension/measure';
 import type { Definition, Dimension } from '../../model/entities/dimension/record';
 import { dimensionStyleOf, unitsPerMm } from '../../model/entities/dimension/record';
 import type { Entity } from '../../model/entities/registry';
+import type { Tables } from '../../model/records/tables';
 import { addDimension, measuring, placeDimension } from './placing';
 
 async function askForEnds({ ask }: CommandContext): Promise<{ points: Vec3[]; among?: EntityId[] }> {
@@ -156,7 +156,7 @@ type Base = Dimension & { readonly definition: Definition };
 const canLead = (entity: Entity | undefined): entity is Base =>
   entity?.kind === 'dimension' && ['linear', 'aligned', 'ordinate'].includes(entity.definition?.type ?? '');
 
-function nextAfter(base: Base, to: Vec3, stacked: boolean, drawing: Drawing): Base {
+function nextAfter(base: Base, to: Vec3, stacked: boolean, drawing: Tables): Base {
   const { type, points, location, normal } = base.definition;
   const along = measuringDirection(base.definition);
   const across = cross(normal ?? Z_AXIS, along);
@@ -211,7 +211,7 @@ async function inRow(context: CommandContext, stacked: boolean): Promise<void> {
   const steps = [{ base: last ?? (await ask.entity('Dimension to go on from', take)), mark: workspace.store.mark }];
   for (;;) {
     const { base } = steps[steps.length - 1];
-    const make = (to: Vec3): Base[] => [measuring(workspace, nextAfter(base, to, stacked, workspace.drawing))];
+    const make = (to: Vec3): Base[] => [measuring(workspace, nextAfter(base, to, stacked, workspace.tables))];
     const answer = await ask.point('Next point', {
       options: steps.length > 1 ? ['Select', 'Undo'] : ['Select'],
       ends: true,

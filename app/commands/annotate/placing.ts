@@ -23,7 +23,7 @@ const LEAST_TEXT_PX = 2.5;
 type Unplaced = Omit<Dimension, 'layer'>;
 
 export function newDimension(
-  { drawing: { settings }, memory: { tolerance }, workNormal }: Workspace,
+  { tables: { settings }, memory: { tolerance }, workNormal }: Workspace,
   definition: Definition,
 ): Unplaced {
   return {
@@ -57,10 +57,10 @@ export function addDimension(
         : 'The dimension lies on nothing in the view, so it measures the paper and is marked. Drag its grips onto edges',
     );
   workspace.memory.dimensions.push(id);
-  const style = dimensionStyleOf(dimension, workspace.drawing);
+  const style = dimensionStyleOf(dimension, workspace.tables);
   if (
     interactive &&
-    style.textHeightMm * unitsPerMm(style, workspace.drawing) * pixelsPerUnit(workspace.viewports.viewOf()) <
+    style.textHeightMm * unitsPerMm(style, workspace.tables) * pixelsPerUnit(workspace.viewports.viewOf()) <
       LEAST_TEXT_PX
   ) {
     say(

@@ -13,8 +13,8 @@ import type { Text } from '../../model/entities/text';
 import { findNamed, namesOf, STANDARD_STYLE } from '../../model/records/tables';
 import { escapeMText } from '../../model/text/mtext-editing';
 
-export function textHeightFor({ memory, drawing }: Workspace): number {
-  return memory.textHeight ?? currentDimensionStyle(drawing).textHeightMm * paperMillimetre(drawing);
+export function textHeightFor({ memory, tables }: Workspace): number {
+  return memory.textHeight ?? currentDimensionStyle(tables).textHeightMm * paperMillimetre(tables);
 }
 
 type Alignment = Pick<Text, 'horizontal' | 'vertical'>;
@@ -43,7 +43,7 @@ function alignmentOf(option: (typeof JUSTIFICATIONS)[number]): Alignment {
 }
 
 async function askForTextStyle({ ask, workspace }: CommandContext): Promise<void> {
-  const { textStyles, settings } = workspace.drawing;
+  const { textStyles, settings } = workspace.tables;
   const { name } = await ask.parsed('Style', (text) => needNamed(textStyles, text, 'text style'), {
     fallback: settings.currentTextStyle,
     suggestions: namesOf(textStyles),
@@ -52,7 +52,7 @@ async function askForTextStyle({ ask, workspace }: CommandContext): Promise<void
 }
 
 function letteringFor(workspace: Workspace): { layer: string; style?: string; normal?: Vec3 } {
-  const { currentTextStyle, currentLayer, currentLook } = workspace.drawing.settings;
+  const { currentTextStyle, currentLayer, currentLook } = workspace.tables.settings;
   return {
     layer: currentLayer,
     ...currentLook,
@@ -104,7 +104,7 @@ export async function askForLines({ ask, interactive }: CommandContext, inPlace?
 }
 
 /** Refuses before anything is typed, since a refusal afterwards would lose the words. */
-function needUnlockedLayer({ drawing: { layers, settings } }: Workspace): void {
+function needUnlockedLayer({ tables: { layers, settings } }: Workspace): void {
   if (findNamed(layers, settings.currentLayer)?.locked)
     throw new UserError(`Layer "${settings.currentLayer}" is locked`);
 }

@@ -1,33 +1,33 @@
 /** Making, editing and removing blocks. */
 
 import { UserError } from '../../base/errors';
-import { needNamed, PURGEABLE, unusedIn, withRecord } from '../../editing/tables';
+import { withBlockRestored } from '../../editing/imports';
+import { needNamed, unusedIn, withoutRecords, withRecord } from '../../editing/tables';
 import type { Command } from '../../interaction/command';
 import { defineCommand } from '../../interaction/command';
-import type { Workspace } from '../../interaction/workspace';
-import { checkBlocks } from '../../model/document/block-limits';
-import { blocksUsedBy, inDrawingOrder, unlinked, withBlockClosed } from '../../model/document/blocks';
-import type { EntityId } from '../../model/document/entity-table';
-import { entriesOf, toPages } from '../../model/document/entity-table';
-import type { Entity } from '../../model/entities/registry';
-import type { Named } from '../../model/records/tables';
+import { blocksUsedBy } from '../../model/document/blocks';
+import type { Drawing, NamedRecord } from '../../model/document/drawing';
+import { entitiesIn, inDrawingOrder, toPages } from '../../model/document/entity-table';
+import { clonesOf } from '../../model/document/handles';
+import { mapEntities } from '../../model/document/spaces';
+import type { BlockEdit } from '../../model/document/store';
+import { REFERRED_TABLE_NAMES } from '../../model/records/references';
 import { findNamed, nameKey, namesOf } from '../../model/records/tables';
 import { askForLettering } from '../annotate/text';
 import { askForEntries } from '../modify/transform';
-import { askForBlock, attributesFor, insertOf } from './insert';
+import { askForBlock, attributesFor, definitionsIn, insertOf } from './insert';
 
 /** Gives each insert of a block the attributes that the block now defines. One that it has already stays as it is. */
-function withAttributesInStep(workspace: Workspace, name: string): void {
-  const block = needNamed(workspace.drawing.blocks, name, 'block');
-  const changes: [EntityId, Entity][] = [];
-  for (const [id, entity] of entriesOf(workspace.drawing.entities)) {
-    if (entity.kind !== 'insert' || nameKey(entity.block) !== nameKey(name)) continue;
+function withAttributesInStep(drawing: Drawing, name: string): Drawing {
+  const block = needNamed(drawing.blocks, name, 'block');
+  if (definitionsIn(block).length === 0) return drawing;
+  return mapEntities(drawing, (entity) => {
+    if (entity.kind !== 'insert' || nameKey(entity.block) !== nameKey(name)) return entity;
     const missing = attributesFor(block, entity, () => undefined)?.filter(
       ({ tag }) => !entity.attributes?.some((own) => own.tag === tag),
     );
-    if (missing?.length) changes.push([id, { ...entity, attributes: [...(entity.attributes ?? []), ...missing] }]);
-  }
-  workspace.put(changes);
+    return missing?.length ? { ...entity, attributes: [...(entity.attributes ?? []), ...missing] } : entity;
+  });
 }
 
 const block = defineCommand({
@@ -38,26 +38,26 @@ const block = defineCommand({
   group: 'Draw',
   async run(context) {
     const { ask, workspace, interactive, say } = context;
-    const { blocks } = workspace.drawing;
     const typed = (
       await ask.text('Name', {
         refuse: (text) =>
           (text.trim() === '' || text.trim().startsWith('*')) && 'A name cannot be blank or begin with *',
       })
     ).trim();
-    const old = findNamed(blocks, typed);
+    const old = findNamed(workspace.drawing.blocks, typed);
     if (old && !(await ask.yes(`Redefine "${old.name}"?`, false))) return;
     const name = old?.name ?? typed;
     const base = await ask.point('Base point');
     const entries = inDrawingOrder(await askForEntries(context));
-    const record = { name, base, entities: entries.map(([, entity]) => unlinked(entity)) };
-    if (blocksUsedBy(record.entities, workspace.drawing).has(nameKey(name)))
+    const members = entries.map(([, entity]) => entity);
+    if (blocksUsedBy(members, workspace.drawing.blocks).has(nameKey(name)) || name === workspace.block?.name)
       throw new UserError('A block cannot contain itself');
+    const record = { name, base, entities: toPages(clonesOf(members, workspace.store.newHandle)) };
     workspace.put(entries.map(([id]) => [id, null]));
-    workspace.become({ ...workspace.drawing, blocks: withRecord(blocks, record) });
-    withAttributesInStep(workspace, name);
+    workspace.update((drawing) =>
+      withAttributesInStep({ ...drawing, blocks: withRecord(drawing.blocks, record) }, name),
+    );
     if (interactive) workspace.add([insertOf(workspace, record, { at: base, normal: undefined })]);
-    checkBlocks(workspace.drawing);
     workspace.memory.block = name;
     say(`Block "${name}" holds ${entries.length}`);
   },
@@ -87,14 +87,16 @@ const bedit = defineCommand({
   group: 'Modify',
   async run(context) {
     const { workspace } = context;
-    const { drawing, viewports } = workspace;
+    const { viewports, store, block: edited } = workspace;
     if (workspace.sheet) throw new UserError('Blocks are edited on the Model tab');
-    if (drawing.editing) throw new UserError(`Block "${drawing.editing.block}" is being edited; close it first`);
+    if (edited) throw new UserError(`Block "${edited.name}" is being edited; close it first`);
     const [[, chosen] = []] = workspace.selection.size === 1 ? workspace.entries(workspace.selection) : [];
-    const { name, entities } =
-      chosen?.kind === 'insert' ? needNamed(drawing.blocks, chosen.block, 'block') : await askForBlock(context);
+    const { handle } =
+      chosen?.kind === 'insert'
+        ? needNamed(workspace.drawing.blocks, chosen.block, 'block')
+        : await askForBlock(context);
     workspace.select([]);
-    workspace.become({ ...drawing, entities: toPages(entities), editing: { block: name, model: drawing.entities } });
+    store.editBlock({ handle, opened: workspace.drawing });
     workspace.memory.camerasOfModel = viewports.all;
     for (const { id } of viewports.all) viewports.zoomToExtents(id);
   },
@@ -108,13 +110,15 @@ const bclose = defineCommand({
   group: 'Modify',
   variants: [{ title: 'Save and close block', answers: ['save'] }],
   async run({ ask, workspace }) {
-    const { editing } = workspace.drawing;
-    if (!editing) throw new UserError('No block is being edited');
+    const { store } = workspace;
+    if (!workspace.block) throw new UserError('No block is being edited');
     const keep = (await ask.option('Changes to the block', ['Save', 'Discard'], { fallback: 'Save' })) === 'Save';
+    const [edited, { opened }] = [workspace.block, store.blockEdit as BlockEdit];
     workspace.select([]);
-    workspace.become(withBlockClosed(workspace.drawing, keep));
-    withAttributesInStep(workspace, editing.block);
-    checkBlocks(workspace.drawing);
+    workspace.update((drawing) =>
+      keep ? withAttributesInStep(drawing, edited.name) : withBlockRestored(drawing, edited, opened),
+    );
+    store.editBlock(undefined);
     for (const { id, camera } of workspace.memory.camerasOfModel) workspace.viewports.setCamera(id, camera);
   },
 });
@@ -141,18 +145,24 @@ const purge = defineCommand({
     const wanted = await ask.text('Name, or * for all', { fallback: '*' });
     const confirms = await ask.yes('Ask about each?', false);
     const gone: string[] = [];
-    for (const table of which === 'All' ? PURGEABLE : [TABLES[which]]) {
-      const doomed = new Set<Named>();
-      for (const record of unusedIn(workspace.drawing, table)) {
+    for (const table of which === 'All' ? REFERRED_TABLE_NAMES : [TABLES[which]]) {
+      const unused = (): NamedRecord[] => unusedIn(workspace.drawing, table, workspace.block);
+      const chosen = new Set<string>();
+      for (const { name } of unused())
         if (
-          (wanted === '*' || nameKey(wanted) === nameKey(record.name)) &&
-          (!confirms || (await ask.yes(`Purge "${record.name}"?`, false)))
+          (wanted === '*' || nameKey(wanted) === nameKey(name)) &&
+          (!confirms || (await ask.yes(`Purge "${name}"?`, false)))
         )
-          doomed.add(record);
-      }
-      const rest = (workspace.drawing[table] as readonly Named[]).filter((record) => !doomed.has(record));
-      if (doomed.size > 0) workspace.become({ ...workspace.drawing, [table]: rest });
-      gone.push(...namesOf([...doomed]));
+          chosen.add(name);
+      // A block that stays needs the blocks that it holds, even where nothing shows it.
+      const staying = table === 'blocks' ? workspace.drawing.blocks.filter(({ name }) => !chosen.has(name)) : [];
+      const held = blocksUsedBy(
+        staying.flatMap(({ entities }) => entitiesIn(entities)),
+        workspace.drawing.blocks,
+      );
+      const doomed = unused().filter(({ name }) => chosen.has(name) && !held.has(nameKey(name)));
+      if (doomed.length > 0) workspace.update((drawing) => withoutRecords(drawing, table, doomed));
+      gone.push(...namesOf(doomed));
     }
     say(gone.length > 0 ? `Purged ${gone.join(', ')}` : 'Nothing like that is unused');
   },

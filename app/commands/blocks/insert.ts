@@ -8,9 +8,10 @@ import { scale } from '../../geometry/vector';
 import type { Command, CommandContext } from '../../interaction/command';
 import { notZero } from '../../interaction/refusals';
 import type { Workspace } from '../../interaction/workspace';
-import { checkBlocks } from '../../model/document/block-limits';
 import { blocksUsedBy } from '../../model/document/blocks';
-import type { Block, Drawing } from '../../model/document/drawing';
+import type { Block, DrawingTables } from '../../model/document/drawing';
+import { entitiesIn } from '../../model/document/entity-table';
+import { unlinked } from '../../model/document/handles';
 import type { Insert, Placement } from '../../model/entities/insert';
 import { placementMatrix } from '../../model/entities/insert';
 import type { Shape } from '../../model/entities/registry';
@@ -18,19 +19,19 @@ import { kindOf } from '../../model/entities/registry';
 import type { Text } from '../../model/entities/text';
 import { findNamed, nameKey, namesOf } from '../../model/records/tables';
 
-export const ownBlocks = ({ blocks }: Drawing): Block[] => blocks.filter(({ name }) => !name.startsWith('*'));
+export const ownBlocks = ({ blocks }: DrawingTables): Block[] => blocks.filter(({ name }) => !name.startsWith('*'));
 
-export function askForBlock({ ask, workspace: { drawing, memory } }: CommandContext): Promise<Block> {
-  const suggestions = namesOf(ownBlocks(drawing));
+export function askForBlock({ ask, workspace: { tables, memory } }: CommandContext): Promise<Block> {
+  const suggestions = namesOf(ownBlocks(tables));
   if (suggestions.length === 0) throw new UserError('The drawing has no blocks; make one with BLOCK');
-  return ask.parsed('Block', (name) => needNamed(drawing.blocks, name, 'block'), {
-    fallback: findNamed(drawing.blocks, memory.block ?? '')?.name,
+  return ask.parsed('Block', (name) => needNamed(tables.blocks, name, 'block'), {
+    fallback: findNamed(tables.blocks, memory.block ?? '')?.name,
     suggestions,
   });
 }
 
 export const definitionsIn = ({ entities }: Block): Text[] =>
-  entities.filter((entity): entity is Text => entity.kind === 'text' && entity.attribute !== undefined);
+  entitiesIn(entities).filter((entity): entity is Text => entity.kind === 'text' && entity.attribute !== undefined);
 
 /** An attribute for each of the block's definitions, with the value that `valueFor` gives or else its default. */
 export function attributesFor(
@@ -39,7 +40,8 @@ export function attributesFor(
   valueFor: (tag: string, index: number) => string | undefined,
 ): Insert['attributes'] {
   const m = multiply(placementMatrix(placement), translation(scale(block.base, -1)));
-  const attributes = definitionsIn(block).map(({ attribute, ...definition }, i) => {
+  const attributes = definitionsIn(block).map((member, i) => {
+    const { attribute, ...definition } = unlinked(member);
     const tag = attribute?.tag ?? '';
     return {
       tag,
@@ -55,10 +57,10 @@ export function insertOf(
   place: Omit<Placement, 'block'>,
   values: readonly string[] = [],
 ): Shape {
-  const { editing } = workspace.drawing;
+  const edited = workspace.block?.name;
   if (
-    editing &&
-    (block.name === editing.block || blocksUsedBy(block.entities, workspace.drawing).has(nameKey(editing.block)))
+    edited &&
+    (block.name === edited || blocksUsedBy(entitiesIn(block.entities), workspace.drawing.blocks).has(nameKey(edited)))
   )
     throw new UserError('A block cannot contain itself');
   const placement = {
@@ -95,8 +97,7 @@ async function run(context: CommandContext, quick: boolean): Promise<void> {
       const values: string[] = [];
       for (const { attribute, text } of definitionsIn(block))
         values.push(await ask.text(attribute?.prompt || attribute?.tag || 'Value', { fallback: text }));
-      add(...make(at, degrees, values));
-      return void checkBlocks(workspace.drawing);
+      return add(...make(at, degrees, values));
     }
   }
 }

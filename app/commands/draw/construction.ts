@@ -94,8 +94,8 @@ export const centermark = defineCommand({
   summary: 'Cross circles and arcs with centre lines',
   group: 'Annotate',
   async run({ ask, add, workspace }) {
-    const overrun = OVERRUN_MM * paperMillimetre(workspace.drawing);
-    workspace.become(withLinetype(workspace.drawing, 'Center'));
+    const overrun = OVERRUN_MM * paperMillimetre(workspace.tables);
+    workspace.update((drawing) => withLinetype(drawing, 'Center'));
     function make(picked: Picked): Shape[] {
       const conic = curveAt(picked);
       if (conic.type !== 'conic') throw new WrongKind('Pick a circle, an arc or an ellipse');
@@ -106,8 +106,8 @@ export const centermark = defineCommand({
           const [from, to] = [-reach, reach].map((length) => addScaled(conic.centre, normalize(axis), length));
           // Two periods of dashes put a long one across the centre.
           const period =
-            periodOf(needNamed(workspace.drawing.linetypes, 'Center', 'linetype').dashes) *
-            workspace.drawing.settings.linetypeScale;
+            periodOf(needNamed(workspace.tables.linetypes, 'Center', 'linetype').dashes) *
+            workspace.tables.settings.linetypeScale;
           return {
             kind: 'line',
             from,

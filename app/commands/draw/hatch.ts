@@ -1,6 +1,6 @@
 import { UserError } from '../../base/errors';
 import type { Region } from '../../editing/regions';
-import { defaultGap, OpenBoundary, RegionFinder, regionsAmong } from '../../editing/regions';
+import { defaultGap, linksToRegions, OpenBoundary, RegionFinder, regionsAmong } from '../../editing/regions';
 import { cosSin } from '../../geometry/angle';
 import { pointAt } from '../../geometry/curve';
 import { loopPolygon } from '../../geometry/loops';
@@ -22,36 +22,36 @@ import { curvesOfRecord } from '../../model/records/curve-record';
 import { patternNames, placedPattern, SOLID } from '../../model/records/patterns';
 
 async function askForPattern({ ask, workspace }: CommandContext): Promise<void> {
-  const { drawing, memory } = workspace;
+  const { tables, memory } = workspace;
   const parse = (text: string): string =>
-    /^s$/i.test(text) ? SOLID : (placedPattern(text, 1, 0, ORIGIN, drawing)?.name ?? SOLID);
+    /^s$/i.test(text) ? SOLID : (placedPattern(text, 1, 0, ORIGIN, tables)?.name ?? SOLID);
   const name = await ask.parsed('Pattern', parse, {
     fallback: memory.pattern.name,
-    suggestions: patternNames(drawing),
+    suggestions: patternNames(tables),
   });
   if (name === SOLID) memory.pattern = { ...memory.pattern, name };
   else
     memory.pattern = {
       name,
-      scale: await ask.number('Scale', { fallback: memory.pattern.scale ?? currentDimensionStyle(drawing).scale }),
+      scale: await ask.number('Scale', { fallback: memory.pattern.scale ?? currentDimensionStyle(tables).scale }),
       angleDegrees: await ask.angle('Angle', { fallback: memory.pattern.angleDegrees }),
     };
 }
 
 function hatchOf(workspace: Workspace, regions: readonly Region[]): Shape[] {
-  const { drawing, memory, workNormal } = workspace;
-  const { name, scale: size = currentDimensionStyle(drawing).scale, angleDegrees } = memory.pattern;
+  const { tables, memory, workNormal } = workspace;
+  const { name, scale: size = currentDimensionStyle(tables).scale, angleDegrees } = memory.pattern;
   if (regions.length === 0) return [];
   const origin = scale(workNormal, dot(workNormal, regions[0].source.seed));
   const behind = workspace
     .entries(regions.flatMap(({ source }) => [...source.outer, ...source.inner]))
-    .reduce((least, [id, entity]) => Math.min(least, entity.order ?? id), nextId(drawing.entities));
+    .reduce((least, [id, entity]) => Math.min(least, entity.order ?? id), nextId(workspace.entities));
   return [
     {
       kind: 'hatch',
       loops: regions.flatMap((region) => region.loops),
-      pattern: placedPattern(name, size, angleDegrees, origin, drawing),
-      regions: regions.map((region) => region.source),
+      pattern: placedPattern(name, size, angleDegrees, origin, tables),
+      regions: linksToRegions(regions, workspace.entities),
       gap: memory.hatchGap,
       order: behind - 1e-3,
       ...normalField(workNormal),

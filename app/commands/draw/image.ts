@@ -20,18 +20,18 @@ export const image = defineCommand({
     const { name, bytes } = await chooseFile('image');
     const { width, height } = readNamed(name, () => decodeImage(bytes));
     const base64 = toBase64(bytes);
-    const { images } = workspace.drawing;
+    const { images } = workspace.tables;
     const file = images.find((other) => other.base64 === base64) ?? { name: freshName(images, name), base64 };
-    workspace.become({ ...workspace.drawing, images: withRecord(images, file) });
+    workspace.update((drawing) => ({ ...drawing, images: withRecord(images, file) }));
     const origin = await ask.point('Lower left corner');
-    const order = orderBehindAll(workspace.drawing);
+    const order = orderBehindAll(workspace.entities);
     function make(size: number, degrees = 0): Shape[] {
       const { x, y } = turned(workspace.workPlane, degrees);
       return [
         { kind: 'image', file: file.name, origin, x: scale(x, size), y: scale(y, (size * height) / width), order },
       ];
     }
-    const fallback = (width * MM_PER_INCH) / SCREEN_DPI / UNIT_MM[unitsOf(workspace.drawing)];
+    const fallback = (width * MM_PER_INCH) / SCREEN_DPI / UNIT_MM[unitsOf(workspace.tables)];
     const size = await ask.length('Width', { from: origin, fallback, preview: make });
     add(
       ...make(

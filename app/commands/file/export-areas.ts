@@ -10,8 +10,9 @@ import type { Workspace } from '../../interaction/workspace';
 import type { View } from '../../model/camera/camera';
 import { pixelsPerUnit, project, worldToClip } from '../../model/camera/camera';
 import { titleOf } from '../../model/camera/standard-views';
-import { inDrawingOrder, unlinked } from '../../model/document/blocks';
 import type { EntityId } from '../../model/document/entity-table';
+import { inDrawingOrder } from '../../model/document/entity-table';
+import { unlinked } from '../../model/document/handles';
 import type { Sheet } from '../../model/document/sheet';
 import { middleOfWindow } from '../../model/entities/viewport';
 import type { Unit } from '../../model/records/units';
@@ -42,14 +43,14 @@ export interface ExportArea extends Pick<Frame, 'sheet'> {
 }
 
 export function areaNamesOf(workspace: Workspace): AreaName[] {
-  const { sheet, document, selection, memory } = workspace;
+  const { sheet, drawing, selection, memory } = workspace;
   const offered: Record<AreaName, boolean> = {
     sheet: sheet !== undefined,
     viewport: true,
     extents: !sheet,
     selection: selection.size > 0 && !workspace.through,
     chosen: memory.exportArea !== undefined,
-    sheets: document.sheets.length > (sheet ? 1 : 0),
+    sheets: drawing.sheets.length > (sheet ? 1 : 0),
   };
   return (Object.keys(offered) as AreaName[]).filter((name) => offered[name]);
 }
@@ -87,13 +88,13 @@ function wholeSheet(workspace: Workspace, sheet: Sheet): ExportArea {
 
 /** One for each page. */
 export function areasOf(workspace: Workspace, name: AreaName): ExportArea[] {
-  const { sheet, document, selection, memory } = workspace;
-  if (name === 'sheets') return document.sheets.map((each) => wholeSheet(workspace, each));
+  const { sheet, drawing, selection, memory } = workspace;
+  if (name === 'sheets') return drawing.sheets.map((each) => wholeSheet(workspace, each));
   const active = workspace.viewports.viewOf();
   const shown = sheet ? workspace.sheetViewports.paperView : active;
   const base = sheet
     ? wholeSheet(workspace, sheet)
-    : { name: titleOf(shown.camera), list: workspace.list, view: shown, units: document.settings.units };
+    : { name: titleOf(shown.camera), list: workspace.list, view: shown, units: drawing.settings.units };
   if (name === 'sheet') return [base];
   if (name === 'selection' && !sheet) {
     const list = workspace.listOf(inDrawingOrder(workspace.entries(selection)).map(([, entity]) => unlinked(entity)));

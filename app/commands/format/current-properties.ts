@@ -30,9 +30,9 @@ export function linetypeNamed(drawing: Drawing, text: string): string {
   return needNamed(withLinetype(drawing, text).linetypes, text, 'linetype').name;
 }
 
-export function askForLinetype({ ask, workspace: { drawing } }: CommandContext): Promise<Appearance['linetype']> {
-  return ask.parsed('Linetype', (text) => parseInherited(text, (own) => linetypeNamed(drawing, own)), {
-    suggestions: [...INHERITED, ...linetypeNames(drawing)],
+export function askForLinetype({ ask, workspace }: CommandContext): Promise<Appearance['linetype']> {
+  return ask.parsed('Linetype', (text) => parseInherited(text, (own) => linetypeNamed(workspace.drawing, own)), {
+    suggestions: [...INHERITED, ...linetypeNames(workspace.tables)],
   });
 }
 
@@ -43,7 +43,7 @@ export function askForLineweight({ ask }: CommandContext): Promise<Appearance['l
 }
 
 function setProperties({ workspace }: CommandContext, change: Settings['currentLook']): void {
-  workspace.changeSettings({ currentLook: { ...workspace.drawing.settings.currentLook, ...change } });
+  workspace.changeSettings({ currentLook: { ...workspace.tables.settings.currentLook, ...change } });
 }
 
 export const PROPERTY_COMMANDS: readonly Command[] = [

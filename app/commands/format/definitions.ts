@@ -11,13 +11,10 @@ import { namesOf } from '../../model/records/tables';
 export async function loadLinetypes({ workspace, chooseFile, say }: CommandContext): Promise<void> {
   const { name, bytes } = await chooseFile('linetype');
   const { linetypes, lacking } = readNamed(name, () => readLinetypes(decodeText(bytes)));
-  workspace.become({
-    ...workspace.drawing,
-    linetypes: linetypes.reduce<readonly Linetype[]>(
-      (table, record) => withRecord(table, record),
-      workspace.drawing.linetypes,
-    ),
-  });
+  workspace.update((drawing) => ({
+    ...drawing,
+    linetypes: linetypes.reduce<readonly Linetype[]>((table, record) => withRecord(table, record), drawing.linetypes),
+  }));
   say(`Loaded ${namesOf(linetypes).join(', ')}`);
   if (lacking.length > 0) say(`The shapes in ${lacking.join(', ')} are not supplied, and are left out`);
 }
@@ -38,13 +35,10 @@ export const DEFINITION_COMMANDS: readonly Command[] = [
     async run({ workspace, chooseFile, say }) {
       const { name, bytes } = await chooseFile('pattern');
       const patterns = readNamed(name, () => readPatterns(decodeText(bytes)));
-      workspace.become({
-        ...workspace.drawing,
-        patterns: patterns.reduce<readonly Pattern[]>(
-          (table, record) => withRecord(table, record),
-          workspace.drawing.patterns,
-        ),
-      });
+      workspace.update((drawing) => ({
+        ...drawing,
+        patterns: patterns.reduce<readonly Pattern[]>((table, record) => withRecord(table, record), drawing.patterns),
+      }));
       workspace.memory.pattern = { name: patterns[0].name, scale: 1, angleDegrees: 0 };
       say(`Loaded ${namesOf(patterns).join(', ')}`);
     },

@@ -9,33 +9,36 @@ import type { Layer } from '../../model/records/tables';
 import { findNamed, nameKey, namesOf, newLayer } from '../../model/records/tables';
 import { linetypeNamed } from './current-properties';
 
-export function askForLayer({ ask, workspace: { drawing } }: CommandContext): Promise<Layer> {
-  return ask.parsed('Layer', (name) => needNamed(drawing.layers, name, 'layer'), {
-    fallback: drawing.settings.currentLayer,
-    suggestions: namesOf(drawing.layers),
+export function askForLayer({ ask, workspace }: CommandContext): Promise<Layer> {
+  const { tables } = workspace;
+  return ask.parsed('Layer', (name) => needNamed(workspace.tables.layers, name, 'layer'), {
+    fallback: tables.settings.currentLayer,
+    suggestions: namesOf(tables.layers),
   });
 }
 
 /** One name, several with commas between them, or `*` for all. */
-function askForLayers({ ask, workspace: { drawing } }: CommandContext): Promise<readonly Layer[]> {
-  const { layers, settings } = drawing;
-  const parse = (text: string): readonly Layer[] =>
-    text === '*'
-      ? layers
-      : (findNamed(layers, text) ? [text] : text.split(',')).map((name) => needNamed(layers, name.trim(), 'layer'));
+function askForLayers({ ask, workspace }: CommandContext): Promise<readonly Layer[]> {
+  const parse = (text: string): readonly Layer[] => {
+    const now = workspace.tables.layers;
+    return text === '*'
+      ? now
+      : (findNamed(now, text) ? [text] : text.split(',')).map((name) => needNamed(now, name.trim(), 'layer'));
+  };
+  const { layers, settings } = workspace.tables;
   return ask.parsed('Layers', parse, { fallback: settings.currentLayer, suggestions: namesOf(layers) });
 }
 
 export function isolate(workspace: Workspace, names: readonly string[]): void {
   const kept = new Set(names.map(nameKey));
-  const { layers, settings } = workspace.drawing;
+  const { layers, settings } = workspace.tables;
   const others = layers.filter((layer) => layer.on && !kept.has(nameKey(layer.name)));
   changeLayers(workspace, others, { on: false });
   workspace.memory.isolatedFrom = [...workspace.memory.isolatedFrom, ...namesOf(others)];
   makeCurrent(
     workspace,
     needNamed(
-      workspace.drawing.layers,
+      workspace.tables.layers,
       kept.has(nameKey(settings.currentLayer)) ? settings.currentLayer : names[0],
       'layer',
     ),
@@ -71,9 +74,9 @@ const OPTIONS = [
 
 async function perform(context: CommandContext, option: (typeof OPTIONS)[number]): Promise<void> {
   const { ask, workspace } = context;
-  const { drawing } = workspace;
+  const { tables } = workspace;
   const newName = (name: string): string => {
-    checkNewName(drawing.layers, name, 'layer');
+    checkNewName(workspace.tables.layers, name, 'layer');
     return name;
   };
   const setEach = async (change: Partial<Layer>): Promise<void> =>
@@ -82,7 +85,7 @@ async function perform(context: CommandContext, option: (typeof OPTIONS)[number]
     case 'Make':
       return makeCurrent(
         workspace,
-        await ask.parsed('Name', (name) => findNamed(drawing.layers, name) ?? newLayer(newName(name))),
+        await ask.parsed('Name', (name) => findNamed(workspace.tables.layers, name) ?? newLayer(newName(name))),
       );
     case 'Set':
       return makeCurrent(workspace, await askForLayer(context));
@@ -92,16 +95,22 @@ async function perform(context: CommandContext, option: (typeof OPTIONS)[number]
         await ask.parsed('Names', (text) => text.split(',').map((name) => newLayer(newName(name.trim())))),
         {},
       );
-    case 'Rename':
-      return workspace.become(withLayerRenamed(drawing, (await askForLayer(context)).name, await ask.text('New name')));
-    case 'Delete':
-      return workspace.become(withoutLayer(drawing, (await askForLayer(context)).name));
+    case 'Rename': {
+      const { handle, name: asked } = await askForLayer(context);
+      const to = await ask.text('New name');
+      const from = workspace.tables.layers.find((layer) => layer.handle === handle)?.name ?? asked;
+      return workspace.update((drawing) => withLayerRenamed(drawing, from, to));
+    }
+    case 'Delete': {
+      const { name } = await askForLayer(context);
+      return workspace.update((drawing) => withoutLayer(drawing, name));
+    }
     case 'Colour':
       return setEach({ colour: await ask.parsed('Colour', parseColour, { suggestions: COLOUR_NAMES }) });
     case 'Ltype':
       return setEach({
-        linetype: await ask.parsed('Linetype', (name) => linetypeNamed(drawing, name), {
-          suggestions: linetypeNames(drawing),
+        linetype: await ask.parsed('Linetype', (name) => linetypeNamed(workspace.drawing, name), {
+          suggestions: linetypeNames(tables),
         }),
       });
     case 'LWeight':
@@ -157,11 +166,11 @@ export const LAYER_COMMANDS: readonly Command[] = [
     summary: 'Switch on the layers that isolating switched off',
     group: 'Format',
     run({ workspace }) {
-      const { memory, drawing } = workspace;
+      const { memory, tables } = workspace;
       if (memory.isolatedFrom.length === 0) throw new UserError('No layer is isolated');
       changeLayers(
         workspace,
-        memory.isolatedFrom.flatMap((name) => findNamed(drawing.layers, name) ?? []),
+        memory.isolatedFrom.flatMap((name) => findNamed(tables.layers, name) ?? []),
         { on: true },
       );
       memory.isolatedFrom = [];

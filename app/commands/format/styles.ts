@@ -23,14 +23,14 @@ export const FONTS = ['Arial', 'simplex.shx'];
 
 /** Feet and inches bring the dimension style that writes them, unless the current one does already. */
 export function setLengthFormat(workspace: Workspace, format: NumberFormat['format']): void {
-  const { drawing } = workspace;
+  const { tables } = workspace;
   const style =
-    currentDimensionStyle(drawing).format === format
+    currentDimensionStyle(tables).format === format
       ? undefined
-      : drawing.dimensionStyles.find((each) => each.format === format);
+      : tables.dimensionStyles.find((each) => each.format === format);
   const decimals =
-    drawing.settings.format === format
-      ? drawing.settings.decimals
+    tables.settings.format === format
+      ? tables.settings.decimals
       : format === 'architectural' || format === 'fractional'
         ? 4
         : 2;
@@ -39,12 +39,12 @@ export function setLengthFormat(workspace: Workspace, format: NumberFormat['form
 
 export function saveStyle(workspace: Workspace, style: DimensionStyle): void {
   if (!v.is(dimensionStyleSchema, style)) throw new UserError('That value is out of range');
-  workspace.become({ ...workspace.drawing, dimensionStyles: withRecord(workspace.drawing.dimensionStyles, style) });
+  workspace.update((drawing) => ({ ...drawing, dimensionStyles: withRecord(drawing.dimensionStyles, style) }));
 }
 
 export function saveTextStyle(workspace: Workspace, style: TextStyle): void {
   if (!v.is(textStyleSchema, style)) throw new UserError('That value is out of range');
-  workspace.become({ ...workspace.drawing, textStyles: withRecord(workspace.drawing.textStyles, style) });
+  workspace.update((drawing) => ({ ...drawing, textStyles: withRecord(drawing.textStyles, style) }));
 }
 
 export const STYLE_COMMANDS: readonly Command[] = [
@@ -60,7 +60,7 @@ export const STYLE_COMMANDS: readonly Command[] = [
         if (!unit) throw new UserError(`Choose one of ${UNITS.join(', ')}`);
         return unit;
       };
-      const { settings } = workspace.drawing;
+      const { settings } = workspace.tables;
       workspace.changeSettings({
         units: await ask.parsed('Unit', parse, { fallback: settings.units, suggestions: UNITS }),
       });
@@ -75,7 +75,7 @@ export const STYLE_COMMANDS: readonly Command[] = [
       );
       workspace.changeSettings({
         decimals: await ask.integer('Decimals, or halvings of an inch', [0, 8], {
-          fallback: workspace.drawing.settings.decimals,
+          fallback: workspace.tables.settings.decimals,
         }),
       });
     },
@@ -88,9 +88,9 @@ export const STYLE_COMMANDS: readonly Command[] = [
     group: 'Format',
     variants: [],
     async run({ ask, workspace }) {
-      const { textStyles, settings } = workspace.drawing;
+      const { textStyles, settings } = workspace.tables;
       const name = await ask.text('Style', { fallback: settings.currentTextStyle, suggestions: namesOf(textStyles) });
-      const old = textStyleOf(name, workspace.drawing);
+      const old = textStyleOf(name, workspace.tables);
       const font = await ask.text('Font', { fallback: old.font, suggestions: FONTS });
       const height = await ask.length('Height, or 0 to keep it', { fallback: 0, refuse: notBelowZero });
       const widthFactor = await ask.number('Width factor', { fallback: old.widthFactor });
@@ -101,7 +101,7 @@ export const STYLE_COMMANDS: readonly Command[] = [
         widthFactor,
         obliqueDegrees: await ask.angle('Slant', { fallback: old.obliqueDegrees }),
       });
-      workspace.changeSettings({ currentTextStyle: needNamed(workspace.drawing.textStyles, name, 'text style').name });
+      workspace.changeSettings({ currentTextStyle: needNamed(workspace.tables.textStyles, name, 'text style').name });
       if (height > 0) workspace.memory.textHeight = height;
     },
   },
@@ -114,7 +114,7 @@ export const STYLE_COMMANDS: readonly Command[] = [
     variants: [],
     async run(context) {
       const { ask, workspace } = context;
-      const { dimensionStyles, settings } = workspace.drawing;
+      const { dimensionStyles, settings } = workspace.tables;
       const way = await ask.option('Dimension style', ['Restore', 'Save', 'Apply'], { fallback: 'Restore' });
       if (way === 'Apply') {
         const entries = (await askForEntries(context)).filter(([, entity]) => entity.kind === 'dimension');
@@ -133,7 +133,7 @@ export const STYLE_COMMANDS: readonly Command[] = [
         fallback: settings.currentDimensionStyle,
         suggestions: namesOf(dimensionStyles),
       });
-      if (way === 'Save') saveStyle(workspace, { ...currentDimensionStyle(workspace.drawing), name });
+      if (way === 'Save') saveStyle(workspace, { ...currentDimensionStyle(workspace.tables), name });
       workspace.changeSettings({ currentDimensionStyle: name, dimensionOverrides: undefined });
     },
   },

@@ -21,7 +21,7 @@ interface Variable {
 function setting(key: 'linetypeScale' | 'pointStyle' | 'pointSize' | 'decimals', summary: string): Variable {
   return {
     summary,
-    get: ({ drawing }) => drawing.settings[key],
+    get: ({ tables }) => tables.settings[key],
     set: (workspace, value) => workspace.changeSettings({ [key]: value }),
   };
 }
@@ -31,13 +31,13 @@ function overriding(
   get: (style: DimensionStyle, mm: number) => number,
   set: (value: number, mm: number) => Settings['dimensionOverrides'],
 ): Variable {
-  const mmOf = ({ drawing }: Workspace): number => UNIT_MM[drawing.settings.units];
+  const mmOf = ({ tables }: Workspace): number => UNIT_MM[tables.settings.units];
   return {
     summary: `For new dimensions: ${summary}`,
-    get: (workspace) => get(currentDimensionStyle(workspace.drawing), mmOf(workspace)),
+    get: (workspace) => get(currentDimensionStyle(workspace.tables), mmOf(workspace)),
     set: (workspace, value) =>
       workspace.changeSettings({
-        dimensionOverrides: { ...workspace.drawing.settings.dimensionOverrides, ...set(value, mmOf(workspace)) },
+        dimensionOverrides: { ...workspace.tables.settings.dimensionOverrides, ...set(value, mmOf(workspace)) },
       }),
   };
 }

@@ -15,7 +15,7 @@ export const list = defineCommand({
     const { workspace, say } = context;
     const ids = await askToUse(context);
     for (const [, entity] of workspace.entries(ids.slice(0, MOST_LISTED))) {
-      const rows = propertyRows([entity], workspace.drawing).map(({ property, text }) => `${property.label} ${text}`);
+      const rows = propertyRows([entity], workspace.tables).map(({ property, text }) => `${property.label} ${text}`);
       say(`${entity.kind.toUpperCase()} on layer "${entity.layer}": ${rows.join('; ')}`);
     }
     if (ids.length > MOST_LISTED) say(`${ids.length - MOST_LISTED} more are not listed`);

@@ -26,11 +26,11 @@ import type { PropertyType, PropertyValue } from '../../model/records/property';
 import { BASE_LAYER } from '../../model/records/tables';
 import { askForAngle } from '../annotate/round';
 
-const lengthText = ({ drawing: { settings } }: Workspace, value: number): string =>
+const lengthText = ({ tables: { settings } }: Workspace, value: number): string =>
   formatLength(value, { ...settings, decimals: Math.max(settings.decimals, 4) }, settings.units);
 
 function areaText(workspace: Workspace, area: number, perimeter: number): string {
-  const { settings } = workspace.drawing;
+  const { settings } = workspace.tables;
   return `Area ${formatArea(area, { ...settings, decimals: Math.max(settings.decimals, 4) }, settings.units)}, perimeter ${lengthText(workspace, perimeter)}`;
 }
 
@@ -48,7 +48,7 @@ function sizeOf(workspace: Workspace, picked: Picked): string {
 
 async function reportMass(context: CommandContext): Promise<void> {
   const { workspace, say } = context;
-  const { settings } = workspace.drawing;
+  const { settings } = workspace.tables;
   const masses = workspace
     .entries(await askToUse(context, 'Select solids'))
     .flatMap(([, entity]) => massOfEntity(entity) ?? []);

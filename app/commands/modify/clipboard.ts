@@ -11,6 +11,7 @@ import { ORIGIN, scale, subtract } from '../../geometry/vector';
 import type { Command, CommandContext } from '../../interaction/command';
 import { askToChange, askToUse } from '../../interaction/selection';
 import type { EntityId } from '../../model/document/entity-table';
+import { unitsOf } from '../../model/records/tables';
 import { extentsOf } from '../../render/scene/extents';
 import { addCopies, previewUnder } from './transform';
 
@@ -19,6 +20,7 @@ async function take(context: CommandContext, ids: readonly EntityId[], given?: V
   const box = extentsOf(workspace.list, { only: ids, includeHidden: true });
   clipboard.content = {
     source: workspace.drawing,
+    units: unitsOf(workspace.tables),
     entries: workspace.entries(ids),
     base: given ?? (isEmptyBox(box) ? ORIGIN : boxMin(box)),
   };
@@ -27,8 +29,9 @@ async function take(context: CommandContext, ids: readonly EntityId[], given?: V
 
 async function paste({ ask, workspace, clipboard: { content } }: CommandContext, inPlace: boolean): Promise<void> {
   if (!content) throw new UserError('Nothing has been copied');
-  const { drawing, entries, factor } = adopted(content, workspace.drawing);
-  workspace.become(drawing);
+  // The preview needs the blocks and layers, so they come in before the place is asked for.
+  const { drawing, entries, factor } = adopted(content, workspace.drawing, unitsOf(workspace.tables));
+  workspace.update(() => drawing);
   const to = (at: Vec3): Matrix =>
     multiply(translation(subtract(at, scale(content.base, factor))), scaling(ORIGIN, factor));
   addCopies(workspace, entries, [

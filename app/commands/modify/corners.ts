@@ -14,8 +14,8 @@ import type { Picked, PickedPath } from '../../interaction/picks';
 import { changeableCurve, WrongKind } from '../../interaction/picks';
 import { notBelowZero } from '../../interaction/refusals';
 import type { Workspace } from '../../interaction/workspace';
-import { unlinked } from '../../model/document/blocks';
 import type { EntityId } from '../../model/document/entity-table';
+import { unlinked } from '../../model/document/handles';
 import type { Entity } from '../../model/entities/registry';
 
 interface Outcome {

@@ -67,7 +67,7 @@ async function run(context: CommandContext, byCount: boolean): Promise<void> {
     !byCount && !path.closed && distance(at, pointOf(path, endOf(path))) < distance(at, pointOf(path, startOf(path)));
   const lengths = Array.from({ length: count }, (_, i) => (fromEnd ? whole - (count - i) * step : (i + 1) * step));
   workspace.add(marksAt(workspace, curvesOf(path), lengths, block));
-  if (!block && workspace.drawing.settings.pointStyle === 0)
+  if (!block && workspace.tables.settings.pointStyle === 0)
     say(`Placed ${count} points. They can be snapped to, and a point style in the settings makes them easier to see`);
 }
 

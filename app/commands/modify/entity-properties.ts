@@ -7,7 +7,7 @@ import { pointAt } from '../../geometry/curve';
 import type { Command } from '../../interaction/command';
 import { defineCommand } from '../../interaction/command';
 import { askOnce, askToChange, askToUse } from '../../interaction/selection';
-import { inDrawingOrder } from '../../model/document/blocks';
+import { inDrawingOrder } from '../../model/document/entity-table';
 import type { Entity } from '../../model/entities/registry';
 import type { Appearance } from '../../model/records/appearance';
 import { entityPropertiesOf } from '../../model/records/appearance';
@@ -69,13 +69,13 @@ export const draworder = defineCommand({
     const { ask, workspace } = context;
     const ids = await askToChange(context);
     const way = await ask.option('Place', ['Above', 'Under', 'Front', 'Back'], { fallback: 'Back' });
-    if (way === 'Front' || way === 'Back') return workspace.put(reordered(workspace.drawing, ids, way === 'Front'));
+    if (way === 'Front' || way === 'Back') return workspace.put(reordered(workspace.entities, ids, way === 'Front'));
     workspace.select([]);
     const marks = inDrawingOrder(workspace.entries(await askToUse(context, 'Select what they go by')))
       .map(([id]) => id)
       .filter((id) => !ids.includes(id));
     if (marks.length === 0) throw new UserError('Select objects other than those that move');
-    workspace.put(reordered(workspace.drawing, ids, way === 'Above', marks.at(way === 'Above' ? -1 : 0)));
+    workspace.put(reordered(workspace.entities, ids, way === 'Above', marks.at(way === 'Above' ? -1 : 0)));
   },
 });
 
@@ -86,7 +86,7 @@ export const ORDER_COMMANDS: readonly Command[] = [true, false].map((front) => (
   group: 'Modify',
   async run(context) {
     const ids = await askToChange(context);
-    context.workspace.put(reordered(context.workspace.drawing, ids, front));
+    context.workspace.put(reordered(context.workspace.entities, ids, front));
   },
 }));
 
@@ -112,7 +112,7 @@ export const chprop = defineCommand({
         LWeight: async () => ({ lineweightMm: await askForLineweight(context) }),
         TRansparency: async () => ({ transparency: (await ask.integer('Transparency in per cent', [0, 90])) / 100 }),
       }[what]();
-      workspace.become(withLinetype(workspace.drawing, change.linetype));
+      workspace.update((drawing) => withLinetype(drawing, change.linetype));
       workspace.put(workspace.entries(ids).map(([id, entity]) => [id, { ...entity, ...change }]));
     }
   },

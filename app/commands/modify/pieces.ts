@@ -94,7 +94,7 @@ export const explode = defineCommand({
     const { workspace, say } = context;
     const entries = await askForEntries(context);
     const results = entries.flatMap(([id, entity]) => {
-      const pieces = exploded(entity, workspace.drawing, workspace.compiler.fonts);
+      const pieces = exploded(entity, workspace.tables, workspace.compiler.fonts);
       return pieces ? [{ id, entity, pieces }] : [];
     });
     if (results.length === 0) throw new UserError('None of that has parts');

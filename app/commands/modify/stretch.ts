@@ -16,7 +16,7 @@ import { askForShift, MOST_PREVIEWED } from './transform';
  */
 function dimensionsMeasuringIn(workspace: Workspace, caught: (point: Vec3) => boolean): Entries {
   const found: Entries[number][] = [];
-  for (const [id, entity] of entriesOf(workspace.drawing.entities))
+  for (const [id, entity] of entriesOf(workspace.entities))
     if (entity.kind === 'dimension' && !entity.links && !entity.through && entity.definition?.points.some(caught))
       found.push([id, entity]);
   return found.filter(([id]) => workspace.stateOf(id) === 'free');

@@ -12,7 +12,6 @@ import { defineCommand } from '../../interaction/command';
 import { notAt } from '../../interaction/refusals';
 import { askToChange } from '../../interaction/selection';
 import type { Workspace } from '../../interaction/workspace';
-import { nextId } from '../../model/document/entity-table';
 import type { Entity, Shape } from '../../model/entities/registry';
 import { kindOf } from '../../model/entities/registry';
 
@@ -27,7 +26,7 @@ export function previewUnder(entries: Entries, ...maps: Matrix[]): Entity[] {
 }
 
 export function addCopies(workspace: Workspace, entries: Entries, maps: readonly Matrix[]): void {
-  workspace.add(copiesOf(entries, maps, nextId(workspace.drawing.entities)));
+  workspace.addIdentified(copiesOf(entries, maps, workspace.store.newHandle));
 }
 
 export function applyMap(workspace: Workspace, entries: Entries, m: Matrix, copying: boolean): void {

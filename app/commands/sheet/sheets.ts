@@ -12,6 +12,7 @@ import type { Workspace } from '../../interaction/workspace';
 import type { Drawing } from '../../model/document/drawing';
 import type { Sheet, SheetSetup, TitleField } from '../../model/document/sheet';
 import { PAPER_SIDE_MM, sheetFields, TITLE_FIELDS } from '../../model/document/sheet';
+import { withoutIdentity } from '../../model/records/identity';
 import { PAPERS, paperNamed, paperNameOf, turnedPaper } from '../../model/records/papers';
 import type { Property } from '../../model/records/property';
 import { field, property } from '../../model/records/property';
@@ -23,22 +24,24 @@ export function needSheet({ sheet }: Workspace): Sheet {
   return sheet;
 }
 
-export function changeSheet(workspace: Workspace, sheet: Sheet, change: Partial<SheetSetup>): void {
-  const { document } = workspace;
-  const { entities, ...setup } = { ...sheet, ...change };
-  if (setup.name !== sheet.name)
-    checkSheetName(
-      document.sheets.filter((other) => other.name !== sheet.name),
-      setup.name,
-    );
-  if (!v.is(v.strictObject(sheetFields), setup))
-    throw new UserError(`A side of the paper must be from ${PAPER_SIDE_MM.join(' to ')} mm`);
-  const shown = workspace.sheet?.name === sheet.name;
-  workspace.become({
-    ...document,
-    sheets: document.sheets.map((each) => (each.name === sheet.name ? { ...setup, entities: each.entities } : each)),
+/** The change is made to the sheet as it is now, which a panel may have changed since `handle` was read. */
+export function changeSheet(workspace: Workspace, { handle }: Sheet, change: Partial<SheetSetup>): void {
+  workspace.update((drawing) => {
+    const sheet = drawing.sheets.find((each) => each.handle === handle);
+    if (!sheet) throw new UserError('The sheet has been deleted');
+    const { entities: _, ...setup } = { ...sheet, ...change };
+    if (setup.name !== sheet.name)
+      checkSheetName(
+        drawing.sheets.filter((other) => other !== sheet),
+        setup.name,
+      );
+    if (!v.is(v.strictObject(sheetFields), setup))
+      throw new UserError(`A side of the paper must be from ${PAPER_SIDE_MM.join(' to ')} mm`);
+    return {
+      ...drawing,
+      sheets: drawing.sheets.map((each) => (each === sheet ? { ...setup, entities: sheet.entities } : each)),
+    };
   });
-  if (shown && setup.name !== sheet.name) workspace.show(setup.name);
 }
 
 function checkSheetName(others: readonly Sheet[], name: string): void {
@@ -51,10 +54,9 @@ export function usualSheetName({ sheets }: Drawing): string {
 }
 
 export function addSheet(workspace: Workspace, sheet: Sheet): void {
-  const { document } = workspace;
-  checkSheetName(document.sheets, sheet.name);
+  checkSheetName(workspace.drawing.sheets, sheet.name);
+  workspace.update((drawing) => ({ ...drawing, sheets: [...drawing.sheets, withoutIdentity(sheet)] }));
   workspace.show(sheet.name);
-  workspace.become({ ...document, sheets: [...document.sheets, sheet] });
 }
 
 const layout = defineCommand({
@@ -71,25 +73,38 @@ const layout = defineCommand({
     { title: 'Go to a sheet…', answers: ['set'] },
   ],
   async run({ ask, workspace }) {
-    const { document } = workspace;
-    const { sheets } = document;
     const option = await ask.option('Sheet', ['New', 'Set', 'Copy', 'Rename', 'Forward', 'Delete'], {
       fallback: 'Set',
     });
     const askForName = async (): Promise<string> =>
-      (await ask.text('Name of the new sheet', { fallback: usualSheetName(document) })).trim();
-    if (option === 'New') return addSheet(workspace, newSheet(document, await askForName()));
-    const name = await ask.text('Sheet', { fallback: workspace.sheet?.name, suggestions: namesOf(sheets) });
+      (await ask.text('Name of the new sheet', { fallback: usualSheetName(workspace.drawing) })).trim();
+    if (option === 'New') {
+      const name = await askForName();
+      return addSheet(workspace, newSheet(workspace.drawing, name));
+    }
+    const name = await ask.text('Sheet', {
+      fallback: workspace.sheet?.name,
+      suggestions: namesOf(workspace.drawing.sheets),
+    });
     if (option === 'Set' && nameKey(name) === 'model') return workspace.show(undefined);
+    const { sheets } = workspace.drawing;
     const sheet = needNamed(sheets, name, 'sheet');
     const place = sheets.indexOf(sheet);
     const others = sheets.filter((each) => each !== sheet);
     if (option === 'Set') workspace.show(sheet.name);
-    else if (option === 'Copy') addSheet(workspace, { ...sheet, name: await askForName() });
-    else if (option === 'Rename') changeSheet(workspace, sheet, { name: (await ask.text('New name')).trim() });
-    else if (option === 'Delete') workspace.become({ ...document, sheets: others });
+    else if (option === 'Copy') {
+      const copyName = await askForName();
+      addSheet(workspace, {
+        ...(workspace.drawing.sheets.find(({ handle }) => handle === sheet.handle) ?? sheet),
+        name: copyName,
+      });
+    } else if (option === 'Rename') changeSheet(workspace, sheet, { name: (await ask.text('New name')).trim() });
+    else if (option === 'Delete') workspace.update((drawing) => ({ ...drawing, sheets: others }));
     else if (place > 0)
-      workspace.become({ ...document, sheets: [...others.slice(0, place - 1), sheet, ...others.slice(place - 1)] });
+      workspace.update((drawing) => ({
+        ...drawing,
+        sheets: [...others.slice(0, place - 1), sheet, ...others.slice(place - 1)],
+      }));
   },
 });
 
@@ -145,11 +160,12 @@ const titleblock = defineCommand({
       'OFf',
     ]);
     if (option === 'ON' || option === 'OFf')
-      return changeSheet(workspace, sheet, { titleBlock: option === 'ON' ? (sheet.titleBlock ?? {}) : undefined });
+      return changeSheet(workspace, sheet, {
+        titleBlock: option === 'ON' ? (needSheet(workspace).titleBlock ?? {}) : undefined,
+      });
     const field = FIELD_OPTIONS[option];
-    changeSheet(workspace, sheet, {
-      titleBlock: { ...sheet.titleBlock, [field]: (await ask.text(TITLE_FIELDS[field], { optional: true })) ?? '' },
-    });
+    const text = (await ask.text(TITLE_FIELDS[field], { optional: true })) ?? '';
+    changeSheet(workspace, sheet, { titleBlock: { ...needSheet(workspace).titleBlock, [field]: text } });
   },
 });
 

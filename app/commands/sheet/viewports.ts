@@ -109,7 +109,7 @@ const mview = defineCommand({
   async run(context) {
     const { ask, workspace } = context;
     onPaper(workspace);
-    const unit = fullSize(workspace.drawing);
+    const unit = fullSize(workspace.tables);
     const first = await ask.point('First corner', { options: [...BOUNDARY_OPTIONS, 'Lock', 'Scale'], fallback: 'Fit' });
     if (first === 'Lock') {
       const locked = (await ask.option('Lock', ['ON', 'OFf'])) === 'ON';
@@ -133,7 +133,7 @@ const mview = defineCommand({
     );
     const size = all.camera.focalLengthMm
       ? all.scale
-      : unit * standardScale(all.scale / unit, workspace.document.settings.units);
+      : unit * standardScale(all.scale / unit, workspace.drawing.settings.units);
     addViews(workspace, [{ ...all, scale: size }]);
   },
 });
@@ -161,7 +161,7 @@ const vplayer = defineCommand({
   group: 'Sheet',
   async run(context) {
     const { ask, workspace } = context;
-    const { layers } = workspace.document;
+    const { layers } = workspace.drawing;
     onPaper(workspace);
     const freezing = (await ask.option('Layer in viewports', ['Freeze', 'Thaw'])) === 'Freeze';
     const { name } = await ask.parsed('Layer', (text) => needNamed(layers, text, 'layer'), {

@@ -25,7 +25,6 @@ import { WrongKind } from '../../interaction/picks';
 import { notAt } from '../../interaction/refusals';
 import type { Workspace } from '../../interaction/workspace';
 import type { EntityId } from '../../model/document/entity-table';
-import { nextId } from '../../model/document/entity-table';
 import type { Sheet } from '../../model/document/sheet';
 import { viewportsOn } from '../../model/document/sheet';
 import type { Shape } from '../../model/entities/registry';
@@ -51,9 +50,9 @@ export function onPaper(workspace: Workspace): Sheet {
 }
 
 export function addViews(workspace: Workspace, views: readonly SheetViewport[]): void {
-  if (!findNamed(workspace.document.layers, VIEWPORT_LAYER.name))
-    workspace.become(withLayer(workspace.document, VIEWPORT_LAYER));
-  workspace.add(views);
+  if (!findNamed(workspace.drawing.layers, VIEWPORT_LAYER.name))
+    workspace.update((drawing) => withLayer(drawing, VIEWPORT_LAYER));
+  workspace.addIdentified(views);
 }
 
 export function takeViewport({ id, entity }: Picked): [EntityId, SheetViewport] {
@@ -98,14 +97,22 @@ const viewbase = defineCommand({
     { title: 'Standard views, third angle', answers: ['third'] },
   ],
   async run({ ask, workspace }) {
-    const { document, sheet: shown } = workspace;
-    const sheet = shown && viewportsOn(shown).length === 0 ? shown : newSheet(document, usualSheetName(document));
+    const target = (): Sheet => {
+      const { drawing, sheet: shown } = workspace;
+      return shown && viewportsOn(shown).length === 0 ? shown : newSheet(drawing, usualSheetName(drawing));
+    };
     const angle = await ask.option('Projection', ['First', 'Third'], {
-      fallback: sheet.projection === 'first' ? 'First' : 'Third',
+      fallback: target().projection === 'first' ? 'First' : 'Third',
     });
     const projection = angle === 'First' ? 'first' : 'third';
-    const views = standardViews(document, { ...sheet, projection }, workspace.model.list, nextId(sheet.entities));
-    if (sheet === shown) changeSheet(workspace, sheet, { projection });
+    const sheet = target();
+    const views = standardViews(
+      workspace.drawing,
+      { ...sheet, projection },
+      workspace.model.list,
+      workspace.store.newHandle(),
+    );
+    if (sheet === workspace.sheet) changeSheet(workspace, sheet, { projection });
     else addSheet(workspace, { ...sheet, projection });
     addViews(workspace, views);
   },
@@ -118,13 +125,12 @@ const viewproj = defineCommand({
   group: 'Sheet',
   async run({ ask, workspace }) {
     const sheet = onPaper(workspace);
-    const [id, parent] = await ask.entity('View to take it from', takeViewport);
+    const [, parent] = await ask.entity('View to take it from', takeViewport);
     const from = middleOfWindow(windowRound(parent));
     function make(at: Vec3): SheetViewport {
       const [x, y] = subtract(at, from);
       return foldedOut(
         parent,
-        id,
         Math.abs(x) > Math.abs(y) ? [Math.sign(x), 0, 0] : [0, Math.sign(y) || 1, 0],
         sheet.projection,
         at,
@@ -160,7 +166,7 @@ const viewsection = defineCommand({
   async run({ ask, workspace }) {
     const sheet = onPaper(workspace);
     const [a, b] = await askForCuttingLine(ask, sheet, workspace.model.list);
-    const [id, parent] = viewHolding(sheet, lerp(a, b, 0.5), a, b);
+    const [, parent] = viewHolding(sheet, lerp(a, b, 0.5), a, b);
     // The line is carried right across the view, so that its points can be snapped to the features that it cuts.
     const along = normalize(subtract(b, a));
     const reaches = loopPolygon(boundaryOf(parent), WORLD_PLANE).map((corner) => dot(subtract(corner, a), along));
@@ -168,10 +174,10 @@ const viewsection = defineCommand({
     const ends = [Math.min(...reaches) - overrun, Math.max(...reaches) + overrun].map((reach) =>
       addScaled(a, along, reach),
     );
-    const letter = nextLetter(workspace.document);
+    const letter = nextLetter(workspace.drawing);
     let upright = false;
     function make(at: Vec3): SheetViewport {
-      const view = sectionView(parent, id, ends, at, sheet, letter);
+      const view = sectionView(parent, ends, at, sheet, letter);
       return upright
         ? { ...view, at, camera: { ...view.camera, twistDegrees: undefined }, alignment: undefined }
         : view;
@@ -195,15 +201,15 @@ const viewdetail = defineCommand({
   async run({ ask, workspace }) {
     const sheet = onPaper(workspace);
     const centre = await ask.point('Centre of the detail', { refuse: (at) => void viewHolding(sheet, at) });
-    const [id, parent] = viewHolding(sheet, centre);
+    const [, parent] = viewHolding(sheet, centre);
     const radius = await ask.length('Radius', {
       from: centre,
       preview: (size) => [{ kind: 'circle', centre, radius: size }],
     });
-    const unit = fullSize(workspace.drawing);
-    const letter = nextLetter(workspace.document);
-    let ratio = standardScale((2.6 * parent.scale) / unit, workspace.document.settings.units);
-    const make = (at: Vec3): SheetViewport => detailView(parent, id, centre, radius, ratio * unit, at, letter);
+    const unit = fullSize(workspace.tables);
+    const letter = nextLetter(workspace.drawing);
+    let ratio = standardScale((2.6 * parent.scale) / unit, workspace.drawing.settings.units);
+    const make = (at: Vec3): SheetViewport => detailView(parent, centre, radius, ratio * unit, at, letter);
     for (;;) {
       const at = await ask.point(`Place of the detail, at ${scaleText(ratio)}`, {
         options: ['Scale'],

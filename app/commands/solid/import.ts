@@ -4,6 +4,7 @@ import { scaling } from '../../geometry/transforms';
 import { ORIGIN } from '../../geometry/vector';
 import { defineCommand } from '../../interaction/command';
 import { entriesOf } from '../../model/document/entity-table';
+import { unitsOf } from '../../model/records/tables';
 import { addCopies } from '../modify/transform';
 
 export const importMesh = defineCommand({
@@ -15,11 +16,14 @@ export const importMesh = defineCommand({
   async run({ workspace, chooseFile, say }) {
     const { name, bytes } = await chooseFile('mesh');
     const { drawing, warnings } = await openDrawing({ name, sizeBytes: bytes.length, chunks: [bytes] });
-    const { units } = workspace.drawing.settings;
-    const source =
-      drawing.settings.units === 'none' ? { ...drawing, settings: { ...drawing.settings, units } } : drawing;
-    const taken = adopted({ source, entries: [...entriesOf(drawing.entities)], base: ORIGIN }, workspace.drawing);
-    workspace.become(taken.drawing);
+    const clipping = {
+      source: drawing,
+      units: drawing.settings.units,
+      entries: [...entriesOf(drawing.entities)],
+      base: ORIGIN,
+    };
+    const taken = adopted(clipping, workspace.drawing, unitsOf(workspace.tables));
+    workspace.update(() => taken.drawing);
     addCopies(workspace, taken.entries, [scaling(ORIGIN, taken.factor)]);
     workspace.viewports.zoomToExtents(workspace.viewports.active.id);
     for (const warning of warnings) say(`${name}: ${warning}`);

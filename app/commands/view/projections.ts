@@ -44,23 +44,27 @@ const CORNERS = { SWiso: 225, SEiso: 315, NEiso: 45, NWiso: 135 };
 const keysOf = <T extends object>(record: T): (keyof T & string)[] => Object.keys(record) as (keyof T & string)[];
 
 async function useSaved({ ask, workspace }: CommandContext, action: 'Save' | 'Restore' | 'Delete'): Promise<void> {
-  const { viewports, drawing } = workspace;
-  const suggestions = namesOf(drawing.views);
+  const { viewports, tables } = workspace;
+  const suggestions = namesOf(tables.views);
   if (action === 'Save') {
     const name = (
       await ask.text('Name of the view', { suggestions, refuse: (text) => text.trim() === '' && 'A view needs a name' })
     ).trim();
     if (VIEW_NAMES.some((standard) => standard === nameKey(name))) throw new UserError(`"${name}" is a standard view`);
-    return workspace.become({
-      ...workspace.drawing,
+    return workspace.update((drawing) => ({
+      ...drawing,
       views: withRecord(drawing.views, { name, ...viewStateOf(viewports.active) }),
-    });
+    }));
   }
-  const saved = await ask.parsed('Name of the view', (name) => needNamed(drawing.views, name, 'saved view'), {
+  const saved = await ask.parsed('Name of the view', (name) => needNamed(tables.views, name, 'saved view'), {
     suggestions,
   });
   if (action === 'Restore') viewports.setViewState(viewports.active.id, viewStateOf(saved));
-  else workspace.become({ ...workspace.drawing, views: drawing.views.filter((each) => each !== saved) });
+  else
+    workspace.update((drawing) => ({
+      ...drawing,
+      views: drawing.views.filter(({ handle }) => handle !== saved.handle),
+    }));
 }
 
 const view = defineCommand({

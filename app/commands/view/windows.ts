@@ -35,7 +35,7 @@ export const lwdisplay = defineCommand({
   variants: [{ title: 'Show or hide lineweights', answers: [''] }],
   async run({ ask, workspace }) {
     const answer = await ask.option('Lineweights', ['ON', 'OFf'], {
-      fallback: workspace.drawing.settings.showLineweights ? 'OFf' : 'ON',
+      fallback: workspace.tables.settings.showLineweights ? 'OFf' : 'ON',
     });
     workspace.store.changeView((draft) => {
       draft.settings.showLineweights = answer === 'ON';

@@ -16,7 +16,6 @@ import type { Entity } from '../../model/entities/registry';
 import { kindOf } from '../../model/entities/registry';
 import type { SheetViewport } from '../../model/entities/viewport';
 import { rectangleBoundary, windowRound } from '../../model/entities/viewport';
-import { findNamed } from '../../model/records/tables';
 import { UNIT_MM } from '../../model/records/units';
 import { listThrough, modelToPaper } from '../../render/frame/through';
 import type { DisplayList } from '../../render/scene/display-list';
@@ -56,8 +55,9 @@ function aligned(views: Map<EntityId, SheetViewport>, before: EntityTable): void
   for (const leader of settled) {
     for (const [id, view] of views) {
       const lead = views.get(leader) as SheetViewport;
-      const along = view.parent === leader ? view.alignment : lead.parent === id ? lead.alignment : undefined;
-      if (!along || (settled.has(id) && view.parent !== leader)) continue;
+      const along =
+        view.parent === lead.handle ? view.alignment : lead.parent === view.handle ? lead.alignment : undefined;
+      if (!along || (settled.has(id) && view.parent !== lead.handle)) continue;
       views.set(id, inLineWith(view, lead, along));
       settled.add(id);
     }
@@ -65,7 +65,7 @@ function aligned(views: Map<EntityId, SheetViewport>, before: EntityTable): void
 }
 
 export function sheetAssociativeChanges(sheet: Sheet, previous: Drawing, source: ModelSource): [EntityId, Entity][] {
-  const before = findNamed(previous.sheets, sheet.name)?.entities ?? sheet.entities;
+  const before = previous.sheets.find(({ handle }) => handle === sheet.handle)?.entities ?? sheet.entities;
   const views = new Map(viewportsOn(sheet));
   aligned(views, before);
   for (const [id, view] of views) if (view.fitted) views.set(id, fittedRound(view, source.list, sheet));

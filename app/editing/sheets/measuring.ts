@@ -18,7 +18,7 @@ import { axesOf, eyeOf } from '../../model/camera/camera';
 import { viewProjectionOf } from '../../model/camera/depth';
 import type { Drawing } from '../../model/document/drawing';
 import type { EntityId, EntityTable } from '../../model/document/entity-table';
-import { entityAt } from '../../model/document/entity-table';
+import { entityAt, entityWithHandle, handleAt } from '../../model/document/entity-table';
 import type { Sheet } from '../../model/document/sheet';
 import { viewportsOn } from '../../model/document/sheet';
 import { measurementOf } from '../../model/entities/dimension/measure';
@@ -26,6 +26,7 @@ import type { Definition, Dimension, Link } from '../../model/entities/dimension
 import { withPoints } from '../../model/entities/dimension/reshape';
 import type { Entity } from '../../model/entities/registry';
 import type { SheetViewport } from '../../model/entities/viewport';
+import type { Handle } from '../../model/records/identity';
 import { windowOf } from '../../render/frame/frame';
 import {
   holdsPoint,
@@ -124,7 +125,9 @@ function modelPointAt(viewport: SheetViewport, source: ModelSource, at: Vec3, re
   const close = 1e4 * touchAt(at);
   const curves = curvesNear(viewport, source, at, reach);
   const anchors = [...new Set(curves.map(({ id }) => id))].flatMap((id) =>
-    anchorsOf(entityAt(source.drawing.entities, id)).map((point, anchor): Found => ({ point, link: { id, anchor } })),
+    anchorsOf(entityAt(source.drawing.entities, id)).map(
+      (point, anchor): Found => ({ point, link: { handle: handleAt(source.drawing.entities, id), anchor } }),
+    ),
   );
   const ends = curves.flatMap(({ curve }) => [0, 0.5, 1].map((t): Found => ({ point: pointAt(curve, t) })));
   const { back } = axesOf(viewport.camera);
@@ -164,7 +167,7 @@ export function measuringThrough<T extends Omit<Dimension, 'layer'>>(
   if (!definition) return dimension;
   // A centre may lie outside the window, and far from its curve.
   const reach = 1.01 * Math.max(...definition.points.map((point) => distance(point, definition.points[0])), 1e-3);
-  for (const [id, viewport] of viewportsOn(sheet).reverse()) {
+  for (const [, viewport] of viewportsOn(sheet).reverse()) {
     if (!definition.points.some((point) => holdsPoint(viewport, point))) continue;
     const round = definition.type === 'radius' || definition.type === 'diameter';
     const found = definition.points.map((point, i) =>
@@ -180,7 +183,7 @@ export function measuringThrough<T extends Omit<Dimension, 'layer'>>(
     return {
       ...dimension,
       definition: own,
-      through: { viewport: id, points, links },
+      through: { viewport: viewport.handle as Handle, points, links },
       modelFactor: modelFactorOf(own, points, viewport),
       detached: found.some((each, i) => !each && !isDatum(definition, i)) || undefined,
     };
@@ -198,7 +201,7 @@ export function followedThrough(
   source: ModelSource,
 ): Dimension {
   const { through, definition } = dimension;
-  const viewport = entityAt(sheet.entities, through?.viewport ?? -1);
+  const viewport = entityWithHandle(sheet.entities, through?.viewport);
   if (!definition) return dimension;
   const movedItself =
     old?.kind !== 'dimension' || old.definition?.points.some((point, i) => !touches(point, definition.points[i]));
@@ -208,18 +211,18 @@ export function followedThrough(
     return { ...dimension, through: undefined, detached: true };
   const points = [...through.points];
   const links = through.links.flatMap((link): Link[] => {
-    const [was, now] = [entityAt(before, link.id), entityAt(source.drawing.entities, link.id)];
+    const [was, now] = [before, source.drawing.entities].map((table) => entityWithHandle(table, link.handle));
     if (was === now || !points[link.point]) return [link];
     const anchors = anchorsOf(now);
     if (was?.kind === now?.kind && anchors.length === anchorsOf(was).length && anchors[link.anchor]) {
       points[link.point] = anchors[link.anchor];
       return [link];
     }
-    const holders = now ? [link.id] : solidsIn(source.list).placements.map(({ id }) => id);
-    const id = holders.find((other) => anchorAt(entityAt(source.drawing.entities, other), points[link.point]) >= 0);
-    return id === undefined
-      ? []
-      : [{ ...link, id, anchor: anchorAt(entityAt(source.drawing.entities, id), points[link.point]) }];
+    const holders = now
+      ? [now]
+      : solidsIn(source.list).placements.map(({ id }) => entityAt(source.drawing.entities, id));
+    const holder = holders.find((other) => anchorAt(other, points[link.point]) >= 0);
+    return holder?.handle ? [{ ...link, handle: holder.handle, anchor: anchorAt(holder, points[link.point]) }] : [];
   });
   const toPaper = modelToPaper(viewport);
   const images = points.map((point) => projectPoint(toPaper, point));

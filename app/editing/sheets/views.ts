@@ -14,12 +14,12 @@ import type { Camera } from '../../model/camera/camera';
 import { axesOf } from '../../model/camera/camera';
 import { standardCamera } from '../../model/camera/standard-views';
 import type { Drawing } from '../../model/document/drawing';
-import type { EntityId } from '../../model/document/entity-table';
 import { entityAt } from '../../model/document/entity-table';
 import type { Sheet } from '../../model/document/sheet';
 import { viewportsOn } from '../../model/document/sheet';
 import type { SheetViewport } from '../../model/entities/viewport';
 import { middleOfWindow, rectangleBoundary, roundBoundary } from '../../model/entities/viewport';
+import type { Handle } from '../../model/records/identity';
 import { PAPERS, turnedPaper } from '../../model/records/papers';
 import { fullSize, isImperial, standardScale } from '../../model/records/scales';
 import type { Layer } from '../../model/records/tables';
@@ -75,7 +75,6 @@ function cameraAlong(right: Vec3, back: Vec3, from: Camera): Camera {
 /** The view that lies in a direction from its parent on the sheet, folded out as the projection has it. */
 export function foldedOut(
   parent: SheetViewport,
-  id: EntityId,
   towards: Vec3,
   projection: Sheet['projection'],
   at: Vec3,
@@ -103,7 +102,7 @@ export function foldedOut(
     centreLines,
     locked: true,
     fitted: true,
-    parent: id,
+    parent: parent.handle,
     alignment: towards,
     layer,
   };
@@ -122,14 +121,13 @@ export function nextLetter({ sheets }: Drawing): string {
 /** The cut through two points of the parent, seen so that it lies at `at`. */
 export function sectionView(
   parent: SheetViewport,
-  id: EntityId,
   [a, b]: readonly Vec3[],
   at: Vec3,
   sheet: Sheet,
   letter: string,
 ): SheetViewport {
   const across = normalize(cross(Z_AXIS, subtract(b, a)));
-  const view = foldedOut(parent, id, scale(across, dot(subtract(at, a), across) < 0 ? -1 : 1), sheet.projection, at);
+  const view = foldedOut(parent, scale(across, dot(subtract(at, a), across) < 0 ? -1 : 1), sheet.projection, at);
   const [from, to] = [a, b].map((point) => modelPointUnder(parent, point));
   return {
     ...view,
@@ -141,7 +139,6 @@ export function sectionView(
 
 export function detailView(
   parent: SheetViewport,
-  id: EntityId,
   centre: Vec3,
   radius: number,
   size: number,
@@ -163,14 +160,14 @@ export function detailView(
     frozenLayers,
     centreLines,
     locked: true,
-    parent: id,
+    parent: parent.handle,
     marker: { type: 'detail', letter, centre: target, radius: radius / parent.scale },
     layer,
   };
 }
 
-/** Front, top, side and isometric, the first of which gets the id `first`. A drawing with no solids gets one view from the top. */
-export function standardViews(drawing: Drawing, sheet: Sheet, model: DisplayList, first: EntityId): SheetViewport[] {
+/** Front, top, side and isometric, the first of which gets the handle `first`. A drawing with no solids gets one view from the top. */
+export function standardViews(drawing: Drawing, sheet: Sheet, model: DisplayList, first: Handle): SheetViewport[] {
   const { placements } = solidsIn(model);
   const solidLayers = new Set(
     placements.flatMap(({ id, style }) => [style.layer.name, entityAt(drawing.entities, id)?.layer]),
@@ -227,6 +224,7 @@ export function standardViews(drawing: Drawing, sheet: Sheet, model: DisplayList
   ].map(whole);
   const front: SheetViewport = {
     ...plain,
+    handle: first,
     at: [left, near, 0],
     scale: size,
     camera: standardCamera('front', from),
@@ -249,8 +247,8 @@ export function standardViews(drawing: Drawing, sheet: Sheet, model: DisplayList
   };
   return [
     front,
-    foldedOut(front, first, [0, sense, 0], sheet.projection, [left, far, 0]),
-    foldedOut(front, first, X_AXIS, sheet.projection, [right, near, 0]),
+    foldedOut(front, [0, sense, 0], sheet.projection, [left, far, 0]),
+    foldedOut(front, X_AXIS, sheet.projection, [right, near, 0]),
     { ...plain, at: middleOfWindow(corner), scale: isoSize, camera: isoCamera, style: 'hidden' } as const,
   ].map(fitted);
 }

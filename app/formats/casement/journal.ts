@@ -7,11 +7,12 @@
 
 import { messageOf } from '../../base/errors';
 import { FileError } from '../../base/file-error';
-import { withBlockClosed } from '../../model/document/blocks';
 import type { Drawing } from '../../model/document/drawing';
+import { type EntityTable, entriesOf } from '../../model/document/entity-table';
+import { identified } from '../../model/document/handles';
 import type { DrawingReader } from '../reader';
-import { CasementReader, checkVersion } from './read';
-import { FORMAT_VERSION, inChunks, writeCasement } from './write';
+import { checkVersion, drawingFromJson } from './read';
+import { FORMAT_VERSION, inChunks } from './write';
 
 type Place = readonly (string | number)[];
 type Holder = Record<string | number, unknown>;
@@ -44,7 +45,7 @@ export class JournalWriter {
   private last: Drawing | undefined;
 
   recordOf(drawing: Drawing): Generator<Uint8Array<ArrayBuffer>> {
-    const [before, after] = [this.last, withBlockClosed(drawing, true)];
+    const [before, after] = [this.last, identified(drawing)];
     this.last = after;
     function* lines(): Generator<string> {
       if (!before) yield `${JOURNAL_OPENING},"version":${FORMAT_VERSION}}\n`;
@@ -67,11 +68,29 @@ function apply(root: Holder, [place, ...value]: [Place, unknown?]): void {
   else delete holder[key];
 }
 
+/** What a journal has built, as the JSON of a file of its version. In version 1 a block's members were a plain list. */
+function asFile(root: Holder, version: number): Holder {
+  const numbered = (holder: Holder): Holder => ({
+    ...holder,
+    entities: Array.from(entriesOf(holder.entities as EntityTable), ([id, entity]) => ({ id, ...entity })),
+  });
+  // Version 1 kept the state of its editor in the drawing.
+  const { editing: _editing, onSheet: _sheet, paperUnits: _units, ...drawing } = root;
+  return {
+    format: 'casement',
+    version,
+    ...numbered(drawing),
+    sheets: (root.sheets as Holder[]).map(numbered),
+    blocks: version === 1 ? root.blocks : (root.blocks as Holder[]).map(numbered),
+  };
+}
+
 export class JournalReader implements DrawingReader {
   private readonly decoder = new TextDecoder();
   private readonly root: Holder = {};
   private rest = '';
-  private begun = false;
+  /** It is zero until the first line has been read. */
+  private version = 0;
   private record: [Place, unknown?][] = [];
   private records = 0;
   /** From the first line that cannot be read, the records that closed all the same. */
@@ -87,20 +106,21 @@ export class JournalReader implements DrawingReader {
   finish(): ReturnType<DrawingReader['finish']> {
     this.take(this.rest.trim());
     if (this.records === 0) throw new FileError('the journal ends before its first command');
-    const reader = new CasementReader();
-    guarded(() => {
-      for (const chunk of writeCasement(this.root as unknown as Drawing)) reader.push(chunk);
-    });
-    const warnings = this.lost ? [`The journal is damaged, and its last ${this.lost} changes could not be read`] : [];
-    return { ...reader.finish(), warnings };
+    const { drawing, warnings } = drawingFromJson(guarded(() => asFile(this.root, this.version)));
+    const damage = this.lost ? [`The journal is damaged, and its last ${this.lost} changes could not be read`] : [];
+    return { drawing, warnings: [...damage, ...warnings] };
   }
 
   private take(line: string): void {
     if (this.lost !== undefined) this.lost += Number(line === CLOSING_LINE);
-    else if (!this.begun) checkVersion(guarded(() => JSON.parse(line).version));
+    else if (!this.version) this.begin(line);
     else if (line === CLOSING_LINE) this.close();
     else if (line) this.hold(line);
-    this.begun = true;
+  }
+
+  private begin(line: string): void {
+    this.version = guarded(() => Number(JSON.parse(line).version)) || Infinity;
+    checkVersion(this.version);
   }
 
   private hold(line: string): void {

@@ -2,58 +2,36 @@ import * as v from 'valibot';
 import { messageOf } from '../../base/errors';
 import { FileError, quoted } from '../../base/file-error';
 import { MAX_PRIMITIVES } from '../../base/limits';
+import { Report } from '../../base/report';
 import { savedViewSchema, viewportSchema } from '../../model/camera/viewport';
-import { blockSchema, type Drawing } from '../../model/document/drawing';
-import { type EntityTable, entityAt, putEntity } from '../../model/document/entity-table';
-import { sheetFields } from '../../model/document/sheet';
+import { type Block, type Drawing, TABLE_NAMES } from '../../model/document/drawing';
+import { type EntityTable, entityAt, nextId, putEntity } from '../../model/document/entity-table';
+import { RECORD_SCHEMAS } from '../../model/document/record-schemas';
+import type { Sheet } from '../../model/document/sheet';
 import { type Entity, entitySchema } from '../../model/entities/registry';
-import { dimensionStyleSchema } from '../../model/records/dimension-style';
-import {
-  findNamed,
-  imageFileSchema,
-  layerSchema,
-  linetypeSchema,
-  type Named,
-  nameKey,
-  patternSchema,
-  settingsSchema,
-  textStyleSchema,
-} from '../../model/records/tables';
-import { listOf } from '../../model/records/values';
+import { SUPPLIED_DIMENSION_STYLES } from '../../model/records/dimension-style';
+import { handle } from '../../model/records/identity';
+import { settingsSchema } from '../../model/records/tables';
 import { type DrawingReader, FOREIGN_FILE } from '../reader';
+import { upgradedFromVersion1, withVersion1Corrected } from './version-1';
 import { FORMAT_VERSION } from './write';
-
-function tableOf<T extends Named>(item: v.GenericSchema<T>, atLeast = 0): v.GenericSchema<readonly T[]> {
-  const distinct = (table: readonly T[]): boolean =>
-    new Set(table.map(({ name }) => nameKey(name))).size === table.length;
-  return v.pipe(listOf(item, atLeast), v.check(distinct, 'Invalid table: a name is used twice'));
-}
 
 const numbered = v.array(
   v.looseObject({ id: v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(MAX_PRIMITIVES)) }),
 );
 
+const tableSchemas = Object.fromEntries(TABLE_NAMES.map((name) => [name, v.array(RECORD_SCHEMAS[name])]));
+
+/** Its entities, windows and saved views are checked one by one afterwards. */
 const fileSchema = v.strictObject({
   format: v.literal('casement'),
   version: v.literal(FORMAT_VERSION),
+  nextHandle: v.optional(handle),
   settings: settingsSchema,
-  layers: tableOf(layerSchema, 1),
-  linetypes: tableOf(linetypeSchema),
-  textStyles: tableOf(textStyleSchema, 1),
-  dimensionStyles: tableOf(dimensionStyleSchema, 1),
-  patterns: tableOf(patternSchema),
-  images: tableOf(imageFileSchema),
-  viewports: v.pipe(
-    listOf(viewportSchema),
-    v.check(
-      (viewports) => new Set(viewports.map(({ id }) => id)).size === viewports.length,
-      'Invalid id: it is used twice',
-    ),
-  ),
-  views: tableOf(savedViewSchema),
-  blocks: tableOf(blockSchema),
-  sheets: tableOf(v.strictObject({ ...sheetFields, entities: numbered })),
-  entities: numbered,
+  ...tableSchemas,
+  viewports: v.array(v.unknown()),
+  views: v.array(v.unknown()),
+  entities: v.unknown(),
 });
 
 /** Checks a value and keeps it as it is, so that a file that is opened and saved does not change. */
@@ -86,31 +64,59 @@ export function checkVersion(version: number): void {
     );
 }
 
-function toDrawing(json: unknown): Drawing {
-  if (!v.is(v.looseObject({ format: v.literal('casement'), version: v.number() }), json))
-    throw new FileError(FOREIGN_FILE);
-  checkVersion(json.version);
-  const { format: _format, version: _version, entities: records, ...rest } = checked(fileSchema, json);
-  const needLayer = (name: string, place: string): void => {
-    if (!findNamed(rest.layers, name)) throw new FileError(`there is no layer ${quoted(name)}`, place);
-  };
-  needLayer(rest.settings.currentLayer, 'settings.currentLayer');
-  function tableFrom(some: typeof records, where: string): EntityTable {
-    const entities: EntityTable = [];
-    for (const { id, ...fields } of some) {
-      const place = `${where}entity ${id}`;
-      if (entityAt(entities, id)) throw new FileError('two entities have this id', place);
-      const entity = checked<Entity>(entitySchema, fields, place);
-      needLayer(entity.layer, place);
-      putEntity(entities, id, entity);
-    }
-    return entities;
+/** An entity whose place another has taken goes after the rest. */
+function tableFrom(records: unknown, where: string, report: Report): EntityTable {
+  const entities: EntityTable = [];
+  const displaced: Entity[] = [];
+  for (const { id, ...fields } of checked(numbered, records, `${where}entities`)) {
+    const entity = checked<Entity>(entitySchema, fields, `${where}entity ${id}`);
+    if (entityAt(entities, id)) displaced.push(entity);
+    else putEntity(entities, id, entity);
   }
-  const sheets = rest.sheets.map((sheet) => ({
-    ...sheet,
-    entities: tableFrom(sheet.entities, `sheet ${quoted(sheet.name)}, `),
-  }));
-  return { ...rest, sheets, entities: tableFrom(records, '') };
+  for (const entity of displaced) {
+    report.note('Drew {n} entities last, since others had their ids');
+    putEntity(entities, nextId(entities), entity);
+  }
+  return entities;
+}
+
+/** A camera holds nothing that was drawn, so one that cannot be used does not keep the drawing from opening. */
+function usable<T>(records: readonly unknown[], schema: v.GenericSchema<T>, what: string, report: Report): T[] {
+  return records.filter((record): record is T => {
+    if (!v.is(schema, record)) report.note(`Left out {n} ${what}, whose cameras are out of range`);
+    return v.is(schema, record);
+  });
+}
+
+/** From the JSON of a file of any version. What it gives has still to be audited. */
+export function drawingFromJson(given: unknown): ReturnType<DrawingReader['finish']> {
+  if (!v.is(v.looseObject({ format: v.literal('casement'), version: v.number() }), given))
+    throw new FileError(FOREIGN_FILE);
+  checkVersion(given.version);
+  const json = given.version === 1 ? upgradedFromVersion1(given) : given;
+  const { format: _format, version: _version, ...file } = checked(fileSchema, json);
+  const read = file as unknown as Drawing;
+  const report = new Report();
+  const spaces = <T extends Block | Sheet>(records: readonly T[], what: string): T[] =>
+    records.map((record) => ({
+      ...record,
+      entities: tableFrom(record.entities, `${what} ${quoted(record.name)}, `, report),
+    }));
+  const viewports = usable(file.viewports, viewportSchema, 'windows', report);
+  const drawing = {
+    ...read,
+    nextHandle: file.nextHandle ?? 0,
+    dimensionStyles: read.dimensionStyles.length > 0 ? read.dimensionStyles : SUPPLIED_DIMENSION_STYLES,
+    viewports:
+      new Set(viewports.map(({ id }) => id)).size === viewports.length
+        ? viewports
+        : viewports.map((viewport, i) => ({ ...viewport, id: i + 1 })),
+    views: usable(file.views, savedViewSchema, 'saved views', report),
+    blocks: spaces(read.blocks, 'block'),
+    sheets: spaces(read.sheets, 'sheet'),
+    entities: tableFrom(file.entities, '', report),
+  };
+  return { drawing: given.version === 1 ? withVersion1Corrected(drawing) : drawing, warnings: report.lines };
 }
 
 export class CasementReader implements DrawingReader {
@@ -122,7 +128,7 @@ export class CasementReader implements DrawingReader {
       this.text += this.decoder.decode(chunk, { stream: true });
     } catch (error) {
       throw new FileError(
-        error instanceof RangeError ? 'a .casement file cannot pass 512 MB' : 'the file is not UTF-8 text',
+        error instanceof RangeError ? 'a .casement file cannot pass 500 MB' : 'the file is not UTF-8 text',
       );
     }
   }
@@ -130,6 +136,6 @@ export class CasementReader implements DrawingReader {
   finish(): ReturnType<DrawingReader['finish']> {
     const json = parseJson(this.text);
     this.text = '';
-    return { drawing: toDrawing(json), warnings: [] };
+    return drawingFromJson(json);
   }
 }

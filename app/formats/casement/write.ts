@@ -1,10 +1,17 @@
-import { withBlockClosed } from '../../model/document/blocks';
-import type { Drawing } from '../../model/document/drawing';
+import { UserError } from '../../base/errors';
+import { MAX_CASEMENT_BYTES } from '../../base/limits';
+import type { Block, Drawing } from '../../model/document/drawing';
 import type { EntityTable } from '../../model/document/entity-table';
 import { entriesOf } from '../../model/document/entity-table';
-import { withSheetClosed } from '../../model/document/sheet';
+import { identified } from '../../model/document/handles';
+import type { Sheet } from '../../model/document/sheet';
 
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
+
+// biome-ignore format: a list
+const PLAIN_LISTS = [
+  'dimensionStyles', 'images', 'layers', 'linetypes', 'patterns', 'textStyles', 'viewports', 'views',
+] as const;
 
 const CHUNK_CHARACTERS = 1 << 18;
 
@@ -24,41 +31,37 @@ const record = (item: unknown): string[] => [JSON.stringify(item)];
 const numbered = (table: EntityTable): Iterable<string> =>
   listed(entriesOf(table), ([id, entity]) => [`{"id":${id},${JSON.stringify(entity).slice(1)}`]);
 
-function* pieces({
-  settings,
-  blocks,
-  sheets,
-  entities,
-  editing: _,
-  onSheet: _sheet,
-  paperUnits: _units,
-  ...tables
-}: Drawing): Generator<string> {
-  yield `{"format":"casement","version":${FORMAT_VERSION},\n"settings":${JSON.stringify(settings)}`;
-  for (const name of Object.keys(tables).sort() as (keyof typeof tables)[]) {
-    yield `,\n"${name}":`;
-    yield* listed<unknown>(tables[name], record);
-  }
-  yield ',\n"blocks":';
-  yield* listed(blocks, function* ({ entities: members, ...block }) {
-    yield `${JSON.stringify(block).slice(0, -1)},"entities":`;
-    yield* listed(members, record);
-    yield '}';
-  });
-  yield ',\n"sheets":';
-  yield* listed(sheets, function* ({ entities: own, ...sheet }) {
-    yield `${JSON.stringify(sheet).slice(0, -1)},"entities":`;
-    yield* numbered(own);
-    yield '}';
-  });
-  yield ',\n"entities":';
+function* space({ entities, ...record }: Block | Sheet): Generator<string> {
+  yield `${JSON.stringify(record).slice(0, -1)},"entities":`;
   yield* numbered(entities);
+  yield '}';
+}
+
+function* pieces(drawing: Drawing): Generator<string> {
+  yield `{"format":"casement","version":${FORMAT_VERSION},\n"nextHandle":${drawing.nextHandle},`;
+  yield `\n"settings":${JSON.stringify(drawing.settings)}`;
+  for (const name of PLAIN_LISTS) {
+    yield `,\n"${name}":`;
+    yield* listed<unknown>(drawing[name], record);
+  }
+  for (const name of ['blocks', 'sheets'] as const) {
+    yield `,\n"${name}":`;
+    yield* listed<Block | Sheet>(drawing[name], space);
+  }
+  yield ',\n"entities":';
+  yield* numbered(drawing.entities);
   yield '}\n';
 }
 
-/** The `.casement` file in chunks: JSON with one record a line. */
-export function writeCasement(drawing: Drawing): Generator<Uint8Array<ArrayBuffer>> {
-  return inChunks(pieces(withBlockClosed(withSheetClosed(drawing), true)));
+/** The `.casement` file in chunks: JSON with one record a line. It throws sooner than finish a file too long to read. */
+export function* writeCasement(drawing: Drawing): Generator<Uint8Array<ArrayBuffer>> {
+  let bytes = 0;
+  for (const chunk of inChunks(pieces(identified(drawing)))) {
+    bytes += chunk.length;
+    if (bytes > MAX_CASEMENT_BYTES)
+      throw new UserError('a .casement file cannot pass 500 MB; erase some of the drawing, or export it as DXF');
+    yield chunk;
+  }
 }
 
 export function* inChunks(texts: Iterable<string>): Generator<Uint8Array<ArrayBuffer>> {

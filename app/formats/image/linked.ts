@@ -1,6 +1,8 @@
 /** Brings into a drawing the images that another program's file only names. */
 
 import type { Drawing } from '../../model/document/drawing';
+import { mapAllReferences } from '../../model/document/spaces';
+import { visitingNames } from '../../model/records/references';
 import type { ImageFile } from '../../model/records/tables';
 import { nameKey } from '../../model/records/tables';
 import { toBase64 } from '../../raster/image/decode';
@@ -21,13 +23,12 @@ export async function withLinkedImages(
   read: ReadBeside | undefined,
 ): Promise<{ drawing: Drawing; warnings: string[] }> {
   const paths = new Map<string, string>();
-  for (const list of [
-    ...drawing.entities,
-    ...drawing.sheets.flatMap(({ entities }) => entities),
-    ...drawing.blocks.map(({ entities }) => entities),
-  ])
-    for (const entity of list)
-      if (entity?.kind === 'image' && !paths.has(nameKey(entity.file))) paths.set(nameKey(entity.file), entity.file);
+  mapAllReferences(
+    drawing,
+    visitingNames((table, name) => {
+      if (table === 'images' && !paths.has(nameKey(name))) paths.set(nameKey(name), name);
+    }),
+  );
   const [images, warnings]: [ImageFile[], string[]] = [[], []];
   for (const name of paths.values()) {
     let bytes: Uint8Array | undefined;

@@ -42,7 +42,7 @@ export function completedAtCursor(text: string, prompt: Prompt | undefined, poin
 /** The point that the text would give if it were entered now, for a preview. */
 export function pointBeingTyped(text: string, prompt: Prompt, pointer: Click, workspace: Workspace): Vec3 | undefined {
   const { from, measures } = prompt;
-  const notation = lengthNotationOf(workspace.drawing);
+  const notation = lengthNotationOf(workspace.tables);
   const plane = workPlaneOf(pointer.view);
   return unlessRefused(() => {
     if (looksLikePoint(text))

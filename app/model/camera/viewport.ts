@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { identityFields } from '../records/identity';
 import { count, flag, fraction, name } from '../records/values';
 import { type Camera, type ViewState, viewStateFields } from './camera';
 import { standardCamera, type ViewName } from './standard-views';
@@ -18,7 +19,7 @@ export const viewportSchema = v.strictObject({
 });
 export type Viewport = Readonly<v.InferOutput<typeof viewportSchema>>;
 
-export const savedViewSchema = v.strictObject({ name, ...viewStateFields });
+export const savedViewSchema = v.strictObject({ name, ...identityFields, ...viewStateFields });
 export type SavedView = Readonly<v.InferOutput<typeof savedViewSchema>>;
 
 /** The view in which another program left a drawing. `aspect` is its window's width over its height. */

@@ -1,34 +1,48 @@
-import * as v from 'valibot';
+import type * as v from 'valibot';
 import type { SavedView, Viewport } from '../camera/viewport';
-import { entitySchema } from '../entities/registry';
 import { SUPPLIED_DIMENSION_STYLES } from '../records/dimension-style';
+import { type Handle, type Identity, identityFields } from '../records/identity';
+import type { Named } from '../records/tables';
 import { BASE_LAYER, CONTINUOUS, newLayer, STANDARD_STYLE, type Tables } from '../records/tables';
-import { listOf, name, vec3 } from '../records/values';
+import { name, vec3 } from '../records/values';
 import type { EntityTable } from './entity-table';
 import type { Sheet } from './sheet';
 
-export const blockSchema = v.strictObject({
+export const blockFields = {
   /** A name that begins with `*` belongs to the program, such as a dimension's picture. */
   name,
+  ...identityFields,
   base: vec3,
-  entities: listOf(entitySchema),
-});
-export type Block = Readonly<v.InferOutput<typeof blockSchema>>;
+};
+
+export interface Block extends Readonly<v.InferOutput<v.ObjectSchema<typeof blockFields, undefined>>> {
+  readonly entities: EntityTable;
+}
 
 /** A whole document. It is immutable: `DrawingStore` makes the next one. */
 export interface Drawing extends Tables {
   readonly blocks: readonly Block[];
+  /** The model's. Each sheet and each block has a table of its own. */
   readonly entities: EntityTable;
   /** The Model tab's windows, from the back to the front. With none, the editor opens one on the whole drawing. */
   readonly viewports: readonly Viewport[];
   readonly views: readonly SavedView[];
   readonly sheets: readonly Sheet[];
-
-  /** Only in what `withSheetOpen` gives. */
-  readonly onSheet?: { readonly name: string; readonly model: EntityTable };
-  /** While a block is edited its members are the `entities`, and the model waits here. This is never saved. */
-  readonly editing?: { readonly block: string; readonly model: EntityTable };
+  /** No record has had this handle or a greater one. It is zero until the records have been given theirs. */
+  readonly nextHandle: Handle;
 }
+
+/** All of a drawing that is the same in each of its spaces. */
+export type DrawingTables = Omit<Drawing, 'entities'>;
+
+/** The lists of named records. */
+// biome-ignore format: a list
+export const TABLE_NAMES = [
+  'layers', 'linetypes', 'textStyles', 'dimensionStyles', 'patterns', 'images', 'views', 'blocks', 'sheets',
+] as const;
+export type TableName = (typeof TABLE_NAMES)[number];
+
+export type NamedRecord = Named & Identity;
 
 export function newDrawing(): Drawing {
   return {
@@ -56,5 +70,6 @@ export function newDrawing(): Drawing {
     viewports: [],
     views: [],
     sheets: [],
+    nextHandle: 0,
   };
 }

@@ -4,7 +4,8 @@ import * as v from 'valibot';
 import type { ClipWindow } from '../../clip/window';
 import type { Vec2 } from '../../geometry/vector';
 import type { SheetViewport } from '../entities/viewport';
-import { findNamed } from '../records/tables';
+import { identityFields } from '../records/identity';
+import type { Tables } from '../records/tables';
 import { UNIT_MM, UNITS } from '../records/units';
 import { name, positive, vec2 } from '../records/values';
 import type { Drawing } from './drawing';
@@ -28,6 +29,7 @@ const side = v.pipe(v.number(), v.minValue(PAPER_SIDE_MM[0]), v.maxValue(PAPER_S
 
 export const sheetFields = {
   name,
+  ...identityFields,
   /** As it lies: its width and its height. */
   sizeMm: v.strictTuple([side, side]) as v.GenericSchema<Vec2>,
   /** Of its coordinates. */
@@ -56,29 +58,13 @@ export function viewportsOn({ entities }: Pick<Sheet, 'entities'>): [EntityId, S
   return [...entriesOf(entities)].filter((entry): entry is [EntityId, SheetViewport] => entry[1].kind === 'viewport');
 }
 
-/** The drawing as commands see it on a sheet: the sheet's entities are its `entities`, and the model waits aside. */
-export function withSheetOpen(drawing: Drawing, sheet: Sheet): Drawing {
-  return {
-    ...drawing,
-    entities: sheet.entities,
-    paperUnits: sheet.units,
-    onSheet: { name: sheet.name, model: drawing.entities },
-  };
-}
-
-export function withSheetClosed(drawing: Drawing): Drawing {
-  const { onSheet, paperUnits: _, ...rest } = drawing;
-  if (!onSheet) return drawing;
-  const open = findNamed(drawing.sheets, onSheet.name);
-  const sheets =
-    open?.entities === drawing.entities
-      ? drawing.sheets
-      : drawing.sheets.map((sheet) => (sheet === open ? { ...sheet, entities: drawing.entities } : sheet));
-  return { ...rest, sheets, entities: onSheet.model };
-}
-
 /** Where the model is empty, the first sheet that has more on it than viewports, which would have nothing to show. */
 export function sheetInPlaceOfModel({ entities, sheets }: Drawing): Sheet | undefined {
   if (entities.some((page) => page.some(Boolean))) return undefined;
   return sheets.find((sheet) => [...entriesOf(sheet.entities)].some(([, { kind }]) => kind !== 'viewport'));
 }
+/** The drawing's tables as a sheet's entities are given them. */
+export const tablesOnSheet = <T extends Tables>(tables: T, { units }: Pick<SheetSetup, 'units'>): T => ({
+  ...tables,
+  paperUnits: units,
+});

@@ -1,16 +1,29 @@
 /** Holds the current drawing and its history. Changes gather into a step, which is committed or rolled back whole. */
+
 import { type Draft, Immer } from 'immer';
+import type { Handle } from '../records/identity';
+import { withField } from '../records/references';
 import type { Drawing } from './drawing';
+import { checkStep } from './integrity';
 
 // Freezing makes V8 box every coordinate, and would walk a whole imported drawing on its first edit.
 const immer = new Immer({ autoFreeze: false });
 
 export type Mutation = (draft: Draft<Drawing>) => void;
 
-/** The two share all that did not change. */
+/** The block that is being edited. That is no part of the drawing, but undoing goes back into it and out of it. */
+export interface BlockEdit {
+  readonly handle: Handle | undefined;
+  /** The drawing as it was when the block was opened, from which discarding restores the block. */
+  readonly opened: Drawing;
+}
+
 interface Change {
+  /** The two share all that did not change. */
   readonly before: Drawing;
   readonly after: Drawing;
+  readonly blockEditBefore: BlockEdit | undefined;
+  readonly blockEditAfter: BlockEdit | undefined;
 }
 
 /** Gives `current` the fields in which `to` differs from `from`, and leaves it the rest, such as where it is looking. */
@@ -46,7 +59,25 @@ export class DrawingStore {
   private saved = OPENED;
   private readonly listeners = new Set<() => void>();
 
-  constructor(private current: Drawing) {}
+  private edit: BlockEdit | undefined;
+  /** Undoing does not wind this back, so a handle is not given twice. */
+  private nextHandle: Handle;
+  private savedNextHandle = 0;
+
+  constructor(private current: Drawing) {
+    this.nextHandle = current.nextHandle;
+  }
+
+  get blockEdit(): BlockEdit | undefined {
+    return this.edit;
+  }
+
+  /** The drawing without the open step. */
+  get committed(): Drawing {
+    return this.pending[0]?.before ?? this.current;
+  }
+
+  readonly newHandle = (): Handle => this.nextHandle++;
 
   get drawing(): Drawing {
     return this.current;
@@ -85,10 +116,13 @@ export class DrawingStore {
 
   change(mutation: Mutation): void {
     const before = this.current;
-    const after = immer.produce(before, (draft) => void mutation(draft));
-    if (after === before) return;
-    this.pending.push({ before, after });
-    this.publish(after);
+    const changed = immer.produce(before, (draft) => void mutation(draft));
+    if (changed !== before) this.push(withField(changed, 'nextHandle', this.nextHandle), this.edit);
+  }
+
+  /** Opens a block, or with none closes it, as a change. */
+  editBlock(edit: BlockEdit | undefined): void {
+    this.push(this.current, edit);
   }
 
   /** Changes how the drawing is looked at. That is saved with it, but is no step and no unsaved change. */
@@ -96,9 +130,10 @@ export class DrawingStore {
     this.publish(immer.produce(this.current, (draft) => void mutation(draft)));
   }
 
-  /** With `merging`, it joins a step of the same label just before it, as the moves of one drag should. */
+  /** Throws where the step would break a rule of the drawing. With `merging`, it joins a step of the same label just before it, as the moves of one drag should. */
   commit(label: string, merging = false): void {
     if (this.pending.length === 0) return;
+    checkStep(this.committed, this.current);
     const earlier = merging && this.undoLabel === label ? this.done.pop() : undefined;
     this.done.push({ label, changes: [...(earlier?.changes ?? []), ...this.pending] });
     this.pending = [];
@@ -125,6 +160,7 @@ export class DrawingStore {
     const step = this.undone.pop();
     if (!step) return undefined;
     this.done.push(step);
+    this.edit = step.changes[step.changes.length - 1].blockEditAfter;
     this.publish(step.changes.reduce((drawing, { before, after }) => replayed(drawing, before, after), this.current));
     return step.label;
   }
@@ -132,6 +168,7 @@ export class DrawingStore {
   /** Takes the revision that was written, since the drawing may have moved on while the file was being saved. */
   markSaved(revision: Revision): void {
     this.saved = revision;
+    this.savedNextHandle = this.current.nextHandle;
     this.notify();
   }
 
@@ -145,12 +182,20 @@ export class DrawingStore {
     for (const listener of this.listeners) listener();
   }
 
+  private push(after: Drawing, blockEditAfter: BlockEdit | undefined): void {
+    this.pending.push({ before: this.current, after, blockEditBefore: this.edit, blockEditAfter });
+    this.edit = blockEditAfter;
+    this.publish(after);
+  }
+
   private revert(changes: readonly Change[]): void {
+    this.edit = changes[0].blockEditBefore;
     this.publish(changes.reduceRight((drawing, { before, after }) => replayed(drawing, after, before), this.current));
   }
 
   private publish(drawing: Drawing): void {
-    this.current = drawing;
+    // A handle that has been in a file stays used, even where what had it is undone.
+    this.current = withField(drawing, 'nextHandle', Math.max(drawing.nextHandle, this.savedNextHandle));
     this.notify();
   }
 }

@@ -5,11 +5,12 @@ import type { Conic } from '../../geometry/curve';
 import { bulgeCurve, curveLength, pointAt } from '../../geometry/curve';
 import { transformCurve } from '../../geometry/transforms';
 import { type Vec3, Z_AXIS } from '../../geometry/vector';
-import { appearanceFields } from '../records/appearance';
+import { entityFields } from '../records/appearance';
 import { withConic } from '../records/conic-fields';
 import { arcConic, arcFields } from '../records/curve-fields';
 import type { Property } from '../records/property';
 import { field, property } from '../records/property';
+import { noReferences } from '../records/references';
 import { type EntityKind, movingGrip } from './kind';
 import { thicknessFields } from './thickness';
 
@@ -35,11 +36,12 @@ export function sweepProperties<T extends { startDegrees: number; sweepDegrees: 
     ),
   ];
 }
-const schema = v.strictObject({ ...arcFields, ...thicknessFields, ...appearanceFields });
+const schema = v.strictObject({ ...arcFields, ...thicknessFields, ...entityFields });
 export type Arc = Readonly<v.InferOutput<typeof schema>>;
 
 export const arc: EntityKind<Arc> = {
   schema,
+  mapReferences: noReferences,
   curves: (entity) => [arcConic(entity)],
   describe: (entity, sink) => sink.stroke([arcConic(entity)], false),
   transform: (entity, m) => withConic(entity, transformCurve(arcConic(entity), m) as Conic),

@@ -5,17 +5,19 @@ import { transformPoint } from '../../geometry/matrix';
 import { normalOrNone, planeOf } from '../../geometry/plane';
 import { flatImage } from '../../geometry/transforms';
 import { distance, type Vec3 } from '../../geometry/vector';
-import { appearanceFields } from '../records/appearance';
+import { entityFields } from '../records/appearance';
 import { circleConic, circleFields } from '../records/curve-fields';
 import { field, property } from '../records/property';
+import { noReferences } from '../records/references';
 import { type EntityKind, movingGrip } from './kind';
 import { thicknessFields } from './thickness';
 
-const schema = v.strictObject({ ...circleFields, ...thicknessFields, ...appearanceFields });
+const schema = v.strictObject({ ...circleFields, ...thicknessFields, ...entityFields });
 export type Circle = Readonly<v.InferOutput<typeof schema>>;
 
 export const circle: EntityKind<Circle> = {
   schema,
+  mapReferences: noReferences,
   curves: (entity) => [circleConic(entity)],
   describe: (entity, sink) => sink.stroke([circleConic(entity)], true),
   transform(entity, m) {

@@ -5,13 +5,14 @@ import { transformPoint, transformVector } from '../../geometry/matrix';
 import { normalOrNone, planeOf } from '../../geometry/plane';
 import { flatImage } from '../../geometry/transforms';
 import { distance, magnitude, scale, type Vec3 } from '../../geometry/vector';
-import { appearanceFields } from '../records/appearance';
+import { entityFields } from '../records/appearance';
 import { ellipseConic, ellipseFields } from '../records/curve-fields';
 import { field, property } from '../records/property';
+import { noReferences } from '../records/references';
 import { sweepProperties } from './arc';
 import { type EntityKind, movingGrip } from './kind';
 
-const schema = v.strictObject({ ...ellipseFields, ...appearanceFields });
+const schema = v.strictObject({ ...ellipseFields, ...entityFields });
 export type Ellipse = Readonly<v.InferOutput<typeof schema>>;
 
 const withMinor = (entity: Ellipse, radius: number): Ellipse => ({
@@ -26,6 +27,7 @@ function withMajor(entity: Ellipse, radius: number): Ellipse {
 
 export const ellipse: EntityKind<Ellipse> = {
   schema,
+  mapReferences: noReferences,
   curves: (entity) => [ellipseConic(entity)],
   describe(entity, sink) {
     const conic = ellipseConic(entity);

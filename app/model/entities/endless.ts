@@ -5,13 +5,14 @@ import { cosSin } from '../../geometry/angle';
 import { transformPoint, transformVector } from '../../geometry/matrix';
 import { degreesOf } from '../../geometry/plane';
 import { normalize } from '../../geometry/vector';
-import { appearanceFields } from '../records/appearance';
+import { entityFields } from '../records/appearance';
 import { field, property } from '../records/property';
+import { noReferences } from '../records/references';
 import { direction, vec3 } from '../records/values';
 import type { EntityKind } from './kind';
 import { movingGrip } from './kind';
 
-const fields = { origin: vec3, direction, ...appearanceFields };
+const fields = { origin: vec3, direction, ...entityFields };
 const raySchema = v.strictObject({ kind: v.literal('ray'), ...fields });
 const xlineSchema = v.strictObject({ kind: v.literal('xline'), ...fields });
 export type Ray = Readonly<v.InferOutput<typeof raySchema>>;
@@ -20,6 +21,7 @@ export type Xline = Readonly<v.InferOutput<typeof xlineSchema>>;
 function endlessKind<E extends Ray | Xline>(schema: v.GenericSchema<E>): EntityKind<E> {
   const kind: EntityKind<E> = {
     schema,
+    mapReferences: noReferences,
     describe: (entity, sink) => sink.endless(entity.origin, entity.direction, entity.kind === 'xline'),
     transform: (entity, m) => ({
       ...entity,

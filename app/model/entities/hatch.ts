@@ -6,12 +6,14 @@ import { transformPoint, transformVector } from '../../geometry/matrix';
 import { degreesOf, normalOrNone, planeOf, turned, WORLD_PLANE } from '../../geometry/plane';
 import { flatImage, isSquarePair, rotation, scaling, transformCurve } from '../../geometry/transforms';
 import { add, scale, Z_AXIS } from '../../geometry/vector';
-import { appearanceFields } from '../records/appearance';
+import { entityFields } from '../records/appearance';
 import { type CurveRecord, curveRecordSchema, curvesOfRecord, recordOfCurve } from '../records/curve-record';
+import { type Handle, handle } from '../records/identity';
 import { type PlacedPattern, patternNames, placedPattern, SOLID, transformPattern } from '../records/patterns';
 import { choice, property } from '../records/property';
+import { mapList, withField } from '../records/references';
 import { patternLineSchema } from '../records/tables';
-import { entityId, listOf, normal, notNegative, positive, real, vec3 } from '../records/values';
+import { listOf, normal, notNegative, positive, real, vec3 } from '../records/values';
 import { describeGradient, gradientSchema } from './gradient';
 import { type EntityKind, movingGrip } from './kind';
 import { transformPolyline } from './polyline/record';
@@ -38,11 +40,11 @@ const schema = v.strictObject({
   gradient: v.optional(gradientSchema),
   ...thicknessFields,
   /** What it follows: for each region that was picked, a point in it and the entities round it and within it. */
-  regions: v.optional(listOf(v.strictObject({ seed: vec3, outer: listOf(entityId), inner: listOf(entityId) }), 1)),
+  regions: v.optional(listOf(v.strictObject({ seed: vec3, outer: listOf(handle), inner: listOf(handle) }), 1)),
   /** The widest gap that its boundary may have, where that is not the usual. */
   gap: v.optional(notNegative),
   normal,
-  ...appearanceFields,
+  ...entityFields,
 });
 export type Hatch = Readonly<v.InferOutput<typeof schema>>;
 
@@ -70,6 +72,19 @@ function withPatternMoved(entity: Hatch, mapOf: (pattern: PlacedPattern) => Matr
 
 export const hatch: EntityKind<Hatch> = {
   schema,
+  mapReferences(entity, map) {
+    if (!entity.regions) return entity;
+    let isWhole = true;
+    const mapped = (handles: readonly Handle[]): readonly Handle[] => {
+      const next = mapList(handles, (each) => map.entity(each, 'own'));
+      isWhole &&= next.length === handles.length;
+      return next;
+    };
+    const regions = mapList(entity.regions, (region) =>
+      withField(withField(region, 'outer', mapped(region.outer)), 'inner', mapped(region.inner)),
+    );
+    return withField(entity, 'regions', isWhole ? regions : undefined);
+  },
   describe(entity, sink) {
     const { pattern } = entity;
     if (pattern) sink.pattern(hatchLoops(entity), planeOf(entity.normal, pattern.origin), pattern.lines);

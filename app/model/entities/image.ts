@@ -4,8 +4,9 @@ import { transformPoint, transformVector } from '../../geometry/matrix';
 import { degreesOf, pointIn } from '../../geometry/plane';
 import { rotation, scaling } from '../../geometry/transforms';
 import { cross, distance, magnitude, normalize, type Vec3 } from '../../geometry/vector';
-import { appearanceFields } from '../records/appearance';
+import { entityFields } from '../records/appearance';
 import { field, property } from '../records/property';
+import { withField } from '../records/references';
 import { direction, listOf, name, vec2, vec3 } from '../records/values';
 import { type EntityKind, movingGrip } from './kind';
 
@@ -21,7 +22,7 @@ const schema = v.strictObject({
   clip: v.optional(listOf(vec2, 3)),
   /** The picture's size where its file is missing, for writing the reference back. */
   missingSizePx: v.optional(vec2),
-  ...appearanceFields,
+  ...entityFields,
 });
 export type Image = Readonly<v.InferOutput<typeof schema>>;
 
@@ -30,6 +31,7 @@ const resized = (entity: Image, factor: number): Image => image.transform(entity
 
 export const image: EntityKind<Image> = {
   schema,
+  mapReferences: (entity, map) => withField(entity, 'file', map.name('images', entity.file) ?? entity.file),
   describe(entity, sink) {
     sink.image(entity.file, entity, entity.clip);
     sink.stroke(loopThrough(entity.clip?.map(([x, y]) => pointIn(entity, x, y)) ?? cornersOf(entity)), true);

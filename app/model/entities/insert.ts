@@ -3,8 +3,10 @@ import { fromAxes, type Matrix, transformPoint } from '../../geometry/matrix';
 import { degreesOf, normalOf, normalOrNone, vectorIn } from '../../geometry/plane';
 import { flatImage, rotation, translation } from '../../geometry/transforms';
 import { add, scale, subtract, type Vec3, Z_AXIS } from '../../geometry/vector';
-import { appearanceFields } from '../records/appearance';
+import { entityFields } from '../records/appearance';
 import { property } from '../records/property';
+import { mapList, mapOptionalName, type ReferenceMap, withField } from '../records/references';
+import { mapAppearanceReferences } from '../records/table-references';
 import { count, flag, listOf, name, normal, real, vec2, vec3 } from '../records/values';
 import { type EntityKind, movingGrip } from './kind';
 import type { MText } from './mtext';
@@ -31,9 +33,12 @@ const schema = v.strictObject({
   clip: v.optional(v.strictObject({ points: listOf(vec2, 3), inverted: flag, frame: flag })),
   /** The values stand where they are seen, in the same space as the insert. */
   attributes: v.optional(listOf(v.strictObject({ tag: v.string(), value: v.union([text.schema, mtext.schema]) }))),
-  ...appearanceFields,
+  ...entityFields,
 });
 export type Insert = Readonly<v.InferOutput<typeof schema>>;
+
+export const mapPlacementReferences = <T extends Placement>(placement: T, map: ReferenceMap): T =>
+  withField(placement, 'block', map.name('blocks', placement.block) ?? placement.block);
 
 export function placementMatrix(placement: Placement): Matrix {
   const plane = letteringPlane(placement);
@@ -66,6 +71,15 @@ export function withAttribute(entity: Insert, index: number, change: { at?: Vec3
 
 export const insert: EntityKind<Insert> = {
   schema,
+  mapReferences(entity, map) {
+    const mapValue = (value: Text | MText): Text | MText =>
+      mapAppearanceReferences(mapOptionalName(value, 'style', 'textStyles', map), map);
+    const attributes =
+      entity.attributes &&
+      mapList(entity.attributes, (attribute) => withField(attribute, 'value', mapValue(attribute.value)));
+    return withField(mapPlacementReferences(entity, map), 'attributes', attributes);
+  },
+  instances: ({ block, grid }) => ({ block, count: grid ? grid.columns * grid.rows : 1 }),
   describe(entity, sink, resources) {
     const { grid } = entity;
     const plane = letteringPlane(entity);

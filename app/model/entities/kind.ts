@@ -4,6 +4,7 @@ import type { Matrix } from '../../geometry/matrix';
 import { translation } from '../../geometry/transforms';
 import { subtract, type Vec3 } from '../../geometry/vector';
 import type { Property } from '../records/property';
+import type { ReferenceMap } from '../records/references';
 import type { Tables } from '../records/tables';
 import type { Body } from '../solid/body';
 import type { Fonts } from '../text/fonts';
@@ -33,6 +34,10 @@ export function movingGrip<E>(kind: Pick<EntityKind<E>, 'transform'>, entity: E,
 /** Everything that the program knows about one kind of entity. */
 export interface EntityKind<E> {
   readonly schema: v.GenericSchema<E>;
+  /** Maps what it refers to, besides its layer and linetype. Where nothing changes it gives the same object. */
+  mapReferences(entity: E, map: ReferenceMap): E;
+  /** Only for the kinds that show a block: which, and how many times. */
+  instances?(entity: E): { readonly block: string; readonly count: number } | undefined;
   describe(entity: E, sink: PrimitiveSink, resources: Resources): void;
   /** `m` moves, turns, mirrors or scales evenly. */
   transform(entity: E, m: Matrix): E;

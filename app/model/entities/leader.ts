@@ -5,9 +5,10 @@ import { transformPoint } from '../../geometry/matrix';
 import { normalOrNone, planeOf } from '../../geometry/plane';
 import { flatImage } from '../../geometry/transforms';
 import { addScaled, dot, subtract, Z_AXIS } from '../../geometry/vector';
-import { appearanceFields, appearanceOf } from '../records/appearance';
+import { appearanceOf, entityFields } from '../records/appearance';
 import { ARROWS } from '../records/dimension-style';
 import { choice, field, property } from '../records/property';
+import { mapOptionalName, withField } from '../records/references';
 import { flag, listOf, name, normal, notNegative, positive, vec3 } from '../records/values';
 import { escapeMText } from '../text/mtext-editing';
 import { addArrow, describeGraphics, type Graphics, noGraphics } from './dimension/graphics';
@@ -25,7 +26,7 @@ const schema = v.strictObject({
   /** Plain text, which stands beside a short level line from the last point. */
   note: v.optional(v.strictObject({ text: v.string(), height: positive, style: v.optional(name) })),
   normal,
-  ...appearanceFields,
+  ...entityFields,
 });
 export type Leader = Readonly<v.InferOutput<typeof schema>>;
 
@@ -63,6 +64,8 @@ export function layOutLeader(entity: Leader): Graphics {
 
 export const leader: EntityKind<Leader> = {
   schema,
+  mapReferences: (entity, map) =>
+    withField(entity, 'note', entity.note && mapOptionalName(entity.note, 'style', 'textStyles', map)),
   describe(entity, sink, resources) {
     sink.facing(entity.normal ?? Z_AXIS);
     describeGraphics(layOutLeader(entity), sink, resources);

@@ -3,19 +3,21 @@ import { transformPoint } from '../../geometry/matrix';
 import { degreesOf } from '../../geometry/plane';
 import { rotation } from '../../geometry/transforms';
 import { addScaled, distance, lerp, normalize, subtract, X_AXIS, Z_AXIS } from '../../geometry/vector';
-import { appearanceFields } from '../records/appearance';
+import { entityFields } from '../records/appearance';
 import { lineCurves, lineFields } from '../records/curve-fields';
 import { field, property } from '../records/property';
+import { noReferences } from '../records/references';
 import { type EntityKind, movingGrip } from './kind';
 import { thicknessFields } from './thickness';
 
-const schema = v.strictObject({ ...lineFields, ...thicknessFields, ...appearanceFields });
+const schema = v.strictObject({ ...lineFields, ...thicknessFields, ...entityFields });
 export type Line = Readonly<v.InferOutput<typeof schema>>;
 
 const angleOf = ({ from, to }: Line): number => degreesOf(subtract(to, from), undefined);
 
 export const line: EntityKind<Line> = {
   schema,
+  mapReferences: noReferences,
   curves: lineCurves,
   describe: (entity, sink) => sink.stroke(lineCurves(entity), false),
   transform: (entity, m) => ({ ...entity, from: transformPoint(m, entity.from), to: transformPoint(m, entity.to) }),

@@ -2,8 +2,9 @@ import * as v from 'valibot';
 import { memoize } from '../../base/memoize';
 import { transformAll } from '../../geometry/matrix';
 import { unpack } from '../../geometry/vector';
-import { appearanceFields } from '../records/appearance';
+import { entityFields } from '../records/appearance';
 import { property } from '../records/property';
+import { noReferences } from '../records/references';
 import type { Body } from '../solid/body';
 import { bodyOf, transformBody } from '../solid/body';
 import { massOf } from '../solid/mesh';
@@ -12,7 +13,7 @@ import type { EntityKind } from './kind';
 import { movingGrip } from './kind';
 
 const schema = v.pipe(
-  v.strictObject({ kind: v.literal('mesh'), ...polygonFields, ...appearanceFields }),
+  v.strictObject({ kind: v.literal('mesh'), ...polygonFields, ...entityFields }),
   v.check((entity) => arePolygonsSound(entity), 'Invalid mesh: its faces do not match its points'),
 );
 
@@ -24,6 +25,7 @@ export const bodyOfMesh = (entity: Mesh): Body => bodies(entity.points, () => bo
 
 export const mesh: EntityKind<Mesh> = {
   schema,
+  mapReferences: noReferences,
   body: bodyOfMesh,
   describe: (entity, sink) => sink.body(bodyOfMesh(entity)),
   transform(entity, m) {

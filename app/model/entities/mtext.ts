@@ -2,9 +2,10 @@ import * as v from 'valibot';
 import { rectangleIn } from '../../geometry/loops';
 import { type Plane, pointIn } from '../../geometry/plane';
 import { addScaled, dot, subtract, type Vec3 } from '../../geometry/vector';
-import { appearanceFields, appearanceOf } from '../records/appearance';
+import { appearanceOf, entityFields } from '../records/appearance';
 import { colourSchema } from '../records/colour';
 import { choice, field, property } from '../records/property';
+import { mapOptionalName } from '../records/references';
 import { flag, listOf, notNegative, positive } from '../records/values';
 import { substituteFor } from '../text/faces';
 import { parseParagraphs } from '../text/mtext-codes';
@@ -36,7 +37,7 @@ const schema = v.strictObject({
       frame: flag,
     }),
   ),
-  ...appearanceFields,
+  ...entityFields,
 });
 export type MText = Readonly<v.InferOutput<typeof schema>>;
 
@@ -66,6 +67,7 @@ export function layOutMText(entity: MText, { tables, fonts }: Resources): TextBl
 
 export const mtext: EntityKind<MText> = {
   schema,
+  mapReferences: (entity, map) => mapOptionalName(entity, 'style', 'textStyles', map),
   describe(entity, sink, resources) {
     const { runs, plane, width, overhang, height } = layOutMText(entity, resources);
     const own = appearanceOf(entity);

@@ -2,18 +2,20 @@ import * as v from 'valibot';
 import { segmentsThrough } from '../../geometry/curve';
 import { transformPoint } from '../../geometry/matrix';
 import { add } from '../../geometry/vector';
-import { appearanceFields } from '../records/appearance';
+import { entityFields } from '../records/appearance';
 import { circleConic } from '../records/curve-fields';
 import { markerLines } from '../records/point-symbols';
 import { field } from '../records/property';
+import { noReferences } from '../records/references';
 import { vec3 } from '../records/values';
 import { type EntityKind, movingGrip } from './kind';
 
-const schema = v.strictObject({ kind: v.literal('point'), at: vec3, ...appearanceFields });
+const schema = v.strictObject({ kind: v.literal('point'), at: vec3, ...entityFields });
 export type Point = Readonly<v.InferOutput<typeof schema>>;
 
 export const point: EntityKind<Point> = {
   schema,
+  mapReferences: noReferences,
   describe({ at }, sink, { tables }) {
     const style = tables.settings.pointStyle;
     const half = tables.settings.pointSize / 2;

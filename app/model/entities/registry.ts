@@ -4,6 +4,8 @@ import * as v from 'valibot';
 import { bridged } from '../../geometry/loops';
 import type { Appearance } from '../records/appearance';
 import { circleConic } from '../records/curve-fields';
+import type { ReferenceMap } from '../records/references';
+import { mapAppearanceReferences } from '../records/table-references';
 import { arc } from './arc';
 import { circle } from './circle';
 import { dimension } from './dimension';
@@ -67,6 +69,11 @@ export const KIND_NAMES = Object.keys(KINDS) as KindName[];
 
 export function kindOf<E extends Entity>(entity: E): EntityKind<E> {
   return KINDS[entity.kind] as unknown as EntityKind<E>;
+}
+
+/** Maps all that an entity refers to. Where nothing changes it gives the same object. */
+export function mapReferences<E extends Entity>(entity: E, map: ReferenceMap): E {
+  return mapAppearanceReferences(kindOf(entity).mapReferences(entity, map), map);
 }
 
 const unknownKind = v.looseObject({ kind: v.picklist(KIND_NAMES) }) as unknown as v.GenericSchema<Entity>;

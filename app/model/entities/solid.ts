@@ -4,8 +4,9 @@ import { memoize } from '../../base/memoize';
 import { columnOf, inverse, transformPoint } from '../../geometry/matrix';
 import type { Vec3 } from '../../geometry/vector';
 import { normalize } from '../../geometry/vector';
-import { appearanceFields } from '../records/appearance';
+import { entityFields } from '../records/appearance';
 import { property } from '../records/property';
+import { noReferences } from '../records/references';
 import { bodyOfPart, massOfPart, needSubstance } from '../solid/evaluate';
 import type { Mass } from '../solid/mesh';
 import type { PlacedRecipe, Recipe } from '../solid/recipe';
@@ -15,7 +16,7 @@ import { sizesOf } from '../solid/sizes';
 import type { EntityKind } from './kind';
 import { movingGrip } from './kind';
 
-const schema = v.strictObject({ kind: v.literal('solid'), ...partFields, ...appearanceFields });
+const schema = v.strictObject({ kind: v.literal('solid'), ...partFields, ...entityFields });
 
 export type Solid = Readonly<v.InferOutput<typeof schema>>;
 
@@ -61,6 +62,7 @@ function handlesOf(recipe: Recipe): [key: string, at: Vec3, axis: number][] {
 
 export const solid: EntityKind<Solid> = {
   schema,
+  mapReferences: noReferences,
   body: bodyOfPart,
   describe: (entity, sink) => sink.body(bodyOfPart(entity)),
   transform: (entity, m) => withPart(entity, transformPart(entity, m)),

@@ -3,12 +3,13 @@ import { curveLength } from '../../geometry/curve';
 import { fitNurbs } from '../../geometry/fit';
 import { transformPoint, transformVector } from '../../geometry/matrix';
 import { normalize, type Vec3 } from '../../geometry/vector';
-import { appearanceFields } from '../records/appearance';
+import { entityFields } from '../records/appearance';
 import { soundSpline, splineCurve, splineFields } from '../records/curve-fields';
 import { property } from '../records/property';
+import { noReferences } from '../records/references';
 import type { EntityKind } from './kind';
 
-const schema = soundSpline(v.strictObject({ ...splineFields, ...appearanceFields }));
+const schema = soundSpline(v.strictObject({ ...splineFields, ...entityFields }));
 export type Spline = Readonly<v.InferOutput<typeof schema>>;
 
 /** The points that it was drawn through, or else its control points. */
@@ -22,6 +23,7 @@ function withHandles(entity: Spline, points: readonly Vec3[]): Spline {
 
 export const spline: EntityKind<Spline> = {
   schema,
+  mapReferences: noReferences,
   curves: (entity) => [splineCurve(entity)],
   describe: (entity, sink) => sink.stroke([splineCurve(entity)], false),
   transform(entity, m) {

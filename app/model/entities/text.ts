@@ -4,9 +4,10 @@ import { transformPoint } from '../../geometry/matrix';
 import { degreesOf, normalOrNone, type Plane, planeOf, pointIn, turned } from '../../geometry/plane';
 import { flatImage, isSquarePair } from '../../geometry/transforms';
 import { dot, magnitude, scale, type Vec3 } from '../../geometry/vector';
-import { appearanceFields } from '../records/appearance';
+import { entityFields } from '../records/appearance';
 import type { Property } from '../records/property';
 import { choice, field, property } from '../records/property';
+import { mapOptionalName } from '../records/references';
 import { findNamed, namesOf, STANDARD_STYLE, type Tables, type TextStyle } from '../records/tables';
 import { flag, name, normal, positive, real, vec3 } from '../records/values';
 import { substituteFor } from '../text/faces';
@@ -41,7 +42,7 @@ const schema = v.strictObject({
   upsideDown: flag,
   /** Makes the text an attribute's definition: each insert of its block gets a value, and `text` is the default. */
   attribute: v.optional(v.strictObject({ tag: v.string(), prompt: v.string() })),
-  ...appearanceFields,
+  ...entityFields,
 });
 export type Text = Readonly<v.InferOutput<typeof schema>>;
 
@@ -127,6 +128,7 @@ export function layOutText(entity: Text, { tables, fonts }: Resources): { runs: 
 
 export const text: EntityKind<Text> = {
   schema,
+  mapReferences: (entity, map) => mapOptionalName(entity, 'style', 'textStyles', map),
   describe(entity, sink, resources) {
     const { runs, plane } = layOutText(entity, resources);
     let x = 0;

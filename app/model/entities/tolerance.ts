@@ -1,8 +1,9 @@
 import * as v from 'valibot';
 import { rectangleIn } from '../../geometry/loops';
 import { pointIn } from '../../geometry/plane';
-import { appearanceFields } from '../records/appearance';
+import { entityFields } from '../records/appearance';
 import { field, property } from '../records/property';
+import { mapOptionalName } from '../records/references';
 import { plainMText } from '../text/mtext-codes';
 import type { Graphics } from './dimension/graphics';
 import { describeGraphics, noGraphics } from './dimension/graphics';
@@ -17,7 +18,7 @@ const schema = v.strictObject({
   /** As DXF has it: MTEXT, with `%%v` between cells and a line end between rows. */
   text: v.string(),
   ...letteringFields,
-  ...appearanceFields,
+  ...entityFields,
 });
 
 /** A frame of geometric tolerances. `at` is the middle of its first row's left side. */
@@ -44,6 +45,7 @@ export function layOutTolerance(entity: Tolerance, resources: Resources): Graphi
 
 export const tolerance: EntityKind<Tolerance> = {
   schema,
+  mapReferences: (entity, map) => mapOptionalName(entity, 'style', 'textStyles', map),
   describe: (entity, sink, resources) => describeGraphics(layOutTolerance(entity, resources), sink, resources),
   transform(entity, m) {
     const { at, height, rotationDegrees, normal } = transformLettering(entity, m, () => undefined);

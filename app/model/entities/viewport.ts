@@ -17,16 +17,18 @@ import { distance } from '../../geometry/vector';
 import type { Camera } from '../camera/camera';
 import { DISPLAY_STYLES, STYLE_TITLES, viewStateFields } from '../camera/camera';
 import { STANDARD_VIEWS, standardCamera, titleOf, VIEW_NAMES } from '../camera/standard-views';
-import { appearanceFields } from '../records/appearance';
+import { entityFields } from '../records/appearance';
 import { arcConic } from '../records/curve-fields';
 import type { CurveRecord } from '../records/curve-record';
 import { curveRecordSchema, curvesOfRecord, recordOfCurve } from '../records/curve-record';
+import { handle } from '../records/identity';
 import type { Property } from '../records/property';
 import { field, property } from '../records/property';
+import { mapList, withField } from '../records/references';
 import { fullSize, parseScale, scaleText } from '../records/scales';
 import type { Named } from '../records/tables';
 import { nameKey } from '../records/tables';
-import { direction, entityId, flag, listOf, name, positive, vec3 } from '../records/values';
+import { direction, flag, listOf, name, positive, vec3 } from '../records/values';
 import type { EntityKind, Grip } from './kind';
 import { movingGrip } from './kind';
 import { transformPolyline } from './polyline/record';
@@ -55,11 +57,11 @@ const schema = v.strictObject({
   /** Hatches are scaled with the model, and do not keep their size on paper. */
   scalesHatches: flag,
   /** The viewport that it was taken from. */
-  parent: v.optional(entityId),
+  parent: v.optional(handle),
   /** The unit vector along which it stays in line with its parent. */
   alignment: v.optional(direction),
   marker: v.optional(markerSchema),
-  ...appearanceFields,
+  ...entityFields,
 });
 
 export type SheetViewport = Readonly<v.InferOutput<typeof schema>>;
@@ -198,6 +200,12 @@ const OWN_PROPERTIES: readonly Property<SheetViewport>[] = [
 
 export const viewport: EntityKind<SheetViewport> = {
   schema,
+  mapReferences(entity, map) {
+    const frozenLayers = entity.frozenLayers && mapList(entity.frozenLayers, (layer) => map.name('layers', layer));
+    const parent = entity.parent && map.entity(entity.parent, 'own');
+    const mapped = withField(withField(entity, 'frozenLayers', frozenLayers), 'parent', parent);
+    return entity.parent && !parent ? withField(mapped, 'alignment', undefined) : mapped;
+  },
   describe: (entity, sink) => sink.stroke(boundaryOf(entity), true),
   /** A mirror moves the window, and leaves what it shows the right way round. */
   transform(entity, m) {

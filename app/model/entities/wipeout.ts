@@ -2,8 +2,9 @@ import * as v from 'valibot';
 import { loopThrough } from '../../geometry/loops';
 import { transformPoint } from '../../geometry/matrix';
 import type { Vec3 } from '../../geometry/vector';
-import { appearanceFields } from '../records/appearance';
+import { entityFields } from '../records/appearance';
 import { field } from '../records/property';
+import { noReferences } from '../records/references';
 import { flag, listOf, vec3 } from '../records/values';
 import type { EntityKind } from './kind';
 
@@ -11,7 +12,7 @@ const schema = v.strictObject({
   kind: v.literal('wipeout'),
   points: listOf(vec3, 3),
   frame: flag,
-  ...appearanceFields,
+  ...entityFields,
 });
 
 /** An area that hides what was drawn before it. */
@@ -24,6 +25,7 @@ const withPoints = (entity: Wipeout, moved: (point: Vec3, index: number) => Vec3
 
 export const wipeout: EntityKind<Wipeout> = {
   schema,
+  mapReferences: noReferences,
   describe({ points, frame }, sink) {
     sink.fill([loopThrough(points)], 'mask');
     if (frame) sink.stroke(loopThrough(points), true);

@@ -1,12 +1,13 @@
 import * as v from 'valibot';
 import { colourSchema } from './colour';
+import { identityFields } from './identity';
 import { flag, fraction, name, notNegative, positive, real } from './values';
 
 /** The property comes from the insert that places the entity's block. */
 export const BY_BLOCK = 'byblock';
 const byBlock = v.literal(BY_BLOCK);
 
-/** The fields that every entity has. One that is left out comes from the layer. */
+/** How an entity is drawn. A field that is left out comes from the layer. */
 export const appearanceFields = {
   layer: name,
   colour: v.optional(v.union([byBlock, colourSchema])),
@@ -19,6 +20,9 @@ export const appearanceFields = {
   /** Its place in the drawing order, among the ids of the others. Left out, that is its own id. */
   order: v.optional(real),
 };
+
+/** The fields that every entity's schema has. */
+export const entityFields = { ...appearanceFields, ...identityFields };
 
 export type Appearance = Readonly<v.InferOutput<v.ObjectSchema<typeof appearanceFields, undefined>>>;
 

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { colourSchema } from './colour';
+import { identityFields } from './identity';
 import { LENGTH_FORMATS } from './number-format';
 import { flag, name, notNegative, positive } from './values';
 
@@ -9,6 +10,7 @@ export const decimals = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValu
 /** Sizes are millimetres on paper. In the drawing they are `scale` times that, whatever its unit. */
 export const dimensionStyleSchema = v.strictObject({
   name,
+  ...identityFields,
   scale: positive,
   textStyle: name,
   textHeightMm: positive,
@@ -41,7 +43,7 @@ export const dimensionStyleSchema = v.strictObject({
 export type DimensionStyle = Readonly<v.InferOutput<typeof dimensionStyleSchema>>;
 
 /** What one dimension has in place of its style's. */
-export const overridesSchema = v.partial(v.omit(dimensionStyleSchema, ['name']));
+export const overridesSchema = v.partial(v.omit(dimensionStyleSchema, ['name', 'handle']));
 
 const ISO: DimensionStyle = {
   name: 'ISO',

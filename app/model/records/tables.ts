@@ -4,6 +4,7 @@ import * as v from 'valibot';
 import { appearanceFields } from './appearance';
 import { AUTOMATIC, colourSchema } from './colour';
 import { type DimensionStyle, decimals, overridesSchema } from './dimension-style';
+import { identityFields } from './identity';
 import { LENGTH_FORMATS } from './number-format';
 import type { Unit } from './units';
 import { UNITS } from './units';
@@ -16,6 +17,7 @@ export const DEFAULT_LINEWEIGHT_MM = 0.25;
 
 export const layerSchema = v.strictObject({
   name,
+  ...identityFields,
   colour: colourSchema,
   linetype: name,
   /** Zero is the default weight. */
@@ -50,6 +52,7 @@ export type LinetypeSymbol = Readonly<v.InferOutput<typeof symbolSchema>>;
 
 export const linetypeSchema = v.strictObject({
   name,
+  ...identityFields,
   description: v.string(),
   /** Lengths in drawing units: a dash is positive, a gap negative and a dot zero. */
   dashes: listOf(real),
@@ -59,6 +62,7 @@ export type Linetype = Readonly<v.InferOutput<typeof linetypeSchema>>;
 
 export const textStyleSchema = v.strictObject({
   name,
+  ...identityFields,
   /** The file or family that was asked for, such as `romans.shx` or `Arial`. A supplied font stands in for it. */
   font: v.string(),
   bold: flag,
@@ -70,11 +74,16 @@ export type TextStyle = Readonly<v.InferOutput<typeof textStyleSchema>>;
 
 export const patternLineSchema = v.strictObject({ angleDegrees: real, base: vec2, offset: vec2, dashes: listOf(real) });
 
-export const patternSchema = v.strictObject({ name, description: v.string(), lines: listOf(patternLineSchema, 1) });
+export const patternSchema = v.strictObject({
+  name,
+  ...identityFields,
+  description: v.string(),
+  lines: listOf(patternLineSchema, 1),
+});
 export type Pattern = Readonly<v.InferOutput<typeof patternSchema>>;
 
 /** A PNG or JPEG file, kept whole. */
-export const imageFileSchema = v.strictObject({ name, base64: v.string() });
+export const imageFileSchema = v.strictObject({ name, ...identityFields, base64: v.string() });
 export type ImageFile = Readonly<v.InferOutput<typeof imageFileSchema>>;
 
 export const settingsSchema = v.strictObject({
@@ -105,7 +114,7 @@ export type Settings = Readonly<v.InferOutput<typeof settingsSchema>>;
 
 export interface Tables {
   readonly settings: Settings;
-  /** Set while the entities are those of a sheet. */
+  /** Only in the tables that a sheet's entities are given, and never in a drawing itself. */
   readonly paperUnits?: Unit;
   readonly layers: readonly Layer[];
   readonly linetypes: readonly Linetype[];

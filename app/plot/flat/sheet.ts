@@ -12,11 +12,11 @@ import { loopPolygon, polygonContains } from '../../geometry/loops';
 import { fromAxes, inverse, multiply, transformPoint } from '../../geometry/matrix';
 import { WORLD_PLANE } from '../../geometry/plane';
 import { worldToPicture } from '../../model/camera/camera';
-import { inDrawingOrder, unlinked } from '../../model/document/blocks';
 import type { Drawing } from '../../model/document/drawing';
-import { entriesOf, toPages } from '../../model/document/entity-table';
+import { entriesOf, inDrawingOrder, toPages } from '../../model/document/entity-table';
+import { unlinked } from '../../model/document/handles';
 import type { Sheet } from '../../model/document/sheet';
-import { paperOf, withSheetOpen } from '../../model/document/sheet';
+import { paperOf, tablesOnSheet } from '../../model/document/sheet';
 import type { Entity } from '../../model/entities/registry';
 import { kindOf } from '../../model/entities/registry';
 import type { SheetViewport } from '../../model/entities/viewport';
@@ -135,7 +135,7 @@ export function flatSheetOf(
   window?: ClipWindow,
 ): { flat: Drawing; warnings: readonly string[] } {
   const { drawing, entities, warnings } = sheetInLines(given, sheet, compiler, facts, () => false, window);
-  const onSheet = withSheetOpen(drawing, sheet);
+  const onSheet = tablesOnSheet(drawing, sheet);
   const flat: Drawing = {
     ...drawing,
     settings: { ...drawing.settings, units: sheet.units, linetypeScale: sheet.linetypeScale },

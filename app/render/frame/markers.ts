@@ -6,9 +6,9 @@ import type { Vec3 } from '../../geometry/vector';
 import { add, addScaled, lerp, normalize, subtract, X_AXIS, Y_AXIS } from '../../geometry/vector';
 import { axesOf } from '../../model/camera/camera';
 import type { Drawing } from '../../model/document/drawing';
-import { entityAt } from '../../model/document/entity-table';
+import { entityWithHandle } from '../../model/document/entity-table';
 import type { Sheet } from '../../model/document/sheet';
-import { viewportsOn } from '../../model/document/sheet';
+import { tablesOnSheet, viewportsOn } from '../../model/document/sheet';
 import type { Entity } from '../../model/entities/registry';
 import type { SheetViewport } from '../../model/entities/viewport';
 import { middleOfWindow, windowRound } from '../../model/entities/viewport';
@@ -84,7 +84,7 @@ function labelOf(viewport: SheetViewport, sheet: Sheet, tables: Tables, mm: numb
 export function notationOf(sheet: Sheet, drawing: Drawing, list: DisplayList): Entity[] {
   const mm = 1 / UNIT_MM[sheet.units];
   return viewportsOn(sheet).flatMap(([, viewport]) => {
-    const parent = entityAt(sheet.entities, viewport.parent ?? -1);
+    const parent = entityWithHandle(sheet.entities, viewport.parent);
     const centres = viewport.centreLines
       ? centreLinesOf(viewport, listThrough(list, viewport, sheet.linetypeScale), mm)
       : [];
@@ -92,7 +92,7 @@ export function notationOf(sheet: Sheet, drawing: Drawing, list: DisplayList): E
       ...centres.map(({ from, to }) => lineBetween(from, to, 0.18)),
       ...(viewport.marker?.type === 'detail' ? viewport.boundary.map((edge) => inked(edge, 0.25)) : []),
       ...(parent?.kind === 'viewport' ? marksOnParent(viewport, parent, mm) : []),
-      ...labelOf(viewport, sheet, { ...drawing, paperUnits: sheet.units }, mm),
+      ...labelOf(viewport, sheet, tablesOnSheet(drawing, sheet), mm),
     ];
   });
 }

@@ -6,9 +6,10 @@
 import { emptyBox, growByBox } from '../../geometry/box';
 import type { Block, Drawing } from '../../model/document/drawing';
 import type { EntityTable } from '../../model/document/entity-table';
-import { type Page, toPages } from '../../model/document/entity-table';
+import { entitiesIn, type Page, toPages } from '../../model/document/entity-table';
 import type { Resources } from '../../model/entities/kind';
 import { type Entity, kindOf } from '../../model/entities/registry';
+import type { Tables } from '../../model/records/tables';
 import { findNamed, nameKey } from '../../model/records/tables';
 import type { Unit } from '../../model/records/units';
 import type { Fonts } from '../../model/text/fonts';
@@ -92,7 +93,7 @@ export class Compiler {
   }
 
   /** A list of entities that are not in the drawing, such as a preview, with the blocks and tables of another. */
-  listOfExtras(drawing: Drawing, entities: readonly Entity[], { blocks, textures, tables }: DisplayList): DisplayList {
+  listOfExtras(drawing: Tables, entities: readonly Entity[], { blocks, textures, tables }: DisplayList): DisplayList {
     const resources = { tables: drawing, fonts: this.fonts };
     const chunks = toPages(entities).map((page) => compilePage(page, resources, (key) => blocks.get(key)));
     return { chunks, blocks, glyphs: this.fonts.shapes, textures, tables };
@@ -132,7 +133,7 @@ export class Compiler {
       return blocks.get(key);
     };
     const compileBlock = ({ base, entities }: Block): CompiledBlock => {
-      const pages = toPages(entities.filter((entity) => !isDefinition(entity)));
+      const pages = toPages(entitiesIn(entities).filter((entity) => !isDefinition(entity)));
       const chunks = pages.map((page) => compilePage(page, resources, source));
       const box = emptyBox();
       for (const chunk of chunks) growByBox(box, chunk.box);

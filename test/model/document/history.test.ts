@@ -36,10 +36,10 @@ test('an edit copies one page, and sends the workers one chunk', () => {
 });
 
 test('a display list that is patched after each change draws like a fresh one', () => {
-  const block = (radius) => ({
+  const block = (radius, newHandle) => ({
     name: 'Pin',
     base: [0, 0, 0],
-    entities: [{ kind: 'circle', layer: '0', centre: [0, 0, 0], radius }],
+    entities: radius ? [[{ kind: 'circle', layer: '0', centre: [0, 0, 0], radius, handle: newHandle() }]] : [],
   });
   const steps = [
     (workspace, n) =>
@@ -47,7 +47,10 @@ test('a display list that is patched after each change draws like a fresh one', 
     (workspace, n) => workspace.add([{ kind: 'insert', block: 'Pin', at: [n % 70, 20, 0] }]),
     (workspace, n) => workspace.put([[n, null]]),
     (workspace, n) =>
-      workspace.store.change((draft) => Object.assign(draft, { blocks: n % 5 ? [block(1 + (n % 40))] : [] })),
+      workspace.update((drawing) => ({
+        ...drawing,
+        blocks: [block(n % 5 && 1 + (n % 40), workspace.store.newHandle)],
+      })),
     (workspace, n) => workspace.store.change((draft) => Object.assign(draft.layers[0], { colour: 1 + (n % 6) })),
     (workspace) => workspace.store.undo(),
     (workspace) => workspace.store.redo(),
@@ -56,7 +59,7 @@ test('a display list that is patched after each change draws like a fresh one', 
     fc.property(
       fc.array(fc.tuple(fc.constantFrom(...steps), fc.nat(4 * PAGE_SIZE - 3)), { minLength: 5, maxLength: 14 }),
       (chosen) => {
-        const workspace = new Workspace(drawingOf(circles(4 * PAGE_SIZE - 2)), fonts);
+        const workspace = new Workspace(drawingOf(circles(4 * PAGE_SIZE - 2), { blocks: [block(0)] }), fonts);
         let [sent, copy] = [EMPTY_LIST, EMPTY_LIST];
         for (const [step, n] of chosen) {
           step(workspace, n);

@@ -81,7 +81,11 @@ export class DrawingBuilder {
       this.report.note(`The file is cut off ${where}, and only what comes before that was read`, endPlace);
     }
     for (const [key, { list }] of this.blocks) if (!list.isEmpty) this.objects.filledBlocks.add(key);
-    const blocks = [...this.blocks].map(([key, { name, base, list }]) => ({ name, base, entities: list.finish(key) }));
+    const blocks = [...this.blocks].map(([key, { name, base, list }]) => ({
+      name,
+      base,
+      entities: toPages(list.finish(key)),
+    }));
     const entities = this.model.finish('*model_space');
     const sheets = this.layouts.finish();
     const views = savedViewsOf(this.views, this.report);

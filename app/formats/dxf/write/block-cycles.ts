@@ -2,8 +2,9 @@
 
 import { quoted } from '../../../base/file-error';
 import type { Report } from '../../../base/report';
-import { blockNameOf } from '../../../model/document/block-limits';
+import { blockNameOf } from '../../../model/document/blocks';
 import type { Block } from '../../../model/document/drawing';
+import { mapTable } from '../../../model/document/entity-table';
 import { nameKey } from '../../../model/records/tables';
 
 /** The blocks in their order, each without the inserts that lead back to it. */
@@ -16,12 +17,12 @@ export function withoutCycles(blocks: readonly Block[], report: Report): Block[]
     const known = done.get(block);
     if (known) return known;
     open.add(block);
-    const entities = block.entities.filter((entity) => {
+    const entities = mapTable(block.entities, (entity) => {
       const inner = byName.get(nameKey(blockNameOf(entity) ?? ''));
       const leadsBack = inner !== undefined && open.has(inner);
       if (leadsBack) report.note(`Left out {n} inserts through which block ${quoted(inner.name)} contains itself`);
       else if (inner) visit(inner);
-      return !leadsBack;
+      return leadsBack ? null : entity;
     });
     open.delete(block);
     const acyclic = { ...block, entities };

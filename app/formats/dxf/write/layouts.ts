@@ -65,8 +65,8 @@ export function layoutsOf(
   facts: SheetFacts,
   report: Report,
 ): { drawing: Drawing; layouts: Layout[] } {
-  const hasSolids = [...given.entities, ...given.blocks.map(({ entities }) => entities)].some((some) =>
-    some.some((entity) => entity?.kind === 'solid'),
+  const hasSolids = [given, ...given.blocks].some(({ entities }) =>
+    entities.some((page) => page.some((entity) => entity?.kind === 'solid')),
   );
   const stays = (viewport: SheetViewport): boolean => canExpress(viewport, hasSolids);
   const layouts: Layout[] = [];

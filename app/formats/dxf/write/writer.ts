@@ -4,10 +4,9 @@ import { Report } from '../../../base/report';
 import { exploded } from '../../../editing/explode';
 import type { Box } from '../../../geometry/box';
 import { ORIGIN } from '../../../geometry/vector';
-import { blockNameOf } from '../../../model/document/block-limits';
-import { inDrawingOrder } from '../../../model/document/blocks';
+import { blockNameOf } from '../../../model/document/blocks';
 import type { Block, Drawing } from '../../../model/document/drawing';
-import { entriesOf } from '../../../model/document/entity-table';
+import { entitiesIn } from '../../../model/document/entity-table';
 import type { Entity, KindName } from '../../../model/entities/registry';
 import { BASE_LAYER, nameKey, namesOf } from '../../../model/records/tables';
 import type { SheetFacts } from '../../../render/frame/title-block';
@@ -68,7 +67,8 @@ const WRITERS: {
 };
 
 /** A block, or the entities of a layout. */
-interface Space extends Block {
+interface Space extends Omit<Block, 'entities'> {
+  readonly entities: readonly Entity[];
   readonly layout?: Layout;
 }
 
@@ -114,7 +114,7 @@ function* writeBlock(block: Space, box: Box, context: WriteContext): Generator<B
 }
 
 /** Each dimension gets a block of its own, in the coordinates that it stands in now. */
-function picturesOf(spaces: readonly Space[], context: WriteContext): Block[] {
+function picturesOf(spaces: readonly Space[], context: WriteContext): Space[] {
   const { pictures, drawing, fonts } = context;
   return spaces.flatMap(({ entities, layout }) =>
     entities.flatMap((entity) => {
@@ -143,18 +143,25 @@ export function writeDxf(given: Drawing, compiler: Compiler, version: DxfVersion
   const model = {
     name: MODEL_SPACE,
     base: ORIGIN,
-    entities: inDrawingOrder(entriesOf(drawing.entities)).map(([, entity]) => entity),
+    entities: entitiesIn(drawing.entities),
   };
   const papers = layouts.map(
     (layout): Space => ({ name: layout.block, base: ORIGIN, entities: layout.entities, layout }),
   );
-  const all = [model, ...papers, ...drawing.blocks].flatMap(({ entities }) => entities);
+  const all = [
+    ...[model, ...papers].flatMap(({ entities }) => entities),
+    ...drawing.blocks.flatMap(({ entities }) => entitiesIn(entities)),
+  ];
   const inserted = new Set(
     all.map((entity) => (entity.kind === 'dimension' && entity.definition ? '' : nameKey(blockNameOf(entity) ?? ''))),
   );
   const own = withoutCycles(drawing.blocks, report)
     .filter(({ name }) => !/^\*D/i.test(name) || inserted.has(nameKey(name)))
-    .map((block) => ({ ...block, name: context.nameIn('blocks', block.name) as string }));
+    .map((block) => ({
+      ...block,
+      name: context.nameIn('blocks', block.name) as string,
+      entities: entitiesIn(block.entities),
+    }));
   // The entities of the model and the first layout have a section of their own.
   const first = [model, ...papers.slice(0, 1)];
   const blocks = [

@@ -5,12 +5,14 @@ import { flatImage, translation } from '../../../geometry/transforms';
 import { add, magnitude, normalize, subtract, type Vec3, Z_AXIS } from '../../../geometry/vector';
 import { ARROWS, type DimensionStyle } from '../../records/dimension-style';
 import { field, type Property, property } from '../../records/property';
+import { mapList, mapOptionalName, type ReferenceMap, withField } from '../../records/references';
 import { namesOf } from '../../records/tables';
-import { placementMatrix, transformPlacement } from '../insert';
+import { mapPlacementReferences, placementMatrix, transformPlacement } from '../insert';
 import type { EntityKind, Grip } from '../kind';
 import { describeGraphics } from './graphics';
 import { layOutDimension } from './layout';
 import { measurementOf } from './measure';
+import type { Link } from './record';
 import { type Definition, type Dimension, dimensionSchema, dimensionStyleOf, redrawn } from './record';
 import { stretched } from './reshape';
 
@@ -39,8 +41,31 @@ function toleranceProperty(label: string, side: 'upper' | 'lower'): Property<Dim
   );
 }
 
+function mapDimensionReferences(entity: Dimension, map: ReferenceMap): Dimension {
+  const mapLinks = (links: readonly Link[], space: 'own' | 'model'): readonly Link[] =>
+    mapList(links, (link) => {
+      const handle = map.entity(link.handle, space);
+      return handle === undefined ? undefined : withField(link, 'handle', handle);
+    });
+  const { picture, overrides, through } = entity;
+  const links = entity.links && mapLinks(entity.links, 'own');
+  const viewport = through && map.entity(through.viewport, 'own');
+  let next = mapOptionalName(entity, 'style', 'dimensionStyles', map);
+  next = withField(next, 'overrides', overrides && mapOptionalName(overrides, 'textStyle', 'textStyles', map));
+  next = withField(next, 'picture', picture && mapPlacementReferences(picture, map));
+  next = withField(next, 'links', links?.length ? links : undefined);
+  if (!through || viewport === undefined) return withField(next, 'through', undefined);
+  return withField(
+    next,
+    'through',
+    withField(withField(through, 'viewport', viewport), 'links', mapLinks(through.links, 'model')),
+  );
+}
+
 export const dimension: EntityKind<Dimension> = {
   schema: dimensionSchema,
+  mapReferences: mapDimensionReferences,
+  instances: ({ picture }) => picture && { block: picture.block, count: 1 },
   describe(entity, sink, resources) {
     const { definition, picture } = entity;
     if (definition) sink.facing(definition.normal ?? Z_AXIS);

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
-import { appearanceFields } from '../../records/appearance';
+import { entityFields } from '../../records/appearance';
 import { type DimensionStyle, overridesSchema } from '../../records/dimension-style';
+import { handle } from '../../records/identity';
 import { findNamed, type Tables } from '../../records/tables';
 import { UNIT_MM } from '../../records/units';
 import { direction, entityId, flag, listOf, name, normal, positive, real, vec3 } from '../../records/values';
@@ -36,7 +37,7 @@ const definitionSchema = v.pipe(
 export type Definition = Readonly<v.InferOutput<typeof definitionSchema>>;
 
 /** The defining point that follows an entity, and which of that entity's anchors it sits on. */
-const linkSchema = v.strictObject({ point: entityId, id: entityId, anchor: entityId });
+const linkSchema = v.strictObject({ point: entityId, handle, anchor: entityId });
 export type Link = Readonly<v.InferOutput<typeof linkSchema>>;
 
 export const dimensionSchema = v.strictObject({
@@ -52,12 +53,12 @@ export const dimensionSchema = v.strictObject({
   tolerance: v.optional(v.strictObject({ upper: real, lower: real })),
   links: v.optional(listOf(linkSchema)),
   /** On a sheet: the viewport that it measures through, its points in the model, and what those follow there. */
-  through: v.optional(v.strictObject({ viewport: entityId, points: listOf(vec3), links: listOf(linkSchema) })),
+  through: v.optional(v.strictObject({ viewport: handle, points: listOf(vec3), links: listOf(linkSchema) })),
   /** It lies on a view, and a point of it lies on nothing there. The window marks it. */
   detached: flag,
   /** The model's length to each unit that it spans on the sheet. */
   modelFactor: v.optional(positive),
-  ...appearanceFields,
+  ...entityFields,
 });
 export type Dimension = Readonly<v.InferOutput<typeof dimensionSchema>>;
 

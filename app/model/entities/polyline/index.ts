@@ -4,6 +4,7 @@ import { signedArea } from '../../../geometry/loops';
 import { add, subtract, type Vec3, Z_AXIS } from '../../../geometry/vector';
 import { polylineCurves, type Vertex } from '../../records/curve-fields';
 import { field, property } from '../../records/property';
+import { noReferences } from '../../records/references';
 import type { EntityKind, Grip } from '../kind';
 import { polylineOutline } from './outline';
 import { type Polyline, polylineSchema, transformPolyline } from './record';
@@ -28,6 +29,7 @@ function middleGrip(entity: Polyline, curve: Curve, index: number): Grip<Polylin
 
 export const polyline: EntityKind<Polyline> = {
   schema: polylineSchema,
+  mapReferences: noReferences,
   curves: polylineCurves,
   describe(entity, sink) {
     const curves = polylineCurves(entity);

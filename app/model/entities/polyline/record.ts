@@ -6,11 +6,11 @@ import { type Matrix, transformPoint } from '../../../geometry/matrix';
 import { normalOrNone, planeOf } from '../../../geometry/plane';
 import { flatImage } from '../../../geometry/transforms';
 import type { Vec3 } from '../../../geometry/vector';
-import { appearanceFields } from '../../records/appearance';
+import { entityFields } from '../../records/appearance';
 import type { Vertex } from '../../records/curve-fields';
 import { polylineFields } from '../../records/curve-fields';
 import { thicknessFields } from '../thickness';
-export const polylineSchema = v.strictObject({ ...polylineFields, ...thicknessFields, ...appearanceFields });
+export const polylineSchema = v.strictObject({ ...polylineFields, ...thicknessFields, ...entityFields });
 export type Polyline = Readonly<v.InferOutput<typeof polylineSchema>>;
 
 export function transformPolyline<T extends Omit<Polyline, 'layer'>>(polyline: T, m: Matrix): T {

@@ -1,0 +1,17 @@
+import { defineCommand } from '../../interaction/command';
+import { audit as audited } from '../../model/document/audit';
+
+export const audit = defineCommand({
+  name: 'audit',
+  title: 'Check the drawing',
+  summary: 'List what is wrong with the drawing, and mend what can be mended',
+  group: 'Tools',
+  variants: [{ title: 'Check and mend the drawing', answers: ['yes'] }],
+  async run({ ask, workspace, say }) {
+    const mends = (await ask.option('Mend what is found?', ['Yes', 'No'], { fallback: 'No', ends: true })) === 'Yes';
+    const { drawing, findings } = audited(workspace.drawing, { hidesExcess: true });
+    if (mends) workspace.update(() => drawing);
+    for (const finding of findings) say(finding);
+    say(findings.length === 0 ? 'Nothing is wrong with the drawing' : `${findings.length} found`);
+  },
+});

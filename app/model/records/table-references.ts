@@ -1,0 +1,37 @@
+/** The references of appearances, table records and settings. */
+
+import { type Appearance, BY_BLOCK } from './appearance';
+import type { DimensionStyle } from './dimension-style';
+import { mapOptionalName, type ReferenceMap, withField } from './references';
+import { BASE_LAYER, CONTINUOUS, type Layer, type Settings, STANDARD_STYLE, type Tables } from './tables';
+
+function mapLinetype<T extends Pick<Appearance, 'linetype'>>(record: T, map: ReferenceMap): T {
+  return record.linetype === BY_BLOCK ? record : mapOptionalName(record, 'linetype', 'linetypes', map);
+}
+
+export function mapAppearanceReferences<T extends Appearance>(record: T, map: ReferenceMap): T {
+  return mapLinetype(withField(record, 'layer', map.name('layers', record.layer) ?? BASE_LAYER), map);
+}
+
+export const mapLayerReferences = (layer: Layer, map: ReferenceMap): Layer =>
+  withField(layer, 'linetype', map.name('linetypes', layer.linetype) ?? CONTINUOUS);
+
+export const mapDimensionStyleReferences = (style: DimensionStyle, map: ReferenceMap): DimensionStyle =>
+  withField(style, 'textStyle', map.name('textStyles', style.textStyle) ?? STANDARD_STYLE);
+
+export function mapSettingsReferences({ settings, dimensionStyles }: Tables, map: ReferenceMap): Settings {
+  const { currentLayer, currentLook, currentTextStyle, currentDimensionStyle, dimensionOverrides } = settings;
+  let next = withField(settings, 'currentLayer', map.name('layers', currentLayer) ?? BASE_LAYER);
+  next = withField(next, 'currentLook', mapLinetype(currentLook, map));
+  next = withField(next, 'currentTextStyle', map.name('textStyles', currentTextStyle) ?? STANDARD_STYLE);
+  next = withField(
+    next,
+    'currentDimensionStyle',
+    map.name('dimensionStyles', currentDimensionStyle) ?? dimensionStyles[0].name,
+  );
+  return withField(
+    next,
+    'dimensionOverrides',
+    dimensionOverrides && mapOptionalName(dimensionOverrides, 'textStyle', 'textStyles', map),
+  );
+}
