@@ -10,6 +10,7 @@ import { transformCurve } from '../geometry/transforms';
 import { cross, magnitude, ORIGIN, type Vec3 } from '../geometry/vector';
 import type { EntityTable } from '../model/document/entity-table';
 import { type EntityId, entityAt } from '../model/document/entity-table';
+import { kindOf } from '../model/entities/registry';
 import type { Tables } from '../model/records/tables';
 import { Picker, type Stroke } from '../render/picking/picking';
 import { type DisplayList, ENDLESS_REACH } from '../render/scene/display-list';
@@ -19,8 +20,6 @@ import type { SpatialIndex } from '../render/scene/spatial-index';
 /** The least and greatest x and y in a plane. */
 export type Rectangle = readonly [number, number, number, number];
 
-/** What is drawn for these is notation, and bounds nothing. */
-const NOTATION = new Set(['dimension', 'leader', 'hatch', 'text', 'mtext']);
 const WINDOW = { minX: 0, minY: 0, maxX: 1000, maxY: 1000 };
 
 /** From the world to a plane's x and y, with its height dropped. */
@@ -69,7 +68,10 @@ export class Finder {
   }
 
   bounding(strokes: readonly Stroke[]): Stroke[] {
-    return strokes.filter(({ id }) => !NOTATION.has(entityAt(this.entities, id)?.kind ?? ''));
+    return strokes.filter(({ id }) => {
+      const entity = entityAt(this.entities, id);
+      return !entity || kindOf(entity).role === 'geometry';
+    });
   }
 
   /** The strokes that can bound something, laid flat on the plane. One without ends is cut off beyond the rectangle. */

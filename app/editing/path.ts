@@ -107,6 +107,7 @@ export function asPolyline(
     ...polylineThrough(round, closed, normal),
     ...appearanceOf(entity),
     ...(entity.kind === 'polyline' && { dashesRunOn: entity.dashesRunOn }),
+    ...('thickness' in entity && entity.thickness && { thickness: entity.thickness }),
   };
 }
 

@@ -12,7 +12,7 @@ export interface Memory {
   trimsCorners: boolean;
   sides: number;
   polylineWidth: number;
-  textHeight?: number;
+  textHeight?: { readonly value: number; readonly onPaper: boolean };
   /** Until a scale is chosen, a pattern has that of the dimensions. */
   pattern: { name: string; scale?: number; angleDegrees: number };
   hatchGap?: number;

@@ -3,17 +3,13 @@
 import { UserError } from '../base/errors';
 import { needNamed, withLinetype } from '../editing/tables';
 import type { EntityId } from '../model/document/entity-table';
-import type { Insert } from '../model/entities/insert';
-import { withAttribute } from '../model/entities/insert';
-import type { MText } from '../model/entities/mtext';
 import type { Entity } from '../model/entities/registry';
 import { kindOf } from '../model/entities/registry';
-import type { Text } from '../model/entities/text';
 import type { Appearance } from '../model/records/appearance';
 import type { Property } from '../model/records/property';
 import { field, property } from '../model/records/property';
 import type { Tables } from '../model/records/tables';
-import { fromEditable, toEditable } from '../model/text/mtext-editing';
+import { readoutSettingsOf } from '../model/records/tables';
 import { propertyText } from './input/property-text';
 import { makeCurrent } from './layers';
 import type { Workspace } from './workspace';
@@ -36,27 +32,6 @@ const GENERAL: readonly Property<Entity>[] = [
     (entity, percent) => ({ ...entity, transparency: percent / 100 }),
   ),
 ];
-
-function attributeProperties(entity: Entity): Property<Entity>[] {
-  const tags = new Set(entity.kind === 'insert' ? entity.attributes?.map(({ tag }) => tag) : []);
-  return [...tags].map((tag) => {
-    const indexIn = (owner: Insert): number => owner.attributes?.findIndex((each) => each.tag === tag) ?? -1;
-    const textOf = (owner: Insert): Text | MText | undefined => owner.attributes?.[indexIn(owner)]?.value;
-    return property<Insert, 'text'>(
-      tag,
-      'text',
-      (owner) => {
-        const value = textOf(owner);
-        return value?.kind === 'mtext' ? toEditable(value.text) : value?.text;
-      },
-      (owner, typed) => {
-        const value = textOf(owner);
-        const text = value?.kind === 'mtext' ? fromEditable(typed, value.text) : typed;
-        return withAttribute(owner, indexIn(owner), { text });
-      },
-    ) as Property<Entity>;
-  });
-}
 
 /** A property of the first entity as each of them has it, where they all have one of that name. */
 function shared(first: Property<Entity>, kinds: readonly Entity[]): Property<Entity> | undefined {
@@ -81,11 +56,11 @@ function rowOf(each: Property<Entity>, entities: readonly Entity[], tables: Tabl
     return [
       {
         property: { ...each, label: `Total ${each.label.toLowerCase()}` },
-        text: propertyText(each.type, total, tables.settings),
+        text: propertyText(each.type, total, readoutSettingsOf(tables)),
       },
     ];
   }
-  const texts = new Set(values.map((value) => propertyText(each.type, value, tables.settings)));
+  const texts = new Set(values.map((value) => propertyText(each.type, value, readoutSettingsOf(tables))));
   return [{ property: each, text: texts.size === 1 ? [...texts][0] : undefined }];
 }
 
@@ -96,7 +71,6 @@ export function propertyRows(entities: readonly Entity[], tables: Tables): Prope
   const own = [
     ...(kinds.length === 1 ? (kindOf(first).ownProperties?.(first, tables) ?? []) : []),
     ...kindOf(first).properties,
-    ...attributeProperties(first),
   ].flatMap((each) => shared(each, kinds) ?? []);
   return [...own, ...GENERAL].flatMap((each) => rowOf(each, entities, tables));
 }

@@ -23,7 +23,6 @@ import type { Sheet } from '../model/document/sheet';
 import { paperOf, tablesOnSheet } from '../model/document/sheet';
 import { entitiesOfSpace, holderOf, MODEL, type SpaceKey } from '../model/document/spaces';
 import { DrawingStore } from '../model/document/store';
-import { afterEdit } from '../model/entities/dimension/record';
 import type { Resources } from '../model/entities/kind';
 import { type Entity, kindOf, mapReferences, type Shape } from '../model/entities/registry';
 import type { SheetViewport } from '../model/entities/viewport';
@@ -337,10 +336,7 @@ export class Workspace {
     const table = entitiesOfSpace(this.drawing, space);
     const inPlaceOf = (old: Entity | undefined, entity: Entity): Entity => {
       if (old?.kind !== entity.kind) return { ...withoutIdentity(entity), handle: this.store.newHandle() };
-      return withIdentityOf(
-        old,
-        old.kind === 'dimension' && entity.kind === 'dimension' ? afterEdit(old, entity) : entity,
-      );
+      return withIdentityOf(old, kindOf(entity).afterEdit?.(old, entity) ?? entity);
     };
     this.write(
       space,

@@ -7,7 +7,7 @@ import { ORIGIN } from '../../app/geometry/vector';
 import { pixelsPerUnit, workPlaneOf } from '../../app/model/camera/camera';
 import { formatDecimal, formatLength } from '../../app/model/records/number-format';
 import { SNAP_KINDS, SNAPS } from '../../app/model/records/snap-kinds';
-import { lengthUnitOf } from '../../app/model/records/tables';
+import { lengthUnitOf, readoutSettingsOf } from '../../app/model/records/tables';
 import { actionOf, hintOf, run } from '../actions/actions';
 import { showReport } from '../actions/documents';
 import { actionItem } from '../controls/ActionButton';
@@ -31,10 +31,8 @@ function Coordinates({ editor }: { editor: Editor }): ReactElement {
   useEffect(
     () =>
       editor.cursor.watch(() => {
-        const {
-          pointer,
-          tables: { settings },
-        } = editor.workspace;
+        const { pointer, tables } = editor.workspace;
+        const settings = readoutSettingsOf(tables);
         if (!pointer || !element.current) return;
         const decimals = Math.max(2, Math.min(Math.ceil(Math.log10(pixelsPerUnit(pointer.view))), 10));
         element.current.textContent = coordinatesIn(workPlaneOf(pointer.view), pointer.at)

@@ -6,6 +6,7 @@ import { flushSync } from 'react-dom';
 import { propertyText, withPropertyText } from '../../app/interaction/input/property-text';
 import type { Workspace } from '../../app/interaction/workspace';
 import type { Property, PropertyType } from '../../app/model/records/property';
+import { readoutSettingsOf } from '../../app/model/records/tables';
 import { focusCommandLine } from '../actions/keyboard';
 import type { Editor } from '../editor/editor';
 
@@ -117,7 +118,7 @@ export function RecordFields<T>({ editor, record, properties, save }: RecordProp
       label={each.label}
       type={each.type}
       choices={each.choices?.(tables)}
-      text={propertyText(each.type, each.get(record, tables) ?? '', tables.settings)}
+      text={propertyText(each.type, each.get(record, tables) ?? '', readoutSettingsOf(tables))}
       apply={(text) =>
         editor.edit(each.label, (workspace) => save(workspace, withPropertyText(record, each, text, tables)))
       }

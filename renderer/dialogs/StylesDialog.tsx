@@ -138,7 +138,7 @@ export function StylesDialog({ editor }: { editor: Editor }): ReactElement {
           <StyleForm
             editor={editor}
             table={drawing.dimensionStyles}
-            current={currentDimensionStyle(drawing)}
+            current={currentDimensionStyle(editor.workspace.drawing)}
             properties={DIMENSION}
             sample={dimensionSample(editor.workspace)}
             save={saveDimensionStyle}

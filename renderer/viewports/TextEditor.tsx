@@ -68,6 +68,11 @@ export function TextEditor({ editor, inPlace }: { editor: Editor; inPlace: InPla
     return () => document.getElementById('command-input')?.focus();
   }, [cursor, inPlace]);
   function onKeyDown(event: KeyboardEvent): void {
+    // Shift+Tab still leaves the editor, so the keyboard is not trapped in it.
+    if (event.key === 'Tab' && !event.shiftKey && !event.ctrlKey && !event.altKey && !event.metaKey) {
+      event.preventDefault();
+      insert(manyLines ? '\t' : ' ');
+    }
     if (event.key !== 'Enter' || (manyLines && !event.ctrlKey && !event.metaKey)) return;
     event.preventDefault();
     cursor.enter();

@@ -7,6 +7,7 @@ import { cursorFields } from '../../app/interaction/input/cursor-entry';
 import type { Click, Prompt } from '../../app/interaction/prompt';
 import { workPlaneOf } from '../../app/model/camera/camera';
 import { formatAngle, formatLength } from '../../app/model/records/number-format';
+import { readoutSettingsOf } from '../../app/model/records/tables';
 import type { Editor } from '../editor/editor';
 import { useApp } from '../state/state';
 import { previewAt } from './preview';
@@ -18,7 +19,7 @@ function span(text: string, className = ''): HTMLElement {
 }
 
 function values({ workspace, cursor: { draft } }: Editor, prompt: Prompt, pointer: Click): HTMLElement[] {
-  const { settings } = workspace.tables;
+  const settings = readoutSettingsOf(workspace.tables);
   const { from, measures } = prompt;
   const fields = cursorFields(draft, prompt);
   if (prompt.wants !== 'point' || !from || prompt.rectangle || !fields) return draft ? [span(draft, 'typed')] : [];

@@ -1,8 +1,11 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { textHeightFor } from '../../app/commands/annotate/text';
 import { detachedPlaces } from '../../app/editing/detached';
 import { writeDxf } from '../../app/formats/dxf/write/writer';
+import { withPropertyText } from '../../app/interaction/input/property-text';
+import { propertyRows } from '../../app/interaction/properties';
 import { Snapper } from '../../app/interaction/snap/snapper';
 import { pointUnder, project } from '../../app/model/camera/camera';
 import { layOutDimension } from '../../app/model/entities/dimension/layout';
@@ -157,6 +160,19 @@ describe('by mouse on a sheet', () => {
     expect([errors, detachedPlaces(workspace.entities)]).toEqual([[], []]);
   });
 
+  test('the ends of a keyway are its true ends, though their edges are drawn as chords', async () => {
+    const { type, click, text } = await sheetOf('shaft');
+    for (const [aside, off] of [
+      [0.3, 0.4],
+      [-0.4, 1],
+      [0.6, -1.3],
+    ]) {
+      await type('dimlinear');
+      await click([86 + aside, 121 + off], [114 - aside, 121 - off], [100, 90]);
+      expect(text()).toBe('28');
+    }
+  });
+
   test('a dimension that is attached to nothing on a view is marked, until it is', async () => {
     const { type, click, workspace, last, text, runner } = await sheetOf('shaft');
     await type('dimlinear', '125.6,224.5', '125.6,205', '110,214');
@@ -199,5 +215,25 @@ describe('by mouse on a sheet', () => {
     await type('angled');
     await click([150, 150], [200, 60]);
     expect(Math.abs(last().sections[0].normal[0])).toBeGreaterThan(0.3);
+  });
+});
+
+describe('on the sheet of a plan whose style is sized for the model', () => {
+  const PLAN =
+    'units in architectural 4\ndimtxt 0.005\ndimscale 1200\ndimstyle save Tiny\nline 0,0 240,0;\ntext 0,20 6 0 Model\nlayout new S\nmview 30,80 200,250\n';
+
+  test('new notes, leaders and dimensions can be read', async () => {
+    const result = await scripted(`${PLAN}leader 250,50 260,60;;Note;\ndimlinear 250,100 300,100 275,110`);
+    const [, leader, dimension] = result.entities;
+    near([leader.note.height, textHeightOf(dimension, result.workspace)], [2.5, 2.5]);
+    expect(textHeightFor((await scripted(`${PLAN}model\ntextsize 125\nlayout set S`)).workspace)).toBe(2.5);
+  });
+
+  test('lengths are those of the paper, as they are shown and typed', async () => {
+    const { notes, workspace, entities } = await scripted(`${PLAN}dist 0,0 304.8,0\ntext 20,20 1/8" 0 A`);
+    expect(notes.at(-1)).toMatch(/^Distance 1'-0" on paper/);
+    const row = propertyRows([entities[1]], workspace.tables).find(({ property }) => property.label === 'Height');
+    expect(row.text).toBe('1/8"');
+    expect(withPropertyText(entities[1], row.property, '1/4"', workspace.tables).height).toBeCloseTo(6.35);
   });
 });

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { plainMText } from '../../app/model/text/mtext-codes';
 import { openWindow, runtime } from '../support/window';
 
 const textsIn = (saved) =>
@@ -17,6 +18,17 @@ describe.skipIf(!runtime)('typing in the real window', () => {
     await type('textedit 210,210 Grind');
     await page.getByRole('button', { name: 'Done' }).click();
     expect(textsIn((await saved()).sheets)).toEqual(['"Quoted" note', 'One\\Ptwo', 'Grind']);
+  });
+
+  test('Tab in a note is a tab, and in a single line a space', async () => {
+    const { page, type, saved } = await openWindow();
+    for (const command of ['mtext 0,0 90,40 ', 'text 0,60 5 0 ']) {
+      await type(`${command}QTY 2`);
+      await page.keyboard.press('Tab');
+      await type('12 LONG');
+      await page.getByRole('button', { name: 'Done' }).click();
+    }
+    expect(textsIn(await saved()).map(plainMText)).toEqual(['QTY 2\t12 LONG', 'QTY 2 12 LONG']);
   });
 
   test('words in the text editor outlast Esc, a zoom and another tool, and Undo takes them back', async () => {

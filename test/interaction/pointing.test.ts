@@ -129,7 +129,7 @@ describe('properties', () => {
 
   test('applying what any property shows changes nothing, and what is typed into one is read back', async () => {
     const { drawing } = await open(readFileSync('test/fixtures/version-1.casement'));
-    for (const entity of entitiesOf({ drawing })) {
+    for (const entity of entitiesOf(drawing)) {
       for (const { property, text } of propertyRows([entity], drawing)) {
         expect(withPropertyText(entity, property, text, drawing)).toBe(entity);
         const typed = { length: '7', number: '7', angle: '7°', point: '7, 8, 9', text: 'Seven' }[property.type];

@@ -15,7 +15,7 @@ import { pixelsPerUnit } from '../../model/camera/camera';
 import type { EntityId } from '../../model/document/entity-table';
 import { measurementOf } from '../../model/entities/dimension/measure';
 import type { Definition, Dimension } from '../../model/entities/dimension/record';
-import { dimensionStyleOf, unitsPerMm } from '../../model/entities/dimension/record';
+import { currentOverrides, dimensionStyleOf, unitsPerMm } from '../../model/entities/dimension/record';
 
 /** Text that is lower than this on the screen cannot be read. */
 const LEAST_TEXT_PX = 2.5;
@@ -23,14 +23,14 @@ const LEAST_TEXT_PX = 2.5;
 type Unplaced = Omit<Dimension, 'layer'>;
 
 export function newDimension(
-  { tables: { settings }, memory: { tolerance }, workNormal }: Workspace,
+  { tables, memory: { tolerance }, workNormal }: Workspace,
   definition: Definition,
 ): Unplaced {
   return {
     kind: 'dimension',
     definition: { ...normalField(workNormal), ...definition },
-    style: settings.currentDimensionStyle,
-    overrides: settings.dimensionOverrides,
+    style: tables.settings.currentDimensionStyle,
+    overrides: currentOverrides(tables),
     tolerance: tolerance.on ? { upper: tolerance.plus, lower: 0 - tolerance.minus } : undefined,
   };
 }

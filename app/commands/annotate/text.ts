@@ -7,14 +7,22 @@ import { defineCommand } from '../../interaction/command';
 import type { InPlace } from '../../interaction/prompt';
 import { notBelowZero } from '../../interaction/refusals';
 import type { Workspace } from '../../interaction/workspace';
-import { currentDimensionStyle, paperMillimetre } from '../../model/entities/dimension/record';
+import { currentDimensionStyle, isLegibleOnPaper, paperMillimetre } from '../../model/entities/dimension/record';
 import type { MText } from '../../model/entities/mtext';
 import type { Text } from '../../model/entities/text';
 import { findNamed, namesOf, STANDARD_STYLE } from '../../model/records/tables';
 import { escapeMText } from '../../model/text/mtext-editing';
 
-export function textHeightFor({ memory, tables }: Workspace): number {
-  return memory.textHeight ?? currentDimensionStyle(tables).textHeightMm * paperMillimetre(tables);
+/** The last height is offered again, except across paper and the model where it would be unreadable in the other. */
+export function textHeightFor({ memory: { textHeight }, tables }: Workspace): number {
+  const mm = paperMillimetre(tables);
+  const suits =
+    textHeight && (textHeight.onPaper === Boolean(tables.paperUnits) || isLegibleOnPaper(textHeight.value / mm));
+  return suits ? textHeight.value : currentDimensionStyle(tables).textHeightMm * mm;
+}
+
+export function rememberTextHeight({ memory, paper }: Workspace, value: number): void {
+  memory.textHeight = { value, onPaper: paper !== undefined };
 }
 
 type Alignment = Pick<Text, 'horizontal' | 'vertical'>;
@@ -84,7 +92,7 @@ export async function askForLettering(context: CommandContext, sample = 'Text'):
         fallback: textHeightFor(workspace),
         preview: (size) => [make(size)],
       });
-      workspace.memory.textHeight = height;
+      rememberTextHeight(workspace, height);
       return make(
         height,
         await ask.angle('Rotation', { from: at, fallback: 0, preview: (degrees) => [make(height, degrees)] }),
@@ -141,7 +149,7 @@ export const mtext = defineCommand({
         options: ['Height', 'Justify', 'Rotation', 'Style', 'Width'],
       });
       if (answer === 'Height')
-        workspace.memory.textHeight = await ask.length('Height', { fallback: textHeightFor(workspace) });
+        rememberTextHeight(workspace, await ask.length('Height', { fallback: textHeightFor(workspace) }));
       else if (answer === 'Justify') alignment = alignmentOf(await ask.option('Justify', JUSTIFICATIONS.slice(4)));
       else if (answer === 'Rotation') degrees = await ask.angle('Rotation', { from: first, fallback: 0 });
       else if (answer === 'Style') await askForTextStyle(context);

@@ -6,7 +6,7 @@ import { needNamed, withRecord } from '../../editing/tables';
 import type { Command } from '../../interaction/command';
 import { notBelowZero } from '../../interaction/refusals';
 import type { Workspace } from '../../interaction/workspace';
-import { currentDimensionStyle } from '../../model/entities/dimension/record';
+import { currentDimensionStyle, currentOverrides } from '../../model/entities/dimension/record';
 import type { Entity } from '../../model/entities/registry';
 import { textStyleOf } from '../../model/entities/text';
 import type { DimensionStyle } from '../../model/records/dimension-style';
@@ -17,6 +17,7 @@ import type { TextStyle } from '../../model/records/tables';
 import { findNamed, namesOf, textStyleSchema } from '../../model/records/tables';
 import type { Unit } from '../../model/records/units';
 import { UNITS } from '../../model/records/units';
+import { rememberTextHeight } from '../annotate/text';
 import { askForEntries } from '../modify/transform';
 
 export const FONTS = ['Arial', 'simplex.shx'];
@@ -102,7 +103,7 @@ export const STYLE_COMMANDS: readonly Command[] = [
         obliqueDegrees: await ask.angle('Slant', { fallback: old.obliqueDegrees }),
       });
       workspace.changeSettings({ currentTextStyle: needNamed(workspace.tables.textStyles, name, 'text style').name });
-      if (height > 0) workspace.memory.textHeight = height;
+      if (height > 0) rememberTextHeight(workspace, height);
     },
   },
   {
@@ -121,7 +122,11 @@ export const STYLE_COMMANDS: readonly Command[] = [
         return workspace.put(
           entries.map(([id, entity]) => [
             id,
-            { ...entity, style: settings.currentDimensionStyle, overrides: settings.dimensionOverrides } as Entity,
+            {
+              ...entity,
+              style: settings.currentDimensionStyle,
+              overrides: currentOverrides(workspace.tables),
+            } as Entity,
           ]),
         );
       }
@@ -133,7 +138,7 @@ export const STYLE_COMMANDS: readonly Command[] = [
         fallback: settings.currentDimensionStyle,
         suggestions: namesOf(dimensionStyles),
       });
-      if (way === 'Save') saveStyle(workspace, { ...currentDimensionStyle(workspace.tables), name });
+      if (way === 'Save') saveStyle(workspace, { ...currentDimensionStyle(workspace.drawing), name });
       workspace.changeSettings({ currentDimensionStyle: name, dimensionOverrides: undefined });
     },
   },

@@ -10,7 +10,7 @@ import type { DimensionStyle } from '../../model/records/dimension-style';
 import type { NumberFormat } from '../../model/records/number-format';
 import type { Settings } from '../../model/records/tables';
 import { UNIT_MM } from '../../model/records/units';
-import { textHeightFor } from '../annotate/text';
+import { rememberTextHeight, textHeightFor } from '../annotate/text';
 
 interface Variable {
   readonly summary: string;
@@ -64,8 +64,8 @@ function tolerance(key: 'on' | 'plus' | 'minus', summary: string): Variable {
   };
 }
 
-function memoize(
-  key: 'filletRadius' | 'hatchGap' | 'textHeight',
+function inMemory(
+  key: 'filletRadius' | 'hatchGap',
   summary: string,
   usual: (workspace: Workspace) => number,
 ): Variable {
@@ -73,7 +73,7 @@ function memoize(
     summary,
     get: (workspace) => workspace.memory[key] ?? usual(workspace),
     set({ memory }, value) {
-      if (value < 0 || (value === 0 && key === 'textHeight')) throw new UserError('That value is out of range');
+      if (value < 0) throw new UserError('That value is out of range');
       memory[key] = value;
     },
   };
@@ -102,9 +102,16 @@ const VARIABLES: Readonly<Record<string, Variable>> = {
   ),
   pdsize: setting('pointSize', 'The size of points. At zero they keep one size on screen'),
   luprec: setting('decimals', 'The decimals with which lengths are shown'),
-  filletrad: memoize('filletRadius', 'The radius of fillets', () => 0),
-  hpgaptol: memoize('hatchGap', 'The widest gap that a hatch bridges', ({ finder }) => defaultGap(finder)),
-  textsize: memoize('textHeight', 'The height of new text', textHeightFor),
+  filletrad: inMemory('filletRadius', 'The radius of fillets', () => 0),
+  hpgaptol: inMemory('hatchGap', 'The widest gap that a hatch bridges', ({ finder }) => defaultGap(finder)),
+  textsize: {
+    summary: 'The height of new text',
+    get: textHeightFor,
+    set(workspace, value) {
+      if (value <= 0) throw new UserError('That value is out of range');
+      rememberTextHeight(workspace, value);
+    },
+  },
   dimscale: overridden('scale', 'the overall scale'),
   dimtxt: overridden('textHeightMm', 'the height of the text'),
   dimasz: overridden('arrowSizeMm', 'the size of the arrows'),

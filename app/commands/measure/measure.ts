@@ -23,14 +23,30 @@ import { hatchArea, hatchLoops } from '../../model/entities/hatch';
 import { recordOfCurve } from '../../model/records/curve-record';
 import { formatAngle, formatArea, formatLength } from '../../model/records/number-format';
 import type { PropertyType, PropertyValue } from '../../model/records/property';
-import { BASE_LAYER } from '../../model/records/tables';
+import type { Tables } from '../../model/records/tables';
+import { BASE_LAYER, readoutSettingsOf } from '../../model/records/tables';
+import { viewportAt } from '../../render/frame/through';
 import { askForAngle } from '../annotate/round';
 
-const lengthText = ({ tables: { settings } }: Workspace, value: number): string =>
-  formatLength(value, { ...settings, decimals: Math.max(settings.decimals, 4) }, settings.units);
+function formatted(value: number, tables: Tables): string {
+  const settings = readoutSettingsOf(tables);
+  return formatLength(value, { ...settings, decimals: Math.max(settings.decimals, 4) }, settings.units);
+}
+
+const lengthText = ({ tables }: Workspace, value: number): string => formatted(value, tables);
+
+/** On a sheet a distance is one of paper. Across a parallel view, what it stands for in the model is told beside it. */
+function spaceOfDistance({ paper, drawing }: Workspace, from: Vec3, to: Vec3): string {
+  if (!paper) return '';
+  const [[, view] = [], [, other] = []] = [from, to].map((point) => viewportAt(paper, point));
+  const isToScale = view && view === other && !view.camera.focalLengthMm && !view.camera.oblique;
+  return isToScale
+    ? ` on paper (${formatted(distance(from, to) / view.scale, drawing)} across the model, as this view shows it)`
+    : ' on paper';
+}
 
 function areaText(workspace: Workspace, area: number, perimeter: number): string {
-  const { settings } = workspace.tables;
+  const settings = readoutSettingsOf(workspace.tables);
   return `Area ${formatArea(area, { ...settings, decimals: Math.max(settings.decimals, 4) }, settings.units)}, perimeter ${lengthText(workspace, perimeter)}`;
 }
 
@@ -48,7 +64,7 @@ function sizeOf(workspace: Workspace, picked: Picked): string {
 
 async function reportMass(context: CommandContext): Promise<void> {
   const { workspace, say } = context;
-  const { settings } = workspace.tables;
+  const settings = readoutSettingsOf(workspace.tables);
   const masses = workspace
     .entries(await askToUse(context, 'Select solids'))
     .flatMap(([, entity]) => massOfEntity(entity) ?? []);
@@ -80,7 +96,7 @@ export const MEASURE_COMMANDS: readonly Command[] = [
         lengthText(workspace, value),
       );
       say(
-        `Distance ${lengthText(workspace, distance(from, to))}, angle ${formatAngle(degreesOf(subtract(to, from), workspace.workNormal), 4)}, Δx ${x}, Δy ${y}, Δz ${z}`,
+        `Distance ${lengthText(workspace, distance(from, to))}${spaceOfDistance(workspace, from, to)}, angle ${formatAngle(degreesOf(subtract(to, from), workspace.workNormal), 4)}, Δx ${x}, Δy ${y}, Δz ${z}`,
       );
     },
   },

@@ -3,33 +3,22 @@
 import { UserError } from '../../base/errors';
 import { reordered } from '../../editing/ordering';
 import { withLinetype } from '../../editing/tables';
-import { pointAt } from '../../geometry/curve';
 import type { Command } from '../../interaction/command';
 import { defineCommand } from '../../interaction/command';
 import { askOnce, askToChange, askToUse } from '../../interaction/selection';
 import { inDrawingOrder } from '../../model/document/entity-table';
 import type { Entity } from '../../model/entities/registry';
+import { kindOf } from '../../model/entities/registry';
 import type { Appearance } from '../../model/records/appearance';
 import { entityPropertiesOf } from '../../model/records/appearance';
-import { curvesOfRecord } from '../../model/records/curve-record';
 import { askForColour, askForLinetype, askForLineweight } from '../format/current-properties';
 import { askForLayer } from '../format/layer';
 
 /** The looks that two entities of one kind share besides their appearance. */
 function matchedKind(source: Entity, target: Entity): Entity {
-  if (source.kind === 'dimension' && target.kind === 'dimension')
-    return { ...target, style: source.style, overrides: source.overrides };
-  if (source.kind === 'hatch' && target.kind === 'hatch')
-    return {
-      ...target,
-      pattern: source.pattern && {
-        ...source.pattern,
-        origin: target.pattern?.origin ?? pointAt(curvesOfRecord(target.loops[0][0])[0], 0),
-      },
-    };
   if ((source.kind === 'text' || source.kind === 'mtext') && (target.kind === 'text' || target.kind === 'mtext'))
     return { ...target, style: source.style, height: source.height };
-  return target;
+  return (source.kind === target.kind && kindOf(target).matchStyle?.(target, source)) || target;
 }
 
 export const matchprop = defineCommand({

@@ -5,6 +5,7 @@ import { evaluate, evaluateAngle, lengthNotationOf } from '../../model/records/e
 import { formatAngle, formatArea, formatDecimal, formatLength, formatVolume } from '../../model/records/number-format';
 import type { Property, PropertyType, PropertyValue } from '../../model/records/property';
 import type { Settings, Tables } from '../../model/records/tables';
+import { readoutSettingsOf } from '../../model/records/tables';
 
 const LEAST_DECIMALS = 4;
 
@@ -22,10 +23,8 @@ export function propertyText(type: PropertyType, value: PropertyValue, settings:
 }
 
 function parsed(type: PropertyType, text: string, old: PropertyValue, tables: Tables): PropertyValue {
-  const { settings } = tables;
-  // Feet and inches are read as the panel writes them, which is in the model's unit on a sheet too.
-  const inFeet = settings.format === 'architectural' || settings.format === 'engineering';
-  const notation = lengthNotationOf(inFeet ? { ...tables, paperUnits: undefined } : tables);
+  const settings = readoutSettingsOf(tables);
+  const notation = lengthNotationOf(tables);
   if (typeof old === 'object') {
     const parts = text.split(',').map((part) => part.trim());
     if (parts.length < 2 || parts.length > 3) throw new UserError(`"${text}" is not a point; type x, y or x, y, z`);
@@ -41,7 +40,8 @@ function parsed(type: PropertyType, text: string, old: PropertyValue, tables: Ta
 
 export function withPropertyText<T>(record: T, property: Property<T>, text: string, tables: Tables): T {
   const old = property.get(record, tables);
-  if (old === undefined || !property.set || text === propertyText(property.type, old, tables.settings)) return record;
+  if (old === undefined || !property.set || text === propertyText(property.type, old, readoutSettingsOf(tables)))
+    return record;
   const value = parsed(property.type, text, old, tables);
   if (property.type === 'length' && Number(value) < 0)
     throw new UserError(`${property.label} cannot be less than zero`);

@@ -11,6 +11,7 @@ import { vanishingPointsOf } from '../../model/camera/standard-views';
 import { SNAPS, type SnapKind } from '../../model/records/snap-kinds';
 import { type PickRay, showsPoint } from '../../render/picking/pick-ray';
 import type { Workspace } from '../workspace';
+import { isChord } from './chords';
 import type { Snap } from './kinds';
 import { spansThrough } from './through';
 
@@ -52,7 +53,7 @@ export function rankOf(pickRay: PickRay, point: Vec3, from: Vec3 | undefined): n
 }
 
 export interface SnapCandidates {
-  /** The curves that pass within the aperture, the nearest first. */
+  /** The curves that pass within the aperture, the nearest first. Chords count only where no exact curve does. */
   readonly touched: readonly Span[];
   /** The features of those, and the centres of any others that are round the pointer. */
   readonly snaps: readonly Snap[];
@@ -63,22 +64,27 @@ export function snapCandidatesAt(workspace: Workspace, pickRay: PickRay, from: V
   const picker = workspace.pickerFor(view);
   const strokes = picker.strokes(picker.apertureAt(pixel, APERTURE_PX));
   const normal = normalOf(workPlaneOf(view));
-  const isNotation = (id: number): boolean => workspace.entity(id)?.kind === 'dimension';
-  const spans = [
-    ...strokes.filter(({ id }) => !isNotation(id)),
+  const isDimension = (id: number): boolean => workspace.entity(id)?.kind === 'dimension';
+  const found = [
+    ...strokes
+      .filter(({ id }) => !isDimension(id))
+      .map(({ id, span }) => ({ span, isChord: isChord(span.curve, id, workspace.list, view.sections) })),
     ...spansThrough(workspace, pickRay.click, APERTURE_PX),
-  ].map(({ span }) => span);
+  ];
+  const spans = found.map(({ span }) => span);
+  const chords = new Set(found.filter((each) => each.isChord).map(({ span }) => span));
   const shows = showsPoint(workspace.list, view);
-  const touched = spans
+  const near = spans
     .map((span) => ({ span, point: pickRay.nearest(span) }))
     .filter(({ point }) => pickRay.distancePx(point) <= APERTURE_PX && shows(point))
     .map(({ span, point }) => ({ span, rank: rankOf(pickRay, point, from) }))
     .sort((a, b) => a.rank - b.rank)
     .map(({ span }) => span);
+  const exact = near.filter((span) => !chords.has(span));
   const vanishing = (view.vanishingPoints ? vanishingPointsOf(view.camera) : []).map(
     ({ at, axis }): Snap => ({ kind: 'vanishing', at, label: `Vanishing point of ${'XYZ'[axis]}` }),
   );
-  const crossed = touched.slice(0, MOST_CROSSED);
+  const crossed = exact.slice(0, MOST_CROSSED);
   const placed = workspace
     .entries(new Set(strokes.map(({ id }) => id)))
     .flatMap(([, entity]) => (entity.kind === 'insert' ? [snapOf('node', entity.at)] : []));
@@ -86,9 +92,9 @@ export function snapCandidatesAt(workspace: Workspace, pickRay: PickRay, from: V
     span.curve.type === 'conic' ? [snapOf('centre', span.curve.centre, span)] : [],
   );
   return {
-    touched,
+    touched: exact.length > 0 ? exact : near,
     snaps: [
-      ...touched
+      ...exact
         .flatMap((span) => featuresOf(span, from, normal))
         .filter(({ kind, at }) => kind === 'centre' || pickRay.distancePx(at) > APERTURE_PX || shows(at)),
       ...crossed

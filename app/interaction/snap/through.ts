@@ -10,11 +10,14 @@ import { holdsPoint, listThrough, viewThrough } from '../../render/frame/through
 import { PickRay, showsPoint } from '../../render/picking/pick-ray';
 import type { Click } from '../prompt';
 import type { Workspace } from '../workspace';
+import { isChord } from './chords';
 
 export interface SpanThrough {
   /** The viewport. */
   readonly id: EntityId;
   readonly span: Span;
+  /** It only approximates an edge of a solid. */
+  readonly isChord: boolean;
 }
 
 export function spansThrough(workspace: Workspace, click: Click, reachPx: number): SpanThrough[] {
@@ -24,12 +27,14 @@ export function spansThrough(workspace: Workspace, click: Click, reachPx: number
     .filter(([, viewport]) => holdsPoint(viewport, at))
     .flatMap(([id, viewport]) => {
       const view = viewThrough(viewport, click.view);
-      const [pickRay, shows] = [
-        new PickRay({ ...click, view }),
-        showsPoint(listThrough(model.list, viewport, 1), view),
-      ];
+      const list = listThrough(model.list, viewport, 1);
+      const [pickRay, shows] = [new PickRay({ ...click, view }), showsPoint(list, view)];
       return curvesNear(viewport, model, at, reachPx / pixelsPerUnit(click.view))
         .filter(({ curve }) => shows(pickRay.nearest(spanOf(curve))))
-        .map(({ image }) => ({ id, span: spanOf(image) }));
+        .map((seen) => ({
+          id,
+          span: spanOf(seen.image),
+          isChord: isChord(seen.curve, seen.id, list, viewport.sections),
+        }));
     });
 }

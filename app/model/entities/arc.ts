@@ -41,6 +41,7 @@ export type Arc = Readonly<v.InferOutput<typeof schema>>;
 
 export const arc: EntityKind<Arc> = {
   schema,
+  role: 'geometry',
   mapReferences: noReferences,
   curves: (entity) => [arcConic(entity)],
   describe: (entity, sink) => sink.stroke([arcConic(entity)], false),

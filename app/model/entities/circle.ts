@@ -17,6 +17,7 @@ export type Circle = Readonly<v.InferOutput<typeof schema>>;
 
 export const circle: EntityKind<Circle> = {
   schema,
+  role: 'geometry',
   mapReferences: noReferences,
   curves: (entity) => [circleConic(entity)],
   describe: (entity, sink) => sink.stroke([circleConic(entity)], true),

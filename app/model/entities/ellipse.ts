@@ -27,6 +27,7 @@ function withMajor(entity: Ellipse, radius: number): Ellipse {
 
 export const ellipse: EntityKind<Ellipse> = {
   schema,
+  role: 'geometry',
   mapReferences: noReferences,
   curves: (entity) => [ellipseConic(entity)],
   describe(entity, sink) {

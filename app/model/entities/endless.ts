@@ -21,6 +21,7 @@ export type Xline = Readonly<v.InferOutput<typeof xlineSchema>>;
 function endlessKind<E extends Ray | Xline>(schema: v.GenericSchema<E>): EntityKind<E> {
   const kind: EntityKind<E> = {
     schema,
+    role: 'geometry',
     mapReferences: noReferences,
     describe: (entity, sink) => sink.endless(entity.origin, entity.direction, entity.kind === 'xline'),
     transform: (entity, m) => ({

@@ -72,6 +72,7 @@ function withPatternMoved(entity: Hatch, mapOf: (pattern: PlacedPattern) => Matr
 
 export const hatch: EntityKind<Hatch> = {
   schema,
+  role: 'notation',
   mapReferences(entity, map) {
     if (!entity.regions) return entity;
     let isWhole = true;
@@ -110,6 +111,13 @@ export const hatch: EntityKind<Hatch> = {
       normal: normalOrNone(newNormal),
     };
   },
+  matchStyle: (entity, { pattern }) => ({
+    ...entity,
+    pattern: pattern && {
+      ...pattern,
+      origin: entity.pattern?.origin ?? pointAt(curvesOfRecord(entity.loops[0][0])[0], 0),
+    },
+  }),
   grips(entity) {
     const points = loopPolygon(entity.loops[0].flatMap(curvesOfRecord), WORLD_PLANE);
     return [movingGrip(hatch, entity, scale(points.reduce(add), 1 / points.length))];

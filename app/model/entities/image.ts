@@ -31,6 +31,7 @@ const resized = (entity: Image, factor: number): Image => image.transform(entity
 
 export const image: EntityKind<Image> = {
   schema,
+  role: 'geometry',
   mapReferences: (entity, map) => withField(entity, 'file', map.name('images', entity.file) ?? entity.file),
   describe(entity, sink) {
     sink.image(entity.file, entity, entity.clip);

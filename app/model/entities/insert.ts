@@ -4,10 +4,13 @@ import { degreesOf, normalOf, normalOrNone, vectorIn } from '../../geometry/plan
 import { flatImage, rotation, translation } from '../../geometry/transforms';
 import { add, scale, subtract, type Vec3, Z_AXIS } from '../../geometry/vector';
 import { entityFields } from '../records/appearance';
+import type { Property } from '../records/property';
 import { property } from '../records/property';
 import { mapList, mapOptionalName, type ReferenceMap, withField } from '../records/references';
 import { mapAppearanceReferences } from '../records/table-references';
 import { count, flag, listOf, name, normal, real, vec2, vec3 } from '../records/values';
+import { fromEditable, toEditable } from '../text/mtext-editing';
+import { editableText } from './editable-text';
 import { type EntityKind, movingGrip } from './kind';
 import type { MText } from './mtext';
 import { mtext } from './mtext';
@@ -69,8 +72,35 @@ export function withAttribute(entity: Insert, index: number, change: { at?: Vec3
   };
 }
 
+function cellsOf({ grid, ...single }: Insert): Insert[] {
+  const { columns = 1, rows = 1, spacing = [0, 0] } = grid ?? {};
+  const shiftOf = (cell: number): Vec3 =>
+    vectorIn(letteringPlane(single), (cell % columns) * spacing[0], Math.floor(cell / columns) * spacing[1]);
+  return Array.from({ length: columns * rows }, (_, cell) => insert.transform(single, translation(shiftOf(cell))));
+}
+
+function attributeProperty(tag: string): Property<Insert> {
+  const indexIn = (owner: Insert): number => owner.attributes?.findIndex((each) => each.tag === tag) ?? -1;
+  const textOf = (owner: Insert): Text | MText | undefined => owner.attributes?.[indexIn(owner)]?.value;
+  return property<Insert, 'text'>(
+    tag,
+    'text',
+    (owner) => {
+      const value = textOf(owner);
+      return value?.kind === 'mtext' ? toEditable(value.text) : value?.text;
+    },
+    (owner, typed) => {
+      const value = textOf(owner);
+      return withAttribute(owner, indexIn(owner), {
+        text: value?.kind === 'mtext' ? fromEditable(typed, value.text) : typed,
+      });
+    },
+  );
+}
+
 export const insert: EntityKind<Insert> = {
   schema,
+  role: 'geometry',
   mapReferences(entity, map) {
     const mapValue = (value: Text | MText): Text | MText =>
       mapAppearanceReferences(mapOptionalName(value, 'style', 'textStyles', map), map);
@@ -113,6 +143,16 @@ export const insert: EntityKind<Insert> = {
       attributes: attributes?.map(({ tag, value }) => ({ tag, value: moved(value) })),
     };
   },
+  explode: (entity) =>
+    entity.grid
+      ? { inserts: cellsOf(entity) }
+      : { placement: entity, attributes: entity.attributes?.map(({ value }) => value) },
+  texts: ({ attributes = [] }, _, encode) =>
+    attributes.map(({ tag, value }, i) => ({
+      ...editableText<Insert>(value, encode, (owner, typed) => withAttribute(owner, i, { text: typed })),
+      tag,
+    })),
+  ownProperties: ({ attributes = [] }) => [...new Set(attributes.map(({ tag }) => tag))].map(attributeProperty),
   grips: (entity) => [
     movingGrip(insert, entity, entity.at),
     ...(entity.attributes ?? []).map(({ value: { at } }, i) => ({

@@ -8,7 +8,12 @@ import type { ReferenceMap } from '../records/references';
 import type { Tables } from '../records/tables';
 import type { Body } from '../solid/body';
 import type { Fonts } from '../text/fonts';
+import type { Graphics } from './dimension/graphics';
+import type { EditableText, MTextEncoder } from './editable-text';
+import type { Insert, Placement } from './insert';
+import type { MText } from './mtext';
 import type { PrimitiveSink } from './primitive-sink';
+import type { Text } from './text';
 
 /** What an entity may look up while it describes itself. */
 export interface Resources {
@@ -31,6 +36,19 @@ export function movingGrip<E>(kind: Pick<EntityKind<E>, 'transform'>, entity: E,
   return { at, move: (to) => kind.transform(entity, translation(subtract(to, at))) };
 }
 
+/** What a compound entity is taken apart into. Each piece gets the entity's appearance. */
+export interface Exploded {
+  readonly curves?: readonly Curve[];
+  /** Arrows and figures, in the plane with this normal. */
+  readonly graphics?: Graphics & { readonly normal?: Vec3 };
+  /** A block whose members are pieces. Its attribute definitions are not, and with `withoutPoints` nor are its points. */
+  readonly placement?: Placement & { readonly withoutPoints?: boolean };
+  /** Pieces that inherit from the entity as a block's members do. */
+  readonly attributes?: readonly (Text | MText)[];
+  /** Pieces that are whole entities already. */
+  readonly inserts?: readonly Insert[];
+}
+
 /** Everything that the program knows about one kind of entity. */
 export interface EntityKind<E> {
   readonly schema: v.GenericSchema<E>;
@@ -38,6 +56,8 @@ export interface EntityKind<E> {
   mapReferences(entity: E, map: ReferenceMap): E;
   /** Only for the kinds that show a block: which, and how many times. */
   instances?(entity: E): { readonly block: string; readonly count: number } | undefined;
+  /** Notation explains the drawing and bounds nothing: it cuts no TRIM, and closes no hatch. */
+  readonly role: 'geometry' | 'notation';
   describe(entity: E, sink: PrimitiveSink, resources: Resources): void;
   /** `m` moves, turns, mirrors or scales evenly. */
   transform(entity: E, m: Matrix): E;
@@ -49,6 +69,16 @@ export interface EntityKind<E> {
   curves?(entity: E): Curve[];
   /** Only for the kinds that have faces. */
   body?(entity: E): Body;
+  /** Only for the compound kinds. Undefined where this one has no parts. */
+  explode?(entity: E, resources: Resources): Exploded | undefined;
+  /** Only for the kinds that hold text. */
+  texts?(entity: E, resources: Resources, encode: MTextEncoder): EditableText<E>[];
+  /** Gives it what MATCHPROP copies from another of its kind, besides the appearance. */
+  matchStyle?(entity: E, source: E): E;
+  /** Drops whatever an edit has made stale. */
+  afterEdit?(old: E, now: E): E;
+  /** Whether a block holds it only for editing, and does not show it. */
+  isHiddenInBlock?(entity: E): boolean;
   /** The properties that this one has and others of its kind may lack. They come first. */
   ownProperties?(entity: E, tables: Tables): Property<E>[];
 }

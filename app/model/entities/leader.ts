@@ -64,6 +64,7 @@ export function layOutLeader(entity: Leader): Graphics {
 
 export const leader: EntityKind<Leader> = {
   schema,
+  role: 'notation',
   mapReferences: (entity, map) =>
     withField(entity, 'note', entity.note && mapOptionalName(entity.note, 'style', 'textStyles', map)),
   describe(entity, sink, resources) {
@@ -82,6 +83,18 @@ export const leader: EntityKind<Leader> = {
     };
   },
   stretch: (entity, moved) => ({ ...entity, points: entity.points.map(moved) }),
+  explode: (entity) => ({ graphics: { ...layOutLeader(entity), normal: entity.normal } }),
+  texts(entity) {
+    const { note } = entity;
+    if (!note) return [];
+    return [
+      {
+        entity: layOutLeader(entity).texts[0],
+        initial: note.text,
+        withText: (owner, text) => ({ ...owner, note: { ...note, text } }),
+      },
+    ];
+  },
   grips: (entity) =>
     entity.points.map((at, i) => ({
       at,

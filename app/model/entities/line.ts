@@ -17,6 +17,7 @@ const angleOf = ({ from, to }: Line): number => degreesOf(subtract(to, from), un
 
 export const line: EntityKind<Line> = {
   schema,
+  role: 'geometry',
   mapReferences: noReferences,
   curves: lineCurves,
   describe: (entity, sink) => sink.stroke(lineCurves(entity), false),

@@ -25,6 +25,7 @@ export const bodyOfMesh = (entity: Mesh): Body => bodies(entity.points, () => bo
 
 export const mesh: EntityKind<Mesh> = {
   schema,
+  role: 'geometry',
   mapReferences: noReferences,
   body: bodyOfMesh,
   describe: (entity, sink) => sink.body(bodyOfMesh(entity)),

@@ -12,6 +12,7 @@ import { parseParagraphs } from '../text/mtext-codes';
 import { fromEditable, toEditable } from '../text/mtext-editing';
 import { withLengthsScaled } from '../text/mtext-writing';
 import { layOutParagraphs, type TextBlock } from '../text/paragraphs';
+import { editableText } from './editable-text';
 import { type EntityKind, movingGrip, type Resources } from './kind';
 import { letteringFields, letteringPlane, letteringProperties, textStyleOf, transformLettering } from './text';
 import { describeRun } from './text-run';
@@ -67,6 +68,7 @@ export function layOutMText(entity: MText, { tables, fonts }: Resources): TextBl
 
 export const mtext: EntityKind<MText> = {
   schema,
+  role: 'notation',
   mapReferences: (entity, map) => mapOptionalName(entity, 'style', 'textStyles', map),
   describe(entity, sink, resources) {
     const { runs, plane, width, overhang, height } = layOutMText(entity, resources);
@@ -104,6 +106,7 @@ export const mtext: EntityKind<MText> = {
       text: withLengthsScaled(entity.text, factor),
     };
   },
+  texts: (entity, _, encode) => [editableText(entity, encode, (owner, text) => ({ ...owner, text }))],
   grips(entity, resources) {
     const { x } = letteringPlane(entity);
     const reach = 1 - 2 * SHARE[entity.horizontal ?? 'left'] || 0.5;

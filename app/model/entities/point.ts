@@ -7,6 +7,7 @@ import { circleConic } from '../records/curve-fields';
 import { markerLines } from '../records/point-symbols';
 import { field } from '../records/property';
 import { noReferences } from '../records/references';
+import { nameKey } from '../records/tables';
 import { vec3 } from '../records/values';
 import { type EntityKind, movingGrip } from './kind';
 
@@ -15,6 +16,7 @@ export type Point = Readonly<v.InferOutput<typeof schema>>;
 
 export const point: EntityKind<Point> = {
   schema,
+  role: 'geometry',
   mapReferences: noReferences,
   describe({ at }, sink, { tables }) {
     const style = tables.settings.pointStyle;
@@ -29,6 +31,8 @@ export const point: EntityKind<Point> = {
     if (style & 32) sink.stroke([circleConic({ centre: at, radius: half })], true);
   },
   transform: (entity, m) => ({ ...entity, at: transformPoint(m, entity.at) }),
+  // A dimension's picture keeps the points that define it on this layer.
+  isHiddenInBlock: ({ layer }) => nameKey(layer) === 'defpoints',
   grips: (entity) => [movingGrip(point, entity, entity.at)],
   properties: [field('Position', 'point', 'at')],
 };

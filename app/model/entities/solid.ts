@@ -62,6 +62,7 @@ function handlesOf(recipe: Recipe): [key: string, at: Vec3, axis: number][] {
 
 export const solid: EntityKind<Solid> = {
   schema,
+  role: 'geometry',
   mapReferences: noReferences,
   body: bodyOfPart,
   describe: (entity, sink) => sink.body(bodyOfPart(entity)),

@@ -23,6 +23,7 @@ function withHandles(entity: Spline, points: readonly Vec3[]): Spline {
 
 export const spline: EntityKind<Spline> = {
   schema,
+  role: 'geometry',
   mapReferences: noReferences,
   curves: (entity) => [splineCurve(entity)],
   describe: (entity, sink) => sink.stroke([splineCurve(entity)], false),

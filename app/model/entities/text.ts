@@ -13,6 +13,7 @@ import { flag, name, normal, positive, real, vec3 } from '../records/values';
 import { substituteFor } from '../text/faces';
 import { DESCENT, type Run } from '../text/run';
 import { parseSingleLine } from '../text/single-line';
+import { editableText } from './editable-text';
 import { type EntityKind, movingGrip, type Resources } from './kind';
 import { describeRun } from './text-run';
 
@@ -128,6 +129,7 @@ export function layOutText(entity: Text, { tables, fonts }: Resources): { runs: 
 
 export const text: EntityKind<Text> = {
   schema,
+  role: 'notation',
   mapReferences: (entity, map) => mapOptionalName(entity, 'style', 'textStyles', map),
   describe(entity, sink, resources) {
     const { runs, plane } = layOutText(entity, resources);
@@ -151,6 +153,8 @@ export const text: EntityKind<Text> = {
       fit: entity.fit && { ...entity.fit, length: entity.fit.length * magnitude(x) },
     };
   },
+  texts: (entity, _, encode) => [editableText(entity, encode, (owner, typed) => ({ ...owner, text: typed }))],
+  isHiddenInBlock: ({ attribute }) => attribute !== undefined,
   grips: (entity) => [movingGrip(text, entity, entity.at)],
   properties: [
     field('Text', 'text', 'text'),

@@ -45,12 +45,14 @@ export function layOutTolerance(entity: Tolerance, resources: Resources): Graphi
 
 export const tolerance: EntityKind<Tolerance> = {
   schema,
+  role: 'notation',
   mapReferences: (entity, map) => mapOptionalName(entity, 'style', 'textStyles', map),
   describe: (entity, sink, resources) => describeGraphics(layOutTolerance(entity, resources), sink, resources),
   transform(entity, m) {
     const { at, height, rotationDegrees, normal } = transformLettering(entity, m, () => undefined);
     return { ...entity, at, height, rotationDegrees, normal };
   },
+  explode: (entity, resources) => ({ graphics: { ...layOutTolerance(entity, resources), normal: entity.normal } }),
   grips: (entity) => [movingGrip(tolerance, entity, entity.at)],
   properties: [
     property(

@@ -200,6 +200,7 @@ const OWN_PROPERTIES: readonly Property<SheetViewport>[] = [
 
 export const viewport: EntityKind<SheetViewport> = {
   schema,
+  role: 'geometry',
   mapReferences(entity, map) {
     const frozenLayers = entity.frozenLayers && mapList(entity.frozenLayers, (layer) => map.name('layers', layer));
     const parent = entity.parent && map.entity(entity.parent, 'own');

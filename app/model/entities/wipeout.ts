@@ -25,6 +25,7 @@ const withPoints = (entity: Wipeout, moved: (point: Vec3, index: number) => Vec3
 
 export const wipeout: EntityKind<Wipeout> = {
   schema,
+  role: 'geometry',
   mapReferences: noReferences,
   describe({ points, frame }, sink) {
     sink.fill([loopThrough(points)], 'mask');

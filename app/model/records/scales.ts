@@ -36,7 +36,9 @@ export function scaleText(ratio: number): string {
 
 /** `1:50`, `1/50`, `0.02`, or two lengths such as `1/4"=1'`. */
 export function parseScale(text: string): number {
-  const sides = text.split(/[:=]/).map((side) => unlessRefused(() => evaluate(side.trim(), 'in')) ?? Number.NaN);
+  const sides = text
+    .split(/[:=]/)
+    .map((side) => unlessRefused(() => evaluate(side.trim(), { unit: 'in', format: 'architectural' })) ?? Number.NaN);
   const ratio = sides[0] / (sides[1] ?? 1);
   if (sides.length > 2 || !(ratio > 1e-12 && ratio < 1e12))
     throw new UserError(`"${text}" is not a scale; type one such as 1:50`);

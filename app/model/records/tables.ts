@@ -132,6 +132,13 @@ export const unitsOf = ({ paperUnits, settings }: Tables): Unit => paperUnits ??
 export const lengthUnitOf = (tables: Tables): Unit =>
   !tables.paperUnits && tables.settings.unitIsInch ? 'in' : unitsOf(tables);
 
+/** How lengths are shown. On a sheet they are lengths of paper, so feet and inches are converted from the paper's unit. */
+export function readoutSettingsOf({ settings, paperUnits }: Tables): Settings {
+  if (!paperUnits) return settings;
+  const format = settings.format === 'fractional' && paperUnits !== 'in' ? 'decimal' : settings.format;
+  return { ...settings, units: paperUnits, unitIsInch: undefined, format };
+}
+
 export interface Named {
   readonly name: string;
 }

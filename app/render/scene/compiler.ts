@@ -47,13 +47,6 @@ function inputsOf({ textStyles, dimensionStyles, settings }: Drawing): unknown[]
   return [textStyles, dimensionStyles, settings.units, settings.pointStyle, settings.pointSize];
 }
 
-/** What a block holds for editing and does not show: attribute definitions, and a dimension's defining points. */
-function isDefinition(entity: Entity): boolean {
-  return entity.kind === 'text'
-    ? entity.attribute !== undefined
-    : entity.kind === 'point' && nameKey(entity.layer) === 'defpoints';
-}
-
 export class Compiler {
   private drawing: Drawing | undefined;
   private list = EMPTY_LIST;
@@ -133,7 +126,7 @@ export class Compiler {
       return blocks.get(key);
     };
     const compileBlock = ({ base, entities }: Block): CompiledBlock => {
-      const pages = toPages(entitiesIn(entities).filter((entity) => !isDefinition(entity)));
+      const pages = toPages(entitiesIn(entities).filter((entity) => !kindOf(entity).isHiddenInBlock?.(entity)));
       const chunks = pages.map((page) => compilePage(page, resources, source));
       const box = emptyBox();
       for (const chunk of chunks) growByBox(box, chunk.box);

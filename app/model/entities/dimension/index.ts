@@ -12,8 +12,9 @@ import type { EntityKind, Grip } from '../kind';
 import { describeGraphics } from './graphics';
 import { layOutDimension } from './layout';
 import { measurementOf } from './measure';
+import { explodeDimension, textsOfDimension } from './parts';
 import type { Link } from './record';
-import { type Definition, type Dimension, dimensionSchema, dimensionStyleOf, redrawn } from './record';
+import { afterEdit, type Definition, type Dimension, dimensionSchema, dimensionStyleOf, redrawn } from './record';
 import { stretched } from './reshape';
 
 function overridden(
@@ -64,6 +65,7 @@ function mapDimensionReferences(entity: Dimension, map: ReferenceMap): Dimension
 
 export const dimension: EntityKind<Dimension> = {
   schema: dimensionSchema,
+  role: 'notation',
   mapReferences: mapDimensionReferences,
   instances: ({ picture }) => picture && { block: picture.block, count: 1 },
   describe(entity, sink, resources) {
@@ -98,6 +100,10 @@ export const dimension: EntityKind<Dimension> = {
       ? dimension.transform(entity, translation(shift))
       : { ...redrawn(entity), definition: next };
   },
+  explode: explodeDimension,
+  texts: textsOfDimension,
+  matchStyle: (entity, { style, overrides }) => ({ ...entity, style, overrides }),
+  afterEdit,
   grips(entity, resources) {
     const { definition } = entity;
     if (!definition) return [];

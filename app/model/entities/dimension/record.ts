@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { entityFields } from '../../records/appearance';
-import { type DimensionStyle, overridesSchema } from '../../records/dimension-style';
+import { type DimensionStyle, overridesSchema, sizesTimes } from '../../records/dimension-style';
 import { handle } from '../../records/identity';
 import { findNamed, type Tables } from '../../records/tables';
 import { UNIT_MM } from '../../records/units';
@@ -82,9 +82,25 @@ export function paperMillimetre(tables: Tables): number {
   return unitsPerMm(currentDimensionStyle(tables), tables);
 }
 
+const USUAL_TEXT_MM = 2.5;
+
+export const isLegibleOnPaper = (heightMm: number): boolean => heightMm >= 1 && heightMm <= 25;
+
+/**
+ * What new dimensions get in place of the current style's values. Another program's style is often sized for the model
+ * alone, and would be a speck or a banner on a sheet. There it is resized, unless the user has set a height.
+ */
+export function currentOverrides(tables: Tables): Dimension['overrides'] {
+  const { settings, paperUnits } = tables;
+  const { currentDimensionStyle: name, dimensionOverrides: overrides } = settings;
+  const style = dimensionStyleOf({ style: name, overrides }, tables);
+  if (!paperUnits || overrides?.textHeightMm || isLegibleOnPaper(style.textHeightMm)) return overrides;
+  return { ...overrides, ...sizesTimes(style, USUAL_TEXT_MM / style.textHeightMm) };
+}
+
 export function currentDimensionStyle(tables: Tables): DimensionStyle {
   return dimensionStyleOf(
-    { style: tables.settings.currentDimensionStyle, overrides: tables.settings.dimensionOverrides },
+    { style: tables.settings.currentDimensionStyle, overrides: currentOverrides(tables) },
     tables,
   );
 }

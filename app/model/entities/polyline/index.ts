@@ -29,6 +29,7 @@ function middleGrip(entity: Polyline, curve: Curve, index: number): Grip<Polylin
 
 export const polyline: EntityKind<Polyline> = {
   schema: polylineSchema,
+  role: 'geometry',
   mapReferences: noReferences,
   curves: polylineCurves,
   describe(entity, sink) {
@@ -49,6 +50,7 @@ export const polyline: EntityKind<Polyline> = {
   },
   transform: transformPolyline,
   stretch: (entity, moved) => withVertices(entity, (vertex) => ({ ...vertex, at: moved(vertex.at) })),
+  explode: (entity) => ({ curves: polylineCurves(entity) }),
   grips: (entity) => [
     ...entity.vertices.map(({ at }, i) => ({
       at,

@@ -1,0 +1,28 @@
+/** The text that an entity holds, as the editor in the window and TEXTEDIT see it. */
+
+import { type fromEditable, toEditable } from '../text/mtext-editing';
+import type { MText } from './mtext';
+import type { Text } from './text';
+
+export interface EditableText<E> {
+  /** It gives the editor its place, size and slope. */
+  readonly entity: Text | MText;
+  readonly initial: string;
+  /** That of an attribute. */
+  readonly tag?: string;
+  withText(owner: E, typed: string): E;
+}
+
+/** Turns what was typed into MTEXT, given the MTEXT that it replaces. */
+export type MTextEncoder = typeof fromEditable;
+
+/** For a text that is its owner, or a part of it which `put` replaces. */
+export function editableText<E>(
+  entity: Text | MText,
+  encode: MTextEncoder,
+  put: (owner: E, text: string) => E,
+): EditableText<E> {
+  return entity.kind === 'text'
+    ? { entity, initial: entity.text, withText: put }
+    : { entity, initial: toEditable(entity.text), withText: (owner, typed) => put(owner, encode(typed, entity.text)) };
+}
