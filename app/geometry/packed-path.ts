@@ -1,4 +1,7 @@
-/** Curves packed into 64-bit floats. A path is a run of verbs, each followed by its numbers. */
+/**
+ * Curves packed into 64-bit floats. A path is a run of verbs, each followed by its fields. The constants after a verb
+ * are the offsets of its fields from the verb, so a field reads `path[at + CONIC_SWEEP]`.
+ */
 
 import type { Curve } from './curve';
 import { pointAt } from './curve';
@@ -7,19 +10,36 @@ import type { Plane } from './plane';
 import { samePoint } from './tolerance';
 import type { Vec3 } from './vector';
 
-/** A point. It begins a contour. */
+/** Begins a contour at a point. */
 export const MOVE_TO = 1;
-/** A point. */
+/** Draws a segment to a point. */
 export const LINE_TO = 2;
-/** Centre, u, v, start, sweep. */
+export const VERB_POINT = 1;
+export const POINT_VERB_SIZE = 4;
+
+/** Draws the arc `centre + u cos(angle) + v sin(angle)`, with its angles in radians. */
 export const CONIC = 3;
-/** The degree, then each weighted control point. */
+export const CONIC_CENTRE = 1;
+export const CONIC_U = 4;
+export const CONIC_V = 7;
+export const CONIC_START = 10;
+export const CONIC_SWEEP = 11;
+export const CONIC_SIZE = 12;
+
+/** Draws a rational Bézier curve. Each of its `degree + 1` control points is wx, wy, wz and w. */
 export const BEZIER = 4;
+export const BEZIER_DEGREE = 1;
+export const BEZIER_POINTS = 2;
+
+/** A plane that `putPlane` packs begins with its origin, and has its axes at these offsets. */
+export const PLANE_X_AXIS = 3;
+export const PLANE_Y_AXIS = 6;
 
 /** The offset of the verb after the one at `at`. */
 export function nextVerb(path: Float64Array, at: number): number {
   const verb = path[at];
-  return at + (verb === CONIC ? 12 : verb === BEZIER ? 6 + 4 * (path[at + 1] | 0) : 4);
+  if (verb === CONIC) return at + CONIC_SIZE;
+  return at + (verb === BEZIER ? BEZIER_POINTS + 4 * ((path[at + BEZIER_DEGREE] | 0) + 1) : POINT_VERB_SIZE);
 }
 
 /** A growing buffer of numbers, with ways to pack curves into it. */

@@ -7,17 +7,27 @@ import type { Box } from './box';
 import { growAlong, growByPoint } from './box';
 import type { Matrix } from './matrix';
 import { transformInto } from './matrix';
-import { BEZIER, CONIC, nextVerb } from './packed-path';
+import {
+  BEZIER,
+  BEZIER_DEGREE,
+  BEZIER_POINTS,
+  CONIC,
+  CONIC_CENTRE,
+  CONIC_START,
+  CONIC_SWEEP,
+  nextVerb,
+  VERB_POINT,
+} from './packed-path';
 
 /** Each halving quarters the error, so these leave a part in a million million. */
 const TIGHT_HALVINGS = 20;
 const stack = new Float64Array(4 * (MAX_SPLINE_DEGREE + 1) * (TIGHT_HALVINGS + 2));
 
 function growByConic(box: Box, m: Matrix, path: Float64Array, at: number): void {
-  for (let i = 0; i < 3; i++)
-    transformInto(m, path[at + 3 * i], path[at + 3 * i + 1], path[at + 3 * i + 2], i ? 0 : 1, stack, 4 * i);
-  const sweep = Math.abs(path[at + 10]);
-  const first = path[at + 9] + Math.min(path[at + 10], 0);
+  for (let i = 0, p = at + CONIC_CENTRE; i < 3; i++, p += 3)
+    transformInto(m, path[p], path[p + 1], path[p + 2], i ? 0 : 1, stack, 4 * i);
+  const sweep = Math.abs(path[at + CONIC_SWEEP]);
+  const first = path[at + CONIC_START] + Math.min(path[at + CONIC_SWEEP], 0);
   for (let axis = 0; axis < 3; axis++) {
     const [centre, u, v] = [stack[axis], stack[4 + axis], stack[8 + axis]];
     const reach = Math.sqrt(u * u + v * v);
@@ -58,14 +68,14 @@ function growByBezier(box: Box, at: number, degree: number, halvings: number): v
 export function growByPath(box: Box, m: Matrix, path: Float64Array, from: number, to: number, tight: boolean): void {
   for (let at = from; at < to; at = nextVerb(path, at)) {
     if (path[at] === CONIC) {
-      growByConic(box, m, path, at + 1);
+      growByConic(box, m, path, at);
     } else if (path[at] === BEZIER) {
-      const degree = path[at + 1];
-      for (let i = 0, p = at + 2; i <= degree; i++, p += 4)
+      const degree = path[at + BEZIER_DEGREE];
+      for (let i = 0, p = at + BEZIER_POINTS; i <= degree; i++, p += 4)
         transformInto(m, path[p], path[p + 1], path[p + 2], path[p + 3], stack, 4 * i);
       growByBezier(box, 0, degree, tight ? TIGHT_HALVINGS : 0);
     } else {
-      growByPoint(box, m, path[at + 1], path[at + 2], path[at + 3]);
+      growByPoint(box, m, path[at + VERB_POINT], path[at + VERB_POINT + 1], path[at + VERB_POINT + 2]);
     }
   }
 }

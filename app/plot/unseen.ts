@@ -17,7 +17,7 @@ import type { Pen, RenderSettings } from '../render/paint/render-settings';
 import { type TraceOptions, Tracer } from '../render/paint/trace/tracer';
 import { allChunks, type DisplayList } from '../render/scene/display-list';
 import { extentsOf } from '../render/scene/extents';
-import { FILL } from '../render/scene/ops';
+import { FILL, FILL_RULE } from '../render/scene/ops';
 import { SpatialIndex } from '../render/scene/spatial-index';
 import { solidsIn } from '../render/visibility/placements';
 
@@ -95,7 +95,7 @@ function lostInk(list: DisplayList, frame: Frame): Unseen[] {
     paint(ops, at, _, pen) {
       // A wipeout, and the backing of a text, are meant to look like the background.
       if (ops[at] !== FILL) lines.add(pen);
-      else if (ops[at + 2] >= 0) fills.add(pen);
+      else if (ops[at + FILL_RULE] >= 0) fills.add(pen);
     },
   };
   for (const { list: own, options } of partsOf(list, frame))

@@ -3,7 +3,19 @@
 import type { ClipWindow } from '../clip/window';
 import { padWindow } from '../clip/window';
 import type { Contours } from '../geometry/contours';
-import { CAP_ROUND, DISJOINT, DRAW_FILL, DRAW_POLYLINE, JOIN_ROUND, SET_PEN, STAMP_BYTES } from './protocol';
+import {
+  CAP_ROUND,
+  DISJOINT,
+  DRAW_FILL,
+  DRAW_POLYLINE,
+  JOIN_ROUND,
+  PEN_WIDTH,
+  PEN_WORDS,
+  POLYLINE_POINTS,
+  SET_PEN,
+  SHAPE_CONTOURS,
+  STAMP_BYTES,
+} from './protocol';
 import { rgba } from './rgba';
 
 /** A shape as it lies under one linear map. */
@@ -75,12 +87,12 @@ export class GlyphAtlas {
 
 /** The words of the batch that draws a strike into the stamp for one place. */
 export function stampBatch({ shape, widthPx }: Strike, { left, top }: Stamps, place: number): Int32Array {
-  const words = new Int32Array(8 + 3 * shape.contourCount + 2 * shape.count);
+  const words = new Int32Array(PEN_WORDS + SHAPE_CONTOURS + POLYLINE_POINTS * shape.contourCount + 2 * shape.count);
   const floats = new Float32Array(words.buffer);
   const [x, y] = [(place % PLACES) / PLACES - left, Math.floor(place / PLACES) / PLACES - top];
   words.set([SET_PEN, rgba(255, 0, 255), 0, CAP_ROUND, JOIN_ROUND, DRAW_FILL, DISJOINT, shape.contourCount]);
-  floats[2] = widthPx || 1;
-  let at = widthPx > 0 ? 5 : 8;
+  floats[PEN_WIDTH] = widthPx || 1;
+  let at = widthPx > 0 ? PEN_WORDS : PEN_WORDS + SHAPE_CONTOURS;
   for (let contour = 0; contour < shape.contourCount; contour++) {
     const [from, to] = [shape.startOf(contour), shape.ends[contour]];
     if (widthPx > 0) words[at++] = DRAW_POLYLINE;

@@ -1,43 +1,100 @@
 /**
- * The batch format, compiled into both the kernel and its caller. A batch is 32-bit words; coordinates and widths are
- * floats in pixels, with y down and pixel (0, 0) covering the square from (0, 0) to (1, 1).
+ * The batch format, compiled into both the kernel and its caller. A batch is a run of commands in 32-bit words. Each
+ * command's code is followed here by the offsets of its fields, in words from the code.
+ *
+ * Coordinates and widths are floats in pixels, with y down and pixel (0, 0) covering the square from (0, 0) to (1, 1).
+ * A point is its x and y. Depth is reversed: it is greater for what is nearer to the eye.
  */
 
-/** Colour (red in the low byte, alpha in the high one), width, cap, join. */
-export const SET_PEN = 1;
-/** x0, y0, x1, y1. */
-export const DRAW_LINE = 2;
-/** Point count, whether closed, the points. */
-export const DRAW_POLYLINE = 3;
-/** Rule, contour count, then each contour's point count and points. */
-export const DRAW_FILL = 4;
+/** The kernel addresses bytes, so it multiplies each offset by this size. */
+export const WORD = 4;
 
-/** Two corners of the pixels to visit, a 3x3 matrix from a pixel to a texel, columns, rows, the premultiplied texels. */
+/** Sets the pen of the commands that follow. The colour has red in its low byte and alpha in its high one. */
+export const SET_PEN = 1;
+export const PEN_COLOUR = 1;
+export const PEN_WIDTH = 2;
+export const PEN_CAP = 3;
+export const PEN_JOIN = 4;
+export const PEN_WORDS = 5;
+
+/** Strokes the segment between two points. */
+export const DRAW_LINE = 2;
+export const LINE_POINTS = 1;
+export const LINE_WORDS = 5;
+
+export const DRAW_POLYLINE = 3;
+export const POLYLINE_COUNT = 1;
+export const POLYLINE_CLOSED = 2;
+export const POLYLINE_POINTS = 3;
+
+/** Fills a shape. Each contour is its number of points, and then the points. */
+export const DRAW_FILL = 4;
+export const SHAPE_RULE = 1;
+export const SHAPE_CONTOUR_COUNT = 2;
+export const SHAPE_CONTOURS = 3;
+
+/** Draws premultiplied texels over a box of pixels. The 3x3 matrix maps a pixel to a texel, and is stored by rows. */
 export const DRAW_IMAGE = 5;
-export const IMAGE_HEADER_WORDS = 16;
+export const IMAGE_LEFT = 1;
+export const IMAGE_TOP = 2;
+export const IMAGE_RIGHT = 3;
+export const IMAGE_BOTTOM = 4;
+export const IMAGE_MATRIX = 5;
+export const IMAGE_COLUMNS = 14;
+export const IMAGE_ROWS = 15;
+export const IMAGE_TEXELS = 16;
+
 /**
- * What to do; a count of cuts; for each corner x, y, nearness, 1 / w, the normal in the eye's axes, and a colour; and
- * for each cut a value at each corner. It is drawn only where every cut, mixed across the screen, is above zero.
+ * Draws a triangle against the z-buffer. Its three corners are followed by its cuts. A cut is a value at each corner,
+ * and the triangle is drawn only where every cut, interpolated across the screen, is above zero.
  */
 export const DRAW_TRIANGLE = 6;
+export const TRIANGLE_ACTION = 1;
+export const TRIANGLE_CUT_COUNT = 2;
+export const TRIANGLE_CORNERS = 3;
+
+/** These offsets count from the start of a corner, which begins with its point. The normal is in the eye's axes. */
+export const CORNER_DEPTH = 2;
+export const CORNER_INVERSE_W = 3;
+export const CORNER_NORMAL = 4;
+export const CORNER_COLOUR = 7;
 export const CORNER_WORDS = 8;
-export const TRIANGLE_WORDS = 3 + 3 * CORNER_WORDS;
+export const TRIANGLE_WORDS = TRIANGLE_CORNERS + 3 * CORNER_WORDS;
+export const CUT_WORDS = 3;
+
 /**
- * Whether to draw the hidden part and not the seen, a count, that many floats, and a drawing command. The floats are a
- * polyline's nearness at each point, or for a fill or an image the a, b and c of nearness = a x + b y + c.
+ * Depth-tests the command that follows its depths, and draws either the visible part or the hidden part. A polyline
+ * has a depth for each point. A fill or an image has three, which are the a, b and c of depth = a x + b y + c.
  */
 export const DRAW_TESTED = 7;
+export const TESTED_HIDDEN = 1;
+export const TESTED_DEPTH_COUNT = 2;
+export const TESTED_DEPTHS = 3;
 
-/** The x and y of the centre, and the radius. It is for a smooth pen that is thinner than the radius. */
+/** Strokes a whole circle. The pen must be antialiased, and thinner than the radius. */
 export const DRAW_RING = 8;
-/** A distance from a wider one would be past a 16-bit lane. */
+export const RING_CENTRE = 1;
+export const RING_RADIUS = 3;
+export const RING_WORDS = 4;
+/** With a wider pen, a pixel's distance from the circle would overflow its 16-bit lane. */
 export const WIDEST_RING_PX = 200;
-/** The pixel of its top left corner as two floats, its columns and rows, and where it lies among the stamps. */
-export const DRAW_STAMP = 9;
-/** x, y. It inks the one pixel that holds the point. */
-export const DRAW_DOT = 10;
 
-/** Room for the small pictures of shapes that are drawn again and again, at four bytes a pixel. */
+/** Blends a glyph bitmap from the atlas. Its top left pixel is given as two floats, and its offset is in bytes. */
+export const DRAW_GLYPH = 9;
+export const GLYPH_LEFT = 1;
+export const GLYPH_TOP = 2;
+export const GLYPH_COLUMNS = 3;
+export const GLYPH_ROWS = 4;
+export const GLYPH_ATLAS_OFFSET = 5;
+export const GLYPH_WORDS = 6;
+
+/** Inks the one pixel that holds a point. */
+export const DRAW_DOT = 10;
+export const DOT_X = 1;
+export const DOT_Y = 2;
+export const DOT_WORDS = 3;
+
+/** The kernel sets this much memory aside for glyph bitmaps, at four bytes a pixel. */
 export const STAMP_BYTES = 4194304;
 
 /** How lines are drawn. With any but the first, no pixel is partly inked. */

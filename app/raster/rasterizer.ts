@@ -16,21 +16,55 @@ import type { Cap, FillRule, Join, Plotter, Shortcuts } from './plotter';
 import {
   BRESENHAM,
   CAP_ROUND,
+  CORNER_COLOUR,
   CORNER_WORDS,
+  CUT_WORDS,
+  DOT_WORDS,
+  DOT_X,
+  DOT_Y,
   DRAW_DOT,
   DRAW_FILL,
+  DRAW_GLYPH,
   DRAW_IMAGE,
   DRAW_LINE,
   DRAW_POLYLINE,
   DRAW_RING,
-  DRAW_STAMP,
   DRAW_TESTED,
   DRAW_TRIANGLE,
-  IMAGE_HEADER_WORDS,
+  GLYPH_ATLAS_OFFSET,
+  GLYPH_COLUMNS,
+  GLYPH_LEFT,
+  GLYPH_ROWS,
+  GLYPH_TOP,
+  GLYPH_WORDS,
+  IMAGE_COLUMNS,
+  IMAGE_LEFT,
+  IMAGE_TEXELS,
   JOIN_ROUND,
+  LINE_POINTS,
+  LINE_WORDS,
+  PEN_CAP,
+  PEN_COLOUR,
+  PEN_JOIN,
+  PEN_WIDTH,
+  PEN_WORDS,
+  POLYLINE_CLOSED,
+  POLYLINE_COUNT,
+  POLYLINE_POINTS,
+  RING_CENTRE,
+  RING_WORDS,
   ROW_PADDING_PX,
   SET_PEN,
+  SHAPE_CONTOUR_COUNT,
+  SHAPE_CONTOURS,
+  SHAPE_RULE,
   SMOOTH,
+  TESTED_DEPTH_COUNT,
+  TESTED_DEPTHS,
+  TESTED_HIDDEN,
+  TRIANGLE_ACTION,
+  TRIANGLE_CORNERS,
+  TRIANGLE_CUT_COUNT,
   TRIANGLE_WORDS,
 } from './protocol';
 import { BLACK, channelOf, type Rgba, rgba } from './rgba';
@@ -71,7 +105,6 @@ export interface DepthTest {
 
 /** Each batch is one sweep of the band's pixels through the cache, so it pays to make them large. */
 const BATCH_WORDS = 1 << 19;
-const PEN_WORDS = 5;
 
 function premultiplied(colour: Rgba): number {
   const alpha = channelOf(colour, 3);
@@ -144,10 +177,10 @@ export class Rasterizer implements Plotter, Shortcuts {
     const at = this.claim(PEN_WORDS);
     this.penAt = at;
     this.integers[at] = SET_PEN;
-    this.integers[at + 1] = colour;
-    this.floats[at + 2] = widthPx;
-    this.integers[at + 3] = cap;
-    this.integers[at + 4] = join;
+    this.integers[at + PEN_COLOUR] = colour;
+    this.floats[at + PEN_WIDTH] = widthPx;
+    this.integers[at + PEN_CAP] = cap;
+    this.integers[at + PEN_JOIN] = join;
   }
 
   line(points: Float64Array, endAt: number): void {
@@ -155,26 +188,26 @@ export class Rasterizer implements Plotter, Shortcuts {
       this.testedLine(points, endAt);
       return;
     }
-    const at = this.claim(5);
+    const at = this.claim(LINE_WORDS);
     const floats = this.floats;
     this.integers[at] = DRAW_LINE;
-    floats[at + 1] = points[0];
-    floats[at + 2] = points[1];
-    floats[at + 3] = points[endAt];
-    floats[at + 4] = points[endAt + 1];
+    floats[at + LINE_POINTS] = points[0];
+    floats[at + LINE_POINTS + 1] = points[1];
+    floats[at + LINE_POINTS + 2] = points[endAt];
+    floats[at + LINE_POINTS + 3] = points[endAt + 1];
   }
 
   dot(point: Float64Array): void {
-    const at = this.claim(3);
+    const at = this.claim(DOT_WORDS);
     this.integers[at] = DRAW_DOT;
-    this.floats[at + 1] = point[0];
-    this.floats[at + 2] = point[1];
+    this.floats[at + DOT_X] = point[0];
+    this.floats[at + DOT_Y] = point[1];
   }
 
   ring(point: Float64Array): void {
-    const at = this.claim(4);
+    const at = this.claim(RING_WORDS);
     this.integers[at] = DRAW_RING;
-    for (let k = 0; k < 3; k++) this.floats[at + 1 + k] = point[k];
+    for (let k = 0; k < 3; k++) this.floats[at + RING_CENTRE + k] = point[k];
   }
 
   stamp(strike: Strike, point: Float64Array): void {
@@ -184,35 +217,38 @@ export class Rasterizer implements Plotter, Shortcuts {
     const place = (x & (PLACES - 1)) + PLACES * (y & (PLACES - 1));
     let stamps = this.shelf.of(strike);
     if (stamps.offsets[place] < 0) stamps = this.makeStamp(strike, place);
-    const at = this.claim(6);
+    const at = this.claim(GLYPH_WORDS);
     const { integers, floats } = this;
-    integers[at] = DRAW_STAMP;
-    floats[at + 1] = (x >> PLACE_BITS) + stamps.left;
-    floats[at + 2] = (y >> PLACE_BITS) + stamps.top;
-    integers[at + 3] = stamps.columns;
-    integers[at + 4] = stamps.rows;
-    integers[at + 5] = stamps.offsets[place];
+    integers[at] = DRAW_GLYPH;
+    floats[at + GLYPH_LEFT] = (x >> PLACE_BITS) + stamps.left;
+    floats[at + GLYPH_TOP] = (y >> PLACE_BITS) + stamps.top;
+    integers[at + GLYPH_COLUMNS] = stamps.columns;
+    integers[at + GLYPH_ROWS] = stamps.rows;
+    integers[at + GLYPH_ATLAS_OFFSET] = stamps.offsets[place];
   }
 
   polyline(points: Contours, closed: boolean): void {
     if (points.count === 0) return;
     const { depthTest: test } = this;
     const { data, count, stride } = points;
-    const at = test ? this.claimTested(test, count, 3 + 2 * count) : this.claim(3 + 2 * count);
+    const at = test
+      ? this.claimTested(test, count, POLYLINE_POINTS + 2 * count)
+      : this.claim(POLYLINE_POINTS + 2 * count);
     for (let i = 0; test && i < count; i++)
       this.floats[at - count + i] = (test.zero - data[i * stride + 2]) * test.factor;
     this.integers[at] = DRAW_POLYLINE;
-    this.integers[at + 1] = points.count;
-    this.integers[at + 2] = closed ? 1 : 0;
-    this.copyPoints(points, 0, points.count, at + 3);
+    this.integers[at + POLYLINE_COUNT] = points.count;
+    this.integers[at + POLYLINE_CLOSED] = closed ? 1 : 0;
+    this.copyPoints(points, 0, points.count, at + POLYLINE_POINTS);
   }
 
   fill(shape: Contours, rule: FillRule): void {
     if (shape.contourCount === 0) return;
-    let at = this.claimFlat(shape, 3 + shape.contourCount + 2 * shape.startOf(shape.contourCount));
-    this.integers[at++] = DRAW_FILL;
-    this.integers[at++] = rule;
-    this.integers[at++] = shape.contourCount;
+    let at = this.claimFlat(shape, SHAPE_CONTOURS + shape.contourCount + 2 * shape.startOf(shape.contourCount));
+    this.integers[at] = DRAW_FILL;
+    this.integers[at + SHAPE_RULE] = rule;
+    this.integers[at + SHAPE_CONTOUR_COUNT] = shape.contourCount;
+    at += SHAPE_CONTOURS;
     for (let contour = 0; contour < shape.contourCount; contour++) {
       const start = shape.startOf(contour);
       this.integers[at] = shape.ends[contour] - start;
@@ -221,11 +257,11 @@ export class Rasterizer implements Plotter, Shortcuts {
   }
 
   image({ box, toTexel, columns, rows, rowAt, visible }: Patch): void {
-    const at = this.claimFlat(visible, IMAGE_HEADER_WORDS + columns * rows);
+    const at = this.claimFlat(visible, IMAGE_TEXELS + columns * rows);
     this.integers[at] = DRAW_IMAGE;
-    this.floats.set([...box, ...toTexel], at + 1);
-    this.integers.set([columns, rows], at + 14);
-    for (let row = 0; row < rows; row++) this.integers.set(rowAt(row), at + IMAGE_HEADER_WORDS + row * columns);
+    this.floats.set([...box, ...toTexel], at + IMAGE_LEFT);
+    this.integers.set([columns, rows], at + IMAGE_COLUMNS);
+    for (let row = 0; row < rows; row++) this.integers.set(rowAt(row), at + IMAGE_TEXELS + row * columns);
   }
 
   /** Each corner is `CORNER_WORDS` numbers in `corners`, as the protocol lists them. The first's alpha is the face's. */
@@ -237,17 +273,18 @@ export class Rasterizer implements Plotter, Shortcuts {
     c: number,
     cuts: readonly (readonly number[])[],
   ): void {
-    let at = this.claim(TRIANGLE_WORDS + 3 * cuts.length);
+    let at = this.claim(TRIANGLE_WORDS + CUT_WORDS * cuts.length);
     const { floats, integers } = this;
-    integers[at++] = DRAW_TRIANGLE;
-    integers[at++] = action;
-    integers[at++] = cuts.length;
+    integers[at] = DRAW_TRIANGLE;
+    integers[at + TRIANGLE_ACTION] = action;
+    integers[at + TRIANGLE_CUT_COUNT] = cuts.length;
+    at += TRIANGLE_CORNERS;
     for (let corner = 0; corner < 3; corner++) {
       const from = CORNER_WORDS * (corner === 0 ? a : corner === 1 ? b : c);
-      for (let k = 0; k < CORNER_WORDS - 1; k++) floats[at++] = corners[from + k];
-      integers[at++] = corners[from + CORNER_WORDS - 1];
+      for (let k = 0; k < CORNER_COLOUR; k++) floats[at++] = corners[from + k];
+      integers[at++] = corners[from + CORNER_COLOUR];
     }
-    for (let i = 0; i < cuts.length; i++) floats.set([cuts[i][a], cuts[i][b], cuts[i][c]], at + 3 * i);
+    for (let i = 0; i < cuts.length; i++) floats.set([cuts[i][a], cuts[i][b], cuts[i][c]], at + CUT_WORDS * i);
   }
 
   /** It comes before any triangle or depth test. */
@@ -343,11 +380,11 @@ export class Rasterizer implements Plotter, Shortcuts {
 
   /** Leaves room for `count` floats before the offset that it returns. */
   private claimTested({ hidden }: DepthTest, count: number, words: number): number {
-    const at = this.claim(3 + count + words);
+    const at = this.claim(TESTED_DEPTHS + count + words);
     this.integers[at] = DRAW_TESTED;
-    this.integers[at + 1] = hidden ? 1 : 0;
-    this.integers[at + 2] = count;
-    return at + 3 + count;
+    this.integers[at + TESTED_HIDDEN] = hidden ? 1 : 0;
+    this.integers[at + TESTED_DEPTH_COUNT] = count;
+    return at + TESTED_DEPTHS + count;
   }
 
   private claimFlat(shape: Contours, words: number): number {

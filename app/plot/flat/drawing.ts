@@ -32,7 +32,7 @@ import type { Space } from '../../render/paint/trace/space';
 import { Tracer } from '../../render/paint/trace/tracer';
 import { extentsSeenBy } from '../../render/picking/navigation';
 import type { Compiler } from '../../render/scene/compiler';
-import { BODY, FILL, GLYPHS, LINE, MASK, PATTERN, STROKE } from '../../render/scene/ops';
+import { BODY, FILL, FILL_RULE, GLYPHS, LINE, MASK, nextOp, PATTERN, STROKE } from '../../render/scene/ops';
 import { SpatialIndex } from '../../render/scene/spatial-index';
 import { Style } from '../../render/scene/styles';
 import { assemblyOf } from '../../render/visibility/assembly';
@@ -105,7 +105,7 @@ export function flatDrawingOf(
   ))
     projector.addParts([edge], edgeStyle(solids.placements[edge.owner].style), true);
   for (const { caps, owner } of assembly.pieces)
-    for (let at = 0; caps && at < caps.ops.length; at += caps.ops[at + 1])
+    for (let at = 0; caps && at < caps.ops.length; at = nextOp(caps.ops, at))
       for (const curve of marksAt(caps.ops, at, identity(), paper && paper.sectionSpacing / caps.spacing).curves)
         projector.addParts(partsOfCurve(projector.occluders, curve), solids.placements[owner].style, false);
 
@@ -117,7 +117,7 @@ export function flatDrawingOf(
   let lettered = false;
   function paint(ops: Float64Array, at: number, { toWorld }: Space, { style }: Pen): void {
     if (ops[at] === GLYPHS && lettered) return;
-    if (ops[at] === FILL && ops[at + 2] === MASK)
+    if (ops[at] === FILL && ops[at + FILL_RULE] === MASK)
       projector.warnings.note('Left out {n} wipeouts, so what they hide shows');
     const marks = marksAt(ops, at, toWorld);
     if (ops[at] === PATTERN && marks.curves.length === 0)

@@ -25,7 +25,28 @@ import { Space } from '../../render/paint/trace/space';
 import { EMPTY_LIST } from '../../render/scene/display-list';
 import { growByOp, mapOfPlane } from '../../render/scene/op-bounds';
 import { loopsOfPath, spansOfOp } from '../../render/scene/op-curves';
-import { FAMILY_HEADER, FILL, GLYPHS, MASK, PATTERN, RIBBON } from '../../render/scene/ops';
+import {
+  FAMILY_DASH_COUNT,
+  FAMILY_DASHES,
+  FAMILY_SPACING,
+  FILL,
+  FILL_PATH,
+  FILL_RULE,
+  GLYPH_SHAPE,
+  GLYPH_SIZE,
+  GLYPH_X,
+  GLYPHS,
+  GLYPHS_FIRST,
+  GLYPHS_PLANE,
+  MASK,
+  nextOp,
+  PATTERN,
+  PATTERN_FAMILIES,
+  PATTERN_PLANE,
+  patternPathAt,
+  RIBBON,
+  ribbonOutlineAt,
+} from '../../render/scene/ops';
 import { Style } from '../../render/scene/styles';
 
 export interface OpMarks {
@@ -40,18 +61,24 @@ const MOST_PATTERN_LINES = 200_000;
 /** The pipeline's own hatcher makes them, on a very fine picture of the pattern's plane. */
 export function patternLines(ops: Float64Array, at: number, hatchFactor = 1): Segment[] {
   const plane = {
-    origin: unpack(ops.subarray(at + 2), 0),
-    x: unpack(ops.subarray(at + 2), 1),
-    y: unpack(ops.subarray(at + 2), 2),
+    origin: unpack(ops.subarray(at + PATTERN_PLANE), 0),
+    x: unpack(ops.subarray(at + PATTERN_PLANE), 1),
+    y: unpack(ops.subarray(at + PATTERN_PLANE), 2),
   };
   const toPlane = inverse(frameOf(plane));
   const box = emptyBox();
   growByOp(box, toPlane, ops, at, [], false);
   const zoom = PATTERN_PX / diagonalOf(box);
   let count = 0;
-  for (let family = at + 12; family < at + 12 + ops[at + 11]; family += FAMILY_HEADER + ops[family + 6]) {
-    const period = periodOf(ops.subarray(family + FAMILY_HEADER, family + FAMILY_HEADER + ops[family + 6]));
-    count += (diagonalOf(box) / ops[family + 5]) * (period > 0 ? diagonalOf(box) / period : 1);
+  for (
+    let family = at + PATTERN_FAMILIES;
+    family < patternPathAt(ops, at);
+    family += FAMILY_DASHES + ops[family + FAMILY_DASH_COUNT]
+  ) {
+    const period = periodOf(
+      ops.subarray(family + FAMILY_DASHES, family + FAMILY_DASHES + ops[family + FAMILY_DASH_COUNT]),
+    );
+    count += (diagonalOf(box) / ops[family + FAMILY_SPACING]) * (period > 0 ? diagonalOf(box) / period : 1);
   }
   if (!(count / hatchFactor < MOST_PATTERN_LINES)) return [];
   const lines: Segment[] = [];
@@ -76,10 +103,10 @@ export function patternLines(ops: Float64Array, at: number, hatchFactor = 1): Se
 
 function glyphMarks(ops: Float64Array, at: number, glyphs: readonly GlyphShape[]): OpMarks {
   const [curves, areas]: [Curve[], Loop[][]] = [[], []];
-  const run = mapOfPlane(identity(), ops, at + 2, identity());
-  for (let i = at + 11; i < at + ops[at + 1]; i += 2) {
-    const { path, filled } = glyphs[ops[i]];
-    const m = multiply(run, translation([ops[i + 1], 0, 0]));
+  const run = mapOfPlane(identity(), ops, at + GLYPHS_PLANE, identity());
+  for (let i = at + GLYPHS_FIRST; i < nextOp(ops, at); i += GLYPH_SIZE) {
+    const { path, filled } = glyphs[ops[i + GLYPH_SHAPE]];
+    const m = multiply(run, translation([ops[i + GLYPH_X], 0, 0]));
     const loops = loopsOfPath(path, 0, path.length).map((loop) => loop.map((curve) => transformCurve(curve, m)));
     if (filled) areas.push(loops);
     else curves.push(...loops.flat());
@@ -88,12 +115,15 @@ function glyphMarks(ops: Float64Array, at: number, glyphs: readonly GlyphShape[]
 }
 
 function ownMarks(ops: Float64Array, at: number, glyphs: readonly GlyphShape[], hatchFactor: number): OpMarks {
-  const end = at + ops[at + 1];
+  const end = nextOp(ops, at);
   if (ops[at] === GLYPHS) return glyphMarks(ops, at, glyphs);
   if (ops[at] === PATTERN) return { curves: patternLines(ops, at, hatchFactor), areas: [] };
-  if (ops[at] === FILL && ops[at + 2] === MASK) return { curves: [], areas: [] };
-  const loops = loopsOfPath(ops, ops[at] === RIBBON ? at + 5 + ops[at + 4] : at + 3, end);
-  return { curves: [], areas: ops[at] === FILL && ops[at + 2] !== NON_ZERO ? [loops] : loops.map((loop) => [loop]) };
+  if (ops[at] === FILL && ops[at + FILL_RULE] === MASK) return { curves: [], areas: [] };
+  const loops = loopsOfPath(ops, ops[at] === RIBBON ? ribbonOutlineAt(ops, at) : at + FILL_PATH, end);
+  return {
+    curves: [],
+    areas: ops[at] === FILL && ops[at + FILL_RULE] !== NON_ZERO ? [loops] : loops.map((loop) => [loop]),
+  };
 }
 
 /** A line without ends is cut off at `reach` from the point of it that is nearest to `near`. */

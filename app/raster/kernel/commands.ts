@@ -3,15 +3,34 @@
 import {
   DDA,
   DISJOINT,
+  DOT_X,
+  DOT_Y,
   DRAW_DOT,
+  DRAW_GLYPH,
   DRAW_IMAGE,
   DRAW_LINE,
   DRAW_POLYLINE,
   DRAW_RING,
-  DRAW_STAMP,
   DRAW_TESTED,
   DRAW_TRIANGLE,
   EVEN_ODD,
+  GLYPH_ATLAS_OFFSET,
+  GLYPH_COLUMNS,
+  GLYPH_LEFT,
+  GLYPH_ROWS,
+  GLYPH_TOP,
+  LINE_POINTS,
+  POLYLINE_CLOSED,
+  POLYLINE_COUNT,
+  POLYLINE_POINTS,
+  RING_CENTRE,
+  RING_RADIUS,
+  SHAPE_CONTOUR_COUNT,
+  SHAPE_CONTOURS,
+  SHAPE_RULE,
+  TESTED_DEPTHS,
+  TESTED_HIDDEN,
+  WORD,
 } from '../protocol';
 import { alignUp, antialias, bottom, ensureMemory, halfWidth, lineMode, top } from './band';
 import { bresenhamLine, plot } from './bresenham';
@@ -21,7 +40,7 @@ import { addEdge, beginEdges, reserveEdges } from './edges';
 import { drawStamp } from './glyph-bitmap';
 import { drawImage } from './image';
 import { highest, lowest, measure, testedPart } from './measure';
-import { prepareNodes } from './nodes';
+import { NODE_BYTES, NODE_UNIT_X, NODE_Y, prepareNodes } from './nodes';
 import { drawRing } from './ring';
 import { fillByScanlines } from './scanline';
 import { afterStencil, beginStencil, putBack, testBox, testSegment } from './stencil';
@@ -58,14 +77,14 @@ function drawPolyline(points: usize, count: i32, closed: bool): void {
     return;
   }
   const nodes = scratch;
-  const edges = alignUp(nodes + usize(count + 2) * 20);
+  const edges = alignUp(nodes + usize(count + 2) * NODE_BYTES);
   ensureMemory(edges);
   let segments = prepareNodes(points, count, closed, nodes);
   const ring = closed && segments > 0;
   if (segments === 0) {
     // A dot is a segment of no length that points along x.
-    v128.store(nodes, f32x4(1, 0, 0, load<f32>(nodes)), 8);
-    store<f32>(nodes, load<f32>(nodes, 4), 24);
+    v128.store(nodes, f32x4(1, 0, 0, load<f32>(nodes)), NODE_UNIT_X);
+    store<f32>(nodes, load<f32>(nodes, NODE_Y), NODE_BYTES + NODE_Y);
     segments = 1;
   }
   if (isThin()) {
@@ -98,21 +117,21 @@ function drawFill(rule: i32, contours: i32, first: usize): void {
 function drawTested(command: usize): void {
   const inner = testedPart(command);
   const free = scratch;
-  beginStencil(free, load<i32>(command, 4) !== 0);
+  beginStencil(free, load<i32>(command, TESTED_HIDDEN * WORD) !== 0);
   if (load<i32>(inner) === DRAW_POLYLINE) {
-    const last = usize(load<i32>(inner, 4) - 1);
+    const last = usize(load<i32>(inner, POLYLINE_COUNT * WORD) - 1);
     for (let i: usize = 0; i < max<usize>(last, 1); i++) {
       const next = min(i + 1, last);
       testSegment(
-        inner + 12 + (i << 3),
-        inner + 12 + (next << 3),
-        load<f32>(command + (i << 2), 12),
-        load<f32>(command + (next << 2), 12),
+        inner + POLYLINE_POINTS * WORD + (i << 3),
+        inner + POLYLINE_POINTS * WORD + (next << 3),
+        load<f32>(command + (i << 2), TESTED_DEPTHS * WORD),
+        load<f32>(command + (next << 2), TESTED_DEPTHS * WORD),
       );
     }
   } else {
     measure(inner);
-    testBox(lowest, highest, command + 12);
+    testBox(lowest, highest, command + TESTED_DEPTHS * WORD);
   }
   scratch = afterStencil();
   if (scratch) {
@@ -125,16 +144,30 @@ function drawTested(command: usize): void {
 export function drawCommand(at: usize): void {
   const command = load<i32>(at);
   if (command === DRAW_LINE) {
-    drawPolyline(at + 4, 2, false);
+    drawPolyline(at + LINE_POINTS * WORD, 2, false);
   } else if (command === DRAW_DOT) {
-    const row = i32(floor(load<f32>(at, 8)));
-    if (row >= top && row < bottom) plot(i32(floor(load<f32>(at, 4))), row);
-  } else if (command === DRAW_STAMP) {
-    drawStamp(i32(load<f32>(at, 4)), i32(load<f32>(at, 8)), load<i32>(at, 12), load<i32>(at, 16), load<usize>(at, 20));
+    const row = i32(floor(load<f32>(at, DOT_Y * WORD)));
+    if (row >= top && row < bottom) plot(i32(floor(load<f32>(at, DOT_X * WORD))), row);
+  } else if (command === DRAW_GLYPH) {
+    drawStamp(
+      i32(load<f32>(at, GLYPH_LEFT * WORD)),
+      i32(load<f32>(at, GLYPH_TOP * WORD)),
+      load<i32>(at, GLYPH_COLUMNS * WORD),
+      load<i32>(at, GLYPH_ROWS * WORD),
+      load<usize>(at, GLYPH_ATLAS_OFFSET * WORD),
+    );
   } else if (command === DRAW_RING) {
-    drawRing(load<f32>(at, 4), load<f32>(at, 8), load<f32>(at, 12));
+    drawRing(
+      load<f32>(at, RING_CENTRE * WORD),
+      load<f32>(at, (RING_CENTRE + 1) * WORD),
+      load<f32>(at, RING_RADIUS * WORD),
+    );
   } else if (command === DRAW_POLYLINE) {
-    drawPolyline(at + 12, load<i32>(at, 4), load<i32>(at, 8) !== 0);
+    drawPolyline(
+      at + POLYLINE_POINTS * WORD,
+      load<i32>(at, POLYLINE_COUNT * WORD),
+      load<i32>(at, POLYLINE_CLOSED * WORD) !== 0,
+    );
   } else if (command === DRAW_TRIANGLE) {
     drawTriangle(at);
   } else if (command === DRAW_TESTED) {
@@ -142,6 +175,6 @@ export function drawCommand(at: usize): void {
   } else if (command === DRAW_IMAGE) {
     drawImage(at);
   } else {
-    drawFill(load<i32>(at, 4), load<i32>(at, 8), at + 12);
+    drawFill(load<i32>(at, SHAPE_RULE * WORD), load<i32>(at, SHAPE_CONTOUR_COUNT * WORD), at + SHAPE_CONTOURS * WORD);
   }
 }

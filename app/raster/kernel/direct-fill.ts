@@ -5,14 +5,33 @@
  */
 
 import { addFourPieces, addRun, cellRowBytes, cellZero, FULL, layCells, markOffset } from './cells';
-import { EDGE_BYTES, edgesEnd, firstEdge, shapeBottom, shapeLeft, shapeRight, shapeTop } from './edges';
+import {
+  EDGE_BYTES,
+  EDGE_SLOPE,
+  EDGE_WINDING,
+  EDGE_X1,
+  EDGE_Y0,
+  EDGE_Y1,
+  edgesEnd,
+  firstEdge,
+  shapeBottom,
+  shapeLeft,
+  shapeRight,
+  shapeTop,
+} from './edges';
 import { greatest, least, ROUNDER, roundToIntegers } from './lanes';
 import { sweep } from './sweep';
 
 /** Testing every pair of edges pays up to this many. */
 const LARGEST_TESTED: i32 = 16;
 
+/** Four pieces are spilled here as a vector for each field, so that a loop can read them one lane at a time. */
 const lanes = memory.data(112, 16);
+const PIECE_END: usize = 16;
+const PIECE_SHARE: usize = 32;
+const PIECE_LENGTH: usize = 48;
+const PIECE_HALF_INVERSE: usize = 64;
+const PIECE_HEIGHT: usize = 80;
 
 /** Adds the pieces in the first `count` lanes, one after another. */
 function addEachPiece(
@@ -28,20 +47,20 @@ function addEachPiece(
   const firsts = f32x4.floor(lows);
   const one = f32x4.splat(1);
   v128.store(lanes, i32x4.add(starts, i32x4.shl(roundToIntegers(firsts), 2)));
-  v128.store(lanes, i32x4.add(starts, i32x4.shl(roundToIntegers(f32x4.ceil(highs)), 2)), 16);
-  v128.store(lanes, f32x4.add(f32x4.sub(firsts, lows), one), 32);
-  v128.store(lanes, lengths, 48);
-  v128.store(lanes, halfInverses, 64);
-  v128.store(lanes, heights, 80);
+  v128.store(lanes, i32x4.add(starts, i32x4.shl(roundToIntegers(f32x4.ceil(highs)), 2)), PIECE_END);
+  v128.store(lanes, f32x4.add(f32x4.sub(firsts, lows), one), PIECE_SHARE);
+  v128.store(lanes, lengths, PIECE_LENGTH);
+  v128.store(lanes, halfInverses, PIECE_HALF_INVERSE);
+  v128.store(lanes, heights, PIECE_HEIGHT);
   let lane = lanes;
   do {
     addRun(
       load<usize>(lane),
-      load<usize>(lane, 16),
-      v128.load32_splat(lane, 32),
-      v128.load32_splat(lane, 48),
-      v128.load32_splat(lane, 64),
-      v128.load32_splat(lane, 80),
+      load<usize>(lane, PIECE_END),
+      v128.load32_splat(lane, PIECE_SHARE),
+      v128.load32_splat(lane, PIECE_LENGTH),
+      v128.load32_splat(lane, PIECE_HALF_INVERSE),
+      v128.load32_splat(lane, PIECE_HEIGHT),
       toMarks,
     );
     lane += 4;
@@ -61,16 +80,16 @@ function addEdges(firstRow: i32, endRow: i32): void {
   const end = edgesEnd;
   let edge = firstEdge;
   do {
-    const y0 = v128.load32_splat(edge, 4);
+    const y0 = v128.load32_splat(edge, EDGE_Y0);
     const from = f32x4.pmax(y0, firstRows);
-    const to = f32x4.pmin(v128.load32_splat(edge, 12), endRows);
+    const to = f32x4.pmin(v128.load32_splat(edge, EDGE_Y1), endRows);
     const x0 = v128.load32_splat(edge);
-    const x1 = v128.load32_splat(edge, 8);
-    const slope = v128.load32_splat(edge, 16);
+    const x1 = v128.load32_splat(edge, EDGE_X1);
+    const slope = v128.load32_splat(edge, EDGE_SLOPE);
     const lowX = f32x4.pmin(x0, x1);
     const highX = f32x4.pmax(x0, x1);
-    const full = f32x4.convert_i32x4_s(i32x4.shl(v128.load32_splat(edge, 20), ctz(FULL)));
-    const steep = abs(load<f32>(edge, 16)) <= 2;
+    const full = f32x4.convert_i32x4_s(i32x4.shl(v128.load32_splat(edge, EDGE_WINDING), ctz(FULL)));
+    const steep = abs(load<f32>(edge, EDGE_SLOPE)) <= 2;
     const lastRow = f32x4.sub(f32x4.ceil(to), one);
     let rows = f32x4.add(f32x4.floor(from), f32x4(0, 1, 2, 3));
     let rowsLeft = select(

@@ -5,6 +5,11 @@ import { ceiled, floored, greatest, least } from './lanes';
 
 /** An edge is x0, y0, x1, y1 and dx/dy as floats, its winding, and 24 bytes for the active edge list's use. */
 export const EDGE_BYTES: usize = 48;
+export const EDGE_Y0: usize = 4;
+export const EDGE_X1: usize = 8;
+export const EDGE_Y1: usize = 12;
+export const EDGE_SLOPE: usize = 16;
+export const EDGE_WINDING: usize = 20;
 
 export let firstEdge: usize = 0;
 export let edgesEnd: usize = 0;
@@ -49,8 +54,8 @@ function appendEnds(ends: v128, winding: i32, kept: i32): void {
   const run = f32x4.extract_lane(ends, 2) - f32x4.extract_lane(ends, 0);
   const rise = f32x4.extract_lane(ends, 3) - f32x4.extract_lane(ends, 1);
   v128.store(edge, ends);
-  store<f32>(edge, run / (rise + 1e-20), 16);
-  store<i32>(edge, winding, 20);
+  store<f32>(edge, run / (rise + 1e-20), EDGE_SLOPE);
+  store<i32>(edge, winding, EDGE_WINDING);
   edgesEnd = edge + (EDGE_BYTES & usize(-kept));
   // All bits set is not a number, which neither of these takes.
   const counted = v128.or(ends, i32x4.splat(kept - 1));
@@ -107,7 +112,10 @@ export function addEdge(given: v128, sense: i32): void {
 /** Exact at the edge's ends and never outside them, so that edges meet and stay within the shape's box. */
 export function edgeX(edge: usize, y: f32): f32 {
   const x0 = load<f32>(edge);
-  const x1 = load<f32>(edge, 8);
-  if (y >= load<f32>(edge, 12)) return x1;
-  return least(greatest(x0 + (y - load<f32>(edge, 4)) * load<f32>(edge, 16), least(x0, x1)), greatest(x0, x1));
+  const x1 = load<f32>(edge, EDGE_X1);
+  if (y >= load<f32>(edge, EDGE_Y1)) return x1;
+  return least(
+    greatest(x0 + (y - load<f32>(edge, EDGE_Y0)) * load<f32>(edge, EDGE_SLOPE), least(x0, x1)),
+    greatest(x0, x1),
+  );
 }

@@ -5,6 +5,7 @@
  * one for each step, and a shallow one takes four steps at a time and blends each row that they reach.
  */
 
+import { PEN_COLOUR, WORD } from '../protocol';
 import { bottom, inkOf, opacityOf, rowBytes, rowZero, top } from './band';
 import { blendFour, evenBytes, oddBytes } from './blend';
 import { ENTRY_BYTES, penOf } from './entries';
@@ -144,7 +145,7 @@ export function drawHairlines(first: usize, end: usize): void {
   for (entry = first, plan = plans; entry < end; entry += ENTRY_BYTES, plan += 4) {
     if (load<i32>(plan, TO) < 0) continue;
     countSpans(load<i32>(plan, TO) - load<i32>(plan, FROM) + 1);
-    const colour = load<u32>(penOf(entry), 4);
+    const colour = load<u32>(penOf(entry), PEN_COLOUR * WORD);
     const inks = i32x4.splat(inkOf(colour));
     if (load<i32>(plan, STEEP)) drawSteep(plan, opacityOf(colour), evenBytes(inks), oddBytes(inks), lowBytes);
     else drawShallow(plan, opacityOf(colour), evenBytes(inks), oddBytes(inks), lowBytes);

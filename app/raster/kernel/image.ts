@@ -1,5 +1,15 @@
 /** Draws a picture in perspective: each pixel's centre is mapped to the texels, and the four round it are mixed. */
-import { IMAGE_HEADER_WORDS } from '../protocol';
+import {
+  IMAGE_BOTTOM,
+  IMAGE_COLUMNS,
+  IMAGE_LEFT,
+  IMAGE_MATRIX,
+  IMAGE_RIGHT,
+  IMAGE_ROWS,
+  IMAGE_TEXELS,
+  IMAGE_TOP,
+  WORD,
+} from '../protocol';
 import { bottom, opacity, rowBytes, rowZero, top, width } from './band';
 import { roundToIntegers } from './lanes';
 
@@ -11,18 +21,23 @@ function mixed(from: v128, to: v128, share: f32): v128 {
   return f32x4.add(from, f32x4.mul(f32x4.sub(to, from), f32x4.splat(share)));
 }
 
+function matrixColumn(command: usize, column: usize): v128 {
+  const first = command + (column + IMAGE_MATRIX) * WORD;
+  return f32x4(load<f32>(first), load<f32>(first, 3 * WORD), load<f32>(first, 6 * WORD), 0);
+}
+
 export function drawImage(command: usize): void {
-  const columns = load<i32>(command, 56);
-  const rows = load<i32>(command, 60);
-  const texels = command + (IMAGE_HEADER_WORDS << 2);
-  const left = max(i32(load<f32>(command, 4)), 0);
-  const right = min(i32(ceil(load<f32>(command, 12))), width);
-  const endRow = min(i32(ceil(load<f32>(command, 16))), bottom);
-  const perX = f32x4(load<f32>(command, 20), load<f32>(command, 32), load<f32>(command, 44), 0);
-  const perY = f32x4(load<f32>(command, 24), load<f32>(command, 36), load<f32>(command, 48), 0);
-  const atOrigin = f32x4(load<f32>(command, 28), load<f32>(command, 40), load<f32>(command, 52), 0);
+  const columns = load<i32>(command, IMAGE_COLUMNS * WORD);
+  const rows = load<i32>(command, IMAGE_ROWS * WORD);
+  const texels = command + IMAGE_TEXELS * WORD;
+  const left = max(i32(load<f32>(command, IMAGE_LEFT * WORD)), 0);
+  const right = min(i32(ceil(load<f32>(command, IMAGE_RIGHT * WORD))), width);
+  const endRow = min(i32(ceil(load<f32>(command, IMAGE_BOTTOM * WORD))), bottom);
+  const perX = matrixColumn(command, 0);
+  const perY = matrixColumn(command, 1);
+  const atOrigin = matrixColumn(command, 2);
   const strength = f32x4.splat(f32(opacity) / 256);
-  for (let y = max(i32(load<f32>(command, 8)), top); y < endRow; y++) {
+  for (let y = max(i32(load<f32>(command, IMAGE_TOP * WORD)), top); y < endRow; y++) {
     const atRow = f32x4.add(atOrigin, f32x4.mul(perY, f32x4.splat(f32(y) + 0.5)));
     for (let x = left; x < right; x++) {
       const mapped = f32x4.add(atRow, f32x4.mul(perX, f32x4.splat(f32(x) + 0.5)));

@@ -5,7 +5,7 @@
  * so behind a `for` loop's test it builds each vector constant again for every four pixels.
  */
 
-import { STAMP_BYTES } from '../protocol';
+import { PEN_WORDS, STAMP_BYTES, WORD } from '../protocol';
 import { alignUp, bottom, ensureMemory, placeBand, rowBytes, rowZero, setRows, setTarget, top, width } from './band';
 import { CELL_SPACE, placeCells } from './cells';
 import { drawCommand, placeScratch } from './commands';
@@ -64,7 +64,7 @@ export function makeStamp(words: i32, offset: usize, columns: i32, rows: i32): v
   setTarget(stamps + offset, columns, columns << 2);
   setRows(0, rows);
   applyPen(batch);
-  for (let at = batch + 20; at < batch + (usize(words) << 2); at = measure(at)) drawCommand(at);
+  for (let at = batch + PEN_WORDS * WORD; at < batch + (usize(words) << 2); at = measure(at)) drawCommand(at);
   finishStamp(stamps + offset, stamps + offset + size);
   setTarget(zero, bandWidth, bytesToARow);
   setRows(bandTop, bandBottom);

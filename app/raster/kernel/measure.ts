@@ -1,15 +1,35 @@
 /** Finds where a command ends, and the box round its points. */
 import {
   CORNER_WORDS,
+  CUT_WORDS,
+  DRAW_GLYPH,
   DRAW_IMAGE,
   DRAW_LINE,
   DRAW_POLYLINE,
   DRAW_RING,
-  DRAW_STAMP,
   DRAW_TESTED,
   DRAW_TRIANGLE,
-  IMAGE_HEADER_WORDS,
+  GLYPH_COLUMNS,
+  GLYPH_LEFT,
+  GLYPH_WORDS,
+  IMAGE_COLUMNS,
+  IMAGE_LEFT,
+  IMAGE_ROWS,
+  IMAGE_TEXELS,
+  LINE_POINTS,
+  POLYLINE_COUNT,
+  POLYLINE_POINTS,
+  RING_CENTRE,
+  RING_RADIUS,
+  RING_WORDS,
+  SHAPE_CONTOUR_COUNT,
+  SHAPE_CONTOURS,
+  TESTED_DEPTH_COUNT,
+  TESTED_DEPTHS,
+  TRIANGLE_CORNERS,
+  TRIANGLE_CUT_COUNT,
   TRIANGLE_WORDS,
+  WORD,
 } from '../protocol';
 
 /** The least and greatest x and y of the command that was last measured. */
@@ -33,36 +53,38 @@ function measurePoints(points: usize, count: i32, stride: usize): usize {
 
 /** The drawing command within a tested one. */
 export function testedPart(command: usize): usize {
-  return command + 12 + (usize(load<i32>(command, 8)) << 2);
+  return command + TESTED_DEPTHS * WORD + (usize(load<i32>(command, TESTED_DEPTH_COUNT * WORD)) << 2);
 }
 
 /** Returns the address of the next command. */
 export function measure(command: usize): usize {
   lowest = f32x4.splat(1e7);
   highest = f32x4.splat(-1e7);
-  if (load<i32>(command) === DRAW_LINE) return measurePoints(command + 4, 2, 8);
+  if (load<i32>(command) === DRAW_LINE) return measurePoints(command + LINE_POINTS * WORD, 2, 8);
   if (load<i32>(command) === DRAW_RING) {
-    const radius = v128.load32_splat(command, 12);
-    lowest = f32x4.sub(v128.load64_zero(command, 4), radius);
-    highest = f32x4.add(v128.load64_zero(command, 4), radius);
-    return command + 16;
+    const radius = v128.load32_splat(command, RING_RADIUS * WORD);
+    lowest = f32x4.sub(v128.load64_zero(command, RING_CENTRE * WORD), radius);
+    highest = f32x4.add(v128.load64_zero(command, RING_CENTRE * WORD), radius);
+    return command + RING_WORDS * WORD;
   }
-  if (load<i32>(command) === DRAW_STAMP) {
-    lowest = v128.load64_zero(command, 4);
-    highest = f32x4.add(lowest, f32x4.convert_i32x4_s(v128.load64_zero(command, 12)));
-    return command + 24;
+  if (load<i32>(command) === DRAW_GLYPH) {
+    lowest = v128.load64_zero(command, GLYPH_LEFT * WORD);
+    highest = f32x4.add(lowest, f32x4.convert_i32x4_s(v128.load64_zero(command, GLYPH_COLUMNS * WORD)));
+    return command + GLYPH_WORDS * WORD;
   }
   const at = load<i32>(command) === DRAW_TESTED ? testedPart(command) : command;
-  if (load<i32>(at) === DRAW_POLYLINE) return measurePoints(at + 12, load<i32>(at, 4), 8);
+  if (load<i32>(at) === DRAW_POLYLINE)
+    return measurePoints(at + POLYLINE_POINTS * WORD, load<i32>(at, POLYLINE_COUNT * WORD), 8);
   if (load<i32>(at) === DRAW_TRIANGLE) {
-    measurePoints(at + 12, 3, usize(CORNER_WORDS) << 2);
-    return at + (usize(TRIANGLE_WORDS + 3 * load<i32>(at, 8)) << 2);
+    measurePoints(at + TRIANGLE_CORNERS * WORD, 3, usize(CORNER_WORDS) << 2);
+    return at + (usize(TRIANGLE_WORDS + CUT_WORDS * load<i32>(at, TRIANGLE_CUT_COUNT * WORD)) << 2);
   }
   if (load<i32>(at) === DRAW_IMAGE) {
-    measurePoints(at + 4, 2, 8);
-    return at + (usize(IMAGE_HEADER_WORDS + load<i32>(at, 56) * load<i32>(at, 60)) << 2);
+    measurePoints(at + IMAGE_LEFT * WORD, 2, 8);
+    return at + (usize(IMAGE_TEXELS + load<i32>(at, IMAGE_COLUMNS * WORD) * load<i32>(at, IMAGE_ROWS * WORD)) << 2);
   }
-  let end = at + 12;
-  for (let contour = load<i32>(at, 8); contour > 0; contour--) end = measurePoints(end + 4, load<i32>(end), 8);
+  let end = at + SHAPE_CONTOURS * WORD;
+  for (let contour = load<i32>(at, SHAPE_CONTOUR_COUNT * WORD); contour > 0; contour--)
+    end = measurePoints(end + 4, load<i32>(end), 8);
   return end;
 }

@@ -13,7 +13,19 @@
 
 import { antialias, ensureMemory } from './band';
 import { addPiece, FULL, layCells } from './cells';
-import { EDGE_BYTES, edgesEnd, edgeX, firstEdge, shapeBottom, shapeLeft, shapeRight, shapeTop } from './edges';
+import {
+  EDGE_BYTES,
+  EDGE_WINDING,
+  EDGE_Y0,
+  EDGE_Y1,
+  edgesEnd,
+  edgeX,
+  firstEdge,
+  shapeBottom,
+  shapeLeft,
+  shapeRight,
+  shapeTop,
+} from './edges';
 import { sortEdges } from './sort';
 import { sweep } from './sweep';
 import { noteActiveEdges } from './trace';
@@ -46,7 +58,7 @@ function gatherStrip(cluster: usize, size: i32, from: f32, middle: f32, to: f32)
   let count = 0;
   for (let i = 0; i < size; i++) {
     const edge = load<usize>(cluster + (usize(i) << 2));
-    if (load<f32>(edge, 4) > middle || load<f32>(edge, 12) <= middle) continue;
+    if (load<f32>(edge, EDGE_Y0) > middle || load<f32>(edge, EDGE_Y1) <= middle) continue;
     const topX = edgeX(edge, from);
     const bottomX = edgeX(edge, to);
     store<f32>(edge, topX, STRIP_TOP_X);
@@ -63,7 +75,7 @@ function addStrip(row: i32, count: i32, windingBefore: i32, height: i32): i32 {
   let winding = windingBefore;
   for (let i = 0; i < count; i++) {
     const edge = load<usize>(members + (usize(i) << 2));
-    const after = winding + load<i32>(edge, 20);
+    const after = winding + load<i32>(edge, EDGE_WINDING);
     const sign = entering(winding, after);
     winding = after;
     if (sign === 0) continue;
@@ -105,7 +117,7 @@ function addCluster(row: i32, y: f32, cluster: usize, size: i32, winding: i32): 
     let to = y + 1;
     for (let i = 0; i < size; i++) {
       const edge = load<usize>(cluster + (usize(i) << 2));
-      const vertexY = load<f32>(edge, 4) > from ? load<f32>(edge, 4) : load<f32>(edge, 12);
+      const vertexY = load<f32>(edge, EDGE_Y0) > from ? load<f32>(edge, EDGE_Y0) : load<f32>(edge, EDGE_Y1);
       if (vertexY > from && vertexY < to) to = vertexY;
     }
     let count = gatherStrip(cluster, size, from, from, to);
@@ -123,7 +135,7 @@ function addRow(row: i32, y: f32, active: usize, count: i32): void {
   const end = active + (usize(count) << 2);
   for (let at = active; at < end; at += 4) {
     const edge = load<usize>(at);
-    const topX = load<f32>(edge, 4) >= y ? load<f32>(edge) : edgeX(edge, y);
+    const topX = load<f32>(edge, EDGE_Y0) >= y ? load<f32>(edge) : edgeX(edge, y);
     const bottomX = edgeX(edge, y + 1);
     store<f32>(edge, select(topX, bottomX, topX < bottomX), LOW_X);
     store<f32>(edge, select(bottomX, topX, topX < bottomX), HIGH_X);
@@ -138,7 +150,7 @@ function addRow(row: i32, y: f32, active: usize, count: i32): void {
       reach = max(reach, load<f32>(load<usize>(next), HIGH_X));
     }
     if (next === cluster + 4) {
-      const after = winding + load<i32>(edge, 20);
+      const after = winding + load<i32>(edge, EDGE_WINDING);
       addPiece(row, load<f32>(edge, LOW_X), reach, entering(winding, after) * FULL);
       winding = after;
     } else {
@@ -162,7 +174,7 @@ export function fillByScanlines(evenOdd: bool): void {
   ensureMemory(members + listBytes);
   memory.fill(table, 0, active - table);
   for (let edge = firstEdge; edge < edgesEnd; edge += EDGE_BYTES) {
-    const row = max(i32(floor(load<f32>(edge, 4))), firstRow);
+    const row = max(i32(floor(load<f32>(edge, EDGE_Y0))), firstRow);
     if (row >= endRow) continue;
     const bucket = table + (usize(row - firstRow) << 2);
     store<usize>(edge, load<usize>(bucket), NEXT);
@@ -178,7 +190,7 @@ export function fillByScanlines(evenOdd: bool): void {
     let kept = 0;
     for (let i = 0; i < count; i++) {
       const edge = load<usize>(active + (usize(i) << 2));
-      if (load<f32>(edge, 12) > f32(y)) store<usize>(active + (usize(kept++) << 2), edge);
+      if (load<f32>(edge, EDGE_Y1) > f32(y)) store<usize>(active + (usize(kept++) << 2), edge);
     }
     count = kept;
     if (antialias) addRow(0, f32(y), active, count);

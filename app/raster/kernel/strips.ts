@@ -3,7 +3,24 @@
  * Drawn in the batch's own order, scattered hairlines wait on memory for two thirds of their time. Each strip keeps
  * its commands in order, and a strip only scissors, so the bytes are the same.
  */
-import { CAP_BUTT, DRAW_DOT, DRAW_LINE, JOIN_MITRE, MITRE_LIMIT, SET_PEN } from '../protocol';
+import {
+  CAP_BUTT,
+  DOT_WORDS,
+  DOT_X,
+  DRAW_DOT,
+  DRAW_LINE,
+  JOIN_MITRE,
+  LINE_POINTS,
+  LINE_WORDS,
+  MITRE_LIMIT,
+  PEN_CAP,
+  PEN_COLOUR,
+  PEN_JOIN,
+  PEN_WIDTH,
+  PEN_WORDS,
+  SET_PEN,
+  WORD,
+} from '../protocol';
 import { alignUp, antialias, bottom, rowBytes, rowZero, setPen, setRows, top } from './band';
 import { blendSpan } from './blend';
 import { drawCommand } from './commands';
@@ -58,7 +75,12 @@ export function placeStrips(address: usize, colour: u32): usize {
 }
 
 export function applyPen(pen: usize): void {
-  setPen(load<u32>(pen, 4), load<f32>(pen, 8), load<i32>(pen, 12), load<i32>(pen, 16));
+  setPen(
+    load<u32>(pen, PEN_COLOUR * WORD),
+    load<f32>(pen, PEN_WIDTH * WORD),
+    load<i32>(pen, PEN_CAP * WORD),
+    load<i32>(pen, PEN_JOIN * WORD),
+  );
 }
 
 /** A strip's commands lie far apart in the batch. Asked for together, their waits for memory overlap. */
@@ -146,13 +168,13 @@ function spanOfEnds(ends: v128, reach: v128): v128 {
 
 /** Enters the lines that follow one another from `first`, and returns the address after them. */
 function enterHairlines(first: usize, end: usize, pen: usize): usize {
-  const flagged = pen | HAIRLINE | (load<i32>(pen, 12) === CAP_BUTT ? 0 : CAPPED);
+  const flagged = pen | HAIRLINE | (load<i32>(pen, PEN_CAP * WORD) === CAP_BUTT ? 0 : CAPPED);
   const reach = f32x4(-HAIRLINE_REACH, HAIRLINE_REACH, 0, 0);
   let at = first;
   do {
-    const ends = v128.load(at, 4);
+    const ends = v128.load(at, LINE_POINTS * WORD);
     enter(ends, flagged, spanOfEnds(ends, reach));
-    at += 20;
+    at += LINE_WORDS * WORD;
   } while (at < end && load<i32>(at) === DRAW_LINE && hasRoom());
   return at;
 }
@@ -172,14 +194,17 @@ export function drawInStrips(batch: usize, end: usize): void {
     if (!hasRoom()) drawLists();
     if (command === SET_PEN) {
       pen = at;
-      const reachPx = load<f32>(at, 8) * (load<i32>(at, 16) === JOIN_MITRE ? f32(MITRE_LIMIT) / 2 : 0.75) + 1;
+      const reachPx =
+        load<f32>(at, PEN_WIDTH * WORD) *
+          (load<i32>(at, PEN_JOIN * WORD) === JOIN_MITRE ? f32(MITRE_LIMIT) / 2 : 0.75) +
+        1;
       reach = f32x4(-reachPx, reachPx, 0, 0);
-      next = at + 20;
-    } else if (command === DRAW_LINE && antialias && load<f32>(pen, 8) === 1) {
+      next = at + PEN_WORDS * WORD;
+    } else if (command === DRAW_LINE && antialias && load<f32>(pen, PEN_WIDTH * WORD) === 1) {
       next = enterHairlines(at, end, pen);
     } else if (command === DRAW_DOT) {
-      enter(i32x4.splat(i32(at)), pen, spanOfEnds(v128.load64_splat(at, 4), f32x4.splat(0)));
-      next = at + 12;
+      enter(i32x4.splat(i32(at)), pen, spanOfEnds(v128.load64_splat(at, DOT_X * WORD), f32x4.splat(0)));
+      next = at + DOT_WORDS * WORD;
     } else {
       next = measure(at);
       const rows = f32x4.extract_lane(highest, 1) - f32x4.extract_lane(lowest, 1);

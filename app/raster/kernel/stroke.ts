@@ -8,6 +8,7 @@ import { CAP_BUTT, CAP_ROUND, JOIN_MITRE, JOIN_ROUND, MITRE_LIMIT } from '../pro
 import { cap, halfWidth, join } from './band';
 import { addEdge, reserveEdges } from './edges';
 import { least } from './lanes';
+import { NODE_BYTES, NODE_LENGTH, NODE_UNIT_X, NODE_UNIT_Y, NODE_Y } from './nodes';
 
 /** How far a round cap's or join's chords may fall inside the true arc. */
 const ROUNDNESS_PX: f32 = 0.1;
@@ -74,15 +75,19 @@ function addCap(x: f32, y: f32, offsetX: f32, offsetY: f32): void {
 /** Takes both sides round the corner at the start of `node`, which follows `before`. */
 function addJoin(before: usize, node: usize): void {
   const x = load<f32>(node);
-  const y = load<f32>(node, 4);
-  const cos = load<f32>(before, 8) * load<f32>(node, 8) + load<f32>(before, 12) * load<f32>(node, 12);
-  const sin = load<f32>(before, 8) * load<f32>(node, 12) - load<f32>(before, 12) * load<f32>(node, 8);
+  const y = load<f32>(node, NODE_Y);
+  const cos =
+    load<f32>(before, NODE_UNIT_X) * load<f32>(node, NODE_UNIT_X) +
+    load<f32>(before, NODE_UNIT_Y) * load<f32>(node, NODE_UNIT_Y);
+  const sin =
+    load<f32>(before, NODE_UNIT_X) * load<f32>(node, NODE_UNIT_Y) -
+    load<f32>(before, NODE_UNIT_Y) * load<f32>(node, NODE_UNIT_X);
   const leftIsOuter = sin >= 0;
   const outwards = halfWidth * f32(senseOf(leftIsOuter));
-  const inX = load<f32>(before, 12) * outwards;
-  const inY = -load<f32>(before, 8) * outwards;
-  const outX = load<f32>(node, 12) * outwards;
-  const outY = -load<f32>(node, 8) * outwards;
+  const inX = load<f32>(before, NODE_UNIT_Y) * outwards;
+  const inY = -load<f32>(before, NODE_UNIT_X) * outwards;
+  const outX = load<f32>(node, NODE_UNIT_Y) * outwards;
+  const outY = -load<f32>(node, NODE_UNIT_X) * outwards;
   const mitreX = (inX + outX) / (1 + cos);
   const mitreY = (inY + outY) / (1 + cos);
 
@@ -95,7 +100,7 @@ function addJoin(before: usize, node: usize): void {
     sideTo(leftIsOuter, x + outX, y + outY);
   }
 
-  const shorter = least(load<f32>(before, 16), load<f32>(node, 16));
+  const shorter = least(load<f32>(before, NODE_LENGTH), load<f32>(node, NODE_LENGTH));
   if (cos > -0.99 && halfWidth * 2 * abs(sin) <= shorter * (1 + cos)) {
     sideTo(!leftIsOuter, x - mitreX, y - mitreY);
   } else {
@@ -109,26 +114,26 @@ function addJoin(before: usize, node: usize): void {
 export function outlineStroke(nodes: usize, segments: i32, closed: bool): void {
   prepareArcs();
   reserveEdges((segments + 2) * (arcSteps + 6));
-  const last = nodes + usize(segments - 1) * 20;
+  const last = nodes + usize(segments - 1) * NODE_BYTES;
   // A closed outline begins in the middle of its first segment, where no corner has cut into either side.
-  const inset: f32 = closed ? 0.5 * load<f32>(nodes, 16) : 0;
-  const x = load<f32>(nodes) + inset * load<f32>(nodes, 8);
-  const y = load<f32>(nodes, 4) + inset * load<f32>(nodes, 12);
-  const offsetX = load<f32>(nodes, 12) * halfWidth;
-  const offsetY = -load<f32>(nodes, 8) * halfWidth;
+  const inset: f32 = closed ? 0.5 * load<f32>(nodes, NODE_LENGTH) : 0;
+  const x = load<f32>(nodes) + inset * load<f32>(nodes, NODE_UNIT_X);
+  const y = load<f32>(nodes, NODE_Y) + inset * load<f32>(nodes, NODE_UNIT_Y);
+  const offsetX = load<f32>(nodes, NODE_UNIT_Y) * halfWidth;
+  const offsetY = -load<f32>(nodes, NODE_UNIT_X) * halfWidth;
   const apart: f32 = closed ? 1 : -1;
   v128.store(sides, f32x4(x - offsetX, y - offsetY, x + apart * offsetX, y + apart * offsetY));
   if (!closed) addCap(x, y, -offsetX, -offsetY);
-  for (let node = nodes + 20; node <= last; node += 20) addJoin(node - 20, node);
+  for (let node = nodes + NODE_BYTES; node <= last; node += NODE_BYTES) addJoin(node - NODE_BYTES, node);
   if (closed) {
     addJoin(last, nodes);
     leftTo(x + offsetX, y + offsetY);
     rightTo(x - offsetX, y - offsetY);
   } else {
-    const endX = load<f32>(last, 20);
-    const endY = load<f32>(last, 24);
-    const endOffsetX = load<f32>(last, 12) * halfWidth;
-    const endOffsetY = -load<f32>(last, 8) * halfWidth;
+    const endX = load<f32>(last, NODE_BYTES);
+    const endY = load<f32>(last, NODE_BYTES + NODE_Y);
+    const endOffsetX = load<f32>(last, NODE_UNIT_Y) * halfWidth;
+    const endOffsetY = -load<f32>(last, NODE_UNIT_X) * halfWidth;
     leftTo(endX + endOffsetX, endY + endOffsetY);
     rightTo(endX - endOffsetX, endY - endOffsetY);
     addCap(endX, endY, endOffsetX, endOffsetY);

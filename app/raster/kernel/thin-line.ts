@@ -9,6 +9,7 @@ import { CAP_BUTT } from '../protocol';
 import { bottom, cap, halfWidth, ink, opacity, rowBytes, rowZero, top, width } from './band';
 import { blendFour, evenBytes, oddBytes, spread } from './blend';
 import { ROUNDER, roundToIntegers } from './lanes';
+import { NODE_BYTES, NODE_UNIT_X, NODE_UNIT_Y, NODE_Y } from './nodes';
 import { countSpans } from './trace';
 
 /** The cosine of the sharpest corner that is cut on its bisector. Sharper ones get two caps. */
@@ -105,25 +106,25 @@ function capLevel(): f32 {
 
 /** `nodes` is from `prepareNodes`. */
 export function thinPolyline(nodes: usize, segments: i32, closed: bool): void {
-  const last = nodes + usize(segments - 1) * 20;
-  for (let node = nodes; node <= last; node += 20) {
-    const ux = load<f32>(node, 8);
-    const uy = load<f32>(node, 12);
-    const before = node === nodes ? last : node - 20;
-    const after = node === last ? nodes : node + 20;
-    const beforeX = load<f32>(before, 8);
-    const beforeY = load<f32>(before, 12);
-    const afterX = load<f32>(after, 8);
-    const afterY = load<f32>(after, 12);
+  const last = nodes + usize(segments - 1) * NODE_BYTES;
+  for (let node = nodes; node <= last; node += NODE_BYTES) {
+    const ux = load<f32>(node, NODE_UNIT_X);
+    const uy = load<f32>(node, NODE_UNIT_Y);
+    const before = node === nodes ? last : node - NODE_BYTES;
+    const after = node === last ? nodes : node + NODE_BYTES;
+    const beforeX = load<f32>(before, NODE_UNIT_X);
+    const beforeY = load<f32>(before, NODE_UNIT_Y);
+    const afterX = load<f32>(after, NODE_UNIT_X);
+    const afterY = load<f32>(after, NODE_UNIT_Y);
     const startJoined = closed || node !== nodes;
     const endJoined = closed || node !== last;
     const startCut = startJoined && ux * beforeX + uy * beforeY > GENTLE;
     const endCut = endJoined && ux * afterX + uy * afterY > GENTLE;
     drawSegment(
       load<f32>(node),
-      load<f32>(node, 4),
-      load<f32>(node, 20),
-      load<f32>(node, 24),
+      load<f32>(node, NODE_Y),
+      load<f32>(node, NODE_BYTES),
+      load<f32>(node, NODE_BYTES + NODE_Y),
       ux,
       uy,
       startCut ? (ux + beforeX) * STEP : ux,

@@ -2,9 +2,13 @@
  * What the Pipeline panel is shown of the pixel loops. The kernel is built twice from the same source: with `TRACING`
  * for the panel, and without it, where all of this compiles to nothing.
  */
+import { EDGE_WINDING } from './edges';
 
 const MOST_EDGES: i32 = 1024;
-const log = memory.data(TRACING ? MOST_EDGES * 20 : 4, 4);
+/** An edge is logged as five floats: x0, y0, x1, y1 and its winding. */
+const LOGGED_WINDING: usize = 16;
+const LOGGED_BYTES: i32 = 20;
+const log = memory.data(TRACING ? MOST_EDGES * LOGGED_BYTES : 4, 4);
 
 let spans: i32 = 0;
 let edges: i32 = 0;
@@ -24,8 +28,8 @@ export function noteActiveEdges(row: i32, active: usize, count: i32): void {
   if (!TRACING || row !== watchedRow) return;
   for (let i = 0; i < count && edges < MOST_EDGES; i++, edges++) {
     const edge = load<usize>(active + (usize(i) << 2));
-    v128.store(log + usize(edges * 20), v128.load(edge));
-    store<f32>(log + usize(edges * 20), f32(load<i32>(edge, 20)), 16);
+    v128.store(log + usize(edges * LOGGED_BYTES), v128.load(edge));
+    store<f32>(log + usize(edges * LOGGED_BYTES), f32(load<i32>(edge, EDGE_WINDING)), LOGGED_WINDING);
   }
 }
 

@@ -8,7 +8,25 @@
  * moved by the grid, and open a crack beside the neighbour that was not split there.
  */
 
-import { AMBIENT, CORNER_WORDS, LIGHT, LIGHT_X, LIGHT_Y, LIGHT_Z, PAINT, WRITE_DEPTH } from '../protocol';
+import {
+  AMBIENT,
+  CORNER_COLOUR,
+  CORNER_DEPTH,
+  CORNER_INVERSE_W,
+  CORNER_NORMAL,
+  CORNER_WORDS,
+  CUT_WORDS,
+  LIGHT,
+  LIGHT_X,
+  LIGHT_Y,
+  LIGHT_Z,
+  PAINT,
+  TRIANGLE_ACTION,
+  TRIANGLE_CORNERS,
+  TRIANGLE_CUT_COUNT,
+  WORD,
+  WRITE_DEPTH,
+} from '../protocol';
 import { bottom, rowBytes, rowZero, top, width } from './band';
 import { blended, evenBytes, oddBytes, spread } from './blend';
 import { toNearness, toSlope } from './depth';
@@ -60,9 +78,9 @@ function channelAt(offset: usize, towardsB: v128, towardsC: v128, brightness: v1
 }
 
 function brightnessAt(towardsB: v128, towardsC: v128): v128 {
-  const x = floatsAt(16, towardsB, towardsC);
-  const y = floatsAt(20, towardsB, towardsC);
-  const z = floatsAt(24, towardsB, towardsC);
+  const x = floatsAt(CORNER_NORMAL * WORD, towardsB, towardsC);
+  const y = floatsAt((CORNER_NORMAL + 1) * WORD, towardsB, towardsC);
+  const z = floatsAt((CORNER_NORMAL + 2) * WORD, towardsB, towardsC);
   const squared = f32x4.add(
     f32x4.add(f32x4.mul(x, x), f32x4.mul(y, y)),
     f32x4.add(f32x4.mul(z, z), f32x4.splat(1e-12)),
@@ -75,21 +93,27 @@ function brightnessAt(towardsB: v128, towardsC: v128): v128 {
 }
 
 function coloursAt(secondWeights: v128, thirdWeights: v128, lit: bool): v128 {
-  const w = f32x4.div(f32x4.splat(1), floatsAt(12, secondWeights, thirdWeights));
-  const towardsB = f32x4.mul(f32x4.mul(secondWeights, v128.load32_splat(second, 12)), w);
-  const towardsC = f32x4.mul(f32x4.mul(thirdWeights, v128.load32_splat(third, 12)), w);
+  const w = f32x4.div(f32x4.splat(1), floatsAt(CORNER_INVERSE_W * WORD, secondWeights, thirdWeights));
+  const towardsB = f32x4.mul(f32x4.mul(secondWeights, v128.load32_splat(second, CORNER_INVERSE_W * WORD)), w);
+  const towardsC = f32x4.mul(f32x4.mul(thirdWeights, v128.load32_splat(third, CORNER_INVERSE_W * WORD)), w);
   const brightness = lit ? brightnessAt(towardsB, towardsC) : f32x4.splat(1);
   return v128.or(
-    v128.or(channelAt(28, towardsB, towardsC, brightness), i32x4.shl(channelAt(29, towardsB, towardsC, brightness), 8)),
-    v128.or(i32x4.shl(channelAt(30, towardsB, towardsC, brightness), 16), i32x4.splat(0xff000000)),
+    v128.or(
+      channelAt(CORNER_COLOUR * WORD, towardsB, towardsC, brightness),
+      i32x4.shl(channelAt(CORNER_COLOUR * WORD + 1, towardsB, towardsC, brightness), 8),
+    ),
+    v128.or(
+      i32x4.shl(channelAt(CORNER_COLOUR * WORD + 2, towardsB, towardsC, brightness), 16),
+      i32x4.splat(0xff000000),
+    ),
   );
 }
 
 export function drawTriangle(command: usize): void {
-  const action = load<i32>(command, 4);
-  first = command + 12;
+  const action = load<i32>(command, TRIANGLE_ACTION * WORD);
+  first = command + TRIANGLE_CORNERS * WORD;
   const cuts = first + 3 * CORNER_BYTES;
-  const cutsEnd = cuts + usize(load<i32>(command, 8)) * 12;
+  const cutsEnd = cuts + usize(load<i32>(command, TRIANGLE_CUT_COUNT * WORD)) * CUT_WORDS * WORD;
   const ax = onGrid(first);
   const ay = onGrid(first + 4);
   second = first + CORNER_BYTES;
@@ -106,25 +130,27 @@ export function drawTriangle(command: usize): void {
   const cx = onGrid(third) - ax;
   const cy = onGrid(third + 4) - ay;
   const endRow = min(i32(ceil((ay + max(max(by, cy), 0)) / GRID)), bottom);
-  const riseB = f64(load<f32>(second, 8) - load<f32>(first, 8));
-  const riseC = f64(load<f32>(third, 8) - load<f32>(first, 8));
+  const riseB = f64(load<f32>(second, CORNER_DEPTH * WORD) - load<f32>(first, CORNER_DEPTH * WORD));
+  const riseC = f64(load<f32>(third, CORNER_DEPTH * WORD) - load<f32>(first, CORNER_DEPTH * WORD));
   const perX = riseB * cy - riseC * by;
   const perY = riseC * bx - riseB * cx;
   const slopes = f32x4.splat(f32((sqrt(perX * perX + perY * perY) * GRID) / area));
-  const rounding = abs(load<f32>(first, 8)) + f32(abs(riseB) + abs(riseC));
+  const rounding = abs(load<f32>(first, CORNER_DEPTH * WORD)) + f32(abs(riseB) + abs(riseC));
   const least = f32x4.splat(rounding * 1e-6 + 1e-3);
   const secondStep = f32x4.splat(f32((cy * GRID) / area));
   const thirdStep = f32x4.splat(f32((-by * GRID) / area));
-  const alpha = i32(load<u8>(first, 31));
+  const alpha = i32(load<u8>(first, CORNER_COLOUR * WORD + 3));
   const shares = spread(i32x4.splat(alpha + (alpha >> 7)));
   const lowBytes = i16x8.splat(255);
-  const even = load<u32>(first, 28) === load<u32>(second, 28) && load<u32>(first, 28) === load<u32>(third, 28);
+  const even =
+    load<u32>(first, CORNER_COLOUR * WORD) === load<u32>(second, CORNER_COLOUR * WORD) &&
+    load<u32>(first, CORNER_COLOUR * WORD) === load<u32>(third, CORNER_COLOUR * WORD);
   const flat =
     even &&
     !v128.any_true(
       v128.or(
-        v128.xor(v128.load(first, 16), v128.load(second, 16)),
-        v128.xor(v128.load(first, 16), v128.load(third, 16)),
+        v128.xor(v128.load(first, CORNER_NORMAL * WORD), v128.load(second, CORNER_NORMAL * WORD)),
+        v128.xor(v128.load(first, CORNER_NORMAL * WORD), v128.load(third, CORNER_NORMAL * WORD)),
       ),
     );
   const flatColours =
@@ -139,7 +165,7 @@ export function drawTriangle(command: usize): void {
     narrowRun(secondAtZero, cy * GRID, -cx);
     narrowRun(thirdAtZero, -by * GRID, bx);
     narrowRun(area - secondAtZero - thirdAtZero, (by - cy) * GRID, cx - bx);
-    for (let cut = cuts; cut < cutsEnd; cut += 12) {
+    for (let cut = cuts; cut < cutsEnd; cut += CUT_WORDS * WORD) {
       const atFirst = f64(load<f32>(cut));
       const toSecond = f64(load<f32>(cut + (turn < 0 ? 8 : 4))) - atFirst;
       const toThird = f64(load<f32>(cut + (turn < 0 ? 4 : 8))) - atFirst;

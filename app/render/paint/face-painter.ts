@@ -28,7 +28,14 @@ import { axesOf } from '../../model/camera/camera';
 import type { Depth } from '../../model/camera/depth';
 import type { Body } from '../../model/solid/body';
 import { cornersOf } from '../../model/solid/mesh';
-import { CORNER_WORDS, LIGHT } from '../../raster/protocol';
+import {
+  CORNER_COLOUR,
+  CORNER_DEPTH,
+  CORNER_INVERSE_W,
+  CORNER_NORMAL,
+  CORNER_WORDS,
+  LIGHT,
+} from '../../raster/protocol';
 import type { Rasterizer } from '../../raster/rasterizer';
 import type { Rgba } from '../../raster/rgba';
 import { mix } from '../../raster/rgba';
@@ -38,6 +45,8 @@ import type { SortedFace } from '../visibility/depth-sort';
 
 /** Clip space, and then the weights of the second and third corners. */
 const CLIPPED = 6;
+const WEIGHT_B = 4;
+const WEIGHT_C = 5;
 const NO_CUTS: readonly Vec3[] = [];
 
 export class FacePainter {
@@ -124,8 +133,8 @@ export class FacePainter {
     corners.forEach(([x, y, z], corner) => {
       const at = polygon.extend(1);
       transformInto(this.depth.worldToClip, x, y, z, 1, polygon.data, at);
-      polygon.data[at + 4] = corner & 1;
-      polygon.data[at + 5] = corner >> 1;
+      polygon.data[at + WEIGHT_B] = corner & 1;
+      polygon.data[at + WEIGHT_C] = corner >> 1;
     });
     polygon.endContour();
     const depths = split
@@ -168,9 +177,10 @@ export class FacePainter {
     for (let i = 0, from = 0, to = 0; i < count; i++, from += CLIPPED, to += CORNER_WORDS) {
       out[to] = data[from] / data[from + 3];
       out[to + 1] = data[from + 1] / data[from + 3];
-      out[to + 2] = (depth.zero - data[from + 2] / data[from + 3]) * depth.factor;
-      out[to + 3] = 1 / data[from + 3];
-      out[to + 7] = plain || !body.colours ? colour : colourAt(body, first, data[from + 4], data[from + 5], colour);
+      out[to + CORNER_DEPTH] = (depth.zero - data[from + 2] / data[from + 3]) * depth.factor;
+      out[to + CORNER_INVERSE_W] = 1 / data[from + 3];
+      out[to + CORNER_COLOUR] =
+        plain || !body.colours ? colour : colourAt(body, first, data[from + WEIGHT_B], data[from + WEIGHT_C], colour);
     }
     if (action & LIGHT) {
       let area = 0;
@@ -179,12 +189,12 @@ export class FacePainter {
         putNormal(
           body,
           first,
-          data[i * CLIPPED + 4],
-          data[i * CLIPPED + 5],
+          data[i * CLIPPED + WEIGHT_B],
+          data[i * CLIPPED + WEIGHT_C],
           turn,
           area > 0 ? -1 : 1,
           out,
-          i * CORNER_WORDS + 4,
+          i * CORNER_WORDS + CORNER_NORMAL,
         );
     }
     const onScreen = cuts === NO_CUTS ? cuts : cuts.map((cut) => cutOnScreen(cut, data, count));
@@ -196,7 +206,9 @@ export class FacePainter {
 function cutOnScreen([a, b, c]: readonly number[], clipped: Float64Array, count: number): number[] {
   return Array.from(
     { length: count },
-    (_, i) => (a + (b - a) * clipped[i * CLIPPED + 4] + (c - a) * clipped[i * CLIPPED + 5]) / clipped[i * CLIPPED + 3],
+    (_, i) =>
+      (a + (b - a) * clipped[i * CLIPPED + WEIGHT_B] + (c - a) * clipped[i * CLIPPED + WEIGHT_C]) /
+      clipped[i * CLIPPED + 3],
   );
 }
 

@@ -70,7 +70,7 @@ export class ChunkBuilder implements PrimitiveSink {
   endSlot(): void {
     const { data, length } = this.writer;
     clearBox(slotBox);
-    for (let at = this.starts[this.slot]; at < length; at += data[at + 1]) this.growBy(data, at);
+    for (let at = this.starts[this.slot]; at < length; at = op.nextOp(data, at)) this.growBy(data, at);
     this.store(slotBox, 0);
   }
 
@@ -78,8 +78,8 @@ export class ChunkBuilder implements PrimitiveSink {
     const { ops, starts, boxes, bodies } = this.previous as Chunk;
     this.writer.putAll(ops.subarray(starts[this.slot], starts[this.slot + 1]));
     const { data, length } = this.writer;
-    for (let at = this.starts[this.slot]; bodies.length > 0 && at < length; at += data[at + 1]) {
-      if (data[at] === op.BODY) data[at + 2] = this.bodies.push(bodies[data[at + 2]]) - 1;
+    for (let at = this.starts[this.slot]; bodies.length > 0 && at < length; at = op.nextOp(data, at)) {
+      if (data[at] === op.BODY) data[at + op.BODY_INDEX] = this.bodies.push(bodies[data[at + op.BODY_INDEX]]) - 1;
     }
     this.store(boxes, 6 * this.slot);
   }
@@ -112,7 +112,7 @@ export class ChunkBuilder implements PrimitiveSink {
     const start = writer.beginOp(op.RIBBON);
     writer.putAll([closed ? op.CLOSED : 0, width, 0]);
     writer.putContour(curves);
-    writer.data[start + 4] = writer.length - start - 5;
+    writer.data[start + op.RIBBON_CENTRE_LENGTH] = writer.length - start - op.RIBBON_CENTRE;
     this.endWithLoops(start, outline);
   }
 
@@ -191,7 +191,7 @@ export class ChunkBuilder implements PrimitiveSink {
 
   private growBy(ops: Float64Array, at: number): void {
     if (ops[at] === op.INSTANCE) {
-      const block = this.blockSource(this.blocks[ops[at + 2]]) as CompiledBlock;
+      const block = this.blockSource(this.blocks[ops[at + op.INSTANCE_BLOCK]]) as CompiledBlock;
       for (const [column, row] of cornerCells(ops, at)) {
         growByMappedBox(
           slotBox,
@@ -200,8 +200,8 @@ export class ChunkBuilder implements PrimitiveSink {
         );
       }
     } else if (ops[at] === op.BODY) {
-      growByBox(slotBox, this.bodies[ops[at + 2]].box);
-      growByBox(slotBox, wireOf(this.bodies[ops[at + 2]]).box);
+      growByBox(slotBox, this.bodies[ops[at + op.BODY_INDEX]].box);
+      growByBox(slotBox, wireOf(this.bodies[ops[at + op.BODY_INDEX]]).box);
     } else if (ops[at] === op.ENDLESS) {
       for (const reach of [ENDLESS_REACH, -ENDLESS_REACH]) growByPoint(slotBox, IDENTITY, reach, reach, reach);
     } else {

@@ -1,6 +1,8 @@
 /** The few entities that are not drawn in the order of their ids. */
+
 import { type EntityId, PAGE_SIZE } from '../../model/document/entity-table';
 import type { Chunk } from './display-list';
+import { APPEARANCE_INDEX } from './ops';
 
 export interface Reordered {
   readonly id: EntityId;
@@ -8,7 +10,7 @@ export interface Reordered {
 }
 
 export function orderAt({ ops, starts, appearances }: Chunk, slot: number): number | undefined {
-  return starts[slot] < starts[slot + 1] ? appearances[ops[starts[slot] + 2]].order : undefined;
+  return starts[slot] < starts[slot + 1] ? appearances[ops[starts[slot] + APPEARANCE_INDEX]].order : undefined;
 }
 
 const known = new WeakMap<readonly Chunk[], Reordered[]>();

@@ -4,7 +4,7 @@ import { identity, type Matrix, multiply } from '../../geometry/matrix';
 import { type EntityId, pageOf, slotOf } from '../../model/document/entity-table';
 import type { Chunk, CompiledBlock, DisplayList } from './display-list';
 import { clippedBox, cornerCells, growByMappedBox, growByOp, mapOfInstance } from './op-bounds';
-import { APPEARANCE, BODY, INSTANCE, INSTANCE_CLIP } from './ops';
+import { APPEARANCE, BODY, BODY_INDEX, INSTANCE, INSTANCE_BLOCK, INSTANCE_CLIP, nextOp, OP_LENGTH } from './ops';
 import { Style, styleAt } from './styles';
 import { growByBody } from './wire';
 
@@ -42,11 +42,11 @@ export function extentsOf(list: DisplayList, { toFrame = identity(), includeHidd
   }
 
   function growByInstance(box: Box, chunk: Chunk, at: number, m: Matrix, owner: Style): void {
-    const key = chunk.blocks[chunk.ops[at + 2]];
+    const key = chunk.blocks[chunk.ops[at + INSTANCE_BLOCK]];
     const block = list.blocks.get(key) as CompiledBlock;
     for (const [column, row] of cornerCells(chunk.ops, at)) {
       const turn = multiply(m, mapOfInstance(chunk.ops, at, block.base, column, row, identity()));
-      if (chunk.ops[at + 1] > INSTANCE_CLIP) {
+      if (chunk.ops[at + OP_LENGTH] > INSTANCE_CLIP) {
         growByMappedBox(box, turn, clippedBox(block.box, chunk.ops, at));
         continue;
       }
@@ -62,13 +62,13 @@ export function extentsOf(list: DisplayList, { toFrame = identity(), includeHidd
   function grow(box: Box, chunk: Chunk, from: number, to: number, m: Matrix, owner: Style): void {
     const { ops } = chunk;
     let style = owner;
-    for (let at = from; at < to; at += ops[at + 1]) {
+    for (let at = from; at < to; at = nextOp(ops, at)) {
       if (ops[at] === APPEARANCE) {
         if (!includeHidden) style = styleAt(ops, at, chunk.appearances, owner);
       } else if (ops[at] === INSTANCE) {
         if (!style.suppressed) growByInstance(box, chunk, at, m, style);
       } else if (includeHidden || style.visible) {
-        if (ops[at] === BODY) growByBody(box, m, chunk.bodies[ops[at + 2]]);
+        if (ops[at] === BODY) growByBody(box, m, chunk.bodies[ops[at + BODY_INDEX]]);
         else growByOp(box, m, ops, at, list.glyphs, true);
       }
     }

@@ -2,10 +2,39 @@
 
 import { type Box, boxOfPoints, emptyBox, growAlong, growByPoint, isEmptyBox } from '../../geometry/box';
 import type { Matrix } from '../../geometry/matrix';
+import { PLANE_X_AXIS, PLANE_Y_AXIS } from '../../geometry/packed-path';
 import { growByPath } from '../../geometry/path-bounds';
 import type { Vec3 } from '../../geometry/vector';
 import type { GlyphShape } from '../../model/text/fonts';
-import { FILL, GLYPHS, INSTANCE_CLIP, LINE, MARKER, PATTERN, RIBBON, STROKE } from './ops';
+import {
+  FILL,
+  FILL_PATH,
+  GLYPH_SHAPE,
+  GLYPH_SIZE,
+  GLYPH_X,
+  GLYPHS,
+  GLYPHS_FIRST,
+  GLYPHS_PLANE,
+  INSTANCE_CLIP,
+  INSTANCE_COLUMN_STEP,
+  INSTANCE_COLUMNS,
+  INSTANCE_MATRIX,
+  INSTANCE_ROW_STEP,
+  INSTANCE_ROWS,
+  LINE,
+  LINE_END,
+  LINE_FROM,
+  MARKER,
+  MARKER_POINT,
+  nextOp,
+  OP_LENGTH,
+  PATTERN,
+  patternPathAt,
+  RIBBON,
+  RIBBON_CENTRE,
+  STROKE,
+  STROKE_PATH,
+} from './ops';
 
 export function growByMappedBox(box: Box, m: Matrix, other: Box, shiftX = 0): void {
   if (isEmptyBox(other)) return;
@@ -30,12 +59,16 @@ export function mapOfPlane(m: Matrix, ops: Float64Array, at: number, out: Matrix
     const x = m[row];
     const y = m[row + 1];
     const z = m[row + 2];
-    out[row] = x * ops[at + 3] + y * ops[at + 4] + z * ops[at + 5];
-    out[row + 1] = x * ops[at + 6] + y * ops[at + 7] + z * ops[at + 8];
+    out[row] = x * ops[at + PLANE_X_AXIS] + y * ops[at + PLANE_X_AXIS + 1] + z * ops[at + PLANE_X_AXIS + 2];
+    out[row + 1] = x * ops[at + PLANE_Y_AXIS] + y * ops[at + PLANE_Y_AXIS + 1] + z * ops[at + PLANE_Y_AXIS + 2];
     out[row + 2] = 0;
     out[row + 3] = x * ops[at] + y * ops[at + 1] + z * ops[at + 2] + m[row + 3];
   }
   return out;
+}
+
+function growByPointAt(box: Box, m: Matrix, ops: Float64Array, at: number): void {
+  growByPoint(box, m, ops[at], ops[at + 1], ops[at + 2]);
 }
 
 /** Grows the box by the op at `at`. Instances and endless lines are the caller's business. */
@@ -48,15 +81,19 @@ export function growByOp(
   tight: boolean,
 ): void {
   const code = ops[at];
-  const end = at + ops[at + 1];
-  if (code === LINE || code === MARKER) growByPoint(box, m, ops[at + 2], ops[at + 3], ops[at + 4]);
-  if (code === LINE) growByPoint(box, m, ops[at + 5], ops[at + 6], ops[at + 7]);
-  else if (code === STROKE || code === FILL) growByPath(box, m, ops, at + 3, end, tight);
-  else if (code === RIBBON) growByPath(box, m, ops, at + 5, end, tight);
-  else if (code === PATTERN) growByPath(box, m, ops, at + 12 + ops[at + 11], end, tight);
+  const end = nextOp(ops, at);
+  if (code === LINE) {
+    growByPointAt(box, m, ops, at + LINE_FROM);
+    growByPointAt(box, m, ops, at + LINE_END);
+  } else if (code === MARKER) growByPointAt(box, m, ops, at + MARKER_POINT);
+  else if (code === STROKE) growByPath(box, m, ops, at + STROKE_PATH, end, tight);
+  else if (code === FILL) growByPath(box, m, ops, at + FILL_PATH, end, tight);
+  else if (code === RIBBON) growByPath(box, m, ops, at + RIBBON_CENTRE, end, tight);
+  else if (code === PATTERN) growByPath(box, m, ops, patternPathAt(ops, at), end, tight);
   else if (code === GLYPHS) {
-    mapOfPlane(m, ops, at + 2, planeToTarget);
-    for (let i = at + 11; i < end; i += 2) growByMappedBox(box, planeToTarget, glyphs[ops[i]].box, ops[i + 1]);
+    mapOfPlane(m, ops, at + GLYPHS_PLANE, planeToTarget);
+    for (let i = at + GLYPHS_FIRST; i < end; i += GLYPH_SIZE)
+      growByMappedBox(box, planeToTarget, glyphs[ops[i + GLYPH_SHAPE]].box, ops[i + GLYPH_X]);
   }
 }
 
@@ -70,9 +107,9 @@ export function mapOfInstance(
   out: Matrix,
 ): Matrix {
   for (let axis = 0; axis < 3; axis++) {
-    const from = at + 3 + 4 * axis;
+    const from = at + INSTANCE_MATRIX + 4 * axis;
     for (let k = 0; k < 3; k++) out[4 * axis + k] = ops[from + k];
-    const cell = column * ops[at + 17 + axis] + row * ops[at + 20 + axis];
+    const cell = column * ops[at + INSTANCE_COLUMN_STEP + axis] + row * ops[at + INSTANCE_ROW_STEP + axis];
     out[4 * axis + 3] =
       ops[from + 3] + cell - (ops[from] * base[0] + ops[from + 1] * base[1] + ops[from + 2] * base[2]);
   }
@@ -82,7 +119,7 @@ export function mapOfInstance(
 
 /** The columns and rows at the corners of the instance at `at`. */
 export function cornerCells(ops: Float64Array, at: number): [column: number, row: number][] {
-  const [column, row] = [ops[at + 15] - 1, ops[at + 16] - 1];
+  const [column, row] = [ops[at + INSTANCE_COLUMNS] - 1, ops[at + INSTANCE_ROWS] - 1];
   return column + row === 0
     ? [[0, 0]]
     : [
@@ -95,7 +132,7 @@ export function cornerCells(ops: Float64Array, at: number): [column: number, row
 
 /** The clip polygon that ends the op at `at`, and begins `offset` into it. */
 export function clipPolygonOf(ops: Float64Array, at: number, offset: number): Vec3[] {
-  return Array.from({ length: (ops[at + 1] - offset) / 2 }, (_, i) => [
+  return Array.from({ length: (ops[at + OP_LENGTH] - offset) / 2 }, (_, i) => [
     ops[at + offset + 2 * i],
     ops[at + offset + 2 * i + 1],
     0,
@@ -104,7 +141,7 @@ export function clipPolygonOf(ops: Float64Array, at: number, offset: number): Ve
 
 /** The part of its block's box that the instance at `at` shows. */
 export function clippedBox(box: Box, ops: Float64Array, at: number): Box {
-  if (ops[at + 1] === INSTANCE_CLIP) return box;
+  if (ops[at + OP_LENGTH] === INSTANCE_CLIP) return box;
   const clip = boxOfPoints(clipPolygonOf(ops, at, INSTANCE_CLIP).flat());
   const shown = box.map((value, k) => (k % 3 === 2 ? value : (k < 3 ? Math.max : Math.min)(value, clip[k])));
   return shown[0] <= shown[3] && shown[1] <= shown[4] ? shown : emptyBox();

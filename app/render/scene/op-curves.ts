@@ -4,34 +4,62 @@ import { joinBeziers, type Span, spanOf } from '../../geometry/along';
 import { type Curve, pointAt, segment } from '../../geometry/curve';
 import type { Loop } from '../../geometry/loops';
 import type { Matrix } from '../../geometry/matrix';
-import { BEZIER, CONIC, LINE_TO, MOVE_TO, nextVerb } from '../../geometry/packed-path';
+import {
+  BEZIER,
+  BEZIER_POINTS,
+  CONIC,
+  CONIC_CENTRE,
+  CONIC_START,
+  CONIC_SWEEP,
+  CONIC_U,
+  CONIC_V,
+  LINE_TO,
+  MOVE_TO,
+  nextVerb,
+  VERB_POINT,
+} from '../../geometry/packed-path';
 import { transformCurve } from '../../geometry/transforms';
 import { add, type Vec3 } from '../../geometry/vector';
-import { ENDLESS, LINE, MARKER, RIBBON, STROKE } from './ops';
+import {
+  ENDLESS,
+  ENDLESS_BOTH_WAYS,
+  ENDLESS_DIRECTION,
+  ENDLESS_ORIGIN,
+  LINE,
+  LINE_END,
+  LINE_FROM,
+  MARKER,
+  MARKER_POINT,
+  nextOp,
+  RIBBON,
+  RIBBON_CENTRE,
+  ribbonOutlineAt,
+  STROKE,
+  STROKE_PATH,
+} from './ops';
 
 const pointIn = (ops: Float64Array, at: number): Vec3 => [ops[at], ops[at + 1], ops[at + 2]];
 
 function curvesOfPath(ops: Float64Array, from: number, to: number): Curve[] {
   const curves: Curve[] = [];
-  let pen = pointIn(ops, from + 1);
+  let pen = pointIn(ops, from + VERB_POINT);
   for (let at = nextVerb(ops, from); at < to; ) {
     if (ops[at] === BEZIER) {
       const beziers: Float64Array[] = [];
       for (; at < to && ops[at] === BEZIER; at = nextVerb(ops, at))
-        beziers.push(ops.subarray(at + 2, nextVerb(ops, at)));
+        beziers.push(ops.subarray(at + BEZIER_POINTS, nextVerb(ops, at)));
       curves.push(joinBeziers(beziers));
     } else {
-      const first = pointIn(ops, at + 1);
       if (ops[at] === CONIC)
         curves.push({
           type: 'conic',
-          centre: first,
-          u: pointIn(ops, at + 4),
-          v: pointIn(ops, at + 7),
-          start: ops[at + 10],
-          sweep: ops[at + 11],
+          centre: pointIn(ops, at + CONIC_CENTRE),
+          u: pointIn(ops, at + CONIC_U),
+          v: pointIn(ops, at + CONIC_V),
+          start: ops[at + CONIC_START],
+          sweep: ops[at + CONIC_SWEEP],
         });
-      else if (ops[at] === LINE_TO) curves.push(segment(pen, first));
+      else if (ops[at] === LINE_TO) curves.push(segment(pen, pointIn(ops, at + VERB_POINT)));
       at = nextVerb(ops, at);
     }
     if (curves.length > 0) pen = pointAt(curves[curves.length - 1], 1);
@@ -48,13 +76,16 @@ export function loopsOfPath(path: Float64Array, from: number, to: number): Loop[
 
 /** The strokes of the op at `at`. A point is a segment of no length. */
 export function spansOfOp(ops: Float64Array, at: number, toWorld: Matrix): Span[] {
-  const [code, first] = [ops[at], pointIn(ops, at + 2)];
+  const code = ops[at];
+  const field = (offset: number): Vec3 => pointIn(ops, at + offset);
   const inWorld = (curve: Curve): Span => spanOf(transformCurve(curve, toWorld));
-  if (code === LINE || code === MARKER) return [inWorld(segment(first, code === LINE ? pointIn(ops, at + 5) : first))];
-  if (code === ENDLESS)
-    return [
-      { ...inWorld(segment(first, add(first, pointIn(ops, at + 5)))), from: ops[at + 8] ? -Infinity : 0, to: Infinity },
-    ];
-  if (code === STROKE) return curvesOfPath(ops, at + 3, at + ops[at + 1]).map(inWorld);
-  return code === RIBBON ? curvesOfPath(ops, at + 5, at + 5 + ops[at + 4]).map(inWorld) : [];
+  if (code === LINE) return [inWorld(segment(field(LINE_FROM), field(LINE_END)))];
+  if (code === MARKER) return [inWorld(segment(field(MARKER_POINT), field(MARKER_POINT)))];
+  if (code === ENDLESS) {
+    const origin = field(ENDLESS_ORIGIN);
+    const unit = inWorld(segment(origin, add(origin, field(ENDLESS_DIRECTION))));
+    return [{ ...unit, from: ops[at + ENDLESS_BOTH_WAYS] ? -Infinity : 0, to: Infinity }];
+  }
+  if (code === STROKE) return curvesOfPath(ops, at + STROKE_PATH, nextOp(ops, at)).map(inWorld);
+  return code === RIBBON ? curvesOfPath(ops, at + RIBBON_CENTRE, ribbonOutlineAt(ops, at)).map(inWorld) : [];
 }

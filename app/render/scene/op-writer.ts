@@ -4,7 +4,7 @@ import type { Loop } from '../../geometry/loops';
 import { PathWriter } from '../../geometry/packed-path';
 import type { Plane } from '../../geometry/plane';
 import type { PatternLine } from '../../model/records/patterns';
-import { LINE, PATTERN, STROKE } from './ops';
+import { LINE, OP_HEADER_SIZE, OP_LENGTH, PATTERN, PATTERN_FAMILIES, PATTERN_FAMILIES_LENGTH, STROKE } from './ops';
 
 /** A growing buffer of ops and paths. */
 export class OpWriter extends PathWriter {
@@ -12,11 +12,11 @@ export class OpWriter extends PathWriter {
   beginOp(code: number): number {
     this.put(code);
     this.put(0);
-    return this.length - 2;
+    return this.length - OP_HEADER_SIZE;
   }
 
   endOp(start: number): void {
-    this.data[start + 1] = this.length - start;
+    this.data[start + OP_LENGTH] = this.length - start;
   }
 
   /** A whole op. */
@@ -44,7 +44,7 @@ export class OpWriter extends PathWriter {
       const spacing = offset[1] * cos - offset[0] * sin;
       this.putAll([cos, sin, ...base, spacing < 0 ? -shift : shift, Math.abs(spacing), dashes.length, ...dashes]);
     }
-    this.data[start + 11] = this.length - start - 12;
+    this.data[start + PATTERN_FAMILIES_LENGTH] = this.length - start - PATTERN_FAMILIES;
     for (const loop of loops) this.putContour(loop);
     this.endOp(start);
   }

@@ -7,6 +7,7 @@ import { BASE_LAYER, CONTINUOUS, findNamed, type Layer, newLayer } from '../../m
 import type { StyleTables } from './display-list';
 import type { SymbolLines } from './line-symbols';
 import { NO_SYMBOLS, symbolLinesOf } from './line-symbols';
+import { APPEARANCE_INDEX, APPEARANCE_OWNER } from './ops';
 
 const models = memoize<StyleTables, Style>();
 
@@ -88,5 +89,6 @@ export class Style {
 
 /** The style that the appearance op at `at` selects. */
 export function styleAt(ops: Float64Array, at: number, appearances: readonly Appearance[], owner: Style): Style {
-  return (ops[at + 3] < 0 ? owner : owner.of(appearances[ops[at + 3] | 0])).of(appearances[ops[at + 2] | 0]);
+  const ownerIndex = ops[at + APPEARANCE_OWNER] | 0;
+  return (ownerIndex < 0 ? owner : owner.of(appearances[ownerIndex])).of(appearances[ops[at + APPEARANCE_INDEX] | 0]);
 }

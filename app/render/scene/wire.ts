@@ -10,7 +10,7 @@ import type { Silhouettes } from '../../model/solid/silhouettes';
 import { silhouettesOf } from '../../model/solid/silhouettes';
 import { growByOp } from './op-bounds';
 import { OpWriter } from './op-writer';
-import { CLOSED } from './ops';
+import { CLOSED, nextOp } from './ops';
 
 /** Edges as ops, with a box round each. */
 export interface Wire {
@@ -24,9 +24,9 @@ const IDENTITY = identity();
 
 export function wireOfOps(ops: Float64Array): Wire {
   let count = 0;
-  for (let at = 0; at < ops.length; at += ops[at + 1]) count++;
+  for (let at = 0; at < ops.length; at = nextOp(ops, at)) count++;
   const [boxes, box, own] = [new Float64Array(6 * count), emptyBox(), emptyBox()];
-  for (let at = 0, i = 0; at < ops.length; at += ops[at + 1], i += 6) {
+  for (let at = 0, i = 0; at < ops.length; at = nextOp(ops, at), i += 6) {
     growByOp(clearBox(own), IDENTITY, ops, at, [], false);
     boxes.set(own, i);
     growByBox(box, own);
@@ -67,5 +67,5 @@ export function growByBody(box: Box, m: Matrix, body: Body): void {
   const { ops } = wireOf(body);
   for (let at = 0; at < positions.length; at += 3)
     growByPoint(box, m, positions[at], positions[at + 1], positions[at + 2]);
-  for (let at = 0; at < ops.length; at += ops[at + 1]) growByOp(box, m, ops, at, [], true);
+  for (let at = 0; at < ops.length; at = nextOp(ops, at)) growByOp(box, m, ops, at, [], true);
 }

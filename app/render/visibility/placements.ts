@@ -9,7 +9,16 @@ import { PAGE_SIZE } from '../../model/document/entity-table';
 import type { Body } from '../../model/solid/body';
 import type { Chunk, CompiledBlock, DisplayList } from '../scene/display-list';
 import { mapOfInstance } from '../scene/op-bounds';
-import { APPEARANCE, BODY, INSTANCE } from '../scene/ops';
+import {
+  APPEARANCE,
+  BODY,
+  BODY_INDEX,
+  INSTANCE,
+  INSTANCE_BLOCK,
+  INSTANCE_COLUMNS,
+  INSTANCE_ROWS,
+  nextOp,
+} from '../scene/ops';
 import { Style, styleAt } from '../scene/styles';
 
 export interface PlacedBody {
@@ -65,14 +74,21 @@ function gather(list: DisplayList, plotting: boolean): Solids {
   function walk(chunk: Chunk, from: number, to: number, toWorld: Matrix, id: EntityId, owner: Style): void {
     const { ops } = chunk;
     let style = owner;
-    for (let at = from; at < to; at += ops[at + 1]) {
+    for (let at = from; at < to; at = nextOp(ops, at)) {
       if (ops[at] === APPEARANCE) style = styleAt(ops, at, chunk.appearances, owner);
-      if (ops[at] === BODY) place(chunk.bodies[ops[at + 2]], toWorld, id, style);
+      if (ops[at] === BODY) place(chunk.bodies[ops[at + BODY_INDEX]], toWorld, id, style);
       if (ops[at] !== INSTANCE || style.suppressed) continue;
-      const { base, chunks } = blockOf(chunk.blocks[ops[at + 2]]);
+      const { base, chunks } = blockOf(chunk.blocks[ops[at + INSTANCE_BLOCK]]);
       for (const inner of chunks.filter(holdsBodies)) {
-        for (let cell = 0; cell < ops[at + 15] * ops[at + 16]; cell++) {
-          const m = mapOfInstance(ops, at, base, cell % ops[at + 15], Math.floor(cell / ops[at + 15]), identity());
+        for (let cell = 0; cell < ops[at + INSTANCE_COLUMNS] * ops[at + INSTANCE_ROWS]; cell++) {
+          const m = mapOfInstance(
+            ops,
+            at,
+            base,
+            cell % ops[at + INSTANCE_COLUMNS],
+            Math.floor(cell / ops[at + INSTANCE_COLUMNS]),
+            identity(),
+          );
           walk(inner, 0, inner.ops.length, multiply(toWorld, m), id, style);
         }
       }

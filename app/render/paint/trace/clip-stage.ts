@@ -11,6 +11,7 @@ import type { Box } from '../../../geometry/box';
 import { boxOfPoints } from '../../../geometry/box';
 import { Contours } from '../../../geometry/contours';
 import { type Matrix, transformInto, transformPointInto } from '../../../geometry/matrix';
+import { CONIC_CENTRE, CONIC_SWEEP, CONIC_U, CONIC_V } from '../../../geometry/packed-path';
 import type { Vec3 } from '../../../geometry/vector';
 import type { Cap, FillRule, Join, Plotter, Shortcuts } from '../../../raster/plotter';
 import { CAP_ROUND, JOIN_MITRE, JOIN_ROUND, MITRE_LIMIT, WIDEST_RING_PX } from '../../../raster/protocol';
@@ -146,14 +147,14 @@ export class ClipStage {
   /** Draws the conic at `at` without flattening it, where it is a whole circle on the screen and needs no clipping. */
   drawRing(m: Matrix, path: Float64Array, at: number): boolean {
     const { segment, window, shortcuts } = this;
-    if (!shortcuts?.smooth || Math.abs(path[at + 10]) < TURN) return false;
-    const ux = m[0] * path[at + 3] + m[1] * path[at + 4] + m[2] * path[at + 5];
-    const uy = m[4] * path[at + 3] + m[5] * path[at + 4] + m[6] * path[at + 5];
-    const vx = m[0] * path[at + 6] + m[1] * path[at + 7] + m[2] * path[at + 8];
-    const vy = m[4] * path[at + 6] + m[5] * path[at + 7] + m[6] * path[at + 8];
+    if (!shortcuts?.smooth || Math.abs(path[at + CONIC_SWEEP]) < TURN) return false;
+    const ux = m[0] * path[at + CONIC_U] + m[1] * path[at + CONIC_U + 1] + m[2] * path[at + CONIC_U + 2];
+    const uy = m[4] * path[at + CONIC_U] + m[5] * path[at + CONIC_U + 1] + m[6] * path[at + CONIC_U + 2];
+    const vx = m[0] * path[at + CONIC_V] + m[1] * path[at + CONIC_V + 1] + m[2] * path[at + CONIC_V + 2];
+    const vy = m[4] * path[at + CONIC_V] + m[5] * path[at + CONIC_V + 1] + m[6] * path[at + CONIC_V + 2];
     const radius = Math.sqrt(ux * ux + uy * uy);
     const round = Math.min(Math.abs(ux - vy) + Math.abs(uy + vx), Math.abs(ux + vy) + Math.abs(uy - vx)) < 0.01;
-    transformPointInto(m, path, at, segment, 0);
+    transformPointInto(m, path, at + CONIC_CENTRE, segment, 0);
     segment[2] = radius;
     // The kernel scissors a small one at less cost than it takes to flatten it and clip its chords.
     const inward = radius < SCISSORED_RING_PX && !this.narrowed ? -radius : radius;

@@ -8,7 +8,7 @@ import { type Range, visibleRange2d, visibleRange3d } from '../../../clip/liang-
 import { Contours } from '../../../geometry/contours';
 import { LARGEST_SYMBOL_PX, NO_SYMBOLS } from '../../scene/line-symbols';
 import { type ClipStage, divide } from './clip-stage';
-import { VERTEX } from './flattener';
+import { VERTEX, VERTEX_DISTANCE } from './flattener';
 
 /** At a shorter period the caps close the gaps, and the line is drawn whole. */
 export const FINEST_PERIOD_PX = 2.5;
@@ -55,8 +55,8 @@ export class Dasher {
    * by stretching the dashes there. A line shorter than one period is continuous.
    */
   drawPath({ data }: Contours, first: number, last: number, dashes: ArrayLike<number>): void {
-    const start = data[first * VERTEX + 4];
-    const length = data[last * VERTEX + 4] - start;
+    const start = data[first * VERTEX + VERTEX_DISTANCE];
+    const length = data[last * VERTEX + VERTEX_DISTANCE] - start;
     this.setPattern(dashes);
     if (dashes[0] >= 0) {
       this.repeats = Math.floor(length / this.period + 1e-9);
@@ -67,7 +67,13 @@ export class Dasher {
         this.line[k] = data[at + k];
         this.line[4 + k] = data[at + VERTEX + k] - data[at + k];
       }
-      if (data[at + VERTEX + 4] > data[at + 4]) this.addLine(0, 1, data[at + 4], data[at + VERTEX + 4] - data[at + 4]);
+      if (data[at + VERTEX + VERTEX_DISTANCE] > data[at + VERTEX_DISTANCE])
+        this.addLine(
+          0,
+          1,
+          data[at + VERTEX_DISTANCE],
+          data[at + VERTEX + VERTEX_DISTANCE] - data[at + VERTEX_DISTANCE],
+        );
     }
     this.finish();
   }

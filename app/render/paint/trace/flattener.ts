@@ -9,11 +9,27 @@ import { type ClipWindow, outcode3d } from '../../../clip/window';
 import { bezierCoordinate, bezierLength, halveBezier } from '../../../geometry/bezier';
 import { Contours } from '../../../geometry/contours';
 import { transformInto, transformPointInto } from '../../../geometry/matrix';
-import { BEZIER, CONIC, LINE_TO, MOVE_TO, nextVerb } from '../../../geometry/packed-path';
+import {
+  BEZIER,
+  BEZIER_DEGREE,
+  BEZIER_POINTS,
+  CONIC,
+  CONIC_CENTRE,
+  CONIC_START,
+  CONIC_SWEEP,
+  CONIC_U,
+  CONIC_V,
+  LINE_TO,
+  MOVE_TO,
+  nextVerb,
+  POINT_VERB_SIZE,
+  VERB_POINT,
+} from '../../../geometry/packed-path';
 import { Space } from './space';
 
 /** A vertex is x, y, z and w in clip space, and its distance along the path in the world. */
 export const VERTEX = 5;
+export const VERTEX_DISTANCE = 4;
 
 const FLATNESS_PX = 0.1;
 const MAX_HALVINGS = 48;
@@ -70,24 +86,24 @@ export class Flattener {
     for (let at = from; at < to; previous = at, at = nextVerb(path, at)) {
       const verb = path[at];
       if (verb === CONIC) {
-        this.addConic(path, at + 1);
+        this.addConic(path, at);
       } else if (verb === BEZIER) {
-        this.addBezier(path, at + 2, path[at + 1]);
+        this.addBezier(path, at + BEZIER_POINTS, path[at + BEZIER_DEGREE]);
       } else {
         if (verb === MOVE_TO) {
           this.out.endContour();
           this.length = 0;
         } else if (measuring) {
-          this.length += this.distanceFromEnd(path, previous, at + 1);
+          this.length += this.distanceFromEnd(path, previous, at + VERB_POINT);
         }
         if (space.affine && !measuring) {
           at = this.addCorners(path, at, to);
           continue;
         }
         const vertex = this.out.extend(1);
-        transformPointInto(space.toClip, path, at + 1, this.out.data, vertex);
+        transformPointInto(space.toClip, path, at + VERB_POINT, this.out.data, vertex);
         if (space.affine) this.out.data[vertex + 2] = 0;
-        this.out.data[vertex + 4] = this.length;
+        this.out.data[vertex + VERTEX_DISTANCE] = this.length;
       }
       if (measuring) this.corners.push(this.out.count - 1);
     }
@@ -106,31 +122,31 @@ export class Flattener {
     const yy = m[5];
     const yz = m[6];
     const y0 = m[7];
-    let end = first + 4;
-    while (end < to && path[end] === LINE_TO) end += 4;
-    let vertex = this.out.extend((end - first) >> 2);
+    let end = first + POINT_VERB_SIZE;
+    while (end < to && path[end] === LINE_TO) end += POINT_VERB_SIZE;
+    let vertex = this.out.extend(((end - first) / POINT_VERB_SIZE) | 0);
     const { data } = this.out;
-    for (let at = first; at < end; at += 4, vertex += VERTEX) {
-      const x = path[at + 1];
-      const y = path[at + 2];
-      const z = path[at + 3];
+    for (let at = first; at < end; at += POINT_VERB_SIZE, vertex += VERTEX) {
+      const x = path[at + VERB_POINT];
+      const y = path[at + VERB_POINT + 1];
+      const z = path[at + VERB_POINT + 2];
       data[vertex] = xx * x + xy * y + xz * z + x0;
       data[vertex + 1] = yx * x + yy * y + yz * z + y0;
       data[vertex + 2] = 0;
       data[vertex + 3] = 1;
     }
-    return end - 4;
+    return end - POINT_VERB_SIZE;
   }
 
   /** From the end of the verb at `verb` to the point at `to`. */
   private distanceFromEnd(path: Float64Array, verb: number, to: number): number {
     const last = nextVerb(path, verb) - 4;
-    const angle = path[verb] === CONIC ? path[verb + 10] + path[verb + 11] : 0;
+    const angle = path[verb] === CONIC ? path[verb + CONIC_START] + path[verb + CONIC_SWEEP] : 0;
     const offset = (k: number): number => {
       if (path[verb] === BEZIER) return path[to + k] - path[last + k] / path[last + 3];
-      const round =
-        path[verb] === CONIC ? path[verb + 4 + k] * Math.cos(angle) + path[verb + 7 + k] * Math.sin(angle) : 0;
-      return path[to + k] - path[verb + 1 + k] - round;
+      if (path[verb] !== CONIC) return path[to + k] - path[verb + VERB_POINT + k];
+      const fromCentre = path[verb + CONIC_U + k] * Math.cos(angle) + path[verb + CONIC_V + k] * Math.sin(angle);
+      return path[to + k] - path[verb + CONIC_CENTRE + k] - fromCentre;
     };
     return this.space.worldLength(offset(0), offset(1), offset(2));
   }
@@ -138,21 +154,21 @@ export class Flattener {
   /** The conic's radius in the world, or NaN where it is no circle there. */
   private worldRadius(path: Float64Array, at: number): number {
     const { space } = this;
-    const u = space.worldLength(path[at + 3], path[at + 4], path[at + 5]);
-    const v = space.worldLength(path[at + 6], path[at + 7], path[at + 8]);
+    const u = space.worldLength(path[at + CONIC_U], path[at + CONIC_U + 1], path[at + CONIC_U + 2]);
+    const v = space.worldLength(path[at + CONIC_V], path[at + CONIC_V + 1], path[at + CONIC_V + 2]);
     const sum = space.worldLength(
-      path[at + 3] + path[at + 6],
-      path[at + 4] + path[at + 7],
-      path[at + 5] + path[at + 8],
+      path[at + CONIC_U] + path[at + CONIC_V],
+      path[at + CONIC_U + 1] + path[at + CONIC_V + 1],
+      path[at + CONIC_U + 2] + path[at + CONIC_V + 2],
     );
     return Math.abs(u - v) + Math.abs(sum - Math.SQRT2 * u) < u * 1e-9 ? u : Number.NaN;
   }
 
   private addConic(path: Float64Array, at: number): void {
     const m = this.space.toClip;
-    transformPointInto(m, path, at, stack, 0);
-    transformInto(m, path[at + 3], path[at + 4], path[at + 5], 0, stack, 4);
-    transformInto(m, path[at + 6], path[at + 7], path[at + 8], 0, stack, 8);
+    transformPointInto(m, path, at + CONIC_CENTRE, stack, 0);
+    transformInto(m, path[at + CONIC_U], path[at + CONIC_U + 1], path[at + CONIC_U + 2], 0, stack, 4);
+    transformInto(m, path[at + CONIC_V], path[at + CONIC_V + 1], path[at + CONIC_V + 2], 0, stack, 8);
     const ux = stack[4];
     const uy = stack[5];
     const vx = stack[8];
@@ -163,13 +179,13 @@ export class Flattener {
       this.addConicAsBeziers(path, at);
       return;
     }
-    const sweep = path[at + 10];
+    const sweep = path[at + CONIC_SWEEP];
     const steps = Math.max(1, Math.ceil(Math.abs(sweep) * Math.max(0.6, Math.sqrt(radiusPx / (8 * FLATNESS_PX)))));
     const stepCos = Math.cos(sweep / steps);
     const stepSin = Math.sin(sweep / steps);
     const stepLength = (radius * Math.abs(sweep)) / steps;
-    let cos = Math.cos(path[at + 9]);
-    let sin = Math.sin(path[at + 9]);
+    let cos = Math.cos(path[at + CONIC_START]);
+    let sin = Math.sin(path[at + CONIC_START]);
     let vertex = this.out.extend(steps);
     const { data } = this.out;
     for (let step = 1; step <= steps; step++, vertex += VERTEX) {
@@ -180,22 +196,23 @@ export class Flattener {
       data[vertex + 1] = stack[1] + uy * cos + vy * sin;
       data[vertex + 2] = stack[2] + stack[6] * cos + stack[10] * sin;
       data[vertex + 3] = 1;
-      data[vertex + 4] = this.length + step * stepLength;
+      data[vertex + VERTEX_DISTANCE] = this.length + step * stepLength;
     }
     this.length += steps * stepLength;
   }
 
   /** Each quarter turn or less of a conic is exactly a rational quadratic. */
   private addConicAsBeziers(path: Float64Array, at: number): void {
-    const pieces = Math.max(1, Math.ceil(Math.abs(path[at + 10]) / (Math.PI / 2)));
-    const half = path[at + 10] / pieces / 2;
+    const pieces = Math.max(1, Math.ceil(Math.abs(path[at + CONIC_SWEEP]) / (Math.PI / 2)));
+    const half = path[at + CONIC_SWEEP] / pieces / 2;
     for (let piece = 0; piece < pieces; piece++) {
       for (let i = 0; i < 3; i++) {
-        const angle = path[at + 9] + (2 * piece + i) * half;
+        const angle = path[at + CONIC_START] + (2 * piece + i) * half;
         const weight = i === 1 ? Math.cos(half) : 1;
         const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
         for (let k = 0; k < 3; k++)
-          quarter[4 * i + k] = path[at + k] * weight + path[at + 3 + k] * cos + path[at + 6 + k] * sin;
+          quarter[4 * i + k] =
+            path[at + CONIC_CENTRE + k] * weight + path[at + CONIC_U + k] * cos + path[at + CONIC_V + k] * sin;
         quarter[4 * i + 3] = weight;
       }
       this.addBezier(quarter, 0, 2);
@@ -230,6 +247,6 @@ export class Flattener {
     }
     const vertex = this.out.extend(1);
     for (let k = 0; k < 4; k++) this.out.data[vertex + k] = stack[end + k] / weight;
-    this.out.data[vertex + 4] = this.length;
+    this.out.data[vertex + VERTEX_DISTANCE] = this.length;
   }
 }

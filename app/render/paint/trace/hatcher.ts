@@ -8,7 +8,19 @@ import { identity } from '../../../geometry/matrix';
 import { EVEN_ODD } from '../../../raster/protocol';
 import { faded } from '../../../raster/rgba';
 import { mapOfPlane } from '../../scene/op-bounds';
-import { FAMILY_HEADER } from '../../scene/ops';
+import {
+  FAMILY_BASE_X,
+  FAMILY_BASE_Y,
+  FAMILY_COS,
+  FAMILY_DASH_COUNT,
+  FAMILY_DASHES,
+  FAMILY_SHIFT,
+  FAMILY_SIN,
+  FAMILY_SPACING,
+  PATTERN_FAMILIES,
+  PATTERN_PLANE,
+  patternPathAt,
+} from '../../scene/ops';
 import type { Pen } from '../render-settings';
 import type { ClipStage } from './clip-stage';
 import { type Dasher, FINEST_PERIOD_PX, periodOf } from './dasher';
@@ -36,17 +48,21 @@ export class Hatcher {
 
   /** `boundary` is in pixels, and the pattern op is at `at`. */
   draw(ops: Float64Array, at: number, space: Space, boundary: Contours, pen: Pen): void {
-    const m = mapOfPlane(space.toClip, ops, at + 2, this.planeToClip);
+    const m = mapOfPlane(space.toClip, ops, at + PATTERN_PLANE, this.planeToClip);
     for (let at = 0; pen.hatchFactor && at < 16; at++) if (at % 4 < 2) m[at] *= pen.hatchFactor;
     if (!this.mapToPlane(boundary)) return;
     let clear = 1;
-    for (let family = at + 12; family < at + 12 + ops[at + 11]; family += FAMILY_HEADER + (ops[family + 6] | 0)) {
-      const spacing = ops[family + 5];
+    for (
+      let family = at + PATTERN_FAMILIES;
+      family < patternPathAt(ops, at);
+      family += FAMILY_DASHES + (ops[family + FAMILY_DASH_COUNT] | 0)
+    ) {
+      const spacing = ops[family + FAMILY_SPACING];
       if (spacing === 0) continue;
-      const dashes = ops[family + 6]
-        ? ops.subarray(family + FAMILY_HEADER, family + FAMILY_HEADER + ops[family + 6])
+      const dashes = ops[family + FAMILY_DASH_COUNT]
+        ? ops.subarray(family + FAMILY_DASHES, family + FAMILY_DASHES + ops[family + FAMILY_DASH_COUNT])
         : NO_DASHES;
-      const [alongPx, acrossPx] = this.scalesOf(boundary, m, ops[family], ops[family + 1]);
+      const [alongPx, acrossPx] = this.scalesOf(boundary, m, ops[family + FAMILY_COS], ops[family + FAMILY_SIN]);
       if (spacing * acrossPx >= FINEST_SPACING_PX) {
         this.drawFamily(ops, family, dashes, boundary);
         continue;
@@ -101,10 +117,11 @@ export class Hatcher {
     const { inPlane } = this;
     if (this.inFamily.length < inPlane.length) this.inFamily = new Float64Array(inPlane.length);
     for (let i = 0; i < 2 * count; i += 2) {
-      const x = inPlane[i] - ops[family + 2];
-      const y = inPlane[i + 1] - ops[family + 3];
-      this.inFamily[i] = x * ops[family] + y * ops[family + 1];
-      this.inFamily[i + 1] = (y * ops[family] - x * ops[family + 1]) / ops[family + 5];
+      const x = inPlane[i] - ops[family + FAMILY_BASE_X];
+      const y = inPlane[i + 1] - ops[family + FAMILY_BASE_Y];
+      this.inFamily[i] = x * ops[family + FAMILY_COS] + y * ops[family + FAMILY_SIN];
+      this.inFamily[i + 1] =
+        (y * ops[family + FAMILY_COS] - x * ops[family + FAMILY_SIN]) / ops[family + FAMILY_SPACING];
     }
   }
 
@@ -152,14 +169,14 @@ export class Hatcher {
   private plotLines(ops: Float64Array, family: number, first: number, lines: number): void {
     const { planeToClip: m, crossings, counts: starts } = this;
     const { segment, plotter } = this.stage;
-    const cos = ops[family];
-    const sin = ops[family + 1];
+    const cos = ops[family + FAMILY_COS];
+    const sin = ops[family + FAMILY_SIN];
     const alongX = m[0] * cos + m[1] * sin;
     const alongY = m[4] * cos + m[5] * sin;
-    const acrossX = (m[1] * cos - m[0] * sin) * ops[family + 5];
-    const acrossY = (m[5] * cos - m[4] * sin) * ops[family + 5];
-    const x = m[0] * ops[family + 2] + m[1] * ops[family + 3] + m[3] + first * acrossX;
-    const y = m[4] * ops[family + 2] + m[5] * ops[family + 3] + m[7] + first * acrossY;
+    const acrossX = (m[1] * cos - m[0] * sin) * ops[family + FAMILY_SPACING];
+    const acrossY = (m[5] * cos - m[4] * sin) * ops[family + FAMILY_SPACING];
+    const x = m[0] * ops[family + FAMILY_BASE_X] + m[1] * ops[family + FAMILY_BASE_Y] + m[3] + first * acrossX;
+    const y = m[4] * ops[family + FAMILY_BASE_X] + m[5] * ops[family + FAMILY_BASE_Y] + m[7] + first * acrossY;
     for (let k = 0; k < lines; k++) {
       const end = starts[k + 1];
       // A single pair is the same line either way round.
@@ -180,15 +197,15 @@ export class Hatcher {
   private dashLines(ops: Float64Array, family: number, first: number, lines: number, dashes: Float64Array): void {
     const { planeToClip: m, crossings, counts: starts, dasher } = this;
     const { line } = dasher;
-    const cos = ops[family];
-    const sin = ops[family + 1];
+    const cos = ops[family + FAMILY_COS];
+    const sin = ops[family + FAMILY_SIN];
     dasher.setPattern(dashes);
     for (let row = 0; row < 4; row++) line[4 + row] = m[4 * row] * cos + m[4 * row + 1] * sin;
     for (let k = 0; k < lines; k++) {
       sortRange(crossings, starts[k], starts[k + 1]);
-      const phase = (first + k) * ops[family + 4];
-      const u = ops[family + 2] + phase * cos - (first + k) * ops[family + 5] * sin;
-      const v = ops[family + 3] + phase * sin + (first + k) * ops[family + 5] * cos;
+      const phase = (first + k) * ops[family + FAMILY_SHIFT];
+      const u = ops[family + FAMILY_BASE_X] + phase * cos - (first + k) * ops[family + FAMILY_SPACING] * sin;
+      const v = ops[family + FAMILY_BASE_Y] + phase * sin + (first + k) * ops[family + FAMILY_SPACING] * cos;
       for (let row = 0; row < 4; row++) line[row] = m[4 * row] * u + m[4 * row + 1] * v + m[4 * row + 3];
       for (let i = starts[k]; i < starts[k + 1]; i += 2) {
         const from = crossings[i] - phase;

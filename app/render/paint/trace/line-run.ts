@@ -7,16 +7,23 @@
 import type { ClipWindow } from '../../../clip/window';
 import type { Matrix } from '../../../geometry/matrix';
 import type { Chunk } from '../../scene/display-list';
-import { LINE } from '../../scene/ops';
+import {
+  APPEARANCE_INDEX,
+  APPEARANCE_OWNER,
+  APPEARANCE_SIZE,
+  LINE,
+  LINE_END,
+  LINE_FROM,
+  LINE_SIZE,
+} from '../../scene/ops';
 import type { Pen } from '../render-settings';
 import type { ClipStage } from './clip-stage';
 
 /** Such an entity's ops are an appearance and a line. */
-const LINE_AT = 4;
-const LENGTH = 12;
+const LENGTH = APPEARANCE_SIZE + LINE_SIZE;
 
 export function isLoneLine({ ops, starts }: Chunk, slot: number): boolean {
-  return starts[slot + 1] - starts[slot] === LENGTH && ops[starts[slot] + LINE_AT] === LINE;
+  return starts[slot + 1] - starts[slot] === LENGTH && ops[starts[slot] + APPEARANCE_SIZE] === LINE;
 }
 
 /** Draws the lone lines after the one at `first` that have its appearance, and so its `pen`. Returns the last one's slot. */
@@ -40,24 +47,25 @@ export function drawLinesAfter(
   const yz = m[6];
   const yAt = m[7];
   let at = starts[first];
-  const appearance = ops[at + 2];
-  const owner = ops[at + 3];
+  const appearance = ops[at + APPEARANCE_INDEX];
+  const owner = ops[at + APPEARANCE_OWNER];
   let slot = first + 1;
   stage.usePen(pen, false);
   for (at += LENGTH; slot < starts.length - 1; slot++, at += LENGTH) {
     if (
       starts[slot + 1] !== at + LENGTH ||
-      ops[at + LINE_AT] !== LINE ||
-      ops[at + 2] !== appearance ||
-      ops[at + 3] !== owner
+      ops[at + APPEARANCE_SIZE] !== LINE ||
+      ops[at + APPEARANCE_INDEX] !== appearance ||
+      ops[at + APPEARANCE_OWNER] !== owner
     )
       break;
-    const ax = ops[at + 6];
-    const ay = ops[at + 7];
-    const az = ops[at + 8];
-    const bx = ops[at + 9];
-    const by = ops[at + 10];
-    const bz = ops[at + 11];
+    const line = at + APPEARANCE_SIZE;
+    const ax = ops[line + LINE_FROM];
+    const ay = ops[line + LINE_FROM + 1];
+    const az = ops[line + LINE_FROM + 2];
+    const bx = ops[line + LINE_END];
+    const by = ops[line + LINE_END + 1];
+    const bz = ops[line + LINE_END + 2];
     const y0 = yx * ax + yy * ay + yz * az + yAt;
     const y1 = yx * bx + yy * by + yz * bz + yAt;
     const x0 = xx * ax + xy * ay + xz * az + xAt;

@@ -2,7 +2,7 @@
 
 import { Contours } from '../../../geometry/contours';
 import { identity, transformInto, transformPointInto } from '../../../geometry/matrix';
-import { CONIC } from '../../../geometry/packed-path';
+import { CONIC, CONIC_SIZE, POINT_VERB_SIZE, VERB_POINT } from '../../../geometry/packed-path';
 import { markerLines } from '../../../model/records/point-symbols';
 import type { GlyphShape } from '../../../model/text/fonts';
 import type { FillRule } from '../../../raster/plotter';
@@ -14,7 +14,7 @@ import * as op from '../../scene/ops';
 import type { Pen } from '../render-settings';
 import { type ClipStage, divide } from './clip-stage';
 import { Dasher } from './dasher';
-import { Flattener, VERTEX } from './flattener';
+import { Flattener, VERTEX, VERTEX_DISTANCE } from './flattener';
 import { Hatcher } from './hatcher';
 import type { Space } from './space';
 import { TextRenderer } from './text-renderer';
@@ -48,23 +48,23 @@ export class OpPainter {
     this.stage.usePen(pen, code === op.FILL);
     if (pen.dashes.length > 0 || code === op.PATTERN)
       this.dasher.symbols = code !== op.PATTERN && pen.dashes === pen.style.dashes ? pen.style.symbols : NO_SYMBOLS;
-    if (code === op.LINE && pen.dashes.length === 0) this.stage.drawSegment(space.toClip, ops, at + 2);
-    else if (code === op.LINE) this.dashedLine(ops, at + 2, space, pen);
-    else if (code === op.STROKE) this.stroke(ops, at + 3, end, ops[at + 2] | 0, space, pen);
+    if (code === op.LINE && pen.dashes.length === 0) this.stage.drawSegment(space.toClip, ops, at + op.LINE_FROM);
+    else if (code === op.LINE) this.dashedLine(ops, at, space, pen);
+    else if (code === op.STROKE) this.stroke(ops, at + op.STROKE_PATH, end, ops[at + op.STROKE_FLAGS] | 0, space, pen);
     else if (code === op.GLYPHS) this.textRenderer.draw(ops, at, space, pen);
-    else if (code === op.FILL && ops[at + 2] < 0) this.mask(ops, at, space, pen);
-    else if (code === op.FILL) this.fill(ops, at + 3, end, (ops[at + 2] | 0) as FillRule, space);
+    else if (code === op.FILL && ops[at + op.FILL_RULE] < 0) this.mask(ops, at, space, pen);
+    else if (code === op.FILL) this.fill(ops, at + op.FILL_PATH, end, (ops[at + op.FILL_RULE] | 0) as FillRule, space);
     else if (code === op.PATTERN) this.pattern(ops, at, space, pen);
     else if (code === op.RIBBON) this.ribbon(ops, at, space, pen);
-    else if (code === op.MARKER) this.marker(ops, at + 2, space);
-    else if (code === op.ENDLESS) this.endless(ops, at + 2, space, pen);
+    else if (code === op.MARKER) this.marker(ops, at, space);
+    else if (code === op.ENDLESS) this.endless(ops, at, space, pen);
   }
 
   /** An image that has no texture, or is being highlighted, shows only its frame. */
   image(ops: Float64Array, at: number, space: Space, pen: Pen, texture: Texture | undefined): void {
     if (!texture || pen.outlinesOnly) return;
     const { shape, stage } = this;
-    const toClip = mapOfPlane(space.toClip, ops, at + 2, this.runToClip);
+    const toClip = mapOfPlane(space.toClip, ops, at + op.IMAGE_PLANE, this.runToClip);
     function draw(): void {
       shape.clear();
       for (const corner of [0, 1, 3, 2])
@@ -73,20 +73,22 @@ export class OpPainter {
       stage.usePen(pen, true);
       stage.drawPatch(texture && patchOf(texture, toClip, stage.clipShape(shape)));
     }
-    if (ops[at + 1] > op.IMAGE_CLIP) stage.within(clipPolygonOf(ops, at, op.IMAGE_CLIP), toClip, pen.widthPx + 4, draw);
+    if (ops[at + op.OP_LENGTH] > op.IMAGE_CLIP)
+      stage.within(clipPolygonOf(ops, at, op.IMAGE_CLIP), toClip, pen.widthPx + 4, draw);
     else draw();
   }
 
   private dashedLine(ops: Float64Array, at: number, space: Space, pen: Pen): void {
     const { shape } = this;
-
-    transformPointInto(space.toClip, ops, at, shape.data, 0);
-    transformPointInto(space.toClip, ops, at + 3, shape.data, VERTEX);
-    shape.data[4] = 0;
-    shape.data[VERTEX + 4] = space.worldLength(
-      ops[at + 3] - ops[at],
-      ops[at + 4] - ops[at + 1],
-      ops[at + 5] - ops[at + 2],
+    const from = at + op.LINE_FROM;
+    const to = at + op.LINE_END;
+    transformPointInto(space.toClip, ops, from, shape.data, 0);
+    transformPointInto(space.toClip, ops, to, shape.data, VERTEX);
+    shape.data[VERTEX_DISTANCE] = 0;
+    shape.data[VERTEX + VERTEX_DISTANCE] = space.worldLength(
+      ops[to] - ops[from],
+      ops[to + 1] - ops[from + 1],
+      ops[to + 2] - ops[from + 2],
     );
     this.dasher.drawPath(shape, 0, 1, pen.dashes);
   }
@@ -96,9 +98,9 @@ export class OpPainter {
     if (
       !dashed &&
       flags & op.CLOSED &&
-      to - from === 16 &&
-      ops[from + 4] === CONIC &&
-      this.stage.drawRing(space.toClip, ops, from + 5)
+      to - from === POINT_VERB_SIZE + CONIC_SIZE &&
+      ops[from + POINT_VERB_SIZE] === CONIC &&
+      this.stage.drawRing(space.toClip, ops, from + POINT_VERB_SIZE)
     )
       return;
     const points = this.flattener.flatten(ops, from, to, space, this.stage.window, dashed);
@@ -121,49 +123,59 @@ export class OpPainter {
   }
 
   private mask(ops: Float64Array, at: number, space: Space, pen: Pen): void {
-    if (!pen.outlinesOnly && (ops[at + 2] === op.MASK || pen.mono)) this.stage.setPen(pen.maskColour, pen.widthPx);
-    this.fill(ops, at + 3, at + ops[at + 1], EVEN_ODD, space);
+    if (!pen.outlinesOnly && (ops[at + op.FILL_RULE] === op.MASK || pen.mono))
+      this.stage.setPen(pen.maskColour, pen.widthPx);
+    this.fill(ops, at + op.FILL_PATH, op.nextOp(ops, at), EVEN_ODD, space);
   }
 
   private pattern(ops: Float64Array, at: number, space: Space, pen: Pen): void {
-    const boundary = this.clipped(ops, at + 12 + ops[at + 11], at + ops[at + 1], space);
+    const boundary = this.clipped(ops, op.patternPathAt(ops, at), op.nextOp(ops, at), space);
     if (this.solidPatterns) this.stage.fillClipped(boundary, EVEN_ODD);
     else this.hatcher.draw(ops, at, space, boundary, pen);
   }
 
   private ribbon(ops: Float64Array, at: number, space: Space, pen: Pen): void {
-    const outline = at + 5 + ops[at + 4];
-    transformPointInto(space.toClip, ops, at + 6, this.shape.data, 0);
-    const widthPx = (ops[at + 3] * space.pixelsPerUnit) / Math.abs(this.shape.data[3]);
+    const outline = op.ribbonOutlineAt(ops, at);
+    transformPointInto(space.toClip, ops, at + op.RIBBON_CENTRE + VERB_POINT, this.shape.data, 0);
+    const widthPx = (ops[at + op.RIBBON_WIDTH] * space.pixelsPerUnit) / Math.abs(this.shape.data[3]);
     if (pen.dashes.length > 0 && widthPx <= WIDEST_DASHED_PX) {
       this.stage.setPen(pen.lineColour, Math.max(widthPx, 1), CAP_BUTT, JOIN_MITRE);
-      this.stroke(ops, at + 5, outline, ops[at + 2], space, pen);
+      this.stroke(ops, at + op.RIBBON_CENTRE, outline, ops[at + op.RIBBON_FLAGS], space, pen);
       return;
     }
     // Seen from afar or edge on, the outline alone would fade away.
     const facing = space.affine && Math.abs(space.toClip[2]) + Math.abs(space.toClip[6]) === 0;
-    if (widthPx > 1 || !space.affine) this.fill(ops, outline, at + ops[at + 1], NON_ZERO, space);
+    if (widthPx > 1 || !space.affine) this.fill(ops, outline, op.nextOp(ops, at), NON_ZERO, space);
     if (widthPx > 1 && facing) return;
     this.stage.setPen(pen.lineColour, 1, CAP_BUTT);
-    this.stroke(ops, at + 5, outline, ops[at + 2], space, pen);
+    this.stroke(ops, at + op.RIBBON_CENTRE, outline, ops[at + op.RIBBON_FLAGS], space, pen);
   }
 
   private endless(ops: Float64Array, at: number, space: Space, pen: Pen): void {
     const { dasher } = this;
-    const unit = 1 / space.worldLength(ops[at + 3], ops[at + 4], ops[at + 5]);
-    transformPointInto(space.toClip, ops, at, dasher.line, 0);
-    transformInto(space.toClip, ops[at + 3] * unit, ops[at + 4] * unit, ops[at + 5] * unit, 0, dasher.line, 4);
+    const direction = at + op.ENDLESS_DIRECTION;
+    const unit = 1 / space.worldLength(ops[direction], ops[direction + 1], ops[direction + 2]);
+    transformPointInto(space.toClip, ops, at + op.ENDLESS_ORIGIN, dasher.line, 0);
+    transformInto(
+      space.toClip,
+      ops[direction] * unit,
+      ops[direction + 1] * unit,
+      ops[direction + 2] * unit,
+      0,
+      dasher.line,
+      4,
+    );
     dasher.setPattern(pen.dashes);
-    dasher.drawLine(ops[at + 6] ? -Infinity : 0, Infinity);
+    dasher.drawLine(ops[at + op.ENDLESS_BOTH_WAYS] ? -Infinity : 0, Infinity);
   }
 
   private marker(ops: Float64Array, at: number, space: Space): void {
     const centre = this.stage.segment;
-    transformPointInto(space.toClip, ops, at, centre, 0);
+    transformPointInto(space.toClip, ops, at + op.MARKER_POINT, centre, 0);
     if (centre[2] < 0 && !space.affine) return;
     divide(centre, 0);
     const [x, y, z] = centre;
-    for (const line of markerLines(ops[at + 3])) {
+    for (const line of markerLines(ops[at + op.MARKER_STYLE])) {
       this.shape.clear();
       for (const [dx, dy] of line) {
         const vertex = this.shape.extend(1);

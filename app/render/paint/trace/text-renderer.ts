@@ -8,7 +8,7 @@ import type { Shortcuts } from '../../../raster/plotter';
 import { CAP_BUTT, DISJOINT } from '../../../raster/protocol';
 import { faded } from '../../../raster/rgba';
 import { mapOfPlane } from '../../scene/op-bounds';
-import { nextOp } from '../../scene/ops';
+import { GLYPH_SHAPE, GLYPH_SIZE, GLYPH_X, GLYPHS_FIRST, GLYPHS_PLANE, nextOp } from '../../scene/ops';
 import type { Pen } from '../render-settings';
 import type { ClipStage } from './clip-stage';
 import { type Flattener, VERTEX } from './flattener';
@@ -33,27 +33,29 @@ export class TextRenderer {
 
   draw(ops: Float64Array, at: number, space: Space, pen: Pen): void {
     const { glyphSpace, stage } = this;
-    const run = mapOfPlane(space.toClip, ops, at + 2, this.runToClip);
+    const run = mapOfPlane(space.toClip, ops, at + GLYPHS_PLANE, this.runToClip);
     const m = glyphSpace.setModel(run).toClip;
     const sizePx = glyphSpace.pixelsPerUnit;
+    const first = at + GLYPHS_FIRST;
     const end = nextOp(ops, at);
     const stamping = stage.shortcuts?.smooth && sizePx <= LARGEST_STAMPED_PX ? stage.shortcuts : undefined;
     if (stamping && sizePx < SMALLEST_READ_PX) {
-      this.bar(ops[at + 12], ops[end - 1] + this.glyphs[ops[end - 2]].advance, sizePx, pen);
+      const last = end - GLYPH_SIZE;
+      this.bar(ops[first + GLYPH_X], ops[last + GLYPH_X] + this.glyphs[ops[last + GLYPH_SHAPE]].advance, sizePx, pen);
       return;
     }
     if (stamping) this.strikes = Strikes.of(run, penWidthFor(pen, sizePx), this.strikes);
     stage.plotter.lettering?.(
       run,
-      Array.from({ length: (ops[at + 1] - 11) / 2 }, (_, i) => ({
-        ...this.glyphs[ops[at + 11 + 2 * i]],
-        x: ops[at + 12 + 2 * i],
+      Array.from({ length: (end - first) / GLYPH_SIZE }, (_, i) => ({
+        ...this.glyphs[ops[first + GLYPH_SIZE * i + GLYPH_SHAPE]],
+        x: ops[first + GLYPH_SIZE * i + GLYPH_X],
       })),
     );
-    for (let i = at + 11; i < end; i += 2) {
+    for (let i = first; i < end; i += GLYPH_SIZE) {
       if (stamping && this.stamped(ops, i, stamping)) continue;
-      const glyph = this.glyphs[ops[i] | 0];
-      for (let row = 0; row < 16; row += 4) m[row + 3] = run[row + 3] + run[row] * ops[i + 1];
+      const glyph = this.glyphs[ops[i + GLYPH_SHAPE] | 0];
+      for (let row = 0; row < 16; row += 4) m[row + 3] = run[row + 3] + run[row] * ops[i + GLYPH_X];
       const heightPx = sizePx / m[15];
       if (!glyph.filled) stage.setPen(pen.lineColour, penWidthFor(pen, heightPx));
       if (heightPx > 0 && heightPx <= LARGEST_CACHED_PX) this.glyph(flattenedGlyph(glyph, heightPx), glyph.filled, m);
@@ -80,11 +82,12 @@ export class TextRenderer {
   private stamped(ops: Float64Array, at: number, shortcuts: Shortcuts): boolean {
     const { runToClip: run } = this;
     const { segment: point, viewport } = this.stage;
-    const strike = (this.strikes as Strikes).strikeOf(this.glyphs[ops[at] | 0], ops[at] | 0);
+    const shape = ops[at + GLYPH_SHAPE] | 0;
+    const strike = (this.strikes as Strikes).strikeOf(this.glyphs[shape], shape);
     const { box } = strike;
     const margin = strike.widthPx + 3;
-    const x = run[3] + run[0] * ops[at + 1];
-    const y = run[7] + run[4] * ops[at + 1];
+    const x = run[3] + run[0] * ops[at + GLYPH_X];
+    const y = run[7] + run[4] * ops[at + GLYPH_X];
     const beyond = outcode2d(viewport, x + box.minX - margin, y + box.minY - margin);
     const farBeyond = outcode2d(viewport, x + box.maxX + margin, y + box.maxY + margin);
     if (beyond | farBeyond && this.stage.narrowed) return false;

@@ -21,7 +21,25 @@ import { orderAt, reorderedIn } from '../../scene/draw-order';
 import { Frustum } from '../../scene/frustum';
 import { LARGEST_SYMBOL_PX, symbolReachIn } from '../../scene/line-symbols';
 import { clipPolygonOf, mapOfInstance } from '../../scene/op-bounds';
-import { APPEARANCE, BODY, FACING, IMAGE, INSTANCE, INSTANCE_CLIP, LINE, nextOp, STROKE } from '../../scene/ops';
+import {
+  APPEARANCE,
+  BODY,
+  BODY_INDEX,
+  FACING,
+  FACING_NORMAL,
+  IMAGE,
+  IMAGE_INDEX,
+  INSTANCE,
+  INSTANCE_BLOCK,
+  INSTANCE_CLIP,
+  INSTANCE_COLUMNS,
+  INSTANCE_ROWS,
+  LINE,
+  LINE_FROM,
+  nextOp,
+  OP_LENGTH,
+  STROKE,
+} from '../../scene/ops';
 import { SpatialIndex } from '../../scene/spatial-index';
 import { Style, styleAt } from '../../scene/styles';
 import type { Wire } from '../../scene/wire';
@@ -257,7 +275,7 @@ export class Tracer {
         if (style !== this.style) this.takeUp(style);
         pen = this.pen;
       } else if (code === FACING) {
-        if (space.isEdgeOn(ops, at + 2)) return;
+        if (space.isEdgeOn(ops, at + FACING_NORMAL)) return;
       } else if (code === INSTANCE) {
         if (!style.suppressed) this.traceInstance(chunk, at, style, depth);
       } else if (!pen || (wants && !wants(code))) {
@@ -266,10 +284,10 @@ export class Tracer {
         stage.drawSpeck(space.toClip, chunk.boxes, 6 * slot, pen);
       } else if (code === LINE && this.ownPainter && pen.dashes.length === 0) {
         stage.usePen(pen, false);
-        stage.drawSegment(space.toClip, ops, at + 2);
-      } else if (code === BODY) this.paintBody(chunk.bodies[ops[at + 2]], depth, pen);
+        stage.drawSegment(space.toClip, ops, at + LINE_FROM);
+      } else if (code === BODY) this.paintBody(chunk.bodies[ops[at + BODY_INDEX]], depth, pen);
       else if (code === IMAGE)
-        this.painter.image(ops, at, space, pen, this.list.textures.get(chunk.images[ops[at + 11]]));
+        this.painter.image(ops, at, space, pen, this.list.textures.get(chunk.images[ops[at + IMAGE_INDEX]]));
       else this.painter.paint(ops, at, space, pen);
     }
   }
@@ -278,12 +296,12 @@ export class Tracer {
   private firstStyleIn({ chunks }: CompiledBlock, owner: Style): Style | undefined {
     for (const { ops, appearances, blocks } of chunks) {
       let style = owner;
-      for (let at = 0; at < ops.length; at += ops[at + 1]) {
+      for (let at = 0; at < ops.length; at = nextOp(ops, at)) {
         if (ops[at] === APPEARANCE) style = styleAt(ops, at, appearances, owner);
         else if (style.suppressed) continue;
         else if (ops[at] !== INSTANCE && this.penFor(style)) return style;
         else if (ops[at] === INSTANCE)
-          return this.firstStyleIn(this.list.blocks.get(blocks[ops[at + 2]]) as CompiledBlock, style);
+          return this.firstStyleIn(this.list.blocks.get(blocks[ops[at + INSTANCE_BLOCK]]) as CompiledBlock, style);
       }
     }
     return undefined;
@@ -302,17 +320,17 @@ export class Tracer {
   }
 
   private traceInstance({ ops, blocks }: Chunk, at: number, owner: Style, depth: number): void {
-    const block = this.list.blocks.get(blocks[ops[at + 2]]) as CompiledBlock;
+    const block = this.list.blocks.get(blocks[ops[at + INSTANCE_BLOCK]]) as CompiledBlock;
     const index = block.chunks.length > 1 ? blockIndexes(block, () => new SpatialIndex()) : NO_INDEX;
     const { space, frustum } = this.level(depth + 1);
-    for (let row = 0; row < ops[at + 16]; row++) {
-      for (let column = 0; column < ops[at + 15]; column++) {
+    for (let row = 0; row < ops[at + INSTANCE_ROWS]; row++) {
+      for (let column = 0; column < ops[at + INSTANCE_COLUMNS]; column++) {
         space.setInside(this.levels[depth].space, mapOfInstance(ops, at, block.base, column, row, instanceMap));
         if (frustum.set(space.toClip, this.cullWindow).rejects(block.box, 0)) continue;
         if (this.dots && space.isSpeck(block.box, 0)) {
           const style = this.firstStyleIn(block, owner);
           if (style) this.stage.drawSpeck(space.toClip, block.box, 0, this.penFor(style) as Pen);
-        } else if (ops[at + 1] === INSTANCE_CLIP) this.traceChunks(block.chunks, index, owner, depth + 1);
+        } else if (ops[at + OP_LENGTH] === INSTANCE_CLIP) this.traceChunks(block.chunks, index, owner, depth + 1);
         else
           this.stage.within(clipPolygonOf(ops, at, INSTANCE_CLIP), space.toClip, 2 * this.reachPx, () =>
             this.traceChunks(block.chunks, index, owner, depth + 1),
