@@ -27,14 +27,14 @@ export interface Outline {
 
 interface Junction {
   readonly at: Vec3;
-  leaving: Way[];
+  leaving: HalfEdge[];
 }
 
-interface Way {
+interface HalfEdge {
   readonly curve: Curve;
   readonly source: number;
   readonly from: Junction;
-  back: Way;
+  back: HalfEdge;
 }
 
 class Graph {
@@ -76,13 +76,14 @@ class Graph {
       this.junctionAt(pointAt(curve, 1)),
       pointAt(curve, 0.5),
     ];
-    const doubles = (way: Way): boolean =>
-      way.back.from === to && distance(pointAt(way.curve, nearestOn(spanOf(way.curve), middle)), middle) <= this.reach;
+    const doubles = (halfEdge: HalfEdge): boolean =>
+      halfEdge.back.from === to &&
+      distance(pointAt(halfEdge.curve, nearestOn(spanOf(halfEdge.curve), middle)), middle) <= this.reach;
     if ((from === to && distance(middle, from.at) <= this.reach) || from.leaving.some(doubles)) return;
-    const way = { curve, source, from } as Way;
-    way.back = { curve: reverseCurve(curve), source, from: to, back: way };
-    from.leaving.push(way);
-    to.leaving.push(way.back);
+    const halfEdge = { curve, source, from } as HalfEdge;
+    halfEdge.back = { curve: reverseCurve(curve), source, from: to, back: halfEdge };
+    from.leaving.push(halfEdge);
+    to.leaving.push(halfEdge.back);
   }
 }
 
@@ -90,10 +91,10 @@ class Graph {
 function bridgesOf(graph: Graph, curves: readonly Curve[], plane: Plane, gap: number): Curve[] {
   const loose = graph.junctions.filter((junction) => junction.leaving.length === 1);
   const tree = loose.length > 0 ? indexCurves(curves, plane) : undefined;
-  return loose.flatMap(({ at, leaving: [way] }) => {
+  return loose.flatMap(({ at, leaving: [halfEdge] }) => {
     const [x, y] = coordinatesIn(plane, at);
     const ahead = (point: Vec3): boolean =>
-      distance(point, way.back.from.at) > touchAt(at) &&
+      distance(point, halfEdge.back.from.at) > touchAt(at) &&
       distance(point, at) > touchAt(at) &&
       distance(point, at) <= gap;
     const near = (tree?.search(x - gap, y - gap, x + gap, y + gap) ?? []).map((i) => curves[i]);
@@ -107,8 +108,8 @@ function bridgesOf(graph: Graph, curves: readonly Curve[], plane: Plane, gap: nu
 
 /** Tangent edges leave at one angle, so each is judged by where it is a short, equal way along. */
 function sortLeaving(junction: Junction, plane: Plane): void {
-  const step = 1e-3 * Math.min(...junction.leaving.map((way) => curveLength(way.curve)));
-  const angleOf = ({ curve }: Way): number => {
+  const step = 1e-3 * Math.min(...junction.leaving.map((halfEdge) => curveLength(halfEdge.curve)));
+  const angleOf = ({ curve }: HalfEdge): number => {
     const heading = subtract(
       pointAt(curve, Math.min(0.1, step / magnitude(derivativeAt(curve, 0)))),
       pointAt(curve, 0),
@@ -116,19 +117,19 @@ function sortLeaving(junction: Junction, plane: Plane): void {
     return Math.atan2(dot(heading, plane.y), dot(heading, plane.x));
   };
   junction.leaving = junction.leaving
-    .map((way) => ({ way, angle: angleOf(way) }))
+    .map((halfEdge) => ({ halfEdge, angle: angleOf(halfEdge) }))
     .sort((a, b) => a.angle - b.angle)
-    .map(({ way }) => way);
+    .map(({ halfEdge }) => halfEdge);
 }
 
 /** A walk that goes out along an edge and back falls apart there, into the loops at either end of it. */
-function withoutSpurs(walk: readonly Way[]): Way[][] {
-  const loops: Way[][] = [];
-  const open: Way[] = [];
-  const places = new Map<Way, number>();
-  for (const way of walk) {
-    const out = places.get(way.back);
-    if (out === undefined) places.set(way, open.push(way) - 1);
+function withoutSpurs(walk: readonly HalfEdge[]): HalfEdge[][] {
+  const loops: HalfEdge[][] = [];
+  const open: HalfEdge[] = [];
+  const places = new Map<HalfEdge, number>();
+  for (const halfEdge of walk) {
+    const out = places.get(halfEdge.back);
+    if (out === undefined) places.set(halfEdge, open.push(halfEdge) - 1);
     else loops.push(open.splice(out).slice(1));
   }
   return [...loops, open].filter((loop) => loop.length > 0);
@@ -149,21 +150,21 @@ export class Arrangement {
     if (bridges.length > 0) graph = new Graph([...curves, ...bridges], curves.length, plane);
     for (const junction of graph.junctions) if (junction.leaving.length > 2) sortLeaving(junction, plane);
 
-    const walked = new Set<Way>();
+    const walked = new Set<HalfEdge>();
     for (const first of graph.junctions.flatMap((junction) => junction.leaving)) {
-      const walk: Way[] = [];
-      for (let way = first; !walked.has(way); ) {
-        walked.add(way);
-        walk.push(way);
-        const { leaving } = way.back.from;
-        way = leaving[(leaving.indexOf(way.back) || leaving.length) - 1];
+      const walk: HalfEdge[] = [];
+      for (let halfEdge = first; !walked.has(halfEdge); ) {
+        walked.add(halfEdge);
+        walk.push(halfEdge);
+        const { leaving } = halfEdge.back.from;
+        halfEdge = leaving[(leaving.indexOf(halfEdge.back) || leaving.length) - 1];
       }
-      for (const ways of withoutSpurs(walk)) {
-        const loop = ways.map((way) => way.curve);
+      for (const halfEdges of withoutSpurs(walk)) {
+        const loop = halfEdges.map((halfEdge) => halfEdge.curve);
         const area = signedArea(loop, normalOf(plane));
         (area > 0 ? this.faces : this.hulls).push({
           loop,
-          sources: ways.map((way) => way.source),
+          sources: halfEdges.map((halfEdge) => halfEdge.source),
           area: Math.abs(area),
           polygon: loopPolygon(loop, plane),
         });

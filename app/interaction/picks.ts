@@ -138,5 +138,5 @@ export function unlocked<T extends Picked>(picked: T): T {
 export const changeableCurve = (picked: Picked): PickedPath => unlocked(anyCurve(picked));
 
 /** For a preview: in the colour of what is about to go. */
-export const doomed = (entities: readonly Entity[]): Shape[] =>
+export const removalPreview = (entities: readonly Entity[]): Shape[] =>
   entities.map((entity) => ({ ...entity, colour: '#f2554a', linetype: 'Continuous' }));

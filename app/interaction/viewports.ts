@@ -145,11 +145,11 @@ export class Viewports {
   }
 
   showView(id: number, name: ViewName): void {
-    this.lookBy(id, standardCamera(name, this.find(id).camera));
+    this.orientAndFit(id, standardCamera(name, this.find(id).camera));
   }
 
   /** Takes a camera's direction and lens, and shows the whole drawing. */
-  lookBy(id: number, camera: Camera): void {
+  orientAndFit(id: number, camera: Camera): void {
     this.update(id, (viewport) => this.fitted({ ...viewport, camera }));
   }
 

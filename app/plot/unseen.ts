@@ -64,7 +64,7 @@ function hasInk(list: DisplayList, frame: Frame): boolean {
     polyline: found,
     fill: ({ count }) => count > 0 && found(),
     image: found,
-    shortcuts: { smooth: false, dot: found, ring: found, stamp: found },
+    shortcuts: { smooth: false, dot: found, ring: found, glyphBitmap: found },
   };
   try {
     for (const { list: own, options, shaded } of partsOf(list, frame)) {

@@ -4,6 +4,7 @@ import type { ClipWindow } from '../clip/window';
 import { padWindow } from '../clip/window';
 import type { Contours } from '../geometry/contours';
 import {
+  ATLAS_BYTES,
   CAP_ROUND,
   DISJOINT,
   DRAW_FILL,
@@ -14,26 +15,25 @@ import {
   POLYLINE_POINTS,
   SET_PEN,
   SHAPE_CONTOURS,
-  STAMP_BYTES,
 } from './protocol';
 import { rgba } from './rgba';
 
 /** A shape as it lies under one linear map. */
-export interface Strike {
+export interface ScaledGlyph {
   /** In pixels from its origin. */
   readonly shape: Contours;
   readonly box: ClipWindow;
   /** Zero where it is filled. */
   readonly widthPx: number;
   /** What a shelf last gave for it, which saves looking it up for every letter. */
-  stamps: Stamps | undefined;
+  entry: AtlasEntry | undefined;
 }
 
-export const PLACE_BITS = 2;
+export const SUBPIXEL_BITS = 2;
 /** A stamp is made for each of so many places within a pixel, across and down. */
-export const PLACES = 1 << PLACE_BITS;
+export const SUBPIXELS = 1 << SUBPIXEL_BITS;
 
-export interface Stamps {
+export interface AtlasEntry {
   /** They are good for as long as their shelf keeps this table. */
   readonly table: object;
   /** From the pixel of the strike's origin to the stamp's corner. */
@@ -46,35 +46,35 @@ export interface Stamps {
 }
 
 export class GlyphAtlas {
-  private known = new WeakMap<Strike, Stamps>();
+  private known = new WeakMap<ScaledGlyph, AtlasEntry>();
   private used = 0;
 
-  of(strike: Strike): Stamps {
-    const { stamps } = strike;
-    if (stamps !== undefined && stamps.table === this.known) return stamps;
-    strike.stamps = this.known.get(strike) ?? this.add(strike);
-    return strike.stamps;
+  of(scaled: ScaledGlyph): AtlasEntry {
+    const { entry } = scaled;
+    if (entry !== undefined && entry.table === this.known) return entry;
+    scaled.entry = this.known.get(scaled) ?? this.add(scaled);
+    return scaled.entry;
   }
 
-  private add(strike: Strike): Stamps {
-    const { minX, minY, maxX, maxY } = padWindow(strike.box, strike.widthPx > 0 ? strike.widthPx / 2 + 1 : 0);
+  private add(scaled: ScaledGlyph): AtlasEntry {
+    const { minX, minY, maxX, maxY } = padWindow(scaled.box, scaled.widthPx > 0 ? scaled.widthPx / 2 + 1 : 0);
     const [left, top] = [Math.floor(minX), Math.floor(minY)];
-    const [width, rows] = [Math.ceil(maxX + 1 - 1 / PLACES) - left, Math.ceil(maxY + 1 - 1 / PLACES) - top];
-    const stamps = {
+    const [width, rows] = [Math.ceil(maxX + 1 - 1 / SUBPIXELS) - left, Math.ceil(maxY + 1 - 1 / SUBPIXELS) - top];
+    const entry = {
       table: this.known,
       left,
       top,
       columns: (width + 3) & ~3,
       rows,
-      offsets: new Int32Array(PLACES * PLACES).fill(-1),
+      offsets: new Int32Array(SUBPIXELS * SUBPIXELS).fill(-1),
     };
-    this.known.set(strike, stamps);
-    return stamps;
+    this.known.set(scaled, entry);
+    return entry;
   }
 
   /** Gives -1 where the shelf is full. */
-  claim({ columns, rows }: Stamps): number {
-    if (this.used + 4 * columns * rows > STAMP_BYTES) return -1;
+  claim({ columns, rows }: AtlasEntry): number {
+    if (this.used + 4 * columns * rows > ATLAS_BYTES) return -1;
     this.used += 4 * columns * rows;
     return this.used - 4 * columns * rows;
   }
@@ -86,10 +86,14 @@ export class GlyphAtlas {
 }
 
 /** The words of the batch that draws a strike into the stamp for one place. */
-export function stampBatch({ shape, widthPx }: Strike, { left, top }: Stamps, place: number): Int32Array {
+export function glyphBitmapBatch(
+  { shape, widthPx }: ScaledGlyph,
+  { left, top }: AtlasEntry,
+  subpixel: number,
+): Int32Array {
   const words = new Int32Array(PEN_WORDS + SHAPE_CONTOURS + POLYLINE_POINTS * shape.contourCount + 2 * shape.count);
   const floats = new Float32Array(words.buffer);
-  const [x, y] = [(place % PLACES) / PLACES - left, Math.floor(place / PLACES) / PLACES - top];
+  const [x, y] = [(subpixel % SUBPIXELS) / SUBPIXELS - left, Math.floor(subpixel / SUBPIXELS) / SUBPIXELS - top];
   words.set([SET_PEN, rgba(255, 0, 255), 0, CAP_ROUND, JOIN_ROUND, DRAW_FILL, DISJOINT, shape.contourCount]);
   floats[PEN_WIDTH] = widthPx || 1;
   let at = widthPx > 0 ? PEN_WORDS : PEN_WORDS + SHAPE_CONTOURS;

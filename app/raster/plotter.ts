@@ -1,7 +1,7 @@
 import type { Contours } from '../geometry/contours';
 import type { Matrix } from '../geometry/matrix';
 import type { Vec3 } from '../geometry/vector';
-import type { Strike } from './glyph-atlas';
+import type { ScaledGlyph } from './glyph-atlas';
 import type {
   CAP_BUTT,
   CAP_ROUND,
@@ -32,7 +32,7 @@ export interface Shortcuts {
   dot(point: Float64Array): void;
   /** The radius follows the centre. */
   ring(point: Float64Array): void;
-  stamp(strike: Strike, point: Float64Array): void;
+  glyphBitmap(scaled: ScaledGlyph, point: Float64Array): void;
 }
 
 /** Takes clipped geometry in pixels. The rasterizer is one plotter, and picking is another. */

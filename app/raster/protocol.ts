@@ -95,7 +95,7 @@ export const DOT_Y = 2;
 export const DOT_WORDS = 3;
 
 /** The kernel sets this much memory aside for glyph bitmaps, at four bytes a pixel. */
-export const STAMP_BYTES = 4194304;
+export const ATLAS_BYTES = 4194304;
 
 /** How lines are drawn. With any but the first, no pixel is partly inked. */
 export const SMOOTH = 0;

@@ -10,8 +10,8 @@ import { crossingsAtHeight } from '../geometry/loops';
 import { areaVector } from '../geometry/plane';
 import type { Vec3 } from '../geometry/vector';
 import { dot, ORIGIN } from '../geometry/vector';
-import type { Stamps, Strike } from './glyph-atlas';
-import { GlyphAtlas, PLACE_BITS, PLACES, stampBatch } from './glyph-atlas';
+import type { AtlasEntry, ScaledGlyph } from './glyph-atlas';
+import { GlyphAtlas, glyphBitmapBatch, SUBPIXEL_BITS, SUBPIXELS } from './glyph-atlas';
 import type { Cap, FillRule, Join, Plotter, Shortcuts } from './plotter';
 import {
   BRESENHAM,
@@ -74,7 +74,7 @@ import type { Patch } from './texture';
 export interface Kernel {
   readonly memory: { readonly buffer: ArrayBuffer };
   beginBand(widthPx: number, topPx: number, rows: number, background: number, lineMode: number): number;
-  makeStamp(words: number, offset: number, columns: number, rows: number): void;
+  makeGlyphBitmap(words: number, offset: number, columns: number, rows: number): void;
   /** These tell nothing unless the kernel was built for tracing. */
   watch(row: number): number;
   spanCount(): number;
@@ -122,7 +122,7 @@ function unpremultiply(pixels: Pixels): void {
 }
 
 /** The a, b and c of nearness = a x + b y + c over a flat shape, by Newell's sums. One seen edge on lies in front. */
-function nearnessPlane(shape: Contours, { zero, factor }: DepthTest): number[] {
+function depthPlane(shape: Contours, { zero, factor }: DepthTest): number[] {
   const { data, stride } = shape;
   const loops = shape.ends.slice(0, shape.contourCount).map((end, contour) =>
     Array.from({ length: end - shape.startOf(contour) }, (_, i): Vec3 => {
@@ -149,7 +149,7 @@ export class Rasterizer implements Plotter, Shortcuts {
   private topPx = 0;
   private opaque = true;
 
-  private readonly shelf = new GlyphAtlas();
+  private readonly atlas = new GlyphAtlas();
   private readonly pair = new Contours(3);
 
   constructor(private readonly kernel: Kernel) {}
@@ -210,21 +210,21 @@ export class Rasterizer implements Plotter, Shortcuts {
     for (let k = 0; k < 3; k++) this.floats[at + RING_CENTRE + k] = point[k];
   }
 
-  stamp(strike: Strike, point: Float64Array): void {
+  glyphBitmap(scaled: ScaledGlyph, point: Float64Array): void {
     // Math.round has a branch, which half of all letters would take.
-    const x = Math.floor(point[0] * PLACES + 0.5) | 0;
-    const y = Math.floor(point[1] * PLACES + 0.5) | 0;
-    const place = (x & (PLACES - 1)) + PLACES * (y & (PLACES - 1));
-    let stamps = this.shelf.of(strike);
-    if (stamps.offsets[place] < 0) stamps = this.makeStamp(strike, place);
+    const x = Math.floor(point[0] * SUBPIXELS + 0.5) | 0;
+    const y = Math.floor(point[1] * SUBPIXELS + 0.5) | 0;
+    const subpixel = (x & (SUBPIXELS - 1)) + SUBPIXELS * (y & (SUBPIXELS - 1));
+    let entry = this.atlas.of(scaled);
+    if (entry.offsets[subpixel] < 0) entry = this.makeGlyphBitmap(scaled, subpixel);
     const at = this.claim(GLYPH_WORDS);
     const { integers, floats } = this;
     integers[at] = DRAW_GLYPH;
-    floats[at + GLYPH_LEFT] = (x >> PLACE_BITS) + stamps.left;
-    floats[at + GLYPH_TOP] = (y >> PLACE_BITS) + stamps.top;
-    integers[at + GLYPH_COLUMNS] = stamps.columns;
-    integers[at + GLYPH_ROWS] = stamps.rows;
-    integers[at + GLYPH_ATLAS_OFFSET] = stamps.offsets[place];
+    floats[at + GLYPH_LEFT] = (x >> SUBPIXEL_BITS) + entry.left;
+    floats[at + GLYPH_TOP] = (y >> SUBPIXEL_BITS) + entry.top;
+    integers[at + GLYPH_COLUMNS] = entry.columns;
+    integers[at + GLYPH_ROWS] = entry.rows;
+    integers[at + GLYPH_ATLAS_OFFSET] = entry.offsets[subpixel];
   }
 
   polyline(points: Contours, closed: boolean): void {
@@ -316,7 +316,7 @@ export class Rasterizer implements Plotter, Shortcuts {
   }
 
   /** Draws what is still waiting, and gives each pixel's nearness, row after row. */
-  nearness(): Float32Array {
+  readDepths(): Float32Array {
     this.flush();
     const stride = this.widthPx + ROW_PADDING_PX;
     const all = new Float32Array(
@@ -348,19 +348,19 @@ export class Rasterizer implements Plotter, Shortcuts {
     this.polyline(this.pair, false);
   }
 
-  private makeStamp(strike: Strike, place: number): Stamps {
-    const stamps = this.shelf.of(strike);
-    const offset = this.shelf.claim(stamps);
+  private makeGlyphBitmap(scaled: ScaledGlyph, subpixel: number): AtlasEntry {
+    const entry = this.atlas.of(scaled);
+    const offset = this.atlas.claim(entry);
     if (offset < 0) {
       this.flush();
-      this.shelf.clear();
-      return this.makeStamp(strike, place);
+      this.atlas.clear();
+      return this.makeGlyphBitmap(scaled, subpixel);
     }
-    const words = stampBatch(strike, stamps, place);
+    const words = glyphBitmapBatch(scaled, entry, subpixel);
     this.handOver(words);
-    this.kernel.makeStamp(words.length, offset, stamps.columns, stamps.rows);
-    stamps.offsets[place] = offset;
-    return stamps;
+    this.kernel.makeGlyphBitmap(words.length, offset, entry.columns, entry.rows);
+    entry.offsets[subpixel] = offset;
+    return entry;
   }
 
   private handOver(words: Int32Array): void {
@@ -390,7 +390,7 @@ export class Rasterizer implements Plotter, Shortcuts {
   private claimFlat(shape: Contours, words: number): number {
     if (!this.depthTest) return this.claim(words);
     const at = this.claimTested(this.depthTest, 3, words);
-    this.floats.set(nearnessPlane(shape, this.depthTest), at - 3);
+    this.floats.set(depthPlane(shape, this.depthTest), at - 3);
     return at;
   }
 

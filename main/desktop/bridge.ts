@@ -14,7 +14,7 @@ export interface RecentFile extends GrantedFile {
 }
 
 /** A drawing that was not saved when the program or its window last stopped. */
-export interface LeftDrawing<File = GrantedFile> {
+export interface RecoverableDrawing<File = GrantedFile> {
   readonly id: string;
   readonly name: string;
   readonly changedMs: number;
@@ -28,7 +28,7 @@ export interface LeftDrawing<File = GrantedFile> {
 export interface Startup<File = GrantedFile> {
   /** Those named on the command line, or after a crash of the window those that were open. */
   readonly files: readonly File[];
-  readonly left: readonly LeftDrawing<File>[];
+  readonly left: readonly RecoverableDrawing<File>[];
   /** The window has just crashed, and takes up what is left without asking. */
   readonly resuming: boolean;
 }

@@ -8,10 +8,10 @@ import { messageOf, UserError } from '../../app/base/errors';
 import { formatOfName } from '../../app/formats/picture/formats';
 import { THEMES } from '../../app/formats/preferences';
 import { AtomicFile } from '../atomic-file';
-import type { Calls, DesktopEvent, GrantedFile, LeftDrawing, OpenKind, Reply, SaveKind } from './bridge';
+import type { Calls, DesktopEvent, GrantedFile, OpenKind, RecoverableDrawing, Reply, SaveKind } from './bridge';
 import { OPEN_KINDS, SAVE_KINDS } from './bridge';
 import type { Grants } from './grants';
-import type { Journals, LeftJournal } from './journals';
+import type { Journals, RecoverableJournal } from './journals';
 import { menuTemplate } from './menu-template';
 import { printOn } from './printing';
 import { type Profile, shownFolder } from './profile';
@@ -93,7 +93,7 @@ function handlersFor(desktop: Desktop): Handlers {
       })
     ).response;
 
-  function offered({ id, name, changedMs, journalPath, path, stamp }: LeftJournal): LeftDrawing {
+  function offered({ id, name, changedMs, journalPath, path, stamp }: RecoverableJournal): RecoverableDrawing {
     const file = path === undefined ? undefined : grants.forOpening(path);
     return {
       id,

@@ -19,7 +19,7 @@ const labelSchema = v.object({
 });
 export type Label = v.InferOutput<typeof labelSchema>;
 
-export interface LeftJournal extends Label {
+export interface RecoverableJournal extends Label {
   readonly id: string;
   readonly journalPath: string;
   readonly changedMs: number;
@@ -71,8 +71,8 @@ export class Journals {
   }
 
   /** The oldest first. Those with nothing unsaved are removed. */
-  async left(): Promise<LeftJournal[]> {
-    const found: LeftJournal[] = [];
+  async left(): Promise<RecoverableJournal[]> {
+    const found: RecoverableJournal[] = [];
     for (const file of await readdir(this.folder).catch(() => [])) {
       const [, id] = /^([\da-f-]{36})\.journal$/.exec(file) ?? [];
       if (!id || this.own.has(id)) continue;

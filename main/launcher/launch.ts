@@ -4,7 +4,7 @@ import { PROJECT } from '../assets';
 import { READY_SIGNAL } from '../desktop/bridge';
 import { pathOfArgument } from '../file-argument';
 import { sourceOf } from '../files';
-import { startFirstWorking, type Way } from './choice';
+import { type Frontend, startFirstWorking } from './choice';
 import { appArmorRestrictsNamespaces, diagnose, SandboxRefused } from './diagnosis';
 import { officialElectron, type Runtime, sandboxArgs, spareElectron } from './runtimes';
 import { serveEditor } from './server';
@@ -15,7 +15,7 @@ const hasDisplay = (): boolean =>
 const KEPT_CHARACTERS = 20_000;
 
 /** Electron has started when its window says so. */
-function runElectron({ executable, args }: Runtime, file: string | undefined): ReturnType<Way['start']> {
+function runElectron({ executable, args }: Runtime, file: string | undefined): ReturnType<Frontend['start']> {
   const { ELECTRON_RUN_AS_NODE: _, ...env } = process.env;
   const child = spawn(executable, [...sandboxArgs(), ...args, ...(file ? [file] : [])], {
     env,
@@ -37,7 +37,7 @@ function runElectron({ executable, args }: Runtime, file: string | undefined): R
 /** Once one Electron has been refused its sandbox, another is not worth downloading. */
 let sandboxRefused = false;
 
-function electronWay(name: string, find: () => Promise<Runtime>, file: string | undefined): Way {
+function electronFrontend(name: string, find: () => Promise<Runtime>, file: string | undefined): Frontend {
   return {
     name,
     async start(notice) {
@@ -53,7 +53,7 @@ function electronWay(name: string, find: () => Promise<Runtime>, file: string | 
   };
 }
 
-function browserWay(file: string | undefined, openBrowser: boolean): Way {
+function browserFrontend(file: string | undefined, openBrowser: boolean): Frontend {
   return {
     name: 'The browser editor',
     async start(notice) {
@@ -76,16 +76,16 @@ export async function launch(given: string | undefined): Promise<number> {
   const folder = process.env.npm_lifecycle_event === 'start' ? process.env.INIT_CWD : undefined;
   const file = given && pathOfArgument(given, folder);
   if (file) await sourceOf(file);
-  const spare = electronWay('The spare runtime (Electron 25)', () => spareElectron(PROJECT), file);
+  const spare = electronFrontend('The spare runtime (Electron 25)', () => spareElectron(PROJECT), file);
   const chosen = process.env.CASEMENT_ELECTRON;
   if (chosen === 'spare') return startFirstWorking([spare]);
-  if (chosen === 'browser') return startFirstWorking([browserWay(file, false)]);
+  if (chosen === 'browser') return startFirstWorking([browserFrontend(file, false)]);
   if (chosen)
-    return startFirstWorking([electronWay(chosen, async () => ({ executable: chosen, args: [PROJECT] }), file)]);
-  if (!hasDisplay()) return startFirstWorking([browserWay(file, false)], ['There is no display.']);
+    return startFirstWorking([electronFrontend(chosen, async () => ({ executable: chosen, args: [PROJECT] }), file)]);
+  if (!hasDisplay()) return startFirstWorking([browserFrontend(file, false)], ['There is no display.']);
   return startFirstWorking([
-    electronWay('Electron', () => officialElectron(PROJECT), file),
+    electronFrontend('Electron', () => officialElectron(PROJECT), file),
     spare,
-    browserWay(file, true),
+    browserFrontend(file, true),
   ]);
 }

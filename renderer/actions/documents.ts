@@ -11,7 +11,7 @@ import { showPipeline } from '../state/inspector';
 import { prefer, toggleAid } from '../state/preferences';
 import { useApp } from '../state/state';
 import { readAside, writingTasks } from '../state/tasks';
-import { explainFirstSight } from './first-sight';
+import { explainInitialView } from './initial-view';
 import { quit } from './quitting';
 import { exportModel, hasUnfinishedText, save, settleChanges } from './saving';
 
@@ -106,7 +106,7 @@ export async function open({ name, token, content, destination }: ChosenFile): P
   });
   editor.workspace.modelViewports.storedView = opened.storedView;
   editor.say(`Opened ${name}`);
-  explainFirstSight(editor);
+  explainInitialView(editor);
 }
 
 export function showReport({ name, warnings }: Editor): void {

@@ -1,6 +1,6 @@
 /** Brings back the drawings that a crash left unsaved. */
 
-import type { LeftDrawing, Startup } from '../../main/desktop/bridge';
+import type { RecoverableDrawing, Startup } from '../../main/desktop/bridge';
 import { load } from '../engine/loading';
 import { platform } from '../platform';
 import type { ChosenFile } from '../platform/platform';
@@ -8,13 +8,13 @@ import { useApp } from '../state/state';
 import { readAside } from '../state/tasks';
 import { open, show } from './documents';
 
-export type Left = LeftDrawing<ChosenFile>;
+export type Recoverable = RecoverableDrawing<ChosenFile>;
 
-function unlist(left: Left): void {
+function unlist(left: Recoverable): void {
   useApp.setState((state) => ({ left: state.left.filter((other) => other !== left) }));
 }
 
-export async function recover(left: Left): Promise<void> {
+export async function recover(left: Recoverable): Promise<void> {
   const { id, name, journal, file } = left;
   unlist(left);
   const loaded = await readAside(`Recovering ${name}`, 'The drawing was not recovered', (progress, signal) =>
@@ -39,7 +39,7 @@ export async function recover(left: Left): Promise<void> {
   editor.say(`Recovered ${name}`);
 }
 
-export async function discard(left: Left): Promise<void> {
+export async function discard(left: Recoverable): Promise<void> {
   if (!(await platform.journals?.askToDiscard(left.name))) return;
   unlist(left);
   await platform.journals?.drop(left.id);

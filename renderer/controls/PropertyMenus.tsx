@@ -51,8 +51,8 @@ function ValueMenu<T>({ name, value, values, last, icon: Icon, show, choose }: L
     choose: () => choose(each),
   }));
   return (
-    <Dropdown name={name} className="button look" items={last ? [...items, last] : items}>
-      {Icon && <Icon size={14} strokeWidth={1.75} className="look-icon" />}
+    <Dropdown name={name} className="button property-menu" items={last ? [...items, last] : items}>
+      {Icon && <Icon size={14} strokeWidth={1.75} className="property-menu-icon" />}
       {value === VARIES ? <span className="clipped quiet">Varies</span> : show(value)}
     </Dropdown>
   );

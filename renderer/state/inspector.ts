@@ -142,7 +142,7 @@ export class Inspector {
     this.tell();
   }
 
-  drawMarks(plotter: Plotter): void {
+  drawHighlights(plotter: Plotter): void {
     if (this.page) drawInspection(this.page.frame, this.clipSteps[this.step], this.row, this.scanline, plotter);
   }
 

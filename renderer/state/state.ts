@@ -6,7 +6,7 @@ import type { Preferences } from '../../app/formats/preferences';
 import { readPreferences } from '../../app/formats/preferences';
 import type { Vec2 } from '../../app/geometry/vector';
 import type { Colour } from '../../app/model/records/colour';
-import type { LeftDrawing } from '../../main/desktop/bridge';
+import type { RecoverableDrawing } from '../../main/desktop/bridge';
 import type { Editor } from '../editor/editor';
 import type { ChosenFile } from '../platform/platform';
 
@@ -45,7 +45,7 @@ interface AppState {
   /** The Pipeline panel is open. */
   readonly pipeline: boolean;
   /** What is on offer for recovery. */
-  readonly left: readonly LeftDrawing<ChosenFile>[];
+  readonly left: readonly RecoverableDrawing<ChosenFile>[];
 }
 
 export const useApp = create<AppState>(() => ({

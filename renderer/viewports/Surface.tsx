@@ -81,7 +81,7 @@ function attach(editor: Editor, id: number, surface: HTMLElement, signal: AbortS
       (editor.runner.prompt !== undefined || !picture.following);
     const feedback = feedbackFor(editor, view, hasPointer);
     overlay.show(view, (plotter) => {
-      inspector?.drawMarks(plotter);
+      inspector?.drawHighlights(plotter);
       feedback(plotter);
     });
     showTip(surface.lastElementChild as HTMLElement, editor, hasPointer);

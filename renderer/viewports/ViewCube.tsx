@@ -50,7 +50,10 @@ export function ViewCube({ editor, id }: { editor: Editor; id: number }): ReactE
     function release(): void {
       controller.abort();
       if (!moved)
-        viewports.lookBy(id, { ...lookingFrom(view.camera, direction), focalLengthMm: view.camera.focalLengthMm });
+        viewports.orientAndFit(id, {
+          ...lookingFrom(view.camera, direction),
+          focalLengthMm: view.camera.focalLengthMm,
+        });
     }
     window.addEventListener('pointermove', follow, { signal: controller.signal });
     window.addEventListener('pointerup', release, { signal: controller.signal });

@@ -122,8 +122,8 @@ test('a clipped block shows only within its boundary, or only outside it, in pix
     const own = { ...drawing, entities: [[{ ...insert, clip: { ...insert.clip, inverted } }]] };
     const at = coloursOf(own);
     expect([at(44, 64), at(56, 76)]).toEqual(inverted ? [PAPER, INK] : [INK, PAPER]);
-    const { marks, dpi } = vectorPageOf(listOf(own), { view: VIEW, settings: PAPER_SETTINGS });
-    const area = marks.flatMap(({ loops }) => loops).reduce((sum, loop) => sum + areaVector(loop)[2] / 2, 0);
+    const { primitives, dpi } = vectorPageOf(listOf(own), { view: VIEW, settings: PAPER_SETTINGS });
+    const area = primitives.flatMap(({ loops }) => loops).reduce((sum, loop) => sum + areaVector(loop)[2] / 2, 0);
     expect(Math.abs(area) / ((4 * dpi) / 96) ** 2).toBeCloseTo(200, 3);
     const picker = new Picker(listOf(own), new SpatialIndex(), viewProjectionOf(VIEW));
     expect(

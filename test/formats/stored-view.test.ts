@@ -52,7 +52,7 @@ test('a view from a wider window loses nothing at its sides', async () => {
 
 test.each([
   ['misses the drawing', '12=5000|22=0|40=100'],
-  ['shows a speck', '40=100000'],
+  ['shows the drawing as a dot', '40=100000'],
   ['has no size', '40=0'],
 ])('a stored view that %s gives way to the whole drawing', async (_, groups) => {
   expect(await firstView(`0=VPORT|2=*Active|${groups}`)).toEqual(await firstView(undefined));

@@ -160,9 +160,9 @@ const purge = defineCommand({
         staying.flatMap(({ entities }) => entitiesIn(entities)),
         workspace.drawing.blocks,
       );
-      const doomed = unused().filter(({ name }) => chosen.has(name) && !held.has(nameKey(name)));
-      if (doomed.length > 0) workspace.update((drawing) => withoutRecords(drawing, table, doomed));
-      gone.push(...namesOf(doomed));
+      const purged = unused().filter(({ name }) => chosen.has(name) && !held.has(nameKey(name)));
+      if (purged.length > 0) workspace.update((drawing) => withoutRecords(drawing, table, purged));
+      gone.push(...namesOf(purged));
     }
     say(gone.length > 0 ? `Purged ${gone.join(', ')}` : 'Nothing like that is unused');
   },

@@ -15,7 +15,7 @@ import type { Vertex } from '../../model/records/curve-fields';
 import { bulgeForRadius } from './arc';
 
 /** A polyline as it is being drawn. The last vertex holds the widths of the piece that comes next. */
-class Trail {
+class PolylineDraft {
   readonly vertices: Vertex[] = [];
 
   constructor(
@@ -65,51 +65,55 @@ interface Piece {
   readonly bulge?: number;
 }
 
-const ARC_WAYS = ['Angle', 'CEntre', 'Direction', 'Radius', 'Second'] as const;
+const ARC_METHODS = ['Angle', 'CEntre', 'Direction', 'Radius', 'Second'] as const;
 
 type Option =
-  (typeof ARC_WAYS)[number] | 'Line' | 'Arc' | 'Length' | 'Close' | 'CLose' | 'Undo' | 'Width' | 'Halfwidth';
+  (typeof ARC_METHODS)[number] | 'Line' | 'Arc' | 'Length' | 'Close' | 'CLose' | 'Undo' | 'Width' | 'Halfwidth';
 
-async function askForArcPiece({ ask }: CommandContext, trail: Trail, way: (typeof ARC_WAYS)[number]): Promise<Piece> {
+async function askForArcPiece(
+  { ask }: CommandContext,
+  draft: PolylineDraft,
+  method: (typeof ARC_METHODS)[number],
+): Promise<Piece> {
   const {
     last: { at: from },
     normal,
-  } = trail;
+  } = draft;
   async function pieceBy(): Promise<(to: Vec3) => Piece> {
-    if (way === 'Angle') {
+    if (method === 'Angle') {
       const degrees = await ask.angle('Included angle', {
         refuse: (value) => Math.abs(value) >= 360 && 'It must be less than a whole turn',
       });
       return (to) => ({ to, bulge: Math.tan(toRadians(degrees) / 4) });
     }
-    if (way === 'Radius') {
+    if (method === 'Radius') {
       const radius = await ask.length('Radius', { from, refuse: notZero });
       return (to) => ({ to, bulge: bulgeForRadius(distance(from, to), radius) });
     }
-    if (way === 'Direction') {
+    if (method === 'Direction') {
       const heading = turned(planeOf(normal), await ask.angle('Direction at the start', { from })).x;
-      return (to) => trail.tangentPiece(to, heading);
+      return (to) => draft.tangentPiece(to, heading);
     }
-    const given = await ask.point(way === 'Second' ? 'Second point' : 'Centre', { from, refuse: notAt(from) });
+    const given = await ask.point(method === 'Second' ? 'Second point' : 'Centre', { from, refuse: notAt(from) });
     return (to) => {
-      const conic = way === 'Second' ? needArc(from, given, to) : arcTowards(given, from, to, normal);
-      return { to: way === 'Second' ? to : pointAt(conic, 1), bulge: bulgeOf(conic, normal) };
+      const conic = method === 'Second' ? needArc(from, given, to) : arcTowards(given, from, to, normal);
+      return { to: method === 'Second' ? to : pointAt(conic, 1), bulge: bulgeOf(conic, normal) };
     };
   }
   const make = await pieceBy();
   return make(
-    await ask.point('End of the arc', { from, refuse: notAt(from), preview: (to) => [trail.shape(make(to))] }),
+    await ask.point('End of the arc', { from, refuse: notAt(from), preview: (to) => [draft.shape(make(to))] }),
   );
 }
 
-async function askForWidths({ ask, workspace }: CommandContext, trail: Trail, factor: number): Promise<void> {
+async function askForWidths({ ask, workspace }: CommandContext, draft: PolylineDraft, factor: number): Promise<void> {
   const word = factor === 1 ? 'width' : 'half-width';
   const start = await ask.length(`Starting ${word}`, {
-    fallback: (trail.last.startWidth ?? 0) / factor,
+    fallback: (draft.last.startWidth ?? 0) / factor,
     refuse: notBelowZero,
   });
   const end = await ask.length(`Ending ${word}`, { fallback: start, refuse: notBelowZero });
-  trail.changeLast({ startWidth: start * factor || undefined, endWidth: end * factor || undefined });
+  draft.changeLast({ startWidth: start * factor || undefined, endWidth: end * factor || undefined });
   workspace.memory.polylineWidth = end * factor;
 }
 
@@ -122,44 +126,44 @@ export const pline = defineCommand({
   async run(context) {
     const { ask, add, workspace } = context;
     const start = await ask.point('Start point');
-    const trail = new Trail(start, workspace.memory.polylineWidth, workspace.workNormal);
+    const draft = new PolylineDraft(start, workspace.memory.polylineWidth, workspace.workNormal);
     const { store } = workspace;
     const mark = store.mark;
     const show = (shape?: Shape): void => {
       store.rollBack(mark);
-      if (shape || trail.vertices.length > 1) add(shape ?? trail.shape());
+      if (shape || draft.vertices.length > 1) add(shape ?? draft.shape());
     };
     for (let curved = false; ; show()) {
-      const from = trail.last.at;
-      const count = trail.vertices.length;
-      const pieceTo = (to: Vec3): Piece => (curved ? trail.tangentPiece(to) : { to });
+      const from = draft.last.at;
+      const count = draft.vertices.length;
+      const pieceTo = (to: Vec3): Piece => (curved ? draft.tangentPiece(to) : { to });
       const answer: Vec3 | Option | undefined = await ask.point(curved ? 'End of the arc' : 'Next point', {
         from,
         options: [
-          ...(curved ? (['Line', ...ARC_WAYS] as const) : (['Arc', 'Length'] as const)),
+          ...(curved ? (['Line', ...ARC_METHODS] as const) : (['Arc', 'Length'] as const)),
           ...(count > 1 ? ([curved ? 'CLose' : 'Close', 'Undo'] as const) : []),
           'Width',
           'Halfwidth',
         ],
         ends: true,
         refuse: notAt(from),
-        preview: (to) => [trail.shape(pieceTo(to))],
+        preview: (to) => [draft.shape(pieceTo(to))],
       });
       if (answer === undefined) return;
       if (answer === 'Close' || answer === 'CLose') {
         const doubled = samePoint(from, start);
-        if (doubled) trail.vertices.pop();
-        return show(trail.shape(doubled ? { to: start, bulge: trail.last.bulge } : pieceTo(start), true));
+        if (doubled) draft.vertices.pop();
+        return show(draft.shape(doubled ? { to: start, bulge: draft.last.bulge } : pieceTo(start), true));
       }
-      if (typeof answer !== 'string') trail.extend(pieceTo(answer));
+      if (typeof answer !== 'string') draft.extend(pieceTo(answer));
       else if (answer === 'Arc' || answer === 'Line') curved = answer === 'Arc';
-      else if (answer === 'Undo') trail.vertices.pop();
+      else if (answer === 'Undo') draft.vertices.pop();
       else if (answer === 'Width' || answer === 'Halfwidth')
-        await askForWidths(context, trail, answer === 'Width' ? 1 : 2);
+        await askForWidths(context, draft, answer === 'Width' ? 1 : 2);
       else if (answer === 'Length')
-        trail.extend({ to: addScaled(from, trail.heading, await ask.length('Length', { from })) });
-      else trail.extend(await askForArcPiece(context, trail, answer));
-      workspace.lastPoint = trail.last.at;
+        draft.extend({ to: addScaled(from, draft.heading, await ask.length('Length', { from })) });
+      else draft.extend(await askForArcPiece(context, draft, answer));
+      workspace.lastPoint = draft.last.at;
     }
   },
 });

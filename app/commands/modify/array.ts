@@ -80,13 +80,13 @@ async function polar({ ask, workspace }: CommandContext, entries: Entries): Prom
     : withoutTurning(workspace, entries, turns(filled));
 }
 
-const WAYS = { Rectangular: rectangular, Polar: polar };
+const ARRAY_KINDS = { Rectangular: rectangular, Polar: polar };
 
-async function run(context: CommandContext, way?: keyof typeof WAYS): Promise<void> {
+async function run(context: CommandContext, kind?: keyof typeof ARRAY_KINDS): Promise<void> {
   const entries = await askForEntries(context);
   const chosen =
-    way ?? (await context.ask.option('Type of array', ['Rectangular', 'Polar'], { fallback: 'Rectangular' }));
-  addCopies(context.workspace, entries, await WAYS[chosen](context, entries));
+    kind ?? (await context.ask.option('Type of array', ['Rectangular', 'Polar'], { fallback: 'Rectangular' }));
+  addCopies(context.workspace, entries, await ARRAY_KINDS[chosen](context, entries));
 }
 
 export const ARRAY_COMMANDS: readonly Command[] = [

@@ -8,7 +8,7 @@ import { compare, pathOf, pieceOf, placeNear, pointOf, without } from '../../edi
 import { touches } from '../../geometry/tolerance';
 import type { Vec3 } from '../../geometry/vector';
 import { defineCommand } from '../../interaction/command';
-import { changeableCurve, doomed } from '../../interaction/picks';
+import { changeableCurve, removalPreview } from '../../interaction/picks';
 import type { EntityId } from '../../model/document/entity-table';
 import type { Entity, Shape } from '../../model/entities/registry';
 import { askForEntries } from './transform';
@@ -34,7 +34,7 @@ export const breakGap = defineCommand({
   async run({ ask, workspace }) {
     const { id, path, at } = await ask.entity('Curve, at the first point', changeableCurve);
     let first = at;
-    const preview = (second: Vec3): Shape[] => doomed(broken(path, first, second).gone);
+    const preview = (second: Vec3): Shape[] => removalPreview(broken(path, first, second).gone);
     workspace.lastPoint = first;
     let second = await ask.point('Second point', { options: ['First'], preview });
     if (second === 'First') {
@@ -52,7 +52,9 @@ export const breakAtPoint = defineCommand({
   group: 'Modify',
   async run({ ask, workspace }) {
     const { id, path } = await ask.entity('Curve', changeableCurve);
-    const at = await ask.point('Point', { preview: (point) => doomed(broken(path, point, point).kept.slice(1)) });
+    const at = await ask.point('Point', {
+      preview: (point) => removalPreview(broken(path, point, point).kept.slice(1)),
+    });
     workspace.replace(id, broken(path, at, at).kept);
   },
 });

@@ -12,7 +12,7 @@ import { touches } from '../../geometry/tolerance';
 import type { Vec3 } from '../../geometry/vector';
 import type { CommandContext } from '../../interaction/command';
 import { defineCommand } from '../../interaction/command';
-import { changeableCurve, doomed, pickedAt } from '../../interaction/picks';
+import { changeableCurve, pickedAt, removalPreview } from '../../interaction/picks';
 import type { Click } from '../../interaction/prompt';
 import { notAt } from '../../interaction/refusals';
 import { askForSelection, entityUnder } from '../../interaction/selection';
@@ -62,7 +62,8 @@ async function run(context: CommandContext, usual: Change): Promise<void> {
   const edges = (): Edges => ({ finder: workspace.finder, workNormal: workspace.workNormal, only });
   const changeFor = ({ shift }: { shift?: boolean }): Change =>
     shift ? (usual === trimmed ? extended : trimmed) : usual;
-  const shown = (change: Change, entities: Entity[]): Shape[] => (change === trimmed ? doomed(entities) : entities);
+  const shown = (change: Change, entities: Entity[]): Shape[] =>
+    change === trimmed ? removalPreview(entities) : entities;
   const under = (click: Click): Trimmed & { id: EntityId } =>
     pickedAt(workspace, click, (picked) => {
       const { id, path, at } = changeableCurve(picked);

@@ -91,7 +91,7 @@ const view = defineCommand({
       first === 'Orthographic' ? await ask.option('View', ['Top', 'Bottom', 'Front', 'BAck', 'Left', 'Right']) : first;
     const { id, camera } = viewports.active;
     if (answer in CORNERS)
-      viewports.lookBy(id, {
+      viewports.orientAndFit(id, {
         ...standardCamera('iso', camera),
         azimuthDegrees: CORNERS[answer as keyof typeof CORNERS],
       });
@@ -114,7 +114,7 @@ function cameraCommand(
       const { id, camera } = viewports.active;
       const changed = await next(context, camera);
       if (!v.is(cameraSchema, changed)) throw new UserError('That value is out of range');
-      if (refit) viewports.lookBy(id, changed);
+      if (refit) viewports.orientAndFit(id, changed);
       else viewports.setCamera(id, changed);
     },
   };

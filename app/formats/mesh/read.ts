@@ -21,14 +21,14 @@ const LARGEST_TEXT_BYTES = 500e6;
 export function* wordsByLine(bytes: Uint8Array): Generator<[words: string[], line: number]> {
   if (bytes.length > LARGEST_TEXT_BYTES) throw new FileError('a mesh in text cannot pass 500 MB');
   const text = decodeText(bytes);
-  let carried = '';
+  let continued = '';
   for (let [from, line] = [0, 1]; from < text.length; line++) {
     const end = text.indexOf('\n', from) + 1 || text.length;
     // DOS ended a file with Ctrl-Z, and some writers pad with zeros.
-    const content = `${carried} ${text.slice(from, end)}`.replace(/\p{Cc}/gu, ' ').trim();
+    const content = `${continued} ${text.slice(from, end)}`.replace(/\p{Cc}/gu, ' ').trim();
     from = end;
-    carried = content.endsWith('\\') && from < text.length ? content.slice(0, -1) : '';
-    if (content !== '' && !carried) yield [content.split(/\s+/), line];
+    continued = content.endsWith('\\') && from < text.length ? content.slice(0, -1) : '';
+    if (content !== '' && !continued) yield [content.split(/\s+/), line];
   }
 }
 

@@ -32,7 +32,7 @@ export interface PictureJob {
 }
 
 /** What the platform provides. `onProgress` may throw to stop the work. */
-export interface PictureMeans {
+export interface PictureResources {
   readonly pool: BandPool;
   readonly deflate: Deflate;
   font(): Uint8Array | Promise<Uint8Array>;
@@ -49,7 +49,7 @@ export function checkJob({ format, mode, pages }: PictureJob): void {
 
 export async function* exportPicture(
   job: PictureJob,
-  { pool, deflate, font, onProgress }: PictureMeans,
+  { pool, deflate, font, onProgress }: PictureResources,
 ): AsyncGenerator<FilePart> {
   const { format, mode, title, pages } = job;
   checkJob(job);

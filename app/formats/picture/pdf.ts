@@ -2,7 +2,7 @@
 
 import PdfDocument from 'pdfkit';
 import type { Vec3 } from '../../geometry/vector';
-import type { VectorMark, VectorPage } from '../../plot/vector/primitives';
+import type { VectorPage, VectorPrimitive } from '../../plot/vector/primitives';
 import { CAPITAL_EMS, isRing, SEAL_MM, short } from '../../plot/vector/primitives';
 import { MITRE_LIMIT } from '../../raster/protocol';
 import type { Rgba } from '../../raster/rgba';
@@ -29,25 +29,30 @@ const pathOf = (lines: readonly (readonly Vec3[])[], closed: boolean): string =>
 
 const levelsOf = (colour: Rgba): string => [0, 1, 2].map((k) => short(channelOf(colour, k) / 255, 4)).join(' ');
 
-function drawMark(pdf: PDFKit.PDFDocument, mark: VectorMark, dpi: number): void {
-  if (mark.type === 'stroke') {
-    const { colour, widthPx, cap, join } = mark.pen;
+function drawPrimitive(pdf: PDFKit.PDFDocument, primitive: VectorPrimitive, dpi: number): void {
+  if (primitive.type === 'stroke') {
+    const { colour, widthPx, cap, join } = primitive.pen;
     pdf.addContent(
-      `${levelsOf(colour)} RG ${short(widthPx, 2)} w ${CAPS[cap]} J ${JOINS[join]} j\n${pathOf(mark.lines, false)} S`,
+      `${levelsOf(colour)} RG ${short(widthPx, 2)} w ${CAPS[cap]} J ${JOINS[join]} j\n${pathOf(primitive.lines, false)} S`,
     );
-  } else if (mark.type === 'fill') {
-    const seal = mark.sealed ? `${levelsOf(mark.colour)} RG ${short((SEAL_MM * dpi) / MM_PER_INCH)} w 1 j ` : '';
+  } else if (primitive.type === 'fill') {
+    const seal = primitive.sealed
+      ? `${levelsOf(primitive.colour)} RG ${short((SEAL_MM * dpi) / MM_PER_INCH)} w 1 j `
+      : '';
     pdf.addContent(
-      `${levelsOf(mark.colour)} rg ${seal}${pathOf(mark.loops, true)} ${mark.sealed ? 'B' : 'f'}${mark.evenOdd ? '*' : ''}`,
+      `${levelsOf(primitive.colour)} rg ${seal}${pathOf(primitive.loops, true)} ${primitive.sealed ? 'B' : 'f'}${primitive.evenOdd ? '*' : ''}`,
     );
-  } else if (mark.type === 'image') {
-    const { minX, minY, maxX, maxY } = mark.box;
-    pdf.image(Uint8Array.from(mark.png).buffer as never, minX, minY, { width: maxX - minX, height: maxY - minY });
+  } else if (primitive.type === 'image') {
+    const { minX, minY, maxX, maxY } = primitive.box;
+    pdf.image(Uint8Array.from(primitive.png).buffer as never, minX, minY, { width: maxX - minX, height: maxY - minY });
   } else {
-    const [a, b, c, d, x, y] = mark.map;
-    const stretch = mark.width / (pdf.widthOfString(mark.text, { features: [] }) || 1);
+    const [a, b, c, d, x, y] = primitive.map;
+    const stretch = primitive.width / (pdf.widthOfString(primitive.text, { features: [] }) || 1);
     pdf.save().transform(a * stretch, b * stretch, -c, -d, x, y);
-    pdf.addContent(UNSEEN).text(mark.text, 0, 0, { lineBreak: false, baseline: 'alphabetic', features: [] }).restore();
+    pdf
+      .addContent(UNSEEN)
+      .text(primitive.text, 0, 0, { lineBreak: false, baseline: 'alphabetic', features: [] })
+      .restore();
   }
 }
 
@@ -66,7 +71,7 @@ export async function* writePdf(pages: Iterable<VectorPage>, title: string, font
       .on('end', resolve)
       .on('error', reject),
   );
-  for (const { widthPx, heightPx, dpi, background, marks } of pages) {
+  for (const { widthPx, heightPx, dpi, background, primitives } of pages) {
     const size = POINTS_PER_INCH / dpi;
     pdf.addPage({ size: [widthPx * size, heightPx * size], margin: 0 });
     pdf
@@ -75,11 +80,14 @@ export async function* writePdf(pages: Iterable<VectorPage>, title: string, font
       .fontSize(1 / CAPITAL_EMS);
     if (background !== WHITE && background !== CLEAR) pdf.rect(0, 0, widthPx, heightPx).fill(toHex(background));
     let alpha = 255;
-    for (const mark of marks) {
-      const own = channelOf(mark.type === 'stroke' ? mark.pen.colour : mark.type === 'fill' ? mark.colour : BLACK, 3);
+    for (const primitive of primitives) {
+      const own = channelOf(
+        primitive.type === 'stroke' ? primitive.pen.colour : primitive.type === 'fill' ? primitive.colour : BLACK,
+        3,
+      );
       if (own !== alpha) pdf.opacity(own / 255);
       alpha = own;
-      drawMark(pdf, mark, dpi);
+      drawPrimitive(pdf, primitive, dpi);
     }
     yield* parts.splice(0);
   }

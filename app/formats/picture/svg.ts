@@ -1,7 +1,7 @@
 /** Writes a vector page as SVG, with its true size in millimetres. */
 
 import type { Vec3 } from '../../geometry/vector';
-import type { VectorMark, VectorPage } from '../../plot/vector/primitives';
+import type { VectorPage, VectorPrimitive } from '../../plot/vector/primitives';
 import { CAPITAL_EMS, isRing, SEAL_MM, short } from '../../plot/vector/primitives';
 import { toBase64 } from '../../raster/image/decode';
 import { CAP_ROUND, JOIN_ROUND } from '../../raster/protocol';
@@ -12,7 +12,7 @@ import type { Bytes } from '../written';
 
 const CAPS = ['round', 'butt', 'square'];
 const JOINS = ['round', 'miter', 'bevel'];
-const MARKS_TO_A_CHUNK = 256;
+const PRIMITIVES_TO_A_CHUNK = 256;
 
 const ENTITIES: Readonly<Record<string, string>> = { '<': '&lt;', '>': '&gt;', '&': '&amp;' };
 /** XML cannot hold control characters or halves of a pair at all. */
@@ -29,29 +29,32 @@ function paint(property: 'fill' | 'stroke', colour: Rgba): string {
   return `${property}="${toHex(colour)}"${alpha < 255 ? ` ${property}-opacity="${short(alpha / 255, 3)}"` : ''}`;
 }
 
-function elementOf(mark: VectorMark, dpi: number): string {
-  if (mark.type === 'stroke') {
-    const { colour, widthPx, cap, join } = mark.pen;
+function elementOf(primitive: VectorPrimitive, dpi: number): string {
+  if (primitive.type === 'stroke') {
+    const { colour, widthPx, cap, join } = primitive.pen;
     const ends =
       cap === CAP_ROUND && join === JOIN_ROUND ? '' : ` stroke-linecap="${CAPS[cap]}" stroke-linejoin="${JOINS[join]}"`;
-    return `<path ${paint('stroke', colour)} stroke-width="${short(widthPx, 2)}"${ends} d="${pathOf(mark.lines, false)}"/>`;
+    return `<path ${paint('stroke', colour)} stroke-width="${short(widthPx, 2)}"${ends} d="${pathOf(primitive.lines, false)}"/>`;
   }
-  if (mark.type === 'fill') {
-    const seal = mark.sealed
-      ? ` ${paint('stroke', mark.colour)} stroke-width="${short((SEAL_MM * dpi) / MM_PER_INCH)}"`
+  if (primitive.type === 'fill') {
+    const seal = primitive.sealed
+      ? ` ${paint('stroke', primitive.colour)} stroke-width="${short((SEAL_MM * dpi) / MM_PER_INCH)}"`
       : '';
-    return `<path ${paint('fill', mark.colour)}${mark.evenOdd ? ' fill-rule="evenodd"' : ''}${seal} d="${pathOf(mark.loops, true)}"/>`;
+    return `<path ${paint('fill', primitive.colour)}${primitive.evenOdd ? ' fill-rule="evenodd"' : ''}${seal} d="${pathOf(primitive.loops, true)}"/>`;
   }
-  if (mark.type === 'image') {
-    const { minX, minY, maxX, maxY } = mark.box;
-    return `<image x="${short(minX)}" y="${short(minY)}" width="${short(maxX - minX)}" height="${short(maxY - minY)}" preserveAspectRatio="none" xlink:href="data:image/png;base64,${toBase64(mark.png)}"/>`;
+  if (primitive.type === 'image') {
+    const { minX, minY, maxX, maxY } = primitive.box;
+    return `<image x="${short(minX)}" y="${short(minY)}" width="${short(maxX - minX)}" height="${short(maxY - minY)}" preserveAspectRatio="none" xlink:href="data:image/png;base64,${toBase64(primitive.png)}"/>`;
   }
-  const [a, b, c, d, x, y] = mark.map;
+  const [a, b, c, d, x, y] = primitive.map;
   const map = [a, b, -c, -d].map((part) => short(part / 100, 5));
-  return `<text transform="matrix(${[...map, short(x), short(y)].join(' ')})" textLength="${short(100 * mark.width)}" lengthAdjust="spacingAndGlyphs" fill="#000" fill-opacity="0">${escaped(mark.text)}</text>`;
+  return `<text transform="matrix(${[...map, short(x), short(y)].join(' ')})" textLength="${short(100 * primitive.width)}" lengthAdjust="spacingAndGlyphs" fill="#000" fill-opacity="0">${escaped(primitive.text)}</text>`;
 }
 
-export function* writeSvg({ widthPx, heightPx, dpi, background, marks }: VectorPage, title: string): Generator<Bytes> {
+export function* writeSvg(
+  { widthPx, heightPx, dpi, background, primitives }: VectorPage,
+  title: string,
+): Generator<Bytes> {
   const encoder = new TextEncoder();
   const mm = (px: number): string => `${short((px * MM_PER_INCH) / dpi, 3)}mm`;
   const [width, height] = [short(widthPx, 3), short(heightPx, 3)];
@@ -66,11 +69,11 @@ export function* writeSvg({ widthPx, heightPx, dpi, background, marks }: VectorP
       `<g fill="none" stroke-linecap="round" stroke-linejoin="round" font-family="Arimo, Arial, sans-serif" font-size="${short(100 / CAPITAL_EMS)}">\n`,
     ].join('\n'),
   );
-  for (let first = 0; first < marks.length; first += MARKS_TO_A_CHUNK)
+  for (let first = 0; first < primitives.length; first += PRIMITIVES_TO_A_CHUNK)
     yield encoder.encode(
-      marks
-        .slice(first, first + MARKS_TO_A_CHUNK)
-        .map((mark) => `${elementOf(mark, dpi)}\n`)
+      primitives
+        .slice(first, first + PRIMITIVES_TO_A_CHUNK)
+        .map((primitive) => `${elementOf(primitive, dpi)}\n`)
         .join(''),
     );
   yield encoder.encode('</g>\n</svg>\n');

@@ -216,12 +216,12 @@ export function viewRay(view: View, pixel: Vec2): ViewRay {
 
 /** Where the line of sight through a pixel meets a plane; undefined where it is edge on, or beyond the horizon. */
 export function pointOnPlane(view: View, pixel: Vec2, plane: Plane): Vec3 | undefined {
-  const { origin: through, direction: sight, from } = viewRay(view, pixel);
+  const { origin: through, direction: viewDirection, from } = viewRay(view, pixel);
   const normal = cross(plane.x, plane.y);
-  const approach = dot(sight, normal);
+  const approach = dot(viewDirection, normal);
   const travel = dot(subtract(plane.origin, through), normal) / approach;
   if (Math.abs(approach) < 1e-6 || travel <= from) return undefined;
-  const offset = subtract(addScaled(through, sight, travel), plane.origin);
+  const offset = subtract(addScaled(through, viewDirection, travel), plane.origin);
   return pointIn(plane, dot(offset, plane.x), dot(offset, plane.y));
 }
 

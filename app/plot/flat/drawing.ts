@@ -39,8 +39,8 @@ import { assemblyOf } from '../../render/visibility/assembly';
 import { edgesOf, partsOfCurve } from '../../render/visibility/hidden-lines';
 import { solidsIn } from '../../render/visibility/placements';
 import { checkVectorSize } from '../vector/size';
-import type { OpMarks } from './op-curves';
-import { marksOfOp } from './op-curves';
+import type { OpGeometry } from './op-curves';
+import { geometryOfOp } from './op-curves';
 import { appearanceFor, Projector } from './projector';
 
 export interface FlatRequest {
@@ -89,8 +89,8 @@ export function flatDrawingOf(
   const projector = new Projector(view, window, assembly);
   const { camera } = view;
   const size = Math.hypot(window.maxX - window.minX, window.maxY - window.minY);
-  const marksAt = (ops: Float64Array, at: number, toWorld: Matrix, hatchFactor = paper?.hatchFactor): OpMarks =>
-    marksOfOp(ops, at, toWorld, list.glyphs, camera.target, 1e4 * size, hatchFactor);
+  const geometryAt = (ops: Float64Array, at: number, toWorld: Matrix, hatchFactor = paper?.hatchFactor): OpGeometry =>
+    geometryOfOp(ops, at, toWorld, list.glyphs, camera.target, 1e4 * size, hatchFactor);
   const heavier = memoize<Style, Style>();
   const edgeStyle = (style: Style): Style =>
     paper && style.lineweightMm === 0
@@ -106,7 +106,7 @@ export function flatDrawingOf(
     projector.addParts([edge], edgeStyle(solids.placements[edge.owner].style), true);
   for (const { caps, owner } of assembly.pieces)
     for (let at = 0; caps && at < caps.ops.length; at = nextOp(caps.ops, at))
-      for (const curve of marksAt(caps.ops, at, identity(), paper && paper.sectionSpacing / caps.spacing).curves)
+      for (const curve of geometryAt(caps.ops, at, identity(), paper && paper.sectionSpacing / caps.spacing).curves)
         projector.addParts(partsOfCurve(projector.occluders, curve), solids.placements[owner].style, false);
 
   const settings = { ...PAPER_SETTINGS, plotting };
@@ -119,10 +119,10 @@ export function flatDrawingOf(
     if (ops[at] === GLYPHS && lettered) return;
     if (ops[at] === FILL && ops[at + FILL_RULE] === MASK)
       projector.warnings.note('Left out {n} wipeouts, so what they hide shows');
-    const marks = marksAt(ops, at, toWorld);
-    if (ops[at] === PATTERN && marks.curves.length === 0)
+    const geometry = geometryAt(ops, at, toWorld);
+    if (ops[at] === PATTERN && geometry.curves.length === 0)
       projector.warnings.note('Left out {n} hatches that are too fine or too coarse to write as lines');
-    projector.addMarks(marks, style, ops[at] === LINE || ops[at] === STROKE);
+    projector.addGeometry(geometry, style, ops[at] === LINE || ops[at] === STROKE);
   }
   const painter = { paint, image: () => projector.warnings.note('Wrote only the frames of {n} images') };
   const m = pictureToClip(view);

@@ -49,7 +49,7 @@ import {
 } from '../../render/scene/ops';
 import { Style } from '../../render/scene/styles';
 
-export interface OpMarks {
+export interface OpGeometry {
   readonly curves: readonly Curve[];
   /** Each is filled by the even-odd rule. */
   readonly areas: readonly (readonly Loop[])[];
@@ -101,7 +101,7 @@ export function patternLines(ops: Float64Array, at: number, hatchFactor = 1): Se
   return lines;
 }
 
-function glyphMarks(ops: Float64Array, at: number, glyphs: readonly GlyphShape[]): OpMarks {
+function glyphGeometry(ops: Float64Array, at: number, glyphs: readonly GlyphShape[]): OpGeometry {
   const [curves, areas]: [Curve[], Loop[][]] = [[], []];
   const run = mapOfPlane(identity(), ops, at + GLYPHS_PLANE, identity());
   for (let i = at + GLYPHS_FIRST; i < nextOp(ops, at); i += GLYPH_SIZE) {
@@ -114,9 +114,9 @@ function glyphMarks(ops: Float64Array, at: number, glyphs: readonly GlyphShape[]
   return { curves, areas };
 }
 
-function ownMarks(ops: Float64Array, at: number, glyphs: readonly GlyphShape[], hatchFactor: number): OpMarks {
+function localGeometry(ops: Float64Array, at: number, glyphs: readonly GlyphShape[], hatchFactor: number): OpGeometry {
   const end = nextOp(ops, at);
-  if (ops[at] === GLYPHS) return glyphMarks(ops, at, glyphs);
+  if (ops[at] === GLYPHS) return glyphGeometry(ops, at, glyphs);
   if (ops[at] === PATTERN) return { curves: patternLines(ops, at, hatchFactor), areas: [] };
   if (ops[at] === FILL && ops[at + FILL_RULE] === MASK) return { curves: [], areas: [] };
   const loops = loopsOfPath(ops, ops[at] === RIBBON ? ribbonOutlineAt(ops, at) : at + FILL_PATH, end);
@@ -127,7 +127,7 @@ function ownMarks(ops: Float64Array, at: number, glyphs: readonly GlyphShape[], 
 }
 
 /** A line without ends is cut off at `reach` from the point of it that is nearest to `near`. */
-export function marksOfOp(
+export function geometryOfOp(
   ops: Float64Array,
   at: number,
   toWorld: Matrix,
@@ -135,7 +135,7 @@ export function marksOfOp(
   near: Vec3,
   reach: number,
   hatchFactor = 1,
-): OpMarks {
+): OpGeometry {
   if (![GLYPHS, PATTERN, RIBBON, FILL].includes(ops[at])) {
     const curves = spansOfOp(ops, at, toWorld).map((span) => {
       if (span.to === 1) return span.curve;
@@ -144,7 +144,7 @@ export function marksOfOp(
     });
     return { curves, areas: [] };
   }
-  const { curves, areas } = ownMarks(ops, at, glyphs, hatchFactor);
+  const { curves, areas } = localGeometry(ops, at, glyphs, hatchFactor);
   const placed = (some: readonly Curve[]): Curve[] => some.map((curve) => transformCurve(curve, toWorld));
   return { curves: placed(curves), areas: areas.map((loops) => loops.map(placed)) };
 }

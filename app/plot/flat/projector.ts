@@ -31,7 +31,7 @@ import { mergeFlat } from '../../render/visibility/flat-merge';
 import type { CurvePart } from '../../render/visibility/hidden-lines';
 import { partsOfCurve } from '../../render/visibility/hidden-lines';
 import type { Occluders } from '../../render/visibility/occluders';
-import type { OpMarks } from './op-curves';
+import type { OpGeometry } from './op-curves';
 
 const sidesOfWindow = ({ minX, minY, maxX, maxY }: ClipWindow): HalfSpace[] => [
   { origin: [minX, 0, 0], normal: [-1, 0, 0] },
@@ -57,7 +57,7 @@ export class Projector {
   readonly shapes: Entity[] = [];
   readonly warnings = new Report();
   private readonly curves: FlatCurve[] = [];
-  private readonly looks = new Map<string, number>();
+  private readonly appearances = new Map<string, number>();
   private readonly ranks = memoize<Style, number>();
   private readonly toPicture: Matrix;
   private readonly sides: HalfSpace[];
@@ -79,8 +79,8 @@ export class Projector {
 
   addParts(parts: readonly CurvePart[], style: Style, dashesHidden: boolean): void {
     const own = this.ranks(style, () => {
-      const entityProperties = JSON.stringify(appearanceFor(style));
-      return this.looks.get(entityProperties) ?? this.looks.set(entityProperties, this.looks.size).size - 1;
+      const appearanceKey = JSON.stringify(appearanceFor(style));
+      return this.appearances.get(appearanceKey) ?? this.appearances.set(appearanceKey, this.appearances.size).size - 1;
     });
     for (const { curve, hidden } of parts) {
       if (hidden && !(dashesHidden && this.view.style === 'hidden-dashed')) continue;
@@ -90,7 +90,7 @@ export class Projector {
     }
   }
 
-  addMarks({ curves, areas }: OpMarks, style: Style, dashesHidden: boolean): void {
+  addGeometry({ curves, areas }: OpGeometry, style: Style, dashesHidden: boolean): void {
     const plain = !this.opaque && isAffine(this.toPicture);
     for (const curve of curves.flatMap((each) => curveWithin(this.sections, each))) {
       if (curveLength(curve) === 0) this.addPoint(pointAt(curve, 0), style);
@@ -110,7 +110,7 @@ export class Projector {
 
   /** The lines, merged. Hidden ones get the look that is given. */
   lines(hidden: Appearance): Entity[] {
-    const looks: Appearance[] = [...this.looks.keys()].map((entityProperties) => JSON.parse(entityProperties));
+    const appearances: Appearance[] = [...this.appearances.keys()].map((appearanceKey) => JSON.parse(appearanceKey));
     const { minX, minY, maxX, maxY } = this.window;
     const tolerance = this.occluders.tolerance || toleranceIn(Float64Array.of(minX, minY, 0, maxX, maxY, 0));
     return mergeFlat(this.curves, mergeSlack(tolerance)).map(({ curves, rank }) => {
@@ -122,7 +122,7 @@ export class Projector {
               false,
               Z_AXIS,
             );
-      return { ...shape, ...(curves.length > 1 && { dashesRunOn: true }), ...(looks[rank] ?? hidden) } as Entity;
+      return { ...shape, ...(curves.length > 1 && { dashesRunOn: true }), ...(appearances[rank] ?? hidden) } as Entity;
     });
   }
 

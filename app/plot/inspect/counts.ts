@@ -35,7 +35,7 @@ export interface FrameCounts {
 const MOST_PASSES = 5;
 const WARMING_MS = 60;
 
-class Tally implements ClipWatcher {
+class ClipCounter implements ClipWatcher {
   readonly counts = { culled: 0, accepted: 0, rejected: 0, clipped: 0 };
 
   beginSegment(): void {}
@@ -51,7 +51,7 @@ class Tally implements ClipWatcher {
     this.settled(beyondAll ? 'rejected' : beyondAny ? 'clipped' : 'accepted', 1);
   }
 
-  settled(outcome: keyof Tally['counts'], count: number): void {
+  settled(outcome: keyof ClipCounter['counts'], count: number): void {
     this.counts[outcome] += count;
   }
 }
@@ -79,7 +79,7 @@ export function frameCounter(
   return (list, frame) => {
     const band = { topPx: 0, rows: frame.view.heightPx };
     const [index, window] = [indexes[0], frame.clipWindow];
-    const tally = new Tally();
+    const tally = new ClipCounter();
     const draw = (rasterizer: Rasterizer): void =>
       paintBand(list, index, { ...frame, selection: undefined, grid: undefined, plainOutside: true }, band, rasterizer);
     traced.watch(-1);

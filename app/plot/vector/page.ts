@@ -34,7 +34,7 @@ import type { DisplayList } from '../../render/scene/display-list';
 import { SpatialIndex } from '../../render/scene/spatial-index';
 import type { Occluders } from '../../render/visibility/occluders';
 import { VectorPlotter } from './plotter';
-import type { VectorMark, VectorPage } from './primitives';
+import type { VectorPage, VectorPrimitive } from './primitives';
 import { checkVectorSize } from './size';
 import type { VisibilityTest } from './visibility-test';
 
@@ -118,13 +118,13 @@ export function vectorPageOf(list: DisplayList, given: Frame): VectorPage {
   const page = { ...given.view, widthPx: given.view.widthPx * finer, heightPx: given.view.heightPx * finer };
   const settings = { ...given.settings, dpi: VECTOR_DPI };
   const whole = windowOf(page);
-  const marks: VectorMark[] = [];
+  const primitives: VectorPrimitive[] = [];
   for (const layer of layersOf(list, { ...given, view: page })) {
     const outline = layer.boundary && boundaryInPixels(layer.boundary, page, 0);
     const polygon =
       outline ?? [0, 1, 3, 2].map((corner): Vec3 => [corner & 1 ? whole.maxX : 0, corner & 2 ? whole.maxY : 0, 0]);
     for (const part of outline ? withoutDoubledSides([polygon]) : [polygon]) {
-      const plotter = new VectorPlotter(marks, new Region(part));
+      const plotter = new VectorPlotter(primitives, new Region(part));
       const scene = { view: layer.view, settings, paper: layer.paper };
       const options = { ...traceOptionsOf(scene), viewport: windowOfPolygon(part) };
       checkVectorSize(layer.list, options);
@@ -133,5 +133,11 @@ export function vectorPageOf(list: DisplayList, given: Frame): VectorPage {
         new Tracer(layer.list, plotter, { ...options, restyle: hatchingFor(layer.paper) }).traceAll(new SpatialIndex());
     }
   }
-  return { widthPx: page.widthPx, heightPx: page.heightPx, dpi: VECTOR_DPI, background: settings.background, marks };
+  return {
+    widthPx: page.widthPx,
+    heightPx: page.heightPx,
+    dpi: VECTOR_DPI,
+    background: settings.background,
+    primitives,
+  };
 }

@@ -15,13 +15,13 @@ import type { Rgba } from '../../raster/rgba';
 import { BLACK, channelOf, mix } from '../../raster/rgba';
 import type { Patch } from '../../raster/texture';
 import { windowOfPolygon } from '../../render/frame/sheet-layers';
-import type { VectorMark, VectorPen } from './primitives';
+import type { VectorPen, VectorPrimitive } from './primitives';
 import type { VisibilityTest } from './visibility-test';
 import { placeOnPlaneOf, visibleLoops } from './visibility-test';
 
 const MOST_IMAGE_PIXELS = 16e6;
 /** Readers slow down on very long paths. */
-const MOST_LINES_TO_A_MARK = 500;
+const MOST_LINES_TO_A_PATH = 500;
 /** A gap of this many capitals' heights between letters is a space. */
 const SPACE = 0.15;
 
@@ -40,7 +40,7 @@ export class VectorPlotter implements Plotter {
   private pen: VectorPen = { colour: BLACK, widthPx: 1, cap: CAP_ROUND, join: JOIN_ROUND };
 
   constructor(
-    private readonly marks: VectorMark[],
+    private readonly primitives: VectorPrimitive[],
     private readonly region: Region,
   ) {}
 
@@ -70,7 +70,7 @@ export class VectorPlotter implements Plotter {
     const seen = this.visibilityTest ? visibleLoops(given, rule === EVEN_ODD, this.visibilityTest) : given;
     const loops = [this.region, ...this.masks].reduce((kept, region) => region.loopsWithin(kept), seen);
     if (loops.length > 0)
-      this.marks.push({
+      this.primitives.push({
         type: 'fill',
         colour: this.pen.colour,
         loops,
@@ -117,7 +117,7 @@ export class VectorPlotter implements Plotter {
         }
       }
     }
-    this.marks.push({ type: 'image', png: encode({ width, height, data }), box });
+    this.primitives.push({ type: 'image', png: encode({ width, height, data }), box });
   }
 
   lettering(toClip: Matrix, letters: readonly Letter[]): void {
@@ -143,7 +143,12 @@ export class VectorPlotter implements Plotter {
       subtract(placeOf(first.x, 1), origin),
     ];
     if (Math.abs(along[0] * up[1] - along[1] * up[0]) > 0.01)
-      this.marks.push({ type: 'text', text, width, map: [along[0], along[1], up[0], up[1], origin[0], origin[1]] });
+      this.primitives.push({
+        type: 'text',
+        text,
+        width,
+        map: [along[0], along[1], up[0], up[1], origin[0], origin[1]],
+      });
   }
 
   private partsOf(from: Vec3, to: Vec3): [Vec3, Vec3][] {
@@ -164,10 +169,10 @@ export class VectorPlotter implements Plotter {
       for (const [from, to] of this.partsOf(points[i - 1], points[i])) {
         if (run.at(-1) !== from) {
           run = [from];
-          const last = this.marks.at(-1);
-          if (last?.type === 'stroke' && last.pen === this.pen && last.lines.length < MOST_LINES_TO_A_MARK)
+          const last = this.primitives.at(-1);
+          if (last?.type === 'stroke' && last.pen === this.pen && last.lines.length < MOST_LINES_TO_A_PATH)
             last.lines.push(run);
-          else this.marks.push({ type: 'stroke', pen: this.pen, lines: [run] });
+          else this.primitives.push({ type: 'stroke', pen: this.pen, lines: [run] });
         }
         run.push(to);
       }

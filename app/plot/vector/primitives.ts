@@ -13,7 +13,7 @@ export interface VectorPen {
   readonly join: Join;
 }
 
-export type VectorMark =
+export type VectorPrimitive =
   | { readonly type: 'stroke'; readonly pen: VectorPen; readonly lines: (readonly Vec3[])[] }
   /** A `sealed` one is a face, which is outlined finely in its own colour so that no seam shows beside the next. */
   | {
@@ -30,7 +30,7 @@ export type VectorMark =
 export interface VectorPage extends Size {
   readonly dpi: number;
   readonly background: Rgba;
-  readonly marks: readonly VectorMark[];
+  readonly primitives: readonly VectorPrimitive[];
 }
 
 export const SEAL_MM = 0.12;

@@ -37,7 +37,7 @@ import { bresenhamLine, plot } from './bresenham';
 import { ddaLine } from './dda';
 import { fillDirectly, isSmallAndSimple } from './direct-fill';
 import { addEdge, beginEdges, reserveEdges } from './edges';
-import { drawStamp } from './glyph-bitmap';
+import { drawGlyphBitmap } from './glyph-bitmap';
 import { drawImage } from './image';
 import { highest, lowest, measure, testedPart } from './measure';
 import { NODE_BYTES, NODE_UNIT_X, NODE_Y, prepareNodes } from './nodes';
@@ -149,7 +149,7 @@ export function drawCommand(at: usize): void {
     const row = i32(floor(load<f32>(at, DOT_Y * WORD)));
     if (row >= top && row < bottom) plot(i32(floor(load<f32>(at, DOT_X * WORD))), row);
   } else if (command === DRAW_GLYPH) {
-    drawStamp(
+    drawGlyphBitmap(
       i32(load<f32>(at, GLYPH_LEFT * WORD)),
       i32(load<f32>(at, GLYPH_TOP * WORD)),
       load<i32>(at, GLYPH_COLUMNS * WORD),

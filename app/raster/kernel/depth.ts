@@ -5,15 +5,15 @@
 import { alignUp, bottom, ensureMemory, rowBytes, rowZero, top } from './band';
 import { blendSpan } from './blend';
 
-export let toNearness: usize = 0;
+export let toDepth: usize = 0;
 export let toSlope: usize = 0;
 
 /** Clears the buffers at `address`, and returns the address after them. */
 export function placeDepth(address: usize): usize {
   const size = usize(bottom - top) * usize(rowBytes);
   const span = (size + 15) & ~15;
-  toNearness = address - (rowZero + usize(top) * usize(rowBytes));
-  toSlope = toNearness + span;
+  toDepth = address - (rowZero + usize(top) * usize(rowBytes));
+  toSlope = toDepth + span;
   ensureMemory(address + 2 * span + 64);
   blendSpan(address, address + span, reinterpret<u32>(f32(-1e38)), 256);
   memory.fill(address + span, 0, span);

@@ -7,14 +7,14 @@ import { bottom, ink, opacity, rowBytes, rowZero, top, width } from './band';
 import { blendFour, evenBytes, oddBytes } from './blend';
 import { countSpans } from './trace';
 
-export let stamps: usize = 0;
+export let atlas: usize = 0;
 
-export function placeStamps(address: usize): void {
-  stamps = address;
+export function placeAtlas(address: usize): void {
+  atlas = address;
 }
 
 /** From coverage up to 255 in the even bytes, to shares of 256. */
-export function finishStamp(from: usize, to: usize): void {
+export function finishGlyphBitmap(from: usize, to: usize): void {
   for (let at = from; at < to; at += 16) {
     const covers = evenBytes(v128.load(at));
     v128.store(at, i16x8.add(covers, i16x8.shr_u(covers, 7)));
@@ -22,7 +22,7 @@ export function finishStamp(from: usize, to: usize): void {
 }
 
 /** Its columns are a multiple of four. */
-export function drawStamp(left: i32, firstRow: i32, columns: i32, rows: i32, offset: usize): void {
+export function drawGlyphBitmap(left: i32, firstRow: i32, columns: i32, rows: i32, offset: usize): void {
   const from = max(firstRow, top);
   const endRow = min(firstRow + rows, bottom);
   // Its groups of four are kept where they have a pixel in the picture.
@@ -38,7 +38,7 @@ export function drawStamp(left: i32, firstRow: i32, columns: i32, rows: i32, off
   const rowSize = usize(columns) << 2;
   let group = firstGroup;
   do {
-    let source = stamps + offset + usize(from - firstRow) * rowSize + (usize(group) << 4);
+    let source = atlas + offset + usize(from - firstRow) * rowSize + (usize(group) << 4);
     let pixels = rowZero + usize(from) * stride + (usize(left + 4 * group) << 2);
     const end = pixels + usize(endRow - from) * stride;
     do {

@@ -5,27 +5,27 @@
  * so behind a `for` loop's test it builds each vector constant again for every four pixels.
  */
 
-import { PEN_WORDS, STAMP_BYTES, WORD } from '../protocol';
+import { ATLAS_BYTES, PEN_WORDS, WORD } from '../protocol';
 import { alignUp, bottom, ensureMemory, placeBand, rowBytes, rowZero, setRows, setTarget, top, width } from './band';
 import { CELL_SPACE, placeCells } from './cells';
 import { drawCommand, placeScratch } from './commands';
-import { placeDepth, toNearness } from './depth';
-import { finishStamp, placeStamps, stamps } from './glyph-bitmap';
+import { placeDepth, toDepth } from './depth';
+import { atlas, finishGlyphBitmap, placeAtlas } from './glyph-bitmap';
 import { measure } from './measure';
 import { applyPen, drawInStrips, placeStrips } from './strips';
 
 export { edgeCount, spanCount, watch } from './trace';
 
 /** Blending touches a few pixels beyond a stamp's first and last rows, and leaves them unchanged. */
-const STAMP_MARGIN: usize = 8192;
+const ATLAS_MARGIN: usize = 8192;
 
 let batch: usize = 0;
 let afterStrips: usize = 0;
 
 /** Starts a band filled with a premultiplied colour, and returns the address of its pixels. */
 export function beginBand(widthPx: i32, topPx: i32, rows: i32, background: u32, lineMode: i32): usize {
-  placeStamps(alignUp(__heap_base + STAMP_MARGIN));
-  const cells = alignUp(stamps + STAMP_BYTES + STAMP_MARGIN);
+  placeAtlas(alignUp(__heap_base + ATLAS_MARGIN));
+  const cells = alignUp(atlas + ATLAS_BYTES + ATLAS_MARGIN);
   batch = placeStrips(placeBand(cells + CELL_SPACE, widthPx, topPx, rows, lineMode), background);
   afterStrips = batch;
   ensureMemory(batch);
@@ -53,24 +53,24 @@ export function drawBatch(words: i32): void {
 }
 
 /** Draws a batch not into the band, but into a stamp at this offset among the stamps. */
-export function makeStamp(words: i32, offset: usize, columns: i32, rows: i32): void {
+export function makeGlyphBitmap(words: i32, offset: usize, columns: i32, rows: i32): void {
   const zero = rowZero;
   const bandWidth = width;
   const bytesToARow = rowBytes;
   const bandTop = top;
   const bandBottom = bottom;
   const size = usize(columns * rows) << 2;
-  memory.fill(stamps + offset, 0, size);
-  setTarget(stamps + offset, columns, columns << 2);
+  memory.fill(atlas + offset, 0, size);
+  setTarget(atlas + offset, columns, columns << 2);
   setRows(0, rows);
   applyPen(batch);
   for (let at = batch + PEN_WORDS * WORD; at < batch + (usize(words) << 2); at = measure(at)) drawCommand(at);
-  finishStamp(stamps + offset, stamps + offset + size);
+  finishGlyphBitmap(atlas + offset, atlas + offset + size);
   setTarget(zero, bandWidth, bytesToARow);
   setRows(bandTop, bandBottom);
 }
 
 /** From a pixel to its nearness. */
 export function depthOffset(): usize {
-  return toNearness;
+  return toDepth;
 }

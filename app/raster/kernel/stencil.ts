@@ -8,7 +8,7 @@
  */
 import { CAP_ROUND, JOIN_MITRE, MITRE_LIMIT } from '../protocol';
 import { alignUp, bottom, cap, ensureMemory, halfWidth, join, rowBytes, rowZero, top, width } from './band';
-import { toNearness, toSlope } from './depth';
+import { toDepth, toSlope } from './depth';
 
 /** An entry is a pixel's address, plus 1 where it may be drawn on, and its colour. */
 let entries: usize = 0;
@@ -23,9 +23,9 @@ export function beginStencil(address: usize, hidden: bool): void {
   anyShown = false;
 }
 
-function testPixel(pixel: usize, nearness: f32, awayPx: f32): bool {
-  const allowed = load<f32>(pixel + toSlope) * awayPx + abs(nearness) * 2e-6 + 0.05;
-  const shown = nearness + allowed < load<f32>(pixel + toNearness) === wantHidden;
+function testPixel(pixel: usize, depth: f32, awayPx: f32): bool {
+  const allowed = load<f32>(pixel + toSlope) * awayPx + abs(depth) * 2e-6 + 0.05;
+  const shown = depth + allowed < load<f32>(pixel + toDepth) === wantHidden;
   if (shown) anyShown = true;
   return shown;
 }
@@ -36,7 +36,7 @@ function putAside(pixel: usize, shown: bool): void {
   entriesEnd += 8;
 }
 
-export function testSegment(from: usize, to: usize, fromNearness: f32, toNearnessAtEnd: f32): void {
+export function testSegment(from: usize, to: usize, fromDepth: f32, endDepth: f32): void {
   const x0 = load<f32>(from);
   const y0 = load<f32>(from, 4);
   const dx = load<f32>(to) - x0;
@@ -59,7 +59,7 @@ export function testSegment(from: usize, to: usize, fromNearness: f32, toNearnes
       const away = sqrt((x - t * dx) * (x - t * dx) + (y - t * dy) * (y - t * dy));
       if (away > reach) continue;
       const pixel = rowZero + usize(row) * usize(rowBytes) + (usize(column) << 2);
-      putAside(pixel, testPixel(pixel, fromNearness + t * (toNearnessAtEnd - fromNearness), 2 * away + 0.25));
+      putAside(pixel, testPixel(pixel, fromDepth + t * (endDepth - fromDepth), 2 * away + 0.25));
     }
   }
 }

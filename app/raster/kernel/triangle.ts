@@ -29,7 +29,7 @@ import {
 } from '../protocol';
 import { bottom, rowBytes, rowZero, top, width } from './band';
 import { blended, evenBytes, oddBytes, spread } from './blend';
-import { toNearness, toSlope } from './depth';
+import { toDepth, toSlope } from './depth';
 import { roundToIntegers } from './lanes';
 import { countSpans } from './trace';
 
@@ -187,14 +187,14 @@ export function drawTriangle(command: usize): void {
     do {
       const secondWeights = f32x4.add(secondStart, f32x4.mul(steps, secondStep));
       const thirdWeights = f32x4.add(thirdStart, f32x4.mul(steps, thirdStep));
-      const nearness = floatsAt(8, secondWeights, thirdWeights);
-      const oldNearness = v128.load(pixel + toNearness);
+      const depth = floatsAt(CORNER_DEPTH * WORD, secondWeights, thirdWeights);
+      const oldDepth = v128.load(pixel + toDepth);
       const oldSlopes = v128.load(pixel + toSlope);
       // Of two faces in one plane the later shows, however the grid has moved their corners.
       const tie = f32x4.add(f32x4.mul(f32x4.pmin(slopes, oldSlopes), f32x4.splat(1.0 / 128)), least);
-      const shown = v128.and(f32x4.lt(steps, length), f32x4.gt(f32x4.add(nearness, tie), oldNearness));
+      const shown = v128.and(f32x4.lt(steps, length), f32x4.gt(f32x4.add(depth, tie), oldDepth));
       if (action & WRITE_DEPTH) {
-        v128.store(pixel + toNearness, v128.bitselect(nearness, oldNearness, shown));
+        v128.store(pixel + toDepth, v128.bitselect(depth, oldDepth, shown));
         v128.store(pixel + toSlope, v128.bitselect(slopes, oldSlopes, shown));
       }
       if (action & PAINT && v128.any_true(shown)) {

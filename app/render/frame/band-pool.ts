@@ -43,7 +43,7 @@ const STREAMED_PIXELS = 1 << 21;
 const CHUNKS_AT_ONCE = 64;
 const MOST_PARTS = 32;
 
-interface Seat {
+interface WorkerState {
   readonly worker: BandWorker;
   list: DisplayList;
   /** Settles when the worker has finished all that it was asked. */
@@ -51,11 +51,11 @@ interface Seat {
 }
 
 export class BandPool {
-  private readonly seats: Seat[];
+  private readonly states: WorkerState[];
   private spares: Pixels[] = [];
 
   constructor(workers: readonly BandWorker[]) {
-    this.seats = workers.map((worker) => ({ worker, list: EMPTY_LIST, idle: Promise.resolve() }));
+    this.states = workers.map((worker) => ({ worker, list: EMPTY_LIST, idle: Promise.resolve() }));
   }
 
   /** The picture from the top down. No more than one band a worker is drawn ahead of the reader. */
@@ -64,12 +64,12 @@ export class BandPool {
     const { minY: top, maxY: bottom } = frame.damage ?? windowOf(frame.view);
     const heightPx = bottom - top;
     const rowsAtOnce = widthPx * heightPx > LARGEST_WHOLE_PIXELS ? STREAMED_PIXELS / widthPx : heightPx;
-    const rowsEach = Math.ceil(rowsAtOnce / this.seats.length);
+    const rowsEach = Math.ceil(rowsAtOnce / this.states.length);
     const waiting: Promise<Band & BandReply>[] = [];
     for (let next = 0; next * rowsEach < heightPx || waiting.length > 0; ) {
-      for (; next * rowsEach < heightPx && waiting.length < this.seats.length; next++) {
+      for (; next * rowsEach < heightPx && waiting.length < this.states.length; next++) {
         const band = { topPx: top + next * rowsEach, rows: Math.min(rowsEach, heightPx - next * rowsEach) };
-        waiting.push(this.ask(this.seats[next % this.seats.length], list, frame, band));
+        waiting.push(this.ask(this.states[next % this.states.length], list, frame, band));
       }
       const reply = await (waiting.shift() as Promise<Band & BandReply>);
       if ('error' in reply) throw new Error(reply.error);
@@ -79,35 +79,35 @@ export class BandPool {
 
   /** Takes back a band's memory, which the caller must not touch again. */
   recycle(pixels: Pixels): void {
-    this.spares = [pixels, ...this.spares].slice(0, 2 * this.seats.length);
+    this.spares = [pixels, ...this.spares].slice(0, 2 * this.states.length);
   }
 
-  private ask(seat: Seat, list: DisplayList, frame: Frame, band: Band): Promise<Band & BandReply> {
+  private ask(state: WorkerState, list: DisplayList, frame: Frame, band: Band): Promise<Band & BandReply> {
     const send = (next: DisplayList, wanted: Band): Promise<BandReply> => {
-      const change = seat.list === next ? undefined : changeBetween(seat.list, next);
+      const change = state.list === next ? undefined : changeBetween(state.list, next);
       const spare = this.spares.find(({ length }) => length === 4 * wanted.rows * frame.view.widthPx);
       this.spares = this.spares.filter((other) => other !== spare);
-      seat.list = next;
-      return seat.worker({ change, frame, band: wanted, spare }).catch((error) => {
-        seat.list = EMPTY_LIST;
+      state.list = next;
+      return state.worker({ change, frame, band: wanted, spare }).catch((error) => {
+        state.list = EMPTY_LIST;
         throw error;
       });
     };
     const attempt = async (): Promise<BandReply> => {
-      const fresh = [...list.chunks.keys()].filter((page) => list.chunks[page] !== seat.list.chunks[page]);
+      const fresh = [...list.chunks.keys()].filter((page) => list.chunks[page] !== state.list.chunks[page]);
       const step = Math.max(CHUNKS_AT_ONCE, Math.ceil(fresh.length / MOST_PARTS));
       for (let sent = step; sent < fresh.length; sent += step)
         await send(
-          { ...list, chunks: [...list.chunks.slice(0, fresh[sent]), ...seat.list.chunks.slice(fresh[sent])] },
+          { ...list, chunks: [...list.chunks.slice(0, fresh[sent]), ...state.list.chunks.slice(fresh[sent])] },
           { topPx: 0, rows: 0 },
         );
       return send(list, band);
     };
-    const reply = seat.idle
+    const reply = state.idle
       .then(attempt)
       .catch(attempt)
       .catch((error): BandReply => ({ error: messageOf(error) }));
-    seat.idle = reply;
+    state.idle = reply;
     return reply.then((answer) => ({ ...band, ...answer }));
   }
 }

@@ -39,9 +39,9 @@ export function drawDepth(
   for (const { body, toWorld } of assembly.pieces) growByBody(box, multiply(toPicture, toWorld), body);
   const [zoom, away] = [pixelsPerUnit(view), eyeDistance(camera)];
   const [furthest, nearest] = [box[2], Math.min(box[5], away)];
-  const nearness = rasterizer.nearness();
-  const pixels = new Uint8ClampedArray(4 * nearness.length);
-  nearness.forEach((value, i) => {
+  const reversedDepths = rasterizer.readDepths();
+  const pixels = new Uint8ClampedArray(4 * reversedDepths.length);
+  reversedDepths.forEach((value, i) => {
     pixels[4 * i + 3] = 255;
     if (value < -1e37) return;
     const nearer = camera.focalLengthMm ? away - (away * away * zoom) / value : value / zoom;

@@ -24,7 +24,7 @@ const LETTER_MM = 5;
 const LABEL_MM = 3.5;
 const [THICK_END_MM, ARROW_MM] = [6, 9];
 
-function sectionMarks(from: Vec3, to: Vec3, looking: Vec3, letter: string, mm: number): Entity[] {
+function sectionSymbol(from: Vec3, to: Vec3, looking: Vec3, letter: string, mm: number): Entity[] {
   const along = normalize(subtract(to, from), X_AXIS);
   const ends = [
     [from, -1],
@@ -44,14 +44,14 @@ function sectionMarks(from: Vec3, to: Vec3, looking: Vec3, letter: string, mm: n
   ];
 }
 
-function marksOnParent({ marker, camera }: SheetViewport, parent: SheetViewport, mm: number): Entity[] {
+function symbolsOnParent({ marker, camera }: SheetViewport, parent: SheetViewport, mm: number): Entity[] {
   const toPaper = modelToPaper(parent);
   if (marker?.type === 'section') {
     const looking = subtract(
       projectPoint(toPaper, marker.from),
       projectPoint(toPaper, add(marker.from, axesOf(camera).back)),
     );
-    return sectionMarks(
+    return sectionSymbol(
       projectPoint(toPaper, marker.from),
       projectPoint(toPaper, marker.to),
       normalize(looking, Y_AXIS),
@@ -91,7 +91,7 @@ export function notationOf(sheet: Sheet, drawing: Drawing, list: DisplayList): E
     return [
       ...centres.map(({ from, to }) => lineBetween(from, to, 0.18)),
       ...(viewport.marker?.type === 'detail' ? viewport.boundary.map((edge) => inked(edge, 0.25)) : []),
-      ...(parent?.kind === 'viewport' ? marksOnParent(viewport, parent, mm) : []),
+      ...(parent?.kind === 'viewport' ? symbolsOnParent(viewport, parent, mm) : []),
       ...labelOf(viewport, sheet, tablesOnSheet(drawing, sheet), mm),
     ];
   });

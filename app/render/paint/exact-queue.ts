@@ -39,7 +39,7 @@ const MOST_KEPT = 32;
 
 export class ExactQueue {
   private readonly known = new LruCache<ExactView>(MOST_KEPT);
-  private seat: { readonly worker: ExactWorker; list: DisplayList } | undefined;
+  private state: { readonly worker: ExactWorker; list: DisplayList } | undefined;
   private idle: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly start: () => ExactWorker) {}
@@ -71,17 +71,17 @@ export class ExactQueue {
     request: ExactRequest,
     stopped: Promise<undefined>,
   ): Promise<ExactView | undefined> {
-    if (this.seat?.worker.stopped) this.seat = undefined;
-    this.seat ??= { worker: this.start(), list: EMPTY_LIST };
-    const { seat } = this;
-    const change = changeBetween(seat.list, list);
-    seat.list = list;
+    if (this.state?.worker.stopped) this.state = undefined;
+    this.state ??= { worker: this.start(), list: EMPTY_LIST };
+    const { state } = this;
+    const change = changeBetween(state.list, list);
+    state.list = list;
     const { camera, style, sections, plotting } = request;
-    const asked = seat.worker.ask({ change, request: { camera, style, sections, plotting } });
+    const asked = state.worker.ask({ change, request: { camera, style, sections, plotting } });
     const reply = await Promise.race([asked.catch((error): ExactReply => ({ error: messageOf(error) })), stopped]);
     if (reply && 'exact' in reply) return this.known.put(key, reply.exact);
-    seat.worker.stop();
-    this.seat = undefined;
+    state.worker.stop();
+    this.state = undefined;
     if (reply) throw new Error(reply.error);
     return undefined;
   }

@@ -57,7 +57,7 @@ export function exactViewOf(list: DisplayList, { camera, style, sections, plotti
   const curves = edgesOf(assembly, occluders, eyeOf(camera), true)
     .filter(({ hidden }) => !hidden || style === 'hidden-dashed')
     .flatMap(({ curve, hidden, owner }) => {
-      const rank = solids.placements[owner].entityProperties + (hidden ? HIDDEN_RANK : 0);
+      const rank = solids.placements[owner].styleRank + (hidden ? HIDDEN_RANK : 0);
       return projectCurve(curve, toPicture).map((image) => ({ curve: image, rank }));
     });
   const runs = groupBy(mergeFlat(curves, mergeSlack(occluders.tolerance)), ({ rank }) => rank);

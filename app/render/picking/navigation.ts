@@ -113,7 +113,7 @@ export function zoomToExtents(view: View, list: DisplayList): Camera {
 }
 
 /** A drawing that spans less of the picture's height than this is a speck. */
-const SPECK_SHARE = 0.05;
+const LEAST_VIEW_SHARE = 0.05;
 
 /** Whether the drawing's box reaches into the view, and is more than a speck there. */
 export function showsDrawing(view: View, list: DisplayList): boolean {
@@ -127,7 +127,7 @@ export function showsDrawing(view: View, list: DisplayList): boolean {
   if (inFront.length < 8) return inFront.length > 0;
   const [left, top, , right, bottom] = boxOfPoints(inFront.flat());
   const reaches = right > 0 && left < view.widthPx && bottom > 0 && top < view.heightPx;
-  return reaches && Math.max(right - left, bottom - top) >= SPECK_SHARE * view.heightPx;
+  return reaches && Math.max(right - left, bottom - top) >= LEAST_VIEW_SHARE * view.heightPx;
 }
 
 /** A parallel view of the same target, from a direction. */

@@ -101,7 +101,7 @@ export class Picker {
   constructor(
     private readonly list: DisplayList,
     private readonly index: SpatialIndex,
-    private readonly sight: Pick<TraceOptions, 'worldToClip' | 'sections'>,
+    private readonly viewProjection: Pick<TraceOptions, 'worldToClip' | 'sections'>,
   ) {}
 
   /** The entities within `radiusPx` of a pixel: the nearest first, and among equals the one drawn last. */
@@ -117,7 +117,7 @@ export class Picker {
   /** The window round a pixel, narrowed in a thicket so that only so many entities have to be looked at closely. */
   apertureAt(pixel: Vec2, radiusPx: number): ClipWindow {
     const window = padWindow(between(pixel, pixel), radiusPx);
-    const count = this.index.candidates(this.list.chunks, this.sight.worldToClip, window)?.length ?? 0;
+    const count = this.index.candidates(this.list.chunks, this.viewProjection.worldToClip, window)?.length ?? 0;
     return padWindow(
       between(pixel, pixel),
       Math.max(radiusPx * Math.min(1, Math.sqrt(THICKET / count)), Math.min(radiusPx, 1)),
@@ -154,7 +154,7 @@ export class Picker {
       for (const span of spansOfOp(ops, at, space.toWorld)) found.push({ id, span });
     };
     const options = {
-      ...this.sight,
+      ...this.viewProjection,
       edgesOnly: true,
       viewport: window,
       settings: SETTINGS,
@@ -172,7 +172,7 @@ export class Picker {
 
   private tracer(viewport: ClipWindow, probe: Probe): Tracer {
     return new Tracer(this.list, probe, {
-      ...this.sight,
+      ...this.viewProjection,
       viewport,
       settings: SETTINGS,
       picking: true,

@@ -81,10 +81,10 @@ export function symbolReachIn(list: DisplayList): number {
   return reaches(list, () => {
     const { linetypes, layers, linetypeScale } = list.tables;
     if (!linetypes.some(({ symbols }) => symbols)) return 0;
-    const looks = allChunks(list).flatMap(({ appearances }) => appearances);
-    const used = new Set([...layers, ...looks].map(({ linetype }) => findNamed(linetypes, linetype ?? '')));
+    const appearances = allChunks(list).flatMap(({ appearances }) => appearances);
+    const used = new Set([...layers, ...appearances].map(({ linetype }) => findNamed(linetypes, linetype ?? '')));
     const scale =
-      linetypeScale * looks.reduce((most, entityProperties) => Math.max(most, entityProperties.linetypeScale ?? 1), 1);
+      linetypeScale * appearances.reduce((most, appearance) => Math.max(most, appearance.linetypeScale ?? 1), 1);
     return Math.max(
       0,
       ...[...used].flatMap((linetype) => (linetype ? symbolLinesOf(linetype, scale) : [])).map(({ reach }) => reach),

@@ -54,11 +54,11 @@ export function wireOfBodyEdges(
 
 export const wireOf = (body: Body): Wire => wires(body, () => wireOfBodyEdges([body], false));
 
-const outlines = memoize<Body, LruCache<Wire>>();
+const silhouetteWires = memoize<Body, LruCache<Wire>>();
 
 /** The eye is in the body's own space. Copies of a block that face one way share one result in a parallel view. */
 export function silhouetteWireOf(body: Body, eye: Eye, chords = false): Wire {
-  const known = outlines(body, () => new LruCache(8));
+  const known = silhouetteWires(body, () => new LruCache(8));
   return known.getOr(`${eye.at} ${eye.w} ${chords}`, () => wireOfBodyEdges(silhouettesOf(body, eye), chords));
 }
 

@@ -159,10 +159,10 @@ export class DepthSort {
   }
 
   private byMiddles(eye: Eye): SortedFace[] {
-    const nearness = Float64Array.from(this.faces, ({ corners: c }) => {
+    const reversedDepths = Float64Array.from(this.faces, ({ corners: c }) => {
       const middle: Vec3 = [(c[0] + c[3] + c[6]) / 3, (c[1] + c[4] + c[7]) / 3, (c[2] + c[5] + c[8]) / 3];
       return eye.w ? -distance(middle, eye.at) : dot(middle, eye.at);
     });
-    return [...nearness.keys()].sort((a, b) => nearness[a] - nearness[b]).map((i) => this.faces[i]);
+    return [...reversedDepths.keys()].sort((a, b) => reversedDepths[a] - reversedDepths[b]).map((i) => this.faces[i]);
   }
 }

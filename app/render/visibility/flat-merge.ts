@@ -25,7 +25,7 @@ export interface FlatRun {
   readonly rank: number;
 }
 
-interface Stint {
+interface RankedInterval {
   readonly from: number;
   readonly to: number;
   readonly rank: number;
@@ -33,12 +33,12 @@ interface Stint {
 
 const PARALLEL = 1e-8;
 /** Directions are counted from here, where no line is likely to point, since those on either side of it are parted. */
-const SEAM_RADIANS = -0.1234567;
+const BRANCH_CUT_RADIANS = -0.1234567;
 /** The cosine of the sharpest turn within a run of chords. */
 const SMOOTH = 0.9;
 
-function united(intervals: readonly Stint[], slack: number): Stint[] {
-  const joined: Stint[] = [];
+function united(intervals: readonly RankedInterval[], slack: number): RankedInterval[] {
+  const joined: RankedInterval[] = [];
   for (const next of [...intervals].sort((a, b) => a.from - b.from)) {
     const last = joined.at(-1);
     if (last && next.from <= last.to + slack) joined[joined.length - 1] = { ...last, to: Math.max(last.to, next.to) };
@@ -47,9 +47,9 @@ function united(intervals: readonly Stint[], slack: number): Stint[] {
   return joined;
 }
 
-function resolved(intervals: readonly Stint[], slack: number): Stint[] {
-  const kept: Stint[] = [];
-  let taken: Stint[] = [];
+function resolved(intervals: readonly RankedInterval[], slack: number): RankedInterval[] {
+  const kept: RankedInterval[] = [];
+  let taken: RankedInterval[] = [];
   for (const [rank, group] of [...groupBy(intervals, (each) => each.rank)].sort(([a], [b]) => a - b)) {
     const own = united(group, slack);
     let next = 0;
@@ -81,7 +81,7 @@ type Ranked<C> = { readonly curve: C; readonly rank: number };
 
 function mergeSegments(segments: readonly Ranked<Segment>[], slack: number): Ranked<Segment>[] {
   const angleOf = ({ curve: { from, to } }: Ranked<Segment>): number =>
-    wrap(Math.atan2(to[1] - from[1], to[0] - from[0]) - SEAM_RADIANS, Math.PI);
+    wrap(Math.atan2(to[1] - from[1], to[0] - from[0]) - BRANCH_CUT_RADIANS, Math.PI);
   return clusters(segments, angleOf, PARALLEL).flatMap((parallel) => {
     if (parallel.length === 1) return parallel;
     const { from, to } = (leastBy(parallel, ({ curve }) => -curveLength(curve)) as Ranked<Segment>).curve;

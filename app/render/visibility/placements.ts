@@ -28,7 +28,7 @@ export interface PlacedBody {
   readonly id: EntityId;
   readonly style: Style;
   /** The index of the first placement whose lines look the same. */
-  readonly entityProperties: number;
+  readonly styleRank: number;
 }
 
 export interface Solids {
@@ -43,10 +43,10 @@ function keyOf(placements: readonly PlacedBody[]): string {
   const numbers = new Float64Array(18);
   const words = new Int32Array(numbers.buffer);
   let [low, high] = [1, 1];
-  for (const { body, toWorld, entityProperties } of placements) {
+  for (const { body, toWorld, styleRank } of placements) {
     numbers.set(toWorld);
     numbers[16] = body.serial;
-    numbers[17] = entityProperties;
+    numbers[17] = styleRank;
     for (const word of words) {
       low = Math.imul(low ^ word ^ (low >>> 15), 0x85ebca6b);
       high = Math.imul(high ^ word ^ (high >>> 13), 0xc2b2ae35) + low;
@@ -57,7 +57,7 @@ function keyOf(placements: readonly PlacedBody[]): string {
 
 function gather(list: DisplayList, plotting: boolean): Solids {
   const placements: PlacedBody[] = [];
-  const looks = new Map<string, number>();
+  const firstOfStyle = new Map<string, number>();
   const holding = memoize<Chunk, boolean>();
   const blockOf = (key: string): CompiledBlock => list.blocks.get(key) as CompiledBlock;
   const holdsBodies = (chunk: Chunk): boolean =>
@@ -67,8 +67,8 @@ function gather(list: DisplayList, plotting: boolean): Solids {
     if (!style.visible || (plotting && !style.layer.plot) || body.triangles.length === 0) return;
     if (placements.length >= MOST_PLACEMENTS) throw new UserError('it holds more than the limit of a million solids');
     const signature = `${style.layer.name} ${style.colour} ${style.lineweightMm} ${style.transparency} ${style.dashes}`;
-    if (!looks.has(signature)) looks.set(signature, placements.length);
-    placements.push({ body, toWorld, id, style, entityProperties: looks.get(signature) as number });
+    if (!firstOfStyle.has(signature)) firstOfStyle.set(signature, placements.length);
+    placements.push({ body, toWorld, id, style, styleRank: firstOfStyle.get(signature) as number });
   }
 
   function walk(chunk: Chunk, from: number, to: number, toWorld: Matrix, id: EntityId, owner: Style): void {

@@ -85,17 +85,17 @@ function meetTriangle({ origin, direction }: ViewRay, { positions, triangles }: 
 }
 
 /** The nearest face on a line of sight, before `to`. */
-export function castRay({ pieces, box }: Assembly, sight: ViewRay, to = Infinity): Hit | undefined {
+export function castRay({ pieces, box }: Assembly, worldRay: ViewRay, to = Infinity): Hit | undefined {
   const slack = toleranceIn(box);
   let nearest: Hit | undefined;
   for (const piece of pieces) {
-    if (!reaches(sight, nearest?.t ?? to, piece.box, 0, slack)) continue;
+    if (!reaches(worldRay, nearest?.t ?? to, piece.box, 0, slack)) continue;
     const { body } = piece;
     const toLocal = inverses(piece, () => inverse(piece.toWorld));
     const local = {
-      origin: transformPoint(toLocal, sight.origin),
-      direction: transformVector(toLocal, sight.direction),
-      from: sight.from,
+      origin: transformPoint(toLocal, worldRay.origin),
+      direction: transformVector(toLocal, worldRay.direction),
+      from: worldRay.from,
     };
     const levels = boxTrees(body, () => levelsOf(body));
     const localSlack = toleranceIn(body.box);
@@ -105,8 +105,8 @@ export function castRay({ pieces, box }: Assembly, sight: ViewRay, to = Infinity
       for (let member = RUN * run; member < end; member++) {
         if (level > 0) descend(level - 1, member);
         const t = level > 0 ? Infinity : meetTriangle(local, body, member);
-        if (t >= sight.from && t < (nearest?.t ?? to))
-          nearest = { piece, triangle: member, t, at: addScaled(sight.origin, sight.direction, t) };
+        if (t >= worldRay.from && t < (nearest?.t ?? to))
+          nearest = { piece, triangle: member, t, at: addScaled(worldRay.origin, worldRay.direction, t) };
       }
     };
     descend(levels.length - 1, 0);
@@ -115,10 +115,13 @@ export function castRay({ pieces, box }: Assembly, sight: ViewRay, to = Infinity
 }
 
 /** Whether a face lies on the line of sight to a point, more than `slack` before it. */
-export function isHidden(assembly: Assembly, sight: ViewRay, point: Vec3, slack: number): boolean {
-  const speed = magnitude(sight.direction);
+export function isHidden(assembly: Assembly, worldRay: ViewRay, point: Vec3, slack: number): boolean {
+  const speed = magnitude(worldRay.direction);
   return (
-    castRay(assembly, sight, dot(subtract(point, sight.origin), sight.direction) / speed ** 2 - slack / speed) !==
-    undefined
+    castRay(
+      assembly,
+      worldRay,
+      dot(subtract(point, worldRay.origin), worldRay.direction) / speed ** 2 - slack / speed,
+    ) !== undefined
   );
 }

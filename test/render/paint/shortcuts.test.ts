@@ -41,7 +41,7 @@ test('a circle inks each pixel by its distance from the true circle, across the 
   }
 });
 
-test('stamped letters weigh the same as filled ones, and lie within an eighth of a pixel of them', () => {
+test('glyph bitmaps weigh the same as filled glyphs, and lie within an eighth of a pixel of them', () => {
   const random = seeded(2);
   const view = topView(200, 200);
   const middleOf = ({ values, total }) =>
@@ -51,10 +51,10 @@ test('stamped letters weigh the same as filled ones, and lie within an eighth of
   for (let round = 0; round < 30; round++) {
     const text = { kind: 'text', text: 'Ø25 Bg', at: [random(95, 105), random(95, 105), 0], height: random(4, 14) };
     const list = listOf(drawingOf([{ ...text, rotationDegrees: round % 2 ? random(0, 360) : 0 }]));
-    const [stamped, filled] = [inkOf(renderList(list, view), 200), withoutShortcuts(list, view)];
-    expect(stamped.total / filled.total).toBeCloseTo(1, 1);
-    near(middleOf(stamped), middleOf(filled), 0.15);
-    expect(Math.max(...stamped.values.map((ink, i) => Math.abs(ink - filled.values[i])))).toBeLessThan(0.3);
+    const [fromAtlas, filled] = [inkOf(renderList(list, view), 200), withoutShortcuts(list, view)];
+    expect(fromAtlas.total / filled.total).toBeCloseTo(1, 1);
+    near(middleOf(fromAtlas), middleOf(filled), 0.15);
+    expect(Math.max(...fromAtlas.values.map((ink, i) => Math.abs(ink - filled.values[i])))).toBeLessThan(0.3);
   }
 });
 
@@ -80,11 +80,11 @@ test('letters that the edge of the picture cuts are what a larger picture has th
 
 test.each([0.02, 0.5, 4])('a run of lines gives the bytes of its lines one by one, at a zoom of %d', (zoom) => {
   const random = seeded(6);
-  const looks = [{}, { colour: 1 }, weightOf(3), { linetype: 'Dashed' }, { layer: 'Off' }];
+  const propertySets = [{}, { colour: 1 }, weightOf(3), { linetype: 'Dashed' }, { layer: 'Off' }];
   const entities = Array.from({ length: 2500 }, (_, i) => {
     const from = [random(-400, 400), random(-400, 400), random(-9, 9)];
     const to = from.map((value) => value + random(-60, 60));
-    const entityProperties = looks[Math.floor(i / 37) % looks.length];
+    const entityProperties = propertySets[Math.floor(i / 37) % propertySets.length];
     return i % 101
       ? { kind: 'line', from, to, ...entityProperties }
       : { kind: 'circle', centre: from, radius: 9, ...entityProperties };
@@ -105,15 +105,15 @@ test.each([0.02, 0.5, 4])('a run of lines gives the bytes of its lines one by on
 });
 
 test('what is smaller than a pixel inks the pixel that it lies in, alone or in a block', () => {
-  const speck = { kind: 'circle', centre: [7.5, 3.5, 0], radius: 0.1 };
-  const blocks = [{ name: 'B', base: ORIGIN, entities: [{ ...speck, layer: '0' }] }];
-  for (const drawing of [drawingOf([speck]), drawingOf([{ kind: 'insert', block: 'B', at: ORIGIN }], { blocks })]) {
+  const subpixel = { kind: 'circle', centre: [7.5, 3.5, 0], radius: 0.1 };
+  const blocks = [{ name: 'B', base: ORIGIN, entities: [{ ...subpixel, layer: '0' }] }];
+  for (const drawing of [drawingOf([subpixel]), drawingOf([{ kind: 'insert', block: 'B', at: ORIGIN }], { blocks })]) {
     const ink = render(drawing, topView(20, 10));
     expect([ink.at(7, 6), ink.total]).toEqual([1, 1]);
   }
 });
 
-test.each([0.05, 0.4, 3])('bands change no byte of circles, letters and specks at a zoom of %d', (zoom) => {
+test.each([0.05, 0.4, 3])('bands change no byte of circles, letters and subpixel shapes at a zoom of %d', (zoom) => {
   const list = listOf(scattered(3000));
   const frame = { view: topView(150, 100, [700, 500], zoom), settings: PAPER_SETTINGS };
   const band = (topPx, rows) => Buffer.from(drawBand(list, new SpatialIndex(), frame, { topPx, rows }, rasterizer));

@@ -93,11 +93,12 @@ function painted({ view }, paint) {
 
 /** Each face along a pixel's line of sight, from the back. Faces in one plane share an entry. */
 function layersAt({ view, assembly }, x, y) {
-  const sight = viewRay(view, [x, y]);
+  const worldRay = viewRay(view, [x, y]);
   const hits = assembly.pieces.flatMap((piece) => {
     const alone = { ...assembly, pieces: [piece] };
     const own = [];
-    for (let hit = castRay(alone, sight); hit; hit = castRay(alone, { ...sight, from: hit.t + 1e-6 })) own.push(hit);
+    for (let hit = castRay(alone, worldRay); hit; hit = castRay(alone, { ...worldRay, from: hit.t + 1e-6 }))
+      own.push(hit);
     return own;
   });
   const layers = [];

@@ -61,7 +61,7 @@ function entityOf(shape: Shape, record: DxfRecord, { tables, report }: ReadConte
   const thickness = record.number(39);
   if (thickness !== 0 && THICK.has(shape.kind)) Object.assign(entity, { thickness: scale(record.normal, thickness) });
   else if (thickness !== 0) report.note('Left the thickness off {n} texts and points');
-  if ((record.isTame && SIMPLE.has(record.type)) || v.is(entitySchema, entity)) return entity;
+  if ((record.numbersInRange && SIMPLE.has(record.type)) || v.is(entitySchema, entity)) return entity;
   throw new Unusable('a value is not a number, or is out of range');
 }
 

@@ -141,7 +141,7 @@ export const readHatch: EntityReader = (record, { report }) => {
       .map((loop) => loopOf(loop, plane))
       .filter((loop) => loop.length > 0),
   );
-  if (boxes.length > 0 && !record.isTame) throw new Unusable('a value is not a number, or is out of range');
+  if (boxes.length > 0 && !record.numbersInRange) throw new Unusable('a value is not a number, or is out of range');
   const loops = [...bounding, ...boxes.flatMap((box) => clearing(box, bounding, plane))];
   if (loops.length === 0) throw new Unusable('it has no boundary');
   const solid = record.number(70) === 1 || record.name(2).toUpperCase() === 'SOLID';

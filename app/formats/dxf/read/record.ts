@@ -12,7 +12,7 @@ export class DxfRecord {
   /** The vertices or attributes that follow it in the file. */
   readonly children: DxfRecord[] = [];
   /** Every number in it is finite, and far from the limit. */
-  isTame = true;
+  numbersInRange = true;
 
   constructor(
     readonly type: string,
@@ -28,7 +28,7 @@ export class DxfRecord {
     this.codes.push(code);
     this.values.push(value);
     this.positions.push(position);
-    if (typeof value === 'number' && !(Math.abs(value) < 1e20)) this.isTame = false;
+    if (typeof value === 'number' && !(Math.abs(value) < 1e20)) this.numbersInRange = false;
   }
 
   has(code: number): boolean {

@@ -129,7 +129,7 @@ export class ClipStage {
   }
 
   /** Draws what is smaller than a pixel as one dot of its pen, in the middle of its box. */
-  drawSpeck(m: Matrix, boxes: Box, at: number, pen: Pen): void {
+  drawAsDot(m: Matrix, boxes: Box, at: number, pen: Pen): void {
     const { segment } = this;
     const x = (boxes[at] + boxes[at + 3]) / 2;
     const y = (boxes[at + 1] + boxes[at + 4]) / 2;

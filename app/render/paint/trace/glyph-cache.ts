@@ -6,7 +6,7 @@ import { Contours } from '../../../geometry/contours';
 import type { Matrix } from '../../../geometry/matrix';
 import { fromAxes } from '../../../geometry/matrix';
 import type { GlyphShape } from '../../../model/text/fonts';
-import type { Strike } from '../../../raster/glyph-atlas';
+import type { ScaledGlyph } from '../../../raster/glyph-atlas';
 import { Flattener, VERTEX } from './flattener';
 import { Space } from './space';
 
@@ -18,23 +18,23 @@ const flattener = new Flattener();
 const cache = new WeakMap<GlyphShape, Contours[]>();
 
 /** Up to this size a glyph is a stamp. Its map is rounded to `STEPS` a pixel, and its place to a quarter of one. */
-export const LARGEST_STAMPED_PX = 24;
+export const LARGEST_BITMAP_PX = 24;
 const STEPS = 64;
-const fonts = new LruCache<Strikes>(64);
+const fonts = new LruCache<ScaledFont>(64);
 
-interface GlyphStrike extends Strike {
+interface CachedGlyph extends ScaledGlyph {
   readonly glyph: GlyphShape;
 }
 
 /** The glyphs under one map and pen. */
-export class Strikes {
-  private readonly known = new Map<GlyphShape, GlyphStrike>();
+export class ScaledFont {
+  private readonly known = new Map<GlyphShape, CachedGlyph>();
   /** By the low bits of a glyph's number in its list. */
-  private readonly latest = new Array<GlyphStrike | undefined>(256).fill(undefined);
+  private readonly latest = new Array<CachedGlyph | undefined>(256).fill(undefined);
 
   private constructor(private readonly map: readonly number[]) {}
 
-  static of(toClip: Matrix, widthPx: number, last: Strikes | undefined): Strikes {
+  static of(toClip: Matrix, widthPx: number, last: ScaledFont | undefined): ScaledFont {
     const rounded = (value: number): number => Math.round(value * STEPS);
     const map = last?.map;
     if (
@@ -47,18 +47,18 @@ export class Strikes {
     )
       return last;
     const own = [toClip[0], toClip[1], toClip[4], toClip[5], widthPx].map(rounded);
-    return fonts.getOr(own.join(), () => new Strikes(own));
+    return fonts.getOr(own.join(), () => new ScaledFont(own));
   }
 
-  strikeOf(glyph: GlyphShape, number: number): Strike {
+  scaledGlyphOf(glyph: GlyphShape, number: number): ScaledGlyph {
     const latest = this.latest[number & 255];
     if (latest !== undefined && latest.glyph === glyph) return latest;
-    const strike = this.known.get(glyph) ?? this.add(glyph);
-    this.latest[number & 255] = strike;
-    return strike;
+    const scaled = this.known.get(glyph) ?? this.add(glyph);
+    this.latest[number & 255] = scaled;
+    return scaled;
   }
 
-  private add(glyph: GlyphShape): GlyphStrike {
+  private add(glyph: GlyphShape): CachedGlyph {
     const [a, b, c, d, widthPx] = this.map.map((value) => value / STEPS);
     const flat = flattenedGlyph(glyph, Math.max(Math.hypot(a, c), Math.hypot(b, d)));
     const [shape, box] = [new Contours(2, flat.count), emptyBox()];
@@ -69,15 +69,15 @@ export class Strikes {
       }
       shape.endContour();
     }
-    const strike = {
+    const scaled = {
       glyph,
-      stamps: undefined,
+      entry: undefined,
       shape,
       box: { minX: box[0], minY: box[1], maxX: box[3], maxY: box[4] },
       widthPx: glyph.filled ? 0 : widthPx,
     };
-    this.known.set(glyph, strike);
-    return strike;
+    this.known.set(glyph, scaled);
+    return scaled;
   }
 }
 

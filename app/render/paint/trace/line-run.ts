@@ -75,7 +75,7 @@ export function drawLinesAfter(
     const across = Math.abs(xx * (bx - ax)) + Math.abs(xy * (by - ay)) + Math.abs(xz * (bz - az));
     const down = Math.abs(yx * (bx - ax)) + Math.abs(yy * (by - ay)) + Math.abs(yz * (bz - az));
     if (+(across < 1) & +(down < 1)) {
-      stage.drawSpeck(m, boxes, 6 * slot, pen);
+      stage.drawAsDot(m, boxes, 6 * slot, pen);
       continue;
     }
     segment[0] = x0;

@@ -34,13 +34,13 @@ export class Space {
   /** Whether a parallel view looks along the plane whose unit normal is at `at`. */
   isEdgeOn(normals: Float64Array, at: number): boolean {
     const m = this.toClip;
-    const sight = cross([m[0], m[1], m[2]], [m[4], m[5], m[6]]);
-    const facing = dot(sight, [normals[at], normals[at + 1], normals[at + 2]]);
-    return !(m[12] || m[13] || m[14]) && Math.abs(facing) < 1e-6 * magnitude(sight);
+    const viewDirection = cross([m[0], m[1], m[2]], [m[4], m[5], m[6]]);
+    const facing = dot(viewDirection, [normals[at], normals[at + 1], normals[at + 2]]);
+    return !(m[12] || m[13] || m[14]) && Math.abs(facing) < 1e-6 * magnitude(viewDirection);
   }
 
   /** Whether the box at `at` spans less than a pixel each way, in a parallel view. */
-  isSpeck(boxes: Box, at: number): boolean {
+  isSubpixel(boxes: Box, at: number): boolean {
     const m = this.toClip;
     const x = boxes[at + 3] - boxes[at];
     const y = boxes[at + 4] - boxes[at + 1];

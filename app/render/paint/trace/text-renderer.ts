@@ -12,18 +12,18 @@ import { GLYPH_SHAPE, GLYPH_SIZE, GLYPH_X, GLYPHS_FIRST, GLYPHS_PLANE, nextOp } 
 import type { Pen } from '../render-settings';
 import type { ClipStage } from './clip-stage';
 import { type Flattener, VERTEX } from './flattener';
-import { flattenedGlyph, LARGEST_CACHED_PX, LARGEST_STAMPED_PX, Strikes } from './glyph-cache';
+import { flattenedGlyph, LARGEST_BITMAP_PX, LARGEST_CACHED_PX, ScaledFont } from './glyph-cache';
 import { Space } from './space';
 
 /** Under this height no letter can be made out, and a run is about this dark. */
 const SMALLEST_READ_PX = 1.5;
-const BAR_OPACITY = 0.45;
+const GREEKING_OPACITY = 0.45;
 
 export class TextRenderer {
   private readonly shape = new Contours(VERTEX);
   private readonly glyphSpace = new Space();
   private readonly runToClip = identity();
-  private strikes: Strikes | undefined;
+  private font: ScaledFont | undefined;
 
   constructor(
     private readonly stage: ClipStage,
@@ -38,13 +38,18 @@ export class TextRenderer {
     const sizePx = glyphSpace.pixelsPerUnit;
     const first = at + GLYPHS_FIRST;
     const end = nextOp(ops, at);
-    const stamping = stage.shortcuts?.smooth && sizePx <= LARGEST_STAMPED_PX ? stage.shortcuts : undefined;
-    if (stamping && sizePx < SMALLEST_READ_PX) {
+    const bitmaps = stage.shortcuts?.smooth && sizePx <= LARGEST_BITMAP_PX ? stage.shortcuts : undefined;
+    if (bitmaps && sizePx < SMALLEST_READ_PX) {
       const last = end - GLYPH_SIZE;
-      this.bar(ops[first + GLYPH_X], ops[last + GLYPH_X] + this.glyphs[ops[last + GLYPH_SHAPE]].advance, sizePx, pen);
+      this.drawGreeked(
+        ops[first + GLYPH_X],
+        ops[last + GLYPH_X] + this.glyphs[ops[last + GLYPH_SHAPE]].advance,
+        sizePx,
+        pen,
+      );
       return;
     }
-    if (stamping) this.strikes = Strikes.of(run, penWidthFor(pen, sizePx), this.strikes);
+    if (bitmaps) this.font = ScaledFont.of(run, penWidthFor(pen, sizePx), this.font);
     stage.plotter.lettering?.(
       run,
       Array.from({ length: (end - first) / GLYPH_SIZE }, (_, i) => ({
@@ -53,7 +58,7 @@ export class TextRenderer {
       })),
     );
     for (let i = first; i < end; i += GLYPH_SIZE) {
-      if (stamping && this.stamped(ops, i, stamping)) continue;
+      if (bitmaps && this.drawBitmap(ops, i, bitmaps)) continue;
       const glyph = this.glyphs[ops[i + GLYPH_SHAPE] | 0];
       for (let row = 0; row < 16; row += 4) m[row + 3] = run[row + 3] + run[row] * ops[i + GLYPH_X];
       const heightPx = sizePx / m[15];
@@ -68,24 +73,24 @@ export class TextRenderer {
     }
   }
 
-  private bar(from: number, to: number, heightPx: number, pen: Pen): void {
+  private drawGreeked(from: number, to: number, heightPx: number, pen: Pen): void {
     const { data } = this.shape;
     data[0] = from;
     data[3] = to;
     data[1] = data[4] = 0.5;
     data[2] = data[5] = 0;
-    this.stage.setPen(faded(pen.lineColour, Math.min(BAR_OPACITY * heightPx, 1)), 1, CAP_BUTT);
+    this.stage.setPen(faded(pen.lineColour, Math.min(GREEKING_OPACITY * heightPx, 1)), 1, CAP_BUTT);
     this.stage.drawSegment(this.runToClip, data, 0);
   }
 
   /** False where it has to be clipped. At the viewport's own edge, scissoring a stamp costs less. */
-  private stamped(ops: Float64Array, at: number, shortcuts: Shortcuts): boolean {
+  private drawBitmap(ops: Float64Array, at: number, shortcuts: Shortcuts): boolean {
     const { runToClip: run } = this;
     const { segment: point, viewport } = this.stage;
     const shape = ops[at + GLYPH_SHAPE] | 0;
-    const strike = (this.strikes as Strikes).strikeOf(this.glyphs[shape], shape);
-    const { box } = strike;
-    const margin = strike.widthPx + 3;
+    const scaled = (this.font as ScaledFont).scaledGlyphOf(this.glyphs[shape], shape);
+    const { box } = scaled;
+    const margin = scaled.widthPx + 3;
     const x = run[3] + run[0] * ops[at + GLYPH_X];
     const y = run[7] + run[4] * ops[at + GLYPH_X];
     const beyond = outcode2d(viewport, x + box.minX - margin, y + box.minY - margin);
@@ -94,7 +99,7 @@ export class TextRenderer {
     this.stage.watcher?.settled(beyond & farBeyond ? 'rejected' : beyond | farBeyond ? 'clipped' : 'accepted', 1);
     point[0] = x;
     point[1] = y;
-    if (!(beyond & farBeyond)) shortcuts.stamp(strike, point);
+    if (!(beyond & farBeyond)) shortcuts.glyphBitmap(scaled, point);
     return true;
   }
 

@@ -175,7 +175,7 @@ export class Tracer {
 
   /** Undefined where the style draws nothing. */
   penFor(style: Style): Pen | undefined {
-    this.takeUp(style);
+    this.selectPen(style);
     return this.pen;
   }
 
@@ -265,14 +265,14 @@ export class Tracer {
     const { ops } = chunk;
     const { space } = this.levels[depth];
     const { wants, stage } = this;
-    const speck = this.dots && space.isSpeck(chunk.boxes, 6 * slot);
+    const subpixel = this.dots && space.isSubpixel(chunk.boxes, 6 * slot);
     let style = owner;
     let pen: Pen | undefined;
     for (let at = chunk.starts[slot], end = chunk.starts[slot + 1]; at < end; at = nextOp(ops, at)) {
       const code = ops[at] | 0;
       if (code === APPEARANCE) {
         style = styleAt(ops, at, chunk.appearances, owner);
-        if (style !== this.style) this.takeUp(style);
+        if (style !== this.style) this.selectPen(style);
         pen = this.pen;
       } else if (code === FACING) {
         if (space.isEdgeOn(ops, at + FACING_NORMAL)) return;
@@ -280,8 +280,8 @@ export class Tracer {
         if (!style.suppressed) this.traceInstance(chunk, at, style, depth);
       } else if (!pen || (wants && !wants(code))) {
         // It draws nothing.
-      } else if (speck && (code === LINE || code === STROKE || code === BODY)) {
-        stage.drawSpeck(space.toClip, chunk.boxes, 6 * slot, pen);
+      } else if (subpixel && (code === LINE || code === STROKE || code === BODY)) {
+        stage.drawAsDot(space.toClip, chunk.boxes, 6 * slot, pen);
       } else if (code === LINE && this.ownPainter && pen.dashes.length === 0) {
         stage.usePen(pen, false);
         stage.drawSegment(space.toClip, ops, at + LINE_FROM);
@@ -307,7 +307,7 @@ export class Tracer {
     return undefined;
   }
 
-  private takeUp(style: Style): void {
+  private selectPen(style: Style): void {
     const { settings, restyle } = this.options;
     let pen = this.pens.get(style);
     if (pen === undefined) {
@@ -327,9 +327,9 @@ export class Tracer {
       for (let column = 0; column < ops[at + INSTANCE_COLUMNS]; column++) {
         space.setInside(this.levels[depth].space, mapOfInstance(ops, at, block.base, column, row, instanceMap));
         if (frustum.set(space.toClip, this.cullWindow).rejects(block.box, 0)) continue;
-        if (this.dots && space.isSpeck(block.box, 0)) {
+        if (this.dots && space.isSubpixel(block.box, 0)) {
           const style = this.firstStyleIn(block, owner);
-          if (style) this.stage.drawSpeck(space.toClip, block.box, 0, this.penFor(style) as Pen);
+          if (style) this.stage.drawAsDot(space.toClip, block.box, 0, this.penFor(style) as Pen);
         } else if (ops[at + OP_LENGTH] === INSTANCE_CLIP) this.traceChunks(block.chunks, index, owner, depth + 1);
         else
           this.stage.within(clipPolygonOf(ops, at, INSTANCE_CLIP), space.toClip, 2 * this.reachPx, () =>

@@ -6,7 +6,7 @@ import { unseenWarnings } from '../../app/plot/unseen';
 import type { Editor } from '../editor/editor';
 import { screenSettings } from '../state/theme';
 
-export function explainFirstSight(editor: Editor): void {
+export function explainInitialView(editor: Editor): void {
   const { workspace } = editor;
   const sheet = sheetInPlaceOfModel(workspace.drawing);
   if (sheet) {
