@@ -18,10 +18,14 @@ export default defineConfig(({ mode }) => ({
   test: {
     globalSetup: 'test/support/display.ts',
     // Installing takes minutes and the registry, so it has a command of its own. The windows go one at a time, since
-    // they share a display and its clipboard.
+    // they share a display and its clipboard. Those that try every command use neither its focus nor its clipboard.
     projects:
       mode === 'install'
         ? [project('install', 'install', 1, 0)]
-        : [project('node', '!(install|desktop)', availableParallelism(), 0), project('window', 'desktop', 1, 1)],
+        : [
+            project('node', '!(install|desktop|every-command)', availableParallelism(), 0),
+            project('window', 'desktop', 1, 1),
+            project('every command', 'every-command', Math.min(availableParallelism(), 2), 2),
+          ],
   },
 }));

@@ -2,18 +2,18 @@
 
 import { readFileSync } from 'node:fs';
 import { encode } from 'fast-png';
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { COMMANDS } from '../../app/commands/registry';
 import { writeCasement } from '../../app/formats/casement/write';
 import { inputsOf } from '../../app/interaction/script';
 import { entriesOf } from '../../app/model/document/entity-table';
-import { open } from '../support/dxf';
-import { inspect } from '../support/inspection';
-import { seeded } from '../support/random';
-import { rehearse } from '../support/rehearsal';
-import { scratchFolder } from '../support/scratch';
-import { interactive, scripted } from '../support/session';
-import { openWindow, runtime } from '../support/window';
+import { open } from './dxf';
+import { inspect } from './inspection';
+import { seeded } from './random';
+import { rehearse } from './rehearsal';
+import { scratchFolder } from './scratch';
+import { interactive, scripted } from './session';
+import { openWindow, runtime } from './window';
 
 const FLAT = `rectang 30,70 110,130
 circle 70,100 15
@@ -83,8 +83,10 @@ async function perform({ mouse, keyboard }, { pixel, option, typed }, { prompt, 
   return true;
 }
 
-describe.skipIf(!runtime)('every command by mouse', () => {
-  test.each(Object.entries(PLACES))('%s', { timeout: 900_000 }, async (place, route) => {
+/** Each place has a test file of its own, so that they run side by side. */
+export function testEveryCommand(place) {
+  const route = PLACES[place];
+  test.skipIf(!runtime)(`every command by mouse ${place}`, { timeout: 900_000 }, async () => {
     const folder = scratchFolder();
     const { drawing: document } = (await scripted(DRAWING)).workspace;
     const path = folder('drawing.casement', bytesOf(document));
@@ -191,4 +193,4 @@ describe.skipIf(!runtime)('every command by mouse', () => {
     await expect.poll(() => page.title()).toBe('copy.casement – Casement');
     await window.settled();
   });
-});
+}

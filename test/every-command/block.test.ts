@@ -1,0 +1,3 @@
+import { testEveryCommand } from '../support/every-command';
+
+testEveryCommand('in the block editor');
