@@ -214,10 +214,12 @@ export class Ask {
 
   text<const O extends string = never, E extends boolean = false>(
     message: string,
-    question: Question<string, O, E> & Pick<Prompt, 'inPlace' | 'suggestions'> = {},
+    question: Question<string, O, E> & Pick<Prompt, 'inPlace' | 'suggestions' | 'isProse'> = {},
   ): Answer<string, O, E> {
-    const { inPlace, suggestions } = question;
-    return this.put({ message, wants: 'text', inPlace, suggestions }, question, (input) => typed(input, 'the text'));
+    const { inPlace, suggestions, isProse } = question;
+    return this.put({ message, wants: 'text', inPlace, suggestions, isProse }, question, (input) =>
+      typed(input, 'the text'),
+    );
   }
 
   /** A name or other text that `parse` understands, or refuses by throwing a `UserError`. */

@@ -50,6 +50,8 @@ export interface Prompt {
   readonly preview?: (click: Click) => readonly Shape[];
   /** The window takes this text in an editor over the drawing. */
   readonly inPlace?: InPlace;
+  /** The answer is words for the drawing, so quotes typed in the window are part of it. */
+  readonly isProse?: boolean;
   /** Names that the window offers as the answer is typed. */
   readonly suggestions?: readonly string[];
   /** The command repeats here: Enter or Esc ends it, and what it has done stays. */

@@ -79,7 +79,8 @@ export class Cursor {
   /** Answers the prompt with `given`, or else with what was typed. */
   enter(given?: string): void {
     const { prompt } = this.runner;
-    const text = given ?? (prompt?.inPlace ? this.textOf(prompt.inPlace) : unquoted(this.draft));
+    const text =
+      given ?? (prompt?.inPlace ? this.textOf(prompt.inPlace) : prompt?.isProse ? this.draft : unquoted(this.draft));
     const answer = prompt?.wants === 'text' ? text : completedAtCursor(text.trim(), prompt, this.snapped);
     this.type('');
     if (prompt?.wants === 'point' && !snapNamed(answer)) this.snapper.forget();

@@ -17,7 +17,10 @@ describe.skipIf(!runtime)('typing in the real window', () => {
     await page.getByRole('button', { name: 'Done' }).click();
     await type('textedit 210,210 Grind');
     await page.getByRole('button', { name: 'Done' }).click();
-    expect(textsIn((await saved()).sheets)).toEqual(['"Quoted" note', 'One\\Ptwo', 'Grind']);
+    await type('titleblock title "The Oaks" cottage\n');
+    const { sheets } = await saved();
+    expect(textsIn(sheets)).toEqual(['"Quoted" note', 'One\\Ptwo', 'Grind']);
+    expect(sheets[0].titleBlock.title).toBe('"The Oaks" cottage');
   });
 
   test('Tab in a note is a tab, and in a single line a space', async () => {

@@ -101,7 +101,9 @@ export async function placeDimension<const O extends string = never>(
     });
     if (typeof answer !== 'string') return addDimension(context, make(answer)[0], among);
     if (answer === 'Text')
-      Object.assign(own, { text: await ask.text('Text, with <> for the measurement', { optional: true }) });
+      Object.assign(own, {
+        text: await ask.text('Text, with <> for the measurement', { optional: true, isProse: true }),
+      });
     else if (answer !== 'TOlerance') await onOption?.(answer as O);
     else {
       const upper = await ask.number('Upper deviation', { refuse: anyValue });

@@ -73,8 +73,8 @@ const attdef = defineCommand({
     const { ask, add } = context;
     // AutoCAD first asks for modes, which its scripts pass over with an Enter.
     const tag = (await ask.text('Tag', { optional: true })) ?? (await ask.text('Tag'));
-    const prompt = (await ask.text('Question to ask', { optional: true })) ?? '';
-    const text = (await ask.text('Default value', { optional: true })) ?? '';
+    const prompt = (await ask.text('Question to ask', { optional: true, isProse: true })) ?? '';
+    const text = (await ask.text('Default value', { optional: true, isProse: true })) ?? '';
     add({ ...(await askForLettering(context, tag)), text, attribute: { tag, prompt } });
   },
 });

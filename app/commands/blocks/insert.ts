@@ -96,7 +96,7 @@ async function run(context: CommandContext, quick: boolean): Promise<void> {
         degrees ??= await ask.angle('Rotation', { from: at, fallback: 0, preview: (angle) => make(at, angle) });
       const values: string[] = [];
       for (const { attribute, text } of definitionsIn(block))
-        values.push(await ask.text(attribute?.prompt || attribute?.tag || 'Value', { fallback: text }));
+        values.push(await ask.text(attribute?.prompt || attribute?.tag || 'Value', { fallback: text, isProse: true }));
       return add(...make(at, degrees, values));
     }
   }

@@ -164,7 +164,7 @@ const titleblock = defineCommand({
         titleBlock: option === 'ON' ? (needSheet(workspace).titleBlock ?? {}) : undefined,
       });
     const field = FIELD_OPTIONS[option];
-    const text = (await ask.text(TITLE_FIELDS[field], { optional: true })) ?? '';
+    const text = (await ask.text(TITLE_FIELDS[field], { optional: true, isProse: true })) ?? '';
     changeSheet(workspace, sheet, { titleBlock: { ...needSheet(workspace).titleBlock, [field]: text } });
   },
 });

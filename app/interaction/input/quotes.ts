@@ -12,5 +12,5 @@ export function unquoted(text: string): string {
 
 /** Whether a space after `text` on the command line is an Enter. */
 export function endsAtSpace(text: string, prompt: Prompt | undefined): boolean {
-  return text.startsWith('"') ? ALL_QUOTED.test(text) : prompt?.wants !== 'text';
+  return text.startsWith('"') && !prompt?.isProse ? ALL_QUOTED.test(text) : prompt?.wants !== 'text';
 }

@@ -4,9 +4,10 @@
  */
 
 import { emptyBox, growByBox } from '../../geometry/box';
+import { blockNameOf, expansionOf } from '../../model/document/blocks';
 import type { Block, Drawing } from '../../model/document/drawing';
 import type { EntityTable } from '../../model/document/entity-table';
-import { entitiesIn, type Page, toPages } from '../../model/document/entity-table';
+import { entitiesIn, entriesOf, type Page, toPages } from '../../model/document/entity-table';
 import type { Resources } from '../../model/entities/kind';
 import { type Entity, kindOf } from '../../model/entities/registry';
 import type { Tables } from '../../model/records/tables';
@@ -132,6 +133,9 @@ export class Compiler {
       for (const chunk of chunks) growByBox(box, chunk.box);
       return { base, chunks, box };
     };
+    // A cycle is cut where it closes, so it is entered where the drawing enters it.
+    if (expansionOf(drawing.blocks).cyclic.size > 0)
+      for (const [, entity] of entriesOf(drawing.entities)) source(nameKey(blockNameOf(entity) ?? ''));
     for (const block of drawing.blocks) source(nameKey(block.name));
     this.blockRecords = records;
     return blocks;

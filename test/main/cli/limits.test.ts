@@ -72,7 +72,7 @@ const CASES = {
   'blocks nested without end': { content: nested(5000, 1), status: 1, says: 'past the limit of 64 deep' },
   'blocks that contain each other': {
     content: nested(2, 2, undefined, `${LINE}|${insert(2)}`),
-    says: ['contains itself', 'Nothing shows'],
+    says: 'contains itself',
   },
   'scales that overflow': { content: nested(20, 1, () => '|41=1e40|42=1e40', `${LINE}|${hatch(1, '79=0')}`) },
   'a hatch with a vanishing spacing': {
