@@ -1,4 +1,4 @@
-/** The one place that finds out how a text file was saved. */
+/** Detects the encoding of text files and decodes them. */
 
 export function joinBytes(first: Uint8Array, second: Uint8Array): Uint8Array {
   if (first.length === 0) return second;
@@ -8,7 +8,10 @@ export function joinBytes(first: Uint8Array, second: Uint8Array): Uint8Array {
   return both;
 }
 
-/** By the byte-order mark, or for UTF-16 without one by the zeros in its first characters. */
+/**
+ * Detects the encoding from the byte-order mark. UTF-16 without a mark is told by the zero bytes in its first
+ * characters.
+ */
 export function markedEncoding(head: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' | undefined {
   const [a, b, c, d] = head;
   if (a === 0xef && b === 0xbb && c === 0xbf) return 'utf-8';
@@ -34,7 +37,7 @@ export function decodeUtf8Or(bytes: Uint8Array, codePage: string): string {
   }
 }
 
-/** A whole text file, with its line ends made `\n`. */
+/** Decodes a whole text file, and turns every line end into `\n`. */
 export function decodeText(bytes: Uint8Array): string {
   const encoding = markedEncoding(bytes);
   const text = encoding ? new TextDecoder(encoding).decode(bytes) : decodeUtf8Or(bytes, 'windows-1252');

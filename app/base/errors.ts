@@ -7,7 +7,7 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** Undefined where the work refuses with a `UserError`. */
+/** Returns the result of `work`, or undefined if it throws a `UserError`. */
 export function unlessRefused<T>(work: () => T): T | undefined {
   try {
     return work();

@@ -1,6 +1,6 @@
 import { UserError } from './errors';
 
-/** A fault in a file's content, at a place such as `line 12`. Whoever knows the file's name puts it in front. */
+/** A fault in a file's content, at a place such as `line 12`. `inFile` adds the file's name to the message. */
 export class FileError extends UserError {
   constructor(
     cause: string,

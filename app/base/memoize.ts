@@ -1,4 +1,4 @@
-/** Keeps what was worked out from an immutable thing, for as long as that thing lives. */
+/** Makes a cache of results by an immutable key object. A result is dropped when its key is garbage collected. */
 export function memoize<K extends object, V>(): (key: K, work: () => V) => V {
   const known = new WeakMap<K, V>();
   return (key, work) => {
@@ -7,7 +7,7 @@ export function memoize<K extends object, V>(): (key: K, work: () => V) => V {
   };
 }
 
-/** Keeps the last few results, by name. */
+/** A cache by string key that drops the least recently used entry when it is full. */
 export class LruCache<V> {
   private readonly known = new Map<string, V>();
 

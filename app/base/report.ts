@@ -17,5 +17,5 @@ export class Report {
   }
 }
 
-/** An entity that cannot be kept. The message is the reason, and the rest of the file is still read. */
+/** Thrown for an entity that cannot be imported. The message is the reason, and the rest of the file is still read. */
 export class Unusable extends Error {}

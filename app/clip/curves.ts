@@ -31,7 +31,7 @@ export function curveWithin(planes: readonly HalfSpace[], curve: Curve): Curve[]
   return kept.map(([from, to]) => (from === 0 && to === 1 ? curve : subCurve(curve, from, to)));
 }
 
-/** A loop that is cut becomes a polygon. */
+/** Clips a loop to the planes. A loop that has to be cut loses its exact curves and becomes a polygon. */
 export function loopWithin(planes: readonly HalfSpace[], loop: Loop): Loop[] {
   if (loop.every((curve) => curveWithin(planes, curve)[0] === curve)) return [loop];
   const polygon = new Contours(4);

@@ -12,7 +12,10 @@ import { clipByRange, narrow } from './liang-barsky';
 import type { LineClipper } from './line-clipper';
 import type { ClipWindow } from './window';
 
-/** Four numbers a side: a point (x, y, z, w) is inside where its dot product with each is not negative. */
+/**
+ * A convex region, as four plane coefficients for each side. A point (x, y, z, w) is inside if no dot product is
+ * negative.
+ */
 export type Sides = Float64Array;
 
 export function insideSide(sides: Sides, side: number, points: Float64Array, at: number): number {
@@ -60,7 +63,7 @@ export const cyrusBeck: LineClipper = {
   },
 };
 
-/** The sides of what lies behind some planes, for points that have been taken through `fromWorld`. */
+/** Converts half-spaces in the world to `Sides` in the space that `fromWorld` maps to. */
 export function sidesOf(planes: readonly HalfSpace[], fromWorld: Matrix, slack = 0): Sides {
   const toWorld = inverse(fromWorld);
   return Float64Array.from(

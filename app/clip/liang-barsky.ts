@@ -42,7 +42,7 @@ export function visibleRange3d(window: ClipWindow, line: Float64Array, range: Ra
 const line = new Float64Array(8);
 const range: Range = { from: 0, to: 1 };
 
-/** Makes a clipper of segments from one of ranges. */
+/** Turns a function that narrows a parameter range into one that clips a segment in place. */
 export function clipByRange<Region>(
   visibleRange: (region: Region, line: Float64Array, range: Range) => boolean,
 ): (region: Region, segment: Float64Array) => number {

@@ -11,7 +11,7 @@ import { watch } from './watch';
 import type { ClipWindow } from './window';
 import { limitOf, MAX_Y, MIN_X, MIN_Y, outcode2d } from './window';
 
-/** Slides an end onto a boundary, along the line that the segment was. */
+/** Moves one end of the segment onto a boundary, along the original line. */
 function slide(window: ClipWindow, segment: Float64Array, end: number, boundary: number, line: Float64Array): void {
   const axis = boundary >> 1;
   const limit = limitOf(window, boundary);
@@ -21,7 +21,7 @@ function slide(window: ClipWindow, segment: Float64Array, end: number, boundary:
   watch.current?.moved(boundary, segment);
 }
 
-/** Its start, and the step to its end. */
+/** The original segment is kept here as its start and direction, since clipping overwrites its ends. */
 const line = new Float64Array(4);
 
 function clip2d(window: ClipWindow, segment: Float64Array): number {

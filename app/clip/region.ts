@@ -21,7 +21,7 @@ import { between, padWindow } from './window';
 const turnsLeft = (a: Vec3, b: Vec3, c: Vec3): boolean =>
   cross(subtract(b, a), subtract(c, b))[2] >= -1e-12 * distance(a, b) * distance(b, c);
 
-/** Triangles, joined again wherever the result is convex, as Hertel and Mehlhorn do. */
+/** Splits a polygon into convex parts by Hertel-Mehlhorn: triangles are merged wherever the result stays convex. */
 function convexPartsOf(ring: readonly Vec3[]): Vec3[][] {
   const isConvex = (corners: readonly number[]): boolean =>
     corners.every((corner, i) =>
@@ -55,7 +55,7 @@ export class Region {
   private readonly parts: Sides[];
   private readonly spare = new Contours(4);
 
-  /** The polygon runs either way round, in x and y. */
+  /** The polygon may be clockwise or anticlockwise. Its z is ignored. */
   constructor(polygon: readonly Vec3[]) {
     const ring = polygon.filter((point, i) => !samePoint(point, polygon[(i + 1) % polygon.length]));
     if (areaVector(ring)[2] < 0) ring.reverse();
@@ -69,7 +69,7 @@ export class Region {
     );
   }
 
-  /** The ranges of a segment's parameter that lie within it, in order. */
+  /** Returns the ranges of a segment's parameter that lie inside the region, in order. */
   rangesOf(from: Vec3, to: Vec3): Range[] {
     line.set([from[0], from[1], 0, 1, to[0] - from[0], to[1] - from[1], 0, 0]);
     const found = this.parts.flatMap((sides) => {
@@ -89,7 +89,7 @@ export class Region {
     return this.rangesOf(point, point).length > 0;
   }
 
-  /** Loops that fill, by either rule, just what the given ones fill within it. */
+  /** Clips loops to the region. The result fills the same points of the region as the input, under either fill rule. */
   loopsWithin(loops: readonly (readonly Vec3[])[]): Vec3[][] {
     const whole = (loop: readonly Vec3[]): boolean =>
       this.parts.some((sides) =>

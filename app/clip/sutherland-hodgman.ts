@@ -17,7 +17,10 @@ function putVertex({ data, stride }: Contours, at: number, output: Contours): vo
   for (let k = 0; k < stride; k++) output.data[kept + k] = data[at + k];
 }
 
-/** Between the vertices at `a` and `b`, which lie so far inside. Returns its offset. */
+/**
+ * Appends the point where the edge from `a` to `b` crosses a boundary, given each end's distance inside it. Returns its
+ * offset.
+ */
 function putCrossing(
   { data, stride }: Contours,
   a: number,
@@ -57,7 +60,9 @@ function clipToBoundary(input: Contours, output: Contours, boundary: number, lim
   }
 }
 
-/** The same in the plane. Each vertex is written whether it stays or not, and only counted if it does, which saves a branch. */
+/**
+ * Clips 2D loops to one boundary. Every vertex is written but only those that stay are counted, which saves a branch.
+ */
 function clipFlat(input: Contours, output: Contours, boundary: number, limit: number): void {
   const { data, stride } = input;
   const axis = boundary >> 1;
@@ -116,17 +121,19 @@ function clip(window: ClipWindow, polygon: Contours, spare: Contours, homogeneou
   return current;
 }
 
-/** Vertices begin (x, y). Both buffers are overwritten, and the one that holds the result is returned. */
+/**
+ * Clips loops whose vertices begin with x and y. Both buffers are overwritten, and the one with the result is returned.
+ */
 export function clipPolygon2d(window: ClipWindow, polygon: Contours, spare: Contours): Contours {
   return clip(window, polygon, spare, false);
 }
 
-/** The same for vertices that begin (x, y, z, w), on six planes. */
+/** Clips loops whose vertices begin with (x, y, z, w) to the six planes of the view volume, as `clipPolygon2d` does. */
 export function clipPolygon3d(window: ClipWindow, polygon: Contours, spare: Contours): Contours {
   return clip(window, polygon, spare, true);
 }
 
-/** The same on planes at any angle. */
+/** Clips loops to any convex region, as `clipPolygon3d` does. */
 export function clipPolygonWithin(sides: Sides, polygon: Contours, spare: Contours): Contours {
   let [input, output] = [polygon, spare];
   for (let side = 0; side < sides.length; side += 4, [input, output] = [output, input]) {

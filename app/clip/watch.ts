@@ -4,17 +4,19 @@ import type { Contours } from '../geometry/contours';
 import type { ClipWindow } from './window';
 
 export interface ClipWatcher {
-  /** A segment is about to be clipped, and then has been. */
+  /** A clipper calls `beginSegment` before it clips a segment, and the matching end method afterwards. */
   beginSegment(window: ClipWindow, segment: Float64Array, homogeneous: boolean): void;
   endSegment(result: number, segment: Float64Array): void;
   /** An end was moved onto a boundary. */
   moved(boundary: number, segment: Float64Array): void;
-  /** The next boundary has had its say on the range of the parameter. */
+  /** A parametric clipper has tested one more boundary, which leaves this range of the parameter. */
   narrowed(from: number, to: number): void;
-  /** The outcodes of a polygon's vertices, joined by or and by and. */
+  /**
+   * A polygon is about to be clipped. `beyondAny` is the OR of its vertices' outcodes, and `beyondAll` is their AND.
+   */
   beginPolygon(polygon: Contours, beyondAny: number, beyondAll: number, homogeneous: boolean): void;
   passed(boundary: number, polygon: Contours): void;
-  /** So many lines or faces were settled without a clipper. */
+  /** Some lines or faces were accepted or dropped by a shortcut, without reaching a clipper. */
   settled(outcome: 'accepted' | 'rejected' | 'clipped' | 'culled', count: number): void;
 }
 

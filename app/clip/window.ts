@@ -15,7 +15,10 @@ export interface ClipWindow {
   maxY: number;
 }
 
-/** A boundary's number is also its bit in an outcode. The greatest x is 1. */
+/**
+ * A boundary's number is also its bit in an outcode. Number 1, which has no constant, is the boundary at the greatest
+ * x.
+ */
 export const MIN_X = 0;
 export const MIN_Y = 2;
 export const MAX_Y = 3;
@@ -69,7 +72,7 @@ export function padWindow(window: ClipWindow, padding: number, out: ClipWindow =
   return out;
 }
 
-/** From any two opposite corners. */
+/** Makes the window that has `a` and `b` as opposite corners. */
 export function between(a: Vec2, b: Vec2): ClipWindow {
   return {
     minX: Math.min(a[0], b[0]),
@@ -79,7 +82,7 @@ export function between(a: Vec2, b: Vec2): ClipWindow {
   };
 }
 
-/** Its least x or y is above its greatest where they do not meet. */
+/** Intersects two windows. If they do not meet, the result has a minimum greater than its maximum. */
 export function overlapOf(a: ClipWindow, b: ClipWindow): ClipWindow {
   return {
     minX: Math.max(a.minX, b.minX),
@@ -89,7 +92,7 @@ export function overlapOf(a: ClipWindow, b: ClipWindow): ClipWindow {
   };
 }
 
-/** The window round a box as it is seen. Undefined where part of it is behind the eye. */
+/** Returns the screen bounds of a box, or undefined if part of the box is behind the eye. */
 export function windowRoundBox(box: Box, toClip: Matrix): ClipWindow | undefined {
   const seen = { minX: Infinity, minY: Infinity, maxX: -Infinity, maxY: -Infinity };
   const point = new Float64Array(4);

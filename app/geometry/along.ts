@@ -1,4 +1,4 @@
-/** Places along one curve, and pieces of it. */
+/** Finds points on one curve by its parameter t, and cuts pieces from it. */
 
 import { leastBy } from '../base/collections';
 import { TURN, wrap } from './angle';
@@ -28,14 +28,14 @@ export interface Span {
 
 export const spanOf = (curve: Curve): Span => ({ curve, from: 0, to: 1 });
 
-/** The whole line or ellipse that a curve is part of. A spline is only itself. */
+/** Extends a curve to its carrier, the whole line or ellipse that it lies on. A spline cannot be extended. */
 export function carrierOf(curve: Curve): Span {
   if (curve.type === 'segment') return { curve, from: -Infinity, to: Infinity };
   const half = curve.type === 'conic' ? Math.PI / Math.abs(curve.sweep) : 0.5;
   return { curve, from: 0.5 - half, to: 0.5 + half };
 }
 
-/** Marks a conic as a circle's arc, so that one that is not still counts as a conic to the type checker. */
+/** A conic that is known to be circular. The brand stops the type guard from narrowing other conics to `never`. */
 export type Circular = Conic & { readonly [CIRCULAR]: true };
 declare const CIRCULAR: unique symbol;
 
@@ -57,7 +57,7 @@ export function conicParameter({ from, to }: Span, conic: Conic, point: Vec3): n
   return first + wrap((Math.atan2(y, x) - conic.start) / conic.sweep - first, period);
 }
 
-/** Values of t across a finite span, between which it turns little. */
+/** Returns values of t across a finite span, close enough that the curve turns little between neighbours. */
 export function samplesOf({ curve, from, to }: Span): number[] {
   if (curve.type === 'nurbs') return [from, ...sampleParameters(curve).filter((t) => t > from && t < to), to];
   return sampleParameters(subCurve(curve, from, to)).map((share) => from + share * (to - from));
@@ -72,7 +72,7 @@ function axisEndsOf(span: Span, conic: Conic): number[] {
   return ts.filter((t) => t > span.from && t < span.to);
 }
 
-/** Where the line from `point` meets the span at a right angle. */
+/** Returns each t at which a perpendicular from `point` meets the span. */
 export function feetOf(span: Span, point: Vec3): number[] {
   const { curve, from, to } = span;
   let feet: number[];
@@ -101,7 +101,7 @@ export function nearestOn(span: Span, point: Vec3): number {
 export const distanceTo = (span: Span, point: Vec3): number =>
   distance(pointAt(span.curve, nearestOn(span, point)), point);
 
-/** Where a line from `point` touches the span. */
+/** Returns each t at which a line from `point` is tangent to the span. */
 export function tangentsFrom(span: Span, point: Vec3, normal: Vec3): number[] {
   const { curve } = span;
   if (curve.type === 'segment') return [];
@@ -125,7 +125,7 @@ function subBezier(bezier: Float64Array, degree: number, from: number, to: numbe
   return part;
 }
 
-/** One spline from Béziers of one degree that run head to tail, each over a knot span of the given width. */
+/** Joins consecutive Béziers of one degree into a spline. `widths` gives the length of each one's knot span. */
 export function joinBeziers(beziers: readonly Float64Array[], widths: readonly number[] = []): NurbsCurve {
   const degree = beziers[0].length / 4 - 1;
   const [points, weights, knots]: [Vec3[], number[], number[]] = [[], [], new Array(degree + 1).fill(0)];
@@ -165,7 +165,7 @@ function subNurbs(curve: NurbsCurve, from: number, to: number): NurbsCurve {
   );
 }
 
-/** Exactly the part from one t to another. It runs backwards where `to` is the lesser. */
+/** Returns the exact part of a curve between two values of t. The part runs backwards if `to` is less than `from`. */
 export function subCurve(curve: Curve, from: number, to: number): Curve {
   if (from === 0 && to === 1) return curve;
   if (curve.type === 'segment') return segment(pointAt(curve, from), pointAt(curve, to));
@@ -174,7 +174,7 @@ export function subCurve(curve: Curve, from: number, to: number): Curve {
   return from <= to ? subNurbs(curve, from, to) : reverseCurve(subNurbs(curve, to, from));
 }
 
-/** The t that lies a signed length along the curve from another. A spline gives undefined where it ends before that. */
+/** Returns the t reached by moving a signed length along the curve, or undefined if a spline ends first. */
 export function stepAlong(curve: Curve, from: number, length: number): number | undefined {
   if (curve.type === 'segment' || isCircular(curve)) return from + length / curveLength(curve);
   if (length === 0) return from;

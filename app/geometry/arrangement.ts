@@ -14,7 +14,7 @@ import { coordinatesIn, normalOf, type Plane } from './plane';
 import { touchAt } from './tolerance';
 import { distance, dot, magnitude, subtract, type Vec3 } from './vector';
 
-/** The `source` of a piece that bridges a gap. */
+/** A piece that bridges a gap belongs to no input curve, and has this as its `source`. */
 export const BRIDGE = -1;
 
 export interface Outline {
@@ -87,7 +87,10 @@ class Graph {
   }
 }
 
-/** From each loose end to the nearest end, or else the nearest point, of anything but itself. */
+/**
+ * Makes a segment from each loose end to the nearest other end within the gap, or else to the nearest point of another
+ * curve.
+ */
 function bridgesOf(graph: Graph, curves: readonly Curve[], plane: Plane, gap: number): Curve[] {
   const loose = graph.junctions.filter((junction) => junction.leaving.length === 1);
   const tree = loose.length > 0 ? indexCurves(curves, plane) : undefined;
@@ -106,7 +109,9 @@ function bridgesOf(graph: Graph, curves: readonly Curve[], plane: Plane, gap: nu
   });
 }
 
-/** Tangent edges leave at one angle, so each is judged by where it is a short, equal way along. */
+/**
+ * Sorts a junction's half-edges by angle. Tangent edges leave at the same angle, so each is sampled a short way along.
+ */
 function sortLeaving(junction: Junction, plane: Plane): void {
   const step = 1e-3 * Math.min(...junction.leaving.map((halfEdge) => curveLength(halfEdge.curve)));
   const angleOf = ({ curve }: HalfEdge): number => {
@@ -122,7 +127,7 @@ function sortLeaving(junction: Junction, plane: Plane): void {
     .map(({ halfEdge }) => halfEdge);
 }
 
-/** A walk that goes out along an edge and back falls apart there, into the loops at either end of it. */
+/** Removes the edges that a walk follows in both directions, which splits it into the loops that they joined. */
 function withoutSpurs(walk: readonly HalfEdge[]): HalfEdge[][] {
   const loops: HalfEdge[][] = [];
   const open: HalfEdge[] = [];
@@ -136,7 +141,7 @@ function withoutSpurs(walk: readonly HalfEdge[]): HalfEdge[][] {
 }
 
 export class Arrangement {
-  /** From the smallest up. */
+  /** The faces are sorted by area, smallest first. */
   readonly faces: Outline[] = [];
   private readonly hulls: Outline[] = [];
 
@@ -181,7 +186,7 @@ export class Arrangement {
     return this.faces.find((face) => this.holds(face, point));
   }
 
-  /** The outlines of all that stands free within a face, however deeply nested. */
+  /** Returns the outlines of the islands inside a face, however deeply they are nested. */
   islandsOf(face: Outline): Outline[] {
     return this.hulls.filter(
       (hull) => hull.area < face.area * (1 - 1e-9) && this.holds(face, pointAt(hull.loop[0], 0.37)),

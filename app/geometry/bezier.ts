@@ -30,7 +30,7 @@ function speed(points: Float64Array, degree: number, t: number): number {
 }
 
 export function bezierLength(points: Float64Array, degree: number, from = 0, to = 1): number {
-  // Measured from its own start, a small curve far from the origin keeps its digits.
+  // Coordinates are taken relative to the curve's start, so that a small curve far from the origin keeps its precision.
   for (let i = 0; i < 4 * (degree + 1); i += 4) {
     for (let k = 0; k < 3; k++) local[i + k] = points[i + k] - (points[k] / points[3]) * points[i + 3];
     local[i + 3] = points[i + 3];

@@ -34,7 +34,7 @@ export function chainsOf(pairs: ArrayLike<number>, stops?: (end: number) => bool
   return chains;
 }
 
-/** Gathers numbers into groups, by union and find. */
+/** A union-find structure over numbers. */
 export class Groups {
   private readonly parents: Int32Array;
 
@@ -61,7 +61,7 @@ export class Groups {
   }
 }
 
-/** The rings that some directed edges make. Where two rings touch, either way on will do. */
+/** Links directed edges into closed rings. Where two rings touch, either continuation may be taken. */
 export function ringsOf(edges: readonly (readonly [number, number])[]): number[][] {
   const leaving = groupBy(edges, ([from]) => from);
   const rings: number[][] = [];

@@ -1,4 +1,4 @@
-/** Circles and arcs from what defines them. */
+/** Constructs circles and arcs from points, angles and tangents. */
 import { TURN, wrap } from './angle';
 import { bulgeCurve, type Conic, type Segment } from './curve';
 import { touchAt } from './tolerance';
@@ -9,13 +9,13 @@ export function angleBetween(from: Vec3, to: Vec3, normal: Vec3): number {
   return Math.atan2(dot(normal, cross(from, to)), dot(from, to));
 }
 
-/** From `start`, by a signed angle in radians. */
+/** Makes the arc about `centre` that begins at `start` and turns by a signed angle in radians. */
 export function arcAbout(centre: Vec3, start: Vec3, sweep: number, normal: Vec3): Conic {
   const u = subtract(start, centre);
   return { type: 'conic', centre, u, v: cross(normal, u), start: 0, sweep };
 }
 
-/** Anticlockwise from `start` to the ray through `towards`. */
+/** Makes the arc that runs anticlockwise from `start` to the ray through `towards`. */
 export function arcTowards(centre: Vec3, start: Vec3, towards: Vec3, normal: Vec3): Conic {
   return arcAbout(
     centre,
@@ -25,7 +25,7 @@ export function arcTowards(centre: Vec3, start: Vec3, towards: Vec3, normal: Vec
   );
 }
 
-/** From the first point through the second to the third; undefined where they lie in a row. */
+/** Makes the arc from `a` through `b` to `c`, or returns undefined if the points are collinear. */
 export function arcThrough(a: Vec3, b: Vec3, c: Vec3): Conic | undefined {
   const [ab, ac] = [subtract(b, a), subtract(c, a)];
   const normal = cross(ab, ac);

@@ -15,7 +15,7 @@ import { add, addScaled, cross, distance, dot, magnitude, normalize, subtract, t
 
 export interface Crossing {
   readonly point: Vec3;
-  /** Its t on the first span and on the second. */
+  /** The crossing lies at parameter `first` on the first span, and `second` on the second. */
   readonly first: number;
   readonly second: number;
 }
@@ -56,7 +56,10 @@ function twoCircles(a: Conic, b: Conic): Vec3[] {
   return lineAndConic(segment(foot, add(foot, cross(normalize(cross(a.u, a.v)), subtract(b.centre, a.centre)))), a);
 }
 
-/** Zero on the other curve, with its rate of change along a direction. */
+/**
+ * A curve's implicit equation. It gives a value that is zero on the curve, and that value's derivative along a
+ * direction.
+ */
 type Equation = (point: Vec3, direction: Vec3) => [value: number, rate: number];
 
 function equationOf(other: Segment | Conic, points: readonly Vec3[]): Equation {
@@ -89,7 +92,7 @@ function byEquation(span: Span, other: Segment | Conic): Vec3[] {
   return [...turns, ...roots].map((t) => pointAt(curve, t));
 }
 
-/** Newton's method, from each pair of chords that come near each other. */
+/** Intersects two splines by Newton's method, starting from each pair of chords that come near each other. */
 function twoSplines(a: Span, b: Span): [s: number, t: number][] {
   const chordsOf = (span: Span): { t: number; middle: Vec3; reach: number }[] => {
     const samples = samplesOf(span);
@@ -122,7 +125,7 @@ function twoSplines(a: Span, b: Span): [s: number, t: number][] {
   );
 }
 
-/** Each t at which a spline passes through a point that it also passes at another. */
+/** Returns each t at which a spline crosses itself. */
 export function selfCrossingsOf(curve: Curve): number[] {
   if (curve.type !== 'nurbs') return [];
   const span = spanOf(curve);
@@ -150,13 +153,13 @@ export function parameterOn(span: Span, point: Vec3): number | undefined {
   return touches(point, pointAt(curve, t)) ? t : undefined;
 }
 
-/** The ends that a span really has. A whole turn has none. */
+/** Returns a span's end points. A full circle or ellipse has none. */
 export function endsOf({ curve, from, to }: Span): Vec3[] {
   const whole = curve.type === 'conic' && Math.abs(curve.sweep * (to - from)) > 2 * Math.PI - 1e-9;
   return whole ? [] : [from, to].filter(Number.isFinite).map((t) => pointAt(curve, t));
 }
 
-/** A spline lies within the box of its control points. */
+/** Tests the boxes of two splines' control points, since a spline never leaves that box. */
 function liesApart({ points }: Nurbs, { points: others }: Nurbs): boolean {
   const slack = touchAt(points[0]);
   const below = (low: readonly Vec3[], high: readonly Vec3[], k: number): boolean =>
@@ -168,7 +171,7 @@ function liesApart({ points }: Nurbs, { points: others }: Nurbs): boolean {
 export function crossingsOf(a: Span, b: Span): Crossing[] {
   if (a.curve.type === 'nurbs' && b.curve.type === 'nurbs' && liesApart(a.curve, b.curve)) return [];
   const found: Crossing[] = [];
-  // Where curves are tangent they stay within touch over the square root of that distance, and meet only once.
+  // Tangent curves stay within the tolerance of each other over about its square root, but count as meeting only once.
   const tangent = (crossing: Crossing, first: number, second: number): boolean =>
     distance(crossing.point, pointAt(a.curve, first)) < Math.sqrt(touchAt(crossing.point)) &&
     (a.curve.type !== 'segment' || b.curve.type !== 'segment') &&

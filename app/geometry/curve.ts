@@ -72,7 +72,7 @@ export function derivativeAt(curve: Curve, t: number): Vec3 {
 
 const splineSamples = new WeakMap<Curve, readonly number[]>();
 
-/** Values of t from 0 to 1 between which the curve is smooth and turns little. */
+/** Returns values of t from 0 to 1, close enough that the curve is smooth and turns little between neighbours. */
 export function sampleParameters(curve: Curve): readonly number[] {
   const evenly = (from: number, to: number, steps: number): number[] =>
     Array.from({ length: steps }, (_, i) => from + ((to - from) * i) / steps);
@@ -89,7 +89,7 @@ export function sampleParameters(curve: Curve): readonly number[] {
     1,
   ];
   const heading = (t: number): Vec3 => normalize(derivativeAt(curve, t));
-  // A hairpin gets more.
+  // An interval in which the curve turns sharply is halved again.
   const refined = (from: number, to: number, halvings: number): number[] =>
     halvings === 0 || curve.degree === 1 || dot(heading(from + 1e-9), heading(to - 1e-9)) > 0.97
       ? [to]
@@ -119,7 +119,7 @@ export function curveLength(curve: Curve): number {
 
 export const isFullTurn = (conic: Conic): boolean => Math.abs(conic.sweep) >= 2 * Math.PI - UNITLESS_TOLERANCE;
 
-/** The ends of u and v, both ways from the centre. */
+/** Returns the four points at the centre plus and minus u and v. */
 export function quadrantsOf({ centre, u, v }: Conic): Vec3[] {
   return [addScaled(centre, u, 1), addScaled(centre, v, 1), addScaled(centre, u, -1), addScaled(centre, v, -1)];
 }

@@ -9,7 +9,7 @@ export interface Eye {
   readonly w: number;
 }
 
-/** The points origin + t direction, from some t on, away from the eye. */
+/** A ray away from the eye: the points `origin + t direction` for every t beyond `from`. */
 export interface ViewRay {
   readonly origin: Vec3;
   readonly direction: Vec3;
@@ -18,12 +18,12 @@ export interface ViewRay {
 
 export const toEye = ({ at, w }: Eye, point: Vec3): Vec3 => addScaled(at, point, -w);
 
-/** For an affine `m`. */
+/** Transforms an eye by `m`, which must be affine. */
 export function transformEye({ at, w }: Eye, m: Matrix): Eye {
   return { at: addScaled(transformVector(m, at), columnOf(m, 3), w), w };
 }
 
-/** The eye is the one point that has no x, y or w in clip space. */
+/** Finds the eye as the one point whose x, y and w in clip space are all zero. */
 export function eyeOfClip(worldToClip: Matrix): Eye {
   const [x, y, z, w] = [0, 1, 2, 3].map((column) => -cofactor(worldToClip, 2, column));
   return w === 0 ? { at: normalize([x, y, z]), w } : { at: scale([x, y, z], 1 / w), w: 1 };

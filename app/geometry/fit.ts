@@ -3,7 +3,9 @@ import type { Nurbs } from './nurbs';
 import { samePoint } from './tolerance';
 import { addScaled, distance, ORIGIN, scale, subtract, type Vec3 } from './vector';
 
-/** Solves for the derivative at each point of a twice-smooth cubic. An end without a given one has no curvature. */
+/**
+ * Solves for the derivative at each point of a C2 cubic spline. An end with no given derivative gets zero curvature.
+ */
 function derivatives(points: readonly Vec3[], chords: readonly number[], start?: Vec3, end?: Vec3): Vec3[] {
   const last = points.length - 1;
   const slope = (i: number): Vec3 => scale(subtract(points[i + 1], points[i]), 3 / chords[i]);
@@ -25,7 +27,10 @@ function derivatives(points: readonly Vec3[], chords: readonly number[], start?:
   return result;
 }
 
-/** The derivative at the seam that makes a closed curve twice-smooth there. A point's pull fades by 2 or more a span. */
+/**
+ * Finds the derivative at the seam that makes a closed spline C2 there. A point's influence at least halves with each
+ * span.
+ */
 function seamDerivative(ring: readonly Vec3[]): Vec3 {
   const reach = 40;
   const count = ring.length - 1;
@@ -37,7 +42,7 @@ const chordsOf = (points: readonly Vec3[]): number[] => points.slice(1).map((poi
 
 export interface FitOptions {
   readonly closed?: boolean;
-  /** Unit vectors. */
+  /** The tangents must be unit vectors. */
   readonly startTangent?: Vec3;
   readonly endTangent?: Vec3;
 }

@@ -1,4 +1,6 @@
-/** Closed chains of curves in a plane: their area, and which lie inside which. Gaps are bridged by straight lines. */
+/**
+ * Measures and nests loops, which are closed chains of curves in a plane. A gap in a loop counts as a straight line.
+ */
 
 import type { Box } from './box';
 import { boxOfPoints, diagonalOf, growByBox } from './box';
@@ -30,7 +32,7 @@ function sweptArea(curve: Curve, origin: Vec3, normal: Vec3): number {
   return steps.slice(1).reduce((sum, to, i) => sum + integrate(rate, steps[i], to, negligible), 0);
 }
 
-/** Positive where the loop runs anticlockwise about the unit `normal`. */
+/** Returns a loop's area, which is positive if it runs anticlockwise about the unit `normal`. */
 export function signedArea(loop: Loop, normal: Vec3): number {
   if (loop.length === 0) return 0;
   const origin = pointAt(loop[0], 0);
@@ -47,7 +49,7 @@ export function loopPolygon(loop: Loop, plane: Plane): Vec3[] {
   return loop.flatMap((curve) => sampleParameters(curve).map((t) => coordinatesIn(plane, pointAt(curve, t))));
 }
 
-/** By the even-odd rule, on x and y. */
+/** Tests a point against a polygon by the even-odd rule, ignoring z. */
 export function polygonContains(polygon: readonly Vec3[], [x, y]: Vec3): boolean {
   let inside = false;
   for (let i = 0, j = polygon.length - 1; i < polygon.length; j = i++) {
@@ -67,7 +69,7 @@ export function crossingsAtHeight(polygon: readonly Vec3[], y: number): number[]
   return xs.sort((a, b) => a - b);
 }
 
-/** The middle of the widest stretch inside a polygon, at a share of its height. */
+/** Finds a point inside a polygon: the middle of its widest span on the horizontal line at `share` of its height. */
 function pointWithin(polygon: readonly Vec3[], share: number): Vec3 {
   const box = boxOfPoints(polygon.flat());
   const y = box[1] + share * (box[4] - box[1]);
@@ -77,7 +79,10 @@ function pointWithin(polygon: readonly Vec3[], share: number): Vec3 {
   return xs.length > 1 ? [(xs[widest] + xs[widest + 1]) / 2, y, 0] : polygon[0];
 }
 
-/** For each loop, how many others hold it. Points inside it vote, since loops may share a side or cross a little. */
+/**
+ * Counts, for each loop, the others that contain it. Several interior points vote, since loops may share a side or
+ * cross a little.
+ */
 export function nestingDepths(loops: readonly Loop[], plane: Plane): number[] {
   const polygons = loops.map((loop) => loopPolygon(loop, plane));
   const normal = cross(plane.x, plane.y);
@@ -107,7 +112,10 @@ export function bridged(loop: Loop): Loop {
   });
 }
 
-/** One polygon for all that is outside another and in a box, with a way there and back between the two. */
+/**
+ * Makes one polygon that covers the part of a box outside `polygon`. A doubled edge joins its outer and inner
+ * boundaries.
+ */
 export function outsideOf(polygon: readonly Vec2[], box: Box): Vec2[] {
   const inner = polygon.map(([x, y]): Vec3 => [x, y, 0]);
   const both = boxOfPoints(inner.flat());
@@ -124,10 +132,10 @@ export function outsideOf(polygon: readonly Vec2[], box: Box): Vec2[] {
   return [...outer, ...hole.slice(first), ...hole.slice(0, first + 1)];
 }
 
-/** Testing every pair of sides pays up to this many. */
+/** The simplicity test compares every pair of sides, so it costs more than it saves beyond this many. */
 const MOST_SIDES_TESTED = 64;
 
-/** Whether some loops are sure to be one level polygon that neither crosses nor touches itself. */
+/** Returns true only if the loops are certainly one horizontal polygon that neither crosses nor touches itself. */
 export function isSimplePolygon(loops: readonly Loop[]): boolean {
   const [loop] = loops;
   if (loops.length !== 1 || loop.length < 3 || loop.length > MOST_SIDES_TESTED) return false;

@@ -16,7 +16,7 @@ export function fromAxes(x: Vec3, y: Vec3, z: Vec3, origin: Vec3): Matrix {
 
 export const identity = (): Matrix => fromAxes([1, 0, 0], [0, 1, 0], [0, 0, 1], [0, 0, 0]);
 
-/** `b` and then `a`. `out` must be neither of them. */
+/** Returns the map that applies `b` and then `a`. `out` must be neither of them. */
 export function multiply(a: Matrix, b: Matrix, out: Matrix = new Float64Array(16)): Matrix {
   for (let row = 0; row < 16; row += 4) {
     const x = a[row];
@@ -47,7 +47,10 @@ export function transformInto(
   out[at + 3] = m[12] * x + m[13] * y + m[14] * z + m[15] * w;
 }
 
-/** The same for the point at `from` in `points`. A call that passes numbers one by one may have to box each. */
+/**
+ * Transforms the point at `from` in `points` as `transformInto` does. Passing an offset saves V8 from boxing each
+ * number.
+ */
 export function transformPointInto(m: Matrix, points: Float64Array, from: number, out: Float64Array, at: number): void {
   const x = points[from];
   const y = points[from + 1];
@@ -60,7 +63,7 @@ export function transformVector(m: Matrix, [x, y, z]: Vec3): Vec3 {
   return [m[0] * x + m[1] * y + m[2] * z, m[4] * x + m[5] * y + m[6] * z, m[8] * x + m[9] * y + m[10] * z];
 }
 
-/** For an affine `m`. */
+/** Transforms a point by `m`, which must be affine. */
 export function transformPoint(m: Matrix, point: Vec3): Vec3 {
   const [x, y, z] = transformVector(m, point);
   return [x + m[3], y + m[7], z + m[11]];
@@ -88,7 +91,7 @@ export function inverse(m: Matrix): Matrix {
 
 export const columnOf = (m: Matrix, k: number): Vec3 => [m[k], m[4 + k], m[8 + k]];
 
-/** Packed x, y and z under an affine map. */
+/** Transforms packed x, y and z coordinates by an affine map. */
 export function transformAll(m: Matrix, points: ArrayLike<number>): Float64Array {
   const moved = new Float64Array(points.length);
   for (let at = 0; at < points.length; at += 3) {

@@ -8,7 +8,7 @@ export interface Nurbs {
   readonly weights?: readonly number[];
 }
 
-/** Why these numbers are no curve, or undefined where they are one. */
+/** Returns the reason why a NURBS definition is invalid, or undefined if it is valid. */
 export function nurbsFault({ degree, points, knots, weights }: Nurbs): string | undefined {
   if (!Number.isInteger(degree) || degree < 1 || degree > MAX_SPLINE_DEGREE) {
     return `its degree is not between 1 and ${MAX_SPLINE_DEGREE}`;
@@ -58,7 +58,9 @@ export function toBeziers({ degree, points, knots, weights }: Nurbs): Float64Arr
   return beziers;
 }
 
-/** Homogeneous control points, measured from one of them so that they keep their digits far from the origin. */
+/**
+ * This scratch array holds homogeneous control points relative to one of them, to keep precision far from the origin.
+ */
 const local = new Float64Array(4 * (MAX_SPLINE_DEGREE + 1));
 const rate = new Float64Array(4);
 

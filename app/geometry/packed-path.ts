@@ -70,7 +70,7 @@ export class PathWriter {
     this.putPoint(y);
   }
 
-  /** One contour. Where a curve does not start at the last one's end, a line bridges the gap. */
+  /** Packs curves as one contour. Where a curve does not start at the last one's end, a line bridges the gap. */
   putContour(curves: readonly Curve[]): void {
     let end: Vec3 | undefined;
     for (const curve of curves) {

@@ -19,7 +19,7 @@ import {
   VERB_POINT,
 } from './packed-path';
 
-/** Each halving quarters the error, so these leave a part in a million million. */
+/** Each halving quarters the error, so this many leave a relative error of about 1e-12. */
 const TIGHT_HALVINGS = 20;
 const stack = new Float64Array(4 * (MAX_SPLINE_DEGREE + 1) * (TIGHT_HALVINGS + 2));
 
@@ -44,7 +44,9 @@ function growByConic(box: Box, m: Matrix, path: Float64Array, at: number): void 
   }
 }
 
-/** A piece whose hull is already in the box is done. With no halvings left, the hull stands for the piece. */
+/**
+ * Halves a Bézier until each piece's control points lie in the box. When no halvings are left, they are added to it.
+ */
 function growByBezier(box: Box, at: number, degree: number, halvings: number): void {
   const end = at + 4 * degree;
   let sticksOut = false;

@@ -25,7 +25,9 @@ export interface Plane {
 
 export const WORLD_PLANE: Plane = { origin: ORIGIN, x: X_AXIS, y: Y_AXIS };
 
-/** The plane that a normal implies, by DXF's arbitrary-axis rule. A flat entity's angles count from its x axis. */
+/**
+ * Returns the plane that a normal implies by DXF's arbitrary-axis rule. A flat entity's angles count from its x axis.
+ */
 export function planeOf(normal: Vec3 | undefined, origin: Vec3 = ORIGIN): Plane {
   if (!normal) return { origin, x: X_AXIS, y: Y_AXIS };
   const z = normalize(normal);
@@ -70,10 +72,10 @@ export function turned(plane: Plane, degrees: number): Plane {
   return { origin: plane.origin, x: vectorIn(plane, cos, sin), y: vectorIn(plane, -sin, cos) };
 }
 
-/** From an orthonormal plane's coordinates to the world. */
+/** Returns the matrix that maps an orthonormal plane's coordinates to the world. */
 export const frameOf = (plane: Plane): Matrix => fromAxes(plane.x, plane.y, normalOf(plane), plane.origin);
 
-/** All that lies behind a plane, whose unit normal points out of it. */
+/** The points behind a plane. The unit normal points out of the half-space. */
 export interface HalfSpace {
   readonly origin: Vec3;
   readonly normal: Vec3;
@@ -81,7 +83,7 @@ export interface HalfSpace {
 
 export const heightAbove = ({ origin, normal }: HalfSpace, point: Vec3): number => dot(subtract(point, origin), normal);
 
-/** Twice a closed polygon's area, along its normal. */
+/** Returns a closed polygon's normal, with a length of twice its area. */
 export function areaVector(points: readonly Vec3[]): Vec3 {
   let sum = ORIGIN;
   for (let i = 2; i < points.length; i++)

@@ -1,6 +1,6 @@
-/** Numbers points, giving one number to those that lie within a reach of each other. */
+/** Welds points: those that lie within a given reach of each other get the same number. */
 export class PointSet {
-  /** Packed x, y and z. */
+  /** Each point's x, y and z are packed here in order of its number. */
   readonly positions: number[] = [];
   private readonly heads = new Map<number, number>();
   private readonly next: number[] = [];
@@ -9,7 +9,7 @@ export class PointSet {
 
   add(x: number, y: number, z: number): number {
     const { positions, reach } = this;
-    // Cells are far wider than the reach, and off the round numbers, so nearly every point looks in only one.
+    // Cells are much wider than the reach, and their borders avoid round numbers, so most lookups visit only one cell.
     const cell = (value: number): number => Math.floor(value / (64 * reach) + 0.37);
     const keyOf = (i: number, j: number, k: number): number =>
       (Math.imul(i, 0x2c1b3c6d) + Math.imul(j, 0x297a2d39) + Math.imul(k, 0x1b873593)) >> 2;

@@ -29,7 +29,7 @@ export function fineParameters(curve: Curve): number[] {
   return [...inner, 1];
 }
 
-/** x, y and w, for a point or with a `w` of 0 for a vector. */
+/** Returns the x, y and w of a transformed point, or of a vector if `w` is 0. */
 function imageOf(m: Matrix, [x, y, z]: Vec3, w = 1): Vec3 {
   const row = (at: number): number => m[at] * x + m[at + 1] * y + m[at + 2] * z + m[at + 3] * w;
   return [row(0), row(4), row(12)];
@@ -88,7 +88,10 @@ function asLine(curve: Conic | NurbsCurve): Segment | undefined {
   return segment(points[0], points[points.length - 1]);
 }
 
-/** The curve lies ahead of the eye, and its image at z = 0. Only one whose carrier passes the eye becomes chords. */
+/**
+ * Projects a curve that lies ahead of the eye onto z = 0. The image is exact, unless the curve's carrier passes the
+ * eye, when it is chords.
+ */
 export function projectCurve(curve: Curve, m: Matrix): Curve[] {
   const image =
     curve.type === 'conic' ? projectConic(curve, m) : curve.type === 'nurbs' ? projectNurbs(curve, m) : undefined;

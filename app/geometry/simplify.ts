@@ -10,7 +10,7 @@ export interface Chain {
   readonly closed: boolean;
 }
 
-/** Two pieces in a row as one, where they are parts of one line or circle. */
+/** Merges two consecutive pieces if they lie on one line or circle. */
 function merged(a: Curve, b: Curve): Curve | undefined {
   if (a.type === 'segment' && b.type === 'segment') {
     const whole = segment(a.from, b.to);

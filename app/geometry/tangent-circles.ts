@@ -7,7 +7,7 @@ import { add, distance, type Vec3 } from './vector';
 
 export interface TangentCircle {
   readonly centre: Vec3;
-  /** Where it touches each curve's carrier, and on which side of it it lies: 1 for the left. */
+  /** The circle touches each curve's carrier at these values of t. Its side of each curve is 1 for the left. */
   readonly ts: readonly [number, number];
   readonly sides: readonly [number, number];
 }

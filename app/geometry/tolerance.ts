@@ -10,7 +10,7 @@ import { distance, magnitude, type Vec3 } from './vector';
 const FLOOR = 1e-9;
 const RELATIVE = 1e-13;
 
-/** For quantities without a unit: radians, sines, ratios and curve parameters. */
+/** This tolerance is for quantities without a unit: radians, sines, ratios and curve parameters. */
 export const UNITLESS_TOLERANCE = 1e-10;
 
 export function toleranceAt(point: Vec3): number {
@@ -21,10 +21,13 @@ export function samePoint(a: Vec3, b: Vec3): boolean {
   return distance(a, b) <= toleranceAt(a);
 }
 
-/** Curves this close meet. It is wider than `toleranceAt`, to take in what solving for a crossing leaves over. */
+/**
+ * Curves this close count as meeting. The distance is wider than `toleranceAt`, to allow for error in solving for a
+ * crossing.
+ */
 export const touchAt = (point: Vec3): number => 50 * toleranceAt(point);
 
 export const touches = (a: Vec3, b: Vec3): boolean => distance(a, b) <= touchAt(a);
 
-/** Within something the size of this box, places this close are one. */
+/** Returns the distance below which two points count as one, in geometry the size of this box. */
 export const toleranceIn = (box: Box): number => 1e-9 * diagonalOf(box) + 1e-14 * magnitude(middleOf(box));

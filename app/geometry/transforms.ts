@@ -25,7 +25,7 @@ export const translation = (by: Vec3): Matrix => fromAxes(X_AXIS, Y_AXIS, Z_AXIS
 
 export const scaling = (fixed: Vec3, factor: number): Matrix => about(fixed, (vector) => scale(vector, factor));
 
-/** Anticlockwise about the unit `axis`. */
+/** Makes a rotation that is anticlockwise about the unit `axis` through `fixed`. */
 export function rotation(fixed: Vec3, axis: Vec3, degrees: number): Matrix {
   const [cos, sin] = cosSin(degrees);
   return about(fixed, (vector) => {
@@ -34,7 +34,7 @@ export function rotation(fixed: Vec3, axis: Vec3, degrees: number): Matrix {
   });
 }
 
-/** In the plane through `fixed` with this unit normal. */
+/** Makes a reflection in the plane through `fixed` with this unit normal. */
 export function reflection(fixed: Vec3, normal: Vec3): Matrix {
   return about(fixed, (vector) => addScaled(vector, normal, -2 * dot(vector, normal)));
 }
@@ -44,7 +44,10 @@ export function isSquarePair(u: Vec3, v: Vec3): boolean {
   return Math.abs(dot(u, u) - dot(v, v)) + Math.abs(dot(u, v)) <= 10 * UNITLESS_TOLERANCE * dot(u, u);
 }
 
-/** Of a plane's two unit normals, the one that points up; or for an upright plane, the one nearer to `usual`. */
+/**
+ * Chooses whichever of a plane's two unit normals points up. For a vertical plane, it chooses the one nearer to
+ * `usual`.
+ */
 export function uprightNormal(normal: Vec3, usual: Vec3 = normal): Vec3 {
   const unit = normalize(normal);
   if (Math.hypot(unit[0], unit[1]) < UNITLESS_TOLERANCE) return Z_AXIS;
@@ -57,7 +60,7 @@ export interface FlatImage {
   readonly x: Vec3;
   readonly y: Vec3;
   readonly normal: Vec3;
-  /** Seen from the new normal, left and right have changed places. */
+  /** This is true if the entity appears mirrored when seen from its new normal. */
   readonly mirrored: boolean;
   readonly factor: number;
 }

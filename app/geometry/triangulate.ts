@@ -7,9 +7,9 @@ import type { Vec3 } from './vector';
 import { lerp } from './vector';
 
 /**
- * Triangles for flat rings of numbered points, where anticlockwise rings are outlines and clockwise ones are holes.
- * They run anticlockwise, and use every point. Earcut leaves out a point that is in line with its neighbours, which
- * would open the mesh there, so it is shown the points shaken by far less than can be seen.
+ * Triangulates flat rings of numbered points, where anticlockwise rings are outlines and clockwise ones are holes. The
+ * triangles run anticlockwise, and use every point. Earcut drops a point that is collinear with its neighbours, which
+ * would leave a crack in the mesh, so the points that it sees are perturbed by an invisible amount.
  */
 export function triangulate(rings: readonly (readonly number[])[], placeOf: (point: number) => Vec3): number[] {
   const polygons = rings.map((ring) => ring.map(placeOf));

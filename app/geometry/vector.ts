@@ -31,7 +31,7 @@ export function normalize(a: Vec3, fallback: Vec3 = Z_AXIS): Vec3 {
   return size > 0 ? [a[0] / size, a[1] / size, a[2] / size] : fallback;
 }
 
-/** One of a list of points that is packed as x, y, z. */
+/** Reads one point from an array of packed x, y and z coordinates. */
 export const unpack = (points: ArrayLike<number>, index: number): Vec3 => [
   points[3 * index],
   points[3 * index + 1],

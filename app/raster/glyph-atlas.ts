@@ -1,4 +1,4 @@
-/** Keeps track of the small shapes that the kernel holds ready to blend. */
+/** Allocates glyph bitmaps in the kernel's atlas, and remembers where each one lies. */
 
 import type { ClipWindow } from '../clip/window';
 import { padWindow } from '../clip/window';
@@ -18,30 +18,30 @@ import {
 } from './protocol';
 import { rgba } from './rgba';
 
-/** A shape as it lies under one linear map. */
+/** A glyph's flattened outline at one size and rotation. */
 export interface ScaledGlyph {
-  /** In pixels from its origin. */
+  /** The coordinates are pixels from the glyph's origin. */
   readonly shape: Contours;
   readonly box: ClipWindow;
-  /** Zero where it is filled. */
+  /** This is the pen's width for a stroked glyph, and zero for a filled one. */
   readonly widthPx: number;
-  /** What a shelf last gave for it, which saves looking it up for every letter. */
+  /** The atlas caches its last answer here, which saves a map lookup for every letter drawn. */
   entry: AtlasEntry | undefined;
 }
 
 export const SUBPIXEL_BITS = 2;
-/** A stamp is made for each of so many places within a pixel, across and down. */
+/** A glyph gets a separate bitmap for each of this many subpixel positions, both across and down. */
 export const SUBPIXELS = 1 << SUBPIXEL_BITS;
 
 export interface AtlasEntry {
-  /** They are good for as long as their shelf keeps this table. */
+  /** The entry is valid only while this is the atlas's current table. Clearing the atlas replaces the table. */
   readonly table: object;
-  /** From the pixel of the strike's origin to the stamp's corner. */
+  /** `left` and `top` lead from the pixel of the glyph's origin to the bitmap's corner. */
   readonly left: number;
   readonly top: number;
   readonly columns: number;
   readonly rows: number;
-  /** For each place, where its stamp lies, or -1. */
+  /** Each subpixel position has its bitmap's byte offset in the atlas, or -1 until that bitmap is made. */
   readonly offsets: Int32Array;
 }
 
@@ -72,7 +72,7 @@ export class GlyphAtlas {
     return entry;
   }
 
-  /** Gives -1 where the shelf is full. */
+  /** Reserves room for one bitmap and returns its offset, or -1 if the atlas is full. */
   claim({ columns, rows }: AtlasEntry): number {
     if (this.used + 4 * columns * rows > ATLAS_BYTES) return -1;
     this.used += 4 * columns * rows;
@@ -85,7 +85,7 @@ export class GlyphAtlas {
   }
 }
 
-/** The words of the batch that draws a strike into the stamp for one place. */
+/** Encodes the batch that draws a glyph into its bitmap for one subpixel position. */
 export function glyphBitmapBatch(
   { shape, widthPx }: ScaledGlyph,
   { left, top }: AtlasEntry,

@@ -27,10 +27,10 @@ export interface Letter {
 }
 
 export interface Shortcuts {
-  /** Rings and stamps are only for smooth pictures. */
+  /** This is true if the picture is antialiased. Otherwise `ring` and `glyphBitmap` must not be called. */
   readonly smooth: boolean;
   dot(point: Float64Array): void;
-  /** The radius follows the centre. */
+  /** Strokes a circle. `point` holds the centre's x and y, and then the radius. */
   ring(point: Float64Array): void;
   glyphBitmap(scaled: ScaledGlyph, point: Float64Array): void;
 }
@@ -39,20 +39,26 @@ export interface Shortcuts {
 export interface Plotter {
   /** Caps and joins are round unless given. */
   setPen(colour: Rgba, widthPx: number, cap?: Cap, join?: Join): void;
-  /** From the x and y at the start of `points` to those at `endAt`. */
+  /** Strokes the segment from the x and y at the start of `points` to those at `endAt`. */
   line(points: Float64Array, endAt: number): void;
   /** Strokes all the vertices as one line. */
   polyline(points: Contours, closed: boolean): void;
   fill(shape: Contours, rule: FillRule): void;
-  /** Only a plotter of pixels has these. Each takes the x and y at the start of `point`, and is scissored at the picture's edge. */
+  /**
+   * Only the rasterizer has these fast paths. They scissor at the picture's edge, so their input need not be clipped.
+   */
   readonly shortcuts?: Shortcuts;
-  /** With the pen's opacity. A plotter that only measures goes by the image's frame. */
+  /**
+   * Draws an image with the pen's opacity. A plotter that only measures omits this, and sees just the image's frame.
+   */
   image?(patch: Patch): void;
-  /** Keeps what `draw` plots to a polygon. None of it lies further than `reachPx` from the polygon's box. */
+  /**
+   * Masks what `draw` plots to a polygon. Nothing that it plots may lie further than `reachPx` from the polygon's box.
+   */
   within?(polygon: readonly Vec3[], draw: () => void, reachPx?: number): void;
-  /** Says what a run of glyphs reads, besides their shapes. `toClip` takes a capital's height as 1. */
+  /** Receives the characters of a run of glyphs, for searchable text. `toClip` takes a capital's height as 1. */
   lettering?(toClip: Matrix, letters: readonly Letter[]): void;
 }
 
-/** For tracing in which another painter takes the ops. */
+/** This plotter discards everything. It is for a trace in which another painter takes the ops. */
 export const NO_PLOTTER: Plotter = { setPen() {}, line() {}, polyline() {}, fill() {} };

@@ -97,17 +97,20 @@ export const DOT_WORDS = 3;
 /** The kernel sets this much memory aside for glyph bitmaps, at four bytes a pixel. */
 export const ATLAS_BYTES = 4194304;
 
-/** How lines are drawn. With any but the first, no pixel is partly inked. */
+/** These are the line modes. Only `SMOOTH` is antialiased. */
 export const SMOOTH = 0;
 export const BRESENHAM = 1;
 export const DDA = 2;
 
-/** What a triangle does where it is nearest. */
+/** These bits of `TRIANGLE_ACTION` say what a triangle does to the pixels where it passes the depth test. */
 export const WRITE_DEPTH = 1;
 export const PAINT = 2;
 export const LIGHT = 4;
 
-/** A face's brightness is `AMBIENT` plus its unit normal times this light, which stands above the left shoulder. */
+/**
+ * A face's brightness is `AMBIENT` plus the dot product of its unit normal with this light, which is above the viewer's
+ * left.
+ */
 export const AMBIENT = 0.62;
 export const LIGHT_X = -0.147;
 export const LIGHT_Y = 0.231;
@@ -115,7 +118,9 @@ export const LIGHT_Z = 0.315;
 
 export const EVEN_ODD = 0;
 export const NON_ZERO = 1;
-/** Non-zero, with the caller's word that the contours do not overlap, as in a glyph. It spares the sorting. */
+/**
+ * This rule is non-zero with a promise that the contours do not overlap, as in a glyph, so the edges need no sorting.
+ */
 export const DISJOINT = 2;
 
 export const CAP_ROUND = 0;
@@ -129,5 +134,5 @@ export const JOIN_BEVEL = 2;
 /** The longest mitre, in half widths from the corner. A sharper corner is bevelled. */
 export const MITRE_LIMIT = 4;
 
-/** Spare pixels after each row, so that a four-pixel store at the right edge needs no mask. */
+/** Each row is followed by this many spare pixels, so that a four-pixel store at the right edge needs no mask. */
 export const ROW_PADDING_PX = 8;

@@ -75,7 +75,7 @@ export interface Kernel {
   readonly memory: { readonly buffer: ArrayBuffer };
   beginBand(widthPx: number, topPx: number, rows: number, background: number, lineMode: number): number;
   makeGlyphBitmap(words: number, offset: number, columns: number, rows: number): void;
-  /** These tell nothing unless the kernel was built for tracing. */
+  /** `watch` and the two counts report nothing unless the kernel was built for tracing. */
   watch(row: number): number;
   spanCount(): number;
   edgeCount(): number;
@@ -94,9 +94,9 @@ export interface Band {
 /** RGBA bytes row after row, not premultiplied. */
 export type Pixels = Uint8ClampedArray<ArrayBuffer>;
 
-/** How what is drawn is held against the z-buffer. A vertex's third number is then z / w. */
+/** The settings for testing what is drawn against the z-buffer. While they apply, a vertex's third number is z / w. */
 export interface DepthTest {
-  /** Nearness is `(zero - z / w) * factor`. */
+  /** The reversed depth in the z-buffer is `(zero - z / w) * factor`. */
   readonly zero: number;
   readonly factor: number;
   /** Draw only what faces hide. */
@@ -121,7 +121,9 @@ function unpremultiply(pixels: Pixels): void {
   }
 }
 
-/** The a, b and c of nearness = a x + b y + c over a flat shape, by Newell's sums. One seen edge on lies in front. */
+/**
+ * Fits depth = a x + b y + c to a flat shape by Newell's method. A shape seen edge on is put in front of everything.
+ */
 function depthPlane(shape: Contours, { zero, factor }: DepthTest): number[] {
   const { data, stride } = shape;
   const loops = shape.ends.slice(0, shape.contourCount).map((end, contour) =>
@@ -264,7 +266,10 @@ export class Rasterizer implements Plotter, Shortcuts {
     for (let row = 0; row < rows; row++) this.integers.set(rowAt(row), at + IMAGE_TEXELS + row * columns);
   }
 
-  /** Each corner is `CORNER_WORDS` numbers in `corners`, as the protocol lists them. The first's alpha is the face's. */
+  /**
+   * Draws the triangle whose corners have the indices a, b and c. Corners are laid out as in the protocol, and the
+   * first one's alpha applies to the whole face.
+   */
   triangle(
     action: number,
     corners: Float64Array,
@@ -287,13 +292,16 @@ export class Rasterizer implements Plotter, Shortcuts {
     for (let i = 0; i < cuts.length; i++) floats.set([cuts[i][a], cuts[i][b], cuts[i][c]], at + CUT_WORDS * i);
   }
 
-  /** It comes before any triangle or depth test. */
+  /** Empties the z-buffer. This must be called before any triangle or depth test. */
   clearDepth(): void {
     this.flush();
     this.kernel.clearDepth();
   }
 
-  /** Keeps of what `draw` draws only the pixels whose centres lie in a polygon. So even a wide pen ends just on it. */
+  /**
+   * Masks what `draw` draws to the pixels whose centres lie in a polygon, so that even a wide pen ends exactly on its
+   * edge.
+   */
   within(polygon: readonly Vec3[], draw: () => void, reachPx = Infinity): void {
     const stride = this.widthPx + ROW_PADDING_PX;
     const box = boxOfPoints(polygon.flat());
@@ -315,7 +323,7 @@ export class Rasterizer implements Plotter, Shortcuts {
     }
   }
 
-  /** Draws what is still waiting, and gives each pixel's nearness, row after row. */
+  /** Flushes the batch, and returns each pixel's reversed depth, row after row. */
   readDepths(): Float32Array {
     this.flush();
     const stride = this.widthPx + ROW_PADDING_PX;

@@ -11,7 +11,7 @@ export const CLEAR = rgba(0, 0, 0, 0);
 
 export const channelOf = (colour: Rgba, index: number): number => (colour >>> (8 * index)) & 255;
 
-/** From `#rrggbb`. */
+/** Parses a colour written as `#rrggbb`. */
 export function fromHex(hex: string): Rgba {
   const value = Number.parseInt(hex.slice(1), 16);
   return rgba(value >> 16, (value >> 8) & 255, value & 255);

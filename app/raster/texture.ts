@@ -1,4 +1,4 @@
-/** A picture made ready to draw, at every power of two of its size. */
+/** Prepares images for drawing, as mipmaps. */
 import type { Contours } from '../geometry/contours';
 import type { Matrix } from '../geometry/matrix';
 import { cross, dot, scale, type Vec3 } from '../geometry/vector';
@@ -10,7 +10,7 @@ export interface Bitmap {
   readonly data: Uint8Array;
 }
 
-/** Premultiplied, from the full size down to one texel. */
+/** A mipmap: premultiplied levels that halve from the full size down to one texel. */
 export type Texture = readonly Bitmap[];
 
 function halved({ width, height, data }: Bitmap): Bitmap {
@@ -43,9 +43,9 @@ export function toTexture(bitmap: Bitmap): Texture {
 export interface Patch {
   /** The least and greatest x and y of the pixels that it may cover. */
   readonly box: readonly number[];
-  /** By rows, from (x, y, 1) to a homogeneous texel. */
+  /** This 3x3 matrix, stored by rows, maps a pixel's (x, y, 1) to a homogeneous texel. */
   readonly toTexel: readonly number[];
-  /** Its outline, in pixels. */
+  /** This is the image's outline after clipping, in pixels. */
   readonly visible: Contours;
   readonly columns: number;
   readonly rows: number;

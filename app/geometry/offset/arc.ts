@@ -13,9 +13,9 @@ export interface Arc {
   /** The unit heading at the middle. */
   readonly dx: number;
   readonly dy: number;
-  /** It is positive where the arc turns left. */
+  /** The curvature is positive where the arc turns left. */
   readonly curvature: number;
-  /** Half the length. An arc turns by no more than half a turn in all. */
+  /** This is half the arc's length. A whole arc turns by at most half a turn. */
   readonly half: number;
 }
 
@@ -70,7 +70,7 @@ export function reversed({ x, y, dx, dy, curvature, half }: Arc): Arc {
   return { x, y, dx: -dx, dy: -dy, curvature: -curvature, half };
 }
 
-/** The concentric arc to the left. The caller sees to it that the centre is not reached. */
+/** Returns the concentric arc at a distance to the left. The distance must not reach the centre. */
 export function shifted({ x, y, dx, dy, curvature, half }: Arc, left: number): Arc {
   const factor = 1 - curvature * left;
   return { x: x - dy * left, y: y + dx * left, dx, dy, curvature: curvature / factor, half: half * factor };
@@ -127,7 +127,7 @@ export function meetingsOf(a: Arc, b: Arc, tolerance: number): number[] {
   return [placeAt(constant / q), placeAt(q / square)];
 }
 
-/** The angle that an arc from `start` to `end` fills, seen from a point that is not on it. */
+/** Returns the signed angle that an arc subtends at a point that is not on it. */
 export function angleFilled(arc: Arc, point: Vec2, start = startOf(arc), end = endOf(arc)): number {
   const angle = turnBetween(vectorBetween(point, start), vectorBetween(point, end));
   const inCircle = leftOf(arc, point) * arc.curvature > 0;

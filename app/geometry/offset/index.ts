@@ -15,7 +15,7 @@ import type { Run } from './runs';
 import { cubicsOfRun, standInsFor } from './smooth';
 import { trimmedOffset } from './trim';
 
-/** These two shares of a smooth curve's length add up to less than a millionth. */
+/** These two fitting errors, as shares of a smooth curve's length, add up to less than the promised millionth. */
 const STAND_IN_FIT = 1e-7;
 const CUBIC_FIT = 5e-7;
 

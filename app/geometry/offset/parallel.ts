@@ -6,7 +6,7 @@ import { addScaled, cross, distance, dot, magnitude, normalize, ORIGIN, scale, s
 
 const MOST_HALVINGS = 12;
 
-/** The point to the left of the curve, seen from the normal. */
+/** Returns the point at a distance to the left of the curve, as seen from the normal's side. */
 export function besideAt(curve: Curve, t: number, left: number, normal: Vec3): Vec3 {
   return addScaled(pointAt(curve, t), normalize(cross(normal, tangentAt(curve, t)), ORIGIN), left);
 }
@@ -48,8 +48,8 @@ export function fittedOffset(span: Span, left: number, normal: Vec3, allowed: nu
 }
 
 /**
- * The curve moved to its left. An arc that passes through its centre comes out on the other side. Cubics are within
- * the share `fit` of the curve's size.
+ * Moves a curve to its left, without trimming. An arc that passes through its centre comes out on the other side.
+ * Fitted cubics err by at most `fit` times the curve's size.
  */
 export function rawOffset(curve: Curve, left: number, normal: Vec3, fit = 1e-6): Curve[] {
   if (curve.type === 'segment') return [segment(besideAt(curve, 0, left, normal), besideAt(curve, 1, left, normal))];

@@ -19,7 +19,10 @@ export interface Piece {
   readonly index: number;
 }
 
-/** Vertices within `least` of the one before are passed over, since the way between them has no direction to trust. */
+/**
+ * Converts a polyline to arcs. A vertex within `least` of the one before is skipped, since so short a piece has no
+ * reliable direction.
+ */
 export function piecesOfPolyline(
   curves: readonly (Segment | Conic)[],
   closed: boolean,
@@ -42,7 +45,7 @@ export function piecesOfPolyline(
   return steps.map(({ to, sweep, index }, i) => ({ arc: arcBetween(steps[i - 1]?.to ?? start, to, sweep), index }));
 }
 
-/** Slices in a row on one line or circle. The longest of them says best which that is. */
+/** Consecutive slices on one line or circle. The longest of them defines that line or circle most accurately. */
 interface Stretch {
   readonly from: Vec2;
   readonly to: Vec2;
@@ -72,7 +75,7 @@ export interface OffsetChain extends Chain {
 /** Whether the offsets of two curves, given by their indices, may become one where they lie in line. */
 export type MayMerge = (first: number, second: number) => boolean;
 
-/** A run as the fewest lines and arcs. */
+/** Converts a run of slices to the fewest lines and arcs. */
 export function chainOfRun(
   { slices, closed }: Run,
   pieces: readonly Piece[],

@@ -44,18 +44,23 @@ export interface Outline {
   readonly closed: boolean;
 }
 
-/** A corner is round if its point would be this many distances long. The angle is then about a tenth of a degree. */
+/**
+ * A corner is rounded if its mitre would be longer than this multiple of the distance, which happens below about 0.1°.
+ */
 const MITRE_LIMIT = 1000;
-/** Beside an arc that vanishes, the tangent stands in for it only while the point is short. */
+/** Beside an arc that vanishes, the mitre follows the arc's tangent, but only up to this multiple of the distance. */
 const TANGENT_MITRE_LIMIT = 2;
-/** An arc runs on by at most this many radians. Just short of a half turn, the limit falls on no usual shape. */
+/**
+ * An arc is extended by at most this many radians. The limit is just short of a half turn, where no usual shape meets
+ * it.
+ */
 const MOST_SWEEP = 3;
 /** Within this many radians of a half turn, rounding decides which side of a corner is the outside. */
 const HAIRPIN = 1e-6;
-/** Below this turn, the ends that overshoot inside a corner are too shallow to be told by their distance. */
+/** Below this turn in radians, the ends inside a corner overshoot too little for the distance test to remove them. */
 const SLIGHT_TURN = 0.1;
 
-/** The arc of no length that carries on from a place on another, moved to the left. */
+/** Makes a stub: an arc of zero length that continues the offset of `arc` from the place `s`. */
 function stubBeside(arc: Arc, s: number, by: number, straight: boolean): Arc {
   return shifted({ ...partOf(arc, s, s), ...(straight && { curvature: 0 }) }, by);
 }

@@ -10,14 +10,20 @@ export interface Run {
   readonly closed: boolean;
 }
 
-/** The angle of the free ground, on the left, between two slices at a node. Chords tell tangent slices apart. */
+/**
+ * Returns the angle of the empty space on the left between two slices at a node. Their chords tell tangent slices
+ * apart.
+ */
 function openingBetween({ arc: before }: Slice, { arc: after }: Slice): number {
   const step = Math.min(before.half, after.half);
   const back = vectorBetween(endOf(before), pointOn(before, before.half - step));
   return wrap(turnBetween(vectorBetween(startOf(after), pointOn(after, step - after.half)), back), TURN);
 }
 
-/** Where several slices meet, each goes on round its own piece of free ground, so runs may touch but never cross. */
+/**
+ * Links slices into runs. Where several meet, each continues round the same empty space, so runs may touch but never
+ * cross.
+ */
 export function runsOf(slices: readonly Slice[]): Run[] {
   const leaving = groupBy(slices, ({ fromNode }) => fromNode);
   const next = new Map<Slice, Slice>();
@@ -43,7 +49,7 @@ export function runsOf(slices: readonly Slice[]): Run[] {
   return runs;
 }
 
-/** An open run ends beside the source. A corner whose other side has vanished would be left as a hook. */
+/** Trims the hooks from an open run's ends. A hook is one side of a corner whose other side has been trimmed away. */
 export function withoutHooks({ slices, closed }: Run): Run {
   if (closed) return { slices, closed };
   const beside = slices.map(({ source }) => source !== undefined);

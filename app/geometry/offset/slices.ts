@@ -27,7 +27,7 @@ export interface Slice extends RawArc {
 
 function crossingsOf(a: Arc, b: Arc, tolerance: number): Vec2[] {
   if (liesAlong(a, b, tolerance) || liesAlong(b, a, tolerance)) return [];
-  // The shorter arc lends its parameter, since its middle is the nearer to the crossing.
+  // The crossing is solved in the shorter arc's parameter, since that arc's middle is nearer to the crossing.
   const [short, long] = a.half < b.half ? [a, b] : [b, a];
   return meetingsOf(short, long, tolerance)
     .filter((s) => Math.abs(s) <= short.half)
@@ -35,7 +35,9 @@ function crossingsOf(a: Arc, b: Arc, tolerance: number): Vec2[] {
     .filter((point) => Math.abs(placeOf(long, point)) <= long.half);
 }
 
-/** The slices for which `keep` holds. The cutters cut the others and give no slices of their own. */
+/**
+ * Cuts arcs at their crossings, and returns the slices that `keep` accepts. Cutters cut the others but give no slices.
+ */
 export function slicesOf(
   raw: readonly RawArc[],
   cutters: readonly Arc[],

@@ -29,7 +29,7 @@ function headingAt(curve: Curve, t: number, plane: Plane): Vec2 {
   return [dot(derivative, plane.x), dot(derivative, plane.y)];
 }
 
-/** Arcs within `allowed` of a curve. Parts shorter than `least` are straight, as at a cusp. */
+/** Approximates a curve by arcs, to within `allowed`. A part shorter than `least`, as at a cusp, becomes straight. */
 export function standInsFor(curve: Curve, plane: Plane, allowed: number, least: number): StandIn[] {
   const at = (t: number): Vec2 => flatIn(plane, pointAt(curve, t));
   const standIns: StandIn[] = [];
@@ -69,7 +69,7 @@ export function standInsFor(curve: Curve, plane: Plane, allowed: number, least: 
 const isSmooth = (before: Arc, after: Arc): boolean =>
   Math.abs(turnBetween(headingOn(before, before.half), headingOn(after, -after.half))) < 1e-6;
 
-/** Slices in a row, gathered while they follow the source with nothing cut out between them. */
+/** Groups consecutive slices that follow the source with nothing trimmed out between them. */
 function unbrokenParts(slices: readonly Slice[], standIns: readonly StandIn[]): Slice[][] {
   const parts: Slice[][] = [];
   slices.forEach((slice, i) => {

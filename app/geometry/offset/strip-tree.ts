@@ -48,7 +48,7 @@ export class StripTree {
     this.root = stripOf(0, leaves.length - 1);
   }
 
-  /** Some arc that is nearer to a point than `reach`. Nearer strips are tried first, so it is often the nearest. */
+  /** Finds an arc within `reach` of a point. Nearer strips are tried first, so the result is often the nearest arc. */
   arcWithin(point: Vec2, reach: number, { halves, arc }: Strip = this.root): Arc | undefined {
     if (!halves) return distanceFrom(arc, point) < reach ? arc : undefined;
     const first = leastDistance(halves[0], point);

@@ -13,19 +13,25 @@ import { slicesOf } from './slices';
 import { coveredBy, Zone } from './zone';
 
 export interface Offsetting {
-  /** The distance, which is positive. */
+  /** The offset distance is always positive. */
   readonly by: number;
-  /** Places this close are one. */
+  /** Points closer together than this count as the same point. */
   readonly tolerance: number;
   readonly sharp: boolean;
 }
 
 /** A gap of just about the tolerance can be judged open at one end and shut at the other. Another tolerance settles it. */
 const TOLERANCE_FACTORS = [1, 7, 1 / 7, 50, 400];
-/** A slice is judged at two places off its middle, where symmetry cannot put a point that merely touches the edge. */
+/**
+ * A slice is tested at two points this far from its middle, where symmetry cannot put a point that only touches the
+ * edge.
+ */
 const PROBE = 0.577;
 
-/** The runs on the left, or with a `winding` those on both sides, mitred in the faces of that winding. */
+/**
+ * Returns the runs on the chain's left. Given a `winding`, it returns those on both sides, mitred in the faces of that
+ * winding number.
+ */
 function runsBeside(outline: Outline, zone: Zone, job: Offsetting, winding?: number): Run[] {
   const { arcs, closed } = outline;
   const { by, tolerance, sharp } = job;

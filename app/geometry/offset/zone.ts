@@ -8,12 +8,12 @@ import { StripTree } from './strip-tree';
 
 const MOST_STEPS = 12;
 
-/** All that is nearer to a chain of arcs than a distance. */
+/** The set of points that are nearer to a chain of arcs than a given distance. */
 export class Zone {
   private readonly index: Flatbush;
   private readonly strips: StripTree;
   private readonly starts: readonly Vec2[];
-  /** Points are asked about in order along a curve, so the arc that was too near the last is tried first. */
+  /** Queries come in order along a curve, so the arc that was too near the last point is tried first. */
   private culprit: Arc;
 
   constructor(
@@ -27,7 +27,7 @@ export class Zone {
     this.starts = arcs.map(startOf);
   }
 
-  /** The point lies at least this deep in the zone. It is 0 for a point that is no deeper than `least`. */
+  /** Returns a lower bound on how deep a point lies in the zone, or 0 if it is no deeper than `least`. */
   private depthOf(point: Vec2, least: number): number {
     const arc = this.strips.arcWithin(point, this.by - least);
     return arc ? this.by - distanceFrom(arc, point) : 0;
@@ -41,7 +41,7 @@ export class Zone {
   }
 
   /**
-   * The arc without those ends that lie deep in the zone. A point at some depth has no way out within that length, so
+   * Trims the ends of an arc that lie deep in the zone. A point at depth d cannot leave the zone within a length d, so
    * it is safe to step that far. This spares most of the crossings where the distance is large beside the detail.
    */
   shortened(arc: Arc): Arc | undefined {

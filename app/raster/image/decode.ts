@@ -46,7 +46,7 @@ function readPng(bytes: Uint8Array): Bitmap {
   return { width, height, data };
 }
 
-/** How a camera says that the picture is to be turned: 1 to 8, as in Exif. */
+/** Reads a JPEG's Exif orientation, from 1 to 8, which says how the picture must be turned. */
 function orientationOf(bytes: Uint8Array): number {
   const view = viewOf(bytes);
   for (

@@ -2,19 +2,22 @@
 
 import { Unzlib } from 'fflate';
 
-/** The others say nothing that is drawn, and some are packed too. */
+/** Other chunks do not affect the picture, and some hold compressed data of their own, so they are dropped. */
 const WANTED = ['IHDR', 'PLTE', 'tRNS', 'IDAT', 'IEND'];
 const SIGNATURE_BYTES = 8;
-/** Deflate unpacks so many to at most 16 MB. */
+/** Deflate expands this many bytes to at most 16 MB. */
 const STEP_BYTES = 1 << 14;
 
-/** The file with only the chunks that make its picture. Throws where those are past the limit, or hold more than they claim. */
+/**
+ * Strips a PNG to the chunks that make its picture. Throws if the picture is over the limit, or unpacks to more than
+ * its size needs.
+ */
 export function guardedPng(bytes: Uint8Array, mostMegapixels: number): Uint8Array {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const [width, height] = [view.getUint32(16), view.getUint32(20)];
   if (!(Math.max(width, 1) * Math.max(height, 1) <= mostMegapixels * 1e6))
     throw new Error(`it is past the limit of ${mostMegapixels} megapixels`);
-  // Eight bytes a pixel at the most, and a few a row for filters and interlacing.
+  // A pixel takes at most eight bytes, and each row takes a few more for filters and interlacing.
   let room = 8 * (width + 1) * height + STEP_BYTES;
   const unpacker = new Unzlib(({ length }) => {
     room -= length;

@@ -10,7 +10,9 @@ export let bottom: i32 = 0;
 export let rowBytes: i32 = 0;
 export let antialias: bool = true;
 export let lineMode: i32 = SMOOTH;
-/** Where row 0 of the whole picture would be. Addresses wrap round, so it may lie outside memory. */
+/**
+ * This is the address that row 0 of the whole picture would have. Addresses wrap round, so it may lie outside memory.
+ */
 export let rowZero: usize = 0;
 
 /** The pen's colour, opaque, and its opacity from 0 to 256. */
@@ -41,7 +43,7 @@ export function placeBand(address: usize, widthPx: i32, topPx: i32, rows: i32, m
   return alignUp(address + usize(rows + 2 * SPARE_ROWS) * usize(rowBytes));
 }
 
-/** Turns to other pixels, whose rows have no padding, or back again. */
+/** Redirects drawing to another buffer of pixels, such as a glyph bitmap, or back to the band. */
 export function setTarget(zero: usize, widthPx: i32, bytesToARow: i32): void {
   rowZero = zero;
   width = widthPx;

@@ -16,7 +16,10 @@ export function spread(shares: v128): v128 {
   return i16x8.shuffle(shares, shares, 0, 0, 2, 2, 4, 4, 6, 6);
 }
 
-/** `shares` is spread, and `lowBytes` is 255 in every 16-bit lane, which the caller keeps in a register. */
+/**
+ * Blends ink into four pixels. `shares` comes from `spread`. `lowBytes` is 255 in every 16-bit lane, and is passed in
+ * so that it stays in a register.
+ */
 export function blended(old: v128, evenInk: v128, oddInk: v128, shares: v128, lowBytes: v128): v128 {
   const evenStep = i16x8.shr_u(i16x8.mul(i16x8.sub(evenInk, v128.and(old, lowBytes)), shares), 8);
   const oddStep = v128.andnot(i16x8.mul(i16x8.sub(oddInk, oddBytes(old)), shares), lowBytes);
@@ -31,7 +34,7 @@ export function blendFour(pixels: usize, evenInk: v128, oddInk: v128, shares: v1
 export function blendSpan(from: usize, to: usize, colour: u32, share: i32): void {
   const solid = i32x4.splat(colour);
   if (share === 256) {
-    // Stores may overlap, so the length costs one guess and not two.
+    // The last stores may overlap earlier ones, so the span's length costs one branch prediction instead of two.
     const last = to - 16;
     let at = from;
     for (; at + 48 < last; at += 64) {

@@ -8,22 +8,22 @@
 
 import { floored, least, ROUNDER, roundToIntegers } from './lanes';
 
-/** A fully covered pixel. */
+/** This cell value stands for a fully covered pixel. */
 export const FULL: i32 = 32768;
-/** Holds one row of the widest picture. */
+/** The cell buffer is large enough for one row of the widest picture. */
 const CELL_BYTES: usize = 1 << 19;
-/** For the groups that are touched after the last row, and for reading the marks 64 at a time. */
+/** This spare room takes the groups that are touched after the last row, and lets the marks be read 64 at a time. */
 const SLACK: usize = 1024;
 const MARK_BYTES: usize = CELL_BYTES >> 4;
 export const CELL_SPACE: usize = CELL_BYTES + MARK_BYTES;
 
-/** Every sweep leaves them clear. */
+/** The cells are all zero between shapes, because each sweep clears them. */
 export let cells: usize = 0;
 export let marks: usize = 0;
 export let left: i32 = 0;
 export let cellRowBytes: i32 = 0;
 
-/** The address is a multiple of 16. */
+/** The address must be a multiple of 16. */
 export function placeCells(address: usize): void {
   cells = address;
   marks = address + CELL_BYTES;
@@ -36,7 +36,10 @@ export function layCells(leftPx: i32, rightPx: i32, rows: i32): i32 {
   return i64(rows) * cellRowBytes <= i64(CELL_BYTES - SLACK) ? rows : i32(CELL_BYTES - SLACK) / cellRowBytes;
 }
 
-/** `toMarks` leads from a sixteenth of a cell's address to its group's mark. */
+/**
+ * Adds to four cells and marks them as touched. A sixteenth of a cell's address, plus `toMarks`, is the address of its
+ * mark.
+ */
 function addFourCells(cell: usize, amounts: v128, toMarks: usize): void {
   v128.store(cell, i32x4.add(v128.load(cell), amounts));
   store<u8>(toMarks + (cell >> 4), 255);

@@ -1,6 +1,6 @@
 /**
- * The z-buffer. Each pixel has the nearness of its face, and that face's slope in nearness a pixel. They lie as the
- * colours do, at fixed distances from them.
+ * The z-buffer. For each pixel it holds the reversed depth of the nearest face, and that face's change in depth per
+ * pixel. Both buffers are laid out like the colours, so each lies a fixed number of bytes from a pixel's address.
  */
 import { alignUp, bottom, ensureMemory, rowBytes, rowZero, top } from './band';
 import { blendSpan } from './blend';

@@ -22,7 +22,7 @@ import {
 import { greatest, least, ROUNDER, roundToIntegers } from './lanes';
 import { sweep } from './sweep';
 
-/** Testing every pair of edges pays up to this many. */
+/** The simplicity test compares every pair of edges, so it costs more than it saves beyond this many. */
 const LARGEST_TESTED: i32 = 16;
 
 /** Four pieces are spilled here as a vector for each field, so that a loop can read them one lane at a time. */
@@ -72,7 +72,7 @@ function addEdges(firstRow: i32, endRow: i32): void {
   const firstRows = f32x4.splat(f32(firstRow));
   const endRows = f32x4.splat(f32(endRow));
   const rowSizes = i32x4.splat(cellRowBytes);
-  // Counted from a row's number as it lies in the low bits of a sum with `ROUNDER`.
+  // A float plus `ROUNDER` has the row number in its low bits, and these addresses already allow for the other bits.
   const zeros = i32x4.splat(i32(cellZero()) - (firstRow + reinterpret<i32>(ROUNDER)) * cellRowBytes);
   const rounder = f32x4.splat(ROUNDER);
   const one = f32x4.splat(1);
@@ -110,7 +110,7 @@ function addEdges(firstRow: i32, endRow: i32): void {
         f32x4.nearest(f32x4.mul(f32x4.sub(below, rows), full)),
         f32x4.nearest(f32x4.mul(f32x4.sub(above, rows), full)),
       );
-      // A lane past the last row has no height, and adds its nothing to that row.
+      // A lane past the last row has zero height, so it can safely be pointed at the last row.
       const starts = i32x4.add(zeros, i32x4.mul(f32x4.add(f32x4.pmin(rows, lastRow), rounder), rowSizes));
       if (steep) addFourPieces(starts, lows, lengths, halfInverses, heights, toMarks);
       else addEachPiece(min(rowsLeft, 4), starts, lows, highs, lengths, halfInverses, heights, toMarks);
@@ -138,7 +138,9 @@ function side(a: usize, b: usize, point: usize): f32 {
   return (load<f32>(b) - x) * (load<f32>(point, 4) - y) - (load<f32>(b, 4) - y) * (load<f32>(point) - x);
 }
 
-/** Whether a short loop is sure not to cross or touch itself. It may repeat its first point at the end. */
+/**
+ * Returns true only if a short loop certainly does not cross or touch itself. It may repeat its first point at the end.
+ */
 export function isSmallAndSimple(points: usize, count: i32): bool {
   if (count > LARGEST_TESTED) return false;
   const end = points + (usize(count - 1) << 3);

@@ -15,7 +15,7 @@ export let firstEdge: usize = 0;
 export let edgesEnd: usize = 0;
 /** The left, top, right and bottom of what is being drawn. */
 let limits: v128 = f32x4.splat(0);
-/** Over all the edges' ends. */
+/** `lowest` and `highest` bound the ends of all the edges added so far. */
 let lowest: v128 = f32x4.splat(0);
 let highest: v128 = f32x4.splat(0);
 
@@ -48,7 +48,7 @@ export function shapeBottom(): i32 {
   return ceiled(least(f32x4.extract_lane(highest, 3), f32(bottom)));
 }
 
-/** `ends` is x0, y0, x1 and y1. It is written whether it is `kept` or not, which saves a branch. */
+/** Appends the edge (x0, y0, x1, y1). It is always written, but counted only if `kept` is 1, which saves a branch. */
 function appendEnds(ends: v128, winding: i32, kept: i32): void {
   const edge = edgesEnd;
   const run = f32x4.extract_lane(ends, 2) - f32x4.extract_lane(ends, 0);
@@ -57,7 +57,7 @@ function appendEnds(ends: v128, winding: i32, kept: i32): void {
   store<f32>(edge, run / (rise + 1e-20), EDGE_SLOPE);
   store<i32>(edge, winding, EDGE_WINDING);
   edgesEnd = edge + (EDGE_BYTES & usize(-kept));
-  // All bits set is not a number, which neither of these takes.
+  // A dropped edge gets all its bits set, which is NaN, and so it changes neither the minimum nor the maximum.
   const counted = v128.or(ends, i32x4.splat(kept - 1));
   lowest = f32x4.pmin(lowest, counted);
   highest = f32x4.pmax(highest, counted);
@@ -109,7 +109,10 @@ export function addEdge(given: v128, sense: i32): void {
     );
 }
 
-/** Exact at the edge's ends and never outside them, so that edges meet and stay within the shape's box. */
+/**
+ * Returns an edge's x at a height. It is exact at the ends and never beyond them, so edges meet and stay in the shape's
+ * box.
+ */
 export function edgeX(edge: usize, y: f32): f32 {
   const x0 = load<f32>(edge);
   const x1 = load<f32>(edge, EDGE_X1);

@@ -4,7 +4,7 @@
  */
 export const ENTRY_BYTES: usize = 20;
 export const PEN: usize = 16;
-/** Flags in the low bits of the pen's address. */
+/** These flags are stored in the low bits of the pen's address. */
 export const HAIRLINE: usize = 1;
 export const CAPPED: usize = 2;
 /** A list is kept in blocks of this many entries. */

@@ -1,6 +1,7 @@
 /**
- * Stamps: a small shape is drawn once, by the usual loops, and its coverage is then blended wherever it recurs. It is
- * drawn in magenta on nothing, which leaves the coverage in both halves of each pixel, just as blending wants it.
+ * Glyph bitmaps. A small glyph is drawn once into the atlas by the usual loops, and its coverage is then blended
+ * wherever the glyph recurs. It is drawn in magenta on a clear ground, which leaves the coverage in both 16-bit halves
+ * of each pixel, the layout that blending needs.
  */
 
 import { bottom, ink, opacity, rowBytes, rowZero, top, width } from './band';
@@ -13,7 +14,7 @@ export function placeAtlas(address: usize): void {
   atlas = address;
 }
 
-/** From coverage up to 255 in the even bytes, to shares of 256. */
+/** Converts a newly drawn bitmap from coverage out of 255, in the even bytes, to 16-bit shares of 256. */
 export function finishGlyphBitmap(from: usize, to: usize): void {
   for (let at = from; at < to; at += 16) {
     const covers = evenBytes(v128.load(at));
@@ -21,11 +22,11 @@ export function finishGlyphBitmap(from: usize, to: usize): void {
   }
 }
 
-/** Its columns are a multiple of four. */
+/** Blends a bitmap from the atlas in the pen's colour. `columns` must be a multiple of four. */
 export function drawGlyphBitmap(left: i32, firstRow: i32, columns: i32, rows: i32, offset: usize): void {
   const from = max(firstRow, top);
   const endRow = min(firstRow + rows, bottom);
-  // Its groups of four are kept where they have a pixel in the picture.
+  // A group of four columns is drawn only if it has a pixel inside the picture.
   const firstGroup = max(-left >> 2, 0);
   const endGroup = min((width - left + 3) >> 2, columns >> 2);
   if (from >= endRow || firstGroup >= endGroup) return;

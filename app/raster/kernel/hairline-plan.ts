@@ -7,26 +7,32 @@ import { bottom, top, width } from './band';
 import { BLOCK_ENTRIES, CAPPED, ENTRY_BYTES, PEN } from './entries';
 import { roundToIntegers } from './lanes';
 
-/** The profile across a line is taken at these many steps of the slope's square. */
+/** The coverage across a line is tabulated for this many steps of the slope's square. */
 export const SLOPES: i32 = 8;
 export const PLACE_BITS: i32 = 12;
 export const SLOPE_BITS: i32 = 30;
 
-// A plan's fields. Each lies in a row of its own, with a word for each line.
+// A plan is stored as one row for each field, with a word for each line, so that four lines fill a vector.
 const ROW: usize = BLOCK_ENTRIES << 2;
 export const STEEP: usize = 0;
-/** The pixel of step 0 on the major axis, and the first and last steps to draw. */
+/** These fields hold the pixel of step 0 on the major axis, and the first and last steps to draw. */
 export const ORIGIN: usize = ROW;
 export const FROM: usize = 2 * ROW;
 export const TO: usize = 3 * ROW;
-/** On the minor axis at step 0: half a pixel past where the ink begins, so it lies in the first pixel that gets any. */
+/**
+ * This field is the minor coordinate at step 0. It is half a pixel past where the ink begins, so it lies in the first
+ * inked pixel.
+ */
 export const PLACE: usize = 4 * ROW;
 export const SLOPE: usize = 5 * ROW;
 export const SLOPE_INDEX: usize = 6 * ROW;
-/** Where the line starts and ends on the major axis, in 256ths of a pixel from the origin. */
+/** These fields hold the line's start and end on the major axis, in 256ths of a pixel from the origin. */
 export const START: usize = 7 * ROW;
 export const END: usize = 8 * ROW;
-/** How far the ink reaches on the minor axis in 256ths, and 256 over that reach. Both are rounded down. */
+/**
+ * These fields hold the ink's reach on the minor axis in 256ths of a pixel, and 256 over that reach. Both are rounded
+ * down.
+ */
 export const REACH: usize = 9 * ROW;
 export const FALL: usize = 10 * ROW;
 

@@ -50,7 +50,7 @@ function placeAt(plan: usize, step: i32): i64 {
   return (i64(load<i32>(plan, PLACE)) << (32 - PLACE_BITS)) + slopeOf(plan) * step;
 }
 
-/** The whole part of `place` is a quarter of the pixel's address. */
+/** Blends one step of a steep line. The integer part of `place` is a quarter of the first pixel's address. */
 function blendAcross(
   place: i64,
   profile: usize,
@@ -61,7 +61,7 @@ function blendAcross(
   lowBytes: v128,
 ): void {
   const whole = v128.load(profile + ((u32(place) >> (32 - TABLE_BITS)) << 4));
-  // Half the gain, since 256 times 256 is past a lane.
+  // The gain is halved here, since 256 times 256 would overflow a 16-bit lane.
   const shares = plain ? whole : i16x8.shr_u(i16x8.mul(whole, i16x8.splat(i16((gain + 1) >> 1))), 7);
   blendFour(usize(place >> 32) << 2, evenInk, oddInk, shares, lowBytes);
 }
@@ -91,7 +91,8 @@ function drawShallow(plan: usize, opacity: i32, evenInk: v128, oddInk: v128, low
   const reach = load<i32>(plan, REACH);
   const slope = (load<i32>(plan, SLOPE) + (1 << (SLOPE_BITS - 9))) >> (SLOPE_BITS - 8);
   const rise = min(3 * slope, 0);
-  // The rows of four steps. Near the band's edge they slide inside it, where those that the line misses get no ink.
+  // Four steps touch this many rows. Near the band's edge the rows are shifted inside it, and those that the line
+  // misses get no ink.
   const rows = min((2 * reach + 3 * abs(slope) + 254) >> 8, bottom - top);
   const firstRow = top;
   const lastRow = bottom - rows;

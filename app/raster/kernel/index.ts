@@ -16,7 +16,10 @@ import { applyPen, drawInStrips, placeStrips } from './strips';
 
 export { edgeCount, spanCount, watch } from './trace';
 
-/** Blending touches a few pixels beyond a stamp's first and last rows, and leaves them unchanged. */
+/**
+ * Blending reads and rewrites a few pixels beyond a bitmap's first and last rows, so the atlas has a margin on each
+ * side.
+ */
 const ATLAS_MARGIN: usize = 8192;
 
 let batch: usize = 0;
@@ -33,7 +36,7 @@ export function beginBand(widthPx: i32, topPx: i32, rows: i32, background: u32, 
   return rowZero + usize(topPx) * usize(rowBytes);
 }
 
-/** Gives the band an empty z-buffer. It comes between batches. */
+/** Gives the band an empty z-buffer. This moves the batch's address, so it must be called between batches. */
 export function clearDepth(): void {
   batch = placeDepth(afterStrips);
 }
@@ -41,7 +44,7 @@ export function clearDepth(): void {
 /** Returns the address at which to put a batch of this many words. */
 export function reserveBatch(words: i32): usize {
   const end = alignUp(batch + (usize(words) << 2));
-  // A command is fetched with the line of cache after it.
+  // Prefetching a command also reads the cache line after it.
   ensureMemory(end + 64);
   placeScratch(end);
   return batch;
@@ -52,7 +55,7 @@ export function drawBatch(words: i32): void {
   drawInStrips(batch, batch + (usize(words) << 2));
 }
 
-/** Draws a batch not into the band, but into a stamp at this offset among the stamps. */
+/** Draws the batch into a glyph bitmap at this offset in the atlas, instead of into the band. */
 export function makeGlyphBitmap(words: i32, offset: usize, columns: i32, rows: i32): void {
   const zero = rowZero;
   const bandWidth = width;
@@ -70,7 +73,7 @@ export function makeGlyphBitmap(words: i32, offset: usize, columns: i32, rows: i
   setRows(bandTop, bandBottom);
 }
 
-/** From a pixel to its nearness. */
+/** Returns the number of bytes from a pixel's colour to its depth. */
 export function depthOffset(): usize {
   return toDepth;
 }

@@ -1,6 +1,6 @@
 /** Arithmetic that V8 would otherwise do with branches, which a rasterizer's data mispredicts. */
 
-/** Added to a float below 2^22, it leaves the rounded value in the low bits. */
+/** Adding this to a float below 2^22 leaves the rounded value in the low bits of the sum. */
 export const ROUNDER: f32 = 12582912;
 
 export function roundToIntegers(values: v128): v128 {
@@ -8,7 +8,10 @@ export function roundToIntegers(values: v128): v128 {
   return i32x4.sub(f32x4.add(values, rounder), rounder);
 }
 
-/** For values below 2^22. V8 guards `i32(value)` with a second conversion and two branches. */
+/**
+ * Rounds a value below 2^22. This is faster than `i32(value)`, which V8 guards with a second conversion and two
+ * branches.
+ */
 export function rounded(value: f32): i32 {
   return reinterpret<i32>(value + ROUNDER) - reinterpret<i32>(ROUNDER);
 }

@@ -51,7 +51,7 @@ function measurePoints(points: usize, count: i32, stride: usize): usize {
   return end;
 }
 
-/** The drawing command within a tested one. */
+/** Returns the address of the drawing command that a `DRAW_TESTED` command wraps. */
 export function testedPart(command: usize): usize {
   return command + TESTED_DEPTHS * WORD + (usize(load<i32>(command, TESTED_DEPTH_COUNT * WORD)) << 2);
 }

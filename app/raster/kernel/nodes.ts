@@ -1,4 +1,7 @@
-/** A polyline made ready for stroking. A node is five floats: x, y, the unit vector to the next node, and how far. */
+/**
+ * Prepares a polyline for stroking, as nodes. A node is five floats: x, y, the unit vector to the next node, and the
+ * distance to it.
+ */
 
 export const NODE_Y: usize = 4;
 export const NODE_UNIT_X: usize = 8;

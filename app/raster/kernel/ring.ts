@@ -10,10 +10,13 @@ import { ceiled, floored, greatest, least, ROUNDER, rounded, roundToIntegers } f
 import { countSpans } from './trace';
 
 const ROWS_AT_ONCE: i32 = 64;
-// A row's fields. Each lies in an array of its own, with a word for each row.
+// The runs are stored as one array for each field, with a word for each row.
 const FIELD: usize = usize(ROWS_AT_ONCE) << 2;
 const RISE_SQUARED: usize = 0;
-/** Of each run: its first pixel's address and distance across from the centre, and its number of groups of four. */
+/**
+ * Each run stores its first pixel's address, that pixel's horizontal distance from the centre, and its number of groups
+ * of four.
+ */
 const LEFT: usize = FIELD;
 const RIGHT: usize = 4 * FIELD;
 const ACROSS: usize = FIELD;
@@ -73,7 +76,7 @@ function findRuns(firstRow: i32, end: usize, centreX: f32, centreY: f32, outer: 
   } while (row < end);
 }
 
-/** `shift` is `ROUNDER` less the radius. */
+/** Returns the coverage of four pixels. `shift` is `ROUNDER` minus the radius. */
 function sharesAt(across: v128, riseSquared: v128, shift: v128, reaches: v128, peaks: v128): v128 {
   const away = spread(f32x4.add(f32x4.sqrt(f32x4.add(f32x4.mul(across, across), riseSquared)), shift));
   return i16x8.min_u(i16x8.sub_sat_u(reaches, i16x8.abs(away)), peaks);
@@ -104,7 +107,7 @@ function blendRuns(end: usize, radius: f32): void {
         lowBytes,
       );
     } else {
-      // The two runs are one loop, which is one guess of its end and not two.
+      // One loop draws both runs, so the processor has only one loop exit to predict.
       const leftGroups = load<i32>(row, LEFT + GROUPS);
       const groups = leftGroups + max(load<i32>(row, RIGHT + GROUPS), 0);
       for (let group = 0; group < groups; group++) {

@@ -30,7 +30,7 @@ import { sortEdges } from './sort';
 import { sweep } from './sweep';
 import { noteActiveEdges } from './trace';
 
-// The list's fields in an edge.
+// The active edge list keeps these fields in the spare bytes of each edge.
 const NEXT: usize = 24;
 const LOW_X: usize = 28;
 const HIGH_X: usize = 32;
@@ -38,7 +38,9 @@ const STRIP_TOP_X: usize = 36;
 const STRIP_BOTTOM_X: usize = 40;
 const STRIP_KEY: usize = 44;
 
-/** Crossings closer than this to a strip's side are not cut at. It bounds the strips in a row. */
+/**
+ * A crossing closer than this to a strip's top or bottom does not split it, which bounds the number of strips in a row.
+ */
 const THINNEST_STRIP: f32 = 1.0 / 256;
 /** Exact strips cost the square of a cluster's size, so a larger cluster is sampled on `SAMPLES` lines instead. */
 const LARGEST_EXACT_CLUSTER: i32 = 48;

@@ -1,16 +1,16 @@
 /**
- * Depth-tests a line, fill or image without touching the loops that draw them: the pixels where it is hidden are put
- * aside, it is drawn as ever, and they are put back. So it looks the same in every style.
+ * Depth-tests a line, fill or image without changing the loops that draw them. The pixels where it is hidden are saved,
+ * it is drawn as usual, and they are restored. So it looks the same in every style.
  *
- * A pixel some way from a line's middle shows a face that is nearer or further by that face's own slope times the way,
- * even where the line lies on it, and by twice that beside the outline of a round face. Allowing just that much keeps
- * an edge whole without letting hidden ones through.
+ * Even where a line lies on a face, a pixel at some distance from the line's middle shows that face nearer or further
+ * by its slope times the distance, and by twice that beside the silhouette of a round face. A depth bias of just that
+ * much keeps an edge whole without letting hidden ones through.
  */
 import { CAP_ROUND, JOIN_MITRE, MITRE_LIMIT } from '../protocol';
 import { alignUp, bottom, cap, ensureMemory, halfWidth, join, rowBytes, rowZero, top, width } from './band';
 import { toDepth, toSlope } from './depth';
 
-/** An entry is a pixel's address, plus 1 where it may be drawn on, and its colour. */
+/** Each entry is a pixel's address, with its low bit set if the pixel may be drawn on, and then its saved colour. */
 let entries: usize = 0;
 let entriesEnd: usize = 0;
 let wantHidden: bool = false;
@@ -64,7 +64,10 @@ export function testSegment(from: usize, to: usize, fromDepth: f32, endDepth: f3
   }
 }
 
-/** `low` and `high` hold the x and y of the box's corners, and `plane` is the address of a, b and c. */
+/**
+ * Tests a box of pixels against a depth plane. `low` and `high` are its corners, and `plane` is the address of a, b and
+ * c.
+ */
 export function testBox(low: v128, high: v128, plane: usize): void {
   const left = max(i32(f32x4.extract_lane(low, 0)) - 1, 0);
   const right = min(i32(f32x4.extract_lane(high, 0)) + 2, width);
@@ -79,7 +82,7 @@ export function testBox(low: v128, high: v128, plane: usize): void {
   }
 }
 
-/** The first free address, or 0 where all of the shape is hidden. */
+/** Returns the first free address after the saved pixels, or 0 if the whole shape is hidden. */
 export function afterStencil(): usize {
   return anyShown ? alignUp(entriesEnd) : 0;
 }

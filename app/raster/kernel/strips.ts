@@ -43,7 +43,7 @@ const LONGEST_SPLIT_BYTES: usize = 2048;
 /** How far beyond its ends' rows a hairline may ink, with its cap. */
 const HAIRLINE_REACH: f32 = 1.85;
 
-/** Takes what is read only to have it in cache, so that the compiler keeps the reading. */
+/** Prefetched words are summed into this address, so that the compiler cannot remove the loads. */
 const fetched = memory.data(4, 4);
 
 let bandTop: i32 = 0;
@@ -56,7 +56,9 @@ let nextBlock: usize = 0;
 let background: u32 = 0;
 let blank: bool = true;
 
-/** An empty list is full, and links its first block at its own start. */
+/**
+ * An empty list counts as full, so its first entry allocates a block, whose address is then stored at the list's start.
+ */
 function clearList(list: usize): void {
   v128.store(list, i32x4.splat(i32(list)));
 }
@@ -83,7 +85,9 @@ export function applyPen(pen: usize): void {
   );
 }
 
-/** A strip's commands lie far apart in the batch. Asked for together, their waits for memory overlap. */
+/**
+ * Prefetches a strip's commands. They lie far apart in the batch, and loading them together overlaps the cache misses.
+ */
 function fetchCommands(first: usize, end: usize): void {
   let sum = 0;
   for (let entry = first; entry < end; entry += ENTRY_BYTES) {
@@ -140,7 +144,7 @@ function addBlock(list: usize): usize {
   return block;
 }
 
-/** Enters it in each strip that has a row from `span`'s first lane to its second. */
+/** Adds an entry to each strip that has a row between the first two lanes of `span`. */
 function enter(words: v128, pen: usize, span: v128): void {
   const rows = i32x4.sub(roundToIntegers(f32x4.floor(span)), i32x4.splat(bandTop));
   const first = max(i32x4.extract_lane(rows, 0), 0) >> rowBits;
@@ -179,7 +183,7 @@ function enterHairlines(first: usize, end: usize, pen: usize): usize {
   return at;
 }
 
-/** For a command that needs a new block in every strip. */
+/** Returns whether there is room for the worst case, a command that needs a new block in every strip. */
 function hasRoom(): bool {
   return nextBlock + usize(stripCount) * (BLOCK_BYTES + 4) <= blocks + BLOCK_SPACE;
 }

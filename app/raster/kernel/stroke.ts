@@ -17,7 +17,7 @@ let arcRadius: f32 = -1;
 let arcSteps: i32 = 0;
 let stepCos: f32 = 0;
 let stepSin: f32 = 0;
-/** The point that the right side has got to, and then the left's. */
+/** The current point of the outline's right side is stored here, followed by that of its left side. */
 const sides = memory.data(16, 16);
 
 function prepareArcs(): void {
@@ -47,7 +47,10 @@ function rightTo(x: f32, y: f32): void {
   sideTo(false, x, y);
 }
 
-/** Carries a side round (x, y) from the offset `from` to just short of the offset `to`, half a turn at most. */
+/**
+ * Extends one side in an arc about (x, y), from the offset `from` to just short of the offset `to`, half a turn at
+ * most.
+ */
 function arcOn(left: bool, x: f32, y: f32, fromX: f32, fromY: f32, toX: f32, toY: f32): void {
   const sin = stepSin * f32(senseOf(left));
   const nearEnough = stepCos * halfWidth * halfWidth * 0.999 - 1e-4;

@@ -21,7 +21,7 @@ function takeSums(group: usize, before: v128): v128 {
   return i32x4.add(sums, before);
 }
 
-/** From 0 to 256, spread. */
+/** Converts summed cells to shares of ink from 0 to 256, in the layout that `spread` gives. */
 function sharesOf(sums: v128, opaque: bool): v128 {
   const covers = i32x4.mul(i32x4.shr_u(i32x4.min_u(i32x4.abs(sums), i32x4.splat(FULL)), 7), i32x4.splat(0x10001));
   return opaque ? covers : i16x8.shr_u(i16x8.mul(covers, i16x8.splat(i16(opacity))), 8);
@@ -103,7 +103,7 @@ function sweepMarked(firstPixel: usize, size: usize, opaque: bool): void {
   } while (base <= size);
 }
 
-/** The cells are `rows` rows of pixels from `firstRow` down. */
+/** Blends the cells into `rows` rows of pixels, from `firstRow` down. */
 export function sweep(firstRow: i32, rows: i32): void {
   const firstPixel = rowZero + usize(firstRow) * usize(rowBytes) + (usize(left) << 2);
   const size = usize(rows * cellRowBytes);
@@ -113,7 +113,7 @@ export function sweep(firstRow: i32, rows: i32): void {
     else sweepAll(firstPixel, size, false);
   } else if (opacity === 256) sweepMarked(firstPixel, size, true);
   else sweepMarked(firstPixel, size, false);
-  // What ended the last row.
+  // The last row's final change lies just past the cells, and must be cleared too.
   v128.store(cells + size, i32x4.splat(0));
   store<u32>(marks + (size >> 4), 0);
 }

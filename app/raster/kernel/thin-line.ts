@@ -14,10 +14,10 @@ import { countSpans } from './trace';
 
 /** The cosine of the sharpest corner that is cut on its bisector. Sharper ones get two caps. */
 const GENTLE: f32 = 0.5;
-/** Makes an end's one-pixel ramp a step. */
+/** Multiplying an end's one-pixel ramp by this turns it into a sharp step. */
 const STEP: f32 = 4096;
 
-/** An end's coverage is its level at that end, and changes by its (x, y) for each pixel that one moves. */
+/** Draws one segment. Each end fades by a linear ramp, given as its level at that end and its gradient in x and y. */
 function drawSegment(
   x0: f32,
   y0: f32,

@@ -1,6 +1,6 @@
 /**
- * What the Pipeline panel is shown of the pixel loops. The kernel is built twice from the same source: with `TRACING`
- * for the panel, and without it, where all of this compiles to nothing.
+ * Records what the Pipeline panel shows of the pixel loops. The kernel is built twice from the same source: with
+ * `TRACING` for the panel, and without it, where all of this compiles to nothing.
  */
 import { EDGE_WINDING } from './edges';
 

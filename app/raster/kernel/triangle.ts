@@ -1,8 +1,8 @@
 /**
- * Edge-function triangles. The corners are put on a grid of 256 to the pixel, on which the three edge functions are
+ * Edge-function triangles. The corners are snapped to a grid of 256 to the pixel, on which the three edge functions are
  * exact in doubles. So each row's run is solved for and not searched, and a centre on a shared edge belongs to just one
- * of its triangles. Over the run, four pixels at a time, the edge functions are the barycentric weights: as they are
- * for nearness, and divided by w for colour and normal.
+ * of its triangles. Over the run, four pixels at a time, the edge functions are the barycentric weights. Depth uses
+ * them directly, and colour and normal divide them by w.
  *
  * A part that depth sorting has split off is drawn as its whole triangle, narrowed by its cuts. A new corner would be
  * moved by the grid, and open a crack beside the neighbour that was not split there.
@@ -43,7 +43,7 @@ let third: usize = 0;
 let runStart: f64 = 0;
 let runEnd: f64 = 0;
 
-/** In steps of the grid, from the centre of pixel 0. */
+/** Snaps a coordinate to the subpixel grid, counting from the centre of pixel 0. */
 function onGrid(address: usize): f64 {
   return nearest(f64(load<f32>(address)) * GRID) - GRID / 2;
 }
@@ -190,7 +190,8 @@ export function drawTriangle(command: usize): void {
       const depth = floatsAt(CORNER_DEPTH * WORD, secondWeights, thirdWeights);
       const oldDepth = v128.load(pixel + toDepth);
       const oldSlopes = v128.load(pixel + toSlope);
-      // Of two faces in one plane the later shows, however the grid has moved their corners.
+      // Of two coplanar faces the later must show, so this bias covers the error from snapping their corners to the
+      // grid.
       const tie = f32x4.add(f32x4.mul(f32x4.pmin(slopes, oldSlopes), f32x4.splat(1.0 / 128)), least);
       const shown = v128.and(f32x4.lt(steps, length), f32x4.gt(f32x4.add(depth, tie), oldDepth));
       if (action & WRITE_DEPTH) {
