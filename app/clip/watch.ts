@@ -4,7 +4,7 @@ import type { Contours } from '../geometry/contours';
 import type { ClipWindow } from './window';
 
 export interface ClipWatcher {
-  /** A clipper calls `beginSegment` before it clips a segment, and the matching end method afterwards. */
+  /** A clipper calls `beginSegment` before it clips a segment, and `endSegment` afterwards. */
   beginSegment(window: ClipWindow, segment: Float64Array, homogeneous: boolean): void;
   endSegment(result: number, segment: Float64Array): void;
   /** An end was moved onto a boundary. */

@@ -15,9 +15,9 @@ import type { DisplayList } from '../render/scene/display-list';
 import { extentsOf } from '../render/scene/extents';
 
 const DEFAULT_SIZE: Size = { widthPx: 1920, heightPx: 1080 };
-/** Round a drawing that sets its own size, so that the lines at its edge are whole. */
+/** A picture that is sized to its drawing gets this margin, so that the lines at its edge are whole. */
 const MARGIN_MM = 5;
-/** As a multiple of the usual lens's field. */
+/** The lens may be widened to at most this multiple of the usual field of view. */
 const WIDEST_LENS = 6;
 
 export function sizeAt([widthMm, heightMm]: Vec2, dpi: number): Size {
@@ -44,7 +44,7 @@ export interface LayoutRequest {
   readonly fixedEye: boolean;
   /** The camera already shows what is wanted, as a saved view's does. */
   readonly framed?: boolean;
-  /** Two corners: from the projected origin in a parallel view, and from the target in perspective. */
+  /** The two corners count from the projected origin in a parallel view, and from the target in perspective. */
   readonly window?: readonly [Vec2, Vec2];
   readonly size?: Size;
   readonly dpi: number;

@@ -29,7 +29,7 @@ export type Unseen =
   /** Some of what these layers draw has the background's colour. Strengthening faint colours does not help fills. */
   | { readonly cause: 'lost lines' | 'lost fills'; readonly layers: readonly string[] };
 
-/** Ink is lost where no channel differs from the background's by more than this, of 255. */
+/** Ink counts as invisible if no channel differs from the background's by more than this, out of 255. */
 const NEARLY = 24;
 /** An index that was never prepared, with which the tracer culls by boxes alone. */
 const NO_INDEX = new SpatialIndex();
@@ -137,7 +137,7 @@ export function unseenIn(list: DisplayList, frame: Frame): Unseen[] {
   return frame.depthImage ? [] : lostInk(list, frame);
 }
 
-/** What to do about each cause, in the terms of the place where it is said. */
+/** The advice for each cause, worded for the command line or the window. */
 export type Remedies = Readonly<Partial<Record<Unseen['cause'], string>>>;
 
 const MOST_NAMED = 4;

@@ -1,4 +1,4 @@
-/** Brings into a drawing the images that another program's file only names. */
+/** Embeds in a drawing the images that another program's file refers to by path. */
 
 import type { Drawing } from '../../model/document/drawing';
 import { mapAllReferences } from '../../model/document/spaces';
@@ -11,7 +11,7 @@ import { textureOf, warningsAbout } from '../../render/scene/textures';
 /** Reads a file in the drawing's folder or below it. Undefined where there is none. */
 export type ReadBeside = (relativePath: string) => Promise<Uint8Array | undefined>;
 
-/** A path that leaves the folder is tried by its last part alone. */
+/** Lists the paths to try for an image. A path that leaves the drawing's folder is tried by its file name alone. */
 function placesOf(path: string): string[] {
   const parts = path.split(/[\\/]/).filter((part) => part !== '.');
   const leaves = parts.some((part) => part === '' || part === '..' || part.includes(':'));

@@ -17,7 +17,7 @@ export interface MeshFile {
 
 const LARGEST_TEXT_BYTES = 500e6;
 
-/** Each line that has anything on it, as its words and its number. A backslash at its end carries it on. */
+/** Yields the words and the number of each line that is not blank. A trailing backslash continues a line. */
 export function* wordsByLine(bytes: Uint8Array): Generator<[words: string[], line: number]> {
   if (bytes.length > LARGEST_TEXT_BYTES) throw new FileError('a mesh in text cannot pass 500 MB');
   const text = decodeText(bytes);

@@ -20,7 +20,7 @@ export function isBinaryStl(head: Uint8Array, sizeBytes: number): boolean {
   return head.length >= HEADER_BYTES && HEADER_BYTES + FACET_BYTES * viewOf(head).getUint32(80, true) === sizeBytes;
 }
 
-/** STL repeats each point for every face that has it. */
+/** Collects STL facets and shares their points, since STL repeats a point for every face that uses it. */
 class Facets {
   private readonly points: number[] = [];
   private readonly faces: number[] = [];
@@ -31,7 +31,8 @@ class Facets {
     const { points } = this;
     const key = (Math.imul(x * 7919, 73856093) ^ Math.imul(y * 7919, 19349663) ^ Math.imul(z * 7919, 83492791)) >> 2;
     const first = this.newest.get(key) ?? -1;
-    // Missing a repeat in a crowd costs only a little room, since the mesh is welded again.
+    // The search gives up in a crowded bucket. A missed duplicate only costs memory, since the mesh is welded again
+    // later.
     for (let [i, tries] = [first, 0]; i >= 0 && tries < 16; i = this.earlier[i], tries++)
       if (points[3 * i] === x && points[3 * i + 1] === y && points[3 * i + 2] === z) return i;
     this.newest.set(key, this.earlier.push(first) - 1);
@@ -53,7 +54,7 @@ export function readBinaryStl(bytes: Uint8Array): MeshFile {
   const room = Math.floor((bytes.length - HEADER_BYTES) / FACET_BYTES);
   if (room < 0) throw new FileError('the file is cut off in its header');
   const stated = view.getUint32(80, true);
-  // A writer that cannot go back leaves the count at zero.
+  // A streaming writer cannot go back to fill in the count, and leaves it at zero.
   const count = stated === 0 && (bytes.length - HEADER_BYTES) % FACET_BYTES === 0 ? room : stated;
   if (count > room)
     throw new FileError(`the file is cut off, or is no STL: it has room for ${room} of its ${count} triangles`);

@@ -23,7 +23,7 @@ export interface PicturePage {
   readonly frame: Frame;
 }
 
-/** It is plain data, which a worker can be sent. Only a PDF has more than one page. */
+/** A job is plain data, so that it can be sent to a worker. Only a PDF has more than one page. */
 export interface PictureJob {
   readonly format: PictureFormat;
   readonly mode: ColourMode;

@@ -32,7 +32,7 @@ export const formatOfName = (name: string): PictureFormat | undefined =>
   );
 
 const JPEG_LIMITS = { sidePx: 65_500, pixels: 150e6 };
-/** Acrobat opens no page beyond these. */
+/** Acrobat refuses a page whose side is outside this range. */
 const PDF_SIDE_MM = [1.06, 5080];
 const MOST_SVG_MM = 1e6;
 
@@ -84,7 +84,10 @@ export function headerOf({ view, settings }: Pick<Frame, 'view' | 'settings'>, m
   };
 }
 
-/** One bit a pixel wants hard edges, and coloured lines in solid black where a tone would break them up. */
+/**
+ * Adapts a frame to a colour mode. A 1-bit picture needs hard edges and black ink, since dithering would break up
+ * lines.
+ */
 export function frameFor(frame: Frame, mode: ColourMode): Frame {
   if (mode === 'depth') return { ...frame, depthImage: true };
   return mode === '1-bit' ? { ...frame, settings: { ...frame.settings, antialias: false, mono: true } } : frame;

@@ -4,14 +4,14 @@ import { encode } from 'jpeg-js';
 import type { Bytes } from '../written';
 import type { Bands, BitmapHeader } from './rows';
 
-/** High, since hard edges on white show JPEG's ringing first. */
+/** The quality is high because hard edges on white show JPEG's ringing easily. */
 const QUALITY = 92;
 const DENSITY_AT = 13;
 
 export async function* writeJpeg({ widthPx, heightPx, dpi }: BitmapHeader, bands: Bands): AsyncGenerator<Bytes> {
   const data = new Uint8Array(4 * widthPx * heightPx);
   for await (const { pixels, topPx } of bands) data.set(pixels, 4 * widthPx * topPx);
-  // It hands its bytes to Node's Buffer, which a browser does not have.
+  // jpeg-js returns its bytes through Node's Buffer, which a browser does not have.
   const scope = globalThis as { Buffer?: unknown };
   const native = scope.Buffer;
   scope.Buffer ??= { from: (values: number[]) => new Uint8Array(values) };

@@ -52,13 +52,13 @@ function packRow(
 }
 
 export interface RowLayout {
-  /** Zero bytes before each row, and all the bytes from one row to the next. */
+  /** `lead` zero bytes come before each row, and the stride counts all the bytes from one row to the next. */
   readonly lead: number;
   readonly stride: number;
   readonly blueFirst?: boolean;
 }
 
-/** Small enough that the memory of one is soon used again. */
+/** Blocks are kept small so that their memory is soon reused. */
 const BLOCK_BYTES = 1 << 20;
 
 export const rowsToABlock = ({ stride }: Pick<RowLayout, 'stride'>): number =>

@@ -15,7 +15,7 @@ const JOINS = ['round', 'miter', 'bevel'];
 const PRIMITIVES_TO_A_CHUNK = 256;
 
 const ENTITIES: Readonly<Record<string, string>> = { '<': '&lt;', '>': '&gt;', '&': '&amp;' };
-/** XML cannot hold control characters or halves of a pair at all. */
+/** XML cannot hold control characters or lone surrogates, even as escapes. */
 const escaped = (text: string): string =>
   text.replace(/[<>&]|[\p{Cc}\p{Cs}\ufffe\uffff]/gu, (character) => ENTITIES[character] ?? '\ufffd');
 

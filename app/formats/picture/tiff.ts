@@ -11,7 +11,7 @@ const MOST_BYTES = 2 ** 32 - 2 ** 24;
 
 type Entry = readonly [tag: number, type: number, values: readonly number[]];
 
-/** High byte first, as 16-bit depth comes. */
+/** The file is big-endian, because 16-bit depth samples arrive high byte first. */
 const startOf = (directory: number): Bytes =>
   Uint8Array.of(77, 77, 0, 42, directory >>> 24, directory >>> 16, directory >>> 8, directory);
 

@@ -27,7 +27,9 @@ import { direction, flag, listOf, positive, real, vec2, vec3 } from '../records/
 
 export const cameraSchema = v.strictObject({
   target: vec3,
-  /** Where the eye is, seen from the target: round from +X, and up from the ground. */
+  /**
+   * The azimuth, anticlockwise from +X, and the elevation above the ground give the eye's direction from the target.
+   */
   azimuthDegrees: real,
   elevationDegrees: v.pipe(real, v.minValue(-90), v.maxValue(90)),
   /** How much of the plane through the target is seen from bottom to top, in drawing units. */
@@ -36,7 +38,7 @@ export const cameraSchema = v.strictObject({
   focalLengthMm: v.optional(positive),
   /** From the target to the middle of the picture, in that plane. */
   shift: v.optional(vec2),
-  /** Makes a parallel camera oblique: what recedes by 1 is drawn `depthFactor` long, at this angle in the picture. */
+  /** Makes a parallel camera oblique: a unit of depth is drawn `depthFactor` long, at this angle in the picture. */
   oblique: v.optional(v.strictObject({ angleDegrees: real, depthFactor: positive })),
   /** Turns the picture anticlockwise. */
   twistDegrees: v.optional(real),
@@ -58,14 +60,14 @@ export const STYLE_TITLES = {
 export type DisplayStyle = keyof typeof STYLE_TITLES;
 export const DISPLAY_STYLES = Object.keys(STYLE_TITLES) as DisplayStyle[];
 
-/** How the model is looked at. A viewport and a saved view both have these. */
+/** The view state says how the model is seen. Viewports and saved views share these fields. */
 export const viewStateFields = {
   camera: cameraSchema,
-  /** Left out, it is wireframe. */
+  /** The default style is wireframe. */
   style: v.optional(v.picklist(DISPLAY_STYLES)),
   /** What lies in front of any of these planes is cut away. */
   sections: v.optional(listOf(v.strictObject({ origin: vec3, normal: direction }))),
-  /** Left out, it follows the camera. */
+  /** Without a work plane of its own, a view takes one from its camera. */
   workPlane: v.optional(v.strictObject({ origin: vec3, x: direction, y: direction })),
   vanishingPoints: flag,
 };
@@ -75,7 +77,7 @@ export function viewStateOf({ camera, style, sections, workPlane, vanishingPoint
   return { camera, style, sections, workPlane, vanishingPoints };
 }
 
-/** An outlook, and the picture that it fills. */
+/** A view state, with the size of the picture that it fills. */
 export interface View extends Size, ViewState {}
 
 const FILM_HEIGHT_MM = 24;
@@ -85,7 +87,7 @@ export const NEAR_SHARE = 1e-3;
 export interface Axes {
   readonly right: Vec3;
   readonly up: Vec3;
-  /** Towards the eye. */
+  /** This axis points towards the eye. */
   readonly back: Vec3;
 }
 
@@ -105,14 +107,14 @@ function slantOf({ oblique, focalLengthMm }: Camera): Vec2 {
   return [cos * oblique.depthFactor, sin * oblique.depthFactor];
 }
 
-/** The vectors whose dot products with a point give its place in a parallel picture, and its nearness. */
+/** Returns the vectors whose dot products with a point give its x, y and reversed depth in a parallel picture. */
 export function pictureAxesOf(camera: Camera): Axes {
   const { right, up, back } = axesOf(camera);
   const [across, upwards] = slantOf(camera);
   return { right: addScaled(right, back, -across), up: addScaled(up, back, -upwards), back };
 }
 
-/** From the target towards the eye, along the line of sight. It comes one unit nearer. */
+/** Returns the step along the line of sight that comes one unit of depth nearer to the eye. */
 export function towardsEye(camera: Camera): Vec3 {
   const { right, up, back } = axesOf(camera);
   const [across, upwards] = slantOf(camera);
@@ -124,7 +126,7 @@ export function eyeOf(camera: Camera): Eye {
   return { at: addScaled(camera.target, towardsEye(camera), eyeDistance(camera)), w: 1 };
 }
 
-/** Infinite for a parallel camera. */
+/** Returns the distance from the eye to the target, which is infinite for a parallel camera. */
 export function eyeDistance({ height, focalLengthMm = Infinity }: Camera): number {
   return (height * focalLengthMm) / FILM_HEIGHT_MM;
 }
@@ -225,7 +227,9 @@ export function pointOnPlane(view: View, pixel: Vec2, plane: Plane): Vec3 | unde
   return pointIn(plane, dot(offset, plane.x), dot(offset, plane.y));
 }
 
-/** The plane that is drawn on. Unless one is set, it is the ground, or from a level view the upright that faces the eye. */
+/**
+ * Returns the plane that is drawn on. The default is the ground, or in a level view the vertical plane facing the eye.
+ */
 export function workPlaneOf({ camera, workPlane }: ViewState): Plane {
   if (workPlane) return workPlane;
   if (Math.abs(camera.elevationDegrees) > 1e-6 || (camera.focalLengthMm && camera.shift?.[1])) return WORLD_PLANE;
@@ -239,7 +243,7 @@ export function fromCameraAxes(camera: Camera, [x, y, z]: Vec3): Vec3 {
   return addScaled(addScaled(scale(right, x), up, y), towardsEye(camera), z);
 }
 
-/** In heights of the picture. The eye moves aside, and the middle of the picture stays on the same point. */
+/** Sets the lens shift, in picture heights. The eye moves aside, and the picture stays centred on the same point. */
 export function withLensShift({ shift: old = [0, 0], ...camera }: Camera, [across, upwards]: Vec2): Camera {
   const shift: Vec2 = [across * camera.height, upwards * camera.height];
   const target = add(camera.target, fromCameraAxes(camera, [old[0] - shift[0], old[1] - shift[1], 0]));

@@ -1,6 +1,6 @@
 /**
- * Depth for the z-buffer. A pixel's nearness is linear over any plane, grows towards the eye, and is in about the same
- * units as x and y, so that one allowance for edges serves at every zoom.
+ * Depth for the z-buffer. It is reversed, so it grows towards the eye. It is linear over any plane on the screen, and
+ * is in about the same units as x and y, so that one depth bias for edges serves at every zoom.
  */
 
 import type { Matrix } from '../../geometry/matrix';
@@ -12,12 +12,12 @@ import { axesOf, eyeDistance, NEAR_SHARE, pixelsPerUnit, worldToClip } from './c
 export interface Depth {
   /** Like `worldToClip`, with a z that tells the depth in a parallel view too. It is never affine. */
   readonly worldToClip: Matrix;
-  /** Nearness is `(zero - z / w) * factor`. */
+  /** The reversed depth is `(zero - z / w) * factor`. */
   readonly zero: number;
   readonly factor: number;
 }
 
-/** A parallel view's z runs from 0 to w over this many pixels, which leaves it a ten-thousandth of one as its step. */
+/** A parallel view's z runs from 0 to w over this many pixels of depth, which resolves a ten-thousandth of a pixel. */
 const RANGE_PX = 2 ** 40;
 
 export function depthOf(view: View): Depth {

@@ -6,7 +6,7 @@ import { axesOf, eyeDistance, eyeOf, withLensShift } from './camera';
 
 interface StandardView extends Pick<Camera, 'azimuthDegrees' | 'elevationDegrees' | 'focalLengthMm' | 'oblique'> {
   readonly title: string;
-  /** In heights of the picture. It lets a level camera see the top of the model, with its uprights still upright. */
+  /** The shift is in picture heights. It lets a level camera see the top of the model while verticals stay vertical. */
   readonly lensShift?: Vec2;
 }
 
@@ -23,7 +23,7 @@ export const STANDARD_VIEWS = {
   left: { title: 'Left', azimuthDegrees: 180, elevationDegrees: 0 },
   right: { title: 'Right', azimuthDegrees: 0, elevationDegrees: 0 },
   iso: { title: 'Isometric', azimuthDegrees: 315, elevationDegrees: toDegrees(Math.atan(Math.SQRT1_2)) },
-  /** That of ISO 5456-3: x and z are drawn twice as long as y. */
+  /** This is the dimetric view of ISO 5456-3, in which x and z are drawn twice as long as y. */
   dimetric: {
     title: 'Dimetric',
     azimuthDegrees: 270 + toDegrees(Math.asin(Math.sqrt(1 / 8))),

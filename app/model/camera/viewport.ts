@@ -4,7 +4,7 @@ import { count, flag, fraction, name } from '../records/values';
 import { type Camera, type ViewState, viewStateFields } from './camera';
 import { standardCamera, type ViewName } from './standard-views';
 
-/** In shares of the page from its top left corner, so that an arrangement fits a window of any size. */
+/** Bounds are fractions of the page from its top left corner, so that an arrangement fits a window of any size. */
 const boundsSchema = v.pipe(
   v.strictObject({ left: fraction, top: fraction, right: fraction, bottom: fraction }),
   v.check(({ left, top, right, bottom }) => left < right && top < bottom, 'Invalid bounds: they have no area'),
@@ -33,7 +33,7 @@ export const boundsOf = ({ maximized, bounds }: Viewport): Bounds => (maximized 
 
 type Tile = readonly [view: ViewName, left: number, top: number, right: number, bottom: number];
 
-/** The last tile of each is in front, and active. */
+/** In each arrangement, the last tile is the active one and lies in front. */
 const ARRANGEMENTS = {
   1: [['top', 0, 0, 1, 1]],
   2: [

@@ -13,11 +13,11 @@ export const appearanceFields = {
   colour: v.optional(v.union([byBlock, colourSchema])),
   linetype: v.optional(name),
   linetypeScale: v.optional(positive),
-  /** Zero is the default weight. */
+  /** A lineweight of zero means the default weight. */
   lineweightMm: v.optional(v.union([byBlock, notNegative])),
   transparency: v.optional(v.union([byBlock, fraction])),
   invisible: flag,
-  /** Its place in the drawing order, among the ids of the others. Left out, that is its own id. */
+  /** This is the entity's place in the drawing order, on the same scale as ids. It defaults to the entity's own id. */
   order: v.optional(real),
 };
 
@@ -34,7 +34,10 @@ export function appearanceOf(entity: Appearance): Appearance {
   return Object.fromEntries(given.map((field) => [field, entity[field]])) as Appearance;
 }
 
-/** Every field of an appearance, those left out too, so that spreading it replaces another's. */
+/**
+ * Returns every appearance field, including the undefined ones, so that spreading the result overrides all of
+ * another's.
+ */
 export function entityPropertiesOf(entity: Appearance): Appearance {
   const { layer, colour, linetype, linetypeScale, lineweightMm, transparency } = entity;
   return { layer, colour, linetype, linetypeScale, lineweightMm, transparency };

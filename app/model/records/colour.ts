@@ -4,7 +4,7 @@ import { fromHex, type Rgba, rgba } from '../../raster/rgba';
 /** An index from 1 to 255 into the palette that DXF programs share, or `#rrggbb`. */
 export type Colour = number | `#${string}`;
 
-/** Black or white, whichever contrasts with the background. */
+/** This colour index is drawn black or white, whichever contrasts with the background. */
 export const AUTOMATIC = 7;
 
 export const colourSchema: v.GenericSchema<Colour> = v.custom<Colour>(

@@ -70,7 +70,7 @@ export const splineFields = {
   points: listOf(vec3, 2),
   knots: listOf(real),
   weights: v.optional(listOf(positive)),
-  /** What the control points were worked out from, where the spline was drawn through points. */
+  /** A spline that was drawn through points keeps them here. Its control points are derived from them. */
   fit: v.optional(
     v.strictObject({
       points: listOf(vec3, 2),

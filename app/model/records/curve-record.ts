@@ -1,4 +1,4 @@
-/** The geometry of the curve entities without their looks, and the way back to it from a curve. */
+/** Curve records hold a curve entity's geometry without its appearance. This file converts curves back into them. */
 import * as v from 'valibot';
 import { isCircular } from '../../geometry/along';
 import { type Curve, isFullTurn } from '../../geometry/curve';
@@ -44,7 +44,7 @@ export function curvesOfRecord(edge: CurveRecord): Curve[] {
   }
 }
 
-/** It keeps the curve's direction. */
+/** Converts a curve to a record that runs in the same direction. */
 export function recordOfCurve(curve: Curve, usualNormal?: Vec3): CurveRecord {
   if (curve.type === 'segment') return { kind: 'line', from: curve.from, to: curve.to };
   if (curve.type === 'conic') return conicFields(curve, usualNormal);

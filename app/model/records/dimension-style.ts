@@ -15,7 +15,7 @@ export const dimensionStyleSchema = v.strictObject({
   textStyle: name,
   textHeightMm: positive,
   textGapMm: notNegative,
-  /** Above the line, or in a break in it. */
+  /** The text sits above the dimension line, or in a break in it. */
   textPlace: v.picklist(['above', 'inline']),
   horizontalText: flag,
   arrow: v.picklist(ARROWS),
@@ -24,7 +24,7 @@ export const dimensionStyleSchema = v.strictObject({
   extensionBeyondMm: notNegative,
   noFirstExtension: flag,
   noSecondExtension: flag,
-  /** Left out, it is the dimension's own. */
+  /** The text defaults to the dimension's own colour. */
   textColour: v.optional(colourSchema),
   baselineSpacingMm: positive,
   format: v.picklist(LENGTH_FORMATS),

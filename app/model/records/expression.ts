@@ -8,7 +8,9 @@ import { UNIT_MM, UNITS, type Unit } from './units';
 
 const DECIMAL = String.raw`(?:\d+\.?\d*|\.\d+)`;
 const INCHES = String.raw`(?:(?:(\d+)(?:-| +))?(\d+)/(\d+)|(${DECIMAL}))`;
-/** `joined` says what must follow a hyphen after the feet, for it to lead to inches and not to subtract. */
+/**
+ * Matches feet and inches. `joined` is what must follow a hyphen after the feet for it to mean inches, not subtraction.
+ */
 const feetAndInches = (joined: string): RegExp =>
   new RegExp(`^(?:(${DECIMAL})'(?:-(?=${joined})| +(?=[\\d.]))?(?:${INCHES}"?)?|${INCHES}")`);
 const WITH_INCH_MARK = feetAndInches(String.raw`[\d./ -]+"`);
@@ -91,7 +93,10 @@ class Parser {
     return this.convert(value, UNITS.find((unit) => unit === suffix && unit !== 'none') ?? this.fail());
   }
 
-  /** `5 1/2`, or in a drawing that writes fractions `5-1/2`. With an improper fraction, as in `90-45/2`, that is a sum. */
+  /**
+   * Parses a mixed number: `5 1/2`, or `5-1/2` in a drawing that writes fractions. `90-45/2` is improper, so it
+   * subtracts.
+   */
   private mixed(): number | undefined {
     const [, whole, joint, top, bottom] = MIXED_NUMBER.exec(this.rest) ?? [];
     const hasFractions = this.format === 'architectural' || this.format === 'fractional';

@@ -15,13 +15,13 @@ export type Identity = Readonly<v.InferOutput<v.ObjectSchema<typeof identityFiel
 /** Gives handles that no record of a drawing has had. */
 export type HandleSource = () => Handle;
 
-/** The record as a new one, with nothing that says which it was. */
+/** Returns the record without its identity, so that it is added as a new one. */
 export function withoutIdentity<T extends Identity>(record: T): T {
   const { handle: _, ...rest } = record;
   return rest as T;
 }
 
-/** A record that takes the place of another, as the same one. */
+/** Gives a record the identity of the one that it replaces. */
 export function withIdentityOf<T extends Identity>(old: Identity, record: T): T {
   return record.handle === old.handle ? record : { ...record, handle: old.handle };
 }

@@ -69,7 +69,7 @@ function unitSuffix({ unitIsInch }: NumberFormat, unit: Unit, power: string): st
   return unit === 'none' ? '' : ` ${unitIsInch ? 'in' : unit}${power}`;
 }
 
-/** To six figures, where the decimals would give fewer. */
+/** Formats a volume, with six significant figures where the style's decimals would give fewer. */
 export function formatVolume(value: number, style: NumberFormat, unit: Unit): string {
   const places = Math.max(style.decimals, Math.min(12, 5 - Math.floor(Math.log10(Math.abs(value) || 1))));
   return formatDecimal(value, { decimals: places }) + unitSuffix(style, unit, '³');

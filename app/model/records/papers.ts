@@ -1,7 +1,7 @@
 import type { Vec2 } from '../../geometry/vector';
 import { nameKey } from './tables';
 
-/** Upright, in millimetres. */
+/** Each size is the portrait width and height in millimetres. */
 export const PAPERS: Readonly<Record<string, Vec2>> = {
   A0: [841, 1189],
   A1: [594, 841],
@@ -27,7 +27,7 @@ export const PAPERS: Readonly<Record<string, Vec2>> = {
 export const paperNamed = (name: string): Vec2 | undefined =>
   Object.entries(PAPERS).find(([known]) => nameKey(known) === nameKey(name).replace(/[ _]/, '-'))?.[1];
 
-/** Either way up, to within a millimetre. */
+/** Names the paper that matches a size to within a millimetre, in portrait or landscape. */
 export function paperNameOf(sizeMm: Vec2): string | undefined {
   const [short, long] = [Math.min(...sizeMm), Math.max(...sizeMm)];
   return Object.keys(PAPERS).findLast(

@@ -106,7 +106,9 @@ export function transformPattern(pattern: PlacedPattern, plane: Plane, m: Matrix
   };
 }
 
-/** Undefined for a solid fill. An imported pattern is in drawing units, and a supplied one is converted to them. */
+/**
+ * Returns a hatch's pattern in drawing units, or undefined for a solid fill. Supplied patterns are converted from mm.
+ */
 export function placedPattern(
   name: string,
   scale: number,
@@ -132,6 +134,6 @@ export interface PatternLine {
   readonly angleDegrees: number;
   readonly base: Vec2;
   readonly offset: Vec2;
-  /** As in a linetype. */
+  /** A dash is positive, a gap negative and a dot zero, as in a linetype. */
   readonly dashes: readonly number[];
 }

@@ -1,4 +1,4 @@
-/** Colours and lineweights as people write them. Undefined is by layer. */
+/** Parses and formats colours and lineweights as people write them. Undefined means by layer. */
 
 import * as v from 'valibot';
 import { UserError } from '../../base/errors';

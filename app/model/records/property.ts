@@ -16,11 +16,11 @@ interface ValueTypes {
 export type PropertyType = keyof ValueTypes;
 export type PropertyValue = ValueTypes[PropertyType];
 
-/** One thing about a record that a panel shows, and with `set` can change. */
+/** One row of a properties panel. It can be edited if it has `set`. */
 export interface Property<T> {
   readonly label: string;
   readonly type: PropertyType;
-  /** Undefined where this record does not have it. */
+  /** Returns undefined if the property does not apply to this record. */
   get(record: T, tables: Tables): PropertyValue | undefined;
   set?(record: T, value: PropertyValue, tables: Tables): T;
   choices?(tables: Tables): readonly string[];
@@ -35,7 +35,7 @@ export function property<T, K extends PropertyType>(
   return { label, type, get, set } as Property<T>;
 }
 
-/** A property that is one field. Where the field may be left out, `usual` is what that means. */
+/** Makes a property from one field of a record. `usual` is the value of an optional field that is absent. */
 export function field<T, K extends PropertyType>(
   label: string,
   type: K,
@@ -50,7 +50,7 @@ export function field<T, K extends PropertyType>(
   );
 }
 
-/** A field with one of some values. */
+/** Makes a property from a field that takes one of a fixed list of values. */
 export function choice<T>(
   label: string,
   key: keyof T,

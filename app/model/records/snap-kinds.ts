@@ -1,4 +1,4 @@
-/** Each with its name, and what is typed to use it alone for one point. Among snaps equally near, the earlier wins. */
+/** Each snap has a name, and a keyword that selects it for one point. Among snaps equally near, the earlier wins. */
 export const SNAPS = {
   end: ['Endpoint', 'endpoint'],
   intersection: ['Intersection', 'intersection'],

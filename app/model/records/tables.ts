@@ -20,7 +20,7 @@ export const layerSchema = v.strictObject({
   ...identityFields,
   colour: colourSchema,
   linetype: name,
-  /** Zero is the default weight. */
+  /** A lineweight of zero means the default weight. */
   lineweightMm: notNegative,
   transparency: fraction,
   on: v.boolean(),
@@ -36,11 +36,11 @@ export function newLayer(layerName: string): Layer {
   return { name: layerName, ...entityProperties, on: true, frozen: false, locked: false, plot: true };
 }
 
-/** Those of the shape file that comes with AutoCAD, in which they have the numbers from 130. */
+/** These are the shapes of AutoCAD's linetype shape file, which numbers them from 130. */
 export const LINETYPE_SHAPES = ['track1', 'zig', 'box', 'circ1', 'bat'] as const;
 
 const symbolSchema = v.strictObject({
-  /** It stands at the end of this dash. */
+  /** The symbol stands at the end of the dash with this index. */
   after: entityId,
   text: v.optional(v.string()),
   shape: v.optional(v.picklist(LINETYPE_SHAPES)),
@@ -93,7 +93,7 @@ export const settingsSchema = v.strictObject({
   unitIsInch: flag,
   decimals,
   currentLayer: name,
-  /** What new entities get in place of their layer's look. */
+  /** New entities get these properties in place of their layer's. The field's name is part of the file format. */
   currentLook: v.strictObject({
     colour: appearanceFields.colour,
     linetype: appearanceFields.linetype,
@@ -101,7 +101,7 @@ export const settingsSchema = v.strictObject({
   }),
   currentTextStyle: name,
   currentDimensionStyle: name,
-  /** What new dimensions get in place of that style's. */
+  /** New dimensions get these settings in place of the current style's. */
   dimensionOverrides: v.optional(overridesSchema),
   linetypeScale: positive,
   /** DXF's code: 0 a dot, 1 nothing, 2 a plus, 3 a cross, 4 a tick; add 32 for a circle and 64 for a square. */
@@ -114,13 +114,13 @@ export type Settings = Readonly<v.InferOutput<typeof settingsSchema>>;
 
 export interface Tables {
   readonly settings: Settings;
-  /** Only in the tables that a sheet's entities are given, and never in a drawing itself. */
+  /** This is set only in the tables that are passed to a sheet's entities, and never in a drawing itself. */
   readonly paperUnits?: Unit;
   readonly layers: readonly Layer[];
   readonly linetypes: readonly Linetype[];
   readonly textStyles: readonly TextStyle[];
   readonly dimensionStyles: readonly DimensionStyle[];
-  /** Those that were imported. The supplied ones are always there. */
+  /** Only imported patterns are listed, since the supplied ones are always available. */
   readonly patterns: readonly Pattern[];
   readonly images: readonly ImageFile[];
 }
@@ -148,7 +148,7 @@ export const nameKey = (text: string): string => text.toLowerCase();
 
 const indexes = new WeakMap<readonly Named[], Map<string, Named>>();
 
-/** For a finished table: the look-up is remembered, so a draft that is still changing must not be passed. */
+/** Finds a record by name. The table's index is memoized, so a draft that is still changing must not be passed. */
 export function findNamed<T extends Named>(table: readonly T[], wanted: string): T | undefined {
   let index = indexes.get(table);
   if (!index) {
@@ -160,7 +160,7 @@ export function findNamed<T extends Named>(table: readonly T[], wanted: string):
 
 export const namesOf = (table: readonly Named[]): string[] => table.map((record) => record.name);
 
-/** `wanted`, or that with the first number after it that makes it new to the table. */
+/** Returns `wanted` if the table lacks that name, and otherwise adds the first number that makes it unique. */
 export function freshName(table: readonly Named[], wanted: string): string {
   const taken = new Set(namesOf(table).map(nameKey));
   let candidate = wanted;

@@ -17,7 +17,7 @@ export const direction: v.GenericSchema<Vec3> = v.pipe(
   vec3,
   v.check((vector) => vector.some((part) => part !== 0), 'Invalid direction: it has no length'),
 );
-/** A flat entity's unit normal. Left out, it is +Z. */
+/** A flat entity's unit normal defaults to +Z. */
 export const normal = v.optional(direction);
 
 export function listOf<T>(item: v.GenericSchema<T>, atLeast = 0): v.GenericSchema<readonly T[]> {

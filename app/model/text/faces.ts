@@ -9,14 +9,14 @@ export type Face = 'stroke' | OutlineFace;
 
 export interface Substitute {
   readonly face: Face;
-  /** Brings its width near to that of the font that was named. */
+  /** This factor scales the substitute's width to match the font that the drawing named. */
   readonly narrowing: number;
   /** The letters stand for the symbols of geometric tolerancing. */
   readonly symbolic: boolean;
 }
 
 const NARROWED = 0.82;
-/** By family, as a share of the stand-in's width. */
+/** These are the widths of known families, as a fraction of their substitute's. */
 const WIDTHS = new Map(
   Object.entries({ isocpeur: 0.88, isocteur: 0.88, calibri: 0.96, carlito: 0.96, verdana: 1.12, dejavusans: 1.12 }),
 );

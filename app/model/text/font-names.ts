@@ -14,7 +14,7 @@ export interface FontName {
 
 const setOf = (names: string): ReadonlySet<string> => new Set(names.trim().split(/\s+/));
 
-/** Pen fonts are often named without their `.shx`. */
+/** Stroke fonts are often named without their `.shx`. */
 const PEN = setOf(`
   standard unicode txt monotxt simplex complex italic italicc italict romans romand romanc romant scripts scriptc
   gothice gothicg gothici greeks greekc gdt amgdt iso isocp isocp2 isocp3 isoct isoct2 isoct3 iso3098 iso8 iso9

@@ -9,9 +9,9 @@ import { openOutlineFont } from './outline-font';
 import { type GlyphDrawing, missingGlyph, strokeGlyph } from './stroke-font';
 
 export interface Glyph {
-  /** An index into `Fonts.shapes`, or -1 where there is nothing to draw. */
+  /** This indexes `Fonts.shapes`, or is -1 for a character with nothing to draw. */
   readonly shape: number;
-  /** In heights of a capital. */
+  /** The advance is in cap heights. */
   readonly advance: number;
 }
 
@@ -84,7 +84,7 @@ export interface PlacedGlyph {
 export interface GlyphShape {
   readonly path: Float64Array;
   readonly box: Box;
-  /** An outline, and not the strokes of a pen. */
+  /** This is true for an outline glyph, and false for one made of pen strokes. */
   readonly filled: boolean;
   readonly character: string;
   readonly advance: number;

@@ -29,7 +29,7 @@ export interface Paragraph extends ParagraphFormat {
   readonly beginsColumn: boolean;
 }
 
-/** A stacked fraction's parts are this much of the height round them, unless the text has shrunk them itself. */
+/** A stacked fraction's parts get this share of the surrounding height, unless the text has already shrunk them. */
 const STACK_SCALE = 0.7;
 const SPACE_OR_IDEOGRAPH = /([ \u2e80-\u9fff\uac00-\ud7af\uff00-\uffef])/;
 

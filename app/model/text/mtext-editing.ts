@@ -14,7 +14,9 @@ function editableOf(token: Token): string {
   return token.type === 'tab' ? '\t' : token.type === 'paragraph' || token.type === 'column' ? '\n' : '';
 }
 
-/** One for each token. A space parts a stack from a digit before it, or 1 and a half would read as eleven halves. */
+/**
+ * Returns each token's editable text. A space separates a stack from a digit before it, or 1 1/2 would read as 11/2.
+ */
 function stretchesOf(tokens: readonly Token[]): string[] {
   let last = '';
   return tokens.map((token) => {
@@ -53,7 +55,7 @@ export function fromEditable(typed: string, original: string): string {
     });
     return codes.join('');
   }
-  // The characters come first: a stack, or at worst the formats, are given up where they would change the reading.
+  // The characters matter most, so stacks, or at worst all formats, are dropped if keeping them would change the text.
   return [true, false].map(rebuilt).find((text) => toEditable(text) === edited) ?? escapeMText(edited);
 }
 

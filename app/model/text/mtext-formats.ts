@@ -12,9 +12,9 @@ export interface TabStop {
 
 /** Its lengths are in drawing units. */
 export interface ParagraphFormat {
-  /** 0 for left, 0.5 for centred, 1 for right; left out, it follows the block. */
+  /** The alignment is 0 for left, 0.5 for centred and 1 for right. It defaults to the text block's. */
   readonly align?: number;
-  /** The first line's, from `left`. */
+  /** The first line is indented by this much from `left`. */
   readonly indent: number;
   readonly left: number;
   readonly right: number;

@@ -22,7 +22,7 @@ const PARAGRAPH = /\\[PX]|\^M\^J|\^[JM]|\r\n?|\n/y;
 const FIELD_START = /%<\\(?:Ac|_)[A-Z]/y;
 const STACK = /\\S(?:((?:\\[^P]|[^\\;\n]){0,500});|([^\s\\{};/#^]*(?:[/#]|\^ ?)[^\s\\{};]*)(?=\}|$))/y;
 
-/** Each gives its letter and its argument. A number ends by itself, so its semicolon may be missing. */
+/** Each pattern captures a code's letter and argument. A number ends by itself, so its semicolon may be missing. */
 const FORMATS = [
   /\\([LlOoKk])()/y,
   new RegExp(`\\\\([HWT])(${NUMBER}[xX]?);?`, 'y'),

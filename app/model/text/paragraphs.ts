@@ -13,7 +13,7 @@ export interface PlacedRun {
 export interface TextBlock {
   readonly runs: readonly PlacedRun[];
   readonly width: number;
-  /** How far a word that is longer than that sticks out, to the left and to the right. */
+  /** A word longer than the block's width sticks out this far to the left and to the right. */
   readonly overhang: Vec2;
   /** From the top of the first line's capitals to the last baseline. */
   readonly height: number;
@@ -26,7 +26,7 @@ export interface BlockOptions {
   /** The entity's text height, which sets the default tab stops. */
   readonly height: number;
   readonly lineSpacing: number;
-  /** Each is `width` wide. A height of zero has no end, and neither has the last column. */
+  /** Each column is `width` wide. A column whose height is zero has no limit, and neither has the last. */
   readonly columns?: { readonly gutter: number; readonly heights: readonly number[] };
 }
 
@@ -38,9 +38,9 @@ interface Line {
   height: number;
 }
 
-/** From baseline to baseline, in heights of a capital. */
+/** Baselines are this many cap heights apart. */
 const LINE_PITCH = 5 / 3;
-/** Between the default tab stops, in heights of the entity's text. */
+/** The default tab stops are this many text heights apart. */
 const TAB_PITCH = 4;
 /** A width that was measured with the real font may be a hair too small for its stand-in. */
 const WRAP_SLACK = 1.02;

@@ -11,7 +11,7 @@ const UNDERLINE = -0.2;
 const OVERLINE = 1.2;
 const STRIKE = 0.5;
 
-/** What the tolerancing font shows for the letters from a on. */
+/** The tolerancing font shows these symbols for the letters a, b, c and so on. */
 const SYMBOLS = '∠⟂⏥⌓○∥⌭↗⌯⌖⌒ⓁⓂØ□Ⓟ℄◎Ⓢ⌰⏤⌴⌵↧⌲⌳';
 
 export interface Format extends Substitute {

@@ -45,7 +45,7 @@ import { appearanceFor, Projector } from './projector';
 
 export interface FlatRequest {
   readonly view: View;
-  /** In the coordinates of `worldToPicture`. Left out, it is all that the view shows. */
+  /** The window is in the coordinates of `worldToPicture`, and defaults to all that the view shows. */
   readonly window?: ClipWindow;
   readonly plotting: boolean;
   readonly paper?: PaperSizes;

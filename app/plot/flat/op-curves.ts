@@ -51,14 +51,16 @@ import { Style } from '../../render/scene/styles';
 
 export interface OpGeometry {
   readonly curves: readonly Curve[];
-  /** Each is filled by the even-odd rule. */
+  /** Each area is filled by the even-odd rule. */
   readonly areas: readonly (readonly Loop[])[];
 }
 
 const PATTERN_PX = 1e6;
 const MOST_PATTERN_LINES = 200_000;
 
-/** The pipeline's own hatcher makes them, on a very fine picture of the pattern's plane. */
+/**
+ * Returns a hatch's lines as segments, by running the pipeline's hatcher on a very fine picture of the pattern's plane.
+ */
 export function patternLines(ops: Float64Array, at: number, hatchFactor = 1): Segment[] {
   const plane = {
     origin: unpack(ops.subarray(at + PATTERN_PLANE), 0),
@@ -126,7 +128,7 @@ function localGeometry(ops: Float64Array, at: number, glyphs: readonly GlyphShap
   };
 }
 
-/** A line without ends is cut off at `reach` from the point of it that is nearest to `near`. */
+/** Returns an op's geometry in the world. An endless line is cut off at `reach` from its point nearest to `near`. */
 export function geometryOfOp(
   ops: Float64Array,
   at: number,

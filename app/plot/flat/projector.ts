@@ -1,4 +1,4 @@
-/** Lays curves and areas flat as a view sees them, cut to its window and by what hides them. */
+/** Projects curves and areas into a view's plane, clipped to its window and with their hidden parts removed. */
 
 import { memoize } from '../../base/memoize';
 import { Report } from '../../base/report';
@@ -108,7 +108,7 @@ export class Projector {
     return kept && this.occluders.stretchesOf(point, point)[0]?.hidden === false ? image : undefined;
   }
 
-  /** The lines, merged. Hidden ones get the look that is given. */
+  /** Returns the merged lines as entities. Hidden lines get the given appearance. */
   lines(hidden: Appearance): Entity[] {
     const appearances: Appearance[] = [...this.appearances.keys()].map((appearanceKey) => JSON.parse(appearanceKey));
     const { minX, minY, maxX, maxY } = this.window;

@@ -63,7 +63,7 @@ export interface SheetInLines {
   readonly warnings: readonly string[];
 }
 
-/** All that a sheet shows, as entities on its paper. The viewports that `stays` takes are kept, and the others become lines. */
+/** Converts a sheet to entities on its paper. Viewports that `stays` accepts are kept, and the others become lines. */
 export function sheetInLines(
   drawing: Drawing,
   sheet: Sheet,

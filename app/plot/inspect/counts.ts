@@ -16,10 +16,10 @@ import { SpatialIndex } from '../../render/scene/spatial-index';
 
 export interface FrameCounts {
   readonly entities: number;
-  /** Entities that their boxes ruled out, and faces that are turned away, outside or too small. */
+  /** These count the entities culled by their boxes, and the faces that are back-facing, outside or too small. */
   readonly culledEntities: number;
   readonly culled: number;
-  /** Segments, polygons, faces and letters. */
+  /** The clipping counts cover segments, polygons, faces and letters. */
   readonly accepted: number;
   readonly rejected: number;
   readonly clipped: number;
@@ -56,7 +56,7 @@ class ClipCounter implements ClipWatcher {
   }
 }
 
-/** It draws each frame on one thread: with the kernel that counts, and then against the clock with the usual one. */
+/** Makes a function that draws a frame on one thread: once with the counting kernel, then timed with the usual one. */
 export function frameCounter(
   kernel: Kernel,
   traced: Kernel,
@@ -100,7 +100,7 @@ export function frameCounter(
         new Tracer(layer.list, NO_PLOTTER, { ...options, viewport }).forEachInView(own, () => seen++),
       );
     }
-    // The first pass of a quick frame is mostly the compiler's time.
+    // The first pass of a quick frame mostly measures the JIT compiler.
     let whole = 0;
     for (let pass = 0, spent = 0; pass < MOST_PASSES && spent < WARMING_MS; pass++, spent += whole) {
       inKernel = 0;

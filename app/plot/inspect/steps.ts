@@ -1,4 +1,4 @@
-/** One entity's way through the real clippers and the real filler, a step at a time. */
+/** Follows one entity through the real clippers and the real filler, a step at a time. */
 
 import { REJECTED } from '../../clip/line-clipper';
 import type { ClipWatcher } from '../../clip/watch';
@@ -23,7 +23,7 @@ import type { DisplayList } from '../../render/scene/display-list';
 
 export interface ClipStep {
   readonly text: string;
-  /** What is left after it, in pixels. */
+  /** These are the shapes that remain after the step, in pixels. */
   readonly shapes: readonly (readonly Vec2[])[];
   readonly closed: boolean;
   readonly boundary?: number;
@@ -125,7 +125,7 @@ const optionsOf = (frame: Frame): TraceOptions => ({
   viewport: frame.clipWindow ?? windowOf(frame.view),
 });
 
-/** A dashed line is taken whole, so that its steps are those of the chosen clipper. */
+/** Lists the steps in clipping an entity. Dashes are ignored, so that the steps are those of the chosen clipper. */
 export function clipStepsOf(list: DisplayList, frame: Frame, id: EntityId): ClipStep[] {
   const recorder = new Recorder();
   watching(recorder, () =>
@@ -140,9 +140,9 @@ export function clipStepsOf(list: DisplayList, frame: Frame, id: EntityId): Clip
 }
 
 export interface Scanline {
-  /** In order of x, each with where it crosses the middle of the row. A thin line has none, since it is stepped along. */
+  /** The active edges are in order of x at the middle of the row. A thin line has none, since it is not filled. */
   readonly edges: readonly { readonly from: Vec2; readonly to: Vec2; readonly winding: number; readonly x: number }[];
-  /** The entity alone, on the rows round this one. */
+  /** This band shows the entity alone, on the rows round the chosen one. */
   readonly band: Band & { readonly pixels: Pixels };
   /** The runs of inked pixels in the row. */
   readonly spans: readonly (readonly [from: number, to: number])[];
@@ -161,7 +161,7 @@ export class Scanner {
     const band = { topPx: Math.max(row - rowsAround, 0), rows: 2 * rowsAround + 1 };
     rasterizer.begin(view.widthPx, band, settings.background, settings.antialias, settings.dda ? DDA : BRESENHAM);
     const address = traced.watch(row) >>> 0;
-    // Without its shortcuts a letter or a circle is outlined and filled, and not stamped.
+    // With its fast paths off, the rasterizer fills letters and circles from their edges, which can then be shown.
     rasterizer.smooth = false;
     new Tracer(list, rasterizer, optionsOf(frame)).trace(id);
     const pixels = rasterizer.finish();

@@ -35,7 +35,7 @@ function contoursOf({ data, stride, ends, contourCount, count }: Contours, whole
 export class VectorPlotter implements Plotter {
   visibilityTest: VisibilityTest | undefined;
   sealing = false;
-  /** Those of the clipped blocks and images that are being plotted. */
+  /** These are the boundaries of the clipped blocks and images that are being plotted. */
   private readonly masks: Region[] = [];
   private pen: VectorPen = { colour: BLACK, widthPx: 1, cap: CAP_ROUND, join: JOIN_ROUND };
 
@@ -79,7 +79,10 @@ export class VectorPlotter implements Plotter {
       });
   }
 
-  /** It is sampled onto an upright grid about as fine as its own, so that what is cut away is not in the file. */
+  /**
+   * Resamples an image onto an upright grid of about its own resolution, so that what is clipped away is not in the
+   * file.
+   */
   image({ visible, toTexel, columns, rows, rowAt }: Patch): void {
     const [outline] = contoursOf(visible, true);
     const box = windowOfPolygon(this.region.loopsWithin([outline]).flat());

@@ -15,7 +15,7 @@ export interface VectorPen {
 
 export type VectorPrimitive =
   | { readonly type: 'stroke'; readonly pen: VectorPen; readonly lines: (readonly Vec3[])[] }
-  /** A `sealed` one is a face, which is outlined finely in its own colour so that no seam shows beside the next. */
+  /** A `sealed` fill is a face, which is outlined finely in its own colour so that no crack shows beside the next. */
   | {
       readonly type: 'fill';
       readonly colour: Rgba;
@@ -24,7 +24,10 @@ export type VectorPrimitive =
       readonly sealed: boolean;
     }
   | { readonly type: 'image'; readonly png: Uint8Array; readonly box: ClipWindow }
-  /** Unseen, over the shapes of its letters, to be searched and copied. `map` takes a capital's height as 1, with y up. */
+  /**
+   * Invisible text lies over its letters' shapes, for searching and copying. `map` takes the cap height as 1, with y
+   * up.
+   */
   | { readonly type: 'text'; readonly text: string; readonly map: readonly number[]; readonly width: number };
 
 export interface VectorPage extends Size {
@@ -34,11 +37,11 @@ export interface VectorPage extends Size {
 }
 
 export const SEAL_MM = 0.12;
-/** A capital of the font that carries the unseen text, in ems. */
+/** This is the cap height, in ems, of the font that carries the invisible text. */
 export const CAPITAL_EMS = 0.688;
 
 export const isRing = (line: readonly Vec3[]): boolean =>
   line.length > 3 && Math.hypot(line[0][0] - line[line.length - 1][0], line[0][1] - line[line.length - 1][1]) < 1e-3;
 
-/** To a tenth of a pixel, or with `places` finer. */
+/** Rounds a coordinate to a tenth of a pixel, or to more decimal places. */
 export const short = (value: number, places = 1): number => Math.round(value * 10 ** places) / 10 ** places;

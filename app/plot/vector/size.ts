@@ -5,7 +5,9 @@ import { Tracer } from '../../render/paint/trace/tracer';
 import type { DisplayList } from '../../render/scene/display-list';
 import { SpatialIndex } from '../../render/scene/spatial-index';
 
-/** Counts a view's points without keeping them, which is far quicker than running out of memory. */
+/**
+ * Refuses a view with too many points for vector output. Counting them first is far quicker than running out of memory.
+ */
 export function checkVectorSize(list: DisplayList, options: TraceOptions): void {
   let points = 0;
   function add({ count }: { readonly count: number }): void {

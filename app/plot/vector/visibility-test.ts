@@ -10,7 +10,7 @@ import { areaVector } from '../../geometry/plane';
 import type { Vec3 } from '../../geometry/vector';
 import { lerp } from '../../geometry/vector';
 
-/** Says which stretches between two vertices are wanted. */
+/** Returns the parameter ranges of a segment that should be drawn. */
 export type VisibilityTest = (from: Vec3, to: Vec3) => readonly Range[];
 
 type Loops = readonly (readonly Vec3[])[];
@@ -44,7 +44,10 @@ function runsAt(loops: Loops, evenOdd: boolean, y: number): [from: number, to: n
     });
 }
 
-/** What shows whole keeps its outline. Any other area is rebuilt from rows about a pixel high, each cut exactly. */
+/**
+ * Returns an area's visible part. A wholly visible area keeps its outline. Any other is rebuilt from exactly cut rows
+ * about a pixel high.
+ */
 export function visibleLoops(loops: Loops, evenOdd: boolean, visibilityTest: VisibilityTest): Loops {
   if (loops.length === 0) return loops;
   const at = placeOnPlaneOf(loops);

@@ -10,13 +10,19 @@ export interface BandRequest {
   readonly change: ListChange | undefined;
   readonly frame: Frame;
   readonly band: Band;
-  /** Memory to draw into, to be moved and not copied. Fresh memory costs as much as a small picture. */
+  /**
+   * This buffer is transferred to the worker to draw into, since allocating one costs as much as drawing a small
+   * picture.
+   */
   readonly spare?: Pixels;
 }
 
 export type BandReply = { readonly pixels: Pixels } | { readonly error: string };
 
-/** A thread as the platform provides it. It is asked for one band at a time. After it fails, it is a new one that has no list. */
+/**
+ * A worker draws one band at a time. After a failure the platform replaces it with a new one, which has no display
+ * list.
+ */
 export type BandWorker = (request: BandRequest) => Promise<BandReply>;
 
 /** The worker's side: it makes the function that answers requests. */
@@ -58,7 +64,7 @@ export class BandPool {
     this.states = workers.map((worker) => ({ worker, list: EMPTY_LIST, idle: Promise.resolve() }));
   }
 
-  /** The picture from the top down. No more than one band a worker is drawn ahead of the reader. */
+  /** Yields the picture's bands from the top down. Each worker draws at most one band ahead of the consumer. */
   async *draw(list: DisplayList, frame: Frame): AsyncGenerator<Band & { readonly pixels: Pixels }> {
     const { widthPx } = frame.view;
     const { minY: top, maxY: bottom } = frame.damage ?? windowOf(frame.view);

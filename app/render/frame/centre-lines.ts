@@ -94,7 +94,7 @@ export function axesOnPaper(viewport: SheetViewport, list: DisplayList): Span[] 
   });
 }
 
-/** `mm` is a millimetre in the sheet's units. */
+/** Makes a viewport's centre lines. `mm` is the length of a millimetre in the sheet's units. */
 export function centreLinesOf(viewport: SheetViewport, list: DisplayList, mm: number): Segment[] {
   const { camera, style, sections, scale: size } = viewport;
   if (camera.focalLengthMm || camera.oblique) return [];

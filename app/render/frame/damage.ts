@@ -22,7 +22,7 @@ interface Drawn {
   readonly frame: Frame;
 }
 
-/** The most that a highlight adds to a pen. */
+/** A highlight widens a pen by at most this much. */
 const HIGHLIGHT_PX = 4;
 
 function isPrefix<T>(before: readonly T[], after: readonly T[], same: (a: T, b: T) => boolean = Object.is): boolean {
@@ -68,7 +68,10 @@ function growBySelection(
 const viewStateKeyOf = ({ view, settings, grid, depthImage, clipWindow }: Frame): string =>
   JSON.stringify([view, settings, grid, depthImage, clipWindow]);
 
-/** Whole pixels within the picture. It has no area where nothing that shows has changed, and is undefined where all may have. */
+/**
+ * Returns the rectangle of pixels to redraw. It is empty if nothing visible changed, and undefined if anything may
+ * have.
+ */
 export function damageBetween(before: Drawn, after: Drawn): ClipWindow | undefined {
   const [old, { list, frame }] = [before.list, after];
   const sameKind =

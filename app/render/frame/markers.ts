@@ -67,7 +67,7 @@ function symbolsOnParent({ marker, camera }: SheetViewport, parent: SheetViewpor
   ];
 }
 
-/** A view says its scale where that is not the sheet's. */
+/** Makes a view's label, which gives its scale if that differs from the sheet's. */
 function labelOf(viewport: SheetViewport, sheet: Sheet, tables: Tables, mm: number): Entity[] {
   const { marker, camera, fitted } = viewport;
   const name = marker && (marker.type === 'section' ? `${marker.letter}-${marker.letter}` : marker.letter);

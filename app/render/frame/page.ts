@@ -20,7 +20,7 @@ export interface SheetScene {
   readonly paper: ClipWindow;
   readonly viewports: readonly SheetViewport[];
   readonly linetypeScale: number;
-  /** A millimetre, in the sheet's units and in the model's at the scale that it was annotated for. */
+  /** These are the lengths of a paper millimetre in the sheet's units, and in the model's at its annotation scale. */
   readonly mm: number;
   readonly modelMm: number;
 }

@@ -25,9 +25,9 @@ import { listThrough, viewThrough } from './through';
 export interface FrameLayer {
   readonly list: DisplayList;
   readonly view: View;
-  /** What its exact lines are worked out for. */
+  /** The layer's exact hidden lines are computed from this request. */
   readonly request: ExactRequest;
-  /** Left out, it fills the picture. */
+  /** A layer without a boundary fills the picture. */
   readonly boundary?: Loop;
   readonly paper?: PaperSizes;
 }
@@ -36,7 +36,10 @@ const SECTION_SPACING_MM = 2.5;
 
 const paperLists = memoize<DisplayList, LruCache<DisplayList>>();
 
-/** With `pages`, only so many of its chunks, which leaves out the border and whatever else was made for the sheet. */
+/**
+ * Returns the sheet's own display list. `pages` limits it to the first chunks, which omits the border and other
+ * generated entities.
+ */
 export function paperListOf(list: DisplayList, linetypeScale: number, pages?: number): DisplayList {
   return paperLists(list, () => new LruCache(2)).getOr(`${linetypeScale} ${pages}`, () => ({
     ...list,

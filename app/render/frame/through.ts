@@ -41,7 +41,7 @@ export function viewThrough(viewport: SheetViewport, page: View): View {
   };
 }
 
-/** The inverse: the viewport that would give a view. */
+/** Returns the viewport that would give a view. This is the inverse of `viewThrough`. */
 export function viewportShowing(viewport: SheetViewport, view: View, page: View): SheetViewport {
   const exactly = page.camera.height / view.camera.height;
   const size = Math.abs(exactly / viewport.scale - 1) < 1e-9 ? viewport.scale : exactly;
@@ -86,7 +86,7 @@ export function listThrough(
 export const holdsPoint = (viewport: SheetViewport, point: Vec3): boolean =>
   polygonContains(loopPolygon(boundaryOf(viewport), WORLD_PLANE), point);
 
-/** The one in front, of those that a point of the sheet lies in. */
+/** Finds the frontmost viewport that contains a point of the sheet. */
 export const viewportAt = (sheet: Sheet, point: Vec3): [EntityId, SheetViewport] | undefined =>
   viewportsOn(sheet).findLast(([, viewport]) => holdsPoint(viewport, point));
 

@@ -24,7 +24,7 @@ import type { Fonts } from '../../model/text/fonts';
 export interface SheetFacts {
   /** The name of the drawing's file. */
   readonly title: string;
-  /** Today, as 2026-01-31. */
+  /** The date is today's, in the form 2026-01-31. */
   readonly date: string;
 }
 
@@ -32,7 +32,7 @@ const BLOCK_MM = { width: 180, height: 36 };
 const ZONE_MM = 50;
 const BAND_MM = 5;
 
-/** The look of what belongs to no layer, so that no layer can hide it. */
+/** Gives a shape an appearance that belongs to no layer, so that no layer can hide it. */
 export const inked = (shape: Shape, lineweightMm: number): Entity => ({ ...shape, layer: '', lineweightMm }) as Entity;
 
 export const lineBetween = (from: Vec3, to: Vec3, lineweightMm: number): Entity =>
@@ -41,7 +41,7 @@ export const lineBetween = (from: Vec3, to: Vec3, lineweightMm: number): Entity 
 export const lettered = (text: string, at: Vec3, height: number, more: Partial<Text> = {}): Text =>
   inked({ kind: 'text', text, at, height, horizontal: 'centre', vertical: 'middle', ...more }, 0.25) as Text;
 
-/** Within the border, in millimetres from the paper's corner. The left margin is for filing. */
+/** Returns the area inside the border, in millimetres from the paper's corner. The left margin is wider, for filing. */
 function borderMm({ sizeMm: [width, height] }: SheetSetup): ClipWindow {
   const margin = Math.min(10, width / 15, height / 15);
   return { minX: 2 * margin, minY: margin, maxX: width - margin, maxY: height - margin };
@@ -115,7 +115,7 @@ function projectionSymbol(projection: Sheet['projection'], [x, y]: Vec2): Entity
   ];
 }
 
-/** That of the first view which is no detail. */
+/** Returns the scale of the sheet's first view that is not a detail. */
 export function mainScaleOf(sheet: Sheet): number | undefined {
   return viewportsOn(sheet).find(([, { marker, camera }]) => marker?.type !== 'detail' && !camera.focalLengthMm)?.[1]
     .scale;

@@ -1,4 +1,4 @@
-/** Has exact hidden lines worked out on another thread, one view at a time, and keeps the last few. */
+/** Computes exact hidden lines on another thread, one view at a time, and caches the last few results. */
 
 import { messageOf } from '../../base/errors';
 import { LruCache } from '../../base/memoize';
@@ -17,12 +17,12 @@ export type ExactReply = { readonly exact: ExactView } | { readonly error: strin
 /** A thread as the platform provides it. */
 export interface ExactWorker {
   ask(job: ExactJob): Promise<ExactReply>;
-  /** Stops it where it is. What it was asked is never answered. */
+  /** Terminates the worker. Its pending request is never answered. */
   stop(): void;
   readonly stopped?: boolean;
 }
 
-/** The worker's side. */
+/** Makes the function that answers jobs inside the worker. */
 export function serveExactViews(): (job: ExactJob) => ExactReply {
   let list = EMPTY_LIST;
   return ({ change, request }) => {
@@ -44,12 +44,15 @@ export class ExactQueue {
 
   constructor(private readonly start: () => ExactWorker) {}
 
-  /** By the key from `exactKeyOf`. */
+  /** Returns the cached result for a key from `exactKeyOf`. */
   kept(key: string): ExactView | undefined {
     return this.known.get(key);
   }
 
-  /** Gives undefined where the style needs none, or once `cancelled` settles, which stops the work. */
+  /**
+   * Resolves to a view's exact lines, or to undefined if its style needs none. When `cancelled` settles, the work stops
+   * with undefined.
+   */
   ask(list: DisplayList, request: ExactRequest, cancelled: Promise<unknown>): Promise<ExactView | undefined> {
     const key = exactKeyOf(list, request);
     if (key === undefined) return Promise.resolve(undefined);

@@ -20,20 +20,20 @@ export interface ExactRequest extends Pick<ViewState, 'camera' | 'style' | 'sect
   readonly plotting: boolean;
 }
 
-/** In the coordinates of `worldToPicture`. It is plain data, which a worker can send. */
+/** A view's exact lines, in the coordinates of `worldToPicture`. They are plain data, so a worker can send them. */
 export type ExactView = readonly { readonly owner: number; readonly hidden: boolean; readonly wire: Wire }[];
 
 export const removesLines = (style: DisplayStyle | undefined): boolean =>
   style === 'hidden' || style === 'hidden-dashed';
 
-/** Undefined where the style needs no exact edges. Two requests with one key have one answer. */
+/** Returns the cache key of a request, or undefined if its style needs no exact edges. */
 export function exactKeyOf(list: DisplayList, { camera, style, sections, plotting }: ExactRequest): string | undefined {
   const solids = removesLines(style) ? solidsIn(list, plotting) : undefined;
   if (!solids?.placements.length) return undefined;
   return `${solids.key} ${style} ${JSON.stringify(sections ?? [])} ${worldToPicture(camera)}`;
 }
 
-/** With `opaque` false, they hide nothing but what is behind the eye. */
+/** Builds a camera's occluders. If `opaque` is false, they remove only what is behind the eye. */
 export function occludersFor(assembly: Assembly, camera: Camera, opaque: boolean): Occluders {
   return new Occluders(
     opaque ? assembly : { ...assembly, pieces: [] },
@@ -43,7 +43,7 @@ export function occludersFor(assembly: Assembly, camera: Camera, opaque: boolean
   );
 }
 
-/** Ranks from this one up are of hidden lines. */
+/** Hidden lines have this added to their rank, so that visible lines win where they coincide. */
 export const HIDDEN_RANK = 2 ** 24;
 
 /** What is merged must be further apart than the slivers that `Occluders` leaves out. */

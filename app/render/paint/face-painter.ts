@@ -43,7 +43,7 @@ import { Frustum } from '../scene/frustum';
 import type { Piece } from '../visibility/assembly';
 import type { SortedFace } from '../visibility/depth-sort';
 
-/** Clip space, and then the weights of the second and third corners. */
+/** A vertex being clipped is x, y, z and w, and then the barycentric weights of the second and third corners. */
 const CLIPPED = 6;
 const WEIGHT_B = 4;
 const WEIGHT_C = 5;
@@ -55,7 +55,7 @@ export class FacePainter {
   private readonly toEyeAxes: Matrix;
   private readonly polygon = new Contours(CLIPPED);
   private readonly spare = new Contours(CLIPPED);
-  /** As the rasterizer takes them. */
+  /** The corners are laid out as the rasterizer's protocol requires. */
   private readonly corners = new Contours(CORNER_WORDS);
   private readonly turns = memoize<Piece, Matrix>();
 
@@ -212,12 +212,12 @@ function cutOnScreen([a, b, c]: readonly number[], clipped: Float64Array, count:
   );
 }
 
-/** With y down, it is negative for a triangle that faces the eye. */
+/** Returns twice a triangle's signed area on the screen. With y down, it is negative if the triangle faces the eye. */
 function turnAt(p: Float64Array, a: number, b: number, c: number): number {
   return (p[b] - p[a]) * (p[c + 1] - p[a + 1]) - (p[b + 1] - p[a + 1]) * (p[c] - p[a]);
 }
 
-/** The kernel's grid may move a corner this far. */
+/** Snapping to the kernel's subpixel grid may move a corner this far. */
 const GRID_PX = 1 / 128;
 
 function isCulled(
@@ -256,7 +256,7 @@ function putNormal(
   }
 }
 
-/** With the alpha of `usual`. */
+/** Interpolates a mesh's vertex colours, and takes the alpha from `usual`. */
 function colourAt(
   { colours = new Int32Array(), triangles }: Body,
   first: number,

@@ -47,7 +47,7 @@ export function paintByRays(
   const seen = windowRoundBox(assembly.box, worldToClip(view));
   const { minX, minY, maxX, maxY } = seen ? overlapOf(padWindow(seen, 1), scissor) : scissor;
   const [left, right] = [Math.floor(minX / BLOCK_PX), Math.ceil(maxX / BLOCK_PX)];
-  // A line of sight changes evenly across the picture.
+  // A pixel's ray is linear in x and y, so three rays determine all the others.
   const [start, across, down] = [
     [0.5, 0.5],
     [1.5, 0.5],

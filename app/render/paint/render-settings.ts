@@ -10,9 +10,9 @@ export const SCREEN_DPI = 96;
 /** Everything besides the drawing and the view that decides a picture's bytes. */
 export interface RenderSettings {
   readonly background: Rgba;
-  /** What the automatic colour is. Left out, it is black or white. */
+  /** This overrides the automatic colour, which is otherwise black or white. */
   readonly automatic?: Rgba;
-  /** It gives lineweights and point symbols their size. */
+  /** The resolution gives lineweights and point symbols their size in pixels. */
   readonly dpi: number;
   readonly lineweights: boolean;
   readonly antialias: boolean;
@@ -23,9 +23,9 @@ export interface RenderSettings {
   /** Layers that do not plot are left out. */
   readonly plotting: boolean;
   readonly lineClipper: LineClipperName;
-  /** How thin lines are drawn without anti-aliasing. Left out, by Bresenham's method. */
+  /** Without anti-aliasing, thin lines are drawn by the DDA if this is set, and by Bresenham's method otherwise. */
   readonly dda?: boolean;
-  /** How the faces that show are found. Left out, by the z-buffer. */
+  /** This chooses the visible-surface method. The default is the z-buffer. */
   readonly surfaces?: 'depth-sort' | 'ray-casting';
 }
 
@@ -45,25 +45,25 @@ const HEAVIEST_MM = 2.11;
 const LEGIBLE_CONTRAST = 3;
 
 export interface Pen {
-  /** What it was made from. */
+  /** The pen was made from this style. */
   readonly style: Style;
   readonly lineColour: Rgba;
   readonly fillColour: Rgba;
-  /** That of a wipeout. A clear background counts as white paper. */
+  /** Wipeouts are painted in this colour. A clear background counts as white paper. */
   readonly maskColour: Rgba;
   readonly mono: boolean;
   readonly widthPx: number;
   readonly dashes: readonly number[];
   /** Multiplies the size of hatch patterns. */
   readonly hatchFactor?: number;
-  /** Images are left out. */
+  /** Images show only their frames, and wipeouts take the pen's colour, as in a highlight. */
   readonly outlinesOnly?: boolean;
 }
 
 /** How a viewport on a sheet keeps things to their size on paper. */
 export interface PaperSizes {
   readonly hatchFactor: number;
-  /** In the model's units. */
+  /** Section hatching has this spacing, in the model's units. */
   readonly sectionSpacing: number;
 }
 
@@ -82,7 +82,7 @@ function legibleOn(background: Rgba, colour: Rgba, automatic: Rgba): Rgba {
   return result;
 }
 
-/** Undefined where the style draws nothing. */
+/** Returns the pen for a style, or undefined if the style draws nothing. */
 export function penOf(style: Style, settings: RenderSettings): Pen | undefined {
   if (!style.visible || (settings.plotting && !style.layer.plot)) return undefined;
   const automatic = settings.automatic ?? inkOn(settings.background);

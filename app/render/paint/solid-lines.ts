@@ -35,14 +35,14 @@ export interface Scene {
   readonly view: View;
   readonly settings: RenderSettings;
   readonly selection?: { readonly ids: Uint32Array; readonly colour: Rgba };
-  /** Without it, a bitmap's z-buffer stands in. */
+  /** Without exact lines, a bitmap hides lines with its z-buffer instead. */
   readonly exact?: ExactView;
   readonly paper?: PaperSizes;
 }
 
 export type Restyle = (pen: Pen, owner: number) => Pen;
 
-/** What a solid of the automatic colour is made of. */
+/** A solid that has the automatic colour is shaded in this one. */
 const STEEL = rgba(180, 194, 220);
 const SEE_THROUGH_OPACITY = 0.35;
 const HIDDEN_DASHES_MM = [2.5, -1];
@@ -126,7 +126,7 @@ export class SolidLines {
     return sort.fromTheBack(eyeOf(this.scene.view.camera));
   }
 
-  /** All that is not a solid. */
+  /** Traces every entity that is not a solid. */
   plain(wants = isPlain, restyle = (pen: Pen): Pen => pen): void {
     const { view, paper } = this.scene;
     const options = {
@@ -150,7 +150,9 @@ export class SolidLines {
     }
   }
 
-  /** Every edge, seen or not. For a z-buffer they run along the triangles, and come with the lines of piercing. */
+  /**
+   * Traces every edge, visible or not. For a z-buffer, edges follow the triangles and include the intersection curves.
+   */
   edges(forDepth: boolean, restyle?: Restyle): void {
     const tracer = new Tracer(this.list, this.plotter, this.options);
     const eye = eyeOf(this.scene.view.camera);

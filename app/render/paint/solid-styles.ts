@@ -46,7 +46,7 @@ function shaded(
   const isClear = ({ owner }: Piece): boolean => channelOf(colours[owner], 3) < 255;
   const clear = assembly.pieces.filter(isClear);
   const opaque = assembly.pieces.filter((piece) => !isClear(piece));
-  // The other two ways paint while the z-buffer is empty. It is filled after them, for the lines.
+  // Ray casting and depth sorting paint while the z-buffer is empty. It is filled after them, to test the lines.
   if (surfaces === 'ray-casting')
     paintByRays({ ...assembly, pieces: opaque }, colours, view, faces.scissor, rasterizer);
   if (surfaces === 'depth-sort')

@@ -21,7 +21,10 @@ import type { DisplayList } from '../scene/display-list';
 import { extentsOf } from '../scene/extents';
 
 const TALLEST = 1e15;
-/** Past this a pixel would be only some tens of rounding errors of the target's coordinates. */
+/**
+ * The view's height stays above this fraction of the target's coordinates, where a pixel is only tens of rounding
+ * errors.
+ */
 const SHORTEST_RELATIVE = 1e-11;
 const SHORTEST = 1e-8;
 /** The share of the picture that a fitted drawing spans. */
@@ -112,10 +115,10 @@ export function zoomToExtents(view: View, list: DisplayList): Camera {
   return withLensShift({ ...camera, target, height: fitted }, [shares[0], shares[1]]);
 }
 
-/** A drawing that spans less of the picture's height than this is a speck. */
+/** A drawing that spans less than this share of the picture's height is too small to count as shown. */
 const LEAST_VIEW_SHARE = 0.05;
 
-/** Whether the drawing's box reaches into the view, and is more than a speck there. */
+/** Tests whether the drawing's box reaches into the view, and is large enough there to be made out. */
 export function showsDrawing(view: View, list: DisplayList): boolean {
   const box = extentsOf(list);
   if (isEmptyBox(box)) return false;
@@ -145,7 +148,7 @@ export function withHeight(camera: Camera, height: number): Camera {
   };
 }
 
-/** Widens the lens, by at most `most` times, to take in those of some points that it then can. */
+/** Widens the lens by a factor of at most `most`, to take in as many of the points as it can. */
 export function widenedToShow(view: View, points: readonly Vec3[], most: number): Camera {
   const needed = points
     .flatMap((point) => [project(view, point) ?? []])

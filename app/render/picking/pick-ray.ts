@@ -1,4 +1,4 @@
-/** Measures things from the pointer, on the screen. */
+/** Measures distances from the pointer as they appear on the screen. */
 
 import { leastBy } from '../../base/collections';
 import type { Span } from '../../geometry/along';
@@ -61,13 +61,13 @@ export class PickRay {
     return seen[3] > 0 ? Math.hypot(seen[0] / seen[3] - click.pixel[0], seen[1] / seen[3] - click.pixel[1]) : Infinity;
   }
 
-  /** Beyond the target, in drawing units. */
+  /** Returns how far beyond the target a point lies, in drawing units. */
   depthOf(point: Vec3): number {
     const { origin, direction } = this.line;
     return dot(subtract(point, origin), direction) / dot(direction, direction);
   }
 
-  /** The point under the pointer that is as far away as another. */
+  /** Returns the point on the pick ray that has the same depth as `point`. */
   beside(point: Vec3): Vec3 {
     return addScaled(this.line.origin, this.line.direction, this.depthOf(point));
   }

@@ -114,7 +114,9 @@ export class Picker {
     return hits.sort((a, b) => a[1] - b[1] || b[0] - a[0]).map(([id]) => id);
   }
 
-  /** The window round a pixel, narrowed in a thicket so that only so many entities have to be looked at closely. */
+  /**
+   * Returns the pick window round a pixel. It shrinks where entities are dense, to bound how many are tested exactly.
+   */
   apertureAt(pixel: Vec2, radiusPx: number): ClipWindow {
     const window = padWindow(between(pixel, pixel), radiusPx);
     const count = this.index.candidates(this.list.chunks, this.viewProjection.worldToClip, window)?.length ?? 0;
@@ -131,7 +133,7 @@ export class Picker {
     return ids;
   }
 
-  /** The entities that lie wholly in it. */
+  /** Returns the entities that lie wholly inside the rectangle between two pixels. */
   inside(a: Vec2, b: Vec2): EntityId[] {
     const ids: EntityId[] = [];
     const window = padWindow(between(a, b), 1e-4);

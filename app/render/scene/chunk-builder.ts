@@ -1,4 +1,4 @@
-/** The sketch that entities describe themselves to: it writes their ops, and boxes them. */
+/** The primitive sink that builds a chunk. It encodes what entities describe as ops, and computes each entity's box. */
 
 import { LruCache } from '../../base/memoize';
 import { type Box, clearBox, emptyBox, growByBox, growByPoint } from '../../geometry/box';

@@ -43,7 +43,7 @@ function compilePage(page: Page, resources: Resources, blocks: BlockSource, befo
   return builder.finish();
 }
 
-/** Everything besides an entity itself and the blocks that its ops can depend on. */
+/** Lists what an entity's ops can depend on, besides the entity itself and the blocks. */
 function inputsOf({ textStyles, dimensionStyles, settings }: Drawing): unknown[] {
   return [textStyles, dimensionStyles, settings.units, settings.pointStyle, settings.pointSize];
 }

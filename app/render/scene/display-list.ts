@@ -13,7 +13,7 @@ import type { Body } from '../../model/solid/body';
 import type { GlyphShape } from '../../model/text/fonts';
 import type { Texture } from '../../raster/texture';
 
-/** How far a ray's box reaches. It is finite so that sums of boxes stay numbers. */
+/** A ray's box reaches this far. The value is finite so that arithmetic on boxes never gives NaN. */
 export const ENDLESS_REACH = 1e100;
 
 /** A page of entities. */
@@ -50,7 +50,7 @@ export interface DisplayList {
   /** The entities of a sheet, where one is being drawn. They share the model's blocks, glyphs and textures. */
   readonly paper?: readonly Chunk[];
   readonly blocks: ReadonlyMap<string, CompiledBlock>;
-  /** It only ever grows. */
+  /** Glyphs are only ever appended, so the indices in existing ops stay valid. */
   readonly glyphs: readonly GlyphShape[];
   readonly textures: ReadonlyMap<string, Texture>;
   readonly tables: StyleTables;
@@ -71,7 +71,7 @@ export const allChunks = (list: DisplayList): Chunk[] => [
 
 const bodyMaps = memoize<DisplayList, Map<number, Body>>();
 
-/** By serial, in the model and in blocks. */
+/** Collects the bodies of the model and its blocks, by serial number. */
 function bodiesIn(list: DisplayList): ReadonlyMap<number, Body> {
   return bodyMaps(
     list,

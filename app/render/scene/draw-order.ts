@@ -15,7 +15,7 @@ export function orderAt({ ops, starts, appearances }: Chunk, slot: number): numb
 
 const known = new WeakMap<readonly Chunk[], Reordered[]>();
 
-/** From the back to the front. */
+/** Lists the entities that have an explicit drawing order, from back to front. */
 export function reorderedIn(chunks: readonly Chunk[]): readonly Reordered[] {
   const cached = known.get(chunks);
   if (cached) return cached;

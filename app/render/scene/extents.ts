@@ -16,7 +16,7 @@ export interface ExtentsOptions {
   readonly only?: Iterable<EntityId>;
 }
 
-/** A chunk is measured once for each way of looking, so an edit measures only its own page again. */
+/** A chunk's extents are cached for each frame and set of tables, so an edit measures only its own page again. */
 const chunkBoxes = memoize<Chunk, LruCache<Box>>();
 const serials = memoize<object, number>();
 let serialCount = 0;

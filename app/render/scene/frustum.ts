@@ -6,7 +6,7 @@ import { isAffine, type Matrix } from '../../geometry/matrix';
 export class Frustum {
   private readonly planes = new Float64Array(20);
   private planeCount = 0;
-  /** Seen square from the top, the four planes are a rectangle: its least x and y, and its greatest. */
+  /** In a plan view the four planes reduce to this rectangle: its least x and y, and then its greatest. */
   private readonly rectangle = new Float64Array(4);
   private upright = false;
 

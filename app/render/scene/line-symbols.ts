@@ -11,15 +11,15 @@ import type { DisplayList } from './display-list';
 import { allChunks } from './display-list';
 
 export interface SymbolLines {
-  /** It stands at the end of this dash. */
+  /** The symbol stands at the end of the dash with this index. */
   readonly after: number;
-  /** Along the line and to its left, in drawing units. */
+  /** The coordinates run along the line and to its left, in drawing units. */
   readonly lines: readonly (readonly Vec2[])[];
   readonly reach: number;
 }
 
 export const NO_SYMBOLS: readonly SymbolLines[] = [];
-/** One that would be larger is left out, since culling has to allow for its reach. */
+/** A larger symbol is not drawn, since culling has to allow for every symbol's reach. */
 export const LARGEST_SYMBOL_PX = 2000;
 
 const arc = (x: number, y: number, fromDegrees: number, steps: number): Vec2[] =>

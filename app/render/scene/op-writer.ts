@@ -19,7 +19,7 @@ export class OpWriter extends PathWriter {
     this.data[start + OP_LENGTH] = this.length - start;
   }
 
-  /** A whole op. */
+  /** Writes a complete `LINE` op for a single segment, or else a `STROKE` op. */
   putStroke(curves: readonly Curve[], flags: number): void {
     const only = curves.length === 1 && curves[0].type === 'segment' ? curves[0] : undefined;
     const start = this.beginOp(only ? LINE : STROKE);
@@ -33,7 +33,7 @@ export class OpWriter extends PathWriter {
     this.endOp(start);
   }
 
-  /** A whole op. */
+  /** Writes a complete `PATTERN` op. */
   putPattern(loops: readonly Loop[], plane: Plane, lines: readonly PatternLine[]): void {
     const start = this.beginOp(PATTERN);
     this.putPlane(plane);

@@ -56,7 +56,7 @@ function forEachSlot(chunks: readonly Chunk[], visit: (id: EntityId, boxes: Box,
   });
 }
 
-/** The tree gives ids in no order, and a radix sort has no comparison to guess wrong. Short lists are not worth its tables. */
+/** Sorts the tree's unordered ids. Long lists get a radix sort, which has no comparisons to mispredict. */
 function sortedIds(ids: readonly number[]): Uint32Array {
   let from = new Uint32Array(ids);
   if (ids.length < 200) return from.sort();
@@ -75,8 +75,8 @@ function sortedIds(ids: readonly number[]): Uint32Array {
 const sink = new Float64Array(1);
 
 /**
- * Reads a little of each entity, in a loop so short that the processor waits for many at once. They lie far apart in
- * memory, and drawing would wait for them one by one.
+ * Prefetches each entity, in a loop so short that the cache misses overlap. Entities lie far apart in memory, and
+ * drawing would wait for them one by one.
  */
 function fetched(chunks: readonly Chunk[], ids: Uint32Array): Uint32Array {
   let sum = 0;
@@ -103,7 +103,7 @@ export class SpatialIndex {
   /** The pages in which the last list that was asked about differs from `chunks`. */
   private edited: { readonly chunks: readonly Chunk[]; readonly pages: readonly number[] } | undefined;
 
-  /** Builds now what the first close view would have to wait for. */
+  /** Builds the tree now, so that the first zoomed-in view does not wait for it. */
   prepare(chunks: readonly Chunk[]): void {
     if (chunks.length >= FEWEST_CHUNKS && this.editedPagesOf(chunks).length === 0 && this.ids.length > 0)
       this.builtTree();
@@ -118,7 +118,7 @@ export class SpatialIndex {
     return this.edited.pages;
   }
 
-  /** The ids that may be in view, in order; or undefined where the caller had better try them all. */
+  /** Returns the ids that may be in view, in order, or undefined if testing every box would be as quick. */
   candidates(chunks: readonly Chunk[], toClip: Matrix, window: ClipWindow): Uint32Array | undefined {
     if (chunks.length < FEWEST_CHUNKS) return undefined;
     const edited = this.editedPagesOf(chunks);

@@ -14,15 +14,15 @@ const models = memoize<StyleTables, Style>();
 export class Style {
   readonly layer: Layer;
   readonly colour: Colour;
-  /** Zero is the default weight. */
+  /** A lineweight of zero means the default weight. */
   readonly lineweightMm: number;
   readonly transparency: number;
-  /** In drawing units, with both scales applied. Empty for a continuous line. */
+  /** Dashes are in drawing units, with the entity's and the drawing's scales applied. A continuous line has none. */
   readonly dashes: readonly number[];
-  /** Nothing in it shows, even what a block of it has on other layers. */
+  /** A suppressed entity shows nothing, not even the members of its block that are on other layers. */
   readonly suppressed: boolean;
   readonly linetype: string;
-  /** The entity's own, without the drawing's. */
+  /** This is the entity's own scale, without the drawing's. */
   readonly linetypeScale: number;
   readonly symbols: readonly SymbolLines[];
   private lastAsked: Appearance | undefined;
@@ -53,7 +53,7 @@ export class Style {
     this.suppressed = layer.frozen || appearance.invisible === true || owner?.suppressed === true;
   }
 
-  /** The owner of everything in the model: what an entity there gets by block. */
+  /** Returns the root style, which supplies the "by block" properties of entities that are in no block. */
   static model(tables: StyleTables): Style {
     const plain = {
       layer: BASE_LAYER,
@@ -69,7 +69,7 @@ export class Style {
     return this.layer.on && !this.suppressed;
   }
 
-  /** The style of something that this one owns. */
+  /** Resolves the appearance of an entity that this style's entity owns, such as a member of its block. */
   of(appearance: Appearance): Style {
     if (appearance === this.lastAsked) return this.lastGiven;
     this.members ??= { byRecord: new WeakMap(), byValue: new Map() };

@@ -7,7 +7,7 @@ import { type Texture, toTexture } from '../../raster/texture';
 const decoded = memoize<ImageFile, Texture | string>();
 const tables = new WeakMap<readonly ImageFile[], Map<string, Texture>>();
 
-/** Or why there is none, of which opening the drawing warns. */
+/** Decodes an image, or returns the reason why it cannot be decoded, which is reported when the drawing is opened. */
 function textureOrFault(file: ImageFile): Texture | string {
   return decoded(file, () => {
     try {

@@ -35,7 +35,7 @@ export function wireOfOps(ops: Float64Array): Wire {
 }
 
 /**
- * With `chords` it runs along the triangles, and not the exact curves, so that it agrees with the faces in a z-buffer.
+ * Encodes edges as ops. With `chords` they follow the triangles instead of the exact curves, to agree with a z-buffer.
  */
 export function wireOfBodyEdges(
   sets: readonly (Omit<Silhouettes, 'lifted'> & Partial<Silhouettes>)[],

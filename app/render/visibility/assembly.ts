@@ -1,4 +1,7 @@
-/** The bodies of a drawing as one view has them: in the world, and cut by its section planes. No eye comes into it. */
+/**
+ * Places a drawing's bodies in the world and cuts them by a view's section planes. The result does not depend on the
+ * eye.
+ */
 
 import { LruCache, memoize } from '../../base/memoize';
 import { cosSin } from '../../geometry/angle';
@@ -26,7 +29,7 @@ import type { PlacedBody, Solids } from './placements';
 export interface Piece {
   readonly body: Body;
   readonly toWorld: Matrix;
-  /** In the world. */
+  /** The box is in world coordinates. */
   readonly box: Box;
   /** The index of its placement. */
   readonly owner: number;
@@ -41,7 +44,7 @@ export interface Assembly {
 }
 
 const UNMOVED = identity();
-/** Across the whole model. A small part gets at least `FEWEST_HATCH_LINES`. */
+/** About this many hatch lines span the whole model. A small part gets at least `FEWEST_HATCH_LINES`. */
 const HATCH_LINES = 70;
 const FEWEST_HATCH_LINES = 12;
 

@@ -1,7 +1,7 @@
 /**
- * The painter's order for faces that are seen through. They are kept in a tree of planes, which splits any that cross
- * or overlap in a cycle, and gives the order from every eye by one walk. Large sets are halved along an axis, which
- * keeps the tree shallow for round bodies, and small ones by a face's own plane.
+ * The painter's order for transparent faces. A BSP tree splits any faces that cross or overlap in a cycle, and gives
+ * the order from every eye by one walk. Large sets are halved along an axis, which keeps the tree shallow for round
+ * bodies, and small ones by a face's own plane.
  */
 
 import { leastBy } from '../../base/collections';
@@ -34,7 +34,9 @@ interface Branch {
 }
 
 const FEW_FACES = 24;
-/** Of more triangles than this, each is so small that its middle tells its place, and a tree would take too long. */
+/**
+ * With more triangles than this, a tree takes too long to build, and each is small enough to be sorted by its centre.
+ */
 const MOST_SPLIT = 100_000;
 
 function heightsOf({ corners }: SortedFace, { origin, normal }: HalfSpace, slack: number): number[] {
@@ -73,7 +75,10 @@ function planeOfFace({ piece, triangle, corners }: SortedFace): HalfSpace {
   };
 }
 
-/** Of a few planes, the one that leaves the least work for a sample of the faces; undefined for the first face's own. */
+/**
+ * Tries a few axis planes on a sample of the faces, and returns the best, or undefined to split by the first face's
+ * plane.
+ */
 function chooseAxis(faces: readonly SortedFace[], slack: number): HalfSpace | undefined {
   const sample = Array.from({ length: FEW_FACES }, (_, i) => faces[Math.floor(((i + 0.5) * faces.length) / FEW_FACES)]);
   const trials = [X_AXIS, Y_AXIS, Z_AXIS].map((normal, k) => {
@@ -143,7 +148,7 @@ export class DepthSort {
     this.root = this.faces.length <= MOST_SPLIT ? grow(this.faces, slack) : undefined;
   }
 
-  /** No face hides one that comes after it. */
+  /** Returns the faces from back to front, so that no face hides one that comes after it. */
   fromTheBack(eye: Eye): SortedFace[] {
     if (!this.root) return this.byMiddles(eye);
     const order: SortedFace[] = [];

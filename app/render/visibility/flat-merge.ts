@@ -20,7 +20,7 @@ export interface FlatCurve {
 }
 
 export interface FlatRun {
-  /** More than one only for the chords of a curve that has no exact form. */
+  /** A run has several curves only when they are the chords of a curve with no exact form. */
   readonly curves: readonly Curve[];
   readonly rank: number;
 }
@@ -32,7 +32,10 @@ interface RankedInterval {
 }
 
 const PARALLEL = 1e-8;
-/** Directions are counted from here, where no line is likely to point, since those on either side of it are parted. */
+/**
+ * Angles wrap round here. Nearly parallel lines on either side would not merge, so it is a direction that lines seldom
+ * have.
+ */
 const BRANCH_CUT_RADIANS = -0.1234567;
 /** The cosine of the sharpest turn within a run of chords. */
 const SMOOTH = 0.9;

@@ -22,7 +22,7 @@ import { intersectionCurvesOf } from './intersection-curves';
 import type { Interval, Occluders } from './occluders';
 
 export interface CurvePart {
-  /** In the world. */
+  /** The curve is in world coordinates. */
   readonly curve: Curve;
   readonly hidden: boolean;
 }
@@ -57,7 +57,7 @@ function partsAlong(
 export function partsOfCurve(occluders: Occluders, curve: Curve): CurvePart[] {
   const ts = fineParameters(curve);
   const points = ts.map((t) => pointAt(curve, t));
-  // Its chords dip into a round face that it is drawn on.
+  // A curve drawn on a round face has chords that dip into the face, so the test allows for their sag.
   const sag = ts
     .slice(1)
     .reduce(
@@ -81,7 +81,10 @@ function partsOfBodyEdge(
   );
 }
 
-/** The creases and outlines of every piece, and with `intersectionCurves` the lines where they pass through each other. */
+/**
+ * Splits the creases and silhouettes of every piece, and optionally their intersection curves, into visible and hidden
+ * parts.
+ */
 export function edgesOf(assembly: Assembly, occluders: Occluders, eye: Eye, intersectionCurves: boolean): SolidEdge[] {
   const edges: SolidEdge[] = [];
   function take(owner: number, lines: Silhouettes, toWorld: Matrix): void {

@@ -24,7 +24,7 @@ import { bodyInWorld } from './assembly';
 
 export interface IntersectionCurve {
   readonly owner: number;
-  /** In the world. */
+  /** The positions are in world coordinates. */
   readonly positions: readonly number[];
   readonly bodyEdges: readonly BodyEdge[];
 }

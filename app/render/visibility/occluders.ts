@@ -33,7 +33,7 @@ export interface Interval {
 const SHORTEST = 1000;
 const MOST_SEARCHES = 64;
 
-/** Each triangle is three of (x, y, nearness), anticlockwise. */
+/** Projects the triangles. Each is three corners of x, y and reversed depth, in anticlockwise order. */
 function projectTriangles({ pieces }: Assembly, toPicture: Matrix, eye: Eye, nearW: number): Contours {
   const out = new Contours(3);
   // Room for the half that usually faces the eye, so that the buffer is seldom copied.
@@ -80,7 +80,7 @@ function projectTriangles({ pieces }: Assembly, toPicture: Matrix, eye: Eye, nea
 }
 
 export class Occluders {
-  /** Places in the picture that are this close are one. */
+  /** Points of the picture that are closer than this count as the same point. */
   readonly tolerance: number;
   private readonly triangles: Float64Array;
   private readonly tree: Flatbush | undefined;

@@ -33,7 +33,7 @@ export interface PlacedBody {
 
 export interface Solids {
   readonly placements: readonly PlacedBody[];
-  /** The same for lists whose bodies are the same and lie alike, whatever else they hold. */
+  /** Two lists have the same key if they hold the same bodies in the same places, whatever else they hold. */
   readonly key: string;
 }
 

@@ -1,4 +1,4 @@
-/** Ray casting: it picks faces, and is the reference that the other ways of finding what is seen are held to. */
+/** Ray casting. It picks faces, and is the reference against which the other visibility methods are tested. */
 
 import { memoize } from '../../base/memoize';
 import type { Box } from '../../geometry/box';
@@ -15,12 +15,12 @@ import type { Assembly, Piece } from './assembly';
 export interface Hit {
   readonly piece: Piece;
   readonly triangle: number;
-  /** Along the line of sight. */
+  /** The hit lies at this parameter of the ray. */
   readonly t: number;
   readonly at: Vec3;
 }
 
-/** A line through an edge meets the triangles on both sides. */
+/** This margin makes a ray through an edge hit the triangles on both sides, so that it cannot slip between them. */
 const MARGIN = 1e-9;
 /** Triangles that follow each other lie close together, so runs of this many are boxed, and runs of those boxes in turn. */
 const RUN = 4;
@@ -39,7 +39,7 @@ function boxesRound(count: number, grow: (box: Box, member: number) => void): Bo
   return boxes;
 }
 
-/** From the boxes round triangles up to the one round them all. */
+/** Builds a bounding-volume hierarchy as levels of boxes, from the leaves up to the root. */
 function levelsOf({ positions, triangles }: Body): Box[] {
   const levels = [
     boxesRound(triangles.length / 3, (box, triangle) => {
@@ -67,7 +67,7 @@ function reaches({ origin, direction, from }: ViewRay, to: number, boxes: Box, a
   return near <= far;
 }
 
-/** By Möller and Trumbore's method. Infinite where the line misses. */
+/** Returns the t at which a ray meets a triangle, by the Möller-Trumbore method, or infinity if it misses. */
 function meetTriangle({ origin, direction }: ViewRay, { positions, triangles }: Body, triangle: number): number {
   const a = unpack(positions, triangles[3 * triangle]);
   const first = subtract(unpack(positions, triangles[3 * triangle + 1]), a);

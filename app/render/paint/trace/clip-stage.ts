@@ -29,14 +29,14 @@ export class ClipStage {
   readonly window: ClipWindow;
   /** The segment being worked on: two (x, y, z, w). */
   readonly segment = new Float64Array(8);
-  /** In a parallel view without depth, those of the plotter. */
+  /** The plotter's fast paths are available only in a parallel view without depth. */
   readonly shortcuts: Shortcuts | undefined;
   readonly watcher = watch.current;
   private readonly run = new Contours(3);
   private readonly spare = new Contours(VERTEX);
   private pen: Pen | undefined;
   private filling = false;
-  /** Within a block's or an image's boundary, where the kernel's own scissoring is not enough. */
+  /** This is true inside a block's or an image's clip boundary, where the kernel's own scissoring is not enough. */
   narrowed = false;
   private colour = 0;
   private widthPx = -1;
@@ -68,7 +68,7 @@ export class ClipStage {
     this.plotter.setPen(colour, widthPx, cap, join);
   }
 
-  /** Keeps what `draw` draws to a polygon in the plane that `toClip` maps. */
+  /** Masks what `draw` draws to a polygon in the plane that `toClip` maps. */
   within(corners: readonly Vec3[], toClip: Matrix, reachPx: number, draw: () => void): void {
     const shape = new Contours(VERTEX);
     for (const [x, y] of corners) {
@@ -95,7 +95,7 @@ export class ClipStage {
     narrow(outer);
   }
 
-  /** `setPen` for an entity's own pen, which is most often the last one's too. */
+  /** Sets an entity's own pen, and skips the work if the last entity had the same one, as it usually does. */
   usePen(pen: Pen, filling: boolean): void {
     if (pen === this.pen && filling === this.filling) return;
     this.setPen(filling ? pen.fillColour : pen.lineColour, pen.widthPx);
@@ -107,7 +107,7 @@ export class ClipStage {
   drawSegment(m: Matrix, points: Float64Array, at: number): void {
     const { segment } = this;
     if (this.affine) {
-      // Each is read before any is written, or V8 reads it again in case the arrays are one.
+      // All coordinates are read before any is written. Otherwise V8 reloads them, in case the two arrays alias.
       const x0 = m[0] * points[at] + m[1] * points[at + 1] + m[2] * points[at + 2] + m[3];
       const y0 = m[4] * points[at] + m[5] * points[at + 1] + m[6] * points[at + 2] + m[7];
       const x1 = m[0] * points[at + 3] + m[1] * points[at + 4] + m[2] * points[at + 5] + m[3];
@@ -156,7 +156,7 @@ export class ClipStage {
     const round = Math.min(Math.abs(ux - vy) + Math.abs(uy + vx), Math.abs(ux + vy) + Math.abs(uy - vx)) < 0.01;
     transformPointInto(m, path, at + CONIC_CENTRE, segment, 0);
     segment[2] = radius;
-    // The kernel scissors a small one at less cost than it takes to flatten it and clip its chords.
+    // The kernel can scissor a small circle for less than it costs to flatten it and clip its chords.
     const inward = radius < SCISSORED_RING_PX && !this.narrowed ? -radius : radius;
     const inside =
       segment[0] - inward >= window.minX &&

@@ -29,7 +29,7 @@ export class Dasher {
   private readonly range: Range = { from: 0, to: 0 };
   private dashes: ArrayLike<number> = [];
   private period = 0;
-  /** No two of its dashes touch. */
+  /** This is true if no two of the pattern's dashes touch. */
   private gapped = false;
   /** The distance at which the pattern begins, and how often it repeats where it is fitted between two ends. */
   private origin = 0;
@@ -182,7 +182,7 @@ export class Dasher {
     }
   }
 
-  /** Those that stand after a dash. They are laid along the line as it runs on the screen. */
+  /** Draws the linetype symbols that follow a dash, aligned with the line's direction on the screen. */
   private addSymbols(dash: number, position: number, start: number, rate: number): void {
     const { symbolLine: shape, stage } = this;
     for (const { after, lines, reach } of this.symbols) {

@@ -138,7 +138,7 @@ export class Flattener {
     return end - POINT_VERB_SIZE;
   }
 
-  /** From the end of the verb at `verb` to the point at `to`. */
+  /** Returns the distance in the world from the end of the verb at `verb` to the point at `to`. */
   private distanceFromEnd(path: Float64Array, verb: number, to: number): number {
     const last = nextVerb(path, verb) - 4;
     const angle = path[verb] === CONIC ? path[verb + CONIC_START] + path[verb + CONIC_SWEEP] : 0;

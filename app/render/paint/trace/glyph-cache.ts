@@ -17,7 +17,10 @@ const EVERYWHERE = { minX: -1e9, minY: -1e9, maxX: 1e9, maxY: 1e9 };
 const flattener = new Flattener();
 const cache = new WeakMap<GlyphShape, Contours[]>();
 
-/** Up to this size a glyph is a stamp. Its map is rounded to `STEPS` a pixel, and its place to a quarter of one. */
+/**
+ * Up to this size a glyph is drawn as a bitmap. Its matrix is rounded to 1 / `STEPS`, and its position to a quarter
+ * pixel.
+ */
 export const LARGEST_BITMAP_PX = 24;
 const STEPS = 64;
 const fonts = new LruCache<ScaledFont>(64);
@@ -26,10 +29,10 @@ interface CachedGlyph extends ScaledGlyph {
   readonly glyph: GlyphShape;
 }
 
-/** The glyphs under one map and pen. */
+/** The glyphs at one size, rotation and pen width. */
 export class ScaledFont {
   private readonly known = new Map<GlyphShape, CachedGlyph>();
-  /** By the low bits of a glyph's number in its list. */
+  /** This direct-mapped cache in front of `known` is indexed by the low byte of a glyph's number. */
   private readonly latest = new Array<CachedGlyph | undefined>(256).fill(undefined);
 
   private constructor(private readonly map: readonly number[]) {}

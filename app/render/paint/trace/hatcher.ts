@@ -29,7 +29,7 @@ import type { Space } from './space';
 
 /** Closer lines than this make only moiré. */
 const FINEST_SPACING_PX = 1.6;
-/** Fully weighted, a fine hatch would black out the lines and text that lie on it. */
+/** At its true coverage, a fine hatch would black out the lines and text that lie on it. */
 const DARKEST_TONE = 0.6;
 
 const NO_DASHES = new Float64Array(0);
@@ -77,7 +77,7 @@ export class Hatcher {
     this.stage.fillClipped(boundary, EVEN_ODD);
   }
 
-  /** Finds each pixel's place in the pattern's plane. False where the plane is seen edge on. */
+  /** Maps the boundary's vertices from pixels into the pattern's plane. Returns false if the plane is seen edge on. */
   private mapToPlane({ data, count }: Contours): boolean {
     const m = this.planeToClip;
     if (this.inPlane.length < 2 * count) this.inPlane = new Float64Array(4 * count);
@@ -125,7 +125,9 @@ export class Hatcher {
     }
   }
 
-  /** Either counts the crossings of each line from `first`, or with those counts summed puts the crossings in place. */
+  /**
+   * Runs one pass of a counting sort: it counts each hatch line's crossings, or stores them once the counts are summed.
+   */
   private crossEdges(boundary: Contours, first: number, counting: boolean): void {
     const { inFamily, counts, crossings } = this;
     for (let contour = 0; contour < boundary.contourCount; contour++) {
@@ -165,7 +167,7 @@ export class Hatcher {
     else this.dashLines(ops, family, first, lines, dashes);
   }
 
-  /** The boundary is clipped already, so a continuous line in a parallel view goes straight on. */
+  /** The boundary is already clipped, so continuous lines in a parallel view go straight to the plotter. */
   private plotLines(ops: Float64Array, family: number, first: number, lines: number): void {
     const { planeToClip: m, crossings, counts: starts } = this;
     const { segment, plotter } = this.stage;

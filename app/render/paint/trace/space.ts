@@ -6,7 +6,7 @@ import { cross, dot, magnitude } from '../../../geometry/vector';
 export class Space {
   readonly toWorld = identity();
   readonly toClip = identity();
-  /** A parallel view: w is 1 throughout, and the 2D clippers do. */
+  /** This is true in a parallel view, where w is always 1 and the 2D clippers are enough. */
   affine = true;
 
   setModel(worldToClip: Matrix): this {

@@ -1,4 +1,7 @@
-/** Draws runs of glyphs: as a bar where they are too small to read, as stamps where they are small, and else as shapes. */
+/**
+ * Draws runs of glyphs at three levels of detail. Text too small to read is greeked as a faint line, small glyphs come
+ * from the bitmap atlas, and the rest are drawn from their outlines.
+ */
 
 import { outcode2d } from '../../../clip/window';
 import { Contours } from '../../../geometry/contours';
@@ -15,7 +18,7 @@ import { type Flattener, VERTEX } from './flattener';
 import { flattenedGlyph, LARGEST_BITMAP_PX, LARGEST_CACHED_PX, ScaledFont } from './glyph-cache';
 import { Space } from './space';
 
-/** Under this height no letter can be made out, and a run is about this dark. */
+/** Text under this height cannot be read, so it is greeked with about the opacity that its letters would average. */
 const SMALLEST_READ_PX = 1.5;
 const GREEKING_OPACITY = 0.45;
 
@@ -83,7 +86,10 @@ export class TextRenderer {
     this.stage.drawSegment(this.runToClip, data, 0);
   }
 
-  /** False where it has to be clipped. At the viewport's own edge, scissoring a stamp costs less. */
+  /**
+   * Draws a glyph from the atlas, or returns false if it needs true clipping. At the viewport's edge the kernel
+   * scissors it.
+   */
   private drawBitmap(ops: Float64Array, at: number, shortcuts: Shortcuts): boolean {
     const { runToClip: run } = this;
     const { segment: point, viewport } = this.stage;
@@ -120,6 +126,6 @@ export class TextRenderer {
   }
 }
 
-/** A pen letter only a few pen widths high would be a blot, so its pen thins with it. */
+/** A stroked letter only a few pen widths high would be a blot, so the pen thins with the letter. */
 const penWidthFor = (pen: Pen, heightPx: number): number =>
   Math.min(pen.widthPx, Math.max(Math.abs(heightPx) / 7, 0.3));

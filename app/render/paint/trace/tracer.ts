@@ -62,11 +62,11 @@ export interface TraceOptions {
   readonly picking?: boolean;
   /** Replaces each pen, as for a highlight. */
   readonly restyle?: (pen: Pen) => Pen;
-  /** What lies in front of these planes is left out. They need the matrix of a `Depth`. */
+  /** What lies in front of these planes is left out. With sections, `worldToClip` must come from a `Depth`. */
   readonly sections?: readonly HalfSpace[];
-  /** Which ops to trace, by their codes. Left out, all. */
+  /** Selects the ops to trace by their codes. The default is all of them. */
   readonly wants?: (code: number) => boolean;
-  /** A body's edges come without its outlines, which depend on the eye. */
+  /** Omits the bodies' silhouettes, which depend on the eye. */
   readonly edgesOnly?: boolean;
   /** Takes the ops in view in place of the pipeline, as snapping does. */
   readonly painter?: Pick<OpPainter, 'paint' | 'image'>;
@@ -78,18 +78,18 @@ interface Level {
 }
 
 const blockIndexes = memoize<CompiledBlock, SpatialIndex>();
-/** For a block that is too small to be indexed. */
+/** A block that is too small to be indexed shares this empty index. */
 const NO_INDEX = new SpatialIndex();
 const instanceMap = identity();
 
-/** A hundredth of a pixel, so that what lies in a section plane stays. */
+/** Section planes allow a hundredth of a pixel, so that what lies exactly in one is kept. */
 const sectionSlack = (m: Matrix): number => 0.02 / Math.hypot(m[0], m[1], m[2]);
 
 /** How far ink may lie from the geometry that it belongs to. */
 export const inkReachPx = (settings: RenderSettings): number =>
   widestPenPx(settings) / 2 + (2 * MARKER_RADIUS_MM * settings.dpi) / MM_PER_INCH + 4;
 
-/** How much further the symbols of linetypes may. */
+/** Returns how much further than `inkReachPx` the symbols of linetypes may lie from their line. */
 export function symbolReachPx(list: DisplayList, worldToClip: Matrix): number {
   const reach = symbolReachIn(list);
   const zoom = Math.hypot(worldToClip[0], worldToClip[1], worldToClip[2]) * Math.SQRT2;
@@ -173,13 +173,13 @@ export class Tracer {
       this.traceSlot(chunk, slotOf(id), this.model, 0);
   }
 
-  /** Undefined where the style draws nothing. */
+  /** Returns the pen for a style, or undefined if the style draws nothing. */
   penFor(style: Style): Pen | undefined {
     this.selectPen(style);
     return this.pen;
   }
 
-  /** For a box in the world. */
+  /** Tests a box in world coordinates against the frustum. */
   mayShow(box: Box): boolean {
     return !this.levels[0].frustum.rejects(box, 0);
   }
@@ -279,7 +279,7 @@ export class Tracer {
       } else if (code === INSTANCE) {
         if (!style.suppressed) this.traceInstance(chunk, at, style, depth);
       } else if (!pen || (wants && !wants(code))) {
-        // It draws nothing.
+        // The op is hidden or not wanted, so it is skipped.
       } else if (subpixel && (code === LINE || code === STROKE || code === BODY)) {
         stage.drawAsDot(space.toClip, chunk.boxes, 6 * slot, pen);
       } else if (code === LINE && this.ownPainter && pen.dashes.length === 0) {
