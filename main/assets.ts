@@ -1,4 +1,4 @@
-/** The files that the build puts beside the bundles. */
+/** Locates the files that the build puts beside the bundles. */
 import { readFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { extname, join, normalize, sep } from 'node:path';
@@ -39,7 +39,7 @@ export interface WebFile {
   readonly headers: Record<string, string>;
 }
 
-/** One of the editor's own files, by the path of its URL. */
+/** Reads one of the editor's own files, given the path of its URL. */
 export async function webFile(urlPath: string): Promise<WebFile | undefined> {
   const path = normalize(join(WEB, urlPath === '/' ? 'index.html' : urlPath));
   const body = path.startsWith(WEB + sep) ? await readFile(path).catch(() => undefined) : undefined;

@@ -1,4 +1,4 @@
-/** Writing a file so that it is always wholly old or wholly new. */
+/** Writes a file atomically, so that it is always wholly old or wholly new. */
 
 import { randomBytes } from 'node:crypto';
 import { constants, rmSync } from 'node:fs';
@@ -30,10 +30,12 @@ async function removeStale(target: string): Promise<void> {
   }
 }
 
-/** One that cannot be removed now goes as stale later, and must not hide the error that led here. */
+/** A failure to remove a temporary file must not hide the error that led here. It will be removed later as stale. */
 const removeTemporary = (path: string): Promise<void> => rm(path, { force: true }).catch(() => {});
 
-/** The old file gets a second name, so it is never away from its own. Where links are not to be had it is copied. */
+/**
+ * Backs a file up by a hard link, so that its own name never disappears. Where links are not supported, it is copied.
+ */
 async function backUp(target: string): Promise<void> {
   const temporary = temporaryFor(target);
   try {

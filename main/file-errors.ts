@@ -1,4 +1,4 @@
-/** The system's file errors in plain words. */
+/** Puts the system's file errors into plain words. */
 
 import { UserError } from '../app/base/errors';
 import { inFile } from '../app/base/file-error';

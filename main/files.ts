@@ -1,4 +1,4 @@
-/** Reading the user's files. */
+/** Reads the user's files. */
 
 import { constants } from 'node:fs';
 import { access, type FileHandle, open, readdir, readFile, realpath, stat } from 'node:fs/promises';

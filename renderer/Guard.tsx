@@ -2,7 +2,7 @@ import { Component, type ReactNode } from 'react';
 import { messageOf } from '../app/base/errors';
 import { useApp } from './state/state';
 
-/** For an error that nothing expected. */
+/** Shows the user an error that no other code handled. */
 export function showFault(error: unknown): void {
   const { editor } = useApp.getState();
   const text = `Something went wrong: ${messageOf(error)}`;
@@ -13,7 +13,10 @@ interface GuardState {
   readonly fault?: string;
 }
 
-/** React empties the window when a part of it fails. The drawings are not in React, so it can be built again round them. */
+/**
+ * An error boundary. React empties the window when a component throws, but the drawings live outside React, so it can
+ * be rebuilt.
+ */
 export class Guard extends Component<{ readonly children: ReactNode }, GuardState> {
   override state: GuardState = {};
 

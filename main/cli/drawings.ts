@@ -46,7 +46,7 @@ export async function load(path: string): Promise<Opened> {
   return opened;
 }
 
-/** Prints what the file could not hold. */
+/** Writes a file, and prints warnings about what its format could not hold. */
 export async function write(path: string, make: () => Written): Promise<void> {
   const { chunks, warnings } = readNamed(path, make);
   await writeAtomically(path, chunks);
@@ -58,7 +58,7 @@ export interface SaveOptions {
   readonly dxfVersion: DxfVersion;
 }
 
-/** In the format that the name ends in. */
+/** Saves a drawing in the format that the path's extension names. */
 export function save(drawing: Drawing, path: string, { text, dxfVersion }: SaveOptions): Promise<void> {
   const format = extname(path).slice(1).toLowerCase() as ModelFormat;
   const facts = { title: basename(path, extname(path)), date: today() };

@@ -68,7 +68,7 @@ program
     (await import('./run')).run(script, options),
   );
 
-// Leaving by `exit` removes any file that is half written.
+// An interrupt goes through `process.exit`, whose handler removes any half-written file.
 process.on('SIGINT', () => process.exit(130));
 process.on('SIGTERM', () => process.exit(143));
 process.stdout.on('error', () => process.exit());

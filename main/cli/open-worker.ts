@@ -1,4 +1,6 @@
-/** Reads a DWG. The library that does so may run out of memory on a damaged one, which then ends only this thread. */
+/**
+ * Reads a DWG on a worker thread, so that if the library runs out of memory on a damaged file only this thread ends.
+ */
 
 import { parentPort, workerData } from 'node:worker_threads';
 import { messageOf } from '../../app/base/errors';

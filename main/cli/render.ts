@@ -36,7 +36,7 @@ import { clearProgress, printable, showProgress, warn } from './terminal';
 import { startPool } from './threads';
 
 const PRINT_DPI = 300;
-/** A vector page that is given a size in millimetres is laid out on a grid of a hundredth of one. */
+/** A vector page that is sized in millimetres is laid out at this resolution, which makes a pixel 0.01 mm. */
 const MEASURING_DPI = 2540;
 
 // An error in the input destroys the last stream, and so reaches whoever reads it.
@@ -99,7 +99,7 @@ function sheetsFor({ sheet }: RenderOptions, { sheets }: Drawing): readonly Shee
   );
 }
 
-/** A thread takes some tens of milliseconds to start, which a small job never wins back. */
+/** Chooses the number of threads. One takes tens of milliseconds to start, which a small job never wins back. */
 function threadsFor({ format, pages: [{ list, frame }] }: PictureJob): number {
   const small = list.chunks.length < 50 && frame.view.widthPx * frame.view.heightPx < 2e7;
   return small || isVector(format) ? 1 : Math.min(availableParallelism(), 4);
@@ -123,7 +123,9 @@ async function writePicture(output: string, job: PictureJob, threads = threadsFo
   }
 }
 
-/** What is asked of the picture. It is checked at once, so that a mistake does not wait for a large drawing to load. */
+/**
+ * Turns the options into a layout request. This runs first, so that a mistake is reported before a large drawing loads.
+ */
 function planOf(options: RenderOptions): { request: Omit<LayoutRequest, 'camera'>; settings: RenderSettings } {
   const format = formatOfName(options.output);
   const request = requestOf(options, format);

@@ -1,4 +1,4 @@
-/** Warnings and progress, on standard error. Progress shows only on a terminal. */
+/** Prints warnings and progress on standard error. Progress shows only on a terminal. */
 let showing = false;
 
 export function showProgress(doing: string, share: number): void {
@@ -12,7 +12,7 @@ export function clearProgress(): void {
   showing = false;
 }
 
-/** Names come from files, and must not be able to steer the terminal. */
+/** Names come from files, so their control characters are replaced before they can reach the terminal. */
 export const printable = (text: string): string => text.replace(/\p{Cc}/gu, '\ufffd');
 
 export function warn(place: string, warnings: readonly string[]): void {

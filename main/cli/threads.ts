@@ -4,7 +4,10 @@ import { Worker } from 'node:worker_threads';
 import { BandPool, type BandWorker, serveBands } from '../../app/render/frame/band-pool';
 import { DIST, loadKernel } from '../assets';
 
-/** A pool in which this thread is one of the workers. It comes last, so that the others are started before it is busy. */
+/**
+ * Starts a pool in which this thread is also a worker. It comes last, so that the others get their bands before it is
+ * busy.
+ */
 export function startPool(threads: number): { pool: BandPool; stop(): Promise<unknown> } {
   const workers = Array.from({ length: threads - 1 }, () => new Worker(join(DIST, 'band-worker.cjs')));
   const remote = workers.map(

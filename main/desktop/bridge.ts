@@ -9,7 +9,7 @@ export interface GrantedFile {
 }
 
 export interface RecentFile extends GrantedFile {
-  /** To show, with the home folder as `~`. */
+  /** The folder is for display only, and has the home folder as `~`. */
   readonly folder: string;
 }
 
@@ -18,18 +18,18 @@ export interface RecoverableDrawing<File = GrantedFile> {
   readonly id: string;
   readonly name: string;
   readonly changedMs: number;
-  /** Only the window has stopped since. */
+  /** This is true if only the window crashed, and the program has kept running since. */
   readonly ofThisRun: boolean;
   readonly journal: File;
-  /** The file that it came from. */
+  /** This is the drawing's own file, if it had one. */
   readonly file?: File;
 }
 
 export interface Startup<File = GrantedFile> {
-  /** Those named on the command line, or after a crash of the window those that were open. */
+  /** These are the files named on the command line, or after a crash of the window those that were open. */
   readonly files: readonly File[];
   readonly left: readonly RecoverableDrawing<File>[];
-  /** The window has just crashed, and takes up what is left without asking. */
+  /** This is true just after the window has crashed, when it recovers its drawings without asking. */
   readonly resuming: boolean;
 }
 
@@ -68,7 +68,7 @@ export interface MenuItem {
 
 export interface Menu {
   readonly label: string;
-  /** With a line between groups. */
+  /** A separator is drawn between groups. */
   readonly groups: readonly (readonly MenuItem[])[];
 }
 
@@ -80,10 +80,10 @@ export interface Calls {
   remember(token: string): void;
   readPreferences(): string | undefined;
   writePreferences(text: string): void;
-  /** For the native menus and dialogs. */
+  /** Sets the theme of the native menus and dialogs. */
   setTheme(theme: 'dark' | 'light' | 'system'): void;
   chooseToSave(kind: SaveKind, suggestedName: string): GrantedFile | undefined;
-  /** Asks the user, if another program has changed the file. */
+  /** Asks the user where to write, if another program has changed the file since it was read. */
   confirmWrite(token: string): 'here' | 'elsewhere' | 'cancel';
   /** A write replaces the file only when it is ended with `keep`. */
   beginWrite(token: string): void;
@@ -91,7 +91,9 @@ export interface Calls {
   endWrite(token: string, keep: boolean): void;
 
   appendJournal(id: string, bytes: Uint8Array): void;
-  /** Answers once it is on the disk. With no name, the drawing has nothing unsaved. */
+  /**
+   * Resolves once the journal is on the disk. Without `unsaved`, it records that the drawing has no unsaved changes.
+   */
   settleJournal(id: string, unsaved: { name: string; token?: string } | null): void;
   dropJournal(id: string): void;
   askAboutChanges(name: string): 'save' | 'discard' | 'cancel';
@@ -116,12 +118,12 @@ export type Reply<T> = { readonly value: T } | { readonly error: string };
 
 export interface Bridge {
   call<Name extends keyof Calls>(name: Name, ...args: Parameters<Calls[Name]>): Promise<Reply<ReturnType<Calls[Name]>>>;
-  /** Undefined where the dropped thing is not a file on the disk. */
+  /** Grants a dropped file to the page. Resolves to undefined if what was dropped is not a file on the disk. */
   grantDropped(file: File): Promise<GrantedFile | undefined>;
   listen(listener: (event: DesktopEvent) => void): void;
 }
 
 export const CHANNELS = { call: 'casement:call', dropped: 'casement:dropped', event: 'casement:event' } as const;
 
-/** Printed once the window is up, for the launcher. */
+/** The main process prints this once the window is up, to tell the launcher that Electron has started. */
 export const READY_SIGNAL = 'casement: ready';

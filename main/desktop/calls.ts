@@ -24,7 +24,7 @@ export interface Desktop {
   /** What the page is to open when it starts. */
   startupFiles: readonly GrantedFile[];
   resuming: boolean;
-  /** The page has asked for its start-up, and hears events. */
+  /** This is true once the page has asked for its start-up state, after which it can receive events. */
   listening: boolean;
   modified: boolean;
   send(event: DesktopEvent): void;
@@ -61,7 +61,7 @@ const ARGUMENTS: { [Name in keyof Calls]: v.GenericSchema<unknown, Parameters<Ca
   close: v.strictTuple([]),
 };
 
-/** GTK's filters mind the letter case. */
+/** GTK's filters are case-sensitive, so each extension is listed in more than one case. */
 function openFilters(kind: OpenKind): Electron.FileFilter[] {
   const { name, extensions } = OPEN_KINDS[kind];
   return [
@@ -154,7 +154,8 @@ function handlersFor(desktop: Desktop): Handlers {
         extname(filePath).toLowerCase() === extension || formatOfName(filePath) === kind
           ? filePath
           : filePath + extension;
-      // The dialog asked about the name as it was typed, and not about this one.
+      // The dialog confirmed overwriting the name as it was typed, so the name with its extension added needs its own
+      // question.
       const refused =
         path !== filePath &&
         existsSync(path) &&

@@ -1,4 +1,4 @@
-/** What the page may not do: leave its origin, open a window, reach the network or use a device. */
+/** Stops the page from leaving its origin, opening a window, reaching the network or using a device. */
 
 import { app, session } from 'electron';
 
@@ -10,7 +10,7 @@ export function confine(): void {
   defaultSession.setPermissionRequestHandler((_contents, permission, decide) => decide(isAllowed(permission)));
   defaultSession.setPermissionCheckHandler((_contents, permission) => isAllowed(permission));
   defaultSession.webRequest.onBeforeRequest({ urls: NETWORK }, (_details, decide) => decide({ cancel: true }));
-  // Otherwise Chromium fetches a dictionary.
+  // With the spell checker on, Chromium would download a dictionary.
   defaultSession.setSpellCheckerEnabled(false);
   if (process.platform !== 'darwin') defaultSession.setSpellCheckerLanguages([]);
   app.on('web-contents-created', (_, contents) => {

@@ -22,7 +22,7 @@ export class Grants {
   private readonly sources = new Map<string, Source>();
   private readonly stamps = new Map<string, string | undefined>();
 
-  /** Another program's file is never written over. */
+  /** Grants a file for opening. A file in another program's format is read-only, so it is never written over. */
   forOpening(path: string): GrantedFile {
     return this.grant(path, path.toLowerCase().endsWith('.casement'));
   }
@@ -31,7 +31,7 @@ export class Grants {
     return this.grant(path, true);
   }
 
-  /** To read a journal is to have read the file that it stands for, as that was then. */
+  /** Grants a journal. Reading it counts as reading the drawing's own file as it was when the journal was written. */
   forJournal(path: string, source: Source | undefined): GrantedFile {
     const journal = this.grant(path, false);
     if (source) this.sources.set(journal.token, source);
@@ -44,7 +44,7 @@ export class Grants {
     return file.path;
   }
 
-  /** What the file was like when the page last read or wrote it. */
+  /** Returns the file's size and modification time from when the page last read or wrote it. */
   stampOf(token: string): string | undefined {
     return this.stamps.get(token);
   }
@@ -54,13 +54,13 @@ export class Grants {
     this.stamps.set(source.token, source.stamp);
   }
 
-  /** Whether another program has written it since. One that has gone has nothing to lose. */
+  /** Tests whether another program has written the file since the page read it. A deleted file counts as unchanged. */
   async hasChanged(token: string): Promise<boolean> {
     const now = await stampOfFile(this.pathOf(token, 'read'));
     return now !== undefined && now !== this.stamps.get(token);
   }
 
-  /** A file keeps its token, by which the page knows that it has it open. */
+  /** A path always gets the same token, which is how the page knows that it already has the file open. */
   private grant(path: string, writable: boolean): GrantedFile {
     const [token = randomUUID(), old] = [...this.files].find(([, file]) => file.path === path) ?? [];
     this.files.set(token, { path, writable: writable || old?.writable === true });

@@ -23,7 +23,10 @@ import { Journals } from './journals';
 import { Profile } from './profile';
 import { ORIGIN, SCHEME, serve } from './scheme';
 
-/** A window that crashes again this soon was brought down by what it took up, so then the user is asked. */
+/**
+ * If the window crashes again this soon, a recovered drawing probably caused it, so the user is asked before the next
+ * recovery.
+ */
 const CRASH_LOOP_MS = 20_000;
 
 const grants = new Grants();

@@ -13,7 +13,7 @@ import { retryWhileLocked } from '../file-locks';
 
 const labelSchema = v.object({
   name: v.string(),
-  /** The drawing's own file, and its stamp when it was last read or saved. */
+  /** These are the drawing's own file, and its size and time when it was last read or saved. */
   path: v.optional(v.string()),
   stamp: v.optional(v.string()),
 });
@@ -28,7 +28,7 @@ export interface RecoverableJournal extends Label {
 const remove = (path: string): Promise<void> => retryWhileLocked(() => rm(path, { force: true }));
 
 export class Journals {
-  /** Those of this page, with the label that each has on the disk. */
+  /** These are the journals of the current page, each with the label that it has on the disk. */
   private readonly own = new Map<string, string | undefined>();
 
   constructor(private readonly folder: string) {}
@@ -60,17 +60,17 @@ export class Journals {
     this.own.delete(id);
   }
 
-  /** The window has been closed, with each of its drawings saved or given up. */
+  /** Deletes the page's journals, once the window has closed with every drawing saved or discarded. */
   async dropOwn(): Promise<void> {
     await Promise.allSettled([...this.own.keys()].map((id) => this.drop(id)));
   }
 
-  /** The page has gone, and its journals are now left over. */
+  /** Releases the journals of a page that has crashed, so that they are offered for recovery. */
   disown(): void {
     this.own.clear();
   }
 
-  /** The oldest first. Those with nothing unsaved are removed. */
+  /** Lists the journals that can be recovered, oldest first, and deletes those with nothing unsaved. */
   async left(): Promise<RecoverableJournal[]> {
     const found: RecoverableJournal[] = [];
     for (const file of await readdir(this.folder).catch(() => [])) {
@@ -83,7 +83,7 @@ export class Journals {
     return found.sort((a, b) => a.changedMs - b.changedMs);
   }
 
-  /** A damaged label loses only the name. */
+  /** Reads a journal's label. If that is damaged the journal is still offered, without its name. */
   private labelOf(id: string): Promise<Label> {
     return readFile(this.pathOf(id, 'label'), 'utf8')
       .then((text) => v.parse(labelSchema, JSON.parse(text)))

@@ -4,7 +4,7 @@ import { paperNameOf } from '../../app/model/records/papers';
 
 type NamedSize = Extract<WebContentsPrintOptions['pageSize'], string>;
 
-/** A driver knows these by name, and may refuse the same size when it is given in numbers. */
+/** A printer driver knows these papers by name, and may refuse the same size when it is given in numbers. */
 const NAMED_SIZES: Readonly<Record<string, NamedSize>> = {
   A0: 'A0',
   A1: 'A1',

@@ -11,7 +11,7 @@ import { writeAtomically } from '../atomic-file';
 const MOST_RECENT = 12;
 
 export class Profile {
-  /** One thing at a time, so that the last write wins. */
+  /** Reads and writes run one at a time, so that the last write wins. */
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly folder: string) {}
@@ -24,7 +24,7 @@ export class Profile {
     return this.inTurn(() => this.write('settings.json', text));
   }
 
-  /** Those that are there now, the latest first. */
+  /** Lists the recent files that still exist, latest first. */
   recent(): Promise<string[]> {
     return this.inTurn(async () => (await this.readRecent()).filter((path) => existsSync(path)));
   }

@@ -1,4 +1,4 @@
-/** Answers the page's own origin: the editor's files, and those that the user has granted. */
+/** Serves the page's own origin: the editor's files, and those that the user has granted. */
 
 import { messageOf } from '../../app/base/errors';
 import { isPicture } from '../../app/raster/image/decode';
@@ -24,7 +24,7 @@ async function grantedFile(grants: Grants, token: string): Promise<Response> {
   return new Response(body, { headers: { 'content-type': 'application/octet-stream', 'x-size': String(sizeBytes) } });
 }
 
-/** The page gets only pictures from beside a drawing, and of any other file only that it is there. */
+/** Serves an image from beside a drawing. For any other kind of file, the page learns only that it exists. */
 async function linkedImage(grants: Grants, token: string, relativePath: string): Promise<Response> {
   const bytes = await readBeside(grants.pathOf(token, 'read'), relativePath);
   return new Response(bytes && isPicture(bytes) ? bytes : '', { status: bytes ? 200 : 404 });

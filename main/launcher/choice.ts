@@ -1,12 +1,15 @@
 import { messageOf, UserError } from '../../app/base/errors';
 
-/** A way to start the editor. `start` settles once it is up, with a promise of its exit status. */
+/**
+ * An Electron or a browser in which the editor can run. `start` resolves once it is up, with a promise of its exit
+ * status.
+ */
 export interface Frontend {
   readonly name: string;
   start(notice: string): Promise<{ readonly exited: Promise<number> }>;
 }
 
-/** Takes the first way that works, and tells it why the ones before it did not. */
+/** Starts the first frontend that works, and tells it why the ones before it did not. */
 export async function startFirstWorking(
   frontends: readonly Frontend[],
   reasons: readonly string[] = [],

@@ -3,12 +3,12 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
-/** Chromium's words when it can have neither a user namespace nor its set-user-ID helper. */
+/** Chromium prints one of these when it can have neither a user namespace nor its set-user-ID helper. */
 const NO_SANDBOX = /SUID sandbox helper|No usable sandbox|credentials\.cc.*(Permission denied|not permitted)/;
 
 export class SandboxRefused extends Error {}
 
-/** Ubuntu has this switched on from 24.04. */
+/** Ubuntu restricts user namespaces by default from 24.04 on. */
 export function appArmorRestrictsNamespaces(): boolean {
   try {
     return readFileSync('/proc/sys/kernel/apparmor_restrict_unprivileged_userns', 'utf8').trim() === '1';
@@ -35,7 +35,8 @@ export function diagnose({ executable, stderr, status, appArmor }: FailedStart):
         '(docs/install.md has another way)',
     );
   }
-  // Its child processes complain after it has gone, so the first fatal line is the cause and the last is only an effect.
+  // Electron's child processes complain after it has gone, so the first fatal line is the cause and the last only an
+  // effect.
   const lines = stderr.trim().split(/\r?\n/);
   return new Error(lines.find((line) => line.includes('FATAL')) ?? (lines.at(-1) || `it ended with status ${status}`));
 }

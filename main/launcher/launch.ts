@@ -14,7 +14,7 @@ const hasDisplay = (): boolean =>
 
 const KEPT_CHARACTERS = 20_000;
 
-/** Electron has started when its window says so. */
+/** Runs Electron, which counts as started only when it prints that its window is up. */
 function runElectron({ executable, args }: Runtime, file: string | undefined): ReturnType<Frontend['start']> {
   const { ELECTRON_RUN_AS_NODE: _, ...env } = process.env;
   const child = spawn(executable, [...sandboxArgs(), ...args, ...(file ? [file] : [])], {

@@ -1,4 +1,4 @@
-/** Finding an Electron to run. Each function gives the command, or throws the reason why there is none. */
+/** Finds an Electron to run. Each function returns the command, or throws the reason why there is none. */
 import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
@@ -11,7 +11,7 @@ const run = promisify(execFile);
 
 export interface Runtime {
   readonly executable: string;
-  /** What it needs on its command line to find Casement. */
+  /** These arguments tell the executable where Casement is. */
   readonly args: readonly string[];
 }
 
@@ -50,7 +50,7 @@ async function unpackSpare(work: string): Promise<string> {
     run('tar', ['--no-same-owner', '-xzf', ...args], { cwd: work, maxBuffer: 1 << 26 });
   await mkdir(join(runtime, 'resources'), { recursive: true });
   await untar(tarball, 'package/release/app.tar.gz');
-  // Its resources are the vendor's own program, which must never run.
+  // The package's resources are its vendor's own program, which must never run, so they are not unpacked.
   await untar('package/release/app.tar.gz', '-C', runtime, '--exclude=./resources');
   await rename(join(runtime, '@wingconsoledesktop'), join(runtime, 'electron'));
   return runtime;

@@ -14,7 +14,7 @@ export async function serveEditor(file: string | undefined): Promise<string> {
   let host = '';
 
   async function respond(request: IncomingMessage, response: ServerResponse): Promise<void> {
-    // Another name for this address would be some other site's page, come by way of its own DNS.
+    // A request under any other host name comes from another site by DNS rebinding, and is refused.
     if (request.headers.host !== host || request.method !== 'GET') return void response.writeHead(403).end();
     const { pathname, search } = new URL(request.url ?? '/', `http://${host}`);
     if (file && !search && pathname === `/file/${token}`) {

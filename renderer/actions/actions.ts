@@ -8,7 +8,7 @@ import { IS_MAC } from '../platform';
 import { useApp } from '../state/state';
 
 export interface Action {
-  /** What one would type, such as `zoom extents`. */
+  /** The id is what one would type, such as `zoom extents`. */
   readonly id: string;
   readonly title: string;
   readonly command: Command;

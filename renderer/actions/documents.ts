@@ -41,7 +41,7 @@ function isUntouched({ workspace: { store, drawing }, token, destination }: Edit
   return !token && !destination && !store.modified && !store.redoLabel && drawing.entities.length === 0;
 }
 
-/** In a new tab, or with `replacing` in that of an empty drawing that nothing was done to. */
+/** Shows a drawing in a new tab. With `replacing`, it takes over the tab of an empty, untouched drawing. */
 export function show(drawing: Drawing, origin: Origin, replacing = true): Editor {
   const editor: Editor = new Editor(drawing, origin, {
     perform: (action) => perform(editor, action),
@@ -67,7 +67,7 @@ export function showNewDrawing(): Editor {
   return show(newDrawing(), { name: untitled() }, false);
 }
 
-/** When the last one goes, the start screen comes. */
+/** Closes a drawing's tab. Closing the last one shows the start screen. */
 export async function closeDrawing(editor: Editor): Promise<void> {
   if (!(await settleChanges(editor))) return;
   const { editors: before, editor: current } = useApp.getState();
@@ -159,7 +159,7 @@ async function perform(editor: Editor, action: WindowAction): Promise<void> {
     case 'theme':
       return prefer({ theme: useApp.getState().light ? 'dark' : 'light' });
     case 'quit':
-      // It is not awaited, so that what is typed while it waits for a save is carried out, and then asked about.
+      // Quitting is not awaited, so that commands typed while it waits for a save still run, and are then asked about.
       return void quit(switchTo);
     default:
       return toggleAid(action);

@@ -1,4 +1,4 @@
-/** Sees to it that a drawing which has just been opened is not blank without a word. */
+/** Explains to the user why a drawing that has just been opened looks blank, or opens on a sheet. */
 
 import { areasOf } from '../../app/commands/file/export-areas';
 import { sheetInPlaceOfModel } from '../../app/model/document/sheet';

@@ -8,8 +8,8 @@ import { writingTasks } from '../state/tasks';
 import { hasUnfinishedText, savesUnderWay, settleChanges } from './saving';
 
 /**
- * The window can be worked in while a save is awaited, so everything is looked at afresh after each wait. It calls
- * `close` in the same turn as it finds nothing left to ask about.
+ * Resolves every unsaved change before closing. The user can keep working while a save is awaited, so all is checked
+ * again after each wait, and `close` is called in the same turn as the last check.
  */
 async function settleAll(show: (editor: Editor) => void, close: () => Promise<void>): Promise<void> {
   const givenUp = new Map<Editor, Revision>();
@@ -40,7 +40,7 @@ let quitting: Promise<void> | undefined;
 /** `show` brings a drawing to the front before it is asked about. */
 export function quit(show: (editor: Editor) => void): Promise<void> {
   quitting ??= settleAll(show, async () => {
-    // Nothing may change once the journals are going.
+    // Input is blocked, because a change made while the journals are being deleted would be lost.
     document.body.inert = true;
     await Promise.all(useApp.getState().editors.map(({ journal }) => journal?.discard()));
     platform.close();

@@ -21,7 +21,8 @@ export async function recover(left: Recoverable): Promise<void> {
     load({ name, content: journal.content }, progress, signal),
   );
   if (!loaded) return useApp.setState((state) => ({ left: [...state.left, left] }));
-  // The file as it was saved gives way, unless it has changes of its own. Then this one is saved under a new name.
+  // The recovered drawing replaces an open copy of its file. If that copy has changes too, this one must be saved under
+  // a new name.
   const twin = useApp.getState().editors.find(({ token }) => token && token === file?.token);
   const apart = twin?.workspace.store.modified;
   if (twin && !apart) {
@@ -46,7 +47,7 @@ export async function discard(left: Recoverable): Promise<void> {
 }
 
 export async function resume({ files, left, resuming }: Startup<ChosenFile>): Promise<void> {
-  // What an earlier run left was put off, and stays on offer.
+  // Only this run's drawings are recovered unasked. Those that the user put off from an earlier run stay on offer.
   const crashed = left.filter(({ ofThisRun }) => resuming && ofThisRun);
   useApp.setState({ left, start: files.length + crashed.length === 0 });
   for (const file of files) if (!crashed.some((each) => each.file?.token === file.token)) await open(file);

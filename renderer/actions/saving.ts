@@ -19,13 +19,13 @@ function* until(signal: AbortSignal, chunks: Iterable<Bytes>): Generator<Bytes> 
   }
 }
 
-/** Each drawing's last save, until it has ended. The next waits for it, so that the newest is the one that stays. */
+/** This holds each drawing's running save. The next save waits for it, so that the newest version is written last. */
 const saving = new Map<Editor, Promise<boolean>>();
 
-/** Each says whether its drawing was saved. */
+/** Returns the running saves, each of which resolves to whether it succeeded. */
 export const savesUnderWay = (): Promise<boolean>[] => [...saving.values()];
 
-/** Says whether the drawing was saved. It can be worked on meanwhile. */
+/** Saves a drawing, and resolves to whether it succeeded. The user can keep working meanwhile. */
 export function save(editor: Editor, underNewName = false): Promise<boolean> {
   const saved = Promise.resolve(saving.get(editor)).then(() => write(editor, underNewName));
   const ended: Promise<boolean> = saved
@@ -65,16 +65,17 @@ async function write(editor: Editor, underNewName: boolean): Promise<boolean> {
   return true;
 }
 
-/** Words have been typed into the editor over the drawing, and are not yet in the drawing. */
+/** Tests whether the in-place text editor holds typing that is not yet in the drawing. */
 export function hasUnfinishedText({ runner, cursor }: Editor): boolean {
   const inPlace = runner.prompt?.inPlace;
   return inPlace !== undefined && cursor.textOf(inPlace) !== inPlace.initial;
 }
 
-/** Says whether the drawing may be closed. */
+/** Asks about unsaved changes, and resolves to whether the drawing may be closed. */
 export async function settleChanges(editor: Editor): Promise<boolean> {
   await saving.get(editor);
-  // Backing out puts the words into the drawing. Where they are refused, the reason is shown and the drawing stays open.
+  // Cancelling the command commits the typed text. If the text is refused, the reason is shown and the drawing stays
+  // open.
   if (hasUnfinishedText(editor)) await editor.runner.cancelAll();
   if (hasUnfinishedText(editor)) return false;
   const { store } = editor.workspace;
@@ -82,7 +83,7 @@ export async function settleChanges(editor: Editor): Promise<boolean> {
   const { revision } = store;
   const choice = await platform.askAboutChanges(editor.name);
   if (choice === 'cancel' || (choice === 'save' && !(await save(editor)))) return false;
-  // It may have been worked on while it was being asked about or saved.
+  // The drawing may have changed again while the question or the save was pending.
   return (choice === 'discard' && store.revision === revision) || settleChanges(editor);
 }
 
@@ -96,7 +97,8 @@ const VERSIONS: Partial<Record<ModelExport, DxfVersion>> = {
 
 export async function exportModel(editor: Editor, format: ModelExport): Promise<void> {
   const { compiler, viewports, list, sheet, title } = editor.workspace;
-  // A whole DXF is the drawing. The other formats hold what is shown, which may be the block that is being edited.
+  // A full DXF holds the whole drawing. The other formats hold what is shown, which may be the block that is being
+  // edited.
   const { drawing } = format.startsWith('dxf') ? editor.workspace : editor.workspace.model;
   const [dxfVersion, facts] = [VERSIONS[format], { title, date: today() }];
   const extension = dxfVersion ? 'dxf' : format === 'obj' ? 'obj' : 'stl';

@@ -23,7 +23,7 @@ export function OptionName({ option }: { option: string }): ReactElement {
   );
 }
 
-/** What has been entered in any drawing, the latest last. */
+/** The command history is shared by all drawings, and has the latest entry last. */
 const entered: string[] = [];
 
 export function CommandLine({ editor }: { editor: Editor }): ReactElement {
@@ -32,7 +32,10 @@ export function CommandLine({ editor }: { editor: Editor }): ReactElement {
   const log = useWatched(editor, () => editor.log);
   const text = useWatched(editor, () => cursor.draft);
   const [tall, setTall] = useState(false);
-  /** The completion that the arrow keys have gone to, and how far back in the history they have gone. */
+  /**
+   * `marked` is the completion chosen with the arrow keys, and `recalled` is how far back in the history they have
+   * gone.
+   */
   const [{ marked, recalled }, setPlace] = useState<{ marked?: number; recalled?: number }>({});
   const history = useRef<HTMLDivElement>(null);
   const completions = recalled === undefined ? completionsFor(text, prompt) : [];

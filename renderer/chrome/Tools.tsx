@@ -10,7 +10,7 @@ import { IconButton } from '../controls/IconButton';
 import type { Editor } from '../editor/editor';
 import { type PointerMode, useApp, useWatched } from '../state/state';
 
-/** Each place shows one tool of its list: the first, or the one that was last chosen from it. */
+/** Each button shows one tool of its list: the first, or the one that was last chosen from it. */
 const SECTIONS: readonly (readonly (readonly string[])[])[] = [
   [
     ['line'],

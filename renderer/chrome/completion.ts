@@ -8,7 +8,9 @@ export interface Completion {
 
 const MOST_COMMANDS = 7;
 
-/** What the text could be the beginning of: the prompt's names, or with no prompt a command, the one that it stands for first. */
+/**
+ * Lists the completions of a text: the prompt's names, or with no prompt the commands, starting with an exact alias.
+ */
 export function completionsFor(text: string, prompt: Prompt | undefined): Completion[] {
   const typed = text.trim().toLowerCase();
   if (prompt)
@@ -22,7 +24,7 @@ export function completionsFor(text: string, prompt: Prompt | undefined): Comple
     COMMANDS.filter(({ aliases }) => aliases?.some((alias) => alias.startsWith(typed))),
   ].flat();
   const offered = [...new Set(found)].map(({ name, summary }) => ({ text: name.toUpperCase(), detail: summary }));
-  // Enter takes the first, which must not be some other command that an AutoCAD name happens to begin.
+  // Enter takes the first completion, so an unsupported AutoCAD name must not complete to some other command.
   const refusal = whyNotOffered(typed);
   return [...(refusal ? [{ text: typed.toUpperCase(), detail: refusal }] : []), ...offered].slice(0, MOST_COMMANDS);
 }

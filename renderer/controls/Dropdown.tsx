@@ -16,7 +16,7 @@ export interface Item {
   choose(): void;
 }
 
-/** Apart from the menu itself, so that a long list is built only when it is opened. */
+/** The entries are a component of their own, so that a long list is built only when its menu opens. */
 function Entries({ items }: { items: readonly Item[] }): ReactElement[] {
   const checks = items.some(({ checked }) => checked !== undefined);
   return items.map(({ key, label, hint, checked, divided, stays, choose }) => (

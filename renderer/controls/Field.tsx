@@ -13,10 +13,10 @@ import type { Editor } from '../editor/editor';
 interface Props {
   readonly label: string;
   readonly type: PropertyType;
-  /** Undefined where it varies. A flag is `true` or `false`. */
+  /** The text is undefined if the selected objects differ. A flag's text is `true` or `false`. */
   readonly text: string | undefined;
   readonly choices?: readonly string[];
-  /** Gives the reason where it refuses. Left out, the value cannot be changed. */
+  /** Applies a new value, and resolves to the reason if it is refused. A field without this is read-only. */
   apply?(text: string): Promise<string | undefined> | undefined;
 }
 

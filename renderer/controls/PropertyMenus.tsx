@@ -131,7 +131,7 @@ const ENTITY_PROPERTIES = {
 export const PROPERTY_KEYS = Object.keys(ENTITY_PROPERTIES) as (keyof EntityProperties)[];
 export const propertyLabel = (key: keyof EntityProperties): string => ENTITY_PROPERTIES[key][0];
 
-/** One look of the selection, or with none, of what is drawn next. */
+/** A menu for one entity property of the selection, or if nothing is selected, of what is drawn next. */
 export function CurrentProperties<K extends keyof EntityProperties>({
   editor,
   entityProperties,

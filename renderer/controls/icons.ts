@@ -5,7 +5,7 @@ import * as lucide from 'lucide-react';
 import { createLucideIcon } from 'lucide-react';
 
 const drawn = (name: string, d: string): LucideIcon => createLucideIcon(name, [['path', { d, key: name }]]);
-/** A small ring, as path data. */
+/** Returns the SVG path data of a small circle. */
 const ring = (x: number, y: number, r = 1.5): string =>
   `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
 

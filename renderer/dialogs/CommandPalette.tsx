@@ -6,7 +6,7 @@ import { ACTIONS, hintOf, run } from '../actions/actions';
 import { ICONS } from '../controls/icons';
 import { closeDialog, Modal } from '../controls/Modal';
 
-/** With the commands that no menu lists. */
+/** The palette also offers the commands that no menu lists. */
 const ALL: readonly Action[] = [
   ...ACTIONS,
   ...COMMANDS.filter(({ variants }) => variants?.length === 0).map((command) => ({
@@ -17,7 +17,7 @@ const ALL: readonly Action[] = [
   })),
 ];
 
-/** Lower is better. Every word must occur somewhere. */
+/** Ranks an action against the search text, with lower being better. Every typed word must occur somewhere. */
 function rankOf({ title, command }: Action, typed: string): number {
   const [own, names] = [title.toLowerCase(), [command.name, ...(command.aliases ?? [])]];
   const holds = (text: string): boolean => typed.split(/\s+/).every((word) => text.includes(word));

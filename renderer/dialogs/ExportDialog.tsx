@@ -32,7 +32,9 @@ import {
 } from './export-choices';
 import { FIRST_PRINT_CHOICES, PAPER_CHOICES, PLACEMENT_TITLES, planPrint } from './print-choices';
 
-/** It shows what is typed while it has the focus, and what follows from the other sizes when it has not. */
+/**
+ * A size field shows what is typed while it has the focus, and otherwise the value that follows from the other sizes.
+ */
 function SizeField({ label, text, change }: { label: string; text: string; change(text: string): void }): ReactElement {
   const [draft, setDraft] = useState<string>();
   return (
@@ -89,7 +91,7 @@ function Sizes({
   const { view } = job.pages[0].frame;
   const fullMm = spanOfArea(area).map((span) => span * UNIT_MM[area.units]);
   const shown = (value: number): string => (Number.isFinite(value) ? String(Number(value.toFixed(2))) : '');
-  /** A value that cannot be used changes nothing, until it is typed out. */
+  /** An invalid value is ignored, since the user may not have finished typing it. */
   const given = (
     text: string,
     change: (value: number) => Partial<Choices>,

@@ -47,7 +47,7 @@ export interface Choices extends Readonly<Record<keyof typeof SWITCHES, boolean>
 }
 
 const PRINT_DPI = 300;
-/** What a part of the model is first scaled to fit: A4 with its margins. */
+/** A part of the model is first scaled to fit this size, which is A4 less its margins. */
 const USUAL_MM = [277, 190];
 
 /** A sheet comes at full size, a viewport as it is on the screen, and the rest at a standard scale. */

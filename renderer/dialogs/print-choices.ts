@@ -56,7 +56,7 @@ function footnoteOf({ scale, tile, cropped }: PrintedPage, area: ExportArea, rat
 }
 
 export interface PrintOutcome {
-  /** Left out where it cannot be printed. */
+  /** There is no plan if the choices cannot be printed. */
   readonly plan?: PrintPlan;
   readonly summary: string;
   readonly warns: boolean;

@@ -15,7 +15,7 @@ import { pointOnPlane, pointUnder, workPlaneOf } from '../../app/model/camera/ca
 /** How long the pointer rests on a point before it is tracked from. */
 const DWELL_MS = 350;
 
-/** The pointer moves in the work plane, at the height of the point that it comes from. */
+/** Moves a click into the plane that is parallel to the work plane and passes through the prompt's base point. */
 function placed(click: Click, prompt: Prompt | undefined): Click {
   const { view, pixel } = click;
   const work = workPlaneOf(view);
@@ -31,7 +31,7 @@ export class Cursor {
   readonly snapper: Snapper;
   /** What is being typed. It is shown on the command line and at the cursor. */
   draft = '';
-  /** The pointer after snapping, and before what is typed has a say. */
+  /** This is the pointer's position after snapping, and before any typed length or angle constrains it. */
   private snapped: Click | undefined;
   private raw: Click | undefined;
   private prompt: Prompt | undefined;
@@ -87,7 +87,7 @@ export class Cursor {
     this.runner.answer(answer);
   }
 
-  /** Answers it with the pointer. While text is being edited, a click finishes that. */
+  /** Answers the prompt with the pointer's position. While text is being edited, a click finishes the edit instead. */
   click(): void {
     const { pointer } = this.workspace;
     if (this.runner.prompt?.inPlace || (this.runner.prompt?.wants === 'value' && this.draft)) this.enter();
@@ -98,7 +98,9 @@ export class Cursor {
     }
   }
 
-  /** With no click, it works the last one out again. Shift switches ortho for as long as it is held. */
+  /**
+   * Updates the cursor from a pointer position, which defaults to the last one. Shift toggles ortho while it is held.
+   */
   aim(given: Click | undefined = this.raw): void {
     const raw = given && placed(given, this.runner.prompt);
     const { workspace, snapper, draft } = this;

@@ -22,12 +22,12 @@ export interface LogLine {
 
 export interface Origin {
   readonly name: string;
-  /** Stands for the file that it was read from. */
+  /** This token identifies the file that the drawing was read from. */
   readonly token?: string;
-  /** Left out until the drawing has a `.casement` file of its own. */
+  /** A drawing has no destination until it has a `.casement` file of its own. */
   readonly destination?: Destination;
   readonly warnings?: readonly string[];
-  /** One that has made the drawing's display list already. */
+  /** A compiler that has already built the drawing's display list can be handed over, to save building it again. */
   readonly compiler?: Compiler;
 }
 
@@ -101,7 +101,7 @@ export class Editor {
     return this.name.replace(/\.(casement|dxf|dwg|stl|obj)$/i, '');
   }
 
-  /** Hears of every change but the pointer's. */
+  /** Subscribes to every change except the pointer's movement. */
   readonly subscribe = (listener: () => void): (() => void) => this.workspace.store.subscribe(listener);
 
   say(text: string, kind: LogLine['kind'] = 'note'): void {
@@ -109,7 +109,7 @@ export class Editor {
     this.workspace.store.notify();
   }
 
-  /** A change from a panel, as one step. It gives the reason where it is refused. */
+  /** Applies a change from a panel as one undo step, and resolves to the reason if it is refused. */
   edit(label: string, change: (workspace: Workspace) => void): Promise<string | undefined> {
     return this.runner.edit(label, change);
   }

@@ -1,4 +1,4 @@
-/** Keeps two habits of the system from spoiling what is typed, in every field at once. */
+/** Stops input methods and X11's middle-click paste from spoiling what is typed, in every field at once. */
 
 const MIDDLE_BUTTON = 1;
 /** Safari ends a composition before it reports the key that did so, and marks that key only by this code. */

@@ -1,4 +1,4 @@
-/** Keeps one drawing's recovery journal up with its finished commands. Nothing waits for it. */
+/** Appends each of a drawing's finished commands to its recovery journal, in the background. */
 
 import { messageOf } from '../../app/base/errors';
 import { JournalWriter } from '../../app/formats/casement/journal';
@@ -15,7 +15,7 @@ interface Owner {
 interface OpenJournal {
   readonly id: string;
   readonly writer: JournalWriter;
-  /** Of its first record, and of all. */
+  /** These are the sizes of the journal's first record and of the whole journal. */
   firstBytes?: number;
   bytes: number;
 }
@@ -27,7 +27,7 @@ export class Journal {
   /** `kept` says that a crash now would lose no finished command. */
   state: 'kept' | 'writing' | 'failed' = 'kept';
   private open: OpenJournal | undefined;
-  /** These stay until a newer one is on the disk. */
+  /** These older journals stay on the disk until a newer one is safely written. */
   private readonly superseded: string[] = [];
   private seen: readonly unknown[];
   private waiting: { readonly drawing: Drawing; readonly modified: boolean } | undefined;
@@ -99,7 +99,10 @@ export class Journal {
     for (const id of this.superseded.splice(0)) await journals.drop(id);
   }
 
-  /** Nothing can follow a torn record, so the next command begins a new journal. One that never held a drawing goes at once. */
+  /**
+   * Gives up a journal after a failed write. Nothing can follow a torn record, so the next command begins a new
+   * journal. A journal that never held a whole drawing is deleted at once.
+   */
   private async abandon(error: unknown): Promise<string> {
     if (this.open && this.open.firstBytes === undefined) await this.journals.drop(this.open.id).catch(() => {});
     this.retire();

@@ -43,7 +43,10 @@ const fontFiles = new Map<OutlineFace, Uint8Array>([['regular', regular]]);
 
 export const overlayRasterizer = new Rasterizer(kernel);
 
-/** Text is laid out in the middle of drawing, which cannot wait. So a rarer font is read at once when it is first needed. */
+/**
+ * Reads a font synchronously when it is first needed, because text is laid out in the middle of drawing and cannot
+ * wait.
+ */
 export function readFont(face: OutlineFace): Uint8Array {
   const known = fontFiles.get(face);
   if (known) return known;

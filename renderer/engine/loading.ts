@@ -16,7 +16,7 @@ export interface Loaded extends Opened {
 }
 
 const PAGES_AT_ONCE = 8;
-/** Of the time that opening takes. */
+/** Reading the file counts as this share of the progress bar, and compiling the display list as the rest. */
 const READING_SHARE = 0.7;
 
 async function readOnWorker(
@@ -40,7 +40,7 @@ async function readOnWorker(
   return { ...reply.opened, drawing: { ...reply.opened.drawing, entities } };
 }
 
-/** Lets the window take its input. A timer would wait some milliseconds more. */
+/** Yields to the event loop so that the window can take input. A timer would wait some milliseconds longer. */
 function pause(): Promise<unknown> {
   const { port1, port2 } = new MessageChannel();
   return new Promise((resolve) => {

@@ -14,7 +14,9 @@ import { fitCanvas } from './layout';
 
 /** A view must rest this long before its exact lines are asked for, so that an orbit starts no work. */
 const REST_MS = 90;
-/** A frame that took longer would take the cores from a pan or a zoom. So it waits until that rests, or has gone this far. */
+/**
+ * A frame slower than this would compete with a pan or a zoom. So the next waits until the view rests or has moved far.
+ */
 const SLOW_FRAME_MS = 40;
 const GESTURE_REST_MS = 50;
 const FURTHEST_SHARE = 0.2;
@@ -25,14 +27,14 @@ const FURTHEST_SHARE = 0.2;
  */
 export class Picture {
   private shown: readonly unknown[] = [];
-  /** What the canvas's pixels are of. */
+  /** This is the page that the canvas's pixels currently show. */
   private drawn: PicturePage | undefined;
   private drawing = false;
   private lastFrameMs = 0;
   private waiting: ReturnType<typeof setTimeout> | undefined;
   private stale = false;
   private latest: (PicturePage & { readonly keys: readonly (string | undefined)[] }) | undefined;
-  /** The exact lines that it has, by key, and for those that it waits for, how to stop that. */
+  /** These maps hold the exact lines that have arrived, by key, and a way to cancel those that are still awaited. */
   private readonly exact = new Map<string, ExactView>();
   private readonly awaited = new Map<string, () => void>();
 
@@ -42,7 +44,7 @@ export class Picture {
     private readonly onCaughtUp?: () => void,
   ) {}
 
-  /** It shows the last frame moved, and not the view as it is. */
+  /** This is true while the canvas shows the last frame shifted or scaled, instead of a true frame of the view. */
   get following(): boolean {
     return this.canvas.style.transform !== '';
   }
@@ -99,7 +101,7 @@ export class Picture {
     });
   }
 
-  /** Gives how far the last frame has strayed, as a share of the picture. */
+  /** Shifts and scales the last frame to follow the view. Returns how far it has moved, as a share of the picture. */
   private follow(): number {
     const { drawn, latest } = this;
     const { factor = 1, offset: [x, y] = [0, 0] } =

@@ -6,7 +6,7 @@
 import { LIFELINE } from '../workers/lifeline';
 
 interface Asking<Reply> {
-  /** Takes the replies that come before the last, and says whether this was one. */
+  /** Handles a reply that precedes the final one, and returns whether the reply was of that kind. */
   readonly interim?: (reply: Reply) => boolean;
   readonly transfer?: Transferable[];
 }
@@ -16,7 +16,7 @@ export class Thread<Request, Reply extends object | undefined> {
   private hear: ((reply: Reply) => void) | undefined;
   private fail: ((error: Error) => void) | undefined;
 
-  /** `lastWords` is the error that whoever is waiting gets if it ends. */
+  /** If the worker dies, a pending request is rejected with `lastWords`. */
   constructor(
     private readonly worker: Worker,
     private readonly lastWords = 'a drawing thread has stopped',

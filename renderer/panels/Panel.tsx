@@ -10,7 +10,7 @@ interface Props {
   /** What stands at the right of the title. */
   readonly aside?: ReactNode;
   readonly children: ReactNode;
-  /** Whether it is open, and how to change that, where it is not the panel's own affair. */
+  /** A parent that controls the panel passes whether it is open, and a function that changes that. */
   readonly control?: readonly [boolean, (shown: boolean) => void];
 }
 

@@ -24,7 +24,7 @@ interface Props {
   readonly background: Rgba;
 }
 
-/** The rows that are still to come are faint. */
+/** Draws the magnified pixels. The rows that the scanline has not yet reached are faint. */
 function magnified({ scanline: { band, edges }, row, widthPx, background }: Props, centre: number, size: Size): Pixels {
   const cell = size.widthPx / COLUMNS;
   const [left, top] = [Math.round(centre) - COLUMNS / 2, row - MAGNIFIED_ROWS];

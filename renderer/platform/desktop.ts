@@ -58,7 +58,7 @@ export function desktopPlatform(bridge: Bridge): Platform {
     },
     chooseToOpen: (kind) => call('chooseToOpen', kind).then((file) => file && chosen(file)),
     recentFiles: () => call('recentFiles').then((files) => files.map(chosen)),
-    // A list that cannot be written is no reason to trouble someone who has just opened a drawing.
+    // A failure to write the recent list is ignored, since the drawing itself has opened.
     remember: (token) => void call('remember', token).catch(() => {}),
     readPreferences: () => call('readPreferences'),
     writePreferences: (text) => call('writePreferences', text),

@@ -5,11 +5,11 @@ import type { DesktopEvent, Menu, OpenKind, SaveKind, Startup } from '../../main
 /** Somewhere that the user has agreed to write to. */
 export interface Destination {
   readonly name: string;
-  /** The same for the same file, where the platform can tell. */
+  /** The same file always has the same token, on a platform that can tell files apart. */
   readonly token?: string;
-  /** Replaces the file whole, or where `chunks` throws, not at all. */
+  /** Replaces the file atomically. If `chunks` throws, the old file is untouched. */
   write(chunks: AsyncIterable<FilePart> | Iterable<FilePart>): Promise<void>;
-  /** Asks the user, if another program has changed it. */
+  /** Asks the user where to write, if another program has changed the file. */
   confirm?(): Promise<'here' | 'elsewhere' | 'cancel'>;
 }
 
@@ -28,7 +28,7 @@ export type PlatformEvent =
 
 export interface JournalStore {
   append(id: string, bytes: Uint8Array): Promise<void>;
-  /** Answers once it is on the disk. With null, the drawing has nothing unsaved. */
+  /** Resolves once the journal is on the disk. With null, it records that the drawing has no unsaved changes. */
   settle(id: string, unsaved: { name: string; token?: string } | null): Promise<void>;
   drop(id: string): Promise<void>;
   askToDiscard(name: string): Promise<boolean>;
@@ -37,7 +37,7 @@ export interface JournalStore {
 /** What differs between the desktop and a browser. */
 export interface Platform {
   startup(): Promise<Startup<ChosenFile>>;
-  /** A browser has none. */
+  /** A browser has no recovery journals. */
   readonly journals?: JournalStore;
   chooseToOpen(kind: OpenKind): Promise<ChosenFile | undefined>;
   recentFiles(): Promise<ChosenFile[]>;

@@ -63,14 +63,14 @@ class Session {
 export class Inspector {
   choices: Choices = { lineClipper: 'cohen-sutherland', lines: 'smooth', surfaces: 'z-buffer', outside: false };
   counts: FrameCounts | undefined;
-  /** Of the one selected entity: its clipping, and then its rows. */
+  /** These are the selected entity's clipping steps. Its scanline rows come after them. */
   clipSteps: readonly ClipStep[] = [];
   rows: readonly [number, number] | undefined;
   /** Counts the steps of clipping and then the rows, from 0. */
   step = 0;
   scanline: Scanline | undefined;
   page: PicturePage | undefined;
-  /** Changes with all that the panel shows. */
+  /** The version changes whenever anything that the panel shows does. */
   version = 0;
   private key: readonly unknown[] = [];
   private id: EntityId | undefined;

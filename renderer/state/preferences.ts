@@ -1,4 +1,4 @@
-/** Keeps the settings, and the theme that they choose, in force. */
+/** Loads and saves the settings, and applies the theme that they choose. */
 
 import { messageOf } from '../../app/base/errors';
 import type { Preferences } from '../../app/formats/preferences';
@@ -18,7 +18,7 @@ function apply(preferences: Preferences): void {
   useApp.setState({ preferences, light });
 }
 
-/** Returns what could not be used. */
+/** Loads the settings, and resolves to a warning for each value that could not be used. */
 export async function loadPreferences(): Promise<string[]> {
   const { preferences, ignored } = readPreferences(await platform.readPreferences());
   apply(preferences);
@@ -36,7 +36,7 @@ export function prefer(change: Partial<Preferences>): void {
     .catch((error) => editor?.say(`The settings were not kept: ${messageOf(error)}`, 'error'));
 }
 
-/** Ortho overrides polar tracking, so switching that on switches ortho off. */
+/** Ortho overrides polar tracking, so switching polar tracking on switches ortho off. */
 export function toggleAid(aid: Aid): void {
   const { preferences } = useApp.getState();
   if (aid === 'polar' && preferences.ortho) prefer({ polar: true, ortho: false });

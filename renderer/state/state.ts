@@ -19,7 +19,7 @@ export type DialogState =
 export interface Task {
   readonly title: string;
   readonly share: number;
-  /** It makes a file, a print or a copy, which quitting would cut short. */
+  /** This is true if the task makes a file, a print or a copy, which quitting would cut short. */
   readonly writes: boolean;
   readonly ended: Promise<void>;
   cancel(): void;
@@ -29,7 +29,7 @@ export interface Task {
 export type PointerMode = 'select' | 'pan' | 'orbit';
 
 interface AppState {
-  /** In the order of their tabs. */
+  /** The editors are in the order of their tabs. */
   readonly editors: readonly Editor[];
   readonly editor: Editor | undefined;
   /** The start screen covers the drawing. */
@@ -44,7 +44,7 @@ interface AppState {
   readonly light: boolean;
   /** The Pipeline panel is open. */
   readonly pipeline: boolean;
-  /** What is on offer for recovery. */
+  /** These drawings are on offer for recovery. */
   readonly left: readonly RecoverableDrawing<ChosenFile>[];
 }
 

@@ -45,7 +45,7 @@ async function runTask<T>(title: string, failure: string, work: Work<T>, writes:
 export const runAside = <T>(title: string, failure: string, work: Work<T>): Promise<T | undefined> =>
   runTask(title, failure, work, true);
 
-/** The same for work that only reads, so that quitting need not ask about it. */
+/** Runs a task as `runAside` does, for work that only reads, so that quitting need not ask about it. */
 export const readAside = <T>(title: string, failure: string, work: Work<T>): Promise<T | undefined> =>
   runTask(title, failure, work, false);
 

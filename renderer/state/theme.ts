@@ -36,13 +36,13 @@ const LIGHT: Palette = {
 
 export const themePalette = (): Palette => (useApp.getState().light ? LIGHT : DARK);
 
-/** That of the drawing. Paper is white in either theme. */
+/** Returns the colours for drawing the current picture. Paper is white in either theme. */
 export function palette(): Palette {
   const { editor, start } = useApp.getState();
   return editor?.workspace.sheet && !start ? LIGHT : themePalette();
 }
 
-/** What lies round a sheet. */
+/** Returns the colour that surrounds a sheet. */
 export const deskColour = (): Rgba => fromHex(useApp.getState().light ? '#c9ced8' : '#3a404c');
 
 export function screenSettings(lineweights: boolean): RenderSettings {

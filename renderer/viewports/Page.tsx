@@ -12,7 +12,7 @@ export function Page({ editor }: { editor: Editor }): ReactElement {
   const { viewports, store, modelViewports, sheetViewports } = editor.workspace;
   const element = useRef<HTMLElement>(null);
   const [page, setPage] = useState<Size>();
-  // In order of id and not of depth: moving an element in the page would end a drag on it.
+  // Windows are in order of id, not of stacking, because moving an element in the DOM would end a drag on it.
   const ids = useWatched(editor, () =>
     viewports.all
       .map(({ id }) => id)

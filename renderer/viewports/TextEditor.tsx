@@ -14,7 +14,7 @@ import { shortcutLabel } from '../actions/actions';
 import type { Editor } from '../editor/editor';
 import { useWatched } from '../state/state';
 
-/** Of the font's size: the height of a capital, and where its top lies in a line as high as `LINE`. */
+/** These are shares of the font size: the cap height, and the offset of a capital's top in a line as high as `LINE`. */
 const CAPITAL = 0.716;
 const LINE = 1.2;
 const ABOVE_CAPITAL = 0.23;
@@ -85,7 +85,7 @@ export function TextEditor({ editor, inPlace }: { editor: Editor; inPlace: InPla
   return (
     <div className="text-layer">
       <div className="text-editor" style={placementOf(inPlace, view)}>
-        {/* The copy gives the field its size. */}
+        {/* This hidden copy of the text gives the field its size. */}
         <span aria-hidden>{`${text} `}</span>
         <textarea
           ref={area}

@@ -56,7 +56,7 @@ const WARNING: Outline[] = [
   [[0, 1.9], [0, 1.95]],
 ];
 
-/** The shapes that drafters know them by. Y runs down. */
+/** These are the snap markers that drafters know from other programs, with y down. */
 const MARKERS: Readonly<Record<Snap['kind'], readonly Outline[]>> = {
   end: [SQUARE],
   middle: [
@@ -190,7 +190,7 @@ export class OverlaySymbols {
     return [(to[0] - from[0]) / length, (to[1] - from[1]) / length];
   }
 
-  /** Between two pixels, which may be far outside the view. */
+  /** Draws the rectangle between two pixels, which may be far outside the view. */
   rectangle(corners: readonly Vec2[], colour: Rgba): void {
     const { plotter, view } = this;
     const width = Math.round(devicePixelRatio);

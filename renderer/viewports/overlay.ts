@@ -35,7 +35,9 @@ class RowFinder implements Plotter {
   }
 }
 
-/** The canvas is only as tall as what it holds, in steps of this, since the browser copies all of it at each change. */
+/**
+ * The browser copies the whole canvas at each change, so it is only as tall as its content, in steps of this many rows.
+ */
 const ROWS_AT_ONCE = 64;
 
 export class Overlay {

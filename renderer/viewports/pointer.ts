@@ -26,7 +26,7 @@ interface Drag {
   readonly pivot?: Vec3;
   last: Vec2;
   moved: boolean;
-  /** It carries a viewport across a sheet. */
+  /** This is true if the drag moves a viewport across a sheet. */
   carries?: boolean;
 }
 
@@ -40,7 +40,7 @@ export class PointerInput {
   pixel: Vec2 | undefined;
   private drag: Drag | undefined;
   private lastPress: PointerEvent | undefined;
-  /** No command was running at the first of the clicks that have followed each other closely in one place. */
+  /** This is true if no command was running at the first click of the current double or triple click. */
   private idleAtPress = true;
 
   constructor(
@@ -111,7 +111,7 @@ export class PointerInput {
   private move(event: PointerEvent): void {
     const { drag } = this;
     const { runner, workspace } = this.editor;
-    // A command works in the plane of whichever viewport the pointer is in. An overlapped one waits for a click.
+    // During a command, the viewport under the pointer becomes active. An overlapped viewport waits for a click.
     if (!drag && runner.prompt && !runner.prompt.inPlace && !runner.prompt.rectangle)
       workspace.viewports.raiseIfClear(this.viewportId);
     const click = this.track(event);
@@ -172,7 +172,7 @@ export class PointerInput {
     useApp.setState({ menuAt: [event.clientX, event.clientY] });
   }
 
-  /** Opens what is under it for editing: its text, or else its block. On a sheet it also goes into and out of viewports. */
+  /** Opens the text or block under the pointer for editing. On a sheet, it also enters and leaves viewports. */
   private async doubleClick(event: MouseEvent): Promise<void> {
     const { workspace, runner } = this.editor;
     const click = this.track(event);

@@ -7,7 +7,9 @@ const NOTCH = 120;
 let lastTime = -Infinity;
 let trackpad = false;
 
-/** Fingers begin gently, and seldom quite straight. A wheel begins with a whole notch, however far that scrolls. */
+/**
+ * Guesses from a gesture's first event. Fingers begin gently and seldom quite straight, and a wheel with a whole notch.
+ */
 export function isTrackpadScroll(event: WheelEvent): boolean {
   const { wheelDeltaY = 0 } = event as WheelEvent & { wheelDeltaY?: number };
   const turn = Math.max(Math.abs(wheelDeltaY) * devicePixelRatio, Math.abs(event.deltaY) * 3);

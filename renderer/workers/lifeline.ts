@@ -1,4 +1,4 @@
-/** A worker's first message has under this key the name of a lock, which is let go when the worker ends. */
+/** A worker's first message has this key. Its value names a lock, which is released when the worker ends. */
 export const LIFELINE = 'lifeline';
 
 export function holdLifeline(): void {

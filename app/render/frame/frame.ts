@@ -33,22 +33,25 @@ export interface Frame {
   readonly settings: RenderSettings;
   /** The colour of grid dots, which lie under the drawing. */
   readonly grid?: Rgba;
-  /** On a sheet it is of the sheet's entities, unless `inModel` is set. */
+  /** On a sheet the selection holds the sheet's entities, unless `inModel` is set. */
   readonly selection?: Scene['selection'] & { readonly inModel?: boolean };
-  /** The view is then of the paper. */
+  /** If a sheet is given, the frame's view is a view of its paper. */
   readonly sheet?: SheetScene;
   /** The colour round the paper. */
   readonly desk?: Rgba;
-  /** For each of `layersOf`. */
+  /** The exact hidden lines come in the same order as the frame's `layersOf`. */
   readonly exact?: readonly (ExactView | undefined)[];
 
   /** Only these whole pixels are wanted. The rest of their rows may come out incomplete. */
   readonly damage?: ClipWindow;
-  /** A smaller clip window than the picture. What lies beyond it is drawn too, dimmed. It is not for sheets. */
+  /**
+   * The Pipeline panel can clip to a window smaller than the picture, and dim what lies beyond. Sheets do not support
+   * it.
+   */
   readonly clipWindow?: ClipWindow;
   /** Leaves out what lies beyond `clipWindow`. */
   readonly plainOutside?: boolean;
-  /** Gives depth in place of colour: see `drawDepth`. */
+  /** Draws depth instead of colour, as `drawDepth` describes. */
   readonly depthImage?: boolean;
 }
 
@@ -58,7 +61,7 @@ export function traceOptionsOf({ view, settings }: Pick<Frame, 'view' | 'setting
   return { ...viewProjectionOf(view), viewport: windowOf(view), settings };
 }
 
-/** Works out here and now the exact lines that a frame wants. */
+/** Adds the exact hidden lines that a frame needs, computing them on this thread. */
 export function withExactLines(list: DisplayList, frame: Frame): Frame {
   const exact = layersOf(list, frame).map((layer) =>
     exactKeyOf(layer.list, layer.request) ? exactViewOf(layer.list, layer.request) : undefined,
