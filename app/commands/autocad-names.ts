@@ -1,6 +1,6 @@
 /**
- * The names that an AutoCAD user's hands know. Each runs the command that does the same here, or is refused by name, so
- * that completion never takes it for the beginning of another command. A command's own names and aliases come first.
+ * AutoCAD's command names and aliases. Each runs the equivalent command here, or is refused by name, so that completion
+ * never takes it for the beginning of another command. Casement's own names and aliases take precedence.
  */
 
 /** Each entry is a command, then its aliases. An entry starts to work as soon as the registry has a command of that name. */

@@ -150,7 +150,7 @@ const BY_NAME = new Map(
 
 const keyOf = (name: string): string => name.toLowerCase().replace(/^['_.-]+/, '');
 
-/** By name or alias in any letter case. AutoCAD's prefixes, as in `_.line` or `-view`, are allowed. */
+/** Finds a command by name or alias, in any letter case. AutoCAD's prefixes, as in `_.line` or `-view`, are allowed. */
 export function findCommand(name: string): Command | undefined {
   return BY_NAME.get(keyOf(name)) ?? BY_NAME.get(autocadCommandOf(keyOf(name)) ?? '');
 }

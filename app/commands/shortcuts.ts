@@ -14,8 +14,9 @@ export interface KeyPress {
 const PUNCTUATION: Readonly<Record<string, string>> = { Comma: ',', Minus: '-', Equal: '=' };
 
 /**
- * What the key would type on a US keyboard, where its own layout leaves no other way to type that: on the digits of a
- * French one, and throughout a Russian, Greek or Hebrew one. Latin layouts such as Dvorak keep their own letters.
+ * Returns what the key would type on a US keyboard, if its own layout has no other way to type that. This applies to
+ * the digits of a French layout, and throughout a Russian, Greek or Hebrew one. Latin layouts such as Dvorak keep their
+ * own letters.
  */
 function keyByPlace({ key, code, keyCode }: KeyPress): string | undefined {
   const [, digit, letter] = /^(?:Digit(\d)|Key([A-Z]))$/.exec(code) ?? [];
@@ -25,7 +26,7 @@ function keyByPlace({ key, code, keyCode }: KeyPress): string | undefined {
   return letter && !/^[a-z]$/i.test(key) && keyCode === letter.charCodeAt(0) ? letter : undefined;
 }
 
-/** The first of `shortcuts` that the press stands for. What the key types comes before where it lies. */
+/** Finds the first shortcut that a key press matches. The character that the key types is tried before its position. */
 export function shortcutPressed(press: KeyPress, shortcuts: readonly string[], mac: boolean): string | undefined {
   function withKey(key: string, shift: boolean | undefined): string | undefined {
     const parts = [press.metaKey && 'Cmd', press.ctrlKey && 'Ctrl', press.altKey && 'Alt', shift && 'Shift', key];

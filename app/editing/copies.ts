@@ -27,7 +27,7 @@ export function copiesOf(entries: Entries, maps: readonly Matrix[], newHandle: H
 /** What was cut or copied, with the drawing that it came from, for the layers and blocks that it needs. */
 export interface Clipping {
   readonly source: Drawing;
-  /** Those of the space that it was in. */
+  /** These are the units of the space that the entities were copied from. */
   readonly units: Unit;
   readonly entries: Entries;
   readonly base: Vec3;
@@ -37,11 +37,11 @@ export interface Adopted {
   /** The receiving drawing, with the records that it lacked. */
   readonly drawing: Drawing;
   readonly entries: Entries;
-  /** From the source's unit to the receiver's. */
+  /** This factor converts the source's unit to the receiving drawing's. */
   readonly factor: number;
 }
 
-/** Readies a clipping for a space of a drawing, whose unit is `units`. */
+/** Prepares copied entities for pasting into a space whose unit is `units`, and imports the records that they need. */
 export function adopted({ source, entries, units: from }: Clipping, target: Drawing, units: Unit): Adopted {
   const factor = from === 'none' || units === 'none' ? 1 : UNIT_MM[from] / UNIT_MM[units];
   const importer = new Importer(source, target, { factor });

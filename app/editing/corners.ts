@@ -22,7 +22,7 @@ interface Corner {
   readonly ts: readonly [number, number];
   /** For each curve, whether the part that stays is the one before its cut. */
   readonly keepsStart: readonly [boolean, boolean];
-  /** From the first curve's cut to the second's. A sharp corner has none. */
+  /** The link runs from the first curve's cut to the second's. A sharp corner has none. */
   readonly link?: Curve;
 }
 
@@ -131,7 +131,7 @@ export function cornered(
 interface Cut {
   from: number;
   to: number;
-  /** What follows the piece. */
+  /** This is the fillet or chamfer that follows the piece. */
   link?: Curve;
   dropped?: boolean;
 }
@@ -172,7 +172,10 @@ function rebuilt(path: Path, cuts: readonly Cut[], closed: boolean, normal: Vec3
 
 const uncut = (path: Path): Cut[] => path.spans.map(() => ({ from: 0, to: 1 }));
 
-/** One corner of a polyline, from picks on two pieces that are neighbours or have one between them, which goes. */
+/**
+ * Fillets or chamfers one corner of a polyline. The picked pieces must be neighbours, or have one between them, which
+ * is removed.
+ */
 export function withCorner(path: Path, picks: readonly [Vec3, Vec3], size: CornerSize, normal: Vec3): Entity {
   const count = path.spans.length;
   const [first, second] = picks.map((pick) => placeNear(path, pick).index);
@@ -190,7 +193,7 @@ export function withCorner(path: Path, picks: readonly [Vec3, Vec3], size: Corne
   return rebuilt(path, cuts, path.closed || closing, normal);
 }
 
-/** Every sharp corner of a polyline that has room. */
+/** Fillets or chamfers every sharp corner of a polyline that has room for it. */
 export function withAllCorners(path: Path, size: CornerSize, normal: Vec3): { entity: Entity; missed: number } {
   const cuts = uncut(path);
   let [done, missed] = [0, 0];

@@ -22,7 +22,7 @@ export type Rectangle = readonly [number, number, number, number];
 
 const WINDOW = { minX: 0, minY: 0, maxX: 1000, maxY: 1000 };
 
-/** From the world to a plane's x and y, with its height dropped. */
+/** Returns the map from the world to a plane's x and y, which drops the height above the plane. */
 function intoPlane(plane: Plane): Matrix {
   const column = (k: number): Vec3 => [plane.x[k], plane.y[k], 0];
   const [x, y] = coordinatesIn(plane, ORIGIN);
@@ -58,7 +58,7 @@ export class Finder {
     return isEmptyBox(box) ? undefined : [boxMin(box)[0], boxMin(box)[1], boxMax(box)[0], boxMax(box)[1]];
   }
 
-  /** Every stroke that may reach the rectangle, as it is. */
+  /** Returns every stroke that may reach the rectangle, without projecting it onto the plane. */
   strokes(plane: Plane, [left, bottom, right, top]: Rectangle, only?: Iterable<EntityId>): Stroke[] {
     const [x, y] = [right - left, top - bottom].map(
       (size) => 1000 / Math.max(size, 1e3 * touchAt(pointIn(plane, left, bottom))),
@@ -74,7 +74,10 @@ export class Finder {
     });
   }
 
-  /** The strokes that can bound something, laid flat on the plane. One without ends is cut off beyond the rectangle. */
+  /**
+   * Returns the strokes that can act as boundaries, projected onto the plane. An endless line is cut off beyond the
+   * rectangle.
+   */
   edges(plane: Plane, rectangle: Rectangle, only?: Iterable<EntityId>): Stroke[] {
     const corners = [0, 1, 2, 3].map((corner) =>
       pointIn(plane, rectangle[corner & 1 ? 2 : 0], rectangle[corner & 2 ? 3 : 1]),

@@ -46,7 +46,7 @@ function scaledLinetype({ dashes, symbols, ...linetype }: Linetype, factor: numb
 }
 
 export interface ImportOptions {
-  /** From the source's unit to the receiver's. */
+  /** This factor converts the source's unit to the receiving drawing's. */
   readonly factor?: number;
   /** The source is an earlier state of the receiver, so a record that both have is the same one, whatever its name. */
   readonly isEarlierState?: boolean;

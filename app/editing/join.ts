@@ -28,7 +28,7 @@ function raised(bezier: Float64Array, size: number): Float64Array {
   return raised(Float64Array.from({ length: bezier.length + 4 }, blend), size);
 }
 
-/** Exactly the same chain as one spline. */
+/** Converts a chain of curves to one spline of exactly the same shape. */
 export function asSpline(curves: readonly Curve[]): NurbsCurve {
   const beziers = curves.flatMap(beziersOf);
   const size = beziers.reduce((most, bezier) => Math.max(most, bezier.length), 0);

@@ -39,15 +39,15 @@ function normalFor(path: Path, usual: Vec3): Vec3 {
 const splinePointsOf = (path: Path): Vec3[] =>
   curvesOf(path).flatMap((curve) => (curve.type === 'nurbs' ? curve.points : []));
 
-/** How far a point lies to the left of a curve, level with t. A line or an arc counts as running on past its ends. */
+/** Returns how far a point lies to the left of a curve at t. A line or an arc counts as extended past its ends. */
 function leftOfCurve(curve: Curve, t: number, point: Vec3, normal: Vec3): number {
   const level = isCircular(curve) ? nearestOn(carrierOf(curve), point) : t;
   return dot(normalize(cross(normal, tangentAt(curve, level))), subtract(point, pointAt(curve, level)));
 }
 
 /**
- * The distances, to the left, at which an offset may pass through a point. Outside a corner there are two: one for a
- * sharp corner and one for a round one. Both pieces have a say in the side there, so that an acute one is judged right.
+ * Lists the leftward distances at which an offset may pass through a point. Outside a corner there are two: one for a
+ * sharp corner and one for a round one. Both pieces decide the side there, so that an acute corner is judged correctly.
  */
 function distancesThrough(path: Path, point: Vec3, normal: Vec3): number[] {
   const spans = path.spans.filter(({ curve }) => curve.type !== 'segment' || !touches(curve.from, curve.to));
@@ -103,7 +103,7 @@ function polylineOf(chain: OffsetChain, path: Path, entity: Entity & Polyline, n
   return copy.kind === 'polyline' && entity.thickness ? { ...copy, thickness: entity.thickness } : copy;
 }
 
-/** Towards a point, by a distance or with none through it. */
+/** Offsets a path towards a point: by a distance, or if none is given, through the point. */
 export function offsetOf(path: Path, towards: Vec3, by: number | undefined, usualNormal: Vec3): Entity[] {
   const entity = unlinked(path.entity);
   const normal = normalFor(path, usualNormal);

@@ -1,4 +1,4 @@
-/** Places in the drawing order. An entity without one of its own has its id. */
+/** Changes the drawing order. An entity with no explicit order is drawn in order of its id. */
 
 import type { EntityId, EntityTable } from '../model/document/entity-table';
 import { entriesOf, inDrawingOrder, nextId } from '../model/document/entity-table';
@@ -10,7 +10,10 @@ export function orderBehindAll(entities: EntityTable): number {
   return least - 1;
 }
 
-/** Keeps the entities' order among themselves, and puts them just before or after `mark`, or with none before or after all. */
+/**
+ * Moves entities just before or after `mark`, or without one before or after everything. They keep their order among
+ * themselves.
+ */
 export function reordered(
   entities: EntityTable,
   ids: readonly EntityId[],
@@ -23,7 +26,7 @@ export function reordered(
   const keys = others.map(([id, entity]) => entity.order ?? id);
   const next =
     mark === undefined ? (after ? keys.length : 0) : others.findIndex(([id]) => id === mark) + (after ? 1 : 0);
-  // What is drawn later must still come on top, so no place is past the next id.
+  // Entities that are added later must still come on top, so no order may exceed the next id.
   const high = keys[next] ?? nextId(entities);
   const low = keys[next - 1] ?? high - 1;
   return all

@@ -50,7 +50,7 @@ export const curvesOf = ({ spans }: Path): Curve[] => spans.map((span) => span.c
 export const startOf = ({ spans }: Path): Place => ({ index: 0, t: spans[0].from });
 export const endOf = ({ spans }: Path): Place => ({ index: spans.length - 1, t: spans[spans.length - 1].to });
 export const pointOf = ({ spans }: Path, { index, t }: Place): Vec3 => pointAt(spans[index].curve, t);
-/** Negative where the first place comes before the second. */
+/** Compares two places on a path. The result is negative if the first comes before the second. */
 export const compare = (a: Place, b: Place): number => a.index - b.index || a.t - b.t;
 
 /** The normal of the entity's own plane; for a kind that has none, `usual`. */
@@ -67,7 +67,7 @@ export function placeNear({ spans }: Path, point: Vec3): Place {
 
 const hasLength = (curve: Curve): boolean => curveLength(curve) > touchAt(pointAt(curve, 0));
 
-/** The stretches from one place on to another, round the seam where the second comes first. */
+/** Returns the stretches between two places. If the second comes first, they wrap round the start of a closed path. */
 export function stretchesOf(
   { entity, spans, closed }: Path,
   from: Place,
@@ -122,7 +122,7 @@ function endlessPiece(path: Path, from: number, to: number): Entity {
   };
 }
 
-/** Exactly the part between two places, as a list that is empty where that has no length. */
+/** Returns the exact part of a path between two places, or an empty list if that part has no length. */
 export function pieceOf(path: Path, from: Place, to: Place): Entity[] {
   const { entity, spans } = path;
   if (!Number.isFinite(from.t - to.t)) return from.t < to.t ? [endlessPiece(path, from.t, to.t)] : [];

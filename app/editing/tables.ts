@@ -24,7 +24,7 @@ import {
 } from '../model/records/tables';
 import { UNIT_MM, type Unit } from '../model/records/units';
 
-/** In millimetres, with the proportions of ISO 128. */
+/** The supplied linetypes are in millimetres, with the proportions of ISO 128. */
 const SUPPLIED_LINETYPES = readLinetypes(`
 *Dashed,Dashes
 A,6,-2
@@ -100,7 +100,7 @@ export function withLayerRenamed(drawing: Drawing, from: string, to: string): Dr
   return mapAllReferences({ ...drawing, layers }, replacing('layers', from, to));
 }
 
-/** What is on the layer is not lost: it goes to layer 0. */
+/** Deletes a layer, and moves its entities to layer 0. */
 export function withoutLayer(drawing: Drawing, name: string): Drawing {
   const layer = needNamed(drawing.layers, name, 'layer');
   if (layer.name === BASE_LAYER) throw new UserError('Layer 0 cannot be deleted');
@@ -160,7 +160,7 @@ export function unusedIn(drawing: Drawing, table: ReferredTable, edited?: Block)
   return drawing[table].filter(({ name }) => !used.has(nameKey(name)));
 }
 
-/** The drawing without some unused records, and without what mentions them in passing. */
+/** Removes unused records, and the references that do not count as uses, such as a viewport's frozen layers. */
 export function withoutRecords(drawing: Drawing, table: ReferredTable, records: readonly NamedRecord[]): Drawing {
   const gone = new Set(records.map(({ name }) => nameKey(name)));
   const rest = drawing[table].filter(({ name }) => !gone.has(nameKey(name)));

@@ -32,7 +32,7 @@ import {
 export interface Edges {
   readonly finder: Finder;
   readonly workNormal: Vec3;
-  /** Left out, everything that is shown is an edge. */
+  /** Only these entities are edges. By default, everything that is shown is one. */
   readonly only?: ReadonlySet<EntityId>;
 }
 
@@ -43,7 +43,9 @@ export interface Trimmed {
 
 const EVERYWHERE: Rectangle = [-1e9, -1e9, 1e9, 1e9];
 
-/** Edges at another height count where the span itself is flat, as they do to the eye. */
+/**
+ * Finds the edges near a span. If the span is flat, edges at another height count too, since they appear to cross it.
+ */
 function edgesNear(span: Span, id: EntityId, path: Path, { finder, workNormal, only }: Edges): Span[] {
   const plane: Plane = planeOf(normalOfPath(path, workNormal), pointAt(span.curve, 0));
   const endless = !Number.isFinite(span.to - span.from);
@@ -83,7 +85,7 @@ function cutsOf(id: EntityId, path: Path, edges: Edges): Place[] {
   return cuts.sort(compare);
 }
 
-/** Takes out the part round a point, up to the nearest cuts. What nothing cuts is taken out whole. */
+/** Removes the part of a path round a point, up to the nearest cuts. A path that nothing cuts is removed whole. */
 export function trimmed(id: EntityId, path: Path, at: Vec3, edges: Edges): Trimmed {
   const cuts = cutsOf(id, path, edges);
   if (cuts.length === 0) {
@@ -99,7 +101,7 @@ export function trimmed(id: EntityId, path: Path, at: Vec3, edges: Edges): Trimm
   return { kept: without(path, from, to), changed: pieceOf(path, from, to) };
 }
 
-/** Longer and longer runs on from a curve's end. A spline goes straight on. */
+/** Yields longer and longer extensions from a curve's end. A spline is extended along its tangent. */
 function* runsOn(curve: Curve, furthest: number): Generator<Curve> {
   if (curve.type === 'conic') {
     yield subCurve(curve, 1, (TURN * (1 - 1e-9)) / Math.abs(curve.sweep));

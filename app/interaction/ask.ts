@@ -28,7 +28,7 @@ interface Question<T, O extends string, E extends boolean> {
   readonly fallback?: NoInfer<T | O>;
   /** A bare Enter gives undefined. */
   readonly optional?: E;
-  /** Like `optional`, and Esc does the same, for a command that repeats until it is ended. */
+  /** This is like `optional`, but Esc also gives undefined. It is for a command that repeats until it is ended. */
   readonly ends?: E;
   /** Says what is wrong with a value, which is then asked for again. */
   readonly refuse?: (value: T) => string | false | undefined;
@@ -36,7 +36,9 @@ interface Question<T, O extends string, E extends boolean> {
 
 interface Pointing<T> {
   readonly from?: Vec3;
-  /** What the value would make. Where this throws a `UserError`, the value is refused with that. */
+  /**
+   * Returns the shapes that the value would make. If this throws a `UserError`, the value is refused with its message.
+   */
   readonly preview?: (value: T) => readonly Shape[];
 }
 
@@ -60,7 +62,9 @@ export class Ask {
     return lengthNotationOf(this.workspace.tables);
   }
 
-  /** The name of a snap, such as `mid`, is no answer: it applies to the point that comes next. */
+  /**
+   * Asks for a point. The name of a snap, such as `mid`, is not an answer, but applies to the point that comes next.
+   */
   async point<const O extends string = never, E extends boolean = false>(
     message: string,
     question: Question<Vec3, O, E> &
@@ -75,7 +79,9 @@ export class Ask {
     );
   }
 
-  /** A point, with the view that it was chosen in. It is not snapped. A typed one gets a view of the whole drawing. */
+  /**
+   * Asks for an unsnapped point, with the view that it was chosen in. A typed point gets a view of the whole drawing.
+   */
   place<const O extends string = never, E extends boolean = false>(
     message: string,
     question: Question<Click, O, E> & Pointing<Click> & Pick<Prompt, 'rectangle'> = {},
@@ -86,7 +92,7 @@ export class Ask {
     );
   }
 
-  /** One entity, of those that `take` makes something of. It says what else to pick by throwing a `UserError`. */
+  /** Asks for one entity, and returns what `take` makes of it. `take` refuses an entity by throwing a `UserError`. */
   entity<T, const O extends string = never, E extends boolean = false>(
     message: string,
     take: (picked: Picked) => T,
@@ -102,7 +108,10 @@ export class Ask {
     );
   }
 
-  /** Typed, or shown by a point at that distance from `from`. It is above zero unless `refuse` says otherwise. */
+  /**
+   * Asks for a length: typed, or shown by a point at that distance from `from`. It must be positive unless `refuse` is
+   * given.
+   */
   async length<const O extends string = never, E extends boolean = false>(
     message: string,
     question: Question<number, O, E> & Pointing<number> = {},
@@ -114,7 +123,10 @@ export class Ask {
     return this.put({ message, wants: 'value' }, asked, (input) => byText(typed(input, 'a length')));
   }
 
-  /** A signed length along a unit vector. Where the view looks along that, a point level with `from` gives its distance. */
+  /**
+   * Asks for a signed length along a unit vector. If the view looks along that vector, a picked point gives its
+   * distance from `from`.
+   */
   height<const O extends string = never>(
     message: string,
     question: Question<number, O, false> & Pointing<number> & { readonly from: Vec3; readonly axis: Vec3 },
@@ -125,7 +137,8 @@ export class Ask {
       const endOn = new PickRay({ at, view: this.workspace.viewports.viewOf(), pixel: [0, 0] }).isEndOn(axis);
       return Math.abs(height) > touchAt(at) ? height : endOn ? distance(from, at) : 0;
     };
-    // A mouse that has lain still all through the command shows nothing, so work by keyboard alone does not depend on it.
+    // The pointer counts only if it has moved during the command, so that keyboard-only work does not depend on where
+    // it lies.
     const typedHeight = (text: string, pointer: Click | undefined): number =>
       heightTowards(
         text,
@@ -138,7 +151,7 @@ export class Ask {
     );
   }
 
-  /** A face of a solid, or where there is none, whatever `take` makes of the click. */
+  /** Asks for a face of a solid. If the click hits none, it returns whatever `take` makes of the click. */
   face<T, const O extends string = never, E extends boolean = false>(
     message: string,
     take: (face: PickedFace | undefined, click: Click) => T,
@@ -173,7 +186,7 @@ export class Ask {
     );
   }
 
-  /** In degrees: typed, or shown by a point in that direction from `from`. */
+  /** Asks for an angle in degrees: typed, or shown by a point in that direction from `from`. */
   async angle<const O extends string = never, E extends boolean = false>(
     message: string,
     question: Question<number, O, E> & Pointing<number> = {},
@@ -191,7 +204,7 @@ export class Ask {
     );
   }
 
-  /** Like `angle`, where a typed one counts from something other than the plane's x axis. */
+  /** Asks for an angle or a point, for a command in which a typed angle does not count from the plane's x axis. */
   angleOrPoint(message: string, question: Pointing<number | Vec3>): Promise<number | Vec3> {
     return this.pointing<number | Vec3, never, false>(
       { message, from: question.from, measures: 'angle' },
@@ -201,7 +214,7 @@ export class Ask {
     );
   }
 
-  /** A plain number, above zero unless `refuse` says otherwise. */
+  /** Asks for a plain number, which must be positive unless `refuse` says otherwise. */
   number<const O extends string = never, E extends boolean = false>(
     message: string,
     question: Question<number, O, E> = {},

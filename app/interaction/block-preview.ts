@@ -4,7 +4,7 @@ import type { Block, Drawing } from '../model/document/drawing';
 export class BlockPreview {
   private last: { readonly of: Drawing; readonly shown: Drawing } | undefined;
 
-  /** The block itself is left out of the table, so that an edit compiles one page of it and no block again. */
+  /** The block itself is left out of the table, so that an edit recompiles only one page and no block. */
   drawingOf(drawing: Drawing, block: Block): Drawing {
     const { last } = this;
     if (last?.of === drawing && last.shown.entities === block.entities) return last.shown;

@@ -45,13 +45,13 @@ export interface CommandContext {
   say(message: string): void;
   /** What the command has done so far stays if it is cancelled later. */
   keep(): void;
-  /** False in a script. */
+  /** This is true in the window, and false in a script. */
   readonly interactive: boolean;
-  /** It is shared by every open drawing. */
+  /** The clipboard is shared by every open drawing. */
   readonly clipboard: { content?: Clipping };
-  /** From a dialog in the window, and by its path in a script. */
+  /** Asks for a file: by a dialog in the window, and by its path in a script. */
   chooseFile(kind: FileKind): Promise<NamedBytes>;
-  /** In a script this is an error. */
+  /** Asks the window to do something. In a script this is an error. */
   inWindow(action: WindowAction): Promise<void>;
 }
 
@@ -72,13 +72,16 @@ export interface Command {
   readonly group: Group;
   /** In Electron's notation, such as `CmdOrCtrl+S`. */
   readonly shortcut?: string;
-  /** Menus list these in the command's place. With none, it is only typed. */
+  /** Menus list the variants instead of the command. With an empty list, the command is in no menu. */
   readonly variants?: readonly Variant[];
-  /** It changes no entity, so it may run in the middle of another command, and Enter does not repeat it. */
+  /** A transparent command changes no entity, so it may run in the middle of another, and Enter does not repeat it. */
   readonly transparent?: boolean;
   /** What is selected stays so afterwards. */
   readonly keepsSelection?: boolean;
-  /** It moves some points and leaves the rest, so dimensions that follow those points keep their lines in place. */
+  /**
+   * The command moves some points and leaves the rest, so dimensions that follow those points keep their lines in
+   * place.
+   */
   readonly stretches?: boolean;
   run(context: CommandContext): Promise<void> | void;
 }

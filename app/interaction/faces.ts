@@ -31,7 +31,7 @@ export interface PickedFace {
   readonly piece: Piece;
   readonly triangle: number;
   readonly at: Vec3;
-  /** Outwards. */
+  /** The normal points out of the solid. */
   readonly normal: Vec3;
 }
 
@@ -91,6 +91,6 @@ export function needFace(face: PickedFace | undefined): PickedFace {
   return face;
 }
 
-/** For a preview. */
+/** Turns curves into shapes for a preview. */
 export const traced = (curves: readonly Curve[]): Shape[] =>
   curves.map((curve) => ({ ...recordOfCurve(curve), layer: BASE_LAYER, colour: '#3b82f6', lineweightMm: 0.7 }));

@@ -1,4 +1,4 @@
-/** The handles on selected entities. */
+/** Finds and moves grips, the points by which selected entities are reshaped. */
 
 import { leastBy } from '../base/collections';
 import { UserError } from '../base/errors';

@@ -13,11 +13,11 @@ export interface Memory {
   sides: number;
   polylineWidth: number;
   textHeight?: { readonly value: number; readonly onPaper: boolean };
-  /** Until a scale is chosen, a pattern has that of the dimensions. */
+  /** Until the user chooses a scale, a pattern uses the dimension scale. */
   pattern: { name: string; scale?: number; angleDegrees: number };
   hatchGap?: number;
   block?: string;
-  /** Those that were drawn, in order. Some may have been undone since. */
+  /** These are the dimensions drawn so far, in order. Some may have been undone since. */
   readonly dimensions: EntityId[];
   /** The views to go back to when the block that is being edited is closed. */
   camerasOfModel: readonly Viewport[];

@@ -36,7 +36,7 @@ export interface Picked {
 /** Refuses a picked entity, so that the next one under the pointer is tried. */
 export class WrongKind extends UserError {}
 
-/** Of a thicket, only the nearest are looked at closely. */
+/** Where entities are dense, only this many of the nearest are tested exactly. */
 const MOST_PICKED = 24;
 
 /** On a sheet, a viewport is picked anywhere within it, with the model's curve that is nearest. */
@@ -68,7 +68,8 @@ export function picksAt(workspace: Workspace, click: Click): Pick<Picked, 'id' |
           return { span, point, awayPx: pickRay.distancePx(point) };
         })
         .filter(({ awayPx }) => awayPx <= 2 * PICK_RADIUS_PX);
-      // Of lines that lie behind each other, a typed point means the one that it is on, and a click the one in front.
+      // Where lines lie behind each other, a typed point picks the one that it is on, and a click picks the one in
+      // front.
       const depthPx = (point: Vec3): number =>
         (typed ? Math.abs(pickRay.depthOf(point)) : pickRay.depthOf(point)) * pixelsPerUnit(view);
       const best = leastBy(
@@ -137,6 +138,6 @@ export function unlocked<T extends Picked>(picked: T): T {
 
 export const changeableCurve = (picked: Picked): PickedPath => unlocked(anyCurve(picked));
 
-/** For a preview: in the colour of what is about to go. */
+/** Colours entities for a preview, to show that they are about to be removed. */
 export const removalPreview = (entities: readonly Entity[]): Shape[] =>
   entities.map((entity) => ({ ...entity, colour: '#f2554a', linetype: 'Continuous' }));

@@ -7,7 +7,7 @@ import type { Pointer } from '../render/picking/pick-ray';
 import type { Attraction, Snap } from './snap/kinds';
 
 export interface Click extends Pointer {
-  /** What `at` was drawn to, if anything. */
+  /** This is the snap that placed `at`, if any. */
   readonly snap?: Snap;
 }
 
@@ -25,7 +25,7 @@ export interface Prompt {
   readonly message: string;
   /** What a click means. With `text`, a space is part of the answer and not an Enter. */
   readonly wants: 'point' | 'entities' | 'value' | 'text';
-  /** The capital letters of each are its short form. */
+  /** The capital letters of each option are its short form. */
   readonly options: readonly string[];
   /** What a bare Enter gives, as it is shown. */
   readonly fallback?: string;
@@ -44,13 +44,13 @@ export interface Prompt {
   readonly rectangle?: 'window' | 'crossing' | 'by-direction';
   /** What is measured from `from` and typed at the cursor, where that is not a length and an angle. */
   readonly measures?: 'angle' | 'sides';
-  /** A bare Enter is an answer. */
+  /** This is true if Enter with no text is a valid answer. */
   readonly takesEnter?: boolean;
   /** What the command would make if the pointer's place were the answer. */
   readonly preview?: (click: Click) => readonly Shape[];
   /** The window takes this text in an editor over the drawing. */
   readonly inPlace?: InPlace;
-  /** The answer is words for the drawing, so quotes typed in the window are part of it. */
+  /** The answer is text for the drawing, so quotes typed in the window are part of it. */
   readonly isProse?: boolean;
   /** Names that the window offers as the answer is typed. */
   readonly suggestions?: readonly string[];

@@ -16,11 +16,11 @@ import type { Workspace } from './workspace';
 
 export interface PropertyRow {
   readonly property: Property<Entity>;
-  /** Undefined where the entities differ. */
+  /** The text is undefined if the entities differ in this property. */
   readonly text: string | undefined;
 }
 
-/** Of more than this only the looks are compared. */
+/** With more entities selected than this, only their appearance is compared. */
 const MOST_COMPARED = 5000;
 
 const GENERAL: readonly Property<Entity>[] = [
@@ -75,7 +75,7 @@ export function propertyRows(entities: readonly Entity[], tables: Tables): Prope
   return [...own, ...GENERAL].flatMap((each) => rowOf(each, entities, tables));
 }
 
-/** All or none: one entity on a locked layer refuses the change. */
+/** Changes all of the entities or none, since a single one on a locked layer refuses the change. */
 export function changeEntities(
   workspace: Workspace,
   ids: Iterable<EntityId>,
@@ -89,7 +89,7 @@ export function changeEntities(
 
 export type EntityProperties = Pick<Appearance, 'layer' | 'colour' | 'linetype' | 'lineweightMm'>;
 
-/** Of the entities, or with none, of what is drawn next. */
+/** Changes the properties of some entities, or if there are none, of what is drawn next. */
 export function changeEntityProperties(
   workspace: Workspace,
   ids: ReadonlySet<EntityId>,

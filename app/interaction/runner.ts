@@ -20,10 +20,10 @@ export interface Registry {
 export interface Host {
   readonly registry: Registry;
   say(message: string, kind: 'echo' | 'note'): void;
-  /** A refused input or a failed command. */
+  /** Reports a refused input or a failed command. */
   fail(message: string, error: unknown): void;
   inWindow(action: WindowAction): Promise<void>;
-  /** Undefined where the user backs out. `askForPath` puts the question to the prompt loop. */
+  /** Asks for a file, or gives undefined if the user cancels. `askForPath` puts the question to the prompt loop. */
   chooseFile(kind: FileKind, askForPath: () => Promise<string>): Promise<NamedBytes | undefined>;
   /** What the editor over the drawing holds now. */
   editedText?(inPlace: InPlace): string;
@@ -77,7 +77,7 @@ export class Runner {
     return this.stack.at(-1)?.waiting?.prompt;
   }
 
-  /** Answers the prompt. With none, text starts a command and a click selects. */
+  /** Answers the prompt. If there is no prompt, text starts a command and a click selects. */
   answer(input: Input): Promise<void> {
     return this.inTurn(() => this.take(input));
   }
@@ -91,7 +91,7 @@ export class Runner {
     });
   }
 
-  /** Esc: backs out of the command, or with none clears the selection. */
+  /** Handles Esc, which cancels the command, or if none is running clears the selection. */
   cancel(): Promise<void> {
     return this.inTurn(async () => (this.prompt ? this.backOut() : this.workspace.select([])));
   }
@@ -160,7 +160,10 @@ export class Runner {
     if (wanted) await this.launch(wanted);
   }
 
-  /** Words typed into the editor over the drawing are kept, since Undo can take them back and nothing could retype them. */
+  /**
+   * Cancels a prompt, but keeps text typed into the in-place editor. Undo can remove that text, and nothing could bring
+   * it back.
+   */
   private async backOut(): Promise<void> {
     const running = this.stack.at(-1);
     const waiting = running?.waiting;

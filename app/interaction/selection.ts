@@ -46,7 +46,7 @@ export async function selectByClick(context: CommandContext, click: Click, remov
 
 type Mode = 'adding' | 'removing';
 
-/** One step of a selection. It gives the mode to go on in, or undefined for the Enter that ends it. */
+/** Runs one step of a selection. Returns the mode to continue in, or undefined for the Enter that ends it. */
 export async function askOnce(
   context: CommandContext,
   message: string,
@@ -94,7 +94,7 @@ export async function askToUse(context: CommandContext, message = 'Select object
   return chosen;
 }
 
-/** The same, less anything on a locked layer. */
+/** Gets a selection as `askToUse` does, but leaves out anything on a locked layer. */
 export async function askToChange(context: CommandContext, message?: string): Promise<EntityId[]> {
   const chosen = await askToUse(context, message);
   const free = chosen.filter((id) => context.workspace.stateOf(id) === 'free');

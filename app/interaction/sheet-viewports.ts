@@ -33,7 +33,7 @@ const sameWay = (a: Camera, b: Camera): boolean =>
   !a.focalLengthMm === !b.focalLengthMm;
 
 export class SheetViewports extends Viewports {
-  /** How each sheet has been zoomed. It is not saved: a sheet opens whole. */
+  /** This holds each sheet's zoom. It is not saved, so a sheet always opens showing the whole paper. */
   private readonly cameras = new Map<string, Camera>();
 
   constructor(

@@ -38,7 +38,7 @@ export class Viewports {
     protected readonly list: () => DisplayList,
   ) {}
 
-  /** From the back to the front. */
+  /** Returns the viewports from back to front. */
   get all(): readonly Viewport[] {
     return this.store.drawing.viewports;
   }
@@ -68,7 +68,10 @@ export class Viewports {
     this.setViewState(this.active.id, { style: 'shaded' });
   }
 
-  /** Returns whether the view was taken. In a narrower window than its own, it shrinks to lose nothing at the sides. */
+  /**
+   * Applies a stored view, and returns whether it was usable. In a narrower window it zooms out, to lose nothing at the
+   * sides.
+   */
   private restore({ aspect, camera, style }: StoredView): boolean {
     const size = this.viewOf();
     const widening = camera.focalLengthMm ? 1 : Math.max(1, (aspect * size.heightPx) / size.widthPx);
@@ -104,7 +107,7 @@ export class Viewports {
       this.replace([...this.all.filter((viewport) => viewport.id !== id).map(restored), this.find(id)]);
   }
 
-  /** Makes it active where that uncovers nothing. */
+  /** Makes a viewport active, unless another overlaps it. */
   raiseIfClear(id: number): void {
     const own = this.find(id);
     const overlaps = ({ bounds: { left, top, right, bottom } }: Viewport): boolean =>

@@ -92,7 +92,7 @@ export class Workspace {
     });
   }
 
-  /** All of it, as it is saved. */
+  /** Returns the whole drawing, as it is saved. */
   get drawing(): Drawing {
     return this.store.drawing;
   }
@@ -112,7 +112,7 @@ export class Workspace {
     return block ? { type: 'blocks', handle: block.handle } : paper ? { type: 'sheets', handle: paper.handle } : MODEL;
   }
 
-  /** Those of the active space. */
+  /** Returns the entities of the active space. */
   get entities(): EntityTable {
     return (this.block ?? this.paper ?? this.drawing).entities;
   }
@@ -152,7 +152,7 @@ export class Workspace {
     return { drawing, list: this.compiler.listOf(drawing), index: this.modelIndex };
   }
 
-  /** Of the entities that are being worked on. */
+  /** Returns the display list of the active space. */
   get list(): DisplayList {
     const { sheet, through } = this;
     if (!sheet) return this.model.list;
@@ -164,7 +164,7 @@ export class Workspace {
     return this.paper ? this.paperIndex : this.modelIndex;
   }
 
-  /** Of entities that are not in the drawing, such as a preview. */
+  /** Compiles a display list for entities that are not in the drawing, such as a preview. */
   listOf(entities: readonly Entity[]): DisplayList {
     return this.compiler.listOfExtras(this.tables, entities, this.list);
   }
@@ -225,7 +225,7 @@ export class Workspace {
     return entityAt(this.entities, id);
   }
 
-  /** `hidden` where its layer does not show, `locked` where it shows and cannot be changed. */
+  /** Returns `hidden` if the entity's layer does not show, and `locked` if it shows but cannot be changed. */
   stateOf(id: EntityId): 'free' | 'locked' | 'hidden' {
     const entity = this.entity(id);
     const layer = entity && findNamed(this.tables.layers, entity.layer);
@@ -234,7 +234,7 @@ export class Workspace {
     return layer.locked ? 'locked' : 'free';
   }
 
-  /** The entities of some ids that exist. */
+  /** Pairs each id with its entity, and skips the ids that have none. */
   entries(ids: Iterable<EntityId>): [EntityId, Entity][] {
     return [...ids]
       .map((id) => [id, this.entity(id)])
@@ -247,7 +247,7 @@ export class Workspace {
     return (entity && kindOf(entity).grips(entity, this.resources)[0]?.at) ?? ORIGIN;
   }
 
-  /** A shape as it would be added: with the current layer and look, unless it has a layer of its own. */
+  /** Gives a shape the current layer and entity properties, unless it has a layer of its own. */
   applyDefaults(shape: Shape): Entity {
     const { currentLayer, currentLook } = this.tables.settings;
     return {
@@ -304,13 +304,13 @@ export class Workspace {
     });
   }
 
-  /** Puts the first of the pieces in an entity's place, and adds the rest. With none, it is erased. */
+  /** Puts the first of the pieces in an entity's place, and adds the rest. With no pieces, the entity is erased. */
   replace(id: EntityId, pieces: readonly Entity[]): EntityId[] {
     this.put([[id, pieces[0] ?? null]]);
     return this.add(pieces.slice(1));
   }
 
-  /** Each becomes a new entity, whatever it was made from. */
+  /** Adds shapes as new entities with new handles, even if they were copied from existing ones. */
   add(shapes: readonly Shape[]): EntityId[] {
     return this.addIdentified(shapes.map((shape) => withoutIdentity(this.applyDefaults(shape))));
   }
@@ -327,7 +327,7 @@ export class Workspace {
     return entities.map((_, i) => first + i);
   }
 
-  /** Replaces entities, or with null erases them. One of the same kind as what it replaces is that entity, changed. */
+  /** Replaces entities, or with null erases them. A replacement of the same kind keeps the entity's handle. */
   put(changes: EntityChanges): void {
     this.putIn(this.space, changes);
   }

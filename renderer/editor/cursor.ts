@@ -15,7 +15,7 @@ import { pointOnPlane, pointUnder, workPlaneOf } from '../../app/model/camera/ca
 /** How long the pointer rests on a point before it is tracked from. */
 const DWELL_MS = 350;
 
-/** Moves a click into the plane that is parallel to the work plane and passes through the prompt's base point. */
+/** Moves a click into the prompt's own plane, or else into the work plane at the height of the prompt's base point. */
 function placed(click: Click, prompt: Prompt | undefined): Click {
   const { view, pixel } = click;
   const work = workPlaneOf(view);

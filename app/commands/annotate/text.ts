@@ -13,7 +13,9 @@ import type { Text } from '../../model/entities/text';
 import { findNamed, namesOf, STANDARD_STYLE } from '../../model/records/tables';
 import { escapeMText } from '../../model/text/mtext-editing';
 
-/** The last height is offered again, except across paper and the model where it would be unreadable in the other. */
+/**
+ * Offers the last text height again, unless it was used on paper and would be unreadable in the model, or the reverse.
+ */
 export function textHeightFor({ memory: { textHeight }, tables }: Workspace): number {
   const mm = paperMillimetre(tables);
   const suits =
@@ -69,7 +71,7 @@ function letteringFor(workspace: Workspace): { layer: string; style?: string; no
   };
 }
 
-/** Asks for everything about a line of text but the text. */
+/** Asks for everything about a line of text except its words. */
 export async function askForLettering(context: CommandContext, sample = 'Text'): Promise<Text> {
   const { ask, workspace } = context;
   let alignment: Alignment = {};
@@ -101,7 +103,9 @@ export async function askForLettering(context: CommandContext, sample = 'Text'):
   }
 }
 
-/** In the window, one answer from an editor; in a script, lines up to an empty one. */
+/**
+ * Asks for the lines of a text: as one answer from the window's editor, or in a script line by line up to an empty one.
+ */
 export async function askForLines({ ask, interactive }: CommandContext, inPlace?: InPlace): Promise<string> {
   const lines: string[] = [];
   for (;;) {
@@ -111,7 +115,7 @@ export async function askForLines({ ask, interactive }: CommandContext, inPlace?
   }
 }
 
-/** Refuses before anything is typed, since a refusal afterwards would lose the words. */
+/** Refuses a locked layer before anything is typed, since a refusal afterwards would lose the words. */
 function needUnlockedLayer({ tables: { layers, settings } }: Workspace): void {
   if (findNamed(layers, settings.currentLayer)?.locked)
     throw new UserError(`Layer "${settings.currentLayer}" is locked`);

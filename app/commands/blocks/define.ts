@@ -17,7 +17,7 @@ import { askForLettering } from '../annotate/text';
 import { askForEntries } from '../modify/transform';
 import { askForBlock, attributesFor, definitionsIn, insertOf } from './insert';
 
-/** Gives each insert of a block the attributes that the block now defines. One that it has already stays as it is. */
+/** Gives each insert of a block the attributes that the block now defines. Existing attributes are left as they are. */
 function withAttributesInStep(drawing: Drawing, name: string): Drawing {
   const block = needNamed(drawing.blocks, name, 'block');
   if (definitionsIn(block).length === 0) return drawing;

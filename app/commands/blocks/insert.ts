@@ -73,7 +73,10 @@ export function insertOf(
   return { kind: 'insert', ...placement, attributes: attributesFor(block, placement, (_, i) => values[i]) };
 }
 
-/** With `quick`, a click places it, and scale and rotation are options. Otherwise they are asked for afterwards. */
+/**
+ * Runs INSERT. With `quick`, a click places the block, and scale and rotation are options. Otherwise they are asked for
+ * next.
+ */
 async function run(context: CommandContext, quick: boolean): Promise<void> {
   const { ask, add, workspace } = context;
   const block = await askForBlock(context);

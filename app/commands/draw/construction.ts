@@ -104,7 +104,7 @@ export const centermark = defineCommand({
         (axis) => {
           const reach = magnitude(axis) + Math.min(overrun, magnitude(axis) / 2);
           const [from, to] = [-reach, reach].map((length) => addScaled(conic.centre, normalize(axis), length));
-          // Two periods of dashes put a long one across the centre.
+          // With two periods of dashes, a long dash falls across the centre.
           const period =
             periodOf(needNamed(workspace.tables.linetypes, 'Center', 'linetype').dashes) *
             workspace.tables.settings.linetypeScale;

@@ -8,7 +8,7 @@ import { defineCommand } from '../../interaction/command';
 import { notAt } from '../../interaction/refusals';
 import type { Shape } from '../../model/entities/registry';
 
-/** Anticlockwise from one corner. */
+/** Returns the corners of a regular polygon, anticlockwise from `corner`. */
 function regular(centre: Vec3, corner: Vec3, sides: number, normal: Vec3): Shape[] {
   const vertices = Array.from({ length: sides }, (_, i) => ({
     at: i === 0 ? corner : transformPoint(rotation(centre, normal, (360 * i) / sides), corner),
@@ -44,7 +44,7 @@ export const polygon = defineCommand({
       (await ask.option('In the circle or round it', ['Inscribed', 'Circumscribed'], { fallback: 'Inscribed' })) ===
       'Inscribed';
     function make(size: number | Vec3): Shape[] {
-      // A typed radius leaves the bottom edge level, and a point is a corner or the middle of an edge.
+      // A typed radius leaves the bottom edge horizontal. A picked point becomes a corner or the middle of an edge.
       const typed = typeof size === 'number';
       const radius = (typed ? size : distance(centre as Vec3, size)) / (inscribed ? 1 : cos);
       const degrees = typed

@@ -4,7 +4,7 @@ import type { Vec3 } from '../../geometry/vector';
 import { defineCommand } from '../../interaction/command';
 import type { Shape } from '../../model/entities/registry';
 
-/** From the plane's origin to `corner`, or nothing where that has no area. */
+/** Makes the rectangle from the plane's origin to `corner`, or nothing if it would have no area. */
 export function makeRectangle(plane: Plane, corner: Vec3): Shape[] {
   const [x, y] = coordinatesIn(plane, corner);
   if (Math.min(Math.abs(x), Math.abs(y)) <= toleranceAt(corner)) return [];

@@ -37,7 +37,7 @@ export type AreaName = keyof typeof AREA_TITLES;
 export interface ExportArea extends Pick<Frame, 'sheet'> {
   readonly name: string;
   readonly list: DisplayList;
-  /** Its size in pixels counts only for its shape. */
+  /** Only the proportions of this view's size in pixels matter. */
   readonly view: View;
   readonly units: Unit;
 }
@@ -86,7 +86,7 @@ function wholeSheet(workspace: Workspace, sheet: Sheet): ExportArea {
   };
 }
 
-/** One for each page. */
+/** Returns the named area of the workspace, as one entry for each page. */
 export function areasOf(workspace: Workspace, name: AreaName): ExportArea[] {
   const { sheet, drawing, selection, memory } = workspace;
   if (name === 'sheets') return drawing.sheets.map((each) => wholeSheet(workspace, each));
@@ -116,7 +116,10 @@ export const spanOfArea = ({ view }: ExportArea): Vec2 => [
   view.camera.height,
 ];
 
-/** `ratio` is paper length to true length. With `wholePixels` the edges give a little, and the scale stays exact. */
+/**
+ * Makes the view that shows an area at `ratio`, which is paper length over true length. With `wholePixels`, the edges
+ * move a little so that the scale stays exact.
+ */
 export function viewOfArea(area: ExportArea, ratio: number, dpi: number, wholePixels: boolean): View {
   const zoom = (ratio * UNIT_MM[area.units] * dpi) / MM_PER_INCH;
   const [widthPx, heightPx] = spanOfArea(area).map((span) => (wholePixels ? Math.round(span * zoom) : span * zoom));

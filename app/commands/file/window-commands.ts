@@ -1,4 +1,4 @@
-/** The commands that only hand over to the window. */
+/** These commands only ask the window to do something. */
 import type { Command, WindowAction } from '../../interaction/command';
 
 function inWindow(action: WindowAction, command: Omit<Command, 'run' | 'group'> & Partial<Command>): Command {
@@ -141,7 +141,7 @@ export const WINDOW_COMMANDS: readonly Command[] = [
     name: 'nextdrawing',
     title: 'Next drawing',
     summary: 'Go to the next open drawing',
-    // On macOS, Cmd+Tab switches between programs.
+    // This is Ctrl on every system, because on macOS Cmd+Tab switches between programs.
     shortcut: 'Ctrl+Tab',
     group: 'View',
     transparent: true,

@@ -25,7 +25,7 @@ export function askForColour({ ask }: CommandContext): Promise<Appearance['colou
   });
 }
 
-/** Its name as the drawing has it, or will once it is used. */
+/** Returns a linetype's name as the drawing spells it, or will once the linetype is loaded. */
 export function linetypeNamed(drawing: Drawing, text: string): string {
   return needNamed(withLinetype(drawing, text).linetypes, text, 'linetype').name;
 }

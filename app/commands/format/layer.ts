@@ -17,7 +17,7 @@ export function askForLayer({ ask, workspace }: CommandContext): Promise<Layer> 
   });
 }
 
-/** One name, several with commas between them, or `*` for all. */
+/** Asks for layers: one name, several separated by commas, or `*` for all. */
 function askForLayers({ ask, workspace }: CommandContext): Promise<readonly Layer[]> {
   const parse = (text: string): readonly Layer[] => {
     const now = workspace.tables.layers;

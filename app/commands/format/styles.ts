@@ -22,7 +22,9 @@ import { askForEntries } from '../modify/transform';
 
 export const FONTS = ['Arial', 'simplex.shx'];
 
-/** Feet and inches bring the dimension style that writes them, unless the current one does already. */
+/**
+ * Sets the length format. Feet and inches also select a dimension style that writes them, unless the current one does.
+ */
 export function setLengthFormat(workspace: Workspace, format: NumberFormat['format']): void {
   const { tables } = workspace;
   const style =

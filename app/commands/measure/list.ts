@@ -2,7 +2,7 @@ import { defineCommand } from '../../interaction/command';
 import { propertyRows } from '../../interaction/properties';
 import { askToUse } from '../../interaction/selection';
 
-/** The command line's history is short, so more than this would push the first ones out of it. */
+/** At most this many entities are listed, since more would push the first ones out of the command line's history. */
 const MOST_LISTED = 100;
 
 export const list = defineCommand({

@@ -35,7 +35,10 @@ function formatted(value: number, tables: Tables): string {
 
 const lengthText = ({ tables }: Workspace, value: number): string => formatted(value, tables);
 
-/** On a sheet a distance is one of paper. Across a parallel view, what it stands for in the model is told beside it. */
+/**
+ * Words the note on a distance that was measured on a sheet. Across a parallel view, it also gives the length in the
+ * model.
+ */
 function spaceOfDistance({ paper, drawing }: Workspace, from: Vec3, to: Vec3): string {
   if (!paper) return '';
   const [[, view] = [], [, other] = []] = [from, to].map((point) => viewportAt(paper, point));

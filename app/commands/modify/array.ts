@@ -57,7 +57,7 @@ export function turnsAbout(centre: Vec3, axis: Vec3, count: number, degrees: num
   return Array.from({ length: count - 1 }, (_, i) => rotation(centre, axis, ((i + 1) * degrees) / gaps));
 }
 
-/** The shifts that carry the entities' middle where the turns would. */
+/** Replaces rotations by translations that take the entities' centre to the same places. */
 export function withoutTurning(workspace: Workspace, entries: Entries, turns: readonly Matrix[]): Matrix[] {
   const box = extentsOf(workspace.list, { only: entries.map(([id]) => id), includeHidden: true });
   const middle = isEmptyBox(box) ? workspace.levelOf([entries[0][0]]) : middleOf(box);

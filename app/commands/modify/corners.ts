@@ -37,7 +37,7 @@ function outcomeOf(workspace: Workspace, first: PickedPath, second: PickedPath, 
       : workspace.applyDefaults({ kind: 'point', at: ORIGIN });
   const added = link ? [asCurve(entityProperties, link)] : [];
   if (!workspace.memory.trimsCorners) return { replaced: [], added };
-  // A polyline takes the corner and the other curve into itself.
+  // If either curve is a polyline, the corner and the other curve become part of it.
   const owner = [first, second].find(({ entity }) => entity.kind === 'polyline');
   const parts = owner ? [...pieces[owner === first ? 0 : 1], ...added, ...pieces[owner === first ? 1 : 0]] : [];
   const paths = parts

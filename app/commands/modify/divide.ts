@@ -23,7 +23,7 @@ function finiteCurve(picked: Picked): PickedPath {
   return anyCurve(picked);
 }
 
-/** The marks at some lengths along a path, which must be in order. */
+/** Makes the points or blocks that lie at the given lengths along a path. The lengths must be in order. */
 function marksAt(
   workspace: Workspace,
   curves: readonly Curve[],

@@ -14,7 +14,7 @@ import { entityPropertiesOf } from '../../model/records/appearance';
 import { askForColour, askForLinetype, askForLineweight } from '../format/current-properties';
 import { askForLayer } from '../format/layer';
 
-/** The looks that two entities of one kind share besides their appearance. */
+/** Copies to `target` the properties of its kind that it shares with `source`, beyond the appearance. */
 function matchedKind(source: Entity, target: Entity): Entity {
   if ((source.kind === 'text' || source.kind === 'mtext') && (target.kind === 'text' || target.kind === 'mtext'))
     return { ...target, style: source.style, height: source.height };

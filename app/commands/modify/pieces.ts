@@ -13,7 +13,10 @@ import type { EntityId } from '../../model/document/entity-table';
 import type { Entity, Shape } from '../../model/entities/registry';
 import { askForEntries } from './transform';
 
-/** What stays, and what goes. On a closed curve the gap runs on from the first point, which on a circle is anticlockwise. */
+/**
+ * Splits a path into the parts kept and removed. On a closed curve the gap runs forwards from the first point, which on
+ * a circle is anticlockwise.
+ */
 function broken(path: Path, first: Vec3, second: Vec3): { kept: Entity[]; gone: Entity[] } {
   const places = [placeNear(path, first), placeNear(path, second)];
   const atOnePoint = touches(pointOf(path, places[0]), pointOf(path, places[1]));

@@ -50,7 +50,7 @@ export const stretch = defineCommand({
       const kind = kindOf(entity);
       if (kind.stretch && crossed.has(id))
         return kind.stretch(entity, (point) => (caught(point) ? add(point, by) : point));
-      // A hatch that follows its boundary is left to do that.
+      // An associative hatch is not stretched here, because it will follow its boundary.
       const stays = crossed.has(id) && (sourcesOf(entity).length > 0 || !caught(workspace.levelOf([id])));
       return stays ? entity : kind.transform(entity, translation(by));
     }

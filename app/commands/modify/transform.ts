@@ -15,7 +15,7 @@ import type { Workspace } from '../../interaction/workspace';
 import type { Entity, Shape } from '../../model/entities/registry';
 import { kindOf } from '../../model/entities/registry';
 
-/** A preview of more than this would lag behind the pointer. */
+/** A preview of more entities than this would lag behind the pointer. */
 export const MOST_PREVIEWED = 2000;
 
 export function previewUnder(entries: Entries, ...maps: Matrix[]): Entity[] {
@@ -37,7 +37,7 @@ export function applyMap(workspace: Workspace, entries: Entries, m: Matrix, copy
 export const askForEntries = async (context: CommandContext): Promise<Entries> =>
   context.workspace.entries(await askToChange(context));
 
-/** Two points, or one and then Enter, which is the displacement itself. */
+/** Asks for a displacement: two points, or one point and then Enter, in which case that point is the displacement. */
 export async function askForShift(
   { ask }: CommandContext,
   preview: (by: Vec3) => Shape[],

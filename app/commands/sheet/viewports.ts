@@ -70,7 +70,7 @@ async function askForBoundary(
   return make(await ask.point('Opposite corner', { from: first, measures: 'sides', preview: make }));
 }
 
-/** Throws where it is open, crosses itself or encloses nothing. */
+/** Returns the boundary, or throws if it is open, crosses itself or encloses nothing. */
 function checked(boundary: CurveRecord[]): CurveRecord[] {
   try {
     profilesOf([boundary.flatMap(curvesOfRecord)], Z_AXIS);

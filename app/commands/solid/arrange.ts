@@ -1,4 +1,4 @@
-/** Turning, mirroring and repeating about axes and planes that need not stand on the work plane. */
+/** Rotates, mirrors and arrays in 3D, about any axis or plane. */
 
 import type { Entries } from '../../editing/copies';
 import type { Matrix } from '../../geometry/matrix';

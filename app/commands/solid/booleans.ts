@@ -1,4 +1,6 @@
-/** Union, subtract, intersect and slice. The first solid keeps its look, and the others become part of its recipe. */
+/**
+ * Union, subtract, intersect and slice. The first solid keeps its properties, and the others become part of its recipe.
+ */
 
 import { UserError } from '../../base/errors';
 import { heightAbove } from '../../geometry/plane';
@@ -20,7 +22,7 @@ import { combination, slicedPart } from '../../model/solid/recipe';
 import { askForPlane } from './datums';
 import { solidOf } from './primitives';
 
-/** Undefined for what has no faces. */
+/** Returns an entity as an operand of a boolean, or undefined if it has no faces. */
 export function partOfEntity(entity: Entity): PlacedRecipe | undefined {
   if (entity.kind === 'solid') return { recipe: entity.recipe, origin: entity.origin, axes: entity.axes };
   if (entity.kind !== 'mesh') return undefined;

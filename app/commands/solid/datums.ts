@@ -14,7 +14,7 @@ import { notAt } from '../../interaction/refusals';
 
 export interface Axis {
   readonly origin: Vec3;
-  /** A unit vector. */
+  /** The axis's direction is a unit vector. */
   readonly along: Vec3;
 }
 
@@ -66,7 +66,9 @@ async function byThreePoints({ ask }: CommandContext, origin: Vec3): Promise<Hal
 
 export const PLANE_OPTIONS = ['3points', 'XY', 'YZ', 'ZX', 'Face', 'Zaxis'] as const;
 
-/** Goes on from the answer to a first prompt. Two points give the plane through them that stands on the work plane. */
+/**
+ * Finishes asking for a plane after its first prompt. Two points give the plane through them, square to the work plane.
+ */
 export async function planeFrom(
   context: CommandContext,
   first: Vec3 | (typeof PLANE_OPTIONS)[number],

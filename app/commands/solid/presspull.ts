@@ -33,7 +33,7 @@ import { asSolid, partOfEntity } from './booleans';
 import { solidOf } from './primitives';
 
 interface DrawnArea extends Profile {
-  /** For each entity that bounds it, the length that does. */
+  /** This maps each entity on the area's boundary to the length of boundary that it supplies. */
   readonly bounds: ReadonlyMap<EntityId, number>;
 }
 
@@ -41,11 +41,14 @@ interface Target {
   readonly plane: Plane;
   readonly outline: readonly Curve[];
   readonly face?: PickedFace;
-  /** Left out, the whole face moves. */
+  /** Without a profile, the whole face moves. */
   readonly profile?: DrawnArea;
 }
 
-/** The region round the plane's origin. On a face, only one that a drawn curve has a part in. */
+/**
+ * Finds the region round the plane's origin. On a face, the region counts only if a drawn curve forms part of its
+ * boundary.
+ */
 function regionAt({ finder }: Workspace, plane: Plane, face: PickedFace | undefined): DrawnArea | undefined {
   const extents = finder.extents(plane, face && [face.id]);
   const inPlane = ({ span: { curve, from, to } }: Stroke): boolean =>
@@ -128,7 +131,7 @@ export const presspull = defineCommand({
     if (entity && !part) throw new UserError('That is a block; explode or edit it first');
     if (face && workspace.stateOf(face.id) === 'locked') throw new UserError(`Layer "${entity?.layer}" is locked`);
     const by = await ask.height('Distance, outwards', { from: plane.origin, axis: normal, preview: prism });
-    // As with EXTRUDE, a curve that is all boundary is used up.
+    // As with EXTRUDE, a curve that lies wholly on the boundary is deleted.
     const used = workspace.entries(profile?.bounds.keys() ?? []).filter(([id, bound]) => {
       const curves = workspace.stateOf(id) === 'free' ? kindOf(bound).curves?.(bound) : undefined;
       return curves && lengthOfAll(curves) <= (profile?.bounds.get(id) ?? 0) * (1 + 1e-9);

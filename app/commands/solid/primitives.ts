@@ -17,7 +17,7 @@ import { makeRectangle } from '../draw/rectangle';
 
 export const solidOf = (part: PlacedRecipe): Shape => ({ kind: 'solid', ...part });
 
-/** With a negative height it hangs below the plane. */
+/** Places a solid on a plane. With a negative height it hangs below the plane. */
 function standing(recipe: Recipe, plane: Plane, height = 1): Shape[] {
   return [solidOf(placedBy(recipe, frameOf(height < 0 ? { ...plane, y: scale(plane.y, -1) } : plane)))];
 }

@@ -1,4 +1,4 @@
-/** Solids from profiles that were drawn. The profiles are used up. */
+/** Makes solids from drawn profiles, which are then deleted. */
 
 import { UserError } from '../../base/errors';
 import { normalOf } from '../../geometry/plane';

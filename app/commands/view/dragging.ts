@@ -19,7 +19,10 @@ export function sectionUnder(click: Click): number {
   return (click.view.sections ?? []).findIndex(({ origin }) => pickRay.distancePx(origin) <= GRIP_REACH_PX);
 }
 
-/** Slides along its normal by as much as the pointer has since `start`. Seen face on, dragging up pushes it away. */
+/**
+ * Slides a section plane along its normal as far as the pointer has moved since `start`. If the plane faces the eye,
+ * dragging up pushes it away.
+ */
 export function slidSection({ origin, normal }: HalfSpace, start: Click, now: Click): HalfSpace {
   const span = { curve: segment(origin, add(origin, normal)), from: -Infinity, to: Infinity };
   const [before, after] = [start, now].map((click) => new PickRay(click));

@@ -157,7 +157,7 @@ const sectionplane = defineCommand({
         ? { origin: middle, normal: facing ?? normalize(towards) }
         : await planeFrom(context, answer, 2);
     const normal = scale(plane.normal, dot(plane.normal, toEye(eyeOf(camera), plane.origin)) < -1e-9 ? -1 : 1);
-    // Its grip stands at its origin, which is put in the middle of the model.
+    // A section's grip stands at its origin, so the origin is put in the middle of the model.
     set([...sections, { origin: addScaled(middle, plane.normal, -heightAbove(plane, middle)), normal }]);
     viewports.raise(id);
   },

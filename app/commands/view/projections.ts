@@ -120,7 +120,10 @@ function cameraCommand(
   };
 }
 
-/** An automatic work plane turns with the view, so the same words would give another view the second time. */
+/**
+ * Typed points ignore an automatic work plane. It turns with the view, so the same input would give another view the
+ * next time.
+ */
 const fixedPlaneOf = ({ viewports }: Workspace): Plane => viewports.active.workPlane ?? WORLD_PLANE;
 
 const vpoint = cameraCommand(
@@ -266,7 +269,8 @@ const vanishing = defineCommand({
   run({ workspace: { viewports }, say }) {
     const { id, camera, vanishingPoints } = viewports.active;
     if (!camera.focalLengthMm && !vanishingPoints) throw new UserError('Only a perspective view has vanishing points');
-    // Zooming moves the eye, and leaves them where they are on the screen. Only a wider lens brings them in.
+    // Zooming moves the eye, which leaves vanishing points where they are on the screen. Only a wider lens brings them
+    // into view.
     const points = vanishingPoints ? [] : vanishingPointsOf(camera).map(({ at }) => at);
     const wider = widenedToShow(viewports.viewOf(), points, 4);
     viewports.setViewState(id, { camera: wider, vanishingPoints: !vanishingPoints || undefined });

@@ -1,4 +1,6 @@
-/** Typing at the cursor: one of a length and an angle, or of two sides, may be left for the pointer to give. */
+/**
+ * Handles typing at the cursor. Of a length and an angle, or of two sides, either may be left for the pointer to give.
+ */
 
 import { unlessRefused } from '../../base/errors';
 import { coordinatesIn, degreesOf, normalOf, turned, vectorIn } from '../../geometry/plane';

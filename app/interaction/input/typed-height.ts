@@ -3,10 +3,13 @@ import { project } from '../../model/camera/camera';
 import { evaluate, type Notation } from '../../model/records/expression';
 import type { Click } from '../prompt';
 
-/** Nearer to the base than this, the pointer shows no side: a hand moves so much in letting go of the button. */
+/**
+ * Within this distance of the base, the pointer indicates no direction, since a hand moves this much in releasing the
+ * button.
+ */
 const LEAST_SHOWN_PX = 4;
 
-/** A bare length goes to the side of `from` that the pointer shows. One with a sign counts along `axis`, as in a script. */
+/** Reads a typed height. A bare length goes to the pointer's side of `from`, and a signed one counts along `axis`. */
 export function heightTowards(
   text: string,
   notation: Notation,

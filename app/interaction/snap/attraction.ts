@@ -11,7 +11,7 @@ import type { PickRay } from '../../render/picking/pick-ray';
 import type { Snap } from './kinds';
 import { APERTURE_PX } from './object-snaps';
 
-/** A centre within this angle of square is taken for a slip of the hand. */
+/** A snap to a centre within this angle of horizontal or vertical is taken as unintended. */
 const COSINE_OF_SLIP = Math.cos((5 * Math.PI) / 180);
 
 export const liesOnAny = (spans: readonly Span[], point: Vec3): boolean =>
@@ -31,7 +31,10 @@ export function onAxes(pickRay: PickRay, axes: readonly Span[], snap: Snap | und
   return { kind: 'extension', at, label: 'Axis', guides: [spanOf(segment(pointAt(axis.curve, 0), at))] };
 }
 
-/** The point level with or upright from `from`. A snap to a centre that is well off square is meant, and stays. */
+/**
+ * Constrains a point to be horizontal or vertical from `from`. A snap to a centre well off those lines is kept as
+ * intended.
+ */
 export function squared({ click }: PickRay, from: Vec3, snap: Snap | undefined): Snap {
   const { x, y } = workPlaneOf(click.view);
   const offset = subtract(snap?.at ?? click.at, from);

@@ -4,7 +4,7 @@ import { pointAt } from '../../geometry/curve';
 import { distance, type Vec3 } from '../../geometry/vector';
 import type { Snap } from './kinds';
 
-/** Settles a line whose first end is a deferred tangent or perpendicular, by placing each end from the other in turn. */
+/** Solves a line whose first end is a deferred tangent or perpendicular, by placing each end from the other in turn. */
 export function settledEnds(
   given: readonly [Vec3, Vec3],
   snaps: readonly (Snap | undefined)[],

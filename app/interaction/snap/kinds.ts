@@ -7,11 +7,11 @@ export interface Snap {
   readonly kind: SnapKind | 'vanishing' | 'grid' | 'guide';
   readonly at: Vec3;
   readonly label: string;
-  /** The curve that it lies on. */
+  /** The snapped point lies on this curve. */
   readonly span?: Span;
   /** A tangent or perpendicular that cannot be placed until the line's other end is known. */
   readonly deferred?: boolean;
-  /** The lines and arcs that it was lined up with, to be shown. */
+  /** The point was lined up with these lines and arcs, which the window shows. */
   readonly guides?: readonly Span[];
 }
 
@@ -21,11 +21,11 @@ export interface Attraction {
   readonly curves?: boolean;
   /** Endless lines that the pointer is drawn to. */
   readonly axes?: readonly Span[];
-  /** The point stays level with or upright from the last one, unless Shift is held or it is on a centre. */
+  /** The point stays horizontal or vertical from the last one, unless Shift is held or it is on a centre. */
   readonly square?: boolean;
 }
 
-/** For a point that is measured from. */
+/** This attraction is for a point that a dimension measures from. */
 export const ON_CURVES: Attraction = { curves: true };
 
 export interface Aids {
@@ -38,7 +38,7 @@ export interface Aids {
   readonly gridSnap: boolean;
 }
 
-/** From three letters or more, such as `mid`, `tan` or `non`. */
+/** Finds a snap by the first three or more letters of its name, such as `mid`, `tan` or `non`. */
 export function snapNamed(text: string): SnapKind | 'none' | undefined {
   const typed = text.toLowerCase().replace(/^_/, '').replace('center', 'centre');
   if (typed.length < 3) return undefined;

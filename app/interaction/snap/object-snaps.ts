@@ -16,7 +16,7 @@ import type { Snap } from './kinds';
 import { spansThrough } from './through';
 
 export const APERTURE_PX = 11;
-/** In a thicket only this many of the nearest curves are crossed with each other. */
+/** Where curves are dense, only this many of the nearest are intersected with each other. */
 const MOST_CROSSED = 12;
 
 export const snapOf = (kind: SnapKind, at: Vec3, span?: Span): Snap => ({ kind, at, span, label: SNAPS[kind][0] });
@@ -46,7 +46,10 @@ function featuresOf(span: Span, from: Vec3 | undefined, normal: Vec3): Snap[] {
   ];
 }
 
-/** Its distance in pixels. Of points behind each other, that level with `from` comes first, or else the one in front. */
+/**
+ * Ranks a point by its distance in pixels. Among points behind each other, one level with `from` wins, or else the
+ * frontmost.
+ */
 export function rankOf(pickRay: PickRay, point: Vec3, from: Vec3 | undefined): number {
   const depth = from ? Math.abs(pickRay.depthOf(point) - pickRay.depthOf(from)) : pickRay.depthOf(point);
   return pickRay.distancePx(point) + 0.01 * Math.atan(depth / pickRay.click.view.camera.height);
@@ -55,7 +58,7 @@ export function rankOf(pickRay: PickRay, point: Vec3, from: Vec3 | undefined): n
 export interface SnapCandidates {
   /** The curves that pass within the aperture, the nearest first. Chords count only where no exact curve does. */
   readonly touched: readonly Span[];
-  /** The features of those, and the centres of any others that are round the pointer. */
+  /** These are the snap points of the touched curves, and the centres of any others that surround the pointer. */
   readonly snaps: readonly Snap[];
 }
 

@@ -34,7 +34,7 @@ interface Guide {
 
 interface Acquired {
   readonly at: Vec3;
-  /** The curves that end there. */
+  /** These curves end at the acquired point. */
   readonly ending: readonly Span[];
 }
 
@@ -102,7 +102,7 @@ export class Snapper {
     this.last = undefined;
   }
 
-  /** With `axis`, the point slides along that from `from`. */
+  /** Snaps a click. With `axis`, the point is constrained to that direction from `from`. */
   locate(click: Click, from: Vec3 | undefined, aids: Aids, axis?: Vec3, attraction: Attraction = {}): Click {
     const { onlySnap } = this.workspace;
     const snap =
@@ -121,7 +121,8 @@ export class Snapper {
     axis: Vec3 | undefined,
     { curves, axes = [], square }: Attraction,
   ): Snap | undefined {
-    // With object snaps off, a point in the model is the user's own business. On a sheet it must lie on the view.
+    // With object snaps off, a point in the model is left where the user put it. On a sheet it must still lie on the
+    // view.
     const onCurves = curves && (aids.objectSnap || this.workspace.paper !== undefined);
     const snaps = [...(aids.objectSnap ? aids.snaps : []), 'intersection', 'nearest'] as const;
     const snap = this.snapFor(pickRay, from, onCurves ? { ...aids, objectSnap: true, snaps } : aids, axis, onCurves);

@@ -13,10 +13,10 @@ import type { Workspace } from '../workspace';
 import { isChord } from './chords';
 
 export interface SpanThrough {
-  /** The viewport. */
+  /** This is the id of the viewport that shows the curve. */
   readonly id: EntityId;
   readonly span: Span;
-  /** It only approximates an edge of a solid. */
+  /** This is true if the curve only approximates an edge of a solid. */
   readonly isChord: boolean;
 }
 

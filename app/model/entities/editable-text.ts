@@ -5,10 +5,10 @@ import type { MText } from './mtext';
 import type { Text } from './text';
 
 export interface EditableText<E> {
-  /** It gives the editor its place, size and slope. */
+  /** This entity gives the editor its position, size and slope. */
   readonly entity: Text | MText;
   readonly initial: string;
-  /** That of an attribute. */
+  /** The tag is present if the text is an attribute. */
   readonly tag?: string;
   withText(owner: E, typed: string): E;
 }
@@ -16,7 +16,7 @@ export interface EditableText<E> {
 /** Turns what was typed into MTEXT, given the MTEXT that it replaces. */
 export type MTextEncoder = typeof fromEditable;
 
-/** For a text that is its owner, or a part of it which `put` replaces. */
+/** Makes a text editable. It is either the owner itself, or a part of the owner that `put` replaces. */
 export function editableText<E>(
   entity: Text | MText,
   encode: MTextEncoder,

@@ -44,7 +44,7 @@ export function describeGradient(
   const [middle, reach] = [middleOf(box), diagonalOf(box)];
   const [from, to] = colours.map((colour) => toRgba(colour, WHITE));
 
-  /** What has at least this share of the second colour. */
+  /** Returns the region that has at least this share of the second colour. */
   function beyond(share: number): Loop[] {
     const half = ((1 - share) * (box[3] - box[0])) / 2;
     const x = shape === 'linear' ? box[3] - half : middle[0];
@@ -70,7 +70,7 @@ export function describeGradient(
       ...appearanceOf(own),
       colour: toHex(mix(from, to, shape === 'linear' ? share : Math.sin((share * Math.PI) / 2))) as Colour,
     });
-    // Steps that overlap show no seams, but clear ones must not.
+    // Opaque steps overlap so that no cracks show between them. Transparent steps must not, or they would blend twice.
     sink.fill(own.transparency ? [...area, ...next] : area, 'even-odd');
     area = next;
   }

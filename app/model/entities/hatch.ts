@@ -23,9 +23,9 @@ const schema = v.strictObject({
   kind: v.literal('hatch'),
   /** Each loop's edges run head to tail. */
   loops: listOf(listOf(curveRecordSchema, 1), 1),
-  /** Left out, islands alternate. `outer` stops at the first islands, and `ignore` fills over them. */
+  /** By default, nested islands alternate. `outer` stops at the first islands, and `ignore` fills over them. */
   islands: v.optional(v.picklist(['outer', 'ignore'])),
-  /** Left out, the fill is solid. */
+  /** A hatch without a pattern is a solid fill. */
   pattern: v.optional(
     v.strictObject({
       name: v.string(),
@@ -36,10 +36,10 @@ const schema = v.strictObject({
       lines: listOf(patternLineSchema),
     }),
   ),
-  /** Stands in for a solid fill's colour. */
+  /** A gradient replaces a solid fill's colour. */
   gradient: v.optional(gradientSchema),
   ...thicknessFields,
-  /** What it follows: for each region that was picked, a point in it and the entities round it and within it. */
+  /** An associative hatch stores, for each picked region, a point in it and the entities round it and within it. */
   regions: v.optional(listOf(v.strictObject({ seed: vec3, outer: listOf(handle), inner: listOf(handle) }), 1)),
   /** The widest gap that its boundary may have, where that is not the usual. */
   gap: v.optional(notNegative),
@@ -48,7 +48,7 @@ const schema = v.strictObject({
 });
 export type Hatch = Readonly<v.InferOutput<typeof schema>>;
 
-/** The loops that bound ink. */
+/** Returns the loops that bound the filled area, after the island rule is applied. */
 export function hatchLoops(entity: Hatch): Loop[] {
   const loops = entity.loops.map((loop) => loop.flatMap(curvesOfRecord));
   if (!entity.islands || loops.length === 1) return loops;

@@ -12,13 +12,13 @@ import { type EntityKind, movingGrip } from './kind';
 
 const schema = v.strictObject({
   kind: v.literal('image'),
-  /** Its name in the drawing's table of images. */
+  /** This is the image's name in the drawing's table of images. */
   file: name,
   /** The lower left corner, and the two sides from there. */
   origin: vec3,
   x: direction,
   y: direction,
-  /** Only what lies in this polygon shows. It is in shares of the two sides. */
+  /** Only the part inside this polygon shows. Its coordinates are fractions of the two sides. */
   clip: v.optional(listOf(vec2, 3)),
   /** The picture's size where its file is missing, for writing the reference back. */
   missingSizePx: v.optional(vec2),

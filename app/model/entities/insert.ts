@@ -34,7 +34,7 @@ const schema = v.strictObject({
   grid: v.optional(v.strictObject({ columns: count, rows: count, spacing: vec2 })),
   /** Only what lies over or under this polygon shows, or with `inverted` only the rest. It is in the block's coordinates. */
   clip: v.optional(v.strictObject({ points: listOf(vec2, 3), inverted: flag, frame: flag })),
-  /** The values stand where they are seen, in the same space as the insert. */
+  /** Attributes are stored where they appear, in the insert's own space and not the block's. */
   attributes: v.optional(listOf(v.strictObject({ tag: v.string(), value: v.union([text.schema, mtext.schema]) }))),
   ...entityFields,
 });

@@ -24,9 +24,9 @@ export interface Resources {
 /** A point by which an entity is reshaped. `move` gives undefined for a place that it cannot go to. */
 export interface Grip<E> {
   readonly at: Vec3;
-  /** The unit vector along which it slides, where it is not free. */
+  /** A constrained grip slides along this unit vector. */
   readonly axis?: Vec3;
-  /** It is a point that a dimension measures from. */
+  /** This is true if a dimension measures from this point. */
   readonly measures?: boolean;
   move(to: Vec3): E | undefined;
 }
@@ -52,28 +52,28 @@ export interface Exploded {
 /** Everything that the program knows about one kind of entity. */
 export interface EntityKind<E> {
   readonly schema: v.GenericSchema<E>;
-  /** Maps what it refers to, besides its layer and linetype. Where nothing changes it gives the same object. */
+  /** Maps the entity's references, besides its layer and linetype. If nothing changes it returns the same object. */
   mapReferences(entity: E, map: ReferenceMap): E;
-  /** Only for the kinds that show a block: which, and how many times. */
+  /** A kind that shows a block returns which block, and how many times. */
   instances?(entity: E): { readonly block: string; readonly count: number } | undefined;
   /** Notation explains the drawing and bounds nothing: it cuts no TRIM, and closes no hatch. */
   readonly role: 'geometry' | 'notation';
   describe(entity: E, sink: PrimitiveSink, resources: Resources): void;
-  /** `m` moves, turns, mirrors or scales evenly. */
+  /** Transforms the entity by `m`, which only moves, turns, mirrors or scales evenly. */
   transform(entity: E, m: Matrix): E;
   grips(entity: E, resources: Resources): Grip<E>[];
   /** Takes each defining point to where `moved` says. A kind without this moves whole, with its first grip. */
   stretch?(entity: E, moved: (point: Vec3) => Vec3): E;
   readonly properties: readonly Property<E>[];
-  /** Only for the kinds that are curves: the entity's pieces, end to end. */
+  /** A kind that is a curve returns its pieces, end to end. */
   curves?(entity: E): Curve[];
-  /** Only for the kinds that have faces. */
+  /** A kind that has faces returns them as a body. */
   body?(entity: E): Body;
-  /** Only for the compound kinds. Undefined where this one has no parts. */
+  /** A compound kind returns its parts, or undefined if this entity has none. */
   explode?(entity: E, resources: Resources): Exploded | undefined;
-  /** Only for the kinds that hold text. */
+  /** A kind that holds text returns each text that can be edited. */
   texts?(entity: E, resources: Resources, encode: MTextEncoder): EditableText<E>[];
-  /** Gives it what MATCHPROP copies from another of its kind, besides the appearance. */
+  /** Gives the entity what MATCHPROP copies from another of its kind, besides the appearance. */
   matchStyle?(entity: E, source: E): E;
   /** Drops whatever an edit has made stale. */
   afterEdit?(old: E, now: E): E;

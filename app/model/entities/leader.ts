@@ -16,11 +16,11 @@ import type { EntityKind } from './kind';
 
 const schema = v.strictObject({
   kind: v.literal('leader'),
-  /** The arrow is at the first. */
+  /** The arrow is at the first point. */
   points: listOf(vec3, 2),
-  /** Zero for no arrow. */
+  /** A size of zero means no arrow. */
   arrowSize: notNegative,
-  /** Left out, it is closed. */
+  /** The default arrow is the closed one. */
   arrow: v.optional(v.picklist(ARROWS)),
   curved: flag,
   /** Plain text, which stands beside a short level line from the last point. */

@@ -19,18 +19,18 @@ import { describeRun } from './text-run';
 
 const schema = v.strictObject({
   kind: v.literal('mtext'),
-  /** With DXF's MTEXT codes, such as `\P` for a new paragraph. */
+  /** The text holds DXF's MTEXT codes, such as `\P` for a new paragraph. */
   text: v.string(),
   ...letteringFields,
-  /** Lines wrap at this width. Left out, they do not wrap. */
+  /** Lines wrap at this width. Without it, they do not wrap. */
   width: v.optional(positive),
   /** Where `at` lies on the block of text. The defaults are left and top. */
   horizontal: v.optional(v.picklist(['left', 'centre', 'right'])),
   vertical: v.optional(v.picklist(['top', 'middle', 'bottom'])),
   lineSpacing: v.optional(positive),
-  /** Each is `width` wide. A height of zero has no end, and neither has the last column. */
+  /** Each column is `width` wide. A column whose height is zero has no limit, and neither has the last. */
   columns: v.optional(v.strictObject({ gutter: notNegative, heights: listOf(notNegative, 2) })),
-  /** Round the text, by `margin` times its height: a fill that hides what is behind, and a frame. */
+  /** A box may surround the text at `margin` times its height, with a fill that hides what is behind, and a frame. */
   box: v.optional(
     v.strictObject({
       margin: notNegative,

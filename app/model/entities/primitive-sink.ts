@@ -15,13 +15,13 @@ export interface Repeats {
   readonly rowStep: Vec3;
 }
 
-/** A mask is filled with the background. So is the backing of a text, where all ink is black. */
+/** A mask is filled with the background colour. So is a text's backing, but only in a monochrome plot. */
 export type FillKind = 'even-odd' | 'non-zero' | 'mask' | 'backing';
 
-/** In the block's coordinates. */
+/** A block's clip boundary, in the block's coordinates. */
 export interface BlockClip {
   readonly points: readonly Vec2[];
-  /** It is the outside of the polygon that shows. */
+  /** If this is set, the outside of the polygon shows instead of the inside. */
   readonly inverted?: boolean;
   readonly frame?: boolean;
 }
@@ -46,7 +46,7 @@ export interface PrimitiveSink {
   glyphs(plane: Plane, glyphs: readonly PlacedGlyph[]): void;
   /** A picture from the drawing's table, with its lower left corner at the plane's origin and its sides along the axes. */
   image(name: string, plane: Plane, clip?: readonly Vec2[]): void;
-  /** Faces, with their edges. */
+  /** Draws a body's faces and edges. */
   body(body: Body): void;
   /** A block, whose base point `placement` takes as the origin. */
   instance(block: string, placement: Matrix, repeats?: Repeats, clip?: BlockClip): void;

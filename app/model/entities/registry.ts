@@ -62,7 +62,7 @@ export type KindName = keyof typeof KINDS;
 export type Entity = { [K in KindName]: v.InferOutput<(typeof KINDS)[K]['schema']> }[KindName];
 
 type WithoutLayer<E> = E extends unknown ? Omit<E, 'layer'> & Partial<Appearance> : never;
-/** An entity that need not say how it looks. */
+/** An entity whose layer is optional, so that the workspace can supply the current layer and properties. */
 export type Shape = WithoutLayer<Entity>;
 
 export const KIND_NAMES = Object.keys(KINDS) as KindName[];

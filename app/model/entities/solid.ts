@@ -27,7 +27,7 @@ const withPart = (entity: Solid, { recipe, origin, axes }: PlacedRecipe): Solid 
   axes,
 });
 
-/** A panel could not show more. */
+/** At most this many of a solid's sizes are listed, since a panel could not usefully show more. */
 const MOST_SIZES = 150;
 
 const sizeLists = memoize<Solid, EditableSize[]>();

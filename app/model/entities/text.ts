@@ -19,7 +19,7 @@ import { describeRun } from './text-run';
 
 export const letteringFields = {
   at: vec3,
-  /** Of a capital letter. */
+  /** The height is that of a capital letter. */
   height: positive,
   rotationDegrees: v.optional(real),
   style: v.optional(name),
@@ -28,7 +28,7 @@ export const letteringFields = {
 
 const schema = v.strictObject({
   kind: v.literal('text'),
-  /** It may hold the `%%` codes. */
+  /** The text may hold the `%%` codes. */
   text: v.string(),
   ...letteringFields,
   /** Where `at` lies on the text. The defaults are left and baseline. */
@@ -36,7 +36,7 @@ const schema = v.strictObject({
   vertical: v.optional(v.picklist(['baseline', 'bottom', 'middle', 'top'])),
   /** The text fills this length, by changing its whole size or only its width. */
   fit: v.optional(v.strictObject({ length: positive, keepHeight: v.boolean() })),
-  /** Left out, this and the slant come from the style. */
+  /** The width factor and the slant default to those of the text style. */
   widthFactor: v.optional(positive),
   obliqueDegrees: v.optional(real),
   backwards: flag,

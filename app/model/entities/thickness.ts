@@ -19,7 +19,10 @@ export const thicknessFields = { thickness: v.optional(direction) };
 
 type Thick = { readonly kind: string; readonly thickness?: Vec3; readonly normal?: Vec3 };
 
-/** An upright shows at each end of a curve, and all other edges are drawn exactly beside the faces. */
+/**
+ * Builds the walls of thick loops. Only the vertical edges at each curve's ends belong to the body, and the rest are
+ * drawn as exact curves.
+ */
 function wallsOf(loops: readonly Loop[], capped: boolean, thickness: Vec3): Polygons {
   const [points, faces]: number[][] = [[], []];
   for (const loop of loops) {

@@ -15,7 +15,7 @@ import { letteringFields, letteringPlane, transformLettering } from './text';
 
 const schema = v.strictObject({
   kind: v.literal('tolerance'),
-  /** As DXF has it: MTEXT, with `%%v` between cells and a line end between rows. */
+  /** The text is as DXF stores it: MTEXT, with `%%v` between cells and a line end between rows. */
   text: v.string(),
   ...letteringFields,
   ...entityFields,

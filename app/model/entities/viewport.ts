@@ -1,4 +1,7 @@
-/** A window on a sheet, through which the model is seen. It describes only its outline; `sheets/` draws the rest. */
+/**
+ * A window on a sheet, through which the model is seen. It describes only its outline, and `render/frame/` draws the
+ * rest.
+ */
 
 import * as v from 'valibot';
 import type { ClipWindow } from '../../clip/window';
@@ -41,24 +44,24 @@ const markerSchema = v.variant('type', [
 
 const schema = v.strictObject({
   kind: v.literal('viewport'),
-  /** On the paper, head to tail. */
+  /** The boundary's curves are in paper coordinates, and run head to tail. */
   boundary: listOf(curveRecordSchema, 1),
   /** Where on the paper the middle of the camera's picture lies. */
   at: vec3,
-  /** Paper units to a model unit. */
+  /** The scale is the number of paper units to a model unit. */
   scale: positive,
   ...viewStateFields,
-  /** Zooming and panning within it move the paper, and leave its view alone. */
+  /** Zooming and panning in a locked viewport move the paper, and leave its view alone. */
   locked: flag,
   frozenLayers: v.optional(listOf(name)),
-  /** Its boundary keeps to the model as that changes. */
+  /** A fitted viewport's boundary follows the model's extents as they change. */
   fitted: flag,
   centreLines: flag,
   /** Hatches are scaled with the model, and do not keep their size on paper. */
   scalesHatches: flag,
-  /** The viewport that it was taken from. */
+  /** This is the viewport that this view was derived from. */
   parent: v.optional(handle),
-  /** The unit vector along which it stays in line with its parent. */
+  /** The viewport stays in line with its parent along this unit vector. */
   alignment: v.optional(direction),
   marker: v.optional(markerSchema),
   ...entityFields,

@@ -13,7 +13,7 @@ function withVertices(entity: Polyline, change: (vertex: Vertex, index: number) 
   return { ...entity, vertices: entity.vertices.map(change) };
 }
 
-/** It bends an arc, and carries a straight piece along with both its ends. */
+/** Makes the grip in the middle of a piece. It bends an arc, and moves a straight piece with both its ends. */
 function middleGrip(entity: Polyline, curve: Curve, index: number): Grip<Polyline> {
   const at = pointAt(curve, 0.5);
   const next = (index + 1) % entity.vertices.length;
