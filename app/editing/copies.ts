@@ -13,7 +13,7 @@ import { Importer } from './imports';
 
 export type Entries = readonly Entry[];
 
-/** One set of copies for each map, with their handles. */
+/** Makes one set of copies for each matrix, and gives the copies new handles. */
 export function copiesOf(entries: Entries, maps: readonly Matrix[], newHandle: HandleSource): Entity[] {
   const ordered = inDrawingOrder(entries);
   return maps.flatMap((m) =>

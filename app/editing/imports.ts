@@ -20,7 +20,10 @@ function sameRecord(earlier: Drawing, now: Drawing, table: ReferredTable, name: 
   return handle === undefined ? undefined : now[table].find((record) => record.handle === handle);
 }
 
-/** For an entity that was made from an earlier state of the drawing. A name that has gone since follows its record, or is dropped. */
+/**
+ * Updates the references of an entity that was made from an earlier state of the drawing. A name that has gone since
+ * follows its record to the new name, or is dropped.
+ */
 export const followingRenames = (earlier: Drawing, now: Drawing): ReferenceMap =>
   mappingNames((table, name) => (isMissing(now, table, name) ? sameRecord(earlier, now, table, name)?.name : name));
 

@@ -58,7 +58,7 @@ function edgesNear(span: Span, id: EntityId, path: Path, { finder, workNormal, o
   return strokes.filter((stroke) => stroke.id !== id).map((stroke) => stroke.span);
 }
 
-/** Where the path meets the edges or itself, in order. Its own ends and corners are no cuts. */
+/** Lists in order the places where a path meets the edges or crosses itself. Its own ends and corners do not count. */
 function cutsOf(id: EntityId, path: Path, edges: Edges): Place[] {
   const ends = path.closed
     ? []

@@ -38,7 +38,7 @@ export function bezierLength(points: Float64Array, degree: number, from = 0, to 
   return integrate((t) => speed(local, degree, t), from, to);
 }
 
-/** One of the four homogeneous coordinates at `t`. */
+/** Evaluates one of a Bézier's four homogeneous coordinates at `t`. */
 export function bezierCoordinate(points: Float64Array, degree: number, coordinate: number, t: number): number {
   for (let i = 0; i <= degree; i++) work[i] = points[4 * i + coordinate];
   for (let level = degree; level > 0; level--) {

@@ -81,7 +81,7 @@ const minor = (m: Matrix, row: number, column: number): number => {
 export const cofactor = (m: Matrix, row: number, column: number): number =>
   ((row + column) % 2 ? -1 : 1) * minor(m, row, column);
 
-/** By how much an affine map multiplies volumes. It is negative for a mirror image. */
+/** Returns the factor by which an affine map multiplies volumes. It is negative for a mirror image. */
 export const volumeFactor = (m: Matrix): number => minor(m, 3, 3);
 
 export function inverse(m: Matrix): Matrix {

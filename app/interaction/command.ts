@@ -70,7 +70,7 @@ export interface Command {
   readonly title: string;
   readonly summary: string;
   readonly group: Group;
-  /** In Electron's notation, such as `CmdOrCtrl+S`. */
+  /** The shortcut is in Electron's notation, such as `CmdOrCtrl+S`. */
   readonly shortcut?: string;
   /** Menus list the variants instead of the command. With an empty list, the command is in no menu. */
   readonly variants?: readonly Variant[];

@@ -25,7 +25,7 @@ export interface Memory {
   exportArea?: readonly [Vec3, Vec3];
   /** What ordinate dimensions count from. */
   datum?: Vec3;
-  /** For new dimensions. `minus` counts downwards, as DIMTM does. */
+  /** New dimensions get this tolerance. A positive `minus` is a deviation downwards, as in DIMTM. */
   tolerance: { on: boolean; plus: number; minus: number };
   /** The layers that isolating switched off. */
   isolatedFrom: readonly string[];

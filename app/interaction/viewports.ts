@@ -107,7 +107,7 @@ export class Viewports {
       this.replace([...this.all.filter((viewport) => viewport.id !== id).map(restored), this.find(id)]);
   }
 
-  /** Makes a viewport active, unless another overlaps it. */
+  /** Makes a viewport active, unless one in front of it overlaps it. */
   raiseIfClear(id: number): void {
     const own = this.find(id);
     const overlaps = ({ bounds: { left, top, right, bottom } }: Viewport): boolean =>

@@ -45,7 +45,8 @@ export interface Plotter {
   polyline(points: Contours, closed: boolean): void;
   fill(shape: Contours, rule: FillRule): void;
   /**
-   * Only the rasterizer has these fast paths. They scissor at the picture's edge, so their input need not be clipped.
+   * A plotter of pixels offers these fast paths. Each takes the x and y at the start of `point`, and scissors at the
+   * picture's edge.
    */
   readonly shortcuts?: Shortcuts;
   /**

@@ -1,4 +1,4 @@
-/** Where a viewport's window lies on the page. Sizes are whole device pixels, so that no picture is ever resampled. */
+/** Places a viewport's window on the page. Sizes are whole device pixels, so that no picture is ever resampled. */
 import type { Size, View } from '../../app/model/camera/camera';
 import type { Bounds } from '../../app/model/camera/viewport';
 

@@ -18,7 +18,7 @@ const COUNTS = [1e4, 1e5, 1e6];
 const ROUNDS = 9;
 const MOST_GROWTH = 15;
 
-/** Each pin passes through its block, so there are lines of piercing to find as well. */
+/** Each pin passes through its block, so there are intersection curves to find as well. */
 function parts(triangles) {
   const pair = [boxAt([-6, -6, 0], [12, 12, 6]), solidAt({ type: 'cylinder', radius: 3, height: 20 })];
   const count = Math.round(triangles / pair.reduce((sum, part) => sum + bodyOfPart(part).surfaceIds.length, 0));

@@ -242,7 +242,7 @@ test.each([
   ['2000', 'background', ['wipeout', 'polyline', 'mtext']],
   ['2000', 2, ['hatch', 'polyline', 'mtext']],
   ['r12', 2, ['hatch', 'polyline', 'text']],
-])("version %s keeps the look of a text's frame and its fill of %s", async (version, fill, kinds) => {
+])("version %s keeps a text's frame and its fill of %s", async (version, fill, kinds) => {
   const line = { kind: 'line', from: [-3, -1, 0], to: [12, -1, 0] };
   const drawing = drawingOf([line, lettered('mtext', 'Room', { box: { margin: 0.5, fill, frame: true } })]);
   const back = await reopened(drawing, version);

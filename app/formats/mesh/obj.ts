@@ -12,7 +12,7 @@ import { numberIn, wordsByLine } from './read';
 
 interface ObjObject {
   readonly name?: string;
-  /** For each statement, its letter, its line, and its points counted from zero. */
+  /** Each element is a statement's letter, its line number, and the zero-based indices of its points. */
   readonly elements: { readonly type: string; readonly line: number; readonly points: number[] }[];
 }
 

@@ -11,7 +11,7 @@ import { MM_PER_INCH } from '../../render/paint/render-settings';
 import type { Bytes } from '../written';
 
 const POINTS_PER_INCH = 72;
-/** For each of our caps and joins, PDF's number. */
+/** These tables give PDF's number for each of the rasterizer's caps and joins. */
 const [CAPS, JOINS] = [
   [1, 0, 2],
   [1, 0, 2],

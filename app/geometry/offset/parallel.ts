@@ -1,4 +1,4 @@
-/** One curve moved sideways, with nothing trimmed. An ellipse or a spline has no exact offset, and becomes cubics. */
+/** Moves one curve sideways, with nothing trimmed. An ellipse or a spline has no exact offset, and becomes cubics. */
 import { isCircular, type Span, samplesOf, spanOf, tangentAt } from '../along';
 import { type Curve, curveLength, type NurbsCurve, pointAt, segment } from '../curve';
 import { touchAt } from '../tolerance';

@@ -1,4 +1,4 @@
-/** Where points stand in relation to the source of an offset: how near they are, and on which side. */
+/** Tells how near a point is to the source of an offset, and on which side of it. */
 import type Flatbush from 'flatbush';
 import { TURN } from '../angle';
 import type { Vec2 } from '../vector';

@@ -36,7 +36,7 @@ export const cameraSchema = v.strictObject({
   height: positive,
   /** Makes it a perspective camera, as a lens for 35 mm film. */
   focalLengthMm: v.optional(positive),
-  /** From the target to the middle of the picture, in that plane. */
+  /** The lens shift leads from the target to the middle of the picture, in the plane through the target. */
   shift: v.optional(vec2),
   /** Makes a parallel camera oblique: a unit of depth is drawn `depthFactor` long, at this angle in the picture. */
   oblique: v.optional(v.strictObject({ angleDegrees: real, depthFactor: positive })),

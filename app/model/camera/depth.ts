@@ -10,7 +10,9 @@ import type { View } from './camera';
 import { axesOf, eyeDistance, NEAR_SHARE, pixelsPerUnit, worldToClip } from './camera';
 
 export interface Depth {
-  /** Like `worldToClip`, with a z that tells the depth in a parallel view too. It is never affine. */
+  /**
+   * This matrix is the camera's `worldToClip`, with a z that holds depth even in a parallel view. It is never affine.
+   */
   readonly worldToClip: Matrix;
   /** The reversed depth is `(zero - z / w) * factor`. */
   readonly zero: number;

@@ -58,7 +58,7 @@ export function standardCamera(
 
 const AXES = [X_AXIS, Y_AXIS, Z_AXIS];
 
-/** For each axis of the world that has one, the point in the target's plane at which its parallels seem to meet. */
+/** Lists the vanishing point of each world axis that has one, as a point in the plane through the target. */
 export function vanishingPointsOf(camera: Camera): { axis: number; at: Vec3 }[] {
   const { back } = axesOf(camera);
   return AXES.flatMap((along, axis) =>

@@ -43,7 +43,7 @@ function resized(entity: Solid, label: string, value: number | Vec3): Solid {
   return needSubstance(next);
 }
 
-/** Where each size of a simple solid is dragged, in its own space, and along which axis. */
+/** Lists the grips of a simple solid: the size that each changes, its place in the solid's own space, and its axis. */
 function handlesOf(recipe: Recipe): [key: string, at: Vec3, axis: number][] {
   const {
     length = 0,

@@ -19,10 +19,7 @@ export const thicknessFields = { thickness: v.optional(direction) };
 
 type Thick = { readonly kind: string; readonly thickness?: Vec3; readonly normal?: Vec3 };
 
-/**
- * Builds the walls of thick loops. Only the vertical edges at each curve's ends belong to the body, and the rest are
- * drawn as exact curves.
- */
+/** Builds the faces of the walls. Their edges are left undrawn, because `describe` strokes the exact curves instead. */
 function wallsOf(loops: readonly Loop[], capped: boolean, thickness: Vec3): Polygons {
   const [points, faces]: number[][] = [[], []];
   for (const loop of loops) {

@@ -46,7 +46,7 @@ const schema = v.strictObject({
   kind: v.literal('viewport'),
   /** The boundary's curves are in paper coordinates, and run head to tail. */
   boundary: listOf(curveRecordSchema, 1),
-  /** Where on the paper the middle of the camera's picture lies. */
+  /** The middle of the camera's picture lies at this point of the paper. */
   at: vec3,
   /** The scale is the number of paper units to a model unit. */
   scale: positive,

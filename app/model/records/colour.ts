@@ -28,7 +28,10 @@ const NAMED = ['#ff0000', '#ffff00', '#00ff00', '#00ffff', '#0000ff', '#ff00ff',
 const BRIGHTNESSES = [255, 204, 153, 127, 76];
 const GREYS = [51, 91, 132, 173, 214, 255];
 
-/** From 10 to 249 the tens step round the hues by 15 degrees, and the units run through five shades, full and pale. */
+/**
+ * Returns a palette colour. From 10 to 249 the tens step round the hues by 15°, and the units give five shades, full
+ * and pale.
+ */
 function paletteColour(index: number): Rgba {
   if (index < 10) return fromHex(NAMED[index - 1]);
   if (index >= 250) return rgba(GREYS[index - 250], GREYS[index - 250], GREYS[index - 250]);

@@ -45,7 +45,7 @@ export function conicFields(conic: Conic, usualNormal?: Vec3): ArcFields | Ellip
   };
 }
 
-/** The same arc, run anticlockwise, as entities have it. */
+/** Returns the same arc running anticlockwise, which is how entities store it. */
 export function anticlockwise<T extends Swept>(fields: T): T {
   const { startDegrees, sweepDegrees } = fields;
   return sweepDegrees >= 0

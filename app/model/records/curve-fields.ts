@@ -44,7 +44,7 @@ export function arcConic(shape: ArcGeometry): Conic {
 export const ellipseFields = {
   kind: v.literal('ellipse'),
   centre: vec3,
-  /** From the centre to an end of the major axis. */
+  /** This vector leads from the centre to an end of the major axis. */
   major: direction,
   /** The minor axis over the major. */
   ratio: positive,
@@ -115,7 +115,7 @@ export const polylineFields = {
 };
 export type PolylineGeometry = Readonly<v.InferOutput<v.ObjectSchema<typeof polylineFields, undefined>>>;
 
-/** One curve for each vertex that a piece leaves. */
+/** Returns a polyline's pieces as curves, one for each vertex that a piece starts from. */
 export function polylineCurves({ vertices, closed, normal = Z_AXIS }: PolylineGeometry): (Segment | Conic)[] {
   return (closed ? vertices : vertices.slice(0, -1)).map((vertex, i) =>
     bulgeCurve(vertex.at, vertices[(i + 1) % vertices.length].at, vertex.bulge ?? 0, normal),

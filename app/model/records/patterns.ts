@@ -12,7 +12,9 @@ import { UNIT_MM } from './units';
 
 export const SOLID = 'SOLID';
 
-/** In millimetres. The ANSI ones have the names and the eighth-inch spacing that drafters expect. */
+/**
+ * The supplied patterns are in millimetres. The ANSI ones have the names and eighth-inch spacing that drafters expect.
+ */
 const SUPPLIED = readPatterns(`
 *ANSI31,Section lines; cast iron
 45,0,0,0,3.175

@@ -63,5 +63,5 @@ export function mapOptionalName<K extends string, T extends { readonly [P in K]?
   return name === undefined ? record : withField(record, key, map.name(table, name) as T[K]);
 }
 
-/** For the kinds of record that refer to nothing. */
+/** A kind of record that refers to nothing uses this as its `mapReferences`. */
 export const noReferences = <T>(record: T): T => record;

@@ -106,7 +106,7 @@ export const settingsSchema = v.strictObject({
   linetypeScale: positive,
   /** DXF's code: 0 a dot, 1 nothing, 2 a plus, 3 a cross, 4 a tick; add 32 for a circle and 64 for a square. */
   pointStyle: v.pipe(v.number(), v.integer()),
-  /** In drawing units. At zero a point keeps one size on screen. */
+  /** The size is in drawing units. At zero, a point keeps one size on the screen. */
   pointSize: notNegative,
   showLineweights: v.boolean(),
 });

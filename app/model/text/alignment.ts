@@ -1,7 +1,10 @@
 /** Matches an edited text to the one that it was made from, by the longest common subsequence of their words. */
 
 const WORD = /[\p{L}\p{N}]+|./gsu;
-/** Past this many pairs of words, all between the first and the last change counts as rewritten. */
+/**
+ * The comparison is limited to this many pairs of words. Beyond it, all between the first and last change counts as
+ * rewritten.
+ */
 const MOST_PAIRS = 4e6;
 
 function commonWords(before: readonly string[], after: readonly string[]): [before: number, after: number][] {

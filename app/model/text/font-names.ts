@@ -4,7 +4,7 @@
  */
 
 export interface FontName {
-  /** In lower case, without spaces or the words for its weight, slant and width. */
+  /** The family is in lower case, without spaces or the words for its weight, slant and width. */
   readonly family: string;
   readonly kind: 'pen' | 'sans' | 'serif' | 'mono';
   readonly bold: boolean;

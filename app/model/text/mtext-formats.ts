@@ -10,7 +10,7 @@ export interface TabStop {
   readonly align: 'left' | 'centre' | 'right' | 'decimal';
 }
 
-/** Its lengths are in drawing units. */
+/** A paragraph's alignment, indents and tab stops, with lengths in drawing units. */
 export interface ParagraphFormat {
   /** The alignment is 0 for left, 0.5 for centred and 1 for right. It defaults to the text block's. */
   readonly align?: number;

@@ -34,7 +34,7 @@ export function codeOf(token: Token): string {
   }
 }
 
-/** The same text with each code complete and each stray backslash or caret escaped, so other programs read it alike. */
+/** Completes each code and escapes each stray backslash or caret, so that other programs read the text the same way. */
 export const canonicalMText = (text: string): string => tokensOf(text).map(codeOf).join('');
 
 /** The heights, indents and tab stops that the text gives in drawing units have to be scaled with it. */

@@ -15,7 +15,7 @@ export interface TextBlock {
   readonly width: number;
   /** A word longer than the block's width sticks out this far to the left and to the right. */
   readonly overhang: Vec2;
-  /** From the top of the first line's capitals to the last baseline. */
+  /** The height runs from the top of the first line's capitals to the last baseline. */
   readonly height: number;
 }
 
@@ -33,7 +33,7 @@ export interface BlockOptions {
 interface Line {
   readonly runs: PlacedRun[];
   readonly paragraph: Paragraph;
-  /** Where the last word ends. */
+  /** The line's last word ends at this x. */
   end: number;
   height: number;
 }

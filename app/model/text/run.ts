@@ -31,7 +31,7 @@ export interface Run {
   readonly text: string;
   readonly format: Format;
   readonly glyphs: readonly PlacedGlyph[];
-  /** In drawing units. */
+  /** The width is in drawing units. */
   readonly width: number;
 }
 

@@ -99,7 +99,7 @@ export class Projector {
     for (const area of areas) this.addArea(area, style);
   }
 
-  /** Where a point lands, if it shows. */
+  /** Projects a point, or returns undefined if it does not show. */
   imageOf(point: Vec3): Vec3 | undefined {
     const image = projectPoint(this.toPicture, point);
     const kept =

@@ -44,7 +44,7 @@ function drawSegment(
   if (firstRow >= endRow || left >= right) return;
   countSpans(endRow - firstRow);
 
-  // Where each row's run begins is stepped in 48.16 fixed point, which comes out the same from any first row.
+  // The start of each row's run is stepped in 48.16 fixed point, so it comes out the same from any first row.
   const level = abs(uy) < 1e-3;
   const perRise: f32 = level ? 0 : 1 / uy;
   const halfRun: f32 = level ? 1e6 : reach * abs(perRise);

@@ -58,7 +58,7 @@ export function chainDashes({ from, to }: Segment, mm: number): Segment[] {
   ]).flat();
 }
 
-/** For each axis, the circles round it that make at least half a turn. */
+/** Groups a body's circular edges by their axis, keeping those that make at least half a turn. */
 function circlesByAxis(piece: Piece): Circular[][] {
   const body = bodyInWorld(piece);
   const slack = 1000 * toleranceIn(body.box);

@@ -49,7 +49,7 @@ function growByChanges(box: Box, before: Chunk | undefined, after: Chunk | undef
   }
 }
 
-/** Both lists of ids are in order. */
+/** Grows the damage by the entities whose selection has changed. Both lists of ids must be sorted. */
 function growBySelection(
   box: Box,
   { chunks }: DisplayList,

@@ -20,7 +20,7 @@ import { nameKey } from '../../model/records/tables';
 import { withHeight, zoomToExtents } from '../picking/navigation';
 import type { DisplayList } from '../scene/display-list';
 
-/** From the model to the sheet, with the z and w of `worldToPicture`. */
+/** Returns the map from the model to the sheet, with the z and w of `worldToPicture`. */
 export function modelToPaper({ camera, at, scale: size }: Pick<SheetViewport, 'camera' | 'at' | 'scale'>): Matrix {
   const toPicture = worldToPicture(camera);
   const [x, y] = add(transformPoint(toPicture, camera.target), [...(camera.shift ?? [0, 0]), 0]);

@@ -54,7 +54,7 @@ const blockFactor = ({ minX, maxX, minY, maxY }: ClipWindow): number =>
 const mmToSheet = ({ origin, units }: SheetSetup): Matrix =>
   multiply(translation([...origin, 0]), scaling(ORIGIN, 1 / UNIT_MM[units]));
 
-/** Where views may go, in the sheet's coordinates. */
+/** Returns the area that is free for views, in the sheet's coordinates. */
 export function drawingAreaOf(sheet: SheetSetup): ClipWindow {
   const border = borderMm(sheet);
   const low = transformPoint(mmToSheet(sheet), [

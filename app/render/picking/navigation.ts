@@ -139,7 +139,7 @@ export function lookingFrom({ target, height }: Camera, direction: Vec3): Camera
   return { target, height, azimuthDegrees, elevationDegrees };
 }
 
-/** The same eye, seeing another height of the plane through the target. */
+/** Changes the camera's field of view so that it sees another height at the target. The eye stays where it is. */
 export function withHeight(camera: Camera, height: number): Camera {
   return {
     ...camera,

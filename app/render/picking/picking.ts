@@ -29,7 +29,10 @@ const undashed = (pen: Pen): Pen => ({ ...pen, dashes: [] });
 
 /** Measures what one entity plots against a window. */
 class Probe implements Plotter {
-  /** From the middle of the window to the nearest line or edge; infinite where nothing touches the window. */
+  /**
+   * This is the distance from the window's middle to the nearest line or edge, or infinity if nothing touches the
+   * window.
+   */
   distancePx = Infinity;
   sticksOut = false;
   private readonly x: number;
@@ -95,7 +98,7 @@ export interface Stroke {
   readonly span: Span;
 }
 
-const THICKET = 150;
+const MOST_CANDIDATES = 150;
 
 export class Picker {
   constructor(
@@ -122,7 +125,7 @@ export class Picker {
     const count = this.index.candidates(this.list.chunks, this.viewProjection.worldToClip, window)?.length ?? 0;
     return padWindow(
       between(pixel, pixel),
-      Math.max(radiusPx * Math.min(1, Math.sqrt(THICKET / count)), Math.min(radiusPx, 1)),
+      Math.max(radiusPx * Math.min(1, Math.sqrt(MOST_CANDIDATES / count)), Math.min(radiusPx, 1)),
     );
   }
 

@@ -21,8 +21,12 @@ const LARGEST_SHARE = 0.1;
 
 // biome-ignore format: a corner's bits choose its x, y and z
 const FACES = [[0, 1, 3, 2], [4, 5, 7, 6], [0, 1, 5, 4], [2, 3, 7, 6], [0, 2, 6, 4], [1, 3, 7, 5]];
-const faces = new Contours(6);
-const spare = new Contours(6);
+/** A vertex is x, y, z and w in clip space, and carries its x and y in the world through the clipper. */
+const VERTEX_SIZE = 6;
+const WORLD_X = 4;
+const WORLD_Y = 5;
+const faces = new Contours(VERTEX_SIZE);
+const spare = new Contours(VERTEX_SIZE);
 const frustum = new Frustum();
 
 /** The box round the part of `box` in view, seen from the top; undefined where the near plane cuts `box`. */
@@ -33,16 +37,16 @@ function footprint(box: Box, toClip: Matrix, window: ClipWindow): Box | undefine
       const at = faces.extend(1);
       const [x, y] = [box[corner & 1 ? 3 : 0], box[corner & 2 ? 4 : 1]];
       transformInto(toClip, x, y, box[corner & 4 ? 5 : 2], 1, faces.data, at);
-      faces.data.set([x, y], at + 4);
+      faces.data.set([x, y], at + WORLD_X);
       if (faces.data[at + 2] < 0) return undefined;
     }
     faces.endContour();
   }
   const { data, count } = watching(undefined, () => clipPolygon3d(window, faces, spare));
   const seen = emptyBox();
-  for (let at = 0; at < 6 * count; at += 6) {
-    growAlong(seen, 0, data[at + 4]);
-    growAlong(seen, 1, data[at + 5]);
+  for (let at = 0; at < VERTEX_SIZE * count; at += VERTEX_SIZE) {
+    growAlong(seen, 0, data[at + WORLD_X]);
+    growAlong(seen, 1, data[at + WORLD_Y]);
   }
   return seen;
 }

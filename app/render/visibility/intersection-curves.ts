@@ -73,7 +73,9 @@ const planeOfTriangle = (body: Body, t: number): HalfSpace => ({
   normal: unpack(body.facets, t),
 });
 
-/** Where a triangle crosses a plane. An edge in the plane counts once, and only if the surface goes on through. */
+/**
+ * Intersects a triangle with a plane. An edge in the plane counts once, and only if the surface passes through there.
+ */
 function crossing(body: Body, t: number, plane: HalfSpace, slack: number): Vec3[] {
   const corners = cornersOf(body, t);
   const heights = corners

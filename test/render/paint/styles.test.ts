@@ -212,7 +212,7 @@ test('exact lines are kept while the eye stays, and work that is cancelled is st
   expect(log).toEqual(['ask', 'ask', 'stop', 'ask']);
 });
 
-test('the outline of a torus is a few smooth runs, seen or hidden', async () => {
+test('the silhouette of a torus is a few smooth runs, seen or hidden', async () => {
   const { entities } = flatOf(await drawn('torus 0,0 20 8'), 'dimetric', 'hidden-dashed');
   expect(entities.filter(({ kind }) => kind === 'polyline').length).toBeGreaterThan(3);
   expect(entities.length).toBeLessThan(25);

@@ -39,7 +39,7 @@ function leftAt(curve: Curve, t: number, normal: Vec3): Vec3 {
   return normalize(cross(normal, derivativeAt(curve, t)), X_AXIS);
 }
 
-/** One side of a piece: 1 is its left and -1 its right. */
+/** Returns one side of a wide piece. `side` is 1 for its left and -1 for its right. */
 function sideOf({ curve, startWidth, endWidth }: Piece, side: number, normal: Vec3): Curve {
   const at = (t: number): Vec3 =>
     addScaled(pointAt(curve, t), leftAt(curve, t, normal), (side * (startWidth + (endWidth - startWidth) * t)) / 2);

@@ -20,7 +20,7 @@ import type { Patch } from '../../../raster/texture';
 import type { Pen } from '../render-settings';
 import { VERTEX } from './flattener';
 
-/** Past this, single precision would show in a pixel's distance from the circle. */
+/** Beyond this radius, single precision would visibly distort a pixel's distance from the circle. */
 const LARGEST_RING_PX = 4000;
 const SCISSORED_RING_PX = 64;
 

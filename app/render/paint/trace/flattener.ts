@@ -61,7 +61,7 @@ function isFlat(at: number, degree: number): boolean {
 
 export class Flattener {
   readonly out = new Contours(VERTEX);
-  /** After measuring, the vertex at which each verb ended. */
+  /** After a flattening that measures, this lists the vertex at which each verb ended. */
   readonly corners: number[] = [];
   private space = new Space();
   private window: ClipWindow = { minX: 0, minY: 0, maxX: 0, maxY: 0 };
@@ -239,7 +239,8 @@ export class Flattener {
       this.addPiece(at, degree, middle, to, halvings - 1);
       return;
     }
-    // In perspective any positive multiple is the same point, but dashes interpolate, and need the weight gone.
+    // In perspective any positive multiple of a vertex is the same point, but dashes interpolate, so the weight is
+    // divided out.
     let weight = this.space.affine ? stack[end + 3] : 1;
     if (this.measuring) {
       this.length += bezierLength(inWorld, degree, from, to);
