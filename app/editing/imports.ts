@@ -6,9 +6,14 @@ import { unlinked } from '../model/document/handles';
 import { isMissing } from '../model/document/integrity';
 import { mapReferences } from '../model/entities/registry';
 import type { DimensionStyle } from '../model/records/dimension-style';
+import { type Foreign, importedForeign } from '../model/records/foreign';
 import { withoutIdentity } from '../model/records/identity';
 import { mappingNames, type ReferenceMap, type ReferredTable } from '../model/records/references';
-import { mapDimensionStyleReferences, mapLayerReferences } from '../model/records/table-references';
+import {
+  mapDimensionStyleReferences,
+  mapForeignReferences,
+  mapLayerReferences,
+} from '../model/records/table-references';
 import { findNamed, freshName, type Layer, type Linetype, nameKey } from '../model/records/tables';
 
 const recordNamed = (drawing: Drawing, table: ReferredTable, name: string): NamedRecord | undefined =>
@@ -34,7 +39,11 @@ function contentOf(record: NamedRecord): string {
     'entities' in record ? { ...fields, entities: entitiesIn(record.entities as EntityTable).map(unlinked) } : fields;
   const byKey = (_key: string, value: unknown): unknown =>
     value && typeof value === 'object' && !Array.isArray(value)
-      ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+      ? Object.fromEntries(
+          Object.entries(value)
+            .filter(([key]) => key !== 'foreign')
+            .sort(([a], [b]) => (a < b ? -1 : 1)),
+        )
       : value;
   return JSON.stringify(content, byKey);
 }
@@ -73,6 +82,13 @@ export class Importer implements ReferenceMap {
     return handle;
   }
 
+  /** Two states of one drawing share its foreign file, and the handles that the data points to. */
+  foreign(data: Foreign): Foreign {
+    const isSameDrawing =
+      this.options.isEarlierState || (this.source.foreign && this.source.foreign === this.drawing.foreign);
+    return isSameDrawing ? data : importedForeign(data);
+  }
+
   name(table: ReferredTable, name: string): string {
     const key = `${table} ${nameKey(name)}`;
     if (!this.names.has(key)) {
@@ -100,7 +116,7 @@ export class Importer implements ReferenceMap {
     const equal =
       content && recordNamed(this.drawing, table, name) && namesakes.find((other) => contentOf(other) === content);
     if (equal) return equal.name;
-    const added = { ...withoutIdentity(mapped), name: freshName(known, record.name) };
+    const added = { ...withoutIdentity(mapForeignReferences(mapped, this)), name: freshName(known, record.name) };
     this.drawing = { ...this.drawing, [table]: [...known, added] };
     return added.name;
   }

@@ -47,6 +47,7 @@ export function summarize(drawing: Drawing, extents: Box, warnings: readonly str
   const dimensions: string[] = [];
   let [length, area, volume] = [0, 0, 0];
   for (const [, entity] of entriesOf(drawing.entities)) {
+    if (entity.kind === 'foreign') continue;
     counts.set(entity.kind, (counts.get(entity.kind) ?? 0) + 1);
     for (const curve of kindOf(entity).curves?.(entity) ?? []) length += curveLength(curve);
     volume += massOfEntity(entity)?.volume ?? 0;

@@ -5,6 +5,7 @@ import { UserError } from '../base/errors';
 import { blocksUsedBy } from '../model/document/blocks';
 import type { Block, Drawing, NamedRecord } from '../model/document/drawing';
 import { entitiesIn } from '../model/document/entity-table';
+import { handlesNeededByForeignData } from '../model/document/foreign-pointers';
 import { STANDING_RECORDS } from '../model/document/integrity';
 import { mapAllReferences, mapEntities, mapTableReferences } from '../model/document/spaces';
 import { mapReferences } from '../model/entities/registry';
@@ -145,8 +146,12 @@ export function unusedIn(drawing: Drawing, table: ReferredTable, edited?: Block)
   for (const [each, name] of Object.entries(STANDING_RECORDS)) use.name(each as ReferredTable, name);
   use.name('dimensionStyles', drawing.dimensionStyles[0].name);
   mapTableReferences(drawing, use);
+  // Foreign data needs some records that nothing shows, such as the definition of a dynamic block.
+  const needed = handlesNeededByForeignData(drawing);
+  const held = drawing[table].filter(({ handle }) => handle !== undefined && needed.has(handle));
+  const heldBlocks = drawing.blocks.filter(({ handle }) => handle !== undefined && needed.has(handle));
   if (table === 'blocks') {
-    const shown = [drawing, ...drawing.sheets, ...(edited ? [edited] : [])].flatMap(({ entities }) =>
+    const shown = [drawing, ...drawing.sheets, ...heldBlocks, ...(edited ? [edited] : [])].flatMap(({ entities }) =>
       entitiesIn(entities),
     );
     blocksUsedBy(shown, drawing.blocks, used);
@@ -157,6 +162,7 @@ export function unusedIn(drawing: Drawing, table: ReferredTable, edited?: Block)
       return entity;
     });
   }
+  for (const { name } of held) used.add(nameKey(name));
   return drawing[table].filter(({ name }) => !used.has(nameKey(name)));
 }
 

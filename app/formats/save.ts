@@ -69,7 +69,7 @@ function writeFlat(
   { fonts }: Compiler,
   dxfVersion?: DxfVersion,
 ): Written {
-  const written = writeModel(flat, 'dxf', new Compiler(fonts), { dxfVersion });
+  const written = writeModel({ ...flat, foreign: undefined }, 'dxf', new Compiler(fonts), { dxfVersion });
   return { chunks: written.chunks, warnings: () => [...warnings, ...written.warnings()] };
 }
 

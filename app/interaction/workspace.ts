@@ -335,7 +335,9 @@ export class Workspace {
   putIn(space: SpaceKey, changes: EntityChanges): void {
     const table = entitiesOfSpace(this.drawing, space);
     const inPlaceOf = (old: Entity | undefined, entity: Entity): Entity => {
-      if (old?.kind !== entity.kind) return { ...withoutIdentity(entity), handle: this.store.newHandle() };
+      // A curve that is cut into one of another kind, as a circle is into an arc, passes its foreign data on.
+      const source = old && kindOf(old).curves && kindOf(entity).curves ? withIdentityOf(old, entity) : entity;
+      if (old?.kind !== entity.kind) return { ...withoutIdentity(source), handle: this.store.newHandle() };
       return withIdentityOf(old, kindOf(entity).afterEdit?.(old, entity) ?? entity);
     };
     this.write(

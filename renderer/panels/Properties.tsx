@@ -17,6 +17,7 @@ const KIND_TITLES: Partial<Record<KindName, string>> = {
   xline: 'Construction line',
   mtext: 'Multi-line text',
   insert: 'Block',
+  foreign: 'Object of another program',
 };
 const kindTitle = (kind: KindName): string => KIND_TITLES[kind] ?? capitalized(kind);
 

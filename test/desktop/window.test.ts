@@ -176,7 +176,7 @@ describe.skipIf(!runtime)('the real window', () => {
       await devtools.send('Input.dispatchDragEvent', { type, x: 500, y: 300, data });
     await button('Hide <b>Walls').waitFor();
     await button('Import report (1)').click();
-    expect(await page.getByRole('dialog').textContent()).toContain('Skipped 1 3DSOLID');
+    expect(await page.getByRole('dialog').textContent()).toContain('Kept 1 3DSOLID without showing them');
     expect(await page.evaluate(() => [typeof require, typeof process, Object.keys(window.casement)])).toEqual([
       'undefined',
       'undefined',

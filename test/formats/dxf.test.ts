@@ -203,7 +203,7 @@ describe('bad input', () => {
     );
     expect(counts).toEqual({ insert: 1 });
     expect(warnings).toEqual([
-      'Skipped 2 3DSOLID: Casement does not read ACIS solids (first at line 6)',
+      'Kept 2 3DSOLID without showing them: Casement does not read ACIS solids (first at line 6)',
       'Skipped 1 CIRCLE: the radius is zero (line 10)',
       'Skipped 2 LINE: a value is not a number, or is out of range (first at line 14)',
       '1 layouts name no paper, and were given one',

@@ -33,7 +33,7 @@ const NEEDED_AFTER_R12 = ['LTYPE bylayer', 'LTYPE byblock', 'BLOCK *model_space'
 const NEED_A_CLASS =
   'ACDBDICTIONARYWDFLT ACDBPLACEHOLDER LAYOUT IMAGE IMAGEDEF IMAGEDEF_REACTOR RASTERVARIABLES WIPEOUT WIPEOUTVARIABLES SPATIAL_FILTER MESH';
 const LINEWEIGHTS = '-3 -2 -1 0 5 9 13 15 18 20 25 30 35 40 50 53 60 70 80 90 100 106 120 140 158 200 211';
-const MARKERS = ['SECTION', 'ENDSEC', 'ENDTAB', 'CLASS', 'EOF'];
+const MARKERS = ['SECTION', 'ENDSEC', 'ENDTAB', 'CLASS', 'ACDSSCHEMA', 'ACDSRECORD', 'EOF'];
 
 const within = (code, ...bounds) => bounds.some((low, i) => i % 2 === 0 && code >= low && code <= bounds[i + 1]);
 const isEntity = ({ type, section }) => ['BLOCKS', 'ENTITIES'].includes(section) && !MARKERS.includes(type);
@@ -42,6 +42,8 @@ const keyOf = (type, name) => `${type} ${name?.toLowerCase()}`;
 
 function* structure({ records, old, of, header, entries }) {
   const sections = of('SECTION').map((section) => section.get(2));
+  // From version 2013 the geometry of ACIS solids is in a last section of its own.
+  if (sections.at(-1) === 'ACDSDATA' && header('$ACADVER') >= 'AC1027') sections.pop();
   if (`${sections}` !== (old ? 'HEADER,TABLES,BLOCKS,ENTITIES' : 'HEADER,CLASSES,TABLES,BLOCKS,ENTITIES,OBJECTS'))
     yield `the sections are ${sections}`;
   const tables = of('TABLE').map((table) => table.get(2));
@@ -119,8 +121,10 @@ function* names({ old, of, records, entries, header }) {
       const isShapeFile = type === 'STYLE' && record.get(70) === '1';
       if (!isShapeFile && !(old ? /^[A-Z\d$_-]{1,31}$/ : /^(?! )[^<>/\\":;?*|=,`]+(?<! )$/).test(plain))
         yield `${type} has the bad name ${name}`;
-      if (seen.has(keyOf(type, name))) yield `${type} ${name} is there twice`;
-      seen.add(keyOf(type, name));
+      // Shape files have no names, and are told apart by their files.
+      const key = keyOf(type, isShapeFile ? `*${record.get(3)}` : name);
+      if (seen.has(key)) yield `${type} ${name} is there twice`;
+      seen.add(key);
     }
   const used = [keyOf('LAYER', header('$CLAYER')), keyOf('DIMSTYLE', header('$DIMSTYLE'))];
   for (const record of records.filter((each) => isEntity(each) || TABLES.includes(each.type))) {

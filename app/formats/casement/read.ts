@@ -6,6 +6,7 @@ import { Report } from '../../base/report';
 import { savedViewSchema, viewportSchema } from '../../model/camera/viewport';
 import { type Block, type Drawing, TABLE_NAMES } from '../../model/document/drawing';
 import { type EntityTable, entityAt, nextId, putEntity } from '../../model/document/entity-table';
+import { foreignFileSchema } from '../../model/document/foreign-file';
 import { RECORD_SCHEMAS } from '../../model/document/record-schemas';
 import type { Sheet } from '../../model/document/sheet';
 import { type Entity, entitySchema } from '../../model/entities/registry';
@@ -32,6 +33,7 @@ const fileSchema = v.strictObject({
   viewports: v.array(v.unknown()),
   views: v.array(v.unknown()),
   entities: v.unknown(),
+  foreign: v.optional(foreignFileSchema),
 });
 
 /** Checks a value and keeps it as it is, so that a file that is opened and saved does not change. */

@@ -3,6 +3,7 @@ import { MAX_CASEMENT_BYTES } from '../../base/limits';
 import type { Block, Drawing } from '../../model/document/drawing';
 import type { EntityTable } from '../../model/document/entity-table';
 import { entriesOf } from '../../model/document/entity-table';
+import type { ForeignFile } from '../../model/document/foreign-file';
 import { identified } from '../../model/document/handles';
 import type { Sheet } from '../../model/document/sheet';
 
@@ -37,6 +38,15 @@ function* space({ entities, ...record }: Block | Sheet): Generator<string> {
   yield '}';
 }
 
+function* foreignFile({ version, ...lists }: ForeignFile): Generator<string> {
+  yield `,\n"foreign":{"version":${JSON.stringify(version)}`;
+  for (const [name, value] of Object.entries(lists)) {
+    yield `,\n"${name}":`;
+    yield* Array.isArray(value) ? listed(value, record) : record(value);
+  }
+  yield '}';
+}
+
 function* pieces(drawing: Drawing): Generator<string> {
   yield `{"format":"casement","version":${FORMAT_VERSION},\n"nextHandle":${drawing.nextHandle},`;
   yield `\n"settings":${JSON.stringify(drawing.settings)}`;
@@ -48,6 +58,7 @@ function* pieces(drawing: Drawing): Generator<string> {
     yield `,\n"${name}":`;
     yield* listed<Block | Sheet>(drawing[name], space);
   }
+  if (drawing.foreign) yield* foreignFile(drawing.foreign);
   yield ',\n"entities":';
   yield* numbered(drawing.entities);
   yield '}\n';

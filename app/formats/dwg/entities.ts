@@ -3,7 +3,7 @@
 import * as acad from '@node-projects/acad-ts';
 import { toDegrees } from '../../geometry/angle';
 import type { DwgPairs } from './tags';
-import { caretsEscaped, colourPairs, extendedPairs, hexOf, packedColour } from './tags';
+import { caretsEscaped, colourPairs, extendedPairs, hexOf, linkPairs, packedColour } from './tags';
 
 type Mapping = readonly [type: abstract new (...args: never[]) => acad.Entity, pairsOf: (entity: never) => DwgPairs];
 
@@ -182,7 +182,7 @@ const MAPPINGS: readonly Mapping[] = [
   map(acad.Insert, (insert) => [
     2, insert.block?.name, 10, insert.insertPoint, 41, insert.xScale, 42, insert.yScale, 43, insert.zScale,
     50, toDegrees(insert.rotation), 70, insert.columnCount, 71, insert.rowCount, 44, insert.columnSpacing,
-    45, insert.rowSpacing, 360, hexOf(insert.xDictionary),
+    45, insert.rowSpacing,
   ]),
   [acad.Dimension as unknown as Mapping[0], dimensionPairs],
   map(acad.Leader, (leader) => [3, leader.style?.name, 71, leader.arrowHeadEnabled, 72, leader.pathType, ...each(10, leader.vertices)]),
@@ -205,15 +205,15 @@ const MAPPINGS: readonly Mapping[] = [
   ]),
 ];
 
-const [BY_BLOCK_CLEARNESS, HAS_ALPHA] = [0x1000000, 0x2000000];
+const [TRANSPARENCY_BY_BLOCK, HAS_ALPHA] = [0x1000000, 0x2000000];
 
 // biome-ignore format: a group a few codes
 function ownPairs(entity: acad.Entity): DwgPairs {
   const { normal, thickness, transparency } = entity as acad.Line;
-  const alpha = transparency.isByBlock ? BY_BLOCK_CLEARNESS : HAS_ALPHA + Math.round(255 - 2.55 * transparency.value);
+  const alpha = transparency.isByBlock ? TRANSPARENCY_BY_BLOCK : HAS_ALPHA + Math.round(255 - 2.55 * transparency.value);
   const [, pairsOf] = MAPPINGS.find(([type]) => entity instanceof type) ?? [];
   return [
-    0, entity.objectName, 5, hexOf(entity), 8, entity.layer?.name, 6, entity.lineType?.name,
+    0, entity.objectName, 5, hexOf(entity), ...linkPairs(entity), 8, entity.layer?.name, 6, entity.lineType?.name,
     ...colourPairs(entity.bookColor?.color ?? entity.color), 370, entity.lineWeight, 48, entity.lineTypeScale,
     60, entity.isInvisible, 440, transparency.isByLayer ? undefined : alpha, 39, thickness, 210, normal,
     ...(pairsOf?.(entity as never) ?? []), ...extendedPairs(entity),

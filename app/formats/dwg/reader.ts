@@ -11,11 +11,12 @@ import { AUTOMATIC } from '../../model/records/colour';
 import { DrawingBuilder } from '../dxf/read/builder';
 import type { DrawingReader } from '../reader';
 import { entityPairs } from './entities';
+import { objectPairs, WHOLE_TYPES } from './objects';
 import type { DwgPairs } from './tags';
-import { colourPairs, extendedPairs, hexOf, putPairs } from './tags';
+import { colourPairs, extendedPairs, hexOf, linkPairs, putPairs } from './tags';
 
 const OLDEST = 'AC1014';
-/** By the numbers of the types. */
+/** In acad-ts's messages, the types from 37 to 39 are the region, the solid and the body. */
 const ACIS_FAILURE = /^Could not read 3[789] /;
 const VARIABLES = [
   '$INSUNITS',
@@ -62,7 +63,7 @@ function dimensionStylePairs(style: acad.DimensionStyle): DwgPairs {
 function tablePairs(document: acad.CadDocument): DwgPairs {
   const table = <T extends acad.TableEntry>(entries: Iterable<T> | null, pairsOf: (entry: T) => DwgPairs): DwgPairs =>
     [...(entries ?? [])].flatMap((entry) =>
-      [0, entry.objectName, 5, entry instanceof acad.DimensionStyle ? undefined : hexOf(entry), 2, entry.name, ...pairsOf(entry), ...extendedPairs(entry)]);
+      [0, entry.objectName, entry instanceof acad.DimensionStyle ? 105 : 5, hexOf(entry), ...linkPairs(entry), 100, 'AcDbSymbolTableRecord', 100, entry.subclassMarker, 2, entry.name, ...pairsOf(entry), ...extendedPairs(entry)]);
   return [
     ...table(document.lineTypes, ({ description, segments }) => [
       3, description,
@@ -86,36 +87,8 @@ function tablePairs(document: acad.CadDocument): DwgPairs {
     ]),
     ...table(document.dimensionStyles, dimensionStylePairs),
     ...table(document.blockRecords, () => []),
-  ];
-}
-
-// biome-ignore format: an object a few lines
-function objectPairs(object: acad.CadObject): DwgPairs {
-  const head = [0, object.objectName, 5, hexOf(object), 330, hexOf(object.owner), 100, ''];
-  if (object instanceof acad.CadDictionary) return [...head, ...[...object].flatMap(objectPairs)];
-  if (object instanceof acad.XRecord) return [...head, ...object.entries.flatMap(({ code, value }) => (code === 10 || code === 102 ? [code, value as DwgPairs[number]] : []))];
-  if (object instanceof acad.ImageDefinition) return [...head, 1, object.fileName];
-  if (object instanceof acad.WipeoutVariables) return [...head, 70, object.displayImageFrame];
-  if (object instanceof acad.MLineStyle) return [
-    ...head, 70, object.flags, ...colourPairs(object.fillColor),
-    ...object.elements.flatMap(({ offset, color, lineType }) => [49, offset, ...colourPairs(color), 6, lineType?.name]),
-  ];
-  if (object instanceof acad.SortEntitiesTable) return [
-    ...head, 330, hexOf(object.blockOwner),
-    ...[...object].flatMap(({ entity, sortHandle }) => [331, hexOf(entity), 5, sortHandle.toString(16)]),
-  ];
-  if (object instanceof acad.SpatialFilter) return [
-    ...head, ...object.boundaryPoints.flatMap((point) => [10, point]), 210, object.normal, 11, object.origin, 71, object.displayBoundary,
-    ...[object.inverseInsertTransform, object.insertTransform].flatMap((m) =>
-      Array.from({ length: 12 }, (_, i) => [40, m.get(i >> 2, i & 3)]).flat()),
-    ...(object.xDictionary ? objectPairs(object.xDictionary) : []),
-  ];
-  if (!(object instanceof acad.Layout)) return [];
-  const { left, bottom, right, top } = object.unprintableMargin;
-  return [
-    ...head, 40, left, 41, bottom, 42, right, 43, top, 44, object.paperWidth, 45, object.paperHeight,
-    46, object.plotOriginX, 47, object.plotOriginY, 72, object.paperUnits, 73, object.paperRotation,
-    100, 'AcDbLayout', 1, object.name, 71, object.tabOrder, 330, hexOf(object.associatedBlock),
+    ...table(document.appIds, () => []),
+    ...table(document.uCSs, (ucs) => [70, 0, 10, ucs.origin, 11, ucs.xAxis, 12, ucs.yAxis, 79, 0, 146, ucs.elevation]),
   ];
 }
 
@@ -124,12 +97,23 @@ function putDocument(document: acad.CadDocument, builder: DrawingBuilder): void 
   const blocks = [...(document.blockRecords ?? [])];
   put([0, 'SECTION', 2, 'HEADER', ...headerPairs(document), 0, 'ENDSEC']);
   put([0, 'SECTION', 2, 'TABLES', ...tablePairs(document), 0, 'ENDSEC', 0, 'SECTION', 2, 'BLOCKS']);
-  const owners: acad.CadObject[] = [...blocks];
+  const { layers, lineTypes, textStyles, dimensionStyles, views, vPorts, uCSs } = document;
+  const owners: acad.CadObject[] = [
+    blocks,
+    layers,
+    lineTypes,
+    textStyles,
+    dimensionStyles,
+    views,
+    vPorts,
+    uCSs,
+  ].flatMap((table): acad.CadObject[] => [...(table ?? [])]);
   for (const { name, blockEntity: block, entities } of blocks) {
     put([0, 'BLOCK', 2, name, 70, block.flags, 10, block.basePoint, 1, block.xRefPath]);
     for (const entity of entities) {
       put(entityPairs(entity));
-      if (entity instanceof acad.Insert) owners.push(entity);
+      if (entity.xDictionary) owners.push(entity);
+      if (entity instanceof acad.Insert) owners.push(...entity.attributes);
       if (
         entity instanceof acad.Spline &&
         entity.controlPoints.length === 0 &&
@@ -139,8 +123,9 @@ function putDocument(document: acad.CadDocument, builder: DrawingBuilder): void 
     }
   }
   put([0, 'ENDSEC', 0, 'SECTION', 2, 'OBJECTS']);
-  for (const dictionary of [document.rootDictionary, ...owners.map(({ xDictionary }) => xDictionary)])
-    if (dictionary) put(objectPairs(dictionary));
+  const dictionaries = [document.rootDictionary, ...owners.map(({ xDictionary }) => xDictionary)];
+  for (const pairs of objectPairs(dictionaries.filter((dictionary) => dictionary !== null))) put(pairs);
+  builder.identities.reserve((document.header?.handleSeed ?? 1) - 1);
   put([0, 'ENDSEC', 0, 'EOF']);
 }
 
@@ -156,10 +141,11 @@ export class DwgReader implements DrawingReader {
     for (let at = 0; this.chunks.length > 0; at += this.chunks.shift()?.length ?? 0) bytes.set(this.chunks[0], at);
     if (String.fromCharCode(...bytes.subarray(0, 6)) < OLDEST)
       throw new FileError('this DWG is older than R14, which Casement cannot read; save it as DXF');
-    const builder = new DrawingBuilder('');
+    const builder = new DrawingBuilder('', undefined, (type) => WHOLE_TYPES.has(type));
     try {
       const reader = new acad.DwgReader(bytes.buffer, (_, { notificationType, message }) => {
         if (notificationType !== acad.NotificationType.Error) return;
+        builder.identities.noteLost(ACIS_FAILURE.test(message) ? 'ACIS solids' : 'unreadable objects');
         builder.report.note(
           ACIS_FAILURE.test(message)
             ? 'Skipped {n} ACIS solids, which Casement does not read'
@@ -168,6 +154,7 @@ export class DwgReader implements DrawingReader {
       });
       Object.assign(reader.configuration, {
         keepUnknownEntities: true,
+        keepUnknownNonGraphicalObjects: true,
         readSummaryInfo: false,
         ignoreProxyGraphics: true,
       });

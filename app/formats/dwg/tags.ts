@@ -2,6 +2,8 @@
 
 import type { CadObject, Color } from '@node-projects/acad-ts';
 import { AUTOMATIC } from '../../model/records/colour';
+import { BASE_LAYER } from '../../model/records/tables';
+import { hexOfBytes, valueTypeOf } from '../dxf/group-codes';
 import type { DrawingBuilder } from '../dxf/read/builder';
 
 interface Point {
@@ -34,16 +36,35 @@ export const packedColour = (colour: Color | null | undefined): number =>
         ? 0
         : 0xc3000000 + colour.index;
 
-export function extendedPairs({ extendedData }: CadObject): DwgPairs {
+/** One group of an XRECORD or of extended data, whose value acad-ts does not type. */
+export function valuePairs(code: number, value: unknown): DwgPairs {
+  if (value instanceof Uint8Array) return [code, hexOfBytes(value)];
+  if (valueTypeOf(code) === 'text' && (typeof value === 'number' || typeof value === 'bigint'))
+    return [code, value.toString(16)];
+  if (typeof value === 'bigint') return [code, String(value)];
+  if (typeof value !== 'object' || value === null || 'x' in value) return [code, value as DwgPairs[number]];
+  return 'handle' in value ? [code, hexOf(value as CadObject)] : [];
+}
+
+/** A DWG gives a layer in extended data by its handle, and a brace as whether it closes. */
+export function extendedPairs({ extendedData, document }: CadObject): DwgPairs {
+  const pairsOf = (code: number, value: unknown): DwgPairs => {
+    if (code === 1002 && typeof value !== 'string') return [code, value ? '}' : '{'];
+    if (code !== 1003 || typeof value === 'string') return valuePairs(code, value);
+    return [code, [...(document?.layers ?? [])].find(({ handle }) => handle === Number(value))?.name ?? BASE_LAYER];
+  };
   return [...extendedData].flatMap(([{ name }, { records }]) => [
     1001,
     name,
-    ...records.flatMap(({ code, rawValue }): DwgPairs => {
-      if (typeof rawValue === 'number') return [code, code === 1005 ? rawValue.toString(16) : rawValue];
-      return typeof rawValue === 'string' ? [code, rawValue] : [];
-    }),
+    ...records.flatMap(({ code, rawValue }) => pairsOf(code, rawValue)),
   ]);
 }
+
+/** An object's reactors and its extension dictionary. */
+export const linkPairs = ({ reactors, xDictionary }: CadObject): DwgPairs => [
+  ...(reactors.length > 0 ? [102, '{ACAD_REACTORS', ...reactors.flatMap((each) => [330, hexOf(each)]), 102, '}'] : []),
+  ...(xDictionary ? [102, '{ACAD_XDICTIONARY', 360, hexOf(xDictionary), 102, '}'] : []),
+];
 
 export function putPairs(builder: DrawingBuilder, pairs: DwgPairs): void {
   for (let i = 0; i < pairs.length; i += 2) {

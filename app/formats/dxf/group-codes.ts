@@ -16,6 +16,12 @@ for (const [type, ...ranges] of RANGES) for (const [first, last] of ranges) TYPE
 
 export const valueTypeOf = (code: number): ValueType => TYPES[code] ?? 'text';
 
+/** A binary value as a text file holds it. */
+export const hexOfBytes = (bytes: Uint8Array): string =>
+  Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0'))
+    .join('')
+    .toUpperCase();
+
 /** The name under which Casement attaches extended data. */
 export const OWN_APPLICATION = 'CASEMENT';
 

@@ -38,7 +38,10 @@ interface PageCounts {
 
 const pageCounts = memoize<Page, PageCounts>();
 
-/** An invisible insert is never expanded, so it counts as one entity. It is listed all the same, for its depth. */
+/**
+ * An invisible insert is never expanded, so it counts as one entity. It is listed all the same, for its depth. Each foreign
+ * object counts as an entity, since every copy of its owner writes it again.
+ */
 function countsOf(page: Page): PageCounts {
   const instances = new Map<string, number>();
   let plain = 0;
@@ -46,6 +49,7 @@ function countsOf(page: Page): PageCounts {
     if (!entity) continue;
     const shown = kindOf(entity).instances?.(entity);
     if (!shown || entity.invisible) plain++;
+    plain += entity.foreign?.objects?.length ?? 0;
     if (shown) instances.set(shown.block, (instances.get(shown.block) ?? 0) + (entity.invisible ? 0 : shown.count));
   }
   return { plain, instances };

@@ -6,6 +6,7 @@ import type { Named } from '../records/tables';
 import { BASE_LAYER, CONTINUOUS, newLayer, STANDARD_STYLE, type Tables } from '../records/tables';
 import { name, vec3 } from '../records/values';
 import type { EntityTable } from './entity-table';
+import type { ForeignFile } from './foreign-file';
 import type { Sheet } from './sheet';
 
 export const blockFields = {
@@ -30,6 +31,8 @@ export interface Drawing extends Tables {
   readonly sheets: readonly Sheet[];
   /** No record has had this handle or a greater one. It is zero until the records have been given theirs. */
   readonly nextHandle: Handle;
+  /** Only for a drawing that came from DXF or DWG. */
+  readonly foreign?: ForeignFile;
 }
 
 /** All of a drawing that is the same in each of its spaces. */

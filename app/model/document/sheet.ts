@@ -60,8 +60,10 @@ export function viewportsOn({ entities }: Pick<Sheet, 'entities'>): [EntityId, S
 
 /** Where the model is empty, the first sheet that has more on it than viewports, which would have nothing to show. */
 export function sheetInPlaceOfModel({ entities, sheets }: Drawing): Sheet | undefined {
-  if (entities.some((page) => page.some(Boolean))) return undefined;
-  return sheets.find((sheet) => [...entriesOf(sheet.entities)].some(([, { kind }]) => kind !== 'viewport'));
+  if (entities.some((page) => page.some((entity) => entity && entity.kind !== 'foreign'))) return undefined;
+  return sheets.find((sheet) =>
+    [...entriesOf(sheet.entities)].some(([, { kind }]) => kind !== 'viewport' && kind !== 'foreign'),
+  );
 }
 /** The drawing's tables as a sheet's entities are given them. */
 export const tablesOnSheet = <T extends Tables>(tables: T, { units }: Pick<SheetSetup, 'units'>): T => ({

@@ -7,7 +7,7 @@ import { entityFields } from '../records/appearance';
 import type { Property } from '../records/property';
 import { property } from '../records/property';
 import { mapList, mapOptionalName, type ReferenceMap, withField } from '../records/references';
-import { mapAppearanceReferences } from '../records/table-references';
+import { mapAppearanceReferences, mapForeignReferences } from '../records/table-references';
 import { count, flag, listOf, name, normal, real, vec2, vec3 } from '../records/values';
 import { fromEditable, toEditable } from '../text/mtext-editing';
 import { editableText } from './editable-text';
@@ -103,7 +103,7 @@ export const insert: EntityKind<Insert> = {
   role: 'geometry',
   mapReferences(entity, map) {
     const mapValue = (value: Text | MText): Text | MText =>
-      mapAppearanceReferences(mapOptionalName(value, 'style', 'textStyles', map), map);
+      mapForeignReferences(mapAppearanceReferences(mapOptionalName(value, 'style', 'textStyles', map), map), map);
     const attributes =
       entity.attributes &&
       mapList(entity.attributes, (attribute) => withField(attribute, 'value', mapValue(attribute.value)));

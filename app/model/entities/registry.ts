@@ -5,12 +5,13 @@ import { bridged } from '../../geometry/loops';
 import type { Appearance } from '../records/appearance';
 import { circleConic } from '../records/curve-fields';
 import type { ReferenceMap } from '../records/references';
-import { mapAppearanceReferences } from '../records/table-references';
+import { mapAppearanceReferences, mapForeignReferences } from '../records/table-references';
 import { arc } from './arc';
 import { circle } from './circle';
 import { dimension } from './dimension';
 import { ellipse } from './ellipse';
 import { ray, xline } from './endless';
+import { foreign } from './foreign';
 import { hatch, hatchLoops } from './hatch';
 import { image } from './image';
 import { insert } from './insert';
@@ -56,6 +57,7 @@ const KINDS = {
   solid,
   mesh,
   viewport,
+  foreign,
 };
 
 export type KindName = keyof typeof KINDS;
@@ -73,7 +75,7 @@ export function kindOf<E extends Entity>(entity: E): EntityKind<E> {
 
 /** Maps all that an entity refers to. Where nothing changes it gives the same object. */
 export function mapReferences<E extends Entity>(entity: E, map: ReferenceMap): E {
-  return mapAppearanceReferences(kindOf(entity).mapReferences(entity, map), map);
+  return mapForeignReferences(mapAppearanceReferences(kindOf(entity).mapReferences(entity, map), map), map);
 }
 
 const unknownKind = v.looseObject({ kind: v.picklist(KIND_NAMES) }) as unknown as v.GenericSchema<Entity>;

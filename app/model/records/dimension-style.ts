@@ -43,7 +43,7 @@ export const dimensionStyleSchema = v.strictObject({
 export type DimensionStyle = Readonly<v.InferOutput<typeof dimensionStyleSchema>>;
 
 /** What one dimension has in place of its style's. */
-export const overridesSchema = v.partial(v.omit(dimensionStyleSchema, ['name', 'handle']));
+export const overridesSchema = v.partial(v.omit(dimensionStyleSchema, ['name', 'handle', 'foreign']));
 
 const ISO: DimensionStyle = {
   name: 'ISO',

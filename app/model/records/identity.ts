@@ -1,27 +1,41 @@
 /** What makes a record the same one from one state of a drawing to the next, whatever its name or place. */
 
 import * as v from 'valibot';
+import { copyOfForeign, foreignSchema, type Handle, handle } from './foreign';
 
-/** A number that belongs to one record of a drawing. It never changes, and is not used again. DXF writes it in hexadecimal. */
-export type Handle = number;
+export { type Handle, handle };
 
-export const handle = v.pipe(v.number(), v.safeInteger(), v.minValue(1));
-
-/** Every record of a drawing has a handle. One that is not yet in a drawing, such as a preview, has none. */
-export const identityFields = { handle: v.optional(handle) };
+export const identityFields = {
+  /** Every record of a drawing has a handle. One that is not yet in a drawing, such as a preview, has none. */
+  handle: v.optional(handle),
+  foreign: v.optional(foreignSchema),
+};
 
 export type Identity = Readonly<v.InferOutput<v.ObjectSchema<typeof identityFields, undefined>>>;
 
 /** Gives handles that no record of a drawing has had. */
 export type HandleSource = () => Handle;
 
-/** Returns the record without its identity, so that it is added as a new one. */
-export function withoutIdentity<T extends Identity>(record: T): T {
-  const { handle: _, ...rest } = record;
-  return rest as T;
+/** An insert's attributes are records of their own in DXF, so those that were read from it have identities too. */
+interface WithAttributes {
+  readonly attributes?: readonly { readonly value: Identity }[];
 }
 
-/** Gives a record the identity of the one that it replaces. */
+/** Returns the record without its identity, so that it is added as a new one. It has a copy of the foreign data. */
+export function withoutIdentity<T extends Identity>(record: T): T {
+  const { handle: _, ...rest } = record;
+  const { attributes } = record as WithAttributes;
+  if (!record.foreign && !attributes) return rest as T;
+  return {
+    ...(rest as T),
+    ...(record.foreign && { foreign: copyOfForeign(record.foreign) }),
+    ...(attributes && { attributes: attributes.map((each) => ({ ...each, value: withoutIdentity(each.value) })) }),
+  };
+}
+
+/** Gives a record the identity and the foreign data of the one that it replaces. */
 export function withIdentityOf<T extends Identity>(old: Identity, record: T): T {
-  return record.handle === old.handle ? record : { ...record, handle: old.handle };
+  if (record.handle === old.handle && (record.foreign || !old.foreign)) return record;
+  const { foreign: _, ...rest } = record;
+  return { ...(rest as T), handle: old.handle, ...(old.foreign && { foreign: old.foreign }) };
 }

@@ -3,6 +3,7 @@
  * checking them are all that one walk with different maps.
  */
 
+import type { Foreign } from './foreign';
 import type { Handle } from './identity';
 
 /** The tables that are referred to by name, each with what a message calls its records. */
@@ -24,6 +25,8 @@ export interface ReferenceMap {
   name(table: ReferredTable, name: string): string | undefined;
   /** An entity of the record's own space, or for a dimension on a sheet, of the model. */
   entity(handle: Handle, space: 'own' | 'model'): Handle | undefined;
+  /** Only for a map that takes records into another drawing. */
+  foreign?(data: Foreign): Foreign;
 }
 
 export const mappingNames = (name: ReferenceMap['name']): ReferenceMap => ({ name, entity: (handle) => handle });

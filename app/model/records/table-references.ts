@@ -2,6 +2,8 @@
 
 import { type Appearance, BY_BLOCK } from './appearance';
 import type { DimensionStyle } from './dimension-style';
+import { mapGroups } from './foreign';
+import type { Identity } from './identity';
 import { mapOptionalName, type ReferenceMap, withField } from './references';
 import { BASE_LAYER, CONTINUOUS, type Layer, type Settings, STANDARD_STYLE, type Tables } from './tables';
 
@@ -11,6 +13,21 @@ function mapLinetype<T extends Pick<Appearance, 'linetype'>>(record: T, map: Ref
 
 export function mapAppearanceReferences<T extends Appearance>(record: T, map: ReferenceMap): T {
   return mapLinetype(withField(record, 'layer', map.name('layers', record.layer) ?? BASE_LAYER), map);
+}
+
+const EXTENDED_LAYER = 1003;
+
+/** Extended data may name layers. */
+export function mapForeignReferences<T extends Identity>(record: T, map: ReferenceMap): T {
+  const { foreign } = record;
+  if (!foreign) return record;
+  const extended =
+    foreign.extended &&
+    mapGroups(foreign.extended, (code, value) =>
+      code === EXTENDED_LAYER && value !== '' ? (map.name('layers', String(value)) ?? BASE_LAYER) : value,
+    );
+  const mapped = withField(foreign, 'extended', extended);
+  return withField(record, 'foreign', map.foreign?.(mapped) ?? mapped);
 }
 
 export const mapLayerReferences = (layer: Layer, map: ReferenceMap): Layer =>

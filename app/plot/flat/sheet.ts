@@ -14,13 +14,13 @@ import { WORLD_PLANE } from '../../geometry/plane';
 import { worldToPicture } from '../../model/camera/camera';
 import type { Drawing } from '../../model/document/drawing';
 import { entriesOf, inDrawingOrder, toPages } from '../../model/document/entity-table';
-import { unlinked } from '../../model/document/handles';
 import type { Sheet } from '../../model/document/sheet';
 import { paperOf, tablesOnSheet } from '../../model/document/sheet';
 import type { Entity } from '../../model/entities/registry';
 import { kindOf } from '../../model/entities/registry';
 import type { SheetViewport } from '../../model/entities/viewport';
 import { boundaryOf, windowRound } from '../../model/entities/viewport';
+import { withField } from '../../model/records/references';
 import { BASE_LAYER, nameKey } from '../../model/records/tables';
 import { notationOf } from '../../render/frame/markers';
 import { pageOfSheet } from '../../render/frame/page';
@@ -111,7 +111,7 @@ export function sheetInLines(
     ...notationOf(sheet, drawing, compiler.listOf(drawing)),
   ].map((entity) => ({ ...entity, layer: BASE_LAYER }));
   const own = inDrawingOrder(entriesOf(sheet.entities)).flatMap(([, entity]) =>
-    entity.kind === 'viewport' && !stays(entity) ? [] : [unlinked(entity)],
+    entity.kind === 'viewport' && !stays(entity) ? [] : [withField(entity, 'order', undefined)],
   );
   const tables =
     views.find(({ flat }) => flat.linetypes !== drawing.linetypes || flat.layers.length > drawing.layers.length)

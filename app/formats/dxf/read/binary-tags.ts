@@ -1,5 +1,5 @@
 import { joinBytes } from '../../../base/encoding';
-import { valueTypeOf } from '../group-codes';
+import { hexOfBytes, valueTypeOf } from '../group-codes';
 import type { Strings } from './strings';
 import type { TagSink, TagSource } from './tags';
 
@@ -9,9 +9,12 @@ const SIZES = { float: 8, int8: 1, int16: 2, int32: 4, int64: 8 };
 export const isBinaryDxf = (head: Uint8Array): boolean =>
   String.fromCharCode(...head.subarray(0, SENTINEL.length)) === SENTINEL;
 
-function numberAt(view: DataView, at: number, type: keyof typeof SIZES): number {
+function numberAt(view: DataView, at: number, type: keyof typeof SIZES): number | string {
   if (type === 'float') return view.getFloat64(at, true);
-  if (type === 'int64') return Number(view.getBigInt64(at, true));
+  if (type === 'int64') {
+    const value = view.getBigInt64(at, true);
+    return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
+  }
   if (type === 'int32') return view.getInt32(at, true);
   return type === 'int16' ? view.getInt16(at, true) : view.getUint8(at);
 }
@@ -54,13 +57,13 @@ export class BinaryTags implements TagSource {
     const type = valueTypeOf(code);
     const end = type === 'text' ? bytes.indexOf(0, at) + 1 : at + (type === 'bytes' ? 1 + bytes[at] : SIZES[type]);
     if (end === 0 || end > bytes.length) return -1;
-    if (type !== 'bytes') {
-      this.sink(
-        code,
-        type === 'text' ? this.strings.decode(bytes, at, end - 1) : numberAt(view, at, type),
-        this.position + start,
-      );
-    }
+    const value =
+      type === 'text'
+        ? this.strings.decode(bytes, at, end - 1)
+        : type === 'bytes'
+          ? hexOfBytes(bytes.subarray(at + 1, end))
+          : numberAt(view, at, type);
+    this.sink(code, value, this.position + start);
     return end;
   }
 }

@@ -13,6 +13,7 @@ import { vec3 } from '../../../model/records/values';
 import type { DrawingReader } from '../../reader';
 import type { ReadContext } from './context';
 import { EntityList } from './entity-list';
+import { DxfIdentities } from './identities';
 import { DxfLayouts, FIRST_LAYOUT } from './layouts';
 import { DxfObjects } from './objects';
 import { DxfRecord } from './record';
@@ -29,13 +30,14 @@ export class DrawingBuilder {
   readonly report = new Report();
   private readonly objects = new DxfObjects();
   private readonly tables = new DxfTables(this.objects, this.report);
-  private readonly context: ReadContext = { tables: this.tables, objects: this.objects, report: this.report };
-  private readonly model = new EntityList(this.context);
+  readonly identities: DxfIdentities;
+  private readonly context: ReadContext;
+  private readonly model: EntityList;
   private readonly blocks = new Map<
     string,
     { readonly name: string; readonly base: Vec3; readonly list: EntityList }
   >();
-  private readonly layouts = new DxfLayouts(this.context);
+  private readonly layouts: DxfLayouts;
   private readonly views: DxfRecord[] = [];
   private storedView: StoredView | undefined;
   private record: DxfRecord | undefined;
@@ -44,13 +46,20 @@ export class DrawingBuilder {
   private section: string | undefined;
   private complete = false;
   /** Where entities go now: a list, or the key of a paper layout's block. */
-  private target: EntityList | string = this.model;
+  private target: EntityList | string;
 
-  /** `unit` is what a tag's position counts. With none, messages name no place. */
+  /** `unit` is what a tag's position counts. With none, messages name no place. `isWhole` tells which types come with all their groups. */
   constructor(
     private readonly unit: string,
     private readonly onHeader: (variable: (name: string, code: number) => string) => void = () => {},
-  ) {}
+    isWhole: (type: string) => boolean = () => true,
+  ) {
+    this.identities = new DxfIdentities(isWhole);
+    this.context = { tables: this.tables, objects: this.objects, identities: this.identities, report: this.report };
+    this.model = new EntityList(this.context);
+    this.layouts = new DxfLayouts(this.context);
+    this.target = this.model;
+  }
 
   /** Returns false once the file has ended. */
   take(code: number, value: string | number, position: number): boolean {
@@ -70,7 +79,7 @@ export class DrawingBuilder {
     return type !== 'EOF';
   }
 
-  /** Of a file that is cut off, all is kept but its last record. */
+  /** A file that is cut off gives all but its last record. */
   finish(endPlace?: string): ReturnType<DrawingReader['finish']> {
     const section = this.record?.type === 'SECTION' ? this.record.name(2).toUpperCase() : this.section;
     if (section !== undefined || !this.complete) {
@@ -87,11 +96,12 @@ export class DrawingBuilder {
       entities: toPages(list.finish(key)),
     }));
     const entities = this.model.finish('*model_space');
-    const sheets = this.layouts.finish();
+    const { sheets, unshown } = this.layouts.finish();
     const views = savedViewsOf(this.views, this.report);
     const tables = this.tables.finish(entities.filter((entity) => entity.kind === 'dimension'));
+    const drawing = { ...newDrawing(), ...tables, blocks, entities: toPages(entities), sheets, views };
     return {
-      drawing: { ...newDrawing(), ...tables, blocks, entities: toPages(entities), sheets, views },
+      drawing: this.identities.finish(drawing, unshown, this.tables.textVariable('$ACADVER', 1).toUpperCase()),
       warnings: this.report.lines,
       storedView: this.storedView,
     };
@@ -101,12 +111,18 @@ export class DrawingBuilder {
     const { section } = this;
     if (record.type === 'SECTION') {
       this.section = record.name(2).toUpperCase();
+      if (this.section === 'ACDSDATA') this.identities.note(record, this.section);
       if (this.section !== 'HEADER') return;
       this.tables.readHeader(record);
       this.onHeader((name, code) => this.tables.textVariable(name, code));
     } else if (section === 'ENTITIES' || section === 'BLOCKS') {
+      this.identities.claim(record);
       this.takeEntity(record);
+    } else if (section === 'CLASSES' || section === 'ACDSDATA') {
+      this.identities.note(record, section);
     } else if (section === 'TABLES' || section === 'OBJECTS') {
+      this.identities.claim(record);
+      this.identities.note(record, section);
       this.objects.note(record);
       if (section === 'TABLES') this.tables.readEntry(record);
       if (record.type === 'VPORT') this.storedView ??= storedViewOf(record);
@@ -134,6 +150,7 @@ export class DrawingBuilder {
 
   private beginBlock(record: DxfRecord): void {
     const name = record.name(2) || record.name(3) || '*unnamed';
+    this.identities.note(record, 'BLOCKS');
     const space = /^[*$](model|paper)_space/i.exec(name)?.[1].toLowerCase();
     this.target =
       space === 'paper' ? nameKey(name).replace('$', '*') : space ? this.model : new EntityList(this.context);

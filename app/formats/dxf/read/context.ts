@@ -1,5 +1,7 @@
 import type { Report } from '../../../base/report';
-import type { Shape } from '../../../model/entities/registry';
+import type { Entity, Shape } from '../../../model/entities/registry';
+import { pairsOf } from '../../../model/records/foreign';
+import type { DxfIdentities } from './identities';
 import type { DxfObjects } from './objects';
 import type { DxfRecord } from './record';
 import type { DxfTables } from './tables';
@@ -7,7 +9,19 @@ import type { DxfTables } from './tables';
 export interface ReadContext {
   readonly tables: DxfTables;
   readonly objects: DxfObjects;
+  readonly identities: DxfIdentities;
   readonly report: Report;
+}
+
+/** Gives an entity that has just been made the handle and the foreign data of its record. */
+export function identify(
+  entity: Entity,
+  record: DxfRecord,
+  { tables, identities }: Pick<ReadContext, 'tables' | 'identities'>,
+): void {
+  identities.identify(entity, record);
+  if (!entity.foreign?.extended) return;
+  for (const [code, name] of pairsOf(entity.foreign.extended)) if (code === 1003) tables.layerName(String(name));
 }
 
 /** Reads one entity's geometry, or the entities that it is made of, or throws `Unusable`. */

@@ -36,7 +36,7 @@ export class EntityList {
     }
   }
 
-  /** One that did not have to wait. */
+  /** Finds an entity by its handle, among those that did not have to wait. */
   entityOf(handle: string): Entity | undefined {
     const item = this.items[this.handles.indexOf(Number.parseInt(handle, 16))];
     return item instanceof DxfRecord ? undefined : item;

@@ -6,7 +6,7 @@ import { degreesOf, normalField, planeOf, pointIn } from '../../../geometry/plan
 import type { Vec2, Vec3 } from '../../../geometry/vector';
 import { X_AXIS } from '../../../geometry/vector';
 import type { Insert } from '../../../model/entities/insert';
-import { type EntityReader, type ReadContext, unless } from './context';
+import { type EntityReader, identify, type ReadContext, unless } from './context';
 import { rectangleCorners } from './images';
 import type { DxfRecord } from './record';
 import { readMText, readText } from './texts';
@@ -18,7 +18,9 @@ const hidden = (record: DxfRecord): { invisible?: true } => (record.number(70) &
 function attributeOf(record: DxfRecord, context: ReadContext): NonNullable<Insert['attributes']>[number] {
   const embedded = record.has(101) ? record.slice(record.codes.indexOf(101) + 1) : undefined;
   const text = embedded ? readMText(embedded, context) : readText(record, context);
-  return { tag: record.name(2), value: { ...context.tables.appearanceOf(record), ...text, ...hidden(record) } };
+  const value = { ...context.tables.appearanceOf(record), ...text, ...hidden(record) };
+  identify(value, record, context);
+  return { tag: record.name(2), value };
 }
 
 export const readAttributeDefinition: EntityReader = (record, context) => ({

@@ -7,6 +7,7 @@ import { boxOfPoints } from '../../../geometry/box';
 import { pointAt } from '../../../geometry/curve';
 import { ORIGIN, Z_AXIS } from '../../../geometry/vector';
 import { toPages } from '../../../model/document/entity-table';
+import type { ForeignLayout } from '../../../model/document/foreign-file';
 import type { Sheet, SheetSetup } from '../../../model/document/sheet';
 import { sheetFields } from '../../../model/document/sheet';
 import type { Entity } from '../../../model/entities/registry';
@@ -19,7 +20,9 @@ import { overridesSchema, sizesTimes } from '../../../model/records/dimension-st
 import { freshName, nameKey } from '../../../model/records/tables';
 import type { Unit } from '../../../model/records/units';
 import { UNIT_MM } from '../../../model/records/units';
-import type { ReadContext } from './context';
+import { digestOf } from '../foreign-rules';
+import { identify, type ReadContext } from './context';
+import { foreignEntityOf } from './entities';
 import { EntityList } from './entity-list';
 import type { DxfRecord } from './record';
 import { positiveOr } from './record';
@@ -27,6 +30,7 @@ import type { DxfTables } from './tables';
 import type { DxfView } from './views';
 import { cameraOf, styleOf } from './views';
 
+const MODEL_LAYOUT = '*model_space';
 export const FIRST_LAYOUT = '*paper_space';
 const [LOCKED, CLIPPED, SWITCHED_OFF] = [0x4000, 0x10000, 0x20000];
 
@@ -54,15 +58,20 @@ export class DxfLayouts {
     this.layouts.push(record);
   }
 
-  add(block: string, record: DxfRecord): void {
+  private paperOf(block: string): Paper {
     const paper = this.papers.get(block) ?? { entities: new EntityList(this.context), viewports: [] };
     this.papers.set(block, paper);
+    return paper;
+  }
+
+  add(block: string, record: DxfRecord): void {
+    const paper = this.paperOf(block);
     if (record.type === 'VIEWPORT') paper.viewports.push(record);
     else paper.entities.add(record);
   }
 
-  /** A layout with nothing on it, such as most files have two of, makes no sheet. */
-  finish(): Sheet[] {
+  /** A layout with nothing to show makes no sheet, and is only carried. Most files have two such, besides the model's. */
+  finish(): { sheets: Sheet[]; unshown: ForeignLayout[] } {
     const parts = this.layouts.map((record) => {
       const split = record.values.findIndex(
         (value, i) => record.codes[i] === 100 && String(value).trim() === 'AcDbLayout',
@@ -70,11 +79,18 @@ export class DxfLayouts {
       const own = record.slice(Math.max(split, 0));
       return {
         plot: record.slice(0, Math.max(split, 0)),
+        record,
         own,
         block: nameKey(this.context.objects.nameOf(own.handle(330))),
       };
     });
+    const { identities } = this.context;
     const sheets: Sheet[] = [];
+    const unshown: ForeignLayout[] = [];
+    const model = parts.find(({ block }) => block === MODEL_LAYOUT);
+    const ofModel = identities.ofLayout(model?.record, MODEL_LAYOUT, undefined);
+    if (model || ofModel.parts?.BLOCK_RECORD) unshown.push({ name: 'Model', place: 0, foreign: ofModel, members: [] });
+    for (const { block } of parts) if (block.startsWith(FIRST_LAYOUT)) this.paperOf(block);
     const found = [...this.papers].map(([block, paper]) => ({
       block,
       paper,
@@ -94,15 +110,22 @@ export class DxfLayouts {
         .flatMap((record) => this.viewportOf(record, paper.entities));
       const entities = [...viewports, ...paper.entities.finish(block)];
       const name = freshName(sheets, layout?.own.name(1) || `Layout${sheets.length + 1}`);
-      if (entities.length === 0) continue;
+      const foreign = identities.ofLayout(layout?.record, block, overall);
+      if (entities.every((entity) => entity.kind === 'foreign')) {
+        const place = positiveOr(layout?.own.number(71) ?? 0, 1);
+        if (layout || entities.length > 0) unshown.push({ name, place, foreign, members: entities });
+        continue;
+      }
       const setup = this.setupOf(layout?.plot, entities);
       sheets.push({
         name,
         ...setup,
+        ...(foreign.handle && { handle: foreign.handle }),
+        foreign: { ...foreign, digest: digestOf(setup) },
         entities: toPages(entities.map((entity) => this.sizedForPaper(entity, setup.units))),
       });
     }
-    return sheets;
+    return { sheets, unshown };
   }
 
   /** On a sheet a style's sizes are true millimetres. In DXF they are the paper's units, times the style's scale. */
@@ -186,7 +209,7 @@ export class DxfLayouts {
     };
   }
 
-  private viewportOf(record: DxfRecord, others: EntityList): SheetViewport[] {
+  private viewportOf(record: DxfRecord, others: EntityList): Entity[] {
     const { frozen, ...view } = this.viewOf(record);
     const { flags } = view;
     const [at, [width, tall]] = [record.point(10), [record.number(40), record.number(41)]];
@@ -210,7 +233,16 @@ export class DxfLayouts {
       ...(frozen.length > 0 && { frozenLayers: frozen }),
     };
     const off = flags & SWITCHED_OFF;
-    if (!off && v.is(entitySchema, viewport)) return [viewport];
+    if (!off && v.is(entitySchema, viewport)) {
+      identify(viewport, record, this.context);
+      return [viewport];
+    }
+    const carried = off && record.has(100) ? foreignEntityOf(record, this.context) : undefined;
+    if (carried) {
+      this.report.note('Kept {n} viewports that are switched off without showing them', record.place);
+      return [carried];
+    }
+    this.context.identities.noteLost(record.type);
     this.report.note(
       off ? 'Skipped {n} viewports that are switched off' : 'Skipped {n} viewports that have no size or no view',
       record.place,

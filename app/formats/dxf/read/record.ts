@@ -2,7 +2,11 @@ import { FileError, quoted } from '../../../base/file-error';
 import { MAX_MAGNITUDE } from '../../../base/limits';
 import { type Plane, planeOf, pointIn } from '../../../geometry/plane';
 import { normalize, ORIGIN, type Vec3, Z_AXIS } from '../../../geometry/vector';
+import type { Handle } from '../../../model/records/identity';
+import { ENTITY_GROUPS } from '../foreign-rules';
 import { unescaped } from './strings';
+
+const ATTACHMENT_CODES = new Set([102, 1001, ...ENTITY_GROUPS.early, ...ENTITY_GROUPS.late]);
 
 /** The tags from one code 0 to the next. A getter gives the first tag of its code. */
 export class DxfRecord {
@@ -13,6 +17,10 @@ export class DxfRecord {
   readonly children: DxfRecord[] = [];
   /** Every number in it is finite, and far from the limit. */
   numbersInRange = true;
+  /** It has a group that may be foreign data. Most entities have none, and are spared the search. */
+  hasAttachments = false;
+  /** Its handle, unless an earlier record has the same. */
+  ownHandle: Handle | undefined;
 
   constructor(
     readonly type: string,
@@ -28,6 +36,7 @@ export class DxfRecord {
     this.codes.push(code);
     this.values.push(value);
     this.positions.push(position);
+    if (code > 100 && ATTACHMENT_CODES.has(code)) this.hasAttachments = true;
     if (typeof value === 'number' && !(Math.abs(value) < 1e20)) this.numbersInRange = false;
   }
 
@@ -74,7 +83,7 @@ export class DxfRecord {
     return this.rawText(code).trim().toUpperCase().replace(/^0+/, '');
   }
 
-  /** Its reactors have the same code, and come before. */
+  /** The handle of the record that owns it. That is the last group 330 before the subclasses, since reactors use the code too. */
   get owner(): string {
     return this.before(100).splitAt(330).at(-1)?.handle(330) ?? '';
   }

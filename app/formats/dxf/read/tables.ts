@@ -60,7 +60,7 @@ export class DxfTables {
   private readonly complexLinetypes: DxfRecord[] = [];
   private readonly usedTextStyles = new Set<TextStyle>();
   private readonly verticalStyles = new Set<string>();
-  /** Neighbours are most often on one layer. */
+  /** The last layer that was looked up, since entities that follow each other are most often on the same one. */
   private lastLayer: readonly [given: string, name: string] = ['', BASE_LAYER];
   private readonly variables = new Map<string, DxfRecord>();
   /** R12 has no unit, so Casement writes it as extended data. */
@@ -203,7 +203,7 @@ export class DxfTables {
   }
 
   /** A layer need not be in the table: using it makes it. */
-  private layerName(wanted: string): string {
+  layerName(wanted: string): string {
     const key = nameKey(wanted || BASE_LAYER);
     const layer = this.layers.get(key) ?? { ...newLayer(wanted), plot: !isDefpoints(wanted) };
     this.layers.set(key, layer);

@@ -11,6 +11,7 @@ const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power
 /** A file with no section by now, or with a longer line, is something else. */
 const LONGEST_PREAMBLE_LINES = 10_000;
 const LONGEST_LINE_BYTES = 1 << 24;
+const MOST_EXACT_DIGITS = 15;
 
 /** Exact where the digits fit in a double, since one division of two exact numbers rounds once. Else NaN. */
 function plainDecimal(bytes: Uint8Array, from: number, to: number): number {
@@ -96,11 +97,13 @@ export class TextTags implements TagSource {
       const type = valueTypeOf(code);
       if (type === 'text') {
         // Spaces are part of a text's content, but round a name they are padding.
-        const isContent = code === 1 || code === 3;
+        const isContent = code === 1 || code === 3 || code === 1000;
         let end = isContent ? lineEnd : to;
-        while (end > to && bytes[end - 1] === RETURN) end--;
+        while (end > lineStart && bytes[end - 1] === RETURN) end--;
         if (code !== 999) this.sink(code, this.strings.decode(bytes, isContent ? lineStart : from, end), this.position);
-      } else if (type !== 'bytes') {
+      } else if (type === 'bytes' || (type === 'int64' && to - from > MOST_EXACT_DIGITS)) {
+        this.sink(code, this.strings.decode(bytes, from, to), this.position);
+      } else {
         const number = plainDecimal(bytes, from, to);
         this.sink(code, Number.isNaN(number) ? anyNumber(this.strings.decode(bytes, from, to)) : number, this.position);
       }

@@ -3,26 +3,37 @@ import type { Vec2 } from '../../../geometry/vector';
 import type { Drawing } from '../../../model/document/drawing';
 import type { Resources } from '../../../model/entities/kind';
 import type { Entity } from '../../../model/entities/registry';
-import { nameKey, namesOf } from '../../../model/records/tables';
+import { type ForeignObject, handleIn } from '../../../model/records/foreign';
+import type { Identity } from '../../../model/records/identity';
+import { BASE_LAYER, nameKey, namesOf } from '../../../model/records/tables';
 import type { Unit } from '../../../model/records/units';
 import type { Fonts } from '../../../model/text/fonts';
 import type { DisplayList } from '../../../render/scene/display-list';
+import { entriesIn, valueIn } from '../foreign-rules';
+import { OWN_APPLICATION } from '../group-codes';
+import { hexOf } from '../handles';
 import type { DxfVersion } from '../versions';
+import type { ForeignPlan } from './foreign-plan';
 import { legalNames, type NamedTable } from './names';
+import { type Placed, RecordWriter } from './records';
 import { TagWriter } from './tags';
 
-type Table = Exclude<NamedTable, 'sheets'>;
+type Table = Exclude<NamedTable, 'sheets' | 'applications'>;
 
 /** What the parts of one DXF file share while it is written. */
 export class WriteContext {
   readonly out: TagWriter;
+  readonly records: RecordWriter;
+  /** By the key of each, the names of the applications in the APPID table. */
+  readonly applications: ReadonlyMap<string, string>;
 
   private readonly names = new Map<Table, Map<string, string>>();
-  private readonly handles = new Map<string, string>();
+  private readonly identities = new Map<string, Identity>();
+  private readonly placed = new Map<string, Placed>();
+  /** By the handle of its block record, the entities that have been written of each space that has a draw order. */
+  readonly drawOrders = new Map<string, string[]>();
   /** The block that holds each dimension's picture. */
   readonly pictures = new Map<Entity, string>();
-  /** What entities need among the objects at the end of the file. */
-  readonly objects: (() => void)[] = [];
   /** By its file's name, each image's size and the handles of the reactors that tie it to its entities. */
   readonly images = new Map<string, { readonly sizePx: Vec2; readonly reactors: string[] }>();
   /** Set while the entities of a layout are written. */
@@ -35,19 +46,50 @@ export class WriteContext {
     readonly fonts: Fonts,
     readonly version: DxfVersion,
     readonly report: Report,
+    readonly plan: ForeignPlan,
   ) {
-    this.out = new TagWriter(version, report);
+    this.out = new TagWriter(version, report, Math.max(drawing.nextHandle, plan.present.greatest + 1));
+    const names = new Map(['ACAD', 'AcCmTransparency', OWN_APPLICATION].map((name) => [nameKey(name), name]));
+    for (const [key, name] of plan.applications) if (!names.has(key)) names.set(key, name);
+    this.applications = legalNames('applications', [...names.values()], version, report);
+    const extendedNames = {
+      layer: (name: string): string => this.nameIn('layers', name) ?? BASE_LAYER,
+      application: (name: string): string => this.applications.get(nameKey(name)) ?? name,
+    };
+    this.records = new RecordWriter(this.out, plan, extendedNames, version, report);
   }
 
   get resources(): Resources {
     return { tables: { ...this.drawing, paperUnits: this.paperUnits }, fonts: this.fonts };
   }
 
-  /** The same for the same key, so that a record can be pointed to before it is written. */
+  /** Says which record a key stands for. A key is a DXF type and a name, or the name of one of the writer's own objects. */
+  identify(key: string, record: Identity): void {
+    this.identities.set(nameKey(key), record);
+  }
+
+  /** It is the same for the same key, so that a record can be pointed to before it is written. */
+  placedOf(key: string): Placed {
+    const placed = this.placed.get(nameKey(key)) ?? this.records.place(this.identities.get(nameKey(key)) ?? {});
+    this.placed.set(nameKey(key), placed);
+    return placed;
+  }
+
   handleOf(key: string): string {
-    const handle = this.handles.get(key) ?? this.out.newHandle();
-    this.handles.set(key, handle);
-    return handle;
+    return this.placedOf(key).handle;
+  }
+
+  /** The foreign object that the root dictionary holds under a name, if it goes into the file. */
+  foreignRootEntry(name: string): ForeignObject | undefined {
+    const { foreign = {}, objects = [] } = this.placedOf('root');
+    const [, handle] = entriesIn(foreign).find(([each]) => each.toUpperCase() === name) ?? [];
+    return objects.find((object) => object.handle === handle);
+  }
+
+  /** The plot style that a layer has unless it came with another. */
+  get plotStyle(): string {
+    const normal = handleIn(valueIn(this.foreignRootEntry('ACAD_PLOTSTYLENAME')?.groups, 340) ?? '');
+    return this.plan.carried.has(normal) ? hexOf(normal) : this.handleOf('plot style');
   }
 
   /** A record's name as DXF allows it; undefined where the table has no such record. */

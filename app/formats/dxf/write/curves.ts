@@ -109,14 +109,14 @@ export const writePolyline: EntityWriter<'polyline'> = (entity, owner, context) 
   const flags = (entity.closed ? CLOSED_LINE : 0) + (entity.dashesRunOn ? DASHES_RUN_ON : 0);
   const flat = points.every((point) => Math.abs(point[2] - points[0][2]) <= touchAt(point));
   const thickness = thicknessAlong(entity.thickness, normal);
-  if (flat && context.version === 'r12') {
-    beginEntity('POLYLINE', entity, owner, context);
-    out.put(66, 1, 10, [0, 0, points[0][2]], ...thickness, 70, flags, 210, normal);
+  if (flat && (context.version === 'r12' || entity.foreign?.type === 'POLYLINE')) {
+    const handle = beginEntity('POLYLINE', entity, owner, context);
+    out.put(100, 'AcDb2dPolyline', 66, 1, 10, [0, 0, points[0][2]], ...thickness, 70, flags, 210, normal);
     for (const [i, { startWidth, endWidth, bulge }] of vertices.entries()) {
-      beginEntity('VERTEX', { layer: entity.layer }, owner, context);
-      out.put(10, points[i], 40, startWidth, 41, endWidth, 42, bulge);
+      beginEntity('VERTEX', { layer: entity.layer }, handle, context);
+      out.put(100, 'AcDbVertex', 100, 'AcDb2dVertex', 10, points[i], 40, startWidth, 41, endWidth, 42, bulge);
     }
-    return void beginEntity('SEQEND', { layer: entity.layer }, owner, context);
+    return void beginEntity('SEQEND', { layer: entity.layer }, handle, context);
   }
   if (flat) {
     beginEntity('LWPOLYLINE', entity, owner, context);
@@ -203,10 +203,12 @@ function putGradient({ shape, colours, angleDegrees }: Gradient, out: TagWriter)
 export const writeHatch: EntityWriter<'hatch'> = (entity, owner, context) => {
   const { pattern, normal, gradient } = entity;
   const { out } = context;
-  const corners = entity.thickness || context.version === 'r12' ? solidCornersOf(entity) : undefined;
+  const given = entity.foreign?.type;
+  const wasSolid = given === 'SOLID' || given === 'TRACE';
+  const corners = wasSolid || entity.thickness || context.version === 'r12' ? solidCornersOf(entity) : undefined;
   if (corners) {
     const [a, b, c, d = c] = corners.map((corner) => inObject(corner, normal));
-    beginEntity('SOLID', entity, owner, context);
+    beginEntity(wasSolid ? given : 'SOLID', entity, owner, context);
     return out.put(
       100,
       'AcDbTrace',

@@ -11,13 +11,16 @@ import { BY_BLOCK } from '../../../model/records/appearance';
 import type { Colour } from '../../../model/records/colour';
 import { toRgba } from '../../../model/records/colour';
 import type { DimensionStyle } from '../../../model/records/dimension-style';
+import type { Identity } from '../../../model/records/identity';
 import type { NumberFormat } from '../../../model/records/number-format';
 import { conversionFactor } from '../../../model/records/number-format';
 import { BASE_LAYER, STANDARD_STYLE } from '../../../model/records/tables';
 import { UNIT_MM } from '../../../model/records/units';
 import { BLACK, channelOf, fromHex } from '../../../raster/rgba';
+import { placeIn } from '../foreign-rules';
 import { valueTypeOf } from '../group-codes';
 import type { WriteContext } from './context';
+import type { OwnEntry } from './records';
 import type { Pairs, Tag } from './tags';
 
 /** In hundredths of a millimetre. DXF allows no others. */
@@ -89,13 +92,17 @@ export function textStyleName(name: string | undefined, context: WriteContext): 
 
 export const LAST_R12_VARIABLE = 178;
 
+/** Other data of AutoCAD's, and the overrides that Casement does not interpret, are merged in. */
 export function putOverrides({ out, version }: WriteContext, all: readonly Tag[]): void {
-  const variables = all.filter(([code]) => version !== 'r12' || code <= LAST_R12_VARIABLE);
+  const variables = all
+    .filter(([code]) => version !== 'r12' || code <= LAST_R12_VARIABLE)
+    .flatMap(([code, value]) => [1070, code, code === 340 ? 1005 : valueTypeOf(code) === 'float' ? 1040 : 1070, value]);
   if (variables.length === 0) return;
-  out.put(1001, 'ACAD', 1000, 'DSTYLE', 1002, '{');
-  for (const [code, value] of variables)
-    out.put(1070, code, code === 340 ? 1005 : valueTypeOf(code) === 'float' ? 1040 : 1070, value);
-  out.put(1002, '}');
+  const others = out.takeExtended('ACAD');
+  const at = placeIn(others, 1000, 'DSTYLE');
+  out.put(1001, 'ACAD');
+  if (at < 0) out.put(1000, 'DSTYLE', 1002, '{', ...variables, 1002, '}', ...others);
+  else out.put(...others.slice(0, at + 4), ...variables, ...others.slice(at + 4));
 }
 
 export function noteLosses(
@@ -119,14 +126,16 @@ export const thicknessAlong = (thickness: Vec3 | undefined, normal: Vec3 = Z_AXI
 /** Begins an entity of the block whose record is `owner`, and returns its handle. */
 export function beginEntity(
   type: string,
-  entityProperties: Appearance,
+  entityProperties: Appearance & Identity,
   owner: string,
   context: WriteContext,
-  dictionary?: string,
+  placed = context.records.place(entityProperties),
+  entry?: OwnEntry,
 ): string {
   const { out } = context;
   const { colour, linetype, lineweightMm, transparency } = entityProperties;
-  const handle = out.begin(type, owner, undefined, dictionary);
+  const handle = context.records.begin(type, owner, placed, entry);
+  if (type !== 'BLOCK' && type !== 'ENDBLK') context.drawOrders.get(owner)?.push(handle);
   noteLosses(entityProperties, context);
   out.put(
     100,
@@ -148,6 +157,7 @@ export function beginEntity(
   if (transparency !== undefined) out.put(440, transparency === BY_BLOCK ? 0x01000000 : transparencyCode(transparency));
   if (context.version !== 'r12')
     out.put(48, entityProperties.linetypeScale, 60, entityProperties.invisible ? 1 : undefined);
+  if (placed.foreign?.groups) out.put(...context.records.carriedGroups(placed));
   return handle;
 }
 

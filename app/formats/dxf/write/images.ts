@@ -76,15 +76,13 @@ export const writeImage: EntityWriter<'image'> = (entity, owner, context) => {
   if (!images.has(entity.file))
     context.report.note(`DXF only names its images: send ${quoted(entity.file)} along, in the same folder`);
   images.set(entity.file, definition);
-  const [handle, reactor] = [
-    beginEntity('IMAGE', { ...entity, transparency: undefined }, owner, context),
-    out.newHandle(),
-  ];
+  const handle = beginEntity('IMAGE', { ...entity, transparency: undefined }, owner, context);
+  const reactor = context.records.claim(entity.foreign?.companion);
   const fade = typeof entity.transparency === 'number' ? Math.round(100 * entity.transparency) : 0;
   definition.reactors.push(reactor);
   out.put(100, 'AcDbRasterImage');
   putPlacing(entity, definition.sizePx, entity.clip, [context.handleOf(`IMAGEDEF ${entity.file}`), reactor], fade, out);
-  context.objects.push(() => {
+  context.records.deferred.push(() => {
     out.begin('IMAGEDEF_REACTOR', handle, reactor);
     out.put(100, 'AcDbRasterImageDefReactor', 90, 2, 330, handle);
   });

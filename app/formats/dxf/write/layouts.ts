@@ -19,17 +19,22 @@ import type { Entity } from '../../../model/entities/registry';
 import type { SheetViewport } from '../../../model/entities/viewport';
 import { boundaryOf, middleOfWindow, windowRound } from '../../../model/entities/viewport';
 import { appearanceOf } from '../../../model/records/appearance';
-import { BASE_LAYER, nameKey, namesOf } from '../../../model/records/tables';
+import { type Groups, mapGroups } from '../../../model/records/foreign';
+import type { Identity } from '../../../model/records/identity';
+import { BASE_LAYER, freshName, nameKey, namesOf } from '../../../model/records/tables';
 import { UNIT_MM } from '../../../model/records/units';
 import { sheetInLines } from '../../../plot/flat/sheet';
 import type { SheetFacts } from '../../../render/frame/title-block';
 import { removesLines } from '../../../render/paint/exact-view';
 import { lookingFrom } from '../../../render/picking/navigation';
 import type { Compiler } from '../../../render/scene/compiler';
+import { endOfCommonGroups, placeIn, REWRITTEN_ENTRIES, valueIn } from '../foreign-rules';
+import { hexOf } from '../handles';
 import type { WriteContext } from './context';
 import { writePolyline } from './curves';
 import type { EntityWriter } from './entity-properties';
 import { beginEntity } from './entity-properties';
+import { isEdited, recordOf } from './foreign-plan';
 import { legalNames } from './names';
 import { polylineNear } from './simpler';
 import type { TagWriter } from './tags';
@@ -37,6 +42,8 @@ import type { TagWriter } from './tags';
 export interface Layout extends SheetSetup {
   readonly block: string;
   readonly entities: readonly Entity[];
+  /** The sheet itself, or what is carried of a layout that made none. */
+  readonly record: Identity;
 }
 
 export const MODEL_SPACE = '*Model_Space';
@@ -69,7 +76,7 @@ export function layoutsOf(
     entities.some((page) => page.some((entity) => entity?.kind === 'solid')),
   );
   const stays = (viewport: SheetViewport): boolean => canExpress(viewport, hasSolids);
-  const layouts: Layout[] = [];
+  const layouts: Omit<Layout, 'block'>[] = [];
   const names = legalNames('sheets', namesOf(given.sheets), '2018', report);
   let drawing = given;
   for (const sheet of given.sheets) {
@@ -82,17 +89,22 @@ export function layoutsOf(
     layouts.push({
       ...sheet,
       name: names.get(nameKey(sheet.name)) as string,
-      block: PAPER_SPACE + (layouts.length === 0 ? '' : layouts.length - 1),
+      record: sheet,
       entities:
         dashFactor === 1
           ? flat.entities
           : flat.entities.map((entity) => ({ ...entity, linetypeScale: (entity.linetypeScale ?? 1) * dashFactor })),
     });
   }
-  return {
-    drawing,
-    layouts: layouts.length > 0 ? layouts : [{ ...newSheet(given, 'Layout1'), block: PAPER_SPACE, entities: [] }],
-  };
+  for (const { name, place, foreign, members } of given.foreign?.layouts ?? []) {
+    if (place === 0) continue;
+    const isTaken = layouts.some((layout) => nameKey(layout.name) === nameKey(name));
+    if (isTaken && members.length === 0) continue;
+    const [legal] = legalNames('sheets', [freshName(layouts, name)], '2018', report).values();
+    layouts.splice(place - 1, 0, { ...newSheet(given, legal), record: recordOf(foreign), entities: members });
+  }
+  if (layouts.length === 0) layouts.push({ ...newSheet(given, 'Layout1'), record: {}, entities: [] });
+  return { drawing, layouts: layouts.map((layout, i) => ({ ...layout, block: PAPER_SPACE + (i === 0 ? '' : i - 1) })) };
 }
 
 function putWindow(window: ClipWindow, id: number, centre: Vec2, camera: Camera, height: number, out: TagWriter): void {
@@ -119,7 +131,16 @@ export function writePaperWindow(layout: Layout, owner: string, context: WriteCo
   const window = padWindow(paperOf(layout), 10 / UNIT_MM[layout.units]);
   const [x, y] = middleOfWindow(window);
   context.viewportCount = 1;
-  beginEntity('VIEWPORT', { layer: BASE_LAYER }, owner, context);
+  const { records } = context;
+  const placed = records.place(recordOf(layout.record.foreign?.parts?.VIEWPORT));
+  const { type, groups = [] } = placed.foreign ?? {};
+  beginEntity('VIEWPORT', { layer: BASE_LAYER }, owner, context, placed);
+  if (type && !isEdited(layout.record)) {
+    const own = records.earlyEnough(records.settled(groups.slice(endOfCommonGroups(groups)), placed), type);
+    context.out.put(...mapGroups(own, (code, value) => (code === 69 ? 1 : value)));
+    return;
+  }
+  context.out.carry(records.carriedGroups(placed, 'VIEWPORT'));
   putWindow(window, 1, [x, y], standardCamera('top'), window.maxY - window.minY, context.out);
   context.out.put(90, ALWAYS_SET, 1, '', 281, 0, 71, 1, 74, 0);
 }
@@ -139,7 +160,9 @@ export const writeViewport: EntityWriter<'viewport'> = (entity, owner, context) 
       context,
     );
   const [x, y] = addScaled([...(camera.shift ?? [0, 0]), 0], subtract(middleOfWindow(window), at), 1 / size);
-  beginEntity('VIEWPORT', entity, owner, context);
+  const placed = context.records.place(entity);
+  beginEntity('VIEWPORT', entity, owner, context, placed);
+  out.carry(context.records.carriedGroups(placed, 'VIEWPORT'));
   putWindow(window, ++context.viewportCount, [x, y], camera, height / size, out);
   for (const layer of entity.frozenLayers ?? []) {
     const name = context.nameIn('layers', layer);
@@ -161,12 +184,36 @@ export const writeViewport: EntityWriter<'viewport'> = (entity, owner, context) 
   );
 };
 
-/** The model has one too, with the place 0. */
+/** The groups of a page setup that came with version 2004. */
+const SHADE_PLOT_CODES = [76, 77, 78, 333];
+
+/** A layout as it came, but for its name, its place among the tabs and its block. */
+function carriedLayout(groups: Groups, layout: Layout, place: number, context: WriteContext): Groups {
+  const split = placeIn(groups, 100, 'AcDbLayout');
+  const changes = new Map<number, string | number>([
+    [1, layout.name],
+    [71, place],
+    [330, context.handleOf(`BLOCK_RECORD ${layout.block}`)],
+  ]);
+  const isLate = (code: number): boolean => context.plan.isDowngrade && SHADE_PLOT_CODES.includes(code);
+  return [
+    ...mapGroups(groups.slice(0, split), (code, value) => (isLate(code) ? undefined : value)),
+    ...mapGroups(groups.slice(split), (code, value) => changes.get(code) ?? value),
+  ];
+}
+
+/** The model has a layout too, with the place 0. A sheet keeps the page setup that it came with until its paper is changed. */
 function writeLayout(layout: Layout, place: number, context: WriteContext): void {
   const { out } = context;
   const { minX, minY, maxX, maxY } = paperOf(layout);
   const mm = UNIT_MM[layout.units];
-  out.begin('LAYOUT', context.handleOf('ACAD_LAYOUT'), context.handleOf(`LAYOUT ${layout.block}`));
+  const placed = context.placedOf(`LAYOUT ${layout.block}`);
+  const { type, groups = [] } = placed.foreign ?? {};
+  context.records.begin('LAYOUT', context.handleOf('ACAD_LAYOUT'), placed);
+  if (type && placeIn(groups, 100, 'AcDbLayout') > 0 && !placed.isEdited && !placed.isCopy) {
+    out.put(...carriedLayout(context.records.settled(groups, placed), layout, place, context));
+    return;
+  }
   out.put(100, 'AcDbPlotSettings', 1, '', 2, 'none_device', 4, '', 6, '', 40, 0, 41, 0, 42, 0, 43, 0);
   out.put(
     44,
@@ -234,41 +281,62 @@ function writeLayout(layout: Layout, place: number, context: WriteContext): void
 }
 
 export function writeObjects(layouts: readonly Layout[], wipeoutFrames: boolean, context: WriteContext): void {
-  const { out } = context;
+  const { out, records } = context;
   const all = [{ ...layouts[0], name: 'Model', block: MODEL_SPACE }, ...layouts];
   const root = context.handleOf('root');
+  // An image's definition stays when nothing shows it, as it does in AutoCAD.
+  const shown = new Set([...context.images.keys()].map(nameKey));
+  for (const [key, { groups }] of Object.entries(context.plan.file?.parts ?? {})) {
+    const [file, width, height] = [1, 10, 20].map((code) => valueIn(groups, code));
+    if (key.startsWith('imagedef ') && !shown.has(nameKey(String(file))))
+      context.images.set(String(file), { sizePx: [Number(width), Number(height)], reactors: [] });
+  }
   const entries = (pairs: readonly (readonly [name: string, key: string])[]): void => {
     out.put(100, 'AcDbDictionary', 281, 1);
     for (const [name, key] of pairs) out.put(3, name, 350, context.handleOf(key));
   };
-  const begin = (type: string, key: string): string => out.begin(type, root, context.handleOf(key));
+  const begin = (type: string, key: string): string => records.begin(type, root, context.placedOf(key));
+  const lacks = (name: string): boolean => REWRITTEN_ENTRIES.includes(name) || !context.foreignRootEntry(name);
+  const placedRoot = context.placedOf('root');
   out.put(0, 'SECTION', 2, 'OBJECTS');
-  out.begin('DICTIONARY', '0', root);
+  records.begin('DICTIONARY', '0', placedRoot);
   entries(
-    ['ACAD_GROUP', 'ACAD_IMAGE_DICT', 'ACAD_IMAGE_VARS', 'ACAD_LAYOUT', 'ACAD_PLOTSTYLENAME', 'ACAD_WIPEOUT_VARS'].map(
-      (name) => [name, name],
-    ),
+    ['ACAD_GROUP', 'ACAD_IMAGE_DICT', 'ACAD_IMAGE_VARS', 'ACAD_LAYOUT', 'ACAD_PLOTSTYLENAME', 'ACAD_WIPEOUT_VARS']
+      .filter(lacks)
+      .map((name) => [name, name]),
   );
-  begin('DICTIONARY', 'ACAD_GROUP');
-  entries([]);
+  out.putForeign(records.settledEntries(placedRoot.foreign?.groups ?? [], placedRoot));
+  if (lacks('ACAD_GROUP')) {
+    begin('DICTIONARY', 'ACAD_GROUP');
+    entries([]);
+  }
   begin('DICTIONARY', 'ACAD_LAYOUT');
   entries(all.map(({ name, block }) => [name, `LAYOUT ${block}`]));
   const images = begin('DICTIONARY', 'ACAD_IMAGE_DICT');
   entries([...context.images.keys()].map((file, i) => [`Image${i + 1}`, `IMAGEDEF ${file}`]));
-  const plotStyles = begin('ACDBDICTIONARYWDFLT', 'ACAD_PLOTSTYLENAME');
-  entries([['Normal', 'plot style']]);
-  out.put(100, 'AcDbDictionaryWithDefault', 340, context.handleOf('plot style'));
-  out.begin('ACDBPLACEHOLDER', plotStyles, context.handleOf('plot style'));
-  begin('RASTERVARIABLES', 'ACAD_IMAGE_VARS');
-  out.put(100, 'AcDbRasterVariables', 90, 0, 70, 0, 71, 1, 72, 0);
+  const plotStyles = context.foreignRootEntry('ACAD_PLOTSTYLENAME');
+  if (!plotStyles) {
+    begin('ACDBDICTIONARYWDFLT', 'ACAD_PLOTSTYLENAME');
+    entries([['Normal', 'plot style']]);
+    out.put(100, 'AcDbDictionaryWithDefault', 340, context.plotStyle);
+  }
+  if (context.plotStyle === context.handleOf('plot style'))
+    out.begin(
+      'ACDBPLACEHOLDER',
+      plotStyles ? hexOf(plotStyles.handle) : context.handleOf('ACAD_PLOTSTYLENAME'),
+      context.plotStyle,
+    );
+  if (lacks('ACAD_IMAGE_VARS')) {
+    begin('RASTERVARIABLES', 'ACAD_IMAGE_VARS');
+    out.put(100, 'AcDbRasterVariables', 90, 0, 70, 0, 71, 1, 72, 0);
+  }
   begin('WIPEOUTVARIABLES', 'ACAD_WIPEOUT_VARS');
   out.put(100, 'AcDbWipeoutVariables', 70, Number(wipeoutFrames));
   for (const [place, layout] of all.entries()) writeLayout(layout, place, context);
   for (const [file, { sizePx, reactors }] of context.images) {
-    out.put(0, 'IMAGEDEF', 5, context.handleOf(`IMAGEDEF ${file}`), 102, '{ACAD_REACTORS');
-    for (const handle of [images, ...reactors]) out.put(330, handle);
-    out.put(102, '}', 330, images, 100, 'AcDbRasterImageDef', 90, 0, 1, file, 10, sizePx, 11, [1, 1], 280, 1, 281, 0);
+    records.begin('IMAGEDEF', images, { ...context.placedOf(`IMAGEDEF ${file}`), reactors: [images, ...reactors] });
+    out.put(100, 'AcDbRasterImageDef', 90, 0, 1, file, 10, sizePx, 11, [1, 1], 280, 1, 281, 0);
   }
-  for (const write of context.objects) write();
+  for (const write of records.deferred) write();
   out.put(0, 'ENDSEC');
 }

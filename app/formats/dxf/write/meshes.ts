@@ -8,9 +8,7 @@ import { polygonsOf } from '../../../model/solid/polygons';
 import { OWN_APPLICATION } from '../group-codes';
 import type { EntityWriter } from './entity-properties';
 import { beginEntity } from './entity-properties';
-
-/** A polyface counts its points in 16 bits. */
-const MOST_POLYFACE_POINTS = 32767;
+import { MOST_IN_16_BITS } from './tags';
 
 /** Faces of up to four corners, counted from 1. The edge that leaves a negative one is not drawn. */
 function smallFacesOf(entity: Solid | Mesh): { points: ArrayLike<number>; faces: number[][] } {
@@ -39,7 +37,7 @@ const writeFaces: EntityWriter<'solid' | 'mesh'> = (entity, owner, context) => {
   const { out } = context;
   const { points, faces } = smallFacesOf(entity);
   const count = points.length / 3;
-  if (faces.length <= 1 || count > MOST_POLYFACE_POINTS) {
+  if ((faces.length <= 1 && entity.foreign?.type !== 'POLYLINE') || count > MOST_IN_16_BITS) {
     for (const face of faces) {
       const corners = [0, 1, 2, 3].map((k) => face[Math.min(k, face.length - 1)]);
       beginEntity('3DFACE', entity, owner, context);
@@ -52,20 +50,7 @@ const writeFaces: EntityWriter<'solid' | 'mesh'> = (entity, owner, context) => {
     return;
   }
   const handle = beginEntity('POLYLINE', entity, owner, context);
-  out.put(
-    100,
-    'AcDbPolyFaceMesh',
-    66,
-    1,
-    10,
-    ORIGIN,
-    70,
-    64,
-    71,
-    count,
-    72,
-    Math.min(faces.length, MOST_POLYFACE_POINTS),
-  );
+  out.put(100, 'AcDbPolyFaceMesh', 66, 1, 10, ORIGIN, 70, 64, 71, count, 72, Math.min(faces.length, MOST_IN_16_BITS));
   for (let i = 0; i < count; i++) {
     beginEntity('VERTEX', { layer: entity.layer }, handle, context);
     out.put(100, 'AcDbVertex', 100, 'AcDbPolyFaceMeshVertex', 10, unpack(points, i), 70, 192);
@@ -83,7 +68,9 @@ export const writeMesh: EntityWriter<'solid' | 'mesh'> = (entity, owner, context
   const { points, faces, undrawn }: Polygons = entity.kind === 'mesh' ? entity : polygonsOf(bodyOfPart(entity));
   if (entity.kind === 'solid') report.note('Wrote {n} solids as meshes, without their recipes');
   else if (entity.colours) report.note('Wrote {n} meshes without the colours of their points');
-  if (context.version !== '2018' || undrawn?.length || faces.length <= 5) return writeFaces(entity, owner, context);
+  const given = entity.foreign?.type;
+  const asFaces = given === 'POLYLINE' || (faces.length <= 5 && given !== 'MESH');
+  if (context.version !== '2018' || undrawn?.length || asFaces) return writeFaces(entity, owner, context);
   beginEntity('MESH', entity, owner, context);
   out.put(100, 'AcDbSubDMesh', 71, 2, 72, 0, 91, 0, 92, points.length / 3);
   for (let i = 0; 3 * i < points.length; i++) out.put(10, unpack(points, i));

@@ -5,7 +5,8 @@ import type { Report } from '../../../base/report';
 import { nameKey } from '../../../model/records/tables';
 import type { DxfVersion } from '../versions';
 
-export type NamedTable = 'layers' | 'linetypes' | 'textStyles' | 'dimensionStyles' | 'blocks' | 'views' | 'sheets';
+export type NamedTable =
+  'layers' | 'linetypes' | 'textStyles' | 'dimensionStyles' | 'blocks' | 'views' | 'sheets' | 'applications';
 
 /** The names that the file itself uses. */
 const RESERVED: Partial<Record<NamedTable, readonly string[]>> = {

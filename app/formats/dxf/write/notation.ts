@@ -8,11 +8,13 @@ import { layOutDimension } from '../../../model/entities/dimension/layout';
 import { measuringDirection } from '../../../model/entities/dimension/measure';
 import type { Definition } from '../../../model/entities/dimension/record';
 import { dimensionStyleOf } from '../../../model/entities/dimension/record';
+import type { Insert } from '../../../model/entities/insert';
 import { layOutLeader } from '../../../model/entities/leader';
 import type { Entity } from '../../../model/entities/registry';
 import { letteringPlane } from '../../../model/entities/text';
 import { appearanceOf } from '../../../model/records/appearance';
 import { sizesTimes } from '../../../model/records/dimension-style';
+import { withIdentityOf } from '../../../model/records/identity';
 import { UNIT_MM } from '../../../model/records/units';
 import { escapeMText } from '../../../model/text/mtext-editing';
 import { writeLine } from './curves';
@@ -57,7 +59,14 @@ export const writeDimension: EntityWriter<'dimension'> = (entity, owner, context
   const { definition, picture, tolerance } = entity;
   const { out, drawing, paperUnits } = context;
   if (!definition)
-    return picture && writeInsert({ ...appearanceOf(entity), ...picture, kind: 'insert' }, owner, context);
+    return (
+      picture &&
+      writeInsert(
+        withIdentityOf<Insert>(entity, { ...appearanceOf(entity), ...picture, kind: 'insert' }),
+        owner,
+        context,
+      )
+    );
   const [type, point, rest] = groupsOf(definition);
   const textAt = layOutDimension(entity, definition, context.resources).texts[0]?.at ?? definition.location;
   const style = dimensionStyleOf({ style: entity.style }, drawing);

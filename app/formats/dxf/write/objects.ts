@@ -5,6 +5,7 @@ import { outsideOf } from '../../../geometry/loops';
 import { identity } from '../../../geometry/matrix';
 import { ORIGIN, Z_AXIS } from '../../../geometry/vector';
 import type { BlockClip } from '../../../model/entities/primitive-sink';
+import { valueIn } from '../foreign-rules';
 import { INVERTED_CLIP } from '../group-codes';
 import type { WriteContext } from './context';
 import type { Pairs, TagWriter } from './tags';
@@ -15,6 +16,9 @@ const CLASSES: readonly (readonly [name: string, inCode: string, application: st
   ['ACDBPLACEHOLDER', 'AcDbPlaceHolder', 'ObjectDBX Classes', 0, 0],
   ['LAYOUT', 'AcDbLayout', 'ObjectDBX Classes', 0, 0],
   ['SPATIAL_FILTER', 'AcDbSpatialFilter', 'ObjectDBX Classes', 0, 0],
+  ['SORTENTSTABLE', 'AcDbSortentsTable', 'ObjectDBX Classes', 0, 0],
+  ['DICTIONARYVAR', 'AcDbDictionaryVar', 'ObjectDBX Classes', 0, 0],
+  ['SCALE', 'AcDbScale', 'ObjectDBX Classes', 1153, 0],
   ['RASTERVARIABLES', 'AcDbRasterVariables', 'ISM', 0, 0],
   ['IMAGE', 'AcDbRasterImage', 'ISM', 127, 1],
   ['IMAGEDEF', 'AcDbRasterImageDef', 'ISM', 0, 0],
@@ -24,10 +28,20 @@ const CLASSES: readonly (readonly [name: string, inCode: string, application: st
   ['MESH', 'AcDbSubDMesh', 'SubD', 4095, 1],
 ];
 
-export function writeClasses({ out, version }: WriteContext): void {
+export function writeClasses({ out, version, plan }: WriteContext): void {
   out.put(0, 'SECTION', 2, 'CLASSES');
+  // A proxy names its class by its place in this section, so the foreign classes come first and in their order.
+  const foreign = plan.file?.classes ?? [];
+  for (const groups of foreign) {
+    const [before, after] = [
+      [1, 2, 3, 90],
+      [280, 281],
+    ].map((codes) => codes.flatMap((code) => [code, valueIn(groups, code) ?? (code < 10 ? '' : 0)]));
+    out.put(0, 'CLASS', ...before, 91, version === '2018' ? (valueIn(groups, 91) ?? 0) : undefined, ...after);
+  }
+  const defined = new Set(foreign.map((groups) => valueIn(groups, 1)));
   for (const [name, inCode, application, proxyFlags, isEntity] of CLASSES)
-    if (version === '2018' || name !== 'MESH')
+    if (!defined.has(name) && (version === '2018' || name !== 'MESH'))
       out.put(
         0,
         'CLASS',
@@ -50,12 +64,10 @@ export function writeClasses({ out, version }: WriteContext): void {
 }
 
 /** The boundary is in the block's coordinates, so both of the filter's matrices change nothing. */
-export function writeClip(clip: BlockClip, box: Box, insert: string, dictionary: string, out: TagWriter): void {
+export function writeClip(clip: BlockClip, box: Box, dictionary: string, filters: string, out: TagWriter): void {
   const points = clip.inverted ? outsideOf(clip.points, box) : clip.points;
   const extension = clip.inverted ? out.newHandle() : undefined;
-  const [filters, filter] = [out.newHandle(), out.newHandle()];
-  out.begin('DICTIONARY', insert, dictionary);
-  out.put(100, 'AcDbDictionary', 280, 1, 281, 1, 3, 'ACAD_FILTER', 360, filters);
+  const filter = out.newHandle();
   out.begin('DICTIONARY', dictionary, filters);
   out.put(100, 'AcDbDictionary', 280, 1, 281, 1, 3, 'SPATIAL', 360, filter);
   out.begin('SPATIAL_FILTER', filters, filter, extension);

@@ -29,8 +29,10 @@ import { OpWriter } from '../../../render/scene/op-writer';
 import type { WriteContext } from './context';
 import { solidCornersOf } from './curves';
 import { dimensionValue, toleranceValue } from './notation';
+import { gridPartsOf, splinePartsOf } from './short-counts';
 import { boxPartsOf, linesOf, splitText } from './simpler-texts';
 import { fits } from './strings';
+import { MOST_IN_16_BITS } from './tags';
 
 /** The curves that stand for another are this near to it. */
 const NEAR_MM = 0.002;
@@ -190,6 +192,14 @@ export function simplerFor(entity: Entity, context: WriteContext, reach: Box): E
   if (value && !fits(value, version)) {
     report.note('Wrote {n} dimensions and tolerance frames as their parts, since their text is too long for this DXF');
     return exploded(entity, { ...drawing, paperUnits }, fonts);
+  }
+  if (entity.kind === 'insert' && entity.grid && Math.max(entity.grid.columns, entity.grid.rows) > MOST_IN_16_BITS) {
+    report.note('Wrote {n} arrays of blocks in parts, since DXF allows 32,767 rows and columns in each');
+    return gridPartsOf(entity, entity.grid);
+  }
+  if (entity.kind === 'spline' && entity.knots.length > MOST_IN_16_BITS && version !== 'r12') {
+    report.note('Wrote {n} splines in parts, since DXF allows 32,767 knots in each');
+    return splinePartsOf(entity);
   }
   if (version === '2018') return undefined;
   if (entity.kind === 'hatch' && entity.gradient) {

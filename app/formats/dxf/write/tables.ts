@@ -7,14 +7,17 @@ import { axesOf, eyeDistance } from '../../../model/camera/camera';
 import type { SavedView } from '../../../model/camera/viewport';
 import { newDrawing } from '../../../model/document/drawing';
 import { currentDimensionStyle } from '../../../model/entities/dimension/record';
+import type { Entity } from '../../../model/entities/registry';
 import { conversionFactor } from '../../../model/records/number-format';
 import type { Linetype, Named } from '../../../model/records/tables';
 import { BASE_LAYER, CONTINUOUS, findNamed, LINETYPE_SHAPES, STANDARD_STYLE } from '../../../model/records/tables';
 import { substituteFor } from '../../../model/text/faces';
 import { periodOf } from '../../../render/paint/trace/dasher';
+import { valueIn } from '../foreign-rules';
 import { DIMENSION_VARIABLES, FIRST_SHAPE_NUMBER, isDefpoints, OWN_APPLICATION, valueTypeOf } from '../group-codes';
 import { UNIT_CODES } from '../units';
 import type { WriteContext } from './context';
+import { drawOrderEntry } from './draw-order';
 import {
   colourIndex,
   dimensionVariables,
@@ -27,7 +30,8 @@ import {
   weightCode,
 } from './entity-properties';
 import { renderMode, twistOf } from './layouts';
-import { HANDLE_SEED } from './tags';
+import type { OwnEntry } from './records';
+import { MOST_IN_16_BITS } from './tags';
 
 const VERSION_CODES = { 2018: 'AC1032', 2000: 'AC1015', r12: 'AC1009' };
 const SHAPE_FILE = 'ltypeshp.shx';
@@ -74,7 +78,7 @@ export function writeHeader(context: WriteContext, box: Box, clipFrames: boolean
   const format = conversionFactor(settings, settings.units) === 1 ? settings.format : 'decimal';
   out.put(9, '$LUNITS', 70, unitFormatCode(format), 9, '$LUPREC', 70, settings.decimals);
   out.put(9, '$PDMODE', 70, settings.pointStyle, 9, '$PDSIZE', 40, settings.pointSize);
-  out.put(9, '$TILEMODE', 70, 1, 9, '$HANDSEED', 5, HANDLE_SEED);
+  out.put(9, '$TILEMODE', 70, 1, 9, '$HANDSEED', 5, out.handleSeed);
   if (version === 'r12') out.put(9, '$HANDLING', 70, 1);
   else {
     out.put(9, '$LWDISPLAY', 290, Number(settings.showLineweights), 9, '$EXTNAMES', 290, 1);
@@ -157,33 +161,35 @@ const SUBCLASSES = {
   BLOCK_RECORD: 'Block',
 };
 
+/** The foreign records of a table follow the drawing's own. */
 function writeTable<T extends Named>(
   context: WriteContext,
   type: keyof typeof SUBCLASSES,
   records: readonly T[],
   write: (record: T) => void,
+  entryOf?: (record: T) => OwnEntry | undefined,
 ): void {
-  const { out } = context;
-  const table = out.newHandle();
-  out.put(
-    0,
-    'TABLE',
-    2,
-    type,
-    5,
-    context.version === 'r12' ? undefined : table,
-    330,
-    '0',
-    100,
-    'AcDbSymbolTable',
-    70,
-    Math.min(records.length, 32767),
-  );
+  const { out, version } = context;
+  const foreign = context.plan.tableRecords.filter((record) => record.foreign?.type === type);
+  const table = context.placedOf(`TABLE ${type}`);
+  if (version === 'r12') out.put(0, 'TABLE', 2, type);
+  else context.records.begin('TABLE', '0', table, undefined, type);
+  out.put(100, 'AcDbSymbolTable', 70, Math.min(records.length + foreign.length, MOST_IN_16_BITS));
   if (type === 'DIMSTYLE') out.put(100, 'AcDbDimStyleTable');
   for (const record of records) {
-    out.begin(type, table, context.handleOf(`${type} ${record.name}`));
+    const placed = context.placedOf(`${type} ${record.name}`);
+    context.records.begin(type, table.handle, placed, entryOf?.(record));
     out.put(100, 'AcDbSymbolTableRecord', 100, `AcDb${SUBCLASSES[type]}TableRecord`, 2, record.name);
+    out.carry(context.records.carriedGroups(placed, type));
     write(record);
+  }
+  for (const record of foreign) {
+    const placed = context.records.place(record);
+    const groups = record.foreign?.groups ?? [];
+    context.records.begin(type, table.handle, placed);
+    if (valueIn(groups, 100) === undefined)
+      out.put(100, 'AcDbSymbolTableRecord', 100, `AcDb${SUBCLASSES[type]}TableRecord`);
+    out.put(...context.records.earlyEnough(context.records.settled(groups, placed), type));
   }
   out.put(0, 'ENDTAB');
 }
@@ -199,7 +205,11 @@ function complete<T extends Named>(
   return findNamed(named, needed.name) ? named : [needed, ...named];
 }
 
-export function writeTables(context: WriteContext, box: Box, blockNames: readonly string[]): void {
+export function writeTables(
+  context: WriteContext,
+  box: Box,
+  blocks: readonly { readonly name: string; readonly entities: readonly Entity[] }[],
+): void {
   const { out, drawing } = context;
   const plain = newDrawing();
   out.put(0, 'SECTION', 2, 'TABLES');
@@ -234,7 +244,7 @@ export function writeTables(context: WriteContext, box: Box, blockNames: readonl
       370,
       weightCode(layer.lineweightMm),
       390,
-      context.handleOf('plot style'),
+      context.plotStyle,
     );
     // AutoCAD discards the whole file if this layer plots.
     if (layer.plot && isDefpoints(layer.name))
@@ -246,7 +256,8 @@ export function writeTables(context: WriteContext, box: Box, blockNames: readonl
       out.put(1001, 'AcCmTransparency', 1071, transparencyCode(layer.transparency));
   });
   const hasShapes = !old && drawing.linetypes.some(({ symbols }) => symbols?.some(({ shape }) => shape));
-  const shapeFiles = hasShapes ? [{ ...plain.textStyles[0], name: '', font: SHAPE_FILE }] : [];
+  const hadShapes = !old && drawing.foreign?.parts['style '] !== undefined;
+  const shapeFiles = hasShapes || hadShapes ? [{ ...plain.textStyles[0], name: '', font: SHAPE_FILE }] : [];
   writeTable(
     context,
     'STYLE',
@@ -271,7 +282,8 @@ export function writeTables(context: WriteContext, box: Box, blockNames: readonl
         4,
         '',
       );
-      if (family || bold || italic)
+      const isCarried = out.extended?.includes('ACAD');
+      if ((family || bold || italic) && !isCarried)
         out.put(1001, 'ACAD', 1000, family ?? '', 1071, 34 + (italic ? 1 << 24 : 0) + (bold ? 1 << 25 : 0));
     },
   );
@@ -285,7 +297,7 @@ export function writeTables(context: WriteContext, box: Box, blockNames: readonl
   writeTable(
     context,
     'APPID',
-    ['ACAD', 'AcCmTransparency', OWN_APPLICATION].map((name) => ({ name })),
+    [...context.applications.values()].map((name) => ({ name })),
     () => out.put(70, 0),
   );
   writeTable(
@@ -301,11 +313,12 @@ export function writeTables(context: WriteContext, box: Box, blockNames: readonl
     writeTable(
       context,
       'BLOCK_RECORD',
-      blockNames.map((name) => ({ name })),
+      blocks,
       ({ name }) => {
         out.put(340, /^\*(Model|Paper)_Space/.test(name) ? context.handleOf(`LAYOUT ${name}`) : '0');
         if (context.version === '2018') out.put(70, 0, 280, 1, 281, 0);
       },
+      ({ name, entities }) => drawOrderEntry(name, entities, context),
     );
   out.put(0, 'ENDSEC');
 }

@@ -8,15 +8,18 @@ import { layOutText, letteringPlane, textStyleOf } from '../../../model/entities
 import { nameKey } from '../../../model/records/tables';
 import { plainMText } from '../../../model/text/mtext-codes';
 import { escapePercents } from '../../../model/text/percent-codes';
+import { valueIn } from '../foreign-rules';
 import type { WriteContext } from './context';
 import type { EntityWriter } from './entity-properties';
 import { beginEntity, colourIndex, inObject, textStyleName, trueColourCode } from './entity-properties';
 import { legalTag } from './names';
 import { writeClip } from './objects';
+import type { OwnEntry } from './records';
 import { splitText, tagOfPiece } from './simpler-texts';
 import { mtextPieces, textPieces, textValue } from './strings';
 
 const ACROSS = ['left', 'centre', 'right'];
+const CONSTANT = 2;
 const [ALIGNED, FIT] = [3, 5];
 const [FILLED, IN_BACKGROUND, FRAMED] = [1, 2, 16];
 
@@ -51,7 +54,10 @@ function putText(entity: Text, context: WriteContext): number {
 }
 
 export const writeText: EntityWriter<'text'> = (entity, owner, context) => {
-  const { attribute } = entity;
+  const { foreign } = entity;
+  const isConstant = !entity.attribute && foreign?.type === 'ATTDEF' && !foreign.isCopy;
+  const [prompt, tag] = [3, 2].map((code) => String(valueIn(foreign?.groups, code) ?? ''));
+  const attribute = isConstant ? { prompt, tag } : entity.attribute;
   beginEntity(attribute ? 'ATTDEF' : 'TEXT', attribute ? { ...entity, invisible: false } : entity, owner, context);
   const up = putText(entity, context);
   if (attribute)
@@ -63,7 +69,7 @@ export const writeText: EntityWriter<'text'> = (entity, owner, context) => {
       2,
       legalTag(attribute.tag, context.version, context.report),
       70,
-      Number(entity.invisible === true),
+      Number(entity.invisible === true) + (isConstant ? CONSTANT : 0),
       74,
       up,
     );
@@ -163,10 +169,15 @@ export const writeInsert: EntityWriter<'insert'> = (entity, owner, context) => {
   const block = context.nameIn('blocks', entity.block);
   if (!block) return context.report.note('Left out {n} inserts of blocks that are not defined');
   const { clip } = entity;
-  const dictionary = clip && out.newHandle();
-  const handle = beginEntity('INSERT', entity, owner, context, dictionary);
+  const placed = context.records.place(entity);
   const box = context.list.blocks.get(nameKey(entity.block))?.box ?? emptyBox();
-  if (clip && dictionary) context.objects.push(() => writeClip(clip, box, handle, dictionary, out));
+  // The filter that an insert came with is carried until the insert is edited.
+  const filters = clip && !placed.objects?.some(({ type }) => type === 'SPATIAL_FILTER') ? out.newHandle() : undefined;
+  const entry: OwnEntry | undefined =
+    clip && filters
+      ? { name: 'ACAD_FILTER', handle: filters, write: (dictionary) => writeClip(clip, box, dictionary, filters, out) }
+      : undefined;
+  const handle = beginEntity('INSERT', entity, owner, context, placed, entry);
   out.put(100, grid ? 'AcDbMInsertBlock' : 'AcDbBlockReference', 66, attributes.length > 0 ? 1 : undefined, 2, block);
   out.put(10, inObject(entity.at, entity.normal), 41, x, 42, y, 43, z, 50, entity.rotationDegrees);
   out.put(70, grid?.columns, 71, grid?.rows, 44, grid?.spacing[0], 45, grid?.spacing[1], 210, entity.normal);

@@ -8,7 +8,8 @@ import { blockNameOf } from '../../../model/document/blocks';
 import type { Block, Drawing } from '../../../model/document/drawing';
 import { entitiesIn } from '../../../model/document/entity-table';
 import type { Entity, KindName } from '../../../model/entities/registry';
-import { BASE_LAYER, nameKey, namesOf } from '../../../model/records/tables';
+import { withIdentityOf, withoutIdentity } from '../../../model/records/identity';
+import { BASE_LAYER, nameKey } from '../../../model/records/tables';
 import type { SheetFacts } from '../../../render/frame/title-block';
 import type { Compiler } from '../../../render/scene/compiler';
 import { extentsOf } from '../../../render/scene/extents';
@@ -28,6 +29,9 @@ import {
 } from './curves';
 import type { EntityWriter } from './entity-properties';
 import { beginEntity } from './entity-properties';
+import { writeDataStore, writeForeign } from './foreign';
+import { ForeignPlan } from './foreign-plan';
+import { identifyRecords, surveyRecords } from './identities';
 import { writeImage, writeWipeout } from './images';
 import type { Layout } from './layouts';
 import { layoutsOf, MODEL_SPACE, writeObjects, writePaperWindow, writeViewport } from './layouts';
@@ -64,6 +68,7 @@ const WRITERS: {
   solid: writeMesh,
   mesh: writeMesh,
   viewport: writeViewport,
+  foreign: writeForeign,
 };
 
 /** A block, or the entities of a layout. */
@@ -74,14 +79,21 @@ interface Space extends Omit<Block, 'entities'> {
 
 function writeEntity(entity: Entity, owner: string, box: Box, context: WriteContext): void {
   const simpler = simplerFor(entity, context, box);
-  if (simpler) for (const part of simpler) writeEntity(part, owner, box, context);
-  else (WRITERS[entity.kind] as EntityWriter<KindName>)(entity, owner, context);
+  if (!simpler) {
+    (WRITERS[entity.kind] as EntityWriter<KindName>)(entity, owner, context);
+    return;
+  }
+  // One of the parts stands for the entity, so that what points to it still finds it.
+  const heir = simpler.find(({ handle }) => handle === entity.handle) ?? simpler[0];
+  for (const part of simpler)
+    writeEntity(part === heir ? withIdentityOf(entity, part) : withoutIdentity(part), owner, box, context);
 }
 
 function* writeEntities({ name, entities, layout }: Space, box: Box, context: WriteContext): Generator<Bytes> {
   const owner = context.handleOf(`BLOCK_RECORD ${name}`);
   context.paperUnits = layout?.units;
-  if (layout && entities.length > 0) writePaperWindow(layout, owner, context);
+  if (layout && (entities.length > 0 || layout.record.foreign?.parts?.VIEWPORT))
+    writePaperWindow(layout, owner, context);
   for (const entity of entities) {
     writeEntity(entity, owner, box, context);
     if (context.out.length > CHUNK_CHARACTERS) yield context.out.take();
@@ -89,11 +101,14 @@ function* writeEntities({ name, entities, layout }: Space, box: Box, context: Wr
   context.paperUnits = undefined;
 }
 
-function* writeBlock(block: Space, box: Box, context: WriteContext): Generator<Bytes> {
+/** The entities of the model and of the first layout have a section of their own, and their blocks are left empty. */
+function* writeBlock(block: Space, isEmpty: boolean, box: Box, context: WriteContext): Generator<Bytes> {
   const { name, base, entities } = block;
   const owner = context.handleOf(`BLOCK_RECORD ${name}`);
-  const hasAttributes = entities.some((entity) => entity.kind === 'text' && entity.attribute);
-  beginEntity('BLOCK', { layer: BASE_LAYER }, owner, context);
+  const hasAttributes = !isEmpty && entities.some((entity) => entity.kind === 'text' && entity.attribute);
+  const placed = context.placedOf(`BLOCK ${name}`);
+  beginEntity('BLOCK', { layer: BASE_LAYER }, owner, context, placed);
+  context.out.carry(context.records.carriedGroups(placed, 'BLOCK'));
   context.out.put(
     100,
     'AcDbBlockBegin',
@@ -108,7 +123,7 @@ function* writeBlock(block: Space, box: Box, context: WriteContext): Generator<B
     1,
     '',
   );
-  yield* writeEntities(block, box, context);
+  if (!isEmpty) yield* writeEntities(block, box, context);
   beginEntity('ENDBLK', { layer: BASE_LAYER }, owner, context);
   context.out.put(100, 'AcDbBlockEnd');
 }
@@ -135,18 +150,19 @@ export function writeDxf(given: Drawing, compiler: Compiler, version: DxfVersion
   const report = new Report();
   const old = version === 'r12';
   const { drawing, layouts } = old ? { drawing: given, layouts: [] } : layoutsOf(given, compiler, facts, report);
-  const context = new WriteContext(drawing, list, compiler.fonts, version, report);
-  const { out } = context;
+  const plan = new ForeignPlan(drawing.foreign, version, report);
+  const held = (entities: readonly Entity[]): Entity[] =>
+    entities.filter((entity) => entity.kind !== 'foreign' || plan.holds(entity));
   if (old && given.sheets.length > 0)
     report.note('Left out the sheets, since R12 has no layouts; a sheet can be exported flat');
 
   const model = {
     name: MODEL_SPACE,
     base: ORIGIN,
-    entities: entitiesIn(drawing.entities),
+    entities: held(entitiesIn(drawing.entities)),
   };
   const papers = layouts.map(
-    (layout): Space => ({ name: layout.block, base: ORIGIN, entities: layout.entities, layout }),
+    (layout): Space => ({ name: layout.block, base: ORIGIN, entities: held(layout.entities), layout }),
   );
   const all = [
     ...[model, ...papers].flatMap(({ entities }) => entities),
@@ -155,17 +171,19 @@ export function writeDxf(given: Drawing, compiler: Compiler, version: DxfVersion
   const inserted = new Set(
     all.map((entity) => (entity.kind === 'dimension' && entity.definition ? '' : nameKey(blockNameOf(entity) ?? ''))),
   );
-  const own = withoutCycles(drawing.blocks, report)
+  const kept = withoutCycles(drawing.blocks, report)
     .filter(({ name }) => !/^\*D/i.test(name) || inserted.has(nameKey(name)))
-    .map((block) => ({
-      ...block,
-      name: context.nameIn('blocks', block.name) as string,
-      entities: entitiesIn(block.entities),
-    }));
-  // The entities of the model and the first layout have a section of their own.
-  const first = [model, ...papers.slice(0, 1)];
+    .map((block) => ({ ...block, entities: held(entitiesIn(block.entities)) }));
+  const spaces = [model, ...papers, ...kept];
+  const contents = { drawing, layouts, blocks: kept, entities: spaces.flatMap(({ entities }) => entities), version };
+  surveyRecords(contents, plan, report);
+  const context = new WriteContext(drawing, list, compiler.fonts, version, report, plan);
+  identifyRecords(contents, context);
+  const { out } = context;
+  const own = kept.map((block) => ({ ...block, name: context.nameIn('blocks', block.name) as string }));
+  const first: Space[] = [model, ...papers.slice(0, 1)];
   const blocks = [
-    ...(old ? [] : first.map((space) => ({ ...space, entities: [] }))),
+    ...(old ? [] : first),
     ...papers.slice(1),
     ...own,
     ...picturesOf([model, ...papers, ...own], context),
@@ -178,9 +196,9 @@ export function writeDxf(given: Drawing, compiler: Compiler, version: DxfVersion
       all.some((entity) => entity.kind === 'insert' && entity.clip?.frame),
     );
     if (!old) writeClasses(context);
-    writeTables(context, box, namesOf(blocks));
+    writeTables(context, box, blocks);
     out.put(0, 'SECTION', 2, 'BLOCKS');
-    for (const block of blocks) yield* writeBlock(block, box, context);
+    for (const block of blocks) yield* writeBlock(block, first.includes(block), box, context);
     out.put(0, 'ENDSEC', 0, 'SECTION', 2, 'ENTITIES');
     for (const space of first) yield* writeEntities(space, box, context);
     out.put(0, 'ENDSEC');
@@ -190,6 +208,7 @@ export function writeDxf(given: Drawing, compiler: Compiler, version: DxfVersion
         all.some((entity) => entity.kind === 'wipeout' && entity.frame),
         context,
       );
+    writeDataStore(context);
     out.put(0, 'EOF');
     yield out.take();
   }

@@ -20,7 +20,7 @@ import { stretched } from './reshape';
 function overridden(
   label: string,
   type: 'number' | 'choice',
-  key: keyof Omit<DimensionStyle, 'name'>,
+  key: keyof Omit<DimensionStyle, 'name' | 'foreign'>,
 ): Property<Dimension> {
   return {
     label,

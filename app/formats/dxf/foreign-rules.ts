@@ -1,0 +1,102 @@
+/** What the reader and the writer agree on about foreign data: which groups are carried, and how an edit is noticed. */
+
+import { appearanceFields } from '../../model/records/appearance';
+import { type Attached, type Groups, type Handle, handleIn, pairsOf } from '../../model/records/foreign';
+
+/** The groups of a known record that Casement carries: those that version 2000 has, and those that came later. */
+interface CarriedGroups {
+  readonly early: readonly number[];
+  readonly late: readonly number[];
+}
+
+/** An entity's plot style, material, visual style and shadows. */
+export const ENTITY_GROUPS: CarriedGroups = { early: [380, 390], late: [284, 347, 348] };
+
+const LIGHTING = [61, 63, 141, 142, 282, 292, 332, 361, 421];
+
+// biome-ignore format: a table
+export const CARRIED_GROUPS: ReadonlyMap<string, CarriedGroups> = new Map(Object.entries({
+  LAYER: { early: [390], late: [347, 348] },
+  STYLE: { early: [4, 42, 71], late: [] },
+  VIEW: { early: [], late: [73, 332, 334, 348, 361] },
+  VPORT: { early: [13, 23, 14, 24, 15, 25, 72, 74, 75, 76, 77, 78], late: [...LIGHTING, 60, 348] },
+  VIEWPORT: { early: [], late: [...LIGHTING, 170] },
+  BLOCK: { early: [4], late: [] },
+  BLOCK_RECORD: { early: [], late: [70, 280, 281] },
+  DIMSTYLE: {
+    early: [
+      4, 46, 79, 141, 143, 145, 146, 148, 170, 171, 172, 174, 175, 176, 177, 272, 273, 274, 275, 276, 279, 280, 281, 282,
+      283, 284, 285, 286, 288, 289, 371, 372,
+    ],
+    late: [49, 50, 69, 90, 290, 294, 345, 346, 347],
+  },
+}));
+
+/** The DXF type of each table's records. */
+// biome-ignore format: a table
+export const TABLE_TYPES = {
+  layers: 'LAYER', linetypes: 'LTYPE', textStyles: 'STYLE', dimensionStyles: 'DIMSTYLE', views: 'VIEW',
+} as const;
+
+/** The entries of the root dictionary that the writer makes from the drawing. */
+export const REWRITTEN_ENTRIES = ['ACAD_IMAGE_DICT', 'ACAD_LAYOUT', 'ACAD_WIPEOUT_VARS'];
+
+export const ACIS_TYPES = /^(3DSOLID|BODY|REGION|\w*SURFACE)$/;
+
+export const isDictionary = (type: string): boolean => type === 'DICTIONARY' || type === 'ACDBDICTIONARYWDFLT';
+
+/** The names in a dictionary, each with the handle of its object. */
+export function entriesIn({ groups }: Attached): [name: string, handle: Handle][] {
+  const entries: [string, Handle][] = [];
+  let name = '';
+  for (const [code, value] of pairsOf(groups)) {
+    if (code === 3) name = String(value);
+    else if (code === 350 || code === 360) entries.push([name, handleIn(value)]);
+  }
+  return entries;
+}
+
+export function valueIn(groups: Groups | undefined, wanted: number): string | number | undefined {
+  for (const [code, value] of pairsOf(groups)) if (code === wanted) return value;
+  return undefined;
+}
+
+/** Extended data as a list for each application, which begins with its group 1001. */
+export function applicationsIn(extended: Groups = []): Groups[] {
+  const lists: (string | number)[][] = [];
+  for (const [code, value] of pairsOf(extended)) {
+    if (code === 1001) lists.push([]);
+    lists.at(-1)?.push(code, value);
+  }
+  return lists;
+}
+
+export const applicationOf = (list: Groups): string => String(list[1]).toUpperCase();
+
+/** The place of the first group with this code and value, or -1. */
+export const placeIn = (groups: Groups, code: number, value: string | number, from = 0): number =>
+  groups.findIndex((item, i) => i >= from && i % 2 === 0 && item === code && groups[i + 1] === value);
+
+/** The place at which the groups that every entity has come to an end. */
+export function endOfCommonGroups(groups: Groups): number {
+  const end = groups.findIndex((item, i) => i % 2 === 0 && item === 100 && groups[i + 1] !== 'AcDbEntity');
+  return end < 0 ? groups.length : end;
+}
+
+// biome-ignore format: a list
+const NOT_DIGESTED = new Set([
+  ...Object.keys(appearanceFields), 'handle', 'foreign', 'name', 'entities', 'attributes', 'titleBlock', 'projection',
+]);
+
+/** The 32-bit FNV-1a hash. */
+export function digestOfText(text: string): number {
+  let hash = 0x811c9dc5;
+  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+  return hash >>> 0;
+}
+
+/** A checksum of what a record is, apart from its name and its entity properties. */
+export function digestOf(record: object): number {
+  const fields = Object.entries(record).filter(([key, value]) => value !== undefined && !NOT_DIGESTED.has(key));
+  return digestOfText(JSON.stringify(fields.sort(([a], [b]) => (a < b ? -1 : 1))));
+}

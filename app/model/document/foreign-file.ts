@@ -1,0 +1,32 @@
+/** The foreign data that belongs to an imported drawing as a whole, and not to one of its records. */
+
+import * as v from 'valibot';
+import { foreignEntitySchema } from '../entities/foreign';
+import { foreignSchema, groups, partSchema } from '../records/foreign';
+import { count, listOf, name, real } from '../records/values';
+
+const layoutSchema = v.strictObject({
+  name,
+  /** Its place among the file's tabs, in which the model is 0. */
+  place: real,
+  foreign: foreignSchema,
+  members: listOf(foreignEntitySchema),
+});
+export type ForeignLayout = Readonly<v.InferOutput<typeof layoutSchema>>;
+
+export const foreignFileSchema = v.strictObject({
+  /** The file's `$ACADVER`, which is the version that its groups are in. */
+  version: v.string(),
+  classes: listOf(groups),
+  /** The table records that the drawing has no table for, such as named coordinate systems. */
+  records: listOf(partSchema),
+  /** What was attached to the records that the DXF writer makes by itself, such as the root dictionary, by its keys for them. */
+  parts: v.record(v.string(), partSchema),
+  /** The model's layout, and those with nothing to show, which make no sheets. */
+  layouts: listOf(layoutSchema),
+  /** The head of the ACDSDATA section, and then its schemas. */
+  storeSchemas: listOf(groups),
+  /** How many records of each type could not be kept. */
+  lost: listOf(v.strictObject({ type: v.string(), count })),
+});
+export type ForeignFile = Readonly<v.InferOutput<typeof foreignFileSchema>>;
