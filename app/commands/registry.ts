@@ -5,6 +5,7 @@ import type { Registry } from '../interaction/runner';
 import { runScriptWith } from '../interaction/script';
 import { leader } from './annotate/leader';
 import { dimaligned, dimbaseline, dimcontinue, dimlinear, dimordinate } from './annotate/linear';
+import { dimdisassociate, dimreassociate } from './annotate/reassociate';
 import { dimangular, dimdiameter, dimradius } from './annotate/round';
 import { mtext, text } from './annotate/text';
 import { textedit } from './annotate/text-edit';
@@ -120,6 +121,8 @@ export const COMMANDS: readonly Command[] = [
   dimlinear,
   dimaligned,
   dimangular,
+  dimreassociate,
+  dimdisassociate,
   dimradius,
   dimdiameter,
   dimordinate,

@@ -1,37 +1,104 @@
-/** The points of an entity that a dimension can be attached to. */
+/** Attaches a dimension's points to the anchors of the entities that they lie on. */
 
 import { leastBy } from '../base/collections';
-import { pointAt, quadrantsOf } from '../geometry/curve';
+import { memoize } from '../base/memoize';
+import { tangentAt } from '../geometry/along';
 import { coordinatesIn, planeOf } from '../geometry/plane';
-import { touches } from '../geometry/tolerance';
-import type { Vec3 } from '../geometry/vector';
-import { type EntityId, entityAt, handleAt } from '../model/document/entity-table';
-import type { Definition, Link } from '../model/entities/dimension/record';
+import { cross, magnitude, type Vec3 } from '../geometry/vector';
+import type { Block } from '../model/document/drawing';
+import { type EntityId, entityAt, entriesOf } from '../model/document/entity-table';
+import { anchorAt, coincide, curvesNamed, isSliding, namedChain, radialAnchors } from '../model/entities/anchors';
+import { type Definition, type Dimension, isDatum, isRadial, type Link } from '../model/entities/dimension/record';
 import { type Entity, kindOf } from '../model/entities/registry';
-import { edgesOfBody } from '../model/solid/body';
-import { bodyOfPart } from '../model/solid/evaluate';
+import type { Anchor, NamedGeometry, Viewpoint } from '../model/records/anchor';
+import type { Handle } from '../model/records/identity';
+import { findNamed } from '../model/records/tables';
 import type { Finder } from './finder';
 
-/** Their order is part of the file format: a link holds an index into this list. */
-export function anchorsOf(entity: Entity | undefined): Vec3[] {
-  if (entity?.kind === 'point' || entity?.kind === 'insert') return [entity.at];
-  const curves =
-    entity?.kind === 'solid' ? edgesOfBody(bodyOfPart(entity)) : ((entity && kindOf(entity).curves?.(entity)) ?? []);
-  return curves.flatMap((curve) => [
-    ...[0, 1, 0.5].map((t) => pointAt(curve, t)),
-    ...(curve.type === 'conic' ? [curve.centre, ...quadrantsOf(curve)] : []),
-  ]);
+/** What an entity's anchors depend on besides itself. */
+export interface AnchorScope {
+  readonly blocks: readonly Block[];
+  readonly viewpoint?: Viewpoint;
 }
 
-export const anchorAt = (entity: Entity | undefined, point: Vec3): number =>
-  anchorsOf(entity).findIndex((anchor) => touches(anchor, point));
+const NOTHING: NamedGeometry = { points: [], curves: [] };
 
-/** Attaches each defining point that lies on an anchor. Where several entities meet, it takes the one that holds most. */
+const byEntity = memoize<Entity, Map<string, { blocks: readonly Block[]; geometry: NamedGeometry }>>();
+/** An entity's geometry is kept for this many viewpoints, which is more than a drawing has views of one part. */
+const MOST_VIEWPOINTS = 32;
+
+export function geometryOf(entity: Entity | undefined, { blocks, viewpoint }: AnchorScope): NamedGeometry {
+  if (!entity) return NOTHING;
+  const kind = kindOf(entity);
+  if (!kind.anchors) return kind.curves ? namedChain(kind.curves(entity)) : NOTHING;
+  const known = byEntity(entity, () => new Map());
+  const key = JSON.stringify(viewpoint ?? null);
+  const kept = known.get(key);
+  if (kept && (kept.blocks === blocks || !kind.instances)) return kept.geometry;
+  const geometry = kind.anchors(entity, {
+    viewpoint,
+    baseOf: (name) => findNamed(blocks, name)?.base,
+    *membersOf(name, inner) {
+      for (const [, member] of entriesOf(findNamed(blocks, name)?.entities ?? []))
+        yield [member.handle as Handle, geometryOf(member, { blocks, viewpoint: inner })];
+    },
+  });
+  if (known.size >= MOST_VIEWPOINTS) known.clear();
+  known.set(key, { blocks, geometry });
+  return geometry;
+}
+
+interface Holder {
+  readonly handle: Handle;
+  readonly geometry: NamedGeometry;
+  /** For each point of the dimension, its anchor on this entity. */
+  readonly anchors: readonly (Anchor | undefined)[];
+}
+
+/** The direction of the straight curve along which a holder holds a point. */
+function directionOf({ geometry, anchors }: Holder, point: number): Vec3 | undefined {
+  const [named] = curvesNamed(geometry, anchors[point] as Anchor);
+  return named?.curve.type === 'segment' ? tangentAt(named.curve, 0) : undefined;
+}
+
+/**
+ * Links each point that lies on one of some entities. Where several meet, a vertex comes before a place along a curve, and
+ * then the entity that holds the most points. A point where two lines cross is linked to both.
+ */
+export function linksAmong(definition: Definition, entities: readonly Entity[], scope: AnchorScope): Link[] {
+  const { points } = definition;
+  for (const entity of isRadial(definition) ? entities : []) {
+    const anchors = radialAnchors(geometryOf(entity, scope), points.slice(1), (centre) => coincide(centre, points[0]));
+    if (anchors) return anchors.map((anchor, point) => ({ point, handle: entity.handle as Handle, anchor }));
+  }
+  const holders = entities.map((entity): Holder => {
+    const geometry = geometryOf(entity, scope);
+    return { handle: entity.handle as Handle, geometry, anchors: points.map((point) => anchorAt(geometry, point)) };
+  });
+  return points.flatMap((_, point) => {
+    const holding = holders.filter(({ anchors }) => anchors[point]);
+    const slides = ({ anchors }: Holder): boolean => isSliding(anchors[point] as Anchor);
+    const best = leastBy(holding, (each) => Number(slides(each)) * 10 - each.anchors.filter(Boolean).length);
+    if (!best || (slides(best) && isDatum(definition, point))) return [];
+    const along = slides(best) ? directionOf(best, point) : undefined;
+    const crossing =
+      along && holding.find((other) => magnitude(cross(along, directionOf(other, point) ?? along)) > 1e-6);
+    return [best, ...(crossing ? [crossing] : [])].map(({ handle, anchors }) => ({
+      point,
+      handle,
+      anchor: anchors[point] as Anchor,
+    }));
+  });
+}
+
+/** The links to what lies at a dimension's points in its own space, or only to the entities `among`. */
 export function linksFor(
-  { points, location, normal }: Definition,
+  definition: Definition,
   finder: Finder,
+  blocks: readonly Block[],
   among?: readonly EntityId[],
 ): Link[] | undefined {
+  const { points, location, normal } = definition;
   const plane = planeOf(normal);
   const [xs, ys] = [0, 1].map((axis) => [...points, location].map((point) => coordinatesIn(plane, point)[axis]));
   // An arc's centre may lie outside its box, so the search reaches a little further than the dimension.
@@ -43,16 +110,26 @@ export function linksFor(
     Math.max(...ys) + reach,
   ] as const;
   const ids = among ?? [...new Set(finder.strokes(plane, window).map(({ id }) => id))];
-  const candidates = ids.map((id) => {
-    const anchors = anchorsOf(entityAt(finder.entities, id));
-    return { id, held: points.map((point) => anchors.findIndex((anchor) => touches(anchor, point))) };
-  });
-  const links = points.flatMap((_, point) => {
-    const best = leastBy(
-      candidates.filter(({ held }) => held[point] >= 0),
-      ({ held }) => -held.filter((anchor) => anchor >= 0).length,
-    );
-    return best ? [{ point, handle: handleAt(finder.entities, best.id), anchor: best.held[point] }] : [];
-  });
+  const entities = ids.flatMap((id) => entityAt(finder.entities, id) ?? []);
+  const links = linksAmong(definition, entities, { blocks });
   return links.length > 0 ? links : undefined;
+}
+
+/** Links some of a dimension's points to what now lies there. The mark goes once no lost link is left. */
+export function relinked(
+  dimension: Dimension,
+  chosen: (point: number) => boolean,
+  finder: Finder,
+  blocks: readonly Block[],
+): Dimension {
+  const { definition, links: old = [], detached } = dimension;
+  if (!definition?.points.some((_, point) => chosen(point))) return dimension;
+  const fresh = (linksFor(definition, finder, blocks) ?? []).filter(({ point }) => chosen(point));
+  const isReplaced = ({ point, lost }: Link): boolean =>
+    chosen(point) && (!lost || fresh.some((link) => link.point === point));
+  const links = [...old.filter((link) => !isReplaced(link)), ...fresh].sort((a, b) => a.point - b.point);
+  const isWhole = old.some(({ lost }) => lost)
+    ? !links.some(({ lost }) => lost)
+    : definition.points.every((_, point) => links.some((link) => link.point === point));
+  return { ...dimension, links: links.length > 0 ? links : undefined, detached: isWhole ? undefined : detached };
 }

@@ -1,27 +1,21 @@
 /** Keeps dimensions and hatches with the geometry that they are attached to. */
 
+import { groupBy } from '../base/collections';
 import { memoize } from '../base/memoize';
 import { planeOf } from '../geometry/plane';
 import { touches } from '../geometry/tolerance';
-import {
-  changesBetween,
-  type EntityId,
-  type EntityTable,
-  entityAt,
-  entityWithHandle,
-  idOfHandle,
-  PAGE_SIZE,
-  type Page,
-} from '../model/document/entity-table';
-import type { Dimension, Link } from '../model/entities/dimension/record';
+import { type EntityId, entityAt, idOfHandle, PAGE_SIZE, type Page } from '../model/document/entity-table';
+import { anchorAt, coincide, radialAnchors, resolveAnchor } from '../model/entities/anchors';
+import { hasCollapsed } from '../model/entities/dimension/measure';
+import { type Definition, type Dimension, isRadial, type Link } from '../model/entities/dimension/record';
 import { stretchedTo, withPoints } from '../model/entities/dimension/reshape';
 import type { Hatch } from '../model/entities/hatch';
-import type { Entity } from '../model/entities/registry';
-import { mapReferences } from '../model/entities/registry';
+import { type Entity, kindOf, mapReferences } from '../model/entities/registry';
 import type { Handle } from '../model/records/identity';
 import { mappingHandles } from '../model/records/references';
-import { anchorAt, anchorsOf } from './anchors';
+import { geometryOf } from './anchors';
 import type { Finder } from './finder';
+import { allLost, followLinks, isDetached, type Step } from './links';
 import { defaultGap, linksToRegions, retraced } from './regions';
 
 /** The handles of the entities in its own space that an entity follows. */
@@ -37,75 +31,74 @@ export function sourcesOf(entity: Entity): Handle[] {
   return sources;
 }
 
-const dependentSlots = memoize<Page, number[]>();
+type Dependents = Map<Handle | undefined, { slot: number }[]>;
 
-/** Pages are immutable, so each is searched once. */
-function dependentsIn(table: EntityTable): EntityId[] {
-  const slotsOf = (page: Page): number[] =>
-    [...page.keys()].filter((slot) => {
-      const entity = page[slot];
-      return (entity?.kind === 'dimension' && entity.links) || (entity?.kind === 'hatch' && entity.regions);
-    });
-  return table.flatMap((page, index) =>
-    dependentSlots(page, () => slotsOf(page)).map((slot) => index * PAGE_SIZE + slot),
-  );
-}
+const dependentsByPage = memoize<Page, Dependents>();
 
-/** What one step did to a space. */
-class Step {
-  /** The entities that it made, which may hold what another held before. */
-  readonly added: Entity[] = [];
-  private readonly changed = new Map<Handle | undefined, readonly [was: Entity | undefined, now: Entity | undefined]>();
-
-  constructor(
-    readonly before: EntityTable,
-    readonly after: EntityTable,
-    readonly stretching: boolean,
-  ) {
-    for (const [, was, now] of changesBetween(before, after)) {
-      if (was) this.changed.set(was.handle, [was, was.handle === now?.handle ? now : undefined]);
-      if (!now || now.handle === was?.handle) continue;
-      this.changed.set(now.handle, [undefined, now]);
-      this.added.push(now);
-    }
-  }
-
-  touches(handle: Handle): boolean {
-    return this.changed.has(handle);
-  }
-
-  statesOf(handle: Handle): readonly [was: Entity | undefined, now: Entity | undefined] {
-    const same = this.changed.has(handle) ? undefined : entityWithHandle(this.after, handle);
-    return this.changed.get(handle) ?? [same, same];
-  }
-}
-
-function followedDimension(old: Entity, entity: Dimension, step: Step): Dimension {
-  const { definition } = entity;
-  if (!definition) return entity;
-  const points = [...definition.points];
-  const links = (entity.links ?? []).flatMap((link): Link[] => {
-    const point = definition.points[link.point];
-    const [was, now] = step.statesOf(link.handle);
-    if (!point) return [];
-    if (touches(anchorsOf(now)[link.anchor] ?? [Infinity, 0, 0], point)) return [link];
-    const movedItself =
-      old.kind !== 'dimension' || !old.definition || !touches(old.definition.points[link.point] ?? point, point);
-    const sameShape = was?.kind === now?.kind && anchorsOf(was).length === anchorsOf(now).length;
-    // Where the anchor has gone to a piece that was split off, or the entity has other corners now, it is found by place.
-    const holder = [...(movedItself || !sameShape ? [now] : []), ...step.added].find(
-      (other) => anchorAt(other, point) >= 0,
-    );
-    if (holder?.handle) return [{ ...link, handle: holder.handle, anchor: anchorAt(holder, point) }];
-    const anchor = movedItself || !sameShape ? undefined : anchorsOf(now)[link.anchor];
-    if (anchor) points[link.point] = anchor;
-    return anchor ? [link] : [];
+/** For each handle, the entities of a page that must be looked at when it changes: those that follow it, and itself if it follows any. */
+function dependentsOn(page: Page): Dependents {
+  const pairs = page.flatMap((entity, slot) => {
+    const follows = (entity?.kind === 'dimension' && entity.links) || (entity?.kind === 'hatch' && entity.regions);
+    return follows ? [entity.handle, ...sourcesOf(entity)].map((handle) => ({ handle, slot })) : [];
   });
+  return groupBy(pairs, ({ handle }) => handle);
+}
+
+/** Pages are immutable, so each is indexed once, and a step then costs a look-up a page. */
+function affectedBy(step: Step): EntityId[] {
+  const ids = new Set<EntityId>();
+  step.after.forEach((page, index) => {
+    const dependents = dependentsByPage(page, () => dependentsOn(page));
+    const handles = step.changesBlocks || dependents.size < step.changed.size ? dependents : step.changed;
+    for (const handle of handles.keys())
+      if (dependents.has(handle) && step.touches(handle as Handle))
+        for (const { slot } of dependents.get(handle) ?? []) ids.add(index * PAGE_SIZE + slot);
+  });
+  return [...ids];
+}
+
+/** The links of points that the user moved or copied. Each holds on if it is still on its entity, and else lets go, which is no loss. */
+function keptLinks(definition: Definition, links: readonly Link[], step: Step): Link[] {
+  const { points } = definition;
+  return links.flatMap((link): Link[] => {
+    const point = points[link.point];
+    if (link.lost) return [link];
+    if (!point) return [];
+    const geometry = geometryOf(step.statesOf(link.handle)[1], { blocks: step.blocks[1] });
+    const named = resolveAnchor(geometry, link.anchor, isRadial(definition));
+    if (named && coincide(named, point)) return [link];
+    const anchor = isRadial(definition)
+      ? radialAnchors(geometry, points.slice(1), (centre) => coincide(centre, points[0]))?.[link.point]
+      : anchorAt(geometry, point);
+    return anchor ? [{ ...link, anchor }] : [];
+  });
+}
+
+function followedDimension(old: Entity | undefined, entity: Dimension, step: Step, stretching: boolean): Dimension {
+  const { definition, links: given = [] } = entity;
+  if (!definition) return entity;
+  const wasMoved = ({ point }: Link): boolean =>
+    old?.kind !== 'dimension' ||
+    !old.definition?.points[point] ||
+    !touches(old.definition.points[point], definition.points[point] ?? [Infinity, 0, 0]);
+  const following = { step };
+  const staying = given.filter((link) => !wasMoved(link));
+  const followed = followLinks(definition, staying, definition.points, following);
+  const kept = keptLinks(definition, given.filter(wasMoved), step);
+  const { points = definition.points } = kept.some(({ lost }) => lost) ? {} : followed;
   const moved = points.some((point, i) => point !== definition.points[i]);
+  const next = moved ? (stretching ? stretchedTo : withPoints)(definition, points) : definition;
+  const collapsed = moved && hasCollapsed(next);
+  const links = [...(collapsed ? allLost(followed.links, following) : followed.links), ...kept].sort(
+    (a, b) => a.point - b.point,
+  );
+  const detached = isDetached(entity.detached, given, links) || undefined;
+  if (!moved && detached === entity.detached && JSON.stringify(links) === JSON.stringify(given)) return entity;
   return {
     ...entity,
-    definition: moved ? (step.stretching ? stretchedTo : withPoints)(definition, points) : definition,
+    definition: collapsed ? definition : next,
     links: links.length > 0 ? links : undefined,
+    detached,
   };
 }
 
@@ -114,7 +107,7 @@ function followedHatch(entity: Hatch, step: Step, finder: Finder): Hatch | undef
     handles.flatMap((handle) => idOfHandle(step.after, handle) ?? []);
   // What the step added may be part of the boundary now, as a fillet's arc or the far piece of a broken line is.
   const curves = (): EntityId[] =>
-    idsOf(step.added.filter((added) => anchorsOf(added).length > 1).map(({ handle }) => handle));
+    idsOf(step.added.filter((added) => kindOf(added).curves ?? kindOf(added).anchors).map(({ handle }) => handle));
   const regions = (entity.regions ?? []).map(({ seed, ...handles }) => {
     const [outer, inner] = [idsOf(handles.outer), idsOf(handles.inner)];
     const plane = planeOf(entity.normal, seed);
@@ -130,25 +123,21 @@ function followedHatch(entity: Hatch, step: Step, finder: Finder): Hatch | undef
 }
 
 /** The changes that bring dimensions and hatches up to date after a step. One that was moved away from its geometry lets go of it. */
-export function associativeChanges(
-  before: EntityTable,
-  after: EntityTable,
-  finder: () => Finder,
-  note: (text: string) => void,
-  stretching: boolean,
-): [EntityId, Entity][] {
-  const ids = before === after ? [] : dependentsIn(after);
-  if (ids.length === 0) return [];
-  const step = new Step(before, after, stretching);
-  return ids.flatMap((id): [EntityId, Entity][] => {
-    const [old, entity] = [entityAt(before, id), entityAt(after, id) as Entity];
-    const sourceChanged = sourcesOf(entity).some((source) => step.touches(source));
-    if (!old || old.handle !== entity.handle || (!sourceChanged && old === entity)) return [];
-    if (entity.kind === 'dimension') return [[id, followedDimension(old, entity, step)]];
-    if (entity.kind !== 'hatch' || old.kind !== 'hatch') return [];
-    if (!sourceChanged) return old.loops === entity.loops ? [] : [[id, { ...entity, regions: undefined }]];
-    const followed = followedHatch(entity, step, finder());
-    if (!followed) note('A hatch no longer has a closed boundary, and keeps its shape');
-    return [[id, followed ?? { ...entity, regions: undefined }]];
+export function associativeChanges(step: Step, finder: () => Finder, stretching: boolean): [EntityId, Entity][] {
+  if (step.changed.size === 0 && !step.changesBlocks) return [];
+  function followed(entity: Entity): Entity {
+    const [old] = step.statesOf(entity.handle as Handle);
+    if (entity.kind === 'dimension') return followedDimension(old, entity, step, stretching);
+    if (entity.kind !== 'hatch' || old?.kind !== 'hatch') return entity;
+    if (sourcesOf(entity).some((source) => step.touches(source)))
+      return followedHatch(entity, step, finder()) ?? { ...entity, regions: undefined, detached: true };
+    if (old.loops === entity.loops || `${sourcesOf(old)}` !== `${sourcesOf(entity)}`) return entity;
+    const fitsBoundary = JSON.stringify(followedHatch(entity, step, finder())?.loops) === JSON.stringify(entity.loops);
+    return fitsBoundary ? entity : { ...entity, regions: undefined };
+  }
+  return affectedBy(step).flatMap((id): [EntityId, Entity][] => {
+    const entity = entityAt(step.after, id) as Entity;
+    const next = followed(entity);
+    return next === entity ? [] : [[id, next]];
   });
 }

@@ -16,6 +16,7 @@ import type { Mass } from '../model/solid/mesh';
 import { massOf } from '../model/solid/mesh';
 import { plainMText } from '../model/text/mtext-codes';
 import { plainSingleLine } from '../model/text/single-line';
+import { type LostLink, lostLinksOf, lostLinkWarnings } from './detached';
 
 export interface Summary {
   readonly units: Unit;
@@ -28,6 +29,8 @@ export interface Summary {
   readonly hatchArea: number;
   readonly volume: number;
   readonly dimensions: readonly string[];
+  /** The dimensions, hatches and views, in any space, that have lost what they followed. */
+  readonly lostLinks: readonly LostLink[];
   readonly warnings: readonly string[];
 }
 
@@ -73,6 +76,7 @@ export function summarize(drawing: Drawing, extents: Box, warnings: readonly str
     hatchArea: area,
     volume,
     dimensions,
-    warnings,
+    lostLinks: lostLinksOf(drawing),
+    warnings: [...warnings, ...lostLinkWarnings(drawing)],
   };
 }

@@ -15,6 +15,7 @@ import { meshOfRecipe } from '../model/solid/evaluate';
 import { warningsAbout } from '../render/scene/textures';
 import { JOURNAL_OPENING, JournalReader } from './casement/journal';
 import { CasementReader } from './casement/read';
+import { withAnchorsNamed } from './casement/version-1-anchors';
 import { isBinaryDxf } from './dxf/read/binary-tags';
 import { DxfReader } from './dxf/read/reader';
 import type { ReadBeside } from './image/linked';
@@ -120,7 +121,7 @@ export async function openDrawing(source: FileSource): Promise<Opened> {
     checkExpansion(drawing);
     await checkSolids(drawing);
     return {
-      drawing,
+      drawing: read.isVersion1 ? withAnchorsNamed(drawing) : drawing,
       format,
       storedView: read.storedView,
       warnings: [...read.warnings, ...warnings, ...findings, ...drawing.images.flatMap(warningsAbout)],

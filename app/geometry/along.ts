@@ -49,6 +49,12 @@ export function inConicAxes({ u, v }: Conic, vector: Vec3): Vec2 {
   return [dot(cross(vector, v), normal) / dot(normal, normal), dot(cross(u, vector), normal) / dot(normal, normal)];
 }
 
+/** The point of a whole conic that lies furthest in a unit direction. There is none where that is square to its plane. */
+export function extremeOf(conic: Conic, direction: Vec3): Vec3 | undefined {
+  const [x, y] = [dot(conic.u, direction), dot(conic.v, direction)];
+  return x * x + y * y > 1e-12 * dot(conic.u, conic.u) ? conicPoint(conic, Math.atan2(y, x)) : undefined;
+}
+
 /** The t of a point on a conic, within half a turn of the span's middle. */
 export function conicParameter({ from, to }: Span, conic: Conic, point: Vec3): number {
   const [x, y] = inConicAxes(conic, subtract(point, conic.centre));

@@ -2,7 +2,7 @@
 
 import { leastBy } from '../base/collections';
 import { UserError } from '../base/errors';
-import { linksFor } from '../editing/anchors';
+import { relinked } from '../editing/anchors';
 import { touches } from '../geometry/tolerance';
 import type { Vec3 } from '../geometry/vector';
 import type { EntityId } from '../model/document/entity-table';
@@ -50,12 +50,16 @@ export async function dragGrips({ ask, workspace }: CommandContext, grips: reado
       return entity;
     });
   const [{ at: from, axis, measures }] = grips;
-  const moved = movedTo(
-    await ask.point('New place', { from, axis, attraction: { curves: measures }, preview: movedTo }),
-  );
+  const to = await ask.point('New place', { from, axis, attraction: { curves: measures }, preview: movedTo });
+  const moved = movedTo(to);
   const reattached = (entity: Entity): Entity =>
-    entity.kind === 'dimension' && entity.definition
-      ? { ...entity, links: linksFor(entity.definition, workspace.finder) }
+    entity.kind === 'dimension' && !entity.through
+      ? relinked(
+          entity,
+          (point) => touches(entity.definition?.points[point] ?? from, to),
+          workspace.finder,
+          workspace.drawing.blocks,
+        )
       : entity;
   workspace.put(grips.map(({ id }, i) => [id, moved[i]]));
   workspace.put(grips.map(({ id }, i) => [id, reattached(moved[i])]));

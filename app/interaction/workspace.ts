@@ -4,8 +4,10 @@ import * as v from 'valibot';
 import { UserError } from '../base/errors';
 import { memoize } from '../base/memoize';
 import { associativeChanges } from '../editing/associativity';
+import { notesOnLosses } from '../editing/detached';
 import { Finder } from '../editing/finder';
 import { followingRenames } from '../editing/imports';
+import { Step } from '../editing/links';
 import { sheetAssociativeChanges } from '../editing/sheets/associativity';
 import type { ModelSource } from '../editing/sheets/measuring';
 import { newSheet } from '../editing/sheets/views';
@@ -262,22 +264,26 @@ export class Workspace {
    * throws where the step would break a rule of the drawing.
    */
   commit(label: string, { merging = false, stretching = false } = {}): string[] {
-    const notes: string[] = [];
     const { store, space } = this;
-    if (store.mark === 0) return notes;
-    const { committed } = store;
-    const before = holderOf(committed, space)?.entities ?? this.entities;
-    this.put(
-      associativeChanges(
-        before,
-        this.entities,
-        () => this.finder,
-        (note) => notes.push(note),
-        stretching,
-      ),
-    );
-    for (const sheet of this.block ? [] : this.drawing.sheets)
-      this.putIn({ type: 'sheets', handle: sheet.handle }, sheetAssociativeChanges(sheet, committed, this.model));
+    if (store.mark === 0) return [];
+    const { committed: before, drawing: given } = store;
+    const stepIn = (key: SpaceKey): Step => {
+      const entities = entitiesOfSpace(this.drawing, key);
+      return new Step(holderOf(before, key)?.entities ?? entities, entities, [before.blocks, this.drawing.blocks]);
+    };
+    const source = (): ModelSource => ({
+      drawing: this.drawing,
+      list: this.compiler.listOf(this.drawing),
+      index: this.modelIndex,
+    });
+    const modelFinder = (): Finder => new Finder(this.drawing, this.drawing.entities, source().list, this.modelIndex);
+    if (space.type !== 'model') this.put(associativeChanges(stepIn(space), () => this.finder, stretching));
+    const model = stepIn(MODEL);
+    this.putIn(MODEL, associativeChanges(model, space.type === 'model' ? () => this.finder : modelFinder, stretching));
+    const step = { before, after: this.drawing, model, fitsViews: !this.block, source };
+    for (const sheet of this.drawing.sheets)
+      this.putIn({ type: 'sheets', handle: sheet.handle }, sheetAssociativeChanges(sheet, step));
+    const notes = notesOnLosses(given, this.drawing);
     store.commit(label, merging);
     return notes;
   }

@@ -3,6 +3,7 @@ import { basename, extname, join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { UserError } from '../../app/base/errors';
 import { readNamed } from '../../app/base/file-error';
+import { lostLinkWarnings } from '../../app/editing/detached';
 import type { DxfVersion } from '../../app/formats/dxf/versions';
 import { type Opened, openDrawing } from '../../app/formats/open';
 import type { ModelFormat } from '../../app/formats/save';
@@ -62,6 +63,7 @@ export interface SaveOptions {
 export function save(drawing: Drawing, path: string, { text, dxfVersion }: SaveOptions): Promise<void> {
   const format = extname(path).slice(1).toLowerCase() as ModelFormat;
   const facts = { title: basename(path, extname(path)), date: today() };
+  warn(path, lostLinkWarnings(drawing));
   return write(path, () =>
     writeModel(drawing, text && format === 'stl' ? 'textStl' : format, new Compiler(new Fonts(readFont)), {
       dxfVersion,

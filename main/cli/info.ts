@@ -1,3 +1,4 @@
+import { lostLinkWarnings } from '../../app/editing/detached';
 import { type Summary, summarize } from '../../app/editing/summary';
 import { Fonts } from '../../app/model/text/fonts';
 import { Compiler } from '../../app/render/scene/compiler';
@@ -33,6 +34,6 @@ export async function info(path: string, json: boolean): Promise<void> {
   const fonts = new Fonts(readFont);
   const extents = extentsOf(new Compiler(fonts).listOf(drawing), { includeHidden: true });
   const summary = summarize(drawing, extents, [...warnings, ...fonts.warnings]);
-  warn(path, fonts.warnings);
+  warn(path, [...fonts.warnings, ...lostLinkWarnings(drawing)]);
   console.log(json ? JSON.stringify(summary) : asText(summary));
 }

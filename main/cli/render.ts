@@ -6,6 +6,7 @@ import { CommanderError } from 'commander';
 import { UserError } from '../../app/base/errors';
 import { inFile, quoted, readNamed } from '../../app/base/file-error';
 import { between } from '../../app/clip/window';
+import { lostLinkWarnings } from '../../app/editing/detached';
 import type { PictureJob, PicturePage } from '../../app/formats/picture/export';
 import { checkJob, exportPicture } from '../../app/formats/picture/export';
 import type { PictureFormat } from '../../app/formats/picture/formats';
@@ -179,7 +180,7 @@ export async function render(path: string, given: RenderOptions): Promise<void> 
     const page = pageOfSheet(drawing, sheet, compiler, { title, date: today() });
     return { list: page.list, frame: { view: layOutSheet(request, sheet), settings, sheet: page.scene } };
   });
-  warn(path, compiler.fonts.warnings);
+  warn(path, [...compiler.fonts.warnings, ...lostLinkWarnings(drawing)]);
   if (sheets.length === 0) {
     const viewState = viewStateFor(options, drawing);
     const laidOut = layOutPicture(

@@ -1,3 +1,4 @@
+import { lostLinkWarnings } from '../../app/editing/detached';
 import { writeCasement } from '../../app/formats/casement/write';
 import type { DxfVersion } from '../../app/formats/dxf/versions';
 import { writeFlatDxf, writeFlatSheet, writeModel } from '../../app/formats/save';
@@ -107,6 +108,8 @@ export async function exportModel(editor: Editor, format: ModelExport): Promise<
   const model = format.startsWith('flat')
     ? undefined
     : writeModel(drawing, format === 'textStl' ? format : extension, compiler, { dxfVersion, facts });
+  const lostLinks = dxfVersion ? lostLinkWarnings(editor.workspace.drawing) : [];
+  for (const warning of lostLinks) editor.say(warning, 'error');
   const destination = await platform.chooseToSave(
     extension,
     `${editor.stem}${model ? '' : ` ${sheet ? 'sheet' : titleOf(shown.camera).toLowerCase()}`}.${extension}`,
@@ -121,13 +124,13 @@ export async function exportModel(editor: Editor, format: ModelExport): Promise<
         : writeFlatDxf(drawing, compiler, { view, plotting: false }, dxfVersion));
     await destination.write(until(signal, chunks));
     editor.say(`Exported ${destination.name}`);
-    const lines = warnings();
+    const lines = [...lostLinks, ...warnings()];
     if (lines.length > 0)
       useApp.setState({
         dialog: {
           type: 'message',
           title: 'Export report',
-          text: `${destination.name} was written, with these changes.`,
+          text: `${destination.name} was written, with these ${lostLinks.length > 0 ? 'warnings' : 'changes'}.`,
           lines,
         },
       });

@@ -27,7 +27,16 @@ const SECTIONS: readonly (readonly (readonly string[])[])[] = [
   [
     ['mtext', 'text', 'textedit'],
     ['leader', 'centermark'],
-    ['dimlinear', 'dimaligned', 'dimbaseline', 'dimcontinue', 'dimordinate', 'styles'],
+    [
+      'dimlinear',
+      'dimaligned',
+      'dimbaseline',
+      'dimcontinue',
+      'dimordinate',
+      'dimreassociate',
+      'dimdisassociate',
+      'styles',
+    ],
     ['dimdiameter', 'dimradius', 'dimangular'],
     ['dist', 'angle', 'area', 'massprop'],
     ['insert', 'block', 'attdef', 'bedit'],

@@ -30,6 +30,8 @@ const PATHS: Readonly<Record<string, string>> = {
   dimbaseline: 'M3 4v17M13 12v9M21 4v17M3 15h10M3 7h18',
   dimcontinue: 'M3 7v12M12 7v12M21 7v12M3 11h18',
   dimordinate: 'M4 3v17h17M11 16V8M18 16V4M8 13h0',
+  dimreassociate: 'M4 3v11M20 3v11M4 7h16M2 17h4v4H2zM18 17h4v4h-4z',
+  dimdisassociate: 'M4 3v11M20 3v11M4 7h16M2 17l4 4M6 17l-4 4M18 17l4 4M22 17l-4 4',
   dimangular: 'M14 4L3 20h18M10 10a12 12 0 0 1 5 10',
   offset: 'M3 21V11a8 8 0 0 1 8-8h10M10 21v-8a3 3 0 0 1 3-3h8',
   stretch: 'M12 6H3v12h9M16 6h.01M16 18h.01M10 12h11M18 9l3 3-3 3',

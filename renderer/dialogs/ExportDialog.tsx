@@ -4,6 +4,7 @@ import { useMemo, useState } from 'react';
 import { messageOf, unlessRefused } from '../../app/base/errors';
 import type { AreaName, ExportArea } from '../../app/commands/file/export-areas';
 import { AREA_TITLES, areaNamesOf, areasOf, spanOfArea } from '../../app/commands/file/export-areas';
+import { lostLinkWarnings } from '../../app/editing/detached';
 import type { Placement } from '../../app/editing/sheets/print-layout';
 import type { PictureJob } from '../../app/formats/picture/export';
 import { FORMAT_NAMES, isVector, PICTURE_FORMATS } from '../../app/formats/picture/formats';
@@ -143,7 +144,7 @@ export function ExportDialog({ editor, purpose }: { editor: Editor; purpose: Pur
   const areas = useMemo(() => areasOf(workspace, choices.area), [workspace, choices.area]);
   const job = jobOf(areas, workspace.title, choices);
   const fault = faultOf(job);
-  const warnings = fault ? [] : warningsOf(job, namesOf(areas), purpose);
+  const warnings = fault ? [] : [...lostLinkWarnings(workspace.drawing), ...warningsOf(job, namesOf(areas), purpose)];
   const printing = purpose === 'print';
   const [onPaper, setOnPaper] = useState(FIRST_PRINT_CHOICES);
   const print = printing ? planPrint(job, areas, choices.ratio, onPaper) : undefined;

@@ -64,13 +64,31 @@ test.each(['version-1', 'released-1/shaft', 'released-1/housing'])(
     // The housing's top view was taken from one that is erased, and that had the id 0.
     const idOf = (handle) => ids.get(handle) ?? 0;
     for (const block of now.blocks) for (const member of block.entities) delete member.id;
+    const [old, sameLinks] = [JSON.parse(text), []];
+    const dimensionsOf = (file) =>
+      [file, ...file.sheets].flatMap(({ entities }) => entities.filter((each) => each.definition));
+    // Links gain names, and points that had no link gain one or a mark. `links.test.ts` checks where the names lead.
+    dimensionsOf(now).forEach((entity, i) => {
+      const was = dimensionsOf(old)[i];
+      for (const [own, given] of [
+        [entity, was],
+        [entity.through, was.through],
+      ]) {
+        for (const { point, id } of given?.links ?? [])
+          sameLinks.push(own.links.some((link) => link.point === point && idOf(link.handle) === id && !link.lost));
+        if (given?.links) own.links = given.links;
+      }
+      // A diameter takes the centre of its own circle, which may lie deeper in the view than the one that was stored.
+      if (entity.through && entity.definition.type === 'diameter') entity.through.points[0] = was.through.points[0];
+      delete entity.detached;
+    });
+    expect(new Set(sameLinks)).toEqual(new Set([true]));
     const asVersion1 = (key, value) => {
-      if (key === 'links') return value.map(({ point, handle, anchor }) => ({ point, id: idOf(handle), anchor }));
       if (key === 'outer' || key === 'inner') return value.map(idOf);
       return key === 'handle' ? undefined : key === 'parent' || key === 'viewport' ? idOf(value) : value;
     };
     expect(warnings).toEqual([]);
-    expect(JSON.parse(JSON.stringify({ ...now, version: 1 }, asVersion1))).toEqual(JSON.parse(text));
+    expect(JSON.parse(JSON.stringify({ ...now, version: 1 }, asVersion1))).toEqual(old);
   },
 );
 

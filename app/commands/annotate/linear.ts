@@ -160,7 +160,7 @@ function nextAfter(base: Base, to: Vec3, stacked: boolean, drawing: Tables): Bas
   const { type, points, location, normal } = base.definition;
   const along = measuringDirection(base.definition);
   const across = cross(normal ?? Z_AXIS, along);
-  const shared = { ...base, text: undefined, order: undefined };
+  const shared = { ...base, text: undefined, order: undefined, detached: undefined };
   if (type === 'ordinate')
     return {
       ...shared,

@@ -5,7 +5,6 @@ import { linksFor } from '../../editing/anchors';
 import { measuringThrough } from '../../editing/sheets/measuring';
 import type { Plane } from '../../geometry/plane';
 import { normalField, normalOf, normalOrNone } from '../../geometry/plane';
-import { touchAt } from '../../geometry/tolerance';
 import type { Vec3 } from '../../geometry/vector';
 import { addScaled, dot, subtract } from '../../geometry/vector';
 import type { CommandContext } from '../../interaction/command';
@@ -13,7 +12,7 @@ import { anyValue } from '../../interaction/refusals';
 import type { Workspace } from '../../interaction/workspace';
 import { pixelsPerUnit } from '../../model/camera/camera';
 import type { EntityId } from '../../model/document/entity-table';
-import { measurementOf } from '../../model/entities/dimension/measure';
+import { hasCollapsed } from '../../model/entities/dimension/measure';
 import type { Definition, Dimension } from '../../model/entities/dimension/record';
 import { currentOverrides, dimensionStyleOf, unitsPerMm } from '../../model/entities/dimension/record';
 
@@ -46,9 +45,12 @@ export function addDimension(
 ): void {
   const links = dimension.through
     ? undefined
-    : dimension.definition && linksFor(dimension.definition, workspace.finder, among);
+    : dimension.definition && linksFor(dimension.definition, workspace.finder, workspace.drawing.blocks, among);
   // One that is attached to what was drawn on the paper is meant to measure the paper.
-  const detached = links?.length === dimension.definition?.points.length ? undefined : dimension.detached;
+  const detached =
+    new Set(links?.map(({ point }) => point)).size === dimension.definition?.points.length
+      ? undefined
+      : dimension.detached;
   const [id] = workspace.add([{ ...dimension, links, detached }]);
   if (detached)
     say(
@@ -89,8 +91,7 @@ export async function placeDimension<const O extends string = never>(
   function make(at: Vec3): Unplaced[] {
     const location = addScaled(at, normal, dot(subtract(plane.origin, at), normal));
     const definition = { ...definitionAt(location), normal: normalOrNone(normal) };
-    if (definition.type !== 'ordinate' && !(measurementOf(definition) > touchAt(location)))
-      throw new UserError('There is nothing to measure that way');
+    if (hasCollapsed(definition)) throw new UserError('There is nothing to measure that way');
     return [measuring(workspace, { ...newDimension(workspace, definition), ...own })];
   }
   for (;;) {

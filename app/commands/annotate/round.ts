@@ -3,7 +3,7 @@
 import { UserError } from '../../base/errors';
 import { isCircular } from '../../geometry/along';
 import { lineCrossing } from '../../geometry/crossings';
-import { isFullTurn, pointAt } from '../../geometry/curve';
+import { type Conic, isFullTurn, pointAt } from '../../geometry/curve';
 import { planeOf } from '../../geometry/plane';
 import { touchAt } from '../../geometry/tolerance';
 import { uprightNormal } from '../../geometry/transforms';
@@ -17,22 +17,24 @@ import { ON_CURVES } from '../../interaction/snap/kinds';
 import type { EntityId } from '../../model/document/entity-table';
 import { placeDimension } from './placing';
 
-async function radial(context: CommandContext, type: 'radius' | 'diameter'): Promise<void> {
-  const { id, conic } = await context.ask.entity('Circle or arc', (picked) => {
-    const curve = curveAt(picked);
-    if (!isCircular(curve)) throw new WrongKind('Pick a circle or an arc');
-    return { id: picked.id, conic: curve };
+/** A circle or arc, with the points that define its radius. */
+export function askForCircle({ ask }: CommandContext): Promise<{ id: EntityId; conic: Conic; points: Vec3[] }> {
+  return ask.entity('Circle or arc', (picked) => {
+    const conic = curveAt(picked);
+    if (!isCircular(conic)) throw new WrongKind('Pick a circle or an arc');
+    const rim = (isFullTurn(conic) ? [0] : [0, 0.5, 1]).map((t) => pointAt(conic, t));
+    return { id: picked.id, conic, points: [conic.centre, ...rim] };
   });
+}
+
+async function radial(context: CommandContext, type: 'radius' | 'diameter'): Promise<void> {
+  const { id, conic, points } = await askForCircle(context);
   const normal = uprightNormal(cross(conic.u, conic.v), context.workspace.workNormal);
 
   await placeDimension(context, {
     among: [id],
     plane: planeOf(normal, conic.centre),
-    definitionAt: (location) => ({
-      type,
-      points: [conic.centre, ...(isFullTurn(conic) ? [0] : [0, 0.5, 1]).map((t) => pointAt(conic, t))],
-      location,
-    }),
+    definitionAt: (location) => ({ type, points, location }),
   });
 }
 

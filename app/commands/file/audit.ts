@@ -1,3 +1,4 @@
+import { describeLostLink, lostLinksOf } from '../../editing/detached';
 import { defineCommand } from '../../interaction/command';
 import { audit as audited } from '../../model/document/audit';
 
@@ -12,6 +13,11 @@ export const audit = defineCommand({
     const { drawing, findings } = audited(workspace.drawing, { hidesExcess: true });
     if (mends) workspace.update(() => drawing);
     for (const finding of findings) say(finding);
-    say(findings.length === 0 ? 'Nothing is wrong with the drawing' : `${findings.length} found`);
+    const lost = lostLinksOf(workspace.drawing);
+    for (const each of lost) say(describeLostLink(each));
+    // Only the user knows what a lost link should hold, so it is listed and never mended.
+    if (lost.length > 0) say('DIMREASSOCIATE attaches a lost link again, and DIMDISASSOCIATE clears its mark');
+    const count = findings.length + lost.length;
+    say(count === 0 ? 'Nothing is wrong with the drawing' : `${count} found`);
   },
 });

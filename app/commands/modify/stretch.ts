@@ -7,17 +7,24 @@ import { askToChange } from '../../interaction/selection';
 import type { Workspace } from '../../interaction/workspace';
 import { project } from '../../model/camera/camera';
 import { entriesOf } from '../../model/document/entity-table';
+import { isSliding } from '../../model/entities/anchors';
 import { type Entity, kindOf } from '../../model/entities/registry';
 import { askForShift, MOST_PREVIEWED } from './transform';
 
 /**
  * An extension line stops short of the point that it measures from, so a window can hold that point and cross none of
- * the dimension. Left behind, a dimension without links would go on showing the old length.
+ * the dimension. Left behind, a point that is not linked to a vertex would go on showing the old length.
  */
 function dimensionsMeasuringIn(workspace: Workspace, caught: (point: Vec3) => boolean): Entries {
   const found: Entries[number][] = [];
   for (const [id, entity] of entriesOf(workspace.entities))
-    if (entity.kind === 'dimension' && !entity.links && !entity.through && entity.definition?.points.some(caught))
+    if (
+      entity.kind === 'dimension' &&
+      !entity.through &&
+      entity.definition?.points.some(
+        (at, i) => caught(at) && !entity.links?.some(({ point, anchor }) => point === i && !isSliding(anchor)),
+      )
+    )
       found.push([id, entity]);
   return found.filter(([id]) => workspace.stateOf(id) === 'free');
 }

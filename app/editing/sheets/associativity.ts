@@ -1,5 +1,6 @@
 /** Keeps a sheet in step after a change: views stay in line and round the model, and dimensions on what they measure. */
 
+import { memoize } from '../../base/memoize';
 import { between, padWindow } from '../../clip/window';
 import { emptyBox, isEmptyBox } from '../../geometry/box';
 import { projectPoint } from '../../geometry/projection';
@@ -9,7 +10,7 @@ import type { Vec3 } from '../../geometry/vector';
 import { cross, dot, scale, subtract, Z_AXIS } from '../../geometry/vector';
 import type { Drawing } from '../../model/document/drawing';
 import type { EntityId, EntityTable } from '../../model/document/entity-table';
-import { entityAt, entriesOf, putEntity } from '../../model/document/entity-table';
+import { entityAt, entityWithHandle, entriesOfKind, mapTable } from '../../model/document/entity-table';
 import type { Sheet, SheetSetup } from '../../model/document/sheet';
 import { viewportsOn } from '../../model/document/sheet';
 import type { Entity } from '../../model/entities/registry';
@@ -20,12 +21,13 @@ import { UNIT_MM } from '../../model/records/units';
 import { listThrough, modelToPaper } from '../../render/frame/through';
 import type { DisplayList } from '../../render/scene/display-list';
 import { extentsOf } from '../../render/scene/extents';
+import type { Step } from '../links';
 import type { ModelSource } from './measuring';
 import { followedThrough } from './measuring';
 
 const MARGIN_MM = 4;
 
-/** With its boundary round all that it shows. */
+/** The viewport with its boundary drawn round all that it shows. */
 export function fittedRound(viewport: SheetViewport, list: DisplayList, sheet: SheetSetup): SheetViewport {
   const box = viewport.camera.focalLengthMm
     ? emptyBox()
@@ -64,18 +66,56 @@ function aligned(views: Map<EntityId, SheetViewport>, before: EntityTable): void
   }
 }
 
-export function sheetAssociativeChanges(sheet: Sheet, previous: Drawing, source: ModelSource): [EntityId, Entity][] {
-  const before = previous.sheets.find(({ handle }) => handle === sheet.handle)?.entities ?? sheet.entities;
+/** The parts of a drawing that decide how far its model reaches. */
+const MODEL_PARTS = ['entities', 'blocks', 'layers', 'textStyles', 'dimensionStyles', 'settings'] as const;
+
+/** For a view that has been fitted, the parts of the drawing that it was fitted to. */
+const fittedTo = memoize<SheetViewport, { parts?: readonly unknown[] }>();
+
+function refitted(view: SheetViewport, sheet: Sheet, drawing: Drawing, source: () => ModelSource): SheetViewport {
+  const parts = MODEL_PARTS.map((part) => drawing[part]);
+  if (fittedTo(view, () => ({})).parts?.every((part, i) => part === parts[i])) return view;
+  const next = fittedRound(view, source().list, sheet);
+  fittedTo(next, () => ({})).parts = parts;
+  return next;
+}
+
+export interface DrawingStep {
+  readonly before: Drawing;
+  readonly after: Drawing;
+  /** What it did to the model. */
+  readonly model: Step;
+  /** Views are not fitted while a block is being edited, since the display list then shows the block. */
+  readonly fitsViews: boolean;
+  source(): ModelSource;
+}
+
+/** The changes that bring a sheet up to date. A step that touches neither the sheet nor the model costs only a look at its views. */
+export function sheetAssociativeChanges(sheet: Sheet, step: DrawingStep): [EntityId, Entity][] {
+  const { model, source } = step;
+  const before = step.before.sheets.find(({ handle }) => handle === sheet.handle)?.entities ?? sheet.entities;
   const views = new Map(viewportsOn(sheet));
-  aligned(views, before);
-  for (const [id, view] of views) if (view.fitted) views.set(id, fittedRound(view, source.list, sheet));
-  const entities = sheet.entities.map((page) => [...page]);
-  for (const [id, view] of views) putEntity(entities, id, view);
-  return [...entriesOf(entities)].flatMap(([id, entity]): [EntityId, Entity][] => {
-    const next =
-      entity.kind === 'dimension'
-        ? followedThrough(entity, entityAt(before, id), { ...sheet, entities }, previous.entities, source)
-        : entity;
-    return next === entityAt(sheet.entities, id) ? [] : [[id, next]];
-  });
+  if (before !== sheet.entities) {
+    aligned(views, before);
+    const handles = new Set([...views.values()].map(({ handle }) => handle));
+    for (const [id, view] of views) {
+      const old = entityWithHandle(before, view.handle);
+      const isOrphan = view.parent !== undefined && !handles.has(view.parent) && entityWithHandle(before, view.parent);
+      // A section or detail that is copied without its parent has nothing to show where it was taken.
+      if (isOrphan || (!old && view.marker && view.parent === undefined)) views.set(id, { ...view, detached: true });
+    }
+  }
+  for (const [id, view] of views)
+    if (view.fitted && step.fitsViews) views.set(id, refitted(view, sheet, step.after, source));
+  const changes: [EntityId, Entity][] = [...views].filter(([id, view]) => view !== entityAt(sheet.entities, id));
+  if (before === sheet.entities && model.changed.size === 0 && !model.changesBlocks) return changes;
+
+  const entities =
+    changes.length > 0 ? mapTable(sheet.entities, (entity, id) => views.get(id) ?? entity) : sheet.entities;
+  const sheetStep = { before, sheet: { ...sheet, entities }, model, source };
+  for (const [id, dimension] of entriesOfKind(sheet.entities, 'dimension')) {
+    const next = followedThrough(dimension, sheetStep);
+    if (next !== dimension) changes.push([id, next]);
+  }
+  return changes;
 }

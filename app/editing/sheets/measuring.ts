@@ -4,7 +4,7 @@ import { leastBy } from '../../base/collections';
 import { LruCache } from '../../base/memoize';
 import { curveWithin } from '../../clip/curves';
 import { between, padWindow } from '../../clip/window';
-import { distanceTo, spanOf } from '../../geometry/along';
+import { distanceTo, extremeOf, spanOf } from '../../geometry/along';
 import { rectangleOf } from '../../geometry/crossings';
 import type { Curve } from '../../geometry/curve';
 import { curveLength, pointAt } from '../../geometry/curve';
@@ -12,7 +12,7 @@ import { heightAbove, WORLD_PLANE } from '../../geometry/plane';
 import { projectCurve, projectPoint } from '../../geometry/projection';
 import { touchAt, touches } from '../../geometry/tolerance';
 import type { Vec3 } from '../../geometry/vector';
-import { distance, dot } from '../../geometry/vector';
+import { distance, dot, scale } from '../../geometry/vector';
 import type { Camera } from '../../model/camera/camera';
 import { axesOf, eyeOf } from '../../model/camera/camera';
 import { viewProjectionOf } from '../../model/camera/depth';
@@ -21,11 +21,13 @@ import type { EntityId, EntityTable } from '../../model/document/entity-table';
 import { entityAt, entityWithHandle, handleAt } from '../../model/document/entity-table';
 import type { Sheet } from '../../model/document/sheet';
 import { viewportsOn } from '../../model/document/sheet';
-import { measurementOf } from '../../model/entities/dimension/measure';
+import { anchorAt, isSliding, radialAnchors, resolveAnchor } from '../../model/entities/anchors';
+import { hasCollapsed, measurementOf } from '../../model/entities/dimension/measure';
 import type { Definition, Dimension, Link } from '../../model/entities/dimension/record';
+import { isDatum, isRadial } from '../../model/entities/dimension/record';
 import { withPoints } from '../../model/entities/dimension/reshape';
-import type { Entity } from '../../model/entities/registry';
 import type { SheetViewport } from '../../model/entities/viewport';
+import { type NamedGeometry, UNNAMED, type Viewpoint } from '../../model/records/anchor';
 import type { Handle } from '../../model/records/identity';
 import { windowOf } from '../../render/frame/frame';
 import {
@@ -45,8 +47,9 @@ import type { SpatialIndex } from '../../render/scene/spatial-index';
 import { assemblyOf } from '../../render/visibility/assembly';
 import { edgesOf } from '../../render/visibility/hidden-lines';
 import { solidsIn } from '../../render/visibility/placements';
-import { anchorAt, anchorsOf } from '../anchors';
+import { geometryOf } from '../anchors';
 import type { Rectangle } from '../finder';
+import { allLost, followLinks, isDetached, type Step } from '../links';
 
 export interface SeenCurve {
   /** The entity of the model. */
@@ -65,7 +68,7 @@ export interface ModelSource {
 
 const edgesSeen = new LruCache<{ owner: number; curve: Curve; image: Curve; box: Rectangle }[]>(16);
 
-/** The edges, outlines and curves that pass near a point of the sheet, hidden ones too. */
+/** The edges, silhouettes and curves that pass near a point of the sheet, hidden ones too. */
 export function curvesNear(
   viewport: SheetViewport,
   { list: model, index }: ModelSource,
@@ -114,48 +117,118 @@ function modelFactorOf(definition: Definition, points: readonly Vec3[], viewport
   return (spans && distance(points[0], points[1]) / measurementOf(definition)) || 1 / viewport.scale;
 }
 
+export const viewpointOf = ({ camera, sections = [] }: SheetViewport): Viewpoint => ({ eye: eyeOf(camera), sections });
+
+/** Points on the paper that are this close are the same place of a view. */
+const closeTo = (at: Vec3): number => 1e4 * touchAt(at);
+
+export const isDrawnAt = (viewport: SheetViewport, point: Vec3, at: Vec3): boolean =>
+  distance(projectPoint(modelToPaper(viewport), point), at) <= closeTo(at);
+
+interface Candidate {
+  /** The entity of the model. */
+  readonly id: EntityId;
+  readonly point: Vec3;
+}
+
 interface Found {
   readonly point: Vec3;
-  readonly link?: Omit<Link, 'point'>;
+  readonly link: Omit<Link, 'point'>;
 }
 
-/** The point of the model that is drawn at a point of the sheet: best of all one that can be followed, and the nearest. */
+const geometryThrough = (viewport: SheetViewport, { drawing }: ModelSource, id: EntityId): NamedGeometry =>
+  geometryOf(entityAt(drawing.entities, id), { blocks: drawing.blocks, viewpoint: viewpointOf(viewport) });
+
+/** The vertices and centres, and the points at which each conic reaches furthest across and up the view. */
+function keyPointsOf({ points, curves }: NamedGeometry, camera: Camera): Vec3[] {
+  const { right, up } = axesOf(camera);
+  const directions = [right, up, scale(right, -1), scale(up, -1)];
+  return [
+    ...points.map(({ at }) => at),
+    ...curves.flatMap(({ curve }) =>
+      curve.type === 'conic' ? [curve.centre, ...directions.map((each) => extremeOf(curve, each) ?? curve.centre)] : [],
+    ),
+  ];
+}
+
+function pickRayAt(viewport: SheetViewport, at: Vec3, reach: number): PickRay {
+  const paper = viewOfPaper(padWindow(between([at[0], at[1]], [at[0], at[1]]), reach), { widthPx: 2, heightPx: 2 });
+  return new PickRay({ at: modelPointUnder(viewport, at), view: viewThrough(viewport, paper), pixel: [1, 1] });
+}
+
+/** The point of the model that is drawn at a point of the sheet: a key point before one along a curve, and then the nearest. */
 function modelPointAt(viewport: SheetViewport, source: ModelSource, at: Vec3, reach: number): Found | undefined {
-  const toPaper = modelToPaper(viewport);
-  const close = 1e4 * touchAt(at);
   const curves = curvesNear(viewport, source, at, reach);
-  const anchors = [...new Set(curves.map(({ id }) => id))].flatMap((id) =>
-    anchorsOf(entityAt(source.drawing.entities, id)).map(
-      (point, anchor): Found => ({ point, link: { handle: handleAt(source.drawing.entities, id), anchor } }),
-    ),
+  const geometries = new Map(
+    [...new Set(curves.map(({ id }) => id))].map((id) => [id, geometryThrough(viewport, source, id)]),
   );
-  const ends = curves.flatMap(({ curve }) => [0, 0.5, 1].map((t): Found => ({ point: pointAt(curve, t) })));
+  const ofEach = (pointsOf: (geometry: NamedGeometry) => Vec3[]): Candidate[] =>
+    [...geometries].flatMap(([id, geometry]) => pointsOf(geometry).map((point) => ({ id, point })));
   const { back } = axesOf(viewport.camera);
-  const nearest = (some: readonly Found[]): Found | undefined =>
-    leastBy(
-      some.filter(
-        ({ point }) =>
-          distance(projectPoint(toPaper, point), at) <= close &&
-          !viewport.sections?.some((plane) => heightAbove(plane, point) > touchAt(point)),
-      ),
-      ({ point }) => -dot(point, back).toPrecision(10),
-    );
-  const under = modelPointUnder(viewport, at);
-  const pickRay = new PickRay({
-    at: under,
-    view: viewThrough(
-      viewport,
-      viewOfPaper(padWindow(between([at[0], at[1]], [at[0], at[1]]), reach), { widthPx: 2, heightPx: 2 }),
-    ),
-    pixel: [1, 1],
-  });
-  const on = curves
-    .filter(({ image }) => distanceTo(spanOf(image), at) <= close)
-    .map(({ curve }) => pickRay.beside(pickRay.nearest(spanOf(curve))));
-  return nearest(anchors) ?? nearest(ends) ?? nearest(on.map((point) => ({ point })));
+  const isHere = ({ point }: Candidate): boolean => isDrawnAt(viewport, point, at);
+  function nearest(candidates: readonly Candidate[], fallback?: typeof UNNAMED): Found | undefined {
+    const found = candidates
+      .filter(({ point }) => !viewport.sections?.some((plane) => heightAbove(plane, point) > touchAt(point)))
+      .flatMap(({ id, point }): Found[] => {
+        const anchor = anchorAt(geometries.get(id) as NamedGeometry, point) ?? fallback;
+        return anchor ? [{ point, link: { handle: handleAt(source.drawing.entities, id), anchor } }] : [];
+      });
+    const firm = found.filter(({ link }) => !isSliding(link.anchor));
+    return leastBy(firm.length > 0 ? firm : found, ({ point }) => -dot(point, back).toPrecision(10));
+  }
+  const key =
+    nearest(ofEach((geometry) => keyPointsOf(geometry, viewport.camera)).filter(isHere)) ??
+    nearest(ofEach((geometry) => geometry.curves.map(({ curve }) => pointAt(curve, 0.5))).filter(isHere));
+  if (key) return key;
+
+  const pickRay = pickRayAt(viewport, at, reach);
+  const seen = curves.filter(({ image }) => distanceTo(spanOf(image), at) <= closeTo(at));
+  const along = seen.map(({ id, curve }) => ({ id, point: pickRay.nearest(spanOf(curve)) }));
+  // A silhouette is drawn along the mesh, which lies a little inside the true one. The dimension takes the true one.
+  const onSilhouettes = ofEach((geometry) =>
+    geometry.curves.flatMap(({ curve, silhouette }) => {
+      const point = silhouette && pickRay.nearest(spanOf(curve));
+      const gap = point && distance(projectPoint(modelToPaper(viewport), point), at);
+      return point && (gap as number) <= (seen.length > 0 ? silhouette.chordError * viewport.scale : 0) + closeTo(at)
+        ? [point]
+        : [];
+    }),
+  );
+  const beside = along.map(({ id, point }) => ({ id, point: pickRay.beside(point) }));
+  return nearest([...along.filter(isHere), ...onSilhouettes]) ?? nearest(beside.filter(isHere), UNNAMED);
 }
 
-const isDatum = ({ type }: Definition, point: number): boolean => type === 'ordinate' && point === 0;
+/** The points of a radius or diameter, all on the nearest circle of the model that is drawn where they are. */
+function circleAt({ points }: Definition, viewport: SheetViewport, source: ModelSource): Found[] | undefined {
+  const [centre, ...rim] = points;
+  const reach = distance(centre, rim[0]) / 100;
+  const isCentre = (point: Vec3): boolean => isDrawnAt(viewport, point, centre);
+  const ids = new Set(curvesNear(viewport, source, rim[rim.length >> 1], reach).map(({ id }) => id));
+  const circles = [...ids].flatMap((id) => {
+    const geometry = geometryThrough(viewport, source, id);
+    const handle = handleAt(source.drawing.entities, id);
+    return geometry.curves.flatMap(({ curve }): Found[][] => {
+      if (curve.type !== 'conic' || !isCentre(curve.centre)) return [];
+      const held = rim.map(
+        (at) =>
+          [0, 0.5, 1].map((t) => pointAt(curve, t)).find((point) => isDrawnAt(viewport, point, at)) ??
+          pickRayAt(viewport, at, reach).nearest(spanOf(curve)),
+      );
+      const anchors =
+        held.every((point, i) => isDrawnAt(viewport, point, rim[i])) &&
+        radialAnchors(geometry, held, (at) => touches(at, curve.centre));
+      return anchors
+        ? [
+            anchors.map((anchor) => ({
+              point: resolveAnchor(geometry, anchor, true) as Vec3,
+              link: { handle, anchor },
+            })),
+          ]
+        : [];
+    });
+  });
+  return leastBy(circles, ([{ point }]) => -dot(point, axesOf(viewport.camera).back).toPrecision(10));
+}
 
 /** The dimension measuring the model, where its points lie on what one viewport shows; and else measuring the paper. */
 export function measuringThrough<T extends Omit<Dimension, 'layer'>>(
@@ -169,17 +242,25 @@ export function measuringThrough<T extends Omit<Dimension, 'layer'>>(
   const reach = 1.01 * Math.max(...definition.points.map((point) => distance(point, definition.points[0])), 1e-3);
   for (const [, viewport] of viewportsOn(sheet).reverse()) {
     if (!definition.points.some((point) => holdsPoint(viewport, point))) continue;
-    const round = definition.type === 'radius' || definition.type === 'diameter';
-    const found = definition.points.map((point, i) =>
-      modelPointAt(viewport, source, point, round && i === 0 ? reach : reach / 100),
-    );
+    const radial = isRadial(definition);
+    const found =
+      (radial ? circleAt(definition, viewport, source) : undefined) ??
+      definition.points.map((point, i) =>
+        modelPointAt(viewport, source, point, radial && i === 0 ? reach : reach / 100),
+      );
     if (found.every((each) => !each)) continue;
     const points = found.map((each, i) => each?.point ?? modelPointUnder(viewport, definition.points[i]));
-    const links = found.flatMap((each, point) => (each?.link ? [{ point, ...each.link }] : []));
+    const links = found.flatMap((each, point) => (each ? [{ point, ...each.link }] : []));
+    const placed = {
+      ...definition,
+      points: definition.points.map((at, i) =>
+        isDrawnAt(viewport, points[i], at) ? at : projectPoint(modelToPaper(viewport), points[i]),
+      ),
+    };
     const own: Definition =
       definition.type === 'linear' && isPictorial(viewport.camera)
-        ? { ...definition, type: 'aligned', along: undefined }
-        : definition;
+        ? { ...placed, type: 'aligned', along: undefined }
+        : placed;
     return {
       ...dimension,
       definition: own,
@@ -192,49 +273,73 @@ export function measuringThrough<T extends Omit<Dimension, 'layer'>>(
   return { ...dimension, through: undefined, modelFactor: undefined, detached: onView || undefined };
 }
 
-/** After a step in which the model, the viewport or the dimension itself may have changed. */
-export function followedThrough(
-  dimension: Dimension,
-  old: Entity | undefined,
-  sheet: Sheet,
-  before: EntityTable,
-  source: ModelSource,
-): Dimension {
+/** Measures the model where all its points lie on that. Otherwise it keeps the value that it has, and is marked. */
+function remeasured(dimension: Dimension, sheet: Sheet, source: ModelSource): Dimension {
+  const next = measuringThrough(dimension, sheet, source);
+  return next.through && !next.detached ? next : { ...dimension, detached: true };
+}
+
+/** Whether a radius on the paper is the radius of the model, which it is not once its circle is tilted. */
+function isTrueRadius(points: readonly Vec3[], viewport: SheetViewport): boolean {
+  const [centre, rim] = points.map((point) => projectPoint(modelToPaper(viewport), point));
+  return Math.abs(distance(centre, rim) - viewport.scale * distance(points[0], points[1])) <= closeTo(centre);
+}
+
+/** What a step did to a sheet and to the model. `source` is asked for only where a dimension must be measured anew. */
+export interface SheetStep {
+  readonly before: EntityTable;
+  readonly sheet: Sheet;
+  readonly model: Step;
+  source(): ModelSource;
+}
+
+/** The dimension after a step in which the model, its viewport or the dimension itself may have changed. */
+export function followedThrough(dimension: Dimension, { before, sheet, model, source }: SheetStep): Dimension {
   const { through, definition } = dimension;
-  const viewport = entityWithHandle(sheet.entities, through?.viewport);
   if (!definition) return dimension;
+  const old = entityWithHandle(before, dimension.handle);
   const movedItself =
     old?.kind !== 'dimension' || old.definition?.points.some((point, i) => !touches(point, definition.points[i]));
-  if (!through)
-    return dimension.detached && old && movedItself ? measuringThrough(dimension, sheet, source) : dimension;
+  if (!through) {
+    if (!dimension.detached || dimension.links?.some(({ lost }) => lost) || !movedItself) return dimension;
+    if (!old && dimension.modelFactor === undefined) return dimension;
+    return (dimension.modelFactor === undefined ? measuringThrough : remeasured)(dimension, sheet, source());
+  }
+  const [oldView, viewport] = [before, sheet.entities].map((table) => entityWithHandle(table, through.viewport));
   if (viewport?.kind !== 'viewport' || through.points.length !== definition.points.length)
     return { ...dimension, through: undefined, detached: true };
-  const points = [...through.points];
-  const links = through.links.flatMap((link): Link[] => {
-    const [was, now] = [before, source.drawing.entities].map((table) => entityWithHandle(table, link.handle));
-    if (was === now || !points[link.point]) return [link];
-    const anchors = anchorsOf(now);
-    if (was?.kind === now?.kind && anchors.length === anchorsOf(was).length && anchors[link.anchor]) {
-      points[link.point] = anchors[link.anchor];
-      return [link];
-    }
-    const holders = now
-      ? [now]
-      : solidsIn(source.list).placements.map(({ id }) => entityAt(source.drawing.entities, id));
-    const holder = holders.find((other) => anchorAt(other, points[link.point]) >= 0);
-    return holder?.handle ? [{ ...link, handle: holder.handle, anchor: anchorAt(holder, points[link.point]) }] : [];
-  });
-  const toPaper = modelToPaper(viewport);
-  const images = points.map((point) => projectPoint(toPaper, point));
-  const inPlace = images.every((image, i) => distance(image, definition.points[i]) <= 1e4 * touchAt(image));
-  if (!inPlace && movedItself) return measuringThrough(dimension, sheet, source);
-  const next = inPlace ? definition : withPoints(definition, images);
+  const viewpoints = [viewpointOf(oldView?.kind === 'viewport' ? oldView : viewport), viewpointOf(viewport)] as const;
+  const isAffected =
+    through.links.some(({ handle }) => model.touches(handle)) ||
+    (oldView !== viewport && JSON.stringify(viewpoints[0]) !== JSON.stringify(viewpoints[1]));
+  if (!isAffected && old === dimension && oldView === viewport) return dimension;
+
+  const following = { step: model, viewpoints };
+  const drawn = (points: readonly Vec3[]): Definition =>
+    points.every((point, i) => isDrawnAt(viewport, point, definition.points[i]))
+      ? definition
+      : withPoints(
+          definition,
+          points.map((point) => projectPoint(modelToPaper(viewport), point)),
+        );
+  if (movedItself && drawn(through.points) !== definition) return measuringThrough(dimension, sheet, source());
+  const followed = isAffected ? followLinks(definition, through.links, through.points, following) : through;
+  const wanted = followed.points ?? through.points;
+  const isUntrue =
+    wanted.some((point, i) => point !== through.points[i]) &&
+    (hasCollapsed(drawn(wanted)) ||
+      (isRadial(definition) && isTrueRadius(through.points, viewport) && !isTrueRadius(wanted, viewport)));
+  const links = isUntrue ? allLost(followed.links, following) : followed.links;
+  const isLoose = definition.points.some((_, i) => !isDatum(definition, i) && !links.some(({ point }) => point === i));
+  const detached = isLoose || isDetached(dimension.detached, through.links, links) || undefined;
+  const points = isUntrue || isLoose ? through.points : wanted;
+  const next = drawn(points);
   const modelFactor = modelFactorOf(next, points, viewport);
   const same =
-    inPlace &&
+    next === definition &&
     modelFactor === dimension.modelFactor &&
+    detached === dimension.detached &&
     JSON.stringify([points, links]) === JSON.stringify([through.points, through.links]);
-  const detached = dimension.detached || links.length < through.links.length || undefined;
   return same
     ? dimension
     : { ...dimension, definition: next, through: { ...through, points, links }, modelFactor, detached };

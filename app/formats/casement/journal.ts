@@ -106,9 +106,9 @@ export class JournalReader implements DrawingReader {
   finish(): ReturnType<DrawingReader['finish']> {
     this.take(this.rest.trim());
     if (this.records === 0) throw new FileError('the journal ends before its first command');
-    const { drawing, warnings } = drawingFromJson(guarded(() => asFile(this.root, this.version)));
+    const read = drawingFromJson(guarded(() => asFile(this.root, this.version)));
     const damage = this.lost ? [`The journal is damaged, and its last ${this.lost} changes could not be read`] : [];
-    return { drawing, warnings: [...damage, ...warnings] };
+    return { ...read, warnings: [...damage, ...read.warnings] };
   }
 
   private take(line: string): void {

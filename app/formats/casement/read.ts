@@ -118,7 +118,11 @@ export function drawingFromJson(given: unknown): ReturnType<DrawingReader['finis
     sheets: spaces(read.sheets, 'sheet'),
     entities: tableFrom(file.entities, '', report),
   };
-  return { drawing: given.version === 1 ? withVersion1Corrected(drawing) : drawing, warnings: report.lines };
+  return {
+    drawing: given.version === 1 ? withVersion1Corrected(drawing) : drawing,
+    warnings: report.lines,
+    isVersion1: given.version === 1,
+  };
 }
 
 export class CasementReader implements DrawingReader {

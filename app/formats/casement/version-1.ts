@@ -8,6 +8,7 @@ import { entitiesIn } from '../../model/document/entity-table';
 import { mapEntities } from '../../model/document/spaces';
 import { shownText } from '../../model/entities/dimension/measure';
 import { type Dimension, dimensionStyleOf } from '../../model/entities/dimension/record';
+import { UNNAMED } from '../../model/records/anchor';
 import type { Handle } from '../../model/records/identity';
 import { conversionFactor } from '../../model/records/number-format';
 import { findNamed } from '../../model/records/tables';
@@ -19,7 +20,7 @@ const isRecord = (value: unknown): value is Json =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 const recordsIn = (list: unknown): Json[] => (Array.isArray(list) ? list.filter(isRecord) : []);
 
-/** Changes the JSON in place. The table records are left for the audit to give their handles. */
+/** Changes the JSON in place. The audit gives the table records their handles, and `withAnchorsNamed` the links their names. */
 export function upgradedFromVersion1(file: Json): Json {
   let next = 1;
 
@@ -37,7 +38,7 @@ export function upgradedFromVersion1(file: Json): Json {
 
   function relink(entity: Json, own: (id: unknown) => Handle, model: typeof own): void {
     const linksBy = (links: unknown, handleOf: typeof own): Json[] =>
-      recordsIn(links).map(({ point, id, anchor }) => ({ point, handle: handleOf(id), anchor }));
+      recordsIn(links).map(({ point, id }) => ({ point, handle: handleOf(id), anchor: UNNAMED }));
     if (entity.links !== undefined) entity.links = linksBy(entity.links, own);
     if (entity.parent !== undefined) entity.parent = own(entity.parent);
     if (isRecord(entity.through)) {

@@ -35,6 +35,24 @@ export function* entriesOf(table: EntityTable): Generator<[EntityId, Entity]> {
   }
 }
 
+const slotsByKind = memoize<Page, Map<Entity['kind'], number[]>>();
+
+/** The entities of one kind. Each page is searched for a kind only once. */
+export function entriesOfKind<K extends Entity['kind']>(
+  table: EntityTable,
+  kind: K,
+): [EntityId, Extract<Entity, { kind: K }>][] {
+  return table.flatMap((page, index) => {
+    const known = slotsByKind(page, () => new Map());
+    const slots = known.get(kind) ?? [...page.keys()].filter((slot) => page[slot]?.kind === kind);
+    known.set(kind, slots);
+    return slots.map((slot): [EntityId, Extract<Entity, { kind: K }>] => [
+      index * PAGE_SIZE + slot,
+      page[slot] as Extract<Entity, { kind: K }>,
+    ]);
+  });
+}
+
 /** For an immer draft, or a table that is being read from a file. */
 export function putEntity(table: EntityTable, id: EntityId, entity: Entity | null): void {
   const pages = table as MutableTable;

@@ -10,7 +10,7 @@ import { UNIT_MM, UNITS } from '../records/units';
 import { name, positive, vec2 } from '../records/values';
 import type { Drawing } from './drawing';
 import type { EntityId, EntityTable } from './entity-table';
-import { entriesOf } from './entity-table';
+import { entriesOf, entriesOfKind } from './entity-table';
 
 export const TITLE_FIELDS = {
   title: 'Title',
@@ -55,7 +55,7 @@ export function paperOf({ sizeMm, units, origin: [minX, minY] }: SheetSetup): Cl
 }
 
 export function viewportsOn({ entities }: Pick<Sheet, 'entities'>): [EntityId, SheetViewport][] {
-  return [...entriesOf(entities)].filter((entry): entry is [EntityId, SheetViewport] => entry[1].kind === 'viewport');
+  return entriesOfKind(entities, 'viewport');
 }
 
 /** Where the model is empty, the first sheet that has more on it than viewports, which would have nothing to show. */

@@ -5,7 +5,7 @@ import type { Matrix } from '../../geometry/matrix';
 import { transformPoint, transformVector } from '../../geometry/matrix';
 import { degreesOf, normalOrNone, planeOf, turned, WORLD_PLANE } from '../../geometry/plane';
 import { flatImage, isSquarePair, rotation, scaling, transformCurve } from '../../geometry/transforms';
-import { add, scale, Z_AXIS } from '../../geometry/vector';
+import { add, scale, type Vec3, Z_AXIS } from '../../geometry/vector';
 import { entityFields } from '../records/appearance';
 import { type CurveRecord, curveRecordSchema, curvesOfRecord, recordOfCurve } from '../records/curve-record';
 import { type Handle, handle } from '../records/identity';
@@ -13,7 +13,7 @@ import { type PlacedPattern, patternNames, placedPattern, SOLID, transformPatter
 import { choice, property } from '../records/property';
 import { mapList, withField } from '../records/references';
 import { patternLineSchema } from '../records/tables';
-import { listOf, normal, notNegative, positive, real, vec3 } from '../records/values';
+import { flag, listOf, normal, notNegative, positive, real, vec3 } from '../records/values';
 import { describeGradient, gradientSchema } from './gradient';
 import { type EntityKind, movingGrip } from './kind';
 import { transformPolyline } from './polyline/record';
@@ -41,6 +41,8 @@ const schema = v.strictObject({
   ...thicknessFields,
   /** An associative hatch stores, for each picked region, a point in it and the entities round it and within it. */
   regions: v.optional(listOf(v.strictObject({ seed: vec3, outer: listOf(handle), inner: listOf(handle) }), 1)),
+  /** Its boundary no longer closes. It keeps its last shape, and is marked. */
+  detached: flag,
   /** The widest gap that its boundary may have, where that is not the usual. */
   gap: v.optional(notNegative),
   normal,
@@ -68,6 +70,11 @@ function withPatternMoved(entity: Hatch, mapOf: (pattern: PlacedPattern) => Matr
   return pattern
     ? { ...entity, pattern: transformPattern(pattern, planeOf(entity.normal, pattern.origin), mapOf(pattern)) }
     : entity;
+}
+
+function middleOfHatch(entity: Hatch): Vec3 {
+  const points = loopPolygon(entity.loops[0].flatMap(curvesOfRecord), WORLD_PLANE);
+  return scale(points.reduce(add), 1 / points.length);
 }
 
 export const hatch: EntityKind<Hatch> = {
@@ -118,9 +125,11 @@ export const hatch: EntityKind<Hatch> = {
       origin: entity.pattern?.origin ?? pointAt(curvesOfRecord(entity.loops[0][0])[0], 0),
     },
   }),
-  grips(entity) {
-    const points = loopPolygon(entity.loops[0].flatMap(curvesOfRecord), WORLD_PLANE);
-    return [movingGrip(hatch, entity, scale(points.reduce(add), 1 / points.length))];
+  grips: (entity) => [movingGrip(hatch, entity, middleOfHatch(entity))],
+  attachment: {
+    markAt: middleOfHatch,
+    title: ({ pattern }) => `hatch ${pattern?.name ?? SOLID}`,
+    released: (entity) => ({ ...entity, regions: undefined, detached: undefined }),
   },
   properties: [
     {
@@ -162,6 +171,7 @@ export const hatch: EntityKind<Hatch> = {
     ),
     choice('Islands', 'islands', ['alternate', 'outer', 'ignore'], 'alternate'),
     property('Follows boundary', 'flag', ({ regions }) => regions !== undefined),
+    property('Associative', 'text', ({ detached }) => (detached ? 'Lost: use DIMREASSOCIATE' : undefined)),
     property('Area', 'area', hatchArea),
   ],
 };

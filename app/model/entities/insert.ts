@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { fromAxes, type Matrix, transformPoint } from '../../geometry/matrix';
+import { fromAxes, type Matrix, multiply, transformPoint } from '../../geometry/matrix';
 import { degreesOf, normalOf, normalOrNone, vectorIn } from '../../geometry/plane';
 import { flatImage, rotation, translation } from '../../geometry/transforms';
 import { add, scale, subtract, type Vec3, Z_AXIS } from '../../geometry/vector';
@@ -11,6 +11,7 @@ import { mapAppearanceReferences, mapForeignReferences } from '../records/table-
 import { count, flag, listOf, name, normal, real, vec2, vec3 } from '../records/values';
 import { fromEditable, toEditable } from '../text/mtext-editing';
 import { editableText } from './editable-text';
+import { instanceAnchors } from './instance-anchors';
 import { type EntityKind, movingGrip } from './kind';
 import type { MText } from './mtext';
 import { mtext } from './mtext';
@@ -110,6 +111,18 @@ export const insert: EntityKind<Insert> = {
     return withField(mapPlacementReferences(entity, map), 'attributes', attributes);
   },
   instances: ({ block, grid }) => ({ block, count: grid ? grid.columns * grid.rows : 1 }),
+  anchors(entity, context) {
+    const { at, block, grid: { columns, rows, spacing } = { columns: 1, rows: 1, spacing: [0, 0] } } = entity;
+    function* cells(): Generator<[string, Matrix]> {
+      for (let row = 0; row < rows; row++)
+        for (let column = 0; column < columns; column++) {
+          const shift = vectorIn(letteringPlane(entity), column * spacing[0], row * spacing[1]);
+          yield [`${column},${row}`, multiply(translation(shift), placementMatrix(entity))];
+        }
+    }
+    const { points, curves } = instanceAnchors(block, cells(), context);
+    return { points: [{ name: 'position', at }, ...points], curves };
+  },
   describe(entity, sink, resources) {
     const { grid } = entity;
     const plane = letteringPlane(entity);

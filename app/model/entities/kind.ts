@@ -3,6 +3,8 @@ import type { Curve } from '../../geometry/curve';
 import type { Matrix } from '../../geometry/matrix';
 import { translation } from '../../geometry/transforms';
 import { subtract, type Vec3 } from '../../geometry/vector';
+import type { NamedGeometry, Viewpoint } from '../records/anchor';
+import type { Handle } from '../records/identity';
 import type { Property } from '../records/property';
 import type { ReferenceMap } from '../records/references';
 import type { Tables } from '../records/tables';
@@ -49,6 +51,24 @@ export interface Exploded {
   readonly inserts?: readonly Insert[];
 }
 
+/** What an entity may look up while it names its anchors. */
+export interface AnchorContext {
+  /** For a dimension on a sheet, how its viewport sees the entity. */
+  readonly viewpoint?: Viewpoint;
+  baseOf(block: string): Vec3 | undefined;
+  /** The anchors of a block's members, in the block's coordinates. */
+  membersOf(block: string, viewpoint?: Viewpoint): Iterable<readonly [Handle, NamedGeometry]>;
+}
+
+/** How an entity that follows others is shown once it has lost them, and how it lets go of them. */
+export interface Attachment<E> {
+  markAt(entity: E): Vec3 | undefined;
+  /** How a message names it. */
+  title(entity: E, tables: Tables): string;
+  /** The entity following nothing, and not marked. */
+  released(entity: E): E;
+}
+
 /** Everything that the program knows about one kind of entity. */
 export interface EntityKind<E> {
   readonly schema: v.GenericSchema<E>;
@@ -67,6 +87,10 @@ export interface EntityKind<E> {
   readonly properties: readonly Property<E>[];
   /** A kind that is a curve returns its pieces, end to end. */
   curves?(entity: E): Curve[];
+  /** Returns what a dimension can be attached to. Without this, that is the vertices and pieces of its `curves`. */
+  anchors?(entity: E, context: AnchorContext): NamedGeometry;
+  /** A kind that follows other entities has this, and a `detached` flag. */
+  readonly attachment?: Attachment<E>;
   /** A kind that has faces returns them as a body. */
   body?(entity: E): Body;
   /** A compound kind returns its parts, or undefined if this entity has none. */

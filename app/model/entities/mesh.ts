@@ -8,6 +8,7 @@ import { noReferences } from '../records/references';
 import type { Body } from '../solid/body';
 import { bodyOf, transformBody } from '../solid/body';
 import { massOf } from '../solid/mesh';
+import { namedGeometryOf } from '../solid/named-geometry';
 import { arePolygonsSound, meshOfPolygons, polygonFields } from '../solid/polygons';
 import type { EntityKind } from './kind';
 import { movingGrip } from './kind';
@@ -28,6 +29,10 @@ export const mesh: EntityKind<Mesh> = {
   role: 'geometry',
   mapReferences: noReferences,
   body: bodyOfMesh,
+  anchors(entity, { viewpoint }) {
+    const body = bodyOfMesh(entity);
+    return namedGeometryOf(body, Array.from(body.surfaces.keys(), String), false, viewpoint);
+  },
   describe: (entity, sink) => sink.body(bodyOfMesh(entity)),
   transform(entity, m) {
     const points = Array.from(transformAll(m, entity.points));

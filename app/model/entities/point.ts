@@ -30,6 +30,7 @@ export const point: EntityKind<Point> = {
     }
     if (style & 32) sink.stroke([circleConic({ centre: at, radius: half })], true);
   },
+  anchors: ({ at }) => ({ points: [{ name: 'position', at }], curves: [] }),
   transform: (entity, m) => ({ ...entity, at: transformPoint(m, entity.at) }),
   // A dimension's picture keeps the points that define it on this layer.
   isHiddenInBlock: ({ layer }) => nameKey(layer) === 'defpoints',

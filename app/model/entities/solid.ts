@@ -1,14 +1,16 @@
 import * as v from 'valibot';
 import { UserError } from '../../base/errors';
 import { memoize } from '../../base/memoize';
-import { columnOf, inverse, transformPoint } from '../../geometry/matrix';
+import { columnOf, inverse, transformPoint, volumeFactor } from '../../geometry/matrix';
 import type { Vec3 } from '../../geometry/vector';
 import { normalize } from '../../geometry/vector';
 import { entityFields } from '../records/appearance';
 import { property } from '../records/property';
 import { noReferences } from '../records/references';
 import { bodyOfPart, massOfPart, needSubstance } from '../solid/evaluate';
+import { faceNamesOf } from '../solid/face-names';
 import type { Mass } from '../solid/mesh';
+import { namedGeometryOf } from '../solid/named-geometry';
 import type { PlacedRecipe, Recipe } from '../solid/recipe';
 import { partFields, placementOf, transformPart } from '../solid/recipe';
 import type { EditableSize } from '../solid/sizes';
@@ -65,6 +67,13 @@ export const solid: EntityKind<Solid> = {
   role: 'geometry',
   mapReferences: noReferences,
   body: bodyOfPart,
+  anchors(entity, { viewpoint }) {
+    const { names, features } = faceNamesOf(entity.recipe);
+    return {
+      ...namedGeometryOf(bodyOfPart(entity), names, volumeFactor(placementOf(entity)) < 0, viewpoint),
+      features,
+    };
+  },
   describe: (entity, sink) => sink.body(bodyOfPart(entity)),
   transform: (entity, m) => withPart(entity, transformPart(entity, m)),
   grips: (entity) => [

@@ -61,6 +61,8 @@ const schema = v.strictObject({
   scalesHatches: flag,
   /** This is the viewport that this view was derived from. */
   parent: v.optional(handle),
+  /** Its parent has been erased, so it is marked. */
+  detached: flag,
   /** The viewport stays in line with its parent along this unit vector. */
   alignment: v.optional(direction),
   marker: v.optional(markerSchema),
@@ -183,6 +185,7 @@ const OWN_PROPERTIES: readonly Property<SheetViewport>[] = [
     ({ camera }) => camera.twistDegrees ?? 0,
     (entity, twistDegrees) => ({ ...withCamera(entity, { ...entity.camera, twistDegrees }), alignment: undefined }),
   ),
+  property('Associative', 'text', ({ detached }) => (detached ? 'Lost: use DIMREASSOCIATE' : undefined)),
   field('Locked', 'flag', 'locked', false),
   field('Centre lines', 'flag', 'centreLines', false),
   field('Fit the model', 'flag', 'fitted', false),
@@ -231,6 +234,14 @@ export const viewport: EntityKind<SheetViewport> = {
     };
   },
   grips: (entity) => [movingGrip(viewport, entity, middleOfWindow(windowRound(entity))), ...boundaryGrips(entity)],
+  attachment: {
+    markAt(entity) {
+      const { minX, maxY } = windowRound(entity);
+      return [minX, maxY, 0];
+    },
+    title: ({ marker, camera }) => (marker ? `${marker.type} view ${marker.letter}` : `view ${titleOf(camera)}`),
+    released: (entity) => ({ ...entity, parent: undefined, alignment: undefined, detached: undefined }),
+  },
   properties: [],
   ownProperties: (_, { layers }) => [...OWN_PROPERTIES, ...layers.slice(0, MOST_LAYERS_LISTED).map(layerProperty)],
 };

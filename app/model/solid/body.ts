@@ -150,7 +150,7 @@ function normalsOf(
   return { normalIds, normals };
 }
 
-/** They come in the order of their surfaces, which a change of size leaves as it is. Dimensions rely on that. */
+/** The edges come in the order of their surfaces, so that they do not depend on how the mesh was numbered. */
 function bodyEdgesOf(mesh: TriangleMesh, twins: Int32Array, creased: Uint8Array, slack: number): BodyEdge[] {
   const { triangles, positions, surfaces, surfaceIds, drawn } = mesh;
   const surfaceOf = (edge: number): number => surfaceIds[Math.floor(edge / 3)];

@@ -20,6 +20,8 @@ export interface TriangleMesh {
   readonly colours?: Int32Array;
   /** For each half-edge, where the mesh itself says which are drawn. */
   readonly drawn?: Uint8Array;
+  /** For each surface that a push or pull added, the one that it came from, and whether it is that face moved or lengthened. */
+  readonly pulledFrom?: readonly { readonly surface: number; readonly continues: boolean }[];
 }
 
 export class MeshBuilder {

@@ -43,6 +43,7 @@ function prismOn(body: Body, face: readonly number[], by: number): TriangleMesh 
   const normal = unpack(body.facets, face[0]);
   const mesh = new MeshBuilder();
   const levels = [Math.min(by, 0), Math.max(by, 0)];
+  const pulledFrom = levels.map(() => ({ surface: surfaceIds[face[0]], continues: true }));
   const pairs = new Map<number, number[]>();
   const widened = widening(body, face, by);
   function copyOf(point: number, level: number): number {
@@ -78,7 +79,11 @@ function prismOn(body: Body, face: readonly number[], by: number): TriangleMesh 
     const bodyEdges = chainsOf(edges.flatMap(ends)).flatMap((chain) =>
       bodyEdgesAlong(chain, positions, sides, (point) => unpack(positions, point), toleranceIn(body.box)),
     );
+    const continues = edges.every(
+      (edge) => Math.abs(dot(unpack(body.facets, Math.floor(twins[edge] / 3)), normal)) < 1e-6,
+    );
     for (const { points, exact } of bodyEdges) {
+      pulledFrom.push({ surface: id, continues });
       const wall = mesh.surface(exact ? surfaceSweptBy(exact.curve, normal) : FREE);
       let from = points[0];
       do {
@@ -88,7 +93,7 @@ function prismOn(body: Body, face: readonly number[], by: number): TriangleMesh 
       } while (from !== points[points.length - 1] && leaving.has(from));
     }
   }
-  return mesh.finish();
+  return { ...mesh.finish(), pulledFrom };
 }
 
 export function pulled(mesh: TriangleMesh, surface: number, at: Vec3, by: number): TriangleMesh {
@@ -100,8 +105,9 @@ export function pulled(mesh: TriangleMesh, surface: number, at: Vec3, by: number
   if (by === 0) return mesh;
   // Seen along the normal, each wall of the prism and the wall that it continues have the very same coordinates.
   const toWorld = frameOf(planeOf(unpack(body.facets, face[0])));
-  const parts = [mesh, prismOn(body, face, by)].map((part) => transformMesh(part, inverse(toWorld)));
-  return transformMesh(combined(by > 0 ? 'union' : 'subtract', parts), toWorld);
+  const prism = prismOn(body, face, by);
+  const parts = [mesh, prism].map((part) => transformMesh(part, inverse(toWorld)));
+  return { ...transformMesh(combined(by > 0 ? 'union' : 'subtract', parts), toWorld), pulledFrom: prism.pulledFrom };
 }
 
 export function distanceToTriangle(corners: readonly Vec3[], point: Vec3): number {

@@ -11,10 +11,18 @@ import { mapPlacementReferences, placementMatrix, transformPlacement } from '../
 import type { EntityKind, Grip } from '../kind';
 import { describeGraphics } from './graphics';
 import { layOutDimension } from './layout';
-import { measurementOf } from './measure';
+import { measurementOf, shownText } from './measure';
 import { explodeDimension, textsOfDimension } from './parts';
 import type { Link } from './record';
-import { afterEdit, type Definition, type Dimension, dimensionSchema, dimensionStyleOf, redrawn } from './record';
+import {
+  afterEdit,
+  type Definition,
+  type Dimension,
+  dimensionSchema,
+  dimensionStyleOf,
+  isDatum,
+  redrawn,
+} from './record';
 import { stretched } from './reshape';
 
 function overridden(
@@ -55,7 +63,9 @@ function mapDimensionReferences(entity: Dimension, map: ReferenceMap): Dimension
   next = withField(next, 'overrides', overrides && mapOptionalName(overrides, 'textStyle', 'textStyles', map));
   next = withField(next, 'picture', picture && mapPlacementReferences(picture, map));
   next = withField(next, 'links', links?.length ? links : undefined);
-  if (!through || viewport === undefined) return withField(next, 'through', undefined);
+  if (!through) return next;
+  // Without its viewport it still shows a size of the model, which it can no longer follow.
+  if (viewport === undefined) return { ...withField(next, 'through', undefined), detached: true };
   return withField(
     next,
     'through',
@@ -63,11 +73,24 @@ function mapDimensionReferences(entity: Dimension, map: ReferenceMap): Dimension
   );
 }
 
+function attachmentText({ definition, detached, links = [], through }: Dimension): string | undefined {
+  if (!definition) return undefined;
+  if (detached) return 'Lost: use DIMREASSOCIATE';
+  const held = new Set([...links, ...(through?.links ?? [])].map(({ point }) => point));
+  if (held.size === 0) return 'No';
+  return definition.points.every((_, point) => held.has(point) || isDatum(definition, point)) ? 'Yes' : 'Partly';
+}
+
 export const dimension: EntityKind<Dimension> = {
   schema: dimensionSchema,
   role: 'notation',
   mapReferences: mapDimensionReferences,
   instances: ({ picture }) => picture && { block: picture.block, count: 1 },
+  attachment: {
+    markAt: ({ definition }) => definition?.location,
+    title: (entity, tables) => `dimension ${entity.definition ? shownText(entity, entity.definition, tables) : ''}`,
+    released: (entity) => ({ ...entity, links: undefined, through: undefined, detached: undefined }),
+  },
   describe(entity, sink, resources) {
     const { definition, picture } = entity;
     if (definition) sink.facing(definition.normal ?? Z_AXIS);
@@ -132,6 +155,7 @@ export const dimension: EntityKind<Dimension> = {
       'number',
       ({ definition, modelFactor = 1 }) => definition && measurementOf(definition) * modelFactor,
     ),
+    property('Associative', 'text', attachmentText),
     {
       ...field<Dimension, 'text'>('Text', 'text', 'text', '<>'),
       get: ({ definition, text }) => definition && (text ?? '<>'),

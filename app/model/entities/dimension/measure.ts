@@ -4,6 +4,7 @@ import { TURN, toDegrees, wrap } from '../../../geometry/angle';
 import { angleBetween, arcAbout } from '../../../geometry/circles';
 import { lineCrossing } from '../../../geometry/crossings';
 import { type Conic, segment } from '../../../geometry/curve';
+import { touchAt } from '../../../geometry/tolerance';
 import {
   addScaled,
   distance,
@@ -49,6 +50,10 @@ export function measurementOf(definition: Definition): number {
   if (type === 'radius' || type === 'diameter') return distance(points[0], points[1]) * (type === 'radius' ? 1 : 2);
   return Math.abs(dot(subtract(points[1], points[0]), measuringDirection(definition)));
 }
+
+/** Whether there is nothing between its points to measure. An ordinate may truly be zero. */
+export const hasCollapsed = (definition: Definition): boolean =>
+  definition.type !== 'ordinate' && !(measurementOf(definition) > touchAt(definition.location));
 
 function toleranceText({ tolerance }: Dimension, write: (value: number) => string): string {
   if (!tolerance) return '';

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { anchorSchema } from '../../records/anchor';
 import { entityFields } from '../../records/appearance';
 import { type DimensionStyle, overridesSchema, sizesTimes } from '../../records/dimension-style';
 import { handle } from '../../records/identity';
@@ -36,8 +37,13 @@ const definitionSchema = v.pipe(
 );
 export type Definition = Readonly<v.InferOutput<typeof definitionSchema>>;
 
-/** The defining point that follows an entity, and which of that entity's anchors it sits on. */
-const linkSchema = v.strictObject({ point: entityId, handle, anchor: entityId });
+export const isRadial = ({ type }: Definition): boolean => type === 'radius' || type === 'diameter';
+
+/** The datum of an ordinate dimension need not lie on anything. */
+export const isDatum = ({ type }: Definition, point: number): boolean => type === 'ordinate' && point === 0;
+
+/** The defining point that follows an entity, and the anchor that it sits on. While a link is `lost`, no point moves. */
+const linkSchema = v.strictObject({ point: entityId, handle, anchor: anchorSchema, lost: flag });
 export type Link = Readonly<v.InferOutput<typeof linkSchema>>;
 
 export const dimensionSchema = v.strictObject({
@@ -54,7 +60,7 @@ export const dimensionSchema = v.strictObject({
   links: v.optional(listOf(linkSchema)),
   /** On a sheet: the viewport that it measures through, its points in the model, and what those follow there. */
   through: v.optional(v.strictObject({ viewport: handle, points: listOf(vec3), links: listOf(linkSchema) })),
-  /** It lies on a view, and a point of it lies on nothing there. The window marks it. */
+  /** A link is lost, or a point on a view lies on nothing there. The dimension keeps its last value, and is marked. */
   detached: flag,
   /** The model's length to each unit that it spans on the sheet. */
   modelFactor: v.optional(positive),
