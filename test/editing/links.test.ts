@@ -96,7 +96,15 @@ const VANISHING = {
   housing: ['Cylinder height: 7', 'Cylinder height: 9'],
   shaft: [],
   // The rib leaves the upright, and each hole no longer reaches the back face.
-  bracket: ['Wedge position: 4', 'Wedge position: 11', 'Cylinder 3 position: 12', 'Cylinder 3 position: 15', 'Cylinder 4 position: 12', 'Cylinder 4 position: 13', 'Cylinder 4 position: 14'],
+  bracket: [
+    'Wedge position: 4',
+    'Wedge position: 11',
+    'Cylinder 3 position: 12',
+    'Cylinder 3 position: 15',
+    'Cylinder 4 position: 12',
+    'Cylinder 4 position: 13',
+    'Cylinder 4 position: 14',
+  ],
 };
 
 test.each(Object.keys(RATES))(
