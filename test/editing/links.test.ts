@@ -195,3 +195,37 @@ describe('in the plane', () => {
     expect([dimensions, lostLinks.length, warnings.length]).toEqual([texts, marked, marked]);
   });
 });
+
+test('an edit of a block reaches the dimensions on its inserts', async () => {
+  const start = 'line 0,0 50,0;\nblock Bar 0,0 all;\ninsert Bar 0,9 1 1 0\ndimlinear 0,9 50,9 25,20\n';
+  const { dimensions, lostLinks } = await scripted(`${start}bedit Bar\nscale all; 0,0 2\nbclose save`);
+  expect([dimensions, lostLinks]).toEqual([['100'], []]);
+});
+
+test('a dimension stays on its corners when its polyline is reversed', async () => {
+  const { workspace } = await scripted('pline 0,0 50,0 50,30 70,30;\ndimlinear 0,0 50,0 25,-10');
+  const polyline = workspace.entity(0);
+  workspace.put([[0, { ...polyline, vertices: polyline.vertices.toReversed() }]]);
+  workspace.commit('Reverse');
+  await go(workspace, 'scale 10,0; 0,0 2');
+  expect(reading(workspace.entity(1))).toBe(100);
+});
+
+test('a copy of a dimension without its view keeps its value, and is marked', async () => {
+  const { workspace, reads } = await dimensioned('box 0,0,0 40,30,20', [0, 0, 0], [40, 0, 0]);
+  await go(workspace, 'layout set "Sheet 1"\ncopy last; 0,0 3,-500;');
+  expect(reads()).toEqual(['40', '40', 1]);
+});
+
+test('views are marked when the one that they were taken from is erased', async () => {
+  const { workspace } = await scripted('box 0,0,0 40,30,20\nviewbase f');
+  workspace.put([[0, null]]);
+  expect(workspace.commit('Erase')).toEqual([expect.stringContaining('2 views have lost')]);
+});
+
+test('a vertex on flush faces of two features keeps its link whichever of them is given the overlap', async () => {
+  const part = 'box 0,0,0 100,60,20\nbox 0,0,0 20,60,50\nunion all;\ncylinder 60,30,0 10 20\nsubtract 0,0,0; last;';
+  const { workspace, reads } = await dimensioned(part, [0, 0, 0], [100, 0, 0]);
+  resize(workspace, 'Box length', 120);
+  expect(reads()).toEqual(['120', 0]);
+});

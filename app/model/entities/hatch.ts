@@ -171,7 +171,7 @@ export const hatch: EntityKind<Hatch> = {
     ),
     choice('Islands', 'islands', ['alternate', 'outer', 'ignore'], 'alternate'),
     property('Follows boundary', 'flag', ({ regions }) => regions !== undefined),
-    property('Associative', 'text', ({ detached }) => (detached ? 'Lost: use DIMREASSOCIATE' : undefined)),
+    property('Associative', 'text', ({ detached }) => (detached ? 'Link lost' : undefined)),
     property('Area', 'area', hatchArea),
   ],
 };

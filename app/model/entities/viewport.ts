@@ -185,7 +185,7 @@ const OWN_PROPERTIES: readonly Property<SheetViewport>[] = [
     ({ camera }) => camera.twistDegrees ?? 0,
     (entity, twistDegrees) => ({ ...withCamera(entity, { ...entity.camera, twistDegrees }), alignment: undefined }),
   ),
-  property('Associative', 'text', ({ detached }) => (detached ? 'Lost: use DIMREASSOCIATE' : undefined)),
+  property('Associative', 'text', ({ detached }) => (detached ? 'Link lost' : undefined)),
   field('Locked', 'flag', 'locked', false),
   field('Centre lines', 'flag', 'centreLines', false),
   field('Fit the model', 'flag', 'fitted', false),

@@ -75,7 +75,7 @@ function mapDimensionReferences(entity: Dimension, map: ReferenceMap): Dimension
 
 function attachmentText({ definition, detached, links = [], through }: Dimension): string | undefined {
   if (!definition) return undefined;
-  if (detached) return 'Lost: use DIMREASSOCIATE';
+  if (detached) return 'Link lost';
   const held = new Set([...links, ...(through?.links ?? [])].map(({ point }) => point));
   if (held.size === 0) return 'No';
   return definition.points.every((_, point) => held.has(point) || isDatum(definition, point)) ? 'Yes' : 'Partly';
