@@ -43,7 +43,9 @@ const PLANT =
         .map((name, i) => `0=BLOCK|2=${name}|0=POINT|5=D${i}|10=0|20=0|0=ENDBLK`)
         .join('|'),
       objects: [
-        dictionary('C', '0', '3=ACAD_GROUP|350=E0|3=ACME_PROJECT|350=E2'),
+        dictionary('C', '0', '3=ACAD_GROUP|350=E0|3=ACME_PROJECT|350=E2|3=ACAD_PLOTSTYLENAME|350=E'),
+        '0=ACDBDICTIONARYWDFLT|5=E|330=C|100=AcDbDictionary|3=Normal|350=F|100=AcDbDictionaryWithDefault|340=F',
+        '0=ACDBPLACEHOLDER|5=F|330=E',
         dictionary('E0', 'C', '3=Loop|350=E1'),
         '0=GROUP|5=E1|330=E0|100=AcDbGroup|300=|70=0|71=1|340=A0|340=A1',
         '0=ACME_PROJECT|5=E2|330=C|100=AcmeProject|1=Job 12',
@@ -135,6 +137,7 @@ test.each([
   expect([at('E1').all(340), at('E2').get(1), at('FFF0').type]).toEqual([['A0', 'A1'], 'Job 12', 'FIELD']);
   expect([310, 160, 340].map((code) => at('A5').get(code))).toEqual(['ABCD', '9007199254740993', 'C2']);
   expect(of('ACDSRECORD').map((record) => [record.get(320), record.get(310)])).toEqual([['A6', '0102']]);
+  expect([at('E').get(340), at('C0').get(390), of('ACDBPLACEHOLDER').length]).toEqual(['F', 'F', 1]);
   expect(of('CLASS').filter((record) => record.get(1) === 'ACME_VALVE')).toHaveLength(1);
 });
 
@@ -183,7 +186,7 @@ describe('editing', () => {
     const drawing = await plant();
     const entities = [drawing.entities[0].map((each) => (each.kind === 'text' ? { ...each, text: 'Monday' } : each))];
     const { of, warnings } = written({ ...drawing, entities });
-    expect([of('FIELD'), warnings]).toEqual([[], ['Left out 1 fields, which no longer fit what is drawn']]);
+    expect([of('FIELD'), warnings]).toEqual([[], ['Left out 1 fields, which no longer fit what is written']]);
   });
 
   test('PURGE keeps a block that foreign data needs', async () => {

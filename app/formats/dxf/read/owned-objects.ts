@@ -22,6 +22,9 @@ const isOwnerCode = (code: number): boolean => code >= 350 && code <= 369;
 /** The writer makes these from the drawing, under the handles that they had. */
 const COMPANIONS = new Set(['SORTENTSTABLE', 'IMAGEDEF_REACTOR']);
 
+/** AutoCAD reads an object by its subclasses. Only a placeholder, which holds nothing, has none. */
+const isWellFormed = (record: DxfRecord): boolean => record.rawText(100) !== '' || record.type === 'ACDBPLACEHOLDER';
+
 export class OwnedObjects {
   /** By the handle that the file gives it, each object that has not been taken yet. */
   private readonly free = new Map<Handle, DxfRecord>();
@@ -67,7 +70,7 @@ export class OwnedObjects {
       );
       for (const given of [owner.dictionary ?? 0, ...named, ...(this.byOwner.get(owner.handle) ?? [])]) {
         const record = this.free.get(given);
-        if (!record || !(COMPANIONS.has(record.type) || (this.canCarry(record.type) && record.rawText(100)))) continue;
+        if (!record || !(COMPANIONS.has(record.type) || (this.canCarry(record.type) && isWellFormed(record)))) continue;
         // An XRECORD's groups may name an object that has another owner.
         const stated = handleIn(record.owner);
         if (stated !== owner.handle && given !== owner.dictionary && this.free.has(stated)) continue;

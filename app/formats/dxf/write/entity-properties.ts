@@ -101,8 +101,8 @@ export function putOverrides({ out, version }: WriteContext, all: readonly Tag[]
   const others = out.takeExtended('ACAD');
   const at = placeIn(others, 1000, 'DSTYLE');
   out.put(1001, 'ACAD');
-  if (at < 0) out.put(1000, 'DSTYLE', 1002, '{', ...variables, 1002, '}', ...others);
-  else out.put(...others.slice(0, at + 4), ...variables, ...others.slice(at + 4));
+  if (at < 0) out.putForeign([1000, 'DSTYLE', 1002, '{', ...variables, 1002, '}', ...others]);
+  else out.putForeign([...others.slice(0, at + 4), ...variables, ...others.slice(at + 4)]);
 }
 
 export function noteLosses(

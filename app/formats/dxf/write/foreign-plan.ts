@@ -177,7 +177,7 @@ export class ForeignPlan {
     const stale = entries.filter(([name, entry]) => own.has(entry) && isStale(name, entry));
     for (const [name] of stale)
       if (Object.hasOwn(STALE_NOUNS, name) && !isCopy)
-        this.report.note(`Left out {n} ${STALE_NOUNS[name]}, which no longer fit what is drawn`);
+        this.report.note(`Left out {n} ${STALE_NOUNS[name]}, which no longer fit what is written`);
     const isEmptied = (object: ForeignObject): boolean =>
       object.type === 'GROUP' && targetsOf(object).length > 0 && targetsOf(object).every(hasGone);
     return without(objects, (object) => stale.some(([, entry]) => entry === object.handle) || isEmptied(object));
