@@ -30,6 +30,7 @@ test('run makes a drawing that info describes', () => {
     counts: { line: 4 },
     extents: { min: [0, 0, 0], max: [100, 50, 0] },
     length: 300,
+    lostLinks: [],
     hatchArea: 0,
     volume: 0,
     dimensions: [],
