@@ -33,7 +33,7 @@ function piecesOfGraphics(owner: Entity, { lines, fills, texts }: Graphics, norm
   return [...piecesOfCurves(owner, lines), ...solids, ...texts];
 }
 
-/** A member keeps the look that it had within its insert. */
+/** A member keeps the colour, linetype and weight that it had within its insert. */
 function inheriting(member: Entity, owner: Appearance): Entity {
   const own = <K extends 'colour' | 'linetype' | 'lineweightMm' | 'transparency'>(key: K): Appearance[K] =>
     member[key] === BY_BLOCK ? owner[key] : member[key];

@@ -111,6 +111,7 @@ export class Runner {
     const { workspace, host } = this;
     const { selection, store } = workspace;
     const endCommand = async (): Promise<void> => {
+      host.say(`${this.stack[0].command.name.toUpperCase()} has ended, because a panel changed the drawing`, 'note');
       await this.cancelAll();
       workspace.select(workspace.entries(selection).map(([id]) => id));
     };

@@ -19,7 +19,7 @@ import { DEFAULT_FOCAL_LENGTH_MM, standardCamera, VIEW_NAMES } from '../../app/m
 import type { Drawing } from '../../app/model/document/drawing';
 import { type Sheet, sheetInPlaceOfModel } from '../../app/model/document/sheet';
 import { turnedPaper } from '../../app/model/records/papers';
-import { findNamed, nameKey, namesOf } from '../../app/model/records/tables';
+import { findNamed, modelUnitOf, nameKey, namesOf } from '../../app/model/records/tables';
 import { Fonts } from '../../app/model/text/fonts';
 import type { LayoutRequest } from '../../app/plot/picture-layout';
 import { layOutPicture, layOutSheet, sizeAt } from '../../app/plot/picture-layout';
@@ -186,7 +186,7 @@ export async function render(path: string, given: RenderOptions): Promise<void> 
     const laidOut = layOutPicture(
       { ...request, camera: viewState.camera, framed: viewState.name !== undefined },
       list,
-      drawing.settings.units,
+      modelUnitOf(drawing),
     );
     pages.push({
       list,

@@ -106,6 +106,8 @@ export async function open({ name, token, content, destination }: ChosenFile): P
   });
   editor.workspace.modelViewports.storedView = opened.storedView;
   editor.say(`Opened ${name}`);
+  // A drawing of our own has a report only where it was damaged, which must not wait to be looked for.
+  if (opened.format === 'casement') for (const warning of opened.warnings) editor.say(warning, 'error');
   explainInitialView(editor);
 }
 

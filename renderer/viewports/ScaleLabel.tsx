@@ -1,5 +1,6 @@
 import type { ReactElement } from 'react';
 import { pixelsPerUnit } from '../../app/model/camera/camera';
+import { modelUnitOf } from '../../app/model/records/tables';
 import { UNIT_MM } from '../../app/model/records/units';
 import { MM_PER_INCH, SCREEN_DPI } from '../../app/render/paint/render-settings';
 import type { Editor } from '../editor/editor';
@@ -14,7 +15,7 @@ export function ScaleLabel({ editor, id }: { editor: Editor; id: number }): Reac
   const text = useWatched(editor, () => {
     const view = workspace.viewports.viewOf(workspace.viewports.find(id));
     if (view.camera.focalLengthMm) return `${rounded(view.camera.focalLengthMm)} mm`;
-    const scale = (pixelsPerUnit(view) * MM_PER_INCH) / SCREEN_DPI / UNIT_MM[workspace.tables.settings.units];
+    const scale = (pixelsPerUnit(view) * MM_PER_INCH) / SCREEN_DPI / UNIT_MM[modelUnitOf(workspace.tables)];
     return scale > 1 ? `${rounded(scale)}:1` : `1:${rounded(1 / scale)}`;
   });
   return <span>{text}</span>;

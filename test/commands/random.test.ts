@@ -14,7 +14,7 @@ import { DISPLAY_STYLES } from '../../app/model/camera/camera';
 import { kindOf } from '../../app/model/entities/registry';
 import { newLayer } from '../../app/model/records/tables';
 import { open } from '../support/dxf';
-import { renderList } from '../support/engine';
+import { listOf, renderList } from '../support/engine';
 import { seeded } from '../support/random';
 import { entitiesOf, interactive, scripted } from '../support/session';
 
@@ -146,6 +146,12 @@ test('after each random step the drawing and its journal reopen equal, and undoi
         // The integrity check guards the file. A command that trips it has a fault of its own.
         expect(errors.filter((error) => typeof error !== 'string' || /handle|still used/.test(error))).toEqual([]);
         const last = written(workspace.drawing);
+        // The display list has been patched all along, and must hold what a fresh one does.
+        const opsIn = ({ chunks, blocks }) =>
+          [chunks, ...[...blocks].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, block]) => block.chunks)].map((some) =>
+            some.map(({ ops }) => ops.length),
+          );
+        expect(opsIn(workspace.model.list)).toEqual(opsIn(listOf(workspace.model.drawing)));
         renderList(workspace.list, {
           ...workspace.viewports.viewOf(),
           widthPx: 60,

@@ -8,6 +8,7 @@ import { withPropertyText } from '../../app/interaction/input/property-text';
 import { propertyRows } from '../../app/interaction/properties';
 import { Snapper } from '../../app/interaction/snap/snapper';
 import { pointUnder, project } from '../../app/model/camera/camera';
+import { tablesOnSheet } from '../../app/model/document/sheet';
 import { layOutDimension } from '../../app/model/entities/dimension/layout';
 import { measurementOf, shownText } from '../../app/model/entities/dimension/measure';
 import { feetOf } from '../../app/model/entities/dimension/reshape';
@@ -46,6 +47,13 @@ describe('a plan in feet and inches whose file says millimetres', () => {
   test('takes a typed foot as twelve units', async () => {
     const { drawing } = await plan();
     expect((await scripted("stretch crossing 220,10 180,-50; 0,0 1',0", drawing)).dimensions[0]).toBe(`17'-0"`);
+  });
+
+  test('is true to scale on a sheet', async () => {
+    const { entities } = await scripted('layout new S\nmview 30,80 200,250\nselect last;', (await plan()).drawing);
+    const tables = tablesOnSheet((await plan()).drawing, { units: 'mm' });
+    const { property } = propertyRows(entities, tables).find((row) => row.property.label === 'Scale');
+    expect(withPropertyText(entities[0], property, `1/8"=1'-0"`, tables).scale * 96).toBeCloseTo(25.4);
   });
 
   test('keeps the size of its notation when the unit is corrected', async () => {
@@ -231,9 +239,9 @@ describe('on the sheet of a plan whose style is sized for the model', () => {
 
   test('lengths are those of the paper, as they are shown and typed', async () => {
     const { notes, workspace, entities } = await scripted(`${PLAN}dist 0,0 304.8,0\ntext 20,20 1/8" 0 A`);
-    expect(notes.at(-1)).toMatch(/^Distance 1'-0" on paper/);
+    expect(notes.at(-1)).toMatch(/^Distance 304.8 on paper/);
     const row = propertyRows([entities[1]], workspace.tables).find(({ property }) => property.label === 'Height');
-    expect(row.text).toBe('1/8"');
+    expect(row.text).toBe('3.175');
     expect(withPropertyText(entities[1], row.property, '1/4"', workspace.tables).height).toBeCloseTo(6.35);
   });
 });

@@ -95,7 +95,7 @@ test.each(['version-1', 'released-1/shaft', 'released-1/housing'])(
 describe('a damaged file is mended, with a list of what was done', () => {
   const count = ({ entities }) => entities.flat().filter(Boolean).length;
   test.each([
-    [(text) => text.replace('{"id":2,"kind"', '{"id":1,"kind"'), 'Drew 1 entities last'],
+    [(text) => text.replace('{"id":2,"kind"', '{"id":1,"kind"'), 'may be duplicates, are drawn last: 1'],
     [(text) => text.replace('{"name":"Axes"', '{"name":"Gone"'), 'Layer "Axes" is used but not defined'],
     [(text) => text.replace('{"name":"Centre"', '{"name":"Gone"'), 'Linetype "Centre" is not defined'],
     [(text) => text.replace('{"name":"Tag"', '{"name":"Gone"'), 'Block "Tag" is inserted but not defined'],

@@ -1,6 +1,17 @@
 import { describeLostLink, lostLinksOf } from '../../editing/detached';
+import { unusedIn } from '../../editing/tables';
 import { defineCommand } from '../../interaction/command';
 import { audit as audited } from '../../model/document/audit';
+import type { Block, Drawing } from '../../model/document/drawing';
+import { entriesOf } from '../../model/document/entity-table';
+
+/** A block that was missing when the file was opened has been made empty, and its inserts still show nothing. */
+function emptyBlocksShown(drawing: Drawing): Block[] {
+  const unused = new Set(unusedIn(drawing, 'blocks'));
+  return drawing.blocks.filter(
+    (block) => !unused.has(block) && !block.name.startsWith('*') && entriesOf(block.entities).next().done,
+  );
+}
 
 export const audit = defineCommand({
   name: 'audit',
@@ -13,11 +24,13 @@ export const audit = defineCommand({
     const { drawing, findings } = audited(workspace.drawing, { hidesExcess: true });
     if (mends) workspace.update(() => drawing);
     for (const finding of findings) say(finding);
+    const hollow = emptyBlocksShown(drawing);
+    for (const { name } of hollow) say(`Block "${name}" is inserted but holds nothing`);
     const lost = lostLinksOf(workspace.drawing);
     for (const each of lost) say(describeLostLink(each));
     // Only the user knows what a lost link should hold, so it is listed and never mended.
     if (lost.length > 0) say('DIMREASSOCIATE attaches a lost link again, and DIMDISASSOCIATE clears its mark');
-    const count = findings.length + lost.length;
+    const count = findings.length + hollow.length + lost.length;
     say(count === 0 ? 'Nothing is wrong with the drawing' : `${count} found`);
   },
 });

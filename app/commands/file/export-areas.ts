@@ -15,6 +15,7 @@ import { inDrawingOrder } from '../../model/document/entity-table';
 import { unlinked } from '../../model/document/handles';
 import type { Sheet } from '../../model/document/sheet';
 import { middleOfWindow } from '../../model/entities/viewport';
+import { modelUnitOf } from '../../model/records/tables';
 import type { Unit } from '../../model/records/units';
 import { UNIT_MM } from '../../model/records/units';
 import type { Frame } from '../../render/frame/frame';
@@ -94,7 +95,7 @@ export function areasOf(workspace: Workspace, name: AreaName): ExportArea[] {
   const shown = sheet ? workspace.sheetViewports.paperView : active;
   const base = sheet
     ? wholeSheet(workspace, sheet)
-    : { name: titleOf(shown.camera), list: workspace.list, view: shown, units: drawing.settings.units };
+    : { name: titleOf(shown.camera), list: workspace.list, view: shown, units: modelUnitOf(drawing) };
   if (name === 'sheet') return [base];
   if (name === 'selection' && !sheet) {
     const list = workspace.listOf(inDrawingOrder(workspace.entries(selection)).map(([, entity]) => unlinked(entity)));

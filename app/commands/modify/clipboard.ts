@@ -11,7 +11,7 @@ import { ORIGIN, scale, subtract } from '../../geometry/vector';
 import type { Command, CommandContext } from '../../interaction/command';
 import { askToChange, askToUse } from '../../interaction/selection';
 import type { EntityId } from '../../model/document/entity-table';
-import { unitsOf } from '../../model/records/tables';
+import { findNamed, lengthUnitOf, namesOf } from '../../model/records/tables';
 import { extentsOf } from '../../render/scene/extents';
 import { addCopies, previewUnder } from './transform';
 
@@ -20,17 +20,22 @@ async function take(context: CommandContext, ids: readonly EntityId[], given?: V
   const box = extentsOf(workspace.list, { only: ids, includeHidden: true });
   clipboard.content = {
     source: workspace.drawing,
-    units: unitsOf(workspace.tables),
+    units: lengthUnitOf(workspace.tables),
     entries: workspace.entries(ids),
     base: given ?? (isEmptyBox(box) ? ORIGIN : boxMin(box)),
   };
   say(`${ids.length} on the clipboard`);
 }
 
-async function paste({ ask, workspace, clipboard: { content } }: CommandContext, inPlace: boolean): Promise<void> {
+async function paste({ ask, workspace, say, clipboard: { content } }: CommandContext, inPlace: boolean): Promise<void> {
   if (!content) throw new UserError('Nothing has been copied');
   // The preview needs the blocks and layers, so they come in before the place is asked for.
-  const { drawing, entries, factor } = adopted(content, workspace.drawing, unitsOf(workspace.tables));
+  const { drawing, entries, factor } = adopted(content, workspace.drawing, lengthUnitOf(workspace.tables));
+  const renamed = drawing.blocks
+    .slice(workspace.drawing.blocks.length)
+    .filter(({ name }) => !name.startsWith('*') && !findNamed(content.source.blocks, name));
+  if (renamed.length > 0)
+    say(`This drawing has other blocks of the same names, so these come in as ${namesOf(renamed).join(', ')}`);
   workspace.update(() => drawing);
   const to = (at: Vec3): Matrix =>
     multiply(translation(subtract(at, scale(content.base, factor))), scaling(ORIGIN, factor));

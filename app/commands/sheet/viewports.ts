@@ -21,7 +21,7 @@ import { polygonBoundary, rectangleBoundary, roundBoundary, withLayerShown } fro
 import type { CurveRecord } from '../../model/records/curve-record';
 import { curvesOfRecord, recordOfCurve } from '../../model/records/curve-record';
 import { fullSize, parseScale, standardScale } from '../../model/records/scales';
-import { namesOf } from '../../model/records/tables';
+import { modelUnitOf, namesOf } from '../../model/records/tables';
 import { UNIT_MM } from '../../model/records/units';
 import { profilesOf } from '../../model/solid/profiles';
 import { showingAll } from '../../render/frame/through';
@@ -133,7 +133,7 @@ const mview = defineCommand({
     );
     const size = all.camera.focalLengthMm
       ? all.scale
-      : unit * standardScale(all.scale / unit, workspace.drawing.settings.units);
+      : unit * standardScale(all.scale / unit, modelUnitOf(workspace.drawing));
     addViews(workspace, [{ ...all, scale: size }]);
   },
 });

@@ -32,7 +32,7 @@ import type { SheetViewport } from '../../model/entities/viewport';
 import { boundaryOf, middleOfWindow, windowRound } from '../../model/entities/viewport';
 import { recordOfCurve } from '../../model/records/curve-record';
 import { fullSize, parseScale, scaleText, standardScale } from '../../model/records/scales';
-import { BASE_LAYER, findNamed } from '../../model/records/tables';
+import { BASE_LAYER, findNamed, modelUnitOf } from '../../model/records/tables';
 import { UNIT_MM } from '../../model/records/units';
 import { edgesOfBody } from '../../model/solid/body';
 import { axesOnPaper } from '../../render/frame/centre-lines';
@@ -208,7 +208,7 @@ const viewdetail = defineCommand({
     });
     const unit = fullSize(workspace.tables);
     const letter = nextLetter(workspace.drawing);
-    let ratio = standardScale((2.6 * parent.scale) / unit, workspace.drawing.settings.units);
+    let ratio = standardScale((2.6 * parent.scale) / unit, modelUnitOf(workspace.drawing));
     const make = (at: Vec3): SheetViewport => detailView(parent, centre, radius, ratio * unit, at, letter);
     for (;;) {
       const at = await ask.point(`Place of the detail, at ${scaleText(ratio)}`, {

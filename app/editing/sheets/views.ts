@@ -23,7 +23,7 @@ import type { Handle } from '../../model/records/identity';
 import { PAPERS, turnedPaper } from '../../model/records/papers';
 import { fullSize, isImperial, standardScale } from '../../model/records/scales';
 import type { Layer } from '../../model/records/tables';
-import { namesOf, newLayer } from '../../model/records/tables';
+import { modelUnitOf, namesOf, newLayer } from '../../model/records/tables';
 import { UNIT_MM } from '../../model/records/units';
 import { listThrough, modelPointUnder } from '../../render/frame/through';
 import { drawingAreaOf } from '../../render/frame/title-block';
@@ -40,7 +40,7 @@ const ROOM_MM = 26;
 
 export function newSheet(drawing: Drawing, name: string): Sheet {
   const last = drawing.sheets.at(-1);
-  const imperial = isImperial(drawing.settings.units);
+  const imperial = isImperial(modelUnitOf(drawing));
   const usual = {
     sizeMm: turnedPaper(PAPERS[imperial ? 'ANSI-B' : 'A3'], true),
     projection: imperial ? 'third' : 'first',
@@ -52,7 +52,7 @@ export function newSheet(drawing: Drawing, name: string): Sheet {
     sizeMm,
     units: 'mm',
     origin: [0, 0],
-    linetypeScale: UNIT_MM[drawing.settings.units],
+    linetypeScale: UNIT_MM[modelUnitOf(drawing)],
     projection,
     titleBlock,
     entities: [],
@@ -197,7 +197,7 @@ export function standardViews(drawing: Drawing, sheet: Sheet, model: DisplayList
   const room = Math.min(ROOM_MM / UNIT_MM[sheet.units], across / 9, down / 9);
   const unit = fullSize({ ...drawing, paperUnits: sheet.units });
   const fitting = (...ratios: number[]): number =>
-    unit * standardScale(Math.min(...ratios, 100 * unit) / unit, drawing.settings.units);
+    unit * standardScale(Math.min(...ratios, 100 * unit) / unit, modelUnitOf(drawing));
   const from = { target: middleOf(box), height: diagonalOf(box) || 1 };
   const fitted = (view: SheetViewport): SheetViewport => fittedRound(view, model, sheet);
   if (placements.length === 0)

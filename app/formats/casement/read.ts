@@ -76,7 +76,7 @@ function tableFrom(records: unknown, where: string, report: Report): EntityTable
     else putEntity(entities, id, entity);
   }
   for (const entity of displaced) {
-    report.note('Drew {n} entities last, since others had their ids');
+    report.note('Objects that have the id of another, and may be duplicates, are drawn last: {n}');
     putEntity(entities, nextId(entities), entity);
   }
   return entities;

@@ -113,7 +113,7 @@ export function audit(given: Drawing, { isFresh = false, hidesExcess = false }: 
   const report = new Report();
   const whole = withMissingRecords(withDistinctNames(given, report), report);
   const { drawing, repeated } = withHandles(hidesExcess ? withinLimit(whole, report) : whole, isFresh);
-  if (repeated > 0) report.note(`Gave new handles to ${repeated} records, which had those of others`);
+  if (repeated > 0) report.note(`Gave new handles to records that had those of others: ${repeated}`);
   for (const name of expansionOf(drawing.blocks).cyclic)
     report.note(`Block ${quoted(name)} contains itself, and is drawn once`);
   return { drawing, findings: report.lines };

@@ -3,6 +3,7 @@
 import { UserError, unlessRefused } from '../../base/errors';
 import { evaluate } from './expression';
 import type { Tables } from './tables';
+import { modelUnitOf } from './tables';
 import type { Unit } from './units';
 import { UNIT_MM } from './units';
 
@@ -47,4 +48,4 @@ export function parseScale(text: string): number {
 
 /** Paper units to a model unit, at a scale of 1:1. */
 export const fullSize = ({ settings, paperUnits = 'mm' }: Tables): number =>
-  UNIT_MM[settings.units] / UNIT_MM[paperUnits];
+  UNIT_MM[modelUnitOf({ settings })] / UNIT_MM[paperUnits];

@@ -129,15 +129,18 @@ export interface Tables {
 export const unitsOf = ({ paperUnits, settings }: Tables): Unit => paperUnits ?? settings.units;
 
 /** The unit in which lengths are typed and shown. */
-export const lengthUnitOf = (tables: Tables): Unit =>
-  !tables.paperUnits && tables.settings.unitIsInch ? 'in' : unitsOf(tables);
+export const lengthUnitOf = (tables: Tables): Unit => tables.paperUnits ?? modelUnitOf(tables);
 
-/** How lengths are shown. On a sheet they are lengths of paper, so feet and inches are converted from the paper's unit. */
+/** How lengths are shown. On a sheet they are in the paper's unit, since that is what a typed number means there. */
 export function readoutSettingsOf({ settings, paperUnits }: Tables): Settings {
   if (!paperUnits) return settings;
-  const format = settings.format === 'fractional' && paperUnits !== 'in' ? 'decimal' : settings.format;
+  const format = paperUnits === 'in' ? settings.format : 'decimal';
   return { ...settings, units: paperUnits, unitIsInch: undefined, format };
 }
+
+/** The true size of a unit of the model, which gives scales on paper. */
+export const modelUnitOf = ({ settings }: Pick<Tables, 'settings'>): Unit =>
+  settings.unitIsInch ? 'in' : settings.units;
 
 export interface Named {
   readonly name: string;

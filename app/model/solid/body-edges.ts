@@ -30,9 +30,9 @@ import { meetingOf, meridianOf, sphereOf, tangentPlaneOf } from './surfaces';
 
 /** An edge of a solid as it is drawn. */
 export interface BodyEdge {
-  /** Numbered points of the mesh. A closed seam repeats its first. */
+  /** Numbered points of the mesh. A closed edge repeats its first. */
   readonly points: readonly number[];
-  /** The curve from end to end, and the t on it of each point. Without one, the seam is the line through its points. */
+  /** The curve from end to end, and the t on it of each point. Without one, the edge is the line through its points. */
   readonly exact?: { readonly curve: Curve; readonly ts: readonly number[] };
 }
 
@@ -125,7 +125,7 @@ function straightEdge(
 /** The cosine of the least turn that is a corner. */
 const CORNER = 0.9;
 
-/** `cornerAt` gives the true place of a point at which a seam ends. */
+/** `cornerAt` gives the true place of a point at which an edge ends. */
 export function bodyEdgesAlong(
   chain: readonly number[],
   positions: ArrayLike<number>,

@@ -24,7 +24,7 @@ export interface Body extends TriangleMesh {
   readonly serial: number;
   readonly box: Box;
   readonly twins: Int32Array;
-  /** For each half-edge, whether it is part of a seam. */
+  /** For each half-edge, whether it is part of an edge of the body. */
   readonly creased: Uint8Array;
   /** Each triangle's unit normal. */
   readonly facets: Float64Array;

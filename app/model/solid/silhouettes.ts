@@ -1,5 +1,5 @@
 /**
- * The outlines of curved faces, where the surface turns away from the eye. Mostly they are the edges between triangles
+ * The silhouettes of curved faces, where the surface turns away from the eye. Mostly they are the edges between triangles
  * that face it and those that do not. On a saddle, such as a torus has, those zigzag, so there the true normals are
  * followed across the triangles.
  */
@@ -30,7 +30,7 @@ import { nextEdge } from './mesh';
 import type { Surface } from './surfaces';
 import { sphereOf } from './surfaces';
 
-/** A face that is edge on to within this sine counts as turned away, so rounding cannot make outlines on it. */
+/** A face that is edge on to within this sine counts as turned away, so rounding cannot make silhouettes on it. */
 const EDGE_ON = 1e-9;
 
 /** For each triangle, whether it faces the eye. */

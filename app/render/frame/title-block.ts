@@ -17,6 +17,7 @@ import { layOutText } from '../../model/entities/text';
 import { polygonBoundary, rectangleBoundary } from '../../model/entities/viewport';
 import { paperNameOf } from '../../model/records/papers';
 import { fullSize, scaleText } from '../../model/records/scales';
+import { modelUnitOf } from '../../model/records/tables';
 import { UNIT_MM } from '../../model/records/units';
 import type { Fonts } from '../../model/text/fonts';
 
@@ -124,7 +125,7 @@ export function mainScaleOf(sheet: Sheet): number | undefined {
 function titleBlockOf(sheet: Sheet, drawing: Drawing, facts: SheetFacts, fonts: Fonts): Entity[] {
   const given = sheet.titleBlock ?? {};
   const main = mainScaleOf(sheet);
-  const { units } = drawing.settings;
+  const units = modelUnitOf(drawing);
   const field = (key: TitleField, usual = ''): [string, string] => [TITLE_FIELDS[key], given[key] || usual];
   const place = drawing.sheets.findIndex(({ name }) => name === sheet.name) + 1;
   // biome-ignore format: a row a line, with the width of each cell

@@ -71,9 +71,11 @@ export class Compiler {
     }
 
     const resources = { tables: drawing, fonts: this.fonts };
-    const blocks = sameBlocks ? old.blocks : this.compileBlocks(drawing, resources, before ? old.blocks : new Map());
     // An insert of a block that did not exist left no trace in its chunk, so a new name makes every chunk suspect.
-    const newName = !sameBlocks && [...blocks.keys()].some((key) => !old.blocks.has(key));
+    const newName = !sameBlocks && drawing.blocks.some(({ name }) => !old.blocks.has(nameKey(name)));
+    const blocks = sameBlocks
+      ? old.blocks
+      : this.compileBlocks(drawing, resources, before && !newName ? old.blocks : new Map());
     const chunks = drawing.entities.map((page, i) => {
       const [oldPage, chunk] = [before?.entities[i], old.chunks[i]];
       const usable =

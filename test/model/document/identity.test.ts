@@ -8,6 +8,7 @@ import { TABLE_NAMES } from '../../../app/model/document/drawing';
 import { entitiesIn } from '../../../app/model/document/entity-table';
 import { spacesOf } from '../../../app/model/document/spaces';
 import { findNamed, namesOf, newLayer } from '../../../app/model/records/tables';
+import { extentsOf } from '../../../app/render/scene/extents';
 import { open } from '../../support/dxf';
 import { interactive, scripted } from '../../support/session';
 
@@ -148,6 +149,18 @@ describe('blocks', () => {
     expect([layers, (await reopened(workspace.drawing)).warnings]).toEqual([['0', 'Pins'], []]);
   });
 
+  test.each([
+    ['save', -8],
+    ['discard', -5],
+  ])('a nested block shows in its outer one after %s', async (way, left) => {
+    const { workspace, go } = await sessionAfter(nested(5));
+    for (const step of ['bedit Bolt', 'circle 0,0 8', `bclose ${way}`]) {
+      extentsOf(workspace.list);
+      await go(step);
+    }
+    expect(extentsOf(workspace.list)[0]).toBeCloseTo(left);
+  });
+
   test('undoing goes back into the block and out of it', async () => {
     const { workspace, go, entities } = await sessionAfter(`${nested(5)}bedit Bolt\npoint 1,1\nbclose save\nu`);
     expect([workspace.block.name, entities().length]).toEqual(['Bolt', 2]);
@@ -182,4 +195,9 @@ test('AUDIT lists what is wrong, and mends it when it is told to', async () => {
     ]);
   }
   expect((await scripted('audit', drawing)).notes).toEqual(['Nothing is wrong with the drawing']);
+});
+
+test('AUDIT lists an inserted block that holds nothing', async () => {
+  const { notes } = await scripted(`${nested(5)}bedit Bolt\nerase all;\nbclose save\naudit no`);
+  expect(notes).toContain('Block "Bolt" is inserted but holds nothing');
 });

@@ -7,55 +7,11 @@ import { type Entity, entitySchema } from '../../../model/entities/registry';
 import { AUTOMATIC } from '../../../model/records/colour';
 import { mapGroups } from '../../../model/records/foreign';
 import { ACIS_TYPES, ENTITY_GROUPS, endOfCommonGroups } from '../foreign-rules';
+import { READERS } from '../mappings';
 import { attachedTo } from './attached';
-import { type EntityReader, identify, type ReadContext } from './context';
-import { readArc, readCircle, readEllipse, readEndless, readLine, readPoint, readSpline } from './curves';
-import { readDimension, readLeader, readTolerance } from './dimensions';
-import { readHatch } from './hatches';
-import { readImage, readWipeout } from './images';
-import { readAttributeDefinition, readInsert, readTable } from './inserts';
-import { readFace, readMesh } from './meshes';
-import { readMultileader } from './multileaders';
-import { readMultiline } from './multilines';
-import { readLightPolyline, readPolyline, readSolid } from './polylines';
+import { identify, type ReadContext } from './context';
 import type { DxfRecord } from './record';
 import { trueColour } from './tables';
-import { readMText, readText } from './texts';
-
-const READERS = new Map<string, EntityReader>(
-  Object.entries({
-    LINE: readLine,
-    POINT: readPoint,
-    CIRCLE: readCircle,
-    ARC: readArc,
-    ELLIPSE: readEllipse,
-    SPLINE: readSpline,
-    RAY: readEndless,
-    XLINE: readEndless,
-    LWPOLYLINE: readLightPolyline,
-    POLYLINE: readPolyline,
-    SOLID: readSolid,
-    TRACE: readSolid,
-    HATCH: readHatch,
-    MESH: readMesh,
-    '3DFACE': readFace,
-    IMAGE: readImage,
-    WIPEOUT: readWipeout,
-    MLINE: readMultiline,
-    MULTILEADER: readMultileader,
-    MLEADER: readMultileader,
-    TOLERANCE: readTolerance,
-    ACAD_TABLE: readTable,
-    TEXT: readText,
-    MTEXT: readMText,
-    ATTDEF: readAttributeDefinition,
-    INSERT: readInsert,
-    DIMENSION: readDimension,
-    ARC_DIMENSION: readDimension,
-    LARGE_RADIAL_DIMENSION: readDimension,
-    LEADER: readLeader,
-  }),
-);
 
 /** With their numbers in range these are always valid, and checking them would be half the time of reading them. */
 const SIMPLE = new Set(['LINE', 'POINT', 'CIRCLE', 'ARC', 'LWPOLYLINE']);

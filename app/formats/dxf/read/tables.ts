@@ -197,7 +197,7 @@ export class DxfTables {
     });
     if (!isFeetAndInches(format) && inInches.length <= dimensions.length / 2) return false;
     this.report.note(
-      `The file's unit is ${this.units}, but it is drawn in feet and inches, so each unit is measured as an inch. Set UNITS to in for true scales on paper`,
+      `The file's unit is ${this.units}, but it is drawn in feet and inches, so each unit is measured as an inch`,
     );
     return true;
   }

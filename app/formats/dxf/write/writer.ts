@@ -14,62 +14,22 @@ import type { SheetFacts } from '../../../render/frame/title-block';
 import type { Compiler } from '../../../render/scene/compiler';
 import { extentsOf } from '../../../render/scene/extents';
 import type { Bytes, Written } from '../../written';
+import { MAPPINGS } from '../mappings';
 import type { DxfVersion } from '../versions';
 import { withoutCycles } from './block-cycles';
 import { WriteContext } from './context';
-import {
-  writeEllipse,
-  writeEndless,
-  writeHatch,
-  writeLine,
-  writePoint,
-  writePolyline,
-  writeRound,
-  writeSpline,
-} from './curves';
 import type { EntityWriter } from './entity-properties';
 import { beginEntity } from './entity-properties';
-import { writeDataStore, writeForeign } from './foreign';
+import { writeDataStore } from './foreign';
 import { ForeignPlan } from './foreign-plan';
 import { identifyRecords, surveyRecords } from './identities';
-import { writeImage, writeWipeout } from './images';
 import type { Layout } from './layouts';
-import { layoutsOf, MODEL_SPACE, writeObjects, writePaperWindow, writeViewport } from './layouts';
-import { writeMesh } from './meshes';
-import { writeDimension, writeLeader, writeTolerance } from './notation';
+import { layoutsOf, MODEL_SPACE, writeObjects, writePaperWindow } from './layouts';
 import { writeClasses } from './objects';
 import { simplerFor } from './simpler';
 import { writeHeader, writeTables } from './tables';
-import { writeInsert, writeMText, writeText } from './texts';
 
 const CHUNK_CHARACTERS = 1 << 18;
-
-const WRITERS: {
-  readonly [K in KindName]: (entity: Extract<Entity, { kind: K }>, owner: string, context: WriteContext) => void;
-} = {
-  line: writeLine,
-  polyline: writePolyline,
-  circle: writeRound,
-  arc: writeRound,
-  ellipse: writeEllipse,
-  spline: writeSpline,
-  point: writePoint,
-  xline: writeEndless,
-  ray: writeEndless,
-  text: writeText,
-  mtext: writeMText,
-  hatch: writeHatch,
-  dimension: writeDimension,
-  leader: writeLeader,
-  insert: writeInsert,
-  image: writeImage,
-  wipeout: writeWipeout,
-  tolerance: writeTolerance,
-  solid: writeMesh,
-  mesh: writeMesh,
-  viewport: writeViewport,
-  foreign: writeForeign,
-};
 
 /** A block, or the entities of a layout. */
 interface Space extends Omit<Block, 'entities'> {
@@ -80,7 +40,7 @@ interface Space extends Omit<Block, 'entities'> {
 function writeEntity(entity: Entity, owner: string, box: Box, context: WriteContext): void {
   const simpler = simplerFor(entity, context, box);
   if (!simpler) {
-    (WRITERS[entity.kind] as EntityWriter<KindName>)(entity, owner, context);
+    (MAPPINGS[entity.kind].write as EntityWriter<KindName>)(entity, owner, context);
     return;
   }
   // One of the parts stands for the entity, so that what points to it still finds it.

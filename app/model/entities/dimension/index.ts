@@ -11,7 +11,7 @@ import { mapPlacementReferences, placementMatrix, transformPlacement } from '../
 import type { EntityKind, Grip } from '../kind';
 import { describeGraphics } from './graphics';
 import { layOutDimension } from './layout';
-import { measurementOf, shownText } from './measure';
+import { isAngular, measurementOf, shownText } from './measure';
 import { explodeDimension, textsOfDimension } from './parts';
 import type { Link } from './record';
 import {
@@ -117,9 +117,9 @@ export const dimension: EntityKind<Dimension> = {
     const next = stretched(definition, moved);
     if (next === definition) return entity;
     const shift = subtract(moved(definition.location), definition.location);
-    const isCarried = (point: Vec3): boolean => touches(moved(point), add(point, shift));
+    const isShifted = (point: Vec3): boolean => touches(moved(point), add(point, shift));
     // One that moves whole keeps the picture that another program drew.
-    return magnitude(shift) > 0 && definition.points.every(isCarried)
+    return magnitude(shift) > 0 && definition.points.every(isShifted)
       ? dimension.transform(entity, translation(shift))
       : { ...redrawn(entity), definition: next };
   },
@@ -150,11 +150,14 @@ export const dimension: EntityKind<Dimension> = {
     ];
   },
   properties: [
-    property(
-      'Measurement',
-      'number',
-      ({ definition, modelFactor = 1 }) => definition && measurementOf(definition) * modelFactor,
-    ),
+    property('Measurement', 'number', (entity, tables) => {
+      const { definition, modelFactor = 1 } = entity;
+      if (!definition) return undefined;
+      return (
+        measurementOf(definition) *
+        (isAngular(definition) ? 1 : modelFactor * dimensionStyleOf(entity, tables).lengthFactor)
+      );
+    }),
     property('Associative', 'text', attachmentText),
     {
       ...field<Dimension, 'text'>('Text', 'text', 'text', '<>'),

@@ -117,8 +117,8 @@ class Layout {
     }
     const side = dot(outwards, this.level) < 0 ? -1 : 1;
     const above = this.style.textPlace === 'above';
-    const shelf = above ? this.width + 2 * this.gap : this.arrow;
-    this.graphics.lines.push(...segmentsThrough([rim, location, addScaled(location, this.level, side * shelf)]));
+    const landing = above ? this.width + 2 * this.gap : this.arrow;
+    this.graphics.lines.push(...segmentsThrough([rim, location, addScaled(location, this.level, side * landing)]));
     addArrow(
       this.graphics,
       this.style.arrow === 'tick' ? 'closed' : this.style.arrow,
@@ -127,7 +127,7 @@ class Layout {
       this.arrow,
       this.normal,
     );
-    const middle = addScaled(location, this.level, side * (above ? shelf / 2 : shelf + this.gap + this.width / 2));
+    const middle = addScaled(location, this.level, side * (above ? landing / 2 : landing + this.gap + this.width / 2));
     this.write(addScaled(middle, cross(this.normal, this.level), above ? this.gap + this.height / 2 : 0), this.level);
   }
 

@@ -94,7 +94,7 @@ export const isLegibleOnPaper = (heightMm: number): boolean => heightMm >= 1 && 
 
 /**
  * What new dimensions get in place of the current style's values. Another program's style is often sized for the model
- * alone, and would be a speck or a banner on a sheet. There it is resized, unless the user has set a height.
+ * alone, and would be unreadably small or huge on a sheet. There it is resized, unless the user has set a height.
  */
 export function currentOverrides(tables: Tables): Dimension['overrides'] {
   const { settings, paperUnits } = tables;

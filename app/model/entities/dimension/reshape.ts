@@ -74,11 +74,11 @@ export function stretched(definition: Definition, moved: (point: Vec3) => Vec3):
   const next = stretchedTo(definition, definition.points.map(moved));
   const shift = held && subtract(moved(held), held);
   const across = cross(definition.normal ?? Z_AXIS, measuringDirection(next));
-  const carried = (point: Vec3): Vec3 => (shift ? addScaled(point, across, dot(shift, across)) : point);
+  const shifted = (point: Vec3): Vec3 => (shift ? addScaled(point, across, dot(shift, across)) : point);
   const result = {
     ...next,
-    location: shift && !isLinear(definition) ? moved(location) : carried(next.location),
-    textAt: textAt && isCaught(textAt) ? moved(textAt) : next.textAt && carried(next.textAt),
+    location: shift && !isLinear(definition) ? moved(location) : shifted(next.location),
+    textAt: textAt && isCaught(textAt) ? moved(textAt) : next.textAt && shifted(next.textAt),
   };
   const [before, after] = [definition, result].map((each) => [
     ...each.points,
