@@ -57,7 +57,7 @@ function affectedBy(step: Step): EntityId[] {
   return [...ids];
 }
 
-/** The links of points that the user moved or copied. Each holds on if it is still on its entity, and else lets go, which is no loss. */
+/** The links of points that the user moved or copied. Each holds on if it is still on its entity, and else lets go. */
 function keptLinks(definition: Definition, links: readonly Link[], step: Step): Link[] {
   const { points } = definition;
   return links.flatMap((link): Link[] => {
@@ -92,7 +92,10 @@ function followedDimension(old: Entity | undefined, entity: Dimension, step: Ste
   const links = [...(collapsed ? allLost(followed.links, following) : followed.links), ...kept].sort(
     (a, b) => a.point - b.point,
   );
-  const detached = isDetached(entity.detached, given, links) || undefined;
+  // One that is moved off its geometry would go on showing the old value, and look as if it followed.
+  const hasLetGo =
+    old?.kind === 'dimension' && old.links?.some(({ point }) => !links.some((link) => link.point === point));
+  const detached = hasLetGo || isDetached(entity.detached, given, links) || undefined;
   if (!moved && detached === entity.detached && JSON.stringify(links) === JSON.stringify(given)) return entity;
   return {
     ...entity,

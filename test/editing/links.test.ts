@@ -11,6 +11,7 @@ import { modelToPaper } from '../../app/render/frame/through';
 import { open } from '../support/dxf';
 import { fonts } from '../support/engine';
 import { scripted, textsOnSheet } from '../support/session';
+import { near } from '../support/shapes';
 
 const released = async (name) => (await open(readFileSync(`test/fixtures/released-1/${name}.casement`))).drawing;
 const go = (workspace, script) => runScript(script, workspace, () => {});
@@ -173,7 +174,7 @@ describe('in the plane', () => {
       ['50'],
       1,
     ],
-    ['a dimension that is moved away has lost nothing', `${LINE}move last; 0,0 0,-40`, ['50'], 0],
+    ['a dimension that is moved off its line is marked', `${LINE}move last; 0,0 0,-40`, ['50'], 1],
     ['a join keeps the corner', `${LINE}join 10,0 50,20;\nscale 10,0; 0,0 2`, ['100'], 0],
     [
       'a point along a line follows it',
@@ -228,4 +229,51 @@ test('a vertex on flush faces of two features keeps its link whichever of them i
   const { workspace, reads } = await dimensioned(part, [0, 0, 0], [100, 0, 0]);
   resize(workspace, 'Box length', 120);
   expect(reads()).toEqual(['120', 0]);
+});
+
+describe('a section along the axis of a bore', () => {
+  async function sectioned() {
+    const { workspace } = await scripted(
+      'box 0,0,0 100,60,12\ncylinder 50,30,-1 10 14\nsubtract 0,0,0; 60,30,13;\nviewbase f',
+    );
+    const at = (view, point) => projectPoint(modelToPaper(view), point).slice(0, 2).join();
+    const views = () => viewportsOn(workspace.drawing.sheets[0]).map(([, view]) => view);
+    const top = views()[1];
+    await go(workspace, `viewsection ${at(top, [0, 30, 0])} ${at(top, [100, 30, 0])} 100,20`);
+    await go(workspace, `viewdetail ${at(views()[4], [40, 30, 12])} 8 350,250`);
+    await go(workspace, `dimlinear ${at(views()[4], [40, 30, 6])} ${at(views()[4], [60, 30, 6])} h 20,280\nmodel`);
+    return { workspace, views, marked: () => lostLinksOf(workspace.drawing).map(({ kind }) => kind) };
+  }
+
+  test('moves with the part, and so does its detail', async () => {
+    const { workspace, views, marked } = await sectioned();
+    const before = projectPoint(modelToPaper(views()[5]), [40, 30, 12]);
+    await go(workspace, 'move all; 0,0,0 15,3,5');
+    expect([textsOnSheet(workspace.drawing), marked()]).toEqual([['20'], []]);
+    expect(views()[4].sections[0].origin[1]).toBeCloseTo(33);
+    near(projectPoint(modelToPaper(views()[5]), [55, 33, 17]).slice(0, 2), before.slice(0, 2));
+  });
+
+  test('is marked, with the diameter, when the bore leaves it', async () => {
+    const { workspace, marked } = await sectioned();
+    resize(
+      workspace,
+      sizesOf(workspace.entity(solidId(workspace.drawing))).findLast(({ type }) => type === 'point').label,
+      [50, 33, -1],
+    );
+    expect([textsOnSheet(workspace.drawing), marked()]).toEqual([['20'], ['viewport', 'viewport', 'dimension']]);
+  });
+
+  test('a pitch circle that is drawn on the view is what its diameter follows', async () => {
+    const { workspace, views, marked } = await sectioned();
+    const { scale } = views()[1];
+    const [x, y] = projectPoint(modelToPaper(views()[1]), [50, 30, 12]);
+    const rim = `${x + 12 * scale},${y + 16 * scale}`;
+    await go(workspace, `layout set "Sheet 1"\ncircle ${x},${y} ${20 * scale}\ndimdiameter ${rim} ${x + 90},${y - 50}`);
+    expect(textsOnSheet(workspace.drawing)[1]).toBe('Ø40');
+    const id = workspace.entities[0].findIndex((entity) => entity?.kind === 'circle');
+    workspace.put([[id, { ...workspace.entity(id), radius: 25 * scale }]]);
+    workspace.commit('Radius');
+    expect([textsOnSheet(workspace.drawing)[1], marked()]).toEqual(['Ø50', []]);
+  });
 });

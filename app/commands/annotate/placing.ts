@@ -34,9 +34,19 @@ export function newDimension(
   };
 }
 
-/** On a sheet, it measures the model where its points lie on that. */
-export const measuring = <T extends Unplaced>({ paper, model }: Workspace, dimension: T): T =>
-  paper ? measuringThrough(dimension, paper, model) : dimension;
+/**
+ * On a sheet, it measures the model where its points lie on that. One that was made by picking what is drawn on the paper,
+ * such as a pitch circle, follows that and only takes the view's scale.
+ */
+export function measuring<T extends Unplaced>(workspace: Workspace, dimension: T, among?: readonly EntityId[]): T {
+  const { paper } = workspace;
+  if (!paper) return dimension;
+  const measured = measuringThrough(dimension, paper, workspace.model);
+  const isOnPaper = among?.every((id) => workspace.entity(id)?.kind !== 'viewport');
+  return isOnPaper
+    ? { ...dimension, through: undefined, modelFactor: measured.modelFactor, detached: undefined }
+    : measured;
+}
 
 export function addDimension(
   { workspace, say, interactive }: CommandContext,
@@ -92,7 +102,7 @@ export async function placeDimension<const O extends string = never>(
     const location = addScaled(at, normal, dot(subtract(plane.origin, at), normal));
     const definition = { ...definitionAt(location), normal: normalOrNone(normal) };
     if (hasCollapsed(definition)) throw new UserError('There is nothing to measure that way');
-    return [measuring(workspace, { ...newDimension(workspace, definition), ...own })];
+    return [measuring(workspace, { ...newDimension(workspace, definition), ...own }, among)];
   }
   for (;;) {
     const answer = await ask.point<O | 'Text' | 'TOlerance'>('Place of the dimension', {

@@ -52,7 +52,7 @@ async function reattachedDimension(context: CommandContext, entity: Dimension): 
   if (!entity.definition) throw new UserError('That dimension is only a picture, and has no points to attach');
   const [definition, among] = await askForDefinition(context, entity.definition);
   if (hasCollapsed(definition)) throw new UserError('There is nothing to measure that way');
-  const next = measuring(workspace, { ...entity, definition, links: undefined, detached: undefined });
+  const next = measuring(workspace, { ...entity, definition, links: undefined, detached: undefined }, among);
   const own = next.through ? undefined : linksFor(definition, workspace.finder, workspace.drawing.blocks, among);
   const links = own ?? next.through?.links ?? [];
   if (!definition.points.every((_, i) => isDatum(definition, i) || links.some(({ point }) => point === i)))

@@ -13,15 +13,19 @@ import type { EntityId, EntityTable } from '../../model/document/entity-table';
 import { entityAt, entityWithHandle, entriesOfKind, mapTable } from '../../model/document/entity-table';
 import type { Sheet, SheetSetup } from '../../model/document/sheet';
 import { viewportsOn } from '../../model/document/sheet';
+import { measurementOf } from '../../model/entities/dimension/measure';
+import type { Dimension } from '../../model/entities/dimension/record';
 import type { Entity } from '../../model/entities/registry';
 import { kindOf } from '../../model/entities/registry';
 import type { SheetViewport } from '../../model/entities/viewport';
 import { rectangleBoundary, windowRound } from '../../model/entities/viewport';
+import type { Handle } from '../../model/records/identity';
 import { UNIT_MM } from '../../model/records/units';
 import { listThrough, modelToPaper } from '../../render/frame/through';
 import type { DisplayList } from '../../render/scene/display-list';
 import { extentsOf } from '../../render/scene/extents';
 import type { Step } from '../links';
+import { hasLeftAxis, translatedCut, translationOfSolids } from './cuts';
 import type { ModelSource } from './measuring';
 import { followedThrough } from './measuring';
 
@@ -80,6 +84,8 @@ function refitted(view: SheetViewport, sheet: Sheet, drawing: Drawing, source: (
   return next;
 }
 
+const lengthOf = ({ definition }: Dimension): number => (definition ? measurementOf(definition) : 0);
+
 export interface DrawingStep {
   readonly before: Drawing;
   readonly after: Drawing;
@@ -105,6 +111,16 @@ export function sheetAssociativeChanges(sheet: Sheet, step: DrawingStep): [Entit
       if (isOrphan || (!old && view.marker && view.parent === undefined)) views.set(id, { ...view, detached: true });
     }
   }
+  const cuts = model.changed.size === 0 ? [] : [...views].filter(([, view]) => view.marker || view.sections?.length);
+  const shift = cuts.length > 0 ? translationOfSolids(model, source) : undefined;
+  const offAxis = new Set<Handle | undefined>();
+  for (const [id, view] of cuts) {
+    if (shift) views.set(id, translatedCut(view, shift));
+    else if (hasLeftAxis(view, model)) {
+      views.set(id, { ...view, detached: true });
+      offAxis.add(view.handle);
+    }
+  }
   for (const [id, view] of views)
     if (view.fitted && step.fitsViews) views.set(id, refitted(view, sheet, step.after, source));
   const changes: [EntityId, Entity][] = [...views].filter(([id, view]) => view !== entityAt(sheet.entities, id));
@@ -114,7 +130,10 @@ export function sheetAssociativeChanges(sheet: Sheet, step: DrawingStep): [Entit
     changes.length > 0 ? mapTable(sheet.entities, (entity, id) => views.get(id) ?? entity) : sheet.entities;
   const sheetStep = { before, sheet: { ...sheet, entities }, model, source };
   for (const [id, dimension] of entriesOfKind(sheet.entities, 'dimension')) {
-    const next = followedThrough(dimension, sheetStep);
+    const followed = followedThrough(dimension, sheetStep);
+    const isChord =
+      offAxis.has(dimension.through?.viewport) && Math.abs(lengthOf(followed) - lengthOf(dimension)) > 1e-6;
+    const next = isChord ? { ...dimension, detached: true } : followed;
     if (next !== dimension) changes.push([id, next]);
   }
   return changes;
