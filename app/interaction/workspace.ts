@@ -28,7 +28,7 @@ import { DrawingStore } from '../model/document/store';
 import type { Resources } from '../model/entities/kind';
 import { type Entity, kindOf, mapReferences, type Shape } from '../model/entities/registry';
 import type { SheetViewport } from '../model/entities/viewport';
-import { type Handle, withIdentityOf, withoutIdentity } from '../model/records/identity';
+import { type Handle, withForeignOf, withIdentityOf, withoutIdentity } from '../model/records/identity';
 import type { SnapKind } from '../model/records/snap-kinds';
 import type { Settings } from '../model/records/tables';
 import { findNamed, settingsSchema } from '../model/records/tables';
@@ -310,10 +310,14 @@ export class Workspace {
     });
   }
 
-  /** Puts the first of the pieces in an entity's place, and adds the rest. With no pieces, the entity is erased. */
+  /**
+   * Puts the first of the pieces in an entity's place, and adds the rest, each with a copy of its foreign data. With no
+   * pieces, the entity is erased.
+   */
   replace(id: EntityId, pieces: readonly Entity[]): EntityId[] {
+    const whole = this.entity(id);
     this.put([[id, pieces[0] ?? null]]);
-    return this.add(pieces.slice(1));
+    return this.add(pieces.slice(1).map((piece) => (whole ? withForeignOf(whole, piece) : piece)));
   }
 
   /** Adds shapes as new entities with new handles, even if they were copied from existing ones. */

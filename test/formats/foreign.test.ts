@@ -194,6 +194,104 @@ describe('editing', () => {
   });
 });
 
+describe('pieces', () => {
+  const ATTACHED = dxf(
+    [
+      `${entity('LINE', 'A0', extension('B0'))}|100=AcDbLine|10=0|20=0|11=30|21=0|1001=ACME|1000=pipe`,
+      `${entity('POLYLINE', 'A1', extension('B2'))}|100=AcDb2dPolyline|66=1|1001=ACME|1000=duct`,
+      '0=VERTEX|10=0|20=20|0=VERTEX|10=30|20=20|42=1|0=VERTEX|10=30|20=40|0=VERTEX|10=0|20=40|0=SEQEND',
+      `${entity('INSERT', 'A2')}|100=AcDbBlockReference|2=Bar|10=60|20=0|1001=ACME|1000=pump`,
+      `${entity('INSERT', 'A3')}|100=AcDbBlockReference|2=Bar|10=60|20=20`,
+    ].join('|'),
+    {
+      header: '9=$ACADVER|1=AC1032',
+      blocks: '0=BLOCK|2=Bar|0=LINE|11=10|0=ENDBLK',
+      objects: [
+        dictionary('C', '0', '281=1'),
+        dictionary('B0', 'A0', '280=1|3=ACME|360=B1'),
+        '0=XRECORD|5=B1|330=B0|100=AcDbXrecord|280=1|1=DN50|330=A0',
+        dictionary('B2', 'A1', '280=1|3=ACME|360=B3'),
+        '0=XRECORD|5=B3|330=B2|100=AcDbXrecord|280=1|1=DN50|330=A1',
+      ].join('|'),
+    },
+  );
+  const run = async (script) => scripted(script, (await open(ATTACHED)).drawing);
+
+  test.each([
+    ['break 10,0 20,0', 'pipe', 2],
+    ['breakatpoint 5,0 10,0', 'pipe', 2],
+    ['line 10,-5 10,5;\nline 20,-5 20,5;\ntrim 15,0;', 'pipe', 2],
+    ['break 10,20 20,20', 'duct', 2],
+    ['explode 10,20;', 'duct', 3],
+  ])('each has data of its own after %j', async (script, label, count) => {
+    const { workspace, notes } = await run(script);
+    const { at, of } = written(workspace.drawing);
+    const pieces = ['LINE', 'ARC', 'POLYLINE', 'LWPOLYLINE'].flatMap(of).filter((each) => each.get(1000) === label);
+    expect([pieces.length, notes]).toEqual([count, []]);
+    for (const piece of pieces) {
+      const record = at(at(piece.get(360)).get(360));
+      expect([record.get(1), record.all(330).at(-1)]).toEqual(['DN50', piece.get(5)]);
+    }
+  });
+
+  test('EXPLODE tells of the data that a block loses, and only where it had some', async () => {
+    expect((await run('explode 65,0 65,20;')).notes).toEqual([
+      '1 had extended data or an extension dictionary, which the parts do not keep',
+    ]);
+    expect((await run('explode 65,20;')).notes).toEqual([]);
+  });
+});
+
+describe('drawing properties', () => {
+  const header = [
+    '9=$ACADVER|1=AC1032|9=$TITLE|1=Pump \\U+00D8 50|9=$SUBJECT|1=|9=$AUTHOR|1=Drawing office',
+    '9=$CUSTOMPROPERTYTAG|1=Project|9=$CUSTOMPROPERTY|1=Tower-9|9=$CUSTOMPROPERTYTAG|1=Checked',
+    '9=$CUSTOMPROPERTYTAG|1=Project|9=$CUSTOMPROPERTY|1=007|9=$HYPERLINKBASE|1=..\\sheets|9=$PROJECTNAME|1=T9',
+  ].join('|');
+  const described = async () => (await open(dxf('0=LINE|11=1', { header }))).drawing;
+  const propertiesOf = async (text) => (await open(text)).drawing.foreign?.properties;
+  const early = { $HYPERLINKBASE: '..\\sheets' };
+
+  test.each([
+    ['.casement', (drawing) => writeCasement(drawing)],
+    ['the journal', (drawing) => new JournalWriter().recordOf(drawing)],
+  ])('go back out by way of %s', async (_, save) => {
+    const { text, warnings } = written((await open(Buffer.concat([...save(await described())]))).drawing);
+    expect(warnings).toEqual([]);
+    expect(await propertiesOf(text)).toEqual({
+      summary: { $TITLE: 'Pump Ø 50', $AUTHOR: 'Drawing office', $PROJECTNAME: 'T9', ...early },
+      custom: [
+        { tag: 'Project', value: 'Tower-9' },
+        { tag: 'Checked', value: '' },
+        { tag: 'Project', value: '007' },
+      ],
+    });
+    expect(text.toString()).toMatch(/\$LASTSAVEDBY\s+1\s+9\s+\$CUSTOMPROPERTYTAG/);
+  });
+
+  test.each([
+    ['2000', { summary: early, custom: [] }, '$TITLE, $AUTHOR, $PROJECTNAME'],
+    ['r12', undefined, '$TITLE, $AUTHOR, $HYPERLINKBASE, $PROJECTNAME'],
+  ])('version %s names those that it cannot hold', async (version, kept, lost) => {
+    const { text, warnings } = written(await described(), version);
+    expect(await propertiesOf(text)).toEqual(kept);
+    expect(warnings).toEqual([
+      `Left out the drawing properties that this version cannot hold: ${lost}, "Project", "Checked", "Project"`,
+    ]);
+  });
+
+  test('those of a DWG are kept', async () => {
+    const document = new acad.CadDocument();
+    document.updateCollections(true, true);
+    document.summaryInfo = Object.assign(new acad.CadSummaryInfo(), { title: 'Pump' });
+    document.summaryInfo.properties.set('Project', 'Tower-9');
+    expect(await propertiesOf(acad.DwgWriter.writeToBuffer(document))).toMatchObject({
+      summary: { $TITLE: 'Pump' },
+      custom: [{ tag: 'Project', value: 'Tower-9' }],
+    });
+  });
+});
+
 test('an older version tells what it cannot hold, one line a kind', async () => {
   const [middle, old] = [written(await plant(), '2000'), written(await plant(), 'r12')];
   const kinds = ({ warnings }) => warnings.flatMap((line) => /^Left out 1 ([A-Z\d_]+)\b/.exec(line)?.[1] ?? []).sort();
@@ -249,9 +347,14 @@ test('with any pointers changed, a file saves, opens again and gives a DXF witho
   );
 });
 
-test.skipIf(!hasEzdxf)("ezdxf's audit finds nothing after erasing and copying", async () => {
+test.skipIf(!hasEzdxf)("ezdxf's audit finds nothing after erasing, copying and breaking", async () => {
   const folder = scratchFolder();
-  const drawings = [await plant(), await after('erase 5,0;'), await after('copy 5,0 80,0; 0,0 0,9;')];
+  const drawings = [
+    await plant(),
+    await after('erase 5,0;'),
+    await after('copy 5,0 80,0; 0,0 0,9;'),
+    await after('break 3,0 6,0'),
+  ];
   const paths = drawings.map((drawing, i) => folder(`${i}.dxf`, dxfOf(drawing).text));
   const script = `
 import sys, ezdxf

@@ -11,6 +11,7 @@ import { defineCommand } from '../../interaction/command';
 import { changeableCurve, removalPreview } from '../../interaction/picks';
 import type { EntityId } from '../../model/document/entity-table';
 import type { Entity, Shape } from '../../model/entities/registry';
+import { withForeignOf } from '../../model/records/identity';
 import { askForEntries } from './transform';
 
 /**
@@ -89,6 +90,8 @@ export const join = defineCommand({
   },
 });
 
+const hasAttachedData = ({ foreign }: Entity): boolean => Boolean(foreign?.extended?.length || foreign?.dictionary);
+
 export const explode = defineCommand({
   name: 'explode',
   aliases: ['x'],
@@ -104,7 +107,17 @@ export const explode = defineCommand({
     });
     if (results.length === 0) throw new UserError('None of that has parts');
     workspace.put(results.map(({ id }) => [id, null]));
-    workspace.add(results.flatMap(({ pieces }) => pieces));
+    // A polyline's segments are still the thing that its data describes, which the parts of a block or a dimension are not.
+    workspace.add(
+      results.flatMap(({ entity, pieces }) =>
+        entity.kind === 'polyline' ? pieces.map((piece) => withForeignOf<Entity>(entity, piece)) : pieces,
+      ),
+    );
+    const stripped = results.filter(
+      ({ entity, pieces }) => hasAttachedData(entity) && (entity.kind !== 'polyline' || pieces.length === 0),
+    );
+    if (stripped.length > 0)
+      say(`${stripped.length} had extended data or an extension dictionary, which the parts do not keep`);
     if (results.length < entries.length) say(`${entries.length - results.length} had no parts`);
     if (
       results.some(

@@ -34,6 +34,35 @@ const VARIABLES = [
 // A DWG has each attribute where it is seen already, and acad-ts would move it by its insert once more.
 acad.Insert.prototype.applyAttributeTransform = () => {};
 
+/** A DWG has most of the drawing properties in a section of their own, where DXF has them in the header. */
+function propertyPairs({ header, summaryInfo: info }: acad.CadDocument): DwgPairs {
+  const summary = {
+    $TITLE: info?.title,
+    $SUBJECT: info?.subject,
+    $AUTHOR: info?.author,
+    $KEYWORDS: info?.keywords,
+    $COMMENTS: info?.comments,
+    $REVISIONNUMBER: info?.revisionNumber,
+    $LASTSAVEDBY: info?.lastSavedBy,
+    $HYPERLINKBASE: info?.hyperlinkBase || header?.hyperLinkBase,
+    $STYLESHEET: header?.styleSheetName,
+    $PROJECTNAME: header?.projectName,
+  };
+  return [
+    ...Object.entries(summary).flatMap(([name, value]) => [9, name, 1, value ?? '']),
+    ...[...(info?.properties ?? [])].flatMap(([tag, value]) => [
+      9,
+      '$CUSTOMPROPERTYTAG',
+      1,
+      tag,
+      9,
+      '$CUSTOMPROPERTY',
+      1,
+      value,
+    ]),
+  ];
+}
+
 function headerPairs({ header }: acad.CadDocument): DwgPairs {
   if (!header) return [];
   const numbers = VARIABLES.flatMap((name) => [
@@ -95,7 +124,7 @@ function tablePairs(document: acad.CadDocument): DwgPairs {
 function putDocument(document: acad.CadDocument, builder: DrawingBuilder): void {
   const put = (pairs: DwgPairs): void => putPairs(builder, pairs);
   const blocks = [...(document.blockRecords ?? [])];
-  put([0, 'SECTION', 2, 'HEADER', ...headerPairs(document), 0, 'ENDSEC']);
+  put([0, 'SECTION', 2, 'HEADER', ...headerPairs(document), ...propertyPairs(document), 0, 'ENDSEC']);
   put([0, 'SECTION', 2, 'TABLES', ...tablePairs(document), 0, 'ENDSEC', 0, 'SECTION', 2, 'BLOCKS']);
   const { layers, lineTypes, textStyles, dimensionStyles, views, vPorts, uCSs } = document;
   const owners: acad.CadObject[] = [
@@ -155,7 +184,7 @@ export class DwgReader implements DrawingReader {
       Object.assign(reader.configuration, {
         keepUnknownEntities: true,
         keepUnknownNonGraphicalObjects: true,
-        readSummaryInfo: false,
+        readSummaryInfo: true,
         ignoreProxyGraphics: true,
       });
       putDocument(reader.read(), builder);

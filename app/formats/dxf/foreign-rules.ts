@@ -41,6 +41,14 @@ export const TABLE_TYPES = {
 /** The entries of the root dictionary that the writer makes from the drawing. */
 export const REWRITTEN_ENTRIES = ['ACAD_IMAGE_DICT', 'ACAD_LAYOUT', 'ACAD_WIPEOUT_VARS'];
 
+/** The header's summary variables in the order of writing, each with the earliest written version that has it. */
+// biome-ignore format: a table
+export const SUMMARY_VARIABLES: ReadonlyMap<string, '2000' | '2018'> = new Map([
+  ['$TITLE', '2018'], ['$SUBJECT', '2018'], ['$AUTHOR', '2018'], ['$KEYWORDS', '2018'], ['$COMMENTS', '2018'],
+  ['$REVISIONNUMBER', '2018'], ['$LASTSAVEDBY', '2018'],
+  ['$HYPERLINKBASE', '2000'], ['$STYLESHEET', '2000'], ['$PROJECTNAME', '2018'],
+]);
+
 export const ACIS_TYPES = /^(3DSOLID|BODY|REGION|\w*SURFACE)$/;
 
 export const isDictionary = (type: string): boolean => type === 'DICTIONARY' || type === 'ACDBDICTIONARYWDFLT';

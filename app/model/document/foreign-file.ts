@@ -14,9 +14,18 @@ const layoutSchema = v.strictObject({
 });
 export type ForeignLayout = Readonly<v.InferOutput<typeof layoutSchema>>;
 
+const propertiesSchema = v.strictObject({
+  /** The title, the author and the like, by the names of their header variables. */
+  summary: v.record(v.string(), v.string()),
+  /** These are a list, since a file may use a tag twice. */
+  custom: listOf(v.strictObject({ tag: v.string(), value: v.string() })),
+});
+export type DrawingProperties = Readonly<v.InferOutput<typeof propertiesSchema>>;
+
 export const foreignFileSchema = v.strictObject({
   /** The file's `$ACADVER`, which is the version that its groups are in. */
   version: v.string(),
+  properties: v.optional(propertiesSchema),
   classes: listOf(groups),
   /** The table records that the drawing has no table for, such as named coordinate systems. */
   records: listOf(partSchema),

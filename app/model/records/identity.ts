@@ -39,3 +39,11 @@ export function withIdentityOf<T extends Identity>(old: Identity, record: T): T 
   const { foreign: _, ...rest } = record;
   return { ...(rest as T), handle: old.handle, ...(old.foreign && { foreign: old.foreign }) };
 }
+
+/** Gives a piece that was cut from a record a copy of its foreign data. The DXF type fits only a piece of the same kind. */
+export function withForeignOf<T extends Identity & { readonly kind: string }>(whole: T, piece: T): T {
+  if (!whole.foreign) return piece;
+  const { type: _, ...untyped } = whole.foreign;
+  const foreign = piece.kind === whole.kind ? whole.foreign : untyped;
+  return Object.keys(foreign).length > 0 ? { ...piece, foreign: copyOfForeign(foreign) } : piece;
+}

@@ -113,6 +113,7 @@ export class DrawingBuilder {
       this.section = record.name(2).toUpperCase();
       if (this.section === 'ACDSDATA') this.identities.note(record, this.section);
       if (this.section !== 'HEADER') return;
+      this.identities.note(record, this.section);
       this.tables.readHeader(record);
       this.onHeader((name, code) => this.tables.textVariable(name, code));
     } else if (section === 'ENTITIES' || section === 'BLOCKS') {

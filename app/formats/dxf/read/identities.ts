@@ -2,7 +2,7 @@
 
 import { groupBy } from '../../../base/collections';
 import type { Drawing, NamedRecord } from '../../../model/document/drawing';
-import type { ForeignFile, ForeignLayout } from '../../../model/document/foreign-file';
+import type { DrawingProperties, ForeignFile, ForeignLayout } from '../../../model/document/foreign-file';
 import { spacesOf } from '../../../model/document/spaces';
 import type { Entity } from '../../../model/entities/registry';
 import { type Foreign, type Groups, type Handle, handleIn, pairsOf } from '../../../model/records/foreign';
@@ -12,6 +12,7 @@ import { digestOf, digestOfText, entriesIn, isDictionary, REWRITTEN_ENTRIES, TAB
 import { HandleSet, hexOf } from '../handles';
 import { attachedTo, attachedToKnown, type Mutable } from './attached';
 import { OwnedObjects } from './owned-objects';
+import { propertiesIn } from './properties';
 import { type DxfRecord, positiveOr } from './record';
 
 /** A greater handle would leave no room for new ones among the whole numbers that a double holds. */
@@ -43,6 +44,7 @@ export class DxfIdentities {
   private readonly storeSchemas: Groups[] = [];
   private readonly stored = new Map<Handle, Groups[]>();
   private readonly lost: string[] = [];
+  private properties: DrawingProperties | undefined;
   private root: DxfRecord | undefined;
 
   /** `isWhole` tells whether records of a type come with all their groups, which they need in order to be carried. */
@@ -65,10 +67,11 @@ export class DxfIdentities {
     this.lost.push(type);
   }
 
-  /** Takes a record of any section but the header and the entities. */
+  /** Takes the header, or a record of any other section but the entities. */
   note(record: DxfRecord, section: string): void {
     const { type } = record;
     if (type === 'CLASS') this.classes.push(attachedTo(record).groups ?? []);
+    else if (section === 'HEADER') this.properties = propertiesIn(record) ?? this.properties;
     else if (section === 'ACDSDATA') this.noteStored(record);
     else if (section === 'OBJECTS') {
       if (type === 'DICTIONARY' && !record.owner) this.root ??= record;
@@ -215,6 +218,7 @@ export class DxfIdentities {
     for (const { type } of this.objects.untaken) if (!isDictionary(type) && !REMADE.has(type)) this.noteLost(type);
     const foreign: ForeignFile = {
       version,
+      ...(this.properties && { properties: this.properties }),
       classes: this.classes.filter((groups) => [...pairsOf(groups)].some(([code]) => code === 1)),
       records,
       parts,
@@ -223,6 +227,7 @@ export class DxfIdentities {
       lost: [...groupBy(this.lost, (type) => type)].map(([type, { length }]) => ({ type, count: length })),
     };
     const isEmpty =
+      !this.properties &&
       Object.keys(parts).length + records.length + layouts.length + this.classes.length + this.lost.length === 0;
     return { ...drawing, nextHandle: this.handles.greatest + 1, ...(!isEmpty && { foreign }) };
   }

@@ -30,6 +30,7 @@ import {
   weightCode,
 } from './entity-properties';
 import { renderMode, twistOf } from './layouts';
+import { writeProperties } from './properties';
 import type { OwnEntry } from './records';
 import { MOST_IN_16_BITS } from './tags';
 
@@ -58,6 +59,7 @@ export function writeHeader(context: WriteContext, box: Box, clipFrames: boolean
     10,
     ORIGIN,
   );
+  writeProperties(context);
   if (!isEmptyBox(box)) out.put(9, '$EXTMIN', 10, boxMin(box), 9, '$EXTMAX', 10, boxMax(box));
   out.put(
     9,
