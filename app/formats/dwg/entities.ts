@@ -2,8 +2,12 @@
 
 import * as acad from '@node-projects/acad-ts';
 import { toDegrees } from '../../geometry/angle';
+import { dimensionPairs } from './dimensions';
+import { viewportPairs } from './layouts';
+import { multileaderPairs } from './multileaders';
 import type { DwgPairs } from './tags';
-import { caretsEscaped, colourPairs, extendedPairs, hexOf, linkPairs, packedColour } from './tags';
+import { colourPairs, each, extendedPairs, hexOf, linkPairs } from './tags';
+import { attributePairs, mtextPairs, textPairs } from './texts';
 
 type Mapping = readonly [type: abstract new (...args: never[]) => acad.Entity, pairsOf: (entity: never) => DwgPairs];
 
@@ -11,43 +15,6 @@ const map = <E extends acad.Entity>(
   type: abstract new (...args: never[]) => E,
   pairsOf: (entity: E) => DwgPairs,
 ): Mapping => [type, pairsOf];
-const each = (code: number, values: readonly DwgPairs[number][]): DwgPairs => values.flatMap((value) => [code, value]);
-
-// biome-ignore format: a group a few codes
-function textPairs(text: acad.TextEntity, verticalCode: number): DwgPairs {
-  return [
-    1, caretsEscaped(text.value), 7, text.style?.name, 10, text.insertPoint, 11, text.alignmentPoint, 40, text.height,
-    41, text.widthFactor, 50, toDegrees(text.rotation), 51, toDegrees(text.obliqueAngle), 71, text.mirror,
-    72, text.horizontalAlignment, verticalCode, text.verticalAlignment,
-  ];
-}
-
-// biome-ignore format: a group a few codes
-function mtextPairs(text: acad.MText): DwgPairs {
-  const { columnData: columns } = text;
-  return [
-    1, caretsEscaped(text.value), 7, text.style?.name, 10, text.insertPoint, 11, text.alignmentPoint, 40, text.height,
-    41, text.rectangleWidth, 44, text.lineSpacing, 46, text.rectangleHeight, 71, text.attachmentPoint,
-    72, text.drawingDirection, 90, text.backgroundFillFlags, 45, text.backgroundScale, ...colourPairs(text.backgroundColor, 63, 421),
-    ...(columns?.columnType ? [101, '', 71, columns.columnType, 72, columns.columnCount, 42, text.horizontalWidth] : []),
-    ...(columns?.columnType ? [44, columns.width, 45, columns.gutter, ...each(46, columns.heights)] : []),
-  ];
-}
-
-function attributePairs(attribute: acad.AttributeBase): DwgPairs {
-  const lines = attribute.attributeType === acad.AttributeType.SingleLine ? undefined : attribute.mText;
-  const prompt = attribute instanceof acad.AttributeDefinition ? attribute.prompt : undefined;
-  return [
-    ...textPairs(attribute, 74),
-    2,
-    attribute.tag,
-    3,
-    prompt,
-    70,
-    attribute.flags,
-    ...(lines ? [101, '', ...mtextPairs(lines)] : []),
-  ];
-}
 
 function edgePairs(edge: acad.HatchBoundaryPathEdge): DwgPairs {
   if (edge instanceof acad.HatchBoundaryPathLine) return [72, 1, 10, edge.start, 11, edge.end];
@@ -86,54 +53,6 @@ function hatchPairs(hatch: acad.Hatch): DwgPairs {
       [53, toDegrees(angle), 43, basePoint.x, 44, basePoint.y, 45, offset.x, 46, offset.y, ...each(49, dashLengths)]),
     450, gradient.enabled, 452, gradient.isSingleColorGradient, 460, gradient.angle, 462, gradient.colorTint,
     470, gradient.name, ...gradient.colors.flatMap(({ value, color }) => [463, value, ...colourPairs(color, 63, 421)]),
-  ];
-}
-
-// biome-ignore format: a type a line
-function dimensionPoints(own: acad.Dimension): [type: number, ...DwgPairs] {
-  if (own instanceof acad.DimensionLinear) return [0, 13, own.firstPoint, 14, own.secondPoint, 50, toDegrees(own.rotation)];
-  if (own instanceof acad.DimensionAligned) return [1, 13, own.firstPoint, 14, own.secondPoint];
-  if (own instanceof acad.DimensionAngular2Line) return [2, 13, own.firstPoint, 14, own.secondPoint, 15, own.angleVertex, 16, own.dimensionArc];
-  if (own instanceof acad.DimensionDiameter) return [3, 15, own.angleVertex];
-  if (own instanceof acad.DimensionRadius) return [4, 15, own.angleVertex];
-  if (own instanceof acad.DimensionAngular3Pt) return [5, 13, own.firstPoint, 14, own.secondPoint, 15, own.angleVertex];
-  if (own instanceof acad.DimensionOrdinate) return [own.isOrdinateTypeX ? 70 : 6, 13, own.featureLocation, 14, own.leaderEndpoint];
-  return [0];
-}
-
-// biome-ignore format: a group a few codes
-function dimensionPairs(dimension: acad.Dimension): DwgPairs {
-  const [type, ...points] = dimensionPoints(dimension);
-  return [
-    2, dimension.block?.name, 3, dimension.style?.name, 1, caretsEscaped(dimension.text), 10, dimension.definitionPoint,
-    11, dimension.textMiddlePoint, 12, dimension.insertionPoint, 51, toDegrees(dimension.horizontalDirection),
-    70, type + (dimension.isTextUserDefinedLocation ? 128 : 0), ...points,
-  ];
-}
-
-// biome-ignore format: a group a few codes
-function multileaderPairs(leader: acad.MultiLeader): DwgPairs {
-  const data = leader.contextData;
-  const text = [
-    304, caretsEscaped(data.textLabel), 11, data.textNormal, 340, hexOf(data.textStyle), 12, data.textLocation, 13, data.direction,
-    43, data.boundaryWidth, 45, data.lineSpacingFactor, 90, packedColour(data.textColor), 171, data.textAttachmentPoint,
-    91, packedColour(data.backgroundFillColor), 141, data.backgroundScaleFactor, 291, data.backgroundFillEnabled,
-    292, data.backgroundMaskFillOn,
-  ];
-  const block = [
-    341, hexOf(data.blockContent), 14, data.blockContentNormal, 15, data.blockContentLocation,
-    16, data.blockContentScale, 46, data.blockContentRotation, 93, packedColour(data.blockContentColor),
-  ];
-  return [
-    300, '', 41, data.textHeight, 140, data.arrowheadSize, 145, data.landingGap,
-    ...(data.hasTextContents ? text : block), 111, data.baseDirection, 112, data.baseVertical,
-    ...data.leaderRoots.flatMap((root) => [
-      302, '', 10, root.connectionPoint, 11, root.direction, 40, root.landingDistance, 271, root.textAttachmentDirection,
-      ...root.lines.flatMap(({ points }) => [304, '', ...each(10, points)]),
-    ]),
-    301, '', 170, leader.pathType, 91, packedColour(leader.lineColor), 171, leader.leaderLineWeight,
-    291, leader.enableDogleg, 292, leader.textFrame, 342, hexOf(leader.arrowhead),
-    ...leader.blockAttributes.flatMap((attribute) => [330, hexOf(attribute.attributeDefinition), 302, attribute.text]),
   ];
 }
 
@@ -197,12 +116,7 @@ const MAPPINGS: readonly Mapping[] = [
     10, image.insertPoint, 11, image.uVector, 12, image.vVector, 13, image.size, 340, hexOf(image.definition),
     70, image.flags, 280, image.clippingState, 283, image.fade, 290, image.clipMode, ...each(14, image.clipBoundaryVertices),
   ]),
-  map(acad.Viewport, (viewport) => [
-    10, viewport.center, 40, viewport.width, 41, viewport.height, 69, viewport.id, 12, viewport.viewCenter,
-    16, viewport.viewDirection, 17, viewport.viewTarget, 42, viewport.lensLength, 45, viewport.viewHeight,
-    51, toDegrees(viewport.twistAngle), 90, viewport.status, 281, viewport.renderMode, 340, hexOf(viewport.boundary),
-    ...each(331, viewport.frozenLayers.map(hexOf)),
-  ]),
+  map(acad.Viewport, viewportPairs),
 ];
 
 const [TRANSPARENCY_BY_BLOCK, HAS_ALPHA] = [0x1000000, 0x2000000];

@@ -3,6 +3,7 @@
 import * as acad from '@node-projects/acad-ts';
 import { toDegrees } from '../../geometry/angle';
 import { isPointerCode } from '../../model/records/foreign';
+import { layoutPairs } from './layouts';
 import type { DwgPairs } from './tags';
 import { colourPairs, extendedPairs, hexOf, linkPairs, valuePairs } from './tags';
 
@@ -55,13 +56,7 @@ function ownPairs(object: acad.CadObject): DwgPairs {
     ...[object.inverseInsertTransform, object.insertTransform].flatMap((m) =>
       Array.from({ length: 12 }, (_, i) => [40, m.get(i >> 2, i & 3)]).flat()),
   ];
-  if (!(object instanceof acad.Layout)) return [100, ''];
-  const { left, bottom, right, top } = object.unprintableMargin;
-  return [
-    100, '', 40, left, 41, bottom, 42, right, 43, top, 44, object.paperWidth, 45, object.paperHeight,
-    46, object.plotOriginX, 47, object.plotOriginY, 72, object.paperUnits, 73, object.paperRotation,
-    100, 'AcDbLayout', 1, object.name, 71, object.tabOrder, 330, hexOf(object.associatedBlock),
-  ];
+  return object instanceof acad.Layout ? layoutPairs(object) : [100, ''];
 }
 
 /** Each of some dictionaries, and all the objects that they hold at any depth. */

@@ -10,7 +10,9 @@ import { toDegrees } from '../../geometry/angle';
 import { AUTOMATIC } from '../../model/records/colour';
 import { DrawingBuilder } from '../dxf/read/builder';
 import type { DrawingReader } from '../reader';
+import { dimensionStylePairs } from './dimensions';
 import { entityPairs } from './entities';
+import { headerPairs, propertyPairs } from './header';
 import { objectPairs, WHOLE_TYPES } from './objects';
 import type { DwgPairs } from './tags';
 import { colourPairs, extendedPairs, hexOf, linkPairs, putPairs } from './tags';
@@ -18,75 +20,9 @@ import { colourPairs, extendedPairs, hexOf, linkPairs, putPairs } from './tags';
 const OLDEST = 'AC1014';
 /** In acad-ts's messages, the types from 37 to 39 are the region, the solid and the body. */
 const ACIS_FAILURE = /^Could not read 3[789] /;
-const VARIABLES = [
-  '$INSUNITS',
-  '$MEASUREMENT',
-  '$LUNITS',
-  '$LUPREC',
-  '$LTSCALE',
-  '$PDMODE',
-  '$PDSIZE',
-  '$LWDISPLAY',
-  '$TEXTSIZE',
-  '$XCLIPFRAME',
-];
 
 // A DWG has each attribute where it is seen already, and acad-ts would move it by its insert once more.
 acad.Insert.prototype.applyAttributeTransform = () => {};
-
-/** A DWG has most of the drawing properties in a section of their own, where DXF has them in the header. */
-function propertyPairs({ header, summaryInfo: info }: acad.CadDocument): DwgPairs {
-  const summary = {
-    $TITLE: info?.title,
-    $SUBJECT: info?.subject,
-    $AUTHOR: info?.author,
-    $KEYWORDS: info?.keywords,
-    $COMMENTS: info?.comments,
-    $REVISIONNUMBER: info?.revisionNumber,
-    $LASTSAVEDBY: info?.lastSavedBy,
-    $HYPERLINKBASE: info?.hyperlinkBase || header?.hyperLinkBase,
-    $STYLESHEET: header?.styleSheetName,
-    $PROJECTNAME: header?.projectName,
-  };
-  return [
-    ...Object.entries(summary).flatMap(([name, value]) => [9, name, 1, value ?? '']),
-    ...[...(info?.properties ?? [])].flatMap(([tag, value]) => [
-      9,
-      '$CUSTOMPROPERTYTAG',
-      1,
-      tag,
-      9,
-      '$CUSTOMPROPERTY',
-      1,
-      value,
-    ]),
-  ];
-}
-
-function headerPairs({ header }: acad.CadDocument): DwgPairs {
-  if (!header) return [];
-  const numbers = VARIABLES.flatMap((name) => [
-    9,
-    name,
-    ...[...header.getValues(name)].flatMap(([code, value]) => [code, Number(value)]),
-  ]);
-  return [...numbers, 9, '$CLAYER', 8, header.currentLayerName, 9, '$DIMSTYLE', 2, header.currentDimensionStyleName];
-}
-
-// biome-ignore format: a group a few codes
-function dimensionStylePairs(style: acad.DimensionStyle): DwgPairs {
-  return [
-    3, style.postFix, 40, style.scaleFactor, 41, style.arrowSize, 42, style.extensionLineOffset,
-    43, style.dimensionLineIncrement, 44, style.extensionLineExtension, 45, style.rounding, 47, style.plusTolerance,
-    48, style.minusTolerance, 71, style.generateTolerances, 72, style.limitsGeneration, 73, style.textInsideHorizontal,
-    75, style.suppressFirstExtensionLine, 76, style.suppressSecondExtensionLine, 77, style.textVerticalAlignment,
-    78, style.zeroHandling, 140, style.textHeight, 142, style.tickSize, 144, style.linearScaleFactor,
-    147, style.dimensionLineGap, 173, style.separateArrowBlocks, 178, style.textColor.index,
-    179, style.angularDecimalPlaces, 271, style.decimalPlaces, 277, style.linearUnitFormat,
-    278, style.decimalSeparator.charCodeAt(0), 340, hexOf(style.style), 341, hexOf(style.leaderArrow),
-    342, hexOf(style.arrowBlock), 343, hexOf(style.dimArrow1),
-  ];
-}
 
 // biome-ignore format: a table a few lines
 function tablePairs(document: acad.CadDocument): DwgPairs {

@@ -77,3 +77,6 @@ export function putPairs(builder: DrawingBuilder, pairs: DwgPairs): void {
 
 /** A DWG holds a caret as it is, where a DXF adds a space to tell it from its codes for control characters. */
 export const caretsEscaped = (text: string | null | undefined): string | undefined => text?.replaceAll('^', '^ ');
+
+export const each = (code: number, values: readonly DwgPairs[number][]): DwgPairs =>
+  values.flatMap((value) => [code, value]);
