@@ -137,7 +137,10 @@ function checkTogether(command: Command): void {
 }
 
 export const dxfVersionOption = (): Option =>
-  new Option('--dxf-version <name>', 'the version of a DXF to write: 2018, 2000, or r12 for laser cutters and CNC')
+  new Option(
+    '--dxf-version <name>',
+    'the version of a DXF to write: 2018, 2013, 2010, 2007, 2004, 2000, or r12 for laser cutters and CNC',
+  )
     .argParser(
       (text) =>
         DXF_VERSIONS.find(

@@ -19,7 +19,13 @@ export const CARRIED_GROUPS: ReadonlyMap<string, CarriedGroups> = new Map(Object
   LAYER: { early: [390], late: [347, 348] },
   STYLE: { early: [4, 42, 71], late: [] },
   VIEW: { early: [], late: [73, 332, 334, 348, 361] },
-  VPORT: { early: [13, 23, 14, 24, 15, 25, 72, 74, 75, 76, 77, 78], late: [...LIGHTING, 60, 348] },
+  VPORT: {
+    early: [
+      10, 20, 11, 21, 12, 22, 13, 23, 14, 24, 15, 25, 16, 26, 36, 17, 27, 37, 40, 41, 42, 43, 44, 50, 51, 71, 72, 73, 74,
+      75, 76, 77, 78, 281, 65, 110, 120, 130, 111, 121, 131, 112, 122, 132, 79, 146,
+    ],
+    late: [...LIGHTING, 60, 348],
+  },
   VIEWPORT: { early: [], late: [...LIGHTING, 170] },
   BLOCK: { early: [4], late: [] },
   BLOCK_RECORD: { early: [], late: [70, 280, 281] },
@@ -43,11 +49,14 @@ export const REWRITTEN_ENTRIES = ['ACAD_IMAGE_DICT', 'ACAD_LAYOUT', 'ACAD_WIPEOU
 
 /** The header's summary variables in the order of writing, each with the earliest written version that has it. */
 // biome-ignore format: a table
-export const SUMMARY_VARIABLES: ReadonlyMap<string, '2000' | '2018'> = new Map([
-  ['$TITLE', '2018'], ['$SUBJECT', '2018'], ['$AUTHOR', '2018'], ['$KEYWORDS', '2018'], ['$COMMENTS', '2018'],
-  ['$REVISIONNUMBER', '2018'], ['$LASTSAVEDBY', '2018'],
-  ['$HYPERLINKBASE', '2000'], ['$STYLESHEET', '2000'], ['$PROJECTNAME', '2018'],
+export const SUMMARY_VARIABLES: ReadonlyMap<string, '2000' | '2004'> = new Map([
+  ['$TITLE', '2004'], ['$SUBJECT', '2004'], ['$AUTHOR', '2004'], ['$KEYWORDS', '2004'], ['$COMMENTS', '2004'],
+  ['$REVISIONNUMBER', '2004'], ['$LASTSAVEDBY', '2004'],
+  ['$HYPERLINKBASE', '2000'], ['$STYLESHEET', '2000'], ['$PROJECTNAME', '2004'],
 ]);
+
+/** The key among a text's parts of the MTEXT that holds one of its further columns before version 2018. */
+export const columnKey = (index: number): string => `COLUMN ${index}`;
 
 export const ACIS_TYPES = /^(3DSOLID|BODY|REGION|\w*SURFACE)$/;
 

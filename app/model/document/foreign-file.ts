@@ -26,6 +26,8 @@ export const foreignFileSchema = v.strictObject({
   /** The file's `$ACADVER`, which is the version that its groups are in. */
   version: v.string(),
   properties: v.optional(propertiesSchema),
+  /** The header variables but for the properties, with checksums of the units and the dimension style that they gave. */
+  header: v.optional(v.strictObject({ variables: groups, units: v.number(), dimensions: v.number() })),
   classes: listOf(groups),
   /** The table records that the drawing has no table for, such as named coordinate systems. */
   records: listOf(partSchema),

@@ -15,7 +15,7 @@ import type { DxfRecord } from './record';
 export type Mutable<T> = { -readonly [K in keyof T]: T[K] };
 
 /** A number that cannot be read or saved becomes zero, since AutoCAD would refuse the file for it. */
-function carriedValue(code: number, value: string | number): string | number {
+export function carriedValue(code: number, value: string | number): string | number {
   const type = valueTypeOf(code);
   if (isPointerCode(code)) return String(value).toUpperCase();
   if (type === 'text' || type === 'bytes') return String(value);
@@ -94,6 +94,9 @@ export function attachedToKnown(record: DxfRecord, isEntity: boolean): Mutable<A
     ...(isEntity ? among(all.slice(0, endOfCommonGroups(all)), ENTITY_GROUPS) : []),
     ...(own ? among(all, own) : []),
   ];
+  // Some programs give the height of the stored view under another code.
+  if (record.type === 'VPORT' && !record.has(40) && record.has(45))
+    groups.push(40, carriedValue(40, record.number(45)));
   const extended = applicationsIn(given).flatMap((list) => uninterpreted(list, record.type));
   return {
     // A block's list of its inserts would go stale, and AutoCAD makes it again.

@@ -8,11 +8,20 @@ import type { Entity } from '../../../model/entities/registry';
 import { type Foreign, type Groups, type Handle, handleIn, pairsOf } from '../../../model/records/foreign';
 import type { Identity } from '../../../model/records/identity';
 import { nameKey } from '../../../model/records/tables';
-import { digestOf, digestOfText, entriesIn, isDictionary, REWRITTEN_ENTRIES, TABLE_TYPES } from '../foreign-rules';
+import {
+  columnKey,
+  digestOf,
+  digestOfText,
+  entriesIn,
+  isDictionary,
+  REWRITTEN_ENTRIES,
+  TABLE_TYPES,
+} from '../foreign-rules';
 import { HandleSet, hexOf } from '../handles';
+import { headerDigestsOf } from '../header-variables';
 import { attachedTo, attachedToKnown, type Mutable } from './attached';
 import { OwnedObjects } from './owned-objects';
-import { propertiesIn } from './properties';
+import { carriedVariablesIn, propertiesIn } from './properties';
 import { type DxfRecord, positiveOr } from './record';
 
 /** A greater handle would leave no room for new ones among the whole numbers that a double holds. */
@@ -45,6 +54,7 @@ export class DxfIdentities {
   private readonly stored = new Map<Handle, Groups[]>();
   private readonly lost: string[] = [];
   private properties: DrawingProperties | undefined;
+  private variables: Groups = [];
   private root: DxfRecord | undefined;
 
   /** `isWhole` tells whether records of a type come with all their groups, which they need in order to be carried. */
@@ -71,8 +81,10 @@ export class DxfIdentities {
   note(record: DxfRecord, section: string): void {
     const { type } = record;
     if (type === 'CLASS') this.classes.push(attachedTo(record).groups ?? []);
-    else if (section === 'HEADER') this.properties = propertiesIn(record) ?? this.properties;
-    else if (section === 'ACDSDATA') this.noteStored(record);
+    else if (section === 'HEADER') {
+      this.properties = propertiesIn(record) ?? this.properties;
+      this.variables = [...this.variables, ...carriedVariablesIn(record)];
+    } else if (section === 'ACDSDATA') this.noteStored(record);
     else if (section === 'OBJECTS') {
       if (type === 'DICTIONARY' && !record.owner) this.root ??= record;
       this.objects.add(record);
@@ -105,6 +117,10 @@ export class DxfIdentities {
       foreign.type = type;
       foreign.groups = [...(foreign.groups ?? []), 3, record.rawText(3).trim(), 2, record.name(2)];
     }
+    if (type === 'MTEXT' && record.children.length > 0)
+      foreign.parts = Object.fromEntries(
+        record.children.map(({ ownHandle: handle }, i) => [columnKey(i + 1), { handle }]),
+      );
     if (CONVERTED.test(type)) foreign.digest = 0;
     entity.foreign = foreign;
   }
@@ -219,6 +235,7 @@ export class DxfIdentities {
     const foreign: ForeignFile = {
       version,
       ...(this.properties && { properties: this.properties }),
+      ...(this.variables.length > 0 && { header: { variables: this.variables, ...headerDigestsOf(drawing) } }),
       classes: this.classes.filter((groups) => [...pairsOf(groups)].some(([code]) => code === 1)),
       records,
       parts,
@@ -228,6 +245,7 @@ export class DxfIdentities {
     };
     const isEmpty =
       !this.properties &&
+      !foreign.header &&
       Object.keys(parts).length + records.length + layouts.length + this.classes.length + this.lost.length === 0;
     return { ...drawing, nextHandle: this.handles.greatest + 1, ...(!isEmpty && { foreign }) };
   }

@@ -1,3 +1,4 @@
+import { isAtLeast, VERSION_CODES } from '../versions';
 import type { Report } from '../../../base/report';
 import type { Vec2 } from '../../../geometry/vector';
 import type { Drawing } from '../../../model/document/drawing';
@@ -57,6 +58,16 @@ export class WriteContext {
       application: (name: string): string => this.applications.get(nameKey(name)) ?? name,
     };
     this.records = new RecordWriter(this.out, plan, extendedNames, version, report);
+  }
+
+  /** The drawing came from a file of the version that is written. */
+  get isOwnVersion(): boolean {
+    return this.drawing.foreign?.version === VERSION_CODES[this.version];
+  }
+
+  /** Not every program reads a text's mask in version 2004, so there it is kept only for a drawing that came so. */
+  get hasTextMasks(): boolean {
+    return isAtLeast(this.version, this.isOwnVersion ? '2004' : '2007');
   }
 
   get resources(): Resources {

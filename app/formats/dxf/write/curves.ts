@@ -17,6 +17,7 @@ import { ellipseConic } from '../../../model/records/curve-fields';
 import { curvesOfRecord } from '../../../model/records/curve-record';
 import { SOLID } from '../../../model/records/patterns';
 import { toHex, WHITE } from '../../../raster/rgba';
+import { isAtLeast } from '../versions';
 import type { WriteContext } from './context';
 import type { EntityWriter } from './entity-properties';
 import { beginEntity, colourIndex, inObject, thicknessAlong, trueColourCode } from './entity-properties';
@@ -162,7 +163,7 @@ function putEdge({ out, version }: WriteContext, curve: Curve): void {
     for (const knot of curve.knots) out.put(40, knot);
     for (const [i, point] of curve.points.entries()) out.put(10, flat(point), 42, curve.weights?.[i]);
     // The count of fit points came with 2010. In an older file it would be taken for the end of the loop.
-    if (version === '2018') out.put(97, 0);
+    if (isAtLeast(version, '2010')) out.put(97, 0);
   } else {
     const fields = conicFields(curve);
     const ratio = fields.kind === 'arc' ? 1 : fields.ratio;

@@ -19,6 +19,7 @@ import { UNIT_MM } from '../../../model/records/units';
 import { BLACK, channelOf, fromHex } from '../../../raster/rgba';
 import { placeIn } from '../foreign-rules';
 import { valueTypeOf } from '../group-codes';
+import { isAtLeast } from '../versions';
 import type { WriteContext } from './context';
 import type { OwnEntry } from './records';
 import type { Pairs, Tag } from './tags';
@@ -109,7 +110,7 @@ export function noteLosses(
   { colour, transparency, lineweightMm, linetypeScale }: Partial<Appearance>,
   { version, report }: WriteContext,
 ): void {
-  if (version === '2018') return;
+  if (isAtLeast(version, '2004')) return;
   if (typeof colour === 'string' && colour !== BY_BLOCK)
     report.note('Wrote {n} true colours as the nearest of the palette');
   if (transparency) report.note('Left out {n} transparencies, which this version lacks');

@@ -20,6 +20,7 @@ import { nameKey } from '../../../model/records/tables';
 import { ACIS_TYPES, digestOf, digestOfText, entriesIn, isDictionary, valueIn } from '../foreign-rules';
 import { HandleSet } from '../handles';
 import type { DxfVersion } from '../versions';
+import { isAtLeast, VERSION_CODES } from '../versions';
 
 /** These need no class and point to nothing that they cannot do without, so they fit any drawing. */
 const PLAIN_OBJECTS = new Set(['DICTIONARY', 'XRECORD']);
@@ -47,6 +48,10 @@ const STALE_NOUNS: Readonly<Record<string, string>> = {
   ACAD_ENHANCEDBLOCK: 'dynamic block definitions',
   AcDbContextDataManager: 'sets of annotation scales',
 };
+
+/** Before version 2013 an ACIS entity holds its geometry itself, as text. */
+export const hasAcisText = ({ type, groups }: ForeignEntity): boolean =>
+  ACIS_TYPES.test(type) && valueIn(groups, 1) !== undefined;
 
 export const isEdited = (record: Identity): boolean =>
   record.foreign?.digest !== undefined && record.foreign.digest !== digestOf(record);
@@ -79,7 +84,7 @@ export class ForeignPlan {
     private readonly version: DxfVersion,
     private readonly report: Report,
   ) {
-    this.isDowngrade = version !== '2018' && (file?.version ?? '') > (version === 'r12' ? 'AC1009' : 'AC1015');
+    this.isDowngrade = version !== '2018' && (file?.version ?? '') > VERSION_CODES[version];
     for (const [key, { groups }] of version === 'r12' ? [] : Object.entries(file?.parts ?? {})) {
       const name = String(valueIn(groups, 2));
       if (key.startsWith('appid ')) this.applications.set(nameKey(name), name);
@@ -131,15 +136,23 @@ export class ForeignPlan {
     return !obstacle;
   }
 
-  private obstacleTo({ type, groups, foreign, isDisplaced }: ForeignEntity): string | undefined {
+  private obstacleTo(entity: ForeignEntity): string | undefined {
+    const { type, groups, foreign, isDisplaced } = entity;
     if (foreign?.isImported || (foreign?.isCopy && isDisplaced)) return 'which Casement cannot copy to another place';
     const hasSubclasses = valueIn(groups, 100) !== undefined;
     if (!hasSubclasses)
       return this.version === 'r12' && !ACIS_TYPES.test(type) ? undefined : 'which this version cannot hold';
     if (this.version === 'r12') return 'which R12 cannot hold';
-    if (/^(3DSOLID|BODY|REGION)$/.test(type) && valueIn(groups, 1) !== undefined)
-      return this.version === '2000' ? undefined : 'whose ACIS text only DXF 2000 can hold';
-    if (ACIS_TYPES.test(type) && !foreign?.stored) return 'whose ACIS data this version cannot hold';
+    if (hasAcisText(entity)) {
+      if (isAtLeast(this.version, '2013')) return 'whose ACIS text only DXF 2000 to 2010 can hold';
+      return type.endsWith('SURFACE') && !isAtLeast(this.version, '2007')
+        ? 'which this version cannot hold'
+        : undefined;
+    }
+    if (ACIS_TYPES.test(type))
+      return foreign?.stored && isAtLeast(this.version, '2013')
+        ? undefined
+        : 'whose ACIS data this version cannot hold';
     return this.isDowngrade && !STABLE_TYPES.has(type) ? 'which this version cannot hold' : undefined;
   }
 

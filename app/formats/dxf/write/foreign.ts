@@ -2,6 +2,7 @@
 
 import { type Groups, mapGroups } from '../../../model/records/foreign';
 import { placeIn } from '../foreign-rules';
+import { isAtLeast } from '../versions';
 import type { WriteContext } from './context';
 import { beginEntity, type EntityWriter } from './entity-properties';
 
@@ -15,7 +16,10 @@ export const writeForeign: EntityWriter<'foreign'> = (entity, owner, context) =>
   const { out, records, plan } = context;
   const placed = records.place(entity);
   beginEntity(entity.type, entity, owner, context, placed);
-  const groups = records.settled(plan.isDowngrade ? withoutHistory(entity.groups) : entity.groups, placed);
+  const groups = records.settled(
+    plan.isDowngrade && !isAtLeast(context.version, '2007') ? withoutHistory(entity.groups) : entity.groups,
+    placed,
+  );
   if (entity.type !== 'VIEWPORT') return out.putForeign(groups);
   const id = ++context.viewportCount;
   out.putForeign(mapGroups(groups, (code, value) => (code === 69 ? id : value)));

@@ -6,6 +6,7 @@ import { bodyOfPart } from '../../../model/solid/evaluate';
 import type { Polygons } from '../../../model/solid/polygons';
 import { polygonsOf } from '../../../model/solid/polygons';
 import { OWN_APPLICATION } from '../group-codes';
+import { isAtLeast } from '../versions';
 import type { EntityWriter } from './entity-properties';
 import { beginEntity } from './entity-properties';
 import { MOST_IN_16_BITS } from './tags';
@@ -70,7 +71,7 @@ export const writeMesh: EntityWriter<'solid' | 'mesh'> = (entity, owner, context
   else if (entity.colours) report.note('Wrote {n} meshes without the colours of their points');
   const given = entity.foreign?.type;
   const asFaces = given === 'POLYLINE' || (faces.length <= 5 && given !== 'MESH');
-  if (context.version !== '2018' || undrawn?.length || asFaces) return writeFaces(entity, owner, context);
+  if (!isAtLeast(context.version, '2010') || undrawn?.length || asFaces) return writeFaces(entity, owner, context);
   beginEntity('MESH', entity, owner, context);
   out.put(100, 'AcDbSubDMesh', 71, 2, 72, 0, 91, 0, 92, points.length / 3);
   for (let i = 0; 3 * i < points.length; i++) out.put(10, unpack(points, i));

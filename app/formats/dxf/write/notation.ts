@@ -17,6 +17,7 @@ import { sizesTimes } from '../../../model/records/dimension-style';
 import { withIdentityOf } from '../../../model/records/identity';
 import { UNIT_MM } from '../../../model/records/units';
 import { escapeMText } from '../../../model/text/mtext-editing';
+import { isAtLeast } from '../versions';
 import { writeLine } from './curves';
 import type { EntityWriter } from './entity-properties';
 import { beginEntity, dimensionVariables, inObject, putOverrides, textStyleName } from './entity-properties';
@@ -75,7 +76,7 @@ export const writeDimension: EntityWriter<'dimension'> = (entity, owner, context
     100,
     'AcDbDimension',
     280,
-    context.version === '2018' ? 0 : undefined,
+    isAtLeast(context.version, '2010') ? 0 : undefined,
     2,
     context.pictures.get(entity),
     10,

@@ -7,6 +7,7 @@ import { ORIGIN, Z_AXIS } from '../../../geometry/vector';
 import type { BlockClip } from '../../../model/entities/primitive-sink';
 import { valueIn } from '../foreign-rules';
 import { INVERTED_CLIP } from '../group-codes';
+import { isAtLeast } from '../versions';
 import type { WriteContext } from './context';
 import type { Pairs, TagWriter } from './tags';
 
@@ -37,11 +38,11 @@ export function writeClasses({ out, version, plan }: WriteContext): void {
       [1, 2, 3, 90],
       [280, 281],
     ].map((codes) => codes.flatMap((code) => [code, valueIn(groups, code) ?? (code < 10 ? '' : 0)]));
-    out.put(0, 'CLASS', ...before, 91, version === '2018' ? (valueIn(groups, 91) ?? 0) : undefined, ...after);
+    out.put(0, 'CLASS', ...before, 91, isAtLeast(version, '2004') ? (valueIn(groups, 91) ?? 0) : undefined, ...after);
   }
   const defined = new Set(foreign.map((groups) => valueIn(groups, 1)));
   for (const [name, inCode, application, proxyFlags, isEntity] of CLASSES)
-    if (!defined.has(name) && (version === '2018' || name !== 'MESH'))
+    if (!defined.has(name) && (isAtLeast(version, '2010') || name !== 'MESH'))
       out.put(
         0,
         'CLASS',
@@ -54,7 +55,7 @@ export function writeClasses({ out, version, plan }: WriteContext): void {
         90,
         proxyFlags,
         91,
-        version === '2018' ? 0 : undefined,
+        isAtLeast(version, '2004') ? 0 : undefined,
         280,
         0,
         281,

@@ -16,6 +16,7 @@ import type { Identity } from '../../../model/records/identity';
 import { applicationOf, applicationsIn, CARRIED_GROUPS, ENTITY_GROUPS, isDictionary } from '../foreign-rules';
 import { HandleSet, hexOf } from '../handles';
 import type { DxfVersion } from '../versions';
+import { isAtLeast } from '../versions';
 import { type ForeignPlan, isEdited } from './foreign-plan';
 import type { TagWriter } from './tags';
 
@@ -182,7 +183,7 @@ export class RecordWriter {
     if (!known || !placed.foreign?.groups) return [];
     return mapGroups(this.settled(placed.foreign.groups, placed), (code, value) => {
       if (isPointerCode(code) && value === '0') return undefined;
-      if (known.early.includes(code) || (known.late.includes(code) && this.version === '2018')) return value;
+      if (known.early.includes(code) || (known.late.includes(code) && isAtLeast(this.version, '2007'))) return value;
       if (known.late.includes(code) && type === 'DIMSTYLE' && value !== 0)
         this.report.note('Left out {n} dimension settings that this version lacks');
       return undefined;
@@ -191,7 +192,7 @@ export class RecordWriter {
 
   /** A whole foreign record's groups, without those that came after the version that is written. */
   earlyEnough(groups: Groups, type: string): Groups {
-    if (!this.plan.isDowngrade) return groups;
+    if (!this.plan.isDowngrade || isAtLeast(this.version, '2007')) return groups;
     const late = CARRIED_GROUPS.get(type)?.late ?? [];
     return mapGroups(groups, (code, value) => (late.includes(code) || code === 348 ? undefined : value));
   }

@@ -26,8 +26,10 @@ import { CONTINUOUS } from '../../../model/records/tables';
 import { UNIT_MM } from '../../../model/records/units';
 import { patternLines } from '../../../plot/flat/op-curves';
 import { OpWriter } from '../../../render/scene/op-writer';
+import { isAtLeast } from '../versions';
 import type { WriteContext } from './context';
 import { solidCornersOf } from './curves';
+import { hasLinkedColumns } from './linked-columns';
 import { dimensionValue, toleranceValue } from './notation';
 import { gridPartsOf, splinePartsOf } from './short-counts';
 import { boxPartsOf, linesOf, splitText } from './simpler-texts';
@@ -202,13 +204,19 @@ export function simplerFor(entity: Entity, context: WriteContext, reach: Box): E
     return splinePartsOf(entity);
   }
   if (version === '2018') return undefined;
-  if (entity.kind === 'hatch' && entity.gradient) {
+  if (entity.kind === 'hatch' && entity.gradient && !isAtLeast(version, '2004')) {
     report.note('Filled {n} gradients with their first colour');
     return [{ ...entity, colour: entity.gradient.colours[0], gradient: undefined }];
   }
-  if (entity.kind === 'mtext' && entity.box) return [...boxPartsOf(entity, context), { ...entity, box: undefined }];
+  if (entity.kind === 'mtext' && entity.box && !context.hasTextMasks)
+    return [...boxPartsOf(entity, context), { ...entity, box: undefined }];
+  if (entity.kind === 'mtext' && entity.box?.frame) {
+    const { frame: _frame, ...mask } = entity.box;
+    const framed = { ...entity, box: { margin: mask.margin, frame: true as const } };
+    return [{ ...entity, box: mask }, ...boxPartsOf(framed, context)];
+  }
   if (version === 'r12') return forR12(entity, context, reach);
-  if (entity.kind !== 'mtext' || !entity.columns) return undefined;
+  if (entity.kind !== 'mtext' || !entity.columns || hasLinkedColumns(entity, version)) return undefined;
   report.note('Wrote {n} texts in columns as single lines');
   return linesOf(entity, resources);
 }

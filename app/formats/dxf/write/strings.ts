@@ -5,9 +5,13 @@
 
 import { canonicalMText } from '../../../model/text/mtext-writing';
 import type { DxfVersion } from '../versions';
+import { isUtf8 } from '../versions';
 
 /** The most bytes in one value. Extended data keeps R12's limit in every version. */
-export const MOST_BYTES: Readonly<Record<DxfVersion, number>> = { 2018: 2049, 2000: 2049, r12: 255 };
+// biome-ignore format: a table
+export const MOST_BYTES: Readonly<Record<DxfVersion, number>> = {
+  2018: 2049, 2013: 2049, 2010: 2049, 2007: 2049, 2004: 2049, 2000: 2049, r12: 255,
+};
 const MTEXT_PIECE_BYTES = 250;
 
 /** A `%%` code, a caret with what follows it, or one character. */
@@ -20,12 +24,12 @@ const escaped = (unit: string): string => `\\U+${unit.charCodeAt(0).toString(16)
 /** No value can hold a line end, which would be read as the next code. Before UTF-8, all but Latin-1 is escaped. */
 export function encoded(value: string, version: DxfVersion): string {
   const line = value.replace(/[\p{Cc}\u2028\u2029]/gu, ' ');
-  return version === '2018' ? line : line.replace(/[^ -ÿ]/g, escaped);
+  return isUtf8(version) ? line : line.replace(/[^ -ÿ]/g, escaped);
 }
 
 function bytesOf(value: string, version: DxfVersion): number {
   const line = encoded(value, version);
-  return version === '2018' ? new TextEncoder().encode(line).length : line.length;
+  return isUtf8(version) ? new TextEncoder().encode(line).length : line.length;
 }
 
 /** No UTF-16 unit takes more than the seven bytes of its escape, so most values need no counting. */
@@ -61,7 +65,7 @@ export function shortened(value: string, version: DxfVersion, mostBytes = MOST_B
 
 /** A single-line text's value. A backslash is escaped where it would swallow the escape that follows it. */
 export function textValue(text: string, version: DxfVersion): string {
-  const beforeEscape = version === '2018' ? /\\+(?=[UM]\+)/gi : /\\+(?=[UM]\+|[\u0100-\uffff])/gi;
+  const beforeEscape = isUtf8(version) ? /\\+(?=[UM]\+)/gi : /\\+(?=[UM]\+|[\u0100-\uffff])/gi;
   return text
     .replaceAll('^', '^ ')
     .replaceAll('\t', '^I')

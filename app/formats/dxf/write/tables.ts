@@ -16,6 +16,7 @@ import { periodOf } from '../../../render/paint/trace/dasher';
 import { valueIn } from '../foreign-rules';
 import { DIMENSION_VARIABLES, FIRST_SHAPE_NUMBER, isDefpoints, OWN_APPLICATION, valueTypeOf } from '../group-codes';
 import { UNIT_CODES } from '../units';
+import { isAtLeast, VERSION_CODES } from '../versions';
 import type { WriteContext } from './context';
 import { drawOrderEntry } from './draw-order';
 import {
@@ -29,36 +30,20 @@ import {
   unitFormatCode,
   weightCode,
 } from './entity-properties';
+import { withCarriedVariables } from './header-variables';
 import { renderMode, twistOf } from './layouts';
 import { writeProperties } from './properties';
 import type { OwnEntry } from './records';
 import { MOST_IN_16_BITS } from './tags';
 
-const VERSION_CODES = { 2018: 'AC1032', 2000: 'AC1015', r12: 'AC1009' };
 const SHAPE_FILE = 'ltypeshp.shx';
 
-export function writeHeader(context: WriteContext, box: Box, clipFrames: boolean): void {
+/** The header variables that Casement gives values of its own. */
+function putOwnVariables(context: WriteContext, box: Box, clipFrames: boolean): void {
   const { out, version } = context;
   const { settings } = context.drawing;
   const metric = !['in', 'ft', 'yd', 'mi', 'mil'].includes(settings.units);
-  out.put(
-    0,
-    'SECTION',
-    2,
-    'HEADER',
-    9,
-    '$ACADVER',
-    1,
-    VERSION_CODES[version],
-    9,
-    '$DWGCODEPAGE',
-    3,
-    'ANSI_1252',
-    9,
-    '$INSBASE',
-    10,
-    ORIGIN,
-  );
+  out.put(9, '$ACADVER', 1, VERSION_CODES[version], 9, '$DWGCODEPAGE', 3, 'ANSI_1252', 9, '$INSBASE', 10, ORIGIN);
   writeProperties(context);
   if (!isEmptyBox(box)) out.put(9, '$EXTMIN', 10, boxMin(box), 9, '$EXTMAX', 10, boxMax(box));
   out.put(
@@ -86,9 +71,17 @@ export function writeHeader(context: WriteContext, box: Box, clipFrames: boolean
     out.put(9, '$LWDISPLAY', 290, Number(settings.showLineweights), 9, '$EXTNAMES', 290, 1);
     out.put(9, '$MEASUREMENT', 70, Number(metric), 9, '$INSUNITS', 70, UNIT_CODES[settings.units]);
   }
-  if (version === '2018') out.put(9, '$XCLIPFRAME', 280, Number(clipFrames));
-  else if (clipFrames && version === '2000')
+  if (isAtLeast(version, '2010')) out.put(9, '$XCLIPFRAME', 280, Number(clipFrames));
+  else if (context.isOwnVersion && isAtLeast(version, '2004')) out.put(9, '$XCLIPFRAME', 290, Number(clipFrames));
+  else if (clipFrames && version !== 'r12')
     context.report.note('Left out the frames of clipped blocks, which this version lacks');
+}
+
+export function writeHeader(context: WriteContext, box: Box, clipFrames: boolean): void {
+  const { out } = context;
+  const own = out.capture(() => putOwnVariables(context, box, clipFrames));
+  out.put(0, 'SECTION', 2, 'HEADER');
+  out.putForeign(withCarriedVariables(own, context));
   out.put(0, 'ENDSEC');
 }
 
@@ -254,7 +247,7 @@ export function writeTables(
     else if (old && !layer.plot && !isDefpoints(layer.name))
       context.report.note('Wrote {n} layers that do not plot as ordinary ones, since R12 has no such');
     noteLosses(layer, context);
-    if (layer.transparency > 0 && context.version === '2018')
+    if (layer.transparency > 0 && isAtLeast(context.version, '2004'))
       out.put(1001, 'AcCmTransparency', 1071, transparencyCode(layer.transparency));
   });
   const hasShapes = !old && drawing.linetypes.some(({ symbols }) => symbols?.some(({ shape }) => shape));
@@ -318,7 +311,7 @@ export function writeTables(
       blocks,
       ({ name }) => {
         out.put(340, /^\*(Model|Paper)_Space/.test(name) ? context.handleOf(`LAYOUT ${name}`) : '0');
-        if (context.version === '2018') out.put(70, 0, 280, 1, 281, 0);
+        if (isAtLeast(context.version, '2007')) out.put(70, 0, 280, 1, 281, 0);
       },
       ({ name, entities }) => drawOrderEntry(name, entities, context),
     );

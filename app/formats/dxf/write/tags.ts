@@ -10,6 +10,7 @@ import { applicationOf, applicationsIn } from '../foreign-rules';
 import { valueTypeOf } from '../group-codes';
 import { hexOf } from '../handles';
 import type { DxfVersion } from '../versions';
+import { isAtLeast, isUtf8 } from '../versions';
 import { encoded, fits, MOST_BYTES, shortened } from './strings';
 
 export type Tag = readonly [code: number, value: string | number];
@@ -30,7 +31,7 @@ const NAME_GROUPS = new Set([2, 6, 7, 8, 1001]);
 
 /** Whether any record of a version has a group. Those that only some records lack are left out by their writers. */
 function hasGroup(version: DxfVersion, code: number): boolean {
-  if (version === '2018' || code >= EXTENDED_DATA) return true;
+  if (isAtLeast(version, '2004') || code >= EXTENDED_DATA) return true;
   if (version === '2000') return code < GROUPS_AFTER_2000;
   return (
     code <= 78 ||
@@ -43,6 +44,7 @@ function hasGroup(version: DxfVersion, code: number): boolean {
 
 export class TagWriter {
   private text = '';
+  private captured: (string | number)[] | undefined;
   private handles: Handle;
   /** The handles before this one are the drawing's. */
   readonly firstNewHandle: Handle;
@@ -93,8 +95,18 @@ export class TagWriter {
     for (const [code, value] of pairsOf(groups)) this.putGroup(code, value);
   }
 
+  /** Returns the groups that `write` puts, in place of writing them. */
+  capture(write: () => void): Groups {
+    const groups: (string | number)[] = [];
+    this.captured = groups;
+    write();
+    this.captured = undefined;
+    return groups;
+  }
+
   carry(groups: Groups): void {
-    if (groups.length > 0) this.carried = new Map(pairsOf(groups));
+    if (groups.length > 0)
+      this.carried = new Map([...pairsOf(groups)].filter(([code]) => hasGroup(this.version, code)));
   }
 
   /** Takes one application's data out of the record's foreign extended data, to merge it with Casement's own. */
@@ -105,6 +117,7 @@ export class TagWriter {
   }
 
   private putGroup(code: number, own: string | number): void {
+    if (this.captured) return void this.captured.push(code, own);
     const { carried, extended } = this;
     if (carried && (code === 0 || code === 1001)) {
       this.carried = undefined;
@@ -139,10 +152,9 @@ export class TagWriter {
 
   take(): Bytes {
     const { text } = this;
-    const bytes =
-      this.version === '2018'
-        ? new TextEncoder().encode(text)
-        : new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
+    const bytes = isUtf8(this.version)
+      ? new TextEncoder().encode(text)
+      : new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
     this.text = '';
     return bytes;
   }

@@ -9,9 +9,11 @@ import { nameKey } from '../../../model/records/tables';
 import { plainMText } from '../../../model/text/mtext-codes';
 import { escapePercents } from '../../../model/text/percent-codes';
 import { valueIn } from '../foreign-rules';
+import { isAtLeast } from '../versions';
 import type { WriteContext } from './context';
 import type { EntityWriter } from './entity-properties';
 import { beginEntity, colourIndex, inObject, textStyleName, trueColourCode } from './entity-properties';
+import { hasLinkedColumns, writeLinkedColumns } from './linked-columns';
 import { legalTag } from './names';
 import { writeClip } from './objects';
 import type { OwnEntry } from './records';
@@ -96,7 +98,7 @@ function putMText(entity: MText, context: WriteContext): void {
     letteringPlane(entity).x,
   );
   out.put(73, 1, 44, Math.max(0.25, Math.min(entity.lineSpacing ?? 1, 4)));
-  if (context.version === '2018' && (box?.fill || box?.frame)) {
+  if (context.hasTextMasks && (box?.fill || box?.frame)) {
     const colour = box.fill === 'background' ? undefined : box.fill;
     out.put(
       90,
@@ -130,9 +132,13 @@ function putMText(entity: MText, context: WriteContext): void {
 }
 
 export const writeMText: EntityWriter<'mtext'> = (entity, owner, context) => {
+  const put = (text: MText): void => {
+    context.out.put(100, 'AcDbMText');
+    putMText(text, context);
+  };
+  if (hasLinkedColumns(entity, context.version)) return writeLinkedColumns(entity, owner, context, put);
   beginEntity('MTEXT', entity, owner, context);
-  context.out.put(100, 'AcDbMText');
-  putMText(entity, context);
+  put(entity);
 };
 
 /** `whole` is a multi-line value, which a 2018 file holds after its single line. */
@@ -140,7 +146,7 @@ function putAttribute(tag: string, value: Text, owner: string, context: WriteCon
   const { out } = context;
   beginEntity('ATTRIB', { ...value, invisible: false }, owner, context);
   const up = putText(value, context);
-  const late = context.version === '2018' ? 0 : undefined;
+  const late = isAtLeast(context.version, '2010') ? 0 : undefined;
   const legal = legalTag(tag, context.version, context.report);
   out.put(100, 'AcDbAttribute', 280, late, 2, legal, 70, Number(value.invisible === true), 74, up, 280, late);
   if (!whole) return;
