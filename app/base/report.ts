@@ -1,18 +1,37 @@
+const MOST_NAMES = 6;
+
+interface Entry {
+  count: number;
+  readonly place: string | undefined;
+  readonly names: Set<string>;
+}
+
+function listed(names: readonly string[]): string {
+  const more = names.length - MOST_NAMES;
+  return more > 1 ? `${names.slice(0, MOST_NAMES).join(', ')} and ${more} more` : names.join(', ');
+}
+
 /** Gathers what a reader or writer skipped or changed, as one line for each cause. */
 export class Report {
-  private readonly entries = new Map<string, { count: number; readonly place: string | undefined }>();
+  private readonly entries = new Map<string, Entry>();
 
   /** `message` says what happened; `{n}` in it stands for how often. */
   note(message: string, place?: string): void {
     const entry = this.entries.get(message);
     if (entry) entry.count++;
-    else this.entries.set(message, { count: 1, place });
+    else this.entries.set(message, { count: 1, place, names: new Set() });
+  }
+
+  /** For a cause that may hit many records: `{names}` in the message lists the first few of them. */
+  noteName(message: string, name: string, place?: string): void {
+    this.note(message, place);
+    this.entries.get(message)?.names.add(name);
   }
 
   get lines(): string[] {
-    return [...this.entries].map(([message, { count, place }]) => {
+    return [...this.entries].map(([message, { count, place, names }]) => {
       const where = place ? ` (${count > 1 ? 'first at ' : ''}${place})` : '';
-      return message.replace('{n}', count.toLocaleString('en')) + where;
+      return message.replace('{n}', count.toLocaleString('en')).replace('{names}', () => listed([...names])) + where;
     });
   }
 }

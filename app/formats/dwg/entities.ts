@@ -5,6 +5,7 @@ import { toDegrees } from '../../geometry/angle';
 import { dimensionPairs } from './dimensions';
 import { viewportPairs } from './layouts';
 import { multileaderPairs } from './multileaders';
+import { olePairs, proxyPairs } from './stored-pictures';
 import type { DwgPairs } from './tags';
 import { colourPairs, each, extendedPairs, hexOf, linkPairs } from './tags';
 import { attributePairs, mtextPairs, textPairs } from './texts';
@@ -117,6 +118,7 @@ const MAPPINGS: readonly Mapping[] = [
     70, image.flags, 280, image.clippingState, 283, image.fade, 290, image.clipMode, ...each(14, image.clipBoundaryVertices),
   ]),
   map(acad.Viewport, viewportPairs),
+  map(acad.Ole2Frame, olePairs),
 ];
 
 const [TRANSPARENCY_BY_BLOCK, HAS_ALPHA] = [0x1000000, 0x2000000];
@@ -130,7 +132,7 @@ function ownPairs(entity: acad.Entity): DwgPairs {
     0, entity.objectName, 5, hexOf(entity), ...linkPairs(entity), 8, entity.layer?.name, 6, entity.lineType?.name,
     ...colourPairs(entity.bookColor?.color ?? entity.color), 370, entity.lineWeight, 48, entity.lineTypeScale,
     60, entity.isInvisible, 440, transparency.isByLayer ? undefined : alpha, 39, thickness, 210, normal,
-    ...(pairsOf?.(entity as never) ?? []), ...extendedPairs(entity),
+    ...(pairsOf ? pairsOf(entity as never) : proxyPairs(entity)), ...extendedPairs(entity),
   ];
 }
 

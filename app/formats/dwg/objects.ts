@@ -8,7 +8,16 @@ import type { DwgPairs } from './tags';
 import { colourPairs, extendedPairs, hexOf, linkPairs, valuePairs } from './tags';
 
 /** The types that are given with all their groups, and so can be carried. Of others only what Casement reads is given. */
-export const WHOLE_TYPES = new Set(['DICTIONARY', 'XRECORD', 'GROUP', 'DICTIONARYVAR', 'MLINESTYLE', 'SCALE', 'UCS']);
+export const WHOLE_TYPES = new Set([
+  'DICTIONARY',
+  'XRECORD',
+  'GROUP',
+  'DICTIONARYVAR',
+  'MLINESTYLE',
+  'SCALE',
+  'UCS',
+  'OLE2FRAME',
+]);
 
 /** acad-ts gives the keys in lower case, and keeps their spelling as the names of the objects. */
 const entriesOf = (dictionary: acad.CadDictionary): [string, acad.CadObject][] =>

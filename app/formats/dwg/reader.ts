@@ -121,7 +121,7 @@ export class DwgReader implements DrawingReader {
         keepUnknownEntities: true,
         keepUnknownNonGraphicalObjects: true,
         readSummaryInfo: true,
-        ignoreProxyGraphics: true,
+        ignoreProxyGraphics: false,
       });
       putDocument(reader.read(), builder);
     } catch (error) {

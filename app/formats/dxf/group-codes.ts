@@ -16,11 +16,15 @@ for (const [type, ...ranges] of RANGES) for (const [first, last] of ranges) TYPE
 
 export const valueTypeOf = (code: number): ValueType => TYPES[code] ?? 'text';
 
+const HEX_BYTES = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0').toUpperCase());
+
 /** A binary value as a text file holds it. */
-export const hexOfBytes = (bytes: Uint8Array): string =>
-  Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0'))
-    .join('')
-    .toUpperCase();
+export const hexOfBytes = (bytes: Uint8Array): string => Array.from(bytes, (byte) => HEX_BYTES[byte]).join('');
+
+export function bytesOfHex(hex: string): Uint8Array {
+  const digit = (at: number): number => (hex.charCodeAt(at) & 15) + (hex.charCodeAt(at) > 64 ? 9 : 0);
+  return new Uint8Array(hex.length >> 1).map((_, i) => 16 * digit(2 * i) + digit(2 * i + 1));
+}
 
 /** The name under which Casement attaches extended data. */
 export const OWN_APPLICATION = 'CASEMENT';

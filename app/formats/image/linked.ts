@@ -4,7 +4,7 @@ import type { Drawing } from '../../model/document/drawing';
 import { mapAllReferences } from '../../model/document/spaces';
 import { visitingNames } from '../../model/records/references';
 import type { ImageFile } from '../../model/records/tables';
-import { nameKey } from '../../model/records/tables';
+import { findNamed, nameKey } from '../../model/records/tables';
 import { toBase64 } from '../../raster/image/decode';
 import { textureOf, warningsAbout } from '../../render/scene/textures';
 
@@ -26,7 +26,8 @@ export async function withLinkedImages(
   mapAllReferences(
     drawing,
     visitingNames((table, name) => {
-      if (table === 'images' && !paths.has(nameKey(name))) paths.set(nameKey(name), name);
+      if (table === 'images' && !paths.has(nameKey(name)) && !findNamed(drawing.images, name))
+        paths.set(nameKey(name), name);
     }),
   );
   const [images, warnings]: [ImageFile[], string[]] = [[], []];
@@ -42,5 +43,5 @@ export async function withLinkedImages(
           : [`Image "${name}" is not in the drawing's folder, and only its frame is shown`]),
       );
   }
-  return { drawing: images.length > 0 ? { ...drawing, images } : drawing, warnings };
+  return { drawing: images.length > 0 ? { ...drawing, images: [...drawing.images, ...images] } : drawing, warnings };
 }

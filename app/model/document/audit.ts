@@ -68,7 +68,7 @@ function withMissingRecords(given: Drawing, report: Report): Drawing {
     if (table === 'images' || !isMissing(given, table, name) || made.has(`${table} ${nameKey(name)}`)) return;
     const [standIn, outcome] = STAND_INS[table];
     made.set(`${table} ${nameKey(name)}`, [table, standIn(name)]);
-    report.note(`${capitalized(RECORD_NOUNS[table])} ${quoted(name)} ${outcome}`);
+    report.noteName(`${capitalized(RECORD_NOUNS[table])} {names} ${outcome}`, quoted(name));
   });
   for (const [table, name] of Object.entries(STANDING_RECORDS) as [ReferredTable, string][]) needs.name(table, name);
   mapAllReferences(given, needs);
@@ -115,6 +115,6 @@ export function audit(given: Drawing, { isFresh = false, hidesExcess = false }: 
   const { drawing, repeated } = withHandles(hidesExcess ? withinLimit(whole, report) : whole, isFresh);
   if (repeated > 0) report.note(`Gave new handles to records that had those of others: ${repeated}`);
   for (const name of expansionOf(drawing.blocks).cyclic)
-    report.note(`Block ${quoted(name)} contains itself, and is drawn once`);
+    report.noteName('Block {names} contains itself, and is drawn once', quoted(name));
   return { drawing, findings: report.lines };
 }

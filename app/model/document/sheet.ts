@@ -3,6 +3,7 @@
 import * as v from 'valibot';
 import type { ClipWindow } from '../../clip/window';
 import type { Vec2 } from '../../geometry/vector';
+import { isUnshown } from '../entities/foreign';
 import type { SheetViewport } from '../entities/viewport';
 import { identityFields } from '../records/identity';
 import type { Tables } from '../records/tables';
@@ -60,9 +61,9 @@ export function viewportsOn({ entities }: Pick<Sheet, 'entities'>): [EntityId, S
 
 /** Where the model is empty, the first sheet that has more on it than viewports, which would have nothing to show. */
 export function sheetInPlaceOfModel({ entities, sheets }: Drawing): Sheet | undefined {
-  if (entities.some((page) => page.some((entity) => entity && entity.kind !== 'foreign'))) return undefined;
+  if (entities.some((page) => page.some((entity) => entity && !isUnshown(entity)))) return undefined;
   return sheets.find((sheet) =>
-    [...entriesOf(sheet.entities)].some(([, { kind }]) => kind !== 'viewport' && kind !== 'foreign'),
+    [...entriesOf(sheet.entities)].some(([, entity]) => entity.kind !== 'viewport' && !isUnshown(entity)),
   );
 }
 /** The drawing's tables as a sheet's entities are given them. */

@@ -34,6 +34,7 @@ const schema = v.strictObject({
       angleDegrees: real,
       origin: vec3,
       lines: listOf(patternLineSchema),
+      isStandIn: flag,
     }),
   ),
   /** A gradient replaces a solid fill's colour. */

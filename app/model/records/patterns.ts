@@ -7,7 +7,8 @@ import { coordinatesIn, degreesOf, type Plane, planeOf, vectorIn, WORLD_PLANE } 
 import { flatImage, rotation, scaling } from '../../geometry/transforms';
 import { magnitude, ORIGIN, type Vec2, type Vec3, Z_AXIS } from '../../geometry/vector';
 import { readPatterns } from './definitions';
-import { findNamed, nameKey, namesOf, type Tables, unitsOf } from './tables';
+import { STANDARD_PATTERNS } from './standard-patterns';
+import { findNamed, nameKey, namesOf, type Pattern, type Tables, unitsOf } from './tables';
 import { UNIT_MM } from './units';
 
 export const SOLID = 'SOLID';
@@ -15,7 +16,7 @@ export const SOLID = 'SOLID';
 /**
  * The supplied patterns are in millimetres. The ANSI ones have the names and eighth-inch spacing that drafters expect.
  */
-const SUPPLIED = readPatterns(`
+const OWN = readPatterns(`
 *ANSI31,Section lines; cast iron
 45,0,0,0,3.175
 *ANSI32,Steel
@@ -69,12 +70,16 @@ const SUPPLIED = readPatterns(`
 120,2,0,6,10.392304845413264,2,-10
 `);
 
+const SUPPLIED = [...OWN, ...STANDARD_PATTERNS.filter(({ name }) => !findNamed(OWN, name))];
+
 export interface PlacedPattern {
   readonly name: string;
   readonly scale: number;
   readonly angleDegrees: number;
   readonly origin: Vec3;
   readonly lines: readonly PatternLine[];
+  /** The lines only stand in for a pattern that a file named, so they are not written back. */
+  readonly isStandIn?: boolean;
 }
 
 export function patternNames({ patterns }: Tables): string[] {
@@ -100,7 +105,7 @@ export function transformPattern(pattern: PlacedPattern, plane: Plane, m: Matrix
   });
   const angleDegrees = degreesOf(image(cosSin(pattern.angleDegrees)), normal);
   return {
-    name: pattern.name,
+    ...pattern,
     scale: pattern.scale * factor,
     angleDegrees,
     origin: transformPoint(m, pattern.origin),
@@ -122,13 +127,34 @@ export function placedPattern(
   const imported = findNamed(tables.patterns, name);
   const pattern = imported ?? findNamed(SUPPLIED, name);
   if (!pattern) throw new UserError(`There is no pattern "${name}"; there are ${patternNames(tables).join(', ')}`);
-  const plain = { name: pattern.name, scale: 1, angleDegrees: 0, origin: ORIGIN, lines: pattern.lines };
+  return {
+    ...turnedPattern(pattern, imported ? scale : scale / UNIT_MM[unitsOf(tables)], angleDegrees),
+    scale,
+    origin,
+  };
+}
+
+function turnedPattern({ name, lines }: Pattern, factor: number, angleDegrees: number): PlacedPattern {
   const sized = transformPattern(
-    plain,
+    { name, scale: 1, angleDegrees: 0, origin: ORIGIN, lines },
     WORLD_PLANE,
-    scaling(ORIGIN, imported ? scale : scale / UNIT_MM[unitsOf(tables)]),
+    scaling(ORIGIN, factor),
   );
-  return { ...transformPattern(sized, WORLD_PLANE, rotation(ORIGIN, Z_AXIS, angleDegrees)), scale, origin };
+  return transformPattern(sized, WORLD_PLANE, rotation(ORIGIN, Z_AXIS, angleDegrees));
+}
+
+/**
+ * The lines for a pattern that another program's file only names. `factor` takes millimetres to the drawing's units.
+ * Section lines stand in for an unknown one.
+ */
+export function linesOfNamedPattern(
+  name: string,
+  factor: number,
+  angleDegrees: number,
+): { lines: readonly PatternLine[]; isStandard: boolean } {
+  const standard = findNamed(STANDARD_PATTERNS, name);
+  const pattern = standard ?? findNamed(OWN, name) ?? STANDARD_PATTERNS[0];
+  return { lines: turnedPattern(pattern, factor, angleDegrees).lines, isStandard: standard !== undefined };
 }
 
 /** A family of parallel lines: one through `base`, and the others `offset` from it and from each other. */

@@ -20,7 +20,7 @@ const IMPERIAL = [
   ...[1, 2, 4, 8, 12, 16, 24, 32, 48, 64, 96, 192, 240, 480, 1200, 2400, 12_000].map((n) => 1 / n),
 ];
 
-export const isImperial = (unit: Unit): boolean => ['mil', 'in', 'ft', 'yd', 'mi'].includes(unit);
+export const isImperial = (unit: Unit): boolean => /^(mil|uin|(us)?(in|ft|yd|mi))$/.test(unit);
 
 /** The largest standard scale that is not above `most`. */
 export function standardScale(most: number, unit: Unit): number {

@@ -6,7 +6,7 @@ import { messageOf, UserError } from '../../base/errors';
 import type { Bitmap } from '../texture';
 import { guardedPng } from './png-guard';
 
-const MOST_MEGAPIXELS = 64;
+export const MOST_MEGAPIXELS = 64;
 
 export function toBase64(bytes: Uint8Array): string {
   let text = '';

@@ -17,6 +17,7 @@ import { DxfIdentities } from './identities';
 import { DxfLayouts, FIRST_LAYOUT } from './layouts';
 import { DxfObjects } from './objects';
 import { DxfRecord } from './record';
+import { StoredPictures } from './stored-pictures';
 import { DxfTables } from './tables';
 import { savedViewsOf, storedViewOf } from './views';
 
@@ -55,7 +56,8 @@ export class DrawingBuilder {
     isWhole: (type: string) => boolean = () => true,
   ) {
     this.identities = new DxfIdentities(isWhole);
-    this.context = { tables: this.tables, objects: this.objects, identities: this.identities, report: this.report };
+    const shared = { tables: this.tables, objects: this.objects, report: this.report };
+    this.context = { ...shared, identities: this.identities, pictures: new StoredPictures(shared) };
     this.model = new EntityList(this.context);
     this.layouts = new DxfLayouts(this.context);
     this.target = this.model;
@@ -99,7 +101,16 @@ export class DrawingBuilder {
     const { sheets, unshown } = this.layouts.finish();
     const views = savedViewsOf(this.views, this.report);
     const tables = this.tables.finish(entities.filter((entity) => entity.kind === 'dimension'));
-    const drawing = { ...newDrawing(), ...tables, blocks, entities: toPages(entities), sheets, views };
+    const { blocks: pictures, images } = this.context.pictures;
+    const drawing = {
+      ...newDrawing(),
+      ...tables,
+      images,
+      blocks: [...blocks, ...pictures],
+      entities: toPages(entities),
+      sheets,
+      views,
+    };
     return {
       drawing: this.identities.finish(drawing, unshown, this.tables.textVariable('$ACADVER', 1).toUpperCase()),
       warnings: this.report.lines,
@@ -160,7 +171,8 @@ export class DrawingBuilder {
       this.report.note(
         `Block "${name}" refers to another file${record.name(1) && `, ${record.name(1)}`}, which is not loaded`,
       );
-    if (this.blocks.has(nameKey(name))) this.report.note(`Block "${name}" is defined twice, and the last is used`);
+    if (this.blocks.has(nameKey(name)))
+      this.report.noteName('Block {names} is defined twice, and the last is used', `"${name}"`);
     const base = record.point(10);
     if (!v.is(vec3, base)) this.report.note(`Block "${name}" has a base point out of range, so the origin is used`);
     this.blocks.set(nameKey(name), { name, base: v.is(vec3, base) ? base : ORIGIN, list: this.target });

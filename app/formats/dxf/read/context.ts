@@ -4,6 +4,7 @@ import { pairsOf } from '../../../model/records/foreign';
 import type { DxfIdentities } from './identities';
 import type { DxfObjects } from './objects';
 import type { DxfRecord } from './record';
+import type { StoredPictures } from './stored-pictures';
 import type { DxfTables } from './tables';
 
 export interface ReadContext {
@@ -11,6 +12,7 @@ export interface ReadContext {
   readonly objects: DxfObjects;
   readonly identities: DxfIdentities;
   readonly report: Report;
+  readonly pictures: StoredPictures;
 }
 
 /** Gives an entity that has just been made the handle and the foreign data of its record. */

@@ -47,11 +47,29 @@ export function foreignEntityOf(record: DxfRecord, { tables, identities }: ReadC
   return entity;
 }
 
+/** A record that shows the picture which it stores, if it stores one. */
+function readStoredPicture(record: DxfRecord, context: ReadContext): Entity[] | undefined {
+  const picture = context.pictures.pictureOf(record);
+  if (!picture) return undefined;
+  const whole = foreignEntityOf(record, context);
+  if (whole) return [Object.assign(whole, { picture })];
+  const shown: Entity = {
+    kind: 'foreign',
+    ...context.tables.appearanceOf(record),
+    type: record.type,
+    groups: [],
+    picture,
+  };
+  identify(shown, record, context);
+  return [shown];
+}
+
 function readUnknown(record: DxfRecord, context: ReadContext): Entity[] {
-  const reason = `Casement does not read ${ACIS_TYPES.test(record.type) ? 'ACIS solids' : 'this kind'}`;
+  const { type, place } = record;
   const entity = foreignEntityOf(record, context);
+  const reason = `Casement does not read ${ACIS_TYPES.test(type) ? 'ACIS solids' : 'this kind'}`;
   if (!entity) throw new Unusable(reason);
-  context.report.note(`Kept {n} ${record.type} without showing them: ${reason}`, record.place);
+  context.report.noteName(`Kept {n} {names} without showing them: ${reason}`, type, place);
   return [entity];
 }
 
@@ -62,7 +80,7 @@ function readUnknown(record: DxfRecord, context: ReadContext): Entity[] {
 export function readEntities(record: DxfRecord, context: ReadContext): Entity[] {
   try {
     const read = READERS.get(record.type);
-    if (!read) return readUnknown(record, context);
+    if (!read) return readStoredPicture(record, context) ?? readUnknown(record, context);
     const shapes = read(record, context);
     const entities = Array.isArray(shapes)
       ? shapes.map((shape) => entityOf(shape, record, context))
@@ -71,8 +89,10 @@ export function readEntities(record: DxfRecord, context: ReadContext): Entity[] 
     return entities;
   } catch (error) {
     if (!(error instanceof Unusable)) throw error;
+    const shown = READERS.has(record.type) && readStoredPicture(record, context);
+    if (shown) return shown;
     context.identities.noteLost(record.type);
-    context.report.note(`Skipped {n} ${record.type}: ${error.message}`, record.place);
+    context.report.noteName(`Skipped {n} {names}: ${error.message}`, record.type, record.place);
     return [];
   }
 }

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { quoted } from '../../../base/file-error';
 import { Unusable } from '../../../base/report';
 import { Region } from '../../../clip/region';
 import { cosSin, toDegrees } from '../../../geometry/angle';
@@ -13,8 +14,11 @@ import type { Hatch } from '../../../model/entities/hatch';
 import type { Colour } from '../../../model/records/colour';
 import { AUTOMATIC, colourSchema, toRgba } from '../../../model/records/colour';
 import { type CurveRecord, curvesOfRecord, recordOfCurve } from '../../../model/records/curve-record';
+import { linesOfNamedPattern } from '../../../model/records/patterns';
+import { isImperial } from '../../../model/records/scales';
+import { UNIT_MM } from '../../../model/records/units';
 import { BLACK, mix, toHex, WHITE } from '../../../raster/rgba';
-import type { EntityReader } from './context';
+import type { EntityReader, ReadContext } from './context';
 import { splineOf, sweepBetween } from './curves';
 import { vertexOf } from './polylines';
 import type { DxfRecord } from './record';
@@ -77,20 +81,30 @@ function loopOf(loop: DxfRecord, plane: Plane): CurveRecord[] {
   return vertices.length < 2 ? [] : [{ kind: 'polyline', vertices, closed: true, ...normalField(normalOf(plane)) }];
 }
 
-function patternOf(record: DxfRecord, plane: Plane): Hatch['pattern'] {
+function patternOf(record: DxfRecord, plane: Plane, { tables, report }: ReadContext): Hatch['pattern'] {
+  const placing = {
+    name: record.name(2),
+    scale: positiveOr(record.number(41), 1),
+    angleDegrees: record.number(52),
+    origin: plane.origin,
+  };
   const lines = record.splitAt(53).map((line) => ({
     angleDegrees: line.number(53),
     base: [line.number(43), line.number(44)] as const,
     offset: [line.number(45), line.number(46)] as const,
     dashes: line.numbers(49),
   }));
-  return {
-    name: record.name(2),
-    scale: positiveOr(record.number(41), 1),
-    angleDegrees: record.number(52),
-    origin: plane.origin,
-    lines,
-  };
+  if (lines.length > 0) return { ...placing, lines };
+  // This variable chooses between the patterns in millimetres and those in inches, whatever the drawing's unit.
+  const isMetric = tables.variable('$MEASUREMENT', 70, Number(!isImperial(tables.units))) !== 0;
+  const named = linesOfNamedPattern(placing.name, placing.scale / (isMetric ? 1 : UNIT_MM.in), placing.angleDegrees);
+  if (named.isStandard) return { ...placing, lines: named.lines };
+  report.noteName(
+    'Showed {n} hatches in another pattern, since the file only names theirs: {names}',
+    quoted(placing.name),
+    record.place,
+  );
+  return { ...placing, lines: named.lines, isStandIn: true };
 }
 
 /** The box round a text is left clear, and is never filled where it sticks out of the hatch. So only its part within counts. */
@@ -131,7 +145,8 @@ function gradientOf(record: DxfRecord): Gradient {
   };
 }
 
-export const readHatch: EntityReader = (record, { report }) => {
+export const readHatch: EntityReader = (record, context) => {
+  const { report } = context;
   const plane = record.plane(record.before(91).number(30));
   const boundary = record.before(75).before(98);
   const [bounding, boxes] = [0, TEXT_BOX].map((kind) =>
@@ -145,7 +160,6 @@ export const readHatch: EntityReader = (record, { report }) => {
   const loops = [...bounding, ...boxes.flatMap((box) => clearing(box, bounding, plane))];
   if (loops.length === 0) throw new Unusable('it has no boundary');
   const solid = record.number(70) === 1 || record.name(2).toUpperCase() === 'SOLID';
-  if (!solid && !record.has(53)) throw new Unusable(`the file does not define its pattern "${record.name(2)}"`);
   const gradient = record.number(450) === 1;
   if (gradient && /HEMI|CURVED/i.test(record.name(470)))
     report.note('Gave {n} curved and hemispherical gradients a simpler shape');
@@ -154,7 +168,7 @@ export const readHatch: EntityReader = (record, { report }) => {
     kind: 'hatch',
     loops,
     ...(islands && { islands }),
-    ...(!solid && { pattern: patternOf(record, plane) }),
+    ...(!solid && { pattern: patternOf(record, plane, context) }),
     ...(gradient && { gradient: gradientOf(record) }),
     ...normalField(record.normal),
   };

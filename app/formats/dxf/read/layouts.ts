@@ -10,6 +10,7 @@ import { toPages } from '../../../model/document/entity-table';
 import type { ForeignLayout } from '../../../model/document/foreign-file';
 import type { Sheet, SheetSetup } from '../../../model/document/sheet';
 import { sheetFields } from '../../../model/document/sheet';
+import { type ForeignEntity, isUnshown } from '../../../model/entities/foreign';
 import type { Entity } from '../../../model/entities/registry';
 import { entitySchema, kindOf } from '../../../model/entities/registry';
 import type { SheetViewport } from '../../../model/entities/viewport';
@@ -111,7 +112,7 @@ export class DxfLayouts {
       const entities = [...viewports, ...paper.entities.finish(block)];
       const name = freshName(sheets, layout?.own.name(1) || `Layout${sheets.length + 1}`);
       const foreign = identities.ofLayout(layout?.record, block, overall);
-      if (entities.every((entity) => entity.kind === 'foreign')) {
+      if (entities.every((entity): entity is ForeignEntity => isUnshown(entity))) {
         const place = positiveOr(layout?.own.number(71) ?? 0, 1);
         if (layout || entities.length > 0) unshown.push({ name, place, foreign, members: entities });
         continue;

@@ -32,6 +32,11 @@ export class DxfObjects {
     return handle ? this.records.get(handle) : undefined;
   }
 
+  /** In the file's order. */
+  recordsOf(type: string): DxfRecord[] {
+    return [...this.records.values()].filter((record) => record.type === type);
+  }
+
   /** Empty where there is no such record. */
   nameOf(handle: string): string {
     return this.recordOf(handle)?.name(2) ?? '';

@@ -141,7 +141,8 @@ export class DxfTables {
   textStyleName(wanted: string): string | undefined {
     const style = this.textStyles.get(nameKey(wanted));
     this.usedTextStyles.add(style ?? (this.textStyles.get('standard') as TextStyle));
-    if (wanted && !style) this.report.note(`Text style "${wanted}" is not defined, so {n} texts use the standard one`);
+    if (wanted && !style)
+      this.report.noteName('Text style {names} is not defined, so {n} texts use the standard one', `"${wanted}"`);
     return nameKey(wanted) === 'standard' ? undefined : style?.name;
   }
 
@@ -215,7 +216,7 @@ export class DxfTables {
     if (key === '' || key === 'bylayer') return undefined;
     if (key === BY_BLOCK) return BY_BLOCK;
     if (!this.linetypes.has(key)) {
-      this.report.note(`Linetype "${wanted}" is not defined, and is drawn as a continuous line`);
+      this.report.noteName('Linetype {names} is not defined, and is drawn as a continuous line', `"${wanted}"`);
       this.linetypes.set(key, { name: wanted, description: '', dashes: [] });
     }
     return this.linetypes.get(key)?.name;

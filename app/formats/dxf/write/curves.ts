@@ -242,8 +242,9 @@ export const writeHatch: EntityWriter<'hatch'> = (entity, owner, context) => {
   out.put(75, [undefined, 'outer', 'ignore'].indexOf(entity.islands), 76, pattern ? 2 : 1);
   if (pattern) {
     const [x, y] = inObject(pattern.origin, normal);
-    out.put(52, pattern.angleDegrees, 41, pattern.scale, 77, 0, 78, pattern.lines.length);
-    for (const { angleDegrees, base, offset, dashes } of pattern.lines) {
+    const lines = pattern.isStandIn ? [] : pattern.lines;
+    out.put(52, pattern.angleDegrees, 41, pattern.scale, 77, 0, 78, lines.length);
+    for (const { angleDegrees, base, offset, dashes } of lines) {
       out.put(53, angleDegrees, 43, x + base[0], 44, y + base[1], 45, offset[0], 46, offset[1], 79, dashes.length);
       for (const dash of dashes) out.put(49, dash);
     }

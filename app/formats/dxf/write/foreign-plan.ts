@@ -7,6 +7,7 @@ import type { Report } from '../../../base/report';
 import type { ForeignFile } from '../../../model/document/foreign-file';
 import type { ForeignEntity } from '../../../model/entities/foreign';
 import type { Entity } from '../../../model/entities/registry';
+import { appearanceOf } from '../../../model/records/appearance';
 import {
   type Foreign,
   type ForeignObject,
@@ -21,6 +22,7 @@ import { ACIS_TYPES, digestOf, digestOfText, entriesIn, isDictionary, valueIn } 
 import { HandleSet } from '../handles';
 import type { DxfVersion } from '../versions';
 import { isAtLeast, VERSION_CODES } from '../versions';
+import { withOleMoved } from './ole';
 
 /** These need no class and point to nothing that they cannot do without, so they fit any drawing. */
 const PLAIN_OBJECTS = new Set(['DICTIONARY', 'XRECORD']);
@@ -127,13 +129,20 @@ export class ForeignPlan {
     return this.kept.get(foreign) ?? this.current(record, this.heldObjectsOf(foreign));
   }
 
-  /** Whether the file can hold a foreign entity. Where it cannot, the report says why. */
-  holds(entity: ForeignEntity): boolean {
-    const obstacle = this.obstacleTo(entity);
-    if (obstacle) this.report.note(`Left out {n} ${entity.type}, ${obstacle}`);
-    else if (entity.isDisplaced)
-      this.report.note(`Wrote {n} ${entity.type} where they were, since Casement cannot move them`);
-    return !obstacle;
+  /** What the file holds for a foreign entity: itself, an insert of its picture, or nothing. The report says why. */
+  standingFor(given: ForeignEntity): Entity | undefined {
+    const entity = (given.isDisplaced && withOleMoved(given)) || given;
+    const { type, groups, picture, isDisplaced } = entity;
+    const obstacle =
+      groups.length === 0 && picture ? 'whose own data could not be read from the DWG' : this.obstacleTo(entity);
+    if (picture && (obstacle || isDisplaced)) {
+      this.report.noteName(`Wrote as blocks the pictures of {n} {names}, ${obstacle ?? 'which were moved'}`, type);
+      return { kind: 'insert', ...appearanceOf(entity), ...picture, handle: entity.handle };
+    }
+    if (obstacle) this.report.noteName(`Left out {n} {names}, ${obstacle}`, type);
+    else if (isDisplaced)
+      this.report.noteName('Wrote {n} {names} where they were, since Casement cannot move them', type);
+    return obstacle ? undefined : entity;
   }
 
   private obstacleTo(entity: ForeignEntity): string | undefined {

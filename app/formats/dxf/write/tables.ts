@@ -9,6 +9,7 @@ import { newDrawing } from '../../../model/document/drawing';
 import { currentDimensionStyle } from '../../../model/entities/dimension/record';
 import type { Entity } from '../../../model/entities/registry';
 import { conversionFactor } from '../../../model/records/number-format';
+import { isImperial } from '../../../model/records/scales';
 import type { Linetype, Named } from '../../../model/records/tables';
 import { BASE_LAYER, CONTINUOUS, findNamed, LINETYPE_SHAPES, STANDARD_STYLE } from '../../../model/records/tables';
 import { substituteFor } from '../../../model/text/faces';
@@ -42,7 +43,7 @@ const SHAPE_FILE = 'ltypeshp.shx';
 function putOwnVariables(context: WriteContext, box: Box, clipFrames: boolean): void {
   const { out, version } = context;
   const { settings } = context.drawing;
-  const metric = !['in', 'ft', 'yd', 'mi', 'mil'].includes(settings.units);
+  const metric = !isImperial(settings.units);
   out.put(9, '$ACADVER', 1, VERSION_CODES[version], 9, '$DWGCODEPAGE', 3, 'ANSI_1252', 9, '$INSBASE', 10, ORIGIN);
   writeProperties(context);
   if (!isEmptyBox(box)) out.put(9, '$EXTMIN', 10, boxMin(box), 9, '$EXTMAX', 10, boxMax(box));

@@ -7,6 +7,7 @@ import { ORIGIN } from '../../../geometry/vector';
 import { blockNameOf } from '../../../model/document/blocks';
 import type { Block, Drawing } from '../../../model/document/drawing';
 import { entitiesIn } from '../../../model/document/entity-table';
+import { FOREIGN_PICTURE_PREFIX } from '../../../model/entities/foreign';
 import type { Entity, KindName } from '../../../model/entities/registry';
 import { withIdentityOf, withoutIdentity } from '../../../model/records/identity';
 import { BASE_LAYER, nameKey } from '../../../model/records/tables';
@@ -112,7 +113,7 @@ export function writeDxf(given: Drawing, compiler: Compiler, version: DxfVersion
   const { drawing, layouts } = old ? { drawing: given, layouts: [] } : layoutsOf(given, compiler, facts, report);
   const plan = new ForeignPlan(drawing.foreign, version, report);
   const held = (entities: readonly Entity[]): Entity[] =>
-    entities.filter((entity) => entity.kind !== 'foreign' || plan.holds(entity));
+    entities.flatMap((entity) => (entity.kind === 'foreign' ? (plan.standingFor(entity) ?? []) : entity));
   if (old && given.sheets.length > 0)
     report.note('Left out the sheets, since R12 has no layouts; a sheet can be exported flat');
 
@@ -124,16 +125,17 @@ export function writeDxf(given: Drawing, compiler: Compiler, version: DxfVersion
   const papers = layouts.map(
     (layout): Space => ({ name: layout.block, base: ORIGIN, entities: held(layout.entities), layout }),
   );
-  const all = [
-    ...[model, ...papers].flatMap(({ entities }) => entities),
-    ...drawing.blocks.flatMap(({ entities }) => entitiesIn(entities)),
-  ];
-  const inserted = new Set(
-    all.map((entity) => (entity.kind === 'dimension' && entity.definition ? '' : nameKey(blockNameOf(entity) ?? ''))),
-  );
-  const kept = withoutCycles(drawing.blocks, report)
-    .filter(({ name }) => !/^\*D/i.test(name) || inserted.has(nameKey(name)))
-    .map((block) => ({ ...block, entities: held(entitiesIn(block.entities)) }));
+  const isPicture = (name: string): boolean => /^\*D/i.test(name) || name.startsWith(FOREIGN_PICTURE_PREFIX);
+  const blocksHeld = withoutCycles(drawing.blocks, report).map((block) => ({
+    ...block,
+    entities: held(entitiesIn(block.entities)),
+  }));
+  const all = [model, ...papers, ...blocksHeld].flatMap(({ entities }) => entities);
+  // A dimension's picture is made afresh, and a foreign entity has its own among its groups.
+  const needsItsBlock = (entity: Entity): boolean =>
+    entity.kind !== 'foreign' && !(entity.kind === 'dimension' && entity.definition);
+  const inserted = new Set(all.filter(needsItsBlock).map((entity) => nameKey(blockNameOf(entity) ?? '')));
+  const kept = blocksHeld.filter(({ name }) => !isPicture(name) || inserted.has(nameKey(name)));
   const spaces = [model, ...papers, ...kept];
   const contents = { drawing, layouts, blocks: kept, entities: spaces.flatMap(({ entities }) => entities), version };
   surveyRecords(contents, plan, report);
