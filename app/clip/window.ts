@@ -109,3 +109,6 @@ export function windowRoundBox(box: Box, toClip: Matrix): ClipWindow | undefined
 
 export const cornersOfWindow = ({ minX, minY, maxX, maxY }: ClipWindow): Vec3[] =>
   [0, 1, 3, 2].map((corner) => [corner & 1 ? maxX : minX, corner & 2 ? maxY : minY, 0]);
+
+export const holdsWindow = (outer: ClipWindow, inner: ClipWindow): boolean =>
+  inner.minX >= outer.minX && inner.minY >= outer.minY && inner.maxX <= outer.maxX && inner.maxY <= outer.maxY;

@@ -12,8 +12,7 @@ import { type EntityTable, handleAt } from '../model/document/entity-table';
 import type { Hatch } from '../model/entities/hatch';
 import { recordOfCurve } from '../model/records/curve-record';
 import type { Handle } from '../model/records/identity';
-import { unitsOf } from '../model/records/tables';
-import { UNIT_MM } from '../model/records/units';
+import { unitMmOf } from '../model/records/tables';
 import type { Stroke } from '../render/picking/picking';
 import type { Finder, Rectangle } from './finder';
 
@@ -185,4 +184,4 @@ export function retraced(finder: Finder, source: Source, plane: Plane, gap: numb
   };
 }
 
-export const defaultGap = (finder: Finder): number => DEFAULT_GAP_MM / UNIT_MM[unitsOf(finder.tables)];
+export const defaultGap = (finder: Finder): number => DEFAULT_GAP_MM / unitMmOf(finder.tables);

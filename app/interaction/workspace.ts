@@ -32,7 +32,6 @@ import { type Handle, withForeignOf, withIdentityOf, withoutIdentity } from '../
 import type { SnapKind } from '../model/records/snap-kinds';
 import type { Settings } from '../model/records/tables';
 import { findNamed, settingsSchema } from '../model/records/tables';
-import type { Unit } from '../model/records/units';
 import type { Fonts } from '../model/text/fonts';
 import type { SheetPage } from '../render/frame/page';
 import { pageOfSheet, today } from '../render/frame/page';
@@ -65,7 +64,7 @@ export class Workspace {
   private shown: { readonly sheet: Handle | undefined; readonly through?: EntityId } | undefined;
   private readonly paperIndex = new SpatialIndex();
   private readonly blockPreview = new BlockPreview();
-  private readonly paperTables = memoize<Drawing, Partial<Record<Unit, DrawingTables>>>();
+  private readonly paperTables = memoize<Drawing, Record<string, DrawingTables>>();
   /** The drawing as the running command first saw it, once a panel has changed it since. */
   seenByCommand: Drawing | undefined;
   /** What `@` counts from. */
@@ -104,8 +103,9 @@ export class Workspace {
     const { drawing, paper } = this;
     if (!paper) return drawing;
     const known = this.paperTables(drawing, () => ({}));
-    known[paper.units] ??= tablesOnSheet(drawing, paper);
-    return known[paper.units] as DrawingTables;
+    const key = `${paper.units} ${paper.plotScale}`;
+    known[key] ??= tablesOnSheet(drawing, paper);
+    return known[key];
   }
 
   /** The space that commands work in: the block that is being edited, the paper of a sheet, or the model. */
@@ -158,7 +158,7 @@ export class Workspace {
   get list(): DisplayList {
     const { sheet, through } = this;
     if (!sheet) return this.model.list;
-    if (through) return listThrough(this.model.list, through[1], sheet.linetypeScale);
+    if (through) return listThrough(this.model.list, through[1], sheet);
     return paperListOf(this.pageOf(sheet).list, sheet.linetypeScale, sheet.entities.length);
   }
 

@@ -6,7 +6,7 @@ import { boxCorners, isEmptyBox } from '../geometry/box';
 import { dot, type Vec2 } from '../geometry/vector';
 import { type Camera, pictureAxesOf, project, type Size, type View } from '../model/camera/camera';
 import type { SheetSetup } from '../model/document/sheet';
-import { paperOf } from '../model/document/sheet';
+import { paperOf, sheetUnitMm } from '../model/document/sheet';
 import { UNIT_MM, type Unit } from '../model/records/units';
 import { viewOfPaper } from '../render/frame/through';
 import { MM_PER_INCH } from '../render/paint/render-settings';
@@ -28,7 +28,7 @@ export function sizeAt([widthMm, heightMm]: Vec2, dpi: number): Size {
 /** A sheet, or a window of it. It is at full size, unless a size or a scale says otherwise. */
 export function layOutSheet({ window, size, dpi, scale }: Omit<LayoutRequest, 'camera'>, sheet: SheetSetup): View {
   const area = window ? between(...window) : paperOf(sheet);
-  const mmPerUnit = (scale ?? 1) * UNIT_MM[sheet.units];
+  const mmPerUnit = (scale ?? 1) * sheetUnitMm(sheet);
   const view = viewOfPaper(
     area,
     size ?? sizeAt([(area.maxX - area.minX) * mmPerUnit, (area.maxY - area.minY) * mmPerUnit], dpi),

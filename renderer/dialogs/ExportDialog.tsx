@@ -9,10 +9,10 @@ import type { Placement } from '../../app/editing/sheets/print-layout';
 import type { PictureJob } from '../../app/formats/picture/export';
 import { FORMAT_NAMES, isVector, PICTURE_FORMATS } from '../../app/formats/picture/formats';
 import type { ColourMode } from '../../app/formats/picture/rows';
+import { sheetUnitMm } from '../../app/model/document/sheet';
 import { evaluate } from '../../app/model/records/expression';
 import { parseScale, scaleText } from '../../app/model/records/scales';
 import { namesOf } from '../../app/model/records/tables';
-import { UNIT_MM } from '../../app/model/records/units';
 import { MM_PER_INCH } from '../../app/render/paint/render-settings';
 import { actionOf, run } from '../actions/actions';
 import { copyPicture, exportPictures } from '../actions/exporting';
@@ -90,7 +90,7 @@ function Sizes({
 }): ReactElement {
   const { ratio, dpi, format } = choices;
   const { view } = job.pages[0].frame;
-  const fullMm = spanOfArea(area).map((span) => span * UNIT_MM[area.units]);
+  const fullMm = spanOfArea(area).map((span) => span * sheetUnitMm(area));
   const shown = (value: number): string => (Number.isFinite(value) ? String(Number(value.toFixed(2))) : '');
   /** An invalid value is ignored, since the user may not have finished typing it. */
   const given = (

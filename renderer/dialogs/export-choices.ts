@@ -10,8 +10,8 @@ import { frameFor, isVector } from '../../app/formats/picture/formats';
 import type { ColourMode } from '../../app/formats/picture/rows';
 import type { Workspace } from '../../app/interaction/workspace';
 import { pixelsPerUnit } from '../../app/model/camera/camera';
+import { sheetUnitMm } from '../../app/model/document/sheet';
 import { standardScale } from '../../app/model/records/scales';
-import { UNIT_MM } from '../../app/model/records/units';
 import { type Remedies, unseenWarnings } from '../../app/plot/unseen';
 import { BLACK, CLEAR, WHITE } from '../../app/raster/rgba';
 import { MM_PER_INCH, PAPER_SETTINGS, SCREEN_DPI } from '../../app/render/paint/render-settings';
@@ -53,7 +53,7 @@ const USUAL_MM = [277, 190];
 /** A sheet comes at full size, a viewport as it is on the screen, and the rest at a standard scale. */
 export function sizeFor(workspace: Workspace, area: AreaName): Pick<Choices, 'area' | 'ratio' | 'dpi'> {
   const [first] = areasOf(workspace, area);
-  const mm = UNIT_MM[first.units];
+  const mm = sheetUnitMm(first);
   if (area === 'viewport')
     return {
       area,

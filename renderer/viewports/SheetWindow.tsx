@@ -2,6 +2,7 @@ import { Lock, LockOpen, Scan } from 'lucide-react';
 import type { ReactElement } from 'react';
 import type { Size } from '../../app/model/camera/camera';
 import { WHOLE_PAGE } from '../../app/model/camera/viewport';
+import { tablesOnSheet } from '../../app/model/document/sheet';
 import { fullSize, scaleText } from '../../app/model/records/scales';
 import { actionOf, run } from '../actions/actions';
 import { IconButton } from '../controls/IconButton';
@@ -21,14 +22,14 @@ export function SheetWindow({ editor, page }: { editor: Editor; page: Size }): R
   const name = useWatched(editor, () => workspace.sheet?.name);
   const through = useWatched(editor, () => workspace.through?.[1]);
   const inPlace = useWatched(editor, () => editor.runner.prompt?.inPlace);
-  const units = workspace.sheet?.units;
+  const { sheet } = workspace;
   return (
     <section className="viewport" aria-label={`${name} viewport`} data-active style={rectOf(WHOLE_PAGE, page)}>
       <header style={{ height: snapped(TITLE_PX) }}>
         {through ? <ViewMenus editor={editor} id={id} /> : <span className="view-name">Paper</span>}
         <span className="sheet-hint clipped">
-          {through
-            ? scaleText(through.scale / fullSize({ ...workspace.drawing, paperUnits: units }))
+          {through && sheet
+            ? scaleText(through.scale / fullSize(tablesOnSheet(workspace.drawing, sheet)))
             : 'Double-click a view to work in the model through it'}
         </span>
         {through && (

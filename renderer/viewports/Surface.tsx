@@ -2,7 +2,7 @@ import { type ReactElement, useEffect, useRef } from 'react';
 import type { PicturePage } from '../../app/formats/picture/export';
 import type { View } from '../../app/model/camera/camera';
 import { pixelsPerUnit } from '../../app/model/camera/camera';
-import { UNIT_MM } from '../../app/model/records/units';
+import { sheetUnitMm } from '../../app/model/document/sheet';
 import { toHex } from '../../app/raster/rgba';
 import type { Frame } from '../../app/render/frame/frame';
 import { MM_PER_INCH } from '../../app/render/paint/render-settings';
@@ -42,7 +42,7 @@ function pageFor(editor: Editor, view: View): PicturePage {
   const { list, scene } = workspace.pageOf(sheet);
   const paper = inDevicePixels(workspace.sheetViewports.paperView);
   // Lineweights and hidden dashes grow with the paper, as they will be printed.
-  const dpi = Math.min((pixelsPerUnit(paper) * MM_PER_INCH) / UNIT_MM[sheet.units], MOST_SCREEN_DPI);
+  const dpi = Math.min((pixelsPerUnit(paper) * MM_PER_INCH) / sheetUnitMm(sheet), MOST_SCREEN_DPI);
   return {
     list,
     frame: { view: paper, settings: { ...settings, legible: false, dpi }, selection, sheet: scene, desk: deskColour() },

@@ -5,8 +5,7 @@ import { turned } from '../../geometry/plane';
 import { scale } from '../../geometry/vector';
 import { defineCommand } from '../../interaction/command';
 import type { Shape } from '../../model/entities/registry';
-import { freshName, unitsOf } from '../../model/records/tables';
-import { UNIT_MM } from '../../model/records/units';
+import { freshName, unitMmOf } from '../../model/records/tables';
 import { decodeImage, toBase64 } from '../../raster/image/decode';
 import { MM_PER_INCH, SCREEN_DPI } from '../../render/paint/render-settings';
 
@@ -31,7 +30,7 @@ export const image = defineCommand({
         { kind: 'image', file: file.name, origin, x: scale(x, size), y: scale(y, (size * height) / width), order },
       ];
     }
-    const fallback = (width * MM_PER_INCH) / SCREEN_DPI / UNIT_MM[unitsOf(workspace.tables)];
+    const fallback = (width * MM_PER_INCH) / SCREEN_DPI / unitMmOf(workspace.tables);
     const size = await ask.length('Width', { from: origin, fallback, preview: make });
     add(
       ...make(

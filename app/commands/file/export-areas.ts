@@ -14,10 +14,11 @@ import type { EntityId } from '../../model/document/entity-table';
 import { inDrawingOrder } from '../../model/document/entity-table';
 import { unlinked } from '../../model/document/handles';
 import type { Sheet } from '../../model/document/sheet';
+import { sheetUnitMm } from '../../model/document/sheet';
 import { middleOfWindow } from '../../model/entities/viewport';
+import type { PlotStyle } from '../../model/records/plot-style';
 import { modelUnitOf } from '../../model/records/tables';
 import type { Unit } from '../../model/records/units';
-import { UNIT_MM } from '../../model/records/units';
 import type { Frame } from '../../render/frame/frame';
 import { viewOfPaper } from '../../render/frame/through';
 import { MM_PER_INCH } from '../../render/paint/render-settings';
@@ -41,6 +42,8 @@ export interface ExportArea extends Pick<Frame, 'sheet'> {
   /** Only the proportions of this view's size in pixels matter. */
   readonly view: View;
   readonly units: Unit;
+  readonly plotScale?: number;
+  readonly plotStyle?: PlotStyle;
 }
 
 export function areaNamesOf(workspace: Workspace): AreaName[] {
@@ -83,6 +86,8 @@ function wholeSheet(workspace: Workspace, sheet: Sheet): ExportArea {
     list,
     sheet: scene,
     units: sheet.units,
+    plotScale: sheet.plotScale,
+    plotStyle: sheet.plotStyle,
     view: viewOfPaper(scene.paper, { widthPx: sheet.sizeMm[0], heightPx: sheet.sizeMm[1] }),
   };
 }
@@ -122,7 +127,7 @@ export const spanOfArea = ({ view }: ExportArea): Vec2 => [
  * move a little so that the scale stays exact.
  */
 export function viewOfArea(area: ExportArea, ratio: number, dpi: number, wholePixels: boolean): View {
-  const zoom = (ratio * UNIT_MM[area.units] * dpi) / MM_PER_INCH;
+  const zoom = (ratio * sheetUnitMm(area) * dpi) / MM_PER_INCH;
   const [widthPx, heightPx] = spanOfArea(area).map((span) => (wholePixels ? Math.round(span * zoom) : span * zoom));
   const height = heightPx / zoom;
   const { camera } = area.view;

@@ -15,14 +15,13 @@ import { changeEntities } from '../../interaction/properties';
 import { notAt } from '../../interaction/refusals';
 import { askToChange } from '../../interaction/selection';
 import { viewStateOf } from '../../model/camera/camera';
-import { viewportsOn } from '../../model/document/sheet';
+import { sheetUnitMm, viewportsOn } from '../../model/document/sheet';
 import type { SheetViewport } from '../../model/entities/viewport';
 import { polygonBoundary, rectangleBoundary, roundBoundary, withLayerShown } from '../../model/entities/viewport';
 import type { CurveRecord } from '../../model/records/curve-record';
 import { curvesOfRecord, recordOfCurve } from '../../model/records/curve-record';
 import { fullSize, parseScale, standardScale } from '../../model/records/scales';
 import { modelUnitOf, namesOf } from '../../model/records/tables';
-import { UNIT_MM } from '../../model/records/units';
 import { profilesOf } from '../../model/solid/profiles';
 import { showingAll } from '../../render/frame/through';
 import { drawingAreaOf } from '../../render/frame/title-block';
@@ -51,7 +50,7 @@ async function askForBoundary(
 ): Promise<CurveRecord[]> {
   const { ask, workspace } = context;
   const sheet = needSheet(workspace);
-  if (first === 'Fit') return rectangleBoundary(padWindow(drawingAreaOf(sheet), -2 / UNIT_MM[sheet.units]));
+  if (first === 'Fit') return rectangleBoundary(padWindow(drawingAreaOf(sheet), -2 / sheetUnitMm(sheet)));
   if (first === 'Polygonal') return askForPolygon(context);
   if (first === 'Round') {
     const centre = await ask.point('Centre');

@@ -26,14 +26,13 @@ import { notAt } from '../../interaction/refusals';
 import type { Workspace } from '../../interaction/workspace';
 import type { EntityId } from '../../model/document/entity-table';
 import type { Sheet } from '../../model/document/sheet';
-import { viewportsOn } from '../../model/document/sheet';
+import { sheetUnitMm, viewportsOn } from '../../model/document/sheet';
 import type { Shape } from '../../model/entities/registry';
 import type { SheetViewport } from '../../model/entities/viewport';
 import { boundaryOf, middleOfWindow, windowRound } from '../../model/entities/viewport';
 import { recordOfCurve } from '../../model/records/curve-record';
 import { fullSize, parseScale, scaleText, standardScale } from '../../model/records/scales';
 import { BASE_LAYER, findNamed, modelUnitOf } from '../../model/records/tables';
-import { UNIT_MM } from '../../model/records/units';
 import { edgesOfBody } from '../../model/solid/body';
 import { axesOnPaper } from '../../render/frame/centre-lines';
 import { listThrough, modelToPaper, viewportAt } from '../../render/frame/through';
@@ -71,7 +70,7 @@ export function previewOf(view: SheetViewport, workspace: Workspace): Shape[] {
   const fitted = view.fitted ? fittedRound(view, workspace.model.list, needSheet(workspace)) : view;
   const toPaper = modelToPaper(fitted);
   const bodies = view.fitted
-    ? assemblyOf(solidsIn(listThrough(workspace.model.list, view, 1)), view.sections)
+    ? assemblyOf(solidsIn(listThrough(workspace.model.list, view)), view.sections)
         .pieces.slice(0, 50)
         .map(bodyInWorld)
     : [];
@@ -145,7 +144,7 @@ const viewproj = defineCommand({
 const SECTION_OVERRUN_MM = 1;
 
 async function askForCuttingLine(ask: Ask, sheet: Sheet, model: DisplayList): Promise<[Vec3, Vec3]> {
-  const axes = viewportsOn(sheet).flatMap(([, view]) => axesOnPaper(view, listThrough(model, view, 1)));
+  const axes = viewportsOn(sheet).flatMap(([, view]) => axesOnPaper(view, listThrough(model, view)));
   const from = await ask.point('First point of the cutting line', { attraction: { axes } });
   for (let square = true; ; square = !square) {
     const to: Vec3 | string = await ask.point('Second point', {
@@ -170,7 +169,7 @@ const viewsection = defineCommand({
     // The line is carried right across the view, so that its points can be snapped to the features that it cuts.
     const along = normalize(subtract(b, a));
     const reaches = loopPolygon(boundaryOf(parent), WORLD_PLANE).map((corner) => dot(subtract(corner, a), along));
-    const overrun = SECTION_OVERRUN_MM / UNIT_MM[sheet.units];
+    const overrun = SECTION_OVERRUN_MM / sheetUnitMm(sheet);
     const ends = [Math.min(...reaches) - overrun, Math.max(...reaches) + overrun].map((reach) =>
       addScaled(a, along, reach),
     );

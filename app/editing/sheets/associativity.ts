@@ -12,7 +12,7 @@ import type { Drawing } from '../../model/document/drawing';
 import type { EntityId, EntityTable } from '../../model/document/entity-table';
 import { entityAt, entityWithHandle, entriesOfKind, mapTable } from '../../model/document/entity-table';
 import type { Sheet, SheetSetup } from '../../model/document/sheet';
-import { viewportsOn } from '../../model/document/sheet';
+import { sheetUnitMm, viewportsOn } from '../../model/document/sheet';
 import { measurementOf } from '../../model/entities/dimension/measure';
 import type { Dimension } from '../../model/entities/dimension/record';
 import type { Entity } from '../../model/entities/registry';
@@ -20,7 +20,6 @@ import { kindOf } from '../../model/entities/registry';
 import type { SheetViewport } from '../../model/entities/viewport';
 import { rectangleBoundary, windowRound } from '../../model/entities/viewport';
 import type { Handle } from '../../model/records/identity';
-import { UNIT_MM } from '../../model/records/units';
 import { listThrough, modelToPaper } from '../../render/frame/through';
 import type { DisplayList } from '../../render/scene/display-list';
 import { extentsOf } from '../../render/scene/extents';
@@ -35,9 +34,9 @@ const MARGIN_MM = 4;
 export function fittedRound(viewport: SheetViewport, list: DisplayList, sheet: SheetSetup): SheetViewport {
   const box = viewport.camera.focalLengthMm
     ? emptyBox()
-    : extentsOf(listThrough(list, viewport, sheet.linetypeScale), { toFrame: modelToPaper(viewport) });
+    : extentsOf(listThrough(list, viewport, sheet), { toFrame: modelToPaper(viewport) });
   if (isEmptyBox(box)) return viewport;
-  const wanted = padWindow(between([box[0], box[1]], [box[3], box[4]]), MARGIN_MM / UNIT_MM[sheet.units]);
+  const wanted = padWindow(between([box[0], box[1]], [box[3], box[4]]), MARGIN_MM / sheetUnitMm(sheet));
   const now = viewport.boundary.length > 0 ? windowRound(viewport) : undefined;
   const same =
     now &&

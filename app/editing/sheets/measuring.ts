@@ -75,7 +75,7 @@ export function curvesNear(
   at: Vec3,
   reach: number,
 ): SeenCurve[] {
-  const list = listThrough(model, viewport, 1);
+  const list = listThrough(model, viewport);
   const toPaper = modelToPaper(viewport);
   const solids = solidsIn(list);
   const assembly = assemblyOf(solids, viewport.sections);

@@ -16,7 +16,7 @@ import { standardCamera } from '../../model/camera/standard-views';
 import type { Drawing } from '../../model/document/drawing';
 import { entityAt } from '../../model/document/entity-table';
 import type { Sheet } from '../../model/document/sheet';
-import { viewportsOn } from '../../model/document/sheet';
+import { sheetUnitMm, tablesOnSheet, viewportsOn } from '../../model/document/sheet';
 import type { SheetViewport } from '../../model/entities/viewport';
 import { middleOfWindow, rectangleBoundary, roundBoundary } from '../../model/entities/viewport';
 import type { Handle } from '../../model/records/identity';
@@ -188,14 +188,14 @@ export function standardViews(drawing: Drawing, sheet: Sheet, model: DisplayList
     fitted: true,
     layer: VIEWPORT_LAYER.name,
   } as const;
-  const list = listThrough(model, plain, 1);
+  const list = listThrough(model, plain);
   const box = extentsOf(list);
   if (isEmptyBox(box)) throw new UserError('The model is empty');
   const [width, depth, height] = subtract(boxMax(box), boxMin(box));
   const area = drawingAreaOf(sheet);
   const [across, down] = [area.maxX - area.minX, area.maxY - area.minY];
-  const room = Math.min(ROOM_MM / UNIT_MM[sheet.units], across / 9, down / 9);
-  const unit = fullSize({ ...drawing, paperUnits: sheet.units });
+  const room = Math.min(ROOM_MM / sheetUnitMm(sheet), across / 9, down / 9);
+  const unit = fullSize(tablesOnSheet(drawing, sheet));
   const fitting = (...ratios: number[]): number =>
     unit * standardScale(Math.min(...ratios, 100 * unit) / unit, modelUnitOf(drawing));
   const from = { target: middleOf(box), height: diagonalOf(box) || 1 };
@@ -212,7 +212,7 @@ export function standardViews(drawing: Drawing, sheet: Sheet, model: DisplayList
 
   const size = fitting((across - 3 * room) / (width + depth), (down - 3 * room) / (height + depth));
   const [gapX, gapY] = [(across - size * (width + depth)) / 3, (down - size * (height + depth)) / 3];
-  const whole = (place: number): number => Math.round(place * UNIT_MM[sheet.units]) / UNIT_MM[sheet.units];
+  const whole = (place: number): number => Math.round(place * sheetUnitMm(sheet)) / sheetUnitMm(sheet);
   const sense = sheet.projection === 'first' ? -1 : 1;
   const edge = sense < 0 ? area.maxY : area.minY;
   const [left, right] = [area.minX + 0.8 * gapX + (size * width) / 2, area.maxX - 1.2 * gapX - (size * depth) / 2].map(

@@ -75,7 +75,7 @@ function asFile(root: Holder, version: number): Holder {
     entities: Array.from(entriesOf(holder.entities as EntityTable), ([id, entity]) => ({ id, ...entity })),
   });
   // Version 1 kept the state of its editor in the drawing.
-  const { editing: _editing, onSheet: _sheet, paperUnits: _units, ...drawing } = root;
+  const { editing: _editing, onSheet: _sheet, paperUnits: _units, plotScale: _scale, ...drawing } = root;
   return {
     format: 'casement',
     version,

@@ -17,6 +17,8 @@ export const WHOLE_TYPES = new Set([
   'SCALE',
   'UCS',
   'OLE2FRAME',
+  'LAYOUT',
+  'VIEWPORT',
 ]);
 
 /** acad-ts gives the keys in lower case, and keeps their spelling as the names of the objects. */

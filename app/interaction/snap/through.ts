@@ -27,7 +27,7 @@ export function spansThrough(workspace: Workspace, click: Click, reachPx: number
     .filter(([, viewport]) => holdsPoint(viewport, at))
     .flatMap(([id, viewport]) => {
       const view = viewThrough(viewport, click.view);
-      const list = listThrough(model.list, viewport, 1);
+      const list = listThrough(model.list, viewport);
       const [pickRay, shows] = [new PickRay({ ...click, view }), showsPoint(list, view)];
       return curvesNear(viewport, model, at, reachPx / pixelsPerUnit(click.view))
         .filter(({ curve }) => shows(pickRay.nearest(spanOf(curve))))

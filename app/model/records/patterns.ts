@@ -8,8 +8,7 @@ import { flatImage, rotation, scaling } from '../../geometry/transforms';
 import { magnitude, ORIGIN, type Vec2, type Vec3, Z_AXIS } from '../../geometry/vector';
 import { readPatterns } from './definitions';
 import { STANDARD_PATTERNS } from './standard-patterns';
-import { findNamed, nameKey, namesOf, type Pattern, type Tables, unitsOf } from './tables';
-import { UNIT_MM } from './units';
+import { findNamed, nameKey, namesOf, type Pattern, type Tables, unitMmOf } from './tables';
 
 export const SOLID = 'SOLID';
 
@@ -128,7 +127,7 @@ export function placedPattern(
   const pattern = imported ?? findNamed(SUPPLIED, name);
   if (!pattern) throw new UserError(`There is no pattern "${name}"; there are ${patternNames(tables).join(', ')}`);
   return {
-    ...turnedPattern(pattern, imported ? scale : scale / UNIT_MM[unitsOf(tables)], angleDegrees),
+    ...turnedPattern(pattern, imported ? scale : scale / unitMmOf(tables), angleDegrees),
     scale,
     origin,
   };

@@ -47,5 +47,5 @@ export function parseScale(text: string): number {
 }
 
 /** Paper units to a model unit, at a scale of 1:1. */
-export const fullSize = ({ settings, paperUnits = 'mm' }: Tables): number =>
-  UNIT_MM[modelUnitOf({ settings })] / UNIT_MM[paperUnits];
+export const fullSize = ({ settings, paperUnits = 'mm', plotScale = 1 }: Tables): number =>
+  UNIT_MM[modelUnitOf({ settings })] / (UNIT_MM[paperUnits] * plotScale);

@@ -7,7 +7,7 @@ import { type DimensionStyle, decimals, overridesSchema } from './dimension-styl
 import { identityFields } from './identity';
 import { LENGTH_FORMATS } from './number-format';
 import type { Unit } from './units';
-import { UNITS } from './units';
+import { UNIT_MM, UNITS } from './units';
 import { entityId, flag, fraction, listOf, name, notNegative, positive, real, vec2 } from './values';
 
 export const BASE_LAYER = '0';
@@ -116,6 +116,8 @@ export interface Tables {
   readonly settings: Settings;
   /** This is set only in the tables that are passed to a sheet's entities, and never in a drawing itself. */
   readonly paperUnits?: Unit;
+  /** This is the sheet's plot scale, and is set along with `paperUnits`. */
+  readonly plotScale?: number;
   readonly layers: readonly Layer[];
   readonly linetypes: readonly Linetype[];
   readonly textStyles: readonly TextStyle[];
@@ -127,6 +129,9 @@ export interface Tables {
 
 /** The unit that the entities' coordinates are in. */
 export const unitsOf = ({ paperUnits, settings }: Tables): Unit => paperUnits ?? settings.units;
+
+/** The millimetres that a unit of the entities' coordinates takes: on paper for a sheet, and in truth for the model. */
+export const unitMmOf = (tables: Tables): number => UNIT_MM[unitsOf(tables)] * (tables.plotScale ?? 1);
 
 /** The unit in which lengths are typed and shown. */
 export const lengthUnitOf = (tables: Tables): Unit => tables.paperUnits ?? modelUnitOf(tables);

@@ -100,8 +100,12 @@ export function sheetInLines(
         paper: paperSizesOf(viewport, scene),
       };
       const { flat, warnings } = flatDrawingOf({ ...drawing, layers }, compiler, request);
+      const dashFactor = (drawing.settings.linetypeScale * viewport.scale) / sheet.linetypeScale;
       const entities = [...entriesOf(flat.entities)].flatMap(([, entity]) =>
-        clippedTo(boundaryOf(viewport), { ...kindOf(entity).transform(entity, onPaper), linetypeScale: undefined }),
+        clippedTo(boundaryOf(viewport), {
+          ...kindOf(entity).transform(entity, onPaper),
+          linetypeScale: sheet.scalesDashes ? (entity.linetypeScale ?? 1) * dashFactor : undefined,
+        }),
       );
       return { flat, warnings, entities };
     });

@@ -20,7 +20,7 @@ import { channelOf } from '../../raster/rgba';
 import type { Frame } from '../../render/frame/frame';
 import { traceOptionsOf, windowOf } from '../../render/frame/frame';
 import type { FrameLayer } from '../../render/frame/sheet-layers';
-import { boundaryInPixels, layersOf, windowOfPolygon } from '../../render/frame/sheet-layers';
+import { layersOf, outlineOf, windowOfPolygon } from '../../render/frame/sheet-layers';
 import { exactViewOf, occludersFor, removesLines } from '../../render/paint/exact-view';
 import { litColour } from '../../render/paint/ray-painter';
 import { hatchingFor } from '../../render/paint/render-settings';
@@ -120,7 +120,7 @@ export function vectorPageOf(list: DisplayList, given: Frame): VectorPage {
   const whole = windowOf(page);
   const primitives: VectorPrimitive[] = [];
   for (const layer of layersOf(list, { ...given, view: page })) {
-    const outline = layer.boundary && boundaryInPixels(layer.boundary, page, 0);
+    const outline = outlineOf(layer, page, 0);
     const polygon =
       outline ?? [0, 1, 3, 2].map((corner): Vec3 => [corner & 1 ? whole.maxX : 0, corner & 2 ? whole.maxY : 0, 0]);
     for (const part of outline ? withoutDoubledSides([polygon]) : [polygon]) {

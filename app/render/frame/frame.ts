@@ -26,7 +26,7 @@ import type { DisplayList } from '../scene/display-list';
 import { SpatialIndex } from '../scene/spatial-index';
 import { drawDepth } from './depth-image';
 import type { SheetScene } from './page';
-import { boundaryInPixels, layersOf, windowOfPolygon } from './sheet-layers';
+import { boundaryInPixels, layersOf, outlineOf, windowOfPolygon } from './sheet-layers';
 
 export interface Frame {
   readonly view: View;
@@ -108,8 +108,9 @@ function drawLayers(
   rasterizer: Rasterizer,
 ): void {
   const { settings, sheet } = frame;
-  layersOf(list, frame).forEach(({ list: own, view, boundary, paper }, i) => {
-    const polygon = boundary ? boundaryInPixels(boundary, frame.view) : clipWindow && cornersOfWindow(clipWindow);
+  layersOf(list, frame).forEach((layer, i) => {
+    const { list: own, view, boundary, paper } = layer;
+    const polygon = outlineOf(layer, frame.view) ?? (clipWindow && cornersOfWindow(clipWindow));
     const viewport = polygon ? windowOfPolygon(polygon) : windowOf(view);
     const scissor = overlapOf(viewport, rows);
     const selection = !sheet || Boolean(boundary) === Boolean(frame.selection?.inModel) ? frame.selection : undefined;

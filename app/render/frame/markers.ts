@@ -8,13 +8,12 @@ import { axesOf } from '../../model/camera/camera';
 import type { Drawing } from '../../model/document/drawing';
 import { entityWithHandle } from '../../model/document/entity-table';
 import type { Sheet } from '../../model/document/sheet';
-import { tablesOnSheet, viewportsOn } from '../../model/document/sheet';
+import { sheetUnitMm, tablesOnSheet, viewportsOn } from '../../model/document/sheet';
 import type { Entity } from '../../model/entities/registry';
 import type { SheetViewport } from '../../model/entities/viewport';
 import { middleOfWindow, windowRound } from '../../model/entities/viewport';
 import { fullSize, scaleText } from '../../model/records/scales';
 import type { Tables } from '../../model/records/tables';
-import { UNIT_MM } from '../../model/records/units';
 import type { DisplayList } from '../scene/display-list';
 import { centreLinesOf, chainDashes } from './centre-lines';
 import { listThrough, modelToPaper } from './through';
@@ -82,12 +81,10 @@ function labelOf(viewport: SheetViewport, sheet: Sheet, tables: Tables, mm: numb
 
 /** All that is drawn for a sheet's viewports besides what they show. */
 export function notationOf(sheet: Sheet, drawing: Drawing, list: DisplayList): Entity[] {
-  const mm = 1 / UNIT_MM[sheet.units];
+  const mm = 1 / sheetUnitMm(sheet);
   return viewportsOn(sheet).flatMap(([, viewport]) => {
     const parent = entityWithHandle(sheet.entities, viewport.parent);
-    const centres = viewport.centreLines
-      ? centreLinesOf(viewport, listThrough(list, viewport, sheet.linetypeScale), mm)
-      : [];
+    const centres = viewport.centreLines ? centreLinesOf(viewport, listThrough(list, viewport, sheet), mm) : [];
     return [
       ...centres.map(({ from, to }) => lineBetween(from, to, 0.18)),
       ...(viewport.marker?.type === 'detail' ? viewport.boundary.map((edge) => inked(edge, 0.25)) : []),

@@ -67,19 +67,24 @@ export function showingAll(viewport: SheetViewport, list: DisplayList): SheetVie
 
 const lists = memoize<DisplayList, LruCache<DisplayList>>();
 
-/** The model without the layers that the viewport freezes, and with dashes that have their size on paper. */
+/** What a sheet decides about the model as its viewports show it. */
+export type SheetSettings = Pick<Sheet, 'linetypeScale' | 'scalesDashes'>;
+
+/** The model without the layers that the viewport freezes, and with dashes of the size that the sheet asks for. */
 export function listThrough(
   list: DisplayList,
-  { frozenLayers = [], scale: size }: SheetViewport,
-  linetypeScale: number,
+  viewport: SheetViewport,
+  sheet: SheetSettings = { linetypeScale: 1 },
 ): DisplayList {
-  return lists(list, () => new LruCache(64)).getOr(JSON.stringify([frozenLayers, linetypeScale / size]), () => {
+  const { frozenLayers = [] } = viewport;
+  const linetypeScale = sheet.scalesDashes ? list.tables.linetypeScale : sheet.linetypeScale / viewport.scale;
+  return lists(list, () => new LruCache(64)).getOr(JSON.stringify([frozenLayers, linetypeScale]), () => {
     const frozen = new Set(frozenLayers.map(nameKey));
     const layers =
       frozen.size === 0
         ? list.tables.layers
         : list.tables.layers.map((layer) => (frozen.has(nameKey(layer.name)) ? { ...layer, frozen: true } : layer));
-    return { ...list, paper: undefined, tables: { ...list.tables, layers, linetypeScale: linetypeScale / size } };
+    return { ...list, paper: undefined, tables: { ...list.tables, layers, linetypeScale } };
   });
 }
 

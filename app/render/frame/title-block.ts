@@ -9,7 +9,7 @@ import type { Vec2, Vec3 } from '../../geometry/vector';
 import { ORIGIN } from '../../geometry/vector';
 import type { Drawing } from '../../model/document/drawing';
 import type { Sheet, SheetSetup, TitleField } from '../../model/document/sheet';
-import { TITLE_FIELDS, viewportsOn } from '../../model/document/sheet';
+import { sheetUnitMm, TITLE_FIELDS, tablesOnSheet, viewportsOn } from '../../model/document/sheet';
 import type { Entity, Shape } from '../../model/entities/registry';
 import { kindOf } from '../../model/entities/registry';
 import type { Text } from '../../model/entities/text';
@@ -18,7 +18,6 @@ import { polygonBoundary, rectangleBoundary } from '../../model/entities/viewpor
 import { paperNameOf } from '../../model/records/papers';
 import { fullSize, scaleText } from '../../model/records/scales';
 import { modelUnitOf } from '../../model/records/tables';
-import { UNIT_MM } from '../../model/records/units';
 import type { Fonts } from '../../model/text/fonts';
 
 /** What a title block fills itself in with. */
@@ -52,8 +51,8 @@ function borderMm({ sizeMm: [width, height] }: SheetSetup): ClipWindow {
 const blockFactor = ({ minX, maxX, minY, maxY }: ClipWindow): number =>
   Math.min(1, (maxX - minX) / BLOCK_MM.width, (maxY - minY) / BLOCK_MM.height / 3);
 
-const mmToSheet = ({ origin, units }: SheetSetup): Matrix =>
-  multiply(translation([...origin, 0]), scaling(ORIGIN, 1 / UNIT_MM[units]));
+const mmToSheet = (sheet: SheetSetup): Matrix =>
+  multiply(translation([...sheet.origin, 0]), scaling(ORIGIN, 1 / sheetUnitMm(sheet)));
 
 /** Returns the area that is free for views, in the sheet's coordinates. */
 export function drawingAreaOf(sheet: SheetSetup): ClipWindow {
@@ -131,7 +130,7 @@ function titleBlockOf(sheet: Sheet, drawing: Drawing, facts: SheetFacts, fonts: 
   // biome-ignore format: a row a line, with the width of each cell
   const rows: [bottom: number, top: number, cells: [number, string, string][]][] = [
     [20, 36, [[50, ...field('owner')], [130, ...field('title', facts.title)]]],
-    [10, 20, [[25, 'Scale', main ? scaleText(main / fullSize({ ...drawing, paperUnits: sheet.units })) : ''], [25, 'Units', units === 'none' ? '' : units], [40, ...field('tolerances')], [65, ...field('number')], [25, ...field('revision')]]],
+    [10, 20, [[25, 'Scale', main ? scaleText(main / fullSize(tablesOnSheet(drawing, sheet))) : ''], [25, 'Units', units === 'none' ? '' : units], [40, ...field('tolerances')], [65, ...field('number')], [25, ...field('revision')]]],
     [0, 10, [[50, ...field('author')], [40, ...field('date', facts.date)], [40, ...field('material')], [25, 'Size', paperNameOf(sheet.sizeMm) ?? ''], [25, 'Sheet', `${place} of ${drawing.sheets.length}`]]],
   ];
   const cells = rows.flatMap(([bottom, top, row]) => {

@@ -8,11 +8,11 @@ import { blockNameOf, expansionOf } from '../../model/document/blocks';
 import type { Block, Drawing } from '../../model/document/drawing';
 import type { EntityTable } from '../../model/document/entity-table';
 import { entitiesIn, entriesOf, type Page, toPages } from '../../model/document/entity-table';
+import { type SheetUnit, tablesOnSheet } from '../../model/document/sheet';
 import type { Resources } from '../../model/entities/kind';
 import { type Entity, kindOf } from '../../model/entities/registry';
 import type { Tables } from '../../model/records/tables';
 import { findNamed, nameKey } from '../../model/records/tables';
-import type { Unit } from '../../model/records/units';
 import type { Fonts } from '../../model/text/fonts';
 import { type BlockSource, ChunkBuilder } from './chunk-builder';
 import { type Chunk, type CompiledBlock, type DisplayList, EMPTY_LIST, type StyleTables } from './display-list';
@@ -96,10 +96,10 @@ export class Compiler {
   }
 
   /** Pages of a sheet, compiled with the drawing's blocks. A page that has not changed is not compiled again. */
-  chunksOnPaper(drawing: Drawing, pages: EntityTable, paperUnits: Unit): Chunk[] {
+  chunksOnPaper(drawing: Drawing, pages: EntityTable, unit: SheetUnit): Chunk[] {
     const { blocks } = this.listOf(drawing);
-    const inputs = [...inputsOf(drawing), blocks, paperUnits];
-    const resources = { tables: { ...drawing, paperUnits }, fonts: this.fonts };
+    const inputs = [...inputsOf(drawing), blocks, unit.units, unit.plotScale];
+    const resources = { tables: tablesOnSheet(drawing, unit), fonts: this.fonts };
     return pages.map((page) => {
       const known = this.paperPages.get(page);
       if (known?.inputs.every((input, i) => input === inputs[i])) return known.chunk;

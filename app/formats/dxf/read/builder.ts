@@ -98,7 +98,7 @@ export class DrawingBuilder {
       entities: toPages(list.finish(key)),
     }));
     const entities = this.model.finish('*model_space');
-    const { sheets, unshown } = this.layouts.finish();
+    const { sheets, unshown } = this.layouts.finish(blocks, this.views);
     const views = savedViewsOf(this.views, this.report);
     const tables = this.tables.finish(entities.filter((entity) => entity.kind === 'dimension'));
     const { blocks: pictures, images } = this.context.pictures;

@@ -3,28 +3,33 @@
 import * as v from 'valibot';
 import type { Report } from '../../../base/report';
 import { between } from '../../../clip/window';
-import { boxOfPoints } from '../../../geometry/box';
-import { pointAt } from '../../../geometry/curve';
+import type { Box } from '../../../geometry/box';
+import { normalField } from '../../../geometry/plane';
 import { ORIGIN, Z_AXIS } from '../../../geometry/vector';
+import type { Block } from '../../../model/document/drawing';
 import { toPages } from '../../../model/document/entity-table';
 import type { ForeignLayout } from '../../../model/document/foreign-file';
-import type { Sheet, SheetSetup } from '../../../model/document/sheet';
-import { sheetFields } from '../../../model/document/sheet';
+import type { Sheet } from '../../../model/document/sheet';
+import { overflows, overflowWarning, type SheetUnit, sheetUnitMm } from '../../../model/document/sheet';
 import { type ForeignEntity, isUnshown } from '../../../model/entities/foreign';
 import type { Entity } from '../../../model/entities/registry';
 import { entitySchema, kindOf } from '../../../model/entities/registry';
 import type { SheetViewport } from '../../../model/entities/viewport';
-import { boundaryOf, rectangleBoundary } from '../../../model/entities/viewport';
+import { rectangleBoundary } from '../../../model/entities/viewport';
 import { recordOfCurve } from '../../../model/records/curve-record';
 import type { DimensionStyle } from '../../../model/records/dimension-style';
 import { overridesSchema, sizesTimes } from '../../../model/records/dimension-style';
+import { plotStyleNamed } from '../../../model/records/plot-style';
 import { freshName, nameKey } from '../../../model/records/tables';
-import type { Unit } from '../../../model/records/units';
 import { UNIT_MM } from '../../../model/records/units';
 import { digestOf } from '../foreign-rules';
+import { OWN_APPLICATION } from '../group-codes';
+import { DASHES_ON_PAPER, OWN_DASHES, OWN_OUTLINE, PLOT_AREAS, PLOT_FLAGS, withDashesTimes } from '../page-setup-codes';
+import { contentBoxOf } from './content-box';
 import { identify, type ReadContext } from './context';
-import { foreignEntityOf } from './entities';
+import { foreignEntityOf, readEntities } from './entities';
 import { EntityList } from './entity-list';
+import { type LayoutRecords, type PaperSetup, paperSetupOf } from './page-setup';
 import type { DxfRecord } from './record';
 import { positiveOr } from './record';
 import type { DxfTables } from './tables';
@@ -38,6 +43,19 @@ const [LOCKED, CLIPPED, SWITCHED_OFF] = [0x4000, 0x10000, 0x20000];
 interface Paper {
   readonly entities: EntityList;
   readonly viewports: DxfRecord[];
+  /** By their handles, the polylines that Casement wrote only to clip viewports. */
+  readonly outlines: Map<string, DxfRecord>;
+}
+
+interface LayoutParts extends Pick<LayoutRecords, 'plot' | 'own'> {
+  readonly record: DxfRecord;
+  readonly block: string;
+}
+
+/** The factor is the sheet's linetype scale over the drawing's. */
+interface Dashes {
+  readonly scalesDashes: boolean;
+  readonly factor: number;
 }
 
 export class DxfLayouts {
@@ -60,7 +78,11 @@ export class DxfLayouts {
   }
 
   private paperOf(block: string): Paper {
-    const paper = this.papers.get(block) ?? { entities: new EntityList(this.context), viewports: [] };
+    const paper = this.papers.get(block) ?? {
+      entities: new EntityList(this.context),
+      viewports: [],
+      outlines: new Map(),
+    };
     this.papers.set(block, paper);
     return paper;
   }
@@ -68,12 +90,16 @@ export class DxfLayouts {
   add(block: string, record: DxfRecord): void {
     const paper = this.paperOf(block);
     if (record.type === 'VIEWPORT') paper.viewports.push(record);
+    else if (record.extendedData(OWN_APPLICATION)?.name(1000) === OWN_OUTLINE)
+      paper.outlines.set(record.handle(5), record);
     else paper.entities.add(record);
   }
 
   /** A layout with nothing to show makes no sheet, and is only carried. Most files have two such, besides the model's. */
-  finish(): { sheets: Sheet[]; unshown: ForeignLayout[] } {
-    const parts = this.layouts.map((record) => {
+  finish(blocks: readonly Block[], views: readonly DxfRecord[]): { sheets: Sheet[]; unshown: ForeignLayout[] } {
+    const plots = ({ kind, layer, invisible }: Entity): boolean =>
+      !invisible && (kind === 'viewport' || this.tables.plots(layer));
+    const parts = this.layouts.map((record): LayoutParts => {
       const split = record.values.findIndex(
         (value, i) => record.codes[i] === 100 && String(value).trim() === 'AcDbLayout',
       );
@@ -108,7 +134,7 @@ export class DxfLayouts {
         );
       const viewports = paper.viewports
         .filter((record) => record !== overall)
-        .flatMap((record) => this.viewportOf(record, paper.entities));
+        .flatMap((record) => this.viewportOf(record, paper));
       const entities = [...viewports, ...paper.entities.finish(block)];
       const name = freshName(sheets, layout?.own.name(1) || `Layout${sheets.length + 1}`);
       const foreign = identities.ofLayout(layout?.record, block, overall);
@@ -117,65 +143,59 @@ export class DxfLayouts {
         if (layout || entities.length > 0) unshown.push({ name, place, foreign, members: entities });
         continue;
       }
-      const setup = this.setupOf(layout?.plot, entities);
+      const view = views.find((each) => nameKey(each.name(2)) === nameKey(layout?.plot.name(6) ?? ''));
+      const { scalesDashes, factor } = this.dashesOf(layout, parts);
+      const table = layout && layout.plot.number(70) & PLOT_FLAGS.plotStyles ? layout.plot.name(7) : '';
+      const setup = {
+        ...this.setupOf(name, layout && { ...layout, overall, view }, contentBoxOf(entities, blocks, plots)),
+        linetypeScale: positiveOr(this.tables.variable('$LTSCALE', 40, 1) * factor, 1),
+        ...(scalesDashes && { scalesDashes }),
+        ...(table && { plotStyle: plotStyleNamed(table) }),
+        projection: 'first',
+      } as const;
       sheets.push({
         name,
         ...setup,
         ...(foreign.handle && { handle: foreign.handle }),
         foreign: { ...foreign, digest: digestOf(setup) },
-        entities: toPages(entities.map((entity) => this.sizedForPaper(entity, setup.units))),
+        entities: toPages(entities.map((entity) => withDashesTimes(this.sizedForPaper(entity, setup), 1 / factor))),
       });
     }
     return { sheets, unshown };
   }
 
   /** On a sheet a style's sizes are true millimetres. In DXF they are the paper's units, times the style's scale. */
-  private sizedForPaper(entity: Entity, units: Unit): Entity {
+  private sizedForPaper(entity: Entity, unit: SheetUnit): Entity {
     if (entity.kind !== 'dimension' || !entity.definition) return entity;
     const style = { ...this.tables.dimensionStyle(entity.style ?? ''), ...entity.overrides } as DimensionStyle;
-    const factor = (style.scale * UNIT_MM[units]) / UNIT_MM[this.tables.units];
+    const factor = (style.scale * sheetUnitMm(unit)) / UNIT_MM[this.tables.units];
     const overrides = { ...entity.overrides, ...sizesTimes(style, factor) };
     return factor !== 1 && v.is(overridesSchema, overrides) ? { ...entity, overrides } : entity;
   }
 
-  /** The paper's corner lies before the origin by the margins and the plot's own offset. */
-  private setupOf(plot: DxfRecord | undefined, entities: readonly Entity[]): Omit<SheetSetup, 'name'> {
-    const shared = {
-      linetypeScale: positiveOr(this.tables.variable('$LTSCALE', 40, 1), 1),
-      projection: 'first',
-    } as const;
-    const units = (plot?.number(72, 1) ?? this.tables.variable('$MEASUREMENT', 70, 1)) === 0 ? 'in' : 'mm';
-    const turns = plot?.number(73) ?? 0;
-    const [width = 0, height = 0] = [44, 45].map((code) => plot?.number(code));
-    const [left = 0, bottom = 0, right = 0, top = 0, x = 0, y = 0] = [40, 41, 42, 43, 46, 47].map((code) =>
-      plot?.number(code),
-    );
-    const margins = [
-      [left, bottom],
-      [top, left],
-      [right, top],
-      [bottom, right],
-    ][turns] ?? [left, bottom];
-    const given = {
-      ...shared,
-      units,
-      sizeMm: [turns % 2 ? height : width, turns % 2 ? width : height],
-      origin: [-(margins[0] + x) / UNIT_MM[units], -(margins[1] + y) / UNIT_MM[units]],
-    } as const;
-    const points = entities
-      .flatMap((entity) => (entity.kind === 'viewport' ? boundaryOf(entity) : (kindOf(entity).curves?.(entity) ?? [])))
-      .flatMap((curve) => [0, 0.25, 0.5, 0.75, 1].flatMap((t) => pointAt(curve, t)));
-    const box = boxOfPoints(points);
-    const sound = (setup: object): boolean => v.is(v.strictObject(sheetFields), { ...setup, name: '-' });
-    if (sound(given)) return given;
-    const sizeMm = [3, 4].map((k) => 1.05 * (box[k] - box[k - 3]) * UNIT_MM[units]);
-    const round = {
-      ...given,
-      sizeMm: [sizeMm[0], sizeMm[1]],
-      origin: [box[0] - 0.025 * (box[3] - box[0]), box[1] - 0.025 * (box[4] - box[1])],
-    } as const;
-    this.report.note('{n} layouts name no paper, and were given one');
-    return sound(round) ? round : { ...given, sizeMm: [420, 297], origin: [0, 0] };
+  private setupOf(name: string, records: LayoutRecords | undefined, box: Box): PaperSetup {
+    const content = { minX: box[0], minY: box[1], maxX: box[3], maxY: box[4] };
+    const { setup, isMadeUp } = paperSetupOf(records, content, this.tables.variable('$MEASUREMENT', 70, 1) !== 0);
+    if (isMadeUp) this.report.note('{n} layouts name no paper, and were given one');
+    if (records?.plot.number(74) === PLOT_AREAS.view && !records.view)
+      this.report.note(`Sheet "${name}" plots a saved view that was not found, so its extents are plotted`);
+    if (overflows(setup, content)) this.report.note(overflowWarning(name));
+    return setup;
+  }
+
+  /**
+   * Each layout has its own PSLTSCALE, and the header repeats one of them. Where the header's is 0 and no layout's is,
+   * the program that wrote the file knew only the header.
+   */
+  private dashesOf(layout: LayoutParts | undefined, all: readonly LayoutParts[]): Dashes {
+    const isOnPaper = ({ own }: LayoutParts): boolean => (own.number(70, 1) & DASHES_ON_PAPER) !== 0;
+    const byHeader = this.tables.variable('$PSLTSCALE', 70, 1) === 0 && (!layout || all.every(isOnPaper));
+    const scalesDashes = byHeader || (layout !== undefined && !isOnPaper(layout));
+    const own = layout?.record.extendedData(OWN_APPLICATION);
+    const [meant, written] = own?.name(1000) === OWN_DASHES ? own.numbers(1070) : [];
+    return own && written === Number(scalesDashes)
+      ? { scalesDashes: meant === 1, factor: positiveOr(own.number(1040), 1) }
+      : { scalesDashes, factor: 1 };
   }
 
   /** Before version 2000 a viewport's view is in its extended data: a target, a direction, and then numbers in a fixed order. */
@@ -210,16 +230,27 @@ export class DxfLayouts {
     };
   }
 
-  private viewportOf(record: DxfRecord, others: EntityList): Entity[] {
+  private viewportOf(record: DxfRecord, { entities, outlines }: Paper): Entity[] {
     const { frozen, ...view } = this.viewOf(record);
     const { flags } = view;
     const [at, [width, tall]] = [record.point(10), [record.number(40), record.number(41)]];
-    const outline = flags & CLIPPED ? others.entityOf(record.handle(340)) : undefined;
+    const clip = flags & CLIPPED ? record.handle(340) : '';
+    const own = outlines.get(clip);
+    const outline = own ? readEntities(own, this.context)[0] : clip ? entities.entityOf(clip) : undefined;
     const curves = (outline && kindOf(outline).curves?.(outline)) ?? [];
     const boundary =
-      curves.length > 0
-        ? curves.map((curve) => recordOfCurve(curve))
-        : rectangleBoundary(between([at[0] - width / 2, at[1] - tall / 2], [at[0] + width / 2, at[1] + tall / 2]));
+      outline?.kind === 'polyline' && curves.length > 1
+        ? [
+            {
+              kind: 'polyline' as const,
+              vertices: outline.vertices,
+              closed: true,
+              ...normalField(outline.normal ?? Z_AXIS),
+            },
+          ]
+        : curves.length > 0
+          ? curves.map((curve) => recordOfCurve(curve))
+          : rectangleBoundary(between([at[0] - width / 2, at[1] - tall / 2], [at[0] + width / 2, at[1] + tall / 2]));
     const camera = cameraOf(view, width, tall);
     const viewport: SheetViewport = {
       kind: 'viewport',

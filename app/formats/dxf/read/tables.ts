@@ -203,6 +203,11 @@ export class DxfTables {
     return true;
   }
 
+  plots(name: string): boolean {
+    const layer = this.layers.get(nameKey(name));
+    return !layer || (layer.on && layer.plot && !layer.frozen);
+  }
+
   /** A layer need not be in the table: using it makes it. */
   layerName(wanted: string): string {
     const key = nameKey(wanted || BASE_LAYER);

@@ -1,4 +1,3 @@
-import { isAtLeast, VERSION_CODES } from '../versions';
 import type { Report } from '../../../base/report';
 import type { Vec2 } from '../../../geometry/vector';
 import type { Drawing } from '../../../model/document/drawing';
@@ -14,6 +13,7 @@ import { entriesIn, valueIn } from '../foreign-rules';
 import { OWN_APPLICATION } from '../group-codes';
 import { hexOf } from '../handles';
 import type { DxfVersion } from '../versions';
+import { isAtLeast, VERSION_CODES } from '../versions';
 import type { ForeignPlan } from './foreign-plan';
 import { legalNames, type NamedTable } from './names';
 import { type Placed, RecordWriter } from './records';
@@ -39,6 +39,9 @@ export class WriteContext {
   readonly images = new Map<string, { readonly sizePx: Vec2; readonly reactors: string[] }>();
   /** Set while the entities of a layout are written. */
   paperUnits: Unit | undefined;
+  plotScale: number | undefined;
+  /** The entities of the layout that is being written. */
+  layoutEntities: readonly Entity[] = [];
   viewportCount = 0;
 
   constructor(
@@ -71,7 +74,7 @@ export class WriteContext {
   }
 
   get resources(): Resources {
-    return { tables: { ...this.drawing, paperUnits: this.paperUnits }, fonts: this.fonts };
+    return { tables: { ...this.drawing, paperUnits: this.paperUnits, plotScale: this.plotScale }, fonts: this.fonts };
   }
 
   /** Says which record a key stands for. A key is a DXF type and a name, or the name of one of the writer's own objects. */

@@ -6,36 +6,40 @@ import { padWindow } from '../../../clip/window';
 import { newSheet } from '../../../editing/sheets/views';
 import { toDegrees, wrap } from '../../../geometry/angle';
 import { angleBetween } from '../../../geometry/circles';
+import { type Curve, pointAt } from '../../../geometry/curve';
 import { signedArea } from '../../../geometry/loops';
 import type { Vec2 } from '../../../geometry/vector';
-import { addScaled, ORIGIN, subtract, X_AXIS, Y_AXIS, Z_AXIS } from '../../../geometry/vector';
+import { addScaled, distance, subtract, type Vec3, Z_AXIS } from '../../../geometry/vector';
 import type { Camera, DisplayStyle } from '../../../model/camera/camera';
 import { axesOf } from '../../../model/camera/camera';
 import { standardCamera } from '../../../model/camera/standard-views';
 import type { Drawing } from '../../../model/document/drawing';
 import type { SheetSetup } from '../../../model/document/sheet';
-import { paperOf, viewportsOn } from '../../../model/document/sheet';
+import { paperOf, sheetUnitMm, viewportsOn } from '../../../model/document/sheet';
 import type { Entity } from '../../../model/entities/registry';
+import { kindOf } from '../../../model/entities/registry';
 import type { SheetViewport } from '../../../model/entities/viewport';
 import { boundaryOf, middleOfWindow, windowRound } from '../../../model/entities/viewport';
 import { appearanceOf } from '../../../model/records/appearance';
-import { type Groups, mapGroups } from '../../../model/records/foreign';
+import { type Handle, mapGroups } from '../../../model/records/foreign';
 import type { Identity } from '../../../model/records/identity';
 import { BASE_LAYER, freshName, nameKey, namesOf } from '../../../model/records/tables';
-import { UNIT_MM } from '../../../model/records/units';
 import { sheetInLines } from '../../../plot/flat/sheet';
 import type { SheetFacts } from '../../../render/frame/title-block';
 import { removesLines } from '../../../render/paint/exact-view';
 import { lookingFrom } from '../../../render/picking/navigation';
 import type { Compiler } from '../../../render/scene/compiler';
-import { endOfCommonGroups, placeIn, REWRITTEN_ENTRIES, valueIn } from '../foreign-rules';
+import { endOfCommonGroups, REWRITTEN_ENTRIES, valueIn } from '../foreign-rules';
+import { OWN_APPLICATION } from '../group-codes';
 import { hexOf } from '../handles';
+import { OWN_OUTLINE, withDashesTimes } from '../page-setup-codes';
 import type { WriteContext } from './context';
 import { writePolyline } from './curves';
 import type { EntityWriter } from './entity-properties';
 import { beginEntity } from './entity-properties';
 import { isEdited, recordOf } from './foreign-plan';
 import { legalNames } from './names';
+import { type Dashes, dashesOf, writeLayout } from './page-setup';
 import { polylineNear } from './simpler';
 import type { TagWriter } from './tags';
 
@@ -44,6 +48,8 @@ export interface Layout extends SheetSetup {
   readonly entities: readonly Entity[];
   /** The sheet itself, or what is carried of a layout that made none. */
   readonly record: Identity;
+  /** A layout that made no sheet has none, and keeps the settings that it came with. */
+  readonly dashes?: Dashes;
 }
 
 export const MODEL_SPACE = '*Model_Space';
@@ -81,7 +87,7 @@ export function layoutsOf(
   let drawing = given;
   for (const sheet of given.sheets) {
     const flat = sheetInLines(drawing, sheet, compiler, facts, stays);
-    const dashFactor = sheet.linetypeScale / given.settings.linetypeScale;
+    const dashes = dashesOf(sheet, given.settings.linetypeScale, stays, report);
     drawing = flat.drawing;
     for (const warning of flat.warnings) report.note(warning);
     for (const [, viewport] of viewportsOn(sheet))
@@ -90,10 +96,8 @@ export function layoutsOf(
       ...sheet,
       name: names.get(nameKey(sheet.name)) as string,
       record: sheet,
-      entities:
-        dashFactor === 1
-          ? flat.entities
-          : flat.entities.map((entity) => ({ ...entity, linetypeScale: (entity.linetypeScale ?? 1) * dashFactor })),
+      dashes,
+      entities: flat.entities.map((entity) => withDashesTimes(entity, dashes.factor)),
     });
   }
   for (const { name, place, foreign, members } of given.foreign?.layouts ?? []) {
@@ -128,9 +132,10 @@ function putWindow(window: ClipWindow, id: number, centre: Vec2, camera: Camera,
 
 /** The first viewport of a layout is the window in which its paper is seen. */
 export function writePaperWindow(layout: Layout, owner: string, context: WriteContext): void {
-  const window = padWindow(paperOf(layout), 10 / UNIT_MM[layout.units]);
+  const window = padWindow(paperOf(layout), 10 / sheetUnitMm(layout));
   const [x, y] = middleOfWindow(window);
   context.viewportCount = 1;
+  context.layoutEntities = layout.entities;
   const { records } = context;
   const placed = records.place(recordOf(layout.record.foreign?.parts?.VIEWPORT));
   const { type, groups = [] } = placed.foreign ?? {};
@@ -145,20 +150,44 @@ export function writePaperWindow(layout: Layout, owner: string, context: WriteCo
   context.out.put(90, ALWAYS_SET, 1, '', 281, 0, 71, 1, 74, 0);
 }
 
+/**
+ * Finds the entity that already runs round a viewport, as its clipping outline does in a file that was opened. A
+ * rectangle needs none, so it takes only one that says that it belongs to the viewport.
+ */
+function outlineAmong(entities: readonly Entity[], viewport: SheetViewport, isShaped: boolean): Handle | undefined {
+  const middlesOf = (curves: readonly Curve[]): Vec3[] =>
+    curves.flatMap((curve) => [0, 0.5].map((t) => pointAt(curve, t)));
+  const wanted = middlesOf(boundaryOf(viewport));
+  const { minX, maxX } = windowRound(viewport);
+  return entities.find((entity) => {
+    if (!isShaped && !entity.foreign?.links?.includes(hexOf(viewport.handle ?? 0))) return false;
+    const points = middlesOf(kindOf(entity).curves?.(entity) ?? []);
+    return (
+      points.length > 0 &&
+      // An outline that is not closed lacks the last side of the boundary.
+      [0, 2].includes(wanted.length - points.length) &&
+      points.every((point, i) => distance(point, wanted[i]) < 1e-9 * (maxX - minX))
+    );
+  })?.handle;
+}
+
 export const writeViewport: EntityWriter<'viewport'> = (entity, owner, context) => {
   const { out } = context;
   const { camera, at, scale: size } = entity;
   const window = windowRound(entity);
   const loop = boundaryOf(entity);
   const [width, height] = [window.maxX - window.minX, window.maxY - window.minY];
-  const clipped = Math.abs(signedArea(loop, Z_AXIS)) < width * height * (1 - 1e-9);
-  const outline = clipped ? out.nextHandle : undefined;
-  if (clipped)
+  const isShaped = Math.abs(signedArea(loop, Z_AXIS)) < width * height * (1 - 1e-9);
+  const drawn = outlineAmong(context.layoutEntities, entity, isShaped);
+  const outline = drawn ? hexOf(drawn) : isShaped ? out.nextHandle : undefined;
+  if (isShaped && !drawn) {
     writePolyline(
       { ...polylineNear(loop, Z_AXIS, 1e-5 * width), ...appearanceOf(entity), closed: true },
       owner,
       context,
     );
+    out.put(1001, OWN_APPLICATION, 1000, OWN_OUTLINE);
+  }
   const [x, y] = addScaled([...(camera.shift ?? [0, 0]), 0], subtract(middleOfWindow(window), at), 1 / size);
   const placed = context.records.place(entity);
   beginEntity('VIEWPORT', entity, owner, context, placed);
@@ -170,7 +199,7 @@ export const writeViewport: EntityWriter<'viewport'> = (entity, owner, context) 
   }
   out.put(
     90,
-    ALWAYS_SET + (entity.locked ? LOCKED : 0) + (clipped ? CLIPPED : 0),
+    ALWAYS_SET + (entity.locked ? LOCKED : 0) + (outline ? CLIPPED : 0),
     340,
     outline,
     1,
@@ -184,105 +213,11 @@ export const writeViewport: EntityWriter<'viewport'> = (entity, owner, context) 
   );
 };
 
-/** The groups of a page setup that came with version 2004. */
-const SHADE_PLOT_CODES = [76, 77, 78, 333];
-
-/** A layout as it came, but for its name, its place among the tabs and its block. */
-function carriedLayout(groups: Groups, layout: Layout, place: number, context: WriteContext): Groups {
-  const split = placeIn(groups, 100, 'AcDbLayout');
-  const changes = new Map<number, string | number>([
-    [1, layout.name],
-    [71, place],
-    [330, context.handleOf(`BLOCK_RECORD ${layout.block}`)],
-  ]);
-  const isLate = (code: number): boolean => context.plan.isDowngrade && SHADE_PLOT_CODES.includes(code);
-  return [
-    ...mapGroups(groups.slice(0, split), (code, value) => (isLate(code) ? undefined : value)),
-    ...mapGroups(groups.slice(split), (code, value) => changes.get(code) ?? value),
-  ];
-}
-
-/** The model has a layout too, with the place 0. A sheet keeps the page setup that it came with until its paper is changed. */
-function writeLayout(layout: Layout, place: number, context: WriteContext): void {
-  const { out } = context;
-  const { minX, minY, maxX, maxY } = paperOf(layout);
-  const mm = UNIT_MM[layout.units];
-  const placed = context.placedOf(`LAYOUT ${layout.block}`);
-  const { type, groups = [] } = placed.foreign ?? {};
-  context.records.begin('LAYOUT', context.handleOf('ACAD_LAYOUT'), placed);
-  if (type && placeIn(groups, 100, 'AcDbLayout') > 0 && !placed.isEdited && !placed.isCopy) {
-    out.put(...carriedLayout(context.records.settled(groups, placed), layout, place, context));
-    return;
-  }
-  out.put(100, 'AcDbPlotSettings', 1, '', 2, 'none_device', 4, '', 6, '', 40, 0, 41, 0, 42, 0, 43, 0);
-  out.put(
-    44,
-    layout.sizeMm[0],
-    45,
-    layout.sizeMm[1],
-    46,
-    0 - minX * mm,
-    47,
-    0 - minY * mm,
-    48,
-    0,
-    49,
-    0,
-    140,
-    0,
-    141,
-    0,
-    142,
-    1,
-    143,
-    1,
-  );
-  out.put(
-    70,
-    place === 0 ? 1712 : 688,
-    72,
-    Number(layout.units !== 'in'),
-    73,
-    0,
-    74,
-    place === 0 ? 1 : 5,
-    7,
-    '',
-    75,
-    16,
-    147,
-    1,
-    148,
-    0,
-    149,
-    0,
-  );
-  out.put(
-    100,
-    'AcDbLayout',
-    1,
-    layout.name,
-    70,
-    1,
-    71,
-    place,
-    10,
-    [minX, minY],
-    11,
-    [maxX, maxY],
-    12,
-    ORIGIN,
-    14,
-    [minX, minY, 0],
-    15,
-    [maxX, maxY, 0],
-  );
-  out.put(146, 0, 13, ORIGIN, 16, X_AXIS, 17, Y_AXIS, 76, 0, 330, context.handleOf(`BLOCK_RECORD ${layout.block}`));
-}
-
 export function writeObjects(layouts: readonly Layout[], wipeoutFrames: boolean, context: WriteContext): void {
   const { out, records } = context;
-  const all = [{ ...layouts[0], name: 'Model', block: MODEL_SPACE }, ...layouts];
+  const { sizeMm, units, origin, linetypeScale, projection } = layouts[0];
+  const model = { sizeMm, units, origin, linetypeScale, projection, record: {}, entities: [] };
+  const all = [{ ...model, name: 'Model', block: MODEL_SPACE }, ...layouts];
   const root = context.handleOf('root');
   // An image's definition stays when nothing shows it, as it does in AutoCAD.
   const shown = new Set([...context.images.keys()].map(nameKey));

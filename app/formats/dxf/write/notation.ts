@@ -96,7 +96,7 @@ export const writeDimension: EntityWriter<'dimension'> = (entity, owner, context
   const usual = dimensionVariables(style, context);
   const given = dimensionStyleOf(entity, drawing);
   const onPaper = paperUnits && {
-    ...sizesTimes(given, UNIT_MM[drawing.settings.units] / UNIT_MM[paperUnits]),
+    ...sizesTimes(given, UNIT_MM[drawing.settings.units] / (UNIT_MM[paperUnits] * (context.plotScale ?? 1))),
     scale: 1,
   };
   const own = dimensionVariables(

@@ -184,7 +184,7 @@ function forR12(entity: Entity, { drawing, fonts, report, resources }: WriteCont
 
 /** Undefined where the version has the entity as it is. `reach` is what a line without ends has to cross. */
 export function simplerFor(entity: Entity, context: WriteContext, reach: Box): Entity[] | undefined {
-  const { version, report, resources, drawing, fonts, paperUnits } = context;
+  const { version, report, resources, drawing, fonts } = context;
   const pieces = entity.kind === 'text' && splitText(entity, context);
   if (pieces) return pieces;
   const value =
@@ -193,7 +193,7 @@ export function simplerFor(entity: Entity, context: WriteContext, reach: Box): E
       : entity.kind === 'dimension' && entity.definition && dimensionValue(entity);
   if (value && !fits(value, version)) {
     report.note('Wrote {n} dimensions and tolerance frames as their parts, since their text is too long for this DXF');
-    return exploded(entity, { ...drawing, paperUnits }, fonts);
+    return exploded(entity, { ...drawing, paperUnits: context.paperUnits, plotScale: context.plotScale }, fonts);
   }
   if (entity.kind === 'insert' && entity.grid && Math.max(entity.grid.columns, entity.grid.rows) > MOST_IN_16_BITS) {
     report.note('Wrote {n} arrays of blocks in parts, since DXF allows 32,767 rows and columns in each');

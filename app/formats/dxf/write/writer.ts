@@ -53,13 +53,14 @@ function writeEntity(entity: Entity, owner: string, box: Box, context: WriteCont
 function* writeEntities({ name, entities, layout }: Space, box: Box, context: WriteContext): Generator<Bytes> {
   const owner = context.handleOf(`BLOCK_RECORD ${name}`);
   context.paperUnits = layout?.units;
+  context.plotScale = layout?.plotScale;
   if (layout && (entities.length > 0 || layout.record.foreign?.parts?.VIEWPORT))
     writePaperWindow(layout, owner, context);
   for (const entity of entities) {
     writeEntity(entity, owner, box, context);
     if (context.out.length > CHUNK_CHARACTERS) yield context.out.take();
   }
-  context.paperUnits = undefined;
+  context.paperUnits = context.plotScale = undefined;
 }
 
 /** The entities of the model and of the first layout have a section of their own, and their blocks are left empty. */
@@ -98,7 +99,12 @@ function picturesOf(spaces: readonly Space[], context: WriteContext): Space[] {
       const name = `*D${pictures.size + 1}`;
       pictures.set(entity, name);
       return [
-        { name, base: ORIGIN, entities: exploded(entity, { ...drawing, paperUnits: layout?.units }, fonts) ?? [] },
+        {
+          name,
+          base: ORIGIN,
+          entities:
+            exploded(entity, { ...drawing, paperUnits: layout?.units, plotScale: layout?.plotScale }, fonts) ?? [],
+        },
       ];
     }),
   );

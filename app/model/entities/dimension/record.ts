@@ -80,8 +80,8 @@ export function dimensionStyleOf(
 }
 
 /** Drawing units to a millimetre of the style. On a sheet it is a true millimetre. */
-export const unitsPerMm = (style: DimensionStyle, { settings, paperUnits }: Tables): number =>
-  paperUnits ? 1 / UNIT_MM[paperUnits] : style.scale / UNIT_MM[settings.units];
+export const unitsPerMm = (style: DimensionStyle, { settings, paperUnits, plotScale = 1 }: Tables): number =>
+  paperUnits ? 1 / (UNIT_MM[paperUnits] * plotScale) : style.scale / UNIT_MM[settings.units];
 
 /** The same for the style that new dimensions get, by which other notation is sized too. */
 export function paperMillimetre(tables: Tables): number {
