@@ -2,7 +2,7 @@
 
 import { constants } from 'node:fs';
 import { access, type FileHandle, open, readdir, readFile, realpath, stat } from 'node:fs/promises';
-import { dirname, join, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { UserError } from '../app/base/errors';
 import type { FileSource } from '../app/formats/open';
 import { CAUSES, causeOf, explained } from './file-errors';
@@ -28,6 +28,12 @@ export async function readBeside(drawing: string, relativePath: string): Promise
   } catch {
     return undefined;
   }
+}
+
+/** The path by which a drawing names a file: from its own folder, or by the name alone where the file lies outside that. */
+export function pathFrom(drawing: string, file: string): string {
+  const parts = relative(dirname(drawing), file).split(sep);
+  return parts[0] === '..' || isAbsolute(parts.join(sep)) ? basename(file) : parts.join('/');
 }
 
 export async function sourceOf(path: string): Promise<FileSource & { chunks: AsyncIterable<Uint8Array> }> {

@@ -12,6 +12,7 @@ import { Dialogs, Progress } from './dialogs/Dialogs';
 import { Blocks } from './panels/Blocks';
 import { Layers } from './panels/Layers';
 import { Properties } from './panels/Properties';
+import { References } from './panels/References';
 import { Pipeline } from './pipeline/Pipeline';
 import { useApp } from './state/state';
 import { Page } from './viewports/Page';
@@ -34,6 +35,7 @@ export function App(): ReactElement {
             <Properties editor={editor} />
             <Layers editor={editor} />
             <Blocks editor={editor} />
+            <References editor={editor} />
             <Pipeline editor={editor} />
           </aside>
           <StatusBar editor={editor} />

@@ -4,6 +4,8 @@ export const MAX_FILE_BYTES = 2 ** 30;
 export const MAX_CASEMENT_BYTES = 500 * 2 ** 20;
 export const MAX_PRIMITIVES = 50_000_000;
 export const MAX_BLOCK_DEPTH = 64;
+/** This counts the external references of one drawing at every depth. */
+export const MAX_LINKED_DRAWINGS = 256;
 export const MAX_BITMAP_SIDE_PX = 100_000;
 export const MAX_SPLINE_DEGREE = 25;
 

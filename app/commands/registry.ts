@@ -10,8 +10,10 @@ import { dimangular, dimdiameter, dimradius } from './annotate/round';
 import { mtext, text } from './annotate/text';
 import { textedit } from './annotate/text-edit';
 import { autocadCommandOf, notOfferedMessage } from './autocad-names';
+import { xclip } from './blocks/clip';
 import { BLOCK_COMMANDS } from './blocks/define';
 import { INSERT_COMMANDS } from './blocks/insert';
+import { REFERENCE_COMMANDS } from './blocks/references';
 import { arc } from './draw/arc';
 import { circle } from './draw/circle';
 import { centermark, point, ray, xline } from './draw/construction';
@@ -85,6 +87,7 @@ export const COMMANDS: readonly Command[] = [
   hatch,
   image,
   ...INSERT_COMMANDS,
+  ...REFERENCE_COMMANDS,
   erase,
   move,
   copy,
@@ -102,6 +105,7 @@ export const COMMANDS: readonly Command[] = [
   breakAtPoint,
   join,
   explode,
+  xclip,
   divide,
   measure,
   matchprop,

@@ -48,7 +48,7 @@ function contentOf(record: NamedRecord): string {
   return JSON.stringify(content, byKey);
 }
 
-function scaledLinetype({ dashes, symbols, ...linetype }: Linetype, factor: number): Linetype {
+export function scaledLinetype({ dashes, symbols, ...linetype }: Linetype, factor: number): Linetype {
   const scaled = symbols?.map(({ size, offset, ...symbol }) => ({
     ...symbol,
     size: size * factor,

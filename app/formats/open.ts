@@ -18,12 +18,14 @@ import { CasementReader } from './casement/read';
 import { withAnchorsNamed } from './casement/version-1-anchors';
 import { isBinaryDxf } from './dxf/read/binary-tags';
 import { DxfReader } from './dxf/read/reader';
-import type { ReadBeside } from './image/linked';
 import { withLinkedImages } from './image/linked';
+import { ReferenceLoader } from './linked-drawings';
+import type { ReadBeside } from './linked-paths';
 import { readObj } from './mesh/obj';
 import { MeshReader } from './mesh/read';
 import { isBinaryStl, readBinaryStl, readTextStl } from './mesh/stl';
 import type { DrawingReader } from './reader';
+import { isDwg } from './signatures';
 
 export interface Opened {
   readonly drawing: Drawing;
@@ -40,9 +42,6 @@ export interface FileSource {
   readonly chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
   readonly beside?: ReadBeside;
 }
-
-const isDwg = (head: Uint8Array): boolean =>
-  /^AC(10\d\d|[12]\.\d\d?)\0/.test(String.fromCharCode(...head.subarray(0, 7)));
 
 const HEAD_BYTES = 4096;
 
@@ -100,7 +99,7 @@ async function checkSolids(drawing: Drawing): Promise<void> {
   }
 }
 
-export async function openDrawing(source: FileSource): Promise<Opened> {
+async function openAlone(source: FileSource): Promise<Opened & { readonly isJournal: boolean }> {
   try {
     if (source.sizeBytes > MAX_FILE_BYTES) throw new FileError('the file is past the limit of 1 GB');
     let reader: DrawingReader | undefined;
@@ -123,10 +122,24 @@ export async function openDrawing(source: FileSource): Promise<Opened> {
     return {
       drawing: read.isVersion1 ? withAnchorsNamed(drawing) : drawing,
       format,
+      isJournal: reader instanceof JournalReader,
       storedView: read.storedView,
       warnings: [...read.warnings, ...warnings, ...findings, ...drawing.images.flatMap(warningsAbout)],
     };
   } catch (error) {
     throw inFile(source.name, error);
   }
+}
+
+/** Reads the drawings that lie beside the one with this name or path. */
+export const referenceLoaderFor = ({ name, beside }: Pick<FileSource, 'name' | 'beside'>): ReferenceLoader =>
+  new ReferenceLoader(name.replace(/.*[\\/]/, ''), beside, (place, bytes, besideIt) =>
+    openAlone({ name: place, sizeBytes: bytes.length, chunks: [bytes], beside: besideIt }),
+  );
+
+export async function openDrawing(source: FileSource): Promise<Opened> {
+  const { isJournal, ...opened } = await openAlone(source);
+  if (isJournal) return opened;
+  const { drawing, warnings } = await referenceLoaderFor(source).loadInto(opened.drawing, undefined, true);
+  return { ...opened, drawing, warnings: [...opened.warnings, ...warnings] };
 }

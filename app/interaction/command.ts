@@ -1,4 +1,5 @@
 import type { Clipping } from '../editing/copies';
+import type { LinkedDrawing } from '../editing/external-references';
 import type { Shape } from '../model/entities/registry';
 import type { Ask } from './ask';
 import type { Workspace } from './workspace';
@@ -51,6 +52,10 @@ export interface CommandContext {
   readonly clipboard: { content?: Clipping };
   /** Asks for a file: by a dialog in the window, and by its path in a script. */
   chooseFile(kind: FileKind): Promise<NamedBytes>;
+  /** Asks for another drawing as `chooseFile` does, and reads it. */
+  chooseDrawing(): Promise<LinkedDrawing>;
+  /** Reads the drawing that an external reference names: from beside this one, or from the file that was chosen for it. */
+  openLinked(path: string): Promise<LinkedDrawing>;
   /** Asks the window to do something. In a script this is an error. */
   inWindow(action: WindowAction): Promise<void>;
 }

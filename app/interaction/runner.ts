@@ -4,6 +4,7 @@
  */
 
 import { messageOf, UserError } from '../base/errors';
+import type { LinkedDrawing } from '../editing/external-references';
 import { Ask } from './ask';
 import type { Command, CommandContext, FileKind, NamedBytes, WindowAction } from './command';
 import { dragGrips, gripsUnder } from './grips';
@@ -17,6 +18,15 @@ export interface Registry {
   whyNotOffered(name: string): string | undefined;
 }
 
+/** How commands reach other drawings. */
+export interface DrawingFiles {
+  /** Gives undefined if the user cancels. */
+  choose(askForPath: () => Promise<string>): Promise<LinkedDrawing | undefined>;
+  open(path: string): Promise<LinkedDrawing>;
+}
+
+const noFiles = (): Promise<never> => Promise.reject(new UserError('No file can be read here'));
+
 export interface Host {
   readonly registry: Registry;
   say(message: string, kind: 'echo' | 'note'): void;
@@ -25,6 +35,7 @@ export interface Host {
   inWindow(action: WindowAction): Promise<void>;
   /** Asks for a file, or gives undefined if the user cancels. `askForPath` puts the question to the prompt loop. */
   chooseFile(kind: FileKind, askForPath: () => Promise<string>): Promise<NamedBytes | undefined>;
+  readonly drawings?: DrawingFiles;
   /** What the editor over the drawing holds now. */
   editedText?(inPlace: InPlace): string;
   /** False in a script, where a bare Enter does not repeat the last command. */
@@ -216,6 +227,9 @@ export class Runner {
         },
         chooseFile: async (kind) =>
           (await host.chooseFile(kind, () => ask.text('File'))) ?? Promise.reject(new Cancelled()),
+        chooseDrawing: async () =>
+          (await (host.drawings?.choose(() => ask.text('File')) ?? noFiles())) ?? Promise.reject(new Cancelled()),
+        openLinked: (path) => host.drawings?.open(path) ?? noFiles(),
         inWindow: (action) => host.inWindow(action),
       });
     } catch (error) {

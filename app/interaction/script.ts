@@ -4,7 +4,7 @@ import { UserError } from '../base/errors';
 import { FileError } from '../base/file-error';
 import type { NamedBytes } from './command';
 import { QUOTED, unquoted } from './input/quotes';
-import { type Registry, Runner } from './runner';
+import { type DrawingFiles, type Registry, Runner } from './runner';
 import type { Workspace } from './workspace';
 
 export interface ScriptInput {
@@ -35,6 +35,7 @@ export async function runScriptWith(
   workspace: Workspace,
   note: (message: string, line: number) => void,
   readFile: (path: string) => Promise<NamedBytes> = () => Promise.reject(new UserError('No file can be read here')),
+  drawings?: DrawingFiles,
 ): Promise<void> {
   let line = 0;
   let failure: unknown;
@@ -43,6 +44,7 @@ export async function runScriptWith(
     interactive: false,
     clipboard: {},
     chooseFile: async (_, askForPath) => readFile(await askForPath()),
+    drawings,
     say: (message, kind) => kind === 'note' && note(message, line),
     fail(message, error) {
       const asked = runner.prompt && `${runner.command?.name.toUpperCase()} ${runner.prompt.message}: `;

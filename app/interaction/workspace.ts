@@ -19,6 +19,7 @@ import { type View, workPlaneOf } from '../model/camera/camera';
 import { viewProjectionOf } from '../model/camera/depth';
 import type { Block, Drawing, DrawingTables } from '../model/document/drawing';
 import { type EntityId, type EntityTable, entityAt, nextId, putEntity } from '../model/document/entity-table';
+import { referenceOf } from '../model/document/external';
 import { identified, withRecordsIdentified } from '../model/document/handles';
 import { checkEntity } from '../model/document/integrity';
 import type { Sheet } from '../model/document/sheet';
@@ -304,6 +305,8 @@ export class Workspace {
   changeSettings({ units, ...change }: Partial<Settings>): void {
     const settings = { ...this.drawing.settings, ...change };
     if (!v.is(settingsSchema, settings)) throw new UserError('That value is out of range');
+    if (change.currentLayer && referenceOf(change.currentLayer, this.drawing.blocks))
+      throw new UserError(`Layer "${change.currentLayer}" belongs to an external reference, so nothing is drawn on it`);
     this.update((drawing) => {
       const changed = { ...withLinetype(drawing, settings.currentLook.linetype), settings };
       return units && units !== settings.units ? withUnits(changed, units) : changed;

@@ -10,6 +10,7 @@ import { newDrawing } from '../../app/model/document/drawing';
 import { Fonts } from '../../app/model/text/fonts';
 import { readFont } from '../assets';
 import { sourceOf } from '../files';
+import { drawingFilesFor } from './drawing-files';
 import type { SaveOptions } from './drawings';
 import { load, save } from './drawings';
 import { printable } from './terminal';
@@ -31,7 +32,8 @@ export async function run(path: string, options: { open?: string; output: string
     if (source.sizeBytes > LARGEST_SCRIPT_BYTES) throw new UserError('a script cannot pass 256 MB');
     const script = decodeText(await buffer(source.chunks));
     if (script.trim() === '') throw new UserError('the file is empty');
-    await runScript(script, workspace, (message) => console.log(printable(message)), readBeside);
+    const drawings = drawingFilesFor(dirname(path), options.open ?? options.output, options.output);
+    await runScript(script, workspace, (message) => console.log(printable(message)), readBeside, drawings);
   } catch (error) {
     throw inFile(path, error);
   }

@@ -75,6 +75,8 @@ export interface Menu {
 export interface Calls {
   startup(): Startup;
   chooseToOpen(kind: OpenKind): GrantedFile | undefined;
+  /** The path by which one granted file names another. Of a file outside its folder, that is only the name. */
+  pathFrom(drawingToken: string, token: string): string;
   recentFiles(): RecentFile[];
   /** Puts a drawing at the head of the recent files. */
   remember(token: string): void;

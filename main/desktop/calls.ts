@@ -8,6 +8,7 @@ import { messageOf, UserError } from '../../app/base/errors';
 import { formatOfName } from '../../app/formats/picture/formats';
 import { THEMES } from '../../app/formats/preferences';
 import { AtomicFile } from '../atomic-file';
+import { pathFrom } from '../files';
 import type { Calls, DesktopEvent, GrantedFile, OpenKind, RecoverableDrawing, Reply, SaveKind } from './bridge';
 import { OPEN_KINDS, SAVE_KINDS } from './bridge';
 import type { Grants } from './grants';
@@ -42,6 +43,7 @@ const ARGUMENTS: { [Name in keyof Calls]: v.GenericSchema<unknown, Parameters<Ca
   settleJournal: v.strictTuple([uuid, v.nullable(v.strictObject({ name: text, token: v.optional(text) }))]),
   dropJournal: v.strictTuple([uuid]),
   chooseToOpen: v.strictTuple([v.picklist(Object.keys(OPEN_KINDS) as OpenKind[])]),
+  pathFrom: v.strictTuple([text, text]),
   recentFiles: v.strictTuple([]),
   remember: v.strictTuple([text]),
   readPreferences: v.strictTuple([]),
@@ -126,6 +128,7 @@ function handlersFor(desktop: Desktop): Handlers {
       lastFolder = dirname(grants.pathOf(token, 'read'));
       return profile.remember(grants.pathOf(token, 'read'));
     },
+    pathFrom: (drawing, token) => pathFrom(grants.pathOf(drawing, 'read'), grants.pathOf(token, 'read')),
     readPreferences: () => profile.readPreferences(),
     writePreferences: (json) => profile.writePreferences(json),
     setTheme(theme) {

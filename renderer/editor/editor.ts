@@ -12,6 +12,7 @@ import { readFont } from '../engine/engine';
 import { platform } from '../platform';
 import type { Destination } from '../platform/platform';
 import { Cursor } from './cursor';
+import { drawingFilesOf } from './drawing-files';
 import { Journal } from './journal';
 
 export interface LogLine {
@@ -78,6 +79,7 @@ export class Editor {
       interactive: true,
       clipboard,
       chooseFile,
+      drawings: drawingFilesOf(this),
       say: (text, kind) => this.say(text, kind),
       fail: (text) => this.say(text, 'error'),
       inWindow: perform,

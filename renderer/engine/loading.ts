@@ -1,5 +1,7 @@
 /** Reads a file and makes its display list, without holding the window up. */
 
+import { UserError } from '../../app/base/errors';
+import type { LinkedDrawing } from '../../app/editing/external-references';
 import type { Opened } from '../../app/formats/open';
 import { prepareSolids } from '../../app/formats/open';
 import { standardCamera } from '../../app/model/camera/standard-views';
@@ -19,15 +21,26 @@ const PAGES_AT_ONCE = 8;
 /** Reading the file counts as this share of the progress bar, and compiling the display list as the rest. */
 const READING_SHARE = 0.7;
 
+const threadFor = ({ name }: OpenRequest): Thread<OpenRequest, OpenReply> =>
+  new Thread(
+    new Worker(new URL('../workers/open-worker.ts', import.meta.url), { type: 'module' }),
+    `${name}: reading it ran out of memory or stopped`,
+  );
+
+export async function loadLinked(request: OpenRequest): Promise<LinkedDrawing> {
+  const thread = threadFor(request);
+  const reply = await thread.ask(request).finally(thread.stop);
+  if (!('linked' in reply)) throw new UserError('error' in reply ? reply.error : `${request.name}: cannot be read`);
+  await prepareSolids(reply.linked.drawing);
+  return reply.linked;
+}
+
 async function readOnWorker(
   request: OpenRequest,
   progress: (share: number) => void,
   signal: AbortSignal,
 ): Promise<Opened> {
-  const thread = new Thread<OpenRequest, OpenReply>(
-    new Worker(new URL('../workers/open-worker.ts', import.meta.url), { type: 'module' }),
-    `${request.name}: reading it ran out of memory or stopped`,
-  );
+  const thread = threadFor(request);
   const entities: EntityTable[number][] = [];
   function interim(reply: OpenReply): boolean {
     if ('progress' in reply) progress(reply.progress);

@@ -57,6 +57,7 @@ export function desktopPlatform(bridge: Bridge): Platform {
       askToDiscard: (name) => call('askToDiscard', name),
     },
     chooseToOpen: (kind) => call('chooseToOpen', kind).then((file) => file && chosen(file)),
+    pathFrom: (drawing, token) => call('pathFrom', drawing, token),
     recentFiles: () => call('recentFiles').then((files) => files.map(chosen)),
     // A failure to write the recent list is ignored, since the drawing itself has opened.
     remember: (token) => void call('remember', token).catch(() => {}),

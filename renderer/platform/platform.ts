@@ -40,6 +40,8 @@ export interface Platform {
   /** A browser has no recovery journals. */
   readonly journals?: JournalStore;
   chooseToOpen(kind: OpenKind): Promise<ChosenFile | undefined>;
+  /** The path by which a drawing names another file. A browser knows only names. */
+  pathFrom?(drawingToken: string, token: string): Promise<string>;
   recentFiles(): Promise<ChosenFile[]>;
   remember(token: string): void;
   readPreferences(): Promise<string | undefined>;

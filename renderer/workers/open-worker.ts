@@ -1,7 +1,7 @@
 /** Reads one file, away from the window's thread. */
 
 import { messageOf, UserError } from '../../app/base/errors';
-import { openDrawing } from '../../app/formats/open';
+import { openDrawing, referenceLoaderFor } from '../../app/formats/open';
 import { provideBooleans } from '../../app/model/solid/booleans';
 import { chunksOf, startBooleans } from './assets';
 import { holdLifeline } from './lifeline';
@@ -24,6 +24,19 @@ async function streamOf({
 }
 
 async function read(request: OpenRequest): Promise<void> {
+  async function beside(path: string): Promise<Uint8Array | undefined> {
+    const response =
+      typeof request.content === 'string'
+        ? await fetch(`${request.content}?${new URLSearchParams({ beside: path })}`)
+        : undefined;
+    return response?.ok ? new Uint8Array(await response.arrayBuffer()) : undefined;
+  }
+  if (request.linked) {
+    const loader = referenceLoaderFor({ name: request.name, beside });
+    if (request.linked !== true) return reply({ linked: await loader.open(request.linked) });
+    const bytes = await new Response((await streamOf(request))[0]).arrayBuffer();
+    return reply({ linked: await loader.read(request.name, new Uint8Array(bytes)) });
+  }
   const [stream, sizeBytes] = await streamOf(request);
   async function* counted(): AsyncGenerator<Uint8Array> {
     let done = 0;
@@ -32,13 +45,6 @@ async function read(request: OpenRequest): Promise<void> {
       done += chunk.length;
       reply({ progress: done / sizeBytes });
     }
-  }
-  async function beside(path: string): Promise<Uint8Array | undefined> {
-    const response =
-      typeof request.content === 'string'
-        ? await fetch(`${request.content}?${new URLSearchParams({ beside: path })}`)
-        : undefined;
-    return response?.ok ? new Uint8Array(await response.arrayBuffer()) : undefined;
   }
   const opened = await openDrawing({ name: request.name, sizeBytes, chunks: counted(), beside });
   const { entities } = opened.drawing;

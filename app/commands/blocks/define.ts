@@ -1,6 +1,7 @@
 /** Making, editing and removing blocks. */
 
 import { UserError } from '../../base/errors';
+import { checkIsOwn } from '../../editing/external-references';
 import { withBlockRestored } from '../../editing/imports';
 import { needNamed, unusedIn, withoutRecords, withRecord } from '../../editing/tables';
 import type { Command } from '../../interaction/command';
@@ -45,6 +46,7 @@ const block = defineCommand({
       })
     ).trim();
     const old = findNamed(workspace.drawing.blocks, typed);
+    checkIsOwn(old, workspace.drawing.blocks);
     if (old && !(await ask.yes(`Redefine "${old.name}"?`, false))) return;
     const name = old?.name ?? typed;
     const base = await ask.point('Base point');
@@ -91,12 +93,13 @@ const bedit = defineCommand({
     if (workspace.sheet) throw new UserError('Blocks are edited on the Model tab');
     if (edited) throw new UserError(`Block "${edited.name}" is being edited; close it first`);
     const [[, chosen] = []] = workspace.selection.size === 1 ? workspace.entries(workspace.selection) : [];
-    const { handle } =
+    const wanted =
       chosen?.kind === 'insert'
         ? needNamed(workspace.drawing.blocks, chosen.block, 'block')
         : await askForBlock(context);
+    checkIsOwn(wanted, workspace.drawing.blocks);
     workspace.select([]);
-    store.editBlock({ handle, opened: workspace.drawing });
+    store.editBlock({ handle: wanted.handle, opened: workspace.drawing });
     workspace.memory.camerasOfModel = viewports.all;
     for (const { id } of viewports.all) viewports.zoomToExtents(id);
   },

@@ -11,6 +11,7 @@ import type { Workspace } from '../../interaction/workspace';
 import { blocksUsedBy } from '../../model/document/blocks';
 import type { Block, DrawingTables } from '../../model/document/drawing';
 import { entitiesIn } from '../../model/document/entity-table';
+import { isBorrowed } from '../../model/document/external';
 import { unlinked } from '../../model/document/handles';
 import type { Insert, Placement } from '../../model/entities/insert';
 import { placementMatrix } from '../../model/entities/insert';
@@ -19,19 +20,23 @@ import { kindOf } from '../../model/entities/registry';
 import type { Text } from '../../model/entities/text';
 import { findNamed, nameKey, namesOf } from '../../model/records/tables';
 
-export const ownBlocks = ({ blocks }: DrawingTables): Block[] => blocks.filter(({ name }) => !name.startsWith('*'));
+export const ownBlocks = ({ blocks }: DrawingTables): Block[] =>
+  blocks.filter((block) => !block.name.startsWith('*') && !isBorrowed(block, blocks));
 
 export function askForBlock({ ask, workspace: { tables, memory } }: CommandContext): Promise<Block> {
   const suggestions = namesOf(ownBlocks(tables));
-  if (suggestions.length === 0) throw new UserError('The drawing has no blocks; make one with BLOCK');
+  if (suggestions.length === 0 && !tables.blocks.some(({ external }) => external))
+    throw new UserError('The drawing has no blocks; make one with BLOCK');
   return ask.parsed('Block', (name) => needNamed(tables.blocks, name, 'block'), {
     fallback: findNamed(tables.blocks, memory.block ?? '')?.name,
     suggestions,
   });
 }
 
-export const definitionsIn = ({ entities }: Block): Text[] =>
-  entitiesIn(entities).filter((entity): entity is Text => entity.kind === 'text' && entity.attribute !== undefined);
+export const definitionsIn = ({ entities, external }: Block): Text[] =>
+  entitiesIn(external ? [] : entities).filter(
+    (entity): entity is Text => entity.kind === 'text' && entity.attribute !== undefined,
+  );
 
 /** An attribute for each of the block's definitions, with the value that `valueFor` gives or else its default. */
 export function attributesFor(
@@ -74,17 +79,18 @@ export function insertOf(
 }
 
 /**
- * Runs INSERT. With `quick`, a click places the block, and scale and rotation are options. Otherwise they are asked for
- * next.
+ * Asks where a block goes, and adds its insert. With `quick`, a click places it, and scale and rotation are options.
+ * Otherwise they are asked for next. `factor` converts the block's unit, and multiplies the scale.
  */
-async function run(context: CommandContext, quick: boolean): Promise<void> {
-  const { ask, add, workspace } = context;
-  const block = await askForBlock(context);
-  workspace.memory.block = block.name;
+export async function askToPlace(
+  { ask, add, workspace }: CommandContext,
+  block: Block,
+  { quick, factor = 1 }: { readonly quick: boolean; readonly factor?: number },
+): Promise<void> {
   let factors: Vec3 | undefined;
   let degrees: number | undefined;
   const make = (at: Vec3, rotationDegrees = degrees, values?: string[]): Shape[] => [
-    insertOf(workspace, block, { at, scale: factors, rotationDegrees }, values),
+    insertOf(workspace, block, { at, scale: scale(factors ?? [1, 1, 1], factor), rotationDegrees }, values),
   ];
   for (;;) {
     const at = await ask.point('Place', { options: ['Scale', 'Rotate'], preview: make });
@@ -103,6 +109,12 @@ async function run(context: CommandContext, quick: boolean): Promise<void> {
       return add(...make(at, degrees, values));
     }
   }
+}
+
+async function run(context: CommandContext, quick: boolean): Promise<void> {
+  const block = await askForBlock(context);
+  context.workspace.memory.block = block.name;
+  await askToPlace(context, block, { quick });
 }
 
 export const INSERT_COMMANDS: readonly Command[] = [

@@ -2,6 +2,7 @@
 
 import { UserError } from '../../base/errors';
 import { exploded } from '../../editing/explode';
+import { checkIsOwn } from '../../editing/external-references';
 import { joined } from '../../editing/join';
 import type { Path } from '../../editing/path';
 import { compare, pathOf, pieceOf, placeNear, pointOf, without } from '../../editing/path';
@@ -12,6 +13,7 @@ import { changeableCurve, removalPreview } from '../../interaction/picks';
 import type { EntityId } from '../../model/document/entity-table';
 import type { Entity, Shape } from '../../model/entities/registry';
 import { withForeignOf } from '../../model/records/identity';
+import { findNamed } from '../../model/records/tables';
 import { askForEntries } from './transform';
 
 /**
@@ -102,6 +104,8 @@ export const explode = defineCommand({
     const { workspace, say } = context;
     const entries = await askForEntries(context);
     const results = entries.flatMap(([id, entity]) => {
+      if (entity.kind === 'insert')
+        checkIsOwn(findNamed(workspace.drawing.blocks, entity.block), workspace.drawing.blocks);
       const pieces = exploded(entity, workspace.tables, workspace.compiler.fonts);
       return pieces ? [{ id, entity, pieces }] : [];
     });

@@ -52,5 +52,19 @@ export function headerPairs({ header }: acad.CadDocument): DwgPairs {
     name,
     ...[...header.getValues(name)].flatMap(([code, value]) => [code, Number(value)]),
   ]);
-  return [...numbers, 9, '$CLAYER', 8, header.currentLayerName, 9, '$DIMSTYLE', 2, header.currentDimensionStyleName];
+  return [
+    ...numbers,
+    9,
+    '$INSBASE',
+    10,
+    header.modelSpaceInsertionBase,
+    9,
+    '$CLAYER',
+    8,
+    header.currentLayerName,
+    9,
+    '$DIMSTYLE',
+    2,
+    header.currentDimensionStyleName,
+  ];
 }

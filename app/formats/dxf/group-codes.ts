@@ -45,3 +45,13 @@ export const DIMENSION_VARIABLES: Readonly<Record<number, readonly [name: string
 export const isDefpoints = (layer: string): boolean => layer.toLowerCase() === 'defpoints';
 
 export const INVERTED_CLIP = 'ACAD_INVERTEDCLIP_ROUNDTRIP';
+
+/** Group 70 of a block. The last two are also set on a table record that belongs to an external reference. */
+export const BLOCK_FLAGS = {
+  anonymous: 1,
+  attributes: 2,
+  external: 4,
+  overlay: 8,
+  dependent: 16,
+  resolved: 32,
+} as const;

@@ -1,5 +1,6 @@
 /** Embeds in a drawing the images that another program's file refers to by path. */
 
+import { Report } from '../../base/report';
 import type { Drawing } from '../../model/document/drawing';
 import { mapAllReferences } from '../../model/document/spaces';
 import { visitingNames } from '../../model/records/references';
@@ -7,21 +8,14 @@ import type { ImageFile } from '../../model/records/tables';
 import { findNamed, nameKey } from '../../model/records/tables';
 import { toBase64 } from '../../raster/image/decode';
 import { textureOf, warningsAbout } from '../../render/scene/textures';
+import { placesOf, type ReadBeside } from '../linked-paths';
 
-/** Reads a file in the drawing's folder or below it. Undefined where there is none. */
-export type ReadBeside = (relativePath: string) => Promise<Uint8Array | undefined>;
-
-/** Lists the paths to try for an image. A path that leaves the drawing's folder is tried by its file name alone. */
-function placesOf(path: string): string[] {
-  const parts = path.split(/[\\/]/).filter((part) => part !== '.');
-  const leaves = parts.some((part) => part === '' || part === '..' || part.includes(':'));
-  return [...new Set([...(leaves ? [] : [parts.join('/')]), parts[parts.length - 1] ?? ''])];
-}
+const MISSING = "Image {names} is not in the drawing's folder, and only its frame is shown";
 
 export async function withLinkedImages(
   drawing: Drawing,
   read: ReadBeside | undefined,
-): Promise<{ drawing: Drawing; warnings: string[] }> {
+): Promise<{ drawing: Drawing; warnings: readonly string[] }> {
   const paths = new Map<string, string>();
   mapAllReferences(
     drawing,
@@ -30,18 +24,15 @@ export async function withLinkedImages(
         paths.set(nameKey(name), name);
     }),
   );
-  const [images, warnings]: [ImageFile[], string[]] = [[], []];
+  const [images, report]: [ImageFile[], Report] = [[], new Report()];
   for (const name of paths.values()) {
     let bytes: Uint8Array | undefined;
     for (const place of placesOf(name)) bytes ??= await read?.(place);
     const file = bytes && { name, base64: toBase64(bytes) };
     if (file && textureOf(file)) images.push(file);
-    else
-      warnings.push(
-        ...(file
-          ? warningsAbout(file)
-          : [`Image "${name}" is not in the drawing's folder, and only its frame is shown`]),
-      );
+    else if (file) for (const warning of warningsAbout(file)) report.note(warning);
+    else report.noteName(MISSING, `"${name}"`);
   }
+  const warnings = report.lines;
   return { drawing: images.length > 0 ? { ...drawing, images: [...drawing.images, ...images] } : drawing, warnings };
 }

@@ -1,19 +1,37 @@
-import type * as v from 'valibot';
+import * as v from 'valibot';
 import type { SavedView, Viewport } from '../camera/viewport';
 import { SUPPLIED_DIMENSION_STYLES } from '../records/dimension-style';
 import { type Handle, type Identity, identityFields } from '../records/identity';
 import type { Named } from '../records/tables';
 import { BASE_LAYER, CONTINUOUS, newLayer, STANDARD_STYLE, type Tables } from '../records/tables';
-import { name, vec3 } from '../records/values';
+import { flag, listOf, name, vec3 } from '../records/values';
 import type { EntityTable } from './entity-table';
 import type { ForeignFile } from './foreign-file';
 import type { Sheet } from './sheet';
+
+const externalSchema = v.strictObject({
+  /** The file, as its author named it. */
+  path: v.string(),
+  /** An overlay does not show in a drawing that refers to this one. */
+  isOverlay: flag,
+  /** A checksum of the files that the block's members were loaded from. A block that is not loaded has none. */
+  digest: v.optional(v.number()),
+  /** The user has unloaded it, so it is not loaded as the drawing opens. */
+  isUnloaded: flag,
+  /** The reference within which this one was met. */
+  parent: v.optional(name),
+});
+export type External = Readonly<v.InferOutput<typeof externalSchema>>;
 
 export const blockFields = {
   /** A name that begins with `*` belongs to the program, such as a dimension's picture. */
   name,
   ...identityFields,
   base: vec3,
+  /** Only for an external reference, whose members are a copy of another drawing's model. */
+  external: v.optional(externalSchema),
+  /** For a block that was loaded from another drawing, the handle that each member has there. */
+  sources: v.optional(listOf(v.number())),
 };
 
 export interface Block extends Readonly<v.InferOutput<v.ObjectSchema<typeof blockFields, undefined>>> {

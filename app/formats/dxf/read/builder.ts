@@ -3,14 +3,14 @@
 import * as v from 'valibot';
 import { FileError } from '../../../base/file-error';
 import { Report } from '../../../base/report';
-import type { Vec3 } from '../../../geometry/vector';
 import { ORIGIN } from '../../../geometry/vector';
 import type { StoredView } from '../../../model/camera/viewport';
-import { newDrawing } from '../../../model/document/drawing';
+import { type Block, newDrawing } from '../../../model/document/drawing';
 import { toPages } from '../../../model/document/entity-table';
 import { nameKey } from '../../../model/records/tables';
 import { vec3 } from '../../../model/records/values';
 import type { DrawingReader } from '../../reader';
+import { BLOCK_FLAGS } from '../group-codes';
 import type { ReadContext } from './context';
 import { EntityList } from './entity-list';
 import { DxfIdentities } from './identities';
@@ -21,7 +21,6 @@ import { StoredPictures } from './stored-pictures';
 import { DxfTables } from './tables';
 import { savedViewsOf, storedViewOf } from './views';
 
-const EXTERNAL_BLOCK = 4;
 const CHILD_TYPES = new Map([
   ['POLYLINE', 'VERTEX'],
   ['INSERT', 'ATTRIB'],
@@ -34,10 +33,7 @@ export class DrawingBuilder {
   readonly identities: DxfIdentities;
   private readonly context: ReadContext;
   private readonly model: EntityList;
-  private readonly blocks = new Map<
-    string,
-    { readonly name: string; readonly base: Vec3; readonly list: EntityList }
-  >();
+  private readonly blocks = new Map<string, Omit<Block, 'entities'> & { readonly list: EntityList }>();
   private readonly layouts: DxfLayouts;
   private readonly views: DxfRecord[] = [];
   private storedView: StoredView | undefined;
@@ -92,9 +88,8 @@ export class DrawingBuilder {
       this.report.note(`The file is cut off ${where}, and only what comes before that was read`, endPlace);
     }
     for (const [key, { list }] of this.blocks) if (!list.isEmpty) this.objects.filledBlocks.add(key);
-    const blocks = [...this.blocks].map(([key, { name, base, list }]) => ({
-      name,
-      base,
+    const blocks = [...this.blocks].map(([key, { list, ...block }]) => ({
+      ...block,
       entities: toPages(list.finish(key)),
     }));
     const entities = this.model.finish('*model_space');
@@ -167,14 +162,20 @@ export class DrawingBuilder {
     this.target =
       space === 'paper' ? nameKey(name).replace('$', '*') : space ? this.model : new EntityList(this.context);
     if (space || typeof this.target === 'string') return;
-    if (record.number(70) & EXTERNAL_BLOCK)
-      this.report.note(
-        `Block "${name}" refers to another file${record.name(1) && `, ${record.name(1)}`}, which is not loaded`,
-      );
+    const flags = record.number(70);
+    const external =
+      flags & (BLOCK_FLAGS.external | BLOCK_FLAGS.overlay)
+        ? { path: record.name(1), ...(flags & BLOCK_FLAGS.overlay && { isOverlay: true }) }
+        : undefined;
     if (this.blocks.has(nameKey(name)))
       this.report.noteName('Block {names} is defined twice, and the last is used', `"${name}"`);
     const base = record.point(10);
     if (!v.is(vec3, base)) this.report.note(`Block "${name}" has a base point out of range, so the origin is used`);
-    this.blocks.set(nameKey(name), { name, base: v.is(vec3, base) ? base : ORIGIN, list: this.target });
+    this.blocks.set(nameKey(name), {
+      name,
+      base: v.is(vec3, base) ? base : ORIGIN,
+      ...(external && { external }),
+      list: this.target,
+    });
   }
 }

@@ -1,6 +1,7 @@
 import type { Report } from '../../../base/report';
 import type { Vec2 } from '../../../geometry/vector';
 import type { Drawing } from '../../../model/document/drawing';
+import { referenceOf } from '../../../model/document/external';
 import type { Resources } from '../../../model/entities/kind';
 import type { Entity } from '../../../model/entities/registry';
 import { type ForeignObject, handleIn } from '../../../model/records/foreign';
@@ -108,7 +109,10 @@ export class WriteContext {
 
   /** A record's name as DXF allows it; undefined where the table has no such record. */
   nameIn(table: Table, name: string | undefined): string | undefined {
-    const known = this.names.get(table) ?? legalNames(table, namesOf(this.drawing[table]), this.version, this.report);
+    const prefixOf = (each: string): string | undefined =>
+      table === 'blocks' ? undefined : this.nameIn('blocks', referenceOf(each, this.drawing.blocks)?.name);
+    const known =
+      this.names.get(table) ?? legalNames(table, namesOf(this.drawing[table]), this.version, this.report, prefixOf);
     this.names.set(table, known);
     return known.get(nameKey(name ?? ''));
   }

@@ -34,25 +34,35 @@ function allowed(name: string, version: DxfVersion, ending = ''): string {
 
 function noteChange(name: string, legal: string, report: Report): void {
   if (nameKey(legal) !== nameKey(name))
-    report.note(`Wrote ${quoted(name)} as ${quoted(legal)}, since this DXF does not allow that name`);
+    report.noteName('Wrote {names}, since this DXF does not allow that name', `${quoted(name)} as ${quoted(legal)}`);
 }
 
-/** By the key of each name, a distinct one that the version allows. A name that is allowed already is never displaced. */
+/**
+ * By the key of each name, a distinct one that the version allows. A name that is allowed already is never displaced.
+ * `referenceOf` gives the written name of the external reference that a record belongs to, which goes before a bar.
+ */
 export function legalNames(
   table: NamedTable,
   names: readonly string[],
   version: DxfVersion,
   report: Report,
+  referenceOf: (name: string) => string | undefined = () => undefined,
 ): Map<string, string> {
+  const written = (name: string, ending?: string): string => {
+    const reference = referenceOf(name);
+    return reference === undefined
+      ? allowed(name, version, ending)
+      : `${reference}|${allowed(name.slice(name.indexOf('|') + 1), version, ending)}`;
+  };
   const reserved = RESERVED[table] ?? [];
   const stays = (name: string): boolean =>
-    nameKey(allowed(name, version)) === nameKey(name) && !reserved.includes(nameKey(name));
+    nameKey(written(name)) === nameKey(name) && !reserved.includes(nameKey(name));
   const taken = new Set([...reserved, ...names.filter(stays).map(nameKey)]);
   return new Map(
     names.map((name, i) => {
       if (table === 'blocks' && name.startsWith('*')) return [nameKey(name), `*U${i + 1}`];
-      let legal = allowed(name, version);
-      if (!stays(name)) for (let n = 2; taken.has(nameKey(legal)); n++) legal = allowed(name, version, `_${n}`);
+      let legal = written(name);
+      if (!stays(name)) for (let n = 2; taken.has(nameKey(legal)); n++) legal = written(name, `_${n}`);
       taken.add(nameKey(legal));
       noteChange(name, legal, report);
       return [nameKey(name), legal];

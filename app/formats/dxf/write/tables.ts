@@ -15,7 +15,14 @@ import { BASE_LAYER, CONTINUOUS, findNamed, LINETYPE_SHAPES, STANDARD_STYLE } fr
 import { substituteFor } from '../../../model/text/faces';
 import { periodOf } from '../../../render/paint/trace/dasher';
 import { valueIn } from '../foreign-rules';
-import { DIMENSION_VARIABLES, FIRST_SHAPE_NUMBER, isDefpoints, OWN_APPLICATION, valueTypeOf } from '../group-codes';
+import {
+  BLOCK_FLAGS,
+  DIMENSION_VARIABLES,
+  FIRST_SHAPE_NUMBER,
+  isDefpoints,
+  OWN_APPLICATION,
+  valueTypeOf,
+} from '../group-codes';
 import { UNIT_CODES } from '../units';
 import { isAtLeast, VERSION_CODES } from '../versions';
 import type { WriteContext } from './context';
@@ -94,9 +101,22 @@ function putOwnUnit({ out, drawing, report }: WriteContext): void {
     report.note(`R12 has no unit, and other programs may assume mm: say that the numbers are in "${units}"`);
 }
 
-function putDashes({ description, dashes, symbols = [] }: Linetype, context: WriteContext): void {
+const dependence = (name: string): number => (name.includes('|') ? BLOCK_FLAGS.dependent | BLOCK_FLAGS.resolved : 0);
+
+function putDashes({ name, description, dashes, symbols = [] }: Linetype, context: WriteContext): void {
   const { out, version } = context;
-  out.put(70, 0, 3, description.replace(/\^(?! )/g, '^ '), 72, 65, 73, dashes.length, 40, periodOf(dashes));
+  out.put(
+    70,
+    dependence(name),
+    3,
+    description.replace(/\^(?! )/g, '^ '),
+    72,
+    65,
+    73,
+    dashes.length,
+    40,
+    periodOf(dashes),
+  );
   if (version === 'r12' && symbols.length > 0) context.report.note('Left the text and shapes out of {n} linetypes');
   dashes.forEach((dash, i) => {
     const symbol = symbols.find(({ after }) => after === i);
@@ -226,7 +246,7 @@ export function writeTables(
   writeTable(context, 'LAYER', complete(context, 'layers', drawing.layers, plain.layers[0]), (layer) => {
     out.put(
       70,
-      Number(layer.frozen) + 4 * Number(layer.locked),
+      Number(layer.frozen) + 4 * Number(layer.locked) + dependence(layer.name),
       62,
       (layer.on ? 1 : -1) * colourIndex(layer.colour),
       420,
@@ -262,7 +282,7 @@ export function writeTables(
       const family = substituteFor(font).face !== 'stroke' && !font.includes('.') ? font : undefined;
       out.put(
         70,
-        Number(name === ''),
+        Number(name === '') + dependence(name),
         40,
         0,
         41,
@@ -303,7 +323,7 @@ export function writeTables(
       ...drawing.dimensionStyles[0],
       name: STANDARD_STYLE,
     }),
-    (style) => out.put(70, 0, ...dimensionVariables(style, context).flat()),
+    (style) => out.put(70, dependence(style.name), ...dimensionVariables(style, context).flat()),
   );
   if (!old)
     writeTable(

@@ -2,6 +2,7 @@
 
 import { Report } from '../../../base/report';
 import { exploded } from '../../../editing/explode';
+import { withReferencesEmptied } from '../../../editing/external-references';
 import type { Box } from '../../../geometry/box';
 import { ORIGIN } from '../../../geometry/vector';
 import { blockNameOf } from '../../../model/document/blocks';
@@ -15,6 +16,7 @@ import type { SheetFacts } from '../../../render/frame/title-block';
 import type { Compiler } from '../../../render/scene/compiler';
 import { extentsOf } from '../../../render/scene/extents';
 import type { Bytes, Written } from '../../written';
+import { BLOCK_FLAGS } from '../group-codes';
 import { MAPPINGS } from '../mappings';
 import type { DxfVersion } from '../versions';
 import { withoutCycles } from './block-cycles';
@@ -65,26 +67,18 @@ function* writeEntities({ name, entities, layout }: Space, box: Box, context: Wr
 
 /** The entities of the model and of the first layout have a section of their own, and their blocks are left empty. */
 function* writeBlock(block: Space, isEmpty: boolean, box: Box, context: WriteContext): Generator<Bytes> {
-  const { name, base, entities } = block;
+  const { name, base, entities, external } = block;
   const owner = context.handleOf(`BLOCK_RECORD ${name}`);
   const hasAttributes = !isEmpty && entities.some((entity) => entity.kind === 'text' && entity.attribute);
+  const flags =
+    (/^\*[DU]/.test(name) ? BLOCK_FLAGS.anonymous : 0) |
+    (hasAttributes ? BLOCK_FLAGS.attributes : 0) |
+    (external ? BLOCK_FLAGS.external | BLOCK_FLAGS.resolved : 0) |
+    (external?.isOverlay ? BLOCK_FLAGS.overlay : 0);
   const placed = context.placedOf(`BLOCK ${name}`);
   beginEntity('BLOCK', { layer: BASE_LAYER }, owner, context, placed);
   context.out.carry(context.records.carriedGroups(placed, 'BLOCK'));
-  context.out.put(
-    100,
-    'AcDbBlockBegin',
-    2,
-    name,
-    70,
-    Number(/^\*[DU]/.test(name)) + 2 * Number(hasAttributes),
-    10,
-    base,
-    3,
-    name,
-    1,
-    '',
-  );
+  context.out.put(100, 'AcDbBlockBegin', 2, name, 70, flags, 10, base, 3, name, 1, external?.path ?? '');
   if (!isEmpty) yield* writeEntities(block, box, context);
   beginEntity('ENDBLK', { layer: BASE_LAYER }, owner, context);
   context.out.put(100, 'AcDbBlockEnd');
@@ -116,7 +110,8 @@ export function writeDxf(given: Drawing, compiler: Compiler, version: DxfVersion
   const box = extentsOf(list);
   const report = new Report();
   const old = version === 'r12';
-  const { drawing, layouts } = old ? { drawing: given, layouts: [] } : layoutsOf(given, compiler, facts, report);
+  const { drawing: whole, layouts } = old ? { drawing: given, layouts: [] } : layoutsOf(given, compiler, facts, report);
+  const drawing = withReferencesEmptied(whole);
   const plan = new ForeignPlan(drawing.foreign, version, report);
   const held = (entities: readonly Entity[]): Entity[] =>
     entities.flatMap((entity) => (entity.kind === 'foreign' ? (plan.standingFor(entity) ?? []) : entity));
