@@ -48,6 +48,7 @@ import { select, selectSimilar } from './modify/select';
 import { stretch } from './modify/stretch';
 import { copy, mirror, move, resize, rotate } from './modify/transform';
 import { extend, trim } from './modify/trim';
+import { PLOTTING_COMMANDS } from './sheet/plotting';
 import { SHEET_COMMANDS } from './sheet/sheets';
 import { SHEET_VIEWPORT_COMMANDS } from './sheet/viewports';
 import { SHEET_VIEW_COMMANDS } from './sheet/views';
@@ -137,6 +138,7 @@ export const COMMANDS: readonly Command[] = [
   ...SHEET_VIEW_COMMANDS,
   ...SHEET_VIEWPORT_COMMANDS,
   ...SHEET_COMMANDS,
+  ...PLOTTING_COMMANDS,
   ...LAYER_COMMANDS,
   ...PROPERTY_COMMANDS,
   ...STYLE_COMMANDS,

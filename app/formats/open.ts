@@ -24,6 +24,7 @@ import type { ReadBeside } from './linked-paths';
 import { readObj } from './mesh/obj';
 import { MeshReader } from './mesh/read';
 import { isBinaryStl, readBinaryStl, readTextStl } from './mesh/stl';
+import { withLinkedPlotStyles } from './plot-style/linked';
 import type { DrawingReader } from './reader';
 import { isDwg } from './signatures';
 
@@ -115,8 +116,9 @@ async function openAlone(source: FileSource): Promise<Opened & { readonly isJour
     const { drawing: whole, warnings } = own
       ? { ...read, warnings: [] }
       : await withLinkedImages(read.drawing, source.beside);
+    const styled = own ? { drawing: whole, warnings: [] } : await withLinkedPlotStyles(whole, source.beside);
     // The first release could save a drawing that is past the limit. Another program's is refused.
-    const { drawing, findings } = audit(whole, { isFresh: true, hidesExcess: own });
+    const { drawing, findings } = audit(styled.drawing, { isFresh: true, hidesExcess: own });
     checkExpansion(drawing);
     await checkSolids(drawing);
     return {
@@ -124,7 +126,13 @@ async function openAlone(source: FileSource): Promise<Opened & { readonly isJour
       format,
       isJournal: reader instanceof JournalReader,
       storedView: read.storedView,
-      warnings: [...read.warnings, ...warnings, ...findings, ...drawing.images.flatMap(warningsAbout)],
+      warnings: [
+        ...read.warnings,
+        ...warnings,
+        ...styled.warnings,
+        ...findings,
+        ...drawing.images.flatMap(warningsAbout),
+      ],
     };
   } catch (error) {
     throw inFile(source.name, error);

@@ -32,7 +32,7 @@ export type ModelExport = 'stl' | 'textStl' | 'obj' | 'dxf' | 'dxf2000' | 'dxfR1
 /** The drawing aids that are switched on and off. */
 export type Aid = 'grid' | 'objectSnap' | 'ortho' | 'gridSnap' | 'polar' | 'tracking';
 
-export type FileKind = 'image' | 'pattern' | 'linetype' | 'mesh';
+export type FileKind = 'image' | 'pattern' | 'linetype' | 'plotStyle' | 'mesh';
 
 export interface NamedBytes {
   readonly name: string;

@@ -6,14 +6,17 @@
 
 import { overlapOf } from '../clip/window';
 import { isEmptyBox } from '../geometry/box';
+import { PAGE_SIZE } from '../model/document/entity-table';
 import { BY_BLOCK } from '../model/records/appearance';
-import { AUTOMATIC, type Colour, toRgba } from '../model/records/colour';
+import { AUTOMATIC, type Colour } from '../model/records/colour';
+import { plotPenOf, setsInk } from '../model/records/plot-style';
 import { findNamed, type Layer } from '../model/records/tables';
 import { NO_PLOTTER, type Plotter } from '../raster/plotter';
-import { BLACK, channelOf, inkOn, type Rgba } from '../raster/rgba';
+import { channelOf, contrast, type Rgba } from '../raster/rgba';
 import { type Frame, traceOptionsOf, windowOf } from '../render/frame/frame';
 import { boundaryInPixels, layersOf, windowOfPolygon } from '../render/frame/sheet-layers';
 import type { Pen, RenderSettings } from '../render/paint/render-settings';
+import { inkOf } from '../render/paint/render-settings';
 import { type TraceOptions, Tracer } from '../render/paint/trace/tracer';
 import { allChunks, type DisplayList } from '../render/scene/display-list';
 import { extentsOf } from '../render/scene/extents';
@@ -24,6 +27,8 @@ import { solidsIn } from '../render/visibility/placements';
 export type Unseen =
   /** There is nothing to draw, all of it lies outside the picture, or all of it is marked as invisible. */
   | { readonly cause: 'empty' | 'outside' | 'invisible' }
+  /** Most lines and text can hardly be read against the background. */
+  | { readonly cause: 'faint' }
   /** All that there is to draw lies on these layers. */
   | { readonly cause: 'off' | 'frozen' | 'not plotted'; readonly layers: readonly string[] }
   /** Some of what these layers draw has the background's colour. Strengthening faint colours does not help fills. */
@@ -31,6 +36,9 @@ export type Unseen =
 
 /** Ink counts as invisible if no channel differs from the background's by more than this, out of 255. */
 const NEARLY = 24;
+/** On white, yellow has a contrast of 1.07, cyan 1.25 and green 1.37. */
+const FAINT_CONTRAST = 1.5;
+const MOST_SAMPLED = 20_000;
 /** An index that was never prepared, with which the tracer culls by boxes alone. */
 const NO_INDEX = new SpatialIndex();
 const FOUND = Symbol('ink');
@@ -82,13 +90,44 @@ function hasInk(list: DisplayList, frame: Frame): boolean {
 
 const everyChunk = (list: DisplayList): DisplayList['chunks'] => [...allChunks(list), ...(list.paper ?? [])];
 
-function lostInk(list: DisplayList, frame: Frame): Unseen[] {
-  const { settings } = frame;
-  const automatic = settings.automatic ?? inkOn(settings.background);
+function coloursIn(list: DisplayList): Colour[] {
   const colours = new Set<Colour>([AUTOMATIC, ...list.tables.layers.map(({ colour }) => colour)]);
   for (const { appearances } of everyChunk(list))
     for (const { colour } of appearances) if (colour !== undefined && colour !== BY_BLOCK) colours.add(colour);
-  if (![...colours].some((colour) => isLostOn(settings, settings.mono ? BLACK : toRgba(colour, automatic)))) return [];
+  return [...colours];
+}
+
+/** Each stroke and each run of letters in the picture counts as one. Of a large drawing an even sample is counted. */
+function faintInk(list: DisplayList, frame: Frame): Unseen[] {
+  const { settings } = frame;
+  if (settings.legible || channelOf(settings.background, 3) === 0) return [];
+  const faint = new Set(
+    coloursIn(list).filter((colour) => {
+      const ink = inkOf(colour, settings);
+      const isChosen = setsInk(plotPenOf(settings.plotStyle, colour));
+      return !isChosen && !isLostOn(settings, ink) && contrast(ink, settings.background) < FAINT_CONTRAST;
+    }),
+  );
+  if (faint.size === 0) return [];
+  let excess = 0;
+  for (const { list: own, options } of partsOf(list, frame)) {
+    const count = own.chunks.length * PAGE_SIZE;
+    const step = Math.ceil(count / MOST_SAMPLED) | 1;
+    const painter: TraceOptions['painter'] = {
+      image() {},
+      paint(ops, at, _, { style }) {
+        if (ops[at] !== FILL) excess += faint.has(style.colour) ? step : -step;
+      },
+    };
+    const tracer = new Tracer(own, NO_PLOTTER, { ...options, painter });
+    for (let id = 0; id < count; id += step) tracer.trace(id);
+  }
+  return excess > 0 ? [{ cause: 'faint' }] : [];
+}
+
+function lostInk(list: DisplayList, frame: Frame): Unseen[] {
+  const { settings } = frame;
+  if (!coloursIn(list).some((colour) => isLostOn(settings, inkOf(colour, settings)))) return [];
   const [lines, fills] = [new Set<Pen>(), new Set<Pen>()];
   const painter: TraceOptions['painter'] = {
     image() {},
@@ -134,7 +173,7 @@ function whyBlank(list: DisplayList, frame: Frame): Unseen[] {
 
 export function unseenIn(list: DisplayList, frame: Frame): Unseen[] {
   if (!hasInk(list, frame)) return whyBlank(list, frame);
-  return frame.depthImage ? [] : lostInk(list, frame);
+  return frame.depthImage ? [] : [...lostInk(list, frame), ...faintInk(list, frame)];
 }
 
 /** The advice for each cause, worded for the command line or the window. */
@@ -152,6 +191,7 @@ function causeOf(unseen: Unseen): string {
     empty: 'Nothing shows, because there is nothing to draw',
     outside: 'Nothing shows, because all of the drawing lies outside this area',
     invisible: 'Nothing shows, because everything is marked as invisible or has no ink',
+    faint: 'Most lines and text are faint against the background',
     off: `Nothing shows, because ${named} ${is} off`,
     frozen: `Nothing shows, because ${named} ${is} frozen`,
     'not plotted': `Nothing shows, because ${named} ${does} not plot`,

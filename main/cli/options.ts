@@ -31,6 +31,7 @@ export interface RenderOptions {
   readonly scale?: number;
   readonly background?: Rgba;
   readonly mono?: true;
+  readonly plotStyle?: string;
   readonly plot?: true;
   readonly legible?: true;
   readonly lineweights: boolean;
@@ -180,6 +181,7 @@ export function addRenderOptions(command: Command): Command {
     .option('--scale <a:b>', 'paper to model, such as 1:50', scale)
     .option('--background <colour>', '#rrggbb, a name, or none (default: white)', background)
     .option('--mono', 'all ink black')
+    .option('--plot-style <table>', "monochrome, greyscale, none, or a .ctb file (default: a sheet's own)")
     .option('--legible', 'strengthen colours that are faint on the background')
     .option('--plot', 'leave out the layers that do not plot')
     .option('--no-lineweights', 'every line one pixel wide')

@@ -21,6 +21,7 @@ import { type Sheet, sheetInPlaceOfModel } from '../../app/model/document/sheet'
 import { turnedPaper } from '../../app/model/records/papers';
 import { findNamed, modelUnitOf, nameKey, namesOf } from '../../app/model/records/tables';
 import { Fonts } from '../../app/model/text/fonts';
+import { overflowWarnings } from '../../app/plot/page-setup';
 import type { LayoutRequest } from '../../app/plot/picture-layout';
 import { layOutPicture, layOutSheet, sizeAt } from '../../app/plot/picture-layout';
 import { type Remedies, unseenWarnings } from '../../app/plot/unseen';
@@ -33,6 +34,7 @@ import { readFont } from '../assets';
 import { writeAtomically } from '../atomic-file';
 import { load, write } from './drawings';
 import type { RenderOptions } from './options';
+import { plotStyleFor } from './plot-style';
 import { clearProgress, printable, showProgress, warn } from './terminal';
 import { startPool } from './threads';
 
@@ -160,6 +162,7 @@ function remediesFor(options: RenderOptions): Remedies {
   return {
     outside: options.window ? 'Change --window, or leave it out' : undefined,
     'not plotted': wantsSheets(options) ? 'Use LAYER Plot' : 'Leave out --plot',
+    faint: 'Add --plot-style monochrome or --legible',
     'lost lines': black ? 'Choose a lighter --background' : 'Add --legible or choose another --background',
     'lost fills': black ? 'Choose a lighter --background' : 'Choose another --background',
   };
@@ -169,7 +172,8 @@ export async function render(path: string, given: RenderOptions): Promise<void> 
   const { output, colours: mode } = given;
   const format = formatOfName(output);
   const plan = planOf(given);
-  const { drawing } = await load(path);
+  const plotStyle = given.plotStyle === undefined ? undefined : await plotStyleFor(given.plotStyle, path);
+  const { drawing, warnings: told } = await load(path);
   const options = withSheetChosen(path, given, drawing);
   const { request, settings } = options === given ? plan : planOf(options);
   const compiler = new Compiler(new Fonts(readFont));
@@ -178,7 +182,13 @@ export async function render(path: string, given: RenderOptions): Promise<void> 
   const sheets = wantsSheets(options) ? readNamed(path, () => sheetsFor(options, drawing)) : [];
   const pages: PicturePage[] = sheets.map((sheet) => {
     const page = pageOfSheet(drawing, sheet, compiler, { title, date: today() });
-    return { list: page.list, frame: { view: layOutSheet(request, sheet), settings, sheet: page.scene } };
+    if (!options.window)
+      warn(
+        path,
+        overflowWarnings(sheet, page).filter((warning) => !told.includes(warning)),
+      );
+    const own = { ...settings, plotStyle: plotStyle ?? sheet.plotStyle };
+    return { list: page.list, frame: { view: layOutSheet(request, sheet), settings: own, sheet: page.scene } };
   });
   warn(path, [...compiler.fonts.warnings, ...lostLinkWarnings(drawing)]);
   if (sheets.length === 0) {
@@ -190,7 +200,10 @@ export async function render(path: string, given: RenderOptions): Promise<void> 
     );
     pages.push({
       list,
-      frame: { view: { ...viewStateOf(viewState), ...laidOut, style: options.style ?? viewState.style }, settings },
+      frame: {
+        view: { ...viewStateOf(viewState), ...laidOut, style: options.style ?? viewState.style },
+        settings: { ...settings, plotStyle },
+      },
     });
   }
   pages.forEach((page, i) => {
@@ -199,6 +212,7 @@ export async function render(path: string, given: RenderOptions): Promise<void> 
     const place = pages.length > 1 ? `${path}, sheet "${printable(sheets[i].name)}"` : path;
     warn(place, unseenWarnings(page.list, frame, remediesFor(options)));
   });
+  if (!format && plotStyle) warn(output, ['A flat DXF keeps its colours, so --plot-style is not applied']);
   const window = options.window && between(...options.window);
   if (!format && sheets.length > 0) {
     if (sheets.length > 1) throw inFile(output, new UserError('a flat DXF holds one sheet; name it with --sheet'));

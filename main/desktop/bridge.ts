@@ -39,6 +39,7 @@ export const OPEN_KINDS = {
   image: { name: 'Pictures', extensions: ['png', 'jpg', 'jpeg'] },
   pattern: { name: 'Hatch patterns', extensions: ['pat'] },
   linetype: { name: 'Linetypes', extensions: ['lin'] },
+  plotStyle: { name: 'Plot style tables', extensions: ['ctb'] },
 } as const;
 
 export type OpenKind = keyof typeof OPEN_KINDS;

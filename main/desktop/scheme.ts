@@ -1,6 +1,7 @@
 /** Serves the page's own origin: the editor's files, and those that the user has granted. */
 
 import { messageOf } from '../../app/base/errors';
+import { isPlotStyleFile } from '../../app/formats/plot-style/ctb';
 import { isDrawingFile } from '../../app/formats/signatures';
 import { isPicture } from '../../app/raster/image/decode';
 import { webFile } from '../assets';
@@ -25,10 +26,11 @@ async function grantedFile(grants: Grants, token: string): Promise<Response> {
   return new Response(body, { headers: { 'content-type': 'application/octet-stream', 'x-size': String(sizeBytes) } });
 }
 
-/** Serves an image or a drawing from beside a drawing. For any other kind of file, the page learns only that it exists. */
+/** Serves an image, a drawing or a plot style table from beside a drawing. For any other kind of file, the page learns only that it exists. */
 async function linkedImage(grants: Grants, token: string, relativePath: string): Promise<Response> {
   const bytes = await readBeside(grants.pathOf(token, 'read'), relativePath);
-  return new Response(bytes && (isPicture(bytes) || isDrawingFile(bytes)) ? bytes : '', { status: bytes ? 200 : 404 });
+  const isServed = bytes && (isPicture(bytes) || isDrawingFile(bytes) || isPlotStyleFile(bytes));
+  return new Response(isServed ? bytes : '', { status: bytes ? 200 : 404 });
 }
 
 export async function serve(grants: Grants, request: Request): Promise<Response> {

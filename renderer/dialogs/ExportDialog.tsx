@@ -31,6 +31,7 @@ import {
   sizeFor,
   warningsOf,
 } from './export-choices';
+import { PlotStyleList } from './PlotStyleList';
 import { FIRST_PRINT_CHOICES, PAPER_CHOICES, PLACEMENT_TITLES, planPrint } from './print-choices';
 
 /**
@@ -144,7 +145,13 @@ export function ExportDialog({ editor, purpose }: { editor: Editor; purpose: Pur
   const areas = useMemo(() => areasOf(workspace, choices.area), [workspace, choices.area]);
   const job = jobOf(areas, workspace.title, choices);
   const fault = faultOf(job);
-  const warnings = fault ? [] : [...lostLinkWarnings(workspace.drawing), ...warningsOf(job, namesOf(areas), purpose)];
+  const warnings = fault
+    ? []
+    : [
+        ...lostLinkWarnings(workspace.drawing),
+        ...areas.flatMap((area) => area.warnings ?? []),
+        ...warningsOf(job, namesOf(areas), purpose),
+      ];
   const printing = purpose === 'print';
   const [onPaper, setOnPaper] = useState(FIRST_PRINT_CHOICES);
   const print = printing ? planPrint(job, areas, choices.ratio, onPaper) : undefined;
@@ -200,6 +207,14 @@ export function ExportDialog({ editor, purpose }: { editor: Editor; purpose: Pur
                 values={modes}
                 titleOf={(mode) => MODE_TITLES[mode]}
                 choose={(mode) => set({ mode })}
+              />
+            )}
+            {choices.mode !== 'depth' && (
+              <PlotStyleList
+                areas={areas}
+                sheets={workspace.drawing.sheets}
+                value={choices.plotStyle}
+                choose={(plotStyle) => set({ plotStyle })}
               />
             )}
             {!printing && (

@@ -11,6 +11,7 @@ import type { ColourMode } from '../../app/formats/picture/rows';
 import type { Workspace } from '../../app/interaction/workspace';
 import { pixelsPerUnit } from '../../app/model/camera/camera';
 import { sheetUnitMm } from '../../app/model/document/sheet';
+import type { PlotStyle } from '../../app/model/records/plot-style';
 import { standardScale } from '../../app/model/records/scales';
 import { type Remedies, unseenWarnings } from '../../app/plot/unseen';
 import { BLACK, CLEAR, WHITE } from '../../app/raster/rgba';
@@ -42,6 +43,8 @@ export interface Choices extends Readonly<Record<keyof typeof SWITCHES, boolean>
   readonly format: PictureFormat;
   readonly mode: ColourMode;
   readonly background: keyof typeof BACKGROUNDS;
+  /** Without one, each sheet is plotted with its own. */
+  readonly plotStyle?: PlotStyle;
   readonly ratio: number;
   readonly dpi: number;
 }
@@ -87,12 +90,18 @@ export function firstChoices(workspace: Workspace, purpose: Purpose): Choices {
 export function jobOf(
   areas: readonly ExportArea[],
   title: string,
-  { format, mode, background, ratio, dpi, area: _, ...switches }: Choices,
+  { format, mode, background, ratio, dpi, plotStyle, area: _, ...switches }: Choices,
 ): PictureJob {
   const colour = BACKGROUNDS[background];
   const pages = areas.map((area) => {
     const entityProperties = colour === undefined ? screenSettings(true) : { ...PAPER_SETTINGS, background: colour };
-    const settings = { ...entityProperties, ...switches, plotting: switches.plotting || area.sheet !== undefined, dpi };
+    const settings = {
+      ...entityProperties,
+      ...switches,
+      plotting: switches.plotting || area.sheet !== undefined,
+      dpi,
+      plotStyle: plotStyle ?? area.plotStyle,
+    };
     return {
       list: area.list,
       frame: { view: viewOfArea(area, ratio, dpi, !isVector(format)), settings, sheet: area.sheet },
@@ -122,6 +131,7 @@ export function warningsOf({ pages, mode }: PictureJob, names: readonly string[]
       off: 'Turn layers on in the Layers panel',
       frozen: 'Thaw layers in the Layers panel',
       'not plotted': frame.sheet ? 'Let them plot in the Layers panel' : `Clear "${SWITCHES.plotting}"`,
+      faint: `Choose the Monochrome plot style, or tick "${SWITCHES.legible}"`,
       'lost lines': `Tick "${SWITCHES.legible}", or ${otherwise}`,
       'lost fills': capitalized(otherwise),
     };

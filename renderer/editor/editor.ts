@@ -42,7 +42,7 @@ const LOG_LINES = 200;
 const clipboard: Host['clipboard'] = {};
 let editorCount = 0;
 
-async function chooseFile(kind: FileKind): Promise<NamedBytes | undefined> {
+export async function chooseFile(kind: FileKind): Promise<NamedBytes | undefined> {
   const file = await platform.chooseToOpen(kind);
   if (!file) return undefined;
   const response = typeof file.content === 'string' ? await fetch(file.content) : new Response(file.content);

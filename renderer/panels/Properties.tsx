@@ -57,7 +57,7 @@ export function Properties({ editor }: { editor: Editor }): ReactElement {
           <RecordFields
             editor={editor}
             record={sheet}
-            properties={sheetProperties(sheet, { title: workspace.title, date: today() })}
+            properties={sheetProperties(sheet, { title: workspace.title, date: today() }, workspace.drawing.sheets)}
             save={(_, next) => changeSheet(workspace, sheet, next)}
           />
         )}

@@ -19,6 +19,7 @@ import { middleOfWindow } from '../../model/entities/viewport';
 import type { PlotStyle } from '../../model/records/plot-style';
 import { modelUnitOf } from '../../model/records/tables';
 import type { Unit } from '../../model/records/units';
+import { overflowWarnings } from '../../plot/page-setup';
 import type { Frame } from '../../render/frame/frame';
 import { viewOfPaper } from '../../render/frame/through';
 import { MM_PER_INCH } from '../../render/paint/render-settings';
@@ -44,6 +45,8 @@ export interface ExportArea extends Pick<Frame, 'sheet'> {
   readonly units: Unit;
   readonly plotScale?: number;
   readonly plotStyle?: PlotStyle;
+  /** What the user should know before this area is plotted. */
+  readonly warnings?: readonly string[];
 }
 
 export function areaNamesOf(workspace: Workspace): AreaName[] {
@@ -88,6 +91,7 @@ function wholeSheet(workspace: Workspace, sheet: Sheet): ExportArea {
     units: sheet.units,
     plotScale: sheet.plotScale,
     plotStyle: sheet.plotStyle,
+    warnings: overflowWarnings(sheet, { list, scene }),
     view: viewOfPaper(scene.paper, { widthPx: sheet.sizeMm[0], heightPx: sheet.sizeMm[1] }),
   };
 }
@@ -113,7 +117,7 @@ export function areasOf(workspace: Workspace, name: AreaName): ExportArea[] {
       : name === 'viewport'
         ? shown
         : roundAll(shown, workspace.list, name === 'selection' ? selection : undefined);
-  return [{ ...base, view }];
+  return [{ ...base, view, warnings: [] }];
 }
 
 /** How wide and high an area is, in its own units. */

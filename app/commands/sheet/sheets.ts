@@ -18,6 +18,7 @@ import type { Property } from '../../model/records/property';
 import { field, property } from '../../model/records/property';
 import { findNamed, nameKey, namesOf } from '../../model/records/tables';
 import type { SheetFacts } from '../../render/frame/title-block';
+import { pageSetupProperties } from './page-setup-properties';
 
 export function needSheet({ sheet }: Workspace): Sheet {
   if (!sheet) throw new UserError('Go to a sheet first');
@@ -170,7 +171,11 @@ const titleblock = defineCommand({
 });
 
 /** What the Properties panel shows of a sheet. */
-export function sheetProperties(sheet: Sheet, facts: SheetFacts): Property<Sheet>[] {
+export function sheetProperties(
+  sheet: Sheet,
+  facts: SheetFacts,
+  sheets: readonly Sheet[] = [sheet],
+): Property<Sheet>[] {
   const side = (label: string, k: number): Property<Sheet> =>
     property(
       label,
@@ -204,6 +209,7 @@ export function sheetProperties(sheet: Sheet, facts: SheetFacts): Property<Sheet
     })),
     side('Width, mm', 0),
     side('Height, mm', 1),
+    ...pageSetupProperties(sheets.map(({ plotStyle }) => plotStyle)),
     property(
       'Title block',
       'flag',

@@ -3,6 +3,7 @@
 import * as acad from '@node-projects/acad-ts';
 import { toDegrees } from '../../geometry/angle';
 import { isPointerCode } from '../../model/records/foreign';
+import { contextPairs } from './annotation-scales';
 import { layoutPairs } from './layouts';
 import type { DwgPairs } from './tags';
 import { colourPairs, extendedPairs, hexOf, linkPairs, valuePairs } from './tags';
@@ -39,7 +40,9 @@ function ownPairs(object: acad.CadObject): DwgPairs {
     100, 'AcDbDictionary', 280, object.hardOwnerFlag || undefined, 281, object.clonningFlags,
     ...entriesOf(object).flatMap(([name, entry]) => [3, name, object.hardOwnerFlag ? 360 : 350, hexOf(entry)]),
   ];
-  if (object instanceof acad.XRecord && isReordered(object)) return [100, ''];
+  if (object instanceof acad.XRecord && isReordered(object)) return [
+    100, '', ...object.entries.flatMap(({ code, value }) => (code === 340 ? valuePairs(code, value) : [])),
+  ];
   if (object instanceof acad.XRecord) return [
     100, 'AcDbXrecord', 280, object.cloningFlags, ...object.entries.flatMap(({ code, value }) => valuePairs(code, value)),
   ];
@@ -67,7 +70,7 @@ function ownPairs(object: acad.CadObject): DwgPairs {
     ...[object.inverseInsertTransform, object.insertTransform].flatMap((m) =>
       Array.from({ length: 12 }, (_, i) => [40, m.get(i >> 2, i & 3)]).flat()),
   ];
-  return object instanceof acad.Layout ? layoutPairs(object) : [100, ''];
+  return object instanceof acad.Layout ? layoutPairs(object) : (contextPairs(object) ?? [100, '']);
 }
 
 /** Each of some dictionaries, and all the objects that they hold at any depth. */

@@ -103,7 +103,7 @@ export function endOfCommonGroups(groups: Groups): number {
 // biome-ignore format: a list
 const NOT_DIGESTED = new Set([
   ...Object.keys(appearanceFields), 'handle', 'foreign', 'name', 'entities', 'attributes', 'titleBlock', 'projection',
-  'plotStyle', 'scalesDashes',
+  'plotStyle', 'scalesDashes', 'annotative', 'annotation',
 ]);
 
 /** The 32-bit FNV-1a hash. */

@@ -85,7 +85,7 @@ export function overflows(
 }
 
 export const overflowWarning = (sheetName: string): string =>
-  `Sheet "${sheetName}" has content beyond its paper, which a plot cuts off. PAGESETUP can centre it, fit it or give it larger paper`;
+  `Sheet "${sheetName}" has content beyond its paper, which a plot cuts off. PLOTAREA can centre or fit it, and PAGESETUP can give it larger paper`;
 
 export function viewportsOn({ entities }: Pick<Sheet, 'entities'>): [EntityId, SheetViewport][] {
   return entriesOfKind(entities, 'viewport');

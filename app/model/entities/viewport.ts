@@ -59,6 +59,8 @@ const schema = v.strictObject({
   centreLines: flag,
   /** Hatches are scaled with the model, and do not keep their size on paper. */
   scalesHatches: flag,
+  /** Annotative entities take their form for this scale. Those that have none show as they are stored, or are hidden. */
+  annotation: v.optional(v.strictObject({ scale: positive, hidesOtherScales: flag })),
   /** This is the viewport that this view was derived from. */
   parent: v.optional(handle),
   /** Its parent has been erased, so it is marked. */

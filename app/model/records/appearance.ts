@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { annotativeSchema } from './annotation-scales';
 import { colourSchema } from './colour';
 import { identityFields } from './identity';
 import { flag, fraction, name, notNegative, positive, real } from './values';
@@ -22,7 +23,7 @@ export const appearanceFields = {
 };
 
 /** The fields that every entity's schema has. */
-export const entityFields = { ...appearanceFields, ...identityFields };
+export const entityFields = { ...appearanceFields, ...identityFields, annotative: v.optional(annotativeSchema) };
 
 export type Appearance = Readonly<v.InferOutput<v.ObjectSchema<typeof appearanceFields, undefined>>>;
 

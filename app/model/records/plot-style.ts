@@ -31,6 +31,15 @@ export const SUPPLIED_PLOT_STYLES: readonly PlotStyle[] = [
   { name: 'greyscale', pens: { indexed: GREY_PEN, true: GREY_PEN } },
 ];
 
+export const NO_PLOT_STYLE = 'none';
+
+/** The supplied tables and some others, each name once. */
+export const plotStylesAmong = (others: readonly (PlotStyle | undefined)[]): PlotStyle[] => [
+  ...new Map(
+    [...SUPPLIED_PLOT_STYLES, ...others.flatMap((style) => style ?? [])].map((style) => [style.name, style]),
+  ).values(),
+];
+
 /** The tables that come with AutoCAD are known by their names. As in any `.ctb`, true colours stay as they are. */
 function standardPensOf(file: string): PlotStyle['pens'] {
   const [, percent] = /^screening (\d\d|100)%\.ctb$/.exec(file) ?? [];
@@ -63,3 +72,6 @@ export function inkOfPen(pen: PlotPen | undefined, own: Rgba, automatic: Rgba): 
   const ink = pen.greyscale ? rgba(luma, luma, luma) : colour;
   return pen.screening === undefined ? ink : mix(WHITE, ink, pen.screening);
 }
+
+/** Whether the pen's author chose its ink, which is then neither strengthened nor called faint. */
+export const setsInk = (pen: PlotPen | undefined): boolean => pen?.colour !== undefined || pen?.screening !== undefined;

@@ -70,21 +70,21 @@ const lists = memoize<DisplayList, LruCache<DisplayList>>();
 /** What a sheet decides about the model as its viewports show it. */
 export type SheetSettings = Pick<Sheet, 'linetypeScale' | 'scalesDashes'>;
 
-/** The model without the layers that the viewport freezes, and with dashes of the size that the sheet asks for. */
+/** The model at the viewport's annotation scale, without the layers that it freezes, and with dashes of the size that the sheet asks for. */
 export function listThrough(
   list: DisplayList,
   viewport: SheetViewport,
   sheet: SheetSettings = { linetypeScale: 1 },
 ): DisplayList {
-  const { frozenLayers = [] } = viewport;
+  const { frozenLayers = [], annotation } = viewport;
   const linetypeScale = sheet.scalesDashes ? list.tables.linetypeScale : sheet.linetypeScale / viewport.scale;
-  return lists(list, () => new LruCache(64)).getOr(JSON.stringify([frozenLayers, linetypeScale]), () => {
+  return lists(list, () => new LruCache(64)).getOr(JSON.stringify([frozenLayers, linetypeScale, annotation]), () => {
     const frozen = new Set(frozenLayers.map(nameKey));
     const layers =
       frozen.size === 0
         ? list.tables.layers
         : list.tables.layers.map((layer) => (frozen.has(nameKey(layer.name)) ? { ...layer, frozen: true } : layer));
-    return { ...list, paper: undefined, tables: { ...list.tables, layers, linetypeScale } };
+    return { ...list, paper: undefined, tables: { ...list.tables, layers, linetypeScale, annotation } };
   });
 }
 

@@ -1,5 +1,6 @@
 import type { LineClipperName } from '../../clip/line-clippers';
-import { toRgba } from '../../model/records/colour';
+import { type Colour, toRgba } from '../../model/records/colour';
+import { inkOfPen, type PlotStyle, plotPenOf, setsInk } from '../../model/records/plot-style';
 import { DEFAULT_LINEWEIGHT_MM } from '../../model/records/tables';
 import { BLACK, channelOf, contrast, faded, inkOn, mix, type Rgba, WHITE } from '../../raster/rgba';
 import type { Style } from '../scene/styles';
@@ -18,6 +19,8 @@ export interface RenderSettings {
   readonly antialias: boolean;
   /** All ink is black. */
   readonly mono: boolean;
+  /** The table that gives each colour its ink and lineweight. */
+  readonly plotStyle?: PlotStyle;
   /** Lines and text that would be lost against the background move towards the automatic colour. */
   readonly legible: boolean;
   /** Layers that do not plot are left out. */
@@ -42,6 +45,8 @@ export const PAPER_SETTINGS: RenderSettings = {
 
 /** The widest pen that drafting programs offer. Culling allows for it. */
 const HEAVIEST_MM = 2.11;
+/** A plot style's lineweight of zero is the finest line, where an entity's is the default one. */
+const FINEST_MM = 0.01;
 const LEGIBLE_CONTRAST = 3;
 
 export interface Pen {
@@ -82,19 +87,29 @@ function legibleOn(background: Rgba, colour: Rgba, automatic: Rgba): Rgba {
   return result;
 }
 
+const automaticOf = (settings: RenderSettings): Rgba => settings.automatic ?? inkOn(settings.background);
+
+/** The ink of a colour, before it is strengthened or made transparent. */
+export function inkOf(colour: Colour, settings: RenderSettings): Rgba {
+  const automatic = automaticOf(settings);
+  return settings.mono ? BLACK : inkOfPen(plotPenOf(settings.plotStyle, colour), toRgba(colour, automatic), automatic);
+}
+
 /** Returns the pen for a style, or undefined if the style draws nothing. */
 export function penOf(style: Style, settings: RenderSettings): Pen | undefined {
   if (!style.visible || (settings.plotting && !style.layer.plot)) return undefined;
-  const automatic = settings.automatic ?? inkOn(settings.background);
-  const colour = settings.mono ? BLACK : toRgba(style.colour, automatic);
-  const lineColour = settings.legible ? legibleOn(settings.background, colour, automatic) : colour;
+  const plotPen = plotPenOf(settings.plotStyle, style.colour);
+  const colour = inkOf(style.colour, settings);
+  const lineColour =
+    settings.legible && !setsInk(plotPen) ? legibleOn(settings.background, colour, automaticOf(settings)) : colour;
+  const lineweightMm = plotPen?.lineweightMm === undefined ? style.lineweightMm : plotPen.lineweightMm || FINEST_MM;
   return {
     style,
     lineColour: faded(lineColour, 1 - style.transparency),
     fillColour: faded(colour, 1 - style.transparency),
     maskColour: channelOf(settings.background, 3) === 0 ? WHITE : settings.background,
     mono: settings.mono,
-    widthPx: widthPxOf(style.lineweightMm, settings),
+    widthPx: widthPxOf(lineweightMm, settings),
     dashes: style.dashes,
   };
 }

@@ -8,6 +8,7 @@ import { eyeOf, pictureToClip, pixelsPerUnit } from '../../model/camera/camera';
 import type { Depth } from '../../model/camera/depth';
 import { depthOf } from '../../model/camera/depth';
 import { toRgba } from '../../model/records/colour';
+import { inkOfPen, plotPenOf } from '../../model/records/plot-style';
 import type { Body } from '../../model/solid/body';
 import type { Plotter } from '../../raster/plotter';
 import type { Rgba } from '../../raster/rgba';
@@ -89,7 +90,10 @@ export class SolidLines {
     this.depth = depthOf(view);
     this.options = { ...options, worldToClip: this.depth.worldToClip, sections: undefined, restyle: undefined };
     this.colours = solids.placements.map(({ style, id }) => {
-      const own = settings.mono ? WHITE : toRgba(style.colour, STEEL);
+      const pen = plotPenOf(settings.plotStyle, style.colour);
+      // Black faces would hide their own shading, so a black pen turns them grey.
+      const facePen = pen?.colour === '#000000' ? { greyscale: true as const } : pen;
+      const own = settings.mono ? WHITE : inkOfPen(facePen, toRgba(style.colour, STEEL), STEEL);
       const opacity = (1 - style.transparency) * (view.style === 'see-through' ? SEE_THROUGH_OPACITY : 1);
       return faded(selection && selected.has(id) ? mix(own, selection.colour, 0.45) : own, opacity);
     });
@@ -180,7 +184,10 @@ export class SolidLines {
     const { style } = this.placements[owner];
     const { paper, settings } = this.scene;
     const usual = tracer.penFor(style) as Pen;
-    const pen = paper && style.lineweightMm === 0 ? { ...usual, widthPx: widthPxOf(EDGE_MM, settings) } : usual;
+    const pen =
+      paper && style.lineweightMm === 0 && plotPenOf(settings.plotStyle, style.colour)?.lineweightMm === undefined
+        ? { ...usual, widthPx: widthPxOf(EDGE_MM, settings) }
+        : usual;
     return restyle ? restyle(pen, owner) : pen;
   }
 }

@@ -10,13 +10,14 @@ import type { Plane } from '../../geometry/plane';
 import type { Vec2 } from '../../geometry/vector';
 import { normalize, ORIGIN, subtract, type Vec3 } from '../../geometry/vector';
 import type { BlockClip, FillKind, PrimitiveSink, Repeats } from '../../model/entities/primitive-sink';
+import type { FormScale } from '../../model/records/annotation-scales';
 import { type Appearance, appearanceOf, sameAppearance } from '../../model/records/appearance';
 import type { PatternLine } from '../../model/records/patterns';
 import { nameKey } from '../../model/records/tables';
 import type { Body } from '../../model/solid/body';
 import type { GlyphShape, PlacedGlyph } from '../../model/text/fonts';
 import { DISJOINT, EVEN_ODD, NON_ZERO } from '../../raster/protocol';
-import { type Chunk, type CompiledBlock, ENDLESS_REACH } from './display-list';
+import { type Chunk, type CompiledBlock, ENDLESS_REACH, type ScaledAppearance } from './display-list';
 import { clippedBox, cornerCells, growByMappedBox, growByOp, mapOfInstance } from './op-bounds';
 import { OpWriter } from './op-writer';
 import * as op from './ops';
@@ -32,20 +33,21 @@ const FILL_CODES = { 'even-odd': EVEN_ODD, 'non-zero': NON_ZERO, mask: op.MASK, 
 export type BlockSource = (key: string) => CompiledBlock | undefined;
 
 /** Chunks share equal records, so that a view across many chunks finds their styles in cache. */
-const sharedAppearances = new LruCache<Appearance>(1024);
+const sharedAppearances = new LruCache<ScaledAppearance>(1024);
 
 export class ChunkBuilder implements PrimitiveSink {
   private readonly writer = new OpWriter();
   private readonly starts: Int32Array;
   private readonly boxes: Box;
   private readonly box = emptyBox();
-  private readonly appearances: Appearance[];
+  private readonly appearances: ScaledAppearance[];
   private readonly appearancesByLayer = new Map<string, number[]>();
   private readonly blocks: string[];
   private readonly images: string[];
   private readonly bodies: Body[] = [];
   private slot = 0;
   private owner = -1;
+  private form: FormScale | undefined;
 
   /** Slots can be copied from `previous`, whose tables this chunk then extends. */
   constructor(
@@ -57,12 +59,14 @@ export class ChunkBuilder implements PrimitiveSink {
     this.starts = new Int32Array(slots + 1);
     this.boxes = new Float64Array(6 * slots);
     this.appearances = [];
-    for (const appearance of previous?.appearances ?? []) this.indexOf(appearance);
+    for (const appearance of previous?.appearances ?? []) this.indexOf(appearance, appearance.form);
     this.images = [...(previous?.images ?? [])];
     this.blocks = [...(previous?.blocks ?? [])];
   }
 
-  beginSlot(appearance: Appearance): void {
+  /** An annotative entity begins its slot once for each of its forms. */
+  beginSlot(appearance: Appearance, form?: FormScale): void {
+    this.form = form;
     this.owner = -1;
     this.setAppearance(appearance);
   }
@@ -90,9 +94,9 @@ export class ChunkBuilder implements PrimitiveSink {
   }
 
   setAppearance(appearance: Appearance, owner?: Appearance): void {
-    if (owner) this.owner = this.indexOf(owner);
+    if (owner) this.owner = this.indexOf(owner, this.form);
     const start = this.writer.beginOp(op.APPEARANCE);
-    this.writer.put(this.indexOf(appearance));
+    this.writer.put(this.indexOf(appearance, this.form));
     this.writer.put(this.owner);
     this.writer.endOp(start);
   }
@@ -215,15 +219,22 @@ export class ChunkBuilder implements PrimitiveSink {
     this.starts[++this.slot] = this.writer.length;
   }
 
-  private indexOf(appearance: Appearance): number {
+  private indexOf(appearance: Appearance, form: FormScale | undefined): number {
     let candidates = this.appearancesByLayer.get(appearance.layer);
     if (!candidates) {
       candidates = [];
       this.appearancesByLayer.set(appearance.layer, candidates);
     }
-    for (const index of candidates) if (sameAppearance(this.appearances[index], appearance)) return index;
+    for (const index of candidates) {
+      const known = this.appearances[index];
+      if (
+        sameAppearance(known, appearance) &&
+        (known.form === form || JSON.stringify(known.form) === JSON.stringify(form))
+      )
+        return index;
+    }
     candidates.push(this.appearances.length);
-    const own = appearanceOf(appearance);
+    const own = { ...appearanceOf(appearance), ...(form && { form }) };
     return this.appearances.push(sharedAppearances.getOr(JSON.stringify(own), () => own)) - 1;
   }
 }

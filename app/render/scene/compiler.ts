@@ -9,6 +9,7 @@ import type { Block, Drawing } from '../../model/document/drawing';
 import type { EntityTable } from '../../model/document/entity-table';
 import { entitiesIn, entriesOf, type Page, toPages } from '../../model/document/entity-table';
 import { type SheetUnit, tablesOnSheet } from '../../model/document/sheet';
+import { formsOf } from '../../model/entities/annotative';
 import type { Resources } from '../../model/entities/kind';
 import { type Entity, kindOf } from '../../model/entities/registry';
 import type { Tables } from '../../model/records/tables';
@@ -34,7 +35,12 @@ function compilePage(page: Page, resources: Resources, blocks: BlockSource, befo
       builder.copySlot();
       continue;
     }
-    if (entity) {
+    if (entity?.annotative) {
+      for (const [form, scale] of formsOf(entity, entity.annotative)) {
+        builder.beginSlot(form, scale);
+        kindOf(form).describe(form, builder, resources);
+      }
+    } else if (entity) {
       builder.beginSlot(entity);
       kindOf(entity).describe(entity, builder, resources);
     }

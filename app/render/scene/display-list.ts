@@ -7,6 +7,7 @@
 import { memoize } from '../../base/memoize';
 import type { Box } from '../../geometry/box';
 import type { Vec3 } from '../../geometry/vector';
+import type { AnnotationView, FormScale } from '../../model/records/annotation-scales';
 import type { Appearance } from '../../model/records/appearance';
 import type { Layer, Linetype } from '../../model/records/tables';
 import type { Body } from '../../model/solid/body';
@@ -16,6 +17,9 @@ import type { Texture } from '../../raster/texture';
 /** A ray's box reaches this far. The value is finite so that arithmetic on boxes never gives NaN. */
 export const ENDLESS_REACH = 1e100;
 
+/** An appearance that belongs to one form of an annotative entity has that form's scale. */
+export type ScaledAppearance = Appearance & { readonly form?: FormScale };
+
 /** A page of entities. */
 export interface Chunk {
   readonly ops: Float64Array;
@@ -24,7 +28,7 @@ export interface Chunk {
   /** A box for each slot. */
   readonly boxes: Box;
   readonly box: Box;
-  readonly appearances: readonly Appearance[];
+  readonly appearances: readonly ScaledAppearance[];
   /** The keys of the blocks that it inserts. */
   readonly blocks: readonly string[];
   /** The names of the images that it shows. */
@@ -43,6 +47,8 @@ export interface StyleTables {
   readonly layers: readonly Layer[];
   readonly linetypes: readonly Linetype[];
   readonly linetypeScale: number;
+  /** This is set for the model as a viewport with an annotation scale shows it. */
+  readonly annotation?: AnnotationView;
 }
 
 export interface DisplayList {

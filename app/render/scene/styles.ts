@@ -1,10 +1,11 @@
 /** Works out how an entity looks from its own appearance, its layer, and the insert that places it. */
 
 import { memoize } from '../../base/memoize';
+import { showsForm } from '../../model/records/annotation-scales';
 import { type Appearance, BY_BLOCK, entityPropertiesOf } from '../../model/records/appearance';
 import { AUTOMATIC, type Colour } from '../../model/records/colour';
 import { BASE_LAYER, CONTINUOUS, findNamed, type Layer, newLayer } from '../../model/records/tables';
-import type { StyleTables } from './display-list';
+import type { ScaledAppearance, StyleTables } from './display-list';
 import type { SymbolLines } from './line-symbols';
 import { NO_SYMBOLS, symbolLinesOf } from './line-symbols';
 import { APPEARANCE_INDEX, APPEARANCE_OWNER } from './ops';
@@ -32,7 +33,7 @@ export class Style {
 
   private constructor(
     private readonly tables: StyleTables,
-    appearance: Appearance,
+    appearance: ScaledAppearance,
     owner: Style | undefined,
   ) {
     const { colour, lineweightMm, transparency, linetype } = appearance;
@@ -50,7 +51,8 @@ export class Style {
     const broken = pattern && (pattern.symbols !== undefined || pattern.dashes.some((length) => length < 0));
     this.dashes = broken ? pattern.dashes.map((length) => length * scale) : [];
     this.symbols = broken ? symbolLinesOf(pattern, scale) : NO_SYMBOLS;
-    this.suppressed = layer.frozen || appearance.invisible === true || owner?.suppressed === true;
+    const isOtherForm = appearance.form !== undefined && !showsForm(appearance.form, tables.annotation);
+    this.suppressed = isOtherForm || layer.frozen || appearance.invisible === true || owner?.suppressed === true;
   }
 
   /** Returns the root style, which supplies the "by block" properties of entities that are in no block. */
@@ -70,13 +72,13 @@ export class Style {
   }
 
   /** Resolves the appearance of an entity that this style's entity owns, such as a member of its block. */
-  of(appearance: Appearance): Style {
+  of(appearance: ScaledAppearance): Style {
     if (appearance === this.lastAsked) return this.lastGiven;
     this.members ??= { byRecord: new WeakMap(), byValue: new Map() };
     const { byRecord, byValue } = this.members;
     let style = byRecord.get(appearance);
     if (!style) {
-      const key = JSON.stringify([entityPropertiesOf(appearance), appearance.invisible]);
+      const key = JSON.stringify([entityPropertiesOf(appearance), appearance.invisible, appearance.form]);
       style = byValue.get(key) ?? new Style(this.tables, appearance, this);
       byValue.set(key, style);
       byRecord.set(appearance, style);

@@ -11,6 +11,7 @@ import { nameKey } from '../../../model/records/tables';
 import { vec3 } from '../../../model/records/values';
 import type { DrawingReader } from '../../reader';
 import { BLOCK_FLAGS } from '../group-codes';
+import { DxfAnnotationScales } from './annotation-scales';
 import type { ReadContext } from './context';
 import { EntityList } from './entity-list';
 import { DxfIdentities } from './identities';
@@ -35,6 +36,7 @@ export class DrawingBuilder {
   private readonly model: EntityList;
   private readonly blocks = new Map<string, Omit<Block, 'entities'> & { readonly list: EntityList }>();
   private readonly layouts: DxfLayouts;
+  private readonly annotationScales = new DxfAnnotationScales();
   private readonly views: DxfRecord[] = [];
   private storedView: StoredView | undefined;
   private record: DxfRecord | undefined;
@@ -107,7 +109,9 @@ export class DrawingBuilder {
       views,
     };
     return {
-      drawing: this.identities.finish(drawing, unshown, this.tables.textVariable('$ACADVER', 1).toUpperCase()),
+      drawing: this.annotationScales.appliedTo(
+        this.identities.finish(drawing, unshown, this.tables.textVariable('$ACADVER', 1).toUpperCase()),
+      ),
       warnings: this.report.lines,
       storedView: this.storedView,
     };
@@ -131,6 +135,7 @@ export class DrawingBuilder {
       this.identities.claim(record);
       this.identities.note(record, section);
       this.objects.note(record);
+      this.annotationScales.note(record);
       if (section === 'TABLES') this.tables.readEntry(record);
       if (record.type === 'VPORT') this.storedView ??= storedViewOf(record);
       if (record.type === 'VIEW') this.views.push(record);
