@@ -6,7 +6,7 @@ import { transformPoint, transformVector } from '../../geometry/matrix';
 import { degreesOf, normalOrNone, planeOf, turned, WORLD_PLANE } from '../../geometry/plane';
 import { flatImage, isSquarePair, rotation, scaling, transformCurve } from '../../geometry/transforms';
 import { add, scale, type Vec3, Z_AXIS } from '../../geometry/vector';
-import { entityFields } from '../records/appearance';
+import { appearanceOf, entityFields } from '../records/appearance';
 import { type CurveRecord, curveRecordSchema, curvesOfRecord, recordOfCurve } from '../records/curve-record';
 import { type Handle, handle } from '../records/identity';
 import { type PlacedPattern, patternNames, placedPattern, SOLID, transformPattern } from '../records/patterns';
@@ -78,6 +78,9 @@ function middleOfHatch(entity: Hatch): Vec3 {
   return scale(points.reduce(add), 1 / points.length);
 }
 
+/** A pattern whose lines are not known shows as a light tone. */
+const UNKNOWN_PATTERN_TRANSPARENCY = 0.8;
+
 export const hatch: EntityKind<Hatch> = {
   schema,
   role: 'notation',
@@ -96,7 +99,10 @@ export const hatch: EntityKind<Hatch> = {
   },
   describe(entity, sink) {
     const { pattern } = entity;
-    if (pattern) sink.pattern(hatchLoops(entity), planeOf(entity.normal, pattern.origin), pattern.lines);
+    if (pattern?.lines.length === 0) {
+      sink.setAppearance({ ...appearanceOf(entity), transparency: UNKNOWN_PATTERN_TRANSPARENCY });
+      sink.fill(hatchLoops(entity), 'even-odd');
+    } else if (pattern) sink.pattern(hatchLoops(entity), planeOf(entity.normal, pattern.origin), pattern.lines);
     else if (entity.gradient) describeGradient(entity.gradient, hatchLoops(entity), entity, sink);
     else sink.fill(hatchLoops(entity), 'even-odd');
   },

@@ -144,7 +144,7 @@ function turnedPattern({ name, lines }: Pattern, factor: number, angleDegrees: n
 
 /**
  * The lines for a pattern that another program's file only names. `factor` takes millimetres to the drawing's units.
- * Section lines stand in for an unknown one.
+ * An unknown one has none, since another pattern would name another material.
  */
 export function linesOfNamedPattern(
   name: string,
@@ -152,8 +152,11 @@ export function linesOfNamedPattern(
   angleDegrees: number,
 ): { lines: readonly PatternLine[]; isStandard: boolean } {
   const standard = findNamed(STANDARD_PATTERNS, name);
-  const pattern = standard ?? findNamed(OWN, name) ?? STANDARD_PATTERNS[0];
-  return { lines: turnedPattern(pattern, factor, angleDegrees).lines, isStandard: standard !== undefined };
+  const pattern = standard ?? findNamed(OWN, name);
+  return {
+    lines: pattern ? turnedPattern(pattern, factor, angleDegrees).lines : [],
+    isStandard: standard !== undefined,
+  };
 }
 
 /** A family of parallel lines: one through `base`, and the others `offset` from it and from each other. */

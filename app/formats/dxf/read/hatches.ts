@@ -100,7 +100,7 @@ function patternOf(record: DxfRecord, plane: Plane, { tables, report }: ReadCont
   const named = linesOfNamedPattern(placing.name, placing.scale / (isMetric ? 1 : UNIT_MM.in), placing.angleDegrees);
   if (named.isStandard) return { ...placing, lines: named.lines };
   report.noteName(
-    'Showed {n} hatches in another pattern, since the file only names theirs: {names}',
+    `Showed {n} hatches ${named.lines.length > 0 ? 'in a like pattern' : 'as a light tone'}, since the file only names their pattern: {names}`,
     quoted(placing.name),
     record.place,
   );
