@@ -30,6 +30,7 @@ import { exportArea } from './file/export-areas';
 import { WINDOW_COMMANDS } from './file/window-commands';
 import { PROPERTY_COMMANDS } from './format/current-properties';
 import { DEFINITION_COMMANDS } from './format/definitions';
+import { DIMENSION_VARIABLE_COMMANDS } from './format/dimension-variables';
 import { LAYER_COMMANDS } from './format/layer';
 import { STYLE_COMMANDS } from './format/styles';
 import { VARIABLE_COMMANDS } from './format/variables';
@@ -150,6 +151,7 @@ export const COMMANDS: readonly Command[] = [
   exportArea,
   importMesh,
   ...VARIABLE_COMMANDS,
+  ...DIMENSION_VARIABLE_COMMANDS,
   audit,
 ];
 

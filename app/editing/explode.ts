@@ -21,7 +21,8 @@ import { asCurve } from './path';
 const piecesOfCurves = (owner: Entity, curves: readonly Curve[]): Entity[] =>
   curves.filter((curve) => curveLength(curve) > 0).map((curve) => asCurve(owner, curve));
 
-function piecesOfGraphics(owner: Entity, { lines, fills, texts }: Graphics, normal: Vec3 | undefined): Entity[] {
+function piecesOfGraphics(owner: Entity, graphics: Graphics, normal: Vec3 | undefined): Entity[] {
+  const { lines, fills, texts, blocks = [], parts = [] } = graphics;
   const solids = fills.map(
     (loop): Entity => ({
       kind: 'hatch',
@@ -30,7 +31,11 @@ function piecesOfGraphics(owner: Entity, { lines, fills, texts }: Graphics, norm
       normal,
     }),
   );
-  return [...piecesOfCurves(owner, lines), ...solids, ...texts];
+  const inserts = blocks.map((placement): Entity => ({ kind: 'insert', ...appearanceOf(owner), ...placement }));
+  const others = parts.flatMap((part) =>
+    piecesOfGraphics({ kind: 'point', at: [0, 0, 0], ...part.appearance }, part, normal),
+  );
+  return [...piecesOfCurves(owner, lines), ...solids, ...inserts, ...others, ...texts];
 }
 
 /** A member keeps the colour, linetype and weight that it had within its insert. */

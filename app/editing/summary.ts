@@ -5,7 +5,7 @@ import { curveLength } from '../geometry/curve';
 import type { Vec3 } from '../geometry/vector';
 import type { Drawing } from '../model/document/drawing';
 import { entitiesIn, entriesOf } from '../model/document/entity-table';
-import { shownText } from '../model/entities/dimension/measure';
+import { shownText } from '../model/entities/dimension/text';
 import { hatchArea } from '../model/entities/hatch';
 import { bodyOfMesh } from '../model/entities/mesh';
 import { type Entity, KIND_NAMES, type KindName, kindOf } from '../model/entities/registry';

@@ -7,7 +7,6 @@ import { anyValue } from '../../interaction/refusals';
 import type { Workspace } from '../../interaction/workspace';
 import { currentDimensionStyle } from '../../model/entities/dimension/record';
 import type { DimensionStyle } from '../../model/records/dimension-style';
-import type { NumberFormat } from '../../model/records/number-format';
 import type { Settings } from '../../model/records/tables';
 import { UNIT_MM } from '../../model/records/units';
 import { rememberTextHeight, textHeightFor } from '../annotate/text';
@@ -79,21 +78,6 @@ function inMemory(
   };
 }
 
-const FORMAT_CODES: readonly (NumberFormat['format'] | undefined)[] = [
-  undefined,
-  undefined,
-  'decimal',
-  'engineering',
-  'architectural',
-  'fractional',
-];
-
-function formatOfCode(code: number): NumberFormat['format'] {
-  const format = FORMAT_CODES[code];
-  if (!format) throw new UserError('It must be 2, 3, 4 or 5');
-  return format;
-}
-
 const VARIABLES: Readonly<Record<string, Variable>> = {
   ltscale: setting('linetypeScale', 'The scale of all dashes'),
   pdmode: setting(
@@ -121,16 +105,6 @@ const VARIABLES: Readonly<Record<string, Variable>> = {
   dimdec: overridden('decimals', 'the decimals of lengths'),
   dimadec: overridden('angleDecimals', 'the decimals of angles'),
   dimlfac: overridden('lengthFactor', 'a factor for lengths'),
-  dimlunit: overriding(
-    '2 decimal, 3 engineering, 4 architectural, 5 fractional',
-    ({ format }) => FORMAT_CODES.indexOf(format),
-    (code) => ({ format: formatOfCode(code) }),
-  ),
-  dimzin: overriding(
-    'add 4 to drop leading zeros, and 8 to drop trailing ones',
-    (style) => (style.dropLeadingZero ? 4 : 0) + (style.trailingZeros ? 0 : 8),
-    (bits) => ({ dropLeadingZero: (bits & 4) !== 0, trailingZeros: (bits & 8) === 0 }),
-  ),
   dimtol: tolerance('on', '1 shows tolerances'),
   dimtp: tolerance('plus', 'the tolerance upwards'),
   dimtm: tolerance('minus', 'the tolerance downwards'),

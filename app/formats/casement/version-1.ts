@@ -6,8 +6,8 @@
 import type { Drawing } from '../../model/document/drawing';
 import { entitiesIn } from '../../model/document/entity-table';
 import { mapEntities } from '../../model/document/spaces';
-import { shownText } from '../../model/entities/dimension/measure';
 import { type Dimension, dimensionStyleOf } from '../../model/entities/dimension/record';
+import { shownText } from '../../model/entities/dimension/text';
 import { UNNAMED } from '../../model/records/anchor';
 import type { Handle } from '../../model/records/identity';
 import { conversionFactor } from '../../model/records/number-format';

@@ -29,13 +29,7 @@ export const CARRIED_GROUPS: ReadonlyMap<string, CarriedGroups> = new Map(Object
   VIEWPORT: { early: [], late: [...LIGHTING, 170] },
   BLOCK: { early: [4], late: [] },
   BLOCK_RECORD: { early: [], late: [70, 280, 281] },
-  DIMSTYLE: {
-    early: [
-      4, 46, 79, 141, 143, 145, 146, 148, 170, 171, 172, 174, 175, 176, 177, 272, 273, 274, 275, 276, 279, 280, 281, 282,
-      283, 284, 285, 286, 288, 289, 371, 372,
-    ],
-    late: [49, 50, 69, 90, 290, 294, 345, 346, 347],
-  },
+  DIMSTYLE: { early: [283, 288], late: [294] },
 }));
 
 /** The DXF type of each table's records. */

@@ -32,15 +32,6 @@ export const OWN_APPLICATION = 'CASEMENT';
 /** That of the first of `LINETYPE_SHAPES` in its shape file. */
 export const FIRST_SHAPE_NUMBER = 130;
 
-/** By group code: the name after `$DIM` in the header, and the value that leaving it out means. */
-// biome-ignore format: a table
-export const DIMENSION_VARIABLES: Readonly<Record<number, readonly [name: string, usual: number]>> = {
-  40: ['SCALE', 1], 41: ['ASZ', 0.18], 42: ['EXO', 0.0625], 43: ['DLI', 0.38], 44: ['EXE', 0.18], 45: ['RND', 0],
-  47: ['TP', 0], 48: ['TM', 0], 71: ['TOL', 0], 72: ['LIM', 0], 73: ['TIH', 1], 75: ['SE1', 0], 76: ['SE2', 0],
-  77: ['TAD', 0], 78: ['ZIN', 0], 140: ['TXT', 0.18], 142: ['TSZ', 0], 144: ['LFAC', 1], 147: ['GAP', 0.09],
-  173: ['SAH', 0], 178: ['CLRT', 0], 179: ['ADEC', 0], 271: ['DEC', 4], 277: ['LUNIT', 2], 278: ['DSEP', 46],
-};
-
 /** AutoCAD keeps the defining points of dimensions on this layer, and never plots it. */
 export const isDefpoints = (layer: string): boolean => layer.toLowerCase() === 'defpoints';
 

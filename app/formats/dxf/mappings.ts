@@ -23,11 +23,12 @@ import {
   writeRound,
   writeSpline,
 } from './write/curves';
+import { writeDimension } from './write/dimensions';
 import { writeForeign } from './write/foreign';
 import { writeImage, writeWipeout } from './write/images';
 import { writeViewport } from './write/layouts';
 import { writeMesh } from './write/meshes';
-import { writeDimension, writeLeader, writeTolerance } from './write/notation';
+import { writeLeader, writeTolerance } from './write/notation';
 import { writeInsert, writeMText, writeText } from './write/texts';
 
 interface Mapping<K extends KindName> {

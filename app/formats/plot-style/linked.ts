@@ -3,7 +3,7 @@
 import { messageOf } from '../../base/errors';
 import type { Drawing } from '../../model/document/drawing';
 import { type PlotStyle, plotStyleNamed } from '../../model/records/plot-style';
-import type { ReadBeside } from '../image/linked';
+import type { ReadBeside } from '../linked-paths';
 import { readCtb } from './ctb';
 
 /** A table that cannot be read has no pens, and so changes nothing. */

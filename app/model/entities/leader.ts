@@ -6,7 +6,7 @@ import { normalOrNone, planeOf } from '../../geometry/plane';
 import { flatImage } from '../../geometry/transforms';
 import { addScaled, dot, subtract, Z_AXIS } from '../../geometry/vector';
 import { appearanceOf, entityFields } from '../records/appearance';
-import { ARROWS } from '../records/dimension-style';
+import { ARROWS, type Arrow } from '../records/arrows';
 import { choice, field, property } from '../records/property';
 import { mapOptionalName, withField } from '../records/references';
 import { flag, listOf, name, normal, notNegative, positive, vec3 } from '../records/values';
@@ -22,6 +22,8 @@ const schema = v.strictObject({
   arrowSize: notNegative,
   /** The default arrow is the closed one. */
   arrow: v.optional(v.picklist(ARROWS)),
+  /** A block that is drawn in place of the arrow. */
+  arrowBlock: v.optional(name),
   curved: flag,
   /** Plain text, which stands beside a short level line from the last point. */
   note: v.optional(v.strictObject({ text: v.string(), height: positive, style: v.optional(name) })),
@@ -43,6 +45,7 @@ export function layOutLeader(entity: Leader): Graphics {
     derivativeAt(curves[0], 0),
     entity.arrowSize,
     entity.normal ?? Z_AXIS,
+    entity.arrowBlock,
   );
   if (!note) return graphics;
   const [before, end] = points.slice(-2);
@@ -66,7 +69,11 @@ export const leader: EntityKind<Leader> = {
   schema,
   role: 'notation',
   mapReferences: (entity, map) =>
-    withField(entity, 'note', entity.note && mapOptionalName(entity.note, 'style', 'textStyles', map)),
+    withField(
+      mapOptionalName(entity, 'arrowBlock', 'blocks', map),
+      'note',
+      entity.note && mapOptionalName(entity.note, 'style', 'textStyles', map),
+    ),
   describe(entity, sink, resources) {
     sink.facing(entity.normal ?? Z_AXIS);
     describeGraphics(layOutLeader(entity), sink, resources);
@@ -113,7 +120,14 @@ export const leader: EntityKind<Leader> = {
       ({ note }) => note?.height,
       (entity, height) => ({ ...entity, note: entity.note && { ...entity.note, height } }),
     ),
-    choice('Arrow', 'arrow', ARROWS, 'closed'),
+    {
+      ...choice<Leader>('Arrow', 'arrow', ARROWS, 'closed'),
+      set: (entity, arrow) => ({
+        ...entity,
+        arrow: arrow === 'closed' ? undefined : (arrow as Arrow),
+        arrowBlock: undefined,
+      }),
+    },
     field('Arrow size', 'length', 'arrowSize'),
     field('Curved', 'flag', 'curved', false),
   ],

@@ -15,15 +15,16 @@ export interface NumberFormat {
   readonly unitIsInch?: boolean;
 }
 
-export const isFeetAndInches = (format: NumberFormat['format']): boolean =>
-  format === 'architectural' || format === 'engineering';
+export const isFeetAndInches = (format: string): boolean => format === 'architectural' || format === 'engineering';
 
 /** What a length in the drawing's unit is multiplied by before it is written in a format. */
-export const conversionFactor = ({ format, unitIsInch }: NumberFormat, unit: Unit): number =>
-  isFeetAndInches(format) && !unitIsInch && unit !== 'none' ? UNIT_MM[unit] / UNIT_MM.in : 1;
+export const conversionFactor = (
+  { format, unitIsInch }: { format: string; unitIsInch?: boolean },
+  unit: Unit,
+): number => (isFeetAndInches(format) && !unitIsInch && unit !== 'none' ? UNIT_MM[unit] / UNIT_MM.in : 1);
 
 /** Halves round up even where binary arithmetic has left them a hair short, as it does 1.005. */
-const stepsIn = (value: number, perUnit: number): number =>
+export const stepsIn = (value: number, perUnit: number): number =>
   Math.round(Number((Math.abs(value) * perUnit).toPrecision(14)));
 
 export function formatDecimal(value: number, style: Omit<NumberFormat, 'format'>): string {

@@ -1,7 +1,7 @@
 /** The references of appearances, table records and settings. */
 
 import { type Appearance, BY_BLOCK } from './appearance';
-import type { DimensionStyle } from './dimension-style';
+import type { DimensionStyle, Overrides } from './dimension-style';
 import { mapGroups } from './foreign';
 import type { Identity } from './identity';
 import { mapOptionalName, type ReferenceMap, withField } from './references';
@@ -33,8 +33,21 @@ export function mapForeignReferences<T extends Identity>(record: T, map: Referen
 export const mapLayerReferences = (layer: Layer, map: ReferenceMap): Layer =>
   withField(layer, 'linetype', map.name('linetypes', layer.linetype) ?? CONTINUOUS);
 
-export const mapDimensionStyleReferences = (style: DimensionStyle, map: ReferenceMap): DimensionStyle =>
-  withField(style, 'textStyle', map.name('textStyles', style.textStyle) ?? STANDARD_STYLE);
+const ARROW_BLOCKS = ['arrowBlock', 'secondArrowBlock', 'leaderArrowBlock'] as const;
+const PART_LINETYPES = ['lineLinetype', 'firstExtensionLinetype', 'secondExtensionLinetype'] as const;
+
+/** Maps the names in a dimension style, or in the overrides of one. */
+export function mapOverrideReferences<T extends Overrides>(style: T, map: ReferenceMap): T {
+  let next = mapOptionalName(style, 'textStyle', 'textStyles', map);
+  for (const key of ARROW_BLOCKS) if (style[key]) next = mapOptionalName(next, key, 'blocks', map);
+  for (const key of PART_LINETYPES) if (style[key]) next = mapOptionalName(next, key, 'linetypes', map);
+  return next;
+}
+
+export function mapDimensionStyleReferences(style: DimensionStyle, map: ReferenceMap): DimensionStyle {
+  const next = mapOverrideReferences(style, map);
+  return withField(next, 'textStyle', next.textStyle ?? STANDARD_STYLE);
+}
 
 export function mapSettingsReferences({ settings, dimensionStyles }: Tables, map: ReferenceMap): Settings {
   const { currentLayer, currentLook, currentTextStyle, currentDimensionStyle, dimensionOverrides } = settings;
@@ -46,9 +59,5 @@ export function mapSettingsReferences({ settings, dimensionStyles }: Tables, map
     'currentDimensionStyle',
     map.name('dimensionStyles', currentDimensionStyle) ?? dimensionStyles[0].name,
   );
-  return withField(
-    next,
-    'dimensionOverrides',
-    dimensionOverrides && mapOptionalName(dimensionOverrides, 'textStyle', 'textStyles', map),
-  );
+  return withField(next, 'dimensionOverrides', dimensionOverrides && mapOverrideReferences(dimensionOverrides, map));
 }

@@ -16,9 +16,9 @@ test.each([
   expect(Math.hypot(...pattern.lines[0].offset)).toBeCloseTo(2 * spacing);
 });
 
-test('an unknown pattern is shown as plain lines, is reported, and goes back with its name alone', async () => {
+test('an unknown pattern is shown as a tone, is reported, and goes back with its name alone', async () => {
   const { drawing, warnings } = await open(dxf(hatchOf('Terrazzo 7')));
-  expect(warnings.join()).toContain('Terrazzo 7');
+  expect(warnings.join()).toMatch(/light tone.*Terrazzo 7/);
   const text = dxfOf(drawing).text.toString();
   expect(text).toContain('Terrazzo 7');
   expect(text).toMatch(/\n *78\r?\n *0\r?\n/);

@@ -1,6 +1,7 @@
 /** Takes from a record what Casement does not interpret. What it does interpret is written afresh, and is left out here. */
 
 import { type Attached, type Groups, handleIn, isPointerCode, mapGroups } from '../../../model/records/foreign';
+import { SEPARATE_OVERRIDES } from '../dimension-codes';
 import {
   applicationOf,
   applicationsIn,
@@ -61,6 +62,7 @@ function withoutStretch(list: Groups, first: string, lastCode: number, last: str
 }
 
 const CARRIED_VARIABLES = new Set(Object.values(CARRIED_GROUPS.get('DIMSTYLE') ?? {}).flat());
+const INTERPRETED_APPLICATIONS = new Set([...SEPARATE_OVERRIDES.values()].map(({ application }) => application));
 
 /** A dimension's overrides are pairs of groups: a variable's code, and its value. */
 function withCarriedOverrides(list: Groups): Groups {
@@ -76,6 +78,7 @@ function withCarriedOverrides(list: Groups): Groups {
 function uninterpreted(list: Groups, type: string): Groups {
   const application = applicationOf(list);
   if (application === OWN_APPLICATION || (application === 'ACCMTRANSPARENCY' && type === 'LAYER')) return [];
+  if (type.endsWith('DIMENSION') && INTERPRETED_APPLICATIONS.has(application)) return [];
   if (application !== 'ACAD' || list.length === 2) return list;
   if (type === 'VIEWPORT' && list.includes('MVIEW')) return [];
   let rest = withCarriedOverrides(list);

@@ -1,26 +1,28 @@
 /** Dimension variables, which a style, the header and an entity's overrides each give in their own way. */
 
-import * as v from 'valibot';
-import { colourSchema } from '../../../model/records/colour';
+import { type Arrow, arrowOfBlock } from '../../../model/records/arrows';
 import type { DimensionStyle } from '../../../model/records/dimension-style';
-import { isFeetAndInches, type NumberFormat } from '../../../model/records/number-format';
-import { STANDARD_STYLE } from '../../../model/records/tables';
+import {
+  styleOfVariables,
+  VARIABLE_NAMES,
+  VARIABLES,
+  type VariableName,
+  type Variables,
+} from '../../../model/records/dimension-variables';
+import type { NumberFormat } from '../../../model/records/number-format';
 import type { Unit } from '../../../model/records/units';
-import { UNIT_MM } from '../../../model/records/units';
-import { DIMENSION_VARIABLES, valueTypeOf } from '../group-codes';
+import { BLOCK_NAME_CODES, headerCodeOf, SEPARATE_OVERRIDES } from '../dimension-codes';
 import type { DxfObjects } from './objects';
 import { type DxfRecord, positiveOr } from './record';
 import { unescaped } from './strings';
 
 const FORMATS = { 3: 'engineering', 4: 'architectural', 5: 'fractional' } as const;
 export const lengthFormatOf = (code: number): NumberFormat['format'] => FORMATS[code as 3] ?? 'decimal';
-export const decimalsOf = (value: number): number => Math.max(0, Math.min(Math.round(value) || 0, 8));
 
-/** The nearest to one of AutoCAD's arrow blocks. Undefined for the one that is nothing. */
-export function arrowNamed(block: string): DimensionStyle['arrow'] | undefined {
-  if (/none/i.test(block)) return undefined;
-  if (/tick|oblique|integral/i.test(block)) return 'tick';
-  return /dot|origin|small|box/i.test(block) ? 'dot' : /open|closed(?!filled)/i.test(block) ? 'open' : 'closed';
+/** The standard arrowhead of a block's name, or the closed one for any other block. Undefined for the one that is nothing. */
+export function arrowNamed(block: string): Arrow | undefined {
+  const arrow = arrowOfBlock(block) ?? 'closed';
+  return arrow === 'none' ? undefined : arrow;
 }
 
 /** What the variables are read against. */
@@ -28,10 +30,28 @@ export interface DimensionSetting {
   readonly objects: DxfObjects;
   readonly units: Unit;
   variable(name: string, code: number, fallback: number): number;
+  textVariable(name: string, code: number): string;
+}
+
+/** Before version 2000 one variable, under this code, gave both the format of lengths and whether fractions are stacked. */
+const OLD_UNIT = 270;
+const [FIRST_UNSTACKED, NOT_STACKED] = [6, 2];
+
+function overridesOn(entity: DxfRecord | undefined): Map<number, string | number> {
+  const overrides = new Map<number, string | number>();
+  const list = entity?.extendedData('ACAD')?.after(1000, 'DSTYLE').after(1002);
+  for (let i = 0; list?.codes[i] === 1070 && i + 1 < list.codes.length; i += 2)
+    overrides.set(list.numberAt(i), list.values[i + 1]);
+  for (const [name, { application }] of SEPARATE_OVERRIDES) {
+    const data = entity?.extendedData(application);
+    const at = data?.codes.indexOf(1070) ?? -1;
+    if (data && at >= 0 && at + 1 < data.codes.length) overrides.set(VARIABLES[name][0], data.values[at + 1]);
+  }
+  return overrides;
 }
 
 export class DimensionVariables {
-  private readonly overrides = new Map<number, string | number>();
+  private readonly overrides: ReadonlyMap<number, string | number>;
 
   /** With no style, the header stands in. */
   constructor(
@@ -39,75 +59,77 @@ export class DimensionVariables {
     private readonly style: DxfRecord | undefined,
     entity?: DxfRecord,
   ) {
-    const list = entity?.extendedData('ACAD')?.after(1000, 'DSTYLE').after(1002);
-    for (let i = 0; list?.codes[i] === 1070 && i + 1 < list.codes.length; i += 2)
-      this.overrides.set(list.numberAt(i), list.values[i + 1]);
+    this.overrides = overridesOn(entity);
   }
 
-  number(code: number): number {
-    const [name, usual] = DIMENSION_VARIABLES[code];
+  get isOverridden(): boolean {
+    return this.overrides.size > 0;
+  }
+
+  /** What a variable is where it is not given. Before version 2000, lengths were shown as the drawing's own are. */
+  private usual(name: VariableName): number {
+    const { setting, style } = this;
+    const given = VARIABLES[name][1] as number;
+    const version = setting.textVariable('$ACADVER', 1).toUpperCase();
+    if (version >= 'AC1015') return given;
+    const oldUnit =
+      Number(this.overrides.get(OLD_UNIT) ?? style?.number(OLD_UNIT) ?? 0) || setting.variable('$DIMUNIT', 70, 0);
+    if (name === 'LUNIT')
+      return oldUnit >= FIRST_UNSTACKED ? oldUnit - 2 : oldUnit || setting.variable('$LUNITS', 70, given);
+    if (name === 'FRAC') return oldUnit > 0 && oldUnit < FIRST_UNSTACKED ? given : NOT_STACKED;
+    const drawingWide = { DEC: '$LUPREC', TDEC: '$LUPREC', ADEC: '$AUPREC', AUNIT: '$AUNITS' }[name as 'DEC'];
+    const usual = drawingWide ? setting.variable(drawingWide, 70, given) : given;
+    return VARIABLES[name][0] > 178 ? setting.variable(`$DIM${name}`, 70, usual) : usual;
+  }
+
+  number(name: VariableName): number {
+    const [code] = VARIABLES[name];
     const own = this.overrides.get(code);
-    const inHeader = (): number => this.setting.variable(`$DIM${name}`, valueTypeOf(code) === 'float' ? 40 : 70, usual);
-    const value = typeof own === 'number' ? own : (this.style?.number(code, usual) ?? inHeader());
+    const usual = this.usual(name);
+    const value =
+      typeof own === 'number'
+        ? own
+        : (this.style?.number(code, usual) ?? this.setting.variable(`$DIM${name}`, headerCodeOf(name), usual));
     return Math.abs(value) < 1e20 ? value : usual;
   }
 
-  text(code: number): string {
+  private raw(code: number): string {
     return unescaped(String(this.overrides.get(code) ?? this.style?.rawText(code) ?? ''));
   }
 
-  pointedTo(code: number): DxfRecord | undefined {
-    return this.setting.objects.recordOf(this.text(code).trim().toUpperCase());
+  pointedTo(name: VariableName): DxfRecord | undefined {
+    return this.setting.objects.recordOf(this.raw(VARIABLES[name][0]).trim().toUpperCase());
+  }
+
+  /** A prefix and suffix, or the name of a text style, block or linetype. */
+  text(name: VariableName): string {
+    const [code] = VARIABLES[name];
+    const inHeader =
+      this.style || this.overrides.has(code) ? '' : this.setting.textVariable(`$DIM${name}`, headerCodeOf(name));
+    if (name === 'POST' || name === 'APOST') return this.raw(code).trimEnd() || inHeader;
+    const byName = BLOCK_NAME_CODES.get(name);
+    const named = byName !== undefined && !this.overrides.has(code) ? this.raw(byName).trim() : '';
+    const found =
+      (byName !== undefined && this.overrides.has(byName) ? named : this.pointedTo(name)?.name(2)) || named || inHeader;
+    return /^by(block|layer)$/i.test(found) ? '' : found;
   }
 
   /** A size in drawing units. */
-  scaled(code: number): number {
-    return Math.abs(this.number(code)) * positiveOr(this.number(40), 1);
+  scaled(name: VariableName): number {
+    return Math.abs(this.number(name)) * positiveOr(this.number('SCALE'), 1);
   }
 
   /** A text style that has a height of its own overrules the dimension's. */
   get textHeight(): number {
-    return positiveOr(this.pointedTo(340)?.number(40) ?? 0, positiveOr(this.scaled(140), 0.18));
+    return positiveOr(this.pointedTo('TXSTY')?.number(40) ?? 0, positiveOr(this.scaled('TXT'), 0.18));
   }
 
   asStyle(name: string): DimensionStyle {
-    const scale = positiveOr(this.number(40), 1);
-    const mm = (size: number): number => Number((Math.abs(size) * UNIT_MM[this.setting.units]).toPrecision(14));
-    const separate = this.number(173) === 1;
-    const ticks = this.number(142) > 0;
-    const arrow = ticks
-      ? 'tick'
-      : arrowNamed(this.pointedTo(separate ? 343 : 342)?.name(2) ?? this.text(separate ? 6 : 5));
-    const [zeros, colour] = [this.number(78), this.number(178)];
-    const format = lengthFormatOf(this.number(277));
-    const flags = {
-      unitIsInch: isFeetAndInches(format),
-      horizontalText: this.number(73) === 1,
-      trailingZeros: !(zeros & 8),
-      dropLeadingZero: (zeros & 4) !== 0,
-      decimalComma: this.number(278) === 44,
-      noFirstExtension: this.number(75) === 1,
-      noSecondExtension: this.number(76) === 1,
-    };
-    return {
-      name,
-      scale,
-      textStyle: this.pointedTo(340)?.name(2) || STANDARD_STYLE,
-      textHeightMm: positiveOr(mm(this.textHeight / scale), 2.5),
-      textGapMm: mm(this.number(147)),
-      textPlace: this.number(77) === 0 ? 'inline' : 'above',
-      arrow: arrow ?? 'closed',
-      arrowSizeMm: arrow ? mm(ticks ? 2 * this.number(142) : this.number(41)) : 0,
-      extensionOffsetMm: mm(this.number(42)),
-      extensionBeyondMm: mm(this.number(44)),
-      baselineSpacingMm: positiveOr(mm(this.number(43)), 7),
-      format,
-      decimals: decimalsOf(this.number(271)),
-      angleDecimals: decimalsOf(this.number(this.number(179) < 0 ? 271 : 179)),
-      lengthFactor: positiveOr(this.number(144), 1),
-      ...(this.number(45) > 0 && { roundTo: this.number(45) }),
-      ...(v.is(colourSchema, colour) && { textColour: colour }),
-      ...Object.fromEntries(Object.entries(flags).filter(([, on]) => on)),
-    };
+    const given = VARIABLE_NAMES.map((each) => [
+      each,
+      typeof VARIABLES[each][1] === 'string' ? this.text(each) : this.number(each),
+    ]);
+    const TXT = this.textHeight / positiveOr(this.number('SCALE'), 1);
+    return styleOfVariables(name, { ...(Object.fromEntries(given) as Variables), TXT }, this.setting.units);
   }
 }

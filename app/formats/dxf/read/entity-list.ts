@@ -6,7 +6,17 @@ import { readEntities } from './entities';
 import { DxfRecord } from './record';
 import { linkedColumnsOf } from './texts';
 
-const WAITING = new Set(['DIMENSION', 'LEADER', 'MULTILEADER', 'MLEADER', 'MLINE', 'IMAGE', 'WIPEOUT']);
+const WAITING = new Set([
+  'DIMENSION',
+  'ARC_DIMENSION',
+  'LARGE_RADIAL_DIMENSION',
+  'LEADER',
+  'MULTILEADER',
+  'MLEADER',
+  'MLINE',
+  'IMAGE',
+  'WIPEOUT',
+]);
 
 export class EntityList {
   private readonly items: (Entity | DxfRecord)[] = [];

@@ -31,7 +31,7 @@ const GREATEST_HANDLE = 2 ** 52;
 const TYPES_KEPT = new Map(['SOLID', 'TRACE', 'POLYLINE', 'MESH'].map((type): [string, Foreign] => [type, { type }]));
 
 /** These become entities of other types, which the data that repeats their contents does not fit. */
-const CONVERTED = /^(MULTILEADER|MLEADER|MLINE|ACAD_TABLE|\w+_DIMENSION)$/;
+const CONVERTED = /^(MULTILEADER|MLEADER|MLINE|ACAD_TABLE)$/;
 
 const CONSTANT = 2;
 

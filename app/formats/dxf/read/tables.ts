@@ -7,6 +7,7 @@ import type { Dimension } from '../../../model/entities/dimension/record';
 import { type Appearance, BY_BLOCK } from '../../../model/records/appearance';
 import { AUTOMATIC, type Colour, trueColourOver } from '../../../model/records/colour';
 import type { DimensionStyle } from '../../../model/records/dimension-style';
+import { decimalsOf } from '../../../model/records/dimension-variables';
 import { isFeetAndInches, type NumberFormat } from '../../../model/records/number-format';
 import type { LinetypeSymbol } from '../../../model/records/tables';
 import {
@@ -28,7 +29,7 @@ import { substituteName } from '../../../model/text/faces';
 import { plainSingleLine } from '../../../model/text/single-line';
 import { FIRST_SHAPE_NUMBER, isDefpoints, OWN_APPLICATION } from '../group-codes';
 import { UNIT_CODES } from '../units';
-import { DimensionVariables, decimalsOf, lengthFormatOf } from './dimension-styles';
+import { DimensionVariables, lengthFormatOf } from './dimension-styles';
 import type { DxfObjects } from './objects';
 import type { DxfRecord } from './record';
 import { positiveOr, sane } from './record';

@@ -10,6 +10,7 @@ import { BASE_LAYER, nameKey, namesOf } from '../../../model/records/tables';
 import type { Unit } from '../../../model/records/units';
 import type { Fonts } from '../../../model/text/fonts';
 import type { DisplayList } from '../../../render/scene/display-list';
+import { SEPARATE_OVERRIDES } from '../dimension-codes';
 import { entriesIn, valueIn } from '../foreign-rules';
 import { OWN_APPLICATION } from '../group-codes';
 import { hexOf } from '../handles';
@@ -55,6 +56,8 @@ export class WriteContext {
   ) {
     this.out = new TagWriter(version, report, Math.max(drawing.nextHandle, plan.present.greatest + 1));
     const names = new Map(['ACAD', 'AcCmTransparency', OWN_APPLICATION].map((name) => [nameKey(name), name]));
+    if (version !== 'r12')
+      for (const { application } of SEPARATE_OVERRIDES.values()) names.set(nameKey(application), application);
     for (const [key, name] of plan.applications) if (!names.has(key)) names.set(key, name);
     this.applications = legalNames('applications', [...names.values()], version, report);
     const extendedNames = {

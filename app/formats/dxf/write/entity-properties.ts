@@ -1,4 +1,4 @@
-/** Colours, lineweights and dimension styles as DXF has them. */
+/** Colours and lineweights as DXF has them. */
 
 import { leastBy } from '../../../base/collections';
 import { LruCache } from '../../../base/memoize';
@@ -10,19 +10,14 @@ import type { Appearance } from '../../../model/records/appearance';
 import { BY_BLOCK } from '../../../model/records/appearance';
 import type { Colour } from '../../../model/records/colour';
 import { toRgba } from '../../../model/records/colour';
-import type { DimensionStyle } from '../../../model/records/dimension-style';
 import type { Identity } from '../../../model/records/identity';
 import type { NumberFormat } from '../../../model/records/number-format';
-import { conversionFactor } from '../../../model/records/number-format';
 import { BASE_LAYER, STANDARD_STYLE } from '../../../model/records/tables';
-import { UNIT_MM } from '../../../model/records/units';
 import { BLACK, channelOf, fromHex } from '../../../raster/rgba';
-import { placeIn } from '../foreign-rules';
-import { valueTypeOf } from '../group-codes';
 import { isAtLeast } from '../versions';
 import type { WriteContext } from './context';
 import type { OwnEntry } from './records';
-import type { Pairs, Tag } from './tags';
+import type { Pairs } from './tags';
 
 /** In hundredths of a millimetre. DXF allows no others. */
 const WEIGHTS = [0, 5, 9, 13, 15, 18, 20, 25, 30, 35, 40, 50, 53, 60, 70, 80, 90, 100, 106, 120, 140, 158, 200, 211];
@@ -56,54 +51,8 @@ export const transparencyCode = (transparency: number): number => 0x02000000 + M
 const FORMAT_CODES = { decimal: 2, engineering: 3, architectural: 4, fractional: 5 };
 export const unitFormatCode = (format: NumberFormat['format']): number => FORMAT_CODES[format];
 
-/** The same codes in the same order for every style. */
-export function dimensionVariables(style: DimensionStyle, context: WriteContext): Tag[] {
-  const { settings } = context.drawing;
-  const size = (mm: number): number => mm / UNIT_MM[settings.units];
-  return [
-    [40, style.scale],
-    [41, size(style.arrowSizeMm)],
-    [42, size(style.extensionOffsetMm)],
-    [43, size(style.baselineSpacingMm)],
-    [44, size(style.extensionBeyondMm)],
-    [140, size(style.textHeightMm)],
-    [142, style.arrow === 'tick' ? size(style.arrowSizeMm) / 2 : 0],
-    // In DXF, feet and inches always count a unit as an inch.
-    [144, style.lengthFactor * conversionFactor(style, settings.units)],
-    [45, (style.roundTo ?? 0) * conversionFactor(style, settings.units)],
-    [75, Number(style.noFirstExtension === true)],
-    [76, Number(style.noSecondExtension === true)],
-    [178, style.textColour === undefined ? 0 : colourIndex(style.textColour)],
-    [147, size(style.textGapMm)],
-    [73, Number(style.horizontalText === true)],
-    [74, Number(style.horizontalText === true)],
-    [77, Number(style.textPlace === 'above')],
-    [78, (style.trailingZeros ? 0 : 8) + (style.dropLeadingZero ? 4 : 0)],
-    [179, style.angleDecimals],
-    [271, style.decimals],
-    [277, unitFormatCode(style.format)],
-    [278, style.decimalComma ? 44 : 46],
-    [340, context.handleOf(`STYLE ${textStyleName(style.textStyle, context)}`)],
-  ];
-}
-
 export function textStyleName(name: string | undefined, context: WriteContext): string {
   return context.nameIn('textStyles', name) ?? context.nameIn('textStyles', STANDARD_STYLE) ?? STANDARD_STYLE;
-}
-
-export const LAST_R12_VARIABLE = 178;
-
-/** Other data of AutoCAD's, and the overrides that Casement does not interpret, are merged in. */
-export function putOverrides({ out, version }: WriteContext, all: readonly Tag[]): void {
-  const variables = all
-    .filter(([code]) => version !== 'r12' || code <= LAST_R12_VARIABLE)
-    .flatMap(([code, value]) => [1070, code, code === 340 ? 1005 : valueTypeOf(code) === 'float' ? 1040 : 1070, value]);
-  if (variables.length === 0) return;
-  const others = out.takeExtended('ACAD');
-  const at = placeIn(others, 1000, 'DSTYLE');
-  out.put(1001, 'ACAD');
-  if (at < 0) out.putForeign([1000, 'DSTYLE', 1002, '{', ...variables, 1002, '}', ...others]);
-  else out.putForeign([...others.slice(0, at + 4), ...variables, ...others.slice(at + 4)]);
 }
 
 export function noteLosses(

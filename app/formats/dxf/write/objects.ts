@@ -26,6 +26,8 @@ const CLASSES: readonly (readonly [name: string, inCode: string, application: st
   ['IMAGEDEF_REACTOR', 'AcDbRasterImageDefReactor', 'ISM', 1, 0],
   ['WIPEOUT', 'AcDbWipeout', 'WipeOut', 127, 1],
   ['WIPEOUTVARIABLES', 'AcDbWipeoutVariables', 'WipeOut', 0, 0],
+  ['ARC_DIMENSION', 'AcDbArcDimension', 'ObjectDBX Classes', 1025, 1],
+  ['LARGE_RADIAL_DIMENSION', 'AcDbRadialDimensionLarge', 'ObjectDBX Classes', 1025, 1],
   ['MESH', 'AcDbSubDMesh', 'SubD', 4095, 1],
 ];
 

@@ -14,6 +14,7 @@ import { touchAt, touches } from '../../../geometry/tolerance';
 import { triangulate } from '../../../geometry/triangulate';
 import type { Vec3 } from '../../../geometry/vector';
 import { addScaled, distance, dot, normalize, subtract, Z_AXIS } from '../../../geometry/vector';
+import { markupOf } from '../../../model/entities/dimension/text';
 import type { Hatch } from '../../../model/entities/hatch';
 import { hatchLoops } from '../../../model/entities/hatch';
 import type { Polyline } from '../../../model/entities/polyline/record';
@@ -30,7 +31,7 @@ import { isAtLeast } from '../versions';
 import type { WriteContext } from './context';
 import { solidCornersOf } from './curves';
 import { hasLinkedColumns } from './linked-columns';
-import { dimensionValue, toleranceValue } from './notation';
+import { toleranceValue } from './notation';
 import { gridPartsOf, splinePartsOf } from './short-counts';
 import { boxPartsOf, linesOf, splitText } from './simpler-texts';
 import { fits } from './strings';
@@ -190,10 +191,14 @@ export function simplerFor(entity: Entity, context: WriteContext, reach: Box): E
   const value =
     entity.kind === 'tolerance'
       ? toleranceValue(entity)
-      : entity.kind === 'dimension' && entity.definition && dimensionValue(entity);
+      : entity.kind === 'dimension' && entity.definition && markupOf(entity);
   if (value && !fits(value, version)) {
     report.note('Wrote {n} dimensions and tolerance frames as their parts, since their text is too long for this DXF');
     return exploded(entity, { ...drawing, paperUnits: context.paperUnits, plotScale: context.plotScale }, fonts);
+  }
+  if (entity.kind === 'dimension' && entity.definition?.type === 'arc' && version === 'r12') {
+    report.note('Wrote {n} arc-length dimensions as their parts, since R12 has no such');
+    return exploded(entity, { ...drawing, paperUnits }, fonts);
   }
   if (entity.kind === 'insert' && entity.grid && Math.max(entity.grid.columns, entity.grid.rows) > MOST_IN_16_BITS) {
     report.note('Wrote {n} arrays of blocks in parts, since DXF allows 32,767 rows and columns in each');

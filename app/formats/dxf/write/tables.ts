@@ -6,7 +6,6 @@ import { ORIGIN, scale, Z_AXIS } from '../../../geometry/vector';
 import { axesOf, eyeDistance } from '../../../model/camera/camera';
 import type { SavedView } from '../../../model/camera/viewport';
 import { newDrawing } from '../../../model/document/drawing';
-import { currentDimensionStyle } from '../../../model/entities/dimension/record';
 import type { Entity } from '../../../model/entities/registry';
 import { conversionFactor } from '../../../model/records/number-format';
 import { isImperial } from '../../../model/records/scales';
@@ -15,22 +14,14 @@ import { BASE_LAYER, CONTINUOUS, findNamed, LINETYPE_SHAPES, STANDARD_STYLE } fr
 import { substituteFor } from '../../../model/text/faces';
 import { periodOf } from '../../../render/paint/trace/dasher';
 import { valueIn } from '../foreign-rules';
-import {
-  BLOCK_FLAGS,
-  DIMENSION_VARIABLES,
-  FIRST_SHAPE_NUMBER,
-  isDefpoints,
-  OWN_APPLICATION,
-  valueTypeOf,
-} from '../group-codes';
+import { BLOCK_FLAGS, FIRST_SHAPE_NUMBER, isDefpoints, OWN_APPLICATION } from '../group-codes';
 import { UNIT_CODES } from '../units';
 import { isAtLeast, VERSION_CODES } from '../versions';
 import type { WriteContext } from './context';
+import { putHeaderVariables, putStyleVariables } from './dimension-styles';
 import { drawOrderEntry } from './draw-order';
 import {
   colourIndex,
-  dimensionVariables,
-  LAST_R12_VARIABLE,
   noteLosses,
   textStyleName,
   transparencyCode,
@@ -65,10 +56,7 @@ function putOwnVariables(context: WriteContext, box: Box, clipFrames: boolean): 
     context.nameIn('layers', settings.currentLayer) ?? BASE_LAYER,
   );
   out.put(9, '$DIMSTYLE', 2, context.nameIn('dimensionStyles', settings.currentDimensionStyle) ?? STANDARD_STYLE);
-  // Some programs draw every dimension by the header, and not by its style.
-  for (const [code, value] of dimensionVariables(currentDimensionStyle(context.drawing), context))
-    if (code in DIMENSION_VARIABLES && (version !== 'r12' || code <= LAST_R12_VARIABLE))
-      out.put(9, `$DIM${DIMENSION_VARIABLES[code][0]}`, valueTypeOf(code) === 'float' ? 40 : 70, value);
+  putHeaderVariables(context);
   // Other programs would show and read feet and inches as if each unit were an inch.
   const format = conversionFactor(settings, settings.units) === 1 ? settings.format : 'decimal';
   out.put(9, '$LUNITS', 70, unitFormatCode(format), 9, '$LUPREC', 70, settings.decimals);
@@ -323,7 +311,10 @@ export function writeTables(
       ...drawing.dimensionStyles[0],
       name: STANDARD_STYLE,
     }),
-    (style) => out.put(70, dependence(style.name), ...dimensionVariables(style, context).flat()),
+    (style) => {
+      out.put(70, dependence(style.name));
+      putStyleVariables(style, context);
+    },
   );
   if (!old)
     writeTable(

@@ -21,6 +21,7 @@ import { MAPPINGS } from '../mappings';
 import type { DxfVersion } from '../versions';
 import { withoutCycles } from './block-cycles';
 import { WriteContext } from './context';
+import { withArrowBlocks } from './dimension-styles';
 import type { EntityWriter } from './entity-properties';
 import { beginEntity } from './entity-properties';
 import { writeDataStore } from './foreign';
@@ -111,7 +112,7 @@ export function writeDxf(given: Drawing, compiler: Compiler, version: DxfVersion
   const report = new Report();
   const old = version === 'r12';
   const { drawing: whole, layouts } = old ? { drawing: given, layouts: [] } : layoutsOf(given, compiler, facts, report);
-  const drawing = withReferencesEmptied(whole);
+  const drawing = withArrowBlocks(withReferencesEmptied(whole));
   const plan = new ForeignPlan(drawing.foreign, version, report);
   const held = (entities: readonly Entity[]): Entity[] =>
     entities.flatMap((entity) => (entity.kind === 'foreign' ? (plan.standingFor(entity) ?? []) : entity));

@@ -1,244 +1,108 @@
-/** Draws a dimension from its definition. What does not fit between the extension lines goes outside: arrows first, then text. */
+/** Draws a dimension from its definition. */
 
-import { carrierOf, distanceTo, nearestOn, spanOf, subCurve, tangentAt } from '../../../geometry/along';
-import { arcThrough } from '../../../geometry/circles';
-import { parameterOn } from '../../../geometry/crossings';
-import { type Curve, curveLength, pointAt, segment, segmentsThrough } from '../../../geometry/curve';
-import { degreesOf, normalOrNone, planeOf } from '../../../geometry/plane';
-import { touchAt } from '../../../geometry/tolerance';
-import {
-  addScaled,
-  cross,
-  distance,
-  dot,
-  normalize,
-  scale,
-  subtract,
-  type Vec3,
-  Z_AXIS,
-} from '../../../geometry/vector';
-import { appearanceOf } from '../../records/appearance';
-import type { DimensionStyle } from '../../records/dimension-style';
+import { carrierOf, distanceTo, nearestOn, spanOf } from '../../../geometry/along';
+import { arcAbout } from '../../../geometry/circles';
+import { pointAt, segment, segmentsThrough } from '../../../geometry/curve';
+import { addScaled, distance, dot, normalize, scale, subtract, type Vec3 } from '../../../geometry/vector';
 import type { Resources } from '../kind';
-import { layOutMText, type MText } from '../mtext';
-import { addArrow, type Graphics, noGraphics } from './graphics';
-import { angleArc, dimensionText, isAngular, measuringDirection } from './measure';
-import { type Definition, type Dimension, dimensionStyleOf, unitsPerMm } from './record';
+import { type DimensionGraphics, Drafter, type End } from './drafter';
+import { angleArc, measuredArc, measuringDirection } from './measure';
+import { drawRadial } from './radial';
+import type { Definition, Dimension } from './record';
 import { feetOf } from './reshape';
+import { drawTrack } from './track';
 
-class Layout {
-  readonly graphics = noGraphics();
-  private readonly style: DimensionStyle;
-  private readonly normal: Vec3;
-  private readonly level: Vec3;
-  private readonly mm: number;
-  private readonly gap: number;
-  private readonly arrow: number;
-  private readonly text: MText;
-  private readonly width: number;
-  private readonly height: number;
+const ENDS: readonly End[] = [0, 1];
 
-  constructor(
-    entity: Dimension,
-    private readonly definition: Definition,
-    resources: Resources,
-  ) {
-    const style = dimensionStyleOf(entity, resources.tables);
-    this.style = style;
-    this.normal = definition.normal ?? Z_AXIS;
-    this.level = planeOf(definition.normal).x;
-    this.mm = unitsPerMm(style, resources.tables);
-    this.gap = style.textGapMm * this.mm;
-    this.arrow = style.arrowSizeMm * this.mm;
-    this.text = {
-      kind: 'mtext',
-      ...appearanceOf(entity),
-      ...(style.textColour !== undefined && { colour: style.textColour }),
-      text: dimensionText(entity, definition, resources.tables),
-      at: definition.location,
-      height: style.textHeightMm * this.mm,
-      style: style.textStyle,
-      horizontal: 'centre',
-      vertical: 'middle',
-      normal: normalOrNone(this.normal),
-    };
-    const block = layOutMText(this.text, resources);
-    this.width = block.width;
-    // A stacked tolerance reaches above and below its line of text.
-    this.height = block.height + (this.text.text.includes('\\S') ? 0.6 * this.text.height : 0);
-  }
-
-  linear(): void {
-    const { points } = this.definition;
-    const feet = feetOf(this.definition);
-    if (!this.style.noFirstExtension) this.extend(points[0], feet[0]);
-    if (!this.style.noSecondExtension) this.extend(points[1], feet[1]);
-    this.track(segment(feet[0], feet[1]), [true, true], this.definition.textAt);
-  }
-
-  angular(): void {
-    const { type, points, textAt } = this.definition;
-    const arc = angleArc(this.definition);
-    const arms =
-      type === 'sector'
-        ? [segment(points[0], points[1]), segment(points[0], points[2])]
-        : [segment(points[0], points[1]), segment(points[2], points[3])];
-    for (const end of [pointAt(arc, 0), pointAt(arc, 1)]) {
-      const arm = distanceTo(carrierOf(arms[0]), end) < distanceTo(carrierOf(arms[1]), end) ? arms[0] : arms[1];
-      this.extend(pointAt(arm, nearestOn(spanOf(arm), end)), end);
-    }
-    this.track(arc, [true, true], textAt);
-  }
-
-  radial(): void {
-    const {
-      type,
-      points: [centre, onCircle, middleOfArc, endOfArc],
-      location,
-    } = this.definition;
-    const radius = distance(centre, onCircle);
-    const outwards = normalize(subtract(location, centre), this.level);
-    const arc = middleOfArc && arcThrough(onCircle, middleOfArc, endOfArc);
-    const [near, far] = [radius, -radius].map((reach) => addScaled(centre, outwards, reach));
-    const misses = (point: Vec3): boolean => arc !== undefined && parameterOn(spanOf(arc), point) === undefined;
-    // The arrow lands on the arc: through the centre if need be, and failing that on an extension of it.
-    const rim = misses(near) && !misses(far) ? far : near;
-    if (arc && misses(rim)) {
-      const t = nearestOn(carrierOf(arc), rim);
-      this.graphics.lines.push(subCurve(arc, t < 0 ? 0 : 1, t));
-    }
-    if (rim === near && distance(centre, location) <= radius) {
-      this.track(
-        segment(type === 'radius' ? centre : addScaled(centre, outwards, -radius), rim),
-        [type === 'diameter', true],
-        location,
-      );
-      return;
-    }
-    const side = dot(outwards, this.level) < 0 ? -1 : 1;
-    const above = this.style.textPlace === 'above';
-    const landing = above ? this.width + 2 * this.gap : this.arrow;
-    this.graphics.lines.push(...segmentsThrough([rim, location, addScaled(location, this.level, side * landing)]));
-    addArrow(
-      this.graphics,
-      this.style.arrow === 'tick' ? 'closed' : this.style.arrow,
-      rim,
-      outwards,
-      this.arrow,
-      this.normal,
-    );
-    const middle = addScaled(location, this.level, side * (above ? landing / 2 : landing + this.gap + this.width / 2));
-    this.write(addScaled(middle, cross(this.normal, this.level), above ? this.gap + this.height / 2 : 0), this.level);
-  }
-
-  ordinate(): void {
-    const {
-      points: [, feature],
-      location,
-    } = this.definition;
-    const across = cross(this.normal, measuringDirection(this.definition));
-    const reach = dot(subtract(location, feature), across);
-    const away = scale(across, reach < 0 ? -1 : 1);
-    const leg = Math.min(Math.abs(reach) / 3, 2 * this.arrow);
-    const start = addScaled(feature, away, Math.min(this.style.extensionOffsetMm * this.mm, leg));
-    this.graphics.lines.push(
-      ...segmentsThrough([
-        start,
-        addScaled(feature, away, Math.abs(reach) - 2 * leg),
-        addScaled(location, away, -leg),
-        location,
-      ]),
-    );
-    this.write(addScaled(location, away, this.gap + this.width / 2), this.readable(away));
-  }
-
-  private extend(from: Vec3, to: Vec3): void {
-    const offset = this.style.extensionOffsetMm * this.mm;
-    if (distance(from, to) <= offset + touchAt(to)) return;
-    const direction = normalize(subtract(to, from));
-    this.graphics.lines.push(
-      segment(addScaled(from, direction, offset), addScaled(to, direction, this.style.extensionBeyondMm * this.mm)),
-    );
-  }
-
-  /** Text is read from the bottom of the sheet or from its right. */
-  private readable(direction: Vec3): Vec3 {
-    const degrees = degreesOf(direction, this.normal);
-    return degrees > 90.001 && degrees <= 270.001 ? scale(direction, -1) : direction;
-  }
-
-  private write(at: Vec3, direction: Vec3): void {
-    this.graphics.texts.push({ ...this.text, at, rotationDegrees: degreesOf(direction, this.normal) || undefined });
-  }
-
-  /** Half the text's extent along a direction. */
-  private reachAlong(direction: Vec3): number {
-    if (!this.style.horizontalText) return this.width / 2 + this.gap;
-    const [cos, sin] = [dot(direction, this.level), dot(direction, cross(this.normal, this.level))];
-    return Math.min((this.width / 2 + this.gap) / Math.abs(cos), (this.height / 2 + this.gap) / Math.abs(sin));
-  }
-
-  /** The dimension line itself, straight or curved, with its arrows and text. Places on it are lengths from its start. */
-  private track(line: Curve, arrows: readonly [boolean, boolean], textAt: Vec3 | undefined): void {
-    const { style, arrow, normal } = this;
-    const length = curveLength(line);
-    if (!(length > touchAt(pointAt(line, 0)))) {
-      this.write(textAt ?? this.definition.location, this.level);
-      return;
-    }
-    const half = this.reachAlong(tangentAt(line, 0.5));
-    const inline =
-      style.textPlace === 'inline' ||
-      (style.horizontalText === true && Math.abs(dot(tangentAt(line, 0.5), this.level)) < 0.999);
-    const pointed = style.arrow === 'closed' || style.arrow === 'open';
-    const textFits = length >= 2 * half;
-    const arrowsFit = !pointed || length >= 2.4 * arrow + (inline && textFits ? 2 * half : 0);
-    const tail = arrowsFit ? 0 : 2 * arrow;
-    const atStart = nearestOn(carrierOf(line), this.definition.location) < 0.5 - 1e-6;
-    const beyond = Math.max(tail, arrow / 2) + half;
-    const place = textAt
-      ? nearestOn(carrierOf(line), textAt) * length
-      : textFits
-        ? length / 2
-        : atStart
-          ? -beyond
-          : length + beyond;
-
-    const overrun = inline ? -half : half;
-    const from = Math.min(arrows[0] ? -tail : 0, place < 0 ? place - overrun : 0);
-    const to = Math.max(length + tail, place > length ? place + overrun : 0);
-    for (const [start, end] of inline
-      ? [
-          [from, Math.min(to, place - half)],
-          [Math.max(from, place + half), to],
-        ]
-      : [[from, to]]) {
-      if (end > start) this.graphics.lines.push(subCurve(line, start / length, end / length));
-    }
-    for (const end of [0, 1].filter((i) => arrows[i])) {
-      const inwards = ((end === 0) === arrowsFit ? arrow : -arrow) / length;
-      addArrow(
-        this.graphics,
-        style.arrow,
-        pointAt(line, end),
-        subtract(pointAt(line, end + inwards), pointAt(line, end)),
-        arrow,
-        normal,
-      );
-    }
-    const direction = style.horizontalText ? this.level : this.readable(tangentAt(line, place / length));
-    this.write(
-      addScaled(pointAt(line, place / length), cross(normal, direction), inline ? 0 : this.gap + this.height / 2),
-      direction,
-    );
-  }
+function drawLinear(pen: Drafter): void {
+  const { definition, style } = pen;
+  const { points, textAt } = definition;
+  const feet = feetOf(definition);
+  const over = textAt ? -1 : ['over first', 'over second'].indexOf(style.textAlong ?? '');
+  for (const end of ENDS) pen.extend(end, points[end], feet[end], end === over ? pen.width + 2 * pen.gap : 0);
+  drawTrack(pen, { line: segment(feet[0], feet[1]), ends: ENDS, textAt, measured: points[0], isBare: over >= 0 });
+  if (over < 0) return;
+  const away = normalize(subtract(feet[over], points[over]), pen.leftOf(measuringDirection(definition)));
+  const middle = addScaled(feet[over], away, style.extensionBeyondMm * pen.mm + pen.gap + pen.width / 2);
+  pen.write(addScaled(middle, pen.leftOf(pen.readable(away)), pen.lift), pen.readable(away));
 }
 
-export function layOutDimension(entity: Dimension, definition: Definition, resources: Resources): Graphics {
-  const layout = new Layout(entity, definition, resources);
-  if (isAngular(definition)) layout.angular();
-  else if (definition.type === 'radius' || definition.type === 'diameter') layout.radial();
-  else if (definition.type === 'ordinate') layout.ordinate();
-  else layout.linear();
-  return layout.graphics;
+function drawAngular(pen: Drafter): void {
+  const { type, points, textAt } = pen.definition;
+  const arc = angleArc(pen.definition);
+  const arms =
+    type === 'sector'
+      ? [segment(points[0], points[1]), segment(points[0], points[2])]
+      : [segment(points[0], points[1]), segment(points[2], points[3])];
+  for (const end of ENDS) {
+    const tip = pointAt(arc, end);
+    const arm = distanceTo(carrierOf(arms[0]), tip) < distanceTo(carrierOf(arms[1]), tip) ? 0 : 1;
+    pen.extend(arm, pointAt(arms[arm], nearestOn(spanOf(arms[arm]), tip)), tip);
+  }
+  drawTrack(pen, { line: arc, ends: ENDS, textAt, measured: arc.centre });
+}
+
+/** The extension lines of an arc under a quarter turn are parallel, and those of a longer one are radial. */
+function drawArcLength(pen: Drafter): void {
+  const { points, location, textAt } = pen.definition;
+  const arc = measuredArc(pen.definition);
+  if (!arc) {
+    pen.write(location, pen.level);
+    return;
+  }
+  const { centre, sweep } = arc;
+  const [radius, reach] = [distance(centre, points[1]), distance(centre, location)];
+  const ends = [pointAt(arc, 0), pointAt(arc, 1)];
+  const halfChord = distance(ends[0], ends[1]) / 2;
+  const spread =
+    Math.abs(sweep) < Math.PI / 2 - 1e-9 && halfChord < reach ? 2 * Math.asin(halfChord / reach) : Math.abs(sweep);
+  const middle = addScaled(centre, subtract(pointAt(arc, 0.5), centre), reach / radius);
+  const sense = dot(subtract(ends[1], ends[0]), pen.leftOf(subtract(middle, centre))) < 0 ? -1 : 1;
+  const start = pointAt(arcAbout(centre, middle, (-sense * spread) / 2, pen.normal), 1);
+  const line = arcAbout(centre, start, sense * spread, pen.normal);
+  for (const end of ENDS) pen.extend(end, ends[end], pointAt(line, end));
+  drawTrack(pen, { line, ends: ENDS, textAt, measured: points[2] });
+}
+
+function drawOrdinate(pen: Drafter): void {
+  const { definition, style } = pen;
+  const { points, location, textAt } = definition;
+  const feature = points[1];
+  const across = pen.leftOf(measuringDirection(definition));
+  const reach = dot(subtract(location, feature), across);
+  const away = scale(across, reach < 0 ? -1 : 1);
+  const leg = Math.min(Math.abs(reach) / 3, 2 * pen.arrow);
+  const start = addScaled(feature, away, Math.min(style.extensionOffsetMm * pen.mm, leg));
+  // AutoCAD's styles, which all say how text fits, stand it on the leader as they do on a dimension line.
+  const underlines = style.fit !== undefined && style.textPlace !== 'inline';
+  const end: Vec3 = addScaled(location, away, underlines ? pen.width + 2 * pen.gap : 0);
+  pen.extensionLine(
+    0,
+    ...segmentsThrough([
+      start,
+      addScaled(feature, away, Math.abs(reach) - 2 * leg),
+      addScaled(location, away, -leg),
+      end,
+    ]),
+  );
+  const baseline = pen.readable(away);
+  const middle = addScaled(location, away, pen.gap + pen.width / 2);
+  pen.write(textAt ?? addScaled(middle, pen.leftOf(baseline), underlines ? pen.lift : 0), baseline);
+}
+
+const DRAWERS: Readonly<Record<Definition['type'], (pen: Drafter) => void>> = {
+  linear: drawLinear,
+  aligned: drawLinear,
+  angular: drawAngular,
+  sector: drawAngular,
+  arc: drawArcLength,
+  radius: drawRadial,
+  diameter: drawRadial,
+  ordinate: drawOrdinate,
+};
+
+export function layOutDimension(entity: Dimension, definition: Definition, resources: Resources): DimensionGraphics {
+  const pen = new Drafter(entity, definition, resources);
+  DRAWERS[definition.type](pen);
+  return pen.finish();
 }

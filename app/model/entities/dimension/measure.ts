@@ -1,9 +1,9 @@
-/** What a dimension measures, and how that reads. */
+/** What a dimension measures. */
 
 import { TURN, toDegrees, wrap } from '../../../geometry/angle';
-import { angleBetween, arcAbout } from '../../../geometry/circles';
+import { angleBetween, arcAbout, arcThrough } from '../../../geometry/circles';
 import { lineCrossing } from '../../../geometry/crossings';
-import { type Conic, segment } from '../../../geometry/curve';
+import { type Conic, curveLength, segment } from '../../../geometry/curve';
 import { touchAt } from '../../../geometry/tolerance';
 import {
   addScaled,
@@ -16,11 +16,7 @@ import {
   X_AXIS,
   Z_AXIS,
 } from '../../../geometry/vector';
-import { formatDecimal, formatLength } from '../../records/number-format';
-import type { Tables } from '../../records/tables';
-import { plainMText } from '../../text/mtext-codes';
-import { escapeMText } from '../../text/mtext-editing';
-import { type Definition, type Dimension, dimensionStyleOf } from './record';
+import type { Definition } from './record';
 
 export function measuringDirection({ points, along }: Definition): Vec3 {
   return along ?? normalize(subtract(points[1], points[0]), X_AXIS);
@@ -41,12 +37,20 @@ export function angleArc({ type, points, location, normal = Z_AXIS }: Definition
   return arcAbout(vertex, from, wrap(angleBetween(start, end, normal), TURN), normal);
 }
 
+/** Undefined where the points have come to lie in a line. */
+export const measuredArc = ({ points: [, start, middle, end] }: Definition): Conic | undefined =>
+  arcThrough(start, middle, end);
+
 export const isAngular = ({ type }: Definition): boolean => type === 'angular' || type === 'sector';
 
 /** In degrees or drawing units, before the style's length factor. */
 export function measurementOf(definition: Definition): number {
   const { type, points } = definition;
   if (isAngular(definition)) return toDegrees(angleArc(definition).sweep);
+  if (type === 'arc') {
+    const arc = measuredArc(definition);
+    return arc ? curveLength(arc) : distance(points[1], points[3]);
+  }
   if (type === 'radius' || type === 'diameter') return distance(points[0], points[1]) * (type === 'radius' ? 1 : 2);
   return Math.abs(dot(subtract(points[1], points[0]), measuringDirection(definition)));
 }
@@ -54,45 +58,3 @@ export function measurementOf(definition: Definition): number {
 /** Whether there is nothing between its points to measure. An ordinate may truly be zero. */
 export const hasCollapsed = (definition: Definition): boolean =>
   definition.type !== 'ordinate' && !(measurementOf(definition) > touchAt(definition.location));
-
-function toleranceText({ tolerance }: Dimension, write: (value: number) => string): string {
-  if (!tolerance) return '';
-  const { upper, lower } = tolerance;
-  if (upper === -lower) return ` ±${write(Math.abs(upper))}`;
-  const signed = (value: number): string =>
-    value === 0 ? '0' : `${value > 0 ? '+' : '-'}${write(Math.abs(value))}`.replaceAll('/', '\\/');
-  return ` \\S${signed(upper)}^ ${signed(lower)};`;
-}
-
-/** The symbol before a measurement, which is left out where the dimension's own text ends in one. */
-const SYMBOLS: Partial<Record<Definition['type'], { readonly text: string; readonly typed: RegExp }>> = {
-  radius: { text: 'R', typed: /(^|[^A-Z])[SC]?R ?$/ },
-  diameter: { text: 'Ø', typed: /([Øø⌀∅Φφ]|%%c) ?$/i },
-};
-
-/** As MTEXT. */
-export function dimensionText(entity: Dimension, definition: Definition, tables: Tables): string {
-  const style = dimensionStyleOf(entity, tables);
-  const write = (value: number, decimals: number, trailingZeros = style.trailingZeros): string =>
-    isAngular(definition)
-      ? `${formatDecimal(value, { decimals, decimalComma: style.decimalComma })}°`
-      : formatLength(value, { ...style, decimals, trailingZeros }, tables.settings.units);
-  const length = measurementOf(definition) * style.lengthFactor * (entity.modelFactor ?? 1);
-  const value = isAngular(definition)
-    ? write(measurementOf(definition), style.angleDecimals)
-    : write(style.roundTo ? Math.round(length / style.roundTo) * style.roundTo : length, style.decimals);
-  const symbol = SYMBOLS[definition.type];
-  // A tolerance is never rounded away, whatever the style's decimals.
-  const measured = value + toleranceText(entity, (deviation) => write(deviation, 6, false));
-  return (entity.text ?? '<>')
-    .split('<>')
-    .map((part, i, parts) =>
-      i === parts.length - 1
-        ? escapeMText(part)
-        : escapeMText(part) + (symbol && !symbol.typed.test(part) ? symbol.text : '') + measured,
-    )
-    .join('');
-}
-
-export const shownText = (entity: Dimension, definition: Definition, tables: Tables): string =>
-  plainMText(dimensionText(entity, definition, tables));

@@ -4,6 +4,7 @@ import type { EditableText } from '../editable-text';
 import type { Exploded, Resources } from '../kind';
 import { layOutDimension } from './layout';
 import type { Dimension } from './record';
+import { ownTextOf, withOwnText } from './text';
 
 export function explodeDimension(entity: Dimension, resources: Resources): Exploded | undefined {
   const { picture, definition } = entity;
@@ -22,8 +23,8 @@ export function textsOfDimension(entity: Dimension, resources: Resources): Edita
   return [
     {
       entity: { kind: 'text', text: '', ...placed, horizontal: 'centre', vertical: 'middle' },
-      initial: entity.text ?? '<>',
-      withText: (owner, text) => ({ ...owner, text: text === '<>' ? undefined : text }),
+      initial: ownTextOf(entity),
+      withText: withOwnText,
     },
   ];
 }

@@ -12,10 +12,19 @@ import { placementFields } from '../insert';
  * What each type's points are:
  * linear and aligned, the two that are measured; ordinate, the datum and the feature;
  * radius and diameter, the centre and a point on the circle, or an arc's centre, start, middle and end;
- * angular, two on each of two lines;
+ * arc, whose length is measured, its centre, start, middle and end; angular, two on each of two lines;
  * and sector, the vertex and a point on each arm.
  */
-const POINT_COUNTS = { linear: 2, aligned: 2, ordinate: 2, radius: 2, diameter: 2, angular: 4, sector: 3 } as const;
+const POINT_COUNTS = {
+  linear: 2,
+  aligned: 2,
+  ordinate: 2,
+  radius: 2,
+  diameter: 2,
+  arc: 4,
+  angular: 4,
+  sector: 3,
+} as const;
 
 const definitionSchema = v.pipe(
   v.strictObject({
@@ -27,6 +36,16 @@ const definitionSchema = v.pipe(
     along: v.optional(direction),
     /** Where the text was dragged to. */
     textAt: v.optional(vec3),
+    /** The direction of text that the user turned. */
+    textAlong: v.optional(direction),
+    /** The direction that counts as level, where that is not the plane's x. */
+    level: v.optional(direction),
+    /** For each end, whether its arrow is on the side opposite to the one that the style would choose. */
+    flipped: v.optional(v.pipe(v.strictTuple([v.boolean(), v.boolean()]), v.readonly())),
+    /** Where the text stands to keep clear of other figures: before, between or after the ends, and how many rows up. */
+    aside: v.optional(v.strictObject({ side: v.picklist([-1, 0, 1]), row: v.pipe(real, v.integer()) })),
+    /** A jogged radius starts from a stand-in for its centre. */
+    jog: v.optional(v.strictObject({ centre: vec3, at: vec3 })),
     normal,
   }),
   v.check(
@@ -37,7 +56,8 @@ const definitionSchema = v.pipe(
 );
 export type Definition = Readonly<v.InferOutput<typeof definitionSchema>>;
 
-export const isRadial = ({ type }: Definition): boolean => type === 'radius' || type === 'diameter';
+/** Its points are those of one circle or arc. */
+export const isRadial = ({ type }: Definition): boolean => type === 'radius' || type === 'diameter' || type === 'arc';
 
 /** The datum of an ordinate dimension need not lie on anything. */
 export const isDatum = ({ type }: Definition, point: number): boolean => type === 'ordinate' && point === 0;
@@ -45,6 +65,10 @@ export const isDatum = ({ type }: Definition, point: number): boolean => type ==
 /** The defining point that follows an entity, and the anchor that it sits on. While a link is `lost`, no point moves. */
 const linkSchema = v.strictObject({ point: entityId, handle, anchor: anchorSchema, lost: flag });
 export type Link = Readonly<v.InferOutput<typeof linkSchema>>;
+
+/** A stretch that is left out of a dimension or extension line, by its middle and its length. */
+const gapSchema = v.strictObject({ at: vec3, size: positive, manual: flag });
+export type Gap = Readonly<v.InferOutput<typeof gapSchema>>;
 
 export const dimensionSchema = v.strictObject({
   kind: v.literal('dimension'),
@@ -55,6 +79,10 @@ export const dimensionSchema = v.strictObject({
   overrides: v.optional(overridesSchema),
   /** Shown in place of the measurement, for which `<>` stands. */
   text: v.optional(v.string()),
+  /** The text is MTEXT, as another program wrote it. */
+  formatted: flag,
+  /** Gaps that are not manual are kept where other entities cross: any if `auto`, and else those listed. */
+  breaks: v.optional(v.strictObject({ gaps: listOf(gapSchema), auto: flag, by: v.optional(listOf(handle)) })),
   /** Signed deviations from the measurement. */
   tolerance: v.optional(v.strictObject({ upper: real, lower: real })),
   links: v.optional(listOf(linkSchema)),
@@ -117,7 +145,7 @@ export const redrawn = (entity: Dimension): Dimension =>
 
 /** A change that leaves the stored picture as it was has outdated it. */
 export function afterEdit(old: Dimension, now: Dimension): Dimension {
-  const edited = (['definition', 'style', 'overrides', 'text', 'tolerance'] as const).some(
+  const edited = (['definition', 'style', 'overrides', 'text', 'tolerance', 'breaks'] as const).some(
     (key) => old[key] !== now[key],
   );
   return edited && old.picture === now.picture ? redrawn(now) : now;

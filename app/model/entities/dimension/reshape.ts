@@ -14,17 +14,18 @@ import {
   X_AXIS,
   Z_AXIS,
 } from '../../../geometry/vector';
+import type { DimensionStyle } from '../../records/dimension-style';
 import { angleArc, isAngular, measuringDirection } from './measure';
-import type { Definition } from './record';
+import { type Definition, isRadial } from './record';
 
 /** Moves the defining points. The dimension line keeps its distance from them. */
 export function withPoints(definition: Definition, points: readonly Vec3[]): Definition {
-  const { type, location, textAt, normal = Z_AXIS, points: old } = definition;
+  const { type, location, textAt, jog, normal = Z_AXIS, points: old } = definition;
   const moved = { ...definition, points };
   let next = add(location, subtract(points[1], old[1]));
   if (isAngular(definition)) {
     next = add(location, subtract(angleArc(moved).centre, angleArc(definition).centre));
-  } else if (type === 'radius' || type === 'diameter') {
+  } else if (isRadial(definition)) {
     const [before, now, reach] = [distance(old[0], old[1]), distance(points[0], points[1]), distance(old[0], location)];
     next = addScaled(
       points[0],
@@ -38,10 +39,14 @@ export function withPoints(definition: Definition, points: readonly Vec3[]): Def
     const middle = lerp(points[0], points[1], 0.5);
     next = addScaled(middle, newAcross, dot(subtract(points[nearer], middle), newAcross) + offsets[nearer]);
   }
+  const shift = isRadial(definition)
+    ? subtract(next, location)
+    : subtract(lerp(points[0], points[1], 0.5), lerp(old[0], old[1], 0.5));
   return {
     ...moved,
     location: next,
-    textAt: textAt && add(textAt, subtract(lerp(points[0], points[1], 0.5), lerp(old[0], old[1], 0.5))),
+    textAt: textAt && add(textAt, shift),
+    ...(jog && { jog: { centre: add(jog.centre, shift), at: add(jog.at, shift) } }),
   };
 }
 
@@ -86,4 +91,21 @@ export function stretched(definition: Definition, moved: (point: Vec3) => Vec3):
     each.textAt ?? each.location,
   ]);
   return before.every((point, i) => touches(point, after[i])) ? definition : result;
+}
+
+/** Moves the text, and with it the dimension line unless the style frees the text from that. */
+export function withTextAt(
+  definition: Definition,
+  at: Vec3,
+  { textMove = 'moves the line' }: DimensionStyle,
+): Definition {
+  const placed = { ...definition, aside: undefined };
+  if (definition.type === 'radius' || definition.type === 'diameter' || definition.type === 'ordinate')
+    return { ...placed, location: at, textAt: undefined };
+  if (textMove !== 'moves the line') return { ...placed, textAt: at };
+  if (!isAngular(definition)) return { ...placed, location: at, textAt: at };
+  // The location chooses among the angles between the arms, so it stays in the one that is measured.
+  const { centre } = angleArc(definition);
+  const outwards = normalize(subtract(definition.location, centre), X_AXIS);
+  return { ...placed, location: addScaled(centre, outwards, distance(centre, at)), textAt: at };
 }
