@@ -84,7 +84,7 @@ function membersOf(
 export function exploded(entity: Entity, drawing: DrawingTables, fonts: Fonts): Entity[] | undefined {
   const parts = kindOf(entity).explode?.(entity, { tables: drawing, fonts });
   if (!parts) return undefined;
-  const { curves = [], graphics, placement, attributes = [], inserts = [] } = parts;
+  const { curves = [], graphics, placement, attributes = [], inserts = [], pieces = [] } = parts;
   const members = placement ? membersOf(entity, placement, drawing, fonts) : [];
   if (!members) return undefined;
   return [
@@ -93,5 +93,6 @@ export function exploded(entity: Entity, drawing: DrawingTables, fonts: Fonts): 
     ...members,
     ...attributes.map((value) => inheriting(value, entity)),
     ...inserts,
+    ...pieces,
   ];
 }

@@ -18,7 +18,7 @@ import {
 } from '../model/document/external';
 import { unlinked } from '../model/document/handles';
 import { mapAllReferences, mapEntities, spacesOf } from '../model/document/spaces';
-import { shownText } from '../model/entities/dimension/measure';
+import { shownText } from '../model/entities/dimension/text';
 import { type Entity, mapReferences } from '../model/entities/registry';
 import type { DimensionStyle } from '../model/records/dimension-style';
 import { importedForeign, pairsOf } from '../model/records/foreign';

@@ -351,7 +351,7 @@ export class Workspace {
       // A curve that is cut into one of another kind, as a circle is into an arc, passes its foreign data on.
       const source = old && kindOf(old).curves && kindOf(entity).curves ? withIdentityOf(old, entity) : entity;
       if (old?.kind !== entity.kind) return { ...withoutIdentity(source), handle: this.store.newHandle() };
-      return withIdentityOf(old, kindOf(entity).afterEdit?.(old, entity) ?? entity);
+      return withIdentityOf(old, kindOf(entity).afterEdit?.(old, entity, this.resources) ?? entity);
     };
     this.write(
       space,

@@ -67,31 +67,32 @@ test.each([
   expect((await scripted('', drawing)).dimensions).toEqual([text]);
 });
 
-test('a multileader is its leaders and its text, a multiline its lines and caps, and a table its block', async () => {
-  const [entities] = (await read('multileader', 'multiline', 'table')).entities;
-  expect(entities).toMatchObject([
-    {
-      kind: 'leader',
-      points: [
-        [0, 25, 0],
-        [15, 40, 0],
-        [20, 40, 0],
-      ],
-      arrowSize: 2,
-    },
-    {
-      kind: 'leader',
-      points: [
-        [9, 25, 0],
-        [15, 40, 0],
-      ],
-    },
+test('a multileader, a multiline and a table are one entity each, and explode into what they show', async () => {
+  const drawing = await read('multileader', 'multiline', 'table');
+  expect(drawing.entities[0]).toMatchObject([
+    { kind: 'multileader' },
+    { kind: 'multiline' },
+    { kind: 'table', picture: { block: '*T1' }, rotationDegrees: 90 },
+  ]);
+  const { entities } = await scripted('explode all;', drawing);
+  const through = (...points) => ({ kind: 'polyline', vertices: points.map(([x, y]) => ({ at: [x, y, 0] })) });
+  const arrow = (x) => ({
+    kind: 'leader',
+    arrowSize: 2,
+    points: [
+      [x, 25, 0],
+      [15, 40, 0],
+    ],
+  });
+  expect(entities.slice(0, 8)).toMatchObject([
+    arrow(0),
+    arrow(9),
+    through([15, 40], [20, 40]),
     { kind: 'mtext', text: 'Weld', at: [21, 41, 0], height: 3 },
-    { kind: 'polyline', colour: 1, vertices: [{ at: [50, 32, 0] }, { at: [90, 32, 0] }] },
-    { kind: 'polyline', vertices: [{ at: [50, 28, 0] }, { at: [90, 28, 0] }] },
-    { kind: 'line', from: [50, 28, 0], to: [50, 32, 0] },
-    { kind: 'line', from: [90, 28, 0], to: [90, 32, 0] },
-    { kind: 'insert', block: '*T1', rotationDegrees: 90 },
+    { ...through([50, 32], [90, 32]), colour: 1 },
+    through([50, 28], [90, 28]),
+    through([50, 28], [50, 32]),
+    through([90, 28], [90, 32]),
   ]);
 });
 

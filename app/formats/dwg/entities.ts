@@ -2,6 +2,7 @@
 
 import * as acad from '@node-projects/acad-ts';
 import { toDegrees } from '../../geometry/angle';
+import { tablePairs } from './acad-tables';
 import { dimensionPairs } from './dimensions';
 import { viewportPairs } from './layouts';
 import { multileaderPairs } from './multileaders';
@@ -98,7 +99,7 @@ const MAPPINGS: readonly Mapping[] = [
   map(acad.TextEntity, (text) => textPairs(text, 73)),
   map(acad.MText, mtextPairs),
   map(acad.Hatch, hatchPairs),
-  map(acad.TableEntity, (table) => [2, table.block?.name, 10, table.insertPoint, 11, table.horizontalDirection]),
+  map(acad.TableEntity, tablePairs),
   map(acad.Insert, (insert) => [
     2, insert.block?.name, 10, insert.insertPoint, 41, insert.xScale, 42, insert.yScale, 43, insert.zScale,
     50, toDegrees(insert.rotation), 70, insert.columnCount, 71, insert.rowCount, 44, insert.columnSpacing,
@@ -109,9 +110,11 @@ const MAPPINGS: readonly Mapping[] = [
   map(acad.MultiLeader, multileaderPairs),
   map(acad.Tolerance, (frame) => [3, frame.style?.name, 1, frame.text, 10, frame.insertionPoint, 11, frame.direction]),
   map(acad.MLine, (line) => [
-    340, hexOf(line.style), 71, line.flags,
-    ...line.vertices.flatMap(({ position, miter, segments }) =>
-      [11, position, 13, miter, ...segments.flatMap(({ parameters }) => [74, parameters.length, ...each(41, parameters)])]),
+    2, line.style?.name, 340, hexOf(line.style), 40, line.scaleFactor, 70, line.justification, 71, line.flags,
+    ...line.vertices.flatMap(({ position, miter, segments }) => [
+      11, position, 13, miter,
+      ...segments.flatMap(({ parameters, areaFillParameters }) => [74, parameters.length, ...each(41, parameters), ...each(42, areaFillParameters)]),
+    ]),
   ]),
   map(acad.CadWipeoutBase, (image) => [
     10, image.insertPoint, 11, image.uVector, 12, image.vVector, 13, image.size, 340, hexOf(image.definition),

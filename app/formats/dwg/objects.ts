@@ -4,7 +4,9 @@ import * as acad from '@node-projects/acad-ts';
 import { toDegrees } from '../../geometry/angle';
 import { isPointerCode } from '../../model/records/foreign';
 import { contextPairs } from './annotation-scales';
+import { tableStylePairs } from './acad-tables';
 import { layoutPairs } from './layouts';
+import { multileaderStylePairs } from './multileaders';
 import type { DwgPairs } from './tags';
 import { colourPairs, extendedPairs, hexOf, linkPairs, valuePairs } from './tags';
 
@@ -14,6 +16,7 @@ export const WHOLE_TYPES = new Set([
   'XRECORD',
   'GROUP',
   'DICTIONARYVAR',
+  'MLEADERSTYLE',
   'MLINESTYLE',
   'SCALE',
   'UCS',
@@ -59,6 +62,8 @@ function ownPairs(object: acad.CadObject): DwgPairs {
     51, toDegrees(object.startAngle), 52, toDegrees(object.endAngle), 71, object.elements.length,
     ...object.elements.flatMap(({ offset, color, lineType }) => [49, offset, ...colourPairs(color), 6, lineType?.name ?? 'BYLAYER']),
   ];
+  if (object instanceof acad.MultiLeaderStyle) return multileaderStylePairs(object);
+  if (object instanceof acad.TableStyle) return tableStylePairs(object);
   if (object instanceof acad.ImageDefinition) return [100, '', 1, object.fileName];
   if (object instanceof acad.WipeoutVariables) return [100, '', 70, object.displayImageFrame];
   if (object instanceof acad.SortEntitiesTable) return [

@@ -27,14 +27,11 @@ export function colourPairs(colour: Color | null | undefined, indexCode = 62, tr
   return [...(rgbOf(colour) === 0xffffff ? [indexCode, AUTOMATIC] : []), trueCode, rgbOf(colour)];
 }
 
-export const packedColour = (colour: Color | null | undefined): number =>
-  !colour
-    ? 0
-    : colour.isTrueColor
-      ? 0xc2000000 + rgbOf(colour)
-      : colour.isByLayer || colour.isByBlock
-        ? 0
-        : 0xc3000000 + colour.index;
+export function packedColour(colour: Color | null | undefined): number {
+  if (!colour || colour.isByBlock) return 0xc1 << 24;
+  if (colour.isTrueColor) return (0xc2 << 24) | rgbOf(colour);
+  return colour.isByLayer ? 0xc0 << 24 : (0xc3 << 24) | colour.index;
+}
 
 /** One group of an XRECORD or of extended data, whose value acad-ts does not type. */
 export function valuePairs(code: number, value: unknown): DwgPairs {

@@ -1,6 +1,6 @@
 /** What the reader and the writer agree on about foreign data: which groups are carried, and how an edit is noticed. */
 
-import { appearanceFields } from '../../model/records/appearance';
+import { type Appearance, appearanceFields } from '../../model/records/appearance';
 import { type Attached, type Groups, type Handle, handleIn, pairsOf } from '../../model/records/foreign';
 
 /** The groups of a known record that Casement carries: those that version 2000 has, and those that came later. */
@@ -96,9 +96,12 @@ export function endOfCommonGroups(groups: Groups): number {
 
 // biome-ignore format: a list
 const NOT_DIGESTED = new Set([
-  ...Object.keys(appearanceFields), 'handle', 'foreign', 'name', 'entities', 'attributes', 'titleBlock', 'projection',
+  ...Object.keys(appearanceFields), 'handle', 'foreign', 'name', 'entities', 'attributes', 'titleBlock', 'projection', 'source',
   'plotStyle', 'scalesDashes', 'annotative', 'annotation',
 ]);
+
+/** Nothing that is attached to a table repeats its place, so its formulas outlast a move. */
+const TABLE_PLACE = new Set(['at', 'rotationDegrees', 'normal']);
 
 /** The 32-bit FNV-1a hash. */
 export function digestOfText(text: string): number {
@@ -109,6 +112,21 @@ export function digestOfText(text: string): number {
 
 /** A checksum of what a record is, apart from its name and its entity properties. */
 export function digestOf(record: object): number {
-  const fields = Object.entries(record).filter(([key, value]) => value !== undefined && !NOT_DIGESTED.has(key));
+  const isTable = 'kind' in record && record.kind === 'table';
+  const fields = Object.entries(record).filter(
+    ([key, value]) => value !== undefined && !NOT_DIGESTED.has(key) && !(isTable && TABLE_PLACE.has(key)),
+  );
   return digestOfText(JSON.stringify(fields.sort(([a], [b]) => (a < b ? -1 : 1))));
+}
+
+/** A checksum of what a stored picture shows of an entity, and `digestOf` leaves out. */
+export function graphicsDigestOf(entity: Appearance): number {
+  const keys = [...TABLE_PLACE, 'layer', 'colour', 'linetype', 'lineweightMm'];
+  return digestOfText(JSON.stringify(keys.map((key) => entity[key as keyof Appearance])));
+}
+
+/** The text in which a record may hold fields. */
+export function fieldTextOf(record: object): string | undefined {
+  const { kind, text, note } = record as { kind?: string; text?: string; note?: { text: string } };
+  return kind === 'multileader' ? note?.text : 'text' in record ? (text ?? '') : undefined;
 }

@@ -1,17 +1,19 @@
 /** How each kind of entity is read from DXF and DWG records, and written. The type checker demands a line for every kind. */
 
 import type { Entity, KindName } from '../../model/entities/registry';
+import { readTable } from './read/acad-tables';
 import type { EntityReader } from './read/context';
 import { readArc, readCircle, readEllipse, readEndless, readLine, readPoint, readSpline } from './read/curves';
 import { readDimension, readLeader, readTolerance } from './read/dimensions';
 import { readHatch } from './read/hatches';
 import { readImage, readWipeout } from './read/images';
-import { readAttributeDefinition, readInsert, readTable } from './read/inserts';
+import { readAttributeDefinition, readInsert } from './read/inserts';
 import { readFace, readMesh } from './read/meshes';
 import { readMultileader } from './read/multileaders';
 import { readMultiline } from './read/multilines';
 import { readLightPolyline, readPolyline, readSolid } from './read/polylines';
 import { readMText, readText } from './read/texts';
+import { writeTable } from './write/acad-tables';
 import type { WriteContext } from './write/context';
 import {
   writeEllipse,
@@ -28,6 +30,8 @@ import { writeForeign } from './write/foreign';
 import { writeImage, writeWipeout } from './write/images';
 import { writeViewport } from './write/layouts';
 import { writeMesh } from './write/meshes';
+import { writeMultileader } from './write/multileaders';
+import { writeMultiline } from './write/multilines';
 import { writeLeader, writeTolerance } from './write/notation';
 import { writeInsert, writeMText, writeText } from './write/texts';
 
@@ -40,7 +44,7 @@ interface Mapping<K extends KindName> {
 export const MAPPINGS: { readonly [K in KindName]: Mapping<K> } = {
   line: { read: { LINE: readLine }, write: writeLine },
   polyline: {
-    read: { LWPOLYLINE: readLightPolyline, POLYLINE: readPolyline, MLINE: readMultiline },
+    read: { LWPOLYLINE: readLightPolyline, POLYLINE: readPolyline },
     write: writePolyline,
   },
   circle: { read: { CIRCLE: readCircle }, write: writeRound },
@@ -57,8 +61,11 @@ export const MAPPINGS: { readonly [K in KindName]: Mapping<K> } = {
     read: { DIMENSION: readDimension, ARC_DIMENSION: readDimension, LARGE_RADIAL_DIMENSION: readDimension },
     write: writeDimension,
   },
-  leader: { read: { LEADER: readLeader, MULTILEADER: readMultileader, MLEADER: readMultileader }, write: writeLeader },
-  insert: { read: { INSERT: readInsert, ACAD_TABLE: readTable }, write: writeInsert },
+  leader: { read: { LEADER: readLeader }, write: writeLeader },
+  multileader: { read: { MULTILEADER: readMultileader, MLEADER: readMultileader }, write: writeMultileader },
+  multiline: { read: { MLINE: readMultiline }, write: writeMultiline },
+  table: { read: { ACAD_TABLE: readTable }, write: writeTable },
+  insert: { read: { INSERT: readInsert }, write: writeInsert },
   image: { read: { IMAGE: readImage }, write: writeImage },
   wipeout: { read: { WIPEOUT: readWipeout }, write: writeWipeout },
   tolerance: { read: { TOLERANCE: readTolerance }, write: writeTolerance },

@@ -11,15 +11,20 @@ import { type EntityTable, entriesOf, type Page } from './entity-table';
 /** The name of the block that an entity shows, if it shows one. */
 export const blockNameOf = (entity: Entity): string | undefined => kindOf(entity).instances?.(entity)?.block;
 
+/** The names of all the blocks that an entity shows itself. */
+export function blockNamesOf(entity: Entity): string[] {
+  const [name, further = []] = [blockNameOf(entity), kindOf(entity).furtherBlocks?.(entity)];
+  return name ? [name, ...further] : further;
+}
+
 /** The keys of the blocks that these entities show, at any depth. */
 export function blocksUsedBy(
   entities: Iterable<Entity>,
   blocks: readonly Block[],
   found = new Set<string>(),
 ): Set<string> {
-  for (const entity of entities) {
-    const key = nameKey(blockNameOf(entity) ?? '');
-    if (!key || found.has(key)) continue;
+  for (const key of [...entities].flatMap(blockNamesOf).map(nameKey)) {
+    if (found.has(key)) continue;
     found.add(key);
     blocksUsedBy(
       Array.from(entriesOf(findNamed(blocks, key)?.entities ?? []), ([, member]) => member),
@@ -51,6 +56,8 @@ function countsOf(page: Page): PageCounts {
     if (!shown || entity.invisible) plain++;
     plain += entity.foreign?.objects?.length ?? 0;
     if (shown) instances.set(shown.block, (instances.get(shown.block) ?? 0) + (entity.invisible ? 0 : shown.count));
+    for (const block of kindOf(entity).furtherBlocks?.(entity) ?? [])
+      instances.set(block, (instances.get(block) ?? 0) + 1);
   }
   return { plain, instances };
 }

@@ -14,6 +14,7 @@ import type { Graphics } from './dimension/graphics';
 import type { EditableText, MTextEncoder } from './editable-text';
 import type { Insert, Placement } from './insert';
 import type { MText } from './mtext';
+import type { Piece } from './pieces';
 import type { PrimitiveSink } from './primitive-sink';
 import type { Text } from './text';
 
@@ -49,6 +50,8 @@ export interface Exploded {
   readonly attributes?: readonly (Text | MText)[];
   /** Pieces that are whole entities already. */
   readonly inserts?: readonly Insert[];
+  /** Whole entities of several kinds, each with its own appearance. */
+  readonly pieces?: readonly Piece[];
 }
 
 /** What an entity may look up while it names its anchors. */
@@ -76,6 +79,8 @@ export interface EntityKind<E> {
   mapReferences(entity: E, map: ReferenceMap): E;
   /** A kind that shows a block returns which block, and how many times. */
   instances?(entity: E): { readonly block: string; readonly count: number } | undefined;
+  /** The blocks that it shows once each besides, such as arrowheads. */
+  furtherBlocks?(entity: E): string[];
   /** Notation explains the drawing and bounds nothing: it cuts no TRIM, and closes no hatch. */
   readonly role: 'geometry' | 'notation';
   describe(entity: E, sink: PrimitiveSink, resources: Resources): void;
@@ -100,7 +105,7 @@ export interface EntityKind<E> {
   /** Gives the entity what MATCHPROP copies from another of its kind, besides the appearance. */
   matchStyle?(entity: E, source: E): E;
   /** Drops whatever an edit has made stale. */
-  afterEdit?(old: E, now: E): E;
+  afterEdit?(old: E, now: E, resources: Resources): E;
   /** Whether a block holds it only for editing, and does not show it. */
   isHiddenInBlock?(entity: E): boolean;
   /** The properties that this one has and others of its kind may lack. They come first. */

@@ -20,11 +20,14 @@ import { leader } from './leader';
 import { line } from './line';
 import { mesh } from './mesh';
 import { mtext } from './mtext';
+import { multileader } from './multileader';
+import { multiline } from './multiline';
 import { point } from './point';
 import { polyline } from './polyline';
 import { polylineOutline } from './polyline/outline';
 import { solid } from './solid';
 import { spline } from './spline';
+import { table } from './table';
 import { text } from './text';
 import { withThickness } from './thickness';
 import { tolerance } from './tolerance';
@@ -52,6 +55,9 @@ const KINDS = {
   tolerance,
   dimension,
   leader,
+  multileader,
+  multiline,
+  table,
   insert,
   image,
   solid,

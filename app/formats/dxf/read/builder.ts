@@ -55,7 +55,11 @@ export class DrawingBuilder {
   ) {
     this.identities = new DxfIdentities(isWhole);
     const shared = { tables: this.tables, objects: this.objects, report: this.report };
-    this.context = { ...shared, identities: this.identities, pictures: new StoredPictures(shared) };
+    const blockNamed: ReadContext['blockNamed'] = (name) => {
+      const block = this.blocks.get(nameKey(name));
+      return block && { base: block.base, members: block.list.entities };
+    };
+    this.context = { ...shared, blockNamed, identities: this.identities, pictures: new StoredPictures(shared) };
     this.model = new EntityList(this.context);
     this.layouts = new DxfLayouts(this.context);
     this.target = this.model;

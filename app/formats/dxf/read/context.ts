@@ -1,4 +1,5 @@
 import type { Report } from '../../../base/report';
+import type { Vec3 } from '../../../geometry/vector';
 import type { Entity, Shape } from '../../../model/entities/registry';
 import { pairsOf } from '../../../model/records/foreign';
 import type { DxfIdentities } from './identities';
@@ -13,6 +14,8 @@ export interface ReadContext {
   readonly identities: DxfIdentities;
   readonly report: Report;
   readonly pictures: StoredPictures;
+  /** A block of the file. It gives its members only if none of them depends on the file's objects. */
+  blockNamed(name: string): { readonly base: Vec3; readonly members?: readonly Entity[] } | undefined;
 }
 
 /** Gives an entity that has just been made the handle and the foreign data of its record. */

@@ -14,6 +14,7 @@ const WAITING = new Set([
   'MULTILEADER',
   'MLEADER',
   'MLINE',
+'ACAD_TABLE',
   'IMAGE',
   'WIPEOUT',
 ]);
@@ -44,6 +45,11 @@ export class EntityList {
       this.items.push(item);
       this.handles.push(handle);
     }
+  }
+
+  /** Undefined while any of them waits. */
+  get entities(): readonly Entity[] | undefined {
+    return this.waiting ? undefined : (this.items as Entity[]);
   }
 
   /** Finds an entity by its handle, among those that did not have to wait. */

@@ -13,6 +13,7 @@ import {
   digestOf,
   digestOfText,
   entriesIn,
+  fieldTextOf,
   isDictionary,
   REWRITTEN_ENTRIES,
   TABLE_TYPES,
@@ -107,7 +108,7 @@ export class DxfIdentities {
     if (ownHandle) entity.handle = ownHandle;
     const usual = TYPES_KEPT.get(type);
     const isConstant = type === 'ATTDEF' && (record.number(70) & CONSTANT) !== 0;
-    const isForeign = (entity as Entity).kind === 'foreign';
+    const isForeign = (entity as Entity).kind === 'foreign' || 'source' in entity;
     if (!record.hasAttachments && !isConstant && !isForeign && type !== 'IMAGE' && type !== 'VIEWPORT') {
       if (usual) entity.foreign = usual;
       return;
@@ -181,9 +182,12 @@ export class DxfIdentities {
     const foreign: Mutable<Foreign> & { handle: Handle } = Object.assign(entity.foreign, { handle: entity.handle });
     this.objects.attach(foreign, entity.kind === 'foreign' ? entity.groups : undefined);
     if (entity.kind === 'foreign') entity.groups = this.objects.settled(entity.groups);
+    if ('source' in entity && entity.source)
+      entity.source = { ...entity.source, groups: this.objects.settled(entity.source.groups) };
     if (this.stored.has(entity.handle)) foreign.stored = this.stored.get(entity.handle);
     if (foreign.objects || (foreign.extended && entity.kind === 'hatch')) foreign.digest ??= digestOf(entity);
-    if (foreign.objects && 'text' in entity) foreign.textDigest = digestOfText(entity.text ?? '');
+    const text = foreign.objects && fieldTextOf(entity);
+    if (text !== undefined) foreign.textDigest = digestOfText(text);
     if (Object.keys(foreign).length === 1 && entity.kind !== 'foreign') delete entity.foreign;
   }
 

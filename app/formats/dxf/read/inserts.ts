@@ -1,10 +1,9 @@
-/** Block inserts and their attributes, and tables, which are shown through a block. */
+/** Block inserts and their attributes. */
 
 import { Unusable } from '../../../base/report';
 import { identity, transformPoint } from '../../../geometry/matrix';
-import { degreesOf, normalField, planeOf, pointIn } from '../../../geometry/plane';
+import { normalField, planeOf, pointIn } from '../../../geometry/plane';
 import type { Vec2, Vec3 } from '../../../geometry/vector';
-import { X_AXIS } from '../../../geometry/vector';
 import type { Insert } from '../../../model/entities/insert';
 import { type EntityReader, identify, type ReadContext, unless } from './context';
 import { rectangleCorners } from './images';
@@ -65,17 +64,5 @@ export const readInsert: EntityReader = (record, context) => {
     ...normalField(record.normal),
     ...(columns * rows > 1 && { grid: { columns, rows, spacing } }),
     ...(record.children.length > 0 && { attributes: record.children.map((child) => attributeOf(child, context)) }),
-  };
-};
-
-export const readTable: EntityReader = (record, { report }) => {
-  if (!record.name(2)) throw new Unusable('it has no stored picture');
-  report.note('Made {n} tables into blocks');
-  return {
-    kind: 'insert',
-    block: record.name(2),
-    at: record.objectPoint(10),
-    ...unless(0, 'rotationDegrees', degreesOf(record.point(11, X_AXIS), record.normal)),
-    ...normalField(record.normal),
   };
 };

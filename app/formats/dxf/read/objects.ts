@@ -5,11 +5,12 @@ import { nameKey } from '../../../model/records/tables';
 import { INVERTED_CLIP } from '../group-codes';
 import type { DxfRecord } from './record';
 
-const KEPT = new Set(['LAYER', 'LTYPE', 'STYLE', 'BLOCK_RECORD', 'ATTDEF', 'MLINESTYLE', 'IMAGEDEF']);
+const KEPT = new Set(['LAYER', 'LTYPE', 'STYLE', 'BLOCK_RECORD', 'ATTDEF', 'MLINESTYLE', 'TABLESTYLE', 'IMAGEDEF']);
 
 export class DxfObjects {
   private readonly records = new Map<string, DxfRecord>();
   private readonly dictionaryOwners = new Map<string, string>();
+  private readonly entryNames = new Map<string, string>();
   private readonly filters: DxfRecord[] = [];
   private filtersByInsert: Map<string, DxfRecord> | undefined;
   private readonly inversions: DxfRecord[] = [];
@@ -21,11 +22,21 @@ export class DxfObjects {
   note(record: DxfRecord): void {
     const { type } = record;
     if (KEPT.has(type)) this.records.set(record.handle(5), record);
-    else if (type === 'DICTIONARY') this.dictionaryOwners.set(record.handle(5), record.owner);
+    else if (type === 'DICTIONARY') this.noteDictionary(record);
     else if (type === 'SPATIAL_FILTER') this.filters.push(record);
     else if (type === 'XRECORD' && record.values.includes(INVERTED_CLIP)) this.inversions.push(record);
     else if (type === 'SORTENTSTABLE') this.drawOrders.push(record);
     else if (type === 'WIPEOUTVARIABLES') this.wipeoutFrames = record.number(70) !== 0;
+  }
+
+  private noteDictionary(record: DxfRecord): void {
+    this.dictionaryOwners.set(record.handle(5), record.owner);
+    for (const entry of record.splitAt(3)) this.entryNames.set(entry.handle(350) || entry.handle(360), entry.name(3));
+  }
+
+  /** The name under which a dictionary holds an object. */
+  entryNameOf(handle: string): string | undefined {
+    return (handle && this.entryNames.get(handle)) || undefined;
   }
 
   recordOf(handle: string): DxfRecord | undefined {

@@ -2,7 +2,7 @@
 
 import { quoted } from '../../../base/file-error';
 import type { Report } from '../../../base/report';
-import { blockNameOf } from '../../../model/document/blocks';
+import { blockNamesOf } from '../../../model/document/blocks';
 import type { Block } from '../../../model/document/drawing';
 import { mapTable } from '../../../model/document/entity-table';
 import { nameKey } from '../../../model/records/tables';
@@ -18,11 +18,11 @@ export function withoutCycles(blocks: readonly Block[], report: Report): Block[]
     if (known) return known;
     open.add(block);
     const entities = mapTable(block.entities, (entity) => {
-      const inner = byName.get(nameKey(blockNameOf(entity) ?? ''));
-      const leadsBack = inner !== undefined && open.has(inner);
-      if (leadsBack) report.note(`Left out {n} inserts through which block ${quoted(inner.name)} contains itself`);
-      else if (inner) visit(inner);
-      return leadsBack ? null : entity;
+      const inners = blockNamesOf(entity).flatMap((name) => byName.get(nameKey(name)) ?? []);
+      const outer = inners.find((inner) => open.has(inner));
+      if (outer) report.note(`Left out {n} inserts through which block ${quoted(outer.name)} contains itself`);
+      else inners.forEach(visit);
+      return outer ? null : entity;
     });
     open.delete(block);
     const acyclic = { ...block, entities };

@@ -19,9 +19,19 @@ import { isAtLeast, VERSION_CODES } from '../versions';
 import type { ForeignPlan } from './foreign-plan';
 import { legalNames, type NamedTable } from './names';
 import { type Placed, RecordWriter } from './records';
-import { TagWriter } from './tags';
+import { type Pairs, TagWriter } from './tags';
 
 type Table = Exclude<NamedTable, 'sheets' | 'applications'>;
+
+export type StyleType = 'MLEADERSTYLE' | 'MLINESTYLE' | 'TABLESTYLE';
+
+export interface StyleObject {
+  readonly type: StyleType;
+  readonly name: string;
+  readonly handle: string;
+  /** The groups of a style that the writer makes. */
+  readonly pairs?: Pairs;
+}
 
 /** What the parts of one DXF file share while it is written. */
 export class WriteContext {
@@ -35,7 +45,9 @@ export class WriteContext {
   private readonly placed = new Map<string, Placed>();
   /** By the handle of its block record, the entities that have been written of each space that has a draw order. */
   readonly drawOrders = new Map<string, string[]>();
-  /** The block that holds each dimension's picture. */
+  /** The styles that the entities written so far point to. */
+  readonly styleObjects = new Map<string, StyleObject>();
+  /** The block that holds the picture of each dimension and table. */
   readonly pictures = new Map<Entity, string>();
   /** By its file's name, each image's size and the handles of the reactors that tie it to its entities. */
   readonly images = new Map<string, { readonly sizePx: Vec2; readonly reactors: string[] }>();

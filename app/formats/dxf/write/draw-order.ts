@@ -2,13 +2,15 @@
 
 import type { Entity } from '../../../model/entities/registry';
 import { handleIn } from '../../../model/records/foreign';
+import { obstacleTo } from './compounds';
 import type { WriteContext } from './context';
 import type { OwnEntry } from './records';
 
 /** Whether it may be written as several entities, whose new handles are greater than all others. */
-const maySplit = (entity: Entity, { version }: WriteContext): boolean =>
+const maySplit = (entity: Entity, context: WriteContext): boolean =>
+  obstacleTo(entity, context) !== undefined ||
   (entity.kind === 'leader' && entity.note !== undefined) ||
-  (entity.kind === 'mtext' && version !== '2018' && (entity.box ?? entity.columns) !== undefined);
+  (entity.kind === 'mtext' && context.version !== '2018' && (entity.box ?? entity.columns) !== undefined);
 
 function isInHandleOrder(entities: readonly Entity[], context: WriteContext): boolean {
   let last = 0;

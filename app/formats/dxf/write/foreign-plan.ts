@@ -18,7 +18,7 @@ import {
 } from '../../../model/records/foreign';
 import type { Identity } from '../../../model/records/identity';
 import { nameKey } from '../../../model/records/tables';
-import { ACIS_TYPES, digestOf, digestOfText, entriesIn, isDictionary, valueIn } from '../foreign-rules';
+import { ACIS_TYPES, digestOf, digestOfText, entriesIn, fieldTextOf, isDictionary, valueIn } from '../foreign-rules';
 import { HandleSet } from '../handles';
 import type { DxfVersion } from '../versions';
 import { isAtLeast, VERSION_CODES } from '../versions';
@@ -188,7 +188,10 @@ export class ForeignPlan {
     const targetsOf = ({ groups }: ForeignObject): (string | number)[] =>
       [...pairsOf(groups)].flatMap(([code, value]) => (isPointerCode(code) ? value : []));
     const isStale = (name: string, entry: Handle): boolean => {
-      if (name === 'ACAD_FIELD') return 'text' in record && textDigest !== digestOfText(String(record.text ?? ''));
+      if (name === 'ACAD_FIELD') {
+        const text = fieldTextOf(record);
+        return text === undefined ? 'cells' in record && isEdited(record) : textDigest !== digestOfText(text);
+      }
       if (REPEATS_OWNER.test(name) && (isEdited(record) || (isCopy && name === 'ACAD_DIMASSOC'))) return true;
       if (name === 'ACAD_FILTER') return !objects.some(({ type }) => type === 'SPATIAL_FILTER');
       if (!NEEDS_ITS_TARGETS.test(name)) return false;

@@ -41,6 +41,7 @@ import { isEdited, recordOf } from './foreign-plan';
 import { legalNames } from './names';
 import { type Dashes, dashesOf, writeLayout } from './page-setup';
 import { polylineNear } from './simpler';
+import { newStyleDictionaries, writeStyleObjects } from './style-objects';
 import type { TagWriter } from './tags';
 
 export interface Layout extends SheetSetup {
@@ -238,6 +239,7 @@ export function writeObjects(layouts: readonly Layout[], wipeoutFrames: boolean,
   entries(
     ['ACAD_GROUP', 'ACAD_IMAGE_DICT', 'ACAD_IMAGE_VARS', 'ACAD_LAYOUT', 'ACAD_PLOTSTYLENAME', 'ACAD_WIPEOUT_VARS']
       .filter(lacks)
+      .concat(newStyleDictionaries(context))
       .map((name) => [name, name]),
   );
   out.putForeign(records.settledEntries(placedRoot.foreign?.groups ?? [], placedRoot));
@@ -272,6 +274,7 @@ export function writeObjects(layouts: readonly Layout[], wipeoutFrames: boolean,
     records.begin('IMAGEDEF', images, { ...context.placedOf(`IMAGEDEF ${file}`), reactors: [images, ...reactors] });
     out.put(100, 'AcDbRasterImageDef', 90, 0, 1, file, 10, sizePx, 11, [1, 1], 280, 1, 281, 0);
   }
+  writeStyleObjects(context);
   for (const write of records.deferred) write();
   out.put(0, 'ENDSEC');
 }

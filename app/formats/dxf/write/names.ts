@@ -60,7 +60,8 @@ export function legalNames(
   const taken = new Set([...reserved, ...names.filter(stays).map(nameKey)]);
   return new Map(
     names.map((name, i) => {
-      if (table === 'blocks' && name.startsWith('*')) return [nameKey(name), `*U${i + 1}`];
+      if (table === 'blocks' && name.startsWith('*'))
+        return [nameKey(name), `*${/^\*T/i.test(name) && version !== 'r12' ? 'T' : 'U'}${i + 1}`];
       let legal = written(name);
       if (!stays(name)) for (let n = 2; taken.has(nameKey(legal)); n++) legal = written(name, `_${n}`);
       taken.add(nameKey(legal));

@@ -28,6 +28,10 @@ const CLASSES: readonly (readonly [name: string, inCode: string, application: st
   ['WIPEOUTVARIABLES', 'AcDbWipeoutVariables', 'WipeOut', 0, 0],
   ['ARC_DIMENSION', 'AcDbArcDimension', 'ObjectDBX Classes', 1025, 1],
   ['LARGE_RADIAL_DIMENSION', 'AcDbRadialDimensionLarge', 'ObjectDBX Classes', 1025, 1],
+  ['TABLESTYLE', 'AcDbTableStyle', 'ObjectDBX Classes', 4095, 0],
+  ['ACAD_TABLE', 'AcDbTable', 'ObjectDBX Classes', 1025, 1],
+  ['MLEADERSTYLE', 'AcDbMLeaderStyle', 'ACDB_MLEADERSTYLE_CLASS', 4095, 0],
+  ['MULTILEADER', 'AcDbMLeader', 'ACDB_MLEADER_CLASS', 1025, 1],
   ['MESH', 'AcDbSubDMesh', 'SubD', 4095, 1],
 ];
 

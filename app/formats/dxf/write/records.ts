@@ -55,6 +55,8 @@ export class RecordWriter {
   private readonly used = new HandleSet();
   /** What is to be written in the OBJECTS section. */
   readonly deferred: (() => void)[] = [];
+  /** By the handle of a carried dictionary, the entries that the writer adds to it. */
+  readonly addedEntries = new Map<Handle, Groups>();
   /** The records of the ACDSDATA section. */
   readonly stored: Groups[] = [];
 
@@ -160,7 +162,8 @@ export class RecordWriter {
         this.out.begin('DICTIONARY', handle, dictionary);
         this.out.put(100, 'AcDbDictionary', 280, 1, 281, 1, ...added);
       }
-      for (const object of objects) this.writeObject(object, placed, object === carried ? added : []);
+      for (const object of objects)
+        this.writeObject(object, placed, object === carried ? added : (this.addedEntries.get(object.handle) ?? []));
       if (dictionary) entry?.write(dictionary);
     });
     return handle;

@@ -28,6 +28,7 @@ import { UNIT_MM } from '../../../model/records/units';
 import { patternLines } from '../../../plot/flat/op-curves';
 import { OpWriter } from '../../../render/scene/op-writer';
 import { isAtLeast } from '../versions';
+import { compoundPartsOf } from './compounds';
 import type { WriteContext } from './context';
 import { solidCornersOf } from './curves';
 import { hasLinkedColumns } from './linked-columns';
@@ -186,7 +187,7 @@ function forR12(entity: Entity, { drawing, fonts, report, resources }: WriteCont
 /** Undefined where the version has the entity as it is. `reach` is what a line without ends has to cross. */
 export function simplerFor(entity: Entity, context: WriteContext, reach: Box): Entity[] | undefined {
   const { version, report, resources, drawing, fonts } = context;
-  const pieces = entity.kind === 'text' && splitText(entity, context);
+  const pieces = entity.kind === 'text' ? splitText(entity, context) : compoundPartsOf(entity, context);
   if (pieces) return pieces;
   const value =
     entity.kind === 'tolerance'

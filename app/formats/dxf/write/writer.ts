@@ -20,6 +20,7 @@ import { BLOCK_FLAGS } from '../group-codes';
 import { MAPPINGS } from '../mappings';
 import type { DxfVersion } from '../versions';
 import { withoutCycles } from './block-cycles';
+import { compoundBlocksOf } from './compounds';
 import { WriteContext } from './context';
 import { withArrowBlocks } from './dimension-styles';
 import type { EntityWriter } from './entity-properties';
@@ -72,7 +73,7 @@ function* writeBlock(block: Space, isEmpty: boolean, box: Box, context: WriteCon
   const owner = context.handleOf(`BLOCK_RECORD ${name}`);
   const hasAttributes = !isEmpty && entities.some((entity) => entity.kind === 'text' && entity.attribute);
   const flags =
-    (/^\*[DU]/.test(name) ? BLOCK_FLAGS.anonymous : 0) |
+    (/^\*[DTU]/.test(name) ? BLOCK_FLAGS.anonymous : 0) |
     (hasAttributes ? BLOCK_FLAGS.attributes : 0) |
     (external ? BLOCK_FLAGS.external | BLOCK_FLAGS.resolved : 0) |
     (external?.isOverlay ? BLOCK_FLAGS.overlay : 0);
@@ -127,7 +128,7 @@ export function writeDxf(given: Drawing, compiler: Compiler, version: DxfVersion
   const papers = layouts.map(
     (layout): Space => ({ name: layout.block, base: ORIGIN, entities: held(layout.entities), layout }),
   );
-  const isPicture = (name: string): boolean => /^\*D/i.test(name) || name.startsWith(FOREIGN_PICTURE_PREFIX);
+  const isPicture = (name: string): boolean => /^\*[DT]/i.test(name) || name.startsWith(FOREIGN_PICTURE_PREFIX);
   const blocksHeld = withoutCycles(drawing.blocks, report).map((block) => ({
     ...block,
     entities: held(entitiesIn(block.entities)),
@@ -152,6 +153,8 @@ export function writeDxf(given: Drawing, compiler: Compiler, version: DxfVersion
     ...own,
     ...picturesOf([model, ...papers, ...own], context),
   ];
+  const names = blocks.map(({ name }) => name);
+  blocks.push(...compoundBlocksOf(contents.entities, names, context));
 
   function* chunks(): Generator<Bytes> {
     writeHeader(
