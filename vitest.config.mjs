@@ -8,6 +8,8 @@ const project = (name, folders, maxWorkers, groupOrder) => ({
     maxWorkers,
     sequence: { groupOrder },
     setupFiles: ['test/support/seed.ts', 'test/support/booleans.ts'],
+    // What is installed must not change what a test sees.
+    env: { CASEMENT_SYSTEM_FONTS: '' },
     testTimeout: 180_000,
     hookTimeout: 90_000,
     expect: { poll: { timeout: 15_000 } },

@@ -19,6 +19,9 @@ const FONTS = [
   ]),
   ['mono', 'cousine', 'Cousine', WEIGHTS.regular],
   ['chinese', 'noto-sans-sc', 'NotoSansSC', WEIGHTS.regular],
+  ['arabic', 'noto-sans-arabic', 'NotoSansArabic', WEIGHTS.regular],
+  ['devanagari', 'noto-sans-devanagari', 'NotoSansDevanagari', WEIGHTS.regular],
+  ['thai', 'noto-sans-thai', 'NotoSansThai', WEIGHTS.regular],
   ['korean', 'noto-sans-kr', 'NotoSansKR', WEIGHTS.regular],
 ];
 

@@ -11,12 +11,13 @@ import { writeModel } from '../../app/formats/save';
 import type { Written } from '../../app/formats/written';
 import type { Drawing } from '../../app/model/document/drawing';
 import { provideBooleans } from '../../app/model/solid/booleans';
-import { Fonts } from '../../app/model/text/fonts';
+import type { Fonts } from '../../app/model/text/fonts';
 import { today } from '../../app/render/frame/page';
 import { Compiler } from '../../app/render/scene/compiler';
-import { DIST, readFont, startBooleans } from '../assets';
+import { DIST, startBooleans } from '../assets';
 import { writeAtomically } from '../atomic-file';
 import { sourceOf } from '../files';
+import { fontsFor } from './fonts';
 import { showProgress, warn } from './terminal';
 
 provideBooleans(startBooleans);
@@ -60,12 +61,12 @@ export interface SaveOptions {
 }
 
 /** Saves a drawing in the format that the path's extension names. */
-export function save(drawing: Drawing, path: string, { text, dxfVersion }: SaveOptions): Promise<void> {
+export function save(drawing: Drawing, path: string, { text, dxfVersion }: SaveOptions, fonts: Fonts): Promise<void> {
   const format = extname(path).slice(1).toLowerCase() as ModelFormat;
   const facts = { title: basename(path, extname(path)), date: today() };
   warn(path, lostLinkWarnings(drawing));
   return write(path, () =>
-    writeModel(drawing, text && format === 'stl' ? 'textStl' : format, new Compiler(new Fonts(readFont)), {
+    writeModel(drawing, text && format === 'stl' ? 'textStl' : format, new Compiler(fonts), {
       dxfVersion,
       facts,
     }),
@@ -73,5 +74,5 @@ export function save(drawing: Drawing, path: string, { text, dxfVersion }: SaveO
 }
 
 export async function convert(path: string, out: string, options: SaveOptions): Promise<void> {
-  await save((await load(path)).drawing, out, options);
+  await save((await load(path)).drawing, out, options, fontsFor(path));
 }

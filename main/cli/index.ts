@@ -3,6 +3,7 @@
 import { Command, CommanderError } from 'commander';
 import { messageOf, UserError } from '../../app/base/errors';
 import { version } from '../../package.json';
+import { addFontFolder } from '../fonts/folders';
 import type { SaveOptions } from './drawings';
 import { addRenderOptions, dxfVersionOption, outputEndingIn, type RenderOptions } from './options';
 import { clearProgress } from './terminal';
@@ -67,6 +68,9 @@ program
   .action(async (script: string, options: { open?: string; output: string } & SaveOptions) =>
     (await import('./run')).run(script, options),
   );
+
+for (const command of [program, ...program.commands])
+  command.option('--font-dir <folder>', 'look for fonts in this folder too (may be repeated)', addFontFolder);
 
 // An interrupt goes through `process.exit`, whose handler removes any half-written file.
 process.on('SIGINT', () => process.exit(130));

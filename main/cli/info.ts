@@ -1,10 +1,10 @@
 import { lostLinkWarnings } from '../../app/editing/detached';
 import { type Summary, summarize } from '../../app/editing/summary';
-import { Fonts } from '../../app/model/text/fonts';
 import { Compiler } from '../../app/render/scene/compiler';
 import { extentsOf } from '../../app/render/scene/extents';
-import { readFont } from '../assets';
+import { fontWarningsOf } from '../../app/render/scene/font-warnings';
 import { load } from './drawings';
+import { fontsFor } from './fonts';
 import { printable, warn } from './terminal';
 
 function asText({ units, layers, sheets, counts, extents, length, hatchArea, volume, dimensions }: Summary): string {
@@ -31,9 +31,10 @@ function asText({ units, layers, sheets, counts, extents, length, hatchArea, vol
 
 export async function info(path: string, json: boolean): Promise<void> {
   const { drawing, warnings } = await load(path);
-  const fonts = new Fonts(readFont);
-  const extents = extentsOf(new Compiler(fonts).listOf(drawing), { includeHidden: true });
-  const summary = summarize(drawing, extents, [...warnings, ...fonts.warnings]);
-  warn(path, [...fonts.warnings, ...lostLinkWarnings(drawing)]);
+  const compiler = new Compiler(fontsFor(path));
+  const extents = extentsOf(compiler.listOf(drawing), { includeHidden: true });
+  const ofFonts = fontWarningsOf(drawing, compiler);
+  const summary = summarize(drawing, extents, [...warnings, ...ofFonts]);
+  warn(path, [...ofFonts, ...lostLinkWarnings(drawing)]);
   console.log(json ? JSON.stringify(summary) : asText(summary));
 }

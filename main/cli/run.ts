@@ -7,12 +7,11 @@ import { runScript } from '../../app/commands/registry';
 import type { NamedBytes } from '../../app/interaction/command';
 import { Workspace } from '../../app/interaction/workspace';
 import { newDrawing } from '../../app/model/document/drawing';
-import { Fonts } from '../../app/model/text/fonts';
-import { readFont } from '../assets';
 import { sourceOf } from '../files';
 import { drawingFilesFor } from './drawing-files';
 import type { SaveOptions } from './drawings';
 import { load, save } from './drawings';
+import { fontsFor } from './fonts';
 import { printable } from './terminal';
 
 const LARGEST_SCRIPT_BYTES = 2 ** 28;
@@ -21,7 +20,7 @@ export async function run(path: string, options: { open?: string; output: string
   const source = await sourceOf(path);
   const workspace = new Workspace(
     options.open ? (await load(options.open)).drawing : newDrawing(),
-    new Fonts(readFont),
+    fontsFor(options.open ?? path),
   );
   async function readBeside(name: string): Promise<NamedBytes> {
     const file = await sourceOf(resolve(dirname(path), name));
@@ -37,5 +36,5 @@ export async function run(path: string, options: { open?: string; output: string
   } catch (error) {
     throw inFile(path, error);
   }
-  await save(workspace.drawing, options.output, options);
+  await save(workspace.drawing, options.output, options, workspace.compiler.fonts);
 }

@@ -58,6 +58,9 @@ export const SAVE_KINDS = {
 } as const;
 export type SaveKind = keyof typeof SAVE_KINDS;
 
+/** The page asks about the user's fonts at these addresses. `drawing` gives the token of the drawing that wants one. */
+export const FONT_URLS = { names: '/user-fonts/names', find: '/user-fonts/find', read: '/user-fonts/read' } as const;
+
 /** In a field with text, these keys edit the text and not the drawing. */
 export const EDITING_KEYS = /^(Delete|CmdOrCtrl\+[ACVXYZ])$/;
 
@@ -81,6 +84,10 @@ export interface Calls {
   recentFiles(): RecentFile[];
   /** Puts a drawing at the head of the recent files. */
   remember(token: string): void;
+  /** These three give the folders that fonts are looked for in, for display only. */
+  fontFolders(): string[];
+  addFontFolder(): string[];
+  removeFontFolder(index: number): string[];
   readPreferences(): string | undefined;
   writePreferences(text: string): void;
   /** Sets the theme of the native menus and dialogs. */

@@ -46,6 +46,9 @@ const ARGUMENTS: { [Name in keyof Calls]: v.GenericSchema<unknown, Parameters<Ca
   pathFrom: v.strictTuple([text, text]),
   recentFiles: v.strictTuple([]),
   remember: v.strictTuple([text]),
+  fontFolders: v.strictTuple([]),
+  addFontFolder: v.strictTuple([]),
+  removeFontFolder: v.strictTuple([v.number()]),
   readPreferences: v.strictTuple([]),
   writePreferences: v.strictTuple([v.pipe(v.string(), v.maxLength(100_000))]),
   setTheme: v.strictTuple([v.picklist(THEMES)]),
@@ -129,6 +132,15 @@ function handlersFor(desktop: Desktop): Handlers {
       return profile.remember(grants.pathOf(token, 'read'));
     },
     pathFrom: (drawing, token) => pathFrom(grants.pathOf(drawing, 'read'), grants.pathOf(token, 'read')),
+    fontFolders: () => profile.changeFontFolders(),
+    async addFontFolder() {
+      const { filePaths } = await dialog.showOpenDialog(window, {
+        title: 'Font folder',
+        properties: ['openDirectory'],
+      });
+      return profile.changeFontFolders((folders) => [...new Set([...folders, ...filePaths])]);
+    },
+    removeFontFolder: (index) => profile.changeFontFolders((folders) => folders.filter((_, i) => i !== index)),
     readPreferences: () => profile.readPreferences(),
     writePreferences: (json) => profile.writePreferences(json),
     setTheme(theme) {

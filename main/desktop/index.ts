@@ -15,6 +15,7 @@ import {
 import * as v from 'valibot';
 import { DIST } from '../assets';
 import { pathOfArgument } from '../file-argument';
+import { FontCatalogue } from '../fonts/catalogue';
 import { CHANNELS, READY_SIGNAL } from './bridge';
 import { answerCalls, type Desktop } from './calls';
 import { confine } from './confinement';
@@ -139,7 +140,8 @@ function start(): void {
   app.whenReady().then(() => {
     nativeTheme.themeSource = 'dark';
     confine();
-    protocol.handle(SCHEME, (request) => serve(grants, request));
+    const fonts = new FontCatalogue(app.getPath('userData'));
+    protocol.handle(SCHEME, (request) => serve(grants, fonts, request));
     desktop = openWindow();
   });
 }

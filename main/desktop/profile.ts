@@ -1,4 +1,4 @@
-/** The small files that Casement keeps for its user: the settings, and the list of recent drawings. */
+/** The small files that Casement keeps for its user: the settings, the font folders and the recent drawings. */
 
 import { existsSync } from 'node:fs';
 import { mkdir, readFile } from 'node:fs/promises';
@@ -7,6 +7,7 @@ import { dirname, join } from 'node:path';
 import * as v from 'valibot';
 import { decodeText } from '../../app/base/encoding';
 import { writeAtomically } from '../atomic-file';
+import { chosenFolders, FOLDERS_FILE } from '../fonts/folders';
 
 const MOST_RECENT = 12;
 
@@ -22,6 +23,14 @@ export class Profile {
 
   writePreferences(text: string): Promise<void> {
     return this.inTurn(() => this.write('settings.json', text));
+  }
+
+  /** Gives the font folders as they are shown, after any change. */
+  changeFontFolders(change?: (folders: string[]) => string[]): Promise<string[]> {
+    return this.inTurn(async () => {
+      if (change) await this.write(FOLDERS_FILE, JSON.stringify(change(chosenFolders(this.folder))));
+      return chosenFolders(this.folder).map((folder) => shownFolder(join(folder, 'font')));
+    });
   }
 
   /** Lists the recent files that still exist, latest first. */

@@ -6,6 +6,8 @@ import { isDrawingFile } from '../../app/formats/signatures';
 import { isPicture } from '../../app/raster/image/decode';
 import { webFile } from '../assets';
 import { readBeside, sourceOf } from '../files';
+import type { FontCatalogue } from '../fonts/catalogue';
+import { answerAboutFonts } from '../fonts/served';
 import type { Grants } from './grants';
 
 export const SCHEME = 'casement';
@@ -33,13 +35,16 @@ async function linkedImage(grants: Grants, token: string, relativePath: string):
   return new Response(isServed ? bytes : '', { status: bytes ? 200 : 404 });
 }
 
-export async function serve(grants: Grants, request: Request): Promise<Response> {
-  const { pathname, searchParams } = new URL(request.url);
+export async function serve(grants: Grants, fonts: FontCatalogue, request: Request): Promise<Response> {
+  const url = new URL(request.url);
+  const { pathname, searchParams } = url;
   const [[, token] = [], linked] = [/^\/file\/(.+)/.exec(pathname) ?? [], searchParams.get('beside')];
   if (token)
     return (linked ? linkedImage(grants, token, linked) : grantedFile(grants, token)).catch(
       (error) => new Response(messageOf(error), { status: 404 }),
     );
-  const found = await webFile(pathname);
+  const drawing = searchParams.get('drawing');
+  const found =
+    answerAboutFonts(url, fonts, drawing ? grants.pathOf(drawing, 'read') : undefined) ?? (await webFile(pathname));
   return found ? new Response(found.body, { headers: found.headers }) : new Response('', { status: 404 });
 }

@@ -92,7 +92,12 @@ export async function open({ name, token, content, destination }: ChosenFile): P
   if (already) return switchTo(already);
   opening.add(token);
   const opened = await readAside(`Opening ${name}`, 'The file was not opened', (progress, signal) =>
-    load({ name, content }, progress, signal),
+    load(
+      { name, content },
+      progress,
+      signal,
+      token ?? (typeof content === 'string' ? content.split('/').at(-1) : undefined),
+    ),
   );
   opening.delete(token);
   if (!opened) return;

@@ -4,8 +4,7 @@ import { runScript } from '../../app/commands/registry';
 import { Workspace } from '../../app/interaction/workspace';
 import { newDrawing } from '../../app/model/document/drawing';
 import { freshName } from '../../app/model/records/tables';
-import { Fonts } from '../../app/model/text/fonts';
-import { readFont } from '../engine/engine';
+import { newFonts } from '../engine/fonts';
 import { useApp } from '../state/state';
 import { show } from './documents';
 
@@ -18,7 +17,7 @@ export const EXAMPLES = Object.values(FILES).map((script) => ({
 }));
 
 export async function drawnBy(script: string): Promise<Workspace> {
-  const workspace = new Workspace(newDrawing(), new Fonts(readFont));
+  const workspace = new Workspace(newDrawing(), newFonts());
   await runScript(script.replaceAll('\r', ''), workspace, () => {});
   return workspace;
 }

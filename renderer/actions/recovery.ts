@@ -18,7 +18,7 @@ export async function recover(left: Recoverable): Promise<void> {
   const { id, name, journal, file } = left;
   unlist(left);
   const loaded = await readAside(`Recovering ${name}`, 'The drawing was not recovered', (progress, signal) =>
-    load({ name, content: journal.content }, progress, signal),
+    load({ name, content: journal.content }, progress, signal, file?.token),
   );
   if (!loaded) return useApp.setState((state) => ({ left: [...state.left, left] }));
   // The recovered drawing replaces an open copy of its file. If that copy has changes too, this one must be saved under

@@ -15,6 +15,7 @@ import { CloseFooter, Modal } from '../controls/Modal';
 import type { Editor } from '../editor/editor';
 import { prefer, toggleSnap } from '../state/preferences';
 import { useApp, useWatched } from '../state/state';
+import { FontFolders } from './FontFolders';
 
 const POINT_STYLES: Readonly<Record<string, number>> = {
   Dot: 0,
@@ -89,6 +90,7 @@ export function SettingsDialog({ editor }: { editor: Editor }): ReactElement {
           <button type="button" className="button" onClick={() => useApp.setState({ dialog: { type: 'styles' } })}>
             Text and dimension styles…
           </button>
+          <FontFolders />
         </div>
       </div>
       <CloseFooter />

@@ -1,5 +1,5 @@
 import { Tabs } from 'radix-ui';
-import type { ReactElement } from 'react';
+import { type ReactElement, useMemo, useState } from 'react';
 import { newDimension } from '../../app/commands/annotate/placing';
 import { FONTS, saveStyle, saveTextStyle } from '../../app/commands/format/styles';
 import { checkNewName } from '../../app/editing/tables';
@@ -9,49 +9,29 @@ import type { Workspace } from '../../app/interaction/workspace';
 import { toPages } from '../../app/model/document/entity-table';
 import type { Definition } from '../../app/model/entities/dimension/record';
 import { currentDimensionStyle, paperMillimetre } from '../../app/model/entities/dimension/record';
+import { STYLE_PAGES } from '../../app/model/entities/dimension/style-properties';
 import type { Entity, Shape } from '../../app/model/entities/registry';
 import { textStyleOf } from '../../app/model/entities/text';
 import type { DimensionStyle } from '../../app/model/records/dimension-style';
-import { ARROWS } from '../../app/model/records/dimension-style';
-import { LENGTH_FORMATS } from '../../app/model/records/number-format';
 import type { Property } from '../../app/model/records/property';
 import { choice, field } from '../../app/model/records/property';
 import type { Named, TextStyle } from '../../app/model/records/tables';
-import { BASE_LAYER, namesOf, newLayer } from '../../app/model/records/tables';
+import { BASE_LAYER, nameKey, namesOf, newLayer } from '../../app/model/records/tables';
 import { Compiler } from '../../app/render/scene/compiler';
 import { Field, RecordFields } from '../controls/Field';
 import { CloseFooter, Modal } from '../controls/Modal';
 import { Thumbnail } from '../controls/Thumbnail';
 import type { Editor } from '../editor/editor';
+import { userFontNames } from '../engine/fonts';
 import { useWatched } from '../state/state';
 
-const DIMENSION: readonly Property<DimensionStyle>[] = [
-  field('Overall scale', 'number', 'scale'),
-  choice('Text style', 'textStyle', ({ textStyles }) => namesOf(textStyles)),
-  field('Text height (mm)', 'number', 'textHeightMm'),
-  field('Text gap (mm)', 'number', 'textGapMm'),
-  choice('Text place', 'textPlace', ['above', 'inline']),
-  field('Level text', 'flag', 'horizontalText', false),
-  choice('Arrows', 'arrow', ARROWS),
-  field('Arrow size (mm)', 'number', 'arrowSizeMm'),
-  field('Line offset (mm)', 'number', 'extensionOffsetMm'),
-  field('Line overrun (mm)', 'number', 'extensionBeyondMm'),
-  field('Baseline step (mm)', 'number', 'baselineSpacingMm'),
-  choice('Lengths', 'format', LENGTH_FORMATS),
-  field('Decimals', 'number', 'decimals'),
-  field('Angle decimals', 'number', 'angleDecimals'),
-  field('Length factor', 'number', 'lengthFactor'),
-  field('Trailing zeros', 'flag', 'trailingZeros', false),
-  field('Drop leading zero', 'flag', 'dropLeadingZero', false),
-  field('Decimal comma', 'flag', 'decimalComma', false),
-];
-
-const TEXT: readonly Property<TextStyle>[] = [
-  choice('Font', 'font', FONTS),
+const textProperties = (userFonts: readonly string[]): Property<TextStyle>[] => [
+  choice('Font', 'font', [...new Set([...FONTS, ...userFonts])]),
   field('Width factor', 'number', 'widthFactor'),
   field('Slant', 'angle', 'obliqueDegrees'),
   field('Bold', 'flag', 'bold', false),
   field('Italic', 'flag', 'italic', false),
+  field('Vertical', 'flag', 'vertical', false),
 ];
 
 /** A small part with the current dimension style, at the size that the style is meant for. */
@@ -75,18 +55,25 @@ interface Props<T extends Named> {
   readonly editor: Editor;
   readonly table: readonly T[];
   readonly current: T;
-  readonly properties: readonly Property<T>[];
+  readonly pages: Readonly<Record<string, readonly Property<T>[]>>;
   readonly sample: readonly Shape[];
   save(workspace: Workspace, style: T): void;
   use(workspace: Workspace, name: string): void;
 }
 
-function StyleForm<T extends Named>({ editor, table, current, properties, sample, save, use }: Props<T>): ReactElement {
+function StyleForm<T extends Named>({ editor, table, current, pages, sample, save, use }: Props<T>): ReactElement {
   const { compiler, tables } = editor.workspace;
+  const titles = Object.keys(pages);
+  const [page, setPage] = useState(titles[0]);
   const plain = { ...tables, layers: [newLayer(BASE_LAYER)] };
+  const arrowBlocks = new Set(
+    tables.dimensionStyles.flatMap((style) =>
+      [style.arrowBlock, style.secondArrowBlock].map((name = '') => nameKey(name)),
+    ),
+  );
   const list = new Compiler(compiler.fonts).listOf({
     ...plain,
-    blocks: [],
+    blocks: editor.workspace.drawing.blocks.filter(({ name }) => arrowBlocks.has(nameKey(name))),
     entities: toPages(sample.map((shape) => ({ ...shape, layer: BASE_LAYER }) as Entity)),
   });
   function copyAs(name: string): Promise<string | undefined> {
@@ -109,9 +96,20 @@ function StyleForm<T extends Named>({ editor, table, current, properties, sample
         <Field label="Copy it as" type="text" text="" apply={(name) => copyAs(name.trim())} />
         <Thumbnail list={list} width={280} height={200} />
       </div>
-      <div className="fields two-columns">
-        <RecordFields editor={editor} record={current} properties={properties} save={save} />
-      </div>
+      <Tabs.Root value={page} onValueChange={setPage} className="style-pages">
+        {titles.length > 1 && (
+          <Tabs.List className="dialog-tabs" aria-label="Settings of the style">
+            {titles.map((title) => (
+              <Tabs.Trigger key={title} value={title}>
+                {title}
+              </Tabs.Trigger>
+            ))}
+          </Tabs.List>
+        )}
+        <Tabs.Content key={page} value={page} tabIndex={-1} className="fields two-columns">
+          <RecordFields editor={editor} record={current} properties={pages[page]} save={save} />
+        </Tabs.Content>
+      </Tabs.Root>
     </div>
   );
 }
@@ -119,6 +117,7 @@ function StyleForm<T extends Named>({ editor, table, current, properties, sample
 export function StylesDialog({ editor }: { editor: Editor }): ReactElement {
   const drawing = useWatched(editor, () => editor.workspace.tables);
   const textStyle = textStyleOf(drawing.settings.currentTextStyle, drawing);
+  const textPages = useMemo(() => ({ Text: textProperties(userFontNames(editor.token)) }), [editor]);
   function saveDimensionStyle(workspace: Workspace, style: DimensionStyle): void {
     saveStyle(workspace, style);
     workspace.changeSettings({ dimensionOverrides: undefined });
@@ -139,7 +138,7 @@ export function StylesDialog({ editor }: { editor: Editor }): ReactElement {
             editor={editor}
             table={drawing.dimensionStyles}
             current={currentDimensionStyle(editor.workspace.drawing)}
-            properties={DIMENSION}
+            pages={STYLE_PAGES}
             sample={dimensionSample(editor.workspace)}
             save={saveDimensionStyle}
             use={(workspace, name) =>
@@ -152,7 +151,7 @@ export function StylesDialog({ editor }: { editor: Editor }): ReactElement {
             editor={editor}
             table={drawing.textStyles}
             current={textStyle}
-            properties={TEXT}
+            pages={textPages}
             save={saveTextStyle}
             sample={[{ kind: 'mtext', text: 'Section A-A\\PØ12 ±0.05', at: ORIGIN, height: 1, style: textStyle.name }]}
             use={(workspace, name) => workspace.changeSettings({ currentTextStyle: name })}

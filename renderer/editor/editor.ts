@@ -6,9 +6,9 @@ import { Runner } from '../../app/interaction/runner';
 import type { Aids } from '../../app/interaction/snap/kinds';
 import { Workspace } from '../../app/interaction/workspace';
 import type { Drawing } from '../../app/model/document/drawing';
-import { Fonts } from '../../app/model/text/fonts';
 import type { Compiler } from '../../app/render/scene/compiler';
-import { readFont } from '../engine/engine';
+import { fontWarningsOf } from '../../app/render/scene/font-warnings';
+import { newFonts } from '../engine/fonts';
 import { platform } from '../platform';
 import type { Destination } from '../platform/platform';
 import { Cursor } from './cursor';
@@ -57,7 +57,8 @@ export class Editor {
   readonly runner: Runner;
   readonly cursor: Cursor;
   readonly journal: Journal | undefined;
-  readonly warnings: readonly string[];
+  private readonly importWarnings: readonly string[];
+  private fontWarnings: readonly string[];
   private fileName = '';
   token: string | undefined;
   destination: Destination | undefined;
@@ -66,14 +67,15 @@ export class Editor {
   changes = 0;
 
   constructor(drawing: Drawing, origin: Origin, { perform, aids }: EditorHost) {
-    const fonts = origin.compiler?.fonts ?? new Fonts(readFont);
+    const fonts = origin.compiler?.fonts ?? newFonts();
     this.workspace = new Workspace(drawing, fonts, origin.compiler);
     this.subscribe(() => this.changes++);
     this.workspace.index.prepare(this.workspace.list.chunks);
     this.name = origin.name;
     this.token = origin.token;
     this.destination = origin.destination;
-    this.warnings = [...(origin.warnings ?? []), ...fonts.warnings];
+    this.importWarnings = origin.warnings ?? [];
+    this.fontWarnings = fontWarningsOf(drawing, this.workspace.compiler);
     this.runner = new Runner(this.workspace, {
       registry: REGISTRY,
       interactive: true,
@@ -87,6 +89,18 @@ export class Editor {
     });
     this.cursor = new Cursor(this.workspace, this.runner, aids);
     this.journal = platform.journals && new Journal(platform.journals, this.workspace.store, this);
+  }
+
+  get warnings(): readonly string[] {
+    return [...this.importWarnings, ...this.fontWarnings];
+  }
+
+  /** Lays out all text again, after the font folders have changed. */
+  lookForFonts(): void {
+    const { compiler, drawing, store } = this.workspace;
+    compiler.fonts.lookAgain();
+    this.fontWarnings = fontWarningsOf(drawing, compiler);
+    store.notify();
   }
 
   get name(): string {

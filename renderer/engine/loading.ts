@@ -6,11 +6,10 @@ import type { Opened } from '../../app/formats/open';
 import { prepareSolids } from '../../app/formats/open';
 import { standardCamera } from '../../app/model/camera/standard-views';
 import type { EntityTable } from '../../app/model/document/entity-table';
-import { Fonts } from '../../app/model/text/fonts';
 import { extentsSeenBy } from '../../app/render/picking/navigation';
 import { Compiler } from '../../app/render/scene/compiler';
 import type { OpenReply, OpenRequest } from '../workers/open-protocol';
-import { readFont } from './engine';
+import { newFonts } from './fonts';
 import { Thread } from './thread';
 
 export interface Loaded extends Opened {
@@ -66,11 +65,12 @@ export async function load(
   request: OpenRequest,
   progress: (share: number) => void,
   signal: AbortSignal,
+  token: string | undefined,
 ): Promise<Loaded> {
   const opened = await readOnWorker(request, (share) => progress(READING_SHARE * share), signal);
   const { drawing } = opened;
   await prepareSolids(drawing);
-  const compiler = new Compiler(new Fonts(readFont));
+  const compiler = new Compiler(newFonts(token));
   for (let pages = PAGES_AT_ONCE; pages < drawing.entities.length; pages += PAGES_AT_ONCE) {
     extentsSeenBy(standardCamera('top'), compiler.listOf({ ...drawing, entities: drawing.entities.slice(0, pages) }));
     progress(READING_SHARE + ((1 - READING_SHARE) * pages) / drawing.entities.length);

@@ -58,6 +58,11 @@ export function desktopPlatform(bridge: Bridge): Platform {
     },
     chooseToOpen: (kind) => call('chooseToOpen', kind).then((file) => file && chosen(file)),
     pathFrom: (drawing, token) => call('pathFrom', drawing, token),
+    fontFolders: {
+      list: () => call('fontFolders'),
+      add: () => call('addFontFolder'),
+      remove: (index) => call('removeFontFolder', index),
+    },
     recentFiles: () => call('recentFiles').then((files) => files.map(chosen)),
     // A failure to write the recent list is ignored, since the drawing itself has opened.
     remember: (token) => void call('remember', token).catch(() => {}),

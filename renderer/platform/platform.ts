@@ -42,6 +42,12 @@ export interface Platform {
   chooseToOpen(kind: OpenKind): Promise<ChosenFile | undefined>;
   /** The path by which a drawing names another file. A browser knows only names. */
   pathFrom?(drawingToken: string, token: string): Promise<string>;
+  /** Each resolves to the folders that fonts are looked for in. A browser cannot choose one. */
+  readonly fontFolders?: {
+    list(): Promise<string[]>;
+    add(): Promise<string[]>;
+    remove(index: number): Promise<string[]>;
+  };
   recentFiles(): Promise<ChosenFile[]>;
   remember(token: string): void;
   readPreferences(): Promise<string | undefined>;

@@ -3,8 +3,8 @@
 import * as acad from '@node-projects/acad-ts';
 import { toDegrees } from '../../geometry/angle';
 import { isPointerCode } from '../../model/records/foreign';
-import { contextPairs } from './annotation-scales';
 import { tableStylePairs } from './acad-tables';
+import { contextPairs } from './annotation-scales';
 import { layoutPairs } from './layouts';
 import { multileaderStylePairs } from './multileaders';
 import type { DwgPairs } from './tags';

@@ -41,7 +41,7 @@ function tablePairs(document: acad.CadDocument): DwgPairs {
       62, (isOn ? 1 : -1) * (color.isTrueColor ? AUTOMATIC : color.index), ...colourPairs(color), 70, layerFlags,
       6, lineType?.name, 370, lineWeight, 290, plotFlag,
     ]),
-    ...table(document.textStyles, (style) => [70, style.flags, 3, style.filename, 40, style.height, 41, style.width, 50, toDegrees(style.obliqueAngle)]),
+    ...table(document.textStyles, (style) => [70, style.flags, 3, style.filename, 4, style.bigFontFilename, 40, style.height, 41, style.width, 50, toDegrees(style.obliqueAngle)]),
     ...table(document.views, (view) => [
       70, view.flags, 10, view.center, 11, view.direction, 12, view.target, 40, view.height, 41, view.width,
       42, view.lensLength, 50, toDegrees(view.angle), 71, view.viewMode, 281, view.renderMode,

@@ -3,12 +3,13 @@
 import PdfDocument from 'pdfkit';
 import type { Vec3 } from '../../geometry/vector';
 import type { VectorPage, VectorPrimitive } from '../../plot/vector/primitives';
-import { CAPITAL_EMS, isRing, SEAL_MM, short } from '../../plot/vector/primitives';
+import { isRing, SEAL_MM, short } from '../../plot/vector/primitives';
 import { MITRE_LIMIT } from '../../raster/protocol';
 import type { Rgba } from '../../raster/rgba';
 import { BLACK, CLEAR, channelOf, toHex, WHITE } from '../../raster/rgba';
 import { MM_PER_INCH } from '../../render/paint/render-settings';
 import type { Bytes } from '../written';
+import { SearchableText } from './pdf-text';
 
 const POINTS_PER_INCH = 72;
 /** These tables give PDF's number for each of the rasterizer's caps and joins. */
@@ -16,7 +17,6 @@ const [CAPS, JOINS] = [
   [1, 0, 2],
   [1, 0, 2],
 ];
-const UNSEEN = '3 Tr';
 
 const pathOf = (lines: readonly (readonly Vec3[])[], closed: boolean): string =>
   lines
@@ -29,7 +29,7 @@ const pathOf = (lines: readonly (readonly Vec3[])[], closed: boolean): string =>
 
 const levelsOf = (colour: Rgba): string => [0, 1, 2].map((k) => short(channelOf(colour, k) / 255, 4)).join(' ');
 
-function drawPrimitive(pdf: PDFKit.PDFDocument, primitive: VectorPrimitive, dpi: number): void {
+function drawPrimitive(pdf: PDFKit.PDFDocument, primitive: VectorPrimitive, dpi: number, text: SearchableText): void {
   if (primitive.type === 'stroke') {
     const { colour, widthPx, cap, join } = primitive.pen;
     pdf.addContent(
@@ -45,15 +45,7 @@ function drawPrimitive(pdf: PDFKit.PDFDocument, primitive: VectorPrimitive, dpi:
   } else if (primitive.type === 'image') {
     const { minX, minY, maxX, maxY } = primitive.box;
     pdf.image(Uint8Array.from(primitive.png).buffer as never, minX, minY, { width: maxX - minX, height: maxY - minY });
-  } else {
-    const [a, b, c, d, x, y] = primitive.map;
-    const stretch = primitive.width / (pdf.widthOfString(primitive.text, { features: [] }) || 1);
-    pdf.save().transform(a * stretch, b * stretch, -c, -d, x, y);
-    pdf
-      .addContent(UNSEEN)
-      .text(primitive.text, 0, 0, { lineBreak: false, baseline: 'alphabetic', features: [] })
-      .restore();
-  }
+  } else text.add(primitive);
 }
 
 /** `font` carries the text that can be searched. */
@@ -64,6 +56,7 @@ export async function* writePdf(pages: Iterable<VectorPage>, title: string, font
     pdfVersion: '1.4',
     info: { Title: title, Creator: 'Casement' },
   });
+  const text = new SearchableText(pdf, font);
   const parts: Bytes[] = [];
   const ended = new Promise((resolve, reject) =>
     pdf
@@ -74,10 +67,7 @@ export async function* writePdf(pages: Iterable<VectorPage>, title: string, font
   for (const { widthPx, heightPx, dpi, background, primitives } of pages) {
     const size = POINTS_PER_INCH / dpi;
     pdf.addPage({ size: [widthPx * size, heightPx * size], margin: 0 });
-    pdf
-      .scale(size)
-      .miterLimit(MITRE_LIMIT)
-      .fontSize(1 / CAPITAL_EMS);
+    pdf.scale(size).miterLimit(MITRE_LIMIT);
     if (background !== WHITE && background !== CLEAR) pdf.rect(0, 0, widthPx, heightPx).fill(toHex(background));
     let alpha = 255;
     for (const primitive of primitives) {
@@ -87,10 +77,11 @@ export async function* writePdf(pages: Iterable<VectorPage>, title: string, font
       );
       if (own !== alpha) pdf.opacity(own / 255);
       alpha = own;
-      drawPrimitive(pdf, primitive, dpi);
+      drawPrimitive(pdf, primitive, dpi, text);
     }
     yield* parts.splice(0);
   }
+  text.finish();
   pdf.end();
   await ended;
   yield* parts;

@@ -1,6 +1,7 @@
 /** Writes a vector page as SVG, with its true size in millimetres. */
 
 import type { Vec3 } from '../../geometry/vector';
+import { inReadingOrder } from '../../model/text/direction';
 import type { VectorPage, VectorPrimitive } from '../../plot/vector/primitives';
 import { CAPITAL_EMS, isRing, SEAL_MM, short } from '../../plot/vector/primitives';
 import { toBase64 } from '../../raster/image/decode';
@@ -48,7 +49,7 @@ function elementOf(primitive: VectorPrimitive, dpi: number): string {
   }
   const [a, b, c, d, x, y] = primitive.map;
   const map = [a, b, -c, -d].map((part) => short(part / 100, 5));
-  return `<text transform="matrix(${[...map, short(x), short(y)].join(' ')})" textLength="${short(100 * primitive.width)}" lengthAdjust="spacingAndGlyphs" fill="#000" fill-opacity="0">${escaped(primitive.text)}</text>`;
+  return `<text transform="matrix(${[...map, short(x), short(y)].join(' ')})" textLength="${short(100 * primitive.width)}" lengthAdjust="spacingAndGlyphs" fill="#000" fill-opacity="0">${escaped(inReadingOrder(primitive.text))}</text>`;
 }
 
 export function* writeSvg(

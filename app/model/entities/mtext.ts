@@ -1,20 +1,26 @@
 import * as v from 'valibot';
 import { rectangleIn } from '../../geometry/loops';
-import { type Plane, pointIn } from '../../geometry/plane';
+import { type Plane, pointIn, turned } from '../../geometry/plane';
 import { addScaled, dot, subtract, type Vec3 } from '../../geometry/vector';
 import { appearanceOf, entityFields } from '../records/appearance';
 import { colourSchema } from '../records/colour';
 import { choice, field, property } from '../records/property';
 import { mapOptionalName } from '../records/references';
 import { flag, listOf, notNegative, positive } from '../records/values';
-import { substituteFor } from '../text/faces';
 import { parseParagraphs } from '../text/mtext-codes';
 import { fromEditable, toEditable } from '../text/mtext-editing';
 import { withLengthsScaled } from '../text/mtext-writing';
 import { layOutParagraphs, type TextBlock } from '../text/paragraphs';
 import { editableText } from './editable-text';
 import { type EntityKind, movingGrip, type Resources } from './kind';
-import { letteringFields, letteringPlane, letteringProperties, textStyleOf, transformLettering } from './text';
+import {
+  letteringFields,
+  letteringOfStyle,
+  letteringPlane,
+  letteringProperties,
+  textStyleOf,
+  transformLettering,
+} from './text';
 import { describeRun } from './text-run';
 
 const schema = v.strictObject({
@@ -28,6 +34,8 @@ const schema = v.strictObject({
   horizontal: v.optional(v.picklist(['left', 'centre', 'right'])),
   vertical: v.optional(v.picklist(['top', 'middle', 'bottom'])),
   lineSpacing: v.optional(positive),
+  /** Which way the lines run, where that is not the style's way. */
+  flow: v.optional(v.picklist(['across', 'down'])),
   /** Each column is `width` wide. A column whose height is zero has no limit, and neither has the last. */
   columns: v.optional(v.strictObject({ gutter: notNegative, heights: listOf(notNegative, 2) })),
   /** A box may surround the text at `margin` times its height, with a fill that hides what is behind, and a frame. */
@@ -47,13 +55,18 @@ const SHARE = { left: 0, centre: 0.5, right: 1, top: 0, middle: 0.5, bottom: 1 }
 /** The block of text, and the plane whose origin is its top left corner. */
 export function layOutMText(entity: MText, { tables, fonts }: Resources): TextBlock & { plane: Plane } {
   const style = textStyleOf(entity.style, tables);
+  const lettering = letteringOfStyle(style);
+  const vertical = entity.flow ? entity.flow === 'down' : lettering.vertical;
   const format = {
-    ...substituteFor(style.font, style.bold, style.italic),
+    ...lettering,
+    vertical,
     height: entity.height,
     widthFactor: style.widthFactor,
     obliqueDegrees: style.obliqueDegrees,
   };
-  const align = SHARE[entity.horizontal ?? 'left'];
+  const [right, down] = [SHARE[entity.horizontal ?? 'left'], SHARE[entity.vertical ?? 'top']];
+  // Vertical lines follow each other from the right, so their block is a level one that is turned a quarter.
+  const [align, depth] = vertical ? [down, 1 - right] : [right, down];
   const block = layOutParagraphs(parseParagraphs(entity.text, format, fonts), {
     width: entity.width,
     align,
@@ -61,8 +74,8 @@ export function layOutMText(entity: MText, { tables, fonts }: Resources): TextBl
     lineSpacing: entity.lineSpacing ?? 1,
     columns: entity.columns,
   });
-  const plane = letteringPlane(entity);
-  const origin = pointIn(plane, -block.width * align, block.height * SHARE[entity.vertical ?? 'top']);
+  const plane = turned(letteringPlane(entity), vertical ? -90 : 0);
+  const origin = pointIn(plane, -block.width * align, block.height * depth);
   return { ...block, plane: { ...plane, origin } };
 }
 

@@ -22,7 +22,7 @@ export function describeRun(
   const slant = Math.max(-STEEPEST_SLANT, Math.min(Math.tan(toRadians(format.obliqueDegrees)), STEEPEST_SLANT));
   if (glyphs.length > 0) {
     const axes = {
-      x: vectorIn(plane, height * format.widthFactor * format.narrowing, 0),
+      x: vectorIn(plane, height * format.widthFactor, 0),
       y: vectorIn(plane, height * slant, height),
     };
     sink.glyphs({ origin: pointIn(plane, x, y), ...axes }, glyphs);

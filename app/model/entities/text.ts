@@ -10,8 +10,8 @@ import { choice, field, property } from '../records/property';
 import { mapOptionalName } from '../records/references';
 import { findNamed, namesOf, STANDARD_STYLE, type Tables, type TextStyle } from '../records/tables';
 import { flag, name, normal, positive, real, vec3 } from '../records/values';
-import { substituteFor } from '../text/faces';
-import { DESCENT, type Run } from '../text/run';
+import { typefaceOf } from '../text/faces';
+import { DESCENT, type Format, type Run } from '../text/run';
 import { parseSingleLine } from '../text/single-line';
 import { editableText } from './editable-text';
 import { type EntityKind, movingGrip, type Resources } from './kind';
@@ -51,6 +51,17 @@ const PLAIN_STYLE: TextStyle = { name: STANDARD_STYLE, font: 'Arial', widthFacto
 
 export function textStyleOf(styleName: string | undefined, tables: Tables): TextStyle {
   return findNamed(tables.textStyles, styleName ?? STANDARD_STYLE) ?? PLAIN_STYLE;
+}
+
+/** What a style gives the format of its text. A font whose name begins with `@` is made vertical by turning the text. */
+export function letteringOfStyle({
+  font,
+  bold,
+  italic,
+  bigFont,
+  vertical,
+}: TextStyle): Pick<Format, 'typeface' | 'vertical'> {
+  return { typeface: typefaceOf(font, bold, italic, bigFont), vertical: vertical && !font.startsWith('@') };
 }
 
 export function letteringPlane(entity: { at: Vec3; normal?: Vec3; rotationDegrees?: number }): Plane {
@@ -108,22 +119,24 @@ const SHARE_OF_HEIGHT = { baseline: 0, bottom: -DESCENT, middle: 0.5, top: 1 };
 /** The text's runs, and the plane whose origin is the start of their baseline. */
 export function layOutText(entity: Text, { tables, fonts }: Resources): { runs: Run[]; plane: Plane; width: number } {
   const style = textStyleOf(entity.style, tables);
+  const lettering = letteringOfStyle(style);
   const runs = parseSingleLine(entity.attribute?.tag ?? entity.text, fonts, {
-    ...substituteFor(style.font, style.bold, style.italic),
+    ...lettering,
     height: entity.height,
     widthFactor: entity.widthFactor ?? style.widthFactor,
     obliqueDegrees: entity.obliqueDegrees ?? style.obliqueDegrees,
   });
   const width = runs.reduce((sum, run) => sum + run.width, 0);
   const stretch = entity.fit && width > 0 ? entity.fit.length / width : 1;
-  const { origin, x, y } = letteringPlane(entity);
+  const { origin, x, y } = turned(letteringPlane(entity), lettering.vertical ? -90 : 0);
   const plane = {
     origin,
     x: scale(x, entity.backwards ? -stretch : stretch),
     y: scale(y, (entity.upsideDown ? -1 : 1) * (entity.fit?.keepHeight ? 1 : stretch)),
   };
   const left = -width * SHARE_OF_WIDTH[entity.horizontal ?? 'left'];
-  const baseline = -entity.height * SHARE_OF_HEIGHT[entity.vertical ?? 'baseline'];
+  // Vertical text hangs from its point, with its letters centred under it.
+  const baseline = -entity.height * SHARE_OF_HEIGHT[lettering.vertical ? 'middle' : (entity.vertical ?? 'baseline')];
   return { runs, plane: { ...plane, origin: pointIn(plane, left, baseline) }, width };
 }
 

@@ -63,8 +63,12 @@ export type Linetype = Readonly<v.InferOutput<typeof linetypeSchema>>;
 export const textStyleSchema = v.strictObject({
   name,
   ...identityFields,
-  /** The file or family that was asked for, such as `romans.shx` or `Arial`. A supplied font stands in for it. */
+  /** The file or family that was asked for, such as `romans.shx` or `Arial`. */
   font: v.string(),
+  /** The SHX file that holds a pen font's ideographs. */
+  bigFont: v.optional(name),
+  /** The text runs down, with upright letters. */
+  vertical: flag,
   bold: flag,
   italic: flag,
   widthFactor: positive,

@@ -1,64 +1,104 @@
-/** Which of the supplied fonts stands in for the one that a drawing names. */
+/** Which of the supplied fonts stands in for one that a drawing names and the user does not have. */
 
 import { LruCache } from '../../base/memoize';
-import { type FontName, readFontName } from './font-names';
+import { bareFontName, readFontName } from './font-names';
+import { ISO_LETTERING, ideographWidthOf, type Widths, widthsOf } from './widths';
 
 type Weight = 'regular' | 'bold' | 'italic' | 'bold-italic';
-export type OutlineFace = Weight | `serif-${Weight}` | 'mono' | 'chinese' | 'korean';
+export type OutlineFace = Weight | `serif-${Weight}` | 'mono' | 'chinese' | 'korean' | 'arabic' | 'devanagari' | 'thai';
 export type Face = 'stroke' | OutlineFace;
 
-export interface Substitute {
+/** A font as a drawing asks for it, and what stands in for it. */
+export interface Typeface {
+  /** Equal typefaces have equal keys. */
+  readonly key: string;
+  readonly font: string;
+  /** The SHX file that holds the ideographs. */
+  readonly bigFont: string | undefined;
+  readonly bold: boolean;
+  readonly italic: boolean;
   readonly face: Face;
-  /** This factor scales the substitute's width to match the font that the drawing named. */
+  readonly widths: Widths | undefined;
+  /** This factor scales the letters whose widths are not known, to match the font that the drawing named. */
   readonly narrowing: number;
-  /** The letters stand for the symbols of geometric tolerancing. */
-  readonly symbolic: boolean;
+  readonly ideographWidth: number | undefined;
+  /** The stand-in was drawn to the widths of the font. */
+  readonly isEquivalent: boolean;
+  /** Some fonts show other signs for the letters: those of geometric tolerancing, or Greek. */
+  readonly symbols: 'tolerancing' | 'greek' | 'pictures' | undefined;
 }
 
 const NARROWED = 0.82;
-/** These are the widths of known families, as a fraction of their substitute's. */
-const WIDTHS = new Map(
-  Object.entries({ isocpeur: 0.88, isocteur: 0.88, calibri: 0.96, carlito: 0.96, verdana: 1.12, dejavusans: 1.12 }),
-);
-const ISO_LETTERING = /^iso(c[pt])?(\d+[a-z]?)?$/;
-const SYMBOLIC = ['gdt', 'amgdt', 'amigdt', 'aigdt'];
-/** The stand-ins were drawn to the widths of these families. */
-const SAME_WIDTHS =
-  /^(|simplex|romans|arial(unicode)?|helvetica|arimo|times(new)?(roman)?|tinos|courier(new)?|cousine|liberation(sans|serif|mono))$/;
+const SYMBOLS = [
+  [/^(am|ami|ai)?gdt$/, 'tolerancing'],
+  [/^symbol$/, 'greek'],
+  [/^(wing|web|zapf)ding/, 'pictures'],
+] as const;
+const EQUIVALENT = /^(|simplex|romans|arial(unicode)?|helvetica|times(new)?(roman)?|courier(new)?)$/;
+/** These are the supplied fonts themselves, which are measured by their own capitals. */
+const SUPPLIED = /^(arimo|tinos|cousine|liberation(sans|serif|mono))$/;
+const LIBRECAD = /^(unicode|standard|iso|iso3098(_i)?)(\.lff|\.cxf)?$/i;
 
-const names = new LruCache<FontName>(200);
-const nameOf = (font: string): FontName => names.getOr(font, () => readFontName(font));
-
-function narrowingOf(font: string): number {
-  const { family, narrow } = nameOf(font);
-  if (narrow) return NARROWED;
-  // These are LibreCAD's fonts. AutoCAD's `standard` is the wider txt.
-  if (/(^|[\\/])(unicode(\.\w+)?|standard\.(lff|cxf))$/i.test(font)) return 0.86;
-  return WIDTHS.get(family) ?? (ISO_LETTERING.test(family) ? 0.8 : 1);
+/**
+ * The heights of the capitals of Arial, Times New Roman and Courier New, and of the supplied fonts that have the same
+ * advances. Text is sized by its capitals, so without this a stand-in would take other room.
+ */
+function capitalsOf(face: Face): readonly [named: number, supplied: number] | undefined {
+  if (face === 'mono') return [1170, 1349];
+  if (face.startsWith('serif')) return [1387, 1352];
+  return /^(regular|bold|italic)/.test(face) ? [1466, 1409] : undefined;
 }
 
-export function substituteFor(font: string, bold = false, italic = false): Substitute {
-  const name = nameOf(font);
+export function capitalEmsOf(face: Face): number | undefined {
+  const capitals = capitalsOf(face);
+  return capitals && capitals[0] / 2048;
+}
+
+function chooseTypeface(key: string, font: string, bold: boolean, italic: boolean, bigFont?: string): Typeface {
+  const { family, kind, narrow, ...name } = readFontName(font);
   const [heavy, slanted] = [bold || name.bold, italic || name.italic];
   const weight = heavy ? (slanted ? 'bold-italic' : 'bold') : slanted ? 'italic' : 'regular';
+  const face = ({ pen: 'stroke', mono: 'mono', serif: `serif-${weight}`, sans: weight } as const)[kind];
+  const isBlack = family === 'arial' && /black|blk/i.test(font);
+  const widths = LIBRECAD.test(bareFontName(font))
+    ? ISO_LETTERING
+    : narrow
+      ? undefined
+      : widthsOf(isBlack ? 'arialblack' : family, kind === 'pen', slanted);
+  const [named, supplied] = (SUPPLIED.test(family) && capitalsOf(face)) || [1, 1];
+  const symbols = SYMBOLS.find(([names]) => names.test(family))?.[1];
+  const big = kind === 'pen' ? readFontName(bigFont ?? '').family : undefined;
   return {
-    face: ({ pen: 'stroke', mono: 'mono', serif: `serif-${weight}`, sans: weight } as const)[name.kind],
-    narrowing: narrowingOf(font),
-    symbolic: SYMBOLIC.includes(name.family),
+    key,
+    font,
+    bigFont: kind === 'pen' ? bigFont : undefined,
+    bold,
+    italic,
+    face,
+    widths,
+    narrowing: widths?.narrowing ?? ((narrow ? NARROWED : 1) * named) / supplied,
+    ideographWidth: ideographWidthOf(family, big),
+    isEquivalent:
+      symbols === 'tolerancing' || (!narrow && !isBlack && (EQUIVALENT.test(family) || SUPPLIED.test(family))),
+    symbols,
   };
 }
 
-/** The name of the stand-in, or undefined where it has just the widths of the font that was named. */
-export function substituteName(font: string): string | undefined {
-  const { family, kind, narrow } = nameOf(font);
-  if (SYMBOLIC.includes(family) || (!narrow && SAME_WIDTHS.test(family))) return undefined;
-  return { pen: 'Hershey simplex', mono: 'Cousine', serif: 'Tinos', sans: 'Arimo' }[kind];
+const typefaces = new LruCache<Typeface>(200);
+
+export function typefaceOf(font: string, bold = false, italic = false, bigFont?: string): Typeface {
+  const key = `${font}|${bold}|${italic}|${bigFont ?? ''}`;
+  return typefaces.getOr(key, () => chooseTypeface(key, font, bold, italic, bigFont || undefined));
 }
 
-/** The large face that may have a character which the others lack. */
-export function fallbackFaceOf(character: string): OutlineFace | undefined {
-  if (/\p{Script=Hangul}/u.test(character)) return 'korean';
-  return /[\u2150-\u27bf\u2e80-\u9fff\uf900-\ufaff\ufe30-\uffef\u{20000}-\u{3ffff}]/u.test(character)
-    ? 'chinese'
-    : undefined;
-}
+const SCRIPT_FACES: readonly (readonly [RegExp, OutlineFace])[] = [
+  [/\p{Script=Hangul}/u, 'korean'],
+  [/[\u0600-\u06ff\p{Script=Arabic}]/u, 'arabic'],
+  [/[\u0900-\u097f]/, 'devanagari'],
+  [/[\u0e00-\u0e7f]/, 'thai'],
+  [/[\u2150-\u27bf\u2e80-\u9fff\uf900-\ufaff\ufe30-\uffef\u{20000}-\u{3ffff}]/u, 'chinese'],
+];
+
+/** The face that may have a character which the others lack. */
+export const fallbackFaceOf = (character: string): OutlineFace | undefined =>
+  SCRIPT_FACES.find(([characters]) => characters.test(character))?.[1];

@@ -18,7 +18,7 @@ const setOf = (names: string): ReadonlySet<string> => new Set(names.trim().split
 const PEN = setOf(`
   standard unicode txt monotxt simplex complex italic italicc italict romans romand romanc romant scripts scriptc
   gothice gothicg gothici greeks greekc gdt amgdt iso isocp isocp2 isocp3 isoct isoct2 isoct3 iso3098 iso8 iso9
-  gbenor gbeitc`);
+  gbenor gbeitc geniso geniso12`);
 const SERIF = setOf(`
   times timesnewroman timesroman cgtimes tinos georgia garamond ebgaramond adobegaramond cambria caladea constantia
   palatino palatinolinotype bookantiqua bookman bookmanoldstyle century centuryschoolbook baskerville
@@ -74,13 +74,19 @@ const FILES = new Map(
   ),
 );
 
+/** A font's name without its folder, or the `@` that asks for its ideographs to be turned. */
+export const bareFontName = (font: string): string => font.trim().replace(/.*[\\/]|^@(?!.*\.shx$)/gi, '');
+
+/** The full name of the font in a file that has this name, without its extension. */
+export const fullNameOfFile = (stem: string): string => FILES.get(stem.toLowerCase()) ?? stem;
+
 export function readFontName(font: string): FontName {
-  const file = font.trim().replace(/.*[\\/]/, '');
+  const file = bareFontName(font);
   const [, stem, extension] = /^(.*?)(?:\.(shx|lff|cxf|tt[fc]|otf))?$/is.exec(file) as RegExpExecArray;
   const key = stem.toLowerCase();
   if (extension ? /shx|lff|cxf/i.test(extension) : key === '' || PEN.has(key))
     return { family: key, kind: 'pen', bold: false, italic: false, narrow: false };
-  const [first = '', ...rest] = (FILES.get(key) ?? stem)
+  const [first = '', ...rest] = fullNameOfFile(stem)
     .replace(/([a-z])([A-Z])/g, '$1 $2')
     .toLowerCase()
     .split(/[\s_-]+/)

@@ -1,4 +1,6 @@
 /** Turns MTEXT into paragraphs of measured pieces, or into plain text. */
+
+import { hasRightToLeft } from './direction';
 import type { Fonts } from './fonts';
 import {
   beginsRelativeLengths,
@@ -9,9 +11,12 @@ import {
 } from './mtext-formats';
 import { type StackDivider, type Token, tokensOf } from './mtext-tokens';
 import { readPercentCodes, withSigns } from './percent-codes';
-import { type Format, makeRun, type Run } from './run';
+import { directedRuns, type Format, makeRun, type Run } from './run';
 
-export type TextPiece =
+export type TextPiece = {
+  /** Text of an odd level runs from the right. */
+  readonly level?: number;
+} & (
   | { readonly type: 'word' | 'space' | 'tab'; readonly run: Run }
   | {
       readonly type: 'stack';
@@ -20,7 +25,8 @@ export type TextPiece =
       readonly slash: Run;
       readonly divider: StackDivider;
       readonly format: Format;
-    };
+    }
+);
 
 export interface Paragraph extends ParagraphFormat {
   readonly pieces: readonly TextPiece[];
@@ -52,6 +58,22 @@ function stackOf(token: Token & { type: 'stack' }, around: Format, fullHeight: n
   return { type: 'stack', upper: part(upper), lower: part(lower), slash: part('/'), divider, format };
 }
 
+/** Cuts the pieces where the direction changes. A stack counts as a digit. */
+function withLevels(pieces: TextPiece[], fonts: Fonts): TextPiece[] {
+  if (!pieces.some((piece) => piece.type === 'word' && hasRightToLeft(piece.run.text))) return pieces;
+  const runs = pieces.map((piece) =>
+    piece.type === 'stack'
+      ? { ...piece.slash, text: '1' }
+      : piece.type === 'tab'
+        ? { ...piece.run, text: '\t' }
+        : piece.run,
+  );
+  return directedRuns(runs, fonts).flatMap((parts, i) => {
+    const piece = pieces[i];
+    return parts.map(({ run, level }) => (piece.type === 'word' ? { ...piece, run, level } : { ...piece, level }));
+  });
+}
+
 /** Braces save and restore the formats. One that has no partner is passed over, as in other programs. */
 export function parseParagraphs(text: string, initial: Format, fonts: Fonts): Paragraph[] {
   const paragraphs: Paragraph[] = [];
@@ -61,7 +83,7 @@ export function parseParagraphs(text: string, initial: Format, fonts: Fonts): Pa
   // A paragraph keeps the setting that held at its first piece.
   let own = setting;
   function endParagraph(): void {
-    paragraphs.push({ ...own, pieces, height: format.height, beginsColumn });
+    paragraphs.push({ ...own, pieces: withLevels(pieces, fonts), height: format.height, beginsColumn });
     pieces = [];
   }
   for (const token of tokensOf(text)) {

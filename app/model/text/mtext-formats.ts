@@ -1,13 +1,19 @@
 /** What MTEXT's format codes do to the characters and the paragraphs after them. */
 import { type Appearance, BY_BLOCK } from '../records/appearance';
 import { AUTOMATIC, trueColourOver } from '../records/colour';
-import { substituteFor } from './faces';
+import { typefaceOf } from './faces';
 import { NUMBER } from './mtext-tokens';
 import type { Format } from './run';
 
 export interface TabStop {
   readonly at: number;
   readonly align: 'left' | 'centre' | 'right' | 'decimal';
+}
+
+/** The factor counts the usual distance between baselines: of the line's own text for a multiple, else of the entity's. */
+export interface LineSpacing {
+  readonly rule: 'multiple' | 'exactly' | 'at least';
+  readonly factor: number;
 }
 
 /** A paragraph's alignment, indents and tab stops, with lengths in drawing units. */
@@ -19,13 +25,29 @@ export interface ParagraphFormat {
   readonly left: number;
   readonly right: number;
   readonly tabs: readonly TabStop[];
+  /** Spaces widen to fill each line but the last, or all lines. */
+  readonly justify?: 'words' | 'all';
+  readonly spacing?: LineSpacing;
+  /** This much room is added above and below the paragraph. */
+  readonly before?: number;
+  readonly after?: number;
 }
 
 export const PLAIN_PARAGRAPH: ParagraphFormat = { indent: 0, left: 0, right: 0, tabs: [] };
 
 const RULES = { l: 'underline', o: 'overline', k: 'strike' } as const;
+const WIDEST_SPACING = 100;
+const RISES = [0, 0.5, 1];
+const SPACINGS: Readonly<Record<string, LineSpacing['rule']>> = { sm: 'multiple', se: 'exactly', sa: 'at least' };
+const JUSTIFYING: Readonly<Record<string, ParagraphFormat['justify']>> = { j: 'words', d: 'all' };
 const ALIGNMENTS: Readonly<Record<string, number>> = { l: 0, c: 0.5, r: 1, j: 0, d: 0 };
-const MARGINS: Readonly<Record<string, 'indent' | 'left' | 'right'>> = { i: 'indent', l: 'left', r: 'right' };
+const MARGINS: Readonly<Record<string, 'indent' | 'left' | 'right' | 'before' | 'after'>> = {
+  i: 'indent',
+  l: 'left',
+  r: 'right',
+  b: 'before',
+  a: 'after',
+};
 const TAB_KINDS: Readonly<Record<string, TabStop['align']>> = { '': 'left', c: 'centre', r: 'right', d: 'decimal' };
 /** A setting's name, and its number or the star that resets it. */
 const SETTING = new RegExp(`(q.|s[a-z]?|[a-zD]|)(${NUMBER}|\\*|)`, 'g');
@@ -49,11 +71,9 @@ function trueColour(value: number, before: Appearance['colour']): Appearance['co
 function withFont(format: Format, argument: string, initial: Format): Format {
   const [names, ...flags] = argument.split('|');
   // After a comma comes the big font, which holds the ideographs.
-  const [font] = names.split(',');
-  const { face, narrowing, symbolic } = font.trim()
-    ? substituteFor(font, flags.includes('b1'), flags.includes('i1'))
-    : initial;
-  return { ...format, face, narrowing, symbolic };
+  const [font, bigFont = initial.typeface.bigFont] = names.split(',');
+  const typeface = typefaceOf(font, flags.includes('b1'), flags.includes('i1'), bigFont);
+  return { ...format, typeface: font.trim() ? typeface : initial.typeface };
 }
 
 export function withFormatCode(format: Format, letter: string, argument: string, initial: Format): Format {
@@ -70,6 +90,8 @@ export function withFormatCode(format: Format, letter: string, argument: string,
       return { ...format, tracking: resized(format.tracking ?? 1, argument) };
     case 'Q':
       return { ...format, obliqueDegrees: Number(argument) % 360 || 0 };
+    case 'A':
+      return { ...format, rise: RISES[Number(argument)] };
     case 'C':
       return { ...format, colour: indexColour(Number(argument)) };
     case 'c':
@@ -85,7 +107,7 @@ export function withFormatCode(format: Format, letter: string, argument: string,
  */
 export const beginsRelativeLengths = (argument: string): boolean => argument.includes('x');
 
-/** Applies a `\p` code whose numbers count in `unit`. The spacing of lines and paragraphs is passed over. */
+/** Applies a `\p` code whose numbers count in `unit`. */
 export function withParagraphCode(before: ParagraphFormat, argument: string, unit: number): ParagraphFormat {
   let format = before;
   let inTabs = false;
@@ -93,8 +115,11 @@ export function withParagraphCode(before: ParagraphFormat, argument: string, uni
     const length = Number.isFinite(Number(value) * unit) ? Number(value) * unit : 0;
     const align = TAB_KINDS[name === 't' ? '' : name.toLowerCase()];
     if (name === 't') [format, inTabs] = [{ ...format, tabs: [] }, true];
-    if (name[0] === 'q') format = { ...format, align: ALIGNMENTS[name[1]] };
-    else if (inTabs && align) {
+    if (name[0] === 'q') format = { ...format, align: ALIGNMENTS[name[1]], justify: JUSTIFYING[name[1]] };
+    else if (name[0] === 's') {
+      const [rule, factor] = [SPACINGS[name], Number(value)];
+      format = { ...format, spacing: rule && factor > 0 && factor <= WIDEST_SPACING ? { rule, factor } : undefined };
+    } else if (inTabs && align) {
       if (length > 0) format = { ...format, tabs: [...format.tabs, { at: length, align }] };
     } else if (MARGINS[name]) format = { ...format, [MARGINS[name]]: length };
   }

@@ -1,5 +1,6 @@
 /** Breaks paragraphs into lines, and places the lines in a block whose top left corner is the origin. */
 import type { Vec2 } from '../../geometry/vector';
+import { inVisualOrder } from './direction';
 import type { Paragraph, TextPiece } from './mtext-codes';
 import type { TabStop } from './mtext-formats';
 import type { Run } from './run';
@@ -30,7 +31,16 @@ export interface BlockOptions {
   readonly columns?: { readonly gutter: number; readonly heights: readonly number[] };
 }
 
+/** A piece, and the room that it takes in its line. */
+interface Slot {
+  readonly piece: TextPiece;
+  readonly level: number | undefined;
+  x: number;
+  width: number;
+}
+
 interface Line {
+  readonly slots: Slot[];
   readonly runs: PlacedRun[];
   readonly paragraph: Paragraph;
   /** The line's last word ends at this x. */
@@ -53,10 +63,11 @@ function widthOf(piece: TextPiece): number {
     : Math.max(upper.width, lower.width);
 }
 
-function place(piece: TextPiece, x: number, line: Line): void {
+function place({ piece, x, width: room }: Slot, line: Line, tallest: number): void {
   if (piece.type !== 'stack') {
-    line.runs.push({ run: piece.run, x, y: 0 });
-    line.height = Math.max(line.height, piece.run.format.height);
+    const { height, rise = 0 } = piece.run.format;
+    const run = piece.type === 'space' ? { ...piece.run, width: room } : piece.run;
+    line.runs.push({ run, x, y: rise * (tallest - height) });
     return;
   }
   const { upper, lower, slash, divider, format } = piece;
@@ -94,8 +105,7 @@ function widthBefore({ align }: TabStop, pieces: readonly TextPiece[], from: num
     if (align === 'decimal' && piece.type === 'word') {
       const { text, glyphs, format } = piece.run;
       const point = [...text.normalize('NFC').replaceAll(' ', '')].lastIndexOf(text.includes('.') ? '.' : ',');
-      if (/[.,]\d/.test(text) && glyphs[point])
-        return width + glyphs[point].x * format.height * format.widthFactor * format.narrowing;
+      if (/[.,]\d/.test(text) && glyphs[point]) return width + glyphs[point].x * format.height * format.widthFactor;
     }
     width += widthOf(piece);
   }
@@ -107,19 +117,19 @@ const isGap = (piece: TextPiece): boolean => piece.type === 'space' || piece.typ
 function breakLines(paragraph: Paragraph, { width = Infinity, height }: BlockOptions): Line[] {
   const { pieces } = paragraph;
   const limit = width * WRAP_SLACK - paragraph.right;
-  const lines: Line[] = [{ runs: [], paragraph, end: 0, height: 0 }];
+  const lines: Line[] = [{ slots: [], runs: [], paragraph, end: 0, height: 0 }];
   let x = paragraph.left + paragraph.indent;
   pieces.forEach((piece, i) => {
     if (!isGap(piece) && i > 0 && isGap(pieces[i - 1]) && lines[lines.length - 1].end > 0) {
       let end = x;
       for (let j = i; j < pieces.length && !isGap(pieces[j]); j++) end += widthOf(pieces[j]);
       if (end > limit) {
-        lines.push({ runs: [], paragraph, end: 0, height: 0 });
+        lines.push({ slots: [], runs: [], paragraph, end: 0, height: 0 });
         x = paragraph.left;
       }
     }
     const line = lines[lines.length - 1];
-    place(piece, x, line);
+    line.slots.push({ piece, level: piece.level, x, width: widthOf(piece) });
     const stop = piece.type === 'tab' && nextStop(x, paragraph, height);
     if (!stop) x += widthOf(piece);
     else if (stop.align === 'left') x = stop.at;
@@ -130,8 +140,65 @@ function breakLines(paragraph: Paragraph, { width = Infinity, height }: BlockOpt
   return lines;
 }
 
+/** Widens the spaces after a line's last tab, so that its last word ends at `end`. */
+function justify(line: Line, end: number): void {
+  const { slots } = line;
+  const words = slots
+    .slice(slots.findLastIndex(({ piece }) => piece.type === 'tab') + 1)
+    .filter(({ x }) => x < line.end);
+  const first = Math.max(
+    0,
+    words.findIndex(({ piece }) => !isGap(piece)),
+  );
+  const gaps = new Set(words.slice(first).filter(({ piece }) => isGap(piece)));
+  if (gaps.size === 0 || end <= line.end) return;
+  let shift = 0;
+  for (const slot of slots) {
+    slot.x += shift;
+    if (!gaps.has(slot)) continue;
+    slot.width += (end - line.end) / gaps.size;
+    shift += (end - line.end) / gaps.size;
+  }
+  line.end = end;
+}
+
+/** Puts the text between each two tabs in the order in which it is seen. The spaces that end it stay at the right. */
+function reorder(slots: readonly Slot[]): void {
+  for (let from = 0, to = 0; from < slots.length; from = ++to) {
+    while (to < slots.length && slots[to].piece.type !== 'tab') to++;
+    let end = to;
+    while (end > from && isGap(slots[end - 1].piece)) end--;
+    let { x } = slots[from];
+    for (const slot of inVisualOrder(slots.slice(from, end))) [slot.x, x] = [x, x + slot.width];
+  }
+}
+
+function linesOf(paragraph: Paragraph, options: BlockOptions): Line[] {
+  const lines = breakLines(paragraph, options);
+  for (const line of lines) {
+    const fills = paragraph.justify === 'all' || (paragraph.justify && line !== lines.at(-1));
+    if (fills && options.width) justify(line, options.width - paragraph.right);
+    if (line.slots.some(({ level }) => level)) reorder(line.slots);
+    const tallest = line.slots.reduce(
+      (most, { piece }) => Math.max(most, piece.type === 'stack' ? 0 : piece.run.format.height),
+      0,
+    );
+    line.height = tallest;
+    for (const slot of line.slots) place(slot, line, tallest);
+  }
+  return lines;
+}
+
+/** The distance from the baseline of the line above. */
+function pitchOf(paragraph: Paragraph, above: Paragraph, height: number, options: BlockOptions): number {
+  const { rule, factor } = paragraph.spacing ?? { rule: 'multiple', factor: options.lineSpacing };
+  const fixed = factor * options.height;
+  const pitch = { multiple: factor * height, exactly: fixed, 'at least': Math.max(fixed, height) }[rule];
+  return LINE_PITCH * pitch + (paragraph === above ? 0 : (above.after ?? 0) + (paragraph.before ?? 0));
+}
+
 export function layOutParagraphs(paragraphs: readonly Paragraph[], options: BlockOptions): TextBlock {
-  const lines = paragraphs.flatMap((paragraph) => breakLines(paragraph, options));
+  const lines = paragraphs.flatMap((paragraph) => linesOf(paragraph, options));
   while (lines.length > 1 && lines[lines.length - 1].runs.length === 0) lines.pop();
   const width = options.width ?? lines.reduce((widest, line) => Math.max(widest, line.end), 0);
   const runs: PlacedRun[] = [];
@@ -139,7 +206,7 @@ export function layOutParagraphs(paragraphs: readonly Paragraph[], options: Bloc
   let [column, depth, deepest] = [0, 0, 0];
   lines.forEach(({ paragraph, ...line }, i) => {
     const height = line.height || paragraph.height;
-    depth += i === 0 ? height : height * LINE_PITCH * options.lineSpacing;
+    depth += i === 0 ? height : pitchOf(paragraph, lines[i - 1].paragraph, height, options);
     const forced = paragraph.beginsColumn && paragraph !== lines[i - 1].paragraph;
     const full = i > 0 && line.end > 0 && heights[column] > 0 && depth > heights[column] * 1.001;
     if ((forced && options.columns) || (full && column + 1 < heights.length)) [column, depth] = [column + 1, height];

@@ -1,12 +1,14 @@
 /** Single-line text, whose only codes are the `%%` ones. */
+
+import { hasRightToLeft, inVisualOrder } from './direction';
 import type { Fonts } from './fonts';
 import { readPercentCodes, withSigns } from './percent-codes';
-import { type Format, makeRun, type Run } from './run';
+import { directedRuns, type Format, makeRun, type Run } from './run';
 
 /** The characters that are shown. */
 export const plainSingleLine = withSigns;
 
-/** A single line has no tab stops and cannot break, so a tab or a line end shows as a space. */
+/** Gives the runs from left to right. A single line has no tab stops and cannot break, so a tab or a line end shows as a space. */
 export function parseSingleLine(text: string, fonts: Fonts, initial: Format): Run[] {
   const runs: Run[] = [];
   let format = initial;
@@ -14,5 +16,6 @@ export function parseSingleLine(text: string, fonts: Fonts, initial: Format): Ru
     if (typeof part !== 'string') format = { ...format, [part.toggle]: !format[part.toggle] };
     else if (part) runs.push(makeRun(part.replace(/\r\n|[\t\n\r]/g, ' '), format, fonts));
   }
-  return runs;
+  if (!hasRightToLeft(text)) return runs;
+  return inVisualOrder(directedRuns(runs, fonts).flat()).map(({ run }) => run);
 }

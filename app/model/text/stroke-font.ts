@@ -4,13 +4,9 @@
  */
 import { futural } from 'hersheytext/hersheytext.min.json';
 import { cosSin } from '../../geometry/angle';
-import { type Curve, segmentsThrough } from '../../geometry/curve';
+import { segmentsThrough } from '../../geometry/curve';
 import type { Vec2, Vec3 } from '../../geometry/vector';
-
-export interface GlyphDrawing {
-  readonly contours: readonly (readonly Curve[])[];
-  readonly advance: number;
-}
+import type { GlyphDrawing } from './glyph-drawing';
 
 interface Strokes {
   readonly lines: readonly (readonly Vec2[])[];

@@ -130,7 +130,7 @@ export class VectorPlotter implements Plotter {
       return seen[3] > 0 ? [seen[0] / seen[3], seen[1] / seen[3], seen[2] / seen[3]] : [Number.NaN, 0, 0];
     }
     const shown = letters.filter(
-      ({ x, advance }) => this.partsOf(placeOf(x, 0.5), placeOf(x + advance, 0.5)).length > 0,
+      ({ character, x, advance }) => character && this.partsOf(placeOf(x, 0.5), placeOf(x + advance, 0.5)).length > 0,
     );
     if (shown.length === 0) return;
     const text = shown

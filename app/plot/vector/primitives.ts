@@ -25,7 +25,7 @@ export type VectorPrimitive =
     }
   | { readonly type: 'image'; readonly png: Uint8Array; readonly box: ClipWindow }
   /**
-   * Invisible text lies over its letters' shapes, for searching and copying. `map` takes the cap height as 1, with y
+   * Invisible text lies over its letters' shapes, for searching and copying. It runs from left to right. `map` takes the cap height as 1, with y
    * up.
    */
   | { readonly type: 'text'; readonly text: string; readonly map: readonly number[]; readonly width: number };

@@ -50,12 +50,13 @@ function compilePage(page: Page, resources: Resources, blocks: BlockSource, befo
 }
 
 /** Lists what an entity's ops can depend on, besides the entity itself and the blocks. */
-function inputsOf({ textStyles, dimensionStyles, settings }: Drawing): unknown[] {
-  return [textStyles, dimensionStyles, settings.units, settings.pointStyle, settings.pointSize];
+function inputsOf({ textStyles, dimensionStyles, settings }: Drawing, { user }: Fonts): unknown[] {
+  return [user, textStyles, dimensionStyles, settings.units, settings.pointStyle, settings.pointSize];
 }
 
 export class Compiler {
   private drawing: Drawing | undefined;
+  private inputs: readonly unknown[] = [];
   private list = EMPTY_LIST;
   private readonly paperPages = new WeakMap<Page, { readonly inputs: readonly unknown[]; readonly chunk: Chunk }>();
   private blockRecords = new Map<string, Block>();
@@ -63,9 +64,9 @@ export class Compiler {
   constructor(readonly fonts: Fonts) {}
 
   listOf(drawing: Drawing): DisplayList {
-    if (drawing === this.drawing) return this.list;
-    const oldInputs = this.drawing && inputsOf(this.drawing);
-    const before = inputsOf(drawing).every((input, i) => input === oldInputs?.[i]) ? this.drawing : undefined;
+    if (drawing === this.drawing && this.inputs[0] === this.fonts.user) return this.list;
+    const inputs = inputsOf(drawing, this.fonts);
+    const before = inputs.every((input, i) => input === this.inputs[i]) ? this.drawing : undefined;
     const old = this.list;
     const tables = this.tablesOf(drawing);
     const textures = texturesOf(drawing.images);
@@ -89,7 +90,7 @@ export class Compiler {
       if (usable && oldPage === page) return chunk;
       return compilePage(page, resources, (key) => blocks.get(key), usable ? { page: oldPage, chunk } : undefined);
     });
-    this.drawing = drawing;
+    [this.drawing, this.inputs] = [drawing, inputs];
     this.list = { chunks, blocks, glyphs: [...this.fonts.shapes], textures, tables };
     return this.list;
   }
@@ -104,7 +105,7 @@ export class Compiler {
   /** Pages of a sheet, compiled with the drawing's blocks. A page that has not changed is not compiled again. */
   chunksOnPaper(drawing: Drawing, pages: EntityTable, unit: SheetUnit): Chunk[] {
     const { blocks } = this.listOf(drawing);
-    const inputs = [...inputsOf(drawing), blocks, unit.units, unit.plotScale];
+    const inputs = [...inputsOf(drawing, this.fonts), blocks, unit.units, unit.plotScale];
     const resources = { tables: tablesOnSheet(drawing, unit), fonts: this.fonts };
     return pages.map((page) => {
       const known = this.paperPages.get(page);

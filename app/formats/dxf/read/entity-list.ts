@@ -14,7 +14,7 @@ const WAITING = new Set([
   'MULTILEADER',
   'MLEADER',
   'MLINE',
-'ACAD_TABLE',
+  'ACAD_TABLE',
   'IMAGE',
   'WIPEOUT',
 ]);

@@ -31,9 +31,6 @@ const GREATEST_HANDLE = 2 ** 52;
 /** Casement would write these as other types. Most have nothing else attached, and share one object. */
 const TYPES_KEPT = new Map(['SOLID', 'TRACE', 'POLYLINE', 'MESH'].map((type): [string, Foreign] => [type, { type }]));
 
-/** These become entities of other types, which the data that repeats their contents does not fit. */
-const CONVERTED = /^(MULTILEADER|MLEADER|MLINE|ACAD_TABLE)$/;
-
 const CONSTANT = 2;
 
 /** The table records that the writer makes by itself. */
@@ -122,7 +119,6 @@ export class DxfIdentities {
       foreign.parts = Object.fromEntries(
         record.children.map(({ ownHandle: handle }, i) => [columnKey(i + 1), { handle }]),
       );
-    if (CONVERTED.test(type)) foreign.digest = 0;
     entity.foreign = foreign;
   }
 

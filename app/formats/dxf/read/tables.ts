@@ -25,7 +25,6 @@ import {
 } from '../../../model/records/tables';
 import type { Unit } from '../../../model/records/units';
 import { UNITS } from '../../../model/records/units';
-import { substituteName } from '../../../model/text/faces';
 import { plainSingleLine } from '../../../model/text/single-line';
 import { FIRST_SHAPE_NUMBER, isDefpoints, OWN_APPLICATION } from '../group-codes';
 import { UNIT_CODES } from '../units';
@@ -59,8 +58,6 @@ export class DxfTables {
   private readonly dimensionStyles = new Map<string, DimensionStyle>();
   /** Those with symbols, which point to text styles that come later. */
   private readonly complexLinetypes: DxfRecord[] = [];
-  private readonly usedTextStyles = new Set<TextStyle>();
-  private readonly verticalStyles = new Set<string>();
   /** The last layer that was looked up, since entities that follow each other are most often on the same one. */
   private lastLayer: readonly [given: string, name: string] = ['', BASE_LAYER];
   private readonly variables = new Map<string, DxfRecord>();
@@ -134,14 +131,9 @@ export class DxfTables {
     return this.textStyles.get(nameKey(wanted)) ?? this.textStyles.get('standard');
   }
 
-  isVertical(style: string): boolean {
-    return this.verticalStyles.has(nameKey(this.textStyle(style)?.name ?? ''));
-  }
-
   /** Undefined for the standard style, which also stands in for one that is not defined. */
   textStyleName(wanted: string): string | undefined {
     const style = this.textStyles.get(nameKey(wanted));
-    this.usedTextStyles.add(style ?? (this.textStyles.get('standard') as TextStyle));
     if (wanted && !style)
       this.report.noteName('Text style {names} is not defined, so {n} texts use the standard one', `"${wanted}"`);
     return nameKey(wanted) === 'standard' ? undefined : style?.name;
@@ -153,8 +145,6 @@ export class DxfTables {
     if (UNIT_CODES[this.units] !== unitCode)
       this.report.note(`The unit with code ${unitCode} is not known, so the drawing has none`);
     for (const record of this.complexLinetypes) this.addSymbols(record);
-    for (const font of new Set([...this.usedTextStyles].map((style) => style.font)))
-      if (substituteName(font)) this.report.note(`The font ${font} is shown in ${substituteName(font)}`);
     for (const key of this.dimensionRecords.keys()) this.dimensionStyle(key);
     const usual =
       dimensions.length > 0
@@ -274,10 +264,11 @@ export class DxfTables {
   private readTextStyle(record: DxfRecord, name: string): void {
     const family = record.extendedData('ACAD');
     const familyFlags = family?.number(1071) ?? 0;
-    if (record.number(70) & VERTICAL) this.verticalStyles.add(nameKey(name));
     this.textStyles.set(nameKey(name), {
       name,
       font: record.name(3) || (family?.name(1000) ?? ''),
+      ...(record.name(4) ? { bigFont: record.name(4) } : {}),
+      ...(record.number(70) & VERTICAL ? { vertical: true } : {}),
       ...(familyFlags & 0x2000000 ? { bold: true } : {}),
       ...(familyFlags & 0x1000000 ? { italic: true } : {}),
       widthFactor: positiveOr(record.number(41), 1),

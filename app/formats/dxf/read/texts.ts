@@ -16,16 +16,10 @@ const HORIZONTALS = ['left', 'centre', 'right'] as const;
 /** An MTEXT's content comes in pieces of this many characters. */
 const PIECE_LENGTH = 250;
 const MOST_COLUMNS = 100;
-const [DOWNWARDS, BY_STYLE] = [3, 5];
+const [ACROSS, DOWNWARDS] = [1, 3];
 const [FILLED, IN_BACKGROUND, FRAMED] = [1, 2, 16];
 
-function letteringOf(
-  record: DxfRecord,
-  { tables, report }: ReadContext,
-  flow: number,
-): Pick<Text, 'height' | 'style' | 'normal'> {
-  if (flow === DOWNWARDS || (flow === BY_STYLE && tables.isVertical(record.name(7))))
-    report.note('Set {n} vertical texts level');
+function letteringOf(record: DxfRecord, { tables }: ReadContext): Pick<Text, 'height' | 'style' | 'normal'> {
   return {
     height: positiveOr(Math.abs(record.number(40)), positiveOr(tables.variable('$TEXTSIZE', 40, 2.5), 2.5)),
     ...unless(undefined, 'style', tables.textStyleName(record.name(7))),
@@ -61,7 +55,7 @@ export function readText(whole: DxfRecord, context: ReadContext): Omit<Text, 'la
     kind: 'text',
     text: singleLineOf(record.rawText(1).trimEnd()),
     ...placeOf(record),
-    ...letteringOf(record, context, BY_STYLE),
+    ...letteringOf(record, context),
     ...unless(style?.widthFactor, 'widthFactor', positiveOr(Math.abs(widthFactor), 1)),
     ...unless(style?.obliqueDegrees, 'obliqueDegrees', record.number(51)),
     ...unless(false, 'backwards', ((mirroring & 2) !== 0) !== widthFactor < 0),
@@ -133,6 +127,11 @@ function boxOf(record: DxfRecord): Pick<MText, 'box'> {
   };
 }
 
+function flowOf(record: DxfRecord, { tables }: ReadContext): Pick<MText, 'flow'> {
+  if (record.number(72) === DOWNWARDS) return { flow: 'down' };
+  return record.number(72) === ACROSS && tables.textStyle(record.name(7))?.vertical ? { flow: 'across' } : {};
+}
+
 export function readMText(whole: DxfRecord, context: ReadContext): Omit<MText, 'layer'> {
   const record = whole.before(101);
   const attachment = Math.max(0, record.number(71, 1) - 1);
@@ -148,7 +147,8 @@ export function readMText(whole: DxfRecord, context: ReadContext): Omit<MText, '
     kind: 'mtext',
     text,
     at: record.point(10),
-    ...letteringOf(record, context, record.number(72, BY_STYLE)),
+    ...letteringOf(record, context),
+    ...flowOf(record, context),
     ...unless(0, 'rotationDegrees', magnitude(direction) > 0 ? degreesOf(direction, record.normal) : record.number(50)),
     ...unless(0, 'width', positiveOr(record.number(41), 0)),
     ...unless('left', 'horizontal', HORIZONTALS[attachment % 3]),

@@ -10,7 +10,6 @@ import { canonicalMText } from '../../../model/text/mtext-writing';
 import { type DxfVersion, isAtLeast } from '../versions';
 import { tablePictureOf } from './acad-tables';
 import type { WriteContext } from './context';
-import { arrowBlocksOf } from './multileaders';
 import { fits } from './strings';
 import { MOST_IN_16_BITS } from './tags';
 
@@ -59,11 +58,6 @@ export function compoundBlocksOf(
   const owned = new Set<string>();
   let number = 0;
   for (const entity of entities) {
-    if (entity.kind === 'multileader' && !obstacleTo(entity, context))
-      for (const block of arrowBlocksOf(entity)) {
-        if (!taken.has(nameKey(block.name))) made.push({ ...block, base: ORIGIN });
-        taken.add(nameKey(block.name));
-      }
     if (entity.kind !== 'table' || obstacleTo(entity, context) || context.pictures.has(entity)) continue;
     let name = entity.picture && !entity.picture.scale ? context.nameIn('blocks', entity.picture.block) : undefined;
     if (!name || owned.has(name)) {

@@ -7,6 +7,7 @@ import { entitiesIn, toPages } from '../../../model/document/entity-table';
 import { ARROWHEADS } from '../../../model/entities/dimension/arrowheads';
 import { addArrow, noGraphics } from '../../../model/entities/dimension/graphics';
 import { currentDimensionStyle, dimensionStyleOf } from '../../../model/entities/dimension/record';
+import { arrowsOf } from '../../../model/entities/multileader/record';
 import type { Entity } from '../../../model/entities/registry';
 import { BY_BLOCK } from '../../../model/records/appearance';
 import { arrowOfBlock, blockOfArrow } from '../../../model/records/arrows';
@@ -65,7 +66,9 @@ export function withArrowBlocks(drawing: Drawing): Drawing {
   for (const { entities } of [drawing, ...drawing.sheets, ...drawing.blocks])
     for (const entity of entitiesIn(entities)) {
       if (entity.kind === 'dimension' && entity.overrides) styles.push(dimensionStyleOf(entity, drawing));
-      else if ('arrow' in entity && entity.arrow) names.add(blockOfArrow(entity.arrow));
+      else if (entity.kind === 'leader' && entity.arrow) names.add(blockOfArrow(entity.arrow));
+      else if (entity.kind === 'multileader')
+        for (const { shape, block } of arrowsOf(entity)) if (shape && !block) names.add(blockOfArrow(shape));
     }
   for (const variables of styles.map((style) => variablesOf(style, drawing)))
     for (const name of ARROW_VARIABLES) names.add(variables[name]);

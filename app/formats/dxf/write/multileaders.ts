@@ -1,4 +1,4 @@
-/** A multileader, its style, and the blocks of its arrows. */
+/** A multileader and its style. */
 
 import { toRadians } from '../../../geometry/angle';
 import { planeOf } from '../../../geometry/plane';
@@ -10,10 +10,10 @@ import { doglegEnd, isVertical, segmentOfBreak } from '../../../model/entities/m
 import type { Arrow, Branch, LeaderLine, Multileader } from '../../../model/entities/multileader/record';
 import { ATTACHMENTS, PATHS } from '../../../model/entities/multileader/record';
 import { BY_LAYER, type Stroke } from '../../../model/entities/pieces';
-import type { Entity } from '../../../model/entities/registry';
 import { letteringPlane } from '../../../model/entities/text';
 import { BY_BLOCK } from '../../../model/records/appearance';
-import { BASE_LAYER, findNamed, STANDARD_STYLE } from '../../../model/records/tables';
+import { blockOfArrow } from '../../../model/records/arrows';
+import { findNamed, STANDARD_STYLE } from '../../../model/records/tables';
 import { canonicalMText } from '../../../model/text/mtext-writing';
 import { LINE_OVERRIDES } from '../compound-codes';
 import { hexOf } from '../handles';
@@ -32,37 +32,13 @@ const NO_COLOUR = 0xc8 << 24;
 const ACROSS = ['left', 'centre', 'right'];
 const [NO_CONTENT, BLOCK_CONTENT, TEXT_CONTENT] = [0, 1, 2];
 
-const ofBlock = { layer: BASE_LAYER, colour: BY_BLOCK, linetype: BY_BLOCK, lineweightMm: BY_BLOCK } as const;
-const stroke = (from: Vec3, to: Vec3 = ORIGIN): Entity => ({ kind: 'line', ...ofBlock, from, to });
-const disc = [-0.25, 0.25].map((x) => ({ at: [x, 0, 0] as Vec3, bulge: 1, startWidth: 0.5, endWidth: 0.5 }));
-
-/** AutoCAD's names for the arrows other than the closed one, and what each block holds. */
-// biome-ignore format: an arrow a line
-const ARROW_BLOCKS: Readonly<Record<string, { readonly name: string; readonly entities: readonly Entity[] }>> = {
-  open: { name: '_Open', entities: [stroke([-1, 1 / 6, 0]), stroke([-1, -1 / 6, 0]), stroke([-1, 0, 0])] },
-  tick: { name: '_Oblique', entities: [stroke([-0.5, -0.5, 0], [0.5, 0.5, 0])] },
-  dot: { name: '_Dot', entities: [{ kind: 'polyline', ...ofBlock, vertices: disc, closed: true }, stroke([-1, 0, 0])] },
-  none: { name: '_None', entities: [] },
-};
-
-const arrowsOf = ({ arrow, branches }: Multileader): Arrow[] => [
-  arrow,
-  ...branches.flatMap(({ lines }) => lines.flatMap((line) => line.arrow ?? [])),
-];
-
-/** The blocks that a multileader's arrows need in a file, where they are only shapes in the drawing. */
-export const arrowBlocksOf = (entity: Multileader): (typeof ARROW_BLOCKS)[string][] =>
-  arrowsOf(entity).flatMap(({ shape = 'closed', block }) => (block ? [] : (ARROW_BLOCKS[shape] ?? [])));
-
 function blockHandle(name: string | undefined, context: WriteContext): string | undefined {
   const known = name && context.nameIn('blocks', name);
   return known ? context.handleOf(`BLOCK_RECORD ${known}`) : undefined;
 }
 
-function arrowHandle({ block, shape = 'closed' }: Arrow, context: WriteContext): string | undefined {
-  if (block) return blockHandle(block, context);
-  return ARROW_BLOCKS[shape] && context.handleOf(`BLOCK_RECORD ${ARROW_BLOCKS[shape].name}`);
-}
+const arrowHandle = ({ block, shape = 'closed' }: Arrow, context: WriteContext): string | undefined =>
+  blockHandle(block ?? blockOfArrow(shape), context);
 
 const textStyleHandle = (note: MText | undefined, context: WriteContext): string =>
   context.handleOf(`STYLE ${textStyleName(note?.style, context)}`);

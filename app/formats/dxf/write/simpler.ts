@@ -199,7 +199,7 @@ export function simplerFor(entity: Entity, context: WriteContext, reach: Box): E
   }
   if (entity.kind === 'dimension' && entity.definition?.type === 'arc' && version === 'r12') {
     report.note('Wrote {n} arc-length dimensions as their parts, since R12 has no such');
-    return exploded(entity, { ...drawing, paperUnits }, fonts);
+    return exploded(entity, { ...drawing, paperUnits: context.paperUnits, plotScale: context.plotScale }, fonts);
   }
   if (entity.kind === 'insert' && entity.grid && Math.max(entity.grid.columns, entity.grid.rows) > MOST_IN_16_BITS) {
     report.note('Wrote {n} arrays of blocks in parts, since DXF allows 32,767 rows and columns in each');

@@ -11,7 +11,7 @@ import { conversionFactor } from '../../../model/records/number-format';
 import { isImperial } from '../../../model/records/scales';
 import type { Linetype, Named } from '../../../model/records/tables';
 import { BASE_LAYER, CONTINUOUS, findNamed, LINETYPE_SHAPES, STANDARD_STYLE } from '../../../model/records/tables';
-import { substituteFor } from '../../../model/text/faces';
+import { typefaceOf } from '../../../model/text/faces';
 import { periodOf } from '../../../render/paint/trace/dasher';
 import { valueIn } from '../foreign-rules';
 import { BLOCK_FLAGS, FIRST_SHAPE_NUMBER, isDefpoints, OWN_APPLICATION } from '../group-codes';
@@ -35,6 +35,7 @@ import { writeProperties } from './properties';
 import type { OwnEntry } from './records';
 import { MOST_IN_16_BITS } from './tags';
 
+const VERTICAL = 4;
 const SHAPE_FILE = 'ltypeshp.shx';
 
 /** The header variables that Casement gives values of its own. */
@@ -266,11 +267,11 @@ export function writeTables(
     context,
     'STYLE',
     [...complete(context, 'textStyles', drawing.textStyles, plain.textStyles[0]), ...shapeFiles],
-    ({ name, font, bold, italic, widthFactor, obliqueDegrees }) => {
-      const family = substituteFor(font).face !== 'stroke' && !font.includes('.') ? font : undefined;
+    ({ name, font, bigFont = '', vertical, bold, italic, widthFactor, obliqueDegrees }) => {
+      const family = typefaceOf(font).face !== 'stroke' && !font.includes('.') ? font : undefined;
       out.put(
         70,
-        Number(name === '') + dependence(name),
+        Number(name === '') + dependence(name) + (vertical ? VERTICAL : 0),
         40,
         0,
         41,
@@ -284,7 +285,7 @@ export function writeTables(
         3,
         family ? `${family.toLowerCase()}.ttf` : font || 'txt',
         4,
-        '',
+        bigFont,
       );
       const isCarried = out.extended?.includes('ACAD');
       if ((family || bold || italic) && !isCarried)

@@ -22,6 +22,7 @@ import { mtextPieces, textPieces, textValue } from './strings';
 
 const ACROSS = ['left', 'centre', 'right'];
 const CONSTANT = 2;
+const FLOWS = { across: 1, down: 3, byStyle: 5 };
 const [ALIGNED, FIT] = [3, 5];
 const [FILLED, IN_BACKGROUND, FRAMED] = [1, 2, 16];
 
@@ -31,7 +32,7 @@ function putText(entity: Text, context: WriteContext): number {
   const style = textStyleOf(entity.style, context.drawing);
   const across = fit ? (fit.keepHeight ? FIT : ALIGNED) : ACROSS.indexOf(entity.horizontal ?? 'left');
   const up = fit ? 0 : ['baseline', 'bottom', 'middle', 'top'].indexOf(entity.vertical ?? 'baseline');
-  const start = fit ? at : layOutText(entity, context.resources).plane.origin;
+  const start = fit || (style.vertical && across + up === 0) ? at : layOutText(entity, context.resources).plane.origin;
   const { out } = context;
   out.put(100, 'AcDbText', 10, inObject(start, normal), 40, entity.height, 1, textValue(entity.text, context.version));
   out.put(
@@ -84,7 +85,8 @@ function putMText(entity: MText, context: WriteContext): void {
     1 + ACROSS.indexOf(entity.horizontal ?? 'left') + 3 * ['top', 'middle', 'bottom'].indexOf(entity.vertical ?? 'top');
   const { columns, box, width = 0 } = entity;
   const whole = columns ? columns.heights.length * (width + columns.gutter) - columns.gutter : width;
-  out.put(10, entity.at, 40, entity.height, 41, whole, 71, attachment, 72, 1);
+  const usualFlow = textStyleOf(entity.style, context.drawing).vertical ? 'byStyle' : 'across';
+  out.put(10, entity.at, 40, entity.height, 41, whole, 71, attachment, 72, FLOWS[entity.flow ?? usualFlow]);
   const pieces = mtextPieces(entity.text, context.version);
   for (const piece of pieces.slice(0, -1)) out.put(3, piece);
   out.put(

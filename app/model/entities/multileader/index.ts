@@ -69,7 +69,7 @@ const properties: Property<Multileader>[] = [
       ({ arrow }) => arrow.shape ?? 'closed',
       (entity, shape) => withArrow(entity, { size: entity.arrow.size, shape: shape as Arrow['shape'] }),
     ),
-    choices: () => [...ARROWS, 'none'],
+    choices: () => ARROWS,
   },
   property(
     'Arrow size',

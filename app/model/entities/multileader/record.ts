@@ -27,7 +27,7 @@ export const PATHS = ['none', 'straight', 'curved'] as const;
 const arrowSchema = v.strictObject({
   size: notNegative,
   /** The default is the closed arrow. */
-  shape: v.optional(v.picklist([...ARROWS, 'none'])),
+  shape: v.optional(v.picklist(ARROWS)),
   /** The block that is drawn in place of the shape. It is one unit long, and points along x at its origin. */
   block: v.optional(name),
 });
@@ -78,3 +78,9 @@ export const schema = v.strictObject({
   ...entityFields,
 });
 export type Multileader = Readonly<v.InferOutput<typeof schema>>;
+
+/** Its own arrow, and those that single lines have. */
+export const arrowsOf = ({ arrow, branches }: Multileader): Arrow[] => [
+  arrow,
+  ...branches.flatMap(({ lines }) => lines.flatMap((line) => line.arrow ?? [])),
+];
