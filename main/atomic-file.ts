@@ -93,7 +93,7 @@ export class AtomicFile {
     return this.attempt(async () => {
       await this.file.sync();
       await this.file.close();
-      if (/\.casement$/i.test(this.target)) await backUp(this.target);
+      if (/\.(casement|dxf|dwg)$/i.test(this.target)) await backUp(this.target);
       await retryWhileLocked(() => rename(this.temporary, this.target));
       unfinished.delete(this.temporary);
       await syncFolder(dirname(this.target));

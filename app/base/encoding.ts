@@ -43,3 +43,13 @@ export function decodeText(bytes: Uint8Array): string {
   const text = encoding ? new TextDecoder(encoding).decode(bytes) : decodeUtf8Or(bytes, 'windows-1252');
   return text.replace(/\r+\n|\r/g, '\n');
 }
+
+export function joinAll(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const all = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    all.set(part, at);
+    at += part.length;
+  }
+  return all;
+}

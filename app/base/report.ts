@@ -16,15 +16,15 @@ export class Report {
   private readonly entries = new Map<string, Entry>();
 
   /** `message` says what happened; `{n}` in it stands for how often. */
-  note(message: string, place?: string): void {
+  note(message: string, place?: string, count = 1): void {
     const entry = this.entries.get(message);
-    if (entry) entry.count++;
-    else this.entries.set(message, { count: 1, place, names: new Set() });
+    if (entry) entry.count += count;
+    else this.entries.set(message, { count, place, names: new Set() });
   }
 
   /** For a cause that may hit many records: `{names}` in the message lists the first few of them. */
-  noteName(message: string, name: string, place?: string): void {
-    this.note(message, place);
+  noteName(message: string, name: string, place?: string, count = 1): void {
+    this.note(message, place, count);
     this.entries.get(message)?.names.add(name);
   }
 

@@ -66,7 +66,6 @@ const REMEDIES: Readonly<Record<string, string>> = {
   hide: 'Use VSCURRENT Hidden',
   lengthen: 'Use EXTEND or TRIM, or drag the grip at the end',
   measuregeom: 'Use DIST, ANGLE, AREA or MASSPROP',
-  mleader: 'Use LEADER',
   oops: 'Use U',
   pan: 'Drag with the middle or right button',
   pedit: 'Use JOIN, the grips or the Properties panel',

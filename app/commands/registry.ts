@@ -5,8 +5,10 @@ import type { Registry } from '../interaction/runner';
 import { runScriptWith } from '../interaction/script';
 import { leader } from './annotate/leader';
 import { dimaligned, dimbaseline, dimcontinue, dimlinear, dimordinate } from './annotate/linear';
+import { mleader, mleaderedit } from './annotate/multileader';
 import { dimdisassociate, dimreassociate } from './annotate/reassociate';
-import { dimangular, dimdiameter, dimradius } from './annotate/round';
+import { dimangular, dimarc, dimdiameter, dimjogged, dimradius } from './annotate/round';
+import { TABLE_COMMANDS } from './annotate/table';
 import { mtext, text } from './annotate/text';
 import { textedit } from './annotate/text-edit';
 import { autocadCommandOf, notOfferedMessage } from './autocad-names';
@@ -21,6 +23,7 @@ import { ellipse } from './draw/ellipse';
 import { hatch } from './draw/hatch';
 import { image } from './draw/image';
 import { line } from './draw/line';
+import { mline } from './draw/multiline';
 import { polygon } from './draw/polygon';
 import { pline } from './draw/polyline';
 import { rectangle } from './draw/rectangle';
@@ -86,6 +89,7 @@ export const COMMANDS: readonly Command[] = [
   point,
   ray,
   xline,
+  mline,
   hatch,
   image,
   ...INSERT_COMMANDS,
@@ -131,10 +135,15 @@ export const COMMANDS: readonly Command[] = [
   dimdisassociate,
   dimradius,
   dimdiameter,
+  dimarc,
+  dimjogged,
   dimordinate,
   dimbaseline,
   dimcontinue,
   leader,
+  mleader,
+  mleaderedit,
+  ...TABLE_COMMANDS,
   centermark,
   ...SHEET_VIEW_COMMANDS,
   ...SHEET_VIEWPORT_COMMANDS,

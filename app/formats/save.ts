@@ -1,5 +1,6 @@
 /** Writes a drawing in any format that holds a model. */
 
+import { joinAll } from '../base/encoding';
 import { UserError } from '../base/errors';
 import type { ClipWindow } from '../clip/window';
 import { diagonalOf, middleOf } from '../geometry/box';
@@ -22,7 +23,7 @@ import { DXF_VERSIONS } from './dxf/versions';
 import { writeDxf } from './dxf/write/writer';
 import { writeObj } from './mesh/obj';
 import { writeBinaryStl, writeTextStl } from './mesh/stl';
-import type { Written } from './written';
+import type { Bytes, Written } from './written';
 
 export type ModelFormat = 'casement' | 'dxf' | 'stl' | 'textStl' | 'obj';
 
@@ -62,6 +63,30 @@ export function writeModel(
   if (format === 'casement') return { chunks: writeCasement(drawing), warnings: () => [] };
   if (format === 'dxf') return writeDxf(drawing, compiler, dxfVersion, facts);
   return writeMeshes(drawing, compiler.listOf(drawing), format);
+}
+
+/** The formats that hold a whole drawing, by their extensions. */
+export type DrawingFormat = 'casement' | 'dxf' | 'dwg';
+
+export const drawingFormatOf = (name: string): DrawingFormat | undefined =>
+  /\.(casement|dxf|dwg)$/i.exec(name)?.[1].toLowerCase() as DrawingFormat | undefined;
+
+export type DwgEncoder = (dxf: Bytes) => Promise<{ bytes: Bytes; warnings: readonly string[] }>;
+
+const encodeHere: DwgEncoder = async (dxf) => (await import('./dwg/writer')).dwgOf(dxf);
+
+/** Writes DWG too, whose library is loaded only when it is needed. */
+export async function writeAnyModel(
+  drawing: Drawing,
+  format: ModelFormat | 'dwg',
+  compiler: Compiler,
+  options: ModelOptions = {},
+  encode = encodeHere,
+): Promise<Written> {
+  if (format !== 'dwg') return writeModel(drawing, format, compiler, options);
+  const dxf = writeDxf(drawing, compiler, '2000', options.facts ?? { title: '', date: today() }, true);
+  const { bytes, warnings } = await encode(joinAll([...dxf.chunks]));
+  return { ...dxf, chunks: [bytes], warnings: () => [...dxf.warnings(), ...warnings] };
 }
 
 function writeFlat(

@@ -1,8 +1,12 @@
+import type { ImageFile } from '../model/records/tables';
+
 /** A file on its way out. */
 export interface Written {
   readonly chunks: Iterable<Bytes>;
   /** What it could not hold. It is complete once all the chunks have been taken. */
   warnings(): readonly string[];
+  /** The images that it only names, which have to go beside it. They too are known at the end. */
+  images?(): readonly ImageFile[];
 }
 
 export type Bytes = Uint8Array<ArrayBuffer>;

@@ -1,5 +1,6 @@
 import type { Clipping } from '../editing/copies';
 import type { LinkedDrawing } from '../editing/external-references';
+import type { Written } from '../formats/written';
 import type { Shape } from '../model/entities/registry';
 import type { Ask } from './ask';
 import type { Workspace } from './workspace';
@@ -10,6 +11,8 @@ export type WindowAction =
   | 'open'
   | 'save'
   | 'saveAs'
+  | 'saveAsDxf'
+  | 'saveAsDwg'
   | 'export'
   | 'exportPdf'
   | 'exportArea'
@@ -32,7 +35,10 @@ export type ModelExport = 'stl' | 'textStl' | 'obj' | 'dxf' | 'dxf2000' | 'dxfR1
 /** The drawing aids that are switched on and off. */
 export type Aid = 'grid' | 'objectSnap' | 'ortho' | 'gridSnap' | 'polar' | 'tracking';
 
-export type FileKind = 'image' | 'pattern' | 'linetype' | 'plotStyle' | 'mesh';
+export type FileKind = 'image' | 'pattern' | 'linetype' | 'plotStyle' | 'mesh' | 'csv';
+
+/** The kinds of file that a command may write. */
+export type OutputKind = 'csv' | 'drawing';
 
 export interface NamedBytes {
   readonly name: string;
@@ -52,6 +58,8 @@ export interface CommandContext {
   readonly clipboard: { content?: Clipping };
   /** Asks for a file: by a dialog in the window, and by its path in a script. */
   chooseFile(kind: FileKind): Promise<NamedBytes>;
+  /** Asks where to write, as `chooseFile` does. `contentFor` gets the chosen name, and the result is that name. */
+  saveFile(kind: OutputKind, suggestedName: string, contentFor: (name: string) => Promise<Written>): Promise<string>;
   /** Asks for another drawing as `chooseFile` does, and reads it. */
   chooseDrawing(): Promise<LinkedDrawing>;
   /** Reads the drawing that an external reference names: from beside this one, or from the file that was chosen for it. */

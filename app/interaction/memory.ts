@@ -2,6 +2,7 @@ import type { Vec2, Vec3 } from '../geometry/vector';
 import type { View } from '../model/camera/camera';
 import type { Viewport } from '../model/camera/viewport';
 import type { EntityId } from '../model/document/entity-table';
+import { type Multiline, STANDARD_MULTILINE } from '../model/entities/multiline/record';
 
 /** What commands offer again the next time. It lasts while the drawing is open. */
 export interface Memory {
@@ -12,6 +13,7 @@ export interface Memory {
   trimsCorners: boolean;
   sides: number;
   polylineWidth: number;
+  readonly multiline: { -readonly [K in 'style' | 'scale' | 'justification']: Multiline[K] };
   textHeight?: { readonly value: number; readonly onPaper: boolean };
   /** Until the user chooses a scale, a pattern uses the dimension scale. */
   pattern: { name: string; scale?: number; angleDegrees: number };
@@ -41,6 +43,7 @@ export function newMemory(): Memory {
     trimsCorners: true,
     sides: 6,
     polylineWidth: 0,
+    multiline: { style: STANDARD_MULTILINE, scale: 20, justification: 'top' },
     pattern,
     dimensions: [],
     isolatedFrom: [],

@@ -18,6 +18,8 @@ export interface InPlace {
   /** The text entity as it stands, with no text where it is new. */
   readonly entity: Text | MText;
   readonly initial: string;
+  /** With this, Tab ends the text. It is told first whether to go on, by 1, or back, by -1. */
+  onTab?(by: number): void;
 }
 
 /** What a command wants next. The mouse, the command line and a script all answer the same prompts. */

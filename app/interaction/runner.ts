@@ -27,6 +27,11 @@ export interface DrawingFiles {
 
 const noFiles = (): Promise<never> => Promise.reject(new UserError('No file can be read here'));
 
+/** Asks where to write, and gives the file's name, or undefined if the user cancels. */
+export type FileSaver = (
+  ...given: [...Parameters<CommandContext['saveFile']>, askForPath: () => Promise<string>]
+) => Promise<string | undefined>;
+
 export interface Host {
   readonly registry: Registry;
   say(message: string, kind: 'echo' | 'note'): void;
@@ -36,6 +41,7 @@ export interface Host {
   /** Asks for a file, or gives undefined if the user cancels. `askForPath` puts the question to the prompt loop. */
   chooseFile(kind: FileKind, askForPath: () => Promise<string>): Promise<NamedBytes | undefined>;
   readonly drawings?: DrawingFiles;
+  readonly saveFile?: FileSaver;
   /** What the editor over the drawing holds now. */
   editedText?(inPlace: InPlace): string;
   /** False in a script, where a bare Enter does not repeat the last command. */
@@ -227,6 +233,10 @@ export class Runner {
         },
         chooseFile: async (kind) =>
           (await host.chooseFile(kind, () => ask.text('File'))) ?? Promise.reject(new Cancelled()),
+        async saveFile(...given) {
+          if (!host.saveFile) throw new UserError('No file can be written here');
+          return (await host.saveFile(...given, () => ask.text('File'))) ?? Promise.reject(new Cancelled());
+        },
         chooseDrawing: async () =>
           (await (host.drawings?.choose(() => ask.text('File')) ?? noFiles())) ?? Promise.reject(new Cancelled()),
         openLinked: (path) => host.drawings?.open(path) ?? noFiles(),

@@ -4,6 +4,7 @@ import { UserError } from '../base/errors';
 import { FileError } from '../base/file-error';
 import type { NamedBytes } from './command';
 import { QUOTED, unquoted } from './input/quotes';
+import type { FileSaver } from './runner';
 import { type DrawingFiles, type Registry, Runner } from './runner';
 import type { Workspace } from './workspace';
 
@@ -36,6 +37,7 @@ export async function runScriptWith(
   note: (message: string, line: number) => void,
   readFile: (path: string) => Promise<NamedBytes> = () => Promise.reject(new UserError('No file can be read here')),
   drawings?: DrawingFiles,
+  saveFile?: FileSaver,
 ): Promise<void> {
   let line = 0;
   let failure: unknown;
@@ -45,6 +47,7 @@ export async function runScriptWith(
     clipboard: {},
     chooseFile: async (_, askForPath) => readFile(await askForPath()),
     drawings,
+    saveFile,
     say: (message, kind) => kind === 'note' && note(message, line),
     fail(message, error) {
       const asked = runner.prompt && `${runner.command?.name.toUpperCase()} ${runner.prompt.message}: `;

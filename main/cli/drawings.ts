@@ -2,12 +2,12 @@ import { once } from 'node:events';
 import { basename, extname, join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { UserError } from '../../app/base/errors';
-import { readNamed } from '../../app/base/file-error';
+import { inFile } from '../../app/base/file-error';
 import { lostLinkWarnings } from '../../app/editing/detached';
 import type { DxfVersion } from '../../app/formats/dxf/versions';
 import { type Opened, openDrawing } from '../../app/formats/open';
 import type { ModelFormat } from '../../app/formats/save';
-import { writeModel } from '../../app/formats/save';
+import { writeAnyModel } from '../../app/formats/save';
 import type { Written } from '../../app/formats/written';
 import type { Drawing } from '../../app/model/document/drawing';
 import { provideBooleans } from '../../app/model/solid/booleans';
@@ -17,6 +17,7 @@ import { Compiler } from '../../app/render/scene/compiler';
 import { DIST, startBooleans } from '../assets';
 import { writeAtomically } from '../atomic-file';
 import { sourceOf } from '../files';
+import { putImageBeside } from '../images-beside';
 import { fontsFor } from './fonts';
 import { showProgress, warn } from './terminal';
 
@@ -49,10 +50,14 @@ export async function load(path: string): Promise<Opened> {
 }
 
 /** Writes a file, and prints warnings about what its format could not hold. */
-export async function write(path: string, make: () => Written): Promise<void> {
-  const { chunks, warnings } = readNamed(path, make);
+export async function write(path: string, make: () => Written | Promise<Written>): Promise<void> {
+  const { chunks, warnings, images } = await Promise.resolve()
+    .then(make)
+    .catch((error) => Promise.reject(inFile(path, error)));
   await writeAtomically(path, chunks);
   warn(path, warnings());
+  for (const { name, base64 } of images?.() ?? [])
+    warn(path, await putImageBeside(path, name, Buffer.from(base64, 'base64')));
 }
 
 export interface SaveOptions {
@@ -62,11 +67,11 @@ export interface SaveOptions {
 
 /** Saves a drawing in the format that the path's extension names. */
 export function save(drawing: Drawing, path: string, { text, dxfVersion }: SaveOptions, fonts: Fonts): Promise<void> {
-  const format = extname(path).slice(1).toLowerCase() as ModelFormat;
+  const format = extname(path).slice(1).toLowerCase() as ModelFormat | 'dwg';
   const facts = { title: basename(path, extname(path)), date: today() };
   warn(path, lostLinkWarnings(drawing));
   return write(path, () =>
-    writeModel(drawing, text && format === 'stl' ? 'textStl' : format, new Compiler(fonts), {
+    writeAnyModel(drawing, text && format === 'stl' ? 'textStl' : format, new Compiler(fonts), {
       dxfVersion,
       facts,
     }),

@@ -11,8 +11,8 @@ import { clearProgress } from './terminal';
 const [FAILURE, WRONG_USAGE] = [1, 2];
 
 const MODEL_FILE = [
-  'a .casement, .dxf, .stl or .obj file',
-  outputEndingIn('.casement', '.dxf', '.stl', '.obj'),
+  'a .casement, .dxf, .dwg, .stl or .obj file',
+  outputEndingIn('.casement', '.dxf', '.dwg', '.stl', '.obj'),
 ] as const;
 const AS_TEXT = ['--text', 'write STL as text'] as const;
 

@@ -40,6 +40,7 @@ export const OPEN_KINDS = {
   pattern: { name: 'Hatch patterns', extensions: ['pat'] },
   linetype: { name: 'Linetypes', extensions: ['lin'] },
   plotStyle: { name: 'Plot style tables', extensions: ['ctb'] },
+  csv: { name: 'Tables', extensions: ['csv', 'tsv', 'txt'] },
 } as const;
 
 export type OpenKind = keyof typeof OPEN_KINDS;
@@ -53,6 +54,8 @@ export const SAVE_KINDS = {
   svg: { name: 'SVG picture', extension: 'svg' },
   pdf: { name: 'PDF document', extension: 'pdf' },
   dxf: { name: 'DXF drawing', extension: 'dxf' },
+  dwg: { name: 'DWG 2000 drawing', extension: 'dwg' },
+  csv: { name: 'CSV table', extension: 'csv' },
   stl: { name: 'STL mesh', extension: 'stl' },
   obj: { name: 'OBJ mesh', extension: 'obj' },
 } as const;
@@ -92,13 +95,17 @@ export interface Calls {
   writePreferences(text: string): void;
   /** Sets the theme of the native menus and dialogs. */
   setTheme(theme: 'dark' | 'light' | 'system'): void;
-  chooseToSave(kind: SaveKind, suggestedName: string): GrantedFile | undefined;
+  chooseToSave(kind: SaveKind, suggestedName: string, anyFormat: boolean): GrantedFile | undefined;
   /** Asks the user where to write, if another program has changed the file since it was read. */
   confirmWrite(token: string): 'here' | 'elsewhere' | 'cancel';
   /** A write replaces the file only when it is ended with `keep`. */
   beginWrite(token: string): void;
   write(token: string, part: Uint8Array | { start: Uint8Array }): void;
   endWrite(token: string, keep: boolean): void;
+  /** Writes an image beside a written drawing, where no file has its name. It gives warnings. */
+  putImage(token: string, path: string, bytes: Uint8Array): string[];
+  /** Lists what a DXF or DWG will not hold, before it is written. */
+  askAboutLosses(name: string, lines: readonly string[]): 'here' | 'elsewhere' | 'cancel';
 
   appendJournal(id: string, bytes: Uint8Array): void;
   /**

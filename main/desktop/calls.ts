@@ -9,6 +9,7 @@ import { formatOfName } from '../../app/formats/picture/formats';
 import { THEMES } from '../../app/formats/preferences';
 import { AtomicFile } from '../atomic-file';
 import { pathFrom } from '../files';
+import { putImageBeside } from '../images-beside';
 import type { Calls, DesktopEvent, GrantedFile, OpenKind, RecoverableDrawing, Reply, SaveKind } from './bridge';
 import { OPEN_KINDS, SAVE_KINDS } from './bridge';
 import type { Grants } from './grants';
@@ -52,11 +53,13 @@ const ARGUMENTS: { [Name in keyof Calls]: v.GenericSchema<unknown, Parameters<Ca
   readPreferences: v.strictTuple([]),
   writePreferences: v.strictTuple([v.pipe(v.string(), v.maxLength(100_000))]),
   setTheme: v.strictTuple([v.picklist(THEMES)]),
-  chooseToSave: v.strictTuple([v.picklist(Object.keys(SAVE_KINDS) as SaveKind[]), text]),
+  chooseToSave: v.strictTuple([v.picklist(Object.keys(SAVE_KINDS) as SaveKind[]), text, v.boolean()]),
   beginWrite: v.strictTuple([text]),
   write: v.strictTuple([text, v.union([v.instance(Uint8Array), v.strictObject({ start: v.instance(Uint8Array) })])]),
 
   endWrite: v.strictTuple([text, v.boolean()]),
+  putImage: v.strictTuple([text, text, v.instance(Uint8Array)]),
+  askAboutLosses: v.strictTuple([text, v.array(v.string())]),
   askAboutChanges: v.strictTuple([text]),
   askToDiscard: v.strictTuple([text]),
   askToStop: v.strictTuple([text]),
@@ -74,6 +77,9 @@ function openFilters(kind: OpenKind): Electron.FileFilter[] {
     { name: 'All files', extensions: ['*'] },
   ];
 }
+
+const MOST_LOSSES_LISTED = 14;
+const DRAWING_KINDS: readonly SaveKind[] = ['drawing', 'dxf', 'dwg'];
 
 type Handlers = {
   [Name in keyof Calls]: (
@@ -155,18 +161,22 @@ function handlersFor(desktop: Desktop): Handlers {
       });
       return filePaths[0] ? grants.forOpening(filePaths[0]) : undefined;
     },
-    async chooseToSave(kind, suggestedName) {
+    async chooseToSave(kind, suggestedName, anyFormat) {
+      // A drawing is saved in whichever of its formats the typed name has.
+      const kinds: SaveKind[] =
+        DRAWING_KINDS.includes(kind) && anyFormat ? [...new Set([kind, ...DRAWING_KINDS])] : [kind];
       const { filePath } = await dialog.showSaveDialog(window, {
-        title: kind === 'drawing' ? 'Save' : 'Export',
+        title: anyFormat ? 'Save' : 'Export',
         defaultPath: join(folder(), basename(suggestedName)),
-        filters: [{ name: SAVE_KINDS[kind].name, extensions: [SAVE_KINDS[kind].extension] }],
+        filters: kinds.map((each) => ({ name: SAVE_KINDS[each].name, extensions: [SAVE_KINDS[each].extension] })),
         properties: ['showOverwriteConfirmation', 'createDirectory'],
       });
       if (!filePath) return undefined;
       lastFolder = dirname(filePath);
       const extension = `.${SAVE_KINDS[kind].extension}`;
       const path =
-        extname(filePath).toLowerCase() === extension || formatOfName(filePath) === kind
+        kinds.some((each) => extname(filePath).toLowerCase() === `.${SAVE_KINDS[each].extension}`) ||
+        formatOfName(filePath) === kind
           ? filePath
           : filePath + extension;
       // The dialog confirmed overwriting the name as it was typed, so the name with its extension added needs its own
@@ -214,6 +224,18 @@ function handlersFor(desktop: Desktop): Handlers {
       await grants.noteAsSeen(token);
     },
 
+    putImage: (token, path, bytes) => putImageBeside(grants.pathOf(token, 'write'), path, bytes),
+    async askAboutLosses(name, lines) {
+      const listed = lines.slice(0, MOST_LOSSES_LISTED).map((line) => `• ${line}`);
+      if (lines.length > listed.length)
+        listed.push(`• ${lines.length - listed.length} more, which the command line lists after the save`);
+      const choice = await ask(
+        `${name} cannot hold all of this drawing.`,
+        `If it is saved there:\n${listed.join('\n')}`,
+        ['Save anyway', 'Save as Casement drawing…', 'Cancel'],
+      );
+      return (['here', 'elsewhere', 'cancel'] as const)[choice] ?? 'cancel';
+    },
     async askAboutChanges(name) {
       const choice = await ask(`Save the changes to ${name}?`, 'They are lost if you do not.', [
         'Save',

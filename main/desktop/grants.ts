@@ -22,9 +22,9 @@ export class Grants {
   private readonly sources = new Map<string, Source>();
   private readonly stamps = new Map<string, string | undefined>();
 
-  /** Grants a file for opening. A file in another program's format is read-only, so it is never written over. */
+  /** Grants a file for opening. Only a drawing that can be saved in its own format may be written over. */
   forOpening(path: string): GrantedFile {
-    return this.grant(path, path.toLowerCase().endsWith('.casement'));
+    return this.grant(path, /\.(casement|dxf|dwg)$/i.test(path));
   }
 
   forSaving(path: string): GrantedFile {

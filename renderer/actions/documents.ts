@@ -1,5 +1,6 @@
 /** Opening and closing drawings, and the other things that commands ask of the window. */
 
+import { drawingFormatOf } from '../../app/formats/save';
 import type { WindowAction } from '../../app/interaction/command';
 import { type Drawing, newDrawing } from '../../app/model/document/drawing';
 import { freshName } from '../../app/model/records/tables';
@@ -107,7 +108,7 @@ export async function open({ name, token, content, destination }: ChosenFile): P
     token,
     warnings: opened.warnings,
     compiler: opened.compiler,
-    destination: opened.format === 'casement' ? destination : undefined,
+    destination: opened.format === drawingFormatOf(name) ? destination : undefined,
   });
   editor.workspace.modelViewports.storedView = opened.storedView;
   editor.say(`Opened ${name}`);
@@ -131,8 +132,12 @@ async function perform(editor: Editor, action: WindowAction): Promise<void> {
     case 'open':
       return platform.chooseToOpen('drawing').then((file) => file && open(file));
     case 'save':
+      return void (await save(editor));
     case 'saveAs':
-      return void (await save(editor, action === 'saveAs'));
+      return void (await save(editor, 'casement'));
+    case 'saveAsDxf':
+    case 'saveAsDwg':
+      return void (await save(editor, action === 'saveAsDxf' ? 'dxf' : 'dwg'));
     case 'export':
     case 'exportPdf':
     case 'exportArea':

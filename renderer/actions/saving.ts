@@ -1,15 +1,26 @@
 import { lostLinkWarnings } from '../../app/editing/detached';
 import { writeCasement } from '../../app/formats/casement/write';
 import type { DxfVersion } from '../../app/formats/dxf/versions';
-import { writeFlatDxf, writeFlatSheet, writeModel } from '../../app/formats/save';
-import type { Bytes } from '../../app/formats/written';
+import { VERSION_CODES, versionHolding } from '../../app/formats/dxf/versions';
+import {
+  type DrawingFormat,
+  drawingFormatOf,
+  writeAnyModel,
+  writeFlatDxf,
+  writeFlatSheet,
+  writeModel,
+} from '../../app/formats/save';
+import type { Bytes, Written } from '../../app/formats/written';
 import type { ModelExport } from '../../app/interaction/command';
 import { titleOf } from '../../app/model/camera/standard-views';
 import { today } from '../../app/render/frame/page';
 import { zoomToExtents } from '../../app/render/picking/navigation';
 import type { Editor } from '../editor/editor';
+import { dwgEncoder } from '../engine/dwg-encoder';
+import { pause } from '../engine/loading';
 import { platform } from '../platform';
 import type { Destination } from '../platform/platform';
+import { writeWithImages } from '../platform/platform';
 import { useApp } from '../state/state';
 import { runAside } from '../state/tasks';
 
@@ -26,9 +37,9 @@ const saving = new Map<Editor, Promise<boolean>>();
 /** Returns the running saves, each of which resolves to whether it succeeded. */
 export const savesUnderWay = (): Promise<boolean>[] => [...saving.values()];
 
-/** Saves a drawing, and resolves to whether it succeeded. The user can keep working meanwhile. */
-export function save(editor: Editor, underNewName = false): Promise<boolean> {
-  const saved = Promise.resolve(saving.get(editor)).then(() => write(editor, underNewName));
+/** Saves a drawing, and resolves to whether it succeeded. The user can keep working meanwhile. `newFormat` asks for a name. */
+export function save(editor: Editor, newFormat?: DrawingFormat): Promise<boolean> {
+  const saved = Promise.resolve(saving.get(editor)).then(() => write(editor, newFormat));
   const ended: Promise<boolean> = saved
     .catch(() => false)
     .finally(() => saving.get(editor) === ended && saving.delete(editor));
@@ -44,19 +55,59 @@ function isOpenElsewhere({ name, token }: Destination, editor: Editor): boolean 
   return true;
 }
 
-async function write(editor: Editor, underNewName: boolean): Promise<boolean> {
-  const place = underNewName ? 'elsewhere' : ((await editor.destination?.confirm?.()) ?? 'here');
+/** A DXF is saved in the version that the drawing came in. It is made whole first, since only then are its losses known. */
+async function inOtherFormat({ workspace }: Editor, format: 'dxf' | 'dwg', signal: AbortSignal): Promise<Written> {
+  const { drawing, compiler, title } = workspace;
+  const came = drawing.foreign?.version;
+  const options = { dxfVersion: came ? versionHolding(came) : undefined, facts: { title, date: today() } };
+  const written = await writeAnyModel(drawing, format, compiler, options, dwgEncoder(signal));
+  const chunks: Bytes[] = [];
+  for (const chunk of until(signal, written.chunks)) chunks.push(await pause().then(() => chunk));
+  const isOlder = format === 'dwg' && came !== undefined && came > VERSION_CODES[2000];
+  return {
+    ...written,
+    chunks,
+    warnings: () => [
+      ...(isOlder ? ['Wrote version 2000, which is older than the file that was opened'] : []),
+      ...written.warnings(),
+    ],
+  };
+}
+
+/** A loss is asked about once for each file, however many objects it comes to hit. */
+const kindOfLoss = (file: string, line: string): string => `${file} ${line.replace(/: .*|[\d,]+/g, '')}`;
+
+async function write(editor: Editor, newFormat: DrawingFormat | undefined): Promise<boolean> {
+  const place = newFormat ? 'elsewhere' : ((await editor.destination?.confirm?.()) ?? 'here');
   if (place === 'cancel') return false;
+  const offered = newFormat ?? drawingFormatOf(editor.name) ?? 'casement';
   const destination =
-    (place === 'here' && editor.destination) || (await platform.chooseToSave('drawing', `${editor.stem}.casement`));
+    (place === 'here' && editor.destination) ||
+    (await platform.chooseToSave(offered === 'casement' ? 'drawing' : offered, `${editor.stem}.${offered}`, true));
   if (!destination || isOpenElsewhere(destination, editor)) return false;
+  const format = drawingFormatOf(destination.name) ?? 'casement';
   const { store } = editor.workspace;
   const { drawing, revision } = store;
-  const saved = await runAside(`Saving ${destination.name}`, 'The drawing was not saved', async (_, signal) => {
-    await destination.write(until(signal, writeCasement(drawing)));
-    return true;
-  });
-  if (!saved) return false;
+  const [title, failure] = [`Saving ${destination.name}`, 'The drawing was not saved'];
+  const written =
+    format === 'casement'
+      ? { chunks: writeCasement(drawing), warnings: () => [] }
+      : await runAside(title, failure, (_, signal) => inOtherFormat(editor, format, signal));
+  if (!written) return false;
+  const losses = written.warnings();
+  const kinds = losses.map((line) => kindOfLoss(destination.token ?? destination.name, line));
+  if (kinds.some((kind) => !editor.acceptedLosses.has(kind))) {
+    const choice = await platform.askAboutLosses(destination.name, losses);
+    if (choice !== 'here') return choice === 'elsewhere' && write(editor, 'casement');
+    for (const kind of kinds) editor.acceptedLosses.add(kind);
+    for (const line of losses) editor.say(line);
+  }
+  const ofImages = await runAside(title, failure, (_, signal) =>
+    writeWithImages(destination, { ...written, chunks: until(signal, written.chunks) }),
+  );
+  if (!ofImages) return false;
+  for (const warning of [...ofImages, ...(format === 'casement' ? [] : lostLinkWarnings(drawing))])
+    editor.say(warning, 'error');
   editor.name = destination.name;
   editor.destination = destination;
   editor.token = destination.token;
@@ -117,14 +168,14 @@ export async function exportModel(editor: Editor, format: ModelExport): Promise<
   if (!destination) return;
   await runAside(`Exporting ${destination.name}`, 'The file was not exported', async (_, signal) => {
     const view = shown.camera.focalLengthMm ? shown : { ...shown, camera: zoomToExtents(shown, list) };
-    const { chunks, warnings } =
+    const written =
       model ??
       (sheet
         ? writeFlatSheet(drawing, sheet, compiler, facts, undefined, dxfVersion)
         : writeFlatDxf(drawing, compiler, { view, plotting: false }, dxfVersion));
-    await destination.write(until(signal, chunks));
+    const ofImages = await writeWithImages(destination, { ...written, chunks: until(signal, written.chunks) });
     editor.say(`Exported ${destination.name}`);
-    const lines = [...lostLinks, ...warnings()];
+    const lines = [...lostLinks, ...written.warnings(), ...ofImages];
     if (lines.length > 0)
       useApp.setState({
         dialog: {

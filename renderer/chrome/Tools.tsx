@@ -14,7 +14,7 @@ import { type PointerMode, useApp, useWatched } from '../state/state';
 const SECTIONS: readonly (readonly (readonly string[])[])[] = [
   [
     ['line'],
-    ['pline'],
+    ['pline', 'mline'],
     ['rectang'],
     ['circle', 'circle 2p', 'circle 3p', 'circle ttr'],
     ['arc', 'arc centre'],
@@ -25,8 +25,8 @@ const SECTIONS: readonly (readonly (readonly string[])[])[] = [
     ['hatch'],
   ],
   [
-    ['mtext', 'text', 'textedit'],
-    ['leader', 'centermark'],
+    ['mtext', 'text', 'textedit', 'table', 'table file', 'tabledit', 'tableexport'],
+    ['mleader', 'mleaderedit', 'leader', 'centermark'],
     [
       'dimlinear',
       'dimaligned',
@@ -37,9 +37,9 @@ const SECTIONS: readonly (readonly (readonly string[])[])[] = [
       'dimdisassociate',
       'styles',
     ],
-    ['dimdiameter', 'dimradius', 'dimangular'],
+    ['dimdiameter', 'dimradius', 'dimangular', 'dimarc', 'dimjogged'],
     ['dist', 'angle', 'area', 'massprop'],
-    ['insert', 'block', 'attdef', 'bedit'],
+    ['insert', 'block', 'attdef', 'bedit', 'xattach', 'xclip'],
   ],
   [
     ['move'],

@@ -11,6 +11,7 @@ import { fontWarningsOf } from '../../app/render/scene/font-warnings';
 import { newFonts } from '../engine/fonts';
 import { platform } from '../platform';
 import type { Destination } from '../platform/platform';
+import { writeWithImages } from '../platform/platform';
 import { Cursor } from './cursor';
 import { drawingFilesOf } from './drawing-files';
 import { Journal } from './journal';
@@ -25,7 +26,7 @@ export interface Origin {
   readonly name: string;
   /** This token identifies the file that the drawing was read from. */
   readonly token?: string;
-  /** A drawing has no destination until it has a `.casement` file of its own. */
+  /** A drawing has no destination until it has a file that it can be saved to. */
   readonly destination?: Destination;
   readonly warnings?: readonly string[];
   /** A compiler that has already built the drawing's display list can be handed over, to save building it again. */
@@ -62,6 +63,8 @@ export class Editor {
   private fileName = '';
   token: string | undefined;
   destination: Destination | undefined;
+  /** The kinds of loss that the user has agreed to, in saving to the destination. */
+  acceptedLosses = new Set<string>();
   log: readonly LogLine[] = [];
   /** How often subscribers have been told of a change. */
   changes = 0;
@@ -81,6 +84,14 @@ export class Editor {
       interactive: true,
       clipboard,
       chooseFile,
+      saveFile: async (kind, name, contentFor) => {
+        const destination = await platform.chooseToSave(kind, name, kind === 'drawing');
+        if (!destination) return undefined;
+        const written = await contentFor(destination.name);
+        const ofImages = await writeWithImages(destination, written);
+        for (const warning of [...written.warnings(), ...ofImages]) this.say(warning, 'error');
+        return destination.name;
+      },
       drawings: drawingFilesOf(this),
       say: (text, kind) => this.say(text, kind),
       fail: (text) => this.say(text, 'error'),

@@ -53,7 +53,7 @@ async function readOnWorker(
 }
 
 /** Yields to the event loop so that the window can take input. A timer would wait some milliseconds longer. */
-function pause(): Promise<unknown> {
+export function pause(): Promise<unknown> {
   const { port1, port2 } = new MessageChannel();
   return new Promise((resolve) => {
     port1.onmessage = resolve;

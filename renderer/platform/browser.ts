@@ -9,6 +9,10 @@ const COOKIE_SECONDS = 400 * 24 * 3600;
 
 const download = (name: string): Destination => ({
   name,
+  putImage: (path, bytes) =>
+    download(path.replace(/.*[\\/]/, ''))
+      .write([bytes])
+      .then(() => []),
   async write(chunks) {
     const href = URL.createObjectURL(await blobOf(chunks));
     Object.assign(document.createElement('a'), { href, download: name }).click();
@@ -54,6 +58,10 @@ export function browserPlatform(): Platform {
     dropped: async (file) => chosen(file),
     chooseToSave: async (_kind, name) => download(name),
 
+    askAboutLosses: async (name, lines) =>
+      window.confirm(`${name} cannot hold all of this drawing. Save it anyway?\n\n${lines.join('\n')}`)
+        ? 'here'
+        : 'cancel',
     askAboutChanges: async (name) => (window.confirm(`Discard the changes to ${name}?`) ? 'discard' : 'cancel'),
     askToStop: async (title) => window.confirm(`${title} has not finished. Stop it and quit?`),
     print: async () => window.print(),

@@ -1,4 +1,5 @@
 import { UserError } from '../../app/base/errors';
+import { drawingFormatOf } from '../../app/formats/save';
 import type { Bridge, Calls, GrantedFile } from '../../main/desktop/bridge';
 import type { ChosenFile, Destination, Platform } from './platform';
 
@@ -29,6 +30,7 @@ export function desktopPlatform(bridge: Bridge): Platform {
   const destinationOf = ({ token, name }: GrantedFile): Destination => ({
     name,
     token,
+    putImage: (path, bytes) => call('putImage', token, path, bytes),
     confirm: () => call('confirmWrite', token),
     async write(chunks) {
       if (writing.has(token)) throw new UserError(`${name} is still being written. Wait for that, or cancel it.`);
@@ -40,7 +42,7 @@ export function desktopPlatform(bridge: Bridge): Platform {
   const chosen = (file: GrantedFile): ChosenFile => ({
     ...file,
     content: `/file/${file.token}`,
-    destination: /\.casement$/i.test(file.name) ? destinationOf(file) : undefined,
+    destination: drawingFormatOf(file.name) ? destinationOf(file) : undefined,
   });
 
   return {
@@ -71,8 +73,10 @@ export function desktopPlatform(bridge: Bridge): Platform {
     setTheme: (theme) => void call('setTheme', theme),
     dropped: (file) =>
       bridge.grantDropped(file).then((granted) => (granted ? chosen(granted) : { name: file.name, content: file })),
-    chooseToSave: (kind, name) => call('chooseToSave', kind, name).then((file) => file && destinationOf(file)),
+    chooseToSave: (kind, name, anyFormat = false) =>
+      call('chooseToSave', kind, name, anyFormat).then((file) => file && destinationOf(file)),
 
+    askAboutLosses: (name, lines) => call('askAboutLosses', name, lines),
     askAboutChanges: (name) => call('askAboutChanges', name),
     askToStop: (title) => call('askToStop', title),
     async print(paperMm) {

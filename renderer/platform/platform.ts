@@ -1,5 +1,6 @@
 import type { Preferences } from '../../app/formats/preferences';
-import type { FilePart } from '../../app/formats/written';
+import type { FilePart, Written } from '../../app/formats/written';
+import { fromBase64 } from '../../app/raster/image/decode';
 import type { DesktopEvent, Menu, OpenKind, SaveKind, Startup } from '../../main/desktop/bridge';
 
 /** Somewhere that the user has agreed to write to. */
@@ -9,6 +10,8 @@ export interface Destination {
   readonly token?: string;
   /** Replaces the file atomically. If `chunks` throws, the old file is untouched. */
   write(chunks: AsyncIterable<FilePart> | Iterable<FilePart>): Promise<void>;
+  /** Puts an image beside the file, and resolves to any warnings. */
+  putImage(path: string, bytes: Uint8Array<ArrayBuffer>): Promise<string[]>;
   /** Asks the user where to write, if another program has changed the file. */
   confirm?(): Promise<'here' | 'elsewhere' | 'cancel'>;
 }
@@ -54,7 +57,9 @@ export interface Platform {
   writePreferences(text: string): Promise<void>;
   setTheme(theme: Preferences['theme']): void;
   dropped(file: File): Promise<ChosenFile>;
-  chooseToSave(kind: SaveKind, suggestedName: string): Promise<Destination | undefined>;
+  /** With `anyFormat`, the user may give a drawing the name of any format that holds one. */
+  chooseToSave(kind: SaveKind, suggestedName: string, anyFormat?: boolean): Promise<Destination | undefined>;
+  askAboutLosses(name: string, lines: readonly string[]): Promise<'here' | 'elsewhere' | 'cancel'>;
 
   askAboutChanges(name: string): Promise<'save' | 'discard' | 'cancel'>;
   askToStop(title: string): Promise<boolean>;
@@ -73,4 +78,13 @@ export async function blobOf(parts: AsyncIterable<FilePart> | Iterable<FilePart>
     else kept.push(part);
   }
   return new Blob(kept, { type });
+}
+
+/** Writes a file and the images that it names, and resolves to the warnings about those. */
+export async function writeWithImages(destination: Destination, { chunks, images }: Written): Promise<string[]> {
+  await destination.write(chunks);
+  const warnings: string[] = [];
+  for (const { name, base64 } of images?.() ?? [])
+    warnings.push(...(await destination.putImage(name, fromBase64(base64))));
+  return warnings;
 }

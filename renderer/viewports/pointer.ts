@@ -1,5 +1,6 @@
 /** The mouse and trackpad over one viewport's picture. */
 
+import { cellUnder } from '../../app/commands/annotate/table';
 import { editablesOf } from '../../app/commands/annotate/text-edit';
 import { pivotAt, sectionUnder, slidSection } from '../../app/commands/view/dragging';
 import type { Vec2, Vec3 } from '../../app/geometry/vector';
@@ -176,7 +177,9 @@ export class PointerInput {
   private async doubleClick(event: MouseEvent): Promise<void> {
     const { workspace, runner } = this.editor;
     const click = this.track(event);
-    const [[id, entity] = []] = workspace.entries([entityUnder(workspace, click) ?? -1]);
+    const [[id, entity] = []] = workspace.entries([
+      entityUnder(workspace, click) ?? cellUnder(workspace, click)?.id ?? -1,
+    ]);
     if (!this.idleAtPress) return;
     const { sheet, through } = workspace;
     const [inside] = (sheet && viewportAt(sheet, pointUnder(workspace.sheetViewports.paperView, click.pixel))) ?? [];

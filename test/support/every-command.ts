@@ -51,6 +51,7 @@ const PLACES = {
 const FILES = {
   image: { name: 'a.png', bytes: encode({ width: 1, height: 1, data: Uint8Array.of(9, 99, 199, 255) }) },
   pattern: { name: 'a.pat', bytes: Buffer.from('*A\n10,0,0,1,2,3,-1') },
+  csv: { name: 'a.csv', bytes: Buffer.from('Door;Width\nD1;900') },
   plotStyle: { name: 'a.ctb', bytes: ctbOf({ 1: { lineweight: 2 } }) },
   linetype: { name: 'a.lin', bytes: Buffer.from('*A\nA,2,-1') },
   mesh: { name: 'a.obj', bytes: Buffer.from('v 0 0 0\nv 9 0 0\nv 0 9 0\nf 1 2 3\n') },

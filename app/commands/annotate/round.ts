@@ -4,7 +4,7 @@ import { UserError } from '../../base/errors';
 import { isCircular } from '../../geometry/along';
 import { lineCrossing } from '../../geometry/crossings';
 import { type Conic, isFullTurn, pointAt } from '../../geometry/curve';
-import { planeOf } from '../../geometry/plane';
+import { normalOrNone, planeOf } from '../../geometry/plane';
 import { touchAt } from '../../geometry/tolerance';
 import { uprightNormal } from '../../geometry/transforms';
 import type { Vec3 } from '../../geometry/vector';
@@ -15,13 +15,18 @@ import { curveAt, WrongKind } from '../../interaction/picks';
 import { notAt } from '../../interaction/refusals';
 import { ON_CURVES } from '../../interaction/snap/kinds';
 import type { EntityId } from '../../model/document/entity-table';
-import { placeDimension } from './placing';
+import type { Dimension } from '../../model/entities/dimension/record';
+import { addDimension, measuring, newDimension, placeDimension } from './placing';
 
 /** A circle or arc, with the points that define its radius. */
-export function askForCircle({ ask }: CommandContext): Promise<{ id: EntityId; conic: Conic; points: Vec3[] }> {
-  return ask.entity('Circle or arc', (picked) => {
+export function askForCircle(
+  { ask }: CommandContext,
+  onlyArcs = false,
+): Promise<{ id: EntityId; conic: Conic; points: Vec3[] }> {
+  return ask.entity(onlyArcs ? 'Arc' : 'Circle or arc', (picked) => {
     const conic = curveAt(picked);
     if (!isCircular(conic)) throw new WrongKind('Pick a circle or an arc');
+    if (onlyArcs && isFullTurn(conic)) throw new WrongKind('Pick an arc');
     const rim = (isFullTurn(conic) ? [0] : [0, 0.5, 1]).map((t) => pointAt(conic, t));
     return { id: picked.id, conic, points: [conic.centre, ...rim] };
   });
@@ -54,6 +59,48 @@ export const dimdiameter = defineCommand({
   summary: 'Dimension the diameter of a circle or arc',
   group: 'Annotate',
   run: (context) => radial(context, 'diameter'),
+});
+
+export const dimarc = defineCommand({
+  name: 'dimarc',
+  aliases: ['dar'],
+  title: 'Arc length dimension',
+  summary: 'Dimension the length along an arc',
+  group: 'Annotate',
+  async run(context) {
+    const { id, conic, points } = await askForCircle(context, true);
+    const normal = uprightNormal(cross(conic.u, conic.v), context.workspace.workNormal);
+    await placeDimension(context, {
+      among: [id],
+      plane: planeOf(normal, conic.centre),
+      definitionAt: (location) => ({ type: 'arc', points, location }),
+    });
+  },
+});
+
+export const dimjogged = defineCommand({
+  name: 'dimjogged',
+  aliases: ['djo', 'jog'],
+  title: 'Jogged radius dimension',
+  summary: 'Dimension a radius whose centre is far away',
+  group: 'Annotate',
+  async run(context) {
+    const { ask, workspace } = context;
+    const { id, conic, points } = await askForCircle(context);
+    const normal = normalOrNone(uprightNormal(cross(conic.u, conic.v), workspace.workNormal));
+    const centre = await ask.point('Point that stands for the centre');
+    const make = (location: Vec3, at: Vec3): Omit<Dimension, 'layer'>[] => [
+      measuring(workspace, newDimension(workspace, { type: 'radius', points, location, jog: { centre, at }, normal }), [
+        id,
+      ]),
+    ];
+    const location = await ask.point('Place of the dimension', {
+      refuse: notAt(conic.centre),
+      preview: (to) => make(to, lerp(centre, to, 0.5)),
+    });
+    const jog = await ask.point('Place of the jog', { preview: (at) => make(location, at) });
+    addDimension(context, make(location, jog)[0], [id]);
+  },
 });
 
 export interface AngleArms {

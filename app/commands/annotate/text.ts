@@ -115,6 +115,12 @@ export async function askForLines({ ask, interactive }: CommandContext, inPlace?
   }
 }
 
+/** Asks for the words of a new MTEXT, and gives them with their codes. */
+export async function askForParagraphs(context: CommandContext, entity: MText): Promise<string> {
+  const typed = await askForLines(context, { entity, initial: '' });
+  return typed.trim() ? escapeMText(typed) : '';
+}
+
 /** Refuses a locked layer before anything is typed, since a refusal afterwards would lose the words. */
 function needUnlockedLayer({ tables: { layers, settings } }: Workspace): void {
   if (findNamed(layers, settings.currentLayer)?.locked)
@@ -181,8 +187,8 @@ export const mtext = defineCommand({
           horizontal,
           vertical,
         };
-        const typed = await askForLines(context, { entity, initial: '' });
-        if (typed.trim()) context.add({ ...entity, text: escapeMText(typed) });
+        const typed = await askForParagraphs(context, entity);
+        if (typed) context.add({ ...entity, text: typed });
         return;
       }
     }

@@ -26,6 +26,12 @@ export const WINDOW_COMMANDS: readonly Command[] = [
     summary: 'Save under a new name',
     shortcut: 'CmdOrCtrl+Shift+S',
   }),
+  inWindow('saveAsDxf', {
+    name: 'saveasdxf',
+    title: 'Save as DXF…',
+    summary: 'Save as DXF, in the version that the drawing came in',
+  }),
+  inWindow('saveAsDwg', { name: 'saveasdwg', aliases: ['dwgout'], title: 'Save as DWG…', summary: 'Save as DWG 2000' }),
   inWindow('export', {
     name: 'export',
     aliases: ['pngout'],

@@ -1,6 +1,6 @@
 /** The groups of a DWG's header variables and drawing properties. */
 
-import type * as acad from '@node-projects/acad-ts';
+import * as acad from '@node-projects/acad-ts';
 import type { DwgPairs } from './tags';
 
 const VARIABLES = [
@@ -47,7 +47,9 @@ export function propertyPairs({ header, summaryInfo: info }: acad.CadDocument): 
 
 export function headerPairs({ header }: acad.CadDocument): DwgPairs {
   if (!header) return [];
-  const numbers = VARIABLES.flatMap((name) => [
+  // Before version 2004 a DWG has no variable for the frames of clipped blocks, and shows none.
+  const held = VARIABLES.filter((name) => name !== '$XCLIPFRAME' || header.version >= acad.ACadVersion.AC1018);
+  const numbers = held.flatMap((name) => [
     9,
     name,
     ...[...header.getValues(name)].flatMap(([code, value]) => [code, Number(value)]),

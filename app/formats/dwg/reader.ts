@@ -4,6 +4,7 @@
  */
 
 import * as acad from '@node-projects/acad-ts';
+import { joinAll } from '../../base/encoding';
 import { messageOf } from '../../base/errors';
 import { FileError } from '../../base/file-error';
 import { toDegrees } from '../../geometry/angle';
@@ -102,8 +103,7 @@ export class DwgReader implements DrawingReader {
   }
 
   finish(): ReturnType<DrawingReader['finish']> {
-    const bytes = new Uint8Array(this.chunks.reduce((sum, chunk) => sum + chunk.length, 0));
-    for (let at = 0; this.chunks.length > 0; at += this.chunks.shift()?.length ?? 0) bytes.set(this.chunks[0], at);
+    const bytes = joinAll(this.chunks.splice(0));
     if (String.fromCharCode(...bytes.subarray(0, 6)) < OLDEST)
       throw new FileError('this DWG is older than R14, which Casement cannot read; save it as DXF');
     const builder = new DrawingBuilder('', undefined, (type) => WHOLE_TYPES.has(type));

@@ -17,10 +17,11 @@ import { MOST_IN_16_BITS } from './tags';
 const FIRST_VERSIONS: Readonly<Record<string, DxfVersion>> = { multiline: '2000', table: '2004', multileader: '2007' };
 
 /** Why the file cannot hold a multileader, a multiline or a table as itself. Undefined where it can, and for other kinds. */
-export function obstacleTo(entity: Entity, { version, isOwnVersion }: WriteContext): string | undefined {
+export function obstacleTo(entity: Entity, { version, isOwnVersion, plan }: WriteContext): string | undefined {
   const first = FIRST_VERSIONS[entity.kind];
   if (!first) return undefined;
-  if (!isAtLeast(version, first) && (version === 'r12' || !isOwnVersion)) return 'this version lacks them';
+  if (!isAtLeast(version, first) && (version === 'r12' || !(isOwnVersion || plan.isForDwg)))
+    return 'this version lacks them';
   if (entity.kind === 'table' && entity.cells.length === 0) return 'their cells could not be read';
   if (entity.kind === 'multiline' && entity.vertices.length > MOST_IN_16_BITS)
     return 'DXF allows 32,767 vertices in each';

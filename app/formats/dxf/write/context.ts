@@ -81,7 +81,7 @@ export class WriteContext {
 
   /** The drawing came from a file of the version that is written. */
   get isOwnVersion(): boolean {
-    return this.drawing.foreign?.version === VERSION_CODES[this.version];
+    return !this.plan.isForDwg && this.drawing.foreign?.version === VERSION_CODES[this.version];
   }
 
   /** Not every program reads a text's mask in version 2004, so there it is kept only for a drawing that came so. */

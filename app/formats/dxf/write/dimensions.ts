@@ -99,11 +99,12 @@ export const writeDimension: EntityWriter<'dimension'> = (entity, owner, context
       )
     );
   const old = version === 'r12';
-  if (old && entity.definition.jog)
+  const lacksJogs = old || context.plan.isForDwg;
+  if (lacksJogs && entity.definition.jog)
     report.note('Wrote {n} jogged dimensions as radii, whose jogs are only in their pictures');
   if (entity.breaks?.gaps.length)
     report.note('The breaks of {n} dimensions are only in their pictures, and close if those are redrawn');
-  const definition = old ? { ...entity.definition, jog: undefined } : entity.definition;
+  const definition = lacksJogs ? { ...entity.definition, jog: undefined } : entity.definition;
   const { normal, textAlong, flipped } = definition;
   const [type, point, rest] = groupsOf(definition, context);
   const storedAt = picture && definition.textAt;

@@ -51,6 +51,18 @@ const STALE_NOUNS: Readonly<Record<string, string>> = {
   AcDbContextDataManager: 'sets of annotation scales',
 };
 
+/** What a drafter would miss has a line of its own in the report. The rest are mostly other programs' settings. */
+const LOST_NOUNS: readonly (readonly [types: RegExp, noun: string])[] = [
+  [/^(ACIS solids|3DSOLID|REGION|BODY)$/, 'ACIS solids and regions'],
+  [/^unreadable/, 'unreadable objects'],
+  [/^ACAD_EVALUATION_GRAPH$/, 'dynamic block definitions'],
+  [/^DIMASSOC$/, 'links of dimensions to their objects'],
+  [/^FIELD$/, 'fields'],
+  [/^GEODATA$/, 'geographic locations'],
+  [/^PLOTSETTINGS$/, 'named page setups'],
+  [/CONTEXTDATA/, 'annotation scales of objects'],
+];
+
 /** Before version 2013 an ACIS entity holds its geometry itself, as text. */
 export const hasAcisText = ({ type, groups }: ForeignEntity): boolean =>
   ACIS_TYPES.test(type) && valueIn(groups, 1) !== undefined;
@@ -85,14 +97,26 @@ export class ForeignPlan {
     readonly file: ForeignFile | undefined,
     private readonly version: DxfVersion,
     private readonly report: Report,
+    /** The file is made into a DWG, which takes only the plainest foreign records. */
+    readonly isForDwg = false,
   ) {
-    this.isDowngrade = version !== '2018' && (file?.version ?? '') > VERSION_CODES[version];
+    this.isDowngrade = isForDwg || (version !== '2018' && (file?.version ?? '') > VERSION_CODES[version]);
     for (const [key, { groups }] of version === 'r12' ? [] : Object.entries(file?.parts ?? {})) {
       const name = String(valueIn(groups, 2));
       if (key.startsWith('appid ')) this.applications.set(nameKey(name), name);
     }
-    for (const { type, count } of file?.lost ?? [])
-      report.note(`Left out ${count} ${type}, which could not be kept from the file that was opened`);
+    for (const { type, count } of file?.lost ?? []) {
+      const noun = LOST_NOUNS.find(([types]) => types.test(type))?.[1];
+      if (noun)
+        report.note(`Left out {n} ${noun}, which could not be kept from the file that was opened`, undefined, count);
+      else
+        report.noteName(
+          'Left out {n} objects that could not be kept from the file that was opened: {names}',
+          type,
+          undefined,
+          count,
+        );
+    }
   }
 
   /** Takes note of all the records that will be written. */
@@ -152,6 +176,7 @@ export class ForeignPlan {
     if (!hasSubclasses)
       return this.version === 'r12' && !ACIS_TYPES.test(type) ? undefined : 'which this version cannot hold';
     if (this.version === 'r12') return 'which R12 cannot hold';
+    if (this.isForDwg) return 'which Casement cannot write as DWG';
     if (hasAcisText(entity)) {
       if (isAtLeast(this.version, '2013')) return 'whose ACIS text only DXF 2000 to 2010 can hold';
       return type.endsWith('SURFACE') && !isAtLeast(this.version, '2007')
@@ -175,7 +200,8 @@ export class ForeignPlan {
     const reason =
       isAway && this.version !== 'r12' ? 'stay with the drawing that they came in' : 'this version cannot hold';
     for (const { type, handle } of objects)
-      if (!handles.has(handle) && !UNTOLD.has(type)) this.report.note(`Left out {n} ${type} objects, which ${reason}`);
+      if (!handles.has(handle) && !UNTOLD.has(type))
+        this.report.noteName(`Left out {n} objects, which ${reason}: {names}`, type);
     return held;
   }
 

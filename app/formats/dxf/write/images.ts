@@ -1,6 +1,5 @@
 /** Images and wipeouts. A boundary is given in shares of the two sides, and written in pixels from the top left. */
 
-import { quoted } from '../../../base/file-error';
 import { boxOfPoints } from '../../../geometry/box';
 import type { Plane } from '../../../geometry/plane';
 import { areaVector, coordinatesIn, planeOf, pointIn } from '../../../geometry/plane';
@@ -73,8 +72,6 @@ export const writeImage: EntityWriter<'image'> = (entity, owner, context) => {
   const bitmap = file && textureOf(file)?.[0];
   const [width, height] = bitmap ? [bitmap.width, bitmap.height] : (entity.missingSizePx ?? [1, 1]);
   const definition = images.get(entity.file) ?? { sizePx: [width || 1, height || 1], reactors: [] };
-  if (!images.has(entity.file))
-    context.report.note(`DXF only names its images: send ${quoted(entity.file)} along, in the same folder`);
   images.set(entity.file, definition);
   const handle = beginEntity('IMAGE', { ...entity, transparency: undefined }, owner, context);
   const reactor = context.records.claim(entity.foreign?.companion);

@@ -11,7 +11,7 @@ import { entitiesIn } from '../../../model/document/entity-table';
 import { FOREIGN_PICTURE_PREFIX } from '../../../model/entities/foreign';
 import type { Entity, KindName } from '../../../model/entities/registry';
 import { withIdentityOf, withoutIdentity } from '../../../model/records/identity';
-import { BASE_LAYER, nameKey } from '../../../model/records/tables';
+import { BASE_LAYER, findNamed, type ImageFile, nameKey } from '../../../model/records/tables';
 import type { SheetFacts } from '../../../render/frame/title-block';
 import type { Compiler } from '../../../render/scene/compiler';
 import { extentsOf } from '../../../render/scene/extents';
@@ -107,14 +107,20 @@ function picturesOf(spaces: readonly Space[], context: WriteContext): Space[] {
 }
 
 /** The warnings are complete once all the chunks have been taken. */
-export function writeDxf(given: Drawing, compiler: Compiler, version: DxfVersion, facts: SheetFacts): Written {
+export function writeDxf(
+  given: Drawing,
+  compiler: Compiler,
+  version: DxfVersion,
+  facts: SheetFacts,
+  isForDwg = false,
+): Written {
   const list = compiler.listOf(given);
   const box = extentsOf(list);
   const report = new Report();
   const old = version === 'r12';
   const { drawing: whole, layouts } = old ? { drawing: given, layouts: [] } : layoutsOf(given, compiler, facts, report);
   const drawing = withArrowBlocks(withReferencesEmptied(whole));
-  const plan = new ForeignPlan(drawing.foreign, version, report);
+  const plan = new ForeignPlan(drawing.foreign, version, report, isForDwg);
   const held = (entities: readonly Entity[]): Entity[] =>
     entities.flatMap((entity) => (entity.kind === 'foreign' ? (plan.standingFor(entity) ?? []) : entity));
   if (old && given.sheets.length > 0)
@@ -179,5 +185,6 @@ export function writeDxf(given: Drawing, compiler: Compiler, version: DxfVersion
     out.put(0, 'EOF');
     yield out.take();
   }
-  return { chunks: chunks(), warnings: () => report.lines };
+  const images = (): ImageFile[] => [...context.images.keys()].flatMap((name) => findNamed(drawing.images, name) ?? []);
+  return { chunks: chunks(), warnings: () => report.lines, images };
 }
