@@ -33,6 +33,11 @@ jobs:
         run: |
           sudo apt-get update -qq
           sudo apt-get install -y -qq --no-install-recommends xvfb xauth imagemagick poppler-utils librsvg2-bin python3-ezdxf
+      - name: Install LibreDWG, which reads written DWGs back
+        if: runner.os == 'Linux'
+        run: |
+          "$CONDA/bin/conda" create -y -q -p "$RUNNER_TEMP/libredwg" --override-channels -c conda-forge libredwg
+          sudo ln -s "$RUNNER_TEMP/libredwg/bin/dwgread" /usr/local/bin/
       - run: npm install
       - run: npm run check
       - run: npm test

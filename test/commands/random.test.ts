@@ -13,6 +13,7 @@ import { shownIds } from '../../app/interaction/selection';
 import { DISPLAY_STYLES } from '../../app/model/camera/camera';
 import { kindOf } from '../../app/model/entities/registry';
 import { newLayer } from '../../app/model/records/tables';
+import { ctbOf } from '../support/ctb';
 import { open } from '../support/dxf';
 import { listOf, renderList } from '../support/engine';
 import { seeded } from '../support/random';
@@ -30,6 +31,8 @@ const STARTS = [
 const FILES = {
   image: { name: 'a.png', bytes: encode({ width: 1, height: 1, data: Uint8Array.of(9, 99, 199, 255) }) },
   pattern: { name: 'a.pat', bytes: Buffer.from('*A\n10,0,0,1,2,3,-1') },
+  csv: { name: 'a.csv', bytes: Buffer.from('Door;Width\nD1;900') },
+  plotStyle: { name: 'a.ctb', bytes: ctbOf({ 1: { lineweight: 2 } }) },
   linetype: { name: 'a.lin', bytes: Buffer.from('*A\nA,2,-1') },
 };
 const USABLE = COMMANDS.filter(

@@ -30,7 +30,7 @@ describe('a plan in feet and inches whose file says millimetres', () => {
           '0=DIMENSION|2=*D2|3=ARCH|70=32|10=400|20=-30|13=300|23=0|14=400|24=0',
         {
           header: `9=$ACADVER|1=AC1024|9=$INSUNITS|70=${units}`,
-          tables: '0=DIMSTYLE|2=ARCH|41=4|140=6|271=4|277=4',
+          tables: '0=DIMSTYLE|2=ARCH|41=4|78=3|140=6|271=4|277=4',
           blocks:
             `0=BLOCK|2=*D1|0=MTEXT|10=96|20=-30|40=6|1=16'-0"|0=ENDBLK|` +
             '0=BLOCK|2=*D2|0=LINE|10=300|20=-30|11=400|21=-30|0=MTEXT|10=350|20=-30|40=6|1=as drawn|0=ENDBLK',

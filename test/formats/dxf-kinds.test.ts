@@ -15,6 +15,7 @@ import { drawBand } from '../../app/render/frame/frame';
 import { PAPER_SETTINGS } from '../../app/render/paint/render-settings';
 import { Picker } from '../../app/render/picking/picking';
 import { Compiler } from '../../app/render/scene/compiler';
+import { extentsOf } from '../../app/render/scene/extents';
 import { SpatialIndex } from '../../app/render/scene/spatial-index';
 import { dxf, open, RARITIES, tags, withRarities } from '../support/dxf';
 import { fonts, inkOf, listOf, rasterizer, renderList, topView } from '../support/engine';
@@ -48,7 +49,7 @@ test('a dimension keeps its stored picture when it is moved, and measures again 
   expect(await shown('move all; 0,0 5,5\nrotate all; 0,0 30')).toEqual(['forty']);
   expect(await shown('stretch crossing 85,-5 95,20; 0,0 10,0')).toEqual(['50,000 mm']);
   expect(await shown('scale all; 0,0 2')).toEqual(['80,000 mm']);
-  expect(await shown('textedit 60,10 "<> TYP"')).toEqual(['40,000 TYP']);
+  expect(await shown('textedit 60,10 "<> TYP"')).toEqual(['40,000 mm TYP']);
   expect(await shown('scale all; 0,0 2\nu')).toEqual(['forty']);
 });
 
@@ -191,14 +192,20 @@ test.each([
 test('Greek, Cyrillic, Chinese and Korean all have their letters, and a stand-in font is named', async () => {
   listOf(await read('words'));
   expect(fonts.warnings).toEqual([]);
-  const { warnings } = await open(withRarities('words').replace('times.ttf', 'isocp.shx'));
-  expect(warnings).toEqual(['The font isocp.shx is shown in Hershey simplex']);
+  listOf((await open(withRarities('words').replace('times.ttf', 'isocp.shx'))).drawing);
+  expect(fonts.warnings).toEqual(['1 font is missing, and shown in a stand-in: isocp.shx']);
 });
 
-test('text that runs downwards, by its style or by itself, is counted in the report', async () => {
+test('text that runs downwards, by its style or by itself, is upright', async () => {
   const texts = '0=TEXT|1=a|7=down|0=MTEXT|1=b|7=Down|72=5|0=MTEXT|1=c|72=3|0=MTEXT|1=d|7=Down|72=1|0=TEXT|1=e|72=3';
-  const { warnings } = await open(dxf(texts, { tables: '0=STYLE|2=Down|70=4|3=arial.ttf' }));
-  expect(warnings).toEqual(['Set 3 vertical texts level']);
+  const { drawing } = await open(
+    dxf(texts.replace(/1=[a-e]/g, '40=2|1=HHHH'), { tables: '0=STYLE|2=Down|70=4|3=arial.ttf' }),
+  );
+  const runsDown = (entity) => {
+    const box = extentsOf(listOf({ ...drawing, entities: [[entity]] }));
+    return box[4] - box[1] > box[3] - box[0];
+  };
+  expect(drawing.entities[0].map(runsDown)).toEqual([true, true, true, false, false]);
 });
 
 test("an image is found in the drawing's folder in any letter case, clipped, and never fetched from outside", () => {

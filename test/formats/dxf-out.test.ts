@@ -72,7 +72,7 @@ test("users' text stays text, and a name that DXF forbids is changed and told", 
   const { drawing } = await open(text);
   expect(drawing.entities[0].map((entity) => entity.text)).toEqual(['a^b 0 EOF', `${long}\\Pnext`]);
   expect(drawing.layers.map(({ name }) => name)).toEqual(['0', 'a_b', 'a_b_2']);
-  expect(warnings).toHaveLength(2);
+  expect(warnings).toEqual([expect.stringMatching(/"a<b" as "a_b", "a>b" as "a_b_2"/)]);
 });
 
 test('in a flat view, text that faces the eye stays text, and other text becomes its shapes', async () => {
@@ -121,7 +121,7 @@ test.each(['2000', 'r12'])('text in any script comes back from version %s', asyn
 
 test('a leader with no vertices is skipped, and nothing degenerate is written', async () => {
   const { drawing, warnings } = await open(dxf('0=LEADER|76=0|0=LINE|11=5'));
-  expect([warnings, `${dxfOf(drawing).text}`.includes('LEADER')]).toEqual([
+  expect([warnings, /^LEADER/m.test(`${dxfOf(drawing).text}`)]).toEqual([
     [expect.stringMatching(/Skipped 1 LEADER/)],
     false,
   ]);

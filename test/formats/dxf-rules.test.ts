@@ -222,7 +222,9 @@ test('a name that is allowed stays, and every other change but that of case is t
   const [late, old] = ['2018', 'r12'].map((version) => written(drawing, version, 'LAYER').map((layer) => layer.get(2)));
   expect(late.slice(0, 3)).toEqual(['0', 'a_b_2', 'a_b']);
   expect(old).toEqual(['0', 'A_B_2', 'A_B', 'WANDE', 'N'.repeat(31), `${'N'.repeat(29)}_2`]);
-  expect(['2018', 'r12'].map((version) => dxfOf(drawing, version).warnings.length)).toEqual([1, 3]);
+  expect(['2018', 'r12'].map((version) => dxfOf(drawing, version).warnings.join().split(' as ').length - 1)).toEqual([
+    1, 3,
+  ]);
 });
 
 test("a sheet's changed name is told", async () => {

@@ -292,9 +292,12 @@ describe('drawing properties', () => {
   });
 });
 
-test('an older version tells what it cannot hold, one line a kind', async () => {
+test('an older version tells what it cannot hold, one line a cause', async () => {
   const [middle, old] = [written(await plant(), '2000'), written(await plant(), 'r12')];
-  const kinds = ({ warnings }) => warnings.flatMap((line) => /^Left out 1 ([A-Z\d_]+)\b/.exec(line)?.[1] ?? []).sort();
+  const kinds = ({ warnings }) =>
+    warnings
+      .flatMap((line) => (line.startsWith('Left out') && line.match(/\b(?!ACIS|R12|DXF)\d?[A-Z][A-Z_]+\b/g)) || [])
+      .sort();
   expect(kinds(middle)).toEqual(['3DSOLID', 'ACME_PROJECT', 'ACME_VALVE', 'FIELD']);
   expect(kinds(old)).toEqual(['3DSOLID', 'ACME_PROJECT', 'ACME_VALVE', 'FIELD', 'GROUP', 'XRECORD']);
   expect([middle.at('B1').get(1), old.at('A0').get(1000), old.at('C1').get(2)]).toEqual(['DN50', 'pipe 7', 'SITE']);
@@ -304,7 +307,7 @@ test('overrides that Casement interprets go out once, beside those that it does 
   const overrides = '1001=ACAD|1000=DSTYLE|1002={|1070=271|1070=1|1070=176|1070=3|1002=}';
   const { drawing } = await open(dxf(`0=DIMENSION|70=0|10=40|20=10|13=0|23=0|14=40|24=0|${overrides}`));
   const [dimension] = written(drawing).of('DIMENSION');
-  expect([dimension.all(1001), dimension.all(1070)]).toEqual([['ACAD'], ['271', '1', '176', '3']]);
+  expect([dimension.all(1001), dimension.all(1070)]).toEqual([['ACAD'], ['176', '3', '271', '1']]);
 });
 
 test('a DWG keeps its handles, extended data, records and groups', async () => {

@@ -7,7 +7,7 @@ import { openDrawing, referenceLoaderFor } from '../../app/formats/open';
 import { Workspace } from '../../app/interaction/workspace';
 import { newDrawing } from '../../app/model/document/drawing';
 import { entitiesIn } from '../../app/model/document/entity-table';
-import { shownText } from '../../app/model/entities/dimension/measure';
+import { shownText } from '../../app/model/entities/dimension/text';
 import { extentsOf } from '../../app/render/scene/extents';
 import { dxf, dxfOf } from '../support/dxf';
 import { fonts } from '../support/engine';

@@ -117,7 +117,7 @@ function* names({ old, of, records, entries, header }) {
       const name = type === 'LAYOUT' ? record.all(1).at(-1) : record.get(2);
       const plain = name
         .replace(/\\U\+[\dA-F]{4}/g, 'x')
-        .replace(/^\*(?=active$|[UD]\d+$|model_space$|paper_space\d*$)/i, '');
+        .replace(/^\*(?=active$|[UDT]\d+$|model_space$|paper_space\d*$)/i, '');
       const isShapeFile = type === 'STYLE' && record.get(70) === '1';
       if (!isShapeFile && !(old ? /^[A-Z\d$_-]{1,31}$/ : /^(?! )[^<>/\\":;?*|=,`]+(?<! )$/).test(plain))
         yield `${type} has the bad name ${name}`;
@@ -216,6 +216,9 @@ for path in sys.argv[1:]:
             if kind and kind.MIN_DXF_VERSION_FOR_EXPORT > version: found.add(name)
             for attribute in kind.DXFATTRIBS._attribs.values() if kind else []:
                 since.setdefault(attribute.code, []).append(attribute.dxfversion)
+        # ezdxf does not date the groups of a multileader's context, which use the same codes as its own.
+        elif name == 'MULTILEADER' and code in (300, 301):
+            since, own = ({}, since) if code == 300 else (own, None)
         elif code == 9 and name == 'SECTION':
             variable = HEADER_VAR_MAP[value]
             if not variable.mindxf <= version <= variable.maxdxf or variable.code != tags[i + 1][0]: found.add(value)

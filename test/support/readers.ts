@@ -51,3 +51,7 @@ export const SYSTEM_PYTHON = python;
 export const hasEzdxf = python !== undefined;
 if (!hasEzdxf && required) throw new Error('CI needs python3-ezdxf');
 if (!hasEzdxf) console.warn('Tests that need ezdxf are left out.');
+
+export const hasLibreDwg = isInstalled('dwgread');
+if (!hasLibreDwg && required) throw new Error("CI needs LibreDWG's dwgread");
+if (!hasLibreDwg) console.warn('Tests that need LibreDWG are left out.');

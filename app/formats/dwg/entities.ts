@@ -120,6 +120,10 @@ const MAPPINGS: readonly Mapping[] = [
     10, image.insertPoint, 11, image.uVector, 12, image.vVector, 13, image.size, 340, hexOf(image.definition),
     70, image.flags, 280, image.clippingState, 283, image.fade, 290, image.clipMode, ...each(14, image.clipBoundaryVertices),
   ]),
+  map(acad.Shape, (shape) => [
+    10, shape.insertionPoint, 40, shape.size, 41, shape.relativeXScale, 50, toDegrees(shape.rotation), 51, toDegrees(shape.obliqueAngle),
+    75, shape.shapeIndex, 340, hexOf(shape.shapeStyle),
+  ]),
   map(acad.Viewport, viewportPairs),
   map(acad.Ole2Frame, olePairs),
 ];

@@ -177,6 +177,7 @@ const MENDERS: readonly Mender[] = [
   mender(acad.Dimension as unknown as typeof acad.DimensionLinear, (dimension, record) =>
     Object.assign(dimension, {
       text: textOf(record, 1),
+      definitionPoint: xyz(record, 10),
       textRotation: radians(record, 53),
       horizontalDirection: radians(record, 51),
     }),
@@ -200,6 +201,14 @@ const MENDERS: readonly Mender[] = [
       clipBoundaryVertices: record.points(14).map(xy),
     }),
   ),
+  mender(acad.Shape, (shape, record, document) =>
+    Object.assign(shape, {
+      shapeIndex: record.number(75),
+      shapeStyle: document.getCadObject(handleIn(record.handle(340))),
+    }),
+  ),
+  // With these flags acad-ts would make up the font's family from the name of its file.
+  mender(acad.TextStyle, (style) => Object.assign(style, { trueType: acad.FontFlags.Regular })),
   mender(acad.MLine, (line, record) => Object.assign(line, { flags: record.number(71) })),
   mender(acad.MultiLeader, mendMultileader),
   mender(acad.Layer, (layer, record) =>
@@ -219,6 +228,22 @@ const MENDERS: readonly Mender[] = [
     }),
   ),
   mender(acad.DimensionStyle, (style, record) => Object.assign(style, { dimensionFit: record.number(289, 3) })),
+  mender(acad.MLineStyle, ({ elements }, record) =>
+    record.splitAt(49).forEach((line, i) => {
+      elements[i].color = new acad.Color(line.number(62, 256));
+    }),
+  ),
+  mender(acad.TableStyle, (style, record, { textStyles }) => {
+    Object.assign(style, { horizontalCellMargin: record.number(40), verticalCellMargin: record.number(41) });
+    record.splitAt(7).forEach((format, i) => {
+      const own = [style.dataCellStyle, style.titleCellStyle, style.headerCellStyle][i];
+      Object.assign(own ?? {}, {
+        textStyle: textStyles?.tryGetValue(format.name(7)),
+        textHeight: format.number(140),
+        cellAlignment: format.number(170),
+      });
+    });
+  }),
   mender(acad.Scale, (scale, record) => Object.assign(scale, { description: record.rawText(300) })),
   mender(acad.Layout, (layout, record) => {
     const setup = record.after(100, 'AcDbPlotSettings').before(100);

@@ -12,7 +12,7 @@ import { findNamed, type Named } from '../../model/records/tables';
 import { WHOLE_TYPES } from './objects';
 
 /** These are compared apart, or tell only how a record was stored. acad-ts writes `showLineweights`, and cannot read it. */
-const UNCOMPARED = new Set(['foreign', 'handle', 'entities', 'source', 'groups', 'showLineweights']);
+const UNCOMPARED = new Set(['shapeFiles', 'foreign', 'handle', 'entities', 'source', 'groups', 'showLineweights']);
 
 const isRecord = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
 
@@ -42,7 +42,8 @@ const attachedOf = ({ foreign }: Identity): unknown => ({
 });
 
 function noteChange(noun: string, before: Identity, after: Identity | undefined, report: Report): void {
-  const path = after && (differenceOf(before, after) ?? differenceOf(attachedOf(before), attachedOf(after)));
+  const path =
+    after && noun !== 'shape' && (differenceOf(before, after) ?? differenceOf(attachedOf(before), attachedOf(after)));
   if (!after) report.noteName('Left out {n} records that the DWG library cannot write: {names}', noun);
   else if (path) report.noteName('The DWG library changed {n} records: {names}', `${noun} (${path.slice(1)})`);
 }

@@ -29,7 +29,7 @@ acad.Insert.prototype.applyAttributeTransform = () => {};
 function tablePairs(document: acad.CadDocument): DwgPairs {
   const table = <T extends acad.TableEntry>(entries: Iterable<T> | null, pairsOf: (entry: T) => DwgPairs): DwgPairs =>
     [...(entries ?? [])].flatMap((entry) =>
-      [0, entry.objectName, entry instanceof acad.DimensionStyle ? 105 : 5, hexOf(entry), ...linkPairs(entry), 100, 'AcDbSymbolTableRecord', 100, entry.subclassMarker, 2, entry.name, ...pairsOf(entry), ...extendedPairs(entry)]);
+      [0, entry.objectName, entry instanceof acad.DimensionStyle ? 105 : 5, hexOf(entry), ...linkPairs(entry), 100, 'AcDbSymbolTableRecord', 100, entry.subclassMarker, 2, entry instanceof acad.TextStyle && entry.isShapeFile ? '' : entry.name, ...pairsOf(entry), ...extendedPairs(entry)]);
   return [
     ...table(document.lineTypes, ({ description, segments }) => [
       3, description,

@@ -13,6 +13,7 @@ import { readMultileader } from './read/multileaders';
 import { readMultiline } from './read/multilines';
 import { readLightPolyline, readPolyline, readSolid } from './read/polylines';
 import { readMText, readText } from './read/texts';
+import { readShape, writeShape } from './shapes';
 import { writeTable } from './write/acad-tables';
 import type { WriteContext } from './write/context';
 import {
@@ -68,6 +69,7 @@ export const MAPPINGS: { readonly [K in KindName]: Mapping<K> } = {
   insert: { read: { INSERT: readInsert }, write: writeInsert },
   image: { read: { IMAGE: readImage }, write: writeImage },
   wipeout: { read: { WIPEOUT: readWipeout }, write: writeWipeout },
+  shape: { read: { SHAPE: readShape }, write: writeShape },
   tolerance: { read: { TOLERANCE: readTolerance }, write: writeTolerance },
   mesh: { read: { MESH: readMesh, '3DFACE': readFace }, write: writeMesh },
   // A solid goes out as a mesh, and comes back as one.

@@ -25,6 +25,7 @@ import { multiline } from './multiline';
 import { point } from './point';
 import { polyline } from './polyline';
 import { polylineOutline } from './polyline/outline';
+import { shape } from './shape';
 import { solid } from './solid';
 import { spline } from './spline';
 import { table } from './table';
@@ -53,6 +54,7 @@ const KINDS = {
   hatch: withThickness(hatch, hatchLoops),
   wipeout,
   tolerance,
+  shape,
   dimension,
   leader,
   multileader,

@@ -44,6 +44,8 @@ const symbolSchema = v.strictObject({
   after: entityId,
   text: v.optional(v.string()),
   shape: v.optional(v.picklist(LINETYPE_SHAPES)),
+  /** Any other shape is one of a user's SHX file. */
+  inFile: v.optional(v.strictObject({ file: name, number: real })),
   size: positive,
   offset: vec2,
   rotationDegrees: real,
@@ -113,6 +115,8 @@ export const settingsSchema = v.strictObject({
   /** The size is in drawing units. At zero, a point keeps one size on the screen. */
   pointSize: notNegative,
   showLineweights: v.boolean(),
+  /** The SHX files in which shapes are looked for by name. */
+  shapeFiles: v.optional(listOf(name)),
 });
 export type Settings = Readonly<v.InferOutput<typeof settingsSchema>>;
 

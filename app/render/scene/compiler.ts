@@ -3,6 +3,7 @@
  * same object: an edit costs one comparison a page, and describes only the entities that it touched.
  */
 
+import { memoize } from '../../base/memoize';
 import { emptyBox, growByBox } from '../../geometry/box';
 import { blockNameOf, expansionOf } from '../../model/document/blocks';
 import type { Block, Drawing } from '../../model/document/drawing';
@@ -12,7 +13,8 @@ import { type SheetUnit, tablesOnSheet } from '../../model/document/sheet';
 import { formsOf } from '../../model/entities/annotative';
 import type { Resources } from '../../model/entities/kind';
 import { type Entity, kindOf } from '../../model/entities/registry';
-import type { Tables } from '../../model/records/tables';
+import { mapList, withField } from '../../model/records/references';
+import type { Linetype, Tables } from '../../model/records/tables';
 import { findNamed, nameKey } from '../../model/records/tables';
 import type { Fonts } from '../../model/text/fonts';
 import { type BlockSource, ChunkBuilder } from './chunk-builder';
@@ -53,6 +55,8 @@ function compilePage(page: Page, resources: Resources, blocks: BlockSource, befo
 function inputsOf({ textStyles, dimensionStyles, settings }: Drawing, { user }: Fonts): unknown[] {
   return [user, textStyles, dimensionStyles, settings.units, settings.pointStyle, settings.pointSize];
 }
+
+const withShapes = memoize<object, ReturnType<typeof memoize<readonly Linetype[], readonly Linetype[]>>>();
 
 export class Compiler {
   private drawing: Drawing | undefined;
@@ -118,8 +122,30 @@ export class Compiler {
 
   private tablesOf({ layers, linetypes, settings }: Drawing): StyleTables {
     const old = this.list.tables;
-    const same = old.layers === layers && old.linetypes === linetypes && old.linetypeScale === settings.linetypeScale;
-    return same ? old : { layers, linetypes, linetypeScale: settings.linetypeScale };
+    const { linetypeScale } = settings;
+    const drawn = this.linetypesOf(linetypes);
+    return old.layers === layers && old.linetypes === drawn && old.linetypeScale === linetypeScale
+      ? old
+      : { layers, linetypes: drawn, linetypeScale };
+  }
+
+  /** The threads that draw have no fonts, so the shapes of the user's files go to them as lines. */
+  private linetypesOf(linetypes: readonly Linetype[]): readonly Linetype[] {
+    const known = withShapes(this.fonts.user, memoize<readonly Linetype[], readonly Linetype[]>);
+    return known(linetypes, () =>
+      mapList(linetypes, (linetype) =>
+        withField(
+          linetype,
+          'symbols',
+          linetype.symbols &&
+            mapList(linetype.symbols, (symbol) =>
+              symbol.inFile
+                ? { ...symbol, strokes: this.fonts.strokesOf([symbol.inFile.file], symbol.inFile.number)?.lines ?? [] }
+                : symbol,
+            ),
+        ),
+      ),
+    );
   }
 
   private compileBlocks(drawing: Drawing, resources: Resources, old: DisplayList['blocks']): DisplayList['blocks'] {

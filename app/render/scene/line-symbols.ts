@@ -4,7 +4,7 @@ import { memoize } from '../../base/memoize';
 import { cosSin } from '../../geometry/angle';
 import { pointAt } from '../../geometry/curve';
 import type { Vec2 } from '../../geometry/vector';
-import type { Linetype } from '../../model/records/tables';
+import type { Linetype, LinetypeSymbol } from '../../model/records/tables';
 import { findNamed, type LINETYPE_SHAPES } from '../../model/records/tables';
 import { missingGlyph, strokeGlyph } from '../../model/text/stroke-font';
 import type { DisplayList } from './display-list';
@@ -17,6 +17,9 @@ export interface SymbolLines {
   readonly lines: readonly (readonly Vec2[])[];
   readonly reach: number;
 }
+
+/** The compiler gives a symbol the strokes of a shape from a user's file. */
+type DrawnSymbol = LinetypeSymbol & { readonly strokes?: readonly (readonly Vec2[])[] };
 
 export const NO_SYMBOLS: readonly SymbolLines[] = [];
 /** A larger symbol is not drawn, since culling has to allow for every symbol's reach. */
@@ -55,9 +58,9 @@ export function lettersOf(text: string): Vec2[][] {
 
 export function symbolLinesOf({ symbols }: Linetype, scale: number): readonly SymbolLines[] {
   return (
-    symbols?.map(({ after, text = '', shape, size, offset, rotationDegrees }) => {
+    symbols?.map(({ after, text = '', shape, strokes, size, offset, rotationDegrees }: DrawnSymbol) => {
       const [cos, sin] = cosSin(rotationDegrees);
-      const lines = (shape ? [SHAPES[shape]] : lettersOf(text)).map((line) =>
+      const lines = (strokes ?? (shape ? [SHAPES[shape]] : lettersOf(text))).map((line) =>
         line.map(
           ([x, y]): Vec2 => [
             scale * (offset[0] + size * (x * cos - y * sin)),

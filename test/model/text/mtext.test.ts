@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { newDrawing } from '../../../app/model/document/drawing';
 import { layOutMText, mtext } from '../../../app/model/entities/mtext';
-import { substituteFor } from '../../../app/model/text/faces';
+import { typefaceOf } from '../../../app/model/text/faces';
 import { plainMText } from '../../../app/model/text/mtext-codes';
 import { escapeMText, fromEditable, fromScript, toEditable } from '../../../app/model/text/mtext-editing';
 import { tokensOf } from '../../../app/model/text/mtext-tokens';
@@ -110,7 +110,7 @@ test.each([
   ['isocp', 'stroke', 0.8],
   ['monotxt.shx', 'stroke', 1],
 ])('the font %s is shown in %s', (font, face, narrowing) => {
-  expect(substituteFor(font)).toMatchObject({ face, narrowing });
+  expect(typefaceOf(font)).toMatchObject({ face, narrowing });
 });
 
 describe('editing', () => {

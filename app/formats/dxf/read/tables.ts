@@ -1,6 +1,7 @@
 /** Reads the header and the tables, and gives each name that an entity uses its one spelling. */
 
 import * as v from 'valibot';
+import { quoted } from '../../../base/file-error';
 import type { Report } from '../../../base/report';
 import { newDrawing } from '../../../model/document/drawing';
 import type { Dimension } from '../../../model/entities/dimension/record';
@@ -56,6 +57,7 @@ export class DxfTables {
   private readonly textStyles = byName(this.defaults.textStyles);
   private readonly dimensionRecords = new Map<string, DxfRecord>();
   private readonly dimensionStyles = new Map<string, DimensionStyle>();
+  private readonly shapeFiles = new Set<string>();
   /** Those with symbols, which point to text styles that come later. */
   private readonly complexLinetypes: DxfRecord[] = [];
   /** The last layer that was looked up, since entities that follow each other are most often on the same one. */
@@ -103,6 +105,7 @@ export class DxfTables {
 
   readEntry(record: DxfRecord): void {
     const name = record.name(2);
+    if (record.type === 'STYLE' && record.number(70) % 2 === 1 && record.name(3)) this.shapeFiles.add(record.name(3));
     if (!name) return;
     if (record.type === 'LAYER') this.layers.set(nameKey(name), this.layerOf(record, name));
     else if (record.type === 'LTYPE') this.readLinetype(record, name);
@@ -172,6 +175,7 @@ export class DxfTables {
         pointStyle: Math.round(this.variable('$PDMODE', 70, 0)),
         pointSize: Math.max(0, this.variable('$PDSIZE', 40, 0)),
         showLineweights: this.variable('$LWDISPLAY', 290, 0) !== 0,
+        ...(this.shapeFiles.size > 0 && { shapeFiles: [...this.shapeFiles] }),
       },
       layers,
       linetypes: [...this.linetypes.values()],
@@ -242,7 +246,8 @@ export class DxfTables {
   private addSymbols(record: DxfRecord): void {
     const key = nameKey(record.name(2));
     const symbols = record.splitAt(49).flatMap((dash, after): LinetypeSymbol[] => {
-      const supplied = /ltypeshp/i.test(this.objects.recordOf(dash.handle(340))?.name(3) ?? '');
+      const file = this.objects.recordOf(dash.handle(340))?.name(3) ?? '';
+      const supplied = /ltypeshp/i.test(file);
       const shape = supplied ? LINETYPE_SHAPES[dash.number(75) - FIRST_SHAPE_NUMBER] : undefined;
       const text = dash.number(74) & HAS_TEXT ? plainSingleLine(dash.name(9)) : undefined;
       const size = Math.abs(dash.number(46, 1)) * ((text && this.objects.recordOf(dash.handle(340))?.number(40)) || 1);
@@ -253,8 +258,12 @@ export class DxfTables {
         rotationDegrees: dash.number(50),
       } as const;
       if (text !== undefined || shape) return [{ ...placing, ...(text === undefined ? { shape } : { text }) }];
+      if (dash.number(74) !== 0 && file) return [{ ...placing, inFile: { file, number: dash.number(75) } }];
       if (dash.number(74) !== 0)
-        this.report.note(`Linetype "${record.name(2)}" is drawn without a shape that is not supplied`);
+        this.report.noteName(
+          'Left out {n} shapes of linetypes, whose files are not named: {names}',
+          quoted(record.name(2)),
+        );
       return [];
     });
     const whole = { ...this.linetypes.get(key), symbols };

@@ -97,7 +97,7 @@ export class TextTags implements TagSource {
       const type = valueTypeOf(code);
       if (type === 'text') {
         // Spaces are part of a text's content, but round a name they are padding.
-        const isContent = code === 1 || code === 3 || code === 1000;
+        const isContent = code === 1 || code === 3 || code === 4 || code === 1000 || (code >= 302 && code <= 304);
         let end = isContent ? lineEnd : to;
         while (end > lineStart && bytes[end - 1] === RETURN) end--;
         if (code !== 999) this.sink(code, this.strings.decode(bytes, isContent ? lineStart : from, end), this.position);

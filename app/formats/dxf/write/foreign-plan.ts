@@ -31,7 +31,7 @@ const PLAIN_OBJECTS = new Set(['DICTIONARY', 'XRECORD']);
 // biome-ignore format: a list
 const STABLE_TYPES = new Set([
   ...PLAIN_OBJECTS, 'ACDBDICTIONARYWDFLT', 'ACDBPLACEHOLDER', 'DICTIONARYVAR', 'GROUP', 'IDBUFFER', 'MLINESTYLE',
-  'RASTERVARIABLES', 'SCALE', 'SPATIAL_FILTER', 'SHAPE', 'OLE2FRAME',
+  'RASTERVARIABLES', 'SCALE', 'SPATIAL_FILTER', 'OLE2FRAME',
 ]);
 
 /** Every file has these, or they only hold others, so leaving them out loses nothing that needs telling. */

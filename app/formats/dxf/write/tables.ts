@@ -38,6 +38,9 @@ import { MOST_IN_16_BITS } from './tags';
 const VERTICAL = 4;
 const SHAPE_FILE = 'ltypeshp.shx';
 
+/** A shape file's record has no name. Within the writer it goes by this one. */
+export const keyOfShapeFile = (file: string): string => (/ltypeshp/i.test(file) ? '' : `*${file.toLowerCase()}`);
+
 /** The header variables that Casement gives values of its own. */
 function putOwnVariables(context: WriteContext, box: Box, clipFrames: boolean): void {
   const { out, version } = context;
@@ -112,9 +115,12 @@ function putDashes({ name, description, dashes, symbols = [] }: Linetype, contex
     out.put(49, dash);
     if (version !== 'r12' && !symbol) out.put(74, 0);
     if (version === 'r12' || !symbol) return;
-    const { shape, text, size, rotationDegrees, offset } = symbol;
-    out.put(74, shape ? 4 : 2, 75, shape ? FIRST_SHAPE_NUMBER + LINETYPE_SHAPES.indexOf(shape) : 0);
-    out.put(340, context.handleOf(`STYLE ${shape ? '' : textStyleName(undefined, context)}`));
+    const { text, size, rotationDegrees, offset } = symbol;
+    const shape = symbol.shape
+      ? { file: SHAPE_FILE, number: FIRST_SHAPE_NUMBER + LINETYPE_SHAPES.indexOf(symbol.shape) }
+      : symbol.inFile;
+    out.put(74, shape ? 4 : 2, 75, shape?.number ?? 0);
+    out.put(340, context.handleOf(`STYLE ${shape ? keyOfShapeFile(shape.file) : textStyleName(undefined, context)}`));
     out.put(46, size, 50, rotationDegrees, 44, offset[0], 45, offset[1], 9, shape ? undefined : (text ?? ''));
   });
 }
@@ -184,7 +190,14 @@ function writeTable<T extends Named>(
   for (const record of records) {
     const placed = context.placedOf(`${type} ${record.name}`);
     context.records.begin(type, table.handle, placed, entryOf?.(record));
-    out.put(100, 'AcDbSymbolTableRecord', 100, `AcDb${SUBCLASSES[type]}TableRecord`, 2, record.name);
+    out.put(
+      100,
+      'AcDbSymbolTableRecord',
+      100,
+      `AcDb${SUBCLASSES[type]}TableRecord`,
+      2,
+      type === 'STYLE' && record.name.startsWith('*') ? '' : record.name,
+    );
     out.carry(context.records.carriedGroups(placed, type));
     write(record);
   }
@@ -260,9 +273,19 @@ export function writeTables(
     if (layer.transparency > 0 && isAtLeast(context.version, '2004'))
       out.put(1001, 'AcCmTransparency', 1071, transparencyCode(layer.transparency));
   });
-  const hasShapes = !old && drawing.linetypes.some(({ symbols }) => symbols?.some(({ shape }) => shape));
-  const hadShapes = !old && drawing.foreign?.parts['style '] !== undefined;
-  const shapeFiles = hasShapes || hadShapes ? [{ ...plain.textStyles[0], name: '', font: SHAPE_FILE }] : [];
+  const ofSymbols = drawing.linetypes.flatMap(({ symbols = [] }) =>
+    symbols.flatMap(({ shape, inFile }) => (shape ? SHAPE_FILE : (inFile?.file ?? []))),
+  );
+  const files = new Map(
+    [...(old ? [] : ofSymbols), ...(drawing.settings.shapeFiles ?? [])].map((file) => [keyOfShapeFile(file), file]),
+  );
+  const shapeFiles = [...files].map(([name, font]) => ({
+    ...plain.textStyles[0],
+    name,
+    font,
+    handle: undefined,
+    foreign: undefined,
+  }));
   writeTable(
     context,
     'STYLE',
@@ -271,7 +294,7 @@ export function writeTables(
       const family = typefaceOf(font).face !== 'stroke' && !font.includes('.') ? font : undefined;
       out.put(
         70,
-        Number(name === '') + dependence(name) + (vertical ? VERTICAL : 0),
+        Number(/^(\*|$)/.test(name)) + dependence(name) + (vertical ? VERTICAL : 0),
         40,
         0,
         41,
