@@ -6,8 +6,10 @@ import type { ClipWindow } from '../clip/window';
 import { diagonalOf, middleOf } from '../geometry/box';
 import { magnitude } from '../geometry/vector';
 import type { Drawing } from '../model/document/drawing';
-import { entriesOf } from '../model/document/entity-table';
+import { entriesOf, entriesOfKind } from '../model/document/entity-table';
 import type { Sheet } from '../model/document/sheet';
+import type { Space } from '../model/document/spaces';
+import { spacesOf } from '../model/document/spaces';
 import type { FlatRequest } from '../plot/flat/drawing';
 import { flatDrawingOf } from '../plot/flat/drawing';
 import { flatSheetOf } from '../plot/flat/sheet';
@@ -20,6 +22,7 @@ import { solidsIn } from '../render/visibility/placements';
 import { writeCasement } from './casement/write';
 import type { DxfVersion } from './dxf/versions';
 import { DXF_VERSIONS } from './dxf/versions';
+import { hasAcisText } from './dxf/write/foreign-plan';
 import { writeDxf } from './dxf/write/writer';
 import { writeObj } from './mesh/obj';
 import { writeBinaryStl, writeTextStl } from './mesh/stl';
@@ -54,11 +57,18 @@ export interface ModelOptions {
   readonly facts?: SheetFacts;
 }
 
+/** The latest DXF that holds all of a drawing. ACIS solids that came as text have no place after version 2010. */
+function latestVersionFor(drawing: Drawing): DxfVersion {
+  const holdsText = ({ entities }: Space): boolean =>
+    entriesOfKind(entities, 'foreign').some(([, entity]) => hasAcisText(entity));
+  return drawing.foreign && spacesOf(drawing).some(holdsText) ? '2010' : DXF_VERSIONS[0];
+}
+
 export function writeModel(
   drawing: Drawing,
   format: ModelFormat,
   compiler: Compiler,
-  { dxfVersion = DXF_VERSIONS[0], facts = { title: '', date: today() } }: ModelOptions = {},
+  { dxfVersion = latestVersionFor(drawing), facts = { title: '', date: today() } }: ModelOptions = {},
 ): Written {
   if (format === 'casement') return { chunks: writeCasement(drawing), warnings: () => [] };
   if (format === 'dxf') return writeDxf(drawing, compiler, dxfVersion, facts);

@@ -62,7 +62,7 @@ export async function write(path: string, make: () => Written | Promise<Written>
 
 export interface SaveOptions {
   readonly text?: true;
-  readonly dxfVersion: DxfVersion;
+  readonly dxfVersion?: DxfVersion;
 }
 
 /** Saves a drawing in the format that the path's extension names. */

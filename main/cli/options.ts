@@ -37,7 +37,7 @@ export interface RenderOptions {
   readonly lineweights: boolean;
   readonly antialias: boolean;
   readonly threads?: number;
-  readonly dxfVersion: DxfVersion;
+  readonly dxfVersion?: DxfVersion;
   readonly lineClipper: LineClipperName;
 }
 
@@ -140,15 +140,13 @@ function checkTogether(command: Command): void {
 export const dxfVersionOption = (): Option =>
   new Option(
     '--dxf-version <name>',
-    'the version of a DXF to write: 2018, 2013, 2010, 2007, 2004, 2000, or r12 for laser cutters and CNC',
-  )
-    .argParser(
-      (text) =>
-        DXF_VERSIONS.find(
-          (version) => version === text.toLowerCase().replace(/^r?(12)$|^r/, (_, old) => (old ? 'r12' : '')),
-        ) ?? expected(DXF_VERSIONS.join(', ')),
-    )
-    .default(DXF_VERSIONS[0]);
+    'the version of a DXF to write: 2018, 2013, 2010, 2007, 2004, 2000, or r12 for laser cutters and CNC (default: 2018, or 2010 where only that holds ACIS solids)',
+  ).argParser(
+    (text) =>
+      DXF_VERSIONS.find(
+        (version) => version === text.toLowerCase().replace(/^r?(12)$|^r/, (_, old) => (old ? 'r12' : '')),
+      ) ?? expected(DXF_VERSIONS.join(', ')),
+  );
 
 export function addRenderOptions(command: Command): Command {
   return command

@@ -47,3 +47,11 @@ test("an arrow's block may hold a dimension with that arrow", async () => {
   );
   expect(entities.filter(({ kind }) => kind === 'insert')).toHaveLength(2);
 });
+
+test('a dimension whose stored text has no trailing zeros gets none when it is measured again', async () => {
+  const blocks = '0=BLOCK|2=*D1|0=MTEXT|40=2|1=2140|0=ENDBLK';
+  const { drawing } = await open(
+    dxf(`${linear(2140)}|2=*D1`, { header: '9=$ACADVER|1=AC1021', tables: '0=DIMSTYLE|2=S|78=0|271=4', blocks }),
+  );
+  expect((await scripted('scale all; 0,0 2', drawing)).dimensions).toEqual(['4280']);
+});

@@ -4,11 +4,12 @@ import { Unusable } from '../../../base/report';
 import { degreesOf, normalField } from '../../../geometry/plane';
 import { X_AXIS } from '../../../geometry/vector';
 import { arrowOfBlock } from '../../../model/records/arrows';
+import type { DimensionStyle } from '../../../model/records/dimension-style';
 import { differences } from '../../../model/records/dimension-style';
 import { nameKey } from '../../../model/records/tables';
 import { plainMText } from '../../../model/text/mtext-codes';
 import { escapeMText } from '../../../model/text/mtext-editing';
-import type { EntityReader } from './context';
+import type { EntityReader, ReadContext } from './context';
 import { unless } from './context';
 import { definitionOf } from './dimension-definitions';
 import type { DxfRecord } from './record';
@@ -22,7 +23,24 @@ function textOf(record: DxfRecord): { text?: string; formatted?: true } {
   return isPlain ? unless('<>', 'text', text) : { text: markup, formatted: true };
 }
 
-export const readDimension: EntityReader = (record, { tables, objects }) => {
+/** LibreCAD leaves out trailing zeros whatever its style says. The stored picture shows it, and an edit should read alike. */
+function dropsZeros(
+  record: DxfRecord,
+  { trailingZeros, decimals, format, decimalComma }: DimensionStyle,
+  context: ReadContext,
+): boolean {
+  if (!trailingZeros || format !== 'decimal' || record.rawText(1).trim() || [2, 5].includes(record.number(70) & 15))
+    return false;
+  const texts = context.blockNamed(record.name(2))?.members?.filter((each) => each.kind === 'mtext') ?? [];
+  const [figure, fraction = ''] =
+    (texts.length === 1 &&
+      new RegExp(`^[RØ⌀]?\\d+(?:\\${decimalComma ? ',' : '.'}(\\d*[1-9]))?$`).exec(plainMText(texts[0].text))) ||
+    [];
+  return figure !== undefined && fraction.length < decimals;
+}
+
+export const readDimension: EntityReader = (record, context) => {
+  const { tables, objects } = context;
   if (/^\*?ADSK_CONSTRAINTS$/i.test(record.name(8)))
     throw new Unusable('it is a parametric constraint, which is not part of the picture');
   const picture = objects.filledBlocks.has(nameKey(record.name(2)))
@@ -34,7 +52,10 @@ export const readDimension: EntityReader = (record, { tables, objects }) => {
   const variables = tables.dimensionVariables(record);
   const style = tables.dimensionStyle(record.name(3));
   const own = variables.isOverridden ? variables.asStyle(style.name) : style;
-  const overrides = own === style ? {} : differences(style, own);
+  const overrides = {
+    ...(own !== style && differences(style, own)),
+    ...(dropsZeros(record, own, context) && { trailingZeros: false }),
+  };
   return {
     kind: 'dimension',
     definition,

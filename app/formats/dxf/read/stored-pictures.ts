@@ -1,6 +1,7 @@
 /** Makes blocks of the pictures that foreign entities store: proxy graphics, and the pictures of OLE objects. */
 
 import * as v from 'valibot';
+import { samePoint } from '../../../geometry/tolerance';
 import { ORIGIN, subtract, type Vec3 } from '../../../geometry/vector';
 import type { Block } from '../../../model/document/drawing';
 import { toPages } from '../../../model/document/entity-table';
@@ -57,6 +58,8 @@ export class StoredPictures {
     if (bytes.length === 0) return [];
     this.proxyTables ??= proxyTablesOf(this.context);
     const { members, isWhole, isPlaceholder } = readProxyGraphics(bytes, this.proxyTables);
+    // An object that has no extents is stored as a unit box at the origin, which marks nothing.
+    if (isPlaceholder && members.some((each) => each.kind === 'text' && samePoint(each.at, [0.1, 0.1, 0]))) return [];
     const shown = isPlaceholder
       ? 'Showed boxes for {n} objects of another program, which saved them without PROXYGRAPHICS: {names}'
       : 'Showed the stored pictures of {n} objects, which cannot be reshaped: {names}';
