@@ -68,12 +68,18 @@ export function TextEditor({ editor, inPlace }: { editor: Editor; inPlace: InPla
     return () => document.getElementById('command-input')?.focus();
   }, [cursor, inPlace]);
   function onKeyDown(event: KeyboardEvent): void {
-    // Shift+Tab still leaves the editor, so the keyboard is not trapped in it.
-    if (event.key === 'Tab' && !event.shiftKey && !event.ctrlKey && !event.altKey && !event.metaKey) {
+    const isTab = event.key === 'Tab' && !event.ctrlKey && !event.altKey && !event.metaKey;
+    if (isTab && inPlace.onTab) {
+      event.preventDefault();
+      inPlace.onTab(event.shiftKey ? -1 : 1);
+      cursor.enter();
+    } else if (isTab && !event.shiftKey) {
+      // Shift+Tab still leaves the editor, so the keyboard is not trapped in it.
       event.preventDefault();
       insert(manyLines ? '\t' : ' ');
     }
-    if (event.key !== 'Enter' || (manyLines && !event.ctrlKey && !event.metaKey)) return;
+    const breaksLine = inPlace.onTab ? event.shiftKey : manyLines && !event.ctrlKey && !event.metaKey;
+    if (event.key !== 'Enter' || breaksLine) return;
     event.preventDefault();
     cursor.enter();
   }
@@ -114,7 +120,7 @@ export function TextEditor({ editor, inPlace }: { editor: Editor; inPlace: InPla
             {symbol}
           </button>
         ))}
-        <span className="quiet">{manyLines ? `${shortcutLabel('CmdOrCtrl+Enter')}, or click outside` : 'Enter'}</span>
+        <span className="quiet">{inPlace.onTab ? 'Tab for the next cell, Enter to finish' : manyLines ? `${shortcutLabel('CmdOrCtrl+Enter')}, or click outside` : 'Enter'}</span>
         <button type="button" className="button primary" onClick={() => cursor.enter()}>
           Done
         </button>
