@@ -67,8 +67,8 @@ describe.skipIf(!runtime)('the real window', () => {
       for (const point of [at(400, 200), at(450, 200)]) await page.mouse.click(...point);
       await type('rec 0,0 @7,8\n');
       await page.keyboard.press('ControlOrMeta+z');
-      await answer({ path: path('net') });
-      await page.keyboard.press('ControlOrMeta+s');
+      await answer({ path: path('net.casement') });
+      await page.keyboard.press('ControlOrMeta+Shift+s');
       await expect.poll(() => page.title()).toBe('net.casement – Casement');
       const [across, down, circle, ...more] = savedEntities(path('net.casement')).slice(402);
       const width = across.to[0] - across.from[0];
@@ -158,9 +158,10 @@ describe.skipIf(!runtime)('the real window', () => {
     const close = () => electron.evaluate(closeWindow);
     await close();
     await expect.poll(() => electron.evaluate(questionsAsked)).toHaveLength(1);
-    await answer({ path: path('kept.casement'), button: 'Save' });
+    await answer({ button: 'Save' });
     await Promise.all([page.waitForEvent('close'), close()]);
-    expect(savedEntities(path('kept.casement')).at(-1).radius).toBe(9);
+    expect(readFileSync(path('a.dxf'), 'utf8')).toMatch(/\nCIRCLE\r?\n[\s\S]*?\n\s*40\r?\n9(\.0)?\r?\n/);
+    expect(readFileSync(path('a.dxf.bak'), 'utf8')).toBe(SAMPLER);
   });
 
   test('opens a dropped file, lists what it skipped, and keeps the page from Node and from other files', async () => {

@@ -64,8 +64,8 @@ const PEN_FONTS: readonly (readonly [RegExp, Widths])[] = [
   [/gost|eskd|spds|^iso3098/, measured('isocpeur', 0.8)],
 ];
 const OUTLINE_FONTS: readonly (readonly [RegExp, Widths])[] = [
-  [/gost(.*type|[\d.]*)au?$/, measured('isocpeur', 0.72, typeA)],
-  [/gost|eskd|^isocpeur$|^osifont$/, measured('isocpeur', 0.88)],
+  [/gost(.*type|[\d.]*)au?$|гост.*тип[аa]u?$/, measured('isocpeur', 0.72, typeA)],
+  [/gost|гост|eskd|^isocpeur$|^osifont$/, measured('isocpeur', 0.88)],
   [/^(calibri|carlito)$/, measured('calibri', 0.98)],
   [/^centurygothic$/, measured('centurygothic', 1)],
   [/^tahoma$/, measured('tahoma', 0.93)],

@@ -24,7 +24,8 @@ const COMPANIONS = new Set(['SORTENTSTABLE', 'IMAGEDEF_REACTOR']);
 
 /** AutoCAD reads an object by its subclasses. Only one that holds nothing, such as a placeholder, has none. */
 const isWellFormed = (record: DxfRecord): boolean =>
-  record.rawText(100) !== '' || record.codes.every((code) => [5, 102, 330, 360].includes(code) || code >= 1000);
+  record.rawText(100) !== '' ||
+  (!isDictionary(record.type) && record.codes.every((code) => [5, 102, 330, 360].includes(code) || code >= 1000));
 
 export class OwnedObjects {
   /** By the handle that the file gives it, each object that has not been taken yet. */
