@@ -1,9 +1,11 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { chromium } from 'playwright-core';
 import { expect, inject, onTestFinished, test } from 'vitest';
-import { SAMPLER } from '../support/dxf';
-import { readPng, savedEntities, scratchFolder } from '../support/scratch';
+import { open, SAMPLER } from '../support/dxf';
+
+import { readPng, scratchFolder } from '../support/scratch';
 import { handsOn } from '../support/window';
 
 const QUIET = [
@@ -33,7 +35,9 @@ test.skipIf(!inject('chromium'))('in a browser the editor opens the named file, 
     const [download] = await Promise.all([page.waitForEvent('download'), button(name).click()]);
     return download.path();
   };
-  expect(savedEntities(await downloaded('Save')).at(-1).radius).toBe(30);
+  page.on('dialog', (question) => question.accept());
+  const { drawing } = await open(readFileSync(await downloaded('Save')));
+  expect(drawing.entities.flat().at(-1).radius).toBe(30);
   const shown = readPng(await pixels('Top'));
   await button('Export').click();
   expect(readPng(await downloaded('Export…'))).toMatchObject({ width: shown.width, height: shown.height });

@@ -139,7 +139,7 @@ describe.skipIf(!runtime)('the real window', () => {
 
   test('a bad file gives one message, and closing asks about changes', async () => {
     const path = scratchFolder();
-    const { electron, page, type, answer, menu, button, pixels } = await openWindow([path('a.dxf', SAMPLER)]);
+    const { electron, page, type, answer, menu, button, pixels } = await openWindow([path('a.dxf', NET)]);
     await expect.poll(() => page.title()).toContain('a.dxf');
     await type('circle 0,0 9\n');
     const before = await pixels('Top');
@@ -161,7 +161,28 @@ describe.skipIf(!runtime)('the real window', () => {
     await answer({ button: 'Save' });
     await Promise.all([page.waitForEvent('close'), close()]);
     expect(readFileSync(path('a.dxf'), 'utf8')).toMatch(/\nCIRCLE\r?\n[\s\S]*?\n\s*40\r?\n9(\.0)?\r?\n/);
-    expect(readFileSync(path('a.dxf.bak'), 'utf8')).toBe(SAMPLER);
+    expect(readFileSync(path('a.dxf.bak'), 'utf8')).toBe(NET);
+  });
+
+  test('saves a DXF in its own version, and asks once about what that cannot hold', async () => {
+    const path = scratchFolder();
+    const { electron, page, type, answer, menu } = await openWindow([path('a.dxf', SAMPLER)]);
+    await expect.poll(() => page.title()).toContain('a.dxf');
+    await type('circle 0,0 9\n');
+    await answer({ button: 'Cancel' });
+    await menu('qsave');
+    await expect.poll(() => electron.evaluate(questionsAsked)).toEqual(['a.dxf cannot hold all of this drawing.']);
+    expect(readFileSync(path('a.dxf'), 'utf8')).toBe(SAMPLER);
+
+    await answer({ button: 'Save anyway' });
+    for (const radius of [10, 11]) {
+      await type(`circle 0,0 ${radius}\n`);
+      await menu('qsave');
+      await expect.poll(() => page.title()).toBe('a.dxf – Casement');
+    }
+    const saved = readFileSync(path('a.dxf'), 'utf8');
+    expect([saved.includes('AC1015'), saved.match(/^CIRCLE\s/gm).length]).toEqual([true, 4]);
+    expect(await electron.evaluate(questionsAsked)).toHaveLength(2);
   });
 
   test('opens a dropped file, lists what it skipped, and keeps the page from Node and from other files', async () => {

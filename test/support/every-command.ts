@@ -124,16 +124,18 @@ export function testEveryCommand(place) {
     async function play(command, answers, steps) {
       await editor.restore();
       await start(window, command, answers);
-      let state = await editor.nextState();
+      const nextState = () =>
+        editor.nextState().catch((cause) => Promise.reject(new Error(`In ${command.name.toUpperCase()}`, { cause })));
+      let state = await nextState();
       for (const step of steps) {
         if (!state.prompt || state.crash || !(await perform(page, step, state))) break;
-        state = await editor.nextState();
+        state = await nextState();
       }
       expect(state.crash, command.name).toBeUndefined();
       const ended = !state.running;
       if (state.running) {
         await page.keyboard.press('Escape');
-        state = await editor.nextState();
+        state = await nextState();
         expect.soft(state.running, `${command.name} after Esc`).toBe(false);
         if (state.running) await window.button('Select').click();
       }
