@@ -48,39 +48,25 @@ const COMMAND_BY_NAME = new Map(
   }),
 );
 
-const ALWAYS_FRESH = 'The picture is always up to date';
 const IN_PANEL = 'Select objects, and change them in the Properties panel at the right';
 
 const REMEDIES: Readonly<Record<string, string>> = {
   '3dorbit': 'Drag with Shift and the middle or right button',
-  align: 'Use MOVE, then ROTATE',
-  boundary: 'HATCH, AREA and PRESSPULL find the region round a point by themselves',
   bsave: 'BCLOSE keeps the changes',
   centerline: 'CENTERMARK crosses circles and arcs',
   change: IN_PANEL,
   del: 'ERASE removes objects',
-  dim: 'Use DIMLINEAR, DIMALIGNED, DIMANGULAR, DIMRADIUS or DIMDIAMETER',
   dimedit: "TEXTEDIT changes a dimension's text",
-  hatchedit: IN_PANEL,
   hatchtoback: 'Use TOBACK',
   hide: 'Use VSCURRENT Hidden',
-  lengthen: 'Use EXTEND or TRIM, or drag the grip at the end',
   measuregeom: 'Use DIST, ANGLE, AREA or MASSPROP',
   oops: 'Use U',
-  pan: 'Drag with the middle or right button',
-  pedit: 'Use JOIN, the grips or the Properties panel',
   preview: 'PLOT and EXPORT show a preview',
-  properties: IN_PANEL,
   ptype: 'Use PDMODE and PDSIZE',
   quickproperties: IN_PANEL,
-  redraw: ALWAYS_FRESH,
-  redrawall: ALWAYS_FRESH,
-  regen: ALWAYS_FRESH,
-  regenall: ALWAYS_FRESH,
   section: 'Use SECTIONPLANE, or VIEWSECTION on a sheet',
   tilemode: 'Use MODEL and LAYOUT',
   ucsman: 'Use UCS',
-  wblock: 'Copy the objects, and paste them into a new drawing with PASTEORIG',
 };
 
 /** The command that a name in lower case stands for. */

@@ -19,6 +19,7 @@ import { REFERENCE_COMMANDS } from './blocks/references';
 import { arc } from './draw/arc';
 import { circle } from './draw/circle';
 import { centermark, point, ray, xline } from './draw/construction';
+import { donut } from './draw/donut';
 import { ellipse } from './draw/ellipse';
 import { hatch } from './draw/hatch';
 import { image } from './draw/image';
@@ -27,7 +28,9 @@ import { mline } from './draw/multiline';
 import { polygon } from './draw/polygon';
 import { pline } from './draw/polyline';
 import { rectangle } from './draw/rectangle';
+import { revcloud } from './draw/revision-cloud';
 import { spline } from './draw/spline';
+import { wipeout } from './draw/wipeout';
 import { audit } from './file/audit';
 import { exportArea } from './file/export-areas';
 import { WINDOW_COMMANDS } from './file/window-commands';
@@ -39,16 +42,21 @@ import { STYLE_COMMANDS } from './format/styles';
 import { VARIABLE_COMMANDS } from './format/variables';
 import { list } from './measure/list';
 import { MEASURE_COMMANDS } from './measure/measure';
+import { align } from './modify/align';
 import { ARRAY_COMMANDS } from './modify/array';
 import { CLIPBOARD_COMMANDS } from './modify/clipboard';
 import { chamfer, fillet } from './modify/corners';
 import { divide, measure } from './modify/divide';
 import { chprop, draworder, matchprop, ORDER_COMMANDS } from './modify/entity-properties';
 import { erase } from './modify/erase';
+import { GROUP_COMMANDS } from './modify/groups';
 import { redo, u, undo } from './modify/history';
+import { lengthen } from './modify/lengthen';
 import { offset } from './modify/offset';
-import { breakAtPoint, breakGap, explode, join } from './modify/pieces';
-import { select, selectSimilar } from './modify/select';
+import { overkill } from './modify/overkill';
+import { breakAtPoint, breakGap, explode, join, txtexp } from './modify/pieces';
+import { pedit } from './modify/polyline-edit';
+import { qselect, select, selectSimilar } from './modify/select';
 import { stretch } from './modify/stretch';
 import { copy, mirror, move, resize, rotate } from './modify/transform';
 import { extend, trim } from './modify/trim';
@@ -62,10 +70,12 @@ import { importMesh } from './solid/import';
 import { presspull } from './solid/presspull';
 import { PRIMITIVE_COMMANDS } from './solid/primitives';
 import { extrude, revolve } from './solid/sweeps';
+import { HIDING_COMMANDS } from './view/hiding';
+import { ISOMETRIC_COMMANDS } from './view/isometric';
 import { PLANE_COMMANDS } from './view/planes';
 import { PROJECTION_COMMANDS } from './view/projections';
 import { lwdisplay, vports } from './view/windows';
-import { zoom } from './view/zoom';
+import { panCommand, regen, zoom } from './view/zoom';
 
 export const COMMANDS: readonly Command[] = [
   u,
@@ -74,7 +84,12 @@ export const COMMANDS: readonly Command[] = [
   ...CLIPBOARD_COMMANDS,
   select,
   selectSimilar,
+  qselect,
+  ...GROUP_COMMANDS,
   zoom,
+  panCommand,
+  regen,
+  ...HIDING_COMMANDS,
   ...PROJECTION_COMMANDS,
   vports,
   lwdisplay,
@@ -90,6 +105,9 @@ export const COMMANDS: readonly Command[] = [
   ray,
   xline,
   mline,
+  donut,
+  revcloud,
+  wipeout,
   hatch,
   image,
   ...INSERT_COMMANDS,
@@ -100,7 +118,9 @@ export const COMMANDS: readonly Command[] = [
   rotate,
   resize,
   mirror,
+  align,
   stretch,
+  lengthen,
   offset,
   ...ARRAY_COMMANDS,
   trim,
@@ -110,7 +130,10 @@ export const COMMANDS: readonly Command[] = [
   breakGap,
   breakAtPoint,
   join,
+  pedit,
+  overkill,
   explode,
+  txtexp,
   xclip,
   divide,
   measure,
@@ -156,6 +179,7 @@ export const COMMANDS: readonly Command[] = [
   ...BLOCK_COMMANDS,
   ...MEASURE_COMMANDS,
   list,
+  ...ISOMETRIC_COMMANDS,
   ...WINDOW_COMMANDS,
   exportArea,
   importMesh,

@@ -1,13 +1,19 @@
+import Flatbush from 'flatbush';
+import { leastBy } from '../base/collections';
 import { carrierOf, conicParameter, distanceTo, isCircular, joinBeziers, nearestOn, subCurve } from '../geometry/along';
 import { TURN } from '../geometry/angle';
-import { type Curve, type NurbsCurve, pointAt, reverseCurve } from '../geometry/curve';
+import { crossingsOf } from '../geometry/crossings';
+import { type Curve, lengthOfAll, type NurbsCurve, pointAt, reverseCurve, segment } from '../geometry/curve';
+import type { Loop } from '../geometry/loops';
 import { toBeziers } from '../geometry/nurbs';
 import { simplified } from '../geometry/simplify';
-import { touchAt } from '../geometry/tolerance';
-import { addScaled, cross, distance, dot, magnitude, subtract, type Vec3 } from '../geometry/vector';
+import { touchAt, touches } from '../geometry/tolerance';
+import type { Vec2 } from '../geometry/vector';
+import { addScaled, cross, distance, dot, lerp, magnitude, ORIGIN, subtract, type Vec3 } from '../geometry/vector';
 import type { EntityId } from '../model/document/entity-table';
 import type { Entity } from '../model/entities/registry';
-import { asCurve, asPolyline, endOf, normalOfPath, type Path, startOf, stretchesOf } from './path';
+import { appearanceOf } from '../model/records/appearance';
+import { asCurve, asPolyline, curvesOf, endOf, normalOfPath, type Path, startOf, stretchesOf } from './path';
 
 function beziersOf(curve: Curve): Float64Array[] {
   if (curve.type === 'nurbs') return toBeziers(curve);
@@ -105,35 +111,125 @@ export interface Joined {
   readonly entity: Entity;
 }
 
-/** Each run of open curves whose ends lie within `gap` of each other, as one polyline, or one spline where need be. */
-export function joined(entries: readonly (readonly [EntityId, Path])[], gap: number, usualNormal: Vec3): Joined[] {
-  const whole = entries.length > 1 ? alongOneCarrier(entries.map(([, path]) => path)) : undefined;
-  if (whole) return [{ ids: entries.map(([id]) => id), entity: whole }];
-  const endsOf = (links: readonly Link[]): Vec3[] => [
-    pointAt(links[0].curve, 0),
-    pointAt(links[links.length - 1].curve, 1),
-  ];
-  const meet = (a: Vec3, b: Vec3): boolean => distance(a, b) <= Math.max(gap, touchAt(a));
-  const left = entries
+const endsOf = (links: readonly Link[]): Vec3[] => [
+  pointAt(links[0].curve, 0),
+  pointAt(links[links.length - 1].curve, 1),
+];
+
+/** Where two pieces meet, as the t of each, if neither end has to move further than `reach` to get there. */
+function meetingOf(a: Curve, b: Curve, reach: number): Vec2 | undefined {
+  const [end, start] = [pointAt(a, 1), pointAt(b, 0)];
+  const [first, second] = [carrierOf(a), carrierOf(b)];
+  const meetings = [...crossingsOf(first, second).map(({ point }) => point), lerp(end, start, 0.5)].filter(
+    (at) =>
+      Math.max(distance(at, end), distance(at, start)) <= reach &&
+      Math.max(distanceTo(first, at), distanceTo(second, at)) <= touchAt(at),
+  );
+  const at = leastBy(meetings, (point) => distance(point, end) + distance(point, start));
+  if (!at) return undefined;
+  const parameterNear = (curve: Curve, near: number): number => {
+    const t = nearestOn(carrierOf(curve), at);
+    const period = curve.type === 'conic' ? TURN / Math.abs(curve.sweep) : 0;
+    return period ? t - period * Math.round((t - near) / period) : t;
+  };
+  const [s, t] = [parameterNear(a, 1), parameterNear(b, 0)];
+  return s > 0 && t < 1 ? [s, t] : undefined;
+}
+
+/** Closes each gap by extending or trimming the pieces beside it, so that they keep their lines, or else by a new line. */
+function withGapsClosed(given: readonly Link[], closed: boolean, gap: number): Link[] {
+  const links = [...given];
+  const bridges = links.map((_, i): Link[] => {
+    const next = (i + 1) % links.length;
+    const [a, b] = [links[i].curve, links[next].curve];
+    if ((next === 0 && !closed) || touches(pointAt(a, 1), pointAt(b, 0))) return [];
+    const meeting = i === next ? undefined : meetingOf(a, b, 2 * gap);
+    if (!meeting) return [{ curve: segment(pointAt(a, 1), pointAt(b, 0)) }];
+    links[i] = { ...links[i], curve: subCurve(a, 0, meeting[0]) };
+    links[next] = { ...links[next], curve: subCurve(b, meeting[1], 1) };
+    return [];
+  });
+  return links.flatMap((link, i) => [link, ...bridges[i]]);
+}
+
+/**
+ * Each run of open curves whose ends lie within `gap` of each other, as one polyline, or one spline where need be. An end
+ * joins the nearest other.
+ */
+export function chained(entries: readonly (readonly [EntityId, Path])[], gap: number, usualNormal: Vec3): Joined[] {
+  const items = entries
     .map(([id, path]) => ({ id, path, links: stretchesOf(path, startOf(path), endOf(path)) }))
-    .filter(({ links }) => links.length > 0)
-    .map((item) => ({ ...item, ends: endsOf(item.links) }));
+    .filter(({ links }) => links.length > 0);
+  if (items.length === 0) return [];
+  const ends = items.flatMap(({ links }) => endsOf(links));
+  const index = new Flatbush(ends.length);
+  for (const [x, y] of ends) index.add(x, y, x, y);
+  index.finish();
+  const used = new Set<number>();
+  const reachAt = (at: Vec3): number => Math.max(gap, touchAt(at));
   const results: Joined[] = [];
-  for (let first = left.shift(); first; first = left.shift()) {
+  items.forEach((first, place) => {
+    if (used.has(place)) return;
+    used.add(place);
     const ids = [first.id];
-    let chain = first.links;
+    let [chain, length] = [first.links, lengthOfAll(curvesOf(first.path))];
+    // The ends of a piece that is shorter than the gap are near each other without closing anything.
+    const closingGap = ([head, tail]: Vec3[]): number =>
+      length > 3 * reachAt(tail) && distance(head, tail) <= reachAt(tail) ? distance(head, tail) : Infinity;
     for (const _ of ['forwards', 'backwards']) {
-      for (let [head, tail] = endsOf(chain); !meet(head, tail); [head, tail] = endsOf(chain)) {
-        const index = left.findIndex(({ ends }) => ends.some((end) => meet(end, tail)));
-        if (index < 0) break;
-        const [next] = left.splice(index, 1);
-        chain.push(...(meet(next.ends[0], tail) ? next.links : backwards(next.links)));
+      for (;;) {
+        const [, tail] = endsOf(chain);
+        const reach = reachAt(tail);
+        const near = index.search(
+          tail[0] - reach,
+          tail[1] - reach,
+          tail[0] + reach,
+          tail[1] + reach,
+          (end) => !used.has(end >> 1),
+        );
+        const end = leastBy(
+          near.sort((a, b) => a - b),
+          (each) => Math.max(distance(ends[each], tail), touchAt(tail)),
+        );
+        const apart = end === undefined ? Infinity : distance(ends[end], tail);
+        if (end === undefined || apart > reach || closingGap(endsOf(chain)) <= Math.max(apart, touchAt(tail))) break;
+        const next = items[end >> 1];
+        used.add(end >> 1);
         ids.push(next.id);
+        length += lengthOfAll(curvesOf(next.path));
+        for (const link of end & 1 ? backwards(next.links) : next.links) chain.push(link);
       }
       chain = backwards(chain);
     }
-    const [head, tail] = endsOf(chain);
-    if (ids.length > 1) results.push({ ids, entity: entityOfChain(first.path, chain, meet(head, tail), usualNormal) });
-  }
+    const closed = closingGap(endsOf(chain)) < Infinity;
+    if (ids.length > 1 || (closed && gap > 0))
+      results.push({ ids, entity: entityOfChain(first.path, withGapsClosed(chain, closed, gap), closed, usualNormal) });
+  });
   return results;
+}
+
+/** What JOIN makes: one curve of those that share a line or a circle, or else chains. */
+export function joined(entries: readonly (readonly [EntityId, Path])[], gap: number, usualNormal: Vec3): Joined[] {
+  const whole = entries.length > 1 ? alongOneCarrier(entries.map(([, path]) => path)) : undefined;
+  return whole ? [{ ids: entries.map(([id]) => id), entity: whole }] : chained(entries, gap, usualNormal);
+}
+
+/** The changes that put each result in the place of its first part. */
+export const changesFor = (results: readonly Joined[]): [EntityId, Entity | null][] =>
+  results.flatMap(({ ids, entity }) => ids.map((id, i): [EntityId, Entity | null] => [id, i === 0 ? entity : null]));
+
+/** A chain as a polyline, or as a spline if it has other pieces than lines and circular arcs. */
+export function entityOfCurves(like: Entity, loop: Loop, closed: boolean, normal: Vec3): Entity {
+  const source = {
+    entity: { kind: 'line', ...appearanceOf(like), from: ORIGIN, to: normal } as const,
+    spans: [],
+    closed,
+  };
+  if (loop.length === 1 && !isCircular(loop[0])) return asCurve(source.entity, loop[0]);
+  return entityOfChain(
+    source,
+    loop.map((curve) => ({ curve })),
+    closed,
+    normal,
+  );
 }

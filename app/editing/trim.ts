@@ -5,7 +5,7 @@ import { UserError } from '../base/errors';
 import { type Span, spanOf, subCurve, tangentAt } from '../geometry/along';
 import { TURN } from '../geometry/angle';
 import { crossingsOf, indexCurves, rectangleOf, selfCrossingsOf } from '../geometry/crossings';
-import { type Curve, curveLength, lengthOfAll, pointAt, reverseCurve, segment } from '../geometry/curve';
+import { type Curve, curveLength, pointAt, reverseCurve, segment } from '../geometry/curve';
 import { coordinatesIn, type Plane, planeOf } from '../geometry/plane';
 import { touchAt, touches } from '../geometry/tolerance';
 import { addScaled, type Vec3 } from '../geometry/vector';
@@ -13,6 +13,7 @@ import type { EntityId } from '../model/document/entity-table';
 import type { Entity } from '../model/entities/registry';
 import type { Finder, Rectangle } from './finder';
 import { asSpline } from './join';
+import { isNearStart } from './lengthen';
 import {
   asCurve,
   compare,
@@ -25,7 +26,6 @@ import {
   placeNear,
   pointOf,
   startOf,
-  stretchesOf,
   without,
 } from './path';
 
@@ -116,9 +116,7 @@ function* runsOn(curve: Curve, furthest: number): Generator<Curve> {
 export function extended(id: EntityId, path: Path, at: Vec3, edges: Edges): Trimmed {
   const { entity } = path;
   if (path.closed || entity.kind === 'xline') throw new UserError('It has no end to extend');
-  const before = entity.kind === 'ray' ? [] : stretchesOf(path, startOf(path), placeNear(path, at));
-  const atStart =
-    entity.kind === 'ray' || lengthOfAll(before.map(({ curve }) => curve)) < lengthOfAll(curvesOf(path)) / 2;
+  const atStart = entity.kind === 'ray' || isNearStart(path, at);
   const end = atStart ? startOf(path) : endOf(path);
   const { curve } = path.spans[end.index];
   const [left, bottom, right, top] = edges.finder.extents(planeOf(edges.workNormal, pointOf(path, end))) ?? [

@@ -22,7 +22,7 @@ const schema = v.looseObject({
   objectSnap: switched(true),
   snaps: v.fallback(
     v.array(v.picklist(SNAP_KINDS)),
-    SNAP_KINDS.filter((kind) => kind !== 'nearest'),
+    SNAP_KINDS.filter((kind) => !['nearest', 'centroid', 'apparent', 'parallel'].includes(kind)),
   ),
   ortho: switched(false),
   polar: switched(true),

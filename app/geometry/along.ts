@@ -188,3 +188,13 @@ export function stepAlong(curve: Curve, from: number, length: number): number | 
   const over = (t: number): number => (t === from ? 0 : curveLength(subCurve(curve, from, t))) - Math.abs(length);
   return over(limit) < 0 ? undefined : rootBetween(over, from, limit);
 }
+
+/** The curve and the t at each of some lengths along a chain. The lengths must be in order. */
+export function placesAlong(curves: readonly Curve[], lengths: readonly number[]): { curve: Curve; t: number }[] {
+  const sizes = curves.map(curveLength);
+  let [index, passed] = [0, 0];
+  return lengths.map((length) => {
+    while (index < curves.length - 1 && length > passed + sizes[index]) passed += sizes[index++];
+    return { curve: curves[index], t: Math.min(1, stepAlong(curves[index], 0, length - passed) ?? 1) || 0 };
+  });
+}

@@ -8,9 +8,9 @@ import type { Segment } from './curve';
 import { type Curve, derivativeAt, pointAt, sampleParameters, segment, segmentsThrough } from './curve';
 import { integrate } from './integrate';
 import { areaVector, coordinatesIn, type Plane, pointIn } from './plane';
-import { samePoint, touches } from './tolerance';
+import { samePoint, touchAt, touches } from './tolerance';
 import type { Vec2 } from './vector';
-import { cross, dot, subtract, type Vec3 } from './vector';
+import { addScaled, cross, dot, normalize, subtract, type Vec3 } from './vector';
 
 export type Loop = readonly Curve[];
 
@@ -153,4 +153,25 @@ export function isSimplePolygon(loops: readonly Loop[]): boolean {
     for (let k = i + 2; k < sides.length - (i === 0 ? 1 : 0); k++)
       if (!isBeside(sides[i], sides[k]) && !isBeside(sides[k], sides[i])) return false;
   return true;
+}
+
+/** The centre of the area that a flat loop encloses, or undefined if it has none. */
+export function centroidOfLoop(loop: Loop): Vec3 | undefined {
+  const origin = pointAt(loop[0], 0);
+  const normal = normalize(areaVector(loop.flatMap((curve) => sampleParameters(curve).map((t) => pointAt(curve, t)))));
+  // Each step of the boundary sweeps a thin triangle from the origin, whose centre lies two thirds of the way out.
+  const moments = [0, 1, 2].map((k) =>
+    loop.reduce((sum, curve) => {
+      const moment = (t: number): number => {
+        const arm = subtract(pointAt(curve, t), origin);
+        return (arm[k] * dot(cross(arm, derivativeAt(curve, t)), normal)) / 3;
+      };
+      const ts = sampleParameters(curve);
+      return ts.slice(1).reduce((total, t, i) => total + integrate(moment, ts[i], t, touchAt(origin) ** 2), sum);
+    }, 0),
+  );
+  const area = signedArea(loop, normal);
+  return Math.abs(area) > touchAt(origin) ** 2
+    ? addScaled(origin, [moments[0], moments[1], moments[2]], 1 / area)
+    : undefined;
 }

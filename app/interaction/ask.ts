@@ -3,10 +3,9 @@
 import { UserError } from '../base/errors';
 import { degreesOf } from '../geometry/plane';
 import { samePoint, touchAt } from '../geometry/tolerance';
-import { addScaled, distance, dot, normalize, subtract, type Vec3 } from '../geometry/vector';
+import { distance, dot, subtract, type Vec3 } from '../geometry/vector';
 import type { Shape } from '../model/entities/registry';
 import { evaluate, evaluateAngle, lengthNotationOf, type Notation } from '../model/records/expression';
-import { SNAPS } from '../model/records/snap-kinds';
 import { PickRay } from '../render/picking/pick-ray';
 import type { PickedFace } from './faces';
 import { faceUnder } from './faces';
@@ -14,10 +13,9 @@ import { heightTowards } from './input/typed-height';
 import { looksLikePoint, parsePoint } from './input/typed-point';
 import type { Picked } from './picks';
 import { pickedAt } from './picks';
+import { PointEntry } from './point-entry';
 import { type Click, type Input, matchOption, type Prompt, type Request } from './prompt';
 import { notZero } from './refusals';
-import { snapNamed } from './snap/kinds';
-import { namedSnap } from './snap/snapper';
 import type { Workspace } from './workspace';
 
 interface Question<T, O extends string, E extends boolean> {
@@ -186,6 +184,15 @@ export class Ask {
     );
   }
 
+  /** Asks for a point, or for other text that `parse` understands. */
+  pointOr<T, const O extends string = never>(
+    message: string,
+    parse: (text: string) => T,
+    question: Question<Vec3 | T, O, false>,
+  ): Answer<Vec3 | T, O, false> {
+    return this.pointing<Vec3 | T, O, false>({ message }, question, (at) => at, parse);
+  }
+
   /** Asks for an angle in degrees: typed, or shown by a point in that direction from `from`. */
   async angle<const O extends string = never, E extends boolean = false>(
     message: string,
@@ -281,32 +288,6 @@ export class Ask {
       : input;
   }
 
-  private pointOf(input: Input, { from, typedIn }: Pick<Prompt, 'from' | 'typedIn'>): Vec3 {
-    const { workspace } = this;
-    const { onlySnap, pointer } = workspace;
-    const { notation } = this;
-    let at = typeof input === 'string' ? undefined : input.at;
-    let snap = typeof input === 'string' ? undefined : input.snap;
-    if (
-      typeof input === 'string' &&
-      from &&
-      pointer &&
-      !samePoint(from, pointer.at) &&
-      /^[-+.\d(]/.test(input) &&
-      !looksLikePoint(input)
-    ) {
-      at = addScaled(from, normalize(subtract(pointer.at, from)), evaluate(input, notation));
-    } else if (onlySnap && onlySnap !== 'none') {
-      snap ??= namedSnap(workspace, this.clickOf(input, from), onlySnap, from);
-      if (!snap) throw new UserError(`There is no ${SNAPS[onlySnap][0].toLowerCase()} there`);
-      at = snap.at;
-    }
-    workspace.lastPoint =
-      at ?? parsePoint(input as string, typedIn ?? workspace.workPlane, from ?? workspace.lastPoint, notation);
-    workspace.lastSnap = snap;
-    return workspace.lastPoint;
-  }
-
   /** A question that a point answers, and with `byText` a plain value too. */
   private async pointing<T, O extends string, E extends boolean>(
     prompt: Omit<Prompt, 'wants' | 'options' | 'preview'>,
@@ -316,23 +297,21 @@ export class Ask {
   ): Answer<T, O, E> {
     const { workspace } = this;
     const { preview, refuse } = question;
-    const atPointer = preview && (({ at }: Click) => (refuse?.(byPoint(at)) ? [] : preview(byPoint(at))));
+    const entry = new PointEntry(workspace, prompt);
+    const atPointer = (click: Click): readonly Shape[] => {
+      const at = entry.pointFor(click);
+      return at && preview && !refuse?.(byPoint(at)) ? preview(byPoint(at)) : [];
+    };
     const parse = (input: Input): T | typeof AGAIN => {
-      const named = typeof input === 'string' ? snapNamed(input) : undefined;
-      if (named) {
-        workspace.onlySnap = named;
-        return AGAIN;
-      }
-      return byText && typeof input === 'string' && !looksLikePoint(input)
-        ? byText(input)
-        : byPoint(this.pointOf(input, prompt));
+      if (typeof input === 'string' && entry.modify(input)) return AGAIN;
+      if (byText && entry.isPlain && typeof input === 'string' && !looksLikePoint(input)) return byText(input);
+      const at = entry.take(input);
+      return at ? byPoint(at) : AGAIN;
     };
     for (;;) {
-      const message =
-        workspace.onlySnap && workspace.onlySnap !== 'none' ? `${SNAPS[workspace.onlySnap][0]} of` : prompt.message;
       const answer: unknown = await this.put(
-        { ...prompt, message, wants: 'point', preview: atPointer },
-        question,
+        { ...entry.prompt, wants: 'point', preview: preview && atPointer },
+        entry.isPlain ? question : { refuse, preview, ends: question.ends },
         parse as (input: Input) => T,
       );
       if (answer === AGAIN) continue;

@@ -1,8 +1,10 @@
+import type { CornerSize } from '../editing/corners';
 import type { Vec2, Vec3 } from '../geometry/vector';
 import type { View } from '../model/camera/camera';
 import type { Viewport } from '../model/camera/viewport';
 import type { EntityId } from '../model/document/entity-table';
 import { type Multiline, STANDARD_MULTILINE } from '../model/entities/multiline/record';
+import type { Isoplane } from './snap/isometric';
 
 /** What commands offer again the next time. It lasts while the drawing is open. */
 export interface Memory {
@@ -12,6 +14,17 @@ export interface Memory {
   chamfer: readonly [number, number];
   trimsCorners: boolean;
   sides: number;
+  isoplane?: Isoplane;
+  /** A corner's size is a fillet's radius, or the two distances of a chamfer. */
+  rectangle: { corner: CornerSize; width: number; thickness: number; elevation: number; degrees: number };
+  donut?: readonly [inside: number, outside: number];
+  cloudArcLength?: number;
+  offsetErases?: boolean;
+  offsetsToCurrentLayer?: boolean;
+  copiesOnce?: boolean;
+  fuzz?: number;
+  /** A member of a group is selected by itself. */
+  ignoresGroups?: boolean;
   polylineWidth: number;
   readonly multiline: { -readonly [K in 'style' | 'scale' | 'justification']: Multiline[K] };
   textHeight?: { readonly value: number; readonly onPaper: boolean };
@@ -31,8 +44,8 @@ export interface Memory {
   tolerance: { on: boolean; plus: number; minus: number };
   /** The layers that isolating switched off. */
   isolatedFrom: readonly string[];
-  /** The crossing windows of the present selection, which is what STRETCH moves. */
-  crossings: { readonly view: View; readonly corners: readonly [Vec2, Vec2] }[];
+  /** The crossing windows of the present selection, which is what STRETCH moves. More than two corners make a polygon. */
+  crossings: { readonly view: View; readonly corners: readonly Vec2[] }[];
 }
 
 export function newMemory(): Memory {
@@ -42,6 +55,7 @@ export function newMemory(): Memory {
     chamfer: [0, 0],
     trimsCorners: true,
     sides: 6,
+    rectangle: { corner: 0, width: 0, thickness: 0, elevation: 0, degrees: 0 },
     polylineWidth: 0,
     multiline: { style: STANDARD_MULTILINE, scale: 20, justification: 'top' },
     pattern,

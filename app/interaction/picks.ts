@@ -141,3 +141,8 @@ export const changeableCurve = (picked: Picked): PickedPath => unlocked(anyCurve
 /** Colours entities for a preview, to show that they are about to be removed. */
 export const removalPreview = (entities: readonly Entity[]): Shape[] =>
   entities.map((entity) => ({ ...entity, colour: '#f2554a', linetype: 'Continuous' }));
+
+export function finiteCurve(picked: Picked): PickedPath {
+  if (picked.entity.kind === 'ray' || picked.entity.kind === 'xline') throw new WrongKind('That has no end');
+  return anyCurve(picked);
+}

@@ -9,6 +9,8 @@ import type { Attraction, Snap } from './snap/kinds';
 export interface Click extends Pointer {
   /** This is the snap that placed `at`, if any. */
   readonly snap?: Snap;
+  /** The click asks for the next of the entities that lie on each other there. */
+  readonly cycles?: boolean;
 }
 
 /** Typed text, where the empty string is a bare Enter, or a click. */

@@ -56,7 +56,7 @@ interface Running {
 
 /** What a click does when no command is running: it takes hold of a grip, or selects. */
 function clickCommand(workspace: Workspace, click: Click): Command {
-  const grips = click.shift ? [] : gripsUnder(workspace, click);
+  const grips = click.shift || click.cycles ? [] : gripsUnder(workspace, click);
   const shared = { summary: '', group: 'Edit', keepsSelection: true } as const;
   if (grips.length > 0)
     return { ...shared, name: 'grip', title: 'Grip', stretches: true, run: (context) => dragGrips(context, grips) };

@@ -1,6 +1,7 @@
 /** Choosing entities, before a command or within one. */
 
 import { UserError } from '../base/errors';
+import { withGroupMembers } from '../editing/groups';
 import { project } from '../model/camera/camera';
 import { type EntityId, entriesOf } from '../model/document/entity-table';
 import type { CommandContext } from './command';
@@ -30,16 +31,56 @@ async function inRectangle(
   return crossing ? picker.crossing(corner, second.pixel) : picker.inside(corner, second.pixel);
 }
 
+const OUTLINES = { Fence: 'fence', WPolygon: 'inside', CPolygon: 'crossing' } as const;
+
+async function byOutline({ ask, workspace }: CommandContext, option: keyof typeof OUTLINES): Promise<EntityId[]> {
+  const clicks = [await ask.place('First point')];
+  const isFence = option === 'Fence';
+  for (;;) {
+    const points = clicks.map(({ at }) => at);
+    const next = await ask.place('Next point', {
+      from: points[points.length - 1],
+      options: clicks.length > 1 ? ['Undo'] : [],
+      optional: clicks.length > (isFence ? 1 : 2),
+      preview: ({ at }) => [
+        {
+          kind: 'polyline',
+          vertices: [...points, at].map((each) => ({ at: each })),
+          closed: !isFence,
+          colour: isFence || option === 'CPolygon' ? 3 : 150,
+        },
+      ],
+    });
+    if (!next) break;
+    if (next === 'Undo') clicks.pop();
+    else clicks.push(next);
+  }
+  const { view } = clicks[clicks.length - 1];
+  const corners = clicks.map(({ at, pixel }) => project(view, at) ?? pixel);
+  if (option === 'CPolygon') workspace.memory.crossings.push({ view, corners });
+  return workspace.pickerFor(view).byOutline(corners, OUTLINES[option]);
+}
+
 function apply(workspace: Workspace, ids: readonly EntityId[], removing: boolean): void {
-  const gone = new Set(ids);
-  workspace.select(
-    removing ? [...workspace.selection].filter((id) => !gone.has(id)) : [...workspace.selection, ...ids],
-  );
+  const { drawing, entities, memory, selection } = workspace;
+  const whole = memory.ignoresGroups
+    ? ids
+    : withGroupMembers(ids, entities, drawing).filter((id) => workspace.stateOf(id) !== 'hidden');
+  const gone = new Set(whole);
+  workspace.select(removing ? [...selection].filter((id) => !gone.has(id)) : [...selection, ...whole]);
+}
+
+/** Where several entities lie under the pointer, a click that cycles takes the next in place of the last. */
+function nextUnder(workspace: Workspace, click: Click): EntityId | undefined {
+  const ids = [...new Set(picksAt(workspace, click).map(({ id }) => id))];
+  const place = click.cycles ? ids.findLastIndex((id) => workspace.selection.has(id)) : -1;
+  if (place >= 0) apply(workspace, [ids[place]], true);
+  return ids[(place + 1) % ids.length];
 }
 
 /** Adds what a click hits, or with Shift removes it. A click on nothing begins a rectangle. */
 export async function selectByClick(context: CommandContext, click: Click, removing = false): Promise<void> {
-  const hit = entityUnder(context.workspace, click);
+  const hit = nextUnder(context.workspace, click);
   const ids = hit === undefined ? await inRectangle(context, click, 'by-direction') : [hit];
   apply(context.workspace, ids, removing || click.shift === true);
 }
@@ -54,7 +95,17 @@ export async function askOnce(
 ): Promise<Mode | undefined> {
   const { ask, workspace } = context;
   const removing = mode === 'removing';
-  const options = ['ALL', 'Last', 'Previous', 'Window', 'Crossing', removing ? 'Add' : 'Remove'] as const;
+  const options = [
+    'ALL',
+    'Last',
+    'Previous',
+    'Window',
+    'Crossing',
+    'Fence',
+    'WPolygon',
+    'CPolygon',
+    removing ? 'Add' : 'Remove',
+  ] as const;
   const count = workspace.selection.size > 0 ? ` (${workspace.selection.size} selected, Enter when done)` : '';
   const answer = await ask.place(`${removing ? 'Remove from the selection' : message}${count}`, {
     options,
@@ -70,6 +121,8 @@ export async function askOnce(
       workspace.previousSelection.filter((id) => workspace.stateOf(id) !== 'hidden'),
       removing,
     );
+  else if (answer === 'Fence' || answer === 'WPolygon' || answer === 'CPolygon')
+    apply(workspace, await byOutline(context, answer), removing);
   else if (typeof answer !== 'string') await selectByClick(context, answer, removing);
   else
     apply(

@@ -20,6 +20,7 @@ import type { DisplayList } from '../render/scene/display-list';
 import { solidsIn } from '../render/visibility/placements';
 
 const MOST_VIEWPORTS = 16;
+const MOST_REMEMBERED = 50;
 /** What an empty drawing shows: room for a part of a few hundred units, with the origin in view. */
 const FIRST_VIEW = { target: [120, 80, 0], height: 220 } as const;
 
@@ -32,6 +33,8 @@ export class Viewports {
 
   /** What the drawing's file says that the first viewport should show. */
   storedView: StoredView | undefined;
+  /** The cameras that ZOOM Previous goes back through, the latest last. */
+  private earlier: readonly Pick<Viewport, 'id' | 'camera'>[] = [];
 
   constructor(
     private readonly store: DrawingStore,
@@ -119,6 +122,25 @@ export class Viewports {
   toggleMaximized(id: number): void {
     this.raise(id);
     this.update(id, (viewport) => (viewport.maximized ? restored(viewport) : { ...viewport, maximized: true }));
+  }
+
+  /** Notes a viewport's camera, before a command or a gesture moves it. */
+  remember(id: number): void {
+    const { camera } = this.find(id);
+    if (this.earlier.at(-1)?.camera !== camera)
+      this.earlier = [...this.earlier.slice(1 - MOST_REMEMBERED), { id, camera }];
+  }
+
+  forget(): void {
+    this.earlier = [];
+  }
+
+  goBack(id: number): void {
+    const now = JSON.stringify(this.find(id).camera);
+    const place = this.earlier.findLastIndex((each) => each.id === id && JSON.stringify(each.camera) !== now);
+    if (place < 0) throw new UserError('There is no earlier view');
+    this.setCamera(id, this.earlier[place].camera);
+    this.earlier = this.earlier.filter((each, i) => i < place || each.id !== id);
   }
 
   setCamera(id: number, camera: Camera): void {

@@ -30,6 +30,7 @@ import type { Resources } from '../model/entities/kind';
 import { type Entity, kindOf, mapReferences, type Shape } from '../model/entities/registry';
 import type { SheetViewport } from '../model/entities/viewport';
 import { type Handle, withForeignOf, withIdentityOf, withoutIdentity } from '../model/records/identity';
+import { withField } from '../model/records/references';
 import type { SnapKind } from '../model/records/snap-kinds';
 import type { Settings } from '../model/records/tables';
 import { findNamed, settingsSchema } from '../model/records/tables';
@@ -44,6 +45,7 @@ import { Compiler } from '../render/scene/compiler';
 import type { DisplayList } from '../render/scene/display-list';
 import { SpatialIndex } from '../render/scene/spatial-index';
 import { BlockPreview } from './block-preview';
+import { Hiding } from './hiding';
 import { type Memory, newMemory } from './memory';
 import type { Click } from './prompt';
 import { SheetViewports } from './sheet-viewports';
@@ -81,6 +83,8 @@ export class Workspace {
   /** Places that a message is about, which the window points out until the next command. */
   flags: readonly Vec3[] = [];
   readonly memory: Memory = newMemory();
+  /** This hides entities in the Model tab only. */
+  readonly hiding = new Hiding();
   private selected: ReadonlySet<EntityId> = new Set();
 
   constructor(drawing: Drawing, fonts: Fonts, compiler = new Compiler(fonts)) {
@@ -151,7 +155,11 @@ export class Workspace {
 
   /** What the Model tab shows: the model, or in its place the block that is being edited. */
   get model(): ModelSource {
-    const drawing = this.block ? this.blockPreview.drawingOf(this.drawing, this.block) : this.drawing;
+    const drawing = this.block
+      ? this.blockPreview.drawingOf(this.drawing, this.block)
+      : this.sheet
+        ? this.drawing
+        : this.hiding.shown(this.drawing);
     return { drawing, list: this.compiler.listOf(drawing), index: this.modelIndex };
   }
 
@@ -184,6 +192,7 @@ export class Workspace {
     this.previousSelection = [];
     this.memory.dimensions.length = 0;
     this.memory.exportArea = undefined;
+    this.sheetViewports.forget();
     this.store.notify();
   }
 
@@ -234,6 +243,7 @@ export class Workspace {
     const layer = entity && findNamed(this.tables.layers, entity.layer);
     if (!entity || !layer || layer.frozen || entity.invisible || (!layer.on && entity.kind !== 'insert'))
       return 'hidden';
+    if (!this.sheet && this.hiding.has(entity)) return 'hidden';
     return layer.locked ? 'locked' : 'free';
   }
 
@@ -280,7 +290,14 @@ export class Workspace {
     const modelFinder = (): Finder => new Finder(this.drawing, this.drawing.entities, source().list, this.modelIndex);
     if (space.type !== 'model') this.put(associativeChanges(stepIn(space), () => this.finder, stretching));
     const model = stepIn(MODEL);
-    this.putIn(MODEL, associativeChanges(model, space.type === 'model' ? () => this.finder : modelFinder, stretching));
+    this.putIn(
+      MODEL,
+      associativeChanges(
+        model,
+        space.type === 'model' && this.hiding.count === 0 ? () => this.finder : modelFinder,
+        stretching,
+      ),
+    );
     const step = { before, after: this.drawing, model, fitsViews: !this.block, source };
     for (const sheet of this.drawing.sheets)
       this.putIn({ type: 'sheets', handle: sheet.handle }, sheetAssociativeChanges(sheet, step));
@@ -347,6 +364,10 @@ export class Workspace {
 
   putIn(space: SpaceKey, changes: EntityChanges): void {
     const table = entitiesOfSpace(this.drawing, space);
+    const inGroupOf = (old: Entity | undefined, given: Entity, made: Entity): Entity => {
+      const group = 'group' in given ? given.group : old?.group;
+      return withField(made, 'group', group);
+    };
     const inPlaceOf = (old: Entity | undefined, entity: Entity): Entity => {
       // A curve that is cut into one of another kind, as a circle is into an arc, passes its foreign data on.
       const source = old && kindOf(old).curves && kindOf(entity).curves ? withIdentityOf(old, entity) : entity;
@@ -355,7 +376,10 @@ export class Workspace {
     };
     this.write(
       space,
-      changes.map(([id, entity]) => [id, entity && inPlaceOf(entityAt(table, id), entity)]),
+      changes.map(([id, entity]) => [
+        id,
+        entity && inGroupOf(entityAt(table, id), entity, inPlaceOf(entityAt(table, id), entity)),
+      ]),
     );
   }
 

@@ -4,6 +4,7 @@ import { Repeat } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import type { ReactElement } from 'react';
 import { editablesOf } from '../../app/commands/annotate/text-edit';
+import { POINT_MODIFIERS } from '../../app/interaction/point-entry';
 import type { Prompt } from '../../app/interaction/prompt';
 import { SNAP_KINDS, SNAPS } from '../../app/model/records/snap-kinds';
 import { actionItem } from '../controls/ActionButton';
@@ -14,7 +15,8 @@ import { useApp } from '../state/state';
 import { OptionName } from './CommandLine';
 
 function promptItems({ runner, cursor }: Editor, prompt: Prompt): Item[] {
-  const snaps = prompt.wants === 'point' ? [...SNAP_KINDS.map((kind) => SNAPS[kind]), ['No snap', 'none']] : [];
+  const snaps =
+    prompt.wants === 'point' ? [...POINT_MODIFIERS, ...SNAP_KINDS.map((kind) => SNAPS[kind]), ['No snap', 'none']] : [];
   return [
     ...(prompt.takesEnter ? [{ key: 'enter', label: 'Enter', choose: () => cursor.enter('') }] : []),
     { key: 'cancel', label: 'Cancel', hint: 'Esc', choose: () => runner.cancel() },
@@ -31,8 +33,8 @@ function promptItems({ runner, cursor }: Editor, prompt: Prompt): Item[] {
     ...snaps.map(([label, typed], i) => ({
       key: typed,
       label,
-      hint: typed.slice(0, 3).toUpperCase(),
-      divided: i === 0,
+      hint: typed.slice(0, typed === 'from' ? 4 : 3).toUpperCase(),
+      divided: i === 0 || i === POINT_MODIFIERS.length,
       choose: () => cursor.enter(typed),
     })),
   ];

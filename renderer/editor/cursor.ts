@@ -121,7 +121,7 @@ export class Cursor {
       );
       const typed = pointBeingTyped(draft.trim(), prompt, this.snapped, workspace);
       workspace.pointer = typed ? { ...raw, at: typed } : this.snapped;
-      if (this.snapped.snap)
+      if (this.snapped.snap || aids.snaps.includes('parallel'))
         this.dwell = setTimeout(() => {
           snapper.acquire();
           this.tell();

@@ -55,7 +55,16 @@ export class Picture {
       list,
       selection?.ids,
       frame.sheet,
-      JSON.stringify([view, settings, grid, selection?.colour, desk, depthImage, frame.clipWindow]),
+      JSON.stringify([
+        view,
+        settings,
+        grid,
+        frame.hasIsometricGrid,
+        selection?.colour,
+        desk,
+        depthImage,
+        frame.clipWindow,
+      ]),
     ];
     if (identity.every((part, i) => part === this.shown[i])) return;
     this.shown = identity;

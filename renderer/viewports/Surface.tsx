@@ -37,7 +37,13 @@ function pageFor(editor: Editor, view: View): PicturePage {
   if (!sheet)
     return {
       list: workspace.list,
-      frame: { view, settings, selection, grid: useApp.getState().preferences.grid ? palette().grid : undefined },
+      frame: {
+        view,
+        settings,
+        selection,
+        grid: useApp.getState().preferences.grid ? palette().grid : undefined,
+        hasIsometricGrid: workspace.memory.isoplane !== undefined,
+      },
     };
   const { list, scene } = workspace.pageOf(sheet);
   const paper = inDevicePixels(workspace.sheetViewports.paperView);

@@ -107,6 +107,12 @@ const MARKERS: Readonly<Record<Snap['kind'], readonly Outline[]>> = {
       [-1, -1],
     ],
   ],
+  // biome-ignore format: a stroke
+  insertion: [[[-1, -1], [0.3, -1], [0.3, -0.3], [1, -0.3], [1, 1], [-0.3, 1], [-0.3, 0.3], [-1, 0.3], [-1, -1]]],
+  centroid: [RING, ...PLUS],
+  apparent: [SQUARE, ...CROSS],
+  // biome-ignore format: two strokes
+  parallel: [[[-1, 0.6], [0.3, -1]], [[-0.3, 1], [1, -0.6]]],
   extension: PLUS,
   vanishing: [RING, ...PLUS],
   guide: [],

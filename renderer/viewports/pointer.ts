@@ -7,6 +7,7 @@ import type { Vec2, Vec3 } from '../../app/geometry/vector';
 import type { Click } from '../../app/interaction/prompt';
 import { entityUnder } from '../../app/interaction/selection';
 import { type Camera, pointOnPlane, pointUnder, type View, workPlaneOf } from '../../app/model/camera/camera';
+import type { KindName } from '../../app/model/entities/registry';
 import { viewportAt } from '../../app/render/frame/through';
 import { orbit, pan, zoomAbout } from '../../app/render/picking/navigation';
 import { actionOf, run } from '../actions/actions';
@@ -18,7 +19,11 @@ import { isTrackpadScroll, zoomFactorOf } from './wheel';
 const [LEFT, MIDDLE, RIGHT] = [0, 1, 2];
 const DRAG_PX = 5;
 const DOUBLE_CLICK_MS = 500;
+/** Turns of the wheel with less than this between them are one step for ZOOM Previous. */
+const WHEEL_PAUSE_MS = 700;
 export const ORBIT_DEGREES_PER_PX = 0.4;
+
+const EDITORS: Partial<Record<KindName, string>> = { insert: 'bedit', polyline: 'pedit' };
 
 interface Drag {
   readonly does: 'pan' | 'orbit' | 'section' | 'answer';
@@ -40,6 +45,7 @@ export class PointerInput {
   /** Where the pointer is over the picture, if it is. */
   pixel: Vec2 | undefined;
   private drag: Drag | undefined;
+  private lastWheelAt = -Infinity;
   private lastPress: PointerEvent | undefined;
   /** This is true if no command was running at the first click of the current double or triple click. */
   private idleAtPress = true;
@@ -72,7 +78,7 @@ export class PointerInput {
     const pixel: Vec2 = [event.clientX - left, event.clientY - top];
     const at: Vec3 = pointOnPlane(view, pixel, workPlaneOf(view)) ?? pointUnder(view, pixel);
     this.pixel = pixel;
-    const click = { at, view, pixel, shift: event.shiftKey };
+    const click = { at, view, pixel, shift: event.shiftKey, cycles: event.altKey || event.ctrlKey || event.metaKey };
     this.editor.cursor.aim(click);
     return click;
   }
@@ -107,6 +113,7 @@ export class PointerInput {
     this.drag = { does, button: event.button, start: click, pivot, last: click.pixel, moved: false };
     this.surface.setPointerCapture(event.pointerId);
     if (does === 'answer') this.editor.cursor.click();
+    else workspace.viewports.remember(this.viewportId);
   }
 
   private move(event: PointerEvent): void {
@@ -188,8 +195,7 @@ export class PointerInput {
       return workspace.show(sheet.name, through ? inside : id);
     }
     if (id === undefined || !entity) return;
-    const action =
-      editablesOf(entity, workspace.resources).length > 0 ? 'textedit' : entity.kind === 'insert' ? 'bedit' : undefined;
+    const action = editablesOf(entity, workspace.resources).length > 0 ? 'textedit' : EDITORS[entity.kind];
     if (!action) return;
     await runner.cancelAll();
     workspace.select([id]);
@@ -213,6 +219,8 @@ export class PointerInput {
   private wheel(event: WheelEvent): void {
     event.preventDefault();
     const { pixel } = this.track(event);
+    if (event.timeStamp - this.lastWheelAt > WHEEL_PAUSE_MS) this.editor.workspace.viewports.remember(this.viewportId);
+    this.lastWheelAt = event.timeStamp;
     const { scrolling } = useApp.getState().preferences;
     if (!event.ctrlKey && (scrolling === 'automatic' ? isTrackpadScroll(event) : scrolling === 'pan'))
       this.navigate(event.shiftKey ? 'orbit' : 'pan', [-event.deltaX, -event.deltaY]);

@@ -4,6 +4,9 @@ import { TURN } from '../../geometry/angle';
 import type { Curve } from '../../geometry/curve';
 import { normalField } from '../../geometry/plane';
 import { tangentCircles, touchPoints } from '../../geometry/tangent-circles';
+import { samePoint } from '../../geometry/tolerance';
+import type { Contact } from '../../geometry/touching-circle';
+import { touchingCircle } from '../../geometry/touching-circle';
 import type { Vec3 } from '../../geometry/vector';
 import { distance, lerp } from '../../geometry/vector';
 import type { CommandContext } from '../../interaction/command';
@@ -11,6 +14,7 @@ import { defineCommand } from '../../interaction/command';
 import type { Picked } from '../../interaction/picks';
 import { curveAt } from '../../interaction/picks';
 import { needArc, notAt } from '../../interaction/refusals';
+import type { Snap } from '../../interaction/snap/kinds';
 import type { Workspace } from '../../interaction/workspace';
 import type { Shape } from '../../model/entities/registry';
 import { shapeOfCurve } from '../../model/records/curve-record';
@@ -42,13 +46,43 @@ async function byTwoPoints({ ask, workspace }: CommandContext): Promise<Shape> {
   return make(await ask.point('Second end of the diameter', { from, preview: make, refuse: notAt(from) }))[0];
 }
 
+const contactAt = (near: Vec3, snap: Snap | undefined): Contact => ({
+  near,
+  curve: snap?.kind === 'tangent' && snap.deferred ? snap.span?.curve : undefined,
+});
+
+function touching(workspace: Workspace, contacts: readonly [Contact, Contact, Contact]): Shape {
+  const [a, b, c] = contacts.map(({ near }) => near);
+  if (!contacts.some(({ curve }) => curve))
+    return shapeOfCurve({ ...needArc(a, b, c), sweep: TURN }, workspace.workNormal);
+  const found = touchingCircle(contacts, workspace.workNormal);
+  if (!found) throw new UserError('No circle touches all three');
+  return circleOn(workspace, found.centre, found.radius);
+}
+
 async function byThreePoints({ ask, workspace }: CommandContext): Promise<Shape> {
-  const first = await ask.point('First point');
-  const second = await ask.point('Second point', { from: first, refuse: notAt(first) });
-  const make = (third: Vec3): Shape[] => [
-    shapeOfCurve({ ...needArc(first, second, third), sweep: TURN }, workspace.workNormal),
+  const attraction = { defers: true };
+  const first = contactAt(await ask.point('First point'), workspace.lastSnap);
+  const second = contactAt(
+    await ask.point('Second point', { from: first.near, attraction, refuse: notAt(first.near) }),
+    workspace.lastSnap,
+  );
+  const make = (at: Vec3): Shape[] => {
+    const snap = [workspace.lastSnap, workspace.pointer?.snap].find((each) => each && samePoint(each.at, at));
+    return [touching(workspace, [first, second, contactAt(at, snap)])];
+  };
+  return make(await ask.point('Third point', { from: second.near, attraction, preview: make }))[0];
+}
+
+async function byThreeTangents({ ask, workspace }: CommandContext): Promise<Shape> {
+  const take = (picked: Picked): Contact => ({ curve: curveAt(picked), near: picked.at });
+  const [first, second] = [
+    await ask.entity('First curve to touch', take),
+    await ask.entity('Second curve to touch', take),
   ];
-  return make(await ask.point('Third point', { from: second, preview: make }))[0];
+  return ask.entity('Third curve to touch', (picked) => touching(workspace, [first, second, take(picked)]), {
+    preview: (shape) => [shape],
+  });
 }
 
 async function byTangents({ ask, workspace }: CommandContext): Promise<Shape> {
@@ -70,17 +104,18 @@ export const circle = defineCommand({
   name: 'circle',
   aliases: ['c'],
   title: 'Circle',
-  summary: 'Draw a circle by its centre, by two or three points, or to touch two curves',
+  summary: 'Draw a circle by its centre, by two or three points, or to touch two or three curves',
   group: 'Draw',
   variants: [
     { title: 'Circle', answers: [] },
     { title: 'Circle by two points', answers: ['2p'] },
     { title: 'Circle by three points', answers: ['3p'] },
     { title: 'Circle by two tangents and radius', answers: ['ttr'] },
+    { title: 'Circle on three tangents', answers: ['3t'] },
   ],
   async run(context) {
-    const answer = await context.ask.point('Centre', { options: ['3P', '2P', 'Ttr'] });
-    const ways = { '3P': byThreePoints, '2P': byTwoPoints, Ttr: byTangents };
+    const answer = await context.ask.point('Centre', { options: ['3P', '2P', 'Ttr', '3T'] });
+    const ways = { '3P': byThreePoints, '2P': byTwoPoints, Ttr: byTangents, '3T': byThreeTangents };
     context.add(await (typeof answer === 'string' ? ways[answer](context) : byCentre(context, answer)));
   },
 });

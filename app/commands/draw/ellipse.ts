@@ -1,12 +1,13 @@
 import { inConicAxes } from '../../geometry/along';
 import { cosSin, TURN, wrap } from '../../geometry/angle';
 import type { Conic } from '../../geometry/curve';
-import { vectorIn } from '../../geometry/plane';
+import { turned, vectorIn } from '../../geometry/plane';
 import type { Vec3 } from '../../geometry/vector';
 import { cross, lerp, magnitude, normalize, scale, subtract } from '../../geometry/vector';
 import type { CommandContext } from '../../interaction/command';
 import { defineCommand } from '../../interaction/command';
 import { notAt } from '../../interaction/refusals';
+import { ISOPLANE_AXES } from '../../interaction/snap/isometric';
 import type { Shape } from '../../model/entities/registry';
 import { shapeOfCurve } from '../../model/records/curve-record';
 
@@ -42,6 +43,22 @@ async function askForSweep({ ask, workspace: { workNormal } }: CommandContext, w
   return upTo(await ask.angleOrPoint('End angle', { from: centre, preview: (end) => show(upTo(end)) }));
 }
 
+/** A circle on the isometric plane, whose radius is true along that plane's two axes. */
+async function askForIsocircle({ ask, workspace }: CommandContext): Promise<Shape> {
+  const [first, second] = ISOPLANE_AXES[workspace.memory.isoplane ?? 'Top'];
+  // The major axis halves the acute angle between the axes.
+  const plane = turned(workspace.workPlane, (first + second) / 2 + (second - first > 90 ? 90 : 0));
+  const centre = await ask.point('Centre of the isocircle');
+  const make = (radius: number): Shape[] => {
+    const [u, v] = [scale(plane.x, radius * Math.sqrt(1.5)), scale(plane.y, radius * Math.SQRT1_2)];
+    return [shapeOfCurve({ type: 'conic', centre, u, v, start: 0, sweep: TURN }, workspace.workNormal)];
+  };
+  const radius = await ask.length('Radius', { from: centre, options: ['Diameter'], preview: make });
+  return make(
+    radius === 'Diameter' ? (await ask.length('Diameter', { from: centre, preview: (d) => make(d / 2) })) / 2 : radius,
+  )[0];
+}
+
 export const ellipse = defineCommand({
   name: 'ellipse',
   aliases: ['el'],
@@ -52,6 +69,7 @@ export const ellipse = defineCommand({
     { title: 'Ellipse', answers: [] },
     { title: 'Ellipse about a centre', answers: ['centre'] },
     { title: 'Elliptical arc', answers: ['arc'] },
+    { title: 'Isometric circle', answers: ['isocircle'] },
   ],
   async run(context) {
     const {
@@ -59,7 +77,8 @@ export const ellipse = defineCommand({
       add,
       workspace: { workNormal },
     } = context;
-    const answer = await ask.point('End of an axis', { options: ['Arc', 'Centre'] });
+    const answer = await ask.point('End of an axis', { options: ['Arc', 'Centre', 'Isocircle'] });
+    if (answer === 'Isocircle') return add(await askForIsocircle(context));
     const { centre, u } = await askForAxis(
       context,
       answer === 'Arc' ? await ask.point('End of an axis', { options: ['Centre'] }) : answer,

@@ -8,6 +8,7 @@ import { touches } from '../../geometry/tolerance';
 import type { Vec3 } from '../../geometry/vector';
 import type { CommandContext } from '../../interaction/command';
 import { notAt } from '../../interaction/refusals';
+import type { EntityId } from '../../model/document/entity-table';
 import { kindOf, type Shape } from '../../model/entities/registry';
 import { makeRectangle } from './rectangle';
 
@@ -52,12 +53,19 @@ export async function askForRectangleCorners({ ask, workspace }: CommandContext)
 }
 
 /** Asks for a closed curve. Its arcs become chords. */
-export function askForOutline({ ask, workspace }: CommandContext): Promise<readonly Vec3[]> {
-  return ask.entity('Closed polyline', ({ entity }) => {
+export const askForOutline = async (context: CommandContext): Promise<readonly Vec3[]> =>
+  (await askForPickedOutline(context)).corners;
+
+export function askForPickedOutline({
+  ask,
+  workspace,
+}: CommandContext): Promise<{ id: EntityId; corners: readonly Vec3[] }> {
+  return ask.entity('Closed polyline', ({ id, entity }) => {
     const curves = kindOf(entity).curves?.(entity) ?? [];
     if (curves.length === 0 || !touches(pointAt(curves[0], 0), pointAt(curves[curves.length - 1], 1)))
       throw new UserError('That is not a closed curve');
     const plane = { ...workspace.workPlane, origin: pointAt(curves[0], 0) };
-    return checked(loopPolygon(curves, plane).map(([x, y]) => pointIn(plane, x, y)));
+    const points = loopPolygon(curves, plane).map(([x, y]) => pointIn(plane, x, y));
+    return { id, corners: checked(points.filter((at, i) => !touches(at, points[(i + 1) % points.length]))) };
   });
 }

@@ -104,6 +104,19 @@ export const MEASURE_COMMANDS: readonly Command[] = [
     },
   },
   {
+    name: 'id',
+    title: 'Locate a point',
+    summary: 'Report the coordinates of a point, and count the next relative point from it',
+    group: 'Tools',
+    transparent: true,
+    async run({ ask, workspace, say }) {
+      const [x, y, z] = coordinatesIn(workspace.workPlane, await ask.point('Point')).map((value) =>
+        lengthText(workspace, value),
+      );
+      say(`X ${x}, Y ${y}, Z ${z}`);
+    },
+  },
+  {
     name: 'angle',
     title: 'Measure angle',
     summary: 'Report the angle between two lines, of an arc, or at a vertex',

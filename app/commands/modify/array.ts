@@ -1,17 +1,23 @@
 import { UserError } from '../../base/errors';
 import type { Entries } from '../../editing/copies';
+import { curvesOf, endOf, pointOf, startOf } from '../../editing/path';
+import { placesAlong, tangentAt } from '../../geometry/along';
 import { isEmptyBox, middleOf } from '../../geometry/box';
+import { lengthOfAll, pointAt, reverseCurve } from '../../geometry/curve';
 import type { Matrix } from '../../geometry/matrix';
-import { transformPoint } from '../../geometry/matrix';
-import { coordinatesIn, vectorIn } from '../../geometry/plane';
+import { multiply, transformPoint } from '../../geometry/matrix';
+import { coordinatesIn, degreesOf, vectorIn } from '../../geometry/plane';
+import { touches } from '../../geometry/tolerance';
 import { rotation, translation } from '../../geometry/transforms';
 import type { Vec3 } from '../../geometry/vector';
-import { subtract } from '../../geometry/vector';
+import { distance, subtract } from '../../geometry/vector';
+import { shown } from '../../interaction/ask';
 import type { Command, CommandContext } from '../../interaction/command';
+import { finiteCurve } from '../../interaction/picks';
 import { notAt, notWithinATurn, notZero } from '../../interaction/refusals';
 import type { Workspace } from '../../interaction/workspace';
 import { extentsOf } from '../../render/scene/extents';
-import { addCopies, askForEntries, previewUnder } from './transform';
+import { addCopies, askForEntries, MOST_PREVIEWED, previewUnder } from './transform';
 
 export const MOST_COPIES = 1_000_000;
 
@@ -80,12 +86,65 @@ async function polar({ ask, workspace }: CommandContext, entries: Entries): Prom
     : withoutTurning(workspace, entries, turns(filled));
 }
 
-const ARRAY_KINDS = { Rectangular: rectangular, Polar: polar };
+/** The items are shown as the options change them. The original stays, and is the first unless it has a base point off the path. */
+async function alongPath({ ask, workspace }: CommandContext, entries: Entries): Promise<Matrix[]> {
+  const { store, workNormal } = workspace;
+  const { path, at } = await ask.entity('Path', finiteCurve);
+  const [start, end] = [startOf(path), endOf(path)].map((place) => pointOf(path, place));
+  const curves =
+    !path.closed && distance(at, end) < distance(at, start)
+      ? curvesOf(path).map(reverseCurve).reverse()
+      : curvesOf(path);
+  const [whole, mark] = [lengthOfAll(curves), store.mark];
+  const fitting = (step: number): number => Math.floor(whole / step + (path.closed ? 1 - 1e-9 : 1 + 1e-9));
+  let [count, aligned, base] = [6, true, pointAt(curves[0], 0)];
+  let spacing: number | undefined;
+  function maps(): Matrix[] {
+    const step = spacing ?? whole / (path.closed ? count : count - 1);
+    const places = placesAlong(
+      curves,
+      Array.from({ length: count }, (_, i) => i * step),
+    );
+    const heading = degreesOf(tangentAt(curves[0], 0), workNormal);
+    const all = places.map(({ curve, t }) =>
+      multiply(
+        translation(subtract(pointAt(curve, t), base)),
+        rotation(base, workNormal, aligned ? degreesOf(tangentAt(curve, t), workNormal) - heading : 0),
+      ),
+    );
+    return touches(base, pointAt(curves[0], 0)) ? all.slice(1) : all;
+  }
+  for (;;) {
+    checkCount(entries, count);
+    addCopies(workspace, entries, maps().slice(0, Math.ceil(MOST_PREVIEWED / entries.length)));
+    const option = await ask.option(`${count} items`, ['Items', 'Spacing', 'Base point', 'Align items', 'eXit'], {
+      fallback: 'eXit',
+    });
+    store.rollBack(mark);
+    if (option === 'eXit') return maps();
+    if (option === 'Base point') base = await ask.point('Point of the item that lies on the path');
+    else if (option === 'Align items') aligned = await ask.yes('Turn the items with the path?', aligned);
+    else if (option === 'Items')
+      count = await ask.integer(
+        'Number of items',
+        [2, spacing ? Math.min(fitting(spacing), MOST_COPIES) : MOST_COPIES],
+        { fallback: count },
+      );
+    else {
+      spacing = await ask.length('Distance between items', {
+        refuse: (step) => !(step > 0 && fitting(step) > 1) && `It must be more than zero, and fit in ${shown(whole)}`,
+      });
+      count = fitting(spacing);
+    }
+  }
+}
+
+const ARRAY_KINDS = { Rectangular: rectangular, Polar: polar, PAth: alongPath };
 
 async function run(context: CommandContext, kind?: keyof typeof ARRAY_KINDS): Promise<void> {
   const entries = await askForEntries(context);
   const chosen =
-    kind ?? (await context.ask.option('Type of array', ['Rectangular', 'Polar'], { fallback: 'Rectangular' }));
+    kind ?? (await context.ask.option('Type of array', ['Rectangular', 'Polar', 'PAth'], { fallback: 'Rectangular' }));
   addCopies(context.workspace, entries, await ARRAY_KINDS[chosen](context, entries));
 }
 
@@ -94,7 +153,7 @@ export const ARRAY_COMMANDS: readonly Command[] = [
     name: 'array',
     aliases: ['ar'],
     title: 'Array',
-    summary: 'Repeat objects in rows and columns, or round a centre',
+    summary: 'Repeat objects in rows and columns, round a centre or along a curve',
     group: 'Modify',
     variants: [],
     run,
@@ -112,5 +171,12 @@ export const ARRAY_COMMANDS: readonly Command[] = [
     summary: 'Repeat objects round a centre',
     group: 'Modify',
     run: (context) => run(context, 'Polar'),
+  },
+  {
+    name: 'arraypath',
+    title: 'Path array',
+    summary: 'Repeat objects along a curve',
+    group: 'Modify',
+    run: (context) => run(context, 'PAth'),
   },
 ];

@@ -1,27 +1,21 @@
 /** DIVIDE and MEASURE, which put points or blocks along a curve. */
 
 import { curvesOf, endOf, pointOf, startOf } from '../../editing/path';
-import { stepAlong, tangentAt } from '../../geometry/along';
+import { placesAlong, tangentAt } from '../../geometry/along';
 import type { Curve } from '../../geometry/curve';
-import { curveLength, lengthOfAll, pointAt } from '../../geometry/curve';
+import { lengthOfAll, pointAt } from '../../geometry/curve';
 import { degreesOf } from '../../geometry/plane';
 import { distance } from '../../geometry/vector';
 import { shown } from '../../interaction/ask';
 import type { CommandContext } from '../../interaction/command';
 import { defineCommand } from '../../interaction/command';
-import type { Picked, PickedPath } from '../../interaction/picks';
-import { anyCurve, WrongKind } from '../../interaction/picks';
+import { finiteCurve } from '../../interaction/picks';
 import type { Workspace } from '../../interaction/workspace';
 import type { Block } from '../../model/document/drawing';
 import type { Shape } from '../../model/entities/registry';
 import { askForBlock, insertOf } from '../blocks/insert';
 
 const MOST_MARKS = 32_767;
-
-function finiteCurve(picked: Picked): PickedPath {
-  if (picked.entity.kind === 'ray' || picked.entity.kind === 'xline') throw new WrongKind('That has no end');
-  return anyCurve(picked);
-}
 
 /** Makes the points or blocks that lie at the given lengths along a path. The lengths must be in order. */
 function marksAt(
@@ -30,16 +24,12 @@ function marksAt(
   lengths: readonly number[],
   block?: { record: Block; aligned: boolean },
 ): Shape[] {
-  const sizes = curves.map(curveLength);
-  let [index, passed] = [0, 0];
-  return lengths.map((length) => {
-    while (index < curves.length - 1 && length > passed + sizes[index]) passed += sizes[index++];
-    const t = Math.min(1, stepAlong(curves[index], 0, length - passed) ?? 1) || 0;
-    const at = pointAt(curves[index], t);
+  return placesAlong(curves, lengths).map(({ curve, t }) => {
+    const at = pointAt(curve, t);
     if (!block) return { kind: 'point', at };
     return insertOf(workspace, block.record, {
       at,
-      rotationDegrees: block.aligned ? degreesOf(tangentAt(curves[index], t), workspace.workNormal) : 0,
+      rotationDegrees: block.aligned ? degreesOf(tangentAt(curve, t), workspace.workNormal) : 0,
     });
   });
 }

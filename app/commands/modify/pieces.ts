@@ -3,15 +3,18 @@
 import { UserError } from '../../base/errors';
 import { exploded } from '../../editing/explode';
 import { checkIsOwn } from '../../editing/external-references';
-import { joined } from '../../editing/join';
+import { changesFor, joined } from '../../editing/join';
 import type { Path } from '../../editing/path';
 import { compare, pathOf, pieceOf, placeNear, pointOf, without } from '../../editing/path';
+import { outlinesOf } from '../../editing/text-outlines';
 import { touches } from '../../geometry/tolerance';
 import type { Vec3 } from '../../geometry/vector';
 import { defineCommand } from '../../interaction/command';
 import { changeableCurve, removalPreview } from '../../interaction/picks';
 import type { EntityId } from '../../model/document/entity-table';
+import type { MText } from '../../model/entities/mtext';
 import type { Entity, Shape } from '../../model/entities/registry';
+import type { Text } from '../../model/entities/text';
 import { withForeignOf } from '../../model/records/identity';
 import { findNamed } from '../../model/records/tables';
 import { askForEntries } from './transform';
@@ -80,11 +83,7 @@ export const join = defineCommand({
     });
     const results = joined(open, 0, workspace.workNormal);
     if (results.length === 0) throw new UserError('No two of these meet at their ends');
-    workspace.put(
-      results.flatMap(({ ids, entity }) =>
-        ids.map((id, i): [EntityId, Entity | null] => [id, i === 0 ? entity : null]),
-      ),
-    );
+    workspace.put(changesFor(results));
     const count = results.reduce((sum, { ids }) => sum + ids.length, 0);
     say(
       `Joined ${count} into ${results.length}${count < entries.length ? `, and left ${entries.length - count} as they are` : ''}`,
@@ -130,5 +129,23 @@ export const explode = defineCommand({
       )
     )
       say('Lines and arcs have no widths, so those are gone');
+  },
+});
+
+export const txtexp = defineCommand({
+  name: 'txtexp',
+  title: 'Text to outlines',
+  summary: 'Turn text into the curves of its letters',
+  group: 'Modify',
+  async run(context) {
+    const { workspace, say } = context;
+    const entries = await askForEntries(context);
+    const texts = entries.filter(
+      (entry): entry is [EntityId, Text | MText] => entry[1].kind === 'text' || entry[1].kind === 'mtext',
+    );
+    if (texts.length === 0) throw new UserError('There is no text among those');
+    workspace.put(texts.map(([id]) => [id, null]));
+    workspace.add(texts.flatMap(([, text]) => outlinesOf(text, workspace.resources)));
+    if (texts.length < entries.length) say(`${entries.length - texts.length} were not text`);
   },
 });

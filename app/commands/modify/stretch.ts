@@ -1,5 +1,6 @@
 import { sourcesOf } from '../../editing/associativity';
 import type { Entries } from '../../editing/copies';
+import { polygonContains } from '../../geometry/loops';
 import { translation } from '../../geometry/transforms';
 import { add, type Vec3 } from '../../geometry/vector';
 import { defineCommand } from '../../interaction/command';
@@ -41,11 +42,22 @@ export const stretch = defineCommand({
     const chosen = new Set(await askToChange(context, 'Drag from right to left across what is to move'));
     const { crossings } = workspace.memory;
     const caught = (point: Vec3): boolean =>
-      crossings.some(({ view, corners: [a, b] }) => {
-        const pixel = project(view, point);
+      crossings.some(({ view, corners }) => {
+        const [pixel, [a, b]] = [project(view, point), corners];
+        if (pixel && corners.length > 2)
+          return polygonContains(
+            corners.map(([x, y]) => [x, y, 0]),
+            [...pixel, 0],
+          );
         return pixel?.every((value, k) => value >= Math.min(a[k], b[k]) - 1e-6 && value <= Math.max(a[k], b[k]) + 1e-6);
       });
-    const crossed = new Set(crossings.flatMap(({ view, corners }) => workspace.pickerFor(view).crossing(...corners)));
+    const crossed = new Set(
+      crossings.flatMap(({ view, corners }) =>
+        corners.length > 2
+          ? workspace.pickerFor(view).byOutline(corners, 'crossing')
+          : workspace.pickerFor(view).crossing(corners[0], corners[1]),
+      ),
+    );
     // Where the user has taken something out of the selection, the window no longer says what moves.
     const isWhole = [...crossed].every((id) => chosen.has(id) || workspace.stateOf(id) !== 'free');
     for (const [id] of isWhole && crossed.size > 0 ? dimensionsMeasuringIn(workspace, caught) : []) {

@@ -6,7 +6,7 @@ import type { Matrix } from '../../geometry/matrix';
 import { degreesOf } from '../../geometry/plane';
 import { reflection, rotation, scaling, translation } from '../../geometry/transforms';
 import type { Vec3 } from '../../geometry/vector';
-import { cross, normalize, ORIGIN, subtract } from '../../geometry/vector';
+import { cross, normalize, ORIGIN, scale, subtract } from '../../geometry/vector';
 import type { CommandContext } from '../../interaction/command';
 import { defineCommand } from '../../interaction/command';
 import { notAt } from '../../interaction/refusals';
@@ -65,6 +65,24 @@ export const move = defineCommand({
   },
 });
 
+const MOST_IN_A_ROW = 32_767;
+
+/** The shifts of COPY's Array. The point is that of the first copy, or with Fit that of the last. */
+async function askForRow({ ask }: CommandContext, from: Vec3, entries: Entries): Promise<Vec3[]> {
+  const count = await ask.integer('Number of items', [2, Math.max(2, Math.floor(MOST_IN_A_ROW / entries.length))]);
+  for (let gaps = 1; ; gaps = count - 1) {
+    const shifts = (to: Vec3): Vec3[] =>
+      Array.from({ length: count - 1 }, (_, i) => scale(subtract(to, from), (i + 1) / gaps));
+    const to = await ask.point(gaps > 1 ? 'Last point' : 'Second point', {
+      from,
+      options: ['Fit'],
+      refuse: notAt(from),
+      preview: (at) => previewUnder(entries, ...shifts(at).slice(0, MOST_PREVIEWED).map(translation)),
+    });
+    if (to !== 'Fit') return shifts(to);
+  }
+}
+
 export const copy = defineCommand({
   name: 'copy',
   aliases: ['co', 'cp'],
@@ -73,25 +91,35 @@ export const copy = defineCommand({
   group: 'Modify',
   async run(context) {
     const { ask, workspace } = context;
+    const { memory, store } = workspace;
     const entries = await askForEntries(context);
-    const first = await askForShift(context, (shift) => previewUnder(entries, translation(shift)));
-    const { base } = first;
-    const marks: number[] = [];
-    for (let by: Vec3 | undefined = first.by; ; ) {
-      if (by) {
-        marks.push(workspace.store.mark);
-        addCopies(workspace, entries, [translation(by)]);
-      }
-      if (!base) return;
-      const answer = await ask.point('Next copy', {
-        from: base,
-        options: marks.length > 0 ? ['Exit', 'Undo'] : ['Exit'],
-        ends: true,
-        preview: (to) => previewUnder(entries, translation(subtract(to, base))),
+    const show = (...shifts: Vec3[]): Entity[] => previewUnder(entries, ...shifts.map(translation));
+    const place = (...shifts: Vec3[]): void => addCopies(workspace, entries, shifts.map(translation));
+    let base = await ask.point('Base point', { options: ['Displacement', 'mOde'], unlisted: ['Multiple'] });
+    while (base === 'mOde' || base === 'Multiple') {
+      const fallback = memory.copiesOnce ? 'Single' : 'Multiple';
+      memory.copiesOnce =
+        base === 'mOde' && (await ask.option('Copy mode', ['Single', 'Multiple'], { fallback })) === 'Single';
+      base = await ask.point('Base point', { options: ['Displacement', 'mOde'] });
+    }
+    if (base === 'Displacement') return place(await ask.point('Displacement', { from: ORIGIN, preview: show }));
+    const [from, marks]: [Vec3, number[]] = [base, []];
+    for (let isFirst = true; isFirst || !memory.copiesOnce; isFirst = false) {
+      const answer: Vec3 | string | undefined = await ask.point(isFirst ? 'Second point' : 'Next copy', {
+        from,
+        options: ['Array', ...(isFirst ? [] : ['Exit']), ...(marks.length > 0 ? ['Undo'] : [])],
+        optional: true,
+        ends: !isFirst || undefined,
+        preview: (to) => show(subtract(to, from)),
       });
-      if (answer === undefined || answer === 'Exit') return;
-      if (answer === 'Undo') workspace.store.rollBack(marks.pop());
-      by = answer === 'Undo' ? undefined : subtract(answer, base);
+      if (answer === undefined || answer === 'Exit') return isFirst ? place(from) : undefined;
+      if (answer === 'Undo') store.rollBack(marks.pop());
+      else {
+        const shifts = typeof answer === 'string' ? await askForRow(context, from, entries) : [subtract(answer, from)];
+        marks.push(store.mark);
+        place(...shifts);
+        context.keep();
+      }
     }
   },
 });

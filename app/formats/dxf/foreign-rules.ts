@@ -97,7 +97,7 @@ export function endOfCommonGroups(groups: Groups): number {
 // biome-ignore format: a list
 const NOT_DIGESTED = new Set([
   ...Object.keys(appearanceFields), 'handle', 'foreign', 'name', 'entities', 'attributes', 'titleBlock', 'projection', 'source',
-  'plotStyle', 'scalesDashes', 'annotative', 'annotation',
+  'plotStyle', 'scalesDashes', 'annotative', 'annotation', 'group',
 ]);
 
 /** Nothing that is attached to a table repeats its place, so its formulas outlast a move. */

@@ -54,6 +54,9 @@ export function pointBeingTyped(text: string, prompt: Prompt, pointer: Click, wo
         from ?? workspace.lastPoint,
         notation,
       );
+    const origin = prompt.axis || measures ? undefined : pointer.snap?.origin;
+    if (origin && text !== '')
+      return addScaled(origin, normalize(subtract(pointer.at, origin), plane.x), evaluate(text, notation));
     if (!from || text === '' || measures === 'sides') return undefined;
     if (prompt.axis)
       return addScaled(from, prompt.axis, prompt.typedHeight?.(text, pointer) ?? evaluate(text, notation));

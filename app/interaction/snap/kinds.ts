@@ -13,6 +13,8 @@ export interface Snap {
   readonly deferred?: boolean;
   /** The point was lined up with these lines and arcs, which the window shows. */
   readonly guides?: readonly Span[];
+  /** The point is being tracked from here, so a typed distance counts from here too. */
+  readonly origin?: Vec3;
 }
 
 /** What a prompt adds to the user's own aids, because a near miss there would give a wrong number. */
@@ -23,6 +25,10 @@ export interface Attraction {
   readonly axes?: readonly Span[];
   /** The point stays horizontal or vertical from the last one, unless Shift is held or it is on a centre. */
   readonly square?: boolean;
+  /** Temporary tracking points. */
+  readonly tracked?: readonly Vec3[];
+  /** A tangent only names its curve, since the command works out where it is touched. */
+  readonly defers?: boolean;
 }
 
 /** This attraction is for a point that a dimension measures from. */

@@ -1,13 +1,16 @@
 /** The points of the drawing that are near the pointer. */
 
+import { curvesOf, pathOf } from '../../editing/path';
 import { carrierOf, feetOf, type Span, tangentsFrom } from '../../geometry/along';
 import { crossingsOf, endsOf, parameterOn } from '../../geometry/crossings';
 import { curveLength, pointAt, quadrantsOf } from '../../geometry/curve';
+import { centroidOfLoop } from '../../geometry/loops';
 import { normalOf, planeOf } from '../../geometry/plane';
 import { isSquarePair } from '../../geometry/transforms';
 import { cross, magnitude, scale, type Vec3 } from '../../geometry/vector';
 import { workPlaneOf } from '../../model/camera/camera';
 import { vanishingPointsOf } from '../../model/camera/standard-views';
+import type { Entity } from '../../model/entities/registry';
 import { SNAPS, type SnapKind } from '../../model/records/snap-kinds';
 import { type PickRay, showsPoint } from '../../render/picking/pick-ray';
 import type { Workspace } from '../workspace';
@@ -55,6 +58,15 @@ export function rankOf(pickRay: PickRay, point: Vec3, from: Vec3 | undefined): n
   return pickRay.distancePx(point) + 0.01 * Math.atan(depth / pickRay.click.view.camera.height);
 }
 
+const insertionOf = (entity: Entity): Snap[] =>
+  entity.kind !== 'point' && 'at' in entity ? [snapOf('insertion', entity.at)] : [];
+
+function centroidOf(entity: Entity): Snap[] {
+  const path = entity.kind === 'polyline' || entity.kind === 'spline' ? pathOf(entity) : undefined;
+  const at = path?.closed ? centroidOfLoop(curvesOf(path)) : undefined;
+  return at ? [snapOf('centroid', at)] : [];
+}
+
 export interface SnapCandidates {
   /** The curves that pass within the aperture, the nearest first. Chords count only where no exact curve does. */
   readonly touched: readonly Span[];
@@ -62,7 +74,12 @@ export interface SnapCandidates {
   readonly snaps: readonly Snap[];
 }
 
-export function snapCandidatesAt(workspace: Workspace, pickRay: PickRay, from: Vec3 | undefined): SnapCandidates {
+export function snapCandidatesAt(
+  workspace: Workspace,
+  pickRay: PickRay,
+  from: Vec3 | undefined,
+  kinds: readonly SnapKind[],
+): SnapCandidates {
   const { view, pixel } = pickRay.click;
   const picker = workspace.pickerFor(view);
   const strokes = picker.strokes(picker.apertureAt(pixel, APERTURE_PX));
@@ -88,9 +105,12 @@ export function snapCandidatesAt(workspace: Workspace, pickRay: PickRay, from: V
     ({ at, axis }): Snap => ({ kind: 'vanishing', at, label: `Vanishing point of ${'XYZ'[axis]}` }),
   );
   const crossed = exact.slice(0, MOST_CROSSED);
-  const placed = workspace
-    .entries(new Set(strokes.map(({ id }) => id)))
-    .flatMap(([, entity]) => (entity.kind === 'insert' ? [snapOf('node', entity.at)] : []));
+  const entities = workspace.entries(new Set(strokes.map(({ id }) => id))).map(([, entity]) => entity);
+  const placed = entities.flatMap((entity) => (entity.kind === 'insert' ? [snapOf('node', entity.at)] : []));
+  const pairs = crossed.flatMap((a, i) => crossed.slice(i + 1).map((b) => [a, b] as const));
+  const wants = (kind: SnapKind): boolean => kinds.includes(kind);
+  const picked = wants('insertion') || wants('centroid') ? picker.near(pixel, APERTURE_PX).slice(0, MOST_CROSSED) : [];
+  const under = workspace.entries(picked).map(([, entity]) => entity);
   const centres = spans.flatMap((span) =>
     span.curve.type === 'conic' ? [snapOf('centre', span.curve.centre, span)] : [],
   );
@@ -100,9 +120,12 @@ export function snapCandidatesAt(workspace: Workspace, pickRay: PickRay, from: V
       ...exact
         .flatMap((span) => featuresOf(span, from, normal))
         .filter(({ kind, at }) => kind === 'centre' || pickRay.distancePx(at) > APERTURE_PX || shows(at)),
-      ...crossed
-        .flatMap((a, i) => crossed.slice(i + 1).flatMap((b) => crossingsOf(a, b)))
-        .map(({ point }) => snapOf('intersection', point)),
+      ...pairs.flatMap(([a, b]) => crossingsOf(a, b)).map(({ point }) => snapOf('intersection', point)),
+      ...(wants('apparent') ? pairs : [])
+        .flatMap(([a, b]) => pickRay.apparentCrossings(a, b))
+        .map((point) => snapOf('apparent', point)),
+      ...under.flatMap((entity) => (wants('insertion') ? insertionOf(entity) : [])),
+      ...under.flatMap((entity) => (wants('centroid') ? centroidOf(entity) : [])),
       ...[...centres, ...placed].filter(({ at }) => pickRay.distancePx(at) <= APERTURE_PX && shows(at)),
       ...vanishing,
     ],

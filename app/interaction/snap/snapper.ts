@@ -5,22 +5,24 @@
  */
 
 import { leastBy } from '../../base/collections';
-import { carrierOf, nearestOn, type Span, spanOf, subCurve } from '../../geometry/along';
+import { carrierOf, nearestOn, type Span, spanOf, subCurve, tangentAt } from '../../geometry/along';
 import { cosSin } from '../../geometry/angle';
 import { crossingsOf } from '../../geometry/crossings';
+import type { Curve } from '../../geometry/curve';
 import { pointAt, segment } from '../../geometry/curve';
 import { coordinatesIn, degreesOf, normalOf, type Plane, pointIn, vectorIn } from '../../geometry/plane';
 import { touches } from '../../geometry/tolerance';
 import { add, addScaled, dot, subtract, type Vec3 } from '../../geometry/vector';
 import { workPlaneOf } from '../../model/camera/camera';
 import { SNAP_KINDS, type SnapKind } from '../../model/records/snap-kinds';
-import { gridSpacing } from '../../render/paint/grid';
+import { gridSpacing, Lattice } from '../../render/paint/grid';
 import { SCREEN_DPI } from '../../render/paint/render-settings';
 import { PickRay } from '../../render/picking/pick-ray';
 import { faceUnder } from '../faces';
 import type { Click } from '../prompt';
 import type { Workspace } from '../workspace';
 import { liesOnAny, onAxes, squared } from './attraction';
+import { ISOMETRIC_AXES, ISOPLANE_AXES } from './isometric';
 import type { Aids, Attraction, Snap } from './kinds';
 import { APERTURE_PX, rankOf, type SnapCandidates, snapCandidatesAt, snapOf } from './object-snaps';
 
@@ -30,6 +32,8 @@ const MOST_ACQUIRED = 4;
 interface Guide {
   readonly span: Span;
   readonly label: string;
+  /** The point that is tracked from. */
+  readonly origin?: Vec3;
 }
 
 interface Acquired {
@@ -45,9 +49,16 @@ function lineFrom(origin: Vec3, plane: Plane, degrees: number, label: string): G
   };
 }
 
-/** The line from a point at the multiple of `step` that is nearest the pointer's direction. */
-function roundLine(origin: Vec3, towards: Vec3, plane: Plane, step: number, name: string): Guide {
-  const degrees = (Math.round(degreesOf(subtract(towards, origin), normalOf(plane)) / step) * step) % 360;
+/** The line from a point at the multiple of `step`, or along the one of some axes, that is nearest the pointer. */
+function roundLine(origin: Vec3, towards: Vec3, plane: Plane, step: number | readonly number[], name: string): Guide {
+  const heading = degreesOf(subtract(towards, origin), normalOf(plane));
+  const degrees =
+    typeof step === 'number'
+      ? (Math.round(heading / step) * step) % 360
+      : (leastBy(
+          step.flatMap((each) => [each, each + 180]),
+          (each) => -cosSin(each - heading)[0],
+        ) as number);
   return lineFrom(origin, plane, degrees, `${name} ${degrees}°`);
 }
 
@@ -62,7 +73,12 @@ export function namedSnap(
   const {
     touched: [span],
     snaps,
-  } = snapCandidatesAt(workspace, pickRay, from);
+  } = snapCandidatesAt(workspace, pickRay, from, [kind]);
+  if (kind === 'parallel')
+    return span?.curve.type === 'segment' ? snapOf(kind, pickRay.nearest(span), span) : undefined;
+  // With no crossing under the pointer, the curve is the first of two that are extended until they cross.
+  if (kind === 'apparent' && !snaps.some((snap) => snap.kind === kind && pickRay.distancePx(snap.at) <= APERTURE_PX))
+    return span && { ...snapOf(kind, pickRay.nearest(span), span), deferred: true };
   const deferred = !from && (kind === 'tangent' || kind === 'perpendicular');
   if (kind === 'nearest' || kind === 'extension' || deferred)
     return span && { ...snapOf(kind, pickRay.nearest(span), span), deferred };
@@ -77,16 +93,21 @@ export class Snapper {
   private last: { readonly snap: Snap; readonly candidates: SnapCandidates } | undefined;
   /** The centres of the arcs that the pointer has last passed over. */
   private centres: Snap[] = [];
+  /** The straight line under the pointer, and the direction of the one that it last rested on. */
+  private hovered: Curve | undefined;
+  private parallel: Vec3 | undefined;
+  private temporary: readonly Vec3[] = [];
 
   constructor(private readonly workspace: Workspace) {}
 
   /** The points that are being tracked from, or offered as centres. */
   get marks(): Vec3[] {
-    return [...this.acquired, ...this.centres].map(({ at }) => at);
+    return [...[...this.acquired, ...this.centres].map(({ at }) => at), ...this.temporary];
   }
 
   /** Begins to track from the point of the drawing that the pointer is on. */
   acquire(): void {
+    if (this.hovered) this.parallel = tangentAt(this.hovered, 0);
     if (!this.last) return;
     const { snap, candidates } = this.last;
     if (this.acquired.some(({ at }) => touches(at, snap.at))) return;
@@ -99,17 +120,18 @@ export class Snapper {
   forget(): void {
     this.acquired = [];
     this.centres = [];
-    this.last = undefined;
+    this.last = this.hovered = this.parallel = undefined;
   }
 
   /** Snaps a click. With `axis`, the point is constrained to that direction from `from`. */
   locate(click: Click, from: Vec3 | undefined, aids: Aids, axis?: Vec3, attraction: Attraction = {}): Click {
     const { onlySnap } = this.workspace;
+    this.temporary = attraction.tracked ?? [];
     const snap =
       onlySnap === 'none'
         ? undefined
         : onlySnap
-          ? namedSnap(this.workspace, click, onlySnap, from)
+          ? namedSnap(this.workspace, click, onlySnap, attraction.defers ? undefined : from)
           : this.attracted(new PickRay(click), from, aids, axis, attraction);
     return snap ? { ...click, at: snap.at, snap } : click;
   }
@@ -137,9 +159,14 @@ export class Snapper {
     onCurves = false,
   ): Snap | undefined {
     const kinds = aids.objectSnap ? aids.snaps : [];
-    const candidates = kinds.length > 0 ? snapCandidatesAt(this.workspace, pickRay, from) : { touched: [], snaps: [] };
+    const candidates =
+      kinds.length > 0 ? snapCandidatesAt(this.workspace, pickRay, from, kinds) : { touched: [], snaps: [] };
     const offered = candidates.snaps.filter(({ kind }) => kind === 'vanishing' || kinds.includes(kind as SnapKind));
-    const centre = offered.find(({ kind, span }) => kind === 'centre' && span === candidates.touched[0]);
+    const under = candidates.touched[0]?.curve;
+    this.hovered = under?.type === 'segment' && kinds.includes('parallel') ? under : undefined;
+    const centre =
+      offered.find(({ kind, span }) => kind === 'centre' && span === candidates.touched[0]) ??
+      offered.find(({ kind }) => kind === 'centroid' || kind === 'insertion');
     if (centre) this.centres = [...this.centres.filter(({ at }) => !touches(at, centre.at)).slice(-1), centre];
     const near = [...offered, ...this.centres].filter(({ at }) => pickRay.distancePx(at) <= APERTURE_PX);
     const best = leastBy(
@@ -155,7 +182,7 @@ export class Snapper {
     const nearest = span && kinds.includes('nearest') ? snapOf('nearest', pickRay.nearest(span), span) : undefined;
     const face = from || !aids.objectSnap ? undefined : levelFaceUnder(this.workspace, pickRay.click);
     const grid: Snap | undefined = aids.gridSnap
-      ? { kind: 'grid', at: onGrid(pickRay.click, face?.at ?? pickRay.click.at), label: 'Grid' }
+      ? { kind: 'grid', at: this.onGrid(pickRay.click, face?.at ?? pickRay.click.at), label: 'Grid' }
       : undefined;
     if (
       onCurves &&
@@ -178,19 +205,31 @@ export class Snapper {
     const awayPx = ({ span }: Guide): number => pickRay.distancePx(pickRay.nearest(span));
     const normal = normalOf(plane);
     const upright = from && !pickRay.isEndOn(normal) ? [axisLine(from, normal, 'Along Z')] : [];
+    const { isoplane } = this.workspace.memory;
+    const square = isoplane ? ISOPLANE_AXES[isoplane] : 90;
+    const tracking = (origin: Vec3): Guide => ({
+      ...roundLine(origin, click.at, plane, isoplane ? ISOMETRIC_AXES : 90, 'Tracking'),
+      origin,
+    });
     const ortho =
-      from && aids.ortho ? leastBy([roundLine(from, click.at, plane, 90, 'Ortho'), ...upright], awayPx) : undefined;
+      from && aids.ortho ? leastBy([roundLine(from, click.at, plane, square, 'Ortho'), ...upright], awayPx) : undefined;
     const others = [
       ...(from && aids.polar && !ortho
-        ? [roundLine(from, click.at, plane, aids.polarDegrees, 'Polar'), ...upright]
+        ? [roundLine(from, click.at, plane, isoplane ? ISOMETRIC_AXES : aids.polarDegrees, 'Polar'), ...upright]
         : []),
+      ...(from && this.parallel ? [axisLine(from, this.parallel, 'Parallel')] : []),
+      ...this.temporary.map(tracking),
       ...this.acquired.flatMap(({ at, ending }) => [
         ...(kinds.includes('extension')
           ? ending
               .filter(({ curve }) => curve.type !== 'nurbs')
-              .map(({ curve }) => ({ span: carrierOf(curve), label: 'Extension' }))
+              .map(({ curve }) => ({
+                span: carrierOf(curve),
+                label: 'Extension',
+                origin: curve.type === 'segment' ? at : undefined,
+              }))
           : []),
-        ...(aids.tracking && !(from && touches(from, at)) ? [roundLine(at, click.at, plane, 90, 'Tracking')] : []),
+        ...(aids.tracking && !(from && touches(from, at)) ? [tracking(at)] : []),
       ]),
     ].filter((guide) => awayPx(guide) <= GUIDE_PX);
     const [first, ...rest] = ortho ? [ortho, ...others] : others;
@@ -206,7 +245,7 @@ export class Snapper {
     const along = pickRay.nearest(first.span);
     const at =
       crossing?.point ??
-      (aids.gridSnap ? pointAt(first.span.curve, nearestOn(first.span, onGrid(click, along))) : along);
+      (aids.gridSnap ? pointAt(first.span.curve, nearestOn(first.span, this.onGrid(click, along))) : along);
     const used = crossing?.other.label ? [first, crossing.other] : [first];
     const guides = used.map(({ span }) => {
       const t = nearestOn(span, at);
@@ -217,16 +256,17 @@ export class Snapper {
       kind,
       at,
       guides,
+      origin: first.origin,
       label: [...used.map(({ label }) => label), ...(crossing && used.length === 1 ? ['Intersection'] : [])].join(', '),
     };
   }
-}
 
-function onGrid({ view }: Click, point: Vec3): Vec3 {
-  const plane = workPlaneOf(view);
-  const spacing = gridSpacing(view, SCREEN_DPI);
-  const [x, y, height] = coordinatesIn(plane, point);
-  return pointIn(plane, rounded(x, spacing), rounded(y, spacing), height);
+  private onGrid({ view }: Click, point: Vec3): Vec3 {
+    const plane = workPlaneOf(view);
+    const lattice = new Lattice(gridSpacing(view, SCREEN_DPI), this.workspace.memory.isoplane !== undefined);
+    const [x, y, height] = coordinatesIn(plane, point);
+    return pointIn(plane, ...lattice.place(...lattice.nearest(x, y)), height);
+  }
 }
 
 const rounded = (value: number, spacing: number): number =>

@@ -22,15 +22,21 @@ export function unlinked<E extends Entity>(entity: E): E {
   );
 }
 
-/** Copies of entities, each with a new handle. A copy follows the copies of what its original follows in its own space. */
+/** No two groups have a handle in common, so one makes a name that is not taken. */
+export const unnamedGroup = (handle: Handle): string => `*G${handle}`;
+
+/** Copies of entities, each with a new handle. The copies of a group's members make a new group. A copy follows the copies of what its original follows in its own space. */
 function cloner(originals: Iterable<Entity>, newHandle: HandleSource): (entity: Entity) => Entity {
   const handles = new Map<Handle | undefined, Handle>();
   for (const { handle } of originals) if (handle !== undefined) handles.set(handle, newHandle());
   const map = mappingHandles((handle, space) => (space === 'own' ? handles.get(handle) : handle));
-  return (entity) => ({
-    ...withoutIdentity(mapReferences(entity, map)),
-    handle: handles.get(entity.handle) ?? newHandle(),
-  });
+  const groups = new Map<string, string>();
+  return (entity) => {
+    const { group } = entity;
+    const handle = handles.get(entity.handle) ?? newHandle();
+    if (group && !groups.has(group)) groups.set(group, unnamedGroup(handle));
+    return { ...withoutIdentity(mapReferences(entity, map)), handle, ...(group && { group: groups.get(group) }) };
+  };
 }
 
 /** For entities in drawing order, which the copies keep by their places alone. */

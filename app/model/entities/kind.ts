@@ -32,6 +32,8 @@ export interface Grip<E> {
   /** This is true if a dimension measures from this point. */
   readonly measures?: boolean;
   move(to: Vec3): E | undefined;
+  /** What else can be done here, by the name of its option: a change that needs a point, or the changed entity. */
+  options?(): Readonly<Record<string, E | ((to: Vec3) => E)>>;
 }
 
 /** The grip that moves the whole entity. */

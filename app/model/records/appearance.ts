@@ -23,7 +23,13 @@ export const appearanceFields = {
 };
 
 /** The fields that every entity's schema has. */
-export const entityFields = { ...appearanceFields, ...identityFields, annotative: v.optional(annotativeSchema) };
+export const entityFields = {
+  ...appearanceFields,
+  ...identityFields,
+  annotative: v.optional(annotativeSchema),
+  /** Entities of one space with the same group are selected together. An unnamed group's name begins with `*`. */
+  group: v.optional(name),
+};
 
 export type Appearance = Readonly<v.InferOutput<v.ObjectSchema<typeof appearanceFields, undefined>>>;
 

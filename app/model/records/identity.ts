@@ -23,7 +23,7 @@ interface WithAttributes {
 
 /** Returns the record without its identity, so that it is added as a new one. It has a copy of the foreign data. */
 export function withoutIdentity<T extends Identity>(record: T): T {
-  const { handle: _, ...rest } = record;
+  const { handle: _, group: __, ...rest } = record as T & { group?: string };
   const { attributes } = record as WithAttributes;
   if (!record.foreign && !attributes) return rest as T;
   return {

@@ -5,10 +5,14 @@ export const SNAPS = {
   centre: ['Centre', 'centre'],
   middle: ['Midpoint', 'midpoint'],
   quadrant: ['Quadrant', 'quadrant'],
+  insertion: ['Insertion', 'insertion'],
   node: ['Point', 'node'],
+  centroid: ['Geometric centre', 'gcentre'],
+  apparent: ['Apparent intersection', 'apparent'],
   perpendicular: ['Perpendicular', 'perpendicular'],
   tangent: ['Tangent', 'tangent'],
   extension: ['Extension', 'extension'],
+  parallel: ['Parallel', 'parallel'],
   nearest: ['Nearest', 'nearest'],
 } as const;
 

@@ -55,6 +55,8 @@ function cached<K, V>(map: Map<K, V>, key: K, make: () => V): V {
 /** The user's fonts and the supplied ones. A file is opened, and a glyph read, when it is first needed. */
 export class Fonts {
   readonly shapes: GlyphShape[] = [];
+  /** The curves of each of the shapes. */
+  readonly contours: GlyphDrawing['contours'][] = [];
   /** This is replaced when the fonts are looked for again, and then all text has to be laid out again. */
   user: UserFonts;
   private readonly missingCharacters = new Set<string>();
@@ -164,6 +166,7 @@ export class Fonts {
     const path = writer.take();
     const box = emptyBox();
     growByPath(box, identity(), path, 0, path.length, true);
+    this.contours.push(contours);
     return this.shapes.push({ path, box, filled, character, advance }) - 1;
   }
 }

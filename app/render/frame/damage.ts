@@ -65,8 +65,8 @@ function growBySelection(
   }
 }
 
-const viewStateKeyOf = ({ view, settings, grid, depthImage, clipWindow }: Frame): string =>
-  JSON.stringify([view, settings, grid, depthImage, clipWindow]);
+const viewStateKeyOf = ({ view, settings, grid, hasIsometricGrid, depthImage, clipWindow }: Frame): string =>
+  JSON.stringify([view, settings, grid, hasIsometricGrid, depthImage, clipWindow]);
 
 /**
  * Returns the rectangle of pixels to redraw. It is empty if nothing visible changed, and undefined if anything may

@@ -33,6 +33,7 @@ export interface Frame {
   readonly settings: RenderSettings;
   /** The colour of grid dots, which lie under the drawing. */
   readonly grid?: Rgba;
+  readonly hasIsometricGrid?: boolean;
   /** On a sheet the selection holds the sheet's entities, unless `inModel` is set. */
   readonly selection?: Scene['selection'] & { readonly inModel?: boolean };
   /** If a sheet is given, the frame's view is a view of its paper. */
@@ -160,7 +161,7 @@ export function paintBand(
       settings.background,
       rasterizer,
     );
-  if (grid !== undefined) drawGrid(frame.view, settings.dpi, grid, rasterizer);
+  if (grid !== undefined) drawGrid(frame.view, settings.dpi, grid, rasterizer, frame.hasIsometricGrid);
   drawLayers(list, index, frame, rows, frame.plainOutside ? frame.clipWindow : undefined, rasterizer);
   if (frame.clipWindow && !frame.plainOutside) {
     fillPolygon(cornersOfWindow(windowOf(frame.view)), faded(settings.background, DIMMING), rasterizer);

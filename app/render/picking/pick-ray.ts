@@ -4,7 +4,8 @@ import { leastBy } from '../../base/collections';
 import type { Span } from '../../geometry/along';
 import { nearestOn } from '../../geometry/along';
 import { diagonalOf } from '../../geometry/box';
-import { pointAt } from '../../geometry/curve';
+import { crossingsOf } from '../../geometry/crossings';
+import { curveLength, pointAt } from '../../geometry/curve';
 import type { ViewRay } from '../../geometry/eye';
 import type { Matrix } from '../../geometry/matrix';
 import { fromAxes, transformInto } from '../../geometry/matrix';
@@ -84,11 +85,28 @@ export class PickRay {
     if (curve.type === 'conic' && Math.abs(dot(normalize(cross(curve.u, curve.v)), direction)) < 1e-3)
       return this.bySampling(span);
     // Along the one line of sight, perspective makes no difference to what is nearest.
-    const across = (vector: Vec3): Vec3 =>
-      addScaled(vector, direction, -dot(vector, direction) / dot(direction, direction));
-    const flatten = fromAxes(across(X_AXIS), across(Y_AXIS), across(Z_AXIS), ORIGIN);
-    const t = nearestOn({ ...span, curve: transformCurve(curve, flatten) }, across(this.line.origin));
+    const t = nearestOn(this.flattened(span), this.across(this.line.origin));
     return pointAt(curve, Number.isFinite(t) ? t : 0);
+  }
+
+  /** The points of the first span that the second seems to cross. */
+  apparentCrossings(a: Span, b: Span): Vec3[] {
+    const flat = [this.flattened(a), this.flattened(b)];
+    const hasExtent = ({ curve }: Span): boolean =>
+      curve.type === 'conic'
+        ? magnitude(cross(curve.u, curve.v)) > 1e-9 * dot(curve.u, curve.u)
+        : curveLength(curve) > touchAt(pointAt(curve, 0));
+    return flat.every(hasExtent) ? crossingsOf(flat[0], flat[1]).map(({ first }) => pointAt(a.curve, first)) : [];
+  }
+
+  private across(vector: Vec3): Vec3 {
+    const { direction } = this.line;
+    return addScaled(vector, direction, -dot(vector, direction) / dot(direction, direction));
+  }
+
+  private flattened(span: Span): Span {
+    const flatten = fromAxes(this.across(X_AXIS), this.across(Y_AXIS), this.across(Z_AXIS), ORIGIN);
+    return { ...span, curve: transformCurve(span.curve, flatten) };
   }
 
   private bySampling({ curve, from, to }: Span): Vec3 {

@@ -17,6 +17,7 @@ import { Tracer } from '../paint/trace/tracer';
 import type { DisplayList } from '../scene/display-list';
 import { spansOfOp } from '../scene/op-curves';
 import type { SpatialIndex } from '../scene/spatial-index';
+import { PolygonProbe } from './polygon-probe';
 
 const SETTINGS: RenderSettings = {
   ...PAPER_SETTINGS,
@@ -151,6 +152,20 @@ export class Picker {
     return ids;
   }
 
+  /** The entities that a fence through some pixels crosses, that touch the polygon of those, or that lie wholly in it. */
+  byOutline(corners: readonly Vec2[], takes: 'fence' | 'crossing' | 'inside'): EntityId[] {
+    const [least, most] = [Math.min, Math.max].map(
+      (pick): Vec2 => [pick(...corners.map(([x]) => x)), pick(...corners.map(([, y]) => y))],
+    );
+    const probe = new PolygonProbe(corners, takes !== 'fence');
+    const tracer = this.tracer(padWindow(between(least, most), 2), probe);
+    return (takes === 'inside' ? this.inside(least, most) : this.crossing(least, most)).filter((id) => {
+      probe.reset();
+      tracer.trace(id);
+      return takes === 'inside' ? !probe.crosses && !probe.hasPointOutside : probe.crosses || probe.hasPointInside;
+    });
+  }
+
   /** The exact strokes of each entity whose box reaches a window, or of the given ones. */
   strokes(window: ClipWindow, only?: Iterable<EntityId>): Stroke[] {
     const found: Stroke[] = [];
@@ -175,7 +190,7 @@ export class Picker {
     return found;
   }
 
-  private tracer(viewport: ClipWindow, probe: Probe): Tracer {
+  private tracer(viewport: ClipWindow, probe: Plotter): Tracer {
     return new Tracer(this.list, probe, {
       ...this.viewProjection,
       viewport,

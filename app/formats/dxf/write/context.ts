@@ -45,6 +45,8 @@ export class WriteContext {
   private readonly placed = new Map<string, Placed>();
   /** By the handle of its block record, the entities that have been written of each space that has a draw order. */
   readonly drawOrders = new Map<string, string[]>();
+  /** The groups that were made here, by their spaces and names. */
+  readonly groups = new Map<string, { readonly handle: string; readonly members: string[] }>();
   /** The styles that the entities written so far point to. */
   readonly styleObjects = new Map<string, StyleObject>();
   /** The block that holds the picture of each dimension and table. */

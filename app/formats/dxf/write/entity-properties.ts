@@ -16,6 +16,7 @@ import { BASE_LAYER, STANDARD_STYLE } from '../../../model/records/tables';
 import { BLACK, channelOf, fromHex } from '../../../raster/rgba';
 import { isAtLeast } from '../versions';
 import type { WriteContext } from './context';
+import { joinGroup } from './groups';
 import type { OwnEntry } from './records';
 import type { Pairs } from './tags';
 
@@ -76,7 +77,7 @@ export const thicknessAlong = (thickness: Vec3 | undefined, normal: Vec3 = Z_AXI
 /** Begins an entity of the block whose record is `owner`, and returns its handle. */
 export function beginEntity(
   type: string,
-  entityProperties: Appearance & Identity,
+  entityProperties: Appearance & Identity & { readonly group?: string },
   owner: string,
   context: WriteContext,
   placed = context.records.place(entityProperties),
@@ -84,7 +85,10 @@ export function beginEntity(
 ): string {
   const { out } = context;
   const { colour, linetype, lineweightMm, transparency } = entityProperties;
-  const handle = context.records.begin(type, owner, placed, entry);
+  const { group } = entityProperties;
+  if (group && context.version === 'r12') context.report.note('Took {n} entities out of their groups, which R12 lacks');
+  const inGroup = group && context.version !== 'r12' && { reactors: [joinGroup(context, group, owner, placed.handle)] };
+  const handle = context.records.begin(type, owner, inGroup ? { ...placed, ...inGroup } : placed, entry);
   if (type !== 'BLOCK' && type !== 'ENDBLK') context.drawOrders.get(owner)?.push(handle);
   noteLosses(entityProperties, context);
   out.put(

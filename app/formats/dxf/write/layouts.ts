@@ -38,6 +38,7 @@ import { writePolyline } from './curves';
 import type { EntityWriter } from './entity-properties';
 import { beginEntity } from './entity-properties';
 import { isEdited, recordOf } from './foreign-plan';
+import { groupEntries, writeGroups } from './groups';
 import { legalNames } from './names';
 import { type Dashes, dashesOf, writeLayout } from './page-setup';
 import { polylineNear } from './simpler';
@@ -243,10 +244,11 @@ export function writeObjects(layouts: readonly Layout[], wipeoutFrames: boolean,
       .map((name) => [name, name]),
   );
   out.putForeign(records.settledEntries(placedRoot.foreign?.groups ?? [], placedRoot));
-  if (lacks('ACAD_GROUP')) {
-    begin('DICTIONARY', 'ACAD_GROUP');
-    entries([]);
-  }
+  const carriedGroups = context.foreignRootEntry('ACAD_GROUP');
+  const groups = carriedGroups ? hexOf(carriedGroups.handle) : begin('DICTIONARY', 'ACAD_GROUP');
+  if (carriedGroups) records.addedEntries.set(carriedGroups.handle, groupEntries(context));
+  else out.put(100, 'AcDbDictionary', 281, 1, ...groupEntries(context));
+  writeGroups(context, groups);
   begin('DICTIONARY', 'ACAD_LAYOUT');
   entries(all.map(({ name, block }) => [name, `LAYOUT ${block}`]));
   const images = begin('DICTIONARY', 'ACAD_IMAGE_DICT');

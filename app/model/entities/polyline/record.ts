@@ -44,3 +44,12 @@ export function polylineThrough(stretches: readonly Stretch[], closed: boolean, 
   if (!closed) vertices.push({ at: pointAt(stretches[stretches.length - 1].curve, 1) });
   return { kind: 'polyline', vertices, closed: closed || undefined, normal: normalOrNone(normal) };
 }
+
+export const withWidth = <T extends Pick<Polyline, 'vertices'>>(polyline: T, width: number): T => ({
+  ...polyline,
+  vertices: polyline.vertices.map((vertex) => ({
+    ...vertex,
+    startWidth: width || undefined,
+    endWidth: width || undefined,
+  })),
+});
