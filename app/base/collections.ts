@@ -20,3 +20,8 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
   }
   return groups;
 }
+
+const NATURAL_ORDER = new Intl.Collator('en', { numeric: true, sensitivity: 'base' });
+
+/** Orders names as people do, with `A2` before `a10`. */
+export const compareNames = (a: string, b: string): number => NATURAL_ORDER.compare(a, b);

@@ -3,26 +3,32 @@
 import type { Command } from '../interaction/command';
 import type { Registry } from '../interaction/runner';
 import { runScriptWith } from '../interaction/script';
+import { arealabel } from './annotate/area-label';
+import { find } from './annotate/find';
 import { leader } from './annotate/leader';
 import { dimaligned, dimbaseline, dimcontinue, dimlinear, dimordinate } from './annotate/linear';
 import { mleader, mleaderedit } from './annotate/multileader';
+import { dim, qdim } from './annotate/quick';
 import { dimdisassociate, dimreassociate } from './annotate/reassociate';
 import { dimangular, dimarc, dimdiameter, dimjogged, dimradius } from './annotate/round';
 import { TABLE_COMMANDS } from './annotate/table';
 import { mtext, text } from './annotate/text';
 import { textedit } from './annotate/text-edit';
+import { TIDYING_COMMANDS } from './annotate/tidying';
 import { autocadCommandOf, notOfferedMessage } from './autocad-names';
 import { xclip } from './blocks/clip';
 import { BLOCK_COMMANDS } from './blocks/define';
+import { EXCHANGE_COMMANDS } from './blocks/exchange';
 import { INSERT_COMMANDS } from './blocks/insert';
 import { REFERENCE_COMMANDS } from './blocks/references';
 import { arc } from './draw/arc';
+import { boundary } from './draw/boundary';
 import { circle } from './draw/circle';
 import { centermark, point, ray, xline } from './draw/construction';
 import { donut } from './draw/donut';
 import { ellipse } from './draw/ellipse';
-import { hatch } from './draw/hatch';
-import { image } from './draw/image';
+import { gradient, hatch, hatchedit } from './draw/hatch';
+import { calibrate, image } from './draw/image';
 import { line } from './draw/line';
 import { mline } from './draw/multiline';
 import { polygon } from './draw/polygon';
@@ -38,6 +44,7 @@ import { PROPERTY_COMMANDS } from './format/current-properties';
 import { DEFINITION_COMMANDS } from './format/definitions';
 import { DIMENSION_VARIABLE_COMMANDS } from './format/dimension-variables';
 import { LAYER_COMMANDS } from './format/layer';
+import { LAYER_TOOL_COMMANDS } from './format/layer-tools';
 import { STYLE_COMMANDS } from './format/styles';
 import { VARIABLE_COMMANDS } from './format/variables';
 import { list } from './measure/list';
@@ -109,8 +116,12 @@ export const COMMANDS: readonly Command[] = [
   revcloud,
   wipeout,
   hatch,
+  gradient,
+  boundary,
   image,
+  calibrate,
   ...INSERT_COMMANDS,
+  ...EXCHANGE_COMMANDS,
   ...REFERENCE_COMMANDS,
   erase,
   move,
@@ -131,6 +142,7 @@ export const COMMANDS: readonly Command[] = [
   breakAtPoint,
   join,
   pedit,
+  hatchedit,
   overkill,
   explode,
   txtexp,
@@ -151,6 +163,10 @@ export const COMMANDS: readonly Command[] = [
   text,
   mtext,
   textedit,
+  find,
+  arealabel,
+  dim,
+  qdim,
   dimlinear,
   dimaligned,
   dimangular,
@@ -163,6 +179,7 @@ export const COMMANDS: readonly Command[] = [
   dimordinate,
   dimbaseline,
   dimcontinue,
+  ...TIDYING_COMMANDS,
   leader,
   mleader,
   mleaderedit,
@@ -173,6 +190,7 @@ export const COMMANDS: readonly Command[] = [
   ...SHEET_COMMANDS,
   ...PLOTTING_COMMANDS,
   ...LAYER_COMMANDS,
+  ...LAYER_TOOL_COMMANDS,
   ...PROPERTY_COMMANDS,
   ...STYLE_COMMANDS,
   ...DEFINITION_COMMANDS,

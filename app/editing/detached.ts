@@ -74,6 +74,10 @@ const LOSSES: Partial<Record<KindName, readonly [one: string, several: string]>>
     'A hatch no longer has a closed boundary, and keeps its shape',
     'hatches no longer have closed boundaries, and keep their shapes',
   ],
+  mtext: [
+    'An area label has lost its room, and keeps its last figure',
+    'area labels have lost their rooms, and keep their last figures',
+  ],
   viewport: [
     'A view has lost the view that it was taken from, or the axis that it cut along',
     'views have lost the views that they were taken from, or the axes that they cut along',

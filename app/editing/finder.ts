@@ -20,6 +20,9 @@ import type { SpatialIndex } from '../render/scene/spatial-index';
 /** The least and greatest x and y in a plane. */
 export type Rectangle = readonly [number, number, number, number];
 
+export const rectanglesMeet = (a: Rectangle, b: Rectangle): boolean =>
+  a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3];
+
 const WINDOW = { minX: 0, minY: 0, maxX: 1000, maxY: 1000 };
 
 /** Returns the map from the world to a plane's x and y, which drops the height above the plane. */
@@ -46,7 +49,13 @@ export class Finder {
     readonly entities: EntityTable,
     private readonly list: DisplayList,
     private readonly index: SpatialIndex,
+    /** Changes which edges bound a region. */
+    private readonly sift: (edges: Stroke[]) => Stroke[] = (edges) => edges,
   ) {}
+
+  sifting(sift: (edges: Stroke[]) => Stroke[]): Finder {
+    return new Finder(this.tables, this.entities, this.list, this.index, sift);
+  }
 
   get hasEndless(): boolean {
     return this.list.chunks.some(({ box }) => box[3] >= ENDLESS_REACH);
@@ -59,12 +68,21 @@ export class Finder {
   }
 
   /** Returns every stroke that may reach the rectangle, without projecting it onto the plane. */
-  strokes(plane: Plane, [left, bottom, right, top]: Rectangle, only?: Iterable<EntityId>): Stroke[] {
+  strokes(plane: Plane, rectangle: Rectangle, only?: Iterable<EntityId>): Stroke[] {
+    return this.pickerOver(plane, rectangle).strokes(WINDOW, only);
+  }
+
+  /** The entities that show in a rectangle. */
+  idsIn(plane: Plane, rectangle: Rectangle): EntityId[] {
+    return this.pickerOver(plane, rectangle).crossing([WINDOW.minX, WINDOW.minY], [WINDOW.maxX, WINDOW.maxY]);
+  }
+
+  private pickerOver(plane: Plane, [left, bottom, right, top]: Rectangle): Picker {
     const [x, y] = [right - left, top - bottom].map(
       (size) => 1000 / Math.max(size, 1e3 * touchAt(pointIn(plane, left, bottom))),
     );
     const toWindow = multiply(fromAxes([x, 0, 0], [0, y, 0], ORIGIN, [-left * x, -bottom * y, 0]), intoPlane(plane));
-    return new Picker(this.list, this.index, { worldToClip: toWindow }).strokes(WINDOW, only);
+    return new Picker(this.list, this.index, { worldToClip: toWindow });
   }
 
   bounding(strokes: readonly Stroke[]): Stroke[] {
@@ -82,7 +100,7 @@ export class Finder {
     const corners = [0, 1, 2, 3].map((corner) =>
       pointIn(plane, rectangle[corner & 1 ? 2 : 0], rectangle[corner & 2 ? 3 : 1]),
     );
-    return this.bounding(this.strokes(plane, rectangle, only)).flatMap(({ id, span }) => {
+    const edges = this.bounding(this.strokes(plane, rectangle, only)).flatMap(({ id, span }) => {
       const curve = flattenedOnto(plane, span.curve);
       if (!curve || span.to === 1) return curve ? [{ id, span: spanOf(curve) }] : [];
       const ts = corners.map((corner) => nearestOn(carrierOf(curve), corner));
@@ -90,5 +108,6 @@ export class Finder {
       const [from, to] = [Math.max(Math.min(...ts) - slack, span.from), Math.max(...ts) + slack];
       return from < to ? [{ id, span: spanOf(subCurve(curve, from, to)) }] : [];
     });
+    return this.sift(edges);
   }
 }

@@ -13,6 +13,7 @@ import { BY_BLOCK } from '../model/records/appearance';
 import { readLinetypes } from '../model/records/definitions';
 import { withIdentityOf, withoutIdentity } from '../model/records/identity';
 import { mappingNames, type ReferenceMap, type ReferredTable, visitingNames } from '../model/records/references';
+import type { LayerState } from '../model/records/tables';
 import {
   BASE_LAYER,
   findNamed,
@@ -172,4 +173,23 @@ export function withoutRecords(drawing: Drawing, table: ReferredTable, records: 
   const rest = drawing[table].filter(({ name }) => !gone.has(nameKey(name)));
   const dropping = mappingNames((each, name) => (each === table && gone.has(nameKey(name)) ? undefined : name));
   return mapAllReferences({ ...drawing, [table]: rest }, dropping);
+}
+
+export const layerStateOf = ({ layers, settings }: Tables, name: string): LayerState => ({
+  name,
+  current: findNamed(layers, settings.currentLayer)?.handle,
+  layers: layers.map(({ name: _, foreign: __, ...state }) => state),
+});
+
+/** A layer that is newer than the state stays as it is, and so does a linetype where the state's has been purged. */
+export function withLayerState(drawing: Drawing, { current, layers }: LayerState): Drawing {
+  const states = new Map(layers.map((state) => [state.handle, state]));
+  const restored = drawing.layers.map((layer) => {
+    const state = states.get(layer.handle);
+    return state
+      ? { ...layer, ...state, linetype: findNamed(drawing.linetypes, state.linetype)?.name ?? layer.linetype }
+      : layer;
+  });
+  const currentLayer = restored.find(({ handle }) => handle === current)?.name ?? drawing.settings.currentLayer;
+  return { ...drawing, layers: restored, settings: { ...drawing.settings, currentLayer } };
 }

@@ -234,10 +234,10 @@ export class Ask {
 
   text<const O extends string = never, E extends boolean = false>(
     message: string,
-    question: Question<string, O, E> & Pick<Prompt, 'inPlace' | 'suggestions' | 'isProse'> = {},
+    question: Question<string, O, E> & Pick<Prompt, 'inPlace' | 'suggestions' | 'swatches' | 'isProse'> = {},
   ): Answer<string, O, E> {
-    const { inPlace, suggestions, isProse } = question;
-    return this.put({ message, wants: 'text', inPlace, suggestions, isProse }, question, (input) =>
+    const { inPlace, suggestions, swatches, isProse } = question;
+    return this.put({ message, wants: 'text', inPlace, suggestions, swatches, isProse }, question, (input) =>
       typed(input, 'the text'),
     );
   }
@@ -246,7 +246,7 @@ export class Ask {
   parsed<T, E extends boolean = false>(
     message: string,
     parse: (text: string) => T,
-    question: Question<string, never, E> & Pick<Prompt, 'suggestions'> = {},
+    question: Question<string, never, E> & Pick<Prompt, 'suggestions' | 'swatches'> = {},
   ): Answer<T, never, E> {
     const refuse = (text: string): undefined => void parse(text.trim());
     return this.text(message, { ...question, refuse }).then((text) =>

@@ -26,6 +26,14 @@ export type WindowAction =
   | 'pipeline'
   | 'settings'
   | 'styles'
+  | 'layers'
+  | 'find'
+  | 'blockLibrary'
+  | 'properties'
+  | 'newFromTemplate'
+  | 'help'
+  | 'tutorial'
+  | 'keys'
   | 'theme'
   | 'nextTab'
   | Aid;
@@ -75,7 +83,8 @@ export interface Variant {
   readonly shortcut?: string;
 }
 
-export type Group = 'File' | 'Edit' | 'View' | 'Draw' | 'Modify' | 'Solid' | 'Annotate' | 'Sheet' | 'Format' | 'Tools';
+export type Group =
+  'File' | 'Edit' | 'View' | 'Draw' | 'Modify' | 'Solid' | 'Annotate' | 'Sheet' | 'Format' | 'Tools' | 'Help';
 
 export interface Command {
   readonly name: string;

@@ -3,7 +3,10 @@ import type { Vec2, Vec3 } from '../geometry/vector';
 import type { View } from '../model/camera/camera';
 import type { Viewport } from '../model/camera/viewport';
 import type { EntityId } from '../model/document/entity-table';
+import type { Gradient } from '../model/entities/gradient';
 import { type Multiline, STANDARD_MULTILINE } from '../model/entities/multiline/record';
+import type { AreaUnit } from '../model/records/areas';
+import type { LayerState } from '../model/records/tables';
 import type { Isoplane } from './snap/isometric';
 
 /** What commands offer again the next time. It lasts while the drawing is open. */
@@ -23,13 +26,19 @@ export interface Memory {
   offsetsToCurrentLayer?: boolean;
   copiesOnce?: boolean;
   fuzz?: number;
+  /** What LAYERP goes back through, the latest last. Going back is not itself noted. */
+  earlierLayers: readonly LayerState[];
+  isRestoringLayers?: boolean;
+  hatchOrigin?: Vec3;
+  gradient?: Gradient;
+  areaUnit?: AreaUnit;
   /** A member of a group is selected by itself. */
   ignoresGroups?: boolean;
   polylineWidth: number;
   readonly multiline: { -readonly [K in 'style' | 'scale' | 'justification']: Multiline[K] };
   textHeight?: { readonly value: number; readonly onPaper: boolean };
   /** Until the user chooses a scale, a pattern uses the dimension scale. */
-  pattern: { name: string; scale?: number; angleDegrees: number };
+  pattern: { name: string; scale?: number; angleDegrees: number; isCrossed?: boolean };
   hatchGap?: number;
   block?: string;
   /** These are the dimensions drawn so far, in order. Some may have been undone since. */
@@ -61,6 +70,7 @@ export function newMemory(): Memory {
     pattern,
     dimensions: [],
     isolatedFrom: [],
+    earlierLayers: [],
     camerasOfModel: [],
     tolerance: { on: false, plus: 0, minus: 0 },
     crossings: [],

@@ -1,5 +1,6 @@
 import type { Plane } from '../geometry/plane';
 import type { Vec3 } from '../geometry/vector';
+import type { EditableText } from '../model/entities/editable-text';
 import type { MText } from '../model/entities/mtext';
 import type { Shape } from '../model/entities/registry';
 import type { Text } from '../model/entities/text';
@@ -20,9 +21,14 @@ export interface InPlace {
   /** The text entity as it stands, with no text where it is new. */
   readonly entity: Text | MText;
   readonly initial: string;
+  readonly formatted?: EditableText<unknown>['formatted'];
   /** With this, Tab ends the text. It is told first whether to go on, by 1, or back, by -1. */
   onTab?(by: number): void;
 }
+
+/** Whether the words or their formats are no longer those that the editor began with. */
+export const isRewritten = ({ entity, initial, formatted }: InPlace, typed: string): boolean =>
+  typed !== initial || (formatted !== undefined && formatted.codes !== entity.text);
 
 /** What a command wants next. The mouse, the command line and a script all answer the same prompts. */
 export interface Prompt {
@@ -58,6 +64,8 @@ export interface Prompt {
   readonly isProse?: boolean;
   /** Names that the window offers as the answer is typed. */
   readonly suggestions?: readonly string[];
+  /** The suggestions are hatch patterns, which the window shows as pictures. */
+  readonly swatches?: boolean;
   /** The command repeats here: Enter or Esc ends it, and what it has done stays. */
   readonly ends?: boolean;
 }

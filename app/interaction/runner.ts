@@ -8,7 +8,7 @@ import type { LinkedDrawing } from '../editing/external-references';
 import { Ask } from './ask';
 import type { Command, CommandContext, FileKind, NamedBytes, WindowAction } from './command';
 import { dragGrips, gripsUnder } from './grips';
-import { Cancelled, type Click, type InPlace, type Input, type Prompt, type Request } from './prompt';
+import { Cancelled, type Click, type InPlace, type Input, isRewritten, type Prompt, type Request } from './prompt';
 import { selectByClick } from './selection';
 import type { Workspace } from './workspace';
 
@@ -187,7 +187,7 @@ export class Runner {
     const waiting = running?.waiting;
     const inPlace = waiting?.prompt.inPlace;
     const edited = inPlace && this.host.editedText?.(inPlace);
-    if (!waiting || !edited?.trim() || edited === inPlace?.initial)
+    if (!waiting || !edited?.trim() || !isRewritten(inPlace as InPlace, edited))
       return this.untilRest(() => (waiting?.prompt.ends ? waiting.accept('') : waiting?.abort()));
     await this.untilRest(() => waiting.accept(edited));
     if (this.stack.at(-1) === running) await this.backOut();

@@ -5,13 +5,16 @@ import { UserError } from '../base/errors';
 import { memoize } from '../base/memoize';
 import { associativeChanges } from '../editing/associativity';
 import { notesOnLosses } from '../editing/detached';
+import { breakChanges, figureChanges } from '../editing/dimension-figures';
 import { Finder } from '../editing/finder';
+import { clearingChanges } from '../editing/hatch-parts';
 import { followingRenames } from '../editing/imports';
 import { Step } from '../editing/links';
+import { areaLabelChanges } from '../editing/rooms';
 import { sheetAssociativeChanges } from '../editing/sheets/associativity';
 import type { ModelSource } from '../editing/sheets/measuring';
 import { newSheet } from '../editing/sheets/views';
-import { withLinetype, withUnits } from '../editing/tables';
+import { layerStateOf, withLinetype, withUnits } from '../editing/tables';
 import type { Plane } from '../geometry/plane';
 import { normalOf } from '../geometry/plane';
 import { ORIGIN, type Vec3 } from '../geometry/vector';
@@ -35,6 +38,7 @@ import type { SnapKind } from '../model/records/snap-kinds';
 import type { Settings } from '../model/records/tables';
 import { findNamed, settingsSchema } from '../model/records/tables';
 import type { Fonts } from '../model/text/fonts';
+import type { FloodFill } from '../raster/flood-fill';
 import type { SheetPage } from '../render/frame/page';
 import { pageOfSheet, today } from '../render/frame/page';
 import { paperListOf } from '../render/frame/sheet-layers';
@@ -54,6 +58,8 @@ import { Viewports } from './viewports';
 
 /** Entities to put in places of a space. Null erases what is there. */
 export type EntityChanges = readonly (readonly [EntityId, Entity | null])[];
+
+const MOST_LAYER_STEPS = 30;
 
 export class Workspace {
   readonly store: DrawingStore;
@@ -82,6 +88,8 @@ export class Workspace {
   onlySnap: SnapKind | 'none' | undefined;
   /** Places that a message is about, which the window points out until the next command. */
   flags: readonly Vec3[] = [];
+  /** The last flood fill of a scan, for the Pipeline panel. */
+  floodFill: FloodFill | undefined;
   readonly memory: Memory = newMemory();
   /** This hides entities in the Model tab only. */
   readonly hiding = new Hiding();
@@ -301,9 +309,21 @@ export class Workspace {
     const step = { before, after: this.drawing, model, fitsViews: !this.block, source };
     for (const sheet of this.drawing.sheets)
       this.putIn({ type: 'sheets', handle: sheet.handle }, sheetAssociativeChanges(sheet, step));
+    const finder = space.type === 'model' && this.hiding.count > 0 ? modelFinder : (): Finder => this.finder;
+    for (const changesOf of [areaLabelChanges, figureChanges, breakChanges, clearingChanges])
+      this.put(changesOf(stepIn(space), finder, this.resources));
+    if (before.layers !== this.drawing.layers || before.settings.currentLayer !== this.drawing.settings.currentLayer)
+      this.noteLayers(before);
     const notes = notesOnLosses(given, this.drawing);
     store.commit(label, merging);
     return notes;
+  }
+
+  private noteLayers(before: Drawing): void {
+    const { memory } = this;
+    if (!memory.isRestoringLayers)
+      memory.earlierLayers = [...memory.earlierLayers.slice(-MOST_LAYER_STEPS), layerStateOf(before, 'Previous')];
+    memory.isRestoringLayers = false;
   }
 
   /**

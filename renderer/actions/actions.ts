@@ -69,6 +69,7 @@ const GROUPS: readonly Group[] = [
   'Sheet',
   'Format',
   'Tools',
+  'Help',
 ];
 
 /** A command with several variants gets a section of its menu to itself. */

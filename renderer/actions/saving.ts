@@ -12,6 +12,7 @@ import {
 } from '../../app/formats/save';
 import type { Bytes, Written } from '../../app/formats/written';
 import type { ModelExport } from '../../app/interaction/command';
+import { isRewritten } from '../../app/interaction/prompt';
 import { titleOf } from '../../app/model/camera/standard-views';
 import { today } from '../../app/render/frame/page';
 import { zoomToExtents } from '../../app/render/picking/navigation';
@@ -120,7 +121,7 @@ async function write(editor: Editor, newFormat: DrawingFormat | undefined): Prom
 /** Tests whether the in-place text editor holds typing that is not yet in the drawing. */
 export function hasUnfinishedText({ runner, cursor }: Editor): boolean {
   const inPlace = runner.prompt?.inPlace;
-  return inPlace !== undefined && cursor.textOf(inPlace) !== inPlace.initial;
+  return inPlace !== undefined && isRewritten(inPlace, cursor.textOf(inPlace));
 }
 
 /** Asks about unsaved changes, and resolves to whether the drawing may be closed. */

@@ -5,6 +5,8 @@ import { withPropertyText } from '../../app/interaction/input/property-text';
 import { changeEntities, propertyRows } from '../../app/interaction/properties';
 import type { Workspace } from '../../app/interaction/workspace';
 import type { KindName } from '../../app/model/entities/registry';
+import { isImperial } from '../../app/model/records/scales';
+import { modelUnitOf } from '../../app/model/records/tables';
 import { today } from '../../app/render/frame/page';
 import { Dropdown } from '../controls/Dropdown';
 import { capitalized, Field, RecordFields } from '../controls/Field';
@@ -57,7 +59,12 @@ export function Properties({ editor }: { editor: Editor }): ReactElement {
           <RecordFields
             editor={editor}
             record={sheet}
-            properties={sheetProperties(sheet, { title: workspace.title, date: today() }, workspace.drawing.sheets)}
+            properties={sheetProperties(
+              sheet,
+              { title: workspace.title, date: today() },
+              workspace.drawing.sheets,
+              isImperial(modelUnitOf(tables)),
+            )}
             save={(_, next) => changeSheet(workspace, sheet, next)}
           />
         )}

@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import type { Size } from '../../app/model/camera/camera';
 import { WHOLE_PAGE } from '../../app/model/camera/viewport';
 import { tablesOnSheet } from '../../app/model/document/sheet';
-import { fullSize, scaleText } from '../../app/model/records/scales';
+import { fullSize, scaleTextIn } from '../../app/model/records/scales';
 import { actionOf, run } from '../actions/actions';
 import { IconButton } from '../controls/IconButton';
 import type { Editor } from '../editor/editor';
@@ -29,7 +29,7 @@ export function SheetWindow({ editor, page }: { editor: Editor; page: Size }): R
         {through ? <ViewMenus editor={editor} id={id} /> : <span className="view-name">Paper</span>}
         <span className="sheet-hint clipped">
           {through && sheet
-            ? scaleText(through.scale / fullSize(tablesOnSheet(workspace.drawing, sheet)))
+            ? scaleTextIn(through.scale / fullSize(tablesOnSheet(workspace.drawing, sheet)), workspace.drawing)
             : 'Double-click a view to work in the model through it'}
         </span>
         {through && (

@@ -23,7 +23,7 @@ const DOUBLE_CLICK_MS = 500;
 const WHEEL_PAUSE_MS = 700;
 export const ORBIT_DEGREES_PER_PX = 0.4;
 
-const EDITORS: Partial<Record<KindName, string>> = { insert: 'bedit', polyline: 'pedit' };
+const EDITORS: Partial<Record<KindName, string>> = { insert: 'bedit', polyline: 'pedit', hatch: 'hatchedit' };
 
 interface Drag {
   readonly does: 'pan' | 'orbit' | 'section' | 'answer';

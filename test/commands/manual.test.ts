@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { COMMANDS } from '../../app/commands/registry';
 import { interactive, scripted } from '../support/session';
 
-const GROUPS = ['Draw', 'Modify', 'Solid', 'Annotate', 'Sheet', 'Format', 'Edit', 'View', 'Tools', 'File'];
+const GROUPS = ['Draw', 'Modify', 'Solid', 'Annotate', 'Sheet', 'Format', 'Edit', 'View', 'Tools', 'File', 'Help'];
 
 /** The first question that a command asks in a drawing with something in it. */
 async function firstPrompt(command) {

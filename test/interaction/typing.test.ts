@@ -64,25 +64,33 @@ describe("AutoCAD's names", () => {
   /** What Enter makes of the text on the command line. */
   const entered = (text) => completionsFor(text, undefined)[0]?.text ?? text;
 
-  test.each(Object.entries({ os: 'options', li: 'list', lts: 'ltscale', sn: 'snap', vp: 'vpoint', dce: 'centermark' }))(
-    '%s runs %s',
-    (alias, name) => expect(findCommand(entered(alias)).name).toBe(name),
-  );
+  test.each(
+    Object.entries({
+      os: 'options',
+      li: 'list',
+      lts: 'ltscale',
+      sn: 'snap',
+      vp: 'vpoint',
+      dce: 'centermark',
+      re: 'regen',
+      r: 'regen',
+      p: 'pan',
+      pr: 'properties',
+      ch: 'properties',
+      mo: 'properties',
+      bo: 'boundary',
+      w: 'wblock',
+      len: 'lengthen',
+      fi: 'qselect',
+      dim: 'dim',
+    }),
+  )('%s runs %s', (alias, name) => expect(findCommand(entered(alias)).name).toBe(name));
 
   test.each(
     Object.entries({
-      re: 'REGEN',
-      r: 'REDRAW',
-      p: 'PAN',
-      pr: 'PROPERTIES',
-      ch: 'PROPERTIES',
-      mo: 'PROPERTIES',
-      bo: 'BOUNDARY',
-      w: 'WBLOCK',
-      len: 'LENGTHEN',
-      fi: 'FILTER',
       to: 'TOOLBAR',
-      dim: 'DIM',
+      sp: 'SPELL',
+      reg: 'REGION',
       section: 'SECTION',
     }),
   )('%s runs nothing, and says that %s is not offered', async (alias, name) => {

@@ -41,7 +41,7 @@ async function askForEnds({ ask }: CommandContext): Promise<{ points: Vec3[]; am
 }
 
 /** Beside the points it is upright, and above or below them level. */
-function directionFor([a, b]: readonly Vec3[], location: Vec3, plane: Plane): Vec3 {
+export function directionFor([a, b]: readonly Vec3[], location: Vec3, plane: Plane): Vec3 {
   const beyond = (axis: Vec3): number =>
     Math.abs(dot(subtract(location, lerp(a, b, 0.5)), axis)) - Math.abs(dot(subtract(b, a), axis)) / 2;
   const flat = (axis: Vec3): boolean => Math.abs(dot(subtract(b, a), axis)) <= touchAt(a);
@@ -49,7 +49,11 @@ function directionFor([a, b]: readonly Vec3[], location: Vec3, plane: Plane): Ve
 }
 
 /** The work plane, raised to the points; or where they do not lie level and that shows, an upright through both. */
-function planeFor({ workPlane, workNormal, viewports }: Workspace, [a, b]: readonly Vec3[], aligned: boolean): Plane {
+export function planeFor(
+  { workPlane, workNormal, viewports }: Workspace,
+  [a, b]: readonly Vec3[],
+  aligned: boolean,
+): Plane {
   const eye = normalize(toEye(eyeOf(viewports.active.camera), a));
   const along = subtract(b, a);
   const level = Math.abs(dot(along, workNormal)) <= touchAt(a);

@@ -89,11 +89,13 @@ export interface Placing<O extends string> {
   readonly among?: readonly EntityId[];
   readonly options?: readonly O[];
   onOption?(option: O): Promise<void> | void;
+  /** Gives another dimension to place instead, where the point means that. */
+  divert?(at: Vec3): Placing<never> | undefined;
 }
 
 export async function placeDimension<const O extends string = never>(
   context: CommandContext,
-  { definitionAt, plane, among, options = [], onOption }: Placing<O>,
+  { definitionAt, plane, among, options = [], onOption, divert }: Placing<O>,
 ): Promise<void> {
   const { ask, workspace } = context;
   const own: Partial<Pick<Dimension, 'text' | 'tolerance'>> = {};
@@ -110,6 +112,8 @@ export async function placeDimension<const O extends string = never>(
       preview: make,
       plane,
     });
+    const other = typeof answer === 'string' ? undefined : divert?.(answer);
+    if (other) return placeDimension(context, other);
     if (typeof answer !== 'string') return addDimension(context, make(answer)[0], among);
     if (answer === 'Text')
       Object.assign(own, {

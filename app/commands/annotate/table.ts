@@ -9,6 +9,7 @@ import type { Command, CommandContext } from '../../interaction/command';
 import { defineCommand } from '../../interaction/command';
 import { WrongKind } from '../../interaction/picks';
 import type { Click } from '../../interaction/prompt';
+import { isRewritten } from '../../interaction/prompt';
 import type { Workspace } from '../../interaction/workspace';
 import type { EntityId } from '../../model/document/entity-table';
 import { editableText } from '../../model/entities/editable-text';
@@ -112,7 +113,7 @@ export async function editCell(context: CommandContext, id: EntityId, first: Add
       step = by;
     };
     const typed = await ask.text(cellName(here), { fallback: '', inPlace: { ...inPlace, onTab } });
-    if (typed !== inPlace.initial) change(context, id, withText(current(), typed));
+    if (isRewritten(inPlace, typed)) change(context, id, withText(current(), typed));
     const place =
       shownCells(current()).findIndex(({ row, column }) => row === here.row && column === here.column) + step;
     if (place === shownCells(current()).length)

@@ -3,6 +3,7 @@ import type { Vec3 } from '../../geometry/vector';
 import { defineCommand } from '../../interaction/command';
 import type { Picked } from '../../interaction/picks';
 import { WrongKind } from '../../interaction/picks';
+import { isRewritten } from '../../interaction/prompt';
 import type { EditableText } from '../../model/entities/editable-text';
 import type { Resources } from '../../model/entities/kind';
 import type { Entity } from '../../model/entities/registry';
@@ -44,7 +45,7 @@ export const textedit = defineCommand({
     const store = interactive ? fromEditable : fromScript;
     for (const { tag, withText, ...inPlace } of editablesOf(entity, workspace.resources, store)) {
       const typed = await ask.text(tag ?? 'Text', { optional: true, inPlace });
-      if (typed === undefined || typed === inPlace.initial) continue;
+      if (typed === undefined || !isRewritten(inPlace, typed)) continue;
       current = withText(current, typed);
       workspace.put([[id, current]]);
       keep();

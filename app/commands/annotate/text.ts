@@ -8,8 +8,10 @@ import type { InPlace } from '../../interaction/prompt';
 import { notBelowZero } from '../../interaction/refusals';
 import type { Workspace } from '../../interaction/workspace';
 import { currentDimensionStyle, isLegibleOnPaper, paperMillimetre } from '../../model/entities/dimension/record';
+import { editableText } from '../../model/entities/editable-text';
 import type { MText } from '../../model/entities/mtext';
 import type { Text } from '../../model/entities/text';
+import { letteringPlane } from '../../model/entities/text';
 import { findNamed, namesOf, STANDARD_STYLE } from '../../model/records/tables';
 import { escapeMText } from '../../model/text/mtext-editing';
 
@@ -61,7 +63,7 @@ async function askForTextStyle({ ask, workspace }: CommandContext): Promise<void
   workspace.changeSettings({ currentTextStyle: name });
 }
 
-function letteringFor(workspace: Workspace): { layer: string; style?: string; normal?: Vec3 } {
+export function letteringFor(workspace: Workspace): { layer: string; style?: string; normal?: Vec3 } {
   const { currentTextStyle, currentLayer, currentLook } = workspace.tables.settings;
   return {
     layer: currentLayer,
@@ -117,8 +119,9 @@ export async function askForLines({ ask, interactive }: CommandContext, inPlace?
 
 /** Asks for the words of a new MTEXT, and gives them with their codes. */
 export async function askForParagraphs(context: CommandContext, entity: MText): Promise<string> {
-  const typed = await askForLines(context, { entity, initial: '' });
-  return typed.trim() ? escapeMText(typed) : '';
+  const { withText, ...inPlace } = editableText<string>({ ...entity, text: '' }, escapeMText, (_, codes) => codes);
+  const typed = await askForLines(context, inPlace);
+  return typed.trim() ? withText('', typed) : '';
 }
 
 /** Refuses a locked layer before anything is typed, since a refusal afterwards would lose the words. */
@@ -127,17 +130,26 @@ function needUnlockedLayer({ tables: { layers, settings } }: Workspace): void {
     throw new UserError(`Layer "${settings.currentLayer}" is locked`);
 }
 
+/** The distance between lines, in heights of the text. */
+const LINE_PITCH = 5 / 3;
+
 export const text = defineCommand({
   name: 'text',
   aliases: ['dt', 'dtext'],
   title: 'Text',
-  summary: 'Write a line of text. %%c, %%d and %%p give Ø, ° and ±',
+  summary: 'Write lines of text, up to an empty one. %%c, %%d and %%p give Ø, ° and ±',
   group: 'Annotate',
   async run(context) {
     needUnlockedLayer(context.workspace);
-    const entity = await askForLettering(context);
-    const typed = await context.ask.text('Text', { ends: true, inPlace: { entity, initial: '' } });
-    if (typed?.trim()) context.add({ ...entity, text: typed });
+    let entity = await askForLettering(context);
+    // A script gives one line, and goes on with its next command.
+    for (let more = true; more; ) {
+      const typed = await context.ask.text('Text', { ends: true, inPlace: { entity, initial: '' } });
+      if (typed?.trim()) context.add({ ...entity, text: typed });
+      context.keep();
+      entity = { ...entity, at: pointIn(letteringPlane(entity), 0, -LINE_PITCH * entity.height) };
+      more = context.interactive && typed !== undefined;
+    }
   },
 });
 

@@ -48,9 +48,14 @@ export function attributesFor(
   const attributes = definitionsIn(block).map((member, i) => {
     const { attribute, ...definition } = unlinked(member);
     const tag = attribute?.tag ?? '';
+    const placed = kindOf<Text>(definition).transform(definition, m);
     return {
       tag,
-      value: { ...kindOf<Text>(definition).transform(definition, m), text: valueFor(tag, i) ?? definition.text },
+      value: {
+        ...placed,
+        ...(attribute?.staysUpright && { rotationDegrees: undefined }),
+        text: valueFor(tag, i) ?? definition.text,
+      },
     };
   });
   return attributes.length > 0 ? attributes : undefined;
@@ -85,7 +90,11 @@ export function insertOf(
 export async function askToPlace(
   { ask, add, workspace }: CommandContext,
   block: Block,
-  { quick, factor = 1 }: { readonly quick: boolean; readonly factor?: number },
+  {
+    quick,
+    turns = !quick,
+    factor = 1,
+  }: { readonly quick: boolean; readonly turns?: boolean; readonly factor?: number },
 ): Promise<void> {
   let factors: Vec3 | undefined;
   let degrees: number | undefined;
@@ -93,15 +102,16 @@ export async function askToPlace(
     insertOf(workspace, block, { at, scale: scale(factors ?? [1, 1, 1], factor), rotationDegrees }, values),
   ];
   for (;;) {
-    const at = await ask.point('Place', { options: ['Scale', 'Rotate'], preview: make });
-    if (at === 'Scale') factors = scale([1, 1, 1], await ask.number('Scale', { fallback: 1 }));
+    const at = await ask.point('Place', { options: ['Scale', 'Rotate', 'Mirror'], preview: make });
+    if (at === 'Mirror') factors = [factors?.[0] ?? 1, -(factors?.[1] ?? 1), factors?.[2] ?? 1];
+    else if (at === 'Scale') factors = scale([1, 1, 1], await ask.number('Scale', { fallback: 1 }));
     else if (at === 'Rotate') degrees = await ask.angle('Rotation', { fallback: 0 });
     else {
       if (!quick && !factors) {
         const x = await ask.number('X scale', { fallback: 1, refuse: notZero });
         factors = [x, await ask.number('Y scale', { fallback: x, refuse: notZero }), Math.abs(x)];
       }
-      if (!quick)
+      if (turns)
         degrees ??= await ask.angle('Rotation', { from: at, fallback: 0, preview: (angle) => make(at, angle) });
       const values: string[] = [];
       for (const { attribute, text } of definitionsIn(block))

@@ -7,6 +7,11 @@ function inWindow(action: WindowAction, command: Omit<Command, 'run' | 'group'> 
 
 export const WINDOW_COMMANDS: readonly Command[] = [
   inWindow('new', { name: 'new', title: 'New', summary: 'Start an empty drawing', shortcut: 'CmdOrCtrl+N' }),
+  inWindow('newFromTemplate', {
+    name: 'newfrom',
+    title: 'New from a drawing…',
+    summary: 'Start with a copy of any drawing, as a template',
+  }),
   inWindow('open', {
     name: 'open',
     title: 'Open…',
@@ -129,6 +134,45 @@ export const WINDOW_COMMANDS: readonly Command[] = [
     summary: 'Edit and add styles',
     group: 'Format',
   }),
+  inWindow('layers', {
+    name: 'layerpalette',
+    aliases: ['layers'],
+    title: 'Layer table…',
+    summary: 'Sort all the layers, and change many at once',
+    group: 'Format',
+  }),
+  inWindow('blockLibrary', {
+    name: 'blockspalette',
+    aliases: ['adcenter', 'toolpalettes'],
+    title: 'Block library…',
+    summary: 'Choose among the supplied blocks, or those of a folder',
+    group: 'Draw',
+  }),
+  inWindow('properties', {
+    name: 'properties',
+    aliases: ['pr'],
+    title: 'Properties',
+    summary: 'Go to the Properties panel',
+    shortcut: 'CmdOrCtrl+1',
+    group: 'View',
+  }),
+  inWindow('help', {
+    name: 'help',
+    aliases: ['?'],
+    title: 'Manual',
+    summary: "Open the manual, at the running command's page",
+    shortcut: 'F1',
+    group: 'Help',
+    transparent: true,
+  }),
+  inWindow('tutorial', {
+    name: 'tutorial',
+    title: 'Tutorial',
+    summary: 'Open the tutorial',
+    group: 'Help',
+    transparent: true,
+  }),
+  inWindow('keys', { name: 'keys', title: 'Keys', summary: 'List the keys', group: 'Help', transparent: true }),
   inWindow('pipeline', {
     name: 'pipeline',
     title: 'Pipeline panel',

@@ -133,8 +133,9 @@ export const LAYER_COMMANDS: readonly Command[] = [
     group: 'Format',
     async run(context) {
       for (;;) {
-        const option = await context.ask.option('Layer', OPTIONS, { ends: true });
+        const option = await context.ask.option('Layer', [...OPTIONS, 'TAble'], { ends: true });
         if (!option) return;
+        if (option === 'TAble') return context.inWindow('layers');
         await perform(context, option);
         context.keep();
       }

@@ -2,12 +2,11 @@
 
 import { UserError } from '../../base/errors';
 import { curvesOf, normalOfPath } from '../../editing/path';
-import { defaultGap, RegionFinder } from '../../editing/regions';
 import { massOfEntity } from '../../editing/summary';
 import type { Curve } from '../../geometry/curve';
 import { lengthOfAll, segmentsThrough } from '../../geometry/curve';
 import { signedArea } from '../../geometry/loops';
-import { coordinatesIn, degreesOf, normalField } from '../../geometry/plane';
+import { coordinatesIn, degreesOf } from '../../geometry/plane';
 import type { Vec3 } from '../../geometry/vector';
 import { addScaled, distance, ORIGIN, subtract } from '../../geometry/vector';
 import type { Command, CommandContext } from '../../interaction/command';
@@ -18,15 +17,17 @@ import type { Click } from '../../interaction/prompt';
 import { askToUse } from '../../interaction/selection';
 import type { Workspace } from '../../interaction/workspace';
 import { measurementOf } from '../../model/entities/dimension/measure';
-import type { Hatch } from '../../model/entities/hatch';
 import { hatchArea, hatchLoops } from '../../model/entities/hatch';
+import { areaFigure } from '../../model/records/areas';
 import { recordOfCurve } from '../../model/records/curve-record';
-import { formatAngle, formatArea, formatLength } from '../../model/records/number-format';
+import { formatAngle, formatArea, formatLength, isFeetAndInches } from '../../model/records/number-format';
 import type { PropertyType, PropertyValue } from '../../model/records/property';
 import type { Tables } from '../../model/records/tables';
-import { BASE_LAYER, readoutSettingsOf } from '../../model/records/tables';
+import { readoutSettingsOf } from '../../model/records/tables';
+import { UNIT_MM } from '../../model/records/units';
 import { viewportAt } from '../../render/frame/through';
 import { askForAngle } from '../annotate/round';
+import { RegionPicker, veilOver } from '../draw/region-picker';
 
 function formatted(value: number, tables: Tables): string {
   const settings = readoutSettingsOf(tables);
@@ -50,7 +51,9 @@ function spaceOfDistance({ paper, drawing }: Workspace, from: Vec3, to: Vec3): s
 
 function areaText(workspace: Workspace, area: number, perimeter: number): string {
   const settings = readoutSettingsOf(workspace.tables);
-  return `Area ${formatArea(area, { ...settings, decimals: Math.max(settings.decimals, 4) }, settings.units)}, perimeter ${lengthText(workspace, perimeter)}`;
+  const isRoom = ['mm', 'cm'].includes(settings.units) && area * UNIT_MM[settings.units] ** 2 >= 1e5;
+  const inMetres = isRoom && !isFeetAndInches(settings.format) ? ` (${areaFigure(area, settings.units, 'm2')})` : '';
+  return `Area ${formatArea(area, { ...settings, decimals: Math.max(settings.decimals, 4) }, settings.units)}${inMetres}, perimeter ${lengthText(workspace, perimeter)}`;
 }
 
 function sizeOf(workspace: Workspace, picked: Picked): string {
@@ -135,26 +138,19 @@ export const MEASURE_COMMANDS: readonly Command[] = [
     summary: 'Report the area and perimeter within some points, of an object, or of the region round a point',
     group: 'Tools',
     async run({ ask, workspace, say }) {
-      const { workNormal, finder } = workspace;
+      const { workNormal } = workspace;
       const first = await ask.point('First corner', { options: ['Object', 'Inside'], fallback: 'Object' });
       if (first === 'Object') return say(await ask.entity('Object', (picked) => sizeOf(workspace, picked)));
-      const veil = (loops: Hatch['loops']): Hatch => ({
-        kind: 'hatch',
-        layer: BASE_LAYER,
-        loops,
-        colour: 150,
-        transparency: 0.7,
-        ...normalField(workNormal),
-      });
       if (first === 'Inside') {
-        const regions = new RegionFinder(finder, workspace.workPlane, workspace.memory.hatchGap ?? defaultGap(finder));
-        const make = ({ at }: Click): Hatch[] => [regions.at(at) ?? []].flat().map(({ loops }) => veil(loops));
-        const [region] = make(
-          await ask.place('Point inside', {
-            preview: make,
-            refuse: ({ at }) => !regions.at(at) && regions.faultAt(at).message,
-          }),
-        );
+        const picker = new RegionPicker(workspace);
+        const question = {
+          options: ['Gap'],
+          refuse: picker.refuse,
+          preview: ({ at }: Click) => picker.at(at).map(({ loops }) => veilOver(loops, workspace)),
+        } as const;
+        let answer = await ask.place('Point inside', question);
+        for (; answer === 'Gap'; answer = await ask.place('Point inside', question)) await picker.askForGap(ask);
+        const region = veilOver(picker.at(answer.at)[0].loops, workspace);
         return say(areaText(workspace, hatchArea(region), lengthOfAll(hatchLoops(region).flat())));
       }
       const points = [first];
@@ -163,7 +159,7 @@ export const MEASURE_COMMANDS: readonly Command[] = [
         const next = await ask.point('Next corner', {
           from: points[points.length - 1],
           optional: true,
-          preview: (at) => [veil([ring([...points, at]).map((side) => recordOfCurve(side))])],
+          preview: (at) => [veilOver([ring([...points, at]).map((side) => recordOfCurve(side))], workspace)],
         });
         if (!next)
           return say(areaText(workspace, Math.abs(signedArea(ring(points), workNormal)), lengthOfAll(ring(points))));

@@ -1,6 +1,7 @@
 /** TRIM and EXTEND. Everything is an edge unless some are chosen, and Shift turns each into the other. */
 
 import { unlessRefused } from '../../base/errors';
+import { trimmedHatch } from '../../editing/hatch-parts';
 import { pathOf, placeNear, pointOf } from '../../editing/path';
 import type { Edges, Trimmed } from '../../editing/trim';
 import { extended, trimmed } from '../../editing/trim';
@@ -12,7 +13,7 @@ import { touches } from '../../geometry/tolerance';
 import type { Vec3 } from '../../geometry/vector';
 import type { CommandContext } from '../../interaction/command';
 import { defineCommand } from '../../interaction/command';
-import { changeableCurve, pickedAt, removalPreview } from '../../interaction/picks';
+import { changeableCurve, pickedAt, removalPreview, unlocked } from '../../interaction/picks';
 import type { Click } from '../../interaction/prompt';
 import { notAt } from '../../interaction/refusals';
 import { askForSelection, entityUnder } from '../../interaction/selection';
@@ -66,10 +67,15 @@ async function run(context: CommandContext, usual: Change): Promise<void> {
     change === trimmed ? removalPreview(entities) : entities;
   const under = (click: Click): Trimmed & { id: EntityId } =>
     pickedAt(workspace, click, (picked) => {
+      if (picked.entity.kind === 'hatch' && changeFor(picked) === trimmed)
+        return { id: unlocked(picked).id, ...trimmedHatch(picked.id, picked.entity, picked.at, edges()) };
       const { id, path, at } = changeableCurve(picked);
       return { id, ...changeFor(picked)(id, path, at, edges()) };
     });
-  const beginsFence = (click: Click): boolean => interactive && entityUnder(workspace, click) === undefined;
+  const isOnHatch = (click: Click): boolean => workspace.entity(entityUnder(workspace, click) ?? -1)?.kind === 'hatch';
+  const beginsFence = (click: Click): boolean =>
+    interactive &&
+    (entityUnder(workspace, click) === undefined || (isOnHatch(click) && !unlessRefused(() => under(click))));
   function replace(id: EntityId, pieces: Entity[]): void {
     const added = workspace.replace(id, pieces);
     if (only?.has(id)) only = new Set([...only, ...added]);
@@ -123,7 +129,7 @@ export const trim = defineCommand({
   name: 'trim',
   aliases: ['tr'],
   title: 'Trim',
-  summary: 'Remove the part of a curve between the nearest crossings',
+  summary: 'Remove the part of a curve or a hatch between the nearest crossings',
   group: 'Modify',
   run: (context) => run(context, trimmed),
 });

@@ -2,22 +2,26 @@
 
 import * as v from 'valibot';
 import { UserError } from '../../base/errors';
-import { newSheet } from '../../editing/sheets/views';
-import { checkNewName, needNamed } from '../../editing/tables';
+import { isPlan, newSheet, standardViews, VIEWPORT_LAYER } from '../../editing/sheets/views';
+import { checkNewName, needNamed, withLayer } from '../../editing/tables';
+import { isEmptyBox } from '../../geometry/box';
 import type { Vec2 } from '../../geometry/vector';
 import type { Command } from '../../interaction/command';
 import { defineCommand } from '../../interaction/command';
 import { matchOption } from '../../interaction/prompt';
 import type { Workspace } from '../../interaction/workspace';
 import type { Drawing } from '../../model/document/drawing';
-import type { Sheet, SheetSetup, TitleField } from '../../model/document/sheet';
-import { PAPER_SIDE_MM, sheetFields, TITLE_FIELDS } from '../../model/document/sheet';
+import type { Sheet, SheetSetup } from '../../model/document/sheet';
+import { PAPER_SIDE_MM, sheetFields, TITLE_FIELDS, titleFieldsOf } from '../../model/document/sheet';
 import { withoutIdentity } from '../../model/records/identity';
 import { PAPERS, paperNamed, paperNameOf, turnedPaper } from '../../model/records/papers';
 import type { Property } from '../../model/records/property';
 import { field, property } from '../../model/records/property';
 import { findNamed, nameKey, namesOf } from '../../model/records/tables';
+import { UNIT_MM } from '../../model/records/units';
 import type { SheetFacts } from '../../render/frame/title-block';
+import { extentsOf } from '../../render/scene/extents';
+import { solidsIn } from '../../render/visibility/placements';
 import { pageSetupProperties } from './page-setup-properties';
 
 export function needSheet({ sheet }: Workspace): Sheet {
@@ -60,6 +64,15 @@ export function addSheet(workspace: Workspace, sheet: Sheet): void {
   workspace.show(sheet.name);
 }
 
+/** In the window, a flat plan's new sheet starts with a view of it. A script adds its own. */
+function showPlan(workspace: Workspace): void {
+  const { drawing, model, store } = workspace;
+  if (!isPlan(drawing) || isEmptyBox(extentsOf(model.list)) || solidsIn(model.list).placements.length > 0) return;
+  const [view] = standardViews(drawing, needSheet(workspace), model.list, store.newHandle());
+  if (!findNamed(drawing.layers, VIEWPORT_LAYER.name)) workspace.update((now) => withLayer(now, VIEWPORT_LAYER));
+  workspace.add([{ ...view, scalesHatches: true }]);
+}
+
 const layout = defineCommand({
   name: 'layout',
   aliases: ['lo', 'sheet'],
@@ -73,7 +86,7 @@ const layout = defineCommand({
     { title: 'Delete this sheet', answers: ['delete', ''] },
     { title: 'Go to a sheet…', answers: ['set'] },
   ],
-  async run({ ask, workspace }) {
+  async run({ ask, workspace, interactive }) {
     const option = await ask.option('Sheet', ['New', 'Set', 'Copy', 'Rename', 'Forward', 'Delete'], {
       fallback: 'Set',
     });
@@ -81,7 +94,8 @@ const layout = defineCommand({
       (await ask.text('Name of the new sheet', { fallback: usualSheetName(workspace.drawing) })).trim();
     if (option === 'New') {
       const name = await askForName();
-      return addSheet(workspace, newSheet(workspace.drawing, name));
+      addSheet(workspace, newSheet(workspace.drawing, name));
+      return interactive ? showPlan(workspace) : undefined;
     }
     const name = await ask.text('Sheet', {
       fallback: workspace.sheet?.name,
@@ -146,6 +160,8 @@ const FIELD_OPTIONS = {
   Date: 'date',
   Material: 'material',
   TOlerances: 'tolerances',
+  Project: 'project',
+  CLient: 'client',
 } as const;
 
 const titleblock = defineCommand({
@@ -175,16 +191,18 @@ export function sheetProperties(
   sheet: Sheet,
   facts: SheetFacts,
   sheets: readonly Sheet[] = [sheet],
+  inInches = false,
 ): Property<Sheet>[] {
+  const [unit, mm] = inInches ? ['in', UNIT_MM.in] : ['mm', 1];
   const side = (label: string, k: number): Property<Sheet> =>
     property(
-      label,
+      `${label}, ${unit}`,
       'number',
-      ({ sizeMm }) => sizeMm[k],
-      (each, mm) => ({ ...each, sizeMm: k === 0 ? [mm, each.sizeMm[1]] : [each.sizeMm[0], mm] }),
+      ({ sizeMm }) => sizeMm[k] / mm,
+      (each, size) => ({ ...each, sizeMm: k === 0 ? [size * mm, each.sizeMm[1]] : [each.sizeMm[0], size * mm] }),
     );
   const isLandscape = ({ sizeMm }: Sheet): boolean => sizeMm[0] >= sizeMm[1];
-  const filled = (sheet.titleBlock ? (Object.keys(TITLE_FIELDS) as TitleField[]) : []).map((key) =>
+  const filled = (sheet.titleBlock ? titleFieldsOf(sheet) : []).map((key) =>
     property<Sheet, 'text'>(
       TITLE_FIELDS[key],
       'text',
@@ -207,8 +225,8 @@ export function sheetProperties(
       ...each,
       sizeMm: turnedPaper(each.sizeMm, landscape),
     })),
-    side('Width, mm', 0),
-    side('Height, mm', 1),
+    side('Width', 0),
+    side('Height', 1),
     ...pageSetupProperties(sheets.map(({ plotStyle }) => plotStyle)),
     property(
       'Title block',
@@ -216,6 +234,7 @@ export function sheetProperties(
       ({ titleBlock }) => titleBlock !== undefined,
       (each, shown) => ({ ...each, titleBlock: shown ? {} : undefined }),
     ),
+    ...(sheet.titleBlock ? [field<Sheet, 'flag'>('For a building', 'flag', 'isPlan', false)] : []),
     ...filled,
   ];
 }

@@ -3,7 +3,7 @@
 import { UserError } from '../../base/errors';
 import { between, padWindow } from '../../clip/window';
 import { curvesOf } from '../../editing/path';
-import { VIEWPORT_LAYER } from '../../editing/sheets/views';
+import { fittingScale, VIEWPORT_LAYER } from '../../editing/sheets/views';
 import { needNamed } from '../../editing/tables';
 import { touches } from '../../geometry/tolerance';
 import type { Vec3 } from '../../geometry/vector';
@@ -20,8 +20,8 @@ import type { SheetViewport } from '../../model/entities/viewport';
 import { polygonBoundary, rectangleBoundary, roundBoundary, withLayerShown } from '../../model/entities/viewport';
 import type { CurveRecord } from '../../model/records/curve-record';
 import { curvesOfRecord, recordOfCurve } from '../../model/records/curve-record';
-import { fullSize, parseScale, standardScale } from '../../model/records/scales';
-import { modelUnitOf, namesOf } from '../../model/records/tables';
+import { fullSize, parseScale } from '../../model/records/scales';
+import { namesOf } from '../../model/records/tables';
 import { profilesOf } from '../../model/solid/profiles';
 import { showingAll } from '../../render/frame/through';
 import { drawingAreaOf } from '../../render/frame/title-block';
@@ -130,9 +130,7 @@ const mview = defineCommand({
       },
       workspace.model.list,
     );
-    const size = all.camera.focalLengthMm
-      ? all.scale
-      : unit * standardScale(all.scale / unit, modelUnitOf(workspace.drawing));
+    const size = all.camera.focalLengthMm ? all.scale : unit * fittingScale(all.scale / unit, workspace.drawing);
     addViews(workspace, [{ ...all, scale: size }]);
   },
 });

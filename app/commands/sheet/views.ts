@@ -51,7 +51,7 @@ export function onPaper(workspace: Workspace): Sheet {
 export function addViews(workspace: Workspace, views: readonly SheetViewport[]): void {
   if (!findNamed(workspace.drawing.layers, VIEWPORT_LAYER.name))
     workspace.update((drawing) => withLayer(drawing, VIEWPORT_LAYER));
-  workspace.addIdentified(views);
+  workspace.addIdentified(views.map((view) => ({ scalesHatches: true, ...view })));
 }
 
 export function takeViewport({ id, entity }: Picked): [EntityId, SheetViewport] {

@@ -24,7 +24,7 @@ import { listThrough, modelToPaper } from '../../render/frame/through';
 import type { DisplayList } from '../../render/scene/display-list';
 import { extentsOf } from '../../render/scene/extents';
 import type { Step } from '../links';
-import { hasLeftAxis, translatedCut, translationOfSolids } from './cuts';
+import { hasLeftAxis, translatedView, translationOfSolids } from './cuts';
 import type { ModelSource } from './measuring';
 import { followedThrough } from './measuring';
 
@@ -110,11 +110,14 @@ export function sheetAssociativeChanges(sheet: Sheet, step: DrawingStep): [Entit
       if (isOrphan || (!old && view.marker && view.parent === undefined)) views.set(id, { ...view, detached: true });
     }
   }
-  const cuts = model.changed.size === 0 ? [] : [...views].filter(([, view]) => view.marker || view.sections?.length);
-  const shift = cuts.length > 0 ? translationOfSolids(model, source) : undefined;
+  const following =
+    model.changed.size === 0
+      ? []
+      : [...views].filter(([, view]) => view.fitted || view.marker || view.sections?.length);
+  const shift = following.length > 0 ? translationOfSolids(model, source) : undefined;
   const offAxis = new Set<Handle | undefined>();
-  for (const [id, view] of cuts) {
-    if (shift) views.set(id, translatedCut(view, shift));
+  for (const [id, view] of following) {
+    if (shift) views.set(id, translatedView(view, shift));
     else if (hasLeftAxis(view, model)) {
       views.set(id, { ...view, detached: true });
       offAxis.add(view.handle);

@@ -47,11 +47,12 @@ export function translationOfSolids(step: Step, source: () => ModelSource): Vec3
     : undefined;
 }
 
-/** A section or detail of a model that has been moved. A detail keeps its place on the paper. */
-export function translatedCut(view: SheetViewport, shift: Vec3): SheetViewport {
-  const { marker, sections, camera } = view;
+/** A view of a model that has been moved. It keeps its place on the paper. */
+export function translatedView(view: SheetViewport, shift: Vec3): SheetViewport {
+  const { marker, sections, camera, fitted } = view;
   const moved = {
     ...view,
+    ...((fitted || marker) && { camera: { ...camera, target: add(camera.target, shift) } }),
     ...(sections && { sections: sections.map((plane) => ({ ...plane, origin: add(plane.origin, shift) })) }),
   };
   if (marker?.type === 'section')
@@ -60,7 +61,6 @@ export function translatedCut(view: SheetViewport, shift: Vec3): SheetViewport {
   return {
     ...moved,
     marker: { ...marker, centre: add(marker.centre, shift) },
-    camera: { ...camera, target: add(camera.target, shift) },
   };
 }
 

@@ -5,14 +5,16 @@ import { LruCache } from '../../base/memoize';
 import { curveWithin } from '../../clip/curves';
 import { between, padWindow } from '../../clip/window';
 import { distanceTo, extremeOf, spanOf } from '../../geometry/along';
+import { TURN } from '../../geometry/angle';
+import { arcAbout } from '../../geometry/circles';
 import { rectangleOf } from '../../geometry/crossings';
 import type { Curve } from '../../geometry/curve';
-import { curveLength, pointAt } from '../../geometry/curve';
+import { curveLength, pointAt, sampleParameters } from '../../geometry/curve';
 import { heightAbove, WORLD_PLANE } from '../../geometry/plane';
 import { projectCurve, projectPoint } from '../../geometry/projection';
 import { touchAt, touches } from '../../geometry/tolerance';
 import type { Vec3 } from '../../geometry/vector';
-import { distance, dot, scale } from '../../geometry/vector';
+import { distance, dot, scale, Z_AXIS } from '../../geometry/vector';
 import type { Camera } from '../../model/camera/camera';
 import { axesOf, eyeOf } from '../../model/camera/camera';
 import { viewProjectionOf } from '../../model/camera/depth';
@@ -29,6 +31,9 @@ import { withPoints } from '../../model/entities/dimension/reshape';
 import type { SheetViewport } from '../../model/entities/viewport';
 import { type NamedGeometry, UNNAMED, type Viewpoint } from '../../model/records/anchor';
 import type { Handle } from '../../model/records/identity';
+import { isImperial } from '../../model/records/scales';
+import { modelUnitOf } from '../../model/records/tables';
+import { UNIT_MM } from '../../model/records/units';
 import { windowOf } from '../../render/frame/frame';
 import {
   holdsPoint,
@@ -71,7 +76,7 @@ const edgesSeen = new LruCache<{ owner: number; curve: Curve; image: Curve; box:
 /** The edges, silhouettes and curves that pass near a point of the sheet, hidden ones too. */
 export function curvesNear(
   viewport: SheetViewport,
-  { list: model, index }: ModelSource,
+  { drawing, list: model, index }: ModelSource,
   at: Vec3,
   reach: number,
 ): SeenCurve[] {
@@ -97,7 +102,8 @@ export function curvesNear(
   const bodies = new Set(solids.placements.map(({ id }) => id));
   const plain = new Picker(list, index, viewProjectionOf(view))
     .strokes(windowOf(view))
-    .filter(({ id, span }) => span.to === 1 && !bodies.has(id));
+    // An extension line starts within a pixel of the corner that it belongs to, and would be taken for that corner.
+    .filter(({ id, span }) => span.to === 1 && !bodies.has(id) && entityAt(drawing.entities, id)?.kind !== 'dimension');
   return [
     ...near.map(({ owner, curve, image }) => ({ id: solids.placements[owner].id, curve, image })),
     ...plain.flatMap(({ id, span }) =>
@@ -270,7 +276,26 @@ export function measuringThrough<T extends Omit<Dimension, 'layer'>>(
     };
   }
   const onView = definition.points.some((point) => viewportAt(sheet, point));
-  return { ...dimension, through: undefined, modelFactor: undefined, detached: onView || undefined };
+  return {
+    ...dimension,
+    through: undefined,
+    modelFactor: paperFactorOf(sheet, source.drawing),
+    detached: onView || undefined,
+  };
+}
+
+/** A sheet's coordinates may be millimetres where its figures, like the model's, are read as inches. */
+function paperFactorOf({ units }: Sheet, drawing: Drawing): number | undefined {
+  const unit = modelUnitOf(drawing);
+  return isImperial(unit) && units === 'mm' ? 1 / UNIT_MM[unit] : undefined;
+}
+
+/** Whether what a dimension measures lies beyond its view's outline. A circle's centre may, and so may a datum. */
+function isOutOfView(definition: Definition, viewport: SheetViewport): boolean {
+  const { points } = definition;
+  if (!isRadial(definition)) return points.some((at, i) => !isDatum(definition, i) && !holdsPoint(viewport, at));
+  const rim = arcAbout(points[0], points[1], TURN, Z_AXIS);
+  return !sampleParameters(rim).some((t) => holdsPoint(viewport, pointAt(rim, t)));
 }
 
 /** Measures the model where all its points lie on that. Otherwise it keeps the value that it has, and is marked. */
@@ -302,8 +327,9 @@ export function followedThrough(dimension: Dimension, { before, sheet, model, so
     old?.kind !== 'dimension' || old.definition?.points.some((point, i) => !touches(point, definition.points[i]));
   if (!through) {
     if (!dimension.detached || dimension.links?.some(({ lost }) => lost) || !movedItself) return dimension;
-    if (!old && dimension.modelFactor === undefined) return dimension;
-    return (dimension.modelFactor === undefined ? measuringThrough : remeasured)(dimension, sheet, source());
+    const measuresPaper = dimension.modelFactor === paperFactorOf(sheet, source().drawing);
+    if (!old && measuresPaper) return dimension;
+    return (measuresPaper ? measuringThrough : remeasured)(dimension, sheet, source());
   }
   const [oldView, viewport] = [before, sheet.entities].map((table) => entityWithHandle(table, through.viewport));
   if (viewport?.kind !== 'viewport' || through.points.length !== definition.points.length)
@@ -322,7 +348,13 @@ export function followedThrough(dimension: Dimension, { before, sheet, model, so
           definition,
           points.map((point) => projectPoint(modelToPaper(viewport), point)),
         );
-  if (movedItself && drawn(through.points) !== definition) return measuringThrough(dimension, sheet, source());
+  if (movedItself && drawn(through.points) !== definition) {
+    const next = measuringThrough(dimension, sheet, source());
+    const isReshaped = through.points.some((point, i) => isDrawnAt(viewport, point, definition.points[i]));
+    // One that has left its geometry must not go over to measuring the paper, or another view.
+    const holds = next.through && (!next.detached || (isReshaped && next.through.viewport === through.viewport));
+    return holds ? next : { ...dimension, through: undefined, detached: true };
+  }
   const followed = isAffected ? followLinks(definition, through.links, through.points, following) : through;
   const wanted = followed.points ?? through.points;
   const isUntrue =
@@ -331,9 +363,12 @@ export function followedThrough(dimension: Dimension, { before, sheet, model, so
       (isRadial(definition) && isTrueRadius(through.points, viewport) && !isTrueRadius(wanted, viewport)));
   const links = isUntrue ? allLost(followed.links, following) : followed.links;
   const isLoose = definition.points.some((_, i) => !isDatum(definition, i) && !links.some(({ point }) => point === i));
-  const detached = isLoose || isDetached(dimension.detached, through.links, links) || undefined;
   const points = isUntrue || isLoose ? through.points : wanted;
   const next = drawn(points);
+  const wasOut =
+    old?.kind === 'dimension' && old.definition && oldView?.kind === 'viewport' && isOutOfView(old.definition, oldView);
+  const hasLeft = old && isOutOfView(next, viewport) && (!wasOut || dimension.detached);
+  const detached = isLoose || hasLeft || isDetached(dimension.detached && !wasOut, through.links, links) || undefined;
   const modelFactor = modelFactorOf(next, points, viewport);
   const same =
     next === definition &&

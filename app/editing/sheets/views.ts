@@ -17,9 +17,11 @@ import type { Drawing } from '../../model/document/drawing';
 import { entityAt } from '../../model/document/entity-table';
 import type { Sheet } from '../../model/document/sheet';
 import { sheetUnitMm, tablesOnSheet, viewportsOn } from '../../model/document/sheet';
+import { currentDimensionStyle } from '../../model/entities/dimension/record';
 import type { SheetViewport } from '../../model/entities/viewport';
 import { middleOfWindow, rectangleBoundary, roundBoundary } from '../../model/entities/viewport';
 import type { Handle } from '../../model/records/identity';
+import { isFeetAndInches } from '../../model/records/number-format';
 import { PAPERS, turnedPaper } from '../../model/records/papers';
 import { fullSize, isImperial, standardScale } from '../../model/records/scales';
 import type { Layer } from '../../model/records/tables';
@@ -38,6 +40,16 @@ export const VIEWPORT_LAYER: Layer = { ...newLayer('Viewports'), colour: '#a9b8d
 /** Between views, and round them, for the dimensions. */
 const ROOM_MM = 26;
 
+/** A drawing is taken for a building's where its notation is sized for 1:20 or less, or it is in feet and inches. */
+export const isPlan = (drawing: Drawing): boolean =>
+  currentDimensionStyle(drawing).scale >= 20 || isFeetAndInches(drawing.settings.format);
+
+/** The scale that a plan's notation was sized for, if the plan fits at that, and else the largest standard one. */
+export function fittingScale(most: number, drawing: Drawing): number {
+  const own = 1 / currentDimensionStyle(drawing).scale;
+  return isPlan(drawing) && own < 1 && own <= most ? own : standardScale(most, modelUnitOf(drawing));
+}
+
 export function newSheet(drawing: Drawing, name: string): Sheet {
   const last = drawing.sheets.at(-1);
   const imperial = isImperial(modelUnitOf(drawing));
@@ -55,6 +67,7 @@ export function newSheet(drawing: Drawing, name: string): Sheet {
     linetypeScale: UNIT_MM[modelUnitOf(drawing)],
     projection,
     titleBlock,
+    ...((last?.titleBlock ? last.isPlan : isPlan(drawing)) && { isPlan: true }),
     entities: [],
   };
 }
@@ -205,7 +218,9 @@ export function standardViews(drawing: Drawing, sheet: Sheet, model: DisplayList
       fitted({
         ...plain,
         at: middleOfWindow(area),
-        scale: fitting((across - room) / width, (down - room) / depth),
+        scale:
+          unit *
+          fittingScale(Math.min((across - room / 2) / width, (down - room / 2) / depth, 100 * unit) / unit, drawing),
         camera: standardCamera('top', from),
       }),
     ];

@@ -24,8 +24,16 @@ export const TITLE_FIELDS = {
   date: 'Date',
   material: 'Material',
   tolerances: 'General tolerances',
+  project: 'Project',
+  client: 'Client',
 } as const;
 export type TitleField = keyof typeof TITLE_FIELDS;
+
+/** The fields that a sheet's title block has. */
+export const titleFieldsOf = ({ isPlan }: { readonly isPlan?: boolean }): TitleField[] =>
+  (Object.keys(TITLE_FIELDS) as TitleField[]).filter(
+    (key) => !(isPlan ? ['material', 'tolerances'] : ['project', 'client']).includes(key),
+  );
 
 export const PAPER_SIDE_MM = [10, 10_000] as const;
 const side = v.pipe(v.number(), v.minValue(PAPER_SIDE_MM[0]), v.maxValue(PAPER_SIDE_MM[1]));
@@ -50,6 +58,8 @@ export const sheetFields = {
   /** The model's dashes are scaled with each viewport, and do not keep their size on paper. This is PSLTSCALE 0. */
   scalesDashes: flag,
   projection: v.picklist(['first', 'third']),
+  /** The title block is a building's: it names the project and the client, and no material or projection. */
+  isPlan: flag,
   /** Left out, it has no border or title block. A title or date that is left out fills itself in. */
   titleBlock: v.optional(v.record(v.picklist(Object.keys(TITLE_FIELDS) as TitleField[]), v.string())),
 };

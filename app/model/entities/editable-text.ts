@@ -8,6 +8,8 @@ export interface EditableText<E> {
   /** This entity gives the editor its position, size and slope. */
   readonly entity: Text | MText;
   readonly initial: string;
+  /** Only for MTEXT. The window's editor puts the whole text here, with its formats, beside the characters that it answers. */
+  readonly formatted?: { codes: string };
   /** The tag is present if the text is an attribute. */
   readonly tag?: string;
   withText(owner: E, typed: string): E;
@@ -22,7 +24,16 @@ export function editableText<E>(
   encode: MTextEncoder,
   put: (owner: E, text: string) => E,
 ): EditableText<E> {
-  return entity.kind === 'text'
-    ? { entity, initial: entity.text, withText: put }
-    : { entity, initial: toEditable(entity.text), withText: (owner, typed) => put(owner, encode(typed, entity.text)) };
+  if (entity.kind === 'text') return { entity, initial: entity.text, withText: put };
+  const formatted = { codes: entity.text };
+  const codesFor = (typed: string): string =>
+    formatted.codes !== entity.text && toEditable(formatted.codes) === typed
+      ? formatted.codes
+      : encode(typed, entity.text);
+  return {
+    entity,
+    initial: toEditable(entity.text),
+    formatted,
+    withText: (owner, typed) => put(owner, codesFor(typed)),
+  };
 }

@@ -4,8 +4,8 @@ import { type Loop, loopPolygon, nestingDepths, signedArea } from '../../geometr
 import type { Matrix } from '../../geometry/matrix';
 import { transformPoint, transformVector } from '../../geometry/matrix';
 import { degreesOf, normalOrNone, planeOf, turned, WORLD_PLANE } from '../../geometry/plane';
-import { flatImage, isSquarePair, rotation, scaling, transformCurve } from '../../geometry/transforms';
-import { add, scale, type Vec3, Z_AXIS } from '../../geometry/vector';
+import { flatImage, isSquarePair, rotation, scaling, transformCurve, translation } from '../../geometry/transforms';
+import { add, scale, subtract, type Vec3, Z_AXIS } from '../../geometry/vector';
 import { appearanceOf, entityFields } from '../records/appearance';
 import { type CurveRecord, curveRecordSchema, curvesOfRecord, recordOfCurve } from '../records/curve-record';
 import { type Handle, handle } from '../records/identity';
@@ -42,6 +42,8 @@ const schema = v.strictObject({
   ...thicknessFields,
   /** An associative hatch stores, for each picked region, a point in it and the entities round it and within it. */
   regions: v.optional(listOf(v.strictObject({ seed: vec3, outer: listOf(handle), inner: listOf(handle) }), 1)),
+  /** Where texts lie on a pattern, these loops are left blank. They count towards its area. */
+  clearings: v.optional(listOf(listOf(curveRecordSchema, 1))),
   /** Its boundary no longer closes. It keeps its last shape, and is marked. */
   detached: flag,
   /** The widest gap that its boundary may have, where that is not the usual. */
@@ -58,6 +60,9 @@ export function hatchLoops(entity: Hatch): Loop[] {
   const depths = nestingDepths(loops, planeOf(entity.normal));
   return loops.filter((_, i) => depths[i] <= (entity.islands === 'outer' ? 1 : 0));
 }
+
+export const clearingsOf = ({ clearings = [], pattern }: Hatch): Loop[] =>
+  pattern ? clearings.map((loop) => loop.flatMap(curvesOfRecord)) : [];
 
 export function hatchArea(entity: Hatch): number {
   const loops = hatchLoops(entity);
@@ -102,7 +107,12 @@ export const hatch: EntityKind<Hatch> = {
     if (pattern?.lines.length === 0) {
       sink.setAppearance({ ...appearanceOf(entity), transparency: UNKNOWN_PATTERN_TRANSPARENCY });
       sink.fill(hatchLoops(entity), 'even-odd');
-    } else if (pattern) sink.pattern(hatchLoops(entity), planeOf(entity.normal, pattern.origin), pattern.lines);
+    } else if (pattern)
+      sink.pattern(
+        [...hatchLoops(entity), ...clearingsOf(entity)],
+        planeOf(entity.normal, pattern.origin),
+        pattern.lines,
+      );
     else if (entity.gradient) describeGradient(entity.gradient, hatchLoops(entity), entity, sink);
     else sink.fill(hatchLoops(entity), 'even-odd');
   },
@@ -116,6 +126,7 @@ export const hatch: EntityKind<Hatch> = {
     return {
       ...entity,
       loops: entity.loops.map((loop) => loop.flatMap(moved)),
+      ...(entity.clearings && { clearings: entity.clearings.map((loop) => loop.flatMap(moved)) }),
       pattern: entity.pattern && transformPattern(entity.pattern, plane, m),
       gradient: entity.gradient && {
         ...entity.gradient,
@@ -150,7 +161,7 @@ export const hatch: EntityKind<Hatch> = {
             angleDegrees = 0,
             origin = pointAt(curvesOfRecord(entity.loops[0][0])[0], 0),
           } = entity.pattern ?? {};
-          return { ...entity, pattern: placedPattern(name, size, angleDegrees, origin, tables) };
+          return { ...entity, gradient: undefined, pattern: placedPattern(name, size, angleDegrees, origin, tables) };
         },
       ),
       choices: patternNames,
@@ -175,6 +186,18 @@ export const hatch: EntityKind<Hatch> = {
       'flag',
       ({ gradient }) => gradient && true,
       (entity) => ({ ...entity, gradient: undefined }),
+    ),
+    property(
+      'Origin',
+      'point',
+      ({ pattern }) => pattern?.origin,
+      (entity, origin) => withPatternMoved(entity, (pattern) => translation(subtract(origin, pattern.origin))),
+    ),
+    property(
+      'Clear of text',
+      'flag',
+      ({ pattern, clearings }) => pattern && clearings !== undefined,
+      (entity, clears) => ({ ...entity, clearings: clears ? [] : undefined }),
     ),
     choice('Islands', 'islands', ['alternate', 'outer', 'ignore'], 'alternate'),
     property('Follows boundary', 'flag', ({ regions }) => regions !== undefined),

@@ -1,12 +1,15 @@
 import * as v from 'valibot';
 import { rectangleIn } from '../../geometry/loops';
+import { transformPoint } from '../../geometry/matrix';
 import { type Plane, pointIn, turned } from '../../geometry/plane';
 import { addScaled, dot, subtract, type Vec3 } from '../../geometry/vector';
 import { appearanceOf, entityFields } from '../records/appearance';
+import { AREA_UNITS } from '../records/areas';
 import { colourSchema } from '../records/colour';
+import { handle } from '../records/foreign';
 import { choice, field, property } from '../records/property';
-import { mapOptionalName } from '../records/references';
-import { flag, listOf, notNegative, positive } from '../records/values';
+import { mapList, mapOptionalName, withField } from '../records/references';
+import { flag, listOf, name, notNegative, positive, vec3 } from '../records/values';
 import { parseParagraphs } from '../text/mtext-codes';
 import { fromEditable, toEditable } from '../text/mtext-editing';
 import { withLengthsScaled } from '../text/mtext-writing';
@@ -46,6 +49,12 @@ const schema = v.strictObject({
       frame: flag,
     }),
   ),
+  /** An area label follows the room round `seed`, or with `isOfObject` the one entity in `outer`. `figure` is part of its text. */
+  area: v.optional(
+    v.strictObject({ seed: vec3, outer: listOf(handle), isOfObject: flag, unit: v.picklist(AREA_UNITS), figure: name }),
+  ),
+  /** An area label's room no longer closes. It keeps its last figure, and is marked. */
+  detached: flag,
   ...entityFields,
 });
 export type MText = Readonly<v.InferOutput<typeof schema>>;
@@ -82,7 +91,22 @@ export function layOutMText(entity: MText, { tables, fonts }: Resources): TextBl
 export const mtext: EntityKind<MText> = {
   schema,
   role: 'notation',
-  mapReferences: (entity, map) => mapOptionalName(entity, 'style', 'textStyles', map),
+  mapReferences(entity, map) {
+    const { area } = entity;
+    const outer =
+      area &&
+      withField(
+        area,
+        'outer',
+        mapList(area.outer, (each) => map.entity(each, 'own')),
+      );
+    return withField(mapOptionalName(entity, 'style', 'textStyles', map), 'area', outer);
+  },
+  attachment: {
+    markAt: ({ area, detached, at }) => (area || detached ? at : undefined),
+    title: ({ area }) => `area label ${area?.figure ?? ''}`,
+    released: (entity) => ({ ...entity, area: undefined, detached: undefined }),
+  },
   describe(entity, sink, resources) {
     const { runs, plane, width, overhang, height } = layOutMText(entity, resources);
     const own = appearanceOf(entity);
@@ -114,6 +138,7 @@ export const mtext: EntityKind<MText> = {
     };
     return {
       ...moved,
+      ...(entity.area && { area: { ...entity.area, seed: transformPoint(m, entity.area.seed) } }),
       columns,
       width: entity.width && entity.width * factor,
       text: withLengthsScaled(entity.text, factor),
@@ -137,6 +162,7 @@ export const mtext: EntityKind<MText> = {
       (entity) => toEditable(entity.text),
       (entity, edited) => ({ ...entity, text: fromEditable(edited, entity.text) }),
     ),
+    property('Follows its room', 'flag', ({ area }) => area && true),
     ...letteringProperties<MText>(),
     choice('Down', 'vertical', ['top', 'middle', 'bottom'], 'top'),
     field('Wrap width', 'length', 'width', 0),

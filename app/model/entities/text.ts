@@ -42,7 +42,7 @@ const schema = v.strictObject({
   backwards: flag,
   upsideDown: flag,
   /** Makes the text an attribute's definition: each insert of its block gets a value, and `text` is the default. */
-  attribute: v.optional(v.strictObject({ tag: v.string(), prompt: v.string() })),
+  attribute: v.optional(v.strictObject({ tag: v.string(), prompt: v.string(), staysUpright: flag })),
   ...entityFields,
 });
 export type Text = Readonly<v.InferOutput<typeof schema>>;

@@ -28,7 +28,7 @@ import { handle } from '../records/identity';
 import type { Property } from '../records/property';
 import { field, property } from '../records/property';
 import { mapList, withField } from '../records/references';
-import { fullSize, parseScale, scaleText } from '../records/scales';
+import { fullSize, parseScale, scaleTextIn } from '../records/scales';
 import type { Named } from '../records/tables';
 import { nameKey } from '../records/tables';
 import { direction, flag, listOf, name, positive, vec3 } from '../records/values';
@@ -154,7 +154,7 @@ const OWN_PROPERTIES: readonly Property<SheetViewport>[] = [
   property(
     'Scale',
     'text',
-    (entity, tables) => scaleText(entity.scale / fullSize(tables)),
+    (entity, tables) => scaleTextIn(entity.scale / fullSize(tables), tables),
     (entity, text, tables) => ({ ...entity, scale: parseScale(text) * fullSize(tables) }),
   ),
   {

@@ -11,6 +11,11 @@ import { STANDARD_PATTERNS } from './standard-patterns';
 import { findNamed, nameKey, namesOf, type Pattern, type Tables, unitMmOf } from './tables';
 
 export const SOLID = 'SOLID';
+/** Plain lines, whose scale is their spacing in drawing units. DXF knows them by this name. */
+export const USER = '_USER';
+
+/** A pattern of this kind is drawn at the true size of its material, and so takes no scale from the paper. */
+export const hasTrueSize = (name: string): boolean => /^AR-/i.test(name);
 
 /**
  * The supplied patterns are in millimetres. The ANSI ones have the names and eighth-inch spacing that drafters expect.
@@ -67,6 +72,33 @@ const OWN = readPatterns(`
 0,0,0,6,10.392304845413264,2,-10
 60,0,0,6,10.392304845413264,2,-10
 120,2,0,6,10.392304845413264,2,-10
+*GRAVEL,Loose stones
+0,0,0,5,8.660254037844386,2.4,-7.6
+60,2.4,0,5,8.660254037844386,1.4,-8.6
+120,3.1,1.2124,5,8.660254037844386,1.4,-8.6
+0,0,2.4249,5,8.660254037844386,2.4,-7.6
+60,-0.7,1.2124,5,8.660254037844386,1.4,-8.6
+120,0,0,5,8.660254037844386,1.4,-8.6
+*AR-CONC,Concrete, at its true size
+23,0,0,58,99,0,-104,0,-160
+71,25,0,94,84,0,-69,0,-150
+0,0,0,100,173.20508075688772,25,-175
+60,0,0,100,173.20508075688772,25,-175
+120,25,0,100,173.20508075688772,25,-175
+*AR-SAND,Sand and plaster, at its true size
+23,0,0,29,37,0,-39,0,-55
+71,13,0,47,42,0,-34,0,-75
+*AR-PARQ1,Parquet in squares of 300 mm
+${[0, 75, 150, 225, 300].flatMap((at) => [`0,0,${at},300,300,300,-300`, `90,${300 + at},0,300,300,300,-300`]).join('\n')}
+*AR-BOARDS,Floor boards, 150 mm wide
+0,0,0,0,150
+90,0,0,150,800,150,-300
+*AR-TILES,Tiles, 300 mm square
+0,0,0,0,300
+90,0,0,0,300
+*AR-RSHKE,Roof shingles, 200 mm wide
+0,0,0,0,150
+90,0,0,150,100,150,-150
 `);
 
 const SUPPLIED = [...OWN, ...STANDARD_PATTERNS.filter(({ name }) => !findNamed(OWN, name))];
@@ -121,9 +153,10 @@ export function placedPattern(
   angleDegrees: number,
   origin: Vec3,
   tables: Tables,
+  isCrossed = false,
 ): PlacedPattern | undefined {
   if (nameKey(name) === nameKey(SOLID)) return undefined;
-  const imported = findNamed(tables.patterns, name);
+  const imported = nameKey(name) === nameKey(USER) ? userPattern(isCrossed) : findNamed(tables.patterns, name);
   const pattern = imported ?? findNamed(SUPPLIED, name);
   if (!pattern) throw new UserError(`There is no pattern "${name}"; there are ${patternNames(tables).join(', ')}`);
   return {
@@ -132,6 +165,12 @@ export function placedPattern(
     origin,
   };
 }
+
+const userPattern = (isCrossed: boolean): Pattern =>
+  readPatterns(`*${USER},Lines at a spacing of your own\n0,0,0,0,1${isCrossed ? '\n90,0,0,0,1' : ''}`)[0];
+
+export const describePattern = (name: string, { patterns }: Tables): string =>
+  (findNamed(patterns, name) ?? findNamed(SUPPLIED, name))?.description ?? 'A solid fill';
 
 function turnedPattern({ name, lines }: Pattern, factor: number, angleDegrees: number): PlacedPattern {
   const sized = transformPattern(
@@ -152,7 +191,7 @@ export function linesOfNamedPattern(
   angleDegrees: number,
 ): { lines: readonly PatternLine[]; isStandard: boolean } {
   const standard = findNamed(STANDARD_PATTERNS, name);
-  const pattern = standard ?? findNamed(OWN, name);
+  const pattern = standard ?? (hasTrueSize(name) ? undefined : findNamed(OWN, name));
   return {
     lines: pattern ? turnedPattern(pattern, factor, angleDegrees).lines : [],
     isStandard: standard !== undefined,

@@ -2,6 +2,7 @@
 
 import { UserError, unlessRefused } from '../../base/errors';
 import { evaluate } from './expression';
+import { formatLength, isFeetAndInches } from './number-format';
 import type { Tables } from './tables';
 import { modelUnitOf } from './tables';
 import type { Unit } from './units';
@@ -33,6 +34,16 @@ export function standardScale(most: number, unit: Unit): number {
 export function scaleText(ratio: number): string {
   const rounded = (value: number): number => Number(value.toPrecision(5));
   return ratio > 1 ? `${rounded(ratio)}:1` : `1:${rounded(1 / ratio)}`;
+}
+
+/** A scale as a drawing in feet and inches writes it, such as `1/4" = 1'-0"`. Any other drawing gives the ratio. */
+export function scaleTextIn(ratio: number, { settings }: Pick<Tables, 'settings'>): string {
+  const steps = 12 * 128 * ratio;
+  if (!isFeetAndInches(settings.format) || ratio >= 1 || Math.abs(steps - Math.round(steps)) > 1e-6 || steps < 0.5)
+    return scaleText(ratio);
+  return `${formatLength(12 * ratio, { format: 'fractional', decimals: 7 }, 'in')
+    .replace('"', '')
+    .replace(' ', '-')}" = 1'-0"`;
 }
 
 /** `1:50`, `1/50`, `0.02`, or two lengths such as `1/4"=1'`. */

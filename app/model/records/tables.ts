@@ -4,6 +4,7 @@ import * as v from 'valibot';
 import { appearanceFields } from './appearance';
 import { AUTOMATIC, colourSchema } from './colour';
 import { type DimensionStyle, decimals, overridesSchema } from './dimension-style';
+import { handle } from './foreign';
 import { identityFields } from './identity';
 import { LENGTH_FORMATS } from './number-format';
 import type { Unit } from './units';
@@ -35,6 +36,14 @@ export function newLayer(layerName: string): Layer {
   const entityProperties = { colour: AUTOMATIC, linetype: CONTINUOUS, lineweightMm: 0, transparency: 0 };
   return { name: layerName, ...entityProperties, on: true, frozen: false, locked: false, plot: true };
 }
+
+/** How the layers were at one moment. They are known by their handles, so that renaming one changes nothing. */
+const layerStateSchema = v.strictObject({
+  name,
+  current: v.optional(handle),
+  layers: listOf(v.omit(layerSchema, ['name', 'foreign'])),
+});
+export type LayerState = Readonly<v.InferOutput<typeof layerStateSchema>>;
 
 /** These are the shapes of AutoCAD's linetype shape file, which numbers them from 130. */
 export const LINETYPE_SHAPES = ['track1', 'zig', 'box', 'circ1', 'bat'] as const;
@@ -117,6 +126,7 @@ export const settingsSchema = v.strictObject({
   showLineweights: v.boolean(),
   /** The SHX files in which shapes are looked for by name. */
   shapeFiles: v.optional(listOf(name)),
+  layerStates: v.optional(listOf(layerStateSchema)),
 });
 export type Settings = Readonly<v.InferOutput<typeof settingsSchema>>;
 

@@ -12,7 +12,7 @@ import { sheetUnitMm, tablesOnSheet, viewportsOn } from '../../model/document/sh
 import type { Entity } from '../../model/entities/registry';
 import type { SheetViewport } from '../../model/entities/viewport';
 import { middleOfWindow, windowRound } from '../../model/entities/viewport';
-import { fullSize, scaleText } from '../../model/records/scales';
+import { fullSize, scaleTextIn } from '../../model/records/scales';
 import type { Tables } from '../../model/records/tables';
 import type { DisplayList } from '../scene/display-list';
 import { centreLinesOf, chainDashes } from './centre-lines';
@@ -72,7 +72,7 @@ function labelOf(viewport: SheetViewport, sheet: Sheet, tables: Tables, mm: numb
   const name = marker && (marker.type === 'section' ? `${marker.letter}-${marker.letter}` : marker.letter);
   const differs =
     !camera.focalLengthMm && (marker || fitted) && (viewport.scale !== mainScaleOf(sheet) || marker?.type === 'detail');
-  const ratio = differs ? scaleText(viewport.scale / fullSize(tables)) : undefined;
+  const ratio = differs ? scaleTextIn(viewport.scale / fullSize(tables), tables) : undefined;
   const text = name && ratio ? `${name} (${ratio})` : (name ?? ratio);
   const window = windowRound(viewport);
   const height = (name ? LETTER_MM : LABEL_MM) * mm;

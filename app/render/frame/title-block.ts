@@ -15,8 +15,9 @@ import { kindOf } from '../../model/entities/registry';
 import type { Text } from '../../model/entities/text';
 import { layOutText } from '../../model/entities/text';
 import { polygonBoundary, rectangleBoundary } from '../../model/entities/viewport';
+import { isFeetAndInches } from '../../model/records/number-format';
 import { paperNameOf } from '../../model/records/papers';
-import { fullSize, scaleText } from '../../model/records/scales';
+import { fullSize, scaleTextIn } from '../../model/records/scales';
 import { modelUnitOf } from '../../model/records/tables';
 import type { Fonts } from '../../model/text/fonts';
 
@@ -127,11 +128,15 @@ function titleBlockOf(sheet: Sheet, drawing: Drawing, facts: SheetFacts, fonts: 
   const units = modelUnitOf(drawing);
   const field = (key: TitleField, usual = ''): [string, string] => [TITLE_FIELDS[key], given[key] || usual];
   const place = drawing.sheets.findIndex(({ name }) => name === sheet.name) + 1;
+  const ratio = main ? scaleTextIn(main / fullSize(tablesOnSheet(drawing, sheet)), drawing) : '';
+  const unit = isFeetAndInches(drawing.settings.format) && sheet.isPlan ? 'ft, in' : units === 'none' ? '' : units;
+  const [upper, lower]: TitleField[] = sheet.isPlan ? ['project', 'client'] : ['tolerances', 'material'];
+  const [upperWidth, numberWidth] = sheet.isPlan ? [65, 40] : [40, 65];
   // biome-ignore format: a row a line, with the width of each cell
   const rows: [bottom: number, top: number, cells: [number, string, string][]][] = [
     [20, 36, [[50, ...field('owner')], [130, ...field('title', facts.title)]]],
-    [10, 20, [[25, 'Scale', main ? scaleText(main / fullSize(tablesOnSheet(drawing, sheet))) : ''], [25, 'Units', units === 'none' ? '' : units], [40, ...field('tolerances')], [65, ...field('number')], [25, ...field('revision')]]],
-    [0, 10, [[50, ...field('author')], [40, ...field('date', facts.date)], [40, ...field('material')], [25, 'Size', paperNameOf(sheet.sizeMm) ?? ''], [25, 'Sheet', `${place} of ${drawing.sheets.length}`]]],
+    [10, 20, [[25, 'Scale', ratio], [25, 'Units', unit], [upperWidth, ...field(upper)], [numberWidth, ...field('number')], [25, ...field('revision')]]],
+    [0, 10, [[50, ...field('author')], [40, ...field('date', facts.date)], [40, ...field(lower)], [25, 'Size', paperNameOf(sheet.sizeMm) ?? ''], [25, 'Sheet', `${place} of ${drawing.sheets.length}`]]],
   ];
   const cells = rows.flatMap(([bottom, top, row]) => {
     let left = 0;
@@ -168,7 +173,9 @@ export function frameOfSheet(sheet: Sheet, drawing: Drawing, facts: SheetFacts, 
     translation([border.maxX - factor * BLOCK_MM.width, border.minY, 0]),
     scaling(ORIGIN, factor),
   );
-  const symbol = projectionSymbol(sheet.projection, beside ? [-14, 6] : [BLOCK_MM.width - 14, BLOCK_MM.height + 6]);
+  const symbol = sheet.isPlan
+    ? []
+    : projectionSymbol(sheet.projection, beside ? [-14, 6] : [BLOCK_MM.width - 14, BLOCK_MM.height + 6]);
   const block = [...titleBlockOf(sheet, drawing, facts, fonts), ...symbol].map((entity) =>
     kindOf(entity).transform(entity, toBlock),
   );

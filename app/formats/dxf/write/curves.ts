@@ -10,6 +10,7 @@ import type { Vec2, Vec3 } from '../../../geometry/vector';
 import { magnitude, normalize, ORIGIN, Z_AXIS } from '../../../geometry/vector';
 import type { Gradient } from '../../../model/entities/gradient';
 import type { Hatch } from '../../../model/entities/hatch';
+import { clearingsOf } from '../../../model/entities/hatch';
 import type { Colour } from '../../../model/records/colour';
 import { toRgba } from '../../../model/records/colour';
 import { anticlockwise, conicFields } from '../../../model/records/conic-fields';
@@ -231,11 +232,12 @@ export const writeHatch: EntityWriter<'hatch'> = (entity, owner, context) => {
     bridged(loop.flatMap(curvesOfRecord).map((curve) => transformCurve(curve, toObject))),
   );
   const depths = nestingDepths(loops, WORLD_PLANE);
+  for (const loop of clearingsOf(entity)) loops.push(bridged(loop.map((curve) => transformCurve(curve, toObject))));
   beginEntity('HATCH', entity, owner, context);
   out.put(100, 'AcDbHatch', 10, [0, 0, pointAt(loops[0][0], 0)[2]], 210, normal ?? Z_AXIS);
   out.put(2, pattern ? pattern.name || '_USER' : SOLID, 70, Number(!pattern), 71, 0, 91, loops.length);
   loops.forEach((loop, i) => {
-    out.put(92, [1, 16][depths[i]] ?? 0, 93, loop.length);
+    out.put(92, i < depths.length ? ([1, 16][depths[i]] ?? 0) : 0, 93, loop.length);
     for (const curve of loop) putEdge(context, curve);
     out.put(97, 0);
   });

@@ -123,6 +123,8 @@ export function writeDxf(
   const plan = new ForeignPlan(drawing.foreign, version, report, isForDwg);
   const held = (entities: readonly Entity[]): Entity[] =>
     entities.flatMap((entity) => (entity.kind === 'foreign' ? (plan.standingFor(entity) ?? []) : entity));
+  for (const { name } of given.settings.layerStates ?? [])
+    report.noteName('Left out the saved layer states {names}', `"${name}"`);
   if (old && given.sheets.length > 0)
     report.note('Left out the sheets, since R12 has no layouts; a sheet can be exported flat');
 
