@@ -6,6 +6,7 @@ import './styles/base.css';
 import './styles/chrome.css';
 import './styles/controls.css';
 import './styles/panels.css';
+import './styles/dialogs.css';
 import './styles/start.css';
 import './styles/viewports.css';
 import { createRoot } from 'react-dom/client';

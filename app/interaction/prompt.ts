@@ -22,6 +22,8 @@ export interface InPlace {
   readonly entity: Text | MText;
   readonly initial: string;
   readonly formatted?: EditableText<unknown>['formatted'];
+  /** After this line another is asked for, until one is empty. */
+  readonly goesOn?: boolean;
   /** With this, Tab ends the text. It is told first whether to go on, by 1, or back, by -1. */
   onTab?(by: number): void;
 }

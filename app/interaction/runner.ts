@@ -85,6 +85,11 @@ export class Runner {
     return this.stack.at(-1)?.command;
   }
 
+  /** The command within which a transparent one is running. */
+  get interrupted(): Command | undefined {
+    return this.stack.at(-2)?.command;
+  }
+
   /** What a bare Enter would repeat. */
   get repeatable(): Command | undefined {
     return this.last;

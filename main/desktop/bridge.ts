@@ -33,8 +33,14 @@ export interface Startup<File = GrantedFile> {
   readonly resuming: boolean;
 }
 
+/** The drawings in the folder that the user keeps blocks in. Its name is for display only. */
+export interface LibraryFolder<File = GrantedFile> {
+  readonly name: string;
+  readonly files: readonly File[];
+}
+
 export const OPEN_KINDS = {
-  drawing: { name: 'Drawings', extensions: ['casement', 'dxf', 'dwg', 'stl', 'obj', 'bak'] },
+  drawing: { name: 'Drawings', extensions: ['casement', 'dxf', 'dwg', 'dwt', 'stl', 'obj', 'bak'] },
   mesh: { name: 'Meshes', extensions: ['stl', 'obj'] },
   image: { name: 'Pictures', extensions: ['png', 'jpg', 'jpeg'] },
   pattern: { name: 'Hatch patterns', extensions: ['pat'] },
@@ -91,6 +97,8 @@ export interface Calls {
   fontFolders(): string[];
   addFontFolder(): string[];
   removeFontFolder(index: number): string[];
+  /** With `choosing`, the user is first asked for the folder. It is remembered. */
+  libraryFolder(choosing: boolean): LibraryFolder | undefined;
   readPreferences(): string | undefined;
   writePreferences(text: string): void;
   /** Sets the theme of the native menus and dialogs. */

@@ -1,12 +1,15 @@
 /** The desktop's side of the bridge. Every argument is checked, since the page handles other people's files. */
 
 import { existsSync } from 'node:fs';
+import { readdir } from 'node:fs/promises';
 import { basename, dirname, extname, join } from 'node:path';
 import { app, type BrowserWindow, dialog, Menu, nativeTheme } from 'electron';
 import * as v from 'valibot';
+import { compareNames } from '../../app/base/collections';
 import { messageOf, UserError } from '../../app/base/errors';
 import { formatOfName } from '../../app/formats/picture/formats';
 import { THEMES } from '../../app/formats/preferences';
+import { drawingFormatOf } from '../../app/formats/save';
 import { AtomicFile } from '../atomic-file';
 import { pathFrom } from '../files';
 import { putImageBeside } from '../images-beside';
@@ -50,6 +53,7 @@ const ARGUMENTS: { [Name in keyof Calls]: v.GenericSchema<unknown, Parameters<Ca
   fontFolders: v.strictTuple([]),
   addFontFolder: v.strictTuple([]),
   removeFontFolder: v.strictTuple([v.number()]),
+  libraryFolder: v.strictTuple([v.boolean()]),
   readPreferences: v.strictTuple([]),
   writePreferences: v.strictTuple([v.pipe(v.string(), v.maxLength(100_000))]),
   setTheme: v.strictTuple([v.picklist(THEMES)]),
@@ -147,6 +151,20 @@ function handlersFor(desktop: Desktop): Handlers {
       return profile.changeFontFolders((folders) => [...new Set([...folders, ...filePaths])]);
     },
     removeFontFolder: (index) => profile.changeFontFolders((folders) => folders.filter((_, i) => i !== index)),
+    async libraryFolder(choosing) {
+      const chosen =
+        choosing &&
+        (await dialog.showOpenDialog(window, { title: 'Folder of blocks', properties: ['openDirectory'] }))
+          .filePaths[0];
+      const path = await profile.libraryFolder(chosen || undefined);
+      if (!path || !existsSync(path)) return undefined;
+      const entries = await readdir(path, { withFileTypes: true });
+      const names = entries.filter((entry) => entry.isFile() && drawingFormatOf(entry.name)).map(({ name }) => name);
+      return {
+        name: shownFolder(join(path, 'block')),
+        files: names.sort(compareNames).map((name) => grants.forOpening(join(path, name))),
+      };
+    },
     readPreferences: () => profile.readPreferences(),
     writePreferences: (json) => profile.writePreferences(json),
     setTheme(theme) {

@@ -1,4 +1,4 @@
-/** The small files that Casement keeps for its user: the settings, the font folders and the recent drawings. */
+/** The small files that Casement keeps for its user: the settings, the font and block folders and the recent drawings. */
 
 import { existsSync } from 'node:fs';
 import { mkdir, readFile } from 'node:fs/promises';
@@ -30,6 +30,13 @@ export class Profile {
     return this.inTurn(async () => {
       if (change) await this.write(FOLDERS_FILE, JSON.stringify(change(chosenFolders(this.folder))));
       return chosenFolders(this.folder).map((folder) => shownFolder(join(folder, 'font')));
+    });
+  }
+
+  libraryFolder(chosen?: string): Promise<string | undefined> {
+    return this.inTurn(async () => {
+      if (chosen) await this.write('library.txt', chosen);
+      return this.read('library.txt');
     });
   }
 

@@ -117,6 +117,25 @@ export async function open({ name, token, content, destination }: ChosenFile): P
   explainInitialView(editor);
 }
 
+/** The copy has no file, so saving it asks for a name and never writes over the template. */
+async function openAsTemplate({ name, token, content }: ChosenFile): Promise<void> {
+  const opened = await readAside(`Opening ${name}`, 'The file was not opened', (progress, signal) =>
+    load({ name, content }, progress, signal, token),
+  );
+  if (!opened) return;
+  const editor = show(opened.drawing, { name: untitled(), warnings: opened.warnings, compiler: opened.compiler });
+  editor.workspace.modelViewports.storedView = opened.storedView;
+  editor.say(`Started from ${name}`);
+}
+
+function showProperties(): void {
+  useApp.setState({ start: false });
+  document.querySelector<HTMLElement>('.panel.properties[data-shown=false] h2 button')?.click();
+  requestAnimationFrame(() =>
+    document.querySelector<HTMLElement>('.panel.properties .fields :is(button, input)')?.focus(),
+  );
+}
+
 export function showReport({ name, warnings }: Editor): void {
   const text =
     warnings.length > 0
@@ -146,7 +165,19 @@ async function perform(editor: Editor, action: WindowAction): Promise<void> {
     case 'palette':
     case 'settings':
     case 'styles':
+    case 'layers':
+    case 'find':
+    case 'blockLibrary':
       return useApp.setState({ dialog: { type: action } });
+    case 'help':
+      return useApp.setState({ dialog: { type: 'help', topic: editor.runner.interrupted?.name } });
+    case 'tutorial':
+    case 'keys':
+      return useApp.setState({ dialog: { type: 'help', topic: `${action}.md` } });
+    case 'properties':
+      return showProperties();
+    case 'newFromTemplate':
+      return platform.chooseToOpen('drawing').then((file) => file && openAsTemplate(file));
     case 'dxf':
     case 'dxf2000':
     case 'dxfR12':

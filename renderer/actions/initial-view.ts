@@ -13,7 +13,9 @@ export function explainInitialView(editor: Editor): void {
     workspace.show(sheet.name);
     editor.say(`The model is empty, so sheet "${sheet.name}" is shown`);
   }
-  const [area] = areasOf(workspace, workspace.sheet ? 'sheet' : 'viewport');
+  // A drawing with no viewport of its own is about to be given one that shows it.
+  const hasView = workspace.modelViewports.all.length > 0;
+  const [area] = areasOf(workspace, workspace.sheet ? 'sheet' : hasView ? 'viewport' : 'extents');
   const recolour = area.sheet ? 'Give them another colour' : 'Switch the THEME, or give them another colour';
   const warnings = unseenWarnings(
     area.list,

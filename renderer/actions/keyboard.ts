@@ -14,7 +14,7 @@ export function onKeyDown(event: KeyboardEvent): void {
   const { editor, dialog, mode, start } = useApp.getState();
   const target = event.target as HTMLElement;
   if (!editor || event.defaultPrevented || dialog || target.closest('[role=menu], [role=dialog]')) return;
-  const field = target.closest<HTMLInputElement>('input, textarea, select');
+  const field = target.closest<HTMLInputElement>('input, textarea, select, [contenteditable]');
   const commandLine = document.getElementById('command-input');
   const inOtherField = field !== null && field !== commandLine;
 

@@ -8,6 +8,7 @@ import { IconButton } from '../controls/IconButton';
 import type { Editor } from '../editor/editor';
 import { useApp, useWatched } from '../state/state';
 import { completionsFor } from './completion';
+import { PatternSwatches } from './PatternSwatches';
 
 /** An option with the letters that stand for it underlined. */
 export function OptionName({ option }: { option: string }): ReactElement {
@@ -80,7 +81,8 @@ export function CommandLine({ editor }: { editor: Editor }): ReactElement {
 
   return (
     <section className="command-line" aria-label="Command line">
-      {completions.length > 0 && (
+      {prompt?.swatches && <PatternSwatches editor={editor} names={prompt.suggestions ?? []} typed={text} />}
+      {completions.length > 0 && !prompt?.swatches && (
         <div className="menu completions">
           {completions.map((each, i) => (
             <button

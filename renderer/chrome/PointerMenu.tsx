@@ -6,6 +6,7 @@ import type { ReactElement } from 'react';
 import { editablesOf } from '../../app/commands/annotate/text-edit';
 import { POINT_MODIFIERS } from '../../app/interaction/point-entry';
 import type { Prompt } from '../../app/interaction/prompt';
+import type { KindName } from '../../app/model/entities/registry';
 import { SNAP_KINDS, SNAPS } from '../../app/model/records/snap-kinds';
 import { actionItem } from '../controls/ActionButton';
 import type { Item } from '../controls/Dropdown';
@@ -40,11 +41,19 @@ function promptItems({ runner, cursor }: Editor, prompt: Prompt): Item[] {
   ];
 }
 
+const OF_KIND: Partial<Record<KindName, readonly string[]>> = {
+  insert: ['bedit', 'xclip', 'explode'],
+  table: ['tabledit', 'tableexport'],
+  multileader: ['mleaderedit'],
+  polyline: ['pedit'],
+  hatch: ['hatchedit'],
+};
+
 function idleItems({ runner, workspace, cursor }: Editor): Item[] {
   const [[, only] = []] = workspace.selection.size === 1 ? workspace.entries(workspace.selection) : [];
   const own = [
     ...(only && editablesOf(only, workspace.resources).length > 0 ? ['textedit'] : []),
-    ...(only?.kind === 'insert' ? ['bedit', 'explode'] : []),
+    ...((only && OF_KIND[only.kind]) ?? []),
   ];
   const sections =
     workspace.selection.size > 0
@@ -52,10 +61,15 @@ function idleItems({ runner, workspace, cursor }: Editor): Item[] {
           own,
           ['move', 'copy', 'rotate', 'scale', 'mirror', 'erase'],
           ['cutclip', 'copyclip', 'pasteclip'],
-          ['tofront', 'toback', 'block'],
-          ['selectsimilar', 'layiso'],
+          ['tofront', 'toback', 'block', 'group', 'ungroup'],
+          ['selectsimilar', 'isolateobjects', 'hideobjects', 'layiso'],
         ]
-      : [['u', 'redo'], ['pasteclip', 'select all'], ['zoom extents', 'zoom window'], ['options']];
+      : [
+          ['u', 'redo'],
+          ['pasteclip', 'select all', 'qselect', 'find'],
+          ['zoom extents', 'zoom window', 'zoom previous'],
+          ['options'],
+        ];
   const { repeatable } = runner;
   const repeat = repeatable
     ? [

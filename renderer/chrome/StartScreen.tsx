@@ -48,6 +48,10 @@ export function StartScreen(): ReactElement {
                 {title}
               </button>
             ))}
+            <button type="button" className="entry" onClick={() => run(actionOf('newfrom'))}>
+              <FilePlus size={15} strokeWidth={1.75} />
+              From a drawing of your own…
+            </button>
           </div>
           <div>
             <h2>Open</h2>

@@ -21,7 +21,7 @@ function planeName({ origin, x, y }: Plane): string {
   return letters.length < 2 ? 'slanting' : samePoint(origin, ORIGIN) ? letters : `${letters}, moved`;
 }
 
-const PLANES = ['ucs face', 'ucs 3point', 'ucs world', 'ucs automatic', 'plan'].map((id) =>
+const PLANES = ['ucs face', 'ucs 3point', 'ucs world', 'ucs automatic', 'plan', 'isodraft'].map((id) =>
   actionItem(id, id === 'plan'),
 );
 
@@ -69,6 +69,8 @@ export function StatusBar({ editor }: { editor: Editor }): ReactElement {
   const settings = useWatched(editor, () => workspace.tables.settings);
   const units = useWatched(editor, () => lengthUnitOf(workspace.tables));
   const selected = useWatched(editor, () => workspace.selection.size);
+  const hidden = useWatched(editor, () => workspace.hiding.count);
+  const isoplane = useWatched(editor, () => workspace.memory.isoplane);
   const plane = useWatched(editor, () => planeName(workspace.workPlane));
   const preferences = useApp((state) => state.preferences);
   const angles = POLAR_STEPS.map((step) => ({
@@ -89,6 +91,17 @@ export function StatusBar({ editor }: { editor: Editor }): ReactElement {
       <Coordinates editor={editor} />
       <span className="quiet">{units === 'none' ? 'no units' : units}</span>
       {selected > 0 && <span>{selected.toLocaleString('en')} selected</span>}
+      {hidden > 0 && (
+        <button
+          type="button"
+          className="switch warning"
+          title="Show them again"
+          onClick={() => run(actionOf('unisolateobjects'))}
+        >
+          {hidden.toLocaleString('en')} hidden
+        </button>
+      )}
+      {isoplane && <Switch id="isoplane" label={`Isoplane ${isoplane}`} on />}
       {warnings.length > 0 && (
         <button type="button" className="switch warning" onClick={() => showReport(editor)}>
           <TriangleAlert size={13} /> Import report ({warnings.length})

@@ -10,11 +10,13 @@ interface Props {
   readonly description: string;
   readonly className?: string;
   readonly children: ReactNode;
+  /** A dialog that lies over another closes only itself. */
+  close?(): void;
 }
 
-export function Modal({ title, description, className = '', children }: Props): ReactElement {
+export function Modal({ title, description, className = '', children, close = closeDialog }: Props): ReactElement {
   return (
-    <Dialog.Root open onOpenChange={closeDialog}>
+    <Dialog.Root open onOpenChange={close}>
       <Dialog.Portal>
         <Dialog.Overlay className="veil" />
         <Dialog.Content className={`dialog ${className}`} onCloseAutoFocus={focusCommandLine}>

@@ -3,6 +3,7 @@
 import type { LucideIcon } from 'lucide-react';
 import { Droplet } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
+import { compareNames } from '../../app/base/collections';
 import { linetypeNames } from '../../app/editing/tables';
 import type { EntityProperties } from '../../app/interaction/properties';
 import { changeEntityProperties, entityPropertiesIn, VARIES } from '../../app/interaction/properties';
@@ -69,7 +70,7 @@ function LayerMenu({ editor, ...props }: Props<'layer'>): ReactElement {
       {named(name)}
     </>
   );
-  return <ValueMenu {...props} values={namesOf(layers)} show={show} />;
+  return <ValueMenu {...props} values={namesOf(layers).sort(compareNames)} show={show} />;
 }
 
 export function ColourMenu({ inherits, ...props }: Props<'colour'>): ReactElement {

@@ -8,7 +8,7 @@ import { BLACK, toHex } from '../../app/raster/rgba';
 import { closeDialog, Modal } from '../controls/Modal';
 import { Swatch } from '../controls/Swatch';
 
-/** The palette from 10 to 249, with a hue to a column, and then its greys. */
+/** The palette from 10 to 249, with a hue to a column, its greys, and then the first nine. */
 const INDEXES = [
   ...[8, 6, 4, 2, 0, 1, 3, 5, 7, 9].flatMap((shade) => Array.from({ length: 24 }, (_, hue) => 10 * (hue + 1) + shade)),
   250,
@@ -17,18 +17,25 @@ const INDEXES = [
   253,
   254,
   255,
+  ...Array.from({ length: 9 }, (_, i) => i + 1),
 ];
 
-export function ColourDialog({ choose }: { choose(colour: Colour): void }): ReactElement {
+export function ColourDialog({
+  choose,
+  close = closeDialog,
+}: {
+  choose(colour: Colour): void;
+  close?(): void;
+}): ReactElement {
   const [text, setText] = useState('');
   const typed = unlessRefused(() => parseColour(text));
   function take(colour: Colour | undefined): void {
     if (colour === undefined) return;
-    closeDialog();
+    close();
     choose(colour);
   }
   return (
-    <Modal title="Colour" description="Pick one, or type its number, #rrggbb or r,g,b.">
+    <Modal title="Colour" description="Pick one, or type its number, #rrggbb or r,g,b." close={close}>
       <form
         onSubmit={(event) => {
           event.preventDefault();
@@ -56,7 +63,7 @@ export function ColourDialog({ choose }: { choose(colour: Colour): void }): Reac
             onChange={(event) => setText(event.target.value)}
           />
           {typed !== undefined && <Swatch colour={typed} />}
-          <button type="button" className="button" onClick={closeDialog}>
+          <button type="button" className="button" onClick={close}>
             Cancel
           </button>
           <button type="submit" className="button primary" disabled={typed === undefined}>

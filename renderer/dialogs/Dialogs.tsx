@@ -3,9 +3,13 @@ import { CloseFooter, Modal } from '../controls/Modal';
 import type { Editor } from '../editor/editor';
 import type { Task } from '../state/state';
 import { useApp } from '../state/state';
+import { BlockLibrary } from './BlockLibrary';
 import { ColourDialog } from './ColourDialog';
 import { CommandPalette } from './CommandPalette';
 import { ExportDialog } from './ExportDialog';
+import { FindDialog } from './FindDialog';
+import { HelpDialog } from './HelpDialog';
+import { LayerTable } from './LayerTable';
 import { RecoveryDialog } from './RecoveryDialog';
 import { SettingsDialog } from './SettingsDialog';
 import { StylesDialog } from './StylesDialog';
@@ -18,6 +22,10 @@ export function Dialogs({ editor }: { editor: Editor }): ReactElement | null {
   if (dialog.type === 'palette') return <CommandPalette />;
   if (dialog.type === 'settings') return <SettingsDialog editor={editor} />;
   if (dialog.type === 'colour') return <ColourDialog choose={dialog.choose} />;
+  if (dialog.type === 'layers') return <LayerTable editor={editor} />;
+  if (dialog.type === 'find') return <FindDialog editor={editor} />;
+  if (dialog.type === 'blockLibrary') return <BlockLibrary editor={editor} />;
+  if (dialog.type === 'help') return <HelpDialog topic={dialog.topic} />;
   if (dialog.type !== 'message') return <StylesDialog editor={editor} />;
   return (
     <Modal title={dialog.title} description={dialog.text}>

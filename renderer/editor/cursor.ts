@@ -87,10 +87,18 @@ export class Cursor {
     this.runner.answer(answer);
   }
 
+  /** Ends the text that is being edited, with no further line. */
+  finishText(): void {
+    const { inPlace } = this.runner.prompt ?? {};
+    this.enter();
+    if (inPlace?.goesOn && this.textOf(inPlace) !== '') this.runner.answer('');
+  }
+
   /** Answers the prompt with the pointer's position. While text is being edited, a click finishes the edit instead. */
   click(): void {
     const { pointer } = this.workspace;
-    if (this.runner.prompt?.inPlace || (this.runner.prompt?.wants === 'value' && this.draft)) this.enter();
+    if (this.runner.prompt?.inPlace) this.finishText();
+    else if (this.runner.prompt?.wants === 'value' && this.draft) this.enter();
     else if (pointer) {
       this.draft = '';
       this.snapper.forget();

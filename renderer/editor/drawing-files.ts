@@ -5,7 +5,11 @@ import { platform } from '../platform';
 import type { ChosenFile } from '../platform/platform';
 
 /** The other drawings that one editor's commands reach. A file that the user chose can be reloaded until the tab closes. */
-export function drawingFilesOf(host: { readonly name: string; readonly token: string | undefined }): DrawingFiles {
+export function drawingFilesOf(host: {
+  readonly name: string;
+  readonly token: string | undefined;
+  offeredDrawing?: ChosenFile;
+}): DrawingFiles {
   const chosen = new Map<string, ChosenFile>();
   const read = async ({ name, content }: ChosenFile, path: string): Promise<LinkedDrawing> => ({
     ...(await loadLinked({ name, content, linked: true })),
@@ -13,7 +17,8 @@ export function drawingFilesOf(host: { readonly name: string; readonly token: st
   });
   return {
     async choose() {
-      const file = await platform.chooseToOpen('drawing');
+      const file = host.offeredDrawing ?? (await platform.chooseToOpen('drawing'));
+      host.offeredDrawing = undefined;
       if (!file) return undefined;
       const path = (host.token && file.token && (await platform.pathFrom?.(host.token, file.token))) || file.name;
       chosen.set(path, file);

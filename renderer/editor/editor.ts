@@ -10,7 +10,7 @@ import type { Compiler } from '../../app/render/scene/compiler';
 import { fontWarningsOf } from '../../app/render/scene/font-warnings';
 import { newFonts } from '../engine/fonts';
 import { platform } from '../platform';
-import type { Destination } from '../platform/platform';
+import type { ChosenFile, Destination } from '../platform/platform';
 import { writeWithImages } from '../platform/platform';
 import { Cursor } from './cursor';
 import { drawingFilesOf } from './drawing-files';
@@ -65,6 +65,8 @@ export class Editor {
   destination: Destination | undefined;
   /** The kinds of loss that the user has agreed to, in saving to the destination. */
   acceptedLosses = new Set<string>();
+  /** The next command that asks for a drawing gets this one, which was chosen in the block library. */
+  offeredDrawing: ChosenFile | undefined;
   log: readonly LogLine[] = [];
   /** How often subscribers have been told of a change. */
   changes = 0;

@@ -23,7 +23,7 @@ const READING_SHARE = 0.7;
 const threadFor = ({ name }: OpenRequest): Thread<OpenRequest, OpenReply> =>
   new Thread(
     new Worker(new URL('../workers/open-worker.ts', import.meta.url), { type: 'module' }),
-    `${name}: reading it ran out of memory or stopped`,
+    `${name}: reading it ran out of memory or stopped. If other files fail too, save your work and start Casement again`,
   );
 
 export async function loadLinked(request: OpenRequest): Promise<LinkedDrawing> {

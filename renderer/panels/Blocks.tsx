@@ -24,6 +24,7 @@ export function Blocks({ editor }: { editor: Editor }): ReactElement {
       aside={
         <>
           {listed.length > 0 && <ActionButton id="purge" small />}
+          <ActionButton id="blockspalette" small />
           <ActionButton id="block" icon={Plus} small />
         </>
       }

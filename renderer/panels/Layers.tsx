@@ -1,30 +1,21 @@
 import { ChevronUp, Ellipsis, Eye, EyeOff, Lock, LockOpen, Plus } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { memo, useState } from 'react';
-import { changeLayers, makeCurrent } from '../../app/interaction/layers';
-import type { Workspace } from '../../app/interaction/workspace';
+import { flushSync } from 'react-dom';
+import { compareNames } from '../../app/base/collections';
+import { addLayer, changeLayers, makeCurrent } from '../../app/interaction/layers';
 import type { Layer } from '../../app/model/records/tables';
-import { DEFAULT_LINEWEIGHT_MM, findNamed, newLayer } from '../../app/model/records/tables';
-import { ActionButton } from '../controls/ActionButton';
+import { DEFAULT_LINEWEIGHT_MM } from '../../app/model/records/tables';
+import { ActionButton, actionItem } from '../controls/ActionButton';
+import { Dropdown } from '../controls/Dropdown';
 import { IconButton } from '../controls/IconButton';
 import { Swatch } from '../controls/Swatch';
 import type { Editor } from '../editor/editor';
-import { useWatched } from '../state/state';
+import { useApp, useWatched } from '../state/state';
 import { LayerDetails } from './LayerDetails';
 import { Panel, useFiltered } from './Panel';
 
-/** New layers take these in turn: amber, cyan, green, pink, violet, red. */
-const NEW_COLOURS = [40, 141, 91, 221, 191, 11];
-
-function addLayer(workspace: Workspace): void {
-  const { layers } = workspace.tables;
-  let number = 1;
-  while (findNamed(layers, `Layer ${number}`)) number++;
-  makeCurrent(workspace, {
-    ...newLayer(`Layer ${number}`),
-    colour: NEW_COLOURS[(layers.length - 1) % NEW_COLOURS.length],
-  });
-}
+const LAYER_TOOLS = ['layoff', 'layfrz', 'laylck', 'layiso', 'layon', 'laythw', 'laymcur', 'layerp', 'layerstate'];
 
 interface RowProps {
   readonly editor: Editor;
@@ -59,6 +50,18 @@ const Row = memo(function Row({ editor, layer, index, current, expanded, expand 
         />
         <button
           type="button"
+          className="icon-button small"
+          aria-label={`Colour of ${layer.name}`}
+          title="Colour"
+          onMouseDown={(event) => event.preventDefault()}
+          onClick={() =>
+            useApp.setState({ dialog: { type: 'colour', choose: (colour) => change('Layer', { colour }) } })
+          }
+        >
+          <Swatch colour={layer.colour} />
+        </button>
+        <button
+          type="button"
           className="row-name"
           title={layer.name}
           aria-current={current}
@@ -67,7 +70,6 @@ const Row = memo(function Row({ editor, layer, index, current, expanded, expand 
           onDoubleClick={toggle}
           onContextMenu={toggle}
         >
-          <Swatch colour={layer.colour} />
           {/* A bound reference's layers share a long prefix, and differ only after it. */}
           <span className="clipped">{layer.name.replace(/^.+(\$\d+\$|\|)(?=.)/, '…')}</span>
           <span className="quiet">{(layer.lineweightMm || DEFAULT_LINEWEIGHT_MM).toFixed(2)}</span>
@@ -84,14 +86,23 @@ export function Layers({ editor }: { editor: Editor }): ReactElement {
   const current = useWatched(editor, () => editor.workspace.tables.settings.currentLayer);
   const isolated = useWatched(editor, () => editor.workspace.memory.isolatedFrom.length > 0);
   const [expanded, expand] = useState<number>();
-  const [listed, filter] = useFiltered(layers, 'layers');
-  const create = (): void => void editor.edit('New layer', addLayer).then(() => expand(layers.length));
+  const [listed, filter] = useFiltered(
+    [...layers].sort((a, b) => compareNames(a.name, b.name)),
+    'layers',
+  );
+  async function create(): Promise<void> {
+    await editor.edit('New layer', addLayer);
+    flushSync(() => expand(layers.length));
+    document.querySelector<HTMLElement>('.panel.layers .details input')?.focus();
+  }
   return (
     <Panel
       title="Layers"
       aside={
         <>
           {isolated && <ActionButton id="layuniso" small pressed />}
+          <ActionButton id="layerpalette" small />
+          <Dropdown name="Layer tools" className="icon-button small" items={LAYER_TOOLS.map((id) => actionItem(id))} />
           <IconButton icon={Plus} label="New layer" small onClick={create} />
         </>
       }

@@ -11,6 +11,7 @@ import { Panel } from '../panels/Panel';
 import type { Choices } from '../state/inspector';
 import { type Inspector, inspectorOf, showPipeline } from '../state/inspector';
 import { useApp, useWatched } from '../state/state';
+import { FloodSteps } from './FloodSteps';
 import { Magnifier } from './Magnifier';
 
 const TITLES = {
@@ -126,6 +127,7 @@ function Inspection({ editor }: { editor: Editor }): ReactElement | null {
   const { workspace } = editor;
   const inspector = useWatched(editor, () => inspectorOf(editor, workspace.viewports.active.id));
   useWatched(editor, () => inspector?.version);
+  const fill = useWatched(editor, () => workspace.floodFill);
   if (!inspector) return null;
   const { sheet, view } = inspector.page?.frame ?? {};
   return (
@@ -145,6 +147,7 @@ function Inspection({ editor }: { editor: Editor }): ReactElement | null {
         />
       )}
       <Steps inspector={inspector} />
+      {fill && <FloodSteps fill={fill} />}
       {inspector.counts && <Counts counts={inspector.counts} />}
     </div>
   );

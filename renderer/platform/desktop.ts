@@ -65,6 +65,8 @@ export function desktopPlatform(bridge: Bridge): Platform {
       add: () => call('addFontFolder'),
       remove: (index) => call('removeFontFolder', index),
     },
+    libraryFolder: (choosing) =>
+      call('libraryFolder', choosing).then((folder) => folder && { ...folder, files: folder.files.map(chosen) }),
     recentFiles: () => call('recentFiles').then((files) => files.map(chosen)),
     // A failure to write the recent list is ignored, since the drawing itself has opened.
     remember: (token) => void call('remember', token).catch(() => {}),

@@ -1,7 +1,7 @@
 import type { Preferences } from '../../app/formats/preferences';
 import type { FilePart, Written } from '../../app/formats/written';
 import { fromBase64 } from '../../app/raster/image/decode';
-import type { DesktopEvent, Menu, OpenKind, SaveKind, Startup } from '../../main/desktop/bridge';
+import type { DesktopEvent, LibraryFolder, Menu, OpenKind, SaveKind, Startup } from '../../main/desktop/bridge';
 
 /** Somewhere that the user has agreed to write to. */
 export interface Destination {
@@ -51,6 +51,8 @@ export interface Platform {
     add(): Promise<string[]>;
     remove(index: number): Promise<string[]>;
   };
+  /** A browser cannot list a folder. */
+  libraryFolder?(choosing: boolean): Promise<LibraryFolder<ChosenFile> | undefined>;
   recentFiles(): Promise<ChosenFile[]>;
   remember(token: string): void;
   readPreferences(): Promise<string | undefined>;

@@ -12,7 +12,9 @@ import type { ChosenFile } from '../platform/platform';
 
 export type DialogState =
   | { readonly type: 'export'; readonly purpose: 'export' | 'exportPdf' | 'exportArea' | 'print' }
-  | { readonly type: 'palette' | 'settings' | 'styles' | 'recovery' }
+  | { readonly type: 'palette' | 'settings' | 'styles' | 'recovery' | 'layers' | 'find' | 'blockLibrary' }
+  /** `topic` is a command's name, or a page's. */
+  | { readonly type: 'help'; readonly topic?: string }
   | { readonly type: 'colour'; choose(colour: Colour): void }
   | { readonly type: 'message'; readonly title: string; readonly text: string; readonly lines?: readonly string[] };
 

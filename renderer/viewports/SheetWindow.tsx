@@ -10,7 +10,7 @@ import type { Editor } from '../editor/editor';
 import { rectOf, snapped, TITLE_PX } from '../engine/layout';
 import { useWatched } from '../state/state';
 import { Surface } from './Surface';
-import { TextEditor } from './TextEditor';
+import { TextEditor } from './text/TextEditor';
 import { ViewCube } from './ViewCube';
 import { ViewMenus } from './ViewMenus';
 

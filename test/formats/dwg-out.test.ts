@@ -104,6 +104,30 @@ describe.each(Object.keys(drawings))('%s as DWG', (name) => {
   });
 });
 
+test.skipIf(!hasLibreDwg)("LibreDWG finds a multileader's words, the view and the header's settings", async () => {
+  async function fieldsIn(drawing) {
+    const at = scratchFolder();
+    output('dwgread', '-v0', '-O', 'JSON', '-o', at('a.json'), at('a.dwg', (await dwgOf(drawing)).bytes));
+    const json = readFileSync(at('a.json'), 'latin1');
+    return (...names) => names.map((name) => JSON.parse(new RegExp(`"${name}": ("[^"]*"|[^,\\s]*)`).exec(json)[1]));
+  }
+  const own = await fieldsIn(drawings.notation);
+  expect(own('ctx.content.txt.default_text', 'ANGDIR', 'DIMDSEP', 'VISRETAIN')).toEqual(['Weld 6', 0, 46, 1]);
+
+  const header =
+    '9=$ACADVER|1=AC1015|9=$ANGDIR|70=1|9=$ANGBASE|50=90|9=$DIMLFAC|40=50|9=$DIMDSEP|70=44|9=$MIRRTEXT|70=1';
+  const { drawing } = await open(dxf('0=LINE|21=1000', { header }));
+  const again = await fieldsIn((await open(Buffer.from((await dwgOf(drawing)).bytes))).drawing);
+  expect(again('ANGDIR', 'ANGBASE', 'DIMLFAC', 'DIMDSEP', 'MIRRTEXT', 'VIEWSIZE')).toEqual([
+    1,
+    expect.closeTo(Math.PI / 2),
+    50,
+    44,
+    1,
+    1100,
+  ]);
+});
+
 test('what a DWG has lost or changed is reported', async () => {
   const [before, after] = await Promise.all(
     ['0=CIRCLE|5=A|40=5|0=POINT|5=B', '0=CIRCLE|5=A|40=6'].map(async (entities) => (await open(dxf(entities))).drawing),

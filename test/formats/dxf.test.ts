@@ -206,7 +206,7 @@ describe('bad input', () => {
       'Kept 2 3DSOLID without showing them: Casement does not read ACIS solids (first at line 6)',
       'Skipped 1 CIRCLE: the radius is zero (line 10)',
       'Skipped 2 LINE: a value is not a number, or is out of range (first at line 14)',
-      '1 layouts name no paper, and were given one',
+      'A paper was chosen for each layout that names none: 1 in all',
       'Block "Gone" is inserted but not defined, so nothing shows there',
     ]);
   });

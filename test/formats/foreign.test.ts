@@ -150,7 +150,7 @@ describe('editing', () => {
   });
 
   test('an erased entity takes its objects along and leaves its group, and an empty group goes', async () => {
-    const one = written(await after('erase 5,0;'));
+    const one = written(await after('pickstyle 0\nerase 5,0;'));
     expect([one.at('B0'), one.at('B1'), one.at('E1').all(340)]).toEqual([undefined, undefined, ['A1']]);
     expect(
       written(await after('erase 55,0;'))

@@ -144,7 +144,7 @@ export const text = defineCommand({
     let entity = await askForLettering(context);
     // A script gives one line, and goes on with its next command.
     for (let more = true; more; ) {
-      const typed = await context.ask.text('Text', { ends: true, inPlace: { entity, initial: '' } });
+      const typed = await context.ask.text('Text', { ends: true, inPlace: { entity, initial: '', goesOn: true } });
       if (typed?.trim()) context.add({ ...entity, text: typed });
       context.keep();
       entity = { ...entity, at: pointIn(letteringPlane(entity), 0, -LINE_PITCH * entity.height) };

@@ -89,8 +89,7 @@ const bedit = defineCommand({
   group: 'Modify',
   async run(context) {
     const { workspace } = context;
-    const { viewports, store, block: edited } = workspace;
-    if (workspace.sheet) throw new UserError('Blocks are edited on the Model tab');
+    const { modelViewports: viewports, store, block: edited } = workspace;
     if (edited) throw new UserError(`Block "${edited.name}" is being edited; close it first`);
     const [[, chosen] = []] = workspace.selection.size === 1 ? workspace.entries(workspace.selection) : [];
     const wanted =
@@ -122,7 +121,7 @@ const bclose = defineCommand({
       keep ? withAttributesInStep(drawing, edited.name) : withBlockRestored(drawing, edited, opened),
     );
     store.editBlock(undefined);
-    for (const { id, camera } of workspace.memory.camerasOfModel) workspace.viewports.setCamera(id, camera);
+    for (const { id, camera } of workspace.memory.camerasOfModel) workspace.modelViewports.setCamera(id, camera);
   },
 });
 

@@ -153,7 +153,6 @@ export const WINDOW_COMMANDS: readonly Command[] = [
     aliases: ['pr'],
     title: 'Properties',
     summary: 'Go to the Properties panel',
-    shortcut: 'CmdOrCtrl+1',
     group: 'View',
   }),
   inWindow('help', {

@@ -6,11 +6,18 @@ import { needNamed, withRecord } from '../../editing/tables';
 import type { Command } from '../../interaction/command';
 import { notBelowZero } from '../../interaction/refusals';
 import type { Workspace } from '../../interaction/workspace';
-import { currentDimensionStyle, currentOverrides } from '../../model/entities/dimension/record';
+import { entriesOfKind } from '../../model/document/entity-table';
+import { spacesOf } from '../../model/document/spaces';
+import {
+  currentDimensionStyle,
+  currentOverrides,
+  dimensionStyleOf,
+  redrawn,
+} from '../../model/entities/dimension/record';
 import type { Entity } from '../../model/entities/registry';
 import { textStyleOf } from '../../model/entities/text';
 import type { DimensionStyle } from '../../model/records/dimension-style';
-import { dimensionStyleSchema } from '../../model/records/dimension-style';
+import { differences, dimensionStyleSchema } from '../../model/records/dimension-style';
 import type { NumberFormat } from '../../model/records/number-format';
 import { LENGTH_FORMATS } from '../../model/records/number-format';
 import type { TextStyle } from '../../model/records/tables';
@@ -42,7 +49,20 @@ export function setLengthFormat(workspace: Workspace, format: NumberFormat['form
 
 export function saveStyle(workspace: Workspace, style: DimensionStyle): void {
   if (!v.is(dimensionStyleSchema, style)) throw new UserError('That value is out of range');
+  const before = workspace.drawing;
+  const old = findNamed(before.dimensionStyles, style.name);
   workspace.update((drawing) => ({ ...drawing, dimensionStyles: withRecord(drawing.dimensionStyles, style) }));
+  if (!old || Object.keys(differences(old, style)).length === 0) return;
+  // The pictures that another program drew of its dimensions would go on showing the old style.
+  for (const { key, entities } of spacesOf(before)) {
+    const stale = entriesOfKind(entities, 'dimension').filter(
+      ([, each]) => redrawn(each) !== each && dimensionStyleOf(each, before).name === old.name,
+    );
+    workspace.putIn(
+      key,
+      stale.map(([id, each]) => [id, redrawn(each)]),
+    );
+  }
 }
 
 export function saveTextStyle(workspace: Workspace, style: TextStyle): void {

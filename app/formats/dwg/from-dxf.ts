@@ -5,6 +5,7 @@ import { handleIn } from '../../model/records/foreign';
 import { DxfRecord } from '../dxf/read/record';
 import { Strings } from '../dxf/read/strings';
 import { TextTags } from '../dxf/read/text-tags';
+import { mendHeader } from './header';
 import { mend } from './mending';
 import './writer-patches';
 
@@ -26,8 +27,13 @@ export function documentOf(dxf: Uint8Array): acad.CadDocument {
     for (const entity of entities)
       if (entity instanceof acad.Insert) for (const each of entity.attributes) attributes.set(each.handle, each);
   for (const record of recordsIn(dxf)) {
+    if (record.type === 'SECTION' && record.name(2) === 'HEADER' && document.header)
+      mendHeader(document.header, record);
     const handle = handleIn(record.handle(record.type === 'DIMSTYLE' ? 105 : 5));
     const object = record.type !== 'SECTION' && (attributes.get(handle) ?? document.getCadObject(handle));
+    // acad-ts keeps an active viewport of its own in place of the file's.
+    const own = record.type === 'VPORT' && !object ? document.vPorts?.tryGetValue(record.name(2)) : undefined;
+    if (own) mend(own, record, document);
     if (object) mend(object, record, document);
   }
   return document;

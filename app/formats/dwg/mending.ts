@@ -120,6 +120,8 @@ function mendMultileader(leader: acad.MultiLeader, record: DxfRecord): void {
   context.splitAt(302).forEach((branch, i) => {
     const [root, own] = [data.leaderRoots[i], branch.before(304)];
     Object.assign(root, {
+      // This says that the point follows. acad-ts writes the point whatever it says, and other readers then lose their place.
+      contentValid: true,
       connectionPoint: xyz(own, 10),
       direction: xyz(own, 11),
       landingDistance: own.number(40),
@@ -244,6 +246,13 @@ const MENDERS: readonly Mender[] = [
       });
     });
   }),
+  mender(acad.VPort, (port, record) =>
+    Object.assign(port, {
+      center: xy(record.point(12)),
+      viewHeight: record.number(40, record.number(45, 1)),
+      aspectRatio: record.number(41, 1),
+    }),
+  ),
   mender(acad.Scale, (scale, record) => Object.assign(scale, { description: record.rawText(300) })),
   mender(acad.Layout, (layout, record) => {
     const setup = record.after(100, 'AcDbPlotSettings').before(100);

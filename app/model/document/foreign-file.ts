@@ -25,6 +25,8 @@ export type DrawingProperties = Readonly<v.InferOutput<typeof propertiesSchema>>
 export const foreignFileSchema = v.strictObject({
   /** The file's `$ACADVER`, which is the version that its groups are in. */
   version: v.string(),
+  /** A record with a greater handle was not in the file. */
+  greatestHandle: v.optional(v.number()),
   properties: v.optional(propertiesSchema),
   /** The header variables but for the properties, with checksums of the units and the dimension style that they gave. */
   header: v.optional(v.strictObject({ variables: groups, units: v.number(), dimensions: v.number() })),

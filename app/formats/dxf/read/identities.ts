@@ -234,6 +234,7 @@ export class DxfIdentities {
     for (const { type } of this.objects.untaken) if (!isDictionary(type) && !REMADE.has(type)) this.noteLost(type);
     const foreign: ForeignFile = {
       version,
+      greatestHandle: this.handles.greatest,
       ...(this.properties && { properties: this.properties }),
       ...(this.variables.length > 0 && { header: { variables: this.variables, ...headerDigestsOf(drawing) } }),
       classes: this.classes.filter((groups) => [...pairsOf(groups)].some(([code]) => code === 1)),

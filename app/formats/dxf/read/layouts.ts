@@ -176,7 +176,7 @@ export class DxfLayouts {
   private setupOf(name: string, records: LayoutRecords | undefined, box: Box): PaperSetup {
     const content = { minX: box[0], minY: box[1], maxX: box[3], maxY: box[4] };
     const { setup, isMadeUp } = paperSetupOf(records, content, this.tables.variable('$MEASUREMENT', 70, 1) !== 0);
-    if (isMadeUp) this.report.note('{n} layouts name no paper, and were given one');
+    if (isMadeUp) this.report.note('A paper was chosen for each layout that names none: {n} in all');
     if (records?.plot.number(74) === PLOT_AREAS.view && !records.view)
       this.report.note(`Sheet "${name}" plots a saved view that was not found, so its extents are plotted`);
     if (overflows(setup, content)) this.report.note(overflowWarning(name));

@@ -67,9 +67,13 @@ export class WriteContext {
     readonly version: DxfVersion,
     readonly report: Report,
     readonly plan: ForeignPlan,
+    /** The file may hold extended data of Casement's own. Without that, it does not name Casement at all. */
+    readonly hasOwnData = true,
   ) {
     this.out = new TagWriter(version, report, Math.max(drawing.nextHandle, plan.present.greatest + 1));
-    const names = new Map(['ACAD', 'AcCmTransparency', OWN_APPLICATION].map((name) => [nameKey(name), name]));
+    const names = new Map(
+      ['ACAD', 'AcCmTransparency', ...(hasOwnData ? [OWN_APPLICATION] : [])].map((name) => [nameKey(name), name]),
+    );
     if (version !== 'r12')
       for (const { application } of SEPARATE_OVERRIDES.values()) names.set(nameKey(application), application);
     for (const [key, name] of plan.applications) if (!names.has(key)) names.set(key, name);

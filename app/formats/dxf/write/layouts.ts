@@ -188,7 +188,7 @@ export const writeViewport: EntityWriter<'viewport'> = (entity, owner, context) 
       owner,
       context,
     );
-    out.put(1001, OWN_APPLICATION, 1000, OWN_OUTLINE);
+    if (context.hasOwnData) out.put(1001, OWN_APPLICATION, 1000, OWN_OUTLINE);
   }
   const [x, y] = addScaled([...(camera.shift ?? [0, 0]), 0], subtract(middleOfWindow(window), at), 1 / size);
   const placed = context.records.place(entity);

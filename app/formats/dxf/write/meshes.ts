@@ -78,5 +78,5 @@ export const writeMesh: EntityWriter<'solid' | 'mesh'> = (entity, owner, context
   out.put(93, faces.length);
   for (const value of faces) out.put(90, value);
   out.put(94, 0, 95, 0, 90, 0);
-  if (!undrawn) out.put(1001, OWN_APPLICATION, 1000, 'SHARP_EDGES');
+  if (!undrawn && context.hasOwnData) out.put(1001, OWN_APPLICATION, 1000, 'SHARP_EDGES');
 };

@@ -3,6 +3,7 @@
 import { Report } from '../../../base/report';
 import { exploded } from '../../../editing/explode';
 import { withReferencesEmptied } from '../../../editing/external-references';
+import { unusedIn, withoutRecords } from '../../../editing/tables';
 import type { Box } from '../../../geometry/box';
 import { ORIGIN } from '../../../geometry/vector';
 import { blockNameOf } from '../../../model/document/blocks';
@@ -10,12 +11,15 @@ import type { Block, Drawing } from '../../../model/document/drawing';
 import { entitiesIn } from '../../../model/document/entity-table';
 import { FOREIGN_PICTURE_PREFIX } from '../../../model/entities/foreign';
 import type { Entity, KindName } from '../../../model/entities/registry';
+import type { DimensionStyle } from '../../../model/records/dimension-style';
+import { SUPPLIED_DIMENSION_STYLES } from '../../../model/records/dimension-style';
 import { withIdentityOf, withoutIdentity } from '../../../model/records/identity';
 import { BASE_LAYER, findNamed, type ImageFile, nameKey } from '../../../model/records/tables';
 import type { SheetFacts } from '../../../render/frame/title-block';
 import type { Compiler } from '../../../render/scene/compiler';
 import { extentsOf } from '../../../render/scene/extents';
 import type { Bytes, Written } from '../../written';
+import { digestOf } from '../foreign-rules';
 import { BLOCK_FLAGS } from '../group-codes';
 import { MAPPINGS } from '../mappings';
 import type { DxfVersion } from '../versions';
@@ -26,7 +30,7 @@ import { withArrowBlocks } from './dimension-styles';
 import type { EntityWriter } from './entity-properties';
 import { beginEntity } from './entity-properties';
 import { writeDataStore } from './foreign';
-import { ForeignPlan } from './foreign-plan';
+import { ForeignPlan, isEdited } from './foreign-plan';
 import { identifyRecords, surveyRecords } from './identities';
 import type { Layout } from './layouts';
 import { layoutsOf, MODEL_SPACE, writeObjects, writePaperWindow } from './layouts';
@@ -106,6 +110,23 @@ function picturesOf(spaces: readonly Space[], context: WriteContext): Space[] {
   );
 }
 
+/** An imported drawing is given the supplied dimension styles to choose from. Those that were left alone do not go back. */
+function withoutSuppliedStyles(drawing: Drawing): Drawing {
+  const { greatestHandle = Infinity } = drawing.foreign ?? {};
+  const isAdded = (style: DimensionStyle, i: number): boolean =>
+    i > 0 &&
+    (style.handle ?? 0) > greatestHandle &&
+    SUPPLIED_DIMENSION_STYLES.some((each) => each.name === style.name && digestOf(each) === digestOf(style));
+  const added = drawing.dimensionStyles.filter(isAdded);
+  if (added.length === 0) return drawing;
+  const unused = unusedIn(drawing, 'dimensionStyles');
+  return withoutRecords(
+    drawing,
+    'dimensionStyles',
+    added.filter((style) => unused.includes(style)),
+  );
+}
+
 /** The warnings are complete once all the chunks have been taken. */
 export function writeDxf(
   given: Drawing,
@@ -119,7 +140,7 @@ export function writeDxf(
   const report = new Report();
   const old = version === 'r12';
   const { drawing: whole, layouts } = old ? { drawing: given, layouts: [] } : layoutsOf(given, compiler, facts, report);
-  const drawing = withArrowBlocks(withReferencesEmptied(whole));
+  const drawing = withArrowBlocks(withReferencesEmptied(withoutSuppliedStyles(whole)));
   const plan = new ForeignPlan(drawing.foreign, version, report, isForDwg);
   const held = (entities: readonly Entity[]): Entity[] =>
     entities.flatMap((entity) => (entity.kind === 'foreign' ? (plan.standingFor(entity) ?? []) : entity));
@@ -150,7 +171,13 @@ export function writeDxf(
   const spaces = [model, ...papers, ...kept];
   const contents = { drawing, layouts, blocks: kept, entities: spaces.flatMap(({ entities }) => entities), version };
   surveyRecords(contents, plan, report);
-  const context = new WriteContext(drawing, list, compiler.fonts, version, report, plan);
+  const isMarked = (entity: Entity): boolean =>
+    entity.kind === 'solid' ||
+    (entity.kind === 'mesh' && !entity.undrawn) ||
+    (entity.kind === 'viewport' && (!entity.foreign || isEdited(entity)));
+  const hasOwnData =
+    old || !drawing.foreign || layouts.some(({ dashes }) => dashes && dashes.factor !== 1) || all.some(isMarked);
+  const context = new WriteContext(drawing, list, compiler.fonts, version, report, plan, hasOwnData);
   identifyRecords(contents, context);
   const { out } = context;
   const own = kept.map((block) => ({ ...block, name: context.nameIn('blocks', block.name) as string }));

@@ -235,8 +235,8 @@ export const STYLE_PAGES: Readonly<Record<string, readonly Row[]>> = {
   Tolerances: [
     TOLERANCE,
     number('Decimals', 'toleranceDecimals', EXACT_DECIMALS),
-    number('Upper deviation', 'upperTolerance'),
-    number('Lower deviation', 'lowerTolerance'),
+    number('Upper, with its sign', 'upperTolerance'),
+    number('Lower, with its sign', 'lowerTolerance'),
     ...zerosIn('toleranceZeros'),
     number('Alternate decimals', 'alternateToleranceDecimals', 3),
   ],

@@ -2,23 +2,23 @@
 
 import type { CSSProperties, KeyboardEvent, ReactElement } from 'react';
 import { useLayoutEffect, useRef } from 'react';
-import { outcode2d } from '../../app/clip/window';
-import { pointIn } from '../../app/geometry/plane';
-import type { Vec2 } from '../../app/geometry/vector';
-import type { InPlace } from '../../app/interaction/prompt';
-import type { View } from '../../app/model/camera/camera';
-import { project } from '../../app/model/camera/camera';
-import { letteringPlane } from '../../app/model/entities/text';
-import { windowOf } from '../../app/render/frame/frame';
-import { shortcutLabel } from '../actions/actions';
-import type { Editor } from '../editor/editor';
-import { useWatched } from '../state/state';
+import { outcode2d } from '../../../app/clip/window';
+import { pointIn } from '../../../app/geometry/plane';
+import type { Vec2 } from '../../../app/geometry/vector';
+import type { InPlace } from '../../../app/interaction/prompt';
+import type { View } from '../../../app/model/camera/camera';
+import { project } from '../../../app/model/camera/camera';
+import { letteringPlane } from '../../../app/model/entities/text';
+import { windowOf } from '../../../app/render/frame/frame';
+import type { Editor } from '../../editor/editor';
+import { useWatched } from '../../state/state';
+import { CAPITAL } from './document';
+import { RichText } from './RichText';
+import { TextTools } from './TextTools';
 
-/** These are shares of the font size: the cap height, and the offset of a capital's top in a line as high as `LINE`. */
-const CAPITAL = 0.716;
+/** These are shares of the font size: a line's height, and the offset of a capital's top in it. */
 const LINE = 1.2;
 const ABOVE_CAPITAL = 0.23;
-const SYMBOLS = { Ø: 'Diameter sign', '°': 'Degree sign', '±': 'Plus or minus sign' };
 
 function placementOf({ entity }: InPlace, view: View): CSSProperties {
   const plane = letteringPlane(entity);
@@ -51,15 +51,19 @@ function placementOf({ entity }: InPlace, view: View): CSSProperties {
   };
 }
 
-export function TextEditor({ editor, inPlace }: { editor: Editor; inPlace: InPlace }): ReactElement {
-  const {
-    cursor,
-    workspace: { viewports },
-  } = editor;
+function PlainText({
+  editor,
+  inPlace,
+  placement,
+}: {
+  editor: Editor;
+  inPlace: InPlace;
+  placement: CSSProperties;
+}): ReactElement {
+  const { cursor } = editor;
   const text = useWatched(editor, () => cursor.textOf(inPlace));
-  const view = useWatched(editor, () => viewports.viewOf());
   const area = useRef<HTMLTextAreaElement>(null);
-  const manyLines = inPlace.entity.kind === 'mtext';
+
   useLayoutEffect(() => {
     area.current?.focus();
     // Text that has been changed is not selected when the editor comes back after a zoom, or the next key would replace it.
@@ -67,30 +71,25 @@ export function TextEditor({ editor, inPlace }: { editor: Editor; inPlace: InPla
     area.current?.setSelectionRange(cursor.textOf(inPlace) === inPlace.initial ? 0 : length, length);
     return () => document.getElementById('command-input')?.focus();
   }, [cursor, inPlace]);
+
   function onKeyDown(event: KeyboardEvent): void {
-    const isTab = event.key === 'Tab' && !event.ctrlKey && !event.altKey && !event.metaKey;
-    if (isTab && inPlace.onTab) {
-      event.preventDefault();
-      inPlace.onTab(event.shiftKey ? -1 : 1);
-      cursor.enter();
-    } else if (isTab && !event.shiftKey) {
-      // Shift+Tab still leaves the editor, so the keyboard is not trapped in it.
-      event.preventDefault();
-      insert(manyLines ? '\t' : ' ');
-    }
-    const breaksLine = inPlace.onTab ? event.shiftKey : manyLines && !event.ctrlKey && !event.metaKey;
-    if (event.key !== 'Enter' || breaksLine) return;
+    // Shift+Tab still leaves the editor, so the keyboard is not trapped in it.
+    const isTab = event.key === 'Tab' && !event.shiftKey && !event.ctrlKey && !event.altKey && !event.metaKey;
+    if (!isTab && event.key !== 'Enter') return;
     event.preventDefault();
-    cursor.enter();
+    if (isTab) insert(' ');
+    else cursor.enter();
   }
+
   function insert(symbol: string): void {
     const field = area.current as HTMLTextAreaElement;
     field.setRangeText(symbol, field.selectionStart, field.selectionEnd, 'end');
     cursor.edit(inPlace, field.value);
   }
+
   return (
-    <div className="text-layer">
-      <div className="text-editor" style={placementOf(inPlace, view)}>
+    <>
+      <div className="text-editor" style={placement}>
         {/* This hidden copy of the text gives the field its size. */}
         <span aria-hidden>{`${text} `}</span>
         <textarea
@@ -101,30 +100,25 @@ export function TextEditor({ editor, inPlace }: { editor: Editor; inPlace: InPla
           spellCheck={false}
           value={text}
           onKeyDown={onKeyDown}
-          onChange={(event) =>
-            cursor.edit(inPlace, manyLines ? event.target.value : event.target.value.replaceAll('\n', ' '))
-          }
+          onChange={(event) => cursor.edit(inPlace, event.target.value.replaceAll('\n', ' '))}
         />
       </div>
-      <div className="menu text-tools">
-        {Object.entries(SYMBOLS).map(([symbol, label]) => (
-          <button
-            key={symbol}
-            type="button"
-            className="icon-button"
-            aria-label={label}
-            title={label}
-            onMouseDown={(event) => event.preventDefault()}
-            onClick={() => insert(symbol)}
-          >
-            {symbol}
-          </button>
-        ))}
-        <span className="quiet">{inPlace.onTab ? 'Tab for the next cell, Enter to finish' : manyLines ? `${shortcutLabel('CmdOrCtrl+Enter')}, or click outside` : 'Enter'}</span>
-        <button type="button" className="button primary" onClick={() => cursor.enter()}>
-          Done
-        </button>
-      </div>
+      <TextTools
+        editor={editor}
+        placement={placement}
+        insert={insert}
+        hint={inPlace.goesOn ? 'Enter for the next line' : 'Enter'}
+      />
+    </>
+  );
+}
+
+export function TextEditor({ editor, inPlace }: { editor: Editor; inPlace: InPlace }): ReactElement {
+  const view = useWatched(editor, () => editor.workspace.viewports.viewOf());
+  const shared = { editor, inPlace, placement: placementOf(inPlace, view) };
+  return (
+    <div className="text-layer">
+      {inPlace.formatted ? <RichText {...shared} formatted={inPlace.formatted} /> : <PlainText {...shared} />}
     </div>
   );
 }

@@ -1,0 +1,305 @@
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { encode } from 'fast-png';
+import { describe, expect, test } from 'vitest';
+import { runScript } from '../../app/commands/registry';
+import { writeModel } from '../../app/formats/save';
+import { loopPolygon, polygonContains } from '../../app/geometry/loops';
+import { WORLD_PLANE } from '../../app/geometry/plane';
+import { layOutDimension } from '../../app/model/entities/dimension/layout';
+import { clearingsOf, hatchArea } from '../../app/model/entities/hatch';
+import { parseScale, scaleTextIn } from '../../app/model/records/scales';
+import { plainMText } from '../../app/model/text/mtext-codes';
+import { floodFill } from '../../app/raster/flood-fill';
+import { dxf, open } from '../support/dxf';
+import { casement, scratchFolder } from '../support/scratch';
+import { entitiesOf, interactive, scripted, textsOnSheet } from '../support/session';
+
+const PLAN = 'units mm decimal 0\ndimscale 50\ndimdec 0\ndimstyle save Plan\n';
+const ofKind = ({ entities }, wanted) => entities.filter(({ kind }) => kind === wanted);
+const labelsOf = (result) =>
+  ofKind(result, 'mtext').map(({ text, detached }) => plainMText(text) + (detached ? '!' : ''));
+const asDxf = ({ workspace }) => Buffer.concat([...writeModel(workspace.drawing, 'dxf', workspace.compiler).chunks]);
+
+describe('dimensions', () => {
+  test.each([
+    ['line 0,0 30,40;\ndim 15,20 5,28;', ['50']],
+    ['line 0,0 30,40;\ndim 15,20 20,70;', ['30']],
+    ['circle 0,0 7\ndim 7<30 20,20;', ['Ø14']],
+    ['arc 10,0 0,10 -10,0\ndim 10<60 20,20;', ['R10']],
+    ['line 40,0 0,0 30,30;\ndim 20,0 15,15 20,8;', ['45°']],
+    ['line 0,0 40,0;\ndim 0,0 12,0 6,9 continue 40,0;;', ['12', '28']],
+    ['pline 0,0 10,0 10,5 35,5;\ncircle 60,0 2\nqdim all; 20,-20', ['10', '25', '25']],
+    ['pline 0,0 10,0 10,5 35,5;\nqdim all; baseline 20,-20', ['10', '35']],
+    ['circle 0,0 2\ncircle 20,0 3\nqdim all; diameter 20,20', ['Ø4', 'Ø6']],
+  ])('%j', async (script, texts) => expect((await scripted(script)).dimensions).toEqual(texts));
+
+  test('no two figures of a chain overprint', async () => {
+    await fc.assert(
+      fc.asyncProperty(
+        fc.array(fc.constantFrom(100, 120, 300, 900, 2400), { minLength: 2, maxLength: 7 }),
+        async (lengths) => {
+          const stops = lengths.map((_, i) => `${lengths.slice(0, i + 1).reduce((a, b) => a + b)},0`);
+          const { entities, workspace, dimensions } = await scripted(
+            `${PLAN}dimlinear 0,0 ${stops[0]} 0,700\ndimcontinue ${stops.slice(1).join(' ')};`,
+          );
+          expect(dimensions).toEqual(lengths.map(String));
+          const boxes = entities.map((each) => layOutDimension(each, each.definition, workspace.resources).textBox);
+          for (const [i, a] of boxes.entries())
+            for (const b of boxes.slice(i + 1)) {
+              const [x, y] = [0, 1].map((k) => Math.abs(a.plane.origin[k] - b.plane.origin[k]));
+              expect(x > (a.width + b.width) / 2 || y > (a.height + b.height) / 2).toBe(true);
+            }
+        },
+      ),
+      { numRuns: 40 },
+    );
+  });
+
+  test('DIMSPACE evens the rows, DIMTEDIT moves a figure, and a break follows what crosses', async () => {
+    const three = 'dimlinear 0,0 30,0 15,10\ndimlinear 0,0 60,0 30,13\ndimlinear 0,0 90,0 45,40\n';
+    expect(
+      (await scripted(`${three}dimspace 7,10 all; 8`)).entities.map(({ definition }) => definition.location[1]),
+    ).toEqual([10, 18, 26]);
+    expect((await scripted(`${three}dimtedit 70,40 right`)).entities[2].definition.textAt[0]).toBeGreaterThan(75);
+    const crossed = 'dimlinear 0,0 90,0 45,40\nline 20,30 20,50;\ndimbreak 70,40 auto\n';
+    const gapsAfter = async (more) => (await scripted(crossed + more)).entities[0].breaks.gaps.map(({ at }) => at);
+    expect([await gapsAfter(''), await gapsAfter('move last; 0,0 5,0'), await gapsAfter('erase last;')]).toEqual([
+      [[20, 40, 0]],
+      [[25, 40, 0]],
+      [],
+    ]);
+  });
+
+  test('a sheet dimension keeps its value when it is moved, and one of the paper reads in inches', async () => {
+    const sheet =
+      "units in architectural 4\nrectang 0,0 30',20'\nlayout new A\nmview 30,60 230,260\nmview scale 1:96 all;\n";
+    const [left, right, y] = [130 - 95.25 / 2, 130 + 95.25 / 2, 160 - 63.5 / 2];
+    const textsAfter = async (more) => textsOnSheet((await scripted(sheet + more)).workspace.drawing);
+    expect(
+      await textsAfter(`dimlinear ${left},${y} ${right},${y} 130,100\nmove last; 0,0 0,-2\ndimdisassociate last;`),
+    ).toEqual([`30'-0"`]);
+    expect(await textsAfter('dimlinear 300,100 350.8,100 320,120')).toEqual(['2"']);
+  });
+
+  test('a dimension is marked while its feature is out of its view', async () => {
+    const sheet =
+      'line 0,0 40,0;\nlayout new A\nmview 100,100 200,200\nmview scale 1:1 all;\ndimlinear 130,150 170,150 150,170\nmodel\nmove all; 0,0 0,90\n';
+    expect((await scripted(sheet)).workspace.drawing.sheets[0].entities.flat()[1].detached).toBe(true);
+    expect(
+      (await scripted(`${sheet}move all; 0,0 0,-90`)).workspace.drawing.sheets[0].entities.flat()[1].detached,
+    ).toBeUndefined();
+  });
+
+  test('a block that is pasted into inches is converted itself, with its dimension', async () => {
+    const from = interactive(
+      (await scripted('line 0,0 50.8,0;\ndimlinear 0,0 50.8,0 9,9\nblock Bar 0,0 all;\ninsert Bar 0,0 1 1 0')).workspace
+        .drawing,
+    );
+    await from.type('copybase', '0,0', 'all', '');
+    const to = interactive((await scripted('units in decimal 3')).workspace.drawing);
+    await to.type('pasteclip', '0,0');
+    const { dimensions, length } = await scripted('insert Bar 0,9 1 1 0\nexplode all;', to.workspace.drawing);
+    expect([dimensions, length]).toEqual([['2', '2'], expect.closeTo(4)]);
+  });
+
+  test("a change of style redraws another program's dimensions", async () => {
+    const { drawing } = await open(
+      dxf('0=DIMENSION|2=*D1|3=A|70=0|10=4|20=9|13=0|14=4', {
+        tables: '0=DIMSTYLE|2=A',
+        blocks: '0=BLOCK|2=*D1|0=LINE|11=4|0=ENDBLK',
+      }),
+    );
+    expect((await scripted('dimstyle restore A\ndimstyle save A', drawing)).entities[0].picture).toBeDefined();
+    expect(
+      (await scripted('dimstyle restore A\ndimtxt 9\ndimstyle save A', drawing)).entities[0].picture,
+    ).toBeUndefined();
+  });
+
+  test('a scale in feet and inches reads back as itself', () => {
+    const tables = { settings: { format: 'architectural' } };
+    expect([48, 32, 96, 8, 50].map((n) => scaleTextIn(1 / n, tables))).toEqual([
+      `1/4" = 1'-0"`,
+      `3/8" = 1'-0"`,
+      `1/8" = 1'-0"`,
+      `1-1/2" = 1'-0"`,
+      '1:50',
+    ]);
+    for (const n of [1, 2, 4, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 240])
+      expect(1 / parseScale(scaleTextIn(1 / n, tables))).toBeCloseTo(n);
+  });
+});
+
+describe('area labels', () => {
+  const ROOM = `${PLAN}rectang 0,0 4000,3000\narealabel 1000,1000 Hall;\n`;
+  test.each([
+    ['', 'Hall\n12.00 m²'],
+    ['stretch crossing 4500,3500 3500,-500; 0,0 1000,0', 'Hall\n15.00 m²'],
+    ['line 2000,0 2000,3000;', 'Hall\n6.00 m²'],
+    ['line 2000,0 2000,3000;\nerase last;', 'Hall\n12.00 m²'],
+    ['move all; 0,0 90000,0', 'Hall\n12.00 m²'],
+    ['move last; 0,0 9000,0\nline 2000,0 2000,3000;', 'Hall\n6.00 m²'],
+    ['library Bath 1700 750 0,0 0\ncircle 3000,2000 300', 'Hall\n12.00 m²'],
+    ['break 1000,0 2000,0', 'Hall\n12.00 m²!'],
+    ['break 1000,0 1900,0\nlibrary Door 900 1000,0 0 D1', 'Hall\n12.00 m²'],
+  ])('after %j', async (script, label) => expect(labelsOf(await scripted(ROOM + script))).toEqual([label]));
+
+  test('follow an object, in square feet', async () => {
+    expect(
+      labelsOf(
+        await scripted("units in architectural 4\nrectang 0,0 10',12'\narealabel object 5',0 9,9;;\nscale all; 0,0 2"),
+      ),
+    ).toEqual(['480.0 ft²']);
+  });
+});
+
+describe('hatches', () => {
+  test('keep clear of a text wherever it goes, and keep their area', async () => {
+    const drawn = 'rectang 0,0 100,50\nhatch 5,5;\ntext 30,20 5 0 Hall\n';
+    const isClearAt = async (more, point) => {
+      const [hatch] = ofKind(await scripted(drawn + more), 'hatch');
+      expect(hatchArea(hatch)).toBeCloseTo(5000);
+      return clearingsOf(hatch).filter((loop) => polygonContains(loopPolygon(loop, WORLD_PLANE), point)).length === 1;
+    };
+    expect([await isClearAt('', [35, 22, 0]), await isClearAt('erase last;', [35, 22, 0])]).toEqual([true, false]);
+    expect([
+      await isClearAt('move last; 0,0 65,0', [98, 22, 0]),
+      await isClearAt('move last; 0,0 65,0', [102, 22, 0]),
+    ]).toEqual([true, false]);
+    expect(await isClearAt('text 32,21 5 0 Over', [35, 22, 0])).toBe(true);
+  });
+
+  test('are trimmed at what crosses them, round their islands', async () => {
+    const { hatchArea: area } = await scripted(
+      'rectang 0,0 100,50\nrectang 10,10 20,20\nhatch properties solid 5,5;\nline 60,-9 60,59;\ntrim 80,25;',
+    );
+    expect(area).toBeCloseTo(2900);
+  });
+
+  test('take a spacing, an origin and a gradient', async () => {
+    const drawn = `${PLAN}rectang 0,0 4000,3000\nhatch properties user 0 600 yes origin 100,200 5,5;\n`;
+    const [{ pattern }] = ofKind(await scripted(drawn), 'hatch');
+    expect([pattern.origin, pattern.lines.map(({ offset }) => Math.hypot(...offset))]).toEqual([
+      [100, 200, 0],
+      [600, 600],
+    ]);
+    const [edited] = ofKind(await scripted(`${drawn}select last;\nhatchedit gradient red blue linear 0`), 'hatch');
+    expect([edited.pattern, edited.gradient.colours]).toEqual([undefined, [1, 5]]);
+    expect(
+      ofKind(await scripted(`${PLAN}rectang 0,0 4000,3000\nhatch properties AR-TILES;;;5,5;`), 'hatch')[0].pattern
+        .lines[0].offset[1],
+    ).toBe(300);
+  });
+});
+
+describe('scans', () => {
+  /** A room of 300 by 200 pixels within walls 8 thick, turned about the middle, with noise, a label and perhaps a door. */
+  async function withScan(script, { degrees = 0, doorPx = 0 } = {}) {
+    const [cos, sin] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
+    const data = Uint8Array.from({ length: 500 * 500 }, (_, i) => {
+      const [u, v] = [(i % 500) - 249.5, 249.5 - Math.floor(i / 500)];
+      const [x, y] = [u * cos + v * sin, v * cos - u * sin];
+      const out = Math.max(Math.abs(x) - 150, Math.abs(y) - 100);
+      const isInk = (out > 0 && out < 8 && !(y > 0 && Math.abs(x - 50) < doorPx / 2)) || Math.hypot(x + 90, y - 70) < 6;
+      return (isInk ? 50 : 215) + ((i * 7919) % 31);
+    });
+    const { workspace } = await scripted(PLAN);
+    const notes = [];
+    const file = { name: 'a.png', bytes: encode({ width: 500, height: 500, channels: 1, data }) };
+    const typed = `imageattach a.png -250,-250 500 0\ncalibrate 0,0 100,0 1000\n${script}`;
+    const fault = await runScript(
+      typed,
+      workspace,
+      (note) => notes.push(note),
+      async () => file,
+    ).catch((error) => error.message);
+    return { fault, notes, workspace, entities: entitiesOf(workspace) };
+  }
+
+  test('a room at any angle gets four sides and its area', async () => {
+    await fc.assert(
+      fc.asyncProperty(fc.integer({ min: 0, max: 179 }), async (degrees) => {
+        const { entities, notes } = await withScan('boundary 0,0;\narea inside 0,0', { degrees });
+        expect(entities[1].vertices).toHaveLength(4);
+        expect(Math.abs(Number(/Area ([\d.]+)/.exec(notes[1])[1]) / 6e6 - 1)).toBeLessThan(0.005);
+      }),
+      { numRuns: 15 },
+    );
+  });
+
+  test('a leak is pointed out, and a gap bridges it', async () => {
+    const { fault, workspace } = await withScan('boundary 0,0;', { doorPx: 60 });
+    expect(fault).toMatch(/leaks .* about 5[89]0|leaks .* about 6[01]0/);
+    expect(Math.hypot(workspace.flags[0][0] - 500, workspace.flags[0][1] - 1040)).toBeLessThan(100);
+    expect(labelsOf(await withScan('arealabel gap 700 0,0 Den;', { doorPx: 60 }))).toEqual(['Den\n6.00 m²']);
+  });
+
+  test('filling by spans finds what filling pixel by pixel does', () => {
+    fc.assert(
+      fc.property(fc.array(fc.constantFrom(1, 1, 0), { minLength: 99, maxLength: 99 }), (rest) => {
+        const data = Uint8Array.from([1, ...rest]);
+        const reached = new Set([0]);
+        for (const at of reached)
+          for (const next of [at - 10, at + 10, at % 10 > 0 && at - 1, at % 10 < 9 && at + 1])
+            if (next !== false && data[next]) reached.add(next);
+        expect(floodFill({ width: 10, height: 10, data }, 0, 0).filled.data).toEqual(
+          data.map((_, at) => Number(reached.has(at))),
+        );
+      }),
+    );
+  });
+});
+
+describe('layers, words and blocks', () => {
+  const LAYERS = 'layer make A;\nline 0,0 9,0;\nlayer make B;\nline 0,9 9,9;\nclayer 0\n';
+  test.each([
+    ['layoff 4,0;\nlayfrz 4,9;', '0 a (B)'],
+    ['layoff 4,0;\nlayfrz 4,9;\nlayon\nlaythw', '0 A B'],
+    ['layoff 4,0;\nlayfrz 4,9;\ncircle 0,0 1\nlayerp', '0 a B'],
+    ['layoff 4,0;\nlayfrz 4,9;\nlayerp\nlayerp', '0 A B'],
+    ['layoff 4,0;\nlayerstate save X\nlayon\nlayer rename A C;\nlayerstate restore X', '0 c B'],
+  ])('%j', async (script, states) => {
+    const { layers } = (await scripted(LAYERS + script)).workspace.drawing;
+    expect(
+      layers.map(({ name, on, frozen }) => (frozen ? `(${name})` : on ? name : name.toLowerCase())).join(' '),
+    ).toBe(states);
+  });
+
+  test('FIND replaces in texts, attributes and sheets, takes no sign for a pattern, and keeps formats', async () => {
+    const { drawing } = await open(dxf('0=MTEXT|40=2|1={\\C1;oak (a)} and OAK (A)'));
+    const script =
+      'library Door 900 0,0 0 "oak (a)"\nlayout new S\ntext 0,0 2 0 "Oak (a)."\nmodel\nfind "oak (a)" "$& {ash}"';
+    const { entities, workspace } = await scripted(script, drawing);
+    expect([
+      entities[0].text,
+      entities[1].attributes[0].value.text,
+      workspace.drawing.sheets[0].entities[0][0].text,
+    ]).toEqual(['{\\C1;$& \\{ash\\}} and $& \\{ash\\}', '$& {ash}', '$& {ash}.']);
+  });
+
+  test('a schedule counts blocks by their marks, and a block goes to a file and back in another unit', () => {
+    const at = scratchFolder();
+    const doors = ['900 0,0 0 D2', '900 2000,0 90 D2', '800 4000,0 0 =D10']
+      .map((each) => `library Door ${each}\n`)
+      .join('');
+    casement(
+      'run',
+      at('a.scr', `${doors}library Toilet 0,3000 0\nbcount *door* csv doors.csv\nwblock "Door 800" leaf.dxf`),
+      '-o',
+      at('a.casement'),
+    );
+    const rows = readFileSync(at('doors.csv'), 'utf8').trim().split(/\r?\n/);
+    expect(rows.slice(1).map((row) => row.replaceAll('"', ''))).toEqual(["'=D10,Door 800,1", 'D2,Door 900,2']);
+    casement('run', at('b.scr', 'units m decimal 3\ninsertfile leaf.dxf 10,0 0 X'), '-o', at('b.casement'));
+    expect(JSON.parse(casement('info', at('b.casement'), '--json').stdout).extents.max).toEqual(
+      [10.8, 0.8, 0].map((each) => expect.closeTo(each, 6)),
+    );
+  });
+
+  test("a client's file goes back without Casement's name or its unused styles", async () => {
+    const { drawing } = await open(
+      dxf('0=LINE|5=A1|11=5', { header: '9=$ACADVER|1=AC1015', tables: '0=DIMSTYLE|105=B1|2=Theirs' }),
+    );
+    expect(String(asDxf(await scripted('circle 0,0 1', drawing)))).not.toMatch(/CASEMENT|\nANSI\r/);
+  });
+});
