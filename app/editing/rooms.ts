@@ -23,7 +23,7 @@ import { areaFigure } from '../model/records/areas';
 import type { Handle } from '../model/records/foreign';
 import { withField } from '../model/records/references';
 import type { Tables } from '../model/records/tables';
-import { lengthUnitOf, unitMmOf } from '../model/records/tables';
+import { lengthUnitOf, nameKey, unitMmOf } from '../model/records/tables';
 import type { Stroke } from '../render/picking/picking';
 import { type Finder, rectanglesMeet } from './finder';
 import type { Step } from './links';
@@ -36,7 +36,9 @@ const FIT_MM = 5;
 /** A block that is larger than this both ways is taken for a whole plan, whose lines are all walls. */
 const LARGEST_FITTING_MM = 3000;
 
-export function roomFinderOf(finder: Finder): Finder {
+export function roomFinderOf(finder: Finder, wallLayers?: readonly string[]): Finder {
+  const isOnWallLayer = ({ id }: Stroke): boolean =>
+    wallLayers?.some((layer) => nameKey(layer) === nameKey(entityAt(finder.entities, id)?.layer ?? '')) ?? true;
   const reach = FIT_MM / unitMmOf(finder.tables);
   return finder.sifting((edges) => {
     const isFitting = (id: EntityId): boolean => {
@@ -46,7 +48,10 @@ export function roomFinderOf(finder: Finder): Finder {
     };
     const blocks = new Set([...new Set(edges.map(({ id }) => id))].filter(isFitting));
     const isOfBlock = ({ id }: Stroke): boolean => blocks.has(id);
-    const [walls, fittings] = [edges.filter((edge) => !isOfBlock(edge)), edges.filter(isOfBlock)];
+    const [walls, fittings] = [
+      edges.filter((edge) => !isOfBlock(edge) && isOnWallLayer(edge)),
+      edges.filter(isOfBlock),
+    ];
     if (walls.length === 0 || fittings.length === 0) return walls;
     const corners = walls.flatMap(({ span }) => endsOf(span));
     const index = new Flatbush(Math.max(corners.length, 1));
@@ -98,7 +103,7 @@ function followed(label: MText, area: Area, step: Step, finder: Finder): MText {
     const size = areaOfObject(entityWithHandle(step.after, area.outer[0]));
     return size === undefined ? lost : withArea(label, size, area, finder.tables);
   }
-  const [rooms, plane, gap] = [roomFinderOf(finder), planeOf(label.normal, seed), defaultGap(finder)];
+  const [rooms, plane, gap] = [roomFinderOf(finder, area.layers), planeOf(label.normal, seed), defaultGap(finder)];
   const outer = area.outer.flatMap((handle) => idOfHandle(step.after, handle) ?? []);
   const round = new RegionFinder(rooms, plane, gap).at(seed);
   const isSame =

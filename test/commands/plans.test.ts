@@ -144,6 +144,12 @@ describe('area labels', () => {
     ['break 1000,0 1900,0\nlibrary Door 900 1000,0 0 D1', 'Hall\n12.00 m²'],
   ])('after %j', async (script, label) => expect(labelsOf(await scripted(ROOM + script))).toEqual([label]));
 
+  test("give the example's rooms their sizes between the walls, with the doorways beyond their doors", async () => {
+    const areas = [6.2 * 7 + 0.12 * 0.9, 4.08 * 4.28 + 0.12 * 0.9, 4.08 * 2.6];
+    const labels = labelsOf(await scripted(readFileSync('examples/floor-plan.scr', 'utf8')));
+    expect(labels.map((label) => label.split('\n')[1])).toEqual(areas.map((area) => `${area.toFixed(2)} m²`));
+  });
+
   test('follow an object, in square feet', async () => {
     expect(
       labelsOf(

@@ -194,7 +194,7 @@ describe.skipIf(!runtime)('drafting in the real window', () => {
     await click([-90, 60], [-20, 30]);
     await type('First <b>\nsecond {line}');
     await click([50, 50]);
-    await type('text 0,50 6 0 Old\ndist 0,0\n');
+    await type('text 0,50 6 0 Old\n\ndist 0,0\n');
     // A double click counts however soon it follows a click elsewhere that ended a command.
     await click([50, 20]);
     await page.mouse.dblclick(...pixel([6, 53]));

@@ -10,7 +10,7 @@ describe.skipIf(!runtime)('typing in the real window', () => {
     const { page, type, saved, viewport } = await openWindow();
     await type('layout new "Ground floor" model layout set "Ground floor"\n');
     await viewport('Ground floor').waitFor();
-    await type('text 50,50 5 0 "Quoted" note\n');
+    await type('text 50,50 5 0 "Quoted" note\n\n');
     await type('mtext 50,100 150,80 One\ntwo');
     await page.getByRole('button', { name: 'Done' }).click();
     await type('leader 200,200 220,220 \nWeld');
@@ -60,7 +60,7 @@ describe.skipIf(!runtime)('typing in the real window', () => {
       await session.send('Input.imeSetComposition', { text: 'に', selectionStart: 1, selectionEnd: 1 });
       for (const key of ['Escape', 'Enter']) await session.send('Input.dispatchKeyEvent', { type: 'rawKeyDown', key });
       await session.send('Input.insertText', { text: '日' });
-      expect(await field.inputValue({ timeout: 2000 })).toBe(`${before}日`);
+      expect(await field.evaluate((element) => element.value ?? element.textContent)).toBe(`${before}日`);
       expect(await field.evaluate((element) => element === document.activeElement)).toBe(true);
       await page.keyboard.press('Escape');
     }
@@ -68,7 +68,7 @@ describe.skipIf(!runtime)('typing in the real window', () => {
     await composeIn(page.locator('#text-editor'), 'Note ');
     await type('layout new ');
     await composeIn(page.locator('#command-input'), 'Sheet ');
-    await type('text 0,60 5 0 A\nselect last  ');
+    await type('text 0,60 5 0 A\n\nselect last  ');
     await composeIn(page.getByRole('region', { name: 'Properties' }).getByLabel('Height', { exact: true }), '1');
     await menu('palette');
     await composeIn(page.getByRole('textbox', { name: 'Find a command' }), 'li');

@@ -177,24 +177,30 @@ test('moving a note on a sheet works no view out again', async () => {
   expect(keys().filter((key) => before.includes(key))).toEqual([]);
 });
 
-test('lineweights, dashes and hatch spacing have the same size on paper at every scale', async () => {
-  const measured = [];
-  for (const ratio of ['1:1', '1:5']) {
-    const model =
-      'linetype set dashed;\nline -300,0 300,0;\nlinetype set continuous;\nrectang -300,20 300,250\nhatch p line 1 0 0,50;\nline 0,-250 1,-250;';
-    const { workspace } = await scripted(`${model}\nlayout new;\nmview 150,100 250,200\nmview scale ${ratio} all;`);
-    const { at } = printed(workspace, 254);
-    const runs = (place) =>
-      Array.from({ length: 240 }, (_, i) => at(place(i / 10)) > 0.5).filter(
-        (inked, i, all) => inked && all[i - 1] === false,
-      ).length;
-    const width = Array.from({ length: 20 }, (_, i) =>
-      Math.max(...[0, 1, 2, 3].map((dx) => at([190 + dx, 149.05 + i / 10, 0]))),
-    ).reduce((sum, ink) => sum + ink / 10, 0);
-    measured.push([runs((t) => [170.03 + t, 150.02, 0]), runs((t) => [200, 171.4 + t, 0]), width]);
-  }
-  expect(measured).toEqual(new Array(2).fill([3, 8, expect.closeTo(0.25, 1)]));
-});
+test.each([true, false])(
+  'lineweights and dashes keep their size on paper, and hatches unless scaled: %s',
+  async (scalesHatches) => {
+    const measured = [];
+    for (const ratio of ['1:1', '1:5']) {
+      const model =
+        'linetype set dashed;\nline -300,0 300,0;\nlinetype set continuous;\nrectang -300,20 300,250\nhatch p line 1 0 0,50;\nline 0,-250 1,-250;';
+      const { workspace } = await scripted(`${model}\nlayout new;\nmview 150,100 250,200\nmview scale ${ratio} all;`);
+      const view = workspace.entity(0);
+      expect(view.scalesHatches).toBe(true);
+      workspace.put([[0, { ...view, scalesHatches }]]);
+      const { at } = printed(workspace, 254);
+      const runs = (place) =>
+        Array.from({ length: 240 }, (_, i) => at(place(i / 10)) > 0.5).filter(
+          (inked, i, all) => inked && all[i - 1] === false,
+        ).length;
+      const width = Array.from({ length: 20 }, (_, i) =>
+        Math.max(...[0, 1, 2, 3].map((dx) => at([190 + dx, 149.05 + i / 10, 0]))),
+      ).reduce((sum, ink) => sum + ink / 10, 0);
+      measured.push([runs((t) => [170.03 + t, 150.02, 0]), runs((t) => [200, 171.4 + t, 0]), width]);
+    }
+    expect(measured).toEqual([8, scalesHatches ? 40 : 8].map((lines) => [3, lines, expect.closeTo(0.25, 1)]));
+  },
+);
 
 test('nothing is drawn outside a concave or a round viewport, and all within it, whatever the bands', async () => {
   const model = 'box -500,-500,0 500,500,10\nvscurrent shaded\nlayout new;\npagesetup custom 60 60\ntitleblock off\n';

@@ -3,6 +3,7 @@ import { areaOfObject, floorOf, roomFinderOf, withArea } from '../../editing/roo
 import type { Vec3 } from '../../geometry/vector';
 import { defineCommand } from '../../interaction/command';
 import { WrongKind } from '../../interaction/picks';
+import { askToUse } from '../../interaction/selection';
 import type { EntityId } from '../../model/document/entity-table';
 import { handleAt } from '../../model/document/entity-table';
 import type { MText } from '../../model/entities/mtext';
@@ -24,6 +25,7 @@ export const arealabel = defineCommand({
     if (workspace.paper)
       throw new UserError('Areas are labelled in the model. Double-click the viewport to work there');
     const unit = (): AreaUnit => memory.areaUnit ?? usualAreaUnit(lengthUnitOf(tables));
+    let layers: string[] | undefined;
     function labelAt(at: Vec3, area: number, outer: readonly EntityId[], isOfObject?: true, name = ''): MText {
       const lettering = {
         ...letteringFor(workspace),
@@ -32,7 +34,13 @@ export const arealabel = defineCommand({
         horizontal: 'centre',
         vertical: 'middle',
       } as const;
-      const link = { seed: at, outer: outer.map((id) => handleAt(workspace.entities, id)), isOfObject, unit: unit() };
+      const link = {
+        seed: at,
+        outer: outer.map((id) => handleAt(workspace.entities, id)),
+        isOfObject,
+        layers,
+        unit: unit(),
+      };
       const label = withArea(
         { kind: 'mtext', ...lettering, text: name && `${escapeMText(name)}\\P` },
         area,
@@ -45,9 +53,9 @@ export const arealabel = defineCommand({
     const askForName = async (): Promise<string> =>
       (await ask.text('Name of the room', { optional: true, isProse: true }))?.trim() ?? '';
     for (;;) {
-      const picker = new RegionPicker(workspace, roomFinderOf(workspace.finder));
+      const picker = new RegionPicker(workspace, roomFinderOf(workspace.finder, layers));
       const answer = await ask.place('Point inside a room', {
-        options: ['Object', 'Units', 'Gap'],
+        options: ['Object', 'Walls', 'Units', 'Gap'],
         ends: true,
         refuse: picker.refuse,
         preview: ({ at }) =>
@@ -57,7 +65,17 @@ export const arealabel = defineCommand({
       });
       if (!answer) return;
       if (answer === 'Units') memory.areaUnit = await ask.option('Unit', AREA_UNITS, { fallback: unit() });
-      else if (answer === 'Gap') await picker.askForGap(ask);
+      else if (answer === 'Walls') {
+        workspace.select([]);
+        layers = [
+          ...new Set(
+            workspace
+              .entries(await askToUse(context, 'Select a wall of each layer that bounds rooms'))
+              .map(([, { layer }]) => layer),
+          ),
+        ];
+        workspace.select([]);
+      } else if (answer === 'Gap') await picker.askForGap(ask);
       else if (answer === 'Object') {
         const { id, area } = await ask.entity('Closed object', (picked) => {
           const size = areaOfObject(picked.entity);

@@ -51,7 +51,15 @@ const schema = v.strictObject({
   ),
   /** An area label follows the room round `seed`, or with `isOfObject` the one entity in `outer`. `figure` is part of its text. */
   area: v.optional(
-    v.strictObject({ seed: vec3, outer: listOf(handle), isOfObject: flag, unit: v.picklist(AREA_UNITS), figure: name }),
+    v.strictObject({
+      seed: vec3,
+      outer: listOf(handle),
+      isOfObject: flag,
+      /** Only what is on these layers bounds the room, besides its doors and windows. */
+      layers: v.optional(listOf(name)),
+      unit: v.picklist(AREA_UNITS),
+      figure: name,
+    }),
   ),
   /** An area label's room no longer closes. It keeps its last figure, and is marked. */
   detached: flag,
@@ -93,14 +101,11 @@ export const mtext: EntityKind<MText> = {
   role: 'notation',
   mapReferences(entity, map) {
     const { area } = entity;
-    const outer =
-      area &&
-      withField(
-        area,
-        'outer',
-        mapList(area.outer, (each) => map.entity(each, 'own')),
-      );
-    return withField(mapOptionalName(entity, 'style', 'textStyles', map), 'area', outer);
+    const styled = mapOptionalName(entity, 'style', 'textStyles', map);
+    if (!area) return styled;
+    const outer = mapList(area.outer, (each) => map.entity(each, 'own'));
+    const layers = area.layers && mapList(area.layers, (each) => map.name('layers', each));
+    return withField(styled, 'area', withField(withField(area, 'outer', outer), 'layers', layers));
   },
   attachment: {
     markAt: ({ area, detached, at }) => (area || detached ? at : undefined),
