@@ -143,7 +143,11 @@ export function leakFrom(
       while (way[way.length - 1] !== seed) way.push(parents[way[way.length - 1]]);
       // The seed may itself lie near a wall, so the way counts only from where it has stopped widening.
       while (way.length > 1 && room[way[way.length - 2]] >= room[way[way.length - 1]]) way.pop();
-      const narrowest = way.reduce((best, each) => (room[each] <= room[best] ? each : best));
+      const least = way.reduce((best, each) => Math.min(best, room[each]), Infinity);
+      // A square has the same room all the while that it passes between the jambs, so the opening is halfway along.
+      const last = way.findLastIndex((each) => room[each] === least);
+      const first = way.findLastIndex((each, i) => i < last && room[each] > least) + 1;
+      const narrowest = way[(first + last) >> 1];
       return { x: narrowest % width, y: Math.floor(narrowest / width), widthPx: 2 * room[narrowest] - 1 };
     }
     for (const next of [at - 1, at + 1, at - width, at + width]) {

@@ -153,7 +153,7 @@ describe('editing', () => {
     const one = written(await after('pickstyle 0\nerase 5,0;'));
     expect([one.at('B0'), one.at('B1'), one.at('E1').all(340)]).toEqual([undefined, undefined, ['A1']]);
     expect(
-      written(await after('erase 55,0;'))
+      written(await after('pickstyle 0\nerase 55,0;'))
         .at('A0')
         .get(1005),
     ).toBe('0');
