@@ -1,5 +1,5 @@
 import type { KeyboardEvent, ReactElement } from 'react';
-import { useState } from 'react';
+import { useCallback, useState } from 'react';
 import { COMMANDS } from '../../app/commands/registry';
 import type { Action } from '../actions/actions';
 import { ACTIONS, hintOf, run } from '../actions/actions';
@@ -16,6 +16,9 @@ const ALL: readonly Action[] = [
     answers: [],
   })),
 ];
+
+/** Laying out all the rows would delay the opening, so they are added in batches as the list is scrolled. */
+const BATCH = 40;
 
 /** Ranks an action against the search text, with lower being better. Every typed word must occur somewhere. */
 function rankOf({ title, command }: Action, typed: string): number {
@@ -34,9 +37,11 @@ function rankOf({ title, command }: Action, typed: string): number {
 export function CommandPalette(): ReactElement {
   const [text, setText] = useState('');
   const [marked, setMarked] = useState(0);
+  const [rowCount, setRowCount] = useState(BATCH);
   const typed = text.trim().toLowerCase();
   const rank = (action: Action): number => (typed ? rankOf(action, typed) : Number(action.command.group !== 'Draw'));
   const found = ALL.filter((action) => rank(action) >= 0).sort((a, b) => rank(a) - rank(b));
+  const reveal = useCallback((row: HTMLElement | null) => void row?.scrollIntoView({ block: 'nearest' }), []);
   function choose(action: Action): void {
     closeDialog();
     run(action);
@@ -59,10 +64,16 @@ export function CommandPalette(): ReactElement {
         onChange={(event) => {
           setText(event.target.value);
           setMarked(0);
+          setRowCount(BATCH);
         }}
       />
-      <div className="results">
-        {found.map((action, i) => {
+      <div
+        className="results"
+        onScroll={({ currentTarget: { scrollTop, scrollHeight, clientHeight } }) => {
+          if (scrollTop + 2 * clientHeight > scrollHeight) setRowCount(rowCount + BATCH);
+        }}
+      >
+        {found.slice(0, Math.max(rowCount, marked + 1)).map((action, i) => {
           const Picture = ICONS[action.id];
           return (
             <button
@@ -71,7 +82,7 @@ export function CommandPalette(): ReactElement {
               tabIndex={-1}
               className="menu-item"
               data-highlighted={i === marked || undefined}
-              ref={(row) => void (i === marked && row?.scrollIntoView({ block: 'nearest' }))}
+              ref={i === marked ? reveal : undefined}
               onClick={() => choose(action)}
             >
               {Picture ? <Picture size={15} strokeWidth={1.75} /> : <span className="no-icon" />}

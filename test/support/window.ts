@@ -4,7 +4,11 @@ import { answerDialogs, chooseMenuItem } from './in-electron';
 import { launch } from './launch';
 import { scratchFolder } from './scratch';
 
-export const runtime = inject('electron');
+const found = inject('electron');
+export const runtime = found && {
+  ...found,
+  display: found.displays[(Number(process.env.VITEST_POOL_ID) - 1) % found.displays.length],
+};
 
 /** Ways of working the editor's page, in Electron or in a browser. */
 export function handsOn(page) {
