@@ -2,12 +2,20 @@
 
 import { leastBy } from '../base/collections';
 import { memoize } from '../base/memoize';
-import { tangentAt } from '../geometry/along';
+import { nearestOn, spanOf, tangentAt } from '../geometry/along';
 import { coordinatesIn, planeOf } from '../geometry/plane';
 import { cross, magnitude, type Vec3 } from '../geometry/vector';
 import type { Block } from '../model/document/drawing';
 import { type EntityId, entityAt, entriesOf } from '../model/document/entity-table';
-import { anchorAt, coincide, curvesNamed, isSliding, namedChain, radialAnchors } from '../model/entities/anchors';
+import {
+  anchorAt,
+  coincide,
+  curvesNamed,
+  isAlongCurve,
+  isSliding,
+  namedChain,
+  radialAnchors,
+} from '../model/entities/anchors';
 import { type Definition, type Dimension, isDatum, isRadial, type Link } from '../model/entities/dimension/record';
 import { type Entity, kindOf } from '../model/entities/registry';
 import type { Anchor, NamedGeometry, Viewpoint } from '../model/records/anchor';
@@ -55,15 +63,19 @@ interface Holder {
   readonly anchors: readonly (Anchor | undefined)[];
 }
 
-/** The direction of the straight curve along which a holder holds a point. */
-function directionOf({ geometry, anchors }: Holder, point: number): Vec3 | undefined {
-  const [named] = curvesNamed(geometry, anchors[point] as Anchor);
-  return named?.curve.type === 'segment' ? tangentAt(named.curve, 0) : undefined;
+/** Whether the curves on which two anchors have a point cross there. Of a solid's edges only the straight ones count. */
+export function crossAt(at: Vec3, ...places: (readonly [NamedGeometry, Anchor | undefined])[]): boolean {
+  const [first, second] = places.map(([geometry, anchor]) => {
+    const curve = anchor && isAlongCurve(anchor) ? curvesNamed(geometry, anchor)[0]?.curve : undefined;
+    const counts = curve && (geometry.features === undefined || curve.type === 'segment');
+    return counts ? tangentAt(curve, nearestOn(spanOf(curve), at)) : undefined;
+  });
+  return first !== undefined && second !== undefined && magnitude(cross(first, second)) > 1e-6;
 }
 
 /**
- * Links each point that lies on one of some entities. Where several meet, a vertex comes before a place along a curve, and
- * then the entity that holds the most points. A point where two lines cross is linked to both.
+ * Links each point that lies on one of some entities. Where several meet, a vertex, a centre or a quadrant comes before a
+ * place along a curve, and then the entity that holds the most points. A point where two curves cross is linked to both.
  */
 export function linksAmong(definition: Definition, entities: readonly Entity[], scope: AnchorScope): Link[] {
   const { points } = definition;
@@ -75,14 +87,17 @@ export function linksAmong(definition: Definition, entities: readonly Entity[], 
     const geometry = geometryOf(entity, scope);
     return { handle: entity.handle as Handle, geometry, anchors: points.map((point) => anchorAt(geometry, point)) };
   });
-  return points.flatMap((_, point) => {
+  return points.flatMap((at, point) => {
     const holding = holders.filter(({ anchors }) => anchors[point]);
-    const slides = ({ anchors }: Holder): boolean => isSliding(anchors[point] as Anchor);
-    const best = leastBy(holding, (each) => Number(slides(each)) * 10 - each.anchors.filter(Boolean).length);
-    if (!best || (slides(best) && isDatum(definition, point))) return [];
-    const along = slides(best) ? directionOf(best, point) : undefined;
-    const crossing =
-      along && holding.find((other) => magnitude(cross(along, directionOf(other, point) ?? along)) > 1e-6);
+    const vagueness = (anchor: Anchor): number => Number(isAlongCurve(anchor)) + Number(isSliding(anchor));
+    const best = leastBy(
+      holding,
+      ({ anchors }) => vagueness(anchors[point] as Anchor) * 10 - anchors.filter(Boolean).length,
+    );
+    if (!best || (isSliding(best.anchors[point] as Anchor) && isDatum(definition, point))) return [];
+    const crossing = holding.find((other) =>
+      crossAt(at, [best.geometry, best.anchors[point]], [other.geometry, other.anchors[point]]),
+    );
     return [best, ...(crossing ? [crossing] : [])].map(({ handle, anchors }) => ({
       point,
       handle,

@@ -7,7 +7,7 @@ import { touches } from '../geometry/tolerance';
 import { type EntityId, entityAt, idOfHandle, PAGE_SIZE, type Page } from '../model/document/entity-table';
 import { anchorAt, coincide, radialAnchors, resolveAnchor } from '../model/entities/anchors';
 import { hasCollapsed } from '../model/entities/dimension/measure';
-import { type Definition, type Dimension, isRadial, type Link } from '../model/entities/dimension/record';
+import { type Definition, type Dimension, isRadial, type Link, redrawn } from '../model/entities/dimension/record';
 import { stretchedTo, withPoints } from '../model/entities/dimension/reshape';
 import type { Hatch } from '../model/entities/hatch';
 import { type Entity, kindOf, mapReferences } from '../model/entities/registry';
@@ -15,8 +15,9 @@ import type { Handle } from '../model/records/identity';
 import { mappingHandles } from '../model/records/references';
 import { geometryOf } from './anchors';
 import type { Finder } from './finder';
-import { allLost, followLinks, isDetached, type Step } from './links';
+import { allLost, crossAfter, followLinks, isDetached, isOnEllipse, type Step } from './links';
 import { defaultGap, linksToRegions, retraced } from './regions';
+import { importedLinks, isLeftBehind, unlinkedNearChanges } from './unlinked-dimensions';
 
 /** The handles of the entities in its own space that an entity follows. */
 export function sourcesOf(entity: Entity): Handle[] {
@@ -64,6 +65,14 @@ function keptLinks(definition: Definition, links: readonly Link[], step: Step): 
     const point = points[link.point];
     if (link.lost) return [link];
     if (!point) return [];
+    if (
+      crossAfter(
+        links.filter((other) => other.point === link.point),
+        point,
+        step,
+      )
+    )
+      return [link];
     const geometry = geometryOf(step.statesOf(link.handle)[1], { blocks: step.blocks[1] });
     const named = resolveAnchor(geometry, link.anchor, isRadial(definition));
     if (named && coincide(named, point)) return [link];
@@ -88,8 +97,8 @@ function followedDimension(old: Entity | undefined, entity: Dimension, step: Ste
   const { points = definition.points } = kept.some(({ lost }) => lost) ? {} : followed;
   const moved = points.some((point, i) => point !== definition.points[i]);
   const next = moved ? (stretching ? stretchedTo : withPoints)(definition, points) : definition;
-  const collapsed = moved && hasCollapsed(next);
-  const links = [...(collapsed ? allLost(followed.links, following) : followed.links), ...kept].sort(
+  const isUntrue = (moved && hasCollapsed(next)) || isOnEllipse(definition, followed.links, step);
+  const links = [...(isUntrue ? allLost(followed.links, following) : followed.links), ...kept].sort(
     (a, b) => a.point - b.point,
   );
   // One that is moved off its geometry would go on showing the old value, and look as if it followed.
@@ -99,10 +108,26 @@ function followedDimension(old: Entity | undefined, entity: Dimension, step: Ste
   if (!moved && detached === entity.detached && JSON.stringify(links) === JSON.stringify(given)) return entity;
   return {
     ...entity,
-    definition: collapsed ? definition : next,
+    definition: isUntrue ? definition : next,
     links: links.length > 0 ? links : undefined,
     detached,
   };
+}
+
+/** One that its file calls associative follows its objects, and is linked to them from then on. Any other is only marked. */
+function followedUnlinked(
+  entity: Dimension,
+  near: readonly Handle[],
+  step: Step,
+  finder: () => Finder,
+  stretching: boolean,
+): Dimension {
+  const links = importedLinks(entity, step);
+  const linked = { ...entity, links };
+  const next = links.length > 0 ? followedDimension(linked, linked, step, stretching) : entity;
+  if (next.definition !== entity.definition) return redrawn(next);
+  if (next.detached) return next;
+  return isLeftBehind(entity, near, step, finder) ? { ...entity, detached: true } : entity;
 }
 
 function followedHatch(entity: Hatch, step: Step, finder: Finder): Hatch | undefined {
@@ -138,9 +163,8 @@ export function associativeChanges(step: Step, finder: () => Finder, stretching:
     const fitsBoundary = JSON.stringify(followedHatch(entity, step, finder())?.loops) === JSON.stringify(entity.loops);
     return fitsBoundary ? entity : { ...entity, regions: undefined };
   }
-  return affectedBy(step).flatMap((id): [EntityId, Entity][] => {
-    const entity = entityAt(step.after, id) as Entity;
-    const next = followed(entity);
-    return next === entity ? [] : [[id, next]];
-  });
+  const changes = affectedBy(step).map((id): [EntityId, Entity] => [id, followed(entityAt(step.after, id) as Entity)]);
+  for (const [id, near] of unlinkedNearChanges(step))
+    changes.push([id, followedUnlinked(entityAt(step.after, id) as Dimension, near, step, finder, stretching)]);
+  return changes.filter(([id, next]) => next !== entityAt(step.after, id));
 }

@@ -5,7 +5,7 @@
  */
 
 import { groupBy } from '../base/collections';
-import { lineCrossing } from '../geometry/crossings';
+import { isCircular } from '../geometry/along';
 import { curveLength } from '../geometry/curve';
 import { distance, type Vec3 } from '../geometry/vector';
 import type { Drawing } from '../model/document/drawing';
@@ -13,6 +13,7 @@ import { changesBetween, type EntityTable, entityWithHandle } from '../model/doc
 import {
   anchorAt,
   anchorTolerance,
+  chainNamed,
   coincide,
   curvesNamed,
   isSliding,
@@ -24,6 +25,7 @@ import { type Entity, kindOf } from '../model/entities/registry';
 import { type Anchor, type NamedGeometry, UNNAMED, type Viewpoint } from '../model/records/anchor';
 import type { Handle } from '../model/records/identity';
 import { geometryOf } from './anchors';
+import { type CurvePair, followedCrossing, pairCrossesAt, sidesOfCutCorner } from './crossing-links';
 
 type States = readonly [was: Entity | undefined, now: Entity | undefined];
 
@@ -31,6 +33,8 @@ type States = readonly [was: Entity | undefined, now: Entity | undefined];
 export class Step {
   /** The entities that it made, which may hold what another held before. */
   readonly added: Entity[] = [];
+  /** The entities that it removed, as they were. */
+  readonly removed: Entity[] = [];
   readonly changed = new Map<Handle | undefined, States>();
   readonly changesBlocks: boolean;
 
@@ -42,6 +46,7 @@ export class Step {
     this.changesBlocks = blocks[0] !== blocks[1];
     for (const [, was, now] of changesBetween(before, after)) {
       if (was) this.changed.set(was.handle, [was, was.handle === now?.handle ? now : undefined]);
+      if (was && was.handle !== now?.handle) this.removed.push(was);
       if (!now || now.handle === was?.handle) continue;
       this.changed.set(now.handle, [undefined, now]);
       this.added.push(now);
@@ -83,6 +88,12 @@ function isRenumbered(was: NamedGeometry, now: NamedGeometry): boolean {
   return staying.length === was.points.length || !keepsSides;
 }
 
+/** Whether the chain that holds an anchor was opened or closed, or has other pieces, so that its names mean other things. */
+function isRechained(was: NamedGeometry, now: NamedGeometry, { name }: Anchor): boolean {
+  const [before, after] = [was, now].map((geometry) => chainNamed(geometry, name));
+  return before?.points.length !== after?.points.length || before?.curves.length !== after?.curves.length;
+}
+
 interface Placed {
   readonly link: Link;
   /** Undefined where the link is lost. */
@@ -103,7 +114,17 @@ function lengthOfCurve(geometry: NamedGeometry, anchor: Anchor): number {
   return named ? curveLength(named.curve) : 0;
 }
 
-function followLink({ lost, ...link }: Link, stored: Vec3, radial: boolean, following: Following): Placed {
+/** Whether a curve now reaches to an end of one that the step removed, as when it swallows the next in a join. */
+function hasGrownOverRemoved(was: NamedGeometry, now: NamedGeometry, { removed, blocks }: Step): boolean {
+  const hasVertex = ({ points }: NamedGeometry, place: Vec3): boolean => points.some(({ at }) => coincide(at, place));
+  const gained = removed.length > 0 ? now.points.filter(({ at }) => !hasVertex(was, at)) : [];
+  return gained.some(({ at }) =>
+    removed.some((entity) => kindOf(entity).curves && hasVertex(geometryOf(entity, { blocks: blocks[0] }), at)),
+  );
+}
+
+/** A link to a corner that was cut off becomes two, which hold the corner by its sides. */
+function followLink({ lost, ...link }: Link, stored: Vec3, radial: boolean, following: Following): Placed[] {
   const { step, viewpoints } = following;
   const { anchor, handle } = link;
   const [wasEntity, nowEntity] = step.statesOf(handle);
@@ -111,11 +132,11 @@ function followLink({ lost, ...link }: Link, stored: Vec3, radial: boolean, foll
   const named = resolveAnchor(now, anchor, radial);
   // A feature's edge may come back, as when a hole is deepened to match its plate. Any other name could come to mean something else.
   const asLost = { link: { ...link, anchor: now.features === undefined ? UNNAMED : anchor, lost: true } };
-  if (lost) return named ? { link, at: named } : asLost;
+  if (lost) return [named ? { link, at: named } : asLost];
 
   const was = geometryOf(wasEntity, { blocks: step.blocks[0], viewpoint: viewpoints?.[0] });
   const place = resolveAnchor(was, anchor, radial) ?? stored;
-  if (named && coincide(named, place)) return { link, at: named };
+  if (named && coincide(named, place)) return [{ link, at: named }];
   function inPlace(entities: readonly (Entity | undefined)[], accepts: (found: Anchor) => boolean): Placed | undefined {
     for (const entity of entities) {
       const found = anchorAt(geometryNow(entity, following), place);
@@ -125,7 +146,7 @@ function followLink({ lost, ...link }: Link, stored: Vec3, radial: boolean, foll
     return undefined;
   }
   const heirs = step.heirsOf(handle);
-  if (named && !isRenumbered(was, now)) {
+  if (named && !isRenumbered(was, now) && !isRechained(was, now, anchor)) {
     const slides = isSliding(anchor) && !radial;
     // A point along a line stays where it is while the line is only made longer or shorter.
     const stays =
@@ -134,23 +155,50 @@ function followLink({ lost, ...link }: Link, stored: Vec3, radial: boolean, foll
         : undefined;
     // The end of a line that was broken now belongs to the piece that was split off.
     const splitOff = now.features === undefined && !radial && inPlace(heirs, (found) => slides || !isSliding(found));
-    return stays || splitOff || { link, at: named };
+    const isJoined = !radial && now.features === undefined && hasGrownOverRemoved(was, now, step);
+    return [stays || splitOff || (isJoined && inPlace([nowEntity], () => true)) || { link, at: named }];
   }
   const isRemade = now.features === undefined || now.features !== was.features || anchor.name === UNNAMED.name;
   const holders = isRemade ? [nowEntity, ...heirs] : [];
-  return inPlace(holders, (found) => !isSliding(found)) ?? inPlace(holders, () => true) ?? asLost;
+  const placed = inPlace(holders, (found) => !isSliding(found)) ?? inPlace(holders, () => true);
+  if (placed) return [placed];
+  const sides = now.features === undefined && !radial && !anchor.at ? sidesOfCutCorner(was, now, place) : undefined;
+  return sides?.map((side) => ({ link: { ...link, anchor: side }, at: resolveAnchor(now, side) })) ?? [asLost];
 }
 
-/** Where the links of one point put it. Two links hold the crossing of two lines. */
-function pointHeldBy(placed: readonly Placed[], following: Following): Vec3 | undefined {
+/** The curves that some links name, before a step (0) or after it (1). */
+function curvesOf(links: readonly Link[], { step, viewpoints }: Following, when: 0 | 1): CurvePair {
+  return links.map(({ handle, anchor }) => {
+    const scope = { blocks: step.blocks[when], viewpoint: viewpoints?.[when] };
+    return curvesNamed(geometryOf(step.statesOf(handle)[when], scope), anchor)[0]?.curve;
+  });
+}
+
+/** Whether two links name curves that cross at a point, once the step is done. */
+export const crossAfter = (links: readonly Link[], point: Vec3, step: Step): boolean =>
+  links.length === 2 && pairCrossesAt(curvesOf(links, { step }, 1), point);
+
+/** Whether a radius has come to lie on an ellipse, as it does in a block that is scaled unevenly. */
+export const isOnEllipse = (definition: Definition, links: readonly Link[], step: Step): boolean =>
+  isRadial(definition) && curvesOf(links, { step }, 1).some((curve) => curve?.type === 'conic' && !isCircular(curve));
+
+/** Where the links of one point put it. Two links hold the crossing of two curves. */
+function pointHeldBy(
+  placed: readonly Placed[],
+  given: readonly Link[],
+  stored: Vec3,
+  following: Following,
+): Vec3 | undefined {
   const [first, second] = placed.map(({ at }) => at);
   if (placed.length === 1 || !first) return first;
   if (!second) return undefined;
   if (coincide(first, second)) return first;
-  const [a, b] = placed.map(
-    ({ link }) => curvesNamed(geometryNow(following.step.statesOf(link.handle)[1], following), link.anchor)[0]?.curve,
+  const now = curvesOf(
+    placed.map(({ link }) => link),
+    following,
+    1,
   );
-  return a?.type === 'segment' && b?.type === 'segment' ? lineCrossing(a, b) : undefined;
+  return followedCrossing(curvesOf(given, following, 0), now, stored, [first, second]);
 }
 
 export interface Followed {
@@ -185,14 +233,21 @@ export function followLinks(
   const radial = isRadial(definition);
   const placed = links
     .filter(({ point }) => point < stored.length)
-    .map((link) => followLink(link, stored[link.point], radial, following));
-  const isRenamed = placed.some(({ link }, i) => link.anchor !== links[i].anchor || link.lost);
-  const remade = radial && isRenamed ? remadeCircle(links, stored, following) : undefined;
+    .flatMap((link) => followLink(link, stored[link.point], radial, following));
+  const isRenamed = radial && placed.some(({ link }, i) => link.anchor !== links[i].anchor || link.lost);
+  const remade = isRenamed ? remadeCircle(links, stored, following) : undefined;
   if (remade) return remade;
   const byPoint = groupBy(placed, ({ link }) => link.point);
   const points = stored.map((point, i) => {
     const own = byPoint.get(i);
-    const held = own ? pointHeldBy(own, following) : point;
+    const held = own
+      ? pointHeldBy(
+          own,
+          links.filter((link) => link.point === i),
+          point,
+          following,
+        )
+      : point;
     return held && coincide(held, point) ? point : held;
   });
   const isLost = ({ link }: Placed): boolean =>

@@ -124,9 +124,10 @@ export function anyCurve(picked: Picked): PickedPath {
   return { ...picked, path };
 }
 
-/** The one piece of a curve that was picked, or the edge of a solid or of what a viewport shows. */
+/** The one piece of a curve that was picked, or the edge of a solid, a block, a multiline or what a viewport shows. */
 export function curveAt(picked: Picked): Curve {
-  if (picked.span && (kindOf(picked.entity).body || picked.entity.kind === 'viewport')) return picked.span.curve;
+  const hasEdges = kindOf(picked.entity).body || ['viewport', 'insert', 'multiline'].includes(picked.entity.kind);
+  if (picked.span && hasEdges) return picked.span.curve;
   const { path } = anyCurve(picked);
   return path.spans[placeNear(path, picked.at).index].curve;
 }

@@ -52,7 +52,7 @@ import type { SpatialIndex } from '../../render/scene/spatial-index';
 import { assemblyOf } from '../../render/visibility/assembly';
 import { edgesOf } from '../../render/visibility/hidden-lines';
 import { solidsIn } from '../../render/visibility/placements';
-import { geometryOf } from '../anchors';
+import { crossAt, geometryOf } from '../anchors';
 import type { Rectangle } from '../finder';
 import { allLost, followLinks, isDetached, type Step } from '../links';
 
@@ -140,6 +140,8 @@ interface Candidate {
 interface Found {
   readonly point: Vec3;
   readonly link: Omit<Link, 'point'>;
+  /** The link to a second curve, where two of the model's flat curves cross at the point. */
+  readonly crossing?: Omit<Link, 'point'>;
 }
 
 const geometryThrough = (viewport: SheetViewport, { drawing }: ModelSource, id: EntityId): NamedGeometry =>
@@ -176,8 +178,15 @@ function modelPointAt(viewport: SheetViewport, source: ModelSource, at: Vec3, re
     const found = candidates
       .filter(({ point }) => !viewport.sections?.some((plane) => heightAbove(plane, point) > touchAt(point)))
       .flatMap(({ id, point }): Found[] => {
-        const anchor = anchorAt(geometries.get(id) as NamedGeometry, point) ?? fallback;
-        return anchor ? [{ point, link: { handle: handleAt(source.drawing.entities, id), anchor } }] : [];
+        const geometry = geometries.get(id) as NamedGeometry;
+        const anchor = anchorAt(geometry, point) ?? fallback;
+        if (!anchor) return [];
+        const [crossing] = [...geometries].flatMap(([otherId, other]) => {
+          const there = (geometry.features ?? other.features) === undefined ? anchorAt(other, point) : undefined;
+          const crosses = there && crossAt(point, [geometry, anchor], [other, there]);
+          return crosses ? [{ handle: handleAt(source.drawing.entities, otherId), anchor: there }] : [];
+        });
+        return [{ point, link: { handle: handleAt(source.drawing.entities, id), anchor }, crossing }];
       });
     const firm = found.filter(({ link }) => !isSliding(link.anchor));
     return leastBy(firm.length > 0 ? firm : found, ({ point }) => -dot(point, back).toPrecision(10));
@@ -256,7 +265,9 @@ export function measuringThrough<T extends Omit<Dimension, 'layer'>>(
       );
     if (found.every((each) => !each)) continue;
     const points = found.map((each, i) => each?.point ?? modelPointUnder(viewport, definition.points[i]));
-    const links = found.flatMap((each, point) => (each ? [{ point, ...each.link }] : []));
+    const links = found.flatMap((each, point) =>
+      [each?.link, each?.crossing].flatMap((link) => (link ? [{ point, ...link }] : [])),
+    );
     const placed = {
       ...definition,
       points: definition.points.map((at, i) =>

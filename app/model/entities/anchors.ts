@@ -22,6 +22,16 @@ export function namedChain(chain: readonly Curve[]): NamedGeometry {
   };
 }
 
+const CHAIN_NAME = /(vertex|piece) \d+ of \d+$/;
+
+/** The vertices and pieces of the chain that a name belongs to. In a block that is one member among many. */
+export function chainNamed(geometry: NamedGeometry, name: string): NamedGeometry | undefined {
+  if (!CHAIN_NAME.test(name)) return undefined;
+  const owner = name.replace(CHAIN_NAME, '');
+  const isOwn = (item: { readonly name: string }): boolean => item.name.replace(CHAIN_NAME, '') === owner;
+  return { points: geometry.points.filter(isOwn), curves: geometry.curves.filter(isOwn) };
+}
+
 const liesOn = ({ curve, silhouette }: NamedCurve, point: Vec3): boolean =>
   distanceTo(spanOf(curve), point) <= anchorTolerance(point) && (silhouette?.isOnFace(point) ?? true);
 
@@ -89,8 +99,14 @@ function outwardsAt(conic: Conic, point: Vec3): Vec3 {
   return [tidy(outwards[0]), tidy(outwards[1]), tidy(outwards[2])];
 }
 
+const isQuadrant = (direction: Vec3): boolean => direction.filter(Boolean).length === 1;
+
 /** It names a place somewhere along a curve, which is not a feature of the entity in its own right. */
 export const isSliding = ({ name, at }: Anchor): boolean => name === UNNAMED.name || typeof at === 'number';
+
+/** It names a place on a curve that another curve may mark by crossing there: any but a centre or a quadrant. */
+export const isAlongCurve = (anchor: Anchor): boolean =>
+  isSliding(anchor) || anchor.at === 'middle' || (typeof anchor.at === 'object' && !isQuadrant(anchor.at));
 
 /** The best name for a point: a vertex, a centre, a quadrant, a middle, and last a place along a curve. */
 export function anchorAt(geometry: NamedGeometry, point: Vec3): Anchor | undefined {
@@ -109,7 +125,7 @@ export function anchorAt(geometry: NamedGeometry, point: Vec3): Anchor | undefin
     ...geometry.curves
       .filter(({ curve }) => curve.type === 'conic' && coincide(curve.centre, point))
       .map(({ name }): Anchor => ({ name, at: 'centre' })),
-    ...onConics.filter(({ at }) => at.filter(Boolean).length === 1),
+    ...onConics.filter(({ at }) => isQuadrant(at)),
     ...through.filter((named) => isOpen(named) && !named.silhouette).map((named) => along(named, 'middle')),
     ...onConics,
     ...through.map((named) => along(named, nearestOn(spanOf(named.curve), point))),

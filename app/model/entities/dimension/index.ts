@@ -57,7 +57,13 @@ export const dimension: EntityKind<Dimension> = {
   attachment: {
     markAt: ({ definition }) => definition?.location,
     title: (entity, tables) => `dimension ${entity.definition ? shownText(entity, entity.definition, tables) : ''}`,
-    released: (entity) => ({ ...entity, links: undefined, through: undefined, detached: undefined }),
+    released: (entity) => ({
+      ...entity,
+      links: undefined,
+      through: undefined,
+      detached: undefined,
+      disassociated: true,
+    }),
   },
   describe(entity, sink, resources) {
     const { definition, picture } = entity;

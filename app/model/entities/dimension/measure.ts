@@ -22,17 +22,31 @@ export function measuringDirection({ points, along }: Definition): Vec3 {
   return along ?? normalize(subtract(points[1], points[0]), X_AXIS);
 }
 
+const vertexOf = ({ type, points: [a, b, c, d] }: Definition): Vec3 =>
+  type === 'sector' ? a : (lineCrossing(segment(a, b), segment(c, d)) ?? a);
+
+/** The directions that leave an angular dimension's vertex. Each of two lines leaves it both ways. */
+export function angleArms({ type, points: [a, b, c, d] }: Definition): Vec3[] {
+  return type === 'sector'
+    ? [subtract(b, a), subtract(c, a)]
+    : [subtract(b, a), subtract(d, c)].flatMap((arm) => [arm, scale(arm, -1)]);
+}
+
+/** The indices of the two arms between which the location lies, anticlockwise. */
+export function boundingArms(definition: Definition): [start: number, end: number] {
+  const outwards = subtract(definition.location, vertexOf(definition));
+  const turns = angleArms(definition).map((arm) =>
+    wrap(angleBetween(outwards, arm, definition.normal ?? Z_AXIS), TURN),
+  );
+  const sorted = [...turns.keys()].sort((first, second) => turns[first] - turns[second]);
+  return [sorted[sorted.length - 1], sorted[0]];
+}
+
 /** The arc of an angular dimension: of the angles between its arms, the one that holds its location. */
-export function angleArc({ type, points, location, normal = Z_AXIS }: Definition): Conic {
-  const [a, b, c, d] = points;
-  const vertex = type === 'sector' ? a : (lineCrossing(segment(a, b), segment(c, d)) ?? a);
-  const arms =
-    type === 'sector'
-      ? [subtract(b, a), subtract(c, a)]
-      : [subtract(b, a), subtract(d, c)].flatMap((arm) => [arm, scale(arm, -1)]);
-  const turnTo = (arm: Vec3): number => wrap(angleBetween(subtract(location, vertex), arm, normal), TURN);
-  const sorted = arms.sort((first, second) => turnTo(first) - turnTo(second));
-  const [end, start] = [sorted[0], sorted[sorted.length - 1]];
+export function angleArc(definition: Definition): Conic {
+  const { location, normal = Z_AXIS } = definition;
+  const [vertex, arms] = [vertexOf(definition), angleArms(definition)];
+  const [start, end] = boundingArms(definition).map((index) => arms[index]);
   const from = addScaled(vertex, normalize(start, X_AXIS), distance(vertex, location));
   return arcAbout(vertex, from, wrap(angleBetween(start, end, normal), TURN), normal);
 }

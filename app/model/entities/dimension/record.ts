@@ -90,6 +90,8 @@ export const dimensionSchema = v.strictObject({
   through: v.optional(v.strictObject({ viewport: handle, points: listOf(vec3), links: listOf(linkSchema) })),
   /** A link is lost, or a point on a view lies on nothing there. The dimension keeps its last value, and is marked. */
   detached: flag,
+  /** The user has let it go of its geometry, so it is not marked when that changes. */
+  disassociated: flag,
   /** The model's length to each unit that it spans on the sheet. */
   modelFactor: v.optional(positive),
   ...entityFields,

@@ -1,6 +1,9 @@
 /** Where a dimension's line and text go when its defining points move. */
 
-import { samePoint, touches } from '../../../geometry/tolerance';
+import { TURN, wrap } from '../../../geometry/angle';
+import { angleBetween, arcAbout } from '../../../geometry/circles';
+import { pointAt } from '../../../geometry/curve';
+import { samePoint, touches, UNITLESS_TOLERANCE } from '../../../geometry/tolerance';
 import {
   add,
   addScaled,
@@ -15,8 +18,30 @@ import {
   Z_AXIS,
 } from '../../../geometry/vector';
 import type { DimensionStyle } from '../../records/dimension-style';
-import { angleArc, isAngular, measuringDirection } from './measure';
+import { angleArc, angleArms, boundingArms, isAngular, measuringDirection } from './measure';
 import { type Definition, isRadial } from './record';
+
+/**
+ * An angular dimension's location chooses among the angles at its vertex. Where its arms have turned so far that it would
+ * choose another, this is the location that keeps the angle between the same two arms.
+ */
+function betweenSameArms(old: Definition, moved: Definition): Vec3 | undefined {
+  const { normal = Z_AXIS, type } = old;
+  const [before, now] = [old, moved].map(angleArms);
+  const [was, is] = [old, moved].map(boundingArms);
+  const turn = wrap(angleBetween(now[was[0]], now[was[1]], normal), TURN);
+  const { sweep, centre } = angleArc(old);
+  const isMirrored =
+    Math.abs(TURN - turn - sweep) < UNITLESS_TOLERANCE &&
+    was.every((arm) => distance(normalize(before[arm]), normalize(now[arm])) > UNITLESS_TOLERANCE);
+  const isReversed = type === 'angular' ? turn > Math.PI : isMirrored;
+  if (`${is}` === `${isReversed ? [was[1], was[0]] : was}`) return undefined;
+  const share = wrap(angleBetween(before[was[0]], subtract(old.location, centre), normal), TURN) / sweep;
+  const vertex = angleArc(moved).centre;
+  const from = addScaled(vertex, normalize(now[was[0]], X_AXIS), distance(centre, old.location));
+  const arc = arcAbout(vertex, from, isReversed ? turn - TURN : turn, normal);
+  return pointAt(arc, Math.max(0.1, Math.min(share, 0.9)));
+}
 
 /** Moves the defining points. The dimension line keeps its distance from them. */
 export function withPoints(definition: Definition, points: readonly Vec3[]): Definition {
@@ -25,6 +50,8 @@ export function withPoints(definition: Definition, points: readonly Vec3[]): Def
   let next = add(location, subtract(points[1], old[1]));
   if (isAngular(definition)) {
     next = add(location, subtract(angleArc(moved).centre, angleArc(definition).centre));
+    const between = betweenSameArms(definition, { ...moved, location: next });
+    if (between) return { ...moved, location: between, textAt: undefined };
   } else if (isRadial(definition)) {
     const [before, now, reach] = [distance(old[0], old[1]), distance(points[0], points[1]), distance(old[0], location)];
     next = addScaled(

@@ -6,8 +6,10 @@ import { flatImage } from '../../../geometry/transforms';
 import { distance, normalize } from '../../../geometry/vector';
 import { type Property, property } from '../../records/property';
 import { mapList, withField } from '../../records/references';
+import { namedChain } from '../anchors';
 import type { EntityKind } from '../kind';
 import { describePieces, mapStrokeReferences } from '../pieces';
+import { polyline } from '../polyline';
 import { multilinePieces, offsetsOf, remitred } from './layout';
 import { JUSTIFICATIONS, type Multiline, schema } from './record';
 
@@ -29,6 +31,16 @@ export const multiline: EntityKind<Multiline> = {
     return withField(entity, 'style', withField(entity.style, 'elements', elements));
   },
   describe: (entity, sink, resources) => describePieces(multilinePieces(entity), sink, resources),
+  anchors(entity) {
+    const lines = multilinePieces(entity).filter((piece) => piece.kind === 'polyline');
+    const chains = lines.map((line) => namedChain(polyline.curves?.(line) ?? []));
+    const within = <T extends { readonly name: string }>(items: readonly T[], i: number): T[] =>
+      items.map((item) => ({ ...item, name: `line ${i + 1} of ${lines.length} ${item.name}` }));
+    return {
+      points: chains.flatMap(({ points }, i) => within(points, i)),
+      curves: chains.flatMap(({ curves }, i) => within(curves, i)),
+    };
+  },
   /** In a mirror image each line lies on the other side of the path, which is what a negative scale means. */
   transform(entity, m) {
     const { factor, normal, mirrored } = flatImage(m, planeOf(entity.normal));
