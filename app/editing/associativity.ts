@@ -15,6 +15,7 @@ import type { Handle } from '../model/records/identity';
 import { mappingHandles } from '../model/records/references';
 import { geometryOf } from './anchors';
 import type { Finder } from './finder';
+import { successorOf } from './hatch-faces';
 import { allLost, crossAfter, followLinks, isDetached, isOnEllipse, type Step } from './links';
 import { defaultGap, linksToRegions, retraced } from './regions';
 import { importedLinks, isLeftBehind, unlinkedNearChanges } from './unlinked-dimensions';
@@ -130,20 +131,22 @@ function followedUnlinked(
   return isLeftBehind(entity, near, step, finder) ? { ...entity, detached: true } : entity;
 }
 
-function followedHatch(entity: Hatch, step: Step, finder: Finder): Hatch | undefined {
+function followedHatch(old: Hatch, entity: Hatch, step: Step, finder: Finder): Hatch | undefined {
   const idsOf = (handles: readonly (Handle | undefined)[]): EntityId[] =>
     handles.flatMap((handle) => idOfHandle(step.after, handle) ?? []);
   // What the step added may be part of the boundary now, as a fillet's arc or the far piece of a broken line is.
   const curves = (): EntityId[] =>
     idsOf(step.added.filter((added) => kindOf(added).curves ?? kindOf(added).anchors).map(({ handle }) => handle));
-  const regions = (entity.regions ?? []).map(({ seed, ...handles }) => {
+  const regions = (entity.regions ?? []).map(({ seed, ...handles }, i) => {
     const [outer, inner] = [idsOf(handles.outer), idsOf(handles.inner)];
     const plane = planeOf(entity.normal, seed);
     const reshaped = handles.outer.some((handle) => step.touches(handle));
     const gap = entity.gap ?? defaultGap(finder);
-    const plain = retraced(finder, { seed, outer, inner }, plane, gap);
+    const choose = successorOf(old.regions?.[i]?.seed ?? seed, handles.outer, step, plane, gap);
+    const plain = retraced(finder, { seed, outer, inner }, plane, gap, choose);
     return (
-      plain ?? (reshaped ? retraced(finder, { seed, outer: [...outer, ...curves()], inner }, plane, gap) : undefined)
+      plain ??
+      (reshaped ? retraced(finder, { seed, outer: [...outer, ...curves()], inner }, plane, gap, choose) : undefined)
     );
   });
   if (!regions.every((region) => region !== undefined)) return undefined;
@@ -158,9 +161,10 @@ export function associativeChanges(step: Step, finder: () => Finder, stretching:
     if (entity.kind === 'dimension') return followedDimension(old, entity, step, stretching);
     if (entity.kind !== 'hatch' || old?.kind !== 'hatch') return entity;
     if (sourcesOf(entity).some((source) => step.touches(source)))
-      return followedHatch(entity, step, finder()) ?? { ...entity, regions: undefined, detached: true };
+      return followedHatch(old, entity, step, finder()) ?? { ...entity, regions: undefined, detached: true };
     if (old.loops === entity.loops || `${sourcesOf(old)}` !== `${sourcesOf(entity)}`) return entity;
-    const fitsBoundary = JSON.stringify(followedHatch(entity, step, finder())?.loops) === JSON.stringify(entity.loops);
+    const fitsBoundary =
+      JSON.stringify(followedHatch(old, entity, step, finder())?.loops) === JSON.stringify(entity.loops);
     return fitsBoundary ? entity : { ...entity, regions: undefined };
   }
   const changes = affectedBy(step).map((id): [EntityId, Entity] => [id, followed(entityAt(step.after, id) as Entity)]);

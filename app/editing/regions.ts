@@ -15,6 +15,7 @@ import type { Handle } from '../model/records/identity';
 import { unitMmOf } from '../model/records/tables';
 import type { Stroke } from '../render/picking/picking';
 import type { Finder, Rectangle } from './finder';
+import { type FaceChooser, seedIn } from './hatch-faces';
 
 /** A point in a region, and the entities round it and within it. */
 export interface Source {
@@ -161,19 +162,26 @@ export function regionsAmong(finder: Finder, ids: readonly EntityId[], plane: Pl
 }
 
 /** Of the faces that a region's entities now close, the one bounded by most nearly the same ones. */
-export function retraced(finder: Finder, source: Source, plane: Plane, gap: number): Region | undefined {
+export function retraced(
+  finder: Finder,
+  source: Source,
+  plane: Plane,
+  gap: number,
+  choose?: FaceChooser,
+): Region | undefined {
   const survey = surveyOf(finder, [...source.outer, ...source.inner], plane, gap);
   const likeness = (face: Outline): number => {
     const ids = survey.idsOf([face]);
     const shared = ids.filter((id) => source.outer.includes(id)).length;
     return shared / (ids.length + source.outer.length - shared);
   };
-  const face = leastBy(
-    survey.arrangement.faces.filter((candidate) => likeness(candidate) >= 0.5),
-    (candidate) => -likeness(candidate) - (survey.arrangement.holds(candidate, source.seed) ? 0.01 : 0),
-  );
+  const { arrangement } = survey;
+  const most = arrangement.faces.reduce((best, candidate) => Math.max(best, likeness(candidate)), 0.5);
+  const faces = arrangement.faces.filter((candidate) => likeness(candidate) > most - 0.01);
+  const atSeed = faces.find((candidate) => arrangement.holds(candidate, source.seed));
+  const face = (faces.length > 1 ? choose?.(faces, atSeed) : undefined) ?? atSeed ?? faces[0];
   if (!face) return undefined;
-  const region = survey.regionOf(face, source.seed);
+  const region = survey.regionOf(face, (face === atSeed ? undefined : seedIn(face, arrangement)) ?? source.seed);
   // An island that has left is still watched, in case it comes back.
   return {
     ...region,

@@ -3,6 +3,7 @@ import { lostLinksOf } from '../../app/editing/detached';
 import { distanceTo, spanOf } from '../../app/geometry/along';
 import { projectPoint } from '../../app/geometry/projection';
 import { viewportsOn } from '../../app/model/document/sheet';
+import { hatchArea } from '../../app/model/entities/hatch';
 import { kindOf } from '../../app/model/entities/registry';
 import { modelToPaper } from '../../app/render/frame/through';
 import { dxf, dxfOf, open } from '../support/dxf';
@@ -176,4 +177,23 @@ test('after a random cut, each side of an outline has its old length on its old 
     }
   }
   expect(Math.min(done.kept, done.marked)).toBeGreaterThan(10);
+});
+
+describe('a hatch stays in its own room', () => {
+  const ROOMS = 'rectang 0,0 100,30\nline 40,0 40,30;\n';
+  const HALVES = 'circle 0,0 10\nline 6,-20 6,20;\nhatch 3,0;\n';
+  test.each([
+    ['when the partition passes the picked point', `${ROOMS}hatch 35,15;\nmove 40,22; 0,0 -20,0`, 600],
+    ['when it then moves again', `${ROOMS}hatch 35,15;\nmove 40,22; 0,0 -20,0\nmove 20,22; 0,0 -18,0`, 60],
+    ['on the other side', `${ROOMS}hatch 45,15;\nmove 40,22; 0,0 40,0`, 600],
+    ['when the walls are moved without it', `${ROOMS}hatch 10,15;\nmove 100,9 40,22; 0,0 -35,0`, 1200],
+    ['when they are mirrored without it', `${ROOMS}hatch 10,15;\nmirror 100,9 40,22; 50,0 50,1 y`, 1200],
+    ['when they are moved with it', `${ROOMS}hatch 45,15;\nmove all; 0,0 -44,0`, 1800],
+    ['in a block', `${ROOMS}block Plan 0,0 all;\ninsert Plan 0,0 1 1 0\nhatch 10,15;\nmove 100,9; 0,0 -35,0`, 1200],
+    ['in a circle', `${HALVES}move 6,18; 0,0 -12,0`, 100 * Math.acos(0.6) - 48],
+  ])('%s', async (_, script, area) => {
+    const { entities, lostLinks } = await scripted(script);
+    expect(hatchArea(entities.find(({ kind }) => kind === 'hatch'))).toBeCloseTo(area, 6);
+    expect(lostLinks).toEqual([]);
+  });
 });
