@@ -146,7 +146,8 @@ function packed(count) {
   return Buffer.from(Float32Array.from(numbers).buffer).toString('base64');
 }
 
-async function windowWith(runtime, count) {
+async function windowWith(found, count) {
+  const runtime = { ...found, display: found.displays[0] };
   const profile = mkdtempSync(join(tmpdir(), 'casement-'));
   const { electron, firstPage, stop } = await launch(runtime, profile, [await scatteredFile(count)]);
   const page = await firstPage();
