@@ -50,6 +50,7 @@ function withName<T extends { readonly name: string }>(
 /** The curves that an anchor may mean. Where it counts along one, that is the piece with its ends, or else with one of them. */
 export function curvesNamed(geometry: NamedGeometry, { name, ends }: Anchor): NamedCurve[] {
   const named = withName(geometry, geometry.curves, name);
+  if (named.length === 0 && geometry.chords) return geometry.chords().filter((chord) => chord.name === name);
   if (!ends) return named;
   const sharing = (count: number): NamedCurve[] =>
     named.filter(
@@ -131,7 +132,11 @@ export function anchorAt(geometry: NamedGeometry, point: Vec3): Anchor | undefin
     ...through.map((named) => along(named, nearestOn(spanOf(named.curve), point))),
   ];
   const namesIt = (anchor: Anchor): boolean => coincide(point, resolveAnchor(geometry, anchor) ?? [Infinity, 0, 0]);
-  return candidates.find(namesIt) ?? (candidates.length > 0 ? UNNAMED : undefined);
+  const onChord = (): Anchor | undefined => {
+    const chords = geometry.chords?.().filter((chord) => liesOn(chord, point));
+    return chords && anchorAt({ points: [], curves: chords }, point);
+  };
+  return candidates.find(namesIt) ?? onChord() ?? (candidates.length > 0 ? UNNAMED : undefined);
 }
 
 /**

@@ -18,6 +18,7 @@ export function instanceAnchors(
   { viewpoint, baseOf, membersOf }: AnchorContext,
 ): NamedGeometry {
   const [points, curves]: [NamedPoint[], NamedCurve[]] = [[], []];
+  const chordMakers: (() => NamedCurve[])[] = [];
   let visited = 0;
   const isFull = (): boolean => ++visited + points.length + curves.length > MOST_ANCHORS;
   for (const [cell, placement] of cells) {
@@ -35,6 +36,11 @@ export function instanceAnchors(
       if (isFull()) break;
       const within = (name: string): string => name && `${cell} #${handle} ${name}`;
       for (const { name, at } of member.points) points.push({ name: within(name), at: transformPoint(toWorld, at) });
+      const { chords } = member;
+      if (chords)
+        chordMakers.push(() =>
+          chords().map(({ name, curve }) => ({ name: within(name), curve: transformCurve(curve, toWorld) })),
+        );
       for (const { name, curve, ends, silhouette } of member.curves)
         curves.push({
           name: within(name),
@@ -47,5 +53,13 @@ export function instanceAnchors(
         });
     }
   }
-  return { points, curves };
+  let chords: NamedCurve[] | undefined;
+  function allChords(): NamedCurve[] {
+    chords ??= chordMakers.reduce<NamedCurve[]>(
+      (all, make) => (all.length > MOST_ANCHORS ? all : all.concat(make())),
+      [],
+    );
+    return chords;
+  }
+  return { points, curves, ...(chordMakers.length > 0 && { chords: allChords }) };
 }

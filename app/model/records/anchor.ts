@@ -40,6 +40,11 @@ export interface NamedCurve {
 export interface NamedGeometry {
   readonly points: readonly NamedPoint[];
   readonly curves: readonly NamedCurve[];
+  /**
+   * A mesh's edges as its file has them, for a point that no other name holds: the recognized edges lie a hair away, and
+   * version 1 knew only these.
+   */
+  chords?(): readonly NamedCurve[];
   /** The number of features, where the names come from a feature history. Such a name never passes to other geometry. */
   readonly features?: number;
   /** Gives the same text for names that differ only in which of some flush faces they mention. */

@@ -36,7 +36,7 @@ export interface Body extends TriangleMesh {
 }
 
 /** Where nothing is known of the surface, a fold of more than this is an edge. */
-const FREE_CREASE = Math.cos(toRadians(28));
+export const FREE_CREASE = Math.cos(toRadians(28));
 /** Within one exact surface only a kink in its spline folds this much. */
 const KINK = Math.cos(toRadians(50));
 /** Exact surfaces that meet at less than this run smoothly into each other. */
