@@ -49,7 +49,7 @@ import { STYLE_COMMANDS } from './format/styles';
 import { VARIABLE_COMMANDS } from './format/variables';
 import { list } from './measure/list';
 import { MEASURE_COMMANDS } from './measure/measure';
-import { align } from './modify/align';
+import { align, align3d } from './modify/align';
 import { ARRAY_COMMANDS } from './modify/array';
 import { CLIPBOARD_COMMANDS } from './modify/clipboard';
 import { chamfer, fillet } from './modify/corners';
@@ -130,6 +130,7 @@ export const COMMANDS: readonly Command[] = [
   resize,
   mirror,
   align,
+  align3d,
   stretch,
   lengthen,
   offset,

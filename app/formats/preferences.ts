@@ -28,6 +28,7 @@ const schema = v.looseObject({
   polar: switched(true),
   polarDegrees: v.fallback(v.pipe(v.number(), v.minValue(1), v.maxValue(90)), 45),
   tracking: switched(true),
+  drawOnFaces: switched(true),
 });
 
 export type Preferences = Readonly<v.InferOutput<typeof schema>>;

@@ -82,10 +82,10 @@ export class Ask {
    */
   place<const O extends string = never, E extends boolean = false>(
     message: string,
-    question: Question<Click, O, E> & Pointing<Click> & Pick<Prompt, 'rectangle'> = {},
+    question: Question<Click, O, E> & Pointing<Click> & Pick<Prompt, 'rectangle' | 'picksArea'> = {},
   ): Answer<Click, O, E> {
-    const { from, rectangle, preview } = question;
-    return this.put({ message, wants: 'entities', from, rectangle, preview }, question, (input) =>
+    const { from, rectangle, picksArea, preview } = question;
+    return this.put({ message, wants: 'entities', from, rectangle, picksArea, preview }, question, (input) =>
       this.clickOf(input, from),
     );
   }
@@ -284,7 +284,7 @@ export class Ask {
   private clickOf(input: Input, from: Vec3 | undefined): Click {
     const { workspace } = this;
     return typeof input === 'string'
-      ? workspace.clickAt(parsePoint(input, workspace.workPlane, from ?? workspace.lastPoint, this.notation))
+      ? workspace.clickAt(parsePoint(input, workspace.planeForTyped(input), from ?? workspace.lastPoint, this.notation))
       : input;
   }
 

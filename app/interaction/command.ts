@@ -41,7 +41,7 @@ export type WindowAction =
 export type ModelExport = 'stl' | 'textStl' | 'obj' | 'dxf' | 'dxf2000' | 'dxfR12' | 'flatDxf' | 'flatR12';
 
 /** The drawing aids that are switched on and off. */
-export type Aid = 'grid' | 'objectSnap' | 'ortho' | 'gridSnap' | 'polar' | 'tracking';
+export type Aid = 'grid' | 'objectSnap' | 'ortho' | 'gridSnap' | 'polar' | 'tracking' | 'drawOnFaces';
 
 export type FileKind = 'image' | 'pattern' | 'linetype' | 'plotStyle' | 'mesh' | 'csv';
 
@@ -98,6 +98,8 @@ export interface Command {
   readonly variants?: readonly Variant[];
   /** A transparent command changes no entity, so it may run in the middle of another, and Enter does not repeat it. */
   readonly transparent?: boolean;
+  /** The flat face that its first point is clicked on is the command's work plane. */
+  readonly drawsOnFaces?: boolean;
   /** What is selected stays so afterwards. */
   readonly keepsSelection?: boolean;
   /**

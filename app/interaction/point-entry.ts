@@ -151,7 +151,7 @@ export class PointEntry {
   }
 
   private handedDown(point: Vec3): Outcome {
-    const plane = this.given.typedIn ?? this.workspace.workPlane;
+    const plane = this.given.typedIn ?? this.workspace.viewportPlane;
     let at = point;
     for (let depth = this.open.length - 1; depth >= 0; depth--) {
       const [modifier, below] = [this.open[depth], this.open.slice(0, depth)];
@@ -193,7 +193,7 @@ export class PointEntry {
     const typedPoint = (text: string): Vec3 =>
       parsePoint(
         text,
-        given.typedIn ?? workspace.workPlane,
+        given.typedIn ?? workspace.planeForTyped(text),
         from ?? workspace.lastPoint,
         lengthNotationOf(workspace.tables),
       );
@@ -220,7 +220,7 @@ export class PointEntry {
     const value = (): number => evaluate(text, lengthNotationOf(workspace.tables));
     const top = this.open.at(-1);
     if (top?.type === 'filter' && (top.taking ?? missingIn(top.known)).length === 1)
-      return pointIn(this.given.typedIn ?? workspace.workPlane, value(), value(), value());
+      return pointIn(this.given.typedIn ?? workspace.viewportPlane, value(), value(), value());
     if (from && lock) return addScaled(from, lock, this.lockedLength(text, pointer));
     const origin = pointer?.snap?.origin ?? from;
     if (!origin || !pointer || samePoint(origin, pointer.at)) return undefined;

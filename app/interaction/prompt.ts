@@ -1,3 +1,4 @@
+import type { Segment } from '../geometry/curve';
 import type { Plane } from '../geometry/plane';
 import type { Vec3 } from '../geometry/vector';
 import type { EditableText } from '../model/entities/editable-text';
@@ -7,7 +8,17 @@ import type { Text } from '../model/entities/text';
 import type { Pointer } from '../render/picking/pick-ray';
 import type { Attraction, Snap } from './snap/kinds';
 
+/** A flat face of a solid, as a plane to draw on. */
+export interface FacePlane {
+  readonly plane: Plane;
+  readonly outline: readonly Segment[];
+  /** The face is parallel to the work plane, and faces the same way. */
+  readonly isLevel: boolean;
+}
+
 export interface Click extends Pointer {
+  /** The face that the click would begin a drawing tool on. */
+  readonly face?: FacePlane;
   /** This is the snap that placed `at`, if any. */
   readonly snap?: Snap;
   /** The click asks for the next of the entities that lie on each other there. */
@@ -54,6 +65,8 @@ export interface Prompt {
   readonly attraction?: Attraction;
   /** Shows a rectangle on the screen from `from`, and no rubber band. */
   readonly rectangle?: 'window' | 'crossing' | 'by-direction';
+  /** A click points into an area of the work plane, and picks no entity. */
+  readonly picksArea?: boolean;
   /** What is measured from `from` and typed at the cursor, where that is not a length and an angle. */
   readonly measures?: 'angle' | 'sides';
   /** This is true if Enter with no text is a valid answer. */

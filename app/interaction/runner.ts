@@ -7,6 +7,7 @@ import { messageOf, UserError } from '../base/errors';
 import type { LinkedDrawing } from '../editing/external-references';
 import { Ask } from './ask';
 import type { Command, CommandContext, FileKind, NamedBytes, WindowAction } from './command';
+import { DynamicPlane } from './dynamic-plane';
 import { dragGrips, gripsUnder } from './grips';
 import { Cancelled, type Click, type InPlace, type Input, isRewritten, type Prompt, type Request } from './prompt';
 import { selectByClick } from './selection';
@@ -215,7 +216,7 @@ export class Runner {
           settle();
         };
         const accept = (input: Input): void => {
-          const value = parse(input);
+          const value = workspace.dynamicPlane.taking(prompt, input, () => parse(input));
           leave(() => resolve(value));
         };
         running.waiting = { prompt, accept, abort: () => leave(() => reject(new Cancelled())) };
@@ -224,6 +225,8 @@ export class Runner {
     const { store } = workspace;
     const ask = new Ask(workspace, request);
     let mark = store.mark;
+    const interruptedPlane = workspace.dynamicPlane;
+    workspace.dynamicPlane = new DynamicPlane(command.drawsOnFaces);
     this.stack.push(running);
     try {
       await command.run({
@@ -251,6 +254,7 @@ export class Runner {
       store.rollBack(mark);
       if (!(error instanceof Cancelled)) host.fail(`${command.name.toUpperCase()}: ${messageOf(error)}`, error);
     }
+    workspace.dynamicPlane = interruptedPlane;
     try {
       if (this.stack.length === 1)
         for (const note of workspace.commit(command.title, { stretching: command.stretches })) host.say(note, 'note');

@@ -49,6 +49,7 @@ import { Compiler } from '../render/scene/compiler';
 import type { DisplayList } from '../render/scene/display-list';
 import { SpatialIndex } from '../render/scene/spatial-index';
 import { BlockPreview } from './block-preview';
+import { DynamicPlane } from './dynamic-plane';
 import { Hiding } from './hiding';
 import { type Memory, newMemory } from './memory';
 import type { Click } from './prompt';
@@ -76,6 +77,8 @@ export class Workspace {
   private readonly paperTables = memoize<Drawing, Record<string, DrawingTables>>();
   /** The drawing as the running command first saw it, once a panel has changed it since. */
   seenByCommand: Drawing | undefined;
+  /** The face that the running command draws on. */
+  dynamicPlane = new DynamicPlane();
   /** What `@` counts from. */
   lastPoint: Vec3 = ORIGIN;
   /** Where the pointer is, or was last, over a viewport. */
@@ -212,8 +215,18 @@ export class Workspace {
     if (alone) this.commit('Move view', { merging: true });
   }
 
-  get workPlane(): Plane {
+  /** The active viewport's own work plane, whatever face a command is drawing on. */
+  get viewportPlane(): Plane {
     return workPlaneOf(this.viewports.active);
+  }
+
+  get workPlane(): Plane {
+    return this.dynamicPlane.plane ?? this.viewportPlane;
+  }
+
+  /** An offset after `@` lies in the face that is drawn on. Coordinates mean the same place on every face. */
+  planeForTyped(point: string): Plane {
+    return point.startsWith('@') ? this.workPlane : this.viewportPlane;
   }
 
   get workNormal(): Vec3 {

@@ -323,6 +323,23 @@ export class Rasterizer implements Plotter, Shortcuts {
     }
   }
 
+  /** Draws twice over the same pixels, and keeps the second result where `prefersSecond` holds for what lay beneath. */
+  eitherOver(first: () => void, second: () => void, prefersSecond: (beneath: Rgba) => boolean): void {
+    const band = (): Int32Array =>
+      new Int32Array(this.kernel.memory.buffer, this.pixelsAt, (this.widthPx + ROW_PADDING_PX) * this.rows);
+    this.flush();
+    const beneath = band().slice();
+    first();
+    this.flush();
+    const usual = band().slice();
+    band().set(beneath);
+    second();
+    this.flush();
+    const pixels = band();
+    for (let i = 0; i < pixels.length; i++)
+      if (pixels[i] !== usual[i] && !prefersSecond(beneath[i])) pixels[i] = usual[i];
+  }
+
   /** Flushes the batch, and returns each pixel's reversed depth, row after row. */
   readDepths(): Float32Array {
     this.flush();

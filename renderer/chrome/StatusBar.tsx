@@ -31,11 +31,12 @@ function Coordinates({ editor }: { editor: Editor }): ReactElement {
   useEffect(
     () =>
       editor.cursor.watch(() => {
-        const { pointer, tables } = editor.workspace;
+        const { pointer, tables, dynamicPlane, viewportPlane } = editor.workspace;
         const settings = readoutSettingsOf(tables);
         if (!pointer || !element.current) return;
+        const plane = dynamicPlane.face ? viewportPlane : workPlaneOf(pointer.view);
         const decimals = Math.max(2, Math.min(Math.ceil(Math.log10(pixelsPerUnit(pointer.view))), 10));
-        element.current.textContent = coordinatesIn(workPlaneOf(pointer.view), pointer.at)
+        element.current.textContent = coordinatesIn(plane, pointer.at)
           .map((value) =>
             settings.format === 'decimal'
               ? formatDecimal(value, { decimals, trailingZeros: true })
@@ -71,7 +72,7 @@ export function StatusBar({ editor }: { editor: Editor }): ReactElement {
   const selected = useWatched(editor, () => workspace.selection.size);
   const hidden = useWatched(editor, () => workspace.hiding.count);
   const isoplane = useWatched(editor, () => workspace.memory.isoplane);
-  const plane = useWatched(editor, () => planeName(workspace.workPlane));
+  const plane = useWatched(editor, () => planeName(workspace.viewportPlane));
   const preferences = useApp((state) => state.preferences);
   const angles = POLAR_STEPS.map((step) => ({
     key: `${step}`,
@@ -116,6 +117,7 @@ export function StatusBar({ editor }: { editor: Editor }): ReactElement {
       <Switch id="osnap" label="Snap" on={preferences.objectSnap} />
       <Dropdown name="Kinds of snap" className="switch beside" items={snaps} />
       <Switch id="otrack" label="Tracking" on={preferences.tracking} />
+      <Switch id="ducs" label="On faces" on={preferences.drawOnFaces} />
       <Switch id="lwdisplay" label="Lineweights" on={settings.showLineweights} />
       <Dropdown name="Work plane" className="switch plane" items={PLANES}>
         Plane: {plane}

@@ -61,7 +61,7 @@ const SECTIONS: readonly (readonly (readonly string[])[])[] = [
   [
     ['move'],
     ['copy'],
-    ['rotate', 'align'],
+    ['rotate', 'align', '3dalign'],
     ['scale', 'stretch'],
     ['mirror'],
     ['offset'],

@@ -111,6 +111,7 @@ export const ICONS: Readonly<Record<string, LucideIcon | undefined>> = {
   subtract: lucide.SquaresSubtract,
   intersect: lucide.SquaresIntersect,
   slice: lucide.Slice,
+  '3dalign': lucide.Axis3d,
   rotate3d: lucide.Rotate3d,
   mirror3d: lucide.FlipVertical2,
   '3darray': lucide.Boxes,

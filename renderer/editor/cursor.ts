@@ -4,6 +4,7 @@ import { coordinatesIn, normalOf } from '../../app/geometry/plane';
 import { addScaled } from '../../app/geometry/vector';
 import { completedAtCursor, pointBeingTyped } from '../../app/interaction/input/cursor-entry';
 import { unquoted } from '../../app/interaction/input/quotes';
+import { looksLikePoint } from '../../app/interaction/input/typed-point';
 import type { Click, InPlace, Prompt } from '../../app/interaction/prompt';
 import type { Runner } from '../../app/interaction/runner';
 import type { Aids } from '../../app/interaction/snap/kinds';
@@ -110,25 +111,24 @@ export class Cursor {
    * Updates the cursor from a pointer position, which defaults to the last one. Shift toggles ortho while it is held.
    */
   aim(given: Click | undefined = this.raw): void {
-    const raw = given && placed(given, this.runner.prompt);
     const { workspace, snapper, draft } = this;
     const { prompt } = this.runner;
-    this.raw = raw;
-    this.snapped = raw;
-    workspace.pointer = raw;
+    const preferences = this.currentAids();
+    const aids = { ...preferences, ortho: preferences.ortho !== Boolean(given?.shift) };
+    const snaps = prompt?.wants === 'point' && !prompt.rectangle;
+    function locate(click: Click): Click {
+      const raw = placed(click, prompt);
+      const from = prompt?.measures === 'sides' ? undefined : prompt?.from;
+      return snaps ? snapper.locate(raw, from, aids, prompt.axis, prompt.attraction) : raw;
+    }
+    const seeks = aids.drawOnFaces && !looksLikePoint(draft);
+    this.raw = given;
+    this.snapped = given && workspace.dynamicPlane.aim(() => workspace.list, given, prompt, seeks, locate);
+    workspace.pointer = this.snapped;
     clearTimeout(this.dwell);
-    if (raw && prompt?.wants === 'point' && !prompt.rectangle) {
-      const preferences = this.currentAids();
-      const aids = { ...preferences, ortho: preferences.ortho !== Boolean(raw.shift) };
-      this.snapped = snapper.locate(
-        raw,
-        prompt.measures === 'sides' ? undefined : prompt.from,
-        aids,
-        prompt.axis,
-        prompt.attraction,
-      );
+    if (this.snapped && snaps) {
       const typed = pointBeingTyped(draft.trim(), prompt, this.snapped, workspace);
-      workspace.pointer = typed ? { ...raw, at: typed } : this.snapped;
+      workspace.pointer = typed ? { ...this.snapped, at: typed, snap: undefined } : this.snapped;
       if (this.snapped.snap || aids.snaps.includes('parallel'))
         this.dwell = setTimeout(() => {
           snapper.acquire();

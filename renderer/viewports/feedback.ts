@@ -5,6 +5,7 @@ import type { Curve } from '../../app/geometry/curve';
 import { curveLength, segment } from '../../app/geometry/curve';
 import { samePoint } from '../../app/geometry/tolerance';
 import type { Vec2 } from '../../app/geometry/vector';
+import { traced as outlineOf } from '../../app/interaction/faces';
 import { gripsOf, gripsUnder } from '../../app/interaction/grips';
 import { picksAt } from '../../app/interaction/picks';
 import type { Click } from '../../app/interaction/prompt';
@@ -17,8 +18,10 @@ import { AUTOMATIC } from '../../app/model/records/colour';
 import { shapeOfCurve } from '../../app/model/records/curve-record';
 import type { Plotter } from '../../app/raster/plotter';
 import type { Rgba } from '../../app/raster/rgba';
-import { faded, toHex } from '../../app/raster/rgba';
+import { CLEAR, faded, toHex } from '../../app/raster/rgba';
 import { drawHighlight, traceOptionsOf } from '../../app/render/frame/frame';
+import type { Pen } from '../../app/render/paint/render-settings';
+import { isCurve, isPlain } from '../../app/render/paint/solid-lines';
 import type { TraceOptions } from '../../app/render/paint/trace/tracer';
 import { Tracer } from '../../app/render/paint/trace/tracer';
 import { SpatialIndex } from '../../app/render/scene/spatial-index';
@@ -65,6 +68,21 @@ function traced({ workspace }: Editor, entities: readonly Entity[], options: Tra
   return [(plotter) => new Tracer(extras, plotter, options).traceAll(new SpatialIndex())];
 }
 
+/** Over lit faces, what follows the pointer has a rim of the background's colour, which it is made to stand out from. */
+function cased(editor: Editor, view: View, entities: readonly Entity[], options: TraceOptions): Layer[] {
+  const rim = (pen: Pen): Pen => {
+    const own = options.restyle?.(pen) ?? pen;
+    return { ...own, lineColour: palette().background, fillColour: CLEAR, widthPx: own.widthPx + 2 * devicePixelRatio };
+  };
+  const isLit = view.style === 'shaded' || view.style === 'see-through';
+  return [
+    ...(isLit
+      ? traced(editor, entities, { ...options, restyle: rim, wants: (code) => isCurve(code) || !isPlain(code) })
+      : []),
+    ...traced(editor, entities, options),
+  ];
+}
+
 function symbolLayer(editor: Editor, view: View, pointer: Click | undefined): Layer {
   const {
     workspace,
@@ -89,6 +107,7 @@ function symbolLayer(editor: Editor, view: View, pointer: Click | undefined): La
     for (const at of detachedPlaces(workspace.entities)) symbols.warning(at);
     for (const at of workspace.flags) symbols.flag(at);
     if (!pointer || prompt?.wants !== 'point') return;
+    if (pointer.face) symbols.axes({ ...pointer.face.plane, origin: pointer.at });
     for (const at of cursor.snapper.marks) symbols.tracked(at);
     if (pointer.snap) symbols.snap(pointer.snap);
   };
@@ -114,6 +133,10 @@ export function feedbackFor(editor: Editor, view: View, hasPointer: boolean): La
   const [, through] = workspace.through ?? [];
   const paper =
     through && traceOptionsOf({ view: inDevicePixels(workspace.sheetViewports.paperView), settings: options.settings });
+  const outline = outlineOf(workspace.dynamicPlane.face?.outline ?? []).map((shape) => ({
+    ...workspace.applyDefaults(shape),
+    layer: workspace.tables.settings.currentLayer,
+  }));
   const layers: Layer[] = [
     ...(through && paper
       ? traced(editor, [{ ...through, layer: '' }], {
@@ -128,7 +151,8 @@ export function feedbackFor(editor: Editor, view: View, hasPointer: boolean): La
     (plotter) =>
       hovered !== undefined &&
       drawHighlight(workspace.list, [hovered], palette().hover, plotter, { ...options, sections: view.sections }),
-    ...traced(editor, preview.entities, {
+    ...cased(editor, view, outline, { ...options, restyle: (pen) => ({ ...pen, lineColour: palette().selection }) }),
+    ...cased(editor, view, preview.entities, {
       ...options,
       restyle: (pen) => ({
         ...pen,

@@ -4,7 +4,8 @@ import { UserError } from '../../base/errors';
 import { readNamed } from '../../base/file-error';
 import { type CellPlace, cellsAt, rowsOf, tableOf } from '../../editing/schedules';
 import { readCsv, writeCsv } from '../../formats/csv/rows';
-import { pointIn } from '../../geometry/plane';
+import { normalOrNone, pointIn } from '../../geometry/plane';
+import type { Vec3 } from '../../geometry/vector';
 import type { Command, CommandContext } from '../../interaction/command';
 import { defineCommand } from '../../interaction/command';
 import { WrongKind } from '../../interaction/picks';
@@ -29,10 +30,12 @@ import {
 import { boxOf, cellOf, cellText, shownCells } from '../../model/entities/table/layout';
 import { type Address, cellName, MOST_LINES, type Table } from '../../model/entities/table/record';
 import { letteringPlane } from '../../model/entities/text';
+import { withField } from '../../model/records/references';
 import { fromEditable, fromScript } from '../../model/text/mtext-editing';
 
-export async function placeTable({ ask, add }: CommandContext, table: Omit<Table, 'layer'>): Promise<void> {
-  add({ ...table, at: await ask.point('Top left corner', { preview: (at) => [{ ...table, at }] }) });
+export async function placeTable({ ask, add, workspace }: CommandContext, table: Omit<Table, 'layer'>): Promise<void> {
+  const make = (at: Vec3): Shape[] => [withField({ ...table, at }, 'normal', normalOrNone(workspace.workNormal))];
+  add(...make(await ask.point('Top left corner', { preview: make })));
 }
 
 export async function saveRows(
@@ -49,6 +52,7 @@ const table = defineCommand({
   title: 'Table',
   summary: 'Draw an empty table, or one from a CSV file. Double-click a cell to write in it',
   group: 'Annotate',
+  drawsOnFaces: true,
   variants: [
     { title: 'Table', answers: [] },
     { title: 'Table from a CSV file…', answers: ['file'] },

@@ -139,6 +139,7 @@ export const text = defineCommand({
   title: 'Text',
   summary: 'Write lines of text, up to an empty one. %%c, %%d and %%p give Ø, ° and ±',
   group: 'Annotate',
+  drawsOnFaces: true,
   async run(context) {
     needUnlockedLayer(context.workspace);
     let entity = await askForLettering(context);
@@ -159,6 +160,7 @@ export const mtext = defineCommand({
   title: 'Multi-line text',
   summary: 'Write paragraphs that wrap in a box',
   group: 'Annotate',
+  drawsOnFaces: true,
   async run(context) {
     const { ask, workspace } = context;
     needUnlockedLayer(workspace);

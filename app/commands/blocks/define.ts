@@ -71,6 +71,7 @@ const attdef = defineCommand({
   title: 'Define attribute',
   summary: 'Place text that is filled in for each insert, once it is part of a block',
   group: 'Draw',
+  drawsOnFaces: true,
   async run(context) {
     const { ask, add } = context;
     // AutoCAD first asks for modes, which its scripts pass over with an Enter.

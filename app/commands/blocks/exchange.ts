@@ -55,6 +55,7 @@ const library = defineCommand({
   title: 'Place a supplied block',
   summary: 'Place a door, a window, a fixture or a fastener, made to the size that is given',
   group: 'Draw',
+  drawsOnFaces: true,
   variants: [],
   async run(context) {
     const { ask, workspace } = context;
@@ -92,6 +93,7 @@ const insertfile = defineCommand({
   title: 'Insert a drawing as a block…',
   summary: "Place another drawing's model as a block, converted to this drawing's unit",
   group: 'Draw',
+  drawsOnFaces: true,
   async run(context) {
     const { ask, workspace, say } = context;
     const { drawing: source, path, warnings } = await context.chooseDrawing();

@@ -134,6 +134,7 @@ export const INSERT_COMMANDS: readonly Command[] = [
     title: 'Insert block',
     summary: 'Place a block, with its scale, rotation and attributes',
     group: 'Draw',
+    drawsOnFaces: true,
     run: (context) => run(context, false),
   },
   {
@@ -141,6 +142,7 @@ export const INSERT_COMMANDS: readonly Command[] = [
     title: 'Place block',
     summary: 'Place a block with one click',
     group: 'Draw',
+    drawsOnFaces: true,
     variants: [],
     run: (context) => run(context, true),
   },

@@ -102,6 +102,7 @@ export const arc = defineCommand({
   title: 'Arc',
   summary: 'Draw an arc through three points, about a centre, or between two ends',
   group: 'Draw',
+  drawsOnFaces: true,
   variants: [
     { title: 'Arc', answers: [] },
     { title: 'Arc about a centre', answers: ['centre'] },

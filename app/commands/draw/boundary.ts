@@ -13,6 +13,7 @@ export const boundary = defineCommand({
   title: 'Boundary',
   summary: 'Draw a closed polyline round the region that holds a point, in the drawing or in a scan',
   group: 'Draw',
+  drawsOnFaces: true,
   async run({ ask, workspace, keep, say }) {
     const picker = new RegionPicker(workspace);
     const like = workspace.applyDefaults({ kind: 'point', at: ORIGIN });
@@ -21,6 +22,7 @@ export const boundary = defineCommand({
       picker.at(at).map((region) => (withIslands ? region : floorOf(region)).loops);
     for (;;) {
       const answer = await ask.place('Point inside', {
+        picksArea: true,
         options: ['Gap', 'Islands'],
         ends: true,
         refuse: picker.refuse,

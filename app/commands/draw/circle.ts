@@ -106,6 +106,7 @@ export const circle = defineCommand({
   title: 'Circle',
   summary: 'Draw a circle by its centre, by two or three points, or to touch two or three curves',
   group: 'Draw',
+  drawsOnFaces: true,
   variants: [
     { title: 'Circle', answers: [] },
     { title: 'Circle by two points', answers: ['2p'] },

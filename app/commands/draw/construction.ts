@@ -36,6 +36,7 @@ export const point = defineCommand({
   title: 'Point',
   summary: 'Place a point',
   group: 'Draw',
+  drawsOnFaces: true,
   async run({ ask, add }) {
     add({ kind: 'point', at: await ask.point('Point') });
   },
@@ -46,6 +47,7 @@ export const ray = defineCommand({
   title: 'Ray',
   summary: 'Draw lines from a point that never end',
   group: 'Draw',
+  drawsOnFaces: true,
   async run(context) {
     const origin = await context.ask.point('Start point');
     await throughEach(context, (through) => endless('ray', origin, subtract(through, origin)), origin);
@@ -58,6 +60,7 @@ export const xline = defineCommand({
   title: 'Construction line',
   summary: 'Draw lines that have no end either way',
   group: 'Draw',
+  drawsOnFaces: true,
   async run(context) {
     const { ask, workspace } = context;
     const answer = await ask.point('Point', { options: ['Horizontal', 'Vertical', 'Angle', 'Bisect'] });

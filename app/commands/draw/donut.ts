@@ -12,8 +12,9 @@ export const donut = defineCommand({
   title: 'Donut',
   summary: 'Draw filled rings or discs',
   group: 'Draw',
+  drawsOnFaces: true,
   async run({ ask, add, workspace }) {
-    const { memory, workPlane, workNormal } = workspace;
+    const { memory } = workspace;
     const [usualInside, usualOutside] = memory.donut ?? [0.5, 1];
     const inside = await ask.length('Inside diameter', { fallback: usualInside, refuse: notBelowZero });
     const outside = await ask.length('Outside diameter', {
@@ -22,6 +23,7 @@ export const donut = defineCommand({
     });
     memory.donut = [inside, outside];
     const make = (centre: Vec3): Shape[] => {
+      const { workPlane, workNormal } = workspace;
       const vertices = [-1, 1].map((side) => ({
         at: addScaled(centre, workPlane.x, (side * (inside + outside)) / 4),
         bulge: 1,

@@ -65,6 +65,7 @@ export const ellipse = defineCommand({
   title: 'Ellipse',
   summary: 'Draw an ellipse, or an arc of one',
   group: 'Draw',
+  drawsOnFaces: true,
   variants: [
     { title: 'Ellipse', answers: [] },
     { title: 'Ellipse about a centre', answers: ['centre'] },
@@ -72,11 +73,7 @@ export const ellipse = defineCommand({
     { title: 'Isometric circle', answers: ['isocircle'] },
   ],
   async run(context) {
-    const {
-      ask,
-      add,
-      workspace: { workNormal },
-    } = context;
+    const { ask, add, workspace } = context;
     const answer = await ask.point('End of an axis', { options: ['Arc', 'Centre', 'Isocircle'] });
     if (answer === 'Isocircle') return add(await askForIsocircle(context));
     const { centre, u } = await askForAxis(
@@ -84,14 +81,14 @@ export const ellipse = defineCommand({
       answer === 'Arc' ? await ask.point('End of an axis', { options: ['Centre'] }) : answer,
     );
     function conicOf(radius: number): Conic {
-      const other = scale(normalize(cross(workNormal, u)), radius);
+      const other = scale(normalize(cross(workspace.workNormal, u)), radius);
       const major = radius > magnitude(u) ? { u: other, v: scale(u, -1) } : { u, v: other };
       return { type: 'conic', centre, ...major, start: 0, sweep: TURN };
     }
     const other = await ask.length('Half of the other axis', {
       from: centre,
       options: ['Rotation'],
-      preview: (radius) => [shapeOfCurve(conicOf(radius), workNormal)],
+      preview: (radius) => [shapeOfCurve(conicOf(radius), workspace.workNormal)],
     });
     const tilt =
       other === 'Rotation'
@@ -100,6 +97,6 @@ export const ellipse = defineCommand({
           })
         : 0;
     const whole = conicOf(other === 'Rotation' ? magnitude(u) * Math.abs(cosSin(tilt)[0]) : other);
-    add(shapeOfCurve(answer === 'Arc' ? await askForSweep(context, whole) : whole, workNormal));
+    add(shapeOfCurve(answer === 'Arc' ? await askForSweep(context, whole) : whole, workspace.workNormal));
   },
 });

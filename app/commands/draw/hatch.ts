@@ -152,6 +152,7 @@ async function fill(context: CommandContext, isGradient: boolean): Promise<void>
         ...(regions.length > 0 ? (['Undo'] as const) : []),
       ],
       ends: true,
+      picksArea: true,
       refuse: picker.refuse,
       preview: (click) => hatchOf(workspace, newAt(click), isGradient),
     });
@@ -181,6 +182,7 @@ export const hatch = defineCommand({
   title: 'Hatch',
   summary: 'Fill the region round a point with a pattern or a solid colour',
   group: 'Draw',
+  drawsOnFaces: true,
   variants: [
     { title: 'Hatch', answers: [] },
     { title: 'Hatch with a pattern…', answers: ['properties'] },
@@ -194,6 +196,7 @@ export const gradient = defineCommand({
   title: 'Gradient',
   summary: 'Fill the region round a point with one colour that runs into another',
   group: 'Draw',
+  drawsOnFaces: true,
   run: (context) => fill(context, true),
 });
 

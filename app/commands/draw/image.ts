@@ -24,6 +24,7 @@ export const image = defineCommand({
   title: 'Image…',
   summary: 'Embed a PNG or JPEG picture to trace over',
   group: 'Draw',
+  drawsOnFaces: true,
   async run({ ask, add, workspace, chooseFile }) {
     const { name, bytes } = await chooseFile('image');
     const { width, height } = readNamed(name, () => decodeImage(bytes));

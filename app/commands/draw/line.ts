@@ -14,6 +14,7 @@ export const line = defineCommand({
   title: 'Line',
   summary: 'Draw straight lines, end to end',
   group: 'Draw',
+  drawsOnFaces: true,
   async run({ ask, add, workspace }) {
     const { store } = workspace;
     const points = [await ask.point('First point')];

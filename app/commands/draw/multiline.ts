@@ -27,6 +27,7 @@ export const mline = defineCommand({
   title: 'Multiline',
   summary: 'Draw parallel lines along one path, such as a wall. The scale is its width',
   group: 'Draw',
+  drawsOnFaces: true,
   async run({ ask, add, say, workspace }) {
     const settings = workspace.memory.multiline;
     const points: Vec3[] = [];

@@ -22,8 +22,9 @@ export const polygon = defineCommand({
   title: 'Polygon',
   summary: 'Draw a regular polygon in a circle, round a circle, or on an edge',
   group: 'Draw',
+  drawsOnFaces: true,
   async run({ ask, add, workspace }) {
-    const { memory, workNormal, workPlane } = workspace;
+    const { memory } = workspace;
     const sides = await ask.integer('Number of sides', [3, 1024], { fallback: memory.sides });
     memory.sides = sides;
     const half = 180 / sides;
@@ -33,10 +34,10 @@ export const polygon = defineCommand({
       const from = await ask.point('First end of the edge');
       const make = (to: Vec3): Shape[] =>
         regular(
-          addScaled(lerp(from, to, 0.5), cross(workNormal, subtract(to, from)), cos / sin / 2),
+          addScaled(lerp(from, to, 0.5), cross(workspace.workNormal, subtract(to, from)), cos / sin / 2),
           from,
           sides,
-          workNormal,
+          workspace.workNormal,
         );
       return add(...make(await ask.point('Second end of the edge', { from, preview: make, refuse: notAt(from) })));
     }
@@ -49,12 +50,12 @@ export const polygon = defineCommand({
       const radius = (typed ? size : distance(centre as Vec3, size)) / (inscribed ? 1 : cos);
       const degrees = typed
         ? 270 + half
-        : degreesOf(subtract(size, centre as Vec3), workNormal) + (inscribed ? 0 : half);
+        : degreesOf(subtract(size, centre as Vec3), workspace.workNormal) + (inscribed ? 0 : half);
       return regular(
         centre as Vec3,
-        addScaled(centre as Vec3, turned(workPlane, degrees).x, radius),
+        addScaled(centre as Vec3, turned(workspace.workPlane, degrees).x, radius),
         sides,
-        workNormal,
+        workspace.workNormal,
       );
     }
     add(...make(await ask.lengthOrPoint('Radius', { from: centre, preview: make })));

@@ -123,6 +123,7 @@ export const pline = defineCommand({
   title: 'Polyline',
   summary: 'Draw one object of lines and arcs, with widths',
   group: 'Draw',
+  drawsOnFaces: true,
   async run(context) {
     const { ask, add, workspace } = context;
     const start = await ask.point('Start point');

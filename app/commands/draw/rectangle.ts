@@ -83,6 +83,7 @@ export const rectangle = defineCommand({
   title: 'Rectangle',
   summary: 'Draw a rectangle from two corners, its sides or its area, with sharp, round or bevelled corners',
   group: 'Draw',
+  drawsOnFaces: true,
   async run(context) {
     const { ask, add, workspace } = context;
     const settings = workspace.memory.rectangle;

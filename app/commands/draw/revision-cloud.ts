@@ -53,12 +53,14 @@ export const revcloud = defineCommand({
   title: 'Revision cloud',
   summary: 'Draw a cloud round a rectangle or a polygon, or make one of a curve',
   group: 'Draw',
+  drawsOnFaces: true,
   async run(context) {
     const { ask, add, workspace } = context;
-    const { memory, tables, workNormal } = workspace;
+    const { memory, tables } = workspace;
     const arcLength = (): number =>
       memory.cloudArcLength ?? (USUAL_ARC_ON_PAPER_MM * currentDimensionStyle(tables).scale) / unitMmOf(tables);
-    const round = (corners: readonly Vec3[]): Shape => cloudAlong(loopThrough(corners), true, arcLength(), workNormal);
+    const round = (corners: readonly Vec3[]): Shape =>
+      cloudAlong(loopThrough(corners), true, arcLength(), workspace.workNormal);
     for (;;) {
       const answer = await ask.point('First corner', {
         options: ['Arc length', 'Object', 'Rectangular', 'Polygonal'],
@@ -69,7 +71,7 @@ export const revcloud = defineCommand({
       else if (answer === 'Object') {
         const make = ({ path }: PickedPath, reversed = false): Entity[] => [
           {
-            ...cloudAlong(curvesOf(path), path.closed, arcLength(), normalOfPath(path, workNormal), reversed),
+            ...cloudAlong(curvesOf(path), path.closed, arcLength(), normalOfPath(path, workspace.workNormal), reversed),
             ...appearanceOf(path.entity),
           },
         ];

@@ -15,6 +15,7 @@ export const spline = defineCommand({
   title: 'Spline',
   summary: 'Draw a smooth curve through points',
   group: 'Draw',
+  drawsOnFaces: true,
   async run({ ask, add }) {
     const points = [await ask.point('First point')];
     for (;;) {

@@ -7,6 +7,7 @@ export const wipeout = defineCommand({
   title: 'Wipeout',
   summary: 'Hide what lies under an outline',
   group: 'Draw',
+  drawsOnFaces: true,
   async run(context) {
     const { ask, add, workspace } = context;
     const wipeouts = entriesOfKind(workspace.entities, 'wipeout');

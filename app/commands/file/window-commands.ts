@@ -107,6 +107,7 @@ export const WINDOW_COMMANDS: readonly Command[] = [
       ['ortho', 'ortho', 'Ortho', 'Keep to level and upright directions', 'F8'],
       ['polar', 'polar', 'Polar tracking', 'Draw the pointer to round angles', 'F10'],
       ['tracking', 'otrack', 'Snap tracking', 'Line up with points that the pointer has rested on', 'F11'],
+      ['drawOnFaces', 'ducs', 'Draw on faces', 'Draw on the flat face that a tool is begun on', 'F6'],
     ] as const
   ).map(([action, name, title, summary, shortcut]) =>
     inWindow(action, { name, title, summary, shortcut, group: 'Tools', transparent: true }),

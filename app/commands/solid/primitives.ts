@@ -178,6 +178,7 @@ const primitive = (name: string, aliases: string[], summary: string, run: Comman
   title: name[0].toUpperCase() + name.slice(1),
   summary,
   group: 'Solid',
+  drawsOnFaces: true,
   run,
 });
 

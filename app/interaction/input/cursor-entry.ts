@@ -50,7 +50,7 @@ export function pointBeingTyped(text: string, prompt: Prompt, pointer: Click, wo
     if (looksLikePoint(text))
       return parsePoint(
         completedAtCursor(text, prompt, pointer),
-        prompt.typedIn ?? plane,
+        prompt.typedIn ?? workspace.planeForTyped(text),
         from ?? workspace.lastPoint,
         notation,
       );

@@ -42,6 +42,7 @@ export interface Aids {
   readonly polarDegrees: number;
   readonly tracking: boolean;
   readonly gridSnap: boolean;
+  readonly drawOnFaces: boolean;
 }
 
 /** Finds a snap by the first three or more letters of its name, such as `mid`, `tan` or `non`. */

@@ -9,6 +9,7 @@ import type { SpatialIndex } from '../scene/spatial-index';
 import type { Piece } from '../visibility/assembly';
 import { removesLines } from './exact-view';
 import { FacePainter } from './face-painter';
+import { plainOverFaces } from './ink-on-faces';
 import { paintByRays } from './ray-painter';
 import type { Scene } from './solid-lines';
 import { isCurve, SolidLines } from './solid-lines';
@@ -36,12 +37,8 @@ function withLinesRemoved(
   if (exact) lines.exactly(exact);
 }
 
-function shaded(
-  lines: SolidLines,
-  faces: FacePainter,
-  { settings: { mono, surfaces }, view }: Scene,
-  rasterizer: Rasterizer,
-): void {
+function shaded(lines: SolidLines, faces: FacePainter, { settings, view }: Scene, rasterizer: Rasterizer): void {
+  const { mono, surfaces } = settings;
   const { assembly, colours } = lines;
   const isClear = ({ owner }: Piece): boolean => channelOf(colours[owner], 3) < 255;
   const clear = assembly.pieces.filter(isClear);
@@ -58,7 +55,7 @@ function shaded(
     lines.edges(true, lines.faint);
     for (const face of lines.fromTheBack(clear)) faces.face(face, PAINT | LIGHT, colours[face.piece.owner], mono);
   }
-  lines.plain();
+  plainOverFaces(lines, settings, rasterizer);
   for (const piece of clear) faces.piece(piece, WRITE_DEPTH, BLACK, true);
   lines.caps(lines.dark);
   lines.edges(true, lines.dark);
