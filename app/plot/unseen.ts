@@ -63,16 +63,20 @@ function partsOf(list: DisplayList, frame: Frame): { list: DisplayList; options:
 }
 
 function hasInk(list: DisplayList, frame: Frame): boolean {
-  const found = (): never => {
+  let isClear = false;
+  const always = (): never => {
     throw FOUND;
   };
+  const found = (): undefined => (isClear ? undefined : always());
   const plotter: Plotter = {
-    setPen() {},
+    setPen(colour) {
+      isClear = channelOf(colour, 3) === 0;
+    },
     line: found,
     polyline: found,
     fill: ({ count }) => count > 0 && found(),
-    image: found,
-    shortcuts: { smooth: false, dot: found, ring: found, glyphBitmap: found },
+    image: always,
+    shortcuts: { smooth: false, dot: always, ring: always, glyphBitmap: always },
   };
   try {
     for (const { list: own, options, shaded } of partsOf(list, frame)) {

@@ -7,6 +7,7 @@ import { UserError } from '../../app/base/errors';
 import { inFile, quoted, readNamed } from '../../app/base/file-error';
 import { between } from '../../app/clip/window';
 import { lostLinkWarnings } from '../../app/editing/detached';
+import { modelSheetOf } from '../../app/formats/dxf/read/model-sheet';
 import type { PictureJob, PicturePage } from '../../app/formats/picture/export';
 import { checkJob, exportPicture } from '../../app/formats/picture/export';
 import type { PictureFormat } from '../../app/formats/picture/formats';
@@ -29,6 +30,7 @@ import { pageOfSheet, today } from '../../app/render/frame/page';
 import type { RenderSettings } from '../../app/render/paint/render-settings';
 import { PAPER_SETTINGS, SCREEN_DPI } from '../../app/render/paint/render-settings';
 import { Compiler } from '../../app/render/scene/compiler';
+import type { DisplayList } from '../../app/render/scene/display-list';
 import { readFont } from '../assets';
 import { writeAtomically } from '../atomic-file';
 import { load, write } from './drawings';
@@ -94,8 +96,9 @@ function settingsOf(options: RenderOptions, dpi: number): RenderSettings {
   };
 }
 
-function sheetsFor({ sheet }: RenderOptions, { sheets }: Drawing): readonly Sheet[] {
-  const found = sheet === undefined ? sheets : [findNamed(sheets, sheet) ?? []].flat();
+function sheetsFor({ sheet }: RenderOptions, drawing: Drawing, list: DisplayList): readonly Sheet[] {
+  const sheets = [...drawing.sheets, modelSheetOf(drawing, list) ?? []].flat();
+  const found = sheet === undefined ? drawing.sheets : [findNamed(sheets, sheet) ?? []].flat();
   if (found.length > 0) return found;
   throw new UserError(
     `there is no sheet${sheet === undefined ? '' : ` ${quoted(sheet)}`}${sheets.length > 0 ? `; there are ${printable(namesOf(sheets).join(', '))}` : ''}`,
@@ -179,7 +182,7 @@ export async function render(path: string, given: RenderOptions): Promise<void> 
   const compiler = new Compiler(fontsFor(path));
   const list = compiler.listOf(drawing);
   const title = basename(path, extname(path));
-  const sheets = wantsSheets(options) ? readNamed(path, () => sheetsFor(options, drawing)) : [];
+  const sheets = wantsSheets(options) ? readNamed(path, () => sheetsFor(options, drawing, list)) : [];
   const pages: PicturePage[] = sheets.map((sheet) => {
     const page = pageOfSheet(drawing, sheet, compiler, { title, date: today() });
     if (!options.window)

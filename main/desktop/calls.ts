@@ -82,7 +82,7 @@ function openFilters(kind: OpenKind): Electron.FileFilter[] {
   ];
 }
 
-const MOST_LOSSES_LISTED = 14;
+const MOST_LOSSES_LISTED = 24;
 const DRAWING_KINDS: readonly SaveKind[] = ['drawing', 'dxf', 'dwg'];
 
 type Handlers = {

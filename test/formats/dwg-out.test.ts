@@ -5,7 +5,7 @@ import { Report } from '../../app/base/report';
 import { noteDifferences } from '../../app/formats/dwg/read-back';
 import { writeAnyModel } from '../../app/formats/save';
 import { Compiler } from '../../app/render/scene/compiler';
-import { dxf, FACTS, open, RARITIES, SAMPLER, withRarities } from '../support/dxf';
+import { dxf, FACTS, LINKED, open, RARITIES, SAMPLER, withRarities } from '../support/dxf';
 import { fonts } from '../support/engine';
 import { hasLibreDwg, output } from '../support/readers';
 import { casement, scratchFolder } from '../support/scratch';
@@ -31,7 +31,18 @@ const TRICKY = dxf(
   },
 );
 
+const FIDDLY = dxf(
+  [
+    '0=HATCH|2=SOLID|70=1|91=1|92=1|93=2|72=3|10=7|20=9|11=4|21=0|40=0.5|50=0|51=180|73=1|72=1|10=3|20=9|11=11|21=9|97=0|75=0',
+    `0=MTEXT|40=1|73=2|1=Ø½" and Ä°^Itabbed`,
+    '0=LWPOLYLINE|90=2|43=2|10=0|20=0|10=5|20=0',
+    '0=SPLINE|71=3|11=0|21=0|11=4|21=3|11=9|21=0',
+  ].join('|'),
+);
+
 const drawings = {
+  'elliptical edges and awkward letters': (await open(FIDDLY)).drawing,
+  linked: (await open(LINKED)).drawing,
   sampler: (await open(SAMPLER)).drawing,
   rarities: (await open(withRarities())).drawing,
   'names shared between tables': (await open(TRICKY)).drawing,
@@ -103,6 +114,25 @@ describe.each(Object.keys(drawings))('%s as DWG', (name) => {
     expect(compared).toBeGreaterThan(0);
   });
 });
+
+test.skipIf(!hasLibreDwg)(
+  "LibreDWG finds a hatch's and a leader's links, and reads a multileader's style to its end",
+  async () => {
+    async function partsOf(drawing) {
+      const at = scratchFolder();
+      output('dwgread', '-v0', '-O', 'JSON', '-o', at('a.json'), at('a.dwg', (await dwgOf(drawing)).bytes));
+      const parts = readFileSync(at('a.json'), 'latin1')
+        .replace(/\s/g, '')
+        .split(/"(?:entity|object)":/);
+      return (type) => parts.find((part) => part.startsWith(`"${type}"`));
+    }
+    const linked = await partsOf(drawings.linked);
+    expect(linked('HATCH')).toMatch(/"is_associative":1.*"boundary_handles":\[\[[\d,]*,160\]/);
+    expect(linked('LWPOLYLINE')).toMatch(/"reactors":\[\[[\d,]*,161\]/);
+    expect(linked('LEADER')).toMatch(/"associated_annotation":\[[\d,]*,162\]/);
+    expect((await partsOf(drawings.notation))('MLEADERSTYLE')).toMatch(/"block_scale":\[1.0,1.0,1.0\].*"scale":1.0/);
+  },
+);
 
 test.skipIf(!hasLibreDwg)("LibreDWG finds a multileader's words, the view and the header's settings", async () => {
   async function fieldsIn(drawing) {

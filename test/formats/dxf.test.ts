@@ -143,6 +143,11 @@ describe('however it was saved', () => {
     ['AC1015', 'ANSI_1251', [0xcf, 0xeb, 0xe0, 0xed], 'План'],
     ['AC1015', 'ANSI_936', [0xc6, 0xbd, 0xc3, 0xe6], '平面'],
     ['AC1015', 'ANSI_1252', [0x80, 0x96], '€–'],
+    ['AC1015', 'ANSI_1252', [0xd8, 0xbd, 0x22], 'Ø½"'],
+    ['AC1015', 'ANSI_1251', [0xc5, 0xb8], 'Её'],
+    ['AC1015', 'ANSI_1251', [...Buffer.from('5 м')], '5 м'],
+    ['AC1015', 'ANSI_1251', [...Buffer.from('1½')], '1½'],
+    ['AC1015', 'ANSI_1252', [...Buffer.from('Ø½ ذ')], 'Ø½ ذ'],
     ['AC1021', 'ANSI_936', [...Buffer.from('平面')], '平面'],
   ])('%s text under %s is decoded', async (version, page, bytes, wanted) => {
     const text = dxf(`0=TEXT|40=1|1=${String.fromCharCode(...bytes)}`, {

@@ -119,3 +119,22 @@ export const withRarities = (...names) =>
       '0=IMAGEDEF|5=E1|1=C:\\Scans\\Photo.PNG',
     ].join('|'),
   });
+
+const reactor = (handle) => `102={ACAD_REACTORS|330=${handle}|102=}`;
+
+/** Entities that hang on each other, and settings that Casement's own entities have no field for. */
+export const LINKED = dxf(
+  [
+    `0=LWPOLYLINE|5=A0|${reactor('A1')}|370=0|90=3|70=1|10=0|20=0|10=9|20=0|10=0|20=9`,
+    '0=HATCH|5=A1|2=ANSI31|70=0|71=1|91=1|92=7|72=0|73=1|93=3|10=0|20=0|10=9|20=0|10=0|20=9|97=1|330=A0|75=0|76=1|52=0|41=1|77=0|78=1|53=45|43=0|44=0|45=-1|46=1|79=0|47=0.5|98=1|10=2|20=3',
+    `0=MTEXT|5=A2|${reactor('A3')}|10=31|20=11|40=2|71=7|1=Note`,
+    '0=LEADER|5=A3|3=Notes|73=0|75=1|40=2|41=6|76=3|10=20|20=0|10=28|20=10|10=30|20=10|340=A2',
+    '0=TEXT|5=A4|7=Fixed|10=43.25|20=19|11=50|21=20|40=2|72=4|1=Middle',
+    '0=SPLINE|5=A5|70=1|71=1|40=0|40=0|40=1|40=2|40=3|40=3|10=0|20=30|10=5|20=30|10=5|20=35|10=0|20=30',
+  ].join('|'),
+  {
+    header: '9=$ACADVER|1=AC1015|9=$INSUNITS|70=4',
+    tables:
+      '0=LAYER|2=Later|70=2|62=1|370=0|0=STYLE|5=B0|2=Fixed|3=arial.ttf|40=2|0=DIMSTYLE|2=Standard|0=DIMSTYLE|2=Notes|77=1|147=1|340=B0',
+  },
+);

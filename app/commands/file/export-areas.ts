@@ -2,6 +2,7 @@
 
 import type { ClipWindow } from '../../clip/window';
 import { between, padWindow } from '../../clip/window';
+import { modelSheetOf } from '../../formats/dxf/read/model-sheet';
 import { diagonalOf, isEmptyBox } from '../../geometry/box';
 import type { Vec2 } from '../../geometry/vector';
 import { defineCommand } from '../../interaction/command';
@@ -31,6 +32,7 @@ export const AREA_TITLES = {
   viewport: 'What the viewport shows',
   sheet: 'This sheet',
   sheets: 'All sheets',
+  pageSetup: "The author's page setup",
   extents: 'Everything',
   selection: 'The selection',
   chosen: 'A chosen area',
@@ -53,6 +55,7 @@ export function areaNamesOf(workspace: Workspace): AreaName[] {
   const { sheet, drawing, selection, memory } = workspace;
   const offered: Record<AreaName, boolean> = {
     sheet: sheet !== undefined,
+    pageSetup: !sheet && !workspace.block && modelSheetOf(drawing, workspace.list) !== undefined,
     viewport: true,
     extents: !sheet,
     selection: selection.size > 0 && !workspace.through,
@@ -100,6 +103,8 @@ function wholeSheet(workspace: Workspace, sheet: Sheet): ExportArea {
 export function areasOf(workspace: Workspace, name: AreaName): ExportArea[] {
   const { sheet, drawing, selection, memory } = workspace;
   if (name === 'sheets') return drawing.sheets.map((each) => wholeSheet(workspace, each));
+  const ofModel = name === 'pageSetup' && modelSheetOf(drawing, workspace.list);
+  if (ofModel) return [wholeSheet(workspace, ofModel)];
   const active = workspace.viewports.viewOf();
   const shown = sheet ? workspace.sheetViewports.paperView : active;
   const base = sheet

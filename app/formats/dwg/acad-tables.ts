@@ -7,7 +7,7 @@ import { caretsEscaped, type DwgPairs, hexOf } from './tags';
 const cellPairs = ({ type, borderWidth, borderHeight, rotation, content, styleOverride }: acad.TableEntityCell): DwgPairs => [
   171, type, 175, borderWidth, 176, borderHeight, 145, rotation, 344, hexOf(content?.field),
   1, caretsEscaped(String(content?.cadValue.formattedValue || (content?.cadValue.value ?? ''))),
-  140, styleOverride.textHeight || undefined, 170, styleOverride.cellAlignment || undefined,
+  7, styleOverride.textStyle?.name, 140, styleOverride.textHeight || undefined, 170, styleOverride.cellAlignment || undefined,
 ];
 
 // biome-ignore format: a group a few codes

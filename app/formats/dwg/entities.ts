@@ -48,11 +48,12 @@ function edgePairs(edge: acad.HatchBoundaryPathEdge): DwgPairs {
 function hatchPairs(hatch: acad.Hatch): DwgPairs {
   const { pattern, gradientColor: gradient, patternAngle, patternScale } = hatch;
   return [
-    30, hatch.elevation, 2, pattern?.name, 70, hatch.isSolid, 91, hatch.paths.length,
-    ...hatch.paths.flatMap((path) => [92, path.flags, ...path.edges.flatMap(edgePairs)]),
-    75, hatch.style, 52, toDegrees(patternAngle), 41, patternScale,
+    30, hatch.elevation, 2, pattern?.name, 70, hatch.isSolid, 71, hatch.isAssociative, 91, hatch.paths.length,
+    ...hatch.paths.flatMap((path) => [92, path.flags, ...path.edges.flatMap(edgePairs), ...each(330, path.entities.map(hexOf))]),
+    75, hatch.style, 76, hatch.patternType, 77, hatch.isDouble, 52, toDegrees(patternAngle), 41, patternScale,
     ...(pattern?.lines ?? []).flatMap(({ angle, basePoint, offset, dashLengths }) =>
       [53, toDegrees(angle), 43, basePoint.x, 44, basePoint.y, 45, offset.x, 46, offset.y, ...each(49, dashLengths)]),
+    47, hatch.pixelSize, 98, hatch.seedPoints.length, ...each(10, hatch.seedPoints),
     450, gradient.enabled, 452, gradient.isSingleColorGradient, 460, gradient.angle, 462, gradient.colorTint,
     470, gradient.name, ...gradient.colors.flatMap(({ value, color }) => [463, value, ...colourPairs(color, 63, 421)]),
   ];
@@ -106,7 +107,11 @@ const MAPPINGS: readonly Mapping[] = [
     45, insert.rowSpacing,
   ]),
   [acad.Dimension as unknown as Mapping[0], dimensionPairs],
-  map(acad.Leader, (leader) => [3, leader.style?.name, 71, leader.arrowHeadEnabled, 72, leader.pathType, ...each(10, leader.vertices)]),
+  map(acad.Leader, (leader) => [
+    3, leader.style?.name, 71, leader.arrowHeadEnabled, 72, leader.pathType, 73, leader.creationType,
+    74, leader.hookLineDirection, 75, leader.hasHookline, 40, leader.textHeight, 41, leader.textWidth, ...each(10, leader.vertices),
+    211, leader.horizontalDirection, 212, leader.blockOffset, 213, leader.annotationOffset, 340, hexOf(leader.associatedAnnotation),
+  ]),
   map(acad.MultiLeader, multileaderPairs),
   map(acad.Tolerance, (frame) => [3, frame.style?.name, 1, frame.text, 10, frame.insertionPoint, 11, frame.direction]),
   map(acad.MLine, (line) => [

@@ -40,7 +40,7 @@ export function viewportPairs(viewport: acad.Viewport): DwgPairs {
 }
 
 // biome-ignore format: a group a few codes
-export function layoutPairs(layout: acad.Layout): DwgPairs {
+export function pageSetupPairs(layout: acad.PlotSettings): DwgPairs {
   const { left, bottom, right, top } = layout.unprintableMargin;
   return [
     100, 'AcDbPlotSettings', 1, layout.pageName ?? '', 2, layout.systemPrinterName ?? '', 4, layout.paperSize ?? '',
@@ -50,6 +50,13 @@ export function layoutPairs(layout: acad.Layout): DwgPairs {
     70, layout.flags, 72, layout.paperUnits, 73, layout.paperRotation, 74, layout.plotType, 7, layout.styleSheet ?? '',
     75, layout.scaledFit, 76, layout.shadePlotMode, 77, layout.shadePlotResolutionMode, 78, layout.shadePlotDPI,
     147, layout.standardScale, 148, layout.paperImageOrigin.x, 149, layout.paperImageOrigin.y,
+  ];
+}
+
+// biome-ignore format: a group a few codes
+export function layoutPairs(layout: acad.Layout): DwgPairs {
+  return [
+    ...pageSetupPairs(layout),
     100, 'AcDbLayout', 1, layout.name, 70, layout.layoutFlags, 71, layout.tabOrder, 10, layout.minLimits,
     11, layout.maxLimits, 12, layout.insertionBasePoint, 14, layout.minExtents, 15, layout.maxExtents,
     146, layout.elevation, 13, layout.origin, 16, layout.xAxis, 17, layout.yAxis, 76, layout.ucsOrthographicType,

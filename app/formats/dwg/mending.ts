@@ -3,6 +3,7 @@
 import * as acad from '@node-projects/acad-ts';
 import { toRadians } from '../../geometry/angle';
 import { handleIn, isPointerCode } from '../../model/records/foreign';
+import { MULTILEADER_VERSION } from '../dxf/group-codes';
 import { unpackedColour } from '../dxf/packed-colours';
 import type { DxfRecord } from '../dxf/read/record';
 import { strokeColourIndex } from '../dxf/write/multilines';
@@ -22,6 +23,9 @@ const xy = ([x, y]: readonly number[]): acad.XY => new acad.XY(x, y);
 const radians = (record: DxfRecord, code: number): number => toRadians(record.number(code));
 const pairsAt = (record: DxfRecord, code: number): acad.StartEndPointPair[] =>
   record.splitAt(code).map((part) => new acad.StartEndPointPair(xyz(part, code), xyz(part, code + 1)));
+
+const objectsAt = (record: DxfRecord, code: number, document: acad.CadDocument): acad.CadObject[] =>
+  record.splitAt(code).flatMap((part) => document.getCadObject(handleIn(part.handle(code))) ?? []);
 
 const CARETS: Readonly<Record<string, string>> = { ' ': '^', I: '\t', J: '\n' };
 
@@ -87,13 +91,14 @@ function colourIn(record: DxfRecord, code: number): acad.Color {
   return new acad.Color(strokeColourIndex(unpackedColour(record.number(code))));
 }
 
-function mendMultileader(leader: acad.MultiLeader, record: DxfRecord): void {
+function mendMultileader(leader: acad.MultiLeader, record: DxfRecord, document: acad.CadDocument): void {
   const data = leader.contextData;
   const common = record.after(301);
   Object.assign(leader, {
     lineColor: colourIn(common, 91),
     textColor: colourIn(common, 92),
     blockContentColor: colourIn(common, 93),
+    arrowhead: objectsAt(common, 342, document)[0] ?? null,
   });
   const context = record.after(300).before(301);
   const content = context.before(302);
@@ -139,8 +144,46 @@ function mendMultileader(leader: acad.MultiLeader, record: DxfRecord): void {
   });
 }
 
+function mendHatch(hatch: acad.Hatch, record: DxfRecord, document: acad.CadDocument): void {
+  Object.assign(hatch, {
+    style: record.number(75),
+    patternType: record.number(76),
+    isAssociative: record.number(71) === 1,
+    isDouble: record.number(77) === 1,
+    pixelSize: record.number(47),
+    seedPoints: record.after(98).points(10).map(xy),
+  });
+  record
+    .before(75)
+    .splitAt(92)
+    .forEach((path, i) => {
+      Object.assign(hatch.paths[i], { entities: objectsAt(path, 330, document) });
+      const records = path.splitAt(72);
+      for (const [k, edge] of hatch.paths[i].edges.entries())
+        if (edge instanceof acad.HatchBoundaryPathEllipse) edge.majorAxisEndPoint = xy(records[k].point(11));
+    });
+}
+
+/** An entity's reactors are the hatches, leaders and groups that depend on it. */
+function mendReactors(entity: acad.Entity, record: DxfRecord, document: acad.CadDocument): void {
+  for (const reactor of objectsAt(record.before(100).after(102, '{ACAD_REACTORS').before(102), 330, document))
+    if (!entity.reactors.includes(reactor)) entity.addReactor(reactor);
+}
+
+function mendMultileaderStyle(style: acad.MultiLeaderStyle, record: DxfRecord, { appIds }: acad.CadDocument): void {
+  Object.assign(style, {
+    lineColor: colourIn(record, 91),
+    textColor: colourIn(record, 93),
+    blockContentColor: colourIn(record, 94),
+  });
+  const [name, , version] = MULTILEADER_VERSION;
+  const application = appIds?.tryGetValue(name);
+  if (application)
+    style.extendedData.set(application, new acad.ExtendedData([new acad.ExtendedDataInteger16(version)]));
+}
+
 // biome-ignore format: a table
-const PAGE_SETUP: Readonly<Record<number, keyof acad.Layout>> = {
+const PAGE_SETUP: Readonly<Record<number, keyof acad.PlotSettings>> = {
   44: 'paperWidth', 45: 'paperHeight', 46: 'plotOriginX', 47: 'plotOriginY', 48: 'windowLowerLeftX', 49: 'windowLowerLeftY',
   70: 'flags', 72: 'paperUnits', 73: 'paperRotation', 74: 'plotType', 75: 'scaledFit', 140: 'windowUpperLeftX',
   141: 'windowUpperLeftY', 142: 'numeratorScale', 143: 'denominatorScale', 147: 'standardScale',
@@ -157,6 +200,7 @@ const MENDERS: readonly Mender[] = [
       lineTypeScale: common.number(48, 1),
     });
   }),
+  mender(acad.Entity, mendReactors),
   mender(acad.Block, (block, record) => Object.assign(block, { basePoint: xyz(record, 10) })),
   mender(acad.Point, (point, record) => Object.assign(point, { location: xyz(record, 10) })),
   mender(acad.TextEntity, (text, record) =>
@@ -175,7 +219,9 @@ const MENDERS: readonly Mender[] = [
     }),
   ),
   mender(acad.AttributeDefinition, (definition, record) => Object.assign(definition, { prompt: textOf(record, 3) })),
-  mender(acad.MText, (text, record) => Object.assign(text, { value: textOf(record, 1, 3) })),
+  mender(acad.MText, (text, record) =>
+    Object.assign(text, { value: textOf(record, 1, 3), lineSpacingStyle: record.number(73, 1) }),
+  ),
   mender(acad.Dimension as unknown as typeof acad.DimensionLinear, (dimension, record) =>
     Object.assign(dimension, {
       text: textOf(record, 1),
@@ -187,7 +233,26 @@ const MENDERS: readonly Mender[] = [
   mender(acad.DimensionAngular2Line, (dimension, record) =>
     Object.assign(dimension, { dimensionArc: xyz(record, 16) }),
   ),
-  mender(acad.Hatch, (hatch, record) => Object.assign(hatch, { style: record.number(75) })),
+  mender(acad.Hatch, mendHatch),
+  mender(acad.Leader, (leader, record, document) =>
+    Object.assign(leader, {
+      arrowHeadEnabled: record.number(71) === 1,
+      creationType: record.number(73),
+      hookLineDirection: record.number(74),
+      associatedAnnotation: record.has(340) ? document.getCadObject(handleIn(record.handle(340))) : null,
+      ...(record.has(211) && { horizontalDirection: xyz(record, 211) }),
+      blockOffset: xyz(record, 212),
+      annotationOffset: xyz(record, 213),
+    }),
+  ),
+  mender(acad.Spline, (spline, record) =>
+    Object.assign(spline, {
+      flags: record.number(70),
+      fitPoints: record.splitAt(11).map((part) => xyz(part, 11)),
+      startTangent: xyz(record, 12),
+      endTangent: xyz(record, 13),
+    }),
+  ),
   mender(acad.CadWipeoutBase, (image, record) =>
     Object.assign(image, {
       insertPoint: xyz(record, 10),
@@ -213,6 +278,8 @@ const MENDERS: readonly Mender[] = [
   mender(acad.TextStyle, (style) => Object.assign(style, { trueType: acad.FontFlags.Regular })),
   mender(acad.MLine, (line, record) => Object.assign(line, { flags: record.number(71) })),
   mender(acad.MultiLeader, mendMultileader),
+  mender(acad.MultiLeaderStyle, mendMultileaderStyle),
+  mender(acad.LineType, (linetype) => Object.assign(linetype, { alignment: 'A' })),
   mender(acad.Layer, (layer, record) =>
     Object.assign(layer, { isOn: record.number(62) >= 0, color: new acad.Color(Math.abs(record.number(62))) }),
   ),
@@ -246,6 +313,15 @@ const MENDERS: readonly Mender[] = [
       });
     });
   }),
+  mender(acad.TableEntity, ({ rows }, record, { textStyles }) => {
+    const given = record.splitAt(171);
+    for (const [i, { styleOverride }] of rows.flatMap(({ cells }) => cells).entries())
+      Object.assign(styleOverride, {
+        cellAlignment: given[i].number(170),
+        textStyle: textStyles?.tryGetValue(given[i].name(7)),
+        textHeight: given[i].number(140),
+      });
+  }),
   mender(acad.VPort, (port, record) =>
     Object.assign(port, {
       center: xy(record.point(12)),
@@ -254,7 +330,7 @@ const MENDERS: readonly Mender[] = [
     }),
   ),
   mender(acad.Scale, (scale, record) => Object.assign(scale, { description: record.rawText(300) })),
-  mender(acad.Layout, (layout, record) => {
+  mender(acad.PlotSettings, (layout, record) => {
     const setup = record.after(100, 'AcDbPlotSettings').before(100);
     for (const [code, key] of Object.entries(PAGE_SETUP)) Object.assign(layout, { [key]: setup.number(Number(code)) });
     layout.paperImageOrigin = xy([setup.number(148), setup.number(149)]);

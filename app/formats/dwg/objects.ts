@@ -5,7 +5,7 @@ import { toDegrees } from '../../geometry/angle';
 import { isPointerCode } from '../../model/records/foreign';
 import { tableStylePairs } from './acad-tables';
 import { contextPairs } from './annotation-scales';
-import { layoutPairs } from './layouts';
+import { layoutPairs, pageSetupPairs } from './layouts';
 import { multileaderStylePairs } from './multileaders';
 import type { DwgPairs } from './tags';
 import { colourPairs, extendedPairs, hexOf, linkPairs, valuePairs } from './tags';
@@ -22,6 +22,7 @@ export const WHOLE_TYPES = new Set([
   'UCS',
   'OLE2FRAME',
   'LAYOUT',
+  'PLOTSETTINGS',
   'VIEWPORT',
 ]);
 
@@ -64,7 +65,7 @@ function ownPairs(object: acad.CadObject): DwgPairs {
   ];
   if (object instanceof acad.MultiLeaderStyle) return multileaderStylePairs(object);
   if (object instanceof acad.TableStyle) return tableStylePairs(object);
-  if (object instanceof acad.ImageDefinition) return [100, '', 1, object.fileName];
+  if (object instanceof acad.ImageDefinition) return [100, '', 1, object.fileName, 10, object.size];
   if (object instanceof acad.WipeoutVariables) return [100, '', 70, object.displayImageFrame];
   if (object instanceof acad.SortEntitiesTable) return [
     100, '', 330, hexOf(object.blockOwner),
@@ -75,7 +76,8 @@ function ownPairs(object: acad.CadObject): DwgPairs {
     ...[object.inverseInsertTransform, object.insertTransform].flatMap((m) =>
       Array.from({ length: 12 }, (_, i) => [40, m.get(i >> 2, i & 3)]).flat()),
   ];
-  return object instanceof acad.Layout ? layoutPairs(object) : (contextPairs(object) ?? [100, '']);
+  if (object instanceof acad.Layout) return layoutPairs(object);
+  return object instanceof acad.PlotSettings ? pageSetupPairs(object) : (contextPairs(object) ?? [100, '']);
 }
 
 /** Each of some dictionaries, and all the objects that they hold at any depth. */

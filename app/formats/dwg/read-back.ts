@@ -16,6 +16,9 @@ const UNCOMPARED = new Set(['shapeFiles', 'foreign', 'handle', 'entities', 'sour
 
 const isRecord = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
 
+/** A DWG has the tab itself where a DXF has its code. */
+const plain = (value: unknown): unknown => (typeof value === 'string' ? value.replaceAll('^I', '\t') : value);
+
 /** The path of the first field that differs. A field that is absent equals one that is zero, false or empty. */
 function differenceOf(a: unknown, b: unknown, path = ''): string | undefined {
   if (isRecord(a) && isRecord(b)) {
@@ -28,7 +31,7 @@ function differenceOf(a: unknown, b: unknown, path = ''): string | undefined {
   const isSame =
     typeof a !== 'object' && typeof b !== 'object' && (typeof a === 'number' || typeof b === 'number')
       ? Math.abs(Number(a ?? 0) - Number(b ?? 0)) <= 1e-9 * Math.max(1, Math.abs(Number(a ?? 0)))
-      : a === b || (!a && !b);
+      : plain(a) === plain(b) || (!a && !b);
   return isSame ? undefined : path || '.kind';
 }
 

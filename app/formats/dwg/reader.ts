@@ -27,9 +27,10 @@ acad.Insert.prototype.applyAttributeTransform = () => {};
 
 // biome-ignore format: a table a few lines
 function tablePairs(document: acad.CadDocument): DwgPairs {
-  const table = <T extends acad.TableEntry>(entries: Iterable<T> | null, pairsOf: (entry: T) => DwgPairs): DwgPairs =>
-    [...(entries ?? [])].flatMap((entry) =>
-      [0, entry.objectName, entry instanceof acad.DimensionStyle ? 105 : 5, hexOf(entry), ...linkPairs(entry), 100, 'AcDbSymbolTableRecord', 100, entry.subclassMarker, 2, entry instanceof acad.TextStyle && entry.isShapeFile ? '' : entry.name, ...pairsOf(entry), ...extendedPairs(entry)]);
+  const table = <T extends acad.TableEntry>(entries: acad.Table<T> | null, pairsOf: (entry: T) => DwgPairs): DwgPairs =>
+    [...(entries ?? [])].flatMap((entry, i) => [
+      ...(entries && i === 0 ? [0, 'TABLE', 2, entry.objectName, 5, hexOf(entries), ...linkPairs(entries), 100, 'AcDbSymbolTable'] : []),
+      0, entry.objectName, entry instanceof acad.DimensionStyle ? 105 : 5, hexOf(entry), ...linkPairs(entry), 100, 'AcDbSymbolTableRecord', 100, entry.subclassMarker, 2, entry instanceof acad.TextStyle && entry.isShapeFile ? '' : entry.name, ...pairsOf(entry), ...extendedPairs(entry)]);
   return [
     ...table(document.lineTypes, ({ description, segments }) => [
       3, description,
@@ -42,7 +43,7 @@ function tablePairs(document: acad.CadDocument): DwgPairs {
       62, (isOn ? 1 : -1) * (color.isTrueColor ? AUTOMATIC : color.index), ...colourPairs(color), 70, layerFlags,
       6, lineType?.name, 370, lineWeight, 290, plotFlag,
     ]),
-    ...table(document.textStyles, (style) => [70, style.flags, 3, style.filename, 4, style.bigFontFilename, 40, style.height, 41, style.width, 50, toDegrees(style.obliqueAngle)]),
+    ...table(document.textStyles, (style) => [70, style.flags, 3, style.filename, 4, style.bigFontFilename, 40, style.height, 41, style.width, 42, style.lastHeight, 50, toDegrees(style.obliqueAngle), 71, style.mirrorFlag]),
     ...table(document.views, (view) => [
       70, view.flags, 10, view.center, 11, view.direction, 12, view.target, 40, view.height, 41, view.width,
       42, view.lensLength, 50, toDegrees(view.angle), 71, view.viewMode, 281, view.renderMode,
@@ -74,6 +75,7 @@ function putDocument(document: acad.CadDocument, builder: DrawingBuilder): void 
     vPorts,
     uCSs,
   ].flatMap((table): acad.CadObject[] => [...(table ?? [])]);
+  if (layers) owners.push(layers);
   for (const { name, blockEntity: block, entities } of blocks) {
     put([0, 'BLOCK', 2, name, 70, block.flags, 10, block.basePoint, 1, block.xRefPath]);
     for (const entity of entities) {

@@ -18,7 +18,7 @@ export function mtextPairs(text: acad.MText): DwgPairs {
   const { columnData: columns } = text;
   return [
     1, caretsEscaped(text.value), 7, text.style?.name, 10, text.insertPoint, 11, text.alignmentPoint, 40, text.height,
-    41, text.rectangleWidth, 44, text.lineSpacing, 46, text.rectangleHeight, 71, text.attachmentPoint,
+    41, text.rectangleWidth, 44, text.lineSpacing, 73, text.lineSpacingStyle, 46, text.rectangleHeight, 71, text.attachmentPoint,
     72, text.drawingDirection, 90, text.backgroundFillFlags, 45, text.backgroundScale, ...colourPairs(text.backgroundColor, 63, 421),
     ...(columns?.columnType ? [101, '', 71, columns.columnType, 72, columns.columnCount, 42, text.horizontalWidth] : []),
     ...(columns?.columnType ? [44, columns.width, 45, columns.gutter, ...each(46, columns.heights)] : []),

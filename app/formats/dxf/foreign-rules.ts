@@ -16,8 +16,8 @@ const LIGHTING = [61, 63, 141, 142, 282, 292, 332, 361, 421];
 
 // biome-ignore format: a table
 export const CARRIED_GROUPS: ReadonlyMap<string, CarriedGroups> = new Map(Object.entries({
-  LAYER: { early: [390], late: [347, 348] },
-  STYLE: { early: [4, 42, 71], late: [] },
+  LAYER: { early: [70, 390], late: [347, 348] },
+  STYLE: { early: [4, 40, 42, 71], late: [] },
   VIEW: { early: [], late: [73, 332, 334, 348, 361] },
   VPORT: {
     early: [

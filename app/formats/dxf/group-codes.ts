@@ -46,3 +46,15 @@ export const BLOCK_FLAGS = {
   dependent: 16,
   resolved: 32,
 } as const;
+
+/** The bits of a hatch's group 92. */
+export const HATCH_PATH = { polyline: 2, derived: 4, textBox: 8 } as const;
+
+/** The values of a hatch's group 76. */
+export const PATTERN_TYPES = { predefined: 1, custom: 2 } as const;
+
+/** This value of a text's group 72 centres it both ways, on its letters with their descenders. */
+export const TEXT_MIDDLE = 4;
+
+/** Before version 2010, the extended data of this application tells the form of a multileader and of its style. */
+export const MULTILEADER_VERSION = ['ACAD_MLEADERVER', 1070, 2] as const;

@@ -1,8 +1,9 @@
-/** Takes into a drawing the plot style tables that its sheets name, so that they travel with it. */
+/** Takes into a drawing the plot style tables that its page setups name, so that they travel with it. */
 
 import { messageOf } from '../../base/errors';
 import type { Drawing } from '../../model/document/drawing';
 import { type PlotStyle, plotStyleNamed } from '../../model/records/plot-style';
+import { modelPlotStyleNameOf } from '../dxf/read/model-sheet';
 import type { ReadBeside } from '../linked-paths';
 import { readCtb } from './ctb';
 
@@ -22,7 +23,9 @@ export async function withLinkedPlotStyles(
 ): Promise<{ drawing: Drawing; warnings: string[] }> {
   const styles = new Map<string | undefined, PlotStyle>();
   const warnings: string[] = [];
-  for (const name of new Set(drawing.sheets.flatMap(({ plotStyle }) => plotStyle?.name ?? []))) {
+  const ofModel = modelPlotStyleNameOf(drawing);
+  for (const name of new Set([...drawing.sheets.map(({ plotStyle }) => plotStyle?.name), ofModel])) {
+    if (name === undefined) continue;
     const bytes = await read?.(name.replace(/^.*[\\/]/, ''));
     const found = bytes && plotStyleIn(name, bytes);
     const style = found ? found.style : plotStyleNamed(name);
@@ -35,5 +38,6 @@ export async function withLinkedPlotStyles(
   const sheets = drawing.sheets.map((sheet) =>
     sheet.plotStyle ? { ...sheet, plotStyle: styles.get(sheet.plotStyle.name) } : sheet,
   );
-  return { drawing: { ...drawing, sheets }, warnings };
+  const foreign = ofModel && drawing.foreign && { ...drawing.foreign, modelPlotStyle: styles.get(ofModel) };
+  return { drawing: { ...drawing, sheets, ...(foreign && { foreign }) }, warnings };
 }

@@ -3,6 +3,7 @@
 import * as v from 'valibot';
 import { foreignEntitySchema } from '../entities/foreign';
 import { foreignSchema, groups, partSchema } from '../records/foreign';
+import { plotStyleSchema } from '../records/plot-style';
 import { count, listOf, name, real } from '../records/values';
 
 const layoutSchema = v.strictObject({
@@ -37,6 +38,8 @@ export const foreignFileSchema = v.strictObject({
   parts: v.record(v.string(), partSchema),
   /** The model's layout, and those with nothing to show, which make no sheets. */
   layouts: listOf(layoutSchema),
+  /** The table that the model's page setup names, which travels with the drawing as a sheet's does. */
+  modelPlotStyle: v.optional(plotStyleSchema),
   /** The head of the ACDSDATA section, and then its schemas. */
   storeSchemas: listOf(groups),
   /** How many records of each type could not be kept. */

@@ -37,6 +37,8 @@ const schema = v.strictObject({
   horizontal: v.optional(v.picklist(['left', 'centre', 'right'])),
   vertical: v.optional(v.picklist(['top', 'middle', 'bottom'])),
   lineSpacing: v.optional(positive),
+  /** Lines keep their distance whatever they hold, and tall letters or fractions do not push them apart. */
+  exactSpacing: flag,
   /** Which way the lines run, where that is not the style's way. */
   flow: v.optional(v.picklist(['across', 'down'])),
   /** Each column is `width` wide. A column whose height is zero has no limit, and neither has the last. */
@@ -89,6 +91,7 @@ export function layOutMText(entity: MText, { tables, fonts }: Resources): TextBl
     align,
     height: entity.height,
     lineSpacing: entity.lineSpacing ?? 1,
+    exactSpacing: entity.exactSpacing,
     columns: entity.columns,
   });
   const plane = turned(letteringPlane(entity), vertical ? -90 : 0);
@@ -172,6 +175,7 @@ export const mtext: EntityKind<MText> = {
     choice('Down', 'vertical', ['top', 'middle', 'bottom'], 'top'),
     field('Wrap width', 'length', 'width', 0),
     field('Line spacing', 'number', 'lineSpacing', 1),
+    field('Exact spacing', 'flag', 'exactSpacing', false),
     property(
       'Hide behind',
       'flag',

@@ -15,6 +15,8 @@ export const BASE_LAYER = '0';
 export const CONTINUOUS = 'Continuous';
 export const STANDARD_STYLE = 'Standard';
 export const DEFAULT_LINEWEIGHT_MM = 0.25;
+/** This stands for DXF's lineweight of 0.00, the finest line, since here zero means the default. */
+export const HAIRLINE_MM = 0.01;
 
 export const layerSchema = v.strictObject({
   name,

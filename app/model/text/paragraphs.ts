@@ -27,6 +27,7 @@ export interface BlockOptions {
   /** The entity's text height, which sets the default tab stops. */
   readonly height: number;
   readonly lineSpacing: number;
+  readonly exactSpacing?: boolean;
   /** Each column is `width` wide. A column whose height is zero has no limit, and neither has the last. */
   readonly columns?: { readonly gutter: number; readonly heights: readonly number[] };
 }
@@ -191,7 +192,10 @@ function linesOf(paragraph: Paragraph, options: BlockOptions): Line[] {
 
 /** The distance from the baseline of the line above. */
 function pitchOf(paragraph: Paragraph, above: Paragraph, height: number, options: BlockOptions): number {
-  const { rule, factor } = paragraph.spacing ?? { rule: 'multiple', factor: options.lineSpacing };
+  const { rule, factor } = paragraph.spacing ?? {
+    rule: options.exactSpacing ? 'exactly' : 'multiple',
+    factor: options.lineSpacing,
+  };
   const fixed = factor * options.height;
   const pitch = { multiple: factor * height, exactly: fixed, 'at least': Math.max(fixed, height) }[rule];
   return LINE_PITCH * pitch + (paragraph === above ? 0 : (above.after ?? 0) + (paragraph.before ?? 0));

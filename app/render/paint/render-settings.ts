@@ -1,7 +1,7 @@
 import type { LineClipperName } from '../../clip/line-clippers';
 import { type Colour, toRgba } from '../../model/records/colour';
 import { inkOfPen, type PlotStyle, plotPenOf, setsInk } from '../../model/records/plot-style';
-import { DEFAULT_LINEWEIGHT_MM } from '../../model/records/tables';
+import { DEFAULT_LINEWEIGHT_MM, HAIRLINE_MM } from '../../model/records/tables';
 import { BLACK, channelOf, contrast, faded, inkOn, mix, type Rgba, WHITE } from '../../raster/rgba';
 import type { Style } from '../scene/styles';
 
@@ -47,7 +47,10 @@ export const PAPER_SETTINGS: RenderSettings = {
 const HEAVIEST_MM = 2.11;
 /** A plot style's lineweight of zero is the finest line, where an entity's is the default one. */
 const FINEST_MM = 0.01;
+/** A hairline is drawn with the finest of the other lineweights, so that it still shows in an SVG. */
+const HAIRLINE_DRAWN_MM = 0.05;
 const LEGIBLE_CONTRAST = 3;
+const PALETTE_WHITE = 255;
 
 export interface Pen {
   /** The pen was made from this style. */
@@ -95,14 +98,21 @@ export function inkOf(colour: Colour, settings: RenderSettings): Rgba {
   return settings.mono ? BLACK : inkOfPen(plotPenOf(settings.plotStyle, colour), toRgba(colour, automatic), automatic);
 }
 
+/** Authors who work on black draw in the palette's white. Only a plot, where it may be meant to hide, keeps it on white. */
+function lineInkOf(colour: Colour, ink: Rgba, settings: RenderSettings): Rgba {
+  const { background, legible, plotting } = settings;
+  if (colour === PALETTE_WHITE && ink === background && !plotting) return automaticOf(settings);
+  return legible ? legibleOn(background, ink, automaticOf(settings)) : ink;
+}
+
 /** Returns the pen for a style, or undefined if the style draws nothing. */
 export function penOf(style: Style, settings: RenderSettings): Pen | undefined {
   if (!style.visible || (settings.plotting && !style.layer.plot)) return undefined;
   const plotPen = plotPenOf(settings.plotStyle, style.colour);
   const colour = inkOf(style.colour, settings);
-  const lineColour =
-    settings.legible && !setsInk(plotPen) ? legibleOn(settings.background, colour, automaticOf(settings)) : colour;
-  const lineweightMm = plotPen?.lineweightMm === undefined ? style.lineweightMm : plotPen.lineweightMm || FINEST_MM;
+  const lineColour = setsInk(plotPen) ? colour : lineInkOf(style.colour, colour, settings);
+  const ownMm = style.lineweightMm === HAIRLINE_MM ? HAIRLINE_DRAWN_MM : style.lineweightMm;
+  const lineweightMm = plotPen?.lineweightMm === undefined ? ownMm : plotPen.lineweightMm || FINEST_MM;
   return {
     style,
     lineColour: faded(lineColour, 1 - style.transparency),

@@ -33,6 +33,11 @@ test('true white over colour 7 is the automatic colour, in entities and layers',
   expect(rendered(dxf(line(`62=7|${WHITE}`)))).toEqual({ said: '', inked: true });
 });
 
+test("lines in the palette's white show in a picture, and stay white in a plot", () => {
+  expect(rendered(dxf(line('62=255')))).toEqual({ said: '', inked: true });
+  expect(rendered(dxf(line('62=255')), '--plot')).toEqual({ said: expect.stringMatching(/--legible/), inked: false });
+});
+
 describe("ink of the background's colour", () => {
   test('is told, with a remedy that works', () => {
     const drawing = dxf(line('8=Pale|420=16448250'));

@@ -3,6 +3,7 @@ import type { Vec3 } from '../../../geometry/vector';
 import type { Entity, Shape } from '../../../model/entities/registry';
 import { pairsOf } from '../../../model/records/foreign';
 import type { DxfIdentities } from './identities';
+import { keptGroupsOf } from './kept-groups';
 import type { DxfObjects } from './objects';
 import type { DxfRecord } from './record';
 import type { StoredPictures } from './stored-pictures';
@@ -24,7 +25,7 @@ export function identify(
   record: DxfRecord,
   { tables, identities }: Pick<ReadContext, 'tables' | 'identities'>,
 ): void {
-  identities.identify(entity, record);
+  identities.identify(entity, record, entity.kind === 'foreign' ? undefined : keptGroupsOf(record, tables));
   if (!entity.foreign?.extended) return;
   for (const [code, name] of pairsOf(entity.foreign.extended)) if (code === 1003) tables.layerName(String(name));
 }

@@ -2,7 +2,7 @@
 
 import { Unusable } from '../../../base/report';
 import { degreesOf, normalField } from '../../../geometry/plane';
-import { X_AXIS } from '../../../geometry/vector';
+import { addScaled, dot, normalize, subtract, type Vec3, X_AXIS } from '../../../geometry/vector';
 import { arrowOfBlock } from '../../../model/records/arrows';
 import type { DimensionStyle } from '../../../model/records/dimension-style';
 import { differences } from '../../../model/records/dimension-style';
@@ -14,6 +14,7 @@ import { unless } from './context';
 import { definitionOf } from './dimension-definitions';
 import type { DxfRecord } from './record';
 import { unescaped } from './strings';
+import type { DxfTables } from './tables';
 
 /** The dimension's own text. It stays MTEXT only where it has formats. */
 function textOf(record: DxfRecord): { text?: string; formatted?: true } {
@@ -67,6 +68,20 @@ export const readDimension: EntityReader = (record, context) => {
   };
 };
 
+/** Where the style sets text above the line, a straight leader runs on beneath its text, which its points do not show. */
+function underlineOf(
+  record: DxfRecord,
+  points: readonly Vec3[],
+  variables: ReturnType<DxfTables['dimensionVariables']>,
+): Vec3[] {
+  const width = record.number(41);
+  const hasText = record.number(73, 3) === 0 && record.handle(340) !== '' && width > 0;
+  if (!hasText || record.number(72) === 1 || variables.number('TAD') === 0) return [];
+  const [before, end] = points.slice(-2);
+  const level = normalize(record.point(211, X_AXIS));
+  return [addScaled(end, level, (width + variables.scaled('GAP')) * (dot(subtract(end, before), level) < 0 ? -1 : 1))];
+}
+
 export const readLeader: EntityReader = (record, { tables }) => {
   const points = record.points(10);
   if (points.length < 2) throw new Unusable('it has fewer than two points');
@@ -75,7 +90,7 @@ export const readLeader: EntityReader = (record, { tables }) => {
   const arrow = arrowOfBlock(block);
   return {
     kind: 'leader',
-    points,
+    points: [...points, ...underlineOf(record, points, variables)],
     arrowSize: arrow === 'none' ? 0 : variables.scaled('ASZ'),
     ...(arrow ? arrow !== 'none' && unless('closed', 'arrow', arrow) : { arrowBlock: block }),
     ...unless(false, 'curved', record.number(72) === 1),

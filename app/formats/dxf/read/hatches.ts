@@ -18,6 +18,7 @@ import { linesOfNamedPattern } from '../../../model/records/patterns';
 import { isImperial } from '../../../model/records/scales';
 import { UNIT_MM } from '../../../model/records/units';
 import { BLACK, mix, toHex, WHITE } from '../../../raster/rgba';
+import { HATCH_PATH } from '../group-codes';
 import type { EntityReader, ReadContext } from './context';
 import { splineOf, sweepBetween } from './curves';
 import { vertexOf } from './polylines';
@@ -25,7 +26,6 @@ import type { DxfRecord } from './record';
 import { positiveOr } from './record';
 import { trueColour } from './tables';
 
-const [POLYLINE_LOOP, TEXT_BOX] = [2, 8];
 const [LINE_EDGE, ARC_EDGE, ELLIPSE_EDGE, SPLINE_EDGE] = [1, 2, 3, 4];
 
 /** A clockwise edge stores its angles mirrored. An ellipse's are true angles, where its entity has parameters. */
@@ -76,7 +76,7 @@ function chained(edges: readonly CurveRecord[]): CurveRecord[] {
 }
 
 function loopOf(loop: DxfRecord, plane: Plane): CurveRecord[] {
-  if (!(loop.number(92) & POLYLINE_LOOP)) return chained(loop.splitAt(72).flatMap((edge) => edgeOf(edge, plane)));
+  if (!(loop.number(92) & HATCH_PATH.polyline)) return chained(loop.splitAt(72).flatMap((edge) => edgeOf(edge, plane)));
   const vertices = loop.splitAt(10).map((part) => vertexOf(part, pointIn(plane, part.number(10), part.number(20))));
   return vertices.length < 2 ? [] : [{ kind: 'polyline', vertices, closed: true, ...normalField(normalOf(plane)) }];
 }
@@ -149,10 +149,10 @@ export const readHatch: EntityReader = (record, context) => {
   const { report } = context;
   const plane = record.plane(record.before(91).number(30));
   const boundary = record.before(75).before(98);
-  const [bounding, boxes] = [0, TEXT_BOX].map((kind) =>
+  const [bounding, boxes] = [0, HATCH_PATH.textBox].map((kind) =>
     boundary
       .splitAt(92)
-      .filter((loop) => (loop.number(92) & TEXT_BOX) === kind)
+      .filter((loop) => (loop.number(92) & HATCH_PATH.textBox) === kind)
       .map((loop) => loopOf(loop, plane))
       .filter((loop) => loop.length > 0),
   );

@@ -51,6 +51,7 @@ export class DxfIdentities {
   private readonly storeSchemas: Groups[] = [];
   private readonly stored = new Map<Handle, Groups[]>();
   private readonly lost: string[] = [];
+  private readonly withKeptGroups = new Set<Foreign>();
   private properties: DrawingProperties | undefined;
   private variables: Groups = [];
   private root: DxfRecord | undefined;
@@ -100,17 +101,21 @@ export class DxfIdentities {
   }
 
   /** Gives an entity that has just been made the handle and the foreign data of its record. */
-  identify(entity: Mutable<Identity>, record: DxfRecord): void {
+  identify(entity: Mutable<Identity>, record: DxfRecord, kept?: Groups): void {
     const { type, ownHandle } = record;
     if (ownHandle) entity.handle = ownHandle;
     const usual = TYPES_KEPT.get(type);
     const isConstant = type === 'ATTDEF' && (record.number(70) & CONSTANT) !== 0;
     const isForeign = (entity as Entity).kind === 'foreign' || 'source' in entity;
-    if (!record.hasAttachments && !isConstant && !isForeign && type !== 'IMAGE' && type !== 'VIEWPORT') {
+    if (!record.hasAttachments && !kept && !isConstant && !isForeign && type !== 'IMAGE' && type !== 'VIEWPORT') {
       if (usual) entity.foreign = usual;
       return;
     }
     const foreign: Mutable<Foreign> = { ...usual, ...attachedToKnown(record, true) };
+    if (kept) {
+      foreign.groups = [...(foreign.groups ?? []), ...kept];
+      this.withKeptGroups.add(foreign);
+    }
     if (isConstant) {
       foreign.type = type;
       foreign.groups = [...(foreign.groups ?? []), 3, record.rawText(3).trim(), 2, record.name(2)];
@@ -174,6 +179,9 @@ export class DxfIdentities {
   private complete(entity: Mutable<Entity>): void {
     if (entity.kind === 'insert') for (const { value } of entity.attributes ?? []) this.complete(value);
     if (!entity.foreign || entity.foreign === TYPES_KEPT.get(entity.foreign.type ?? '')) return;
+    if (this.withKeptGroups.has(entity.foreign)) Object.assign(entity.foreign, { digest: digestOf(entity) });
+    const { links, dictionary, extended } = entity.foreign;
+    if (this.withKeptGroups.has(entity.foreign) && !entity.handle && !links && !dictionary && !extended) return;
     entity.handle ??= this.objects.newHandle();
     const foreign: Mutable<Foreign> & { handle: Handle } = Object.assign(entity.foreign, { handle: entity.handle });
     this.objects.attach(foreign, entity.kind === 'foreign' ? entity.groups : undefined);

@@ -9,6 +9,8 @@ import { readPolyface, readPolygonMesh } from './meshes';
 import type { DxfRecord } from './record';
 
 const [CLOSED, IN_3D, MESH, POLYFACE, DASHES_RUN_ON] = [1, 8, 16, 64, 128];
+/** Either bit says that the vertices were fitted through, or near, fewer points. */
+const SMOOTHED = 2 | 4;
 const SPLINE_FRAME_VERTEX = 16;
 
 export function vertexOf(record: DxfRecord, at: Vec3, startWidth = 0, endWidth = 0): Vertex {
@@ -47,6 +49,7 @@ export const readLightPolyline: EntityReader = (record) => {
 export const readPolyline: EntityReader = (record, context) => {
   const flags = record.number(70);
   if (flags & (MESH | POLYFACE)) return (flags & POLYFACE ? readPolyface : readPolygonMesh)(record, context);
+  if (flags & SMOOTHED) context.identities.noteLost('smoothing');
   const shown = record.children.filter((vertex) => !(vertex.number(70) & SPLINE_FRAME_VERTEX));
   if (flags & IN_3D)
     return polylineOf(

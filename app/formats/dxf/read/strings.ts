@@ -5,6 +5,8 @@ const DOUBLE_BYTE: Readonly<Record<string, string>> = { 932: 'shift_jis', 936: '
 /** By the digit after `\M+`. The fourth is Johab, for which there is no decoder. */
 const ESCAPED_PAGES = [undefined, 'shift_jis', 'big5', 'euc-kr', undefined, 'gbk'];
 
+const UPPER_BYTES = Uint8Array.from({ length: 128 }, (_, i) => 128 + i);
+
 export class Strings {
   private codePage = 'windows-1252';
   private pageIsNamed = false;
@@ -43,8 +45,22 @@ export class Strings {
     const trustCodePage = !this.unicode && Object.values(DOUBLE_BYTE).includes(this.codePage);
     if (trustCodePage) return decodeCodePage(bytes, this.codePage);
     const text = decodeUtf8Or(bytes, this.codePage);
+    if (this.pageIsNamed && text.length < bytes.length && this.isUtf8ByChance(text, bytes))
+      return decodeCodePage(bytes, this.codePage);
     this.guessed ||= !this.pageIsNamed && text.length === bytes.length && bytes.some((byte) => byte >= 128);
     return text;
+  }
+
+  /**
+   * Some programs write UTF-8 under any code page's name, but a short text in a code page can be valid UTF-8 too. `Ø½`
+   * would become an Arabic letter, and the Russian `Её` a letter that its code page lacks.
+   */
+  private isUtf8ByChance(text: string, bytes: Uint8Array): boolean {
+    const inPage = (some: Uint8Array): string => decodeCodePage(some, this.codePage);
+    if (this.codePage === 'windows-1252') return /^(?:[ -~]|[×Ø][¼½¾])+$/.test(inPage(bytes));
+    const [only = '', ...more] = text.match(/[^ -~]/gu) ?? [];
+    const isAmongLetters = /^\p{L}{2}$/u.test(inPage(bytes.filter((byte) => byte >= 128)));
+    return only > 'ÿ' && more.length === 0 && isAmongLetters && !inPage(UPPER_BYTES).includes(only);
   }
 }
 

@@ -14,6 +14,7 @@ import type { LinetypeSymbol } from '../../../model/records/tables';
 import {
   BASE_LAYER,
   CONTINUOUS,
+  HAIRLINE_MM,
   type Layer,
   LINETYPE_SHAPES,
   linetypeSchema,
@@ -49,6 +50,8 @@ function colourOf(record: DxfRecord): Colour | undefined {
 
 /** The high byte says what the low one is: 2 for an alpha. */
 const transparencyOf = (value: number): number | undefined => (value & 0x2000000 ? 1 - (value & 255) / 255 : undefined);
+
+const lineweightOf = (code: number): number => (code === 0 ? HAIRLINE_MM : positiveOr(code, 0) / 100);
 
 export class DxfTables {
   private readonly defaults = newDrawing();
@@ -124,7 +127,7 @@ export class DxfTables {
     if (colour !== undefined) appearance.colour = colour;
     if (linetype !== undefined) appearance.linetype = linetype;
     if (positiveOr(record.number(48), 1) !== 1) appearance.linetypeScale = record.number(48);
-    if (weight !== -1) appearance.lineweightMm = weight === -2 ? BY_BLOCK : positiveOr(weight, 0) / 100;
+    if (weight !== -1) appearance.lineweightMm = weight === -2 ? BY_BLOCK : lineweightOf(weight);
     if (transparency !== undefined) appearance.transparency = transparency;
     if (record.number(60) === 1) appearance.invisible = true;
     return appearance;
@@ -227,7 +230,7 @@ export class DxfTables {
       name,
       colour: colourOf(record) ?? AUTOMATIC,
       linetype: record.name(6),
-      lineweightMm: positiveOr(record.number(370), 0) / 100,
+      lineweightMm: lineweightOf(record.number(370, -1)),
       transparency: transparencyOf(record.extendedData('ACCMTRANSPARENCY')?.number(1071) ?? 0) ?? 0,
       on: !(record.number(62) < 0),
       frozen: (record.number(70) & 1) !== 0,

@@ -5,13 +5,15 @@ import type { MText } from '../../../model/entities/mtext';
 import type { Text } from '../../../model/entities/text';
 import { colourSchema } from '../../../model/records/colour';
 import { tokensOf } from '../../../model/text/mtext-tokens';
+import { TEXT_MIDDLE } from '../group-codes';
 import { type ReadContext, unless } from './context';
 import type { DxfRecord } from './record';
 import { positiveOr } from './record';
 import { singleLineOf, unescaped } from './strings';
 import { trueColour } from './tables';
 
-const [ALIGNED, MIDDLE, FIT] = [3, 4, 5];
+const [ALIGNED, FIT] = [3, 5];
+const EXACTLY = 2;
 const HORIZONTALS = ['left', 'centre', 'right'] as const;
 /** An MTEXT's content comes in pieces of this many characters. */
 const PIECE_LENGTH = 250;
@@ -40,8 +42,12 @@ function placeOf(record: DxfRecord): Pick<Text, 'at' | 'rotationDegrees' | 'hori
   return {
     at: stretched || (across === 0 && up === 0) ? first : second,
     ...unless(0, 'rotationDegrees', record.number(50)),
-    ...unless('left', 'horizontal', across === MIDDLE ? 'centre' : (HORIZONTALS[across] ?? 'left')),
-    ...unless(undefined, 'vertical', ([undefined, 'bottom', 'middle', 'top'] as const)[across === MIDDLE ? 2 : up]),
+    ...unless('left', 'horizontal', across === TEXT_MIDDLE ? 'centre' : (HORIZONTALS[across] ?? 'left')),
+    ...unless(
+      undefined,
+      'vertical',
+      ([undefined, 'bottom', 'middle', 'top'] as const)[across === TEXT_MIDDLE ? 2 : up],
+    ),
   };
 }
 
@@ -154,6 +160,7 @@ export function readMText(whole: DxfRecord, context: ReadContext): Omit<MText, '
     ...unless('left', 'horizontal', HORIZONTALS[attachment % 3]),
     ...unless(undefined, 'vertical', ([undefined, 'middle', 'bottom'] as const)[Math.floor(attachment / 3)]),
     ...unless(1, 'lineSpacing', positiveOr(record.number(44), 1)),
+    ...unless(false, 'exactSpacing', record.number(73) === EXACTLY),
     ...columnsOf(whole),
     ...boxOf(record),
   };

@@ -12,7 +12,7 @@ import type { Fonts } from '../../../model/text/fonts';
 import type { DisplayList } from '../../../render/scene/display-list';
 import { SEPARATE_OVERRIDES } from '../dimension-codes';
 import { entriesIn, valueIn } from '../foreign-rules';
-import { OWN_APPLICATION } from '../group-codes';
+import { MULTILEADER_VERSION, OWN_APPLICATION } from '../group-codes';
 import { hexOf } from '../handles';
 import type { DxfVersion } from '../versions';
 import { isAtLeast, VERSION_CODES } from '../versions';
@@ -53,6 +53,8 @@ export class WriteContext {
   readonly pictures = new Map<Entity, string>();
   /** By its file's name, each image's size and the handles of the reactors that tie it to its entities. */
   readonly images = new Map<string, { readonly sizePx: Vec2; readonly reactors: string[] }>();
+  /** By the keys of their names, the text styles that go out with a fixed height. */
+  fixedHeights: ReadonlyMap<string, number> = new Map();
   /** Set while the entities of a layout are written. */
   paperUnits: Unit | undefined;
   plotScale: number | undefined;
@@ -76,6 +78,7 @@ export class WriteContext {
     );
     if (version !== 'r12')
       for (const { application } of SEPARATE_OVERRIDES.values()) names.set(nameKey(application), application);
+    if (this.marksMultileaders) names.set(nameKey(MULTILEADER_VERSION[0]), MULTILEADER_VERSION[0]);
     for (const [key, name] of plan.applications) if (!names.has(key)) names.set(key, name);
     this.applications = legalNames('applications', [...names.values()], version, report);
     const extendedNames = {
@@ -120,6 +123,11 @@ export class WriteContext {
     const { foreign = {}, objects = [] } = this.placedOf('root');
     const [, handle] = entriesIn(foreign).find(([each]) => each.toUpperCase() === name) ?? [];
     return objects.find((object) => object.handle === handle);
+  }
+
+  /** Multileaders and their styles need extended data that tells their form. */
+  get marksMultileaders(): boolean {
+    return this.version !== 'r12' && !isAtLeast(this.version, '2010');
   }
 
   /** The plot style that a layer has unless it came with another. */

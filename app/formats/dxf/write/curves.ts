@@ -7,7 +7,7 @@ import { frameOf, planeOf, WORLD_PLANE } from '../../../geometry/plane';
 import { touchAt } from '../../../geometry/tolerance';
 import { transformCurve } from '../../../geometry/transforms';
 import type { Vec2, Vec3 } from '../../../geometry/vector';
-import { magnitude, normalize, ORIGIN, Z_AXIS } from '../../../geometry/vector';
+import { dot, magnitude, normalize, ORIGIN, Z_AXIS } from '../../../geometry/vector';
 import type { Gradient } from '../../../model/entities/gradient';
 import type { Hatch } from '../../../model/entities/hatch';
 import { clearingsOf } from '../../../model/entities/hatch';
@@ -15,13 +15,17 @@ import type { Colour } from '../../../model/records/colour';
 import { toRgba } from '../../../model/records/colour';
 import { anticlockwise, conicFields } from '../../../model/records/conic-fields';
 import { ellipseConic } from '../../../model/records/curve-fields';
-import { curvesOfRecord } from '../../../model/records/curve-record';
+import { type CurveRecord, curvesOfRecord } from '../../../model/records/curve-record';
+import { pairsOf } from '../../../model/records/foreign';
 import { SOLID } from '../../../model/records/patterns';
 import { toHex, WHITE } from '../../../raster/rgba';
+import { valueIn } from '../foreign-rules';
+import { HATCH_PATH, PATTERN_TYPES } from '../group-codes';
 import { isAtLeast } from '../versions';
 import type { WriteContext } from './context';
 import type { EntityWriter } from './entity-properties';
 import { beginEntity, colourIndex, inObject, thicknessAlong, trueColourCode } from './entity-properties';
+import { groupsAsRead, hatchPathsOf } from './kept-groups';
 import type { TagWriter } from './tags';
 
 const [CLOSED_LINE, IN_3D, DASHES_RUN_ON] = [1, 8, 128];
@@ -97,11 +101,18 @@ export const writeEllipse: EntityWriter<'ellipse'> = (entity, owner, context) =>
 export const writeSpline: EntityWriter<'spline'> = (entity, owner, context) => {
   const { degree, points, knots, weights } = entity;
   const { out } = context;
+  const asRead = groupsAsRead(entity);
+  const flags = Number(valueIn(asRead, 70) ?? 0);
+  // A DWG holds either kind of points, and only control points can be closed. Other programs fit a curve in their own way.
+  const mayFit = !context.plan.isForDwg || (flags === 0 && valueIn(asRead, 73) === 0);
+  const fit = asRead.length > 0 && mayFit ? entity.fit : undefined;
   beginEntity('SPLINE', entity, owner, context);
-  out.put(100, 'AcDbSpline', 70, weights ? 4 : 0, 71, degree, 72, knots.length, 73, points.length, 74, 0);
+  out.put(100, 'AcDbSpline', 70, flags + (weights ? 4 : 0), 71, degree, 72, knots.length, 73, points.length);
+  out.put(74, fit?.points.length ?? 0, 12, fit?.startTangent, 13, fit?.endTangent);
   for (const knot of knots) out.put(40, knot);
   for (const weight of weights ?? []) out.put(41, weight);
   for (const point of points) out.put(10, point);
+  for (const point of fit?.points ?? []) out.put(11, point);
 };
 
 export const writePolyline: EntityWriter<'polyline'> = (entity, owner, context) => {
@@ -122,10 +133,13 @@ export const writePolyline: EntityWriter<'polyline'> = (entity, owner, context) 
   }
   if (flat) {
     beginEntity('LWPOLYLINE', entity, owner, context);
-    out.put(100, 'AcDbPolyline', 90, vertices.length, 70, flags, 38, points[0][2] || undefined, ...thickness);
+    const width = vertices[0].startWidth;
+    const isConstant = vertices.every(({ startWidth, endWidth }) => startWidth === width && endWidth === width);
+    out.put(100, 'AcDbPolyline', 90, vertices.length, 70, flags, 43, isConstant ? width : undefined);
+    out.put(38, points[0][2] || undefined, ...thickness);
     vertices.forEach(({ startWidth, endWidth, bulge }, i) => {
       out.put(10, [points[i][0], points[i][1]]);
-      if (startWidth || endWidth) out.put(40, startWidth ?? 0, 41, endWidth ?? 0);
+      if (!isConstant && (startWidth || endWidth)) out.put(40, startWidth ?? 0, 41, endWidth ?? 0);
       out.put(42, bulge);
     });
     out.put(210, normal);
@@ -187,6 +201,28 @@ function putEdge({ out, version }: WriteContext, curve: Curve): void {
   }
 }
 
+/** A loop that came as one polyline goes back as one. `curves` are in the hatch's own coordinates. */
+function putPath(
+  context: WriteContext,
+  curves: readonly Curve[],
+  flags: number,
+  [first, ...others]: readonly CurveRecord[] = [],
+  normal: Vec3 = Z_AXIS,
+): void {
+  const { out } = context;
+  if (first?.kind !== 'polyline' || !first.closed || others.length > 0 || dot(first.normal ?? Z_AXIS, normal) <= 0) {
+    out.put(92, flags & ~HATCH_PATH.polyline, 93, curves.length);
+    for (const curve of curves) putEdge(context, curve);
+    return;
+  }
+  const hasBulges = first.vertices.some(({ bulge }) => bulge);
+  out.put(92, flags | HATCH_PATH.polyline, 72, Number(hasBulges), 73, 1, 93, first.vertices.length);
+  for (const { at, bulge = 0 } of first.vertices) {
+    const [x, y] = inObject(at, normal);
+    out.put(10, [x, y], 42, hasBulges ? bulge : undefined);
+  }
+}
+
 /** The corners of a plain fill that a SOLID can hold. */
 export function solidCornersOf({ loops, pattern, gradient }: Hatch): Vec3[] | undefined {
   const curves = loops.length === 1 && !pattern && !gradient ? bridged(loops[0].flatMap(curvesOfRecord)) : [];
@@ -235,22 +271,31 @@ export const writeHatch: EntityWriter<'hatch'> = (entity, owner, context) => {
   for (const loop of clearingsOf(entity)) loops.push(bridged(loop.map((curve) => transformCurve(curve, toObject))));
   beginEntity('HATCH', entity, owner, context);
   out.put(100, 'AcDbHatch', 10, [0, 0, pointAt(loops[0][0], 0)[2]], 210, normal ?? Z_AXIS);
-  out.put(2, pattern ? pattern.name || '_USER' : SOLID, 70, Number(!pattern), 71, 0, 91, loops.length);
+  out.put(2, pattern ? pattern.name || '_USER' : SOLID, 70, Number(!pattern));
+  const paths = context.plan.keepsLinksOf(entity) ? hatchPathsOf(entity) : undefined;
+  out.put(71, Number(paths !== undefined), 91, loops.length);
   loops.forEach((loop, i) => {
-    out.put(92, i < depths.length ? ([1, 16][depths[i]] ?? 0) : 0, 93, loop.length);
-    for (const curve of loop) putEdge(context, curve);
-    out.put(97, 0);
+    const { flags, sources } = paths?.[i] ?? { flags: [1, 16][depths[i]] ?? 0, sources: [] };
+    putPath(context, loop, flags, entity.foreign ? entity.loops[i] : undefined, normal);
+    out.put(97, sources.length);
+    for (const source of sources) out.put(330, source);
   });
-  out.put(75, [undefined, 'outer', 'ignore'].indexOf(entity.islands), 76, pattern ? 2 : 1);
+  const { groups = [] } = entity.foreign ?? {};
+  const ofPattern = pattern && valueIn(groups, 2) === pattern.name ? groups : [];
+  const type = valueIn(ofPattern, 76) ?? (pattern ? PATTERN_TYPES.custom : PATTERN_TYPES.predefined);
+  out.put(75, [undefined, 'outer', 'ignore'].indexOf(entity.islands), 76, type);
   if (pattern) {
     const [x, y] = inObject(pattern.origin, normal);
     const lines = pattern.isStandIn ? [] : pattern.lines;
-    out.put(52, pattern.angleDegrees, 41, pattern.scale, 77, 0, 78, lines.length);
+    out.put(52, pattern.angleDegrees, 41, pattern.scale, 77, valueIn(ofPattern, 77) ?? 0, 78, lines.length);
     for (const { angleDegrees, base, offset, dashes } of lines) {
       out.put(53, angleDegrees, 43, x + base[0], 44, y + base[1], 45, offset[0], 46, offset[1], 79, dashes.length);
       for (const dash of dashes) out.put(49, dash);
     }
   }
-  out.put(98, 0);
+  if (paths?.some(({ flags }) => flags & HATCH_PATH.derived)) out.put(47, valueIn(groups, 47) ?? 1);
+  const seeds = paths ? [...pairsOf(groups)].filter(([code]) => code === 10 || code === 20) : [];
+  out.put(98, seeds.filter(([code]) => code === 10).length);
+  for (const seed of seeds) out.put(...seed);
   if (gradient) putGradient(gradient, out);
 };

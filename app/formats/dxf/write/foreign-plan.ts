@@ -22,6 +22,7 @@ import { ACIS_TYPES, digestOf, digestOfText, entriesIn, fieldTextOf, isDictionar
 import { HandleSet } from '../handles';
 import type { DxfVersion } from '../versions';
 import { isAtLeast, VERSION_CODES } from '../versions';
+import { fitsItsLinks, linkedHandlesOf } from './kept-groups';
 import { withOleMoved } from './ole';
 
 /** These need no class and point to nothing that they cannot do without, so they fit any drawing. */
@@ -33,6 +34,9 @@ const STABLE_TYPES = new Set([
   ...PLAIN_OBJECTS, 'ACDBDICTIONARYWDFLT', 'ACDBPLACEHOLDER', 'DICTIONARYVAR', 'GROUP', 'IDBUFFER', 'MLINESTYLE',
   'RASTERVARIABLES', 'SCALE', 'SPATIAL_FILTER', 'OLE2FRAME',
 ]);
+
+/** The DWG library writes these from their fields, so the groups that later versions added do no harm. */
+const DWG_TYPES = new Set(['MLEADERSTYLE', 'PLOTSETTINGS']);
 
 /** Every file has these, or they only hold others, so leaving them out loses nothing that needs telling. */
 const UNTOLD = new Set(['DICTIONARY', 'ACDBDICTIONARYWDFLT', 'ACDBPLACEHOLDER', 'RASTERVARIABLES', 'SPATIAL_FILTER']);
@@ -57,6 +61,7 @@ const LOST_NOUNS: readonly (readonly [types: RegExp, noun: string])[] = [
   [/^unreadable/, 'unreadable objects'],
   [/^ACAD_EVALUATION_GRAPH$/, 'dynamic block definitions'],
   [/^DIMASSOC$/, 'links of dimensions to their objects'],
+  [/^smoothing$/, 'control frames of smoothed polylines'],
   [/^FIELD$/, 'fields'],
   [/^GEODATA$/, 'geographic locations'],
   [/^PLOTSETTINGS$/, 'named page setups'],
@@ -83,7 +88,7 @@ function without(objects: readonly ForeignObject[], isOut: (object: ForeignObjec
 export class ForeignPlan {
   /** The handles that records keep in the file. */
   readonly present = new HandleSet();
-  /** The handles of the foreign objects and entities among them. */
+  /** The handles of the foreign objects and entities among them, and of the entities that keep their foreign links. */
   readonly carried = new HandleSet();
   /** The applications that have extended data in the file, by the keys of their names. */
   readonly applications = new Map<string, string>();
@@ -139,12 +144,28 @@ export class ForeignPlan {
       for (const { handle } of objects) for (const set of [this.present, this.carried]) set.add(handle);
       this.kept.set(record.foreign as Foreign, objects);
     });
+    for (const record of holders) if ('kind' in record) this.surveyLinks(record as Entity);
     for (const { foreign = {} } of holders) {
       this.present.greatest = Math.max(this.present.greatest, foreign.companion ?? 0);
       for (const { extended } of [foreign, ...(this.version === 'r12' ? [] : (foreign.objects ?? []))])
         for (const [code, name] of pairsOf(extended))
           if (code === 1001) this.applications.set(nameKey(String(name)), String(name));
     }
+  }
+
+  /** An entity whose links go back counts as carried, so that its targets keep their reactors to it. */
+  private surveyLinks(entity: Entity): void {
+    const targets = linkedHandlesOf(entity);
+    if (targets.length === 0 || !entity.handle) return;
+    const noun = entity.kind === 'hatch' ? 'hatches to their boundaries' : 'leaders to their annotations';
+    if (this.version !== 'r12' && targets.every((target) => this.present.has(target)) && fitsItsLinks(entity))
+      this.carried.add(entity.handle);
+    else this.report.note(`Left out {n} links of ${noun}, which no longer fit what is written`);
+  }
+
+  /** Whether a hatch goes back as associative, or a leader with its annotation. */
+  keepsLinksOf({ handle }: Entity): boolean {
+    return handle !== undefined && this.carried.has(handle);
   }
 
   objectsOf(record: Identity): readonly ForeignObject[] {
@@ -193,8 +214,9 @@ export class ForeignPlan {
   /** The objects that the version, and this drawing, have a place for. */
   private heldObjectsOf({ objects = [], isImported }: Foreign): ForeignObject[] {
     const isAway = isImported || !this.file;
+    const isStable = (type: string): boolean => STABLE_TYPES.has(type) || (this.isForDwg && DWG_TYPES.has(type));
     const fits = (type: string): boolean =>
-      this.version !== 'r12' && (isAway ? PLAIN_OBJECTS.has(type) : !this.isDowngrade || STABLE_TYPES.has(type));
+      this.version !== 'r12' && (isAway ? PLAIN_OBJECTS.has(type) : !this.isDowngrade || isStable(type));
     const held = without(objects, ({ type }) => !fits(type));
     const handles = new Set(held.map(({ handle }) => handle));
     const reason =

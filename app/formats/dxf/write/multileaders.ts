@@ -16,6 +16,7 @@ import { blockOfArrow } from '../../../model/records/arrows';
 import { findNamed, STANDARD_STYLE } from '../../../model/records/tables';
 import { canonicalMText } from '../../../model/text/mtext-writing';
 import { LINE_OVERRIDES } from '../compound-codes';
+import { MULTILEADER_VERSION } from '../group-codes';
 import { hexOf } from '../handles';
 import { packedColour } from '../packed-colours';
 import { isAtLeast } from '../versions';
@@ -184,4 +185,7 @@ export const writeMultileader: EntityWriter<'multileader'> = (entity, owner, con
     putSourceGraphics(entity, context);
     context.out.putForeign(source);
   } else context.out.put(...multileaderPairs(entity, context));
+  if (!context.marksMultileaders) return;
+  context.out.takeExtended(MULTILEADER_VERSION[0]);
+  context.out.put(1001, ...MULTILEADER_VERSION);
 };

@@ -145,7 +145,7 @@ export class RecordWriter {
     if (!placed.foreign && !entry && !table && !placed.reactors) return this.out.begin(type, owner, handle);
     const carried = objects.find((each) => each.handle === foreign.dictionary && isDictionary(each.type));
     const dictionary = carried ? placed.own?.get(carried.handle) : entry && this.out.newHandle();
-    // Casement does not write the links between its own entities, such as a hatch's, so those reactors would be stale.
+    // A reactor is stale unless its target goes out with the link that it came with.
     const stays = (target: Handle): boolean =>
       !placed.isCopy && (this.plan.carried.has(target) || hexOf(target) === owner);
     const links = placed.reactors

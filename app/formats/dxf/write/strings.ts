@@ -14,17 +14,21 @@ export const MOST_BYTES: Readonly<Record<DxfVersion, number>> = {
 };
 const MTEXT_PIECE_BYTES = 250;
 
-/** A `%%` code, a caret with what follows it, or one character. */
-const TEXT_UNIT = /%%(?:\d{3}|.)|\\U\+[\dA-F]{4}|\^.|./gisu;
+/** A `%%` code, a caret with what follows it, or one character with those that make it need an escape. */
+const TEXT_UNIT = /%%(?:\d{3}|.)|\\U\+[\dA-F]{4}|\^.|[Â-ô][\u00a0-¿]{1,2}|./gisu;
 /** The same, or a backslash code with its argument where that is short enough for a piece. */
-const MTEXT_UNIT = /\\[Uu]\+[\dA-Fa-f]{4}|\\[ACcFfHpQSTW][^\\;]{0,16};|\\.|%%(?:\d{3}|[a-zA-Z%])|\^[ @-[\]-_]|./gsu;
+const MTEXT_UNIT =
+  /\\[Uu]\+[\dA-Fa-f]{4}|\\[ACcFfHpQSTW][^\\;]{0,16};|\\.|%%(?:\d{3}|[a-zA-Z%])|\^[ @-[\]-_]|[Â-ô][\u00a0-¿]{1,2}|./gsu;
 
 const escaped = (unit: string): string => `\\U+${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
 
-/** No value can hold a line end, which would be read as the next code. Before UTF-8, all but Latin-1 is escaped. */
+/** All but Latin-1, and the first of two characters such as `Ø½`, whose bytes a reader could take for UTF-8. */
+const ESCAPED_BEFORE_UTF8 = /[^ -ÿ]|[Â-ß](?=[\u00a0-¿])|[à-ô](?=[\u00a0-¿]{2})/g;
+
+/** No value can hold a line end, which would be read as the next code. */
 export function encoded(value: string, version: DxfVersion): string {
   const line = value.replace(/[\p{Cc}\u2028\u2029]/gu, ' ');
-  return isUtf8(version) ? line : line.replace(/[^ -ÿ]/g, escaped);
+  return isUtf8(version) ? line : line.replace(ESCAPED_BEFORE_UTF8, escaped);
 }
 
 function bytesOf(value: string, version: DxfVersion): number {
@@ -65,7 +69,7 @@ export function shortened(value: string, version: DxfVersion, mostBytes = MOST_B
 
 /** A single-line text's value. A backslash is escaped where it would swallow the escape that follows it. */
 export function textValue(text: string, version: DxfVersion): string {
-  const beforeEscape = isUtf8(version) ? /\\+(?=[UM]\+)/gi : /\\+(?=[UM]\+|[\u0100-\uffff])/gi;
+  const beforeEscape = isUtf8(version) ? /\\+(?=[UM]\+)/gi : /\\+(?=[UM]\+|[\u0100-\uffff]|[Â-ô][\u00a0-¿])/gi;
   return text
     .replaceAll('^', '^ ')
     .replaceAll('\t', '^I')
@@ -74,7 +78,7 @@ export function textValue(text: string, version: DxfVersion): string {
 
 /** Stretches of a single-line text that each fit a value. They part after a space, and lining runs on across them. */
 export function textPieces(text: string, version: DxfVersion): string[] {
-  const units = text.match(/%%(?:\d{3}|[a-z%])|./gisu) ?? [];
+  const units = text.match(/%%(?:\d{3}|[a-z%])|[Â-ô][\u00a0-¿]{1,2}|./gisu) ?? [];
   const size = (unit: string): number => bytesOf(unit === '\\' ? escaped(unit) : textValue(unit, version), version);
   const linings = ['%%u', '%%o', '%%k'];
   const on = new Set<string>();

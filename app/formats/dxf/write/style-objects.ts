@@ -3,6 +3,7 @@
 import type { ForeignObject } from '../../../model/records/foreign';
 import { nameKey } from '../../../model/records/tables';
 import { entriesIn } from '../foreign-rules';
+import { MULTILEADER_VERSION } from '../group-codes';
 import { hexOf } from '../handles';
 import type { StyleObject, StyleType, WriteContext } from './context';
 import type { Pairs } from './tags';
@@ -75,6 +76,7 @@ export function writeStyleObjects(context: WriteContext): void {
     for (const { handle, pairs = [] } of members) {
       records.begin(type, owner, { handle, reactors: [owner] });
       out.put(...pairs);
+      if (type === 'MLEADERSTYLE' && context.marksMultileaders) out.put(1001, ...MULTILEADER_VERSION);
     }
   }
 }

@@ -10,7 +10,14 @@ import type { Entity } from '../../../model/entities/registry';
 import { conversionFactor } from '../../../model/records/number-format';
 import { isImperial } from '../../../model/records/scales';
 import type { Linetype, Named } from '../../../model/records/tables';
-import { BASE_LAYER, CONTINUOUS, findNamed, LINETYPE_SHAPES, STANDARD_STYLE } from '../../../model/records/tables';
+import {
+  BASE_LAYER,
+  CONTINUOUS,
+  findNamed,
+  LINETYPE_SHAPES,
+  nameKey,
+  STANDARD_STYLE,
+} from '../../../model/records/tables';
 import { typefaceOf } from '../../../model/text/faces';
 import { periodOf } from '../../../render/paint/trace/dasher';
 import { valueIn } from '../foreign-rules';
@@ -121,7 +128,19 @@ function putDashes({ name, description, dashes, symbols = [] }: Linetype, contex
       : symbol.inFile;
     out.put(74, shape ? 4 : 2, 75, shape?.number ?? 0);
     out.put(340, context.handleOf(`STYLE ${shape ? keyOfShapeFile(shape.file) : textStyleName(undefined, context)}`));
-    out.put(46, size, 50, rotationDegrees, 44, offset[0], 45, offset[1], 9, shape ? undefined : (text ?? ''));
+    const fixedHeight = shape ? undefined : context.fixedHeights.get(nameKey(STANDARD_STYLE));
+    out.put(
+      46,
+      size / (fixedHeight ?? 1),
+      50,
+      rotationDegrees,
+      44,
+      offset[0],
+      45,
+      offset[1],
+      9,
+      shape ? undefined : (text ?? ''),
+    );
   });
 }
 
@@ -223,6 +242,8 @@ function complete<T extends Named>(
   return findNamed(named, needed.name) ? named : [needed, ...named];
 }
 
+const FROZEN_IN_NEW_VIEWPORTS = 2;
+
 export function writeTables(
   context: WriteContext,
   box: Box,
@@ -246,9 +267,11 @@ export function writeTables(
     (linetype) => putDashes(linetype, context),
   );
   writeTable(context, 'LAYER', complete(context, 'layers', drawing.layers, plain.layers[0]), (layer) => {
+    const inNewViewports = Number(out.carried?.get(70) ?? 0) & FROZEN_IN_NEW_VIEWPORTS;
+    out.carried?.delete(70);
     out.put(
       70,
-      Number(layer.frozen) + 4 * Number(layer.locked) + dependence(layer.name),
+      Number(layer.frozen) + inNewViewports + 4 * Number(layer.locked) + dependence(layer.name),
       62,
       (layer.on ? 1 : -1) * colourIndex(layer.colour),
       420,
@@ -291,6 +314,7 @@ export function writeTables(
     'STYLE',
     [...complete(context, 'textStyles', drawing.textStyles, plain.textStyles[0]), ...shapeFiles],
     ({ name, font, bigFont = '', vertical, bold, italic, widthFactor, obliqueDegrees }) => {
+      if (!context.fixedHeights.has(nameKey(name))) out.carried?.delete(40);
       const family = typefaceOf(font).face !== 'stroke' && !font.includes('.') ? font : undefined;
       out.put(
         70,

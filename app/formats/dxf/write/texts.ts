@@ -2,6 +2,7 @@
 
 import { emptyBox } from '../../../geometry/box';
 import { pointIn } from '../../../geometry/plane';
+import type { Vec3 } from '../../../geometry/vector';
 import type { MText } from '../../../model/entities/mtext';
 import type { Text } from '../../../model/entities/text';
 import { layOutText, letteringPlane, textStyleOf } from '../../../model/entities/text';
@@ -9,10 +10,13 @@ import { nameKey } from '../../../model/records/tables';
 import { plainMText } from '../../../model/text/mtext-codes';
 import { escapePercents } from '../../../model/text/percent-codes';
 import { valueIn } from '../foreign-rules';
+import { TEXT_MIDDLE } from '../group-codes';
 import { isAtLeast } from '../versions';
 import type { WriteContext } from './context';
 import type { EntityWriter } from './entity-properties';
 import { beginEntity, colourIndex, inObject, textStyleName, trueColourCode } from './entity-properties';
+import { isEdited } from './foreign-plan';
+import { groupsAsRead } from './kept-groups';
 import { hasLinkedColumns, writeLinkedColumns } from './linked-columns';
 import { legalTag } from './names';
 import { writeClip } from './objects';
@@ -30,11 +34,19 @@ const [FILLED, IN_BACKGROUND, FRAMED] = [1, 2, 16];
 function putText(entity: Text, context: WriteContext): number {
   const { fit, normal, at } = entity;
   const style = textStyleOf(entity.style, context.drawing);
-  const across = fit ? (fit.keepHeight ? FIT : ALIGNED) : ACROSS.indexOf(entity.horizontal ?? 'left');
-  const up = fit ? 0 : ['baseline', 'bottom', 'middle', 'top'].indexOf(entity.vertical ?? 'baseline');
-  const start = fit || (style.vertical && across + up === 0) ? at : layOutText(entity, context.resources).plane.origin;
+  const asRead = isEdited(style) ? [] : groupsAsRead(entity);
+  const isMiddle = valueIn(asRead, 72) === TEXT_MIDDLE;
+  const side = isMiddle ? TEXT_MIDDLE : ACROSS.indexOf(entity.horizontal ?? 'left');
+  const across = fit ? (fit.keepHeight ? FIT : ALIGNED) : side;
+  const up = fit || isMiddle ? 0 : ['baseline', 'bottom', 'middle', 'top'].indexOf(entity.vertical ?? 'baseline');
+  const [x, y, z = 0] = [10, 20, 30].map((code) => valueIn(asRead, code) as number | undefined);
+  const startsAt = fit || (style.vertical && across + up === 0);
+  const start: Vec3 =
+    x !== undefined && y !== undefined
+      ? [x, y, z]
+      : inObject(startsAt ? at : layOutText(entity, context.resources).plane.origin, normal);
   const { out } = context;
-  out.put(100, 'AcDbText', 10, inObject(start, normal), 40, entity.height, 1, textValue(entity.text, context.version));
+  out.put(100, 'AcDbText', 10, start, 40, entity.height, 1, textValue(entity.text, context.version));
   out.put(
     50,
     entity.rotationDegrees,
@@ -99,7 +111,7 @@ function putMText(entity: MText, context: WriteContext): void {
     11,
     letteringPlane(entity).x,
   );
-  out.put(73, 1, 44, Math.max(0.25, Math.min(entity.lineSpacing ?? 1, 4)));
+  out.put(73, entity.exactSpacing ? 2 : 1, 44, Math.max(0.25, Math.min(entity.lineSpacing ?? 1, 4)));
   if (context.hasTextMasks && (box?.fill || box?.frame)) {
     const colour = box.fill === 'background' ? undefined : box.fill;
     out.put(

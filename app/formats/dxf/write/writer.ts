@@ -29,6 +29,7 @@ import { WriteContext } from './context';
 import { withArrowBlocks } from './dimension-styles';
 import type { EntityWriter } from './entity-properties';
 import { beginEntity } from './entity-properties';
+import { fixedHeightsOf } from './fixed-heights';
 import { writeDataStore } from './foreign';
 import { ForeignPlan, isEdited } from './foreign-plan';
 import { identifyRecords, surveyRecords } from './identities';
@@ -179,6 +180,7 @@ export function writeDxf(
     old || !drawing.foreign || layouts.some(({ dashes }) => dashes && dashes.factor !== 1) || all.some(isMarked);
   const context = new WriteContext(drawing, list, compiler.fonts, version, report, plan, hasOwnData);
   identifyRecords(contents, context);
+  context.fixedHeights = fixedHeightsOf(drawing, contents.entities, report);
   const { out } = context;
   const own = kept.map((block) => ({ ...block, name: context.nameIn('blocks', block.name) as string }));
   const first: Space[] = [model, ...papers.slice(0, 1)];
