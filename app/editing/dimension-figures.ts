@@ -97,7 +97,14 @@ function placed(
       (place < 0 || place > 1) && lines.some((line) => overlap(figureOf(candidate, resources, 0.6), line, normal));
     return !strays && !taken.some((other) => overlap(figure, other, normal));
   };
-  const best = candidates.find(isClear) ?? candidates[0];
+  const extensionLines = [entity, ...others]
+    .filter(({ definition }) => ['linear', 'aligned'].includes(definition.type))
+    .flatMap(({ definition }) => feetOf(definition).map((foot, i) => [segment(definition.points[i], foot)]))
+    .filter(([{ from, to }]) => !touches(from, to));
+  const isStruck = (candidate: Defined): boolean =>
+    Boolean(candidate.definition.aside?.row) &&
+    extensionLines.some((line) => overlap(figureOf(candidate, resources, 0.15), line, normal));
+  const best = candidates.find((each) => isClear(each) && !isStruck(each)) ?? candidates.find(isClear) ?? candidates[0];
   return JSON.stringify(best.definition.aside) === JSON.stringify(entity.definition.aside) ? entity : best;
 }
 

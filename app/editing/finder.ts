@@ -11,7 +11,7 @@ import { cross, magnitude, ORIGIN, type Vec3 } from '../geometry/vector';
 import type { EntityTable } from '../model/document/entity-table';
 import { type EntityId, entityAt } from '../model/document/entity-table';
 import { kindOf } from '../model/entities/registry';
-import type { Tables } from '../model/records/tables';
+import { nameKey, type Tables } from '../model/records/tables';
 import { Picker, type Stroke } from '../render/picking/picking';
 import { type DisplayList, ENDLESS_REACH } from '../render/scene/display-list';
 import { extentsOf } from '../render/scene/extents';
@@ -55,6 +55,20 @@ export class Finder {
 
   sifting(sift: (edges: Stroke[]) => Stroke[]): Finder {
     return new Finder(this.tables, this.entities, this.list, this.index, sift);
+  }
+
+  /** Finds curves as if these layers were frozen, and all the others were on and thawed. */
+  showingAllBut(hidden: readonly string[]): Finder {
+    const keys = new Set(hidden.map(nameKey));
+    const { tables } = this.list;
+    const layers = tables.layers.map((layer) => ({ ...layer, on: true, frozen: keys.has(nameKey(layer.name)) }));
+    return new Finder(
+      this.tables,
+      this.entities,
+      { ...this.list, tables: { ...tables, layers } },
+      this.index,
+      this.sift,
+    );
   }
 
   get hasEndless(): boolean {

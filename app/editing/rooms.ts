@@ -1,20 +1,21 @@
 /**
  * Rooms, and the labels that give their areas. Furniture and the swings of doors take no floor away, so a block bounds a
- * room only where it closes an opening: by a line from one corner of a wall to another, or by a door's leaf when shut.
+ * room only where it closes an opening. Clouds, wipeouts, pictures and construction lines bound none.
  */
 
-import Flatbush from 'flatbush';
 import { memoize } from '../base/memoize';
-import { spanOf } from '../geometry/along';
-import { endsOf } from '../geometry/crossings';
-import { pointAt, segment } from '../geometry/curve';
 import { signedArea } from '../geometry/loops';
 import { planeOf, WORLD_PLANE } from '../geometry/plane';
-import { touches } from '../geometry/tolerance';
-import type { Vec3 } from '../geometry/vector';
-import { ORIGIN, Z_AXIS } from '../geometry/vector';
-import type { EntityId, Page } from '../model/document/entity-table';
-import { entityAt, entityWithHandle, handleAt, idOfHandle, PAGE_SIZE } from '../model/document/entity-table';
+import { Z_AXIS } from '../geometry/vector';
+import type { EntityId, EntityTable, Page } from '../model/document/entity-table';
+import {
+  changesBetween,
+  entityAt,
+  entityWithHandle,
+  handleAt,
+  idOfHandle,
+  PAGE_SIZE,
+} from '../model/document/entity-table';
 import { hatchArea } from '../model/entities/hatch';
 import type { MText } from '../model/entities/mtext';
 import type { Entity } from '../model/entities/registry';
@@ -27,19 +28,40 @@ import { lengthUnitOf, nameKey, unitMmOf } from '../model/records/tables';
 import type { Stroke } from '../render/picking/picking';
 import { type Finder, rectanglesMeet } from './finder';
 import type { Step } from './links';
+import { closingsOf } from './openings';
 import { curvesOf, normalOfPath, pathOf } from './path';
 import type { Region } from './regions';
 import { defaultGap, RegionFinder, retraced } from './regions';
 
-/** How near a block must come to a wall's corner to count as fitted to it. */
-const FIT_MM = 5;
 /** A block that is larger than this both ways is taken for a whole plan, whose lines are all walls. */
 const LARGEST_FITTING_MM = 3000;
 
-export function roomFinderOf(finder: Finder, wallLayers?: readonly string[]): Finder {
-  const isOnWallLayer = ({ id }: Stroke): boolean =>
-    wallLayers?.some((layer) => nameKey(layer) === nameKey(entityAt(finder.entities, id)?.layer ?? '')) ?? true;
-  const reach = FIT_MM / unitMmOf(finder.tables);
+const MOST_NAMED = 4;
+/** A room with a few round sides has fewer arcs than this, and a revision cloud has more. */
+const FEWEST_SCALLOPS = 6;
+const LEAST_SCALLOP_BULGE = 0.3;
+
+function isCloud(entity: Entity): boolean {
+  if (entity.kind !== 'polyline') return false;
+  const bulges = entity.vertices.slice(0, -1).map(({ bulge = 0 }) => bulge);
+  return (
+    bulges.length >= FEWEST_SCALLOPS && bulges.every((bulge) => bulge * Math.sign(bulges[0]) >= LEAST_SCALLOP_BULGE)
+  );
+}
+
+const canBeWall = (entity: Entity): boolean =>
+  !['wipeout', 'image', 'xline', 'ray'].includes(entity.kind) && !isCloud(entity);
+
+export function roomFinderOf(
+  finder: Finder,
+  wallLayers?: readonly string[],
+  without: readonly EntityId[] = [],
+): Finder {
+  const isWall = ({ id }: Stroke): boolean => {
+    const entity = entityAt(finder.entities, id);
+    if (!entity || without.includes(id) || !canBeWall(entity)) return false;
+    return wallLayers?.some((layer) => nameKey(layer) === nameKey(entity.layer)) ?? true;
+  };
   return finder.sifting((edges) => {
     const isFitting = (id: EntityId): boolean => {
       const [left, bottom, right, top] = (entityAt(finder.entities, id)?.kind === 'insert' &&
@@ -48,25 +70,8 @@ export function roomFinderOf(finder: Finder, wallLayers?: readonly string[]): Fi
     };
     const blocks = new Set([...new Set(edges.map(({ id }) => id))].filter(isFitting));
     const isOfBlock = ({ id }: Stroke): boolean => blocks.has(id);
-    const [walls, fittings] = [
-      edges.filter((edge) => !isOfBlock(edge) && isOnWallLayer(edge)),
-      edges.filter(isOfBlock),
-    ];
-    if (walls.length === 0 || fittings.length === 0) return walls;
-    const corners = walls.flatMap(({ span }) => endsOf(span));
-    const index = new Flatbush(Math.max(corners.length, 1));
-    for (const [x, y] of corners.length > 0 ? corners : [ORIGIN]) index.add(x, y, x, y);
-    index.finish();
-    const cornerAt = (at: Vec3): Vec3 | undefined => corners[index.neighbors(at[0], at[1], 1, reach)[0]];
-    const closings = fittings.flatMap(({ id, span: { curve } }) => {
-      const ends = [pointAt(curve, 0), pointAt(curve, 1)];
-      const pairs = curve.type === 'conic' ? ends.map((end) => [curve.centre, end]) : [ends];
-      return pairs.flatMap((pair) => {
-        const [from, to] = pair.map(cornerAt);
-        return from && to && !touches(from, to) ? [{ id, span: spanOf(segment(from, to)) }] : [];
-      });
-    });
-    return [...walls, ...closings];
+    const walls = edges.filter((edge) => !isOfBlock(edge) && isWall(edge));
+    return [...walls, ...closingsOf(edges.filter(isOfBlock), walls, 1 / unitMmOf(finder.tables))];
   });
 }
 
@@ -103,9 +108,18 @@ function followed(label: MText, area: Area, step: Step, finder: Finder): MText {
     const size = areaOfObject(entityWithHandle(step.after, area.outer[0]));
     return size === undefined ? lost : withArea(label, size, area, finder.tables);
   }
-  const [rooms, plane, gap] = [roomFinderOf(finder, area.layers), planeOf(label.normal, seed), defaultGap(finder)];
+  const shown = finder.showingAllBut(area.hiddenLayers ?? []);
+  const [rooms, plane, gap] = [roomFinderOf(shown, area.layers), planeOf(label.normal, seed), defaultGap(finder)];
   const outer = area.outer.flatMap((handle) => idOfHandle(step.after, handle) ?? []);
-  const round = new RegionFinder(rooms, plane, gap).at(seed);
+  const hasOldWall = (region: Region | undefined): boolean =>
+    region?.source.outer.some((id) => outer.includes(id)) ?? false;
+  const nearest = new RegionFinder(rooms, plane, gap).at(seed);
+  // A table or a tag that is drawn round the label stands free in the room, and is not a room itself.
+  const beyond =
+    nearest && outer.length > 0 && !hasOldWall(nearest)
+      ? new RegionFinder(roomFinderOf(shown, area.layers, nearest.source.outer), plane, gap).at(seed)
+      : undefined;
+  const round = hasOldWall(beyond) ? beyond : nearest;
   const isSame =
     round && (!isReshaped || 2 * round.source.outer.filter((id) => outer.includes(id)).length >= outer.length);
   const room = isSame ? round : outer.length > 0 ? retraced(rooms, { seed, outer, inner: [] }, plane, gap) : undefined;
@@ -116,6 +130,17 @@ function followed(label: MText, area: Area, step: Step, finder: Finder): MText {
     { ...area, seed, outer: room.source.outer.map((id) => handleAt(step.after, id)) },
     finder.tables,
   );
+}
+
+/** What to tell the user of the figures that following a step has changed, since a stray line can change one too. */
+export function notesOnAreas(before: EntityTable, after: EntityTable): string[] {
+  const changes = [...changesBetween(before, after)].flatMap(([, was, now]) =>
+    was?.kind === 'mtext' && now?.kind === 'mtext' && was.area && now.area && was.area.figure !== now.area.figure
+      ? [`${was.area.figure} to ${now.area.figure}`]
+      : [],
+  );
+  if (changes.length > MOST_NAMED) return [`${changes.length} area labels have changed`];
+  return changes.map((change) => `An area label has changed from ${change}`);
 }
 
 const labelsByPage = memoize<Page, number[]>();

@@ -7,15 +7,36 @@ import { fittedPolygon } from '../geometry/polygon-fit';
 import type { Vec2, Vec3 } from '../geometry/vector';
 import { magnitude, subtract } from '../geometry/vector';
 import type { Image } from '../model/entities/image';
+import { THICKEST_WALL_MM, WIDEST_DOOR_MM, withDoorsShut } from '../raster/door-swings';
 import type { FloodFill, Mask } from '../raster/flood-fill';
-import { distancesTo, floodFill, leakFrom, outlineOf, paperIn, withoutSmallMarks } from '../raster/flood-fill';
+import {
+  distancesTo,
+  floodFill,
+  leakFrom,
+  outlineOf,
+  paperIn,
+  withoutSmallMarks,
+  withRecesses,
+} from '../raster/flood-fill';
 import type { Bitmap, Texture } from '../raster/texture';
 
 /** A larger scan is searched at half its size, or less. */
 const MOST_PIXELS = 12e6;
 const FIT_TOLERANCE_PX = 2;
 
-const papers = memoize<Bitmap, Mask>();
+/** Letters and specks smaller than this, and than a twentieth of the scan, are no side of an opening. */
+const LETTER_MM = 400;
+
+const papers = memoize<Bitmap, { pxPerMm?: number; paper?: Mask }>();
+
+function paperOf(bitmap: Bitmap, pxPerMm: number): Mask {
+  const last = papers(bitmap, () => ({}));
+  if (!last.paper || last.pxPerMm !== pxPerMm) {
+    last.paper = withDoorsShut(paperIn(bitmap), pxPerMm);
+    last.pxPerMm = pxPerMm;
+  }
+  return last.paper;
+}
 
 interface Found {
   readonly fill: FloodFill;
@@ -27,15 +48,18 @@ export class Scan {
   /** The pixels that a square as wide as the gap can stand on. It cannot pass a narrower opening. */
   private readonly open: Mask;
   private readonly reachPx: number;
+  private readonly pxPerMm: number;
   private readonly found: { readonly pixels: Mask; readonly result: Found }[] = [];
 
   constructor(
     private readonly image: Image,
     texture: Texture,
     gap: number,
+    unitMm: number,
   ) {
     const bitmap = texture.find(({ width, height }) => width * height <= MOST_PIXELS) as Bitmap;
-    const paper = papers(bitmap, () => paperIn(bitmap));
+    this.pxPerMm = bitmap.width / magnitude(image.x) / unitMm;
+    const paper = paperOf(bitmap, this.pxPerMm);
     this.reachPx = Math.round((gap * bitmap.width) / magnitude(image.x) / 2);
     this.paper = this.reachPx > 0 ? withoutSmallMarks(paper, 2 * this.reachPx) : paper;
     this.open =
@@ -54,7 +78,10 @@ export class Scan {
     const fill = floodFill(open, ...seed);
     const pixels =
       reachPx > 0 && !fill.reachesEdge
-        ? { ...open, data: Uint8Array.from(distancesTo(fill.filled, 1), (away) => Number(away <= reachPx)) }
+        ? withRecesses(
+            { ...open, data: Uint8Array.from(distancesTo(fill.filled, 1), (away) => Number(away <= reachPx)) },
+            this.paper,
+          )
         : fill.filled;
     const polygon = fill.reachesEdge ? [] : fittedPolygon(outlineOf(pixels), FIT_TOLERANCE_PX).reverse();
     const result = { fill, ...(polygon.length > 2 && { corners: polygon.map(([u, v]) => this.pointOf(u, v)) }) };
@@ -66,7 +93,10 @@ export class Scan {
   /** The opening by which the fill from a point gets out. */
   leakAt(point: Vec3): { at: Vec3; width: number } | undefined {
     const seed = this.seedNear(...this.pixelOf(point));
-    const leak = seed && leakFrom(this.paper, ...seed);
+    const { paper, pxPerMm } = this;
+    const doorway = { width: WIDEST_DOOR_MM * pxPerMm, depth: THICKEST_WALL_MM * pxPerMm };
+    const leak =
+      seed && leakFrom(withoutSmallMarks(paper, Math.min(LETTER_MM * pxPerMm, paper.width / 20)), ...seed, doorway);
     return (
       leak && {
         at: this.pointOf(leak.x + 0.5, leak.y + 0.5),

@@ -159,7 +159,8 @@ export function unusedIn(drawing: Drawing, table: ReferredTable, edited?: Block)
     if (edited) used.add(nameKey(edited.name));
   } else {
     mapEntities(drawing, (entity) => {
-      mapReferences(entity.kind === 'viewport' ? { ...entity, frozenLayers: undefined } : entity, use);
+      if (entity.kind === 'viewport') mapReferences({ ...entity, frozenLayers: undefined }, use);
+      else mapReferences(entity.kind === 'mtext' ? { ...entity, area: undefined } : entity, use);
       return entity;
     });
   }

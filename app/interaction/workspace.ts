@@ -10,7 +10,7 @@ import { Finder } from '../editing/finder';
 import { clearingChanges } from '../editing/hatch-parts';
 import { followingRenames } from '../editing/imports';
 import { Step } from '../editing/links';
-import { areaLabelChanges } from '../editing/rooms';
+import { areaLabelChanges, notesOnAreas } from '../editing/rooms';
 import { sheetAssociativeChanges } from '../editing/sheets/associativity';
 import type { ModelSource } from '../editing/sheets/measuring';
 import { newSheet } from '../editing/sheets/views';
@@ -327,7 +327,7 @@ export class Workspace {
       this.put(changesOf(stepIn(space), finder, this.resources));
     if (before.layers !== this.drawing.layers || before.settings.currentLayer !== this.drawing.settings.currentLayer)
       this.noteLayers(before);
-    const notes = notesOnLosses(given, this.drawing);
+    const notes = [...notesOnLosses(given, this.drawing), ...notesOnAreas(given.entities, this.drawing.entities)];
     store.commit(label, merging);
     return notes;
   }

@@ -3,6 +3,7 @@
  * rows above and below. Pixels that touch only at a corner are not joined, so a slanting line one pixel wide holds it.
  */
 
+import { leastBy } from '../base/collections';
 import type { Vec2 } from '../geometry/vector';
 import type { Bitmap } from './texture';
 
@@ -115,14 +116,50 @@ export function withoutSmallMarks(paper: Mask, sizePx: number): Mask {
   return clean;
 }
 
+/** The largest opening that counts as a doorway, in pixels. */
+export interface DoorwaySize {
+  readonly width: number;
+  readonly depth: number;
+}
+
 /**
- * The narrowest place on the widest way from a seed to the picture's edge, which is where a fill gets out. The search first
- * climbs to the middle of the room, and then always goes on from the pixel with the most room.
+ * The middle of the first doorway on a way out of a room, or else of its narrowest place. A square has the same room all the
+ * while that it passes between two jambs. A passage is longer than that, and what lies further out is not the room's leak.
+ */
+function openingOn(way: readonly number[], room: Uint16Array, width: number, doorway: DoorwaySize): number {
+  const apart = (a: number, b: number): number =>
+    Math.max(Math.abs((a % width) - (b % width)), Math.abs(Math.floor(a / width) - Math.floor(b / width)));
+  function stretchFrom(first: number): { middle: number; length: number } {
+    const after = way.findIndex((each, i) => i > first && Math.abs(room[each] - room[way[first]]) > 1);
+    const stretch = way.slice(first, after < 0 ? undefined : after);
+    const least = stretch.reduce((best, each) => Math.min(best, room[each]), Infinity);
+    const [start, end] = [stretch[0], stretch[stretch.length - 1]];
+    const middle = leastBy(
+      stretch,
+      (each) => Math.abs(apart(each, start) - apart(each, end)) + width * (room[each] - least),
+    );
+    return { middle: middle as number, length: apart(start, end) };
+  }
+  let narrowest = 0;
+  for (let i = 1; i < way.length; i++) {
+    const half = room[way[i]];
+    if (half >= room[way[narrowest]]) continue;
+    narrowest = i;
+    const { middle, length } = stretchFrom(i);
+    if (2 * half <= doorway.width && length >= half && length <= 2 * half + doorway.depth) return middle;
+  }
+  return stretchFrom(narrowest).middle;
+}
+
+/**
+ * Where a fill gets out, on the widest way from a seed to the picture's edge. The search first climbs to the middle of the
+ * room, and then always goes on from the pixel with the most room.
  */
 export function leakFrom(
   paper: Mask,
   seedX: number,
   seedY: number,
+  doorway: DoorwaySize,
 ): { x: number; y: number; widthPx: number } | undefined {
   const { width, height } = paper;
   const room = distancesTo(paper, 0).map((distance) => Math.min(distance, width + height));
@@ -143,11 +180,7 @@ export function leakFrom(
       while (way[way.length - 1] !== seed) way.push(parents[way[way.length - 1]]);
       // The seed may itself lie near a wall, so the way counts only from where it has stopped widening.
       while (way.length > 1 && room[way[way.length - 2]] >= room[way[way.length - 1]]) way.pop();
-      const least = way.reduce((best, each) => Math.min(best, room[each]), Infinity);
-      // A square has the same room all the while that it passes between the jambs, so the opening is halfway along.
-      const last = way.findLastIndex((each) => room[each] === least);
-      const first = way.findLastIndex((each, i) => i < last && room[each] > least) + 1;
-      const narrowest = way[(first + last) >> 1];
+      const narrowest = openingOn(way.reverse(), room, width, doorway);
       return { x: narrowest % width, y: Math.floor(narrowest / width), widthPx: 2 * room[narrowest] - 1 };
     }
     for (const next of [at - 1, at + 1, at - width, at + width]) {
@@ -160,21 +193,61 @@ export function leakFrom(
   return undefined;
 }
 
-/** The corners of the pixels along the outside of a filled region, one for each step, clockwise on the screen. */
-export function outlineOf({ width, height, data }: Mask): Vec2[] {
+/** Follows an edge of the set pixels from the top left corner of one, with the set pixels on its right. */
+function outlineFrom({ width, height, data }: Mask, first: number): Vec2[] {
   const isSet = (x: number, y: number): boolean =>
     x >= 0 && y >= 0 && x < width && y < height && data[y * width + x] !== 0;
-  const first = data.indexOf(1);
   const [startX, startY] = [first % width, Math.floor(first / width)];
   const corners: Vec2[] = [];
   let [x, y, dx, dy] = [startX, startY, 1, 0];
   do {
     corners.push([x, y]);
     [x, y] = [x + dx, y + dy];
-    // The region stays on the right. These are the two pixels ahead.
-    const [right, left] = [1, -1].map((side) => isSet(x + (dx - side * dy - 1) / 2, y + (dy + side * dx - 1) / 2));
+    // These are the two pixels ahead.
+    const right = isSet(x + (dx - dy - 1) / 2, y + (dy + dx - 1) / 2);
+    const left = isSet(x + (dx + dy - 1) / 2, y + (dy - dx - 1) / 2);
     if (!right) [dx, dy] = [-dy, dx];
     else if (left) [dx, dy] = [dy, -dx];
-  } while (x !== startX || y !== startY);
+  } while (x !== startX || y !== startY || dx !== 1);
   return corners;
+}
+
+/** The corners of the pixels along the outside of a filled region, one for each step, clockwise on the screen. */
+export const outlineOf = (filled: Mask): Vec2[] => outlineFrom(filled, filled.data.indexOf(1));
+
+/** The outline of every region, and of every hole in one. */
+export function* outlinesIn(mask: Mask): Generator<Vec2[]> {
+  const { width, data } = mask;
+  const followed = new Uint8Array(data.length);
+  for (let at = 0; at < data.length; at++) {
+    if (data[at] === 0 || followed[at] !== 0 || (at >= width && data[at - width] !== 0)) continue;
+    const corners = outlineFrom(mask, at);
+    for (const [i, [x, y]] of corners.entries())
+      if (corners[(i + 1) % corners.length][0] > x) followed[y * width + x] = 1;
+    yield corners;
+  }
+}
+
+/**
+ * Gives a region back the recesses that the square of a gap could not enter, such as a corner or an alcove. What is deeper
+ * than its mouth is wide is another room, and stays out.
+ */
+export function withRecesses(region: Mask, paper: Mask): Mask {
+  const { width, data } = region;
+  const rest = { ...paper, data: paper.data.map((value, at) => value & (1 - data[at])) };
+  const [seen, whole] = [emptyMask(paper), { ...region, data: data.slice() }];
+  const bordersRegion = (at: number): boolean =>
+    Boolean(data[at - 1] || data[at + 1] || data[at - width] || data[at + width]);
+  for (let start = 0; start < data.length; start++) {
+    if (rest.data[start] === 0 || seen.data[start] !== 0 || !bordersRegion(start)) continue;
+    const { spans, reachesEdge } = floodFill(rest, start % width, Math.floor(start / width), seen);
+    let [area, mouth] = [0, 0];
+    for (let i = 0; i < spans.length && !reachesEdge; i += 3) {
+      area += spans[i + 2] - spans[i + 1];
+      for (let x = spans[i + 1]; x < spans[i + 2]; x++) mouth += Number(bordersRegion(spans[i] * width + x));
+    }
+    for (let i = 0; i < spans.length && !reachesEdge && area <= mouth ** 2; i += 3)
+      whole.data.fill(1, spans[i] * width + spans[i + 1], spans[i] * width + spans[i + 2]);
+  }
+  return whole;
 }

@@ -39,7 +39,7 @@ function pageFor(editor: Editor, view: View): PicturePage {
       list: workspace.list,
       frame: {
         view,
-        settings,
+        settings: { ...settings, dimsImages: !useApp.getState().light },
         selection,
         grid: useApp.getState().preferences.grid ? palette().grid : undefined,
         hasIsometricGrid: workspace.memory.isoplane !== undefined,

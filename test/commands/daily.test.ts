@@ -141,6 +141,8 @@ describe('drawing', () => {
       [-12, 0, 0],
     ]);
     expect((await scripted('line 0,0 100,0;\ncircle 0,0 1\narraypath last; 20,0 spacing 30;')).counts.circle).toBe(4);
+    const pickedAtFarEnd = await scripted('line 0,0 100,0;\ncircle 0,0 1\narraypath last; 90,0 items 3;');
+    expect(pickedAtFarEnd.entities.slice(1).map(({ centre }) => centre[0])).toEqual([0, 50, 100]);
   });
 });
 

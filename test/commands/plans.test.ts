@@ -56,6 +56,17 @@ describe('dimensions', () => {
     );
   });
 
+  test.each([700, -700])('a figure that leaves its line at %d keeps off the extension lines', async (y) => {
+    const { entities, workspace } = await scripted(`${PLAN}dimlinear 0,0 2400,0 0,${y}\ndimcontinue 2500,0 5000,0;`);
+    const { plane, height } = layOutDimension(entities[1], entities[1].definition, workspace.resources).textBox;
+    expect(Math.abs(plane.origin[1]) - height / 2).toBeGreaterThan(700);
+  });
+
+  test("a multileader's arrow is not as small as the style's ticks", async () => {
+    const { entities } = await scripted(`${PLAN}dimblk _ArchTick\ndimasz 1\nmleader 0,0 900,900 Note`);
+    expect(entities[0].arrow.size).toBe(entities[0].note.height);
+  });
+
   test('DIMSPACE evens the rows, DIMTEDIT moves a figure, and a break follows what crosses', async () => {
     const three = 'dimlinear 0,0 30,0 15,10\ndimlinear 0,0 60,0 30,13\ndimlinear 0,0 90,0 45,40\n';
     expect(
@@ -144,8 +155,50 @@ describe('area labels', () => {
     ['break 1000,0 1900,0\nlibrary Door 900 1000,0 0 D1', 'Hall\n12.00 m²'],
   ])('after %j', async (script, label) => expect(labelsOf(await scripted(ROOM + script))).toEqual([label]));
 
-  test("give the example's rooms their sizes between the walls, with the doorways beyond their doors", async () => {
-    const areas = [6.2 * 7 + 0.12 * 0.9, 4.08 * 4.28 + 0.12 * 0.9, 4.08 * 2.6];
+  test.each([
+    ['revcloud 3000,-500 5000,1500', '12.00'],
+    ['wipeout 3000,-500 5000,-500 5000,1500 3000,1500;', '12.00'],
+    ['xline 2000,0 2000,10;\ncircle 3000,2000 9', '12.00'],
+    ['rectang 500,500 1500,1500', '12.00'],
+    ['break 1000,0 2600,0\nlibrary "Double door" 1600 1000,0 0 D1', '12.00'],
+    ['layer make P;\nline 2000,0 2000,3000;\nclayer 0\nlayer off P;\ncircle 500,2000 50', '6.00'],
+    ['layer make P;\nline 2000,0 2000,3000;\nclayer 0\nlayer freeze P;\nmove all; 0,0 0,0', '6.00'],
+    ['rectang 1700,0 1900,750\nline 0,750 -9,750;\nlibrary Bath 1700 750 0,0 0', '11.85'],
+  ])('are not misled by %j', async (script, area) =>
+    expect(labelsOf(await scripted(ROOM + script))).toEqual([`Hall\n${area} m²`]),
+  );
+
+  test('pass over the layers that were off when they were placed, and do not keep those in use', async () => {
+    const counter = `${PLAN}rectang 0,0 4000,3000\nlayer make K new Spare;\nline 0,600 4000,600;\nclayer 0\nlayer off K,Spare;\n`;
+    const result = await scripted(`${counter}arealabel 900,900 Hall;\nlayer on K delete Spare;\ncircle 3000,2000 9`);
+    expect(labelsOf(result)).toEqual(['Hall\n12.00 m²']);
+  });
+
+  test('say when they change', async () =>
+    expect((await scripted(`${ROOM}line 2000,0 2000,3000;`)).notes.at(-1)).toBe(
+      'An area label has changed from 12.00 m² to 6.00 m²',
+    ));
+
+  test('leave out the doorway, however the door hangs and the plan is turned', async () => {
+    const walls = `${PLAN}rectang 0,0 7200,3000\nrectang 4000,0 4200,1000\nrectang 4000,2000 4200,3000\n`;
+    const doors = [
+      'Door 1000 4200,2000 270',
+      'Door 1000 4000,1000 90',
+      'Door 900 4100,1950 270',
+      '"Double door" 1000 4200,2000 270',
+      '"Sliding door" 1000 4140,2000 270',
+    ];
+    await fc.assert(
+      fc.asyncProperty(fc.constantFrom(...doors), fc.integer({ min: 0, max: 359 }), async (door, degrees) => {
+        const labelled = `library ${door} D1\nrotate all; 0,0 ${degrees}\narealabel 2000<${degrees + 30} A 6000<${degrees + 15} B;`;
+        expect(labelsOf(await scripted(walls + labelled))).toEqual(['A\n12.00 m²', 'B\n9.00 m²']);
+      }),
+      { numRuns: 20 },
+    );
+  });
+
+  test("give the example's rooms their sizes between the walls", async () => {
+    const areas = [6.2 * 7, 4.08 * 4.28, 4.08 * 2.6];
     const labels = labelsOf(await scripted(readFileSync('examples/floor-plan.scr', 'utf8')));
     expect(labels.map((label) => label.split('\n')[1])).toEqual(areas.map((area) => `${area.toFixed(2)} m²`));
   });
@@ -199,15 +252,30 @@ describe('hatches', () => {
 });
 
 describe('scans', () => {
-  /** A room of 300 by 200 pixels within walls 8 thick, turned about the middle, with noise, a label and perhaps a door. */
-  async function withScan(script, { degrees = 0, doorPx = 0 } = {}) {
+  /** A room of 300 by 200 pixels within walls 8 thick, with a label and perhaps a doorway. */
+  const oneRoom = (doorPx) => (x, y) => {
+    const out = Math.max(Math.abs(x) - 150, Math.abs(y) - 100);
+    return (out > 0 && out < 8 && !(y > 0 && Math.abs(x - 50) < doorPx / 2)) || Math.hypot(x + 90, y - 70) < 6;
+  };
+
+  /** Rooms of 140 and 150 by 200 pixels, with a door of 80 that swings into the second. The walls are solid, or two lines. */
+  const twoRooms = (isSolid, leafPx) => (x, y) => {
+    const isWall = (u, v) => {
+      const out = Math.max(Math.abs(u) - 150, Math.abs(v) - 100);
+      return (out > 0 && out < 15) || (out <= 0 && u > -10 && u < 0 && Math.abs(v - 20) > 40);
+    };
+    const isWithin = [-2, 2].every((u) => [-2, 2].every((v) => isWall(x + u, y + v)));
+    const isLeaf = x > 0 && x < 80 && y < 60 && y > 60 - leafPx;
+    const isSwing = x > 0 && y < 60 && Math.abs(Math.hypot(x, y - 60) - 80) < 1;
+    return (isWall(x, y) && (isSolid || !isWithin)) || isLeaf || isSwing;
+  };
+
+  /** The plan is turned about the middle, and has noise. A pixel is 10 mm. */
+  async function withScan(script, { degrees = 0, doorPx = 0, isInkAt = oneRoom(doorPx) } = {}) {
     const [cos, sin] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
     const data = Uint8Array.from({ length: 500 * 500 }, (_, i) => {
       const [u, v] = [(i % 500) - 249.5, 249.5 - Math.floor(i / 500)];
-      const [x, y] = [u * cos + v * sin, v * cos - u * sin];
-      const out = Math.max(Math.abs(x) - 150, Math.abs(y) - 100);
-      const isInk = (out > 0 && out < 8 && !(y > 0 && Math.abs(x - 50) < doorPx / 2)) || Math.hypot(x + 90, y - 70) < 6;
-      return (isInk ? 50 : 215) + ((i * 7919) % 31);
+      return (isInkAt(u * cos + v * sin, v * cos - u * sin) ? 50 : 215) + ((i * 7919) % 31);
     });
     const { workspace } = await scripted(PLAN);
     const notes = [];
@@ -238,6 +306,43 @@ describe('scans', () => {
     expect(fault).toMatch(/leaks .* about 5[89]0|leaks .* about 6[01]0/);
     expect(Math.hypot(workspace.flags[0][0] - 500, workspace.flags[0][1] - 1040)).toBeLessThan(100);
     expect(labelsOf(await withScan('arealabel gap 700 0,0 Den;', { doorPx: 60 }))).toEqual(['Den\n6.00 m²']);
+  });
+
+  const areasIn = ({ notes }) =>
+    notes.flatMap((note) => /^Area ([\d.]+)/.exec(note)?.[1] ?? []).map((mm2) => mm2 / 1e6);
+
+  test("a door's swing and its doorway change the area of neither room", async () => {
+    await fc.assert(
+      fc.asyncProperty(
+        fc.integer({ min: 0, max: 359 }),
+        fc.boolean(),
+        fc.constantFrom(2, 5),
+        async (degrees, isSolid, leafPx) => {
+          const script = `area inside 800<${degrees + 180}\narea inside 1200<${degrees}`;
+          const areas = areasIn(await withScan(script, { degrees, isInkAt: twoRooms(isSolid, leafPx) }));
+          expect(
+            areas.map((area, i) => Math.abs(area / [2.8, 3][i] - 1) < 0.007),
+            String(areas),
+          ).toEqual([true, true]);
+        },
+      ),
+      { numRuns: 8 },
+    );
+  });
+
+  test.each([0, 30])('a gap takes no corner from a room that is turned by %d degrees', async (degrees) => {
+    const [area] = areasIn(await withScan('area inside gap 900 0,0', { degrees }));
+    expect(area).toBeCloseTo(6, 1);
+  });
+
+  test('a leak is the doorway, and not a narrower place among the dimensions outside', async () => {
+    const isInkAt = (x, y) =>
+      oneRoom(60)(x, y) ||
+      (Math.abs(y - 190) < 1 && Math.abs(x) < 158) ||
+      (Math.abs(Math.abs(x) - 157) < 1 && y > 120 && y < 200);
+    const { fault, workspace } = await withScan('boundary 0,0;', { isInkAt });
+    expect(fault).toMatch(/leaks .* about (59|60|61)0/);
+    expect(Math.hypot(workspace.flags[0][0] - 500, workspace.flags[0][1] - 1040)).toBeLessThan(100);
   });
 
   test('filling by spans finds what filling pixel by pixel does', () => {
@@ -281,6 +386,15 @@ describe('layers, words and blocks', () => {
       entities[1].attributes[0].value.text,
       workspace.drawing.sheets[0].entities[0][0].text,
     ]).toEqual(['{\\C1;$& \\{ash\\}} and $& \\{ash\\}', '$& {ash}', '$& {ash}.']);
+  });
+
+  test('each size of door is offered a mark of its own', async () => {
+    const doors = [900, 800, 900].map((width, i) => `library Door ${width} ${2000 * i},0 0;`).join('\n');
+    expect((await scripted(doors)).entities.map(({ attributes }) => attributes[0].value.text)).toEqual([
+      'D1',
+      'D2',
+      'D1',
+    ]);
   });
 
   test('a schedule counts blocks by their marks, and a block goes to a file and back in another unit', () => {

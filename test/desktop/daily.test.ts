@@ -38,7 +38,7 @@ describe.skipIf(!runtime)("a day's tools in the window", () => {
 
   test("Tab goes through a table's cells", async () => {
     const { page, type, saved } = await openWindow();
-    await type('table 2 1 0,100\ntabledit 1,99\n');
+    await type('table 2 1 0,100\n');
     for (const text of ['Doors', 'Mark', 'Width', 'D1']) {
       await page.keyboard.type(text);
       await page.keyboard.press('Tab');

@@ -25,6 +25,7 @@ export const arealabel = defineCommand({
     if (workspace.paper)
       throw new UserError('Areas are labelled in the model. Double-click the viewport to work there');
     const unit = (): AreaUnit => memory.areaUnit ?? usualAreaUnit(lengthUnitOf(tables));
+    const hidden = tables.layers.filter(({ on, frozen }) => !on || frozen).map(({ name }) => name);
     let layers: string[] | undefined;
     function labelAt(at: Vec3, area: number, outer: readonly EntityId[], isOfObject?: true, name = ''): MText {
       const lettering = {
@@ -39,6 +40,7 @@ export const arealabel = defineCommand({
         outer: outer.map((id) => handleAt(workspace.entities, id)),
         isOfObject,
         layers,
+        hiddenLayers: hidden.length > 0 ? hidden : undefined,
         unit: unit(),
       };
       const label = withArea(
@@ -53,7 +55,7 @@ export const arealabel = defineCommand({
     const askForName = async (): Promise<string> =>
       (await ask.text('Name of the room', { optional: true, isProse: true }))?.trim() ?? '';
     for (;;) {
-      const picker = new RegionPicker(workspace, roomFinderOf(workspace.finder, layers));
+      const picker = new RegionPicker(workspace, roomFinderOf(workspace.finder.showingAllBut(hidden), layers));
       const answer = await ask.place('Point inside a room', {
         options: ['Object', 'Walls', 'Units', 'Gap'],
         ends: true,

@@ -10,6 +10,7 @@ import { defineCommand } from '../../interaction/command';
 import { unlocked, WrongKind } from '../../interaction/picks';
 import { notAt } from '../../interaction/refusals';
 import type { Workspace } from '../../interaction/workspace';
+import { ARROWHEADS } from '../../model/entities/dimension/arrowheads';
 import { currentDimensionStyle, paperMillimetre } from '../../model/entities/dimension/record';
 import type { MText } from '../../model/entities/mtext';
 import { doglegEnd, hookOf } from '../../model/entities/multileader/layout';
@@ -29,7 +30,9 @@ function makeMultileader(
   const style = currentDimensionStyle(tables);
   const mm = paperMillimetre(tables);
   const side = dot(subtract(landing, tip), workPlane.x) < 0 ? -1 : 1;
-  const size = style.arrowSizeMm * mm;
+  // Ticks are drawn small, and an arrowhead of their size would be lost in its line.
+  const size =
+    (ARROWHEADS[style.arrow].isTick ? Math.max(style.arrowSizeMm, style.textHeightMm) : style.arrowSizeMm) * mm;
   const branch: Branch = {
     landing,
     direction: scale(workPlane.x, side),

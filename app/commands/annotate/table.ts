@@ -33,9 +33,9 @@ import { letteringPlane } from '../../model/entities/text';
 import { withField } from '../../model/records/references';
 import { fromEditable, fromScript } from '../../model/text/mtext-editing';
 
-export async function placeTable({ ask, add, workspace }: CommandContext, table: Omit<Table, 'layer'>): Promise<void> {
+export async function placeTable({ ask, workspace }: CommandContext, table: Omit<Table, 'layer'>): Promise<EntityId> {
   const make = (at: Vec3): Shape[] => [withField({ ...table, at }, 'normal', normalOrNone(workspace.workNormal))];
-  add(...make(await ask.point('Top left corner', { preview: make })));
+  return workspace.add(make(await ask.point('Top left corner', { preview: make })))[0];
 }
 
 export async function saveRows(
@@ -63,16 +63,19 @@ const table = defineCommand({
     const columns = await ask.integer('Number of columns', [1, MOST_LINES], { options: ['File'], fallback: 5 });
     if (columns === 'File') {
       const { name, bytes } = await chooseFile('csv');
-      return placeTable(
+      await placeTable(
         context,
         readNamed(name, () => tableOf(readCsv(bytes), resources, workNormal)),
       );
+      return;
     }
     const count =
       2 + (await ask.integer('Number of rows below the title and the headings', [1, MOST_LINES], { fallback: 4 }));
     checkTableSize(count, columns);
     const rows = Array.from({ length: count }, () => Array<string>(columns).fill(''));
-    await placeTable(context, tableOf(rows, resources, workNormal, true));
+    const id = await placeTable(context, tableOf(rows, resources, workNormal, true));
+    context.keep();
+    if (context.interactive) await editCell(context, id, { row: 0, column: 0 });
   },
 });
 

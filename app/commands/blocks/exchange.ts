@@ -14,9 +14,9 @@ import { defineCommand } from '../../interaction/command';
 import { askToUse } from '../../interaction/selection';
 import type { Workspace } from '../../interaction/workspace';
 import { blocksUsedBy } from '../../model/document/blocks';
-import type { Block } from '../../model/document/drawing';
+import type { Block, Drawing } from '../../model/document/drawing';
 import { newDrawing } from '../../model/document/drawing';
-import { entitiesIn, entriesOf, inDrawingOrder, toPages } from '../../model/document/entity-table';
+import { entitiesIn, entriesOf, entriesOfKind, inDrawingOrder, toPages } from '../../model/document/entity-table';
 import { clonesOf, withHandles } from '../../model/document/handles';
 import type { Insert } from '../../model/entities/insert';
 import type { Entity } from '../../model/entities/registry';
@@ -36,7 +36,7 @@ import { plainMText } from '../../model/text/mtext-codes';
 import { withSigns } from '../../model/text/percent-codes';
 import { Compiler } from '../../render/scene/compiler';
 import { placeTable, saveRows } from '../annotate/table';
-import { askToPlace, ownBlocks } from './insert';
+import { askToPlace, definitionsIn, ownBlocks } from './insert';
 import { entitiesOfItem, LIBRARY } from './library-items';
 
 function define(workspace: Workspace, name: string, members: readonly Entity[]): Block {
@@ -48,6 +48,23 @@ function define(workspace: Workspace, name: string, members: readonly Entity[]):
 async function place(context: CommandContext, block: Block): Promise<void> {
   context.workspace.memory.block = block.name;
   await askToPlace(context, block, { quick: true, turns: true });
+}
+
+/** Each kind and size of door or window has a mark of its own, so that a mark on the plan names one row of the schedule. */
+function withFreeMarks(members: readonly Entity[], { blocks, entities }: Drawing): Entity[] {
+  const taken = new Set([
+    ...blocks.flatMap(definitionsIn).map(({ text }) => text),
+    ...entriesOfKind(entities, 'insert').flatMap(([, { attributes = [] }]) =>
+      attributes.map(({ value }) => value.text),
+    ),
+  ]);
+  return members.map((member) => {
+    if (member.kind !== 'text' || !member.attribute) return member;
+    const letters = member.text.replace(/\d+$/, '');
+    let number = 1;
+    while (taken.has(letters + number)) number++;
+    return { ...member, text: letters + number };
+  });
 }
 
 const library = defineCommand({
@@ -84,7 +101,8 @@ const library = defineCommand({
     const old = workspace.drawing.blocks.find(
       (block) => block.name.startsWith(name) && shapeOf(entitiesIn(block.entities)) === shapeOf(members),
     );
-    await place(context, old ?? define(workspace, freshName(workspace.drawing.blocks, name), members));
+    const { drawing } = workspace;
+    await place(context, old ?? define(workspace, freshName(drawing.blocks, name), withFreeMarks(members, drawing)));
   },
 });
 

@@ -14,7 +14,7 @@ import type { Workspace } from '../../interaction/workspace';
 import { entriesOfKind } from '../../model/document/entity-table';
 import type { Hatch } from '../../model/entities/hatch';
 import { recordOfCurve } from '../../model/records/curve-record';
-import { BASE_LAYER, findNamed, readoutSettingsOf } from '../../model/records/tables';
+import { BASE_LAYER, findNamed, readoutSettingsOf, unitMmOf } from '../../model/records/tables';
 import { textureOf } from '../../render/scene/textures';
 
 /** Finds the region round a picked point: among the drawing's curves, or else in the scan that lies under it. */
@@ -90,7 +90,7 @@ export class RegionPicker {
     const file = image && findNamed(workspace.tables.images, image.file);
     const texture = file && textureOf(file);
     if (id === undefined || !image || !texture || (drawn && !drawn.source.outer.includes(id))) return { drawn };
-    const scan = this.scans.get(`${id} ${gap}`) ?? new Scan(image, texture, gap);
+    const scan = this.scans.get(`${id} ${gap}`) ?? new Scan(image, texture, gap, unitMmOf(workspace.tables));
     this.scans.set(`${id} ${gap}`, scan);
     return { scan };
   }

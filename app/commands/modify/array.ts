@@ -63,10 +63,14 @@ export function turnsAbout(centre: Vec3, axis: Vec3, count: number, degrees: num
   return Array.from({ length: count - 1 }, (_, i) => rotation(centre, axis, ((i + 1) * degrees) / gaps));
 }
 
+function middleOfAll(workspace: Workspace, entries: Entries): Vec3 {
+  const box = extentsOf(workspace.list, { only: entries.map(([id]) => id), includeHidden: true });
+  return isEmptyBox(box) ? workspace.levelOf([entries[0][0]]) : middleOf(box);
+}
+
 /** Replaces rotations by translations that take the entities' centre to the same places. */
 export function withoutTurning(workspace: Workspace, entries: Entries, turns: readonly Matrix[]): Matrix[] {
-  const box = extentsOf(workspace.list, { only: entries.map(([id]) => id), includeHidden: true });
-  const middle = isEmptyBox(box) ? workspace.levelOf([entries[0][0]]) : middleOf(box);
+  const middle = middleOfAll(workspace, entries);
   return turns.map((m) => translation(subtract(transformPoint(m, middle), middle)));
 }
 
@@ -91,8 +95,12 @@ async function alongPath({ ask, workspace }: CommandContext, entries: Entries): 
   const { store, workNormal } = workspace;
   const { path, at } = await ask.entity('Path', finiteCurve);
   const [start, end] = [startOf(path), endOf(path)].map((place) => pointOf(path, place));
+  // From the far end the items would run away from the path, so it starts at the end where the original stands.
+  const item = middleOfAll(workspace, entries);
+  const isUndecided = Math.abs(distance(item, end) - distance(item, start)) < distance(start, end) / 10;
+  const near = isUndecided ? at : item;
   const curves =
-    !path.closed && distance(at, end) < distance(at, start)
+    !path.closed && distance(near, end) < distance(near, start)
       ? curvesOf(path).map(reverseCurve).reverse()
       : curvesOf(path);
   const [whole, mark] = [lengthOfAll(curves), store.mark];

@@ -59,6 +59,8 @@ const schema = v.strictObject({
       isOfObject: flag,
       /** Only what is on these layers bounds the room, besides its doors and windows. */
       layers: v.optional(listOf(name)),
+      /** These layers were off or frozen when the label was placed. Switching layers later changes no area. */
+      hiddenLayers: v.optional(listOf(name)),
       unit: v.picklist(AREA_UNITS),
       figure: name,
     }),
@@ -107,8 +109,11 @@ export const mtext: EntityKind<MText> = {
     const styled = mapOptionalName(entity, 'style', 'textStyles', map);
     if (!area) return styled;
     const outer = mapList(area.outer, (each) => map.entity(each, 'own'));
-    const layers = area.layers && mapList(area.layers, (each) => map.name('layers', each));
-    return withField(styled, 'area', withField(withField(area, 'outer', outer), 'layers', layers));
+    const [layers, hiddenLayers] = [area.layers, area.hiddenLayers].map(
+      (names) => names && mapList(names, (each) => map.name('layers', each)),
+    );
+    const linked = withField(withField(area, 'outer', outer), 'layers', layers);
+    return withField(styled, 'area', withField(linked, 'hiddenLayers', hiddenLayers));
   },
   attachment: {
     markAt: ({ area, detached, at }) => (area || detached ? at : undefined),

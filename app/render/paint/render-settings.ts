@@ -23,6 +23,8 @@ export interface RenderSettings {
   readonly plotStyle?: PlotStyle;
   /** Lines and text that would be lost against the background move towards the automatic colour. */
   readonly legible: boolean;
+  /** Pictures are toned towards the background, so that light lines can be seen on a white scan. */
+  readonly dimsImages?: boolean;
   /** Layers that do not plot are left out. */
   readonly plotting: boolean;
   readonly lineClipper: LineClipperName;
@@ -60,6 +62,7 @@ export interface Pen {
   /** Wipeouts are painted in this colour. A clear background counts as white paper. */
   readonly maskColour: Rgba;
   readonly mono: boolean;
+  readonly dimsImages?: boolean;
   readonly widthPx: number;
   readonly dashes: readonly number[];
   /** Multiplies the size of hatch patterns. */
@@ -119,6 +122,7 @@ export function penOf(style: Style, settings: RenderSettings): Pen | undefined {
     fillColour: faded(colour, 1 - style.transparency),
     maskColour: channelOf(settings.background, 3) === 0 ? WHITE : settings.background,
     mono: settings.mono,
+    dimsImages: settings.dimsImages,
     widthPx: widthPxOf(lineweightMm, settings),
     dashes: style.dashes,
   };

@@ -7,6 +7,7 @@ import { markerLines } from '../../../model/records/point-symbols';
 import type { GlyphShape } from '../../../model/text/fonts';
 import type { FillRule } from '../../../raster/plotter';
 import { CAP_BUTT, EVEN_ODD, JOIN_MITRE, NON_ZERO } from '../../../raster/protocol';
+import { faded } from '../../../raster/rgba';
 import { patchOf, type Texture } from '../../../raster/texture';
 import { NO_SYMBOLS } from '../../scene/line-symbols';
 import { clipPolygonOf, mapOfPlane } from '../../scene/op-bounds';
@@ -21,6 +22,9 @@ import { TextRenderer } from './text-renderer';
 
 /** A wider dashed ribbon is drawn whole, because the clip window would have to grow with it. */
 const WIDEST_DASHED_PX = 1000;
+
+/** White paper becomes a grey on which both white lines and the scan's own black ones stand out. */
+const IMAGE_DIMMING = 0.6;
 
 export class OpPainter {
   private readonly flattener = new Flattener();
@@ -71,7 +75,11 @@ export class OpPainter {
         transformInto(toClip, corner & 1, corner >> 1, 0, 1, shape.data, shape.extend(1));
       shape.endContour();
       stage.usePen(pen, true);
-      stage.drawPatch(texture && patchOf(texture, toClip, stage.clipShape(shape)));
+      const visible = stage.clipShape(shape);
+      stage.drawPatch(texture && patchOf(texture, toClip, visible));
+      if (!pen.dimsImages) return;
+      stage.setPen(faded(pen.maskColour, IMAGE_DIMMING), 1);
+      stage.fillClipped(visible, NON_ZERO);
     }
     if (ops[at + op.OP_LENGTH] > op.IMAGE_CLIP)
       stage.within(clipPolygonOf(ops, at, op.IMAGE_CLIP), toClip, pen.widthPx + 4, draw);
