@@ -7,6 +7,9 @@ directories:
 files:
   - dist/**
   - "!**/node_modules/**"
+# Open CASCADE is under the LGPL, so a user must be able to replace it.
+asarUnpack:
+  - dist/web/opencascade.*
 extraResources:
   - LICENSE
   - from: dist/THIRD-PARTY-LICENCES.txt

@@ -9,7 +9,7 @@ const project = (name, include, maxWorkers, options = {}) => ({
     maxWorkers,
     // Projects with as many workers share one queue, so that no core waits for the end of another project.
     sequence: { groupOrder: maxWorkers },
-    setupFiles: ['test/support/seed.ts', 'test/support/booleans.ts'],
+    setupFiles: ['test/support/seed.ts', 'test/support/solid-kernel.ts'],
     // What is installed must not change what a test sees.
     env: { CASEMENT_SYSTEM_FONTS: '' },
     testTimeout: 180_000,

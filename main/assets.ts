@@ -2,13 +2,12 @@
 import { readFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { extname, join, normalize, sep } from 'node:path';
-import type { ManifoldToplevel } from 'manifold-3d';
 import type { OutlineFace } from '../app/model/text/faces';
 import type { Kernel } from '../app/raster/rasterizer';
 
 export const DIST = __dirname;
 export const PROJECT = join(DIST, '..');
-const WEB = join(DIST, 'web');
+export const WEB = join(DIST, 'web');
 
 export const readFont = (face: OutlineFace): Uint8Array => readFileSync(join(WEB, 'fonts', `${face}.ttf`));
 
@@ -17,14 +16,10 @@ export function loadKernel(): Kernel {
   return new WebAssembly.Instance(module).exports as unknown as Kernel;
 }
 
-export async function startBooleans(): Promise<ManifoldToplevel> {
-  const { default: start } = await import('manifold-3d');
-  return start({ locateFile: () => join(WEB, 'manifold.wasm') });
-}
-
 const TYPES: Readonly<Record<string, string>> = {
   '.html': 'text/html; charset=utf-8',
   '.js': 'text/javascript',
+  '.mjs': 'text/javascript',
   '.css': 'text/css',
   '.svg': 'image/svg+xml',
   '.wasm': 'application/wasm',
@@ -33,6 +28,10 @@ const TYPES: Readonly<Record<string, string>> = {
 /** The page may load only its own files. Menus position themselves with inline styles, and printed pages are blobs. */
 const POLICY =
   "default-src 'self'; img-src 'self' blob:; script-src 'self' 'wasm-unsafe-eval'; style-src 'self' 'unsafe-inline'; object-src 'none'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+
+/** Open CASCADE's bindings are made with `new Function`. Only its worker may do that, and it has no page and no bridge. */
+const KERNEL_POLICY = "default-src 'none'; script-src 'self' 'unsafe-eval'; connect-src 'self'";
+const KERNEL_WORKER = /^\/assets\/kernel-worker-[\w-]+\.js$/;
 
 export interface WebFile {
   readonly body: Uint8Array<ArrayBuffer>;
@@ -48,7 +47,7 @@ export async function webFile(urlPath: string): Promise<WebFile | undefined> {
       body,
       headers: {
         'content-type': TYPES[extname(path)] ?? 'application/octet-stream',
-        'content-security-policy': POLICY,
+        'content-security-policy': KERNEL_WORKER.test(urlPath) ? KERNEL_POLICY : POLICY,
       },
     }
   );

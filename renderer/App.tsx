@@ -10,6 +10,7 @@ import { Tools } from './chrome/Tools';
 import { TopBar } from './chrome/TopBar';
 import { Dialogs, Progress } from './dialogs/Dialogs';
 import { Blocks } from './panels/Blocks';
+import { Features } from './panels/Features';
 import { Layers } from './panels/Layers';
 import { Properties } from './panels/Properties';
 import { References } from './panels/References';
@@ -33,6 +34,7 @@ export function App(): ReactElement {
           <CommandLine editor={editor} />
           <aside className="panels">
             <Properties editor={editor} />
+            <Features editor={editor} />
             <Layers editor={editor} />
             <Blocks editor={editor} />
             <References editor={editor} />

@@ -10,6 +10,7 @@ import './styles/dialogs.css';
 import './styles/start.css';
 import './styles/viewports.css';
 import { createRoot } from 'react-dom/client';
+import { provideKernel } from '../app/model/solid/kernel-client';
 import { App } from './App';
 import { actionOf, menus, run } from './actions/actions';
 import { open, showNewDrawing, switchTo } from './actions/documents';
@@ -17,8 +18,10 @@ import { onKeyDown } from './actions/keyboard';
 import { quit } from './actions/quitting';
 import { guardFields } from './editor/field-guards';
 import { platform } from './platform';
+import { askKernelAside } from './state/kernel';
 import { useApp } from './state/state';
 
+provideKernel(askKernelAside);
 const ignored = await loadPreferences();
 const startup = await platform.startup();
 const first = showNewDrawing();

@@ -50,6 +50,11 @@ await build({
 await writeFile('dist/web/kernel.wasm', await buildKernel());
 await writeFile('dist/web/kernel-traced.wasm', await buildKernel(true));
 await copyFile('node_modules/manifold-3d/manifold.wasm', 'dist/web/manifold.wasm');
+// Open CASCADE is under the LGPL, so it stays in files of its own, which a user can replace.
+const OPEN_CASCADE = 'node_modules/replicad-opencascadejs/dist/replicad_single';
+noteUsed(OPEN_CASCADE);
+await copyFile(`${OPEN_CASCADE}.js`, 'dist/web/opencascade.mjs');
+await copyFile(`${OPEN_CASCADE}.wasm`, 'dist/web/opencascade.wasm');
 await mkdir('dist/web/fonts');
 for (const [face, folder, family, weight] of FONTS) {
   noteUsed(`node_modules/@expo-google-fonts/${folder}`);

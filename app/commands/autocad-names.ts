@@ -34,7 +34,7 @@ const ENTRIES = `
   qvlayout qvl, qvlayoutclose qvlc, redraw r, redrawall ra, regen re, regenall rea, region reg, rename ren, render rr,
   rendercrop rc, renderenvironment fog, renderpresets rp rfileopt, renderwindow rw rendscr, revcloud, rpref rpr,
   script scr, section sec, sectionplanejog jogsection, sectionplanetoblock generatesection, sequenceplay splay,
-  setvar set, shademode sha shade, sheetset ssm, shell sh, showpalettes pon, snap sn, solid so, spell sp,
+  setvar set, shademode sha shade, sheetset ssm, showpalettes pon, snap sn, solid so, spell sp,
   splinedit spe, standards sta, style ddstyle, surfblend blendsrf, surfextend extendsrf, surffillet filletsrf,
   surfnetwork networksrf, surfoffset offsetsrf, surfpatch patch, surfsculpt createsolid, table tb, tablestyle ts,
   textalign ta, textedit tedit, thickness th, tilemode ti tm, tolerance tol, toolbar to, toolpalettes tp,

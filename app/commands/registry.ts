@@ -72,11 +72,18 @@ import { SHEET_COMMANDS } from './sheet/sheets';
 import { SHEET_VIEWPORT_COMMANDS } from './sheet/viewports';
 import { SHEET_VIEW_COMMANDS } from './sheet/views';
 import { ARRANGE_COMMANDS } from './solid/arrange';
+import { BLEND_COMMANDS } from './solid/blends';
 import { BOOLEAN_COMMANDS } from './solid/booleans';
+import { extrude } from './solid/extrude';
+import { FEATURE_COMMANDS } from './solid/features';
+import { hole } from './solid/hole';
 import { importMesh } from './solid/import';
+import { interfere } from './solid/interfere';
 import { presspull } from './solid/presspull';
 import { PRIMITIVE_COMMANDS } from './solid/primitives';
-import { extrude, revolve } from './solid/sweeps';
+import { profileEdit } from './solid/profile-edit';
+import { shell } from './solid/shell';
+import { SWEEP_COMMANDS } from './solid/sweeps';
 import { HIDING_COMMANDS } from './view/hiding';
 import { ISOMETRIC_COMMANDS } from './view/isometric';
 import { PLANE_COMMANDS } from './view/planes';
@@ -156,9 +163,15 @@ export const COMMANDS: readonly Command[] = [
   ...ORDER_COMMANDS,
   ...PRIMITIVE_COMMANDS,
   extrude,
-  revolve,
+  ...SWEEP_COMMANDS,
   presspull,
+  hole,
+  ...BLEND_COMMANDS,
+  shell,
+  ...FEATURE_COMMANDS,
+  profileEdit,
   ...BOOLEAN_COMMANDS,
+  interfere,
   ...ARRANGE_COMMANDS,
   ...PLANE_COMMANDS,
   text,

@@ -1,20 +1,16 @@
 /** Opens a drawing in whichever format its bytes turn out to be. Its name counts only where they do not tell. */
 
 import { joinBytes, markedEncoding } from '../base/encoding';
-import { messageOf } from '../base/errors';
 import { FileError, inFile } from '../base/file-error';
 import { MAX_FILE_BYTES } from '../base/limits';
 import type { StoredView } from '../model/camera/viewport';
 import { audit } from '../model/document/audit';
 import { checkExpansion } from '../model/document/blocks';
 import type { Drawing } from '../model/document/drawing';
-import { spacesOf } from '../model/document/spaces';
-import type { Solid } from '../model/entities/solid';
-import { loadBooleans } from '../model/solid/booleans';
-import { meshOfRecipe } from '../model/solid/evaluate';
 import { warningsAbout } from '../render/scene/textures';
 import { JOURNAL_OPENING, JournalReader } from './casement/journal';
 import { CasementReader } from './casement/read';
+import { withSolidsBuilt } from './casement/solids';
 import { withAnchorsNamed } from './casement/version-1-anchors';
 import { isBinaryDxf } from './dxf/read/binary-tags';
 import { DxfReader } from './dxf/read/reader';
@@ -79,27 +75,6 @@ function readerFor(head: Uint8Array, isUnicode: boolean, { name, sizeBytes }: Fi
     : new DxfReader(isUnicode);
 }
 
-/** Loads the booleans where a drawing needs them. Each thread that is to draw it does this once. */
-export async function prepareSolids(drawing: Drawing): Promise<Solid[]> {
-  const solids = spacesOf(drawing).flatMap(({ entities }) =>
-    entities.flatMap((page) => page.filter((entity) => entity?.kind === 'solid')),
-  );
-  const compound = solids.filter(({ recipe }) => 'parts' in recipe);
-  if (compound.length > 0) await loadBooleans();
-  return compound;
-}
-
-/** A recipe that cannot be worked out is found here, and not while it is being drawn. */
-async function checkSolids(drawing: Drawing): Promise<void> {
-  for (const { recipe, origin } of await prepareSolids(drawing)) {
-    try {
-      meshOfRecipe(recipe);
-    } catch (error) {
-      throw new FileError(`it cannot be made from its recipe: ${messageOf(error)}`, `the solid at ${origin}`);
-    }
-  }
-}
-
 async function openAlone(source: FileSource): Promise<Opened & { readonly isJournal: boolean }> {
   try {
     if (source.sizeBytes > MAX_FILE_BYTES) throw new FileError('the file is past the limit of 1 GB');
@@ -118,9 +93,9 @@ async function openAlone(source: FileSource): Promise<Opened & { readonly isJour
       : await withLinkedImages(read.drawing, source.beside);
     const styled = own ? { drawing: whole, warnings: [] } : await withLinkedPlotStyles(whole, source.beside);
     // The first release could save a drawing that is past the limit. Another program's is refused.
-    const { drawing, findings } = audit(styled.drawing, { isFresh: true, hidesExcess: own });
+    const solids = own ? await withSolidsBuilt(styled.drawing, read.isVersion1 === true) : { ...styled, warnings: [] };
+    const { drawing, findings } = audit(solids.drawing, { isFresh: true, hidesExcess: own });
     checkExpansion(drawing);
-    await checkSolids(drawing);
     return {
       drawing: read.isVersion1 ? withAnchorsNamed(drawing) : drawing,
       format,
@@ -130,6 +105,7 @@ async function openAlone(source: FileSource): Promise<Opened & { readonly isJour
         ...read.warnings,
         ...warnings,
         ...styled.warnings,
+        ...solids.warnings,
         ...findings,
         ...drawing.images.flatMap(warningsAbout),
       ],

@@ -16,6 +16,11 @@ export interface Memory {
   filletRadius: number;
   chamfer: readonly [number, number];
   trimsCorners: boolean;
+  edgeRadius: number;
+  edgeChamfer: readonly [number, number];
+  shellThickness?: number;
+  /** A diameter, or the name of a screw size. */
+  holeSize?: string;
   sides: number;
   isoplane?: Isoplane;
   /** A corner's size is a fillet's radius, or the two distances of a chamfer. */
@@ -63,6 +68,8 @@ export function newMemory(): Memory {
     filletRadius: 0,
     chamfer: [0, 0],
     trimsCorners: true,
+    edgeRadius: 1,
+    edgeChamfer: [1, 1],
     sides: 6,
     rectangle: { corner: 0, width: 0, thickness: 0, elevation: 0, degrees: 0 },
     polylineWidth: 0,

@@ -91,6 +91,8 @@ export class Workspace {
   onlySnap: SnapKind | 'none' | undefined;
   /** Places that a message is about, which the window points out until the next command. */
   flags: readonly Vec3[] = [];
+  /** What a panel points out in the drawing, such as the faces of a feature. */
+  highlighted: readonly Entity[] = [];
   /** The last flood fill of a scan, for the Pipeline panel. */
   floodFill: FloodFill | undefined;
   readonly memory: Memory = newMemory();
@@ -251,6 +253,12 @@ export class Workspace {
     if (next.size === 0) this.memory.crossings = [];
     if (next.size + this.selected.size === 0) return;
     this.selected = next;
+    this.store.notify();
+  }
+
+  highlight(shapes: readonly Shape[]): void {
+    if (shapes.length + this.highlighted.length === 0) return;
+    this.highlighted = shapes.map((shape) => this.applyDefaults(shape));
     this.store.notify();
   }
 

@@ -10,18 +10,19 @@ import type { ModelFormat } from '../../app/formats/save';
 import { writeAnyModel } from '../../app/formats/save';
 import type { Written } from '../../app/formats/written';
 import type { Drawing } from '../../app/model/document/drawing';
-import { provideBooleans } from '../../app/model/solid/booleans';
+import { provideKernel } from '../../app/model/solid/kernel-client';
 import type { Fonts } from '../../app/model/text/fonts';
 import { today } from '../../app/render/frame/page';
 import { Compiler } from '../../app/render/scene/compiler';
-import { DIST, startBooleans } from '../assets';
+import { DIST } from '../assets';
 import { writeAtomically } from '../atomic-file';
 import { sourceOf } from '../files';
 import { putImageBeside } from '../images-beside';
 import { fontsFor } from './fonts';
+import { askKernelHere } from './solid-kernel';
 import { showProgress, warn } from './terminal';
 
-provideBooleans(startBooleans);
+provideKernel(askKernelHere);
 
 async function openOnWorker(path: string): Promise<Opened> {
   const worker = new Worker(join(DIST, 'open-worker.cjs'), { workerData: path });

@@ -5,7 +5,11 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { messageOf } from '../../app/base/errors';
 import { openDrawing } from '../../app/formats/open';
+import { provideKernel } from '../../app/model/solid/kernel-client';
 import { sourceOf } from '../files';
+import { askKernelHere } from './solid-kernel';
+
+provideKernel(askKernelHere);
 
 sourceOf(workerData)
   .then(openDrawing)

@@ -4,11 +4,11 @@ import type { PictureJob } from '../../app/formats/picture/export';
 import { isVector, PICTURE_FORMATS } from '../../app/formats/picture/formats';
 import type { FilePart } from '../../app/formats/written';
 import type { Editor } from '../editor/editor';
-import { Thread } from '../engine/thread';
 import { platform } from '../platform';
 import { blobOf } from '../platform/platform';
 import { runAside } from '../state/tasks';
 import type { ExportReply } from '../workers/export-protocol';
+import { Thread } from '../workers/thread';
 
 export async function* partsOf(
   job: PictureJob,

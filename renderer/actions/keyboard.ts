@@ -1,5 +1,7 @@
 /** Shortcuts, Esc, and typing that belongs to the command line wherever the focus is. */
+
 import { EDITING_KEYS } from '../../main/desktop/bridge';
+import { cancelKernelWork } from '../state/kernel';
 import { useApp } from '../state/state';
 import { actionForKey, run } from './actions';
 
@@ -29,7 +31,7 @@ export function onKeyDown(event: KeyboardEvent): void {
     else if (start) useApp.setState({ start: false });
     else if (!inOtherField || editor.runner.prompt?.inPlace) {
       editor.cursor.type('');
-      editor.runner.cancel();
+      if (!cancelKernelWork()) editor.runner.cancel();
     }
   } else if (!field && !event.ctrlKey && !event.metaKey && /^\S$/u.test(event.key)) {
     focusCommandLine();

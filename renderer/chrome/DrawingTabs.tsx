@@ -49,12 +49,13 @@ function Tab({ editor, current }: { editor: Editor; current: boolean }): ReactEl
 
 function BlockBanner({ editor }: { editor: Editor }): ReactElement | null {
   const block = useWatched(editor, () => editor.workspace.block?.name);
+  const profile = useWatched(editor, () => editor.workspace.store.blockEdit?.profile?.title);
   const close = (answer: string): void => run({ ...actionOf('bclose save'), answers: [answer] });
   if (block === undefined) return null;
   return (
     <div className="banner" role="status">
       <span className="clipped">
-        Editing block <strong>{block}</strong>
+        Editing {profile ? 'the profile of' : 'block'} <strong>{profile ?? block}</strong>
       </span>
       <button type="button" className="option" onClick={() => close('save')}>
         Save and close

@@ -77,10 +77,12 @@ const SECTIONS: readonly (readonly (readonly string[])[])[] = [
   [
     ['box', 'wedge'],
     ['cylinder', 'cone', 'sphere', 'torus'],
-    ['extrude', 'revolve'],
-    ['presspull'],
+    ['extrude', 'revolve', 'sweep', 'loft'],
+    ['presspull', 'profileedit', 'featureedit'],
+    ['hole', 'featurepattern', 'featuremirror'],
+    ['filletedge', 'chamferedge', 'shell'],
     ['union', 'intersect', 'rotate3d', 'mirror3d', '3darray'],
-    ['subtract', 'slice'],
+    ['subtract', 'slice', 'interfere'],
   ],
 ];
 

@@ -1,6 +1,6 @@
 import { UserError } from '../../app/base/errors';
 import type { DwgEncoder } from '../../app/formats/save';
-import { Thread } from './thread';
+import { Thread } from '../workers/thread';
 
 export const dwgEncoder =
   (signal: AbortSignal): DwgEncoder =>

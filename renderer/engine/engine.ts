@@ -1,13 +1,12 @@
 /** What every drawing in the window shares: the workers and a rasterizer for overlays. */
 
-import { provideBooleans } from '../../app/model/solid/booleans';
 import { Rasterizer } from '../../app/raster/rasterizer';
 import type { BandReply, BandRequest } from '../../app/render/frame/band-pool';
 import { BandPool, type BandWorker } from '../../app/render/frame/band-pool';
 import type { ExactJob, ExactReply } from '../../app/render/paint/exact-queue';
 import { ExactQueue } from '../../app/render/paint/exact-queue';
-import { loadKernel, startBooleans } from '../workers/assets';
-import { Thread } from './thread';
+import { loadKernel } from '../workers/assets';
+import { Thread } from '../workers/thread';
 
 const MOST_WORKERS = 4;
 
@@ -30,8 +29,6 @@ export const exactQueue = new ExactQueue(
       new Worker(new URL('../workers/exact-worker.ts', import.meta.url), { type: 'module' }),
     ),
 );
-
-provideBooleans(startBooleans);
 
 export const pool = new BandPool(
   Array.from({ length: Math.min(navigator.hardwareConcurrency || 2, MOST_WORKERS) }, startWorker),

@@ -3,14 +3,13 @@
 import { UserError } from '../../app/base/errors';
 import type { LinkedDrawing } from '../../app/editing/external-references';
 import type { Opened } from '../../app/formats/open';
-import { prepareSolids } from '../../app/formats/open';
 import { standardCamera } from '../../app/model/camera/standard-views';
 import type { EntityTable } from '../../app/model/document/entity-table';
 import { extentsSeenBy } from '../../app/render/picking/navigation';
 import { Compiler } from '../../app/render/scene/compiler';
 import type { OpenReply, OpenRequest } from '../workers/open-protocol';
+import { Thread } from '../workers/thread';
 import { newFonts } from './fonts';
-import { Thread } from './thread';
 
 export interface Loaded extends Opened {
   readonly compiler: Compiler;
@@ -30,7 +29,6 @@ export async function loadLinked(request: OpenRequest): Promise<LinkedDrawing> {
   const thread = threadFor(request);
   const reply = await thread.ask(request).finally(thread.stop);
   if (!('linked' in reply)) throw new UserError('error' in reply ? reply.error : `${request.name}: cannot be read`);
-  await prepareSolids(reply.linked.drawing);
   return reply.linked;
 }
 
@@ -69,7 +67,6 @@ export async function load(
 ): Promise<Loaded> {
   const opened = await readOnWorker(request, (share) => progress(READING_SHARE * share), signal);
   const { drawing } = opened;
-  await prepareSolids(drawing);
   const compiler = new Compiler(newFonts(token));
   for (let pages = PAGES_AT_ONCE; pages < drawing.entities.length; pages += PAGES_AT_ONCE) {
     extentsSeenBy(standardCamera('top'), compiler.listOf({ ...drawing, entities: drawing.entities.slice(0, pages) }));

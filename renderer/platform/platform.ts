@@ -1,6 +1,6 @@
+import { fromBase64 } from '../../app/base/base64';
 import type { Preferences } from '../../app/formats/preferences';
 import type { FilePart, Written } from '../../app/formats/written';
-import { fromBase64 } from '../../app/raster/image/decode';
 import type { DesktopEvent, LibraryFolder, Menu, OpenKind, SaveKind, Startup } from '../../main/desktop/bridge';
 
 /** Somewhere that the user has agreed to write to. */

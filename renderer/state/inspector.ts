@@ -13,8 +13,8 @@ import type { Frame } from '../../app/render/frame/frame';
 import type { DisplayList } from '../../app/render/scene/display-list';
 import { changeBetween, EMPTY_LIST } from '../../app/render/scene/display-list';
 import type { Editor } from '../editor/editor';
-import { Thread } from '../engine/thread';
 import { loadKernel } from '../workers/assets';
+import { Thread } from '../workers/thread';
 import { drawInspection } from './inspection-overlay';
 import { useApp } from './state';
 

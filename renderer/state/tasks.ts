@@ -6,14 +6,16 @@ type Work<T> = (progress: (share: number) => void, signal: AbortSignal) => Promi
 
 let taskCount = 0;
 
-function showTask(id: number, task: Task | undefined): void {
+export const newTaskId = (): number => ++taskCount;
+
+export function showTask(id: number, task: Task | undefined): void {
   useApp.setState(({ tasks }) => ({
     tasks: new Map(task ? [...tasks, [id, task]] : [...tasks].filter(([other]) => other !== id)),
   }));
 }
 
 async function runTask<T>(title: string, failure: string, work: Work<T>, writes: boolean): Promise<T | undefined> {
-  const id = ++taskCount;
+  const id = newTaskId();
   const controller = new AbortController();
   let end = (): void => {};
   const ended = new Promise<void>((resolve) => {

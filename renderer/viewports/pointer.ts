@@ -2,6 +2,7 @@
 
 import { cellUnder } from '../../app/commands/annotate/table';
 import { editablesOf } from '../../app/commands/annotate/text-edit';
+import { profileEditAt } from '../../app/commands/solid/profile-edit';
 import { pivotAt, sectionUnder, slidSection } from '../../app/commands/view/dragging';
 import type { Vec2, Vec3 } from '../../app/geometry/vector';
 import type { Click } from '../../app/interaction/prompt';
@@ -195,6 +196,10 @@ export class PointerInput {
       return workspace.show(sheet.name, through ? inside : id);
     }
     if (id === undefined || !entity) return;
+    if (entity.kind === 'solid' && workspace.space.type === 'model') {
+      await runner.cancelAll();
+      return runner.start(profileEditAt(id, click));
+    }
     const action = editablesOf(entity, workspace.resources).length > 0 ? 'textedit' : EDITORS[entity.kind];
     if (!action) return;
     await runner.cancelAll();

@@ -29,7 +29,7 @@ function worked(workspace: Workspace, prompt: Prompt, pointer: Click): Preview {
 /** What the command would make at the pointer. It is worked out once, for all the viewports. */
 export function previewAt({ workspace, runner: { prompt } }: Editor): Preview {
   const { pointer } = workspace;
-  if (!prompt || !pointer) return { entities: [] };
+  if (!prompt || !pointer) return { entities: workspace.highlighted };
   const known = previews.get(pointer);
   const preview = known?.prompt === prompt ? known.preview : worked(workspace, prompt, pointer);
   previews.set(pointer, { prompt, preview });

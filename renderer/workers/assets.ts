@@ -1,11 +1,5 @@
-import type { ManifoldToplevel } from 'manifold-3d';
 import type { OutlineFace } from '../../app/model/text/faces';
 import type { Kernel } from '../../app/raster/rasterizer';
-
-export async function startBooleans(): Promise<ManifoldToplevel> {
-  const { default: start } = await import('manifold-3d');
-  return start({ locateFile: () => '/manifold.wasm' });
-}
 
 export async function loadKernel(name: 'kernel' | 'kernel-traced' = 'kernel'): Promise<Kernel> {
   const { instance } = await WebAssembly.instantiateStreaming(fetch(`/${name}.wasm`));

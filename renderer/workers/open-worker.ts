@@ -2,12 +2,13 @@
 
 import { messageOf, UserError } from '../../app/base/errors';
 import { openDrawing, referenceLoaderFor } from '../../app/formats/open';
-import { provideBooleans } from '../../app/model/solid/booleans';
-import { chunksOf, startBooleans } from './assets';
+import { provideKernel } from '../../app/model/solid/kernel-client';
+import { chunksOf } from './assets';
+import { KernelThread } from './kernel-thread';
 import { holdLifeline } from './lifeline';
 import type { OpenReply, OpenRequest } from './open-protocol';
 
-provideBooleans(startBooleans);
+provideKernel(new KernelThread().ask);
 
 const PAGES_AT_ONCE = 4;
 

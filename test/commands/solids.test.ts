@@ -8,14 +8,15 @@ import { translation } from '../../app/geometry/transforms';
 import { distance, ORIGIN } from '../../app/geometry/vector';
 import { faceUnder } from '../../app/interaction/faces';
 import { withPropertyText } from '../../app/interaction/input/property-text';
-import { changeEntities, propertyRows } from '../../app/interaction/properties';
+import { propertyRows } from '../../app/interaction/properties';
 import { Snapper } from '../../app/interaction/snap/snapper';
 import { pointUnder, project } from '../../app/model/camera/camera';
 import { massOfSolid } from '../../app/model/entities/solid';
-import { loadBooleans } from '../../app/model/solid/booleans';
+import { built, CUTS_NOTHING, NOTHING_LEFT } from '../../app/model/solid/build';
+import { combination } from '../../app/model/solid/history';
 import { bodyOfPart } from '../../app/model/solid/evaluate';
 import { massOf } from '../../app/model/solid/mesh';
-import { combination, transformPart } from '../../app/model/solid/recipe';
+import { transformPart } from '../../app/model/solid/recipe';
 import { extentsOf } from '../../app/render/scene/extents';
 import { seeded } from '../support/random';
 import { NO_AIDS, scripted } from '../support/session';
@@ -97,17 +98,11 @@ test.each([
   expect(workspace.drawing.entities).toEqual(entities);
 });
 
-test('a hole is resized in the properties, and its dimension follows', async () => {
+test('a hole is resized among the features, and its dimension follows', async () => {
   const { workspace } = await scripted(
     `${PLATE}cylinder 50,30,0 10 20\nsubtract 0,0,0; last;\ndimdiameter 60,30,20 80,80,20`,
   );
-  const [[id, solid]] = workspace.entries([0]);
-  const { property: radius, text } = propertyRows([solid], workspace.drawing).find(
-    (row) => row.property.label === 'Cylinder radius',
-  );
-  expect(text).toBe('10');
-  changeEntities(workspace, [id], (entity) => withPropertyText(entity, radius, '12', workspace.drawing));
-  workspace.commit('Resize');
+  await runScript('featureedit 0,0,0 Cylinder Radius 12', workspace, () => {});
   expect(summarize(workspace.drawing, emptyBox(), [])).toMatchObject({
     dimensions: ['Ø24'],
     volume: within(120000 - 2880 * PI),
@@ -181,7 +176,16 @@ test('a vanishing point that is shown can be snapped to', async () => {
 });
 
 test('booleans keep volume, and leave no skin between flush faces however the pair is turned', async () => {
-  await loadBooleans();
+  async function massesOf(pair) {
+    const masses = [];
+    for (const operation of ['union', 'subtract', 'intersect']) {
+      const part = await built(combination(operation, pair));
+      const fault = part.shape.faults?.[2];
+      expect([undefined, NOTHING_LEFT, CUTS_NOTHING]).toContain(fault);
+      masses.push(fault === NOTHING_LEFT ? { volume: 0, area: 0 } : massOf(bodyOfPart(part)));
+    }
+    return masses;
+  }
   const random = seeded(Number(process.env.SEED ?? 4));
   for (let i = 0; i < Number(process.env.RUNS ?? 40); i++) {
     const turn =
@@ -189,9 +193,7 @@ test('booleans keep volume, and leave no skin between flush faces however the pa
     const whole = (low, high) => 7.3 * Math.floor(random(low, high));
     const block = () => boxAt([whole(0, 3), whole(0, 3), whole(0, 2)], [whole(2, 5), whole(2, 5), whole(2, 4)]);
     const [a, b] = [block(), block()].map((box) => transformPart(box, turn));
-    const results = ['union', 'subtract', 'intersect'].map((operation) =>
-      massOf(bodyOfPart(combination(operation, [a, b]))),
-    );
+    const results = await massesOf([a, b]);
     const [both, rest, shared] = results.map(({ volume }) => volume / 7.3 ** 3);
     expect([both + shared, rest + shared]).toEqual(
       [massOf(bodyOfPart(a)).volume + massOf(bodyOfPart(b)).volume, massOf(bodyOfPart(a)).volume].map((volume) =>
@@ -207,9 +209,7 @@ test('booleans keep volume, and leave no skin between flush faces however the pa
       );
     });
     expect(results.map(({ area }) => area / 7.3 ** 2)).toEqual(
-      ['union', 'subtract', 'intersect'].map((operation) =>
-        expect.closeTo(massOf(bodyOfPart(combination(operation, exact))).area, 4),
-      ),
+      (await massesOf(exact)).map(({ area }) => expect.closeTo(area, 4)),
     );
   }
 });
@@ -218,8 +218,6 @@ test.each([
   ['circle 5,5 10\nextrude all; -4', 'Radius', '5', 100 * PI],
   ['rectang 30,20 0,0\nextrude all; 4', 'Length', '10', 800],
   ['rectang 0,0 40,40\ncircle 20,20 5\nextrude all; 1', 'Hole 1 radius', '10', 1600 - 100 * PI],
-  [`${PLATE}circle 50,30,20 5\npresspull 50,30,20 -25`, 'Cylinder radius', '10', 120000 - 2000 * PI],
-  [`${PLATE}presspull 50,30,20 5`, 'Pull distance', '-10', 60000],
 ])('after %j, the %s can be changed', async (script, label, text, volume) => {
   const { entities, workspace } = await scripted(script);
   const row = propertyRows(entities, workspace.drawing).find(({ property }) => property.label === label);
@@ -227,4 +225,11 @@ test.each([
   expect(massOfSolid(withPropertyText(entities[0], row.property, text, workspace.drawing)).volume).toEqual(
     within(volume),
   );
+});
+
+test.each([
+  [`${PLATE}circle 50,30,20 5\npresspull 50,30,20 -25`, 'Cylinder Radius 10', 120000 - 2000 * PI],
+  [`${PLATE}presspull 50,30,20 5`, 'Pull Distance -10', 60000],
+])('after %j, a feature is changed by %j', async (script, change, volume) => {
+  expect(await scripted(`${script}\nfeatureedit 0,0,0 ${change}`)).toMatchObject({ counts: { solid: 1 }, volume: within(volume) });
 });

@@ -6,7 +6,8 @@ import { projectPoint } from '../../app/geometry/projection';
 import { Workspace } from '../../app/interaction/workspace';
 import { viewportsOn } from '../../app/model/document/sheet';
 import { measurementOf } from '../../app/model/entities/dimension/measure';
-import { sizesOf } from '../../app/model/solid/sizes';
+import { built } from '../../app/model/solid/build';
+import { sizesOf } from '../../app/model/solid/feature-tree';
 import { modelToPaper } from '../../app/render/frame/through';
 import { open } from '../support/dxf';
 import { fonts } from '../support/engine';
@@ -19,21 +20,12 @@ const onSheet = ({ sheets }) => sheets[0].entities.flat().filter((entity) => ent
 const reading = ({ definition, modelFactor = 1 }) => measurementOf(definition) * modelFactor;
 const solidId = ({ entities }) => entities[0].findIndex((entity) => entity?.kind === 'solid');
 
-function resize(workspace, label, value) {
+async function resize(workspace, label, value) {
   workspace.show(undefined);
   const id = solidId(workspace.drawing);
   const solid = workspace.entity(id);
-  workspace.put([
-    [
-      id,
-      {
-        ...solid,
-        ...sizesOf(solid)
-          .find((size) => size.label === label)
-          .withValue(value),
-      },
-    ],
-  ]);
+  const changed = sizesOf(solid).find((size) => size.label === label).withValue(value);
+  workspace.put([[id, { ...solid, ...(await built(changed)) }]]);
   return workspace.commit(label);
 }
 
@@ -50,11 +42,11 @@ test('the housing keeps each dimension on its own edge when its flange thickens,
   const workspace = new Workspace(await released('housing'), fonts);
   const before = textsOnSheet(workspace.drawing);
   expect(lostLinksOf(workspace.drawing)).toEqual([]);
-  expect(resize(workspace, 'Cylinder height', 18)).toEqual([expect.stringContaining('DIMREASSOCIATE')]);
+  expect(await resize(workspace, 'Cylinder height', 18)).toEqual([expect.stringContaining('DIMREASSOCIATE')]);
   expect(textsOnSheet(workspace.drawing)).toEqual(before.with(4, '18'));
   // The holes are still 14 deep, so they no longer reach the face on which two dimensions held them.
   expect(lostLinksOf(workspace.drawing).map(({ title }) => title)).toEqual(['dimension Ø9', 'dimension Ø96']);
-  resize(workspace, 'Cylinder height', 14);
+  await resize(workspace, 'Cylinder height', 14);
   expect([textsOnSheet(workspace.drawing), lostLinksOf(workspace.drawing)]).toEqual([before, []]);
 });
 
@@ -119,8 +111,9 @@ test.each(Object.keys(RATES))(
     const [wrong, marked] = [[], []];
     let followed = 0;
     for (const { label, type, value } of sizesOf(drawing.entities[0][solidId(drawing)])) {
+      if (type === 'flag' || label.endsWith('taper')) continue;
       const workspace = new Workspace(drawing, fonts);
-      resize(workspace, label, type === 'point' ? value.with(0, value[0] + by) : value + (type === 'angle' ? -10 : by));
+      await resize(workspace, label, type === 'point' ? value.with(0, value[0] + by) : value + (type === 'angle' ? -10 : by));
       onSheet(workspace.drawing).forEach((dimension, i) => {
         const rate = dimension.detached ? 0 : (RATES[name][label]?.[i] ?? 0);
         if (Math.abs(reading(dimension) - reading(before[i]) - rate * by) > 1e-4)
@@ -146,7 +139,7 @@ test('of the released shaft, only the dimensions that lie on nothing are marked'
 
 test('a diameter between silhouettes follows a new radius and a turn about the axis', async () => {
   const { workspace, reads } = await dimensioned('cylinder 0,0,0 12.5 60', [-12.5, 0, 17], [12.5, 0, 23]);
-  resize(workspace, 'Radius', 14);
+  await resize(workspace, 'Radius', 14);
   expect(reads()).toEqual(['28', 0]);
   await go(workspace, 'rotate all; 0,0 47');
   expect(reads()).toEqual(['28', 0]);
@@ -227,7 +220,7 @@ test('views are marked when the one that they were taken from is erased', async 
 test('a vertex on flush faces of two features keeps its link whichever of them is given the overlap', async () => {
   const part = 'box 0,0,0 100,60,20\nbox 0,0,0 20,60,50\nunion all;\ncylinder 60,30,0 10 20\nsubtract 0,0,0; last;';
   const { workspace, reads } = await dimensioned(part, [0, 0, 0], [100, 0, 0]);
-  resize(workspace, 'Box length', 120);
+  await resize(workspace, 'Box length', 120);
   expect(reads()).toEqual(['120', 0]);
 });
 
@@ -256,7 +249,7 @@ describe('a section along the axis of a bore', () => {
 
   test('is marked, with the diameter, when the bore leaves it', async () => {
     const { workspace, marked } = await sectioned();
-    resize(
+    await resize(
       workspace,
       sizesOf(workspace.entity(solidId(workspace.drawing))).findLast(({ type }) => type === 'point').label,
       [50, 33, -1],

@@ -16,6 +16,7 @@ import { REFERRED_TABLE_NAMES } from '../../model/records/references';
 import { findNamed, nameKey, namesOf } from '../../model/records/tables';
 import { askForLettering } from '../annotate/text';
 import { askForEntries } from '../modify/transform';
+import { closeProfile } from '../solid/profile-edit';
 import { askForBlock, attributesFor, definitionsIn, insertOf } from './insert';
 
 /** Gives each insert of a block the attributes that the block now defines. Existing attributes are left as they are. */
@@ -112,11 +113,13 @@ const bclose = defineCommand({
   summary: 'Go back from a block to the drawing',
   group: 'Modify',
   variants: [{ title: 'Save and close block', answers: ['save'] }],
-  async run({ ask, workspace }) {
+  async run(context) {
+    const { ask, workspace } = context;
     const { store } = workspace;
     if (!workspace.block) throw new UserError('No block is being edited');
     const keep = (await ask.option('Changes to the block', ['Save', 'Discard'], { fallback: 'Save' })) === 'Save';
-    const [edited, { opened }] = [workspace.block, store.blockEdit as BlockEdit];
+    const [edited, { opened, profile }] = [workspace.block, store.blockEdit as BlockEdit];
+    if (profile) return closeProfile(context, profile, keep);
     workspace.select([]);
     workspace.update((drawing) =>
       keep ? withAttributesInStep(drawing, edited.name) : withBlockRestored(drawing, edited, opened),

@@ -1,3 +1,4 @@
+import { toBase64 } from '../../base/base64';
 import { readNamed } from '../../base/file-error';
 import { orderBehindAll } from '../../editing/ordering';
 import { sharesIn } from '../../editing/scan-regions';
@@ -14,7 +15,7 @@ import type { Image } from '../../model/entities/image';
 import type { Shape } from '../../model/entities/registry';
 import { kindOf } from '../../model/entities/registry';
 import { freshName, unitMmOf } from '../../model/records/tables';
-import { decodeImage, toBase64 } from '../../raster/image/decode';
+import { decodeImage } from '../../raster/image/decode';
 import { MM_PER_INCH, SCREEN_DPI } from '../../render/paint/render-settings';
 import { zoomToObjects } from '../view/zoom';
 

@@ -76,6 +76,11 @@ export const stretch = defineCommand({
     const { by } = await askForShift(context, (shift) =>
       entries.slice(0, MOST_PREVIEWED).map((entry) => stretched(entry, shift)),
     );
-    workspace.put(entries.map((entry) => [entry[0], stretched(entry, by)]));
+    const changes = entries.map((entry) => [entry[0], stretched(entry, by)] as const);
+    if (changes.some(([id, entity]) => entity.kind === 'solid' && entity === workspace.entity(id)))
+      context.say(
+        'A solid is not stretched. Double-click it to stretch its profile, or select it to change its features',
+      );
+    workspace.put(changes);
   },
 });

@@ -1,73 +1,46 @@
 /**
- * Union, subtract, intersect and slice. The first solid keeps its properties, and the others become part of its recipe.
+ * Union, subtract, intersect and slice. The first solid keeps its properties, and the others become its features.
  */
 
-import { UserError } from '../../base/errors';
+import { messageOf, UserError } from '../../base/errors';
 import { heightAbove } from '../../geometry/plane';
 import { touchAt } from '../../geometry/tolerance';
 import type { Vec3 } from '../../geometry/vector';
-import { ORIGIN, scale } from '../../geometry/vector';
+import { scale } from '../../geometry/vector';
 import type { Command, CommandContext } from '../../interaction/command';
 import { askToChange } from '../../interaction/selection';
-import type { EntityId } from '../../model/document/entity-table';
-import { bodyOfMesh } from '../../model/entities/mesh';
-import type { Entity } from '../../model/entities/registry';
-import type { Solid } from '../../model/entities/solid';
-import { appearanceOf } from '../../model/records/appearance';
-import { loadBooleans } from '../../model/solid/booleans';
-import { meshOfRecipe, needSubstance } from '../../model/solid/evaluate';
-import { massOf } from '../../model/solid/mesh';
-import type { PlacedRecipe } from '../../model/solid/recipe';
-import { combination, slicedPart } from '../../model/solid/recipe';
+import { CUTS_NOTHING, NOTHING_LEFT } from '../../model/solid/build';
+import type { Part } from '../../model/solid/evaluate';
+import { combination, slicedPart } from '../../model/solid/history';
+import type { Target } from './building';
+import { asSolid, builtWithNew, partOfEntity, rephrasing } from './building';
 import { askForPlane } from './datums';
 import { solidOf } from './primitives';
 
-/** Returns an entity as an operand of a boolean, or undefined if it has no faces. */
-export function partOfEntity(entity: Entity): PlacedRecipe | undefined {
-  if (entity.kind === 'solid') return { recipe: entity.recipe, origin: entity.origin, axes: entity.axes };
-  if (entity.kind !== 'mesh') return undefined;
-  if (!bodyOfMesh(entity).closed) throw new UserError('A mesh is not closed all round, so it has no inside');
-  return { recipe: { type: 'mesh', points: entity.points, faces: entity.faces }, origin: ORIGIN };
-}
-
-export const asSolid = (entity: Entity, part: PlacedRecipe): Solid => ({
-  kind: 'solid',
-  ...part,
-  ...appearanceOf(entity),
-});
-
-interface Operand {
-  readonly id: EntityId;
-  readonly entity: Entity;
-  readonly part: PlacedRecipe;
-}
-
-async function askForSolids(context: CommandContext, message: string): Promise<Operand[]> {
+async function askForSolids(context: CommandContext, message: string): Promise<Target[]> {
   const { workspace } = context;
   const operands = workspace.entries(await askToChange(context, message)).flatMap(([id, entity]) => {
     const part = partOfEntity(entity);
     return part ? [{ id, entity, part }] : [];
   });
   if (operands.length === 0) throw new UserError('There is no solid in the selection');
-  await loadBooleans();
   return operands;
 }
 
-const partsOf = (operands: readonly Operand[]): PlacedRecipe[] => operands.map(({ part }) => part);
-const volumeOf = (part: PlacedRecipe): number => massOf(meshOfRecipe(part.recipe)).volume;
+const partsOf = (operands: readonly Target[]): Part[] => operands.map(({ part }) => part);
 
-function replaceAll({ workspace }: CommandContext, [first, ...others]: readonly Operand[], part: PlacedRecipe): void {
+function replaceAll({ workspace }: CommandContext, [first, ...others]: readonly Target[], part: Part): void {
   workspace.put([[first.id, asSolid(first.entity, part)], ...others.map(({ id }) => [id, null] as const)]);
 }
 
 async function combineAll(context: CommandContext, operation: 'union' | 'intersect'): Promise<void> {
   const operands = await askForSolids(context, 'Select solids');
   if (operands.length < 2) throw new UserError('Select at least two solids');
-  replaceAll(
-    context,
-    operands,
-    needSubstance(combination(operation, partsOf(operands)), 'The solids have no part in common'),
+  const parts = partsOf(operands);
+  const result = await builtWithNew(context, parts[0], combination(operation, parts)).catch(
+    rephrasing(NOTHING_LEFT, 'The solids have no part in common'),
   );
+  replaceAll(context, operands, result);
 }
 
 async function subtractSome(context: CommandContext): Promise<void> {
@@ -76,10 +49,11 @@ async function subtractSome(context: CommandContext): Promise<void> {
   const ids = new Set(kept.map(({ id }) => id));
   const tools = (await askForSolids(context, 'Select the solids to cut away')).filter(({ id }) => !ids.has(id));
   if (tools.length === 0) throw new UserError('A solid cannot be cut from itself');
-  const whole = kept.length > 1 ? combination('union', partsOf(kept)) : kept[0].part;
-  const result = needSubstance(combination('subtract', [whole, ...partsOf(tools)]));
-  if (volumeOf(result) >= volumeOf(whole) * (1 - 1e-12))
-    throw new UserError('The solids do not overlap, so nothing would be cut away');
+  const whole =
+    kept.length > 1 ? await builtWithNew(context, kept[0].part, combination('union', partsOf(kept))) : kept[0].part;
+  const result = await builtWithNew(context, whole, combination('subtract', [whole, ...partsOf(tools)])).catch(
+    rephrasing(CUTS_NOTHING, 'The solids do not overlap, so nothing would be cut away'),
+  );
   replaceAll(context, [...kept, ...tools], result);
 }
 
@@ -87,12 +61,16 @@ async function sliceSome(context: CommandContext): Promise<void> {
   const { ask, workspace } = context;
   const operands = await askForSolids(context, 'Select the solids to slice');
   const plane = await askForPlane(context, 2);
-  const halves = operands
-    .map((operand) => ({
-      ...operand,
-      sides: [1, -1].map((sign) => slicedPart(operand.part, { ...plane, normal: scale(plane.normal, sign) })),
-    }))
-    .filter(({ sides }) => sides.every((side) => meshOfRecipe(side.recipe).triangles.length > 0));
+  const halves: (Target & { readonly sides: readonly Part[] })[] = [];
+  for (const operand of operands) {
+    const sideOf = (sign: number): Promise<Part> =>
+      builtWithNew(context, operand.part, slicedPart(operand.part, { ...plane, normal: scale(plane.normal, sign) }));
+    try {
+      halves.push({ ...operand, sides: [await sideOf(1), await sideOf(-1)] });
+    } catch (error) {
+      if (messageOf(error) !== NOTHING_LEFT) throw error;
+    }
+  }
   if (halves.length === 0) throw new UserError('The plane does not pass through any of the solids');
   const sideOf = (at: Vec3): number => Number(heightAbove(plane, at) > 0);
   const kept = await ask.point('Point on the side to keep', {

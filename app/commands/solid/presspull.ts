@@ -1,17 +1,15 @@
 /** Pushes or pulls a flat face, or the part of it that curves drawn on it enclose. */
 
-import { leastBy } from '../../base/collections';
 import { UserError } from '../../base/errors';
 import { Arrangement } from '../../geometry/arrangement';
 import type { Curve } from '../../geometry/curve';
 import { curveLength, lengthOfAll, pointAt } from '../../geometry/curve';
 import { nestingDepths } from '../../geometry/loops';
-import { inverse, transformPoint, transformVector } from '../../geometry/matrix';
 import type { Plane } from '../../geometry/plane';
-import { coordinatesIn, normalOf, planeOf } from '../../geometry/plane';
+import { coordinatesIn, heightAbove, normalOf, planeOf } from '../../geometry/plane';
 import { toleranceIn, touchAt } from '../../geometry/tolerance';
 import { transformCurve, translation } from '../../geometry/transforms';
-import { dot, magnitude, ORIGIN, scale, unpack } from '../../geometry/vector';
+import { scale, unpack } from '../../geometry/vector';
 import { defineCommand } from '../../interaction/command';
 import type { PickedFace } from '../../interaction/faces';
 import { outlineOfFace, traced } from '../../interaction/faces';
@@ -20,16 +18,15 @@ import type { Workspace } from '../../interaction/workspace';
 import type { EntityId } from '../../model/document/entity-table';
 import type { Shape } from '../../model/entities/registry';
 import { kindOf } from '../../model/entities/registry';
-import { loadBooleans } from '../../model/solid/booleans';
-import { bodyOfPart, needSubstance } from '../../model/solid/evaluate';
-import { cornersOf } from '../../model/solid/mesh';
+import type { Part } from '../../model/solid/evaluate';
+import { bodyOfPart } from '../../model/solid/evaluate';
+import type { NewFeature } from '../../model/solid/history';
+import { lengthIn, toolFor, withFeatures } from '../../model/solid/history';
 import type { Profile } from '../../model/solid/profiles';
 import { extrusionOf } from '../../model/solid/profiles';
-import { distanceToTriangle } from '../../model/solid/pull';
-import type { PlacedRecipe, Recipe } from '../../model/solid/recipe';
-import { combination, placementOf } from '../../model/solid/recipe';
 import type { Stroke } from '../../render/picking/picking';
-import { asSolid, partOfEntity } from './booleans';
+import { builtWithNew, putPart, targetOf } from './building';
+import { faceReferenceOf, surfaceUnder } from './picking';
 import { solidOf } from './primitives';
 
 interface DrawnArea extends Profile {
@@ -89,22 +86,21 @@ function targetAt(workspace: Workspace, face: PickedFace | undefined, { at }: Cl
   return { plane, face, profile, outline: profile?.loops.flat() ?? edges ?? [] };
 }
 
-/** The face is found again on the solid's own mesh, since a section may have cut the one that was picked. */
-function pulledPart(part: PlacedRecipe, { at, normal }: PickedFace, by: number): PlacedRecipe {
-  const body = bodyOfPart(part);
-  const away = (t: number): number =>
-    dot(unpack(body.facets, t), normal) > 1 - 1e-9 ? distanceToTriangle(cornersOf(body, t), at) : Infinity;
-  const triangle = leastBy(body.surfaceIds.keys(), away) ?? 0;
-  if (away(triangle) > 1000 * toleranceIn(body.box)) throw new UserError('That face is only the cut of a section');
-  const toLocal = inverse(placementOf(part));
-  const recipe: Recipe = {
-    type: 'pull',
-    parts: [{ recipe: part.recipe, origin: ORIGIN }],
-    surface: body.surfaceIds[triangle],
-    at: transformPoint(toLocal, at),
-    distance: Math.sign(by) * magnitude(transformVector(toLocal, scale(normal, by))),
+/** An area moves with the face that it was drawn on. One that is pushed out of the far side of the solid goes through all. */
+function featureFor(part: Part, face: PickedFace, profile: Profile | undefined, by: number): NewFeature {
+  const reference = faceReferenceOf(part, face);
+  if (!profile) return { type: 'pull', ...reference, distance: lengthIn(part, by) };
+  const { positions, box, surfaces } = bodyOfPart(part);
+  const plane = { origin: face.at, normal: face.normal };
+  const isBeyond = (point: number): boolean =>
+    heightAbove(plane, unpack(positions, point)) < by - 100 * toleranceIn(box);
+  const goesThrough = by < 0 && !Array.from({ length: positions.length / 3 }, (_, point) => point).some(isBeyond);
+  return {
+    type: by > 0 ? 'union' : 'subtract',
+    tool: toolFor(part, extrusionOf(profile, by)),
+    on: surfaces[surfaceUnder(part, face)].type === 'plane' ? reference.face : undefined,
+    through: goesThrough ? 'ahead' : undefined,
   };
-  return { ...part, recipe };
 }
 
 export const presspull = defineCommand({
@@ -113,7 +109,8 @@ export const presspull = defineCommand({
   title: 'Push or pull',
   summary: 'Move a flat face, or an area drawn on it: outwards adds, and inwards cuts',
   group: 'Solid',
-  async run({ ask, workspace, add }) {
+  async run(context) {
+    const { ask, workspace, add } = context;
     const { plane, face, profile, outline } = await ask.face(
       'Face, or point in a closed area',
       (picked, click) => targetAt(workspace, picked, click),
@@ -126,10 +123,7 @@ export const presspull = defineCommand({
       profile
         ? [solidOf(extrusionOf(profile, by))]
         : traced(outline.map((curve) => transformCurve(curve, translation(scale(normal, by)))));
-    const entity = face && workspace.entity(face.id);
-    const part = entity && partOfEntity(entity);
-    if (entity && !part) throw new UserError('That is a block; explode or edit it first');
-    if (face && workspace.stateOf(face.id) === 'locked') throw new UserError(`Layer "${entity?.layer}" is locked`);
+    const solid = face && targetOf(workspace, face.id);
     const by = await ask.height('Distance, outwards', { from: plane.origin, axis: normal, preview: prism });
     // As with EXTRUDE, a curve that lies wholly on the boundary is deleted.
     const used = workspace.entries(profile?.bounds.keys() ?? []).filter(([id, bound]) => {
@@ -137,11 +131,8 @@ export const presspull = defineCommand({
       return curves && lengthOfAll(curves) <= (profile?.bounds.get(id) ?? 0) * (1 + 1e-9);
     });
     workspace.put(used.map(([id]) => [id, null]));
-    if (!face || !entity || !part) return add(...prism(by));
-    await loadBooleans();
-    const result = profile
-      ? combination(by > 0 ? 'union' : 'subtract', [part, extrusionOf(profile, by)])
-      : pulledPart(part, face, by);
-    workspace.put([[face.id, asSolid(entity, needSubstance(result))]]);
+    if (!face || !solid) return add(...prism(by));
+    const changed = withFeatures(solid.part, [featureFor(solid.part, face, profile, by)]);
+    putPart(workspace, solid, await builtWithNew(context, solid.part, changed));
   },
 });

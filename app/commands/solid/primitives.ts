@@ -11,11 +11,12 @@ import type { Command, CommandContext } from '../../interaction/command';
 import { notAt, notBelowZero, notZero } from '../../interaction/refusals';
 import type { Workspace } from '../../interaction/workspace';
 import type { Shape } from '../../model/entities/registry';
-import type { PlacedRecipe, Recipe } from '../../model/solid/recipe';
+import type { Part } from '../../model/solid/evaluate';
+import type { Recipe } from '../../model/solid/recipe';
 import { placedBy } from '../../model/solid/recipe';
 import { makeRectangle } from '../draw/rectangle';
 
-export const solidOf = (part: PlacedRecipe): Shape => ({ kind: 'solid', ...part });
+export const solidOf = (part: Part): Shape => ({ kind: 'solid', ...part });
 
 /** Places a solid on a plane. With a negative height it hangs below the plane. */
 function standing(recipe: Recipe, plane: Plane, height = 1): Shape[] {

@@ -1,76 +1,81 @@
-/** Makes solids from drawn profiles, which are then deleted. */
+/** Turns profiles about an axis, carries them along a path, or blends between them. */
 
 import { UserError } from '../../base/errors';
-import { normalOf } from '../../geometry/plane';
 import { add } from '../../geometry/vector';
-import type { CommandContext } from '../../interaction/command';
-import { defineCommand } from '../../interaction/command';
+import type { Command, CommandContext } from '../../interaction/command';
+import { traced } from '../../interaction/faces';
+import { finiteCurve } from '../../interaction/picks';
 import { notWithinATurn } from '../../interaction/refusals';
-import { askToChange } from '../../interaction/selection';
-import { kindOf } from '../../model/entities/registry';
+import { coilOf, loftOf, sweepAlong } from '../../model/solid/path-sweeps';
 import type { Profile } from '../../model/solid/profiles';
-import { extrusionOf, profilesOf, revolutionOf } from '../../model/solid/profiles';
+import { revolutionOf } from '../../model/solid/profiles';
 import type { PlacedRecipe } from '../../model/solid/recipe';
+import { MOST_HELIX_TURNS } from '../../model/solid/recipe';
 import { askForAxis } from './datums';
-import { solidOf } from './primitives';
+import { askForProfiles } from './profiles';
 
-async function askForProfiles(
-  context: CommandContext,
-): Promise<{ profiles: Profile[]; replace(parts: PlacedRecipe[]): void }> {
-  const { workspace, say } = context;
-  const entries = workspace.entries(await askToChange(context, 'Select the curves of the profile'));
-  const curves = entries.filter(([, entity]) => kindOf(entity).curves);
-  if (curves.length === 0) throw new UserError('Select lines, arcs or other curves that close a profile');
-  const profiles = profilesOf(
-    curves.map(([, entity]) => kindOf(entity).curves?.(entity) ?? []),
-    workspace.workNormal,
-  );
-  if (profiles.length === 0) throw new UserError('The profile encloses nothing');
-  if (curves.length < entries.length) say(`${entries.length - curves.length} that are not curves left as they are`);
-  return {
-    profiles,
-    replace(parts) {
-      workspace.add(parts.map(solidOf));
-      workspace.put(curves.map(([id]) => [id, null]));
-    },
-  };
+async function revolve(context: CommandContext): Promise<void> {
+  const { profiles, replace } = await askForProfiles(context);
+  const { origin, along } = await askForAxis(context, true);
+  const make = (degrees: number): PlacedRecipe[] =>
+    profiles.map((profile) => revolutionOf(profile, origin, add(origin, along), degrees));
+  make(360);
+
+  await replace(make(await context.ask.angle('Angle', { fallback: 360, refuse: notWithinATurn })));
 }
 
-export const extrude = defineCommand({
-  name: 'extrude',
-  aliases: ['ext'],
-  title: 'Extrude',
-  summary: 'Raise closed profiles into solids. A loop inside a loop is a hole',
-  group: 'Solid',
-  async run(context) {
-    const { profiles, replace } = await askForProfiles(context);
-    const make = (height: number): PlacedRecipe[] => profiles.map((profile) => extrusionOf(profile, height));
-    const { plane } = profiles[0];
-    replace(
-      make(
-        await context.ask.height('Height', {
-          from: plane.origin,
-          axis: normalOf(plane),
-          preview: (height) => make(height).map(solidOf),
-        }),
-      ),
-    );
-  },
-});
+async function askForCoils(context: CommandContext, profiles: readonly Profile[]): Promise<PlacedRecipe[]> {
+  const { ask } = context;
+  const { origin, along } = await askForAxis(context, true);
+  const turned = profiles.map((profile) => revolutionOf(profile, origin, add(origin, along), 360));
+  const pitch = await ask.length('Pitch');
+  const turns = await ask.number('Turns', {
+    refuse: (value) =>
+      (value <= 0 || value > MOST_HELIX_TURNS) && `It must be more than zero, and at most ${MOST_HELIX_TURNS}`,
+  });
+  const hand = await ask.option('Hand', ['Right', 'Left'], { fallback: 'Right' });
+  return turned.map((part) => coilOf(part, pitch, turns, hand === 'Left'));
+}
 
-export const revolve = defineCommand({
-  name: 'revolve',
-  aliases: ['rev'],
-  title: 'Revolve',
-  summary: 'Turn closed profiles about an axis into solids',
-  group: 'Solid',
-  async run(context) {
-    const { profiles, replace } = await askForProfiles(context);
-    const { origin, along } = await askForAxis(context, true);
-    const make = (degrees: number): PlacedRecipe[] =>
-      profiles.map((profile) => revolutionOf(profile, origin, add(origin, along), degrees));
-    make(360);
+async function sweep(context: CommandContext): Promise<void> {
+  const { profiles, replace } = await askForProfiles(context);
+  const path = await context.ask.entity('Path', (picked) => finiteCurve(picked).path.spans.map(({ curve }) => curve), {
+    options: ['Helix'],
+    preview: traced,
+  });
+  await replace(
+    path === 'Helix' ? await askForCoils(context, profiles) : profiles.map((profile) => sweepAlong(profile, path)),
+  );
+}
 
-    replace(make(await context.ask.angle('Angle', { fallback: 360, refuse: notWithinATurn })));
+async function loft(context: CommandContext): Promise<void> {
+  const { profiles, replace } = await askForProfiles(context, 'Select the sections, in order');
+  if (profiles.length < 2) throw new UserError('Select at least two closed sections');
+  const way = await context.ask.option('Between the sections', ['Smooth', 'Ruled'], { fallback: 'Smooth' });
+  await replace([loftOf(profiles, way === 'Ruled')]);
+}
+
+export const SWEEP_COMMANDS: readonly Command[] = [
+  {
+    name: 'revolve',
+    aliases: ['rev'],
+    title: 'Revolve',
+    summary: 'Turn closed profiles about an axis into solids',
+    group: 'Solid',
+    run: revolve,
   },
-});
+  {
+    name: 'sweep',
+    title: 'Sweep',
+    summary: 'Carry closed profiles along a curve or a helix into solids',
+    group: 'Solid',
+    run: sweep,
+  },
+  {
+    name: 'loft',
+    title: 'Loft',
+    summary: 'Make a solid that runs through two or more closed sections',
+    group: 'Solid',
+    run: loft,
+  },
+];

@@ -20,6 +20,25 @@ const isRecord = (value: unknown): value is Json =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 const recordsIn = (list: unknown): Json[] => (Array.isArray(list) ? list.filter(isRecord) : []);
 
+/** A recipe was a tree of operations, in which the first part of each was the solid so far. */
+function asHistory(recipe: unknown): unknown {
+  const steps: Json[][] = [];
+  const converted = (part: Json): Json => ({ ...part, recipe: asHistory(part.recipe) });
+  const isUnmoved = ({ origin, axes }: Json): boolean => String(origin) === '0,0,0' && !axes;
+  let base: Json = { recipe, origin: [0, 0, 0] };
+  while (isRecord(base.recipe) && recordsIn(base.recipe.parts).length > 0 && isUnmoved(base)) {
+    const { parts, surface, ...fields } = base.recipe;
+    const [first, ...tools] = recordsIn(parts);
+    const own = fields.type === 'pull' ? { ...fields, face: surface } : fields;
+    steps.unshift(tools.length > 0 ? tools.map((tool) => ({ ...own, tool: converted(tool) })) : [own]);
+    base = first;
+  }
+  const features = steps.flat().map((feature, i) => ({ ...feature, id: i + 2 }));
+  return features.length > 0
+    ? { type: 'history', base: converted(base), features, nextId: features.length + 2 }
+    : recipe;
+}
+
 /** Changes the JSON in place. The audit gives the table records their handles, and `withAnchorsNamed` the links their names. */
 export function upgradedFromVersion1(file: Json): Json {
   let next = 1;
@@ -57,7 +76,10 @@ export function upgradedFromVersion1(file: Json): Json {
   );
   const handlesOf = spaces.map(number);
   spaces.forEach((entities, i) => {
-    for (const entity of entities) relink(entity, handlesOf[i], handlesOf[0]);
+    for (const entity of entities) {
+      relink(entity, handlesOf[i], handlesOf[0]);
+      if (entity.kind === 'solid') entity.recipe = asHistory(entity.recipe);
+    }
   });
   return { ...file, version: 2, nextHandle: next };
 }

@@ -1,12 +1,12 @@
 /** Embeds in a drawing the images that another program's file refers to by path. */
 
+import { toBase64 } from '../../base/base64';
 import { Report } from '../../base/report';
 import type { Drawing } from '../../model/document/drawing';
 import { mapAllReferences } from '../../model/document/spaces';
 import { visitingNames } from '../../model/records/references';
 import type { ImageFile } from '../../model/records/tables';
 import { findNamed, nameKey } from '../../model/records/tables';
-import { toBase64 } from '../../raster/image/decode';
 import { textureOf, warningsAbout } from '../../render/scene/textures';
 import { placesOf, type ReadBeside } from '../linked-paths';
 

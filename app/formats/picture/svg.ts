@@ -1,10 +1,10 @@
 /** Writes a vector page as SVG, with its true size in millimetres. */
 
+import { toBase64 } from '../../base/base64';
 import type { Vec3 } from '../../geometry/vector';
 import { inReadingOrder } from '../../model/text/direction';
 import type { VectorPage, VectorPrimitive } from '../../plot/vector/primitives';
 import { CAPITAL_EMS, isRing, SEAL_MM, short } from '../../plot/vector/primitives';
-import { toBase64 } from '../../raster/image/decode';
 import { CAP_ROUND, JOIN_ROUND } from '../../raster/protocol';
 import type { Rgba } from '../../raster/rgba';
 import { channelOf, toHex } from '../../raster/rgba';

@@ -19,7 +19,7 @@ const joints = memoize<Piece, Vec3[]>();
 /** The points at which one chord of an edge meets the next. A mesh without curved surfaces has only true corners. */
 function jointsOf(piece: Piece): Vec3[] {
   const { bodyEdges, positions, surfaces } = piece.body;
-  if (!surfaces.some(({ type }) => type === 'swept' || type === 'turned')) return [];
+  if (!surfaces.some(({ type }) => type !== 'plane' && type !== 'free')) return [];
   return bodyEdges.flatMap(({ points, exact }) =>
     (exact ? [] : points.slice(1, -1)).map((point) => transformPoint(piece.toWorld, unpack(positions, point))),
   );

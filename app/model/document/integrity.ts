@@ -7,7 +7,7 @@ import * as v from 'valibot';
 import { UserError } from '../../base/errors';
 import { quoted } from '../../base/file-error';
 import { MAX_PRIMITIVES } from '../../base/limits';
-import { type Entity, entitySchema, mapReferences } from '../entities/registry';
+import { type Entity, entitySchema, kindOf, mapReferences } from '../entities/registry';
 import type { Handle } from '../records/identity';
 import { REFERRED_TABLE_NAMES, type ReferenceMap, type ReferredTable, visitingNames } from '../records/references';
 import { BASE_LAYER, CONTINUOUS, findNamed, nameKey, STANDARD_STYLE, settingsSchema } from '../records/tables';
@@ -26,6 +26,7 @@ export const isMissing = (drawing: Drawing, table: ReferredTable, name: string):
 
 export function checkEntity(entity: Entity): void {
   if (!v.is(entitySchema, entity)) throw new UserError('The result would have no size, or lie out of range');
+  kindOf(entity).check?.(entity);
 }
 
 /** Throws the reason where a step breaks a rule or passes a limit. */

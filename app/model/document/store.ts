@@ -1,6 +1,7 @@
 /** Holds the current drawing and its history. Changes gather into a step, which is committed or rolled back whole. */
 
 import { type Draft, Immer } from 'immer';
+import type { Matrix } from '../../geometry/matrix';
 import type { Handle } from '../records/identity';
 import { withField } from '../records/references';
 import type { Drawing } from './drawing';
@@ -11,11 +12,23 @@ const immer = new Immer({ autoFreeze: false });
 
 export type Mutation = (draft: Draft<Drawing>) => void;
 
+/** What the block in the editor stands for, where it is the profile of a solid's feature. */
+export interface ProfileEdit {
+  readonly solid: Handle | undefined;
+  readonly feature: string;
+  readonly title: string;
+  /** It takes the profile's plane to the block's. */
+  readonly toFlat: Matrix;
+  /** For each curve that the profile was opened with, the side that it is. */
+  readonly sides: ReadonlyMap<Handle | undefined, number>;
+}
+
 /** The block that is being edited. That is no part of the drawing, but undoing goes back into it and out of it. */
 export interface BlockEdit {
   readonly handle: Handle | undefined;
   /** The drawing as it was when the block was opened, from which discarding restores the block. */
   readonly opened: Drawing;
+  readonly profile?: ProfileEdit;
 }
 
 interface Change {

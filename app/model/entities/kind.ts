@@ -77,6 +77,8 @@ export interface Attachment<E> {
 /** Everything that the program knows about one kind of entity. */
 export interface EntityKind<E> {
   readonly schema: v.GenericSchema<E>;
+  /** Throws where an entity that fits its schema still cannot go into a drawing. */
+  check?(entity: E): void;
   /** Maps the entity's references, besides its layer and linetype. If nothing changes it returns the same object. */
   mapReferences(entity: E, map: ReferenceMap): E;
   /** A kind that shows a block returns which block, and how many times. */

@@ -5,20 +5,27 @@ import { columnOf, inverse, transformPoint, volumeFactor } from '../../geometry/
 import type { Vec3 } from '../../geometry/vector';
 import { normalize } from '../../geometry/vector';
 import { entityFields } from '../records/appearance';
+import type { PropertyValue } from '../records/property';
 import { property } from '../records/property';
 import { noReferences } from '../records/references';
-import { bodyOfPart, massOfPart, needSubstance } from '../solid/evaluate';
-import { faceNamesOf } from '../solid/face-names';
+import { bodyOfPart, faceNamesOf, massOfPart } from '../solid/evaluate';
+import { sizesOf } from '../solid/feature-tree';
 import type { Mass } from '../solid/mesh';
 import { namedGeometryOf } from '../solid/named-geometry';
+import { isPlain } from '../solid/primitives';
 import type { PlacedRecipe, Recipe } from '../solid/recipe';
 import { partFields, placementOf, transformPart } from '../solid/recipe';
+import { shapeSchema } from '../solid/shape';
 import type { EditableSize } from '../solid/sizes';
-import { sizesOf } from '../solid/sizes';
 import type { EntityKind } from './kind';
 import { movingGrip } from './kind';
 
-const schema = v.strictObject({ kind: v.literal('solid'), ...partFields, ...entityFields });
+const schema = v.strictObject({
+  kind: v.literal('solid'),
+  ...partFields,
+  ...entityFields,
+  shape: v.optional(shapeSchema),
+});
 
 export type Solid = Readonly<v.InferOutput<typeof schema>>;
 
@@ -29,9 +36,6 @@ const withPart = (entity: Solid, { recipe, origin, axes }: PlacedRecipe): Solid 
   axes,
 });
 
-/** At most this many of a solid's sizes are listed, since a panel could not usefully show more. */
-const MOST_SIZES = 150;
-
 const sizeLists = memoize<Solid, EditableSize[]>();
 const masses = memoize<Solid, Mass>();
 const sizeNamed = (entity: Solid, label: string): EditableSize | undefined =>
@@ -39,10 +43,10 @@ const sizeNamed = (entity: Solid, label: string): EditableSize | undefined =>
 
 export const massOfSolid = (entity: Solid): Mass => masses(entity, () => massOfPart(entity));
 
-function resized(entity: Solid, label: string, value: number | Vec3): Solid {
+function resized(entity: Solid, label: string, value: PropertyValue): Solid {
   const next = withPart(entity, sizeNamed(entity, label)?.withValue(value) ?? entity);
   if (!v.is(schema, next)) throw new UserError(`${label} cannot have that value`);
-  return needSubstance(next);
+  return next;
 }
 
 /** Lists the grips of a simple solid: the size that each changes, its place in the solid's own space, and its axis. */
@@ -59,18 +63,21 @@ function handlesOf(recipe: Recipe): [key: string, at: Vec3, axis: number][] {
     ['radius', [radius ?? 0, 0, 0], 0],
     ['height', [recipe.type === 'box' ? length / 2 : 0, width / 2, height ?? 0], 2],
   ];
-  return handles.filter(([key]) => key in recipe);
+  return 'bothSides' in recipe && recipe.bothSides ? [] : handles.filter(([key]) => key in recipe);
 }
 
 export const solid: EntityKind<Solid> = {
   schema,
+  check: (entity) => void faceNamesOf(entity),
   role: 'geometry',
   mapReferences: noReferences,
   body: bodyOfPart,
   anchors(entity, { viewpoint }) {
-    const { names, features } = faceNamesOf(entity.recipe);
+    const { recipe } = entity;
+    const features =
+      1 + (recipe.type === 'history' ? recipe.features.filter(({ suppressed }) => !suppressed).length : 0);
     return {
-      ...namedGeometryOf(bodyOfPart(entity), names, volumeFactor(placementOf(entity)) < 0, viewpoint),
+      ...namedGeometryOf(bodyOfPart(entity), faceNamesOf(entity), volumeFactor(placementOf(entity)) < 0, viewpoint),
       features,
     };
   },
@@ -78,7 +85,7 @@ export const solid: EntityKind<Solid> = {
   transform: (entity, m) => withPart(entity, transformPart(entity, m)),
   grips: (entity) => [
     movingGrip(solid, entity, entity.origin),
-    ...handlesOf(entity.recipe).map(([key, at, axis]) => ({
+    ...(isPlain(entity.recipe) ? handlesOf(entity.recipe) : []).map(([key, at, axis]) => ({
       at: transformPoint(placementOf(entity), at),
       axis: normalize(columnOf(placementOf(entity), axis)),
       move(to: Vec3) {
@@ -95,14 +102,15 @@ export const solid: EntityKind<Solid> = {
     property('Surface area', 'area', (entity) => massOfSolid(entity).area),
     property('Centroid', 'point', (entity) => massOfSolid(entity).centroid),
   ],
+  // Any other solid has to be built again, so its sizes are changed through its features.
   ownProperties: (first) =>
-    sizesOf(first)
-      .slice(0, MOST_SIZES)
+    (isPlain(first.recipe) ? sizesOf(first) : [])
+      .filter(({ needsKernel }) => !needsKernel)
       .map(({ label, type }) =>
         property<Solid, typeof type>(
           label,
           type,
-          (entity) => sizeNamed(entity, label)?.value,
+          (entity) => (isPlain(entity.recipe) ? sizeNamed(entity, label)?.value : undefined),
           (entity, value) => resized(entity, label, value),
         ),
       ),

@@ -1,4 +1,5 @@
-/** Finds the exact curve that a run of a mesh's edges stands for, from the surfaces on either side of it. */
+/** Finds the exact curve that a run of a mesh's edges stands for, from the surfaces on either side of it. That serves what
+ * the kernel did not make: meshes, primitives, section cuts, and the curves where two solids pass through each other. */
 
 import { leastBy } from '../../base/collections';
 import { carrierOf, conicParameter, distanceTo, nearestOn, spanOf, subCurve } from '../../geometry/along';
@@ -36,8 +37,8 @@ export interface BodyEdge {
   readonly exact?: { readonly curve: Curve; readonly ts: readonly number[] };
 }
 
-/** Of a surface's size: twice what its chords stray by. */
-const STRAY = 1.2e-3;
+/** Of a surface's size: twice what its coarsest chords, of 10 degrees, stray by. */
+const STRAY = 8e-3;
 
 function sizeOf(surface: Surface): number {
   const reach = (curve: Curve): number =>
@@ -66,7 +67,10 @@ function circleThrough(point: Vec3, onAxis: Vec3, axis: Vec3): Conic {
 
 /** Whole curves on which the two surfaces might meet, near a point that lies on both. */
 function candidatesOf(own: Surface, other: Surface, point: Vec3): Curve[] {
-  if (own.type === 'swept') return other.type === 'plane' ? castOnto(own.curve, own.along, other) : [];
+  if (own.type === 'swept') {
+    const ruling = segment(point, addScaled(point, own.along, 1));
+    return [...(other.type === 'plane' ? castOnto(own.curve, own.along, other) : []), ruling];
+  }
   if (own.type !== 'turned') return [];
   const [ball, otherBall] = [sphereOf(own), sphereOf(other)];
   const axes = [
@@ -83,7 +87,8 @@ function candidatesOf(own: Surface, other: Surface, point: Vec3): Curve[] {
   return [...circles, transformCurve(own.profile, frameOf(meridianOf(own, point)))];
 }
 
-function fitted(whole: Curve, points: readonly Vec3[], ends: readonly Vec3[], stray: number): BodyEdge['exact'] {
+/** The part of a whole curve that runs through some points, or undefined where one is further than `stray` from it. */
+export function fitted(whole: Curve, points: readonly Vec3[], ends: readonly Vec3[], stray: number): BodyEdge['exact'] {
   const carrier = carrierOf(whole);
   const places = [ends[0], ...points.slice(1, -1), ends[1]];
   const ts = places.map((point) =>
@@ -119,7 +124,8 @@ function straightEdge(
   const line = spanOf(segment(unpack(positions, first), unpack(positions, last)));
   if (points.length > 2 && !points.every((point) => distanceTo(line, unpack(positions, point)) <= slack))
     return undefined;
-  return { points: [first, last], exact: { curve: segment(cornerAt(first), cornerAt(last)), ts: [0, 1] } };
+  const ts = points.map((point, i) => (i === 0 ? 0 : point === last ? 1 : nearestOn(line, unpack(positions, point))));
+  return { points, exact: { curve: segment(cornerAt(first), cornerAt(last)), ts } };
 }
 
 /** The cosine of the least turn that is a corner. */

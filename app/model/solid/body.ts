@@ -12,11 +12,11 @@ import { columnOf, fromAxes, transformAll, volumeFactor } from '../../geometry/m
 import { toleranceIn } from '../../geometry/tolerance';
 import { isSquarePair, transformCurve } from '../../geometry/transforms';
 import type { Vec3 } from '../../geometry/vector';
-import { cross, dot, lerp, magnitude, normalize, ORIGIN, scale, subtract, unpack } from '../../geometry/vector';
+import { cross, dot, lerp, magnitude, normalize, ORIGIN, subtract, unpack } from '../../geometry/vector';
 import type { BodyEdge } from './body-edges';
 import { bodyEdgesAlong, curvesOfBodyEdge, strayOf } from './body-edges';
 import type { TriangleMesh } from './mesh';
-import { areaVectorsOf, nextEdge, OPEN, transformMesh, twinsOf } from './mesh';
+import { areaVectorsOf, chordKey, nextEdge, OPEN, transformMesh, twinsOf } from './mesh';
 import { meetingOf, tangentPlaneOf } from './surfaces';
 
 export interface Body extends TriangleMesh {
@@ -33,6 +33,14 @@ export interface Body extends TriangleMesh {
   readonly normals: Float32Array;
   readonly bodyEdges: readonly BodyEdge[];
   readonly closed: boolean;
+  /** Its edges are the kernel's, and were not fitted to its triangles. */
+  readonly hasTrueEdges: boolean;
+}
+
+/** The edges of a mesh that are known already. Those of the surfaces from `newSurfaces` on have still to be found. */
+export interface KnownEdges {
+  readonly bodyEdges: readonly BodyEdge[];
+  readonly newSurfaces?: number;
 }
 
 /** Where nothing is known of the surface, a fold of more than this is an edge. */
@@ -113,6 +121,32 @@ function creasesOf(mesh: TriangleMesh, twins: Int32Array, facets: Float64Array):
   return creased;
 }
 
+function knownCreasesOf(
+  { positions, triangles, surfaceIds }: TriangleMesh,
+  twins: Int32Array,
+  known: KnownEdges,
+): Uint8Array {
+  const { bodyEdges, newSurfaces = Infinity } = known;
+  const count = positions.length / 3;
+  const chords = new Set<number>();
+  for (const { points } of bodyEdges)
+    for (let i = 1; i < points.length; i++) chords.add(chordKey(points[i - 1], points[i], count));
+  const creased = new Uint8Array(twins.length);
+  for (let edge = 0; edge < twins.length; edge++) {
+    const twin = twins[edge];
+    if (twin < 0) creased[edge] = 1;
+    if (twin < edge) continue;
+    const own = surfaceIds[(edge / 3) | 0];
+    const other = surfaceIds[(twin / 3) | 0];
+    if (
+      own !== other &&
+      (Math.max(own, other) >= newSurfaces || chords.has(chordKey(triangles[edge], triangles[nextEdge(edge)], count)))
+    )
+      creased[edge] = creased[twin] = 1;
+  }
+  return creased;
+}
+
 /** The corners round a point share a normal as far as no crease parts them. */
 function normalsOf(
   mesh: TriangleMesh,
@@ -134,31 +168,30 @@ function normalsOf(
   }
   const normals = new Float32Array(sums.length);
   firsts.forEach((corner, i) => {
-    const [surface, point, rough] = [
-      surfaces[surfaceIds[Math.floor(corner / 3)]],
-      unpack(positions, triangles[corner]),
-      normalize(unpack(sums, i)),
-    ];
+    const surface = surfaces[surfaceIds[Math.floor(corner / 3)]];
+    const point = unpack(positions, triangles[corner]);
+    const rough = normalize(unpack(sums, i));
     const exact = tangentPlaneOf(surface, point)?.normal ?? rough;
     // With no normal at a cone's tip, each side keeps the normal of its base all the way up.
     const isTip =
       surface.type === 'turned' &&
-      Math.abs(dot(exact, rough)) < 0.99 &&
+      Math.abs(dot(exact, surface.axis)) < 1 - 1e-9 &&
       magnitude(cross(subtract(point, surface.origin), surface.axis)) <= slack;
-    normals.set(scale(exact, isTip ? 0 : Math.sign(dot(exact, rough))), 3 * i);
+    const sense = isTip ? 0 : Math.sign(dot(exact, rough));
+    for (let k = 0; k < 3; k++) normals[3 * i + k] = sense * exact[k];
   });
   return { normalIds, normals };
 }
 
 /** The edges come in the order of their surfaces, so that they do not depend on how the mesh was numbered. */
-function bodyEdgesOf(mesh: TriangleMesh, twins: Int32Array, creased: Uint8Array, slack: number): BodyEdge[] {
+function bodyEdgesOf(mesh: TriangleMesh, twins: Int32Array, creased: Uint8Array, slack: number, from = 0): BodyEdge[] {
   const { triangles, positions, surfaces, surfaceIds, drawn } = mesh;
   const surfaceOf = (edge: number): number => surfaceIds[Math.floor(edge / 3)];
   const faces = new Groups(surfaces.length);
   const shown: number[] = [];
   for (let edge = 0; edge < twins.length; edge++) {
     const twin = twins[edge];
-    if (twin >= 0 && twin < edge) continue;
+    if ((twin >= 0 && twin < edge) || Math.max(surfaceOf(edge), twin < 0 ? 0 : surfaceOf(twin)) < from) continue;
     if (drawn ? drawn[edge] || drawn[twin] : creased[edge]) shown.push(edge);
     else if (twin >= 0 && surfaces[surfaceOf(edge)].type === 'plane' && surfaces[surfaceOf(twin)].type === 'plane')
       faces.join(surfaceOf(edge), surfaceOf(twin));
@@ -197,13 +230,15 @@ function bodyEdgesOf(mesh: TriangleMesh, twins: Int32Array, creased: Uint8Array,
     });
 }
 
-export function bodyOf(mesh: TriangleMesh): Body {
+export function bodyOf(mesh: TriangleMesh, known?: KnownEdges): Body {
   const box = boxOfPoints(mesh.positions);
   const slack = toleranceIn(box);
   const twins = twinsOf(mesh.triangles, mesh.positions.length / 3);
   const vectors = areaVectorsOf(mesh);
   const facets = facetsOf(mesh, vectors, twins, slack);
-  const creased = creasesOf(mesh, twins, facets);
+  const creased = known ? knownCreasesOf(mesh, twins, known) : creasesOf(mesh, twins, facets);
+  const isComplete = known && known.newSurfaces === undefined;
+  const found = isComplete ? [] : bodyEdgesOf(mesh, twins, creased, slack, known?.newSurfaces);
   return {
     ...mesh,
     serial: ++serials,
@@ -212,7 +247,8 @@ export function bodyOf(mesh: TriangleMesh): Body {
     creased,
     facets,
     ...normalsOf(mesh, twins, creased, vectors, slack),
-    bodyEdges: bodyEdgesOf(mesh, twins, creased, slack),
+    bodyEdges: known ? [...known.bodyEdges, ...found] : found,
+    hasTrueEdges: known !== undefined,
     closed: !twins.includes(OPEN),
   };
 }
@@ -225,7 +261,8 @@ export function transformBody(body: Body, m: Matrix): Body {
     points,
     exact: exact && { ...exact, curve: transformCurve(exact.curve, m) },
   }));
-  if (volumeFactor(m) < 0 || !isSquarePair(x, y) || !isSquarePair(y, z)) return { ...bodyOf(mesh), bodyEdges };
+  if (volumeFactor(m) < 0 || !isSquarePair(x, y) || !isSquarePair(y, z))
+    return { ...bodyOf(mesh, body.hasTrueEdges ? { bodyEdges } : undefined), bodyEdges };
   const turn = fromAxes(normalize(x), normalize(y), normalize(z), ORIGIN);
   const unturned = x[0] > 0 && y[1] > 0 && x[1] === 0 && x[2] === 0 && y[2] === 0;
   const directions = unturned

@@ -1,4 +1,4 @@
-/** Union, difference and intersection of meshes, by Manifold. It is large, so it is loaded when first needed. */
+/** Union, difference and intersection of solids that involve a mesh, by Manifold. It is loaded when first needed. */
 
 import type { Manifold, ManifoldToplevel } from 'manifold-3d';
 import { UserError } from '../../base/errors';
@@ -8,11 +8,10 @@ import { heightAbove } from '../../geometry/plane';
 import { translation } from '../../geometry/transforms';
 import type { Vec3 } from '../../geometry/vector';
 import { dot, scale } from '../../geometry/vector';
+import type { Operation } from './feature';
 import type { TriangleMesh } from './mesh';
 import { MeshBuilder } from './mesh';
 import type { Surface } from './surfaces';
-
-export type Operation = 'union' | 'subtract' | 'intersect';
 
 let start: (() => Promise<ManifoldToplevel>) | undefined;
 let loading: Promise<void> | undefined;

@@ -5,7 +5,7 @@ import type { HalfSpace } from '../../geometry/plane';
 import { coordinatesIn, planeOf } from '../../geometry/plane';
 import { triangulate } from '../../geometry/triangulate';
 import type { Vec3 } from '../../geometry/vector';
-import { addScaled, unpack } from '../../geometry/vector';
+import { addScaled, lerp, unpack } from '../../geometry/vector';
 import type { Surface } from './surfaces';
 import { transformSurface } from './surfaces';
 
@@ -20,8 +20,11 @@ export interface TriangleMesh {
   readonly colours?: Int32Array;
   /** For each half-edge, where the mesh itself says which are drawn. */
   readonly drawn?: Uint8Array;
-  /** For each surface that a push or pull added, the one that it came from, and whether it is that face moved or lengthened. */
-  readonly pulledFrom?: readonly { readonly surface: number; readonly continues: boolean }[];
+}
+
+export interface NamedMesh extends TriangleMesh {
+  /** One for each surface. */
+  readonly names: readonly string[];
 }
 
 export class MeshBuilder {
@@ -71,6 +74,9 @@ export class MeshBuilder {
 
 /** Half-edge 3t + k runs from corner k of triangle t to the next corner. */
 export const nextEdge = (edge: number): number => (edge % 3 === 2 ? edge - 2 : edge + 1);
+
+/** One number for the side that joins two of `count` points, whichever way it runs. */
+export const chordKey = (a: number, b: number, count: number): number => (a < b ? a * count + b : b * count + a);
 
 export function cornersOf({ positions, triangles }: TriangleMesh, triangle: number): [Vec3, Vec3, Vec3] {
   return [
@@ -169,4 +175,13 @@ export function massOf(mesh: TriangleMesh): Mass {
     area: area / 2,
     centroid: volume ? addScaled(middle, unpack(moment, 0), 1 / (4 * volume)) : middle,
   };
+}
+
+/** Chords fall short by the square of their length, so two meshes tell what is left to the true surface. */
+export function limitMassOf(meshAt: (fineness: 1 | 2) => TriangleMesh): Mass {
+  const coarse = massOf(meshAt(1));
+  if (meshAt(1).surfaces.every(({ type }) => type === 'plane' || type === 'free')) return coarse;
+  const fine = massOf(meshAt(2));
+  const limit = (key: 'volume' | 'area'): number => fine[key] + (fine[key] - coarse[key]) / 3;
+  return { volume: limit('volume'), area: limit('area'), centroid: lerp(coarse.centroid, fine.centroid, 4 / 3) };
 }

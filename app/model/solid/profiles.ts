@@ -28,7 +28,7 @@ import {
 } from '../../geometry/vector';
 import type { CurveRecord } from '../records/curve-record';
 import { recordOfCurve } from '../records/curve-record';
-import type { PlacedRecipe, Recipe } from './recipe';
+import type { PlacedRecipe, PrimitiveOf, Recipe } from './recipe';
 import { placedBy } from './recipe';
 
 export interface Profile {
@@ -143,7 +143,7 @@ export function profilesOf(runs: readonly (readonly Curve[])[], usualNormal: Vec
   return groups.flatMap(({ plane, loops }) => nested(loops, plane));
 }
 
-function loopsIn(plane: Plane, loops: readonly Loop[]): CurveRecord[][] {
+export function loopsIn(plane: Plane, loops: readonly Loop[]): CurveRecord[][] {
   const flat = multiply(fromAxes(X_AXIS, Y_AXIS, ORIGIN, ORIGIN), inverse(frameOf(plane)));
   return loops.map((loop) => loop.map((curve) => recordOfCurve(transformCurve(curve, flat))));
 }
@@ -174,12 +174,14 @@ function primitiveOf({ plane, loops: [loop, ...holes] }: Profile, height: number
   );
 }
 
+export type ExtrusionOptions = Pick<PrimitiveOf<'extrusion'>, 'bothSides' | 'taperDegrees'>;
+
 /** A negative height goes against the plane's normal. */
-export function extrusionOf({ plane, loops }: Profile, height: number): PlacedRecipe {
+export function extrusionOf({ plane, loops }: Profile, height: number, options: ExtrusionOptions = {}): PlacedRecipe {
   return (
-    primitiveOf({ plane, loops }, height) ??
+    (options.bothSides || options.taperDegrees ? undefined : primitiveOf({ plane, loops }, height)) ??
     placedBy(
-      { type: 'extrusion', loops: loopsIn(plane, loops), height: Math.abs(height) },
+      { type: 'extrusion', loops: loopsIn(plane, loops), height: Math.abs(height), ...options },
       fromAxes(plane.x, plane.y, scale(normalOf(plane), Math.sign(height)), plane.origin),
     )
   );

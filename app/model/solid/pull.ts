@@ -1,4 +1,4 @@
-/** Moves a flat face, by adding or taking away the prism that it sweeps. */
+/** Moves a flat face of a solid that is made of triangles, by adding or taking away the prism that it sweeps. */
 
 import { groupBy, leastBy } from '../../base/collections';
 import { UserError } from '../../base/errors';
@@ -20,6 +20,11 @@ import { cornersOf, MeshBuilder, nextEdge, transformMesh } from './mesh';
 import { FREE } from './surfaces';
 import { surfaceSweptBy } from './sweeps';
 
+export interface PulledMesh extends TriangleMesh {
+  /** For each surface that was added, the one that it came from, and whether it is that face moved or lengthened. */
+  readonly pulledFrom?: readonly { readonly surface: number; readonly continues: boolean }[];
+}
+
 /** Where the prism would slide along a curved wall, its points are moved a hair through that, so no skin is left. */
 function widening(body: Body, face: readonly number[], by: number): Map<number, Vec3> {
   const { triangles, positions, twins, facets, surfaces, surfaceIds } = body;
@@ -38,7 +43,7 @@ function widening(body: Body, face: readonly number[], by: number): Map<number, 
 }
 
 /** The prism is made of the face's own points, so its walls are flush with the solid's, facet for facet. */
-function prismOn(body: Body, face: readonly number[], by: number): TriangleMesh {
+function prismOn(body: Body, face: readonly number[], by: number): PulledMesh {
   const { triangles, positions, twins, surfaces, surfaceIds } = body;
   const normal = unpack(body.facets, face[0]);
   const mesh = new MeshBuilder();
@@ -96,12 +101,12 @@ function prismOn(body: Body, face: readonly number[], by: number): TriangleMesh 
   return { ...mesh.finish(), pulledFrom };
 }
 
-export function pulled(mesh: TriangleMesh, surface: number, at: Vec3, by: number): TriangleMesh {
-  const onSurface = [...mesh.surfaceIds.keys()].filter((t) => mesh.surfaceIds[t] === surface);
+export function pulled(mesh: TriangleMesh, isMeant: (surface: number) => boolean, at: Vec3, by: number): PulledMesh {
+  const onSurface = [...mesh.surfaceIds.keys()].filter((t) => isMeant(mesh.surfaceIds[t]));
   const nearest = leastBy(onSurface, (t) => distanceToTriangle(cornersOf(mesh, t), at));
   const body = bodyOf(mesh);
   const face = nearest === undefined ? undefined : flatFaceOf(body, nearest);
-  if (!face) throw new UserError('A face that was pushed or pulled would no longer be there');
+  if (!face) throw new UserError('A face that it pushes or pulls is no longer there');
   if (by === 0) return mesh;
   // Seen along the normal, each wall of the prism and the wall that it continues have the very same coordinates.
   const toWorld = frameOf(planeOf(unpack(body.facets, face[0])));

@@ -1,16 +1,19 @@
 /** Cuts a body with a plane, by Sutherland-Hodgman on each triangle, and closes the cut with a cap. */
 
 import { groupBy } from '../../base/collections';
+import { subCurve } from '../../geometry/along';
 import { ringsOf } from '../../geometry/chains';
-import { segmentsThrough } from '../../geometry/curve';
+import { pointAt, segmentsThrough } from '../../geometry/curve';
 import type { Loop } from '../../geometry/loops';
 import type { HalfSpace } from '../../geometry/plane';
 import { heightAbove } from '../../geometry/plane';
+import { rootBetween } from '../../geometry/roots';
 import { toleranceIn } from '../../geometry/tolerance';
-import { lerp, unpack } from '../../geometry/vector';
+import { addScaled, lerp, unpack } from '../../geometry/vector';
 import { mix } from '../../raster/rgba';
 import type { Body } from './body';
 import { bodyOf, borderOf } from './body';
+import type { BodyEdge } from './body-edges';
 import { MeshBuilder, nextEdge } from './mesh';
 
 /** What lies behind the plane. A cap has a surface of its own, after the body's. */
@@ -54,8 +57,61 @@ export function sectioned(body: Body, plane: HalfSpace): Body {
       if (onPlane.has(from) && onPlane.has(to) && !open.delete(`${to} ${from}`)) open.set(`${from} ${to}`, [to, from]);
     });
   }
+  const known = body.hasTrueEdges && {
+    bodyEdges: body.bodyEdges.flatMap((edge) =>
+      keptParts(edge, plane, heights, (a, b) => made.get(a * heights.length + b), mesh),
+    ),
+    newSurfaces: body.surfaces.length,
+  };
   if (body.closed) mesh.cap(plane, ringsOf([...open.values()]));
-  return bodyOf({ ...mesh.finish(), colours: colours && Int32Array.from(tints) });
+  return bodyOf({ ...mesh.finish(), colours: colours && Int32Array.from(tints) }, known || undefined);
+}
+
+/** The parts of an edge that lie behind the plane. Where one is cut off, its end is moved from the chord to the curve. */
+function keptParts(
+  { points, exact }: BodyEdge,
+  plane: HalfSpace,
+  heights: Float64Array,
+  pointFor: (inside: number, outside: number) => number | undefined,
+  mesh: MeshBuilder,
+): BodyEdge[] {
+  const runs: { points: number[]; ts: number[] }[] = [];
+  function endOf(own: number, other: number): [point: number | undefined, t: number] {
+    if (heights[points[own]] <= 0) return [pointFor(points[own], points[own]), exact?.ts[own] ?? 0];
+    const point = pointFor(points[other], points[own]);
+    if (!exact || point === undefined) return [point, 0];
+    const t = rootBetween((each) => heightAbove(plane, pointAt(exact.curve, each)), exact.ts[own], exact.ts[other]);
+    const at = pointAt(exact.curve, t);
+    mesh.positions.splice(3 * point, 3, ...addScaled(at, plane.normal, -heightAbove(plane, at)));
+    return [point, t];
+  }
+  for (let i = 1, isOpen = false; i < points.length; i++) {
+    const isKept = Math.min(heights[points[i - 1]], heights[points[i]]) < 0;
+    const [[from, start], [to, end]] = isKept ? [endOf(i - 1, i), endOf(i, i - 1)] : [[], []];
+    if (from !== undefined && to !== undefined) {
+      if (!isOpen) runs.push({ points: [from], ts: [start as number] });
+      runs[runs.length - 1].points.push(to);
+      runs[runs.length - 1].ts.push(end as number);
+    }
+    isOpen = from !== undefined && to !== undefined && heights[points[i]] < 0;
+  }
+  // A circle that is cut in two places leaves one arc, even where that passes its start.
+  const [first, last] = [runs[0], runs[runs.length - 1]];
+  if (runs.length > 1 && exact?.curve.type === 'conic' && points[0] === points.at(-1) && heights[points[0]] < 0) {
+    runs.shift();
+    last.points.push(...first.points.slice(1));
+    last.ts.push(...first.ts.slice(1).map((t) => t + 1));
+  }
+  return runs.map(({ points: kept, ts }) => {
+    const [from, to] = [ts[0], ts[ts.length - 1]];
+    const isExact = exact && to > from;
+    return {
+      points: kept,
+      exact: isExact
+        ? { curve: subCurve(exact.curve, from, to), ts: ts.map((t) => (t - from) / (to - from)) }
+        : undefined,
+    };
+  });
 }
 
 export interface Cap {

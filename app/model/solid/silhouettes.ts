@@ -1,40 +1,42 @@
 /**
- * The silhouettes of curved faces, where the surface turns away from the eye. Mostly they are the edges between triangles
- * that face it and those that do not. On a saddle, such as a torus has, those zigzag, so there the true normals are
- * followed across the triangles.
+ * The silhouettes of curved faces, where the surface turns away from the eye. On a mesh they are the edges between triangles
+ * that face it and those that do not. On a known surface those would zigzag and lie inside the true outline, so there the
+ * true normals are followed across the triangles, and each point is put on the surface.
  */
+
+import { groupBy } from '../../base/collections';
+import { memoize } from '../../base/memoize';
+import { chainsOf } from '../../geometry/chains';
+import type { Eye } from '../../geometry/eye';
+import { toEye } from '../../geometry/eye';
+import { rootBetween } from '../../geometry/roots';
+import type { Vec3 } from '../../geometry/vector';
+import { addScaled, dot, lerp, normalize, subtract, unpack } from '../../geometry/vector';
+import type { Body } from './body';
+import type { BodyEdge } from './body-edges';
+import { nextEdge } from './mesh';
+import { silhouetteEdges } from './silhouette-curves';
+import type { SidePoint } from './subdivision';
+import { pointAlong } from './subdivision';
+import { isRuled, tangentPlaneOf } from './surfaces';
 
 export interface Silhouettes {
   readonly bodyEdges: readonly BodyEdge[];
   readonly positions: ArrayLike<number>;
   /** The same points, lifted clear of the triangles that they lie on, for finding what hides them. */
   readonly lifted: ArrayLike<number>;
+  /** Those of the points that lie on a side of a triangle and are none of its corners. */
+  readonly crossings?: readonly SidePoint[];
 }
-
-const mayHaveSaddle = (surface: Surface): boolean =>
-  surface.type === 'turned' && surface.profile.type !== 'segment' && !sphereOf(surface);
-
-import { groupBy } from '../../base/collections';
-import { memoize } from '../../base/memoize';
-import { TURN } from '../../geometry/angle';
-import { chainsOf } from '../../geometry/chains';
-import type { Conic } from '../../geometry/curve';
-import type { Eye } from '../../geometry/eye';
-import { toEye } from '../../geometry/eye';
-import { coordinatesIn, planeOf } from '../../geometry/plane';
-import type { Vec3 } from '../../geometry/vector';
-import { addScaled, distance, dot, lerp, magnitude, normalize, scale, subtract, unpack } from '../../geometry/vector';
-import type { Body } from './body';
-import type { BodyEdge } from './body-edges';
-import { nextEdge } from './mesh';
-import type { Surface } from './surfaces';
-import { sphereOf } from './surfaces';
 
 /** A face that is edge on to within this sine counts as turned away, so rounding cannot make silhouettes on it. */
 const EDGE_ON = 1e-9;
 
 /** For each triangle, whether it faces the eye. */
-export function facingOf({ positions, triangles, facets }: Body, { at: [x, y, z], w }: Eye): Uint8Array {
+export function facingOf(
+  { positions, triangles, facets }: Pick<Body, 'positions' | 'triangles' | 'facets'>,
+  { at: [x, y, z], w }: Eye,
+): Uint8Array {
   const facing = new Uint8Array(triangles.length / 3);
   for (let at = 0; at < triangles.length; at += 3) {
     const corner = 3 * triangles[at];
@@ -47,128 +49,141 @@ export function facingOf({ positions, triangles, facets }: Body, { at: [x, y, z]
   return facing;
 }
 
-const smoothEdges = memoize<Int32Array, Int32Array>();
+const meshEdges = memoize<Int32Array, Int32Array>();
 
-/** Each edge that is no crease and lies on a curved surface, once. */
+/** Each edge of a mesh that is no crease, once. */
 function smoothEdgesOf({ twins, creased, surfaces, surfaceIds, drawn }: Body): Int32Array {
-  return smoothEdges(twins, () => {
-    const flat = (edge: number): boolean => surfaces[surfaceIds[Math.floor(edge / 3)]].type === 'plane';
-    const saddles = surfaces.map(mayHaveSaddle);
-    const saddle = (edge: number): boolean => saddles[surfaceIds[Math.floor(edge / 3)]];
+  return meshEdges(twins, () => {
+    const isFree = (edge: number): boolean => surfaces[surfaceIds[Math.floor(edge / 3)]].type === 'free';
     const found = new Int32Array(twins.length >> 1);
     let count = 0;
     for (let edge = 0; edge < twins.length; edge++) {
       const twin = twins[edge];
       if (twin < edge || (drawn ? drawn[edge] || drawn[twin] : creased[edge])) continue;
-      if (!(flat(edge) && flat(twin)) && !saddle(edge) && !saddle(twin)) found[count++] = edge;
+      if (isFree(edge) || isFree(twin)) found[count++] = edge;
     }
-    return found.subarray(0, count);
+    return found.slice(0, count);
   });
 }
 
-/** The circle that a run of points stands for: a sphere's outline, or that of a turned surface seen along its axis. */
-function roundEdge(points: number[], positions: ArrayLike<number>, surface: Surface, eye: Eye): BodyEdge | undefined {
-  if (surface.type !== 'turned' || points.length < 3) return undefined;
-  const places = points.map((point) => unpack(positions, point));
-  const ball = sphereOf(surface);
-  const towards = toEye(eye, ball?.centre ?? surface.origin);
-  const normal = normalize(towards);
-  const nearer = ball
-    ? (eye.w * ball.radius ** 2) / magnitude(towards)
-    : dot(subtract(places[0], surface.origin), normal);
-  const centre = addScaled(ball?.centre ?? surface.origin, normal, nearer);
-  const radius = ball ? Math.sqrt(ball.radius ** 2 - nearer ** 2) : distance(centre, places[0]);
-  const plane = planeOf(normal, centre);
-  const flat = places.map((place) => coordinatesIn(plane, place));
-  const strays = ([x, y, z]: Vec3): boolean => Math.hypot(Math.hypot(x, y) - radius, z) > 1e-6 * radius;
-  if (!(radius > 0) || (!ball && flat.some(strays))) return undefined;
-  const angles = flat.map(([x, y]) => Math.atan2(y, x));
-  for (let i = 1; i < angles.length; i++) angles[i] -= TURN * Math.round((angles[i] - angles[i - 1]) / TURN);
-  const sweep = angles[angles.length - 1] - angles[0];
-  if (Math.abs(sweep) < 1e-6) return undefined;
-  const curve: Conic = {
-    type: 'conic',
-    centre,
-    u: scale(plane.x, radius),
-    v: scale(plane.y, radius),
-    start: angles[0],
-    sweep,
-  };
-  return { points, exact: { curve, ts: angles.map((angle) => (angle - angles[0]) / sweep) } };
-}
-
-function acrossTriangles(body: Body, eye: Eye, id: number): Silhouettes {
-  const { triangles, normalIds, normals, surfaceIds } = body;
-  const [positions, lifted, pairs]: number[][] = [[], [], []];
-  const numbers = new Map<string, number>();
-  const pointOf = (corner: number): Vec3 => unpack(body.positions, triangles[corner]);
-  const normalAt = (corner: number): Vec3 => unpack(normals, normalIds[corner]);
-  const leans = new Map<number, number>();
-  /** Zero where the surface is edge on, to the precision of its normals. */
-  function leanAt(corner: number): number {
-    const lean = leans.get(normalIds[corner]) ?? dot(normalAt(corner), normalize(toEye(eye, pointOf(corner))));
-    leans.set(normalIds[corner], lean);
-    return Math.abs(lean) < 1e-6 ? 0 : lean;
-  }
-  function crossing(edge: number, clearance: number): number {
-    const [seen, unseen] = leanAt(edge) > 0 ? [edge, nextEdge(edge)] : [nextEdge(edge), edge];
-    const key = leanAt(unseen) === 0 ? `${triangles[unseen]}` : `${triangles[seen]} ${triangles[unseen]}`;
-    const exactly = leanAt(unseen) / (leanAt(unseen) - leanAt(seen));
-    // The outline of a cylinder or cone that it runs into lies on the nearest edge.
-    const beyond = body.surfaces[surfaceIds[Math.floor(body.twins[edge] / 3)]];
-    const share = beyond && mayHaveSaddle(beyond) ? exactly : Math.round(exactly);
-    if (!numbers.has(key)) {
-      const at = lerp(pointOf(unseen), pointOf(seen), share);
-      numbers.set(key, positions.push(...at) / 3 - 1);
-      lifted.push(...addScaled(at, lerp(normalAt(unseen), normalAt(seen), share), clearance));
-    }
-    return numbers.get(key) as number;
-  }
-  for (let first = 0; first < triangles.length; first += 3) {
-    if (surfaceIds[first / 3] !== id) continue;
-    const sides = [first, first + 1, first + 2];
-    const crossed = sides.filter((edge) => leanAt(edge) > 0 !== leanAt(nextEdge(edge)) > 0);
-    if (crossed.length === 0) continue;
-    // A chord strays an eighth of its length times its turn, and this is well over that.
-    const clearance =
-      Math.max(
-        ...sides.map(
-          (edge) =>
-            distance(pointOf(edge), pointOf(nextEdge(edge))) * distance(normalAt(edge), normalAt(nextEdge(edge))),
-        ),
-      ) / 3;
-    const [a, b] = crossed.map((edge) => crossing(edge, clearance));
-    if (a !== b) pairs.push(a, b);
-  }
-  return {
-    positions,
-    lifted,
-    bodyEdges: chainsOf(pairs).map((points) => roundEdge(points, positions, body.surfaces[id], eye) ?? { points }),
-  };
-}
-
-/** The eye is in the body's own space. */
-export function silhouettesOf(body: Body, eye: Eye): Silhouettes[] {
-  const saddles = body.surfaces.flatMap((surface, id) =>
-    mayHaveSaddle(surface) ? [acrossTriangles(body, eye, id)] : [],
-  );
-  return [{ bodyEdges: alongEdges(body, eye), positions: body.positions, lifted: body.positions }, ...saddles];
-}
-
 function alongEdges(body: Body, eye: Eye): BodyEdge[] {
-  const { triangles, twins, surfaces, surfaceIds } = body;
+  const { triangles, twins } = body;
   const smooth = smoothEdgesOf(body);
   if (smooth.length === 0) return [];
   const facing = facingOf(body, eye);
   const turning: number[] = [];
   for (let i = 0; i < smooth.length; i++) {
     const edge = smooth[i];
-    const own = facing[(edge / 3) | 0];
-    if (own !== facing[(twins[edge] / 3) | 0]) turning.push(own ? edge : twins[edge]);
+    if (facing[(edge / 3) | 0] !== facing[(twins[edge] / 3) | 0])
+      turning.push(triangles[edge], triangles[nextEdge(edge)]);
   }
-  return [...groupBy(turning, (edge) => surfaceIds[Math.floor(edge / 3)])].flatMap(([id, edges]) =>
-    chainsOf(edges.flatMap((edge) => [triangles[edge], triangles[nextEdge(edge)]])).map(
-      (points) => roundEdge(points, body.positions, surfaces[id], eye) ?? { points },
+  return chainsOf(turning).map((points) => ({ points }));
+}
+
+const curvedTriangles = memoize<Uint32Array, Uint32Array>();
+
+function curvedTrianglesOf({ surfaces, surfaceIds }: Body): Uint32Array {
+  return curvedTriangles(surfaceIds, () => {
+    const isCurved = surfaces.map(({ type }) => type !== 'plane' && type !== 'free');
+    return surfaceIds.map((_, t) => t).filter((t) => isCurved[surfaceIds[t]]);
+  });
+}
+
+/** Normals are single floats, so a surface that leans less than this is edge on. */
+const LEAST_LEAN = 1e-6;
+
+/** For each normal of the curved triangles, the sine by which it leans towards the eye. */
+function leansOf(body: Body, curved: Uint32Array, { at: [x, y, z], w }: Eye): Float64Array {
+  const { triangles, positions, normalIds, normals } = body;
+  const leans = new Float64Array(normals.length / 3);
+  for (let i = 0; i < curved.length; i++) {
+    for (let corner = 3 * curved[i]; corner < 3 * curved[i] + 3; corner++) {
+      const point = 3 * triangles[corner];
+      const normal = 3 * normalIds[corner];
+      const dx = x - w * positions[point];
+      const dy = y - w * positions[point + 1];
+      const dz = z - w * positions[point + 2];
+      const lean =
+        (normals[normal] * dx + normals[normal + 1] * dy + normals[normal + 2] * dz) /
+        Math.sqrt(dx * dx + dy * dy + dz * dz);
+      leans[normalIds[corner]] = Math.abs(lean) < LEAST_LEAN ? 0 : lean;
+    }
+  }
+  return leans;
+}
+
+function acrossTriangles(body: Body, curved: Uint32Array, eye: Eye): Silhouettes {
+  const { triangles, normalIds, normals, surfaceIds, surfaces, creased } = body;
+  const leans = leansOf(body, curved, eye);
+  const [positions, lifted]: number[][] = [[], []];
+  const crossings: SidePoint[] = [];
+  const numbers = new Map<number, number>();
+  const pointOf = (corner: number): Vec3 => unpack(body.positions, triangles[corner]);
+  const normalAt = (corner: number): Vec3 => unpack(normals, normalIds[corner]);
+  const leanAt = (corner: number): number => leans[normalIds[corner]];
+
+  /** The share of the way along a half-edge at which the surface is edge on. */
+  function shareOn(edge: number): number {
+    const [from, to] = [leanAt(edge), leanAt(nextEdge(edge))];
+    const surface = surfaces[surfaceIds[Math.floor(edge / 3)]];
+    if (from === 0 || to === 0 || surface.type === 'free-form') return from / (from - to);
+    const roughly = lerp(normalAt(edge), normalAt(nextEdge(edge)), 0.5);
+    return rootBetween(
+      (share) => {
+        const { at } = pointAlong(body, edge, share);
+        const normal = tangentPlaneOf(surface, at)?.normal ?? roughly;
+        const lean = Math.sign(dot(normal, roughly)) * dot(normal, normalize(toEye(eye, at)));
+        return Math.abs(lean) < 1e-13 ? 0 : lean;
+      },
+      0,
+      1,
+    );
+  }
+
+  function crossing(edge: number, clearance: number): number {
+    const [seen, unseen] = leanAt(edge) > 0 ? [edge, nextEdge(edge)] : [nextEdge(edge), edge];
+    const key = normalIds[unseen] * leans.length + normalIds[leanAt(unseen) === 0 ? unseen : seen];
+    if (!numbers.has(key)) {
+      const share = shareOn(edge);
+      const point = leanAt(unseen) === 0 ? undefined : pointAlong(body, edge, share);
+      const at = point?.at ?? pointOf(unseen);
+      if (point) crossings.push(point);
+      numbers.set(key, positions.push(...at) / 3 - 1);
+      lifted.push(...addScaled(at, lerp(normalAt(edge), normalAt(nextEdge(edge)), share), clearance));
+    }
+    return numbers.get(key) as number;
+  }
+
+  const links: { surface: number; ends: number[] }[] = [];
+  for (const t of curved) {
+    const first = 3 * t;
+    const isSeen = leans[normalIds[first]] > 0;
+    if (leans[normalIds[first + 1]] > 0 === isSeen && leans[normalIds[first + 2]] > 0 === isSeen) continue;
+    const sides = [first, first + 1, first + 2];
+    // A crease that is edge on is drawn as an edge.
+    if (sides.some((edge) => creased[edge] && leanAt(edge) === 0 && leanAt(nextEdge(edge)) === 0)) continue;
+    // A chord strays an eighth of its length times its turn, and this is well over that.
+    const bowOf = (edge: number): number =>
+      Math.abs(
+        dot(subtract(pointOf(edge), pointOf(nextEdge(edge))), subtract(normalAt(edge), normalAt(nextEdge(edge)))),
+      );
+    const clearance = isRuled(surfaces[surfaceIds[t]]) ? 0 : Math.max(...sides.map(bowOf)) / 2;
+    const ends = sides
+      .filter((edge) => leanAt(edge) > 0 !== leanAt(nextEdge(edge)) > 0)
+      .map((edge) => crossing(edge, clearance));
+    if (ends[0] !== ends[1]) links.push({ surface: surfaceIds[t], ends });
+  }
+  const bodyEdges = [...groupBy(links, ({ surface }) => surface)].flatMap(([id, own]) =>
+    chainsOf(own.flatMap(({ ends }) => ends)).flatMap((points) =>
+      silhouetteEdges(points, positions, surfaces[id], eye),
     ),
   );
+  return { positions, lifted, crossings, bodyEdges };
+}
+
+/** The eye is in the body's own space. */
+export function silhouettesOf(body: Body, eye: Eye): Silhouettes[] {
+  const curved = curvedTrianglesOf(body);
+  const ofMesh = { bodyEdges: alongEdges(body, eye), positions: body.positions, lifted: body.positions };
+  return curved.length > 0 ? [ofMesh, acrossTriangles(body, curved, eye)] : [ofMesh];
 }

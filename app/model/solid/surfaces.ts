@@ -18,12 +18,15 @@ export type Surface =
   | { readonly type: 'swept'; readonly curve: Curve; readonly along: Vec3 }
   /** A curve of (radius, height), turned about a unit axis. */
   | { readonly type: 'turned'; readonly origin: Vec3; readonly axis: Vec3; readonly profile: Curve }
+  /** One smooth face, such as a spline surface, that is known by the kernel's triangles and edges. */
+  | { readonly type: 'free-form' }
   /** Nothing is known of it but its triangles. */
   | { readonly type: 'free' };
 
 export type Turned = Extract<Surface, { type: 'turned' }>;
 
 export const FREE: Surface = { type: 'free' };
+export const FREE_FORM: Surface = { type: 'free-form' };
 
 /** An uneven scale leaves only planes exact. */
 export function transformSurface(surface: Surface, m: Matrix): Surface {
@@ -34,7 +37,8 @@ export function transformSurface(surface: Surface, m: Matrix): Surface {
     return { type: 'plane', origin: transformPoint(m, surface.origin), normal };
   }
   const [x, y, z] = [0, 1, 2].map((k) => columnOf(m, k));
-  if (surface.type === 'free' || !isSquarePair(x, y) || !isSquarePair(y, z)) return FREE;
+  if (surface.type === 'free' || surface.type === 'free-form') return surface;
+  if (!isSquarePair(x, y) || !isSquarePair(y, z)) return FREE_FORM;
   if (surface.type === 'swept')
     return { type: 'swept', curve: transformCurve(surface.curve, m), along: turn(surface.along) };
   return {
@@ -61,10 +65,15 @@ export function sphereOf(surface: Surface): { centre: Vec3; radius: number } | u
 
 /** The plane that touches a surface nearest to a point. Its normal may point either way. */
 export function tangentPlaneOf(surface: Surface, point: Vec3): HalfSpace | undefined {
-  if (surface.type === 'free') return undefined;
+  if (surface.type === 'free' || surface.type === 'free-form') return undefined;
   if (surface.type === 'plane') return surface;
   if (surface.type === 'swept') {
     const { curve, along } = surface;
+    if (isCircular(curve)) {
+      const offset = subtract(point, curve.centre);
+      const normal = normalize(addScaled(offset, along, -dot(offset, along)), normalize(curve.u));
+      return { origin: addScaled(curve.centre, normal, magnitude(curve.u)), normal };
+    }
     const t = nearestOn(carrierOf(curve), addScaled(point, along, dot(subtract(pointAt(curve, 0), point), along)));
     return { origin: pointAt(curve, t), normal: cross(tangentAt(curve, t), along) };
   }
@@ -90,3 +99,7 @@ export function meetingOf(surfaces: readonly Surface[], near: Vec3, reach: numbe
   }
   return distance(point, near) <= reach && !samePoint(point, near) ? point : near;
 }
+
+/** Whether a surface is straight in one direction, as a cylinder or a cone is. Its silhouettes are then lines. */
+export const isRuled = (surface: Surface): boolean =>
+  surface.type === 'swept' || (surface.type === 'turned' && surface.profile.type === 'segment');

@@ -27,6 +27,7 @@ import { intersectionCurvesOf } from '../visibility/intersection-curves';
 import type { PlacedBody } from '../visibility/placements';
 import { solidsIn } from '../visibility/placements';
 import type { ExactView } from './exact-view';
+import { refinedFor } from './level-of-detail';
 import type { PaperSizes, Pen, RenderSettings } from './render-settings';
 import { MM_PER_INCH, widthPxOf } from './render-settings';
 import type { TraceOptions } from './trace/tracer';
@@ -86,7 +87,8 @@ export class SolidLines {
     const solids = solidsIn(list, settings.plotting);
     const selected = new Set(selection?.ids);
     this.placements = solids.placements;
-    this.assembly = assemblyOf(solids, view.sections);
+    const assembly = assemblyOf(solids, view.sections);
+    this.assembly = (view.style ?? 'wireframe') === 'wireframe' ? assembly : refinedFor(assembly, view);
     this.depth = depthOf(view);
     this.options = { ...options, worldToClip: this.depth.worldToClip, sections: undefined, restyle: undefined };
     this.colours = solids.placements.map(({ style, id }) => {

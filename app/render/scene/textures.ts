@@ -1,7 +1,8 @@
+import { fromBase64 } from '../../base/base64';
 import { messageOf } from '../../base/errors';
 import { memoize } from '../../base/memoize';
 import type { ImageFile } from '../../model/records/tables';
-import { decodeImage, fromBase64 } from '../../raster/image/decode';
+import { decodeImage } from '../../raster/image/decode';
 import { type Texture, toTexture } from '../../raster/texture';
 
 const decoded = memoize<ImageFile, Texture | string>();

@@ -34,7 +34,7 @@ export interface Piece {
   /** The index of its placement. */
   readonly owner: number;
   /** The hatching of the faces that sections have made, in the world. */
-  readonly caps?: Wire & { readonly spacing: number };
+  readonly caps?: Wire & { readonly spacing: number; readonly firstSurface: number };
 }
 
 export interface Assembly {
@@ -87,7 +87,12 @@ function cut(piece: Piece, sections: readonly HalfSpace[], modelSize: number): P
   for (const { plane, loops } of capsOf(body, whole))
     writer.putPattern(loops, planeOf(plane.normal, plane.origin), [line]);
   return body.triangles.length > 0
-    ? [{ ...pieceInWorld(body, piece.owner), caps: { ...wireOfOps(writer.take()), spacing } }]
+    ? [
+        {
+          ...pieceInWorld(body, piece.owner),
+          caps: { ...wireOfOps(writer.take()), spacing, firstSurface: whole.surfaces.length },
+        },
+      ]
     : [];
 }
 

@@ -14,8 +14,8 @@ import { transformCurve } from '../../geometry/transforms';
 import type { Vec3 } from '../../geometry/vector';
 import { distance, lerp, unpack } from '../../geometry/vector';
 import type { BodyEdge } from '../../model/solid/body-edges';
+import { seenFrom } from '../../model/solid/seen-body';
 import type { Silhouettes } from '../../model/solid/silhouettes';
-import { silhouettesOf } from '../../model/solid/silhouettes';
 import type { Assembly } from './assembly';
 import { eyeIn } from './assembly';
 import { intersectionCurvesOf } from './intersection-curves';
@@ -93,8 +93,8 @@ export function edgesOf(assembly: Assembly, occluders: Occluders, eye: Eye, inte
   }
   for (const piece of assembly.pieces) {
     const { body, owner, toWorld } = piece;
-    for (const lines of [{ ...body, lifted: body.positions }, ...silhouettesOf(body, eyeIn(piece, eye))])
-      take(owner, lines, toWorld);
+    const { bodyEdges, positions, silhouettes } = seenFrom(body, eyeIn(piece, eye));
+    for (const lines of [{ bodyEdges, positions, lifted: positions }, ...silhouettes]) take(owner, lines, toWorld);
   }
   for (const intersection of intersectionCurves ? intersectionCurvesOf(assembly) : [])
     take(intersection.owner, { ...intersection, lifted: intersection.positions }, identity());

@@ -18,7 +18,7 @@ import { multiply, transformInto, transformPointInto } from '../../geometry/matr
 import { toleranceIn } from '../../geometry/tolerance';
 import type { Vec2, Vec3 } from '../../geometry/vector';
 import { addScaled, subtract } from '../../geometry/vector';
-import { facingOf } from '../../model/solid/silhouettes';
+import { seenFrom } from '../../model/solid/seen-body';
 import type { Assembly } from './assembly';
 import { eyeIn } from './assembly';
 
@@ -50,7 +50,8 @@ function projectTriangles({ pieces }: Assembly, toPicture: Matrix, eye: Eye, nea
     }
   }
   for (const piece of pieces) {
-    const { positions, triangles, closed } = piece.body;
+    const { closed } = piece.body;
+    const { positions, triangles, facing } = seenFrom(piece.body, eyeIn(piece, eye));
     const m = multiply(toPicture, piece.toWorld);
     const points = new Float64Array((positions.length / 3) * 4);
     let allAhead = true;
@@ -58,7 +59,6 @@ function projectTriangles({ pieces }: Assembly, toPicture: Matrix, eye: Eye, nea
       transformPointInto(m, positions, 3 * i, points, 4 * i);
       allAhead &&= points[4 * i + 3] >= nearW;
     }
-    const facing = facingOf(piece.body, eyeIn(piece, eye));
     for (let t = 0; t < facing.length; t++) {
       if (allAhead) {
         if (facing[t] || !closed)

@@ -1,6 +1,7 @@
 /** Makes blocks of the pictures that foreign entities store: proxy graphics, and the pictures of OLE objects. */
 
 import * as v from 'valibot';
+import { toBase64 } from '../../../base/base64';
 import { samePoint } from '../../../geometry/tolerance';
 import { ORIGIN, subtract, type Vec3 } from '../../../geometry/vector';
 import type { Block } from '../../../model/document/drawing';
@@ -10,7 +11,6 @@ import type { Placement } from '../../../model/entities/insert';
 import { type Entity, entitySchema } from '../../../model/entities/registry';
 import { BY_BLOCK } from '../../../model/records/appearance';
 import { BASE_LAYER, type ImageFile, nameKey } from '../../../model/records/tables';
-import { toBase64 } from '../../../raster/image/decode';
 import { cornersOfOle, pictureOfOle } from '../../ole/picture';
 import { type ProxyTables, readProxyGraphics } from '../../proxy/graphics';
 import { bytesOfHex } from '../group-codes';

@@ -3,7 +3,7 @@
  * as long as it lives, and the page queues for that lock.
  */
 
-import { LIFELINE } from '../workers/lifeline';
+import { LIFELINE } from './lifeline';
 
 interface Asking<Reply> {
   /** Handles a reply that precedes the final one, and returns whether the reply was of that kind. */

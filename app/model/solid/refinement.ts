@@ -1,0 +1,65 @@
+/** Makes a body's triangles finer, for a close view or an export. The new points come from its exact surfaces and edges. */
+
+import { memoize } from '../../base/memoize';
+import type { Body } from './body';
+import { bodyOf } from './body';
+import { nextEdge } from './mesh';
+import type { SidePoint } from './subdivision';
+import { pointAlong, subdivided } from './subdivision';
+
+const sags = memoize<Body, { readonly ofSides: Float32Array; readonly most: number }>();
+
+/** How far each side on a curved face strays from it: an eighth of its length times the turn between its normals. */
+function sagsOf(body: Body): { readonly ofSides: Float32Array; readonly most: number } {
+  return sags(body, () => {
+    const { triangles, positions, normals, normalIds, surfaces, surfaceIds } = body;
+    const isCurved = surfaces.map(({ type }) => type !== 'plane' && type !== 'free');
+    const ofSides = new Float32Array(isCurved.includes(true) && !body.colours && !body.drawn ? triangles.length : 0);
+    let most = 0;
+    for (let edge = 0; edge < ofSides.length; edge++) {
+      if (!isCurved[surfaceIds[(edge / 3) | 0]]) continue;
+      const next = nextEdge(edge);
+      let [bow, alike] = [0, 0];
+      for (let k = 0; k < 3; k++) {
+        const from = normals[3 * normalIds[edge] + k];
+        const to = normals[3 * normalIds[next] + k];
+        bow += (positions[3 * triangles[next] + k] - positions[3 * triangles[edge] + k]) * (to - from);
+        alike += from * to;
+      }
+      // The tip of a cone has no normal.
+      ofSides[edge] = alike > 0 ? Math.abs(bow) / 8 : 0;
+      most = Math.max(most, ofSides[edge]);
+    }
+    return { ofSides, most };
+  });
+}
+
+export const sagOf = (body: Body): number => sagsOf(body).most;
+
+const finer = memoize<Body, Body>();
+
+/** Halves the sides that stray most, so that none strays more than about a quarter as far as the worst did. */
+export function refined(body: Body): Body {
+  return finer(body, () => {
+    const { ofSides, most } = sagsOf(body);
+    const added: SidePoint[] = [];
+    for (let edge = 0; edge < ofSides.length; edge++) {
+      const twin = body.twins[edge];
+      const isFirst = twin >= 0 && (ofSides[edge] > ofSides[twin] || (ofSides[edge] === ofSides[twin] && edge < twin));
+      if (isFirst && ofSides[edge] > 0.3 * most) added.push(pointAlong(body, edge, 0.5));
+    }
+    const { parents, bodyEdges, ...mesh } = subdivided(body, added);
+    const surfaceIds = parents.map((t) => body.surfaceIds[t]);
+    return bodyOf({ ...mesh, surfaceIds, surfaces: body.surfaces }, body.hasTrueEdges ? { bodyEdges } : undefined);
+  });
+}
+
+const MOST_STEPS = 6;
+
+/** The body with no side that strays further than `sag`, as far as that takes no more than `mostTriangles`. */
+export function refinedTo(body: Body, sag: number, mostTriangles: number): Body {
+  let result = body;
+  for (let step = 0; step < MOST_STEPS && sagOf(result) > sag && 3 * result.surfaceIds.length <= mostTriangles; step++)
+    result = refined(result);
+  return result;
+}
