@@ -52,7 +52,7 @@ await writeFile('dist/web/kernel-traced.wasm', await buildKernel(true));
 await copyFile('node_modules/manifold-3d/manifold.wasm', 'dist/web/manifold.wasm');
 // Open CASCADE is under the LGPL, so it stays in files of its own, which a user can replace.
 const OPEN_CASCADE = 'node_modules/replicad-opencascadejs/dist/replicad_single';
-noteUsed(OPEN_CASCADE);
+noteUsed(OPEN_CASCADE, true);
 await copyFile(`${OPEN_CASCADE}.js`, 'dist/web/opencascade.mjs');
 await copyFile(`${OPEN_CASCADE}.wasm`, 'dist/web/opencascade.wasm');
 await mkdir('dist/web/fonts');

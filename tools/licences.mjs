@@ -4,10 +4,13 @@ import { join } from 'node:path';
 
 const folders = new Set();
 
-/** Takes a path within a package. */
-export function noteUsed(path) {
+const separate = new Set();
+
+/** Takes a path within a package. A library under the LGPL may ship only as files of its own, which a user can replace. */
+export function noteUsed(path, isSeparate = false) {
   const [folder] = /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path.replaceAll('\\', '/').replace(/^\0/, '')) ?? [];
   if (folder) folders.add(folder);
+  if (isSeparate) separate.add(folder);
 }
 
 export const notingPackages = () => ({
@@ -24,7 +27,8 @@ async function noticeOf(folder) {
     license = 'see below',
     author,
   } = JSON.parse(await readFile(join(folder, 'package.json'), 'utf8'));
-  if (/GPL/i.test(license)) throw new Error(`${name} is under ${license}, and cannot ship`);
+  const isRefused = separate.has(folder) ? /(?<!L)GPL/i : /GPL/i;
+  if (isRefused.test(license)) throw new Error(`${name} is under ${license}, and cannot ship`);
   const files = (await readdir(folder)).filter((file) => /^(licen[cs]e|copying|notice|ofl)/i.test(file));
   const texts = await Promise.all(files.map((file) => readFile(join(folder, file), 'utf8')));
   const holder = author?.name ?? author ?? `the authors of ${name}`;

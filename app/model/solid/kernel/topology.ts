@@ -38,24 +38,27 @@ export function usesIn(shape: Shape, kind: Kind): Shape[] {
   });
 }
 
+const hashOf = (shape: Shape): number => oc.ReplicadShapeHasher.HashCode(shape, 2 ** 31 - 1);
+
 /** Numbers shapes from zero, whichever way they are turned. */
 export class ShapeSet {
   readonly items: Shape[] = [];
-  private readonly map = new oc.NCollection_IndexedMap_TopoDS_Shape_TopTools_ShapeMapHasher();
+  private readonly byHash = new Map<number, number[]>();
 
   constructor(shapes: readonly Shape[] = []) {
     for (const shape of shapes) this.add(shape);
   }
 
   add(shape: Shape): number {
-    const index = this.map.Add(shape) - 1;
-    this.items[index] ??= shape;
-    return index;
+    const known = this.indexOf(shape);
+    if (known >= 0) return known;
+    this.byHash.set(hashOf(shape), [...(this.byHash.get(hashOf(shape)) ?? []), this.items.length]);
+    return this.items.push(shape) - 1;
   }
 
   /** It is -1 for a shape that is not there. */
   indexOf(shape: Shape): number {
-    return this.map.FindIndex(shape) - 1;
+    return this.byHash.get(hashOf(shape))?.find((index) => this.items[index].IsSame(shape)) ?? -1;
   }
 }
 
