@@ -1,5 +1,7 @@
 /** The dimensions, hatches and views that have lost what they were attached to, and what the user is told about them. */
 
+import { entriesOfKind } from '../model/document/entity-table';
+import { brokenFeaturesOf } from '../model/solid/feature-tree';
 import { groupBy } from '../base/collections';
 import { memoize } from '../base/memoize';
 import type { Vec3 } from '../geometry/vector';
@@ -55,8 +57,8 @@ export function describeLostLink({ space, title, at }: LostLink): string {
 
 const MOST_NAMED = 5;
 
-/** One line for each space that has any, for `info` and before an export. */
-export function lostLinkWarnings(drawing: Drawing): string[] {
+/** One line for each space that has any. */
+function lostLinkWarnings(drawing: Drawing): string[] {
   return [...groupBy(lostLinksOf(drawing), ({ space }) => space)].map(([space, lost]) => {
     if (lost.length === 1) return `${describeLostLink(lost[0])}; DIMREASSOCIATE attaches it again`;
     const titles = lost.slice(0, MOST_NAMED).map(({ title }) => title);
@@ -64,6 +66,18 @@ export function lostLinkWarnings(drawing: Drawing): string[] {
     return `${lost.length} objects in ${space} have lost their links, and may be out of date: ${titles.join(', ')}${rest}; DIMREASSOCIATE attaches them again`;
   });
 }
+
+/** One line for each feature of a solid that no longer works. */
+export function brokenFeatureWarnings(drawing: Drawing): string[] {
+  return spacesOf(drawing).flatMap(({ title: space, entities }) =>
+    entriesOfKind(entities, 'solid').flatMap(([, solid]) =>
+      brokenFeaturesOf(solid).map(({ title, reason }) => `${title} of a solid in ${space} no longer works, and is left out. ${reason}`),
+    ),
+  );
+}
+
+/** All that a user should know of before handing a drawing over. */
+export const outdatedWarnings = (drawing: Drawing): string[] => [...lostLinkWarnings(drawing), ...brokenFeatureWarnings(drawing)];
 
 const LOSSES: Partial<Record<KindName, readonly [one: string, several: string]>> = {
   dimension: [

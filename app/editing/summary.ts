@@ -16,7 +16,7 @@ import type { Mass } from '../model/solid/mesh';
 import { massOf } from '../model/solid/mesh';
 import { plainMText } from '../model/text/mtext-codes';
 import { plainSingleLine } from '../model/text/single-line';
-import { type LostLink, lostLinksOf, lostLinkWarnings } from './detached';
+import { type LostLink, lostLinksOf, outdatedWarnings } from './detached';
 
 export interface Summary {
   readonly units: Unit;
@@ -77,6 +77,6 @@ export function summarize(drawing: Drawing, extents: Box, warnings: readonly str
     volume,
     dimensions,
     lostLinks: lostLinksOf(drawing),
-    warnings: [...warnings, ...lostLinkWarnings(drawing)],
+    warnings: [...warnings, ...outdatedWarnings(drawing)],
   };
 }

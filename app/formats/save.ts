@@ -1,5 +1,6 @@
 /** Writes a drawing in any format that holds a model. */
 
+import { refinedForExport } from '../model/solid/refinement';
 import { joinAll } from '../base/encoding';
 import { UserError } from '../base/errors';
 import type { ClipWindow } from '../clip/window';
@@ -34,7 +35,7 @@ function writeMeshes(drawing: Drawing, list: DisplayList, format: ModelFormat): 
   const solids = solidsIn(list);
   const objects = assemblyOf(solids).pieces.map((piece) => ({
     name: solids.placements[piece.owner].style.layer.name,
-    body: bodyInWorld(piece),
+    body: refinedForExport(bodyInWorld(piece)),
   }));
   if (objects.length === 0)
     throw new UserError('the drawing shows no solid or mesh, and this format holds nothing else');

@@ -3,7 +3,7 @@ import { basename, extname, join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { UserError } from '../../app/base/errors';
 import { inFile } from '../../app/base/file-error';
-import { lostLinkWarnings } from '../../app/editing/detached';
+import { outdatedWarnings } from '../../app/editing/detached';
 import type { DxfVersion } from '../../app/formats/dxf/versions';
 import { type Opened, openDrawing } from '../../app/formats/open';
 import type { ModelFormat } from '../../app/formats/save';
@@ -70,7 +70,7 @@ export interface SaveOptions {
 export function save(drawing: Drawing, path: string, { text, dxfVersion }: SaveOptions, fonts: Fonts): Promise<void> {
   const format = extname(path).slice(1).toLowerCase() as ModelFormat | 'dwg';
   const facts = { title: basename(path, extname(path)), date: today() };
-  warn(path, lostLinkWarnings(drawing));
+  warn(path, outdatedWarnings(drawing));
   return write(path, () =>
     writeAnyModel(drawing, text && format === 'stl' ? 'textStl' : format, new Compiler(fonts), {
       dxfVersion,

@@ -1,4 +1,4 @@
-import { lostLinkWarnings } from '../../app/editing/detached';
+import { outdatedWarnings } from '../../app/editing/detached';
 import { type Summary, summarize } from '../../app/editing/summary';
 import { Compiler } from '../../app/render/scene/compiler';
 import { extentsOf } from '../../app/render/scene/extents';
@@ -35,6 +35,6 @@ export async function info(path: string, json: boolean): Promise<void> {
   const extents = extentsOf(compiler.listOf(drawing), { includeHidden: true });
   const ofFonts = fontWarningsOf(drawing, compiler);
   const summary = summarize(drawing, extents, [...warnings, ...ofFonts]);
-  warn(path, [...ofFonts, ...lostLinkWarnings(drawing)]);
+  warn(path, [...ofFonts, ...outdatedWarnings(drawing)]);
   console.log(json ? JSON.stringify(summary) : asText(summary));
 }

@@ -6,7 +6,7 @@ import { CommanderError } from 'commander';
 import { UserError } from '../../app/base/errors';
 import { inFile, quoted, readNamed } from '../../app/base/file-error';
 import { between } from '../../app/clip/window';
-import { lostLinkWarnings } from '../../app/editing/detached';
+import { outdatedWarnings } from '../../app/editing/detached';
 import { modelSheetOf } from '../../app/formats/dxf/read/model-sheet';
 import type { PictureJob, PicturePage } from '../../app/formats/picture/export';
 import { checkJob, exportPicture } from '../../app/formats/picture/export';
@@ -193,7 +193,7 @@ export async function render(path: string, given: RenderOptions): Promise<void> 
     const own = { ...settings, plotStyle: plotStyle ?? sheet.plotStyle };
     return { list: page.list, frame: { view: layOutSheet(request, sheet), settings: own, sheet: page.scene } };
   });
-  warn(path, [...compiler.fonts.warnings, ...lostLinkWarnings(drawing)]);
+  warn(path, [...compiler.fonts.warnings, ...outdatedWarnings(drawing)]);
   if (sheets.length === 0) {
     const viewState = viewStateFor(options, drawing);
     const laidOut = layOutPicture(

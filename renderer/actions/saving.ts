@@ -1,4 +1,4 @@
-import { lostLinkWarnings } from '../../app/editing/detached';
+import { outdatedWarnings } from '../../app/editing/detached';
 import { writeCasement } from '../../app/formats/casement/write';
 import type { DxfVersion } from '../../app/formats/dxf/versions';
 import { VERSION_CODES, versionHolding } from '../../app/formats/dxf/versions';
@@ -107,7 +107,7 @@ async function write(editor: Editor, newFormat: DrawingFormat | undefined): Prom
     writeWithImages(destination, { ...written, chunks: until(signal, written.chunks) }),
   );
   if (!ofImages) return false;
-  for (const warning of [...ofImages, ...(format === 'casement' ? [] : lostLinkWarnings(drawing))])
+  for (const warning of [...ofImages, ...(format === 'casement' ? [] : outdatedWarnings(drawing))])
     editor.say(warning, 'error');
   editor.name = destination.name;
   editor.destination = destination;
@@ -160,7 +160,7 @@ export async function exportModel(editor: Editor, format: ModelExport): Promise<
   const model = format.startsWith('flat')
     ? undefined
     : writeModel(drawing, format === 'textStl' ? format : extension, compiler, { dxfVersion, facts });
-  const lostLinks = dxfVersion ? lostLinkWarnings(editor.workspace.drawing) : [];
+  const lostLinks = dxfVersion ? outdatedWarnings(editor.workspace.drawing) : [];
   for (const warning of lostLinks) editor.say(warning, 'error');
   const destination = await platform.chooseToSave(
     extension,

@@ -4,7 +4,7 @@ import { useMemo, useState } from 'react';
 import { messageOf, unlessRefused } from '../../app/base/errors';
 import type { AreaName, ExportArea } from '../../app/commands/file/export-areas';
 import { AREA_TITLES, areaNamesOf, areasOf, spanOfArea } from '../../app/commands/file/export-areas';
-import { lostLinkWarnings } from '../../app/editing/detached';
+import { outdatedWarnings } from '../../app/editing/detached';
 import type { Placement } from '../../app/editing/sheets/print-layout';
 import type { PictureJob } from '../../app/formats/picture/export';
 import { FORMAT_NAMES, isVector, PICTURE_FORMATS } from '../../app/formats/picture/formats';
@@ -148,7 +148,7 @@ export function ExportDialog({ editor, purpose }: { editor: Editor; purpose: Pur
   const warnings = fault
     ? []
     : [
-        ...lostLinkWarnings(workspace.drawing),
+        ...outdatedWarnings(workspace.drawing),
         ...areas.flatMap((area) => area.warnings ?? []),
         ...warningsOf(job, namesOf(areas), purpose),
       ];

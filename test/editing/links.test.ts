@@ -126,7 +126,6 @@ test.each(Object.keys(RATES))(
     expect(marked).toEqual(VANISHING[name]);
     expect(followed).toBe(Object.values(RATES[name]).flatMap(Object.keys).length);
   },
-  60_000,
 );
 
 test('of the released shaft, only the dimensions that lie on nothing are marked', async () => {

@@ -144,17 +144,8 @@ test('dimensions on the sheet show true sizes in every view, and follow the mode
   );
   expect(textsOf(workspace)).toEqual(['Ø20', '60', 'R10', '20', '100', '25']);
   workspace.show(undefined);
-  for (const [label, text] of [
-    ['Cylinder radius', '12'],
-    ['Cylinder position', '65,30,0'],
-    ['Box length', '120'],
-  ]) {
-    const { property } = propertyRows([workspace.entity(0)], workspace.drawing).find(
-      (row) => row.property.label === label,
-    );
-    changeEntities(workspace, [0], (entity) => withPropertyText(entity, property, text, workspace.drawing));
-    workspace.commit(label);
-  }
+  for (const change of ['Cylinder Radius 12', 'Cylinder Position 65,30,0', 'Box Length 120'])
+    await go(workspace, `featureedit 0,0,0 ${change}`);
   expect(textsOf(workspace)).toEqual(['Ø24', '65', 'R12', '24', '120', '25']);
   expect(windowRound(viewsOf(workspace)[0]).maxX).toBeGreaterThan(placeIn(front, [120, 0, 0])[0]);
   await go(workspace, 'undo 3');

@@ -83,7 +83,15 @@ test.each(['version-1', 'released-1/shaft', 'released-1/housing'])(
       delete entity.detached;
     });
     expect(new Set(sameLinks)).toEqual(new Set([true]));
+    // A history is the same operations in the same order. `links.test.ts` and `check-released` check which face is pulled.
+    const steps = ({ parts, surface: _, ...own }) =>
+      parts
+        ? [...steps(parts[0].recipe), ...(parts.length > 1 ? parts.slice(1).map((tool) => ({ ...own, tool })) : [own])]
+        : [own];
+    for (const solid of old.entities.filter(({ recipe }) => recipe?.parts)) solid.recipe = steps(solid.recipe);
     const asVersion1 = (key, value) => {
+      if (value?.type === 'history') return [value.base.recipe, ...value.features.map(({ id: _, face: __, ...own }) => own)];
+      if (key === 'shape' && value.digest) return undefined;
       if (key === 'outer' || key === 'inner') return value.map(idOf);
       return key === 'handle' ? undefined : key === 'parent' || key === 'viewport' ? idOf(value) : value;
     };

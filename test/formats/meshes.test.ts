@@ -1,3 +1,4 @@
+import { refinedForExport } from '../../app/model/solid/refinement';
 import { expect, test } from 'vitest';
 import { summarize } from '../../app/editing/summary';
 import { openDrawing } from '../../app/formats/open';
@@ -30,7 +31,8 @@ test.each(['stl', 'textStl', 'obj', 'dxf'])(
     const { drawing, warnings } = await openAs('part', bytesOf(workspace.drawing, format));
     const body = bodyOfMesh(drawing.entities[0][0]);
     expect([warnings, body.closed, body.bodyEdges.length]).toEqual([[], true, 14]);
-    expect(massOf(body).volume).toBeCloseTo(massOf(bodyOfPart(entities[0])).volume, 1);
+    const written = format === 'dxf' ? bodyOfPart(entities[0]) : refinedForExport(bodyOfPart(entities[0]));
+    expect(massOf(body).volume).toBeCloseTo(massOf(written).volume, 1);
   },
 );
 

@@ -1,4 +1,4 @@
-import { describeLostLink, lostLinksOf } from '../../editing/detached';
+import { brokenFeatureWarnings, describeLostLink, lostLinksOf } from '../../editing/detached';
 import { unusedIn } from '../../editing/tables';
 import { defineCommand } from '../../interaction/command';
 import { audit as audited } from '../../model/document/audit';
@@ -30,7 +30,9 @@ export const audit = defineCommand({
     for (const each of lost) say(describeLostLink(each));
     // Only the user knows what a lost link should hold, so it is listed and never mended.
     if (lost.length > 0) say('DIMREASSOCIATE attaches a lost link again, and DIMDISASSOCIATE clears its mark');
-    const count = findings.length + hollow.length + lost.length;
+    const broken = brokenFeatureWarnings(drawing);
+    for (const warning of broken) say(warning);
+    const count = broken.length + findings.length + hollow.length + lost.length;
     say(count === 0 ? 'Nothing is wrong with the drawing' : `${count} found`);
   },
 });

@@ -1,10 +1,11 @@
 /** Makes the recipes of sweeps, coils and lofts from what was drawn. */
 
+import { boxesMeet, boxOfPoints, diagonalOf } from '../../geometry/box';
 import { UserError } from '../../base/errors';
 import { tangentAt } from '../../geometry/along';
 import { toDegrees } from '../../geometry/angle';
 import type { Curve } from '../../geometry/curve';
-import { curveLength, pointAt, reverseCurve } from '../../geometry/curve';
+import { curveLength, pointAt, reverseCurve, sampleParameters } from '../../geometry/curve';
 import { centroidOfLoop, signedArea } from '../../geometry/loops';
 import { identity, inverse, transformVector } from '../../geometry/matrix';
 import type { Plane } from '../../geometry/plane';
@@ -22,14 +23,16 @@ import { placedBy } from './recipe';
 const centreOf = ({ loops: [outline] }: Profile): Vec3 => centroidOfLoop(outline) ?? pointAt(outline[0], 0);
 
 /**
- * A profile that stands square on an end of the path stays where it is. Any other is taken by its centroid to the path's
+ * A profile that stands square on or beside an end of the path stays where it is. Any other is taken by its centroid to the path's
  * start, and turned the shortest way to stand square there.
  */
 export function sweepAlong(profile: Profile, given: readonly Curve[]): PlacedRecipe {
   const drawn = given.filter((curve) => curveLength(curve) > 0);
   if (drawn.length === 0) throw new UserError('The path has no length');
   const normal = normalOf(profile.plane);
+  const box = boxOfPoints(profile.loops[0].flatMap((curve) => sampleParameters(curve).flatMap((t) => pointAt(curve, t))));
   const standsOn = ([first]: readonly Curve[]): boolean =>
+    boxesMeet(box, 0, boxOfPoints(pointAt(first, 0)), diagonalOf(box)) &&
     Math.abs(dot(tangentAt(first, 0), normal)) > 1 - 1e-10 &&
     Math.abs(coordinatesIn(profile.plane, pointAt(first, 0))[2]) <= 10 * touchAt(pointAt(first, 0));
   const path = [drawn, drawn.map(reverseCurve).reverse()].find(standsOn) ?? drawn;

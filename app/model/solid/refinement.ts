@@ -3,7 +3,14 @@
 import { memoize } from '../../base/memoize';
 import type { Body } from './body';
 import { bodyOf } from './body';
-import { nextEdge } from './mesh';
+import type { TriangleMesh } from './mesh';
+import { areaVectorsOf, nextEdge } from './mesh';
+import { ringsOf } from '../../geometry/chains';
+import type { HalfSpace } from '../../geometry/plane';
+import { coordinatesIn, planeOf } from '../../geometry/plane';
+import { triangulate } from '../../geometry/triangulate';
+import { dot, unpack } from '../../geometry/vector';
+import { diagonalOf } from '../../geometry/box';
 import type { SidePoint } from './subdivision';
 import { pointAlong, subdivided } from './subdivision';
 
@@ -36,6 +43,39 @@ function sagsOf(body: Body): { readonly ofSides: Float32Array; readonly most: nu
 
 export const sagOf = (body: Body): number => sagsOf(body).most;
 
+/** Where an edge has bowed into a thin triangle of a flat face, that face is divided into triangles afresh. */
+function unfolded(mesh: TriangleMesh): TriangleMesh {
+  const { triangles, positions, surfaces, surfaceIds } = mesh;
+  const vectors = areaVectorsOf(mesh);
+  const borders = new Map<number, Map<string, [number, number]>>();
+  surfaceIds.forEach((id, t) => {
+    const surface = surfaces[id];
+    if (surface.type === 'plane' && dot(surface.normal, unpack(vectors, t)) < 0) borders.set(id, new Map());
+  });
+  if (borders.size === 0) return mesh;
+  const [corners, ids]: number[][] = [[], []];
+  surfaceIds.forEach((id, t) => {
+    const border = borders.get(id);
+    if (!border) ids.push(id);
+    for (let edge = 3 * t; edge < 3 * t + 3; edge++) {
+      const [from, to] = [triangles[edge], triangles[nextEdge(edge)]];
+      if (!border) corners.push(from);
+      else if (!border.delete(`${to} ${from}`)) border.set(`${from} ${to}`, [from, to]);
+    }
+  });
+  for (const [id, border] of borders) {
+    const { normal, origin } = surfaces[id] as HalfSpace;
+    const frame = planeOf(normal, origin);
+    const fresh = triangulate(ringsOf([...border.values()]), (point) => coordinatesIn(frame, unpack(positions, point)));
+    if (fresh.length === 0) return mesh;
+    for (const [i, point] of fresh.entries()) {
+      corners.push(point);
+      if (i % 3 === 0) ids.push(id);
+    }
+  }
+  return { ...mesh, triangles: Uint32Array.from(corners), surfaceIds: Uint32Array.from(ids) };
+}
+
 const finer = memoize<Body, Body>();
 
 /** Halves the sides that stray most, so that none strays more than about a quarter as far as the worst did. */
@@ -50,7 +90,7 @@ export function refined(body: Body): Body {
     }
     const { parents, bodyEdges, ...mesh } = subdivided(body, added);
     const surfaceIds = parents.map((t) => body.surfaceIds[t]);
-    return bodyOf({ ...mesh, surfaceIds, surfaces: body.surfaces }, body.hasTrueEdges ? { bodyEdges } : undefined);
+    return bodyOf(unfolded({ ...mesh, surfaceIds, surfaces: body.surfaces }), body.hasTrueEdges ? { bodyEdges } : undefined);
   });
 }
 
@@ -63,3 +103,7 @@ export function refinedTo(body: Body, sag: number, mostTriangles: number): Body 
     result = refined(result);
   return result;
 }
+
+/** The kernel's triangles are enough to look at. A part that is to be printed or milled from them needs finer ones. */
+export const refinedForExport = (body: Body): Body =>
+  body.hasTrueEdges ? refinedTo(body, 5e-5 * diagonalOf(body.box), 3_000_000) : body;

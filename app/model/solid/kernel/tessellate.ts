@@ -22,8 +22,8 @@ import { consume, oc } from './occt';
 import type { Shape } from './topology';
 import { asEdge, asFace, boxOfShape, ShapeSet, taken, usesIn } from './topology';
 
-/** On paper, a chord of a part that fills an A3 sheet then strays less than 0.06 mm. A closer view refines the triangles. */
-const SAG_SHARE = 1.5e-4;
+/** On paper, a chord of a part that fills an A3 sheet then strays about 0.1 mm at most. A closer view refines the triangles. */
+const SAG_SHARE = 3e-4;
 const STEP_DEGREES = 10;
 /** Faces that meet at less than this run smoothly into each other, and no edge is drawn between them. */
 const TANGENT = Math.cos(toRadians(0.5));

@@ -1,0 +1,182 @@
+import { expect, test } from 'vitest';
+import { runScript } from '../../app/commands/registry';
+import { lostLinksOf } from '../../app/editing/detached';
+import { writeCasement } from '../../app/formats/casement/write';
+import { projectPoint } from '../../app/geometry/projection';
+import { viewportsOn } from '../../app/model/document/sheet';
+import { bodyOfPart } from '../../app/model/solid/evaluate';
+import { featureTreeOf } from '../../app/model/solid/feature-tree';
+import { massOf } from '../../app/model/solid/mesh';
+import { modelToPaper } from '../../app/render/frame/through';
+import { open } from '../support/dxf';
+import { scripted, textsOnSheet } from '../support/session';
+import { flatOf } from '../support/solids';
+
+const { PI, tan, sqrt } = Math;
+const within = (value, share = 1e-6) => expect.closeTo(value, -Math.log10(2 * share * Math.abs(value)));
+const go = (workspace, script) => runScript(script, workspace, () => {});
+const PLATE = 'box 0,0,0 100,60,20\n';
+const TOP = '50,30,20';
+const frustum = (a, b, height) => (PI * height * (a * a + a * b + b * b)) / 3;
+const drillPoint = (radius) => frustum(radius, 0, radius / tan((59 * PI) / 180));
+const corner = (radius) => radius ** 2 * (1 - PI / 4);
+
+test.each([
+  [`${PLATE}filletedge r 5 50,0,20 50,60,20;;`, 120000 - 200 * corner(5)],
+  [`${PLATE}chamferedge d 2 4 50,0,20;;`, 120000 - 400],
+  [`${PLATE}chamferedge d 3 3 l ${TOP};;`, 120000 - 4.5 * 320 + 4 * 9],
+  // One pick takes the whole tangent chain round a slot's top.
+  ['pline 0,0 40,0 a 40,20 l 0,20 a cl\nextrude all; 10\nchamferedge d 1 1 20,0,10;;', 8000 + 1000 * PI - 40 - PI * (10 - 1 / 3)],
+  [`${PLATE}shell 50,0,0; 2`, 120000 - 96 * 56 * 16],
+  [`${PLATE}shell 50,0,0 ${TOP}; -2`, 104 * 64 * 22 - 120000],
+  ['cylinder 0,0,0 10 20\nshell 10,0,0 0,0,20; 1', 2000 * PI - 81 * 19 * PI],
+  [`${PLATE}hole ${TOP} p 10 t 20,20 70,20;`, 120000 - 1000 * PI],
+  [`${PLATE}hole ${TOP} p 10 8 20,20;`, 120000 - 200 * PI - drillPoint(5)],
+  [`${PLATE}hole ${TOP} b M8 t 20,20;`, 120000 - PI * (7.5 ** 2 * 8.6 + 4.5 ** 2 * 11.4)],
+  [`${PLATE}hole ${TOP} s 6 12 90 t 20,20;`, 120000 - frustum(6, 3, 3) - 9 * 17 * PI],
+  [`${PLATE}hole ${TOP} t M10 t 20,20;`, 120000 - PI * 4.25 ** 2 * 20],
+  [`units in decimal 3\n${PLATE}hole ${TOP} t 1/4-20 t 20,20;`, 120000 - PI * 0.1005 ** 2 * 20],
+  [`${PLATE}hole ${TOP} p 4 t 10,10;\nfeaturepattern 12,10,10 l 0,0 10,0 5 0,20 3`, 120000 - 15 * 80 * PI],
+  [`${PLATE}hole ${TOP} p 4 t 70,30;\nfeaturepattern 72,30,10 p 50,30 6 360\nfe 0,0,0 Hole Count 8`, 120000 - 8 * 80 * PI],
+  [`${PLATE}circle 10,10,20 5\npresspull 10,10,20 4\nfeaturemirror 10,10,24 yz 50,0\nfe 0,0,0 Cylinder Height 6`, 120000 + 300 * PI],
+  [`${PLATE}hole ${TOP} p 10 t 20,20;\nfe 0,0,0 Box Height 30`, 180000 - 750 * PI],
+  [`${PLATE}circle ${TOP} 5\npresspull ${TOP} -20\nfe 0,0,0 Box Height 30`, 180000 - 750 * PI],
+  [`${PLATE}circle ${TOP} 5\npresspull ${TOP} 10\nfe 0,0,0 Box Height 40`, 240000 + 250 * PI],
+  [`${PLATE}hole ${TOP} p 10 t 20,20;\nfe 0,0,0 Hole Suppress`, 120000],
+  [`${PLATE}hole ${TOP} p 10 t 20,20;\nfilletedge r 5 50,0,20;;\nfe 0,0,0 Hole Remove`, 120000 - 100 * corner(5)],
+  [`${PLATE}scale all; 0,0 2\nfilletedge r 5 50,0,40;;\nmirror all; 0,0 0,1 y`, 960000 - 200 * corner(5)],
+  ['circle 0,0 10\nextrude all; t 45 4', frustum(10, 6, 4)],
+  ['rectang 0,0 20,20\nextrude all; b t 45 10', (10 / 3) * (400 + 200 + 100)],
+  [`${PLATE}circle 50,30,35 5\nextrude last; th`, 120000 - 500 * PI],
+  [`${PLATE}circle 50,30,35 5\nextrude last; u 10,10,20 j\nfe 0,0,0 Box Height 30`, 180000 + 125 * PI],
+  ['wedge 0,0,0 40,40,40\ncircle 20,20,50 5\nextrude last; u 10,20,30 j', 32000 + 750 * PI],
+  ['line 0,0,0 0,0,30 20,0,30;\njoin all;\ncircle 50,0 2\nsweep last; 0,0,10', 200 * PI],
+  ['line 0,0 50,0;\ncircle 90,0 4\ncircle 90,0 3\nsweep 94,0 93,0; 25,0', 350 * PI],
+  ['circle 20,0 2\nsweep all; h y 6 2.5 r', 4 * PI * 2 * PI * 20 * 2.5],
+  ['circle 0,0,0 10\ncircle 0,0,20 5\ncircle 0,0,10 4\nloft all; r', frustum(10, 4, 10) + frustum(4, 5, 10)],
+])('%j has the volume that geometry gives', async (script, volume) => {
+  const made = await scripted(script);
+  const solid = made.entities.find(({ kind }) => kind === 'solid');
+  expect([made.volume, solid.shape.faults]).toEqual([within(volume, 2e-6), undefined]);
+  const body = bodyOfPart(solid);
+  expect([body.closed, massOf(body).volume]).toEqual([true, within(volume, 0.01)]);
+});
+
+test.each([
+  [PLATE, 'filletedge r 25 50,0,20;;', /radius is too large/],
+  [PLATE, 'chamferedge d 30 30 50,0,20;;', /distance is too large/],
+  [PLATE, `filletedge ${TOP}`, /Pick an edge/],
+  [PLATE, `shell 50,0,0 ${TOP}; 35`, /too thick/],
+  [PLATE, 'shell 50,0,0; 12', /too thick/],
+  [PLATE, `hole ${TOP} p 5 t 200,200;`, /does not meet/],
+  [PLATE, `hole ${TOP} t M7`, /no size "M7"/],
+  [PLATE, `hole ${TOP} b M8 5 20,20;`, /deeper than its mouth/],
+  [`${PLATE}filletedge r 5 50,0,20;;`, 'fe 0,0,0 Fillet Radius 40', /too large/],
+  [`${PLATE}filletedge r 5 50,0,20;;`, 'fe 0,0,0 Box Length 0', /no size/],
+  ['rectang 0,0 20,20', 'extrude all; t 45 15', /too steep/],
+  ['arc c 0,0 3,0 0,3\ncircle 50,0 5', 'sweep 55,0; 2.1213,2.1213', /too large for a bend/],
+  ['circle 20,0 2', 'sweep all; h y 3 2 r', /turns run into each other/],
+  ['circle 0,0 2\ncircle 20,0 2', 'loft all;;', /one plane/],
+  [`${PLATE}circle 200,0 5`, 'extrude last; th', /through no solid/],
+])('after %j, %j says why and changes nothing', async (before, script, reason) => {
+  const { workspace } = await scripted(before);
+  const { entities } = workspace.drawing;
+  await expect(go(workspace, script)).rejects.toThrow(reason);
+  expect(workspace.drawing.entities).toEqual(entities);
+});
+
+test('a feature that no longer works is marked, the rest stays, and it comes back', async () => {
+  const start = `${PLATE}filletedge r 15 50,0,20;;\nhole ${TOP} p 10 t 20,40;\nfe 0,0,0 Box Height 10`;
+  const thin = await scripted(start);
+  expect(thin.volume).toEqual(within(60000 - 250 * PI));
+  expect(thin.notes).toEqual([expect.stringMatching(/^Fillet no longer works.*too large/)]);
+  expect(thin.warnings).toEqual([expect.stringMatching(/Fillet.*too large/)]);
+  expect(await scripted(`${start}\nfe 0,0,0 Box Height 20`)).toMatchObject({ volume: within(120000 - 500 * PI - 100 * corner(15)), warnings: [] });
+});
+
+test('interference is found with its volume, and solids that only touch have none', async () => {
+  const { notes, counts } = await scripted(`${PLATE}box 90,50,10 120,70,30\nbox 0,0,20 10,10,30\ninterfere all; y`);
+  expect([notes, counts]).toEqual([[expect.stringMatching(/1000 mm³ round 95, 55, 15/)], { solid: 4 }]);
+});
+
+test('a saved shape that is not that of its recipe is built again, and that is said', async () => {
+  const { workspace } = await scripted(`${PLATE}hole ${TOP} p 10 t 20,20;`);
+  const text = Buffer.concat([...writeCasement(workspace.drawing)]).toString();
+  for (const [damaged, radius] of [
+    [text.replace('"diameter":10', '"diameter":12'), 6],
+    [text.replace(/("data":".{40})./, '$1!'), 5],
+  ]) {
+    const { drawing, warnings } = await open(damaged);
+    expect(warnings).toEqual([expect.stringContaining('built again')]);
+    expect(drawing.entities[0][0].shape.volume).toEqual(within(120000 - 20 * PI * radius ** 2));
+  }
+});
+
+test('the outline of a round face is exact from any side, wherever its seam lies', async () => {
+  const { workspace } = await scripted('cylinder 0,0,0 12.5 40\nchamferedge d 1 1 12.5,0,40;;\nrotate all; 0,0 13');
+  const { entities, seen } = flatOf(workspace.drawing, 'front', 'hidden');
+  expect(seen).toEqual(within(25 + 25 + 23 + 78 + 2 * sqrt(2), 1e-9));
+  expect(entities.every(({ kind }) => kind === 'line')).toBe(true);
+});
+
+/** Dimensions a part on its sheet, each between two points of the model in the front or the top view. */
+async function withSheet(part, spans) {
+  const { workspace } = await scripted(`${part}\nviewbase f`);
+  const views = viewportsOn(workspace.drawing.sheets[0]).map(([, view]) => view);
+  for (const [i, [view, from, to, way]] of spans.entries()) {
+    const typed = (point) => projectPoint(modelToPaper(views[view]), point).slice(0, 2).join();
+    await go(workspace, `dimlinear ${typed(from)} ${typed(to)} ${way} ${15 + i},${280 - i}`);
+  }
+  await go(workspace, 'model');
+  return { workspace, reads: () => [...textsOnSheet(workspace.drawing).map(Number), lostLinksOf(workspace.drawing).length] };
+}
+
+test('a shaft with chamfers and a keyway is revised, and every dimension follows', async () => {
+  const { workspace, reads } = await withSheet(
+    `pline 0,0 0,10 40,10 40,15 100,15 100,0 c\nrevolve all; x 360\nchamferedge d 1 1 0,0,10 100,0,15;;
+pline 55,-4,11 80,-4,11 a 80,4,11 l 55,4,11 a cl\nextrude last; 10\nsubtract 20,0,10; last;`,
+    [
+      [0, [20, 0, -10], [20, 0, 10], 'v'],
+      [0, [45, 0, -15], [45, 0, 15], 'v'],
+      [0, [0, 0, 9], [100, 0, 14], 'h'],
+      [0, [0, 0, -9], [40, 0, -15], 'h'],
+      [1, [60, -4, 11], [60, 4, 11], 'v'],
+      [1, [51, 0, 11], [84, 0, 11], 'h'],
+    ],
+  );
+  expect(reads()).toEqual([20, 30, 100, 40, 8, 33, 0]);
+  await go(workspace, 'profileedit 20,0,10\nstretch c -5,8 41,12; 0,0 0,2\nstretch c 95,-5 105,20; 0,0 10,0\nbclose save');
+  expect(reads()).toEqual([24, 30, 110, 40, 8, 33, 0]);
+  await go(workspace, 'profileedit 65,0,11\nstretch c 75,-6 88,6; 0,0 6,0\nbclose save');
+  expect(reads()).toEqual([24, 30, 110, 40, 8, 39, 0]);
+  // A new side in the profile takes no other's name.
+  await go(workspace, 'profileedit 20,0,12\nfillet r 2 30,12 40,14\nbclose save');
+  expect(reads()).toEqual([24, 30, 110, 40, 8, 39, 0]);
+  expect(featureTreeOf(workspace.entity(1)).map(({ title }) => title)).toEqual(['Revolution', 'Chamfer', 'Extrusion']);
+  expect([workspace.entity(1).shape.faults, workspace.drawing.blocks]).toEqual([undefined, []]);
+});
+
+test('a profile that makes no solid stays open, and discarding it leaves the drawing as it was', async () => {
+  const { workspace } = await scripted(PLATE);
+  const before = workspace.drawing;
+  await expect(go(workspace, `profileedit ${TOP}\nerase 50,0;\nbclose save`)).rejects.toThrow(/open at/);
+  await go(workspace, 'bclose discard');
+  const { entities, layers, blocks } = workspace.drawing;
+  expect([entities, layers, blocks]).toEqual([before.entities, before.layers, []]);
+});
+
+test('a bolt circle follows its count, its pitch diameter and the flange', async () => {
+  const { workspace, reads } = await withSheet(
+    'cylinder 0,0,0 60 14\nhole 0,0,14 p 9 t 48,0;\nfeaturepattern 52.5,0,7 p 0,0 6 360',
+    [
+      [1, [-48, 0, 14], [48, 0, 14], 'h'],
+      [1, [43.5, 0, 14], [52.5, 0, 14], 'h'],
+      [0, [-60, 0, 0], [-60, 0, 14], 'v'],
+    ],
+  );
+  await go(workspace, 'fe 0,0,0 Cylinder Height 18\nfe 0,0,0 Hole Count 8\nfe 0,0,0 Hole "Pitch diameter" 90\nfe 0,0,0 Hole Diameter 11');
+  expect(reads()).toEqual([90, 11, 18, 0]);
+  // Of five holes, none lies opposite the first.
+  await go(workspace, 'fe 0,0,0 Hole Count 5');
+  expect(reads()).toEqual([90, 11, 18, 1]);
+});
