@@ -1,16 +1,15 @@
 /** The dimensions, hatches and views that have lost what they were attached to, and what the user is told about them. */
 
-import { entriesOfKind } from '../model/document/entity-table';
-import { brokenFeaturesOf } from '../model/solid/feature-tree';
 import { groupBy } from '../base/collections';
 import { memoize } from '../base/memoize';
 import type { Vec3 } from '../geometry/vector';
 import type { Drawing } from '../model/document/drawing';
-import { changesBetween, type EntityTable, type Page } from '../model/document/entity-table';
+import { changesBetween, type EntityTable, entriesOfKind, type Page } from '../model/document/entity-table';
 import { tablesOnSheet } from '../model/document/sheet';
 import { entitiesOfSpace, spacesOf } from '../model/document/spaces';
 import { type Entity, type KindName, kindOf } from '../model/entities/registry';
 import type { Tables } from '../model/records/tables';
+import { brokenFeaturesOf } from '../model/solid/feature-tree';
 
 const isDetached = (entity: Entity | null | undefined): entity is Entity =>
   Boolean(entity && 'detached' in entity && entity.detached);
@@ -71,13 +70,18 @@ function lostLinkWarnings(drawing: Drawing): string[] {
 export function brokenFeatureWarnings(drawing: Drawing): string[] {
   return spacesOf(drawing).flatMap(({ title: space, entities }) =>
     entriesOfKind(entities, 'solid').flatMap(([, solid]) =>
-      brokenFeaturesOf(solid).map(({ title, reason }) => `${title} of a solid in ${space} no longer works, and is left out. ${reason}`),
+      brokenFeaturesOf(solid).map(
+        ({ title, reason }) => `${title} of a solid in ${space} no longer works, and is left out. ${reason}`,
+      ),
     ),
   );
 }
 
 /** All that a user should know of before handing a drawing over. */
-export const outdatedWarnings = (drawing: Drawing): string[] => [...lostLinkWarnings(drawing), ...brokenFeatureWarnings(drawing)];
+export const outdatedWarnings = (drawing: Drawing): string[] => [
+  ...lostLinkWarnings(drawing),
+  ...brokenFeatureWarnings(drawing),
+];
 
 const LOSSES: Partial<Record<KindName, readonly [one: string, several: string]>> = {
   dimension: [

@@ -27,6 +27,7 @@ import type { Tables } from '../model/records/tables';
 import { lengthUnitOf, nameKey, unitMmOf } from '../model/records/tables';
 import type { Stroke } from '../render/picking/picking';
 import { type Finder, rectanglesMeet } from './finder';
+import { successorOf } from './hatch-faces';
 import type { Step } from './links';
 import { closingsOf } from './openings';
 import { curvesOf, normalOfPath, pathOf } from './path';
@@ -113,21 +114,26 @@ function followed(label: MText, area: Area, step: Step, finder: Finder): MText {
   const outer = area.outer.flatMap((handle) => idOfHandle(step.after, handle) ?? []);
   const hasOldWall = (region: Region | undefined): boolean =>
     region?.source.outer.some((id) => outer.includes(id)) ?? false;
-  const nearest = new RegionFinder(rooms, plane, gap).at(seed);
+  // A partition may have moved past the label, so the room is first found from its own walls.
+  const choose = successorOf(old?.kind === 'mtext' && old.area ? old.area.seed : seed, area.outer, step, plane, gap);
+  const byWalls = (): Region | undefined =>
+    outer.length > 0 ? retraced(rooms, { seed, outer, inner: [] }, plane, gap, choose) : undefined;
+  const inside = (isReshaped ? byWalls()?.source.seed : undefined) ?? seed;
+  const nearest = new RegionFinder(rooms, plane, gap).at(inside);
   // A table or a tag that is drawn round the label stands free in the room, and is not a room itself.
   const beyond =
     nearest && outer.length > 0 && !hasOldWall(nearest)
-      ? new RegionFinder(roomFinderOf(shown, area.layers, nearest.source.outer), plane, gap).at(seed)
+      ? new RegionFinder(roomFinderOf(shown, area.layers, nearest.source.outer), plane, gap).at(inside)
       : undefined;
   const round = hasOldWall(beyond) ? beyond : nearest;
   const isSame =
     round && (!isReshaped || 2 * round.source.outer.filter((id) => outer.includes(id)).length >= outer.length);
-  const room = isSame ? round : outer.length > 0 ? retraced(rooms, { seed, outer, inner: [] }, plane, gap) : undefined;
+  const room = isSame ? round : byWalls();
   if (!room) return lost;
   return withArea(
     label,
     room.area,
-    { ...area, seed, outer: room.source.outer.map((id) => handleAt(step.after, id)) },
+    { ...area, seed: room.source.seed, outer: room.source.outer.map((id) => handleAt(step.after, id)) },
     finder.tables,
   );
 }

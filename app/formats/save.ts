@@ -1,6 +1,5 @@
 /** Writes a drawing in any format that holds a model. */
 
-import { refinedForExport } from '../model/solid/refinement';
 import { joinAll } from '../base/encoding';
 import { UserError } from '../base/errors';
 import type { ClipWindow } from '../clip/window';
@@ -11,6 +10,7 @@ import { entriesOf, entriesOfKind } from '../model/document/entity-table';
 import type { Sheet } from '../model/document/sheet';
 import type { Space } from '../model/document/spaces';
 import { spacesOf } from '../model/document/spaces';
+import { refinedForExport } from '../model/solid/refinement';
 import type { FlatRequest } from '../plot/flat/drawing';
 import { flatDrawingOf } from '../plot/flat/drawing';
 import { flatSheetOf } from '../plot/flat/sheet';

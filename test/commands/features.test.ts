@@ -26,7 +26,10 @@ test.each([
   [`${PLATE}chamferedge d 2 4 50,0,20;;`, 120000 - 400],
   [`${PLATE}chamferedge d 3 3 l ${TOP};;`, 120000 - 4.5 * 320 + 4 * 9],
   // One pick takes the whole tangent chain round a slot's top.
-  ['pline 0,0 40,0 a 40,20 l 0,20 a cl\nextrude all; 10\nchamferedge d 1 1 20,0,10;;', 8000 + 1000 * PI - 40 - PI * (10 - 1 / 3)],
+  [
+    'pline 0,0 40,0 a 40,20 l 0,20 a cl\nextrude all; 10\nchamferedge d 1 1 20,0,10;;',
+    8000 + 1000 * PI - 40 - PI * (10 - 1 / 3),
+  ],
   [`${PLATE}shell 50,0,0; 2`, 120000 - 96 * 56 * 16],
   [`${PLATE}shell 50,0,0 ${TOP}; -2`, 104 * 64 * 22 - 120000],
   ['cylinder 0,0,0 10 20\nshell 10,0,0 0,0,20; 1', 2000 * PI - 81 * 19 * PI],
@@ -37,8 +40,14 @@ test.each([
   [`${PLATE}hole ${TOP} t M10 t 20,20;`, 120000 - PI * 4.25 ** 2 * 20],
   [`units in decimal 3\n${PLATE}hole ${TOP} t 1/4-20 t 20,20;`, 120000 - PI * 0.1005 ** 2 * 20],
   [`${PLATE}hole ${TOP} p 4 t 10,10;\nfeaturepattern 12,10,10 l 0,0 10,0 5 0,20 3`, 120000 - 15 * 80 * PI],
-  [`${PLATE}hole ${TOP} p 4 t 70,30;\nfeaturepattern 72,30,10 p 50,30 6 360\nfe 0,0,0 Hole Count 8`, 120000 - 8 * 80 * PI],
-  [`${PLATE}circle 10,10,20 5\npresspull 10,10,20 4\nfeaturemirror 10,10,24 yz 50,0\nfe 0,0,0 Cylinder Height 6`, 120000 + 300 * PI],
+  [
+    `${PLATE}hole ${TOP} p 4 t 70,30;\nfeaturepattern 72,30,10 p 50,30 6 360\nfe 0,0,0 Hole Count 8`,
+    120000 - 8 * 80 * PI,
+  ],
+  [
+    `${PLATE}circle 10,10,20 5\npresspull 10,10,20 4\nfeaturemirror 10,10,24 yz 50,0\nfe 0,0,0 Cylinder Height 6`,
+    120000 + 300 * PI,
+  ],
   [`${PLATE}hole ${TOP} p 10 t 20,20;\nfe 0,0,0 Box Height 30`, 180000 - 750 * PI],
   [`${PLATE}circle ${TOP} 5\npresspull ${TOP} -20\nfe 0,0,0 Box Height 30`, 180000 - 750 * PI],
   [`${PLATE}circle ${TOP} 5\npresspull ${TOP} 10\nfe 0,0,0 Box Height 40`, 240000 + 250 * PI],
@@ -91,7 +100,10 @@ test('a feature that no longer works is marked, the rest stays, and it comes bac
   expect(thin.volume).toEqual(within(60000 - 250 * PI));
   expect(thin.notes).toEqual([expect.stringMatching(/^Fillet no longer works.*too large/)]);
   expect(thin.warnings).toEqual([expect.stringMatching(/Fillet.*too large/)]);
-  expect(await scripted(`${start}\nfe 0,0,0 Box Height 20`)).toMatchObject({ volume: within(120000 - 500 * PI - 100 * corner(15)), warnings: [] });
+  expect(await scripted(`${start}\nfe 0,0,0 Box Height 20`)).toMatchObject({
+    volume: within(120000 - 500 * PI - 100 * corner(15)),
+    warnings: [],
+  });
 });
 
 test('interference is found with its volume, and solids that only touch have none', async () => {
@@ -128,7 +140,10 @@ async function withSheet(part, spans) {
     await go(workspace, `dimlinear ${typed(from)} ${typed(to)} ${way} ${15 + i},${280 - i}`);
   }
   await go(workspace, 'model');
-  return { workspace, reads: () => [...textsOnSheet(workspace.drawing).map(Number), lostLinksOf(workspace.drawing).length] };
+  return {
+    workspace,
+    reads: () => [...textsOnSheet(workspace.drawing).map(Number), lostLinksOf(workspace.drawing).length],
+  };
 }
 
 test('a shaft with chamfers and a keyway is revised, and every dimension follows', async () => {
@@ -145,7 +160,10 @@ pline 55,-4,11 80,-4,11 a 80,4,11 l 55,4,11 a cl\nextrude last; 10\nsubtract 20,
     ],
   );
   expect(reads()).toEqual([20, 30, 100, 40, 8, 33, 0]);
-  await go(workspace, 'profileedit 20,0,10\nstretch c -5,8 41,12; 0,0 0,2\nstretch c 95,-5 105,20; 0,0 10,0\nbclose save');
+  await go(
+    workspace,
+    'profileedit 20,0,10\nstretch c -5,8 41,12; 0,0 0,2\nstretch c 95,-5 105,20; 0,0 10,0\nbclose save',
+  );
   expect(reads()).toEqual([24, 30, 110, 40, 8, 33, 0]);
   await go(workspace, 'profileedit 65,0,11\nstretch c 75,-6 88,6; 0,0 6,0\nbclose save');
   expect(reads()).toEqual([24, 30, 110, 40, 8, 39, 0]);
@@ -174,7 +192,10 @@ test('a bolt circle follows its count, its pitch diameter and the flange', async
       [0, [-60, 0, 0], [-60, 0, 14], 'v'],
     ],
   );
-  await go(workspace, 'fe 0,0,0 Cylinder Height 18\nfe 0,0,0 Hole Count 8\nfe 0,0,0 Hole "Pitch diameter" 90\nfe 0,0,0 Hole Diameter 11');
+  await go(
+    workspace,
+    'fe 0,0,0 Cylinder Height 18\nfe 0,0,0 Hole Count 8\nfe 0,0,0 Hole "Pitch diameter" 90\nfe 0,0,0 Hole Diameter 11',
+  );
   expect(reads()).toEqual([90, 11, 18, 0]);
   // Of five holes, none lies opposite the first.
   await go(workspace, 'fe 0,0,0 Hole Count 5');

@@ -13,8 +13,8 @@ import { Snapper } from '../../app/interaction/snap/snapper';
 import { pointUnder, project } from '../../app/model/camera/camera';
 import { massOfSolid } from '../../app/model/entities/solid';
 import { built, CUTS_NOTHING, NOTHING_LEFT } from '../../app/model/solid/build';
-import { combination } from '../../app/model/solid/history';
 import { bodyOfPart } from '../../app/model/solid/evaluate';
+import { combination } from '../../app/model/solid/history';
 import { massOf } from '../../app/model/solid/mesh';
 import { transformPart } from '../../app/model/solid/recipe';
 import { extentsOf } from '../../app/render/scene/extents';
@@ -231,5 +231,8 @@ test.each([
   [`${PLATE}circle 50,30,20 5\npresspull 50,30,20 -25`, 'Cylinder Radius 10', 120000 - 2000 * PI],
   [`${PLATE}presspull 50,30,20 5`, 'Pull Distance -10', 60000],
 ])('after %j, a feature is changed by %j', async (script, change, volume) => {
-  expect(await scripted(`${script}\nfeatureedit 0,0,0 ${change}`)).toMatchObject({ counts: { solid: 1 }, volume: within(volume) });
+  expect(await scripted(`${script}\nfeatureedit 0,0,0 ${change}`)).toMatchObject({
+    counts: { solid: 1 },
+    volume: within(volume),
+  });
 });

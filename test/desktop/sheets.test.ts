@@ -86,8 +86,10 @@ describe.skipIf(!runtime)('sheets in the real window', () => {
     await page.mouse.dblclick(...pixel(placeIn(iso, [45, 12, 12])));
     await button('Back to the paper').waitFor();
     await click(placeIn(iso, [45, 12, 12]));
-    await page.getByLabel('Cylinder 2 radius').fill('16');
+    await page.getByRole('button', { name: /^Cylinder 2/ }).click();
+    await page.getByLabel('Radius').fill('16');
     await page.keyboard.press('Enter');
+    await page.locator('#command-input:focus').waitFor();
     await button('Back to the paper').click();
     await settled();
     expect([await dimensionsIn(), rims(await exported('after.png'))]).toEqual([

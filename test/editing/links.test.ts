@@ -24,7 +24,9 @@ async function resize(workspace, label, value) {
   workspace.show(undefined);
   const id = solidId(workspace.drawing);
   const solid = workspace.entity(id);
-  const changed = sizesOf(solid).find((size) => size.label === label).withValue(value);
+  const changed = sizesOf(solid)
+    .find((size) => size.label === label)
+    .withValue(value);
   workspace.put([[id, { ...solid, ...(await built(changed)) }]]);
   return workspace.commit(label);
 }
@@ -100,33 +102,34 @@ const VANISHING = {
   ],
 };
 
-test.each(Object.keys(RATES))(
-  'as each size of the %s changes, every dimension is true or marked',
-  async (name) => {
-    const drawing =
-      name === 'bracket'
-        ? (await scripted(readFileSync('examples/bracket.scr', 'utf8'))).workspace.drawing
-        : await released(name);
-    const [before, by] = [onSheet(drawing), 0.75];
-    const [wrong, marked] = [[], []];
-    let followed = 0;
-    for (const { label, type, value } of sizesOf(drawing.entities[0][solidId(drawing)])) {
-      if (type === 'flag' || label.endsWith('taper')) continue;
-      const workspace = new Workspace(drawing, fonts);
-      await resize(workspace, label, type === 'point' ? value.with(0, value[0] + by) : value + (type === 'angle' ? -10 : by));
-      onSheet(workspace.drawing).forEach((dimension, i) => {
-        const rate = dimension.detached ? 0 : (RATES[name][label]?.[i] ?? 0);
-        if (Math.abs(reading(dimension) - reading(before[i]) - rate * by) > 1e-4)
-          wrong.push(`${label}: ${i} reads ${reading(dimension)}`);
-        if (dimension.detached && !before[i].detached) marked.push(`${label}: ${i}`);
-        followed += Number(rate !== 0);
-      });
-    }
-    expect(wrong).toEqual([]);
-    expect(marked).toEqual(VANISHING[name]);
-    expect(followed).toBe(Object.values(RATES[name]).flatMap(Object.keys).length);
-  },
-);
+test.each(Object.keys(RATES))('as each size of the %s changes, every dimension is true or marked', async (name) => {
+  const drawing =
+    name === 'bracket'
+      ? (await scripted(readFileSync('examples/bracket.scr', 'utf8'))).workspace.drawing
+      : await released(name);
+  const [before, by] = [onSheet(drawing), 0.75];
+  const [wrong, marked] = [[], []];
+  let followed = 0;
+  for (const { label, type, value } of sizesOf(drawing.entities[0][solidId(drawing)])) {
+    if (type === 'flag' || label.endsWith('taper')) continue;
+    const workspace = new Workspace(drawing, fonts);
+    await resize(
+      workspace,
+      label,
+      type === 'point' ? value.with(0, value[0] + by) : value + (type === 'angle' ? -10 : by),
+    );
+    onSheet(workspace.drawing).forEach((dimension, i) => {
+      const rate = dimension.detached ? 0 : (RATES[name][label]?.[i] ?? 0);
+      if (Math.abs(reading(dimension) - reading(before[i]) - rate * by) > 1e-4)
+        wrong.push(`${label}: ${i} reads ${reading(dimension)}`);
+      if (dimension.detached && !before[i].detached) marked.push(`${label}: ${i}`);
+      followed += Number(rate !== 0);
+    });
+  }
+  expect(wrong).toEqual([]);
+  expect(marked).toEqual(VANISHING[name]);
+  expect(followed).toBe(Object.values(RATES[name]).flatMap(Object.keys).length);
+});
 
 test('of the released shaft, only the dimensions that lie on nothing are marked', async () => {
   expect(lostLinksOf(await released('shaft')).map(({ title }) => title)).toEqual([

@@ -197,3 +197,10 @@ describe('a hatch stays in its own room', () => {
     expect(lostLinks).toEqual([]);
   });
 });
+
+test('an area label stays with its room when a partition is moved past it', async () => {
+  const { entities } = await scripted(
+    'rectang 0,0 10000,3000\nline 4000,0 4000,3000;\narealabel 3500,1500 "A";\nmove 4000,2200; 0,0 -2000,0',
+  );
+  expect(entities.at(-1).area.figure).toBe('6.00 m²');
+});

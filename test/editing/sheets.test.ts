@@ -7,8 +7,6 @@ import { crossingsAtHeight, polygonContains } from '../../app/geometry/loops';
 import { areaVector } from '../../app/geometry/plane';
 import { projectPoint } from '../../app/geometry/projection';
 import { addScaled, lerp, subtract } from '../../app/geometry/vector';
-import { withPropertyText } from '../../app/interaction/input/property-text';
-import { changeEntities, propertyRows } from '../../app/interaction/properties';
 import { pixelsPerUnit, project } from '../../app/model/camera/camera';
 import { viewNameOf } from '../../app/model/camera/standard-views';
 import { viewportsOn } from '../../app/model/document/sheet';

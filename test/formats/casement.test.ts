@@ -90,7 +90,8 @@ test.each(['version-1', 'released-1/shaft', 'released-1/housing'])(
         : [own];
     for (const solid of old.entities.filter(({ recipe }) => recipe?.parts)) solid.recipe = steps(solid.recipe);
     const asVersion1 = (key, value) => {
-      if (value?.type === 'history') return [value.base.recipe, ...value.features.map(({ id: _, face: __, ...own }) => own)];
+      if (value?.type === 'history')
+        return [value.base.recipe, ...value.features.map(({ id: _, face: __, ...own }) => own)];
       if (key === 'shape' && value.digest) return undefined;
       if (key === 'outer' || key === 'inner') return value.map(idOf);
       return key === 'handle' ? undefined : key === 'parent' || key === 'viewport' ? idOf(value) : value;

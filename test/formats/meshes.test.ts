@@ -1,4 +1,3 @@
-import { refinedForExport } from '../../app/model/solid/refinement';
 import { expect, test } from 'vitest';
 import { summarize } from '../../app/editing/summary';
 import { openDrawing } from '../../app/formats/open';
@@ -7,6 +6,7 @@ import { emptyBox } from '../../app/geometry/box';
 import { bodyOfMesh } from '../../app/model/entities/mesh';
 import { bodyOfPart } from '../../app/model/solid/evaluate';
 import { massOf } from '../../app/model/solid/mesh';
+import { refinedForExport } from '../../app/model/solid/refinement';
 import { Compiler } from '../../app/render/scene/compiler';
 import { fonts, listOf } from '../support/engine';
 import { seeded } from '../support/random';

@@ -16,6 +16,7 @@ import { faceUnder } from '../../interaction/faces';
 import type { Click } from '../../interaction/prompt';
 import type { Workspace } from '../../interaction/workspace';
 import { standardCamera } from '../../model/camera/standard-views';
+import type { Block } from '../../model/document/drawing';
 import type { EntityId } from '../../model/document/entity-table';
 import { entitiesIn, entityAt, idOfHandle, toPages } from '../../model/document/entity-table';
 import type { ProfileEdit } from '../../model/document/store';
@@ -88,14 +89,19 @@ export async function openProfile({ workspace, say }: CommandContext, { target, 
     layers: withRecord(drawing.layers, { ...newLayer(GUIDES), colour: '#808080', locked: true, plot: false }),
     blocks: withRecord(drawing.blocks, { name: BLOCK, base: ORIGIN, entities: toPages(members) }),
   }));
+  const block = findNamed(workspace.drawing.blocks, BLOCK) as Block;
   const edit: ProfileEdit = {
     solid: target.entity.handle,
     feature: node.key,
     title: node.title,
     toFlat,
-    sides: new Map(curves.map(({ handle }, i) => [handle, profile.sides[i]])),
+    sides: new Map(
+      entitiesIn(block.entities)
+        .slice(-curves.length)
+        .map(({ handle }, i) => [handle, profile.sides[i]]),
+    ),
   };
-  store.editBlock({ handle: findNamed(workspace.drawing.blocks, BLOCK)?.handle, opened, profile: edit });
+  store.editBlock({ handle: block.handle, opened, profile: edit });
   workspace.memory.camerasOfModel = viewports.all;
   for (const { id } of viewports.all) {
     viewports.setViewState(id, { workPlane: undefined, sections: undefined });

@@ -199,7 +199,7 @@ function modelPointAt(viewport: SheetViewport, source: ModelSource, at: Vec3, re
   const pickRay = pickRayAt(viewport, at, reach);
   const seen = curves.filter(({ image }) => distanceTo(spanOf(image), at) <= closeTo(at));
   const along = seen.map(({ id, curve }) => ({ id, point: pickRay.nearest(spanOf(curve)) }));
-  // A silhouette is drawn along the mesh, which lies a little inside the true one. The dimension takes the true one.
+  // The silhouette of a face that is not ruled may be drawn as chords, a little inside the true one. The dimension takes the true one.
   const onSilhouettes = ofEach((geometry) =>
     geometry.curves.flatMap(({ curve, silhouette }) => {
       const point = silhouette && pickRay.nearest(spanOf(curve));

@@ -6,12 +6,13 @@
 import { geometryOf, linksAmong } from '../../editing/anchors';
 import { isDrawnAt, viewpointOf } from '../../editing/sheets/measuring';
 import type { Drawing } from '../../model/document/drawing';
-import { type EntityTable, entityWithHandle, entriesOf, mapTable } from '../../model/document/entity-table';
+import { type EntityTable, entitiesIn, entityWithHandle, entriesOf, mapTable } from '../../model/document/entity-table';
 import { anchorAt, radialAnchors, resolveAnchor } from '../../model/entities/anchors';
 import { type Definition, type Dimension, isDatum, isRadial, type Link } from '../../model/entities/dimension/record';
 import type { Entity } from '../../model/entities/registry';
 import type { SheetViewport } from '../../model/entities/viewport';
 import type { Viewpoint } from '../../model/records/anchor';
+import type { Handle } from '../../model/records/identity';
 import { mapList, withField } from '../../model/records/references';
 
 /** A link whose point is not on its entity is lost. */
@@ -45,19 +46,18 @@ function onOneCircle(
   viewport: SheetViewport,
   drawing: Drawing,
 ): Through | undefined {
-  const handle = through.links.find(({ point }) => point > 0)?.handle;
-  const geometry = geometryOf(entityWithHandle(drawing.entities, handle), {
-    blocks: drawing.blocks,
-    viewpoint: viewpointOf(viewport),
-  });
-  const anchors = radialAnchors(geometry, through.points.slice(1), (centre) => isDrawnAt(viewport, centre, points[0]));
-  const centre = anchors && resolveAnchor(geometry, anchors[0]);
-  if (!centre || handle === undefined) return undefined;
-  return {
-    ...through,
-    points: [centre, ...through.points.slice(1)],
-    links: anchors.map((anchor, point) => ({ point, handle, anchor })),
-  };
+  const linked = entityWithHandle(drawing.entities, through.links.find(({ point }) => point > 0)?.handle);
+  // It could also link the centre alone, and that to another part than the one which has the circle.
+  for (const entity of linked ? [linked] : entitiesIn(drawing.entities)) {
+    const geometry = geometryOf(entity, { blocks: drawing.blocks, viewpoint: viewpointOf(viewport) });
+    const anchors = radialAnchors(geometry, through.points.slice(1), (centre) =>
+      isDrawnAt(viewport, centre, points[0]),
+    );
+    const centre = anchors && resolveAnchor(geometry, anchors[0]);
+    const links = anchors?.map((anchor, point) => ({ point, handle: entity.handle as Handle, anchor }));
+    if (centre && links) return { ...through, points: [centre, ...through.points.slice(1)], links };
+  }
+  return undefined;
 }
 
 /** Version 1 gave no link to a point along an edge, on a silhouette or on a section cut, so those are looked for. */

@@ -1,9 +1,9 @@
 /** Makes the recipes of sweeps, coils and lofts from what was drawn. */
 
-import { boxesMeet, boxOfPoints, diagonalOf } from '../../geometry/box';
 import { UserError } from '../../base/errors';
 import { tangentAt } from '../../geometry/along';
 import { toDegrees } from '../../geometry/angle';
+import { boxesMeet, boxOfPoints, diagonalOf } from '../../geometry/box';
 import type { Curve } from '../../geometry/curve';
 import { curveLength, pointAt, reverseCurve, sampleParameters } from '../../geometry/curve';
 import { centroidOfLoop, signedArea } from '../../geometry/loops';
@@ -30,7 +30,9 @@ export function sweepAlong(profile: Profile, given: readonly Curve[]): PlacedRec
   const drawn = given.filter((curve) => curveLength(curve) > 0);
   if (drawn.length === 0) throw new UserError('The path has no length');
   const normal = normalOf(profile.plane);
-  const box = boxOfPoints(profile.loops[0].flatMap((curve) => sampleParameters(curve).flatMap((t) => pointAt(curve, t))));
+  const box = boxOfPoints(
+    profile.loops[0].flatMap((curve) => sampleParameters(curve).flatMap((t) => pointAt(curve, t))),
+  );
   const standsOn = ([first]: readonly Curve[]): boolean =>
     boxesMeet(box, 0, boxOfPoints(pointAt(first, 0)), diagonalOf(box)) &&
     Math.abs(dot(tangentAt(first, 0), normal)) > 1 - 1e-10 &&

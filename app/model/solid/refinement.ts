@@ -1,16 +1,16 @@
 /** Makes a body's triangles finer, for a close view or an export. The new points come from its exact surfaces and edges. */
 
 import { memoize } from '../../base/memoize';
-import type { Body } from './body';
-import { bodyOf } from './body';
-import type { TriangleMesh } from './mesh';
-import { areaVectorsOf, nextEdge } from './mesh';
+import { diagonalOf } from '../../geometry/box';
 import { ringsOf } from '../../geometry/chains';
 import type { HalfSpace } from '../../geometry/plane';
 import { coordinatesIn, planeOf } from '../../geometry/plane';
 import { triangulate } from '../../geometry/triangulate';
 import { dot, unpack } from '../../geometry/vector';
-import { diagonalOf } from '../../geometry/box';
+import type { Body } from './body';
+import { bodyOf } from './body';
+import type { TriangleMesh } from './mesh';
+import { areaVectorsOf, nextEdge } from './mesh';
 import type { SidePoint } from './subdivision';
 import { pointAlong, subdivided } from './subdivision';
 
@@ -90,7 +90,10 @@ export function refined(body: Body): Body {
     }
     const { parents, bodyEdges, ...mesh } = subdivided(body, added);
     const surfaceIds = parents.map((t) => body.surfaceIds[t]);
-    return bodyOf(unfolded({ ...mesh, surfaceIds, surfaces: body.surfaces }), body.hasTrueEdges ? { bodyEdges } : undefined);
+    return bodyOf(
+      unfolded({ ...mesh, surfaceIds, surfaces: body.surfaces }),
+      body.hasTrueEdges ? { bodyEdges } : undefined,
+    );
   });
 }
 

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
+import { edgeReferencesOf } from '../../../app/commands/solid/picking';
 import { writeCasement } from '../../../app/formats/casement/write';
 import { transformPoint } from '../../../app/geometry/matrix';
 import { translation } from '../../../app/geometry/transforms';
 import { dot, unpack } from '../../../app/geometry/vector';
-import { edgeReferencesOf } from '../../../app/commands/solid/picking';
 import { built, KERNEL_CANNOT } from '../../../app/model/solid/build';
 import { bodyOfPart, faceNamesOf, massOfPart } from '../../../app/model/solid/evaluate';
 import { withFeatures } from '../../../app/model/solid/history';
@@ -21,10 +21,18 @@ const RAYS = 90;
 /** Casts a grid of slanting rays, and sums the lengths that lie inside. */
 function volumeByRays(body, random) {
   const turn = anyTurn(random);
-  const triangles = Array.from(body.surfaceIds, (_, t) => cornersOf(body, t).map((corner) => transformPoint(turn, corner)));
-  const [xs, ys] = [0, 1].map((k) => triangles.flat().map((corner) => corner[k]).sort((a, b) => a - b));
+  const triangles = Array.from(body.surfaceIds, (_, t) =>
+    cornersOf(body, t).map((corner) => transformPoint(turn, corner)),
+  );
+  const [xs, ys] = [0, 1].map((k) =>
+    triangles
+      .flat()
+      .map((corner) => corner[k])
+      .sort((a, b) => a - b),
+  );
   const [dx, dy] = [xs, ys].map((values) => (values.at(-1) - values[0]) / RAYS);
-  const cells = (corners, k, first, step) => [Math.min, Math.max].map((pick) => (pick(...corners.map((corner) => corner[k])) - first) / step - 0.5);
+  const cells = (corners, k, first, step) =>
+    [Math.min, Math.max].map((pick) => (pick(...corners.map((corner) => corner[k])) - first) / step - 0.5);
   let length = 0;
   for (const [a, b, c] of triangles) {
     const [[left, right], [low, high]] = [cells([a, b, c], 0, xs[0], dx), cells([a, b, c], 1, ys[0], dy)];
@@ -49,7 +57,15 @@ function anyFeature(random, part) {
   const at = [0, 1, 2].map((k) => (corners[0][k] + corners[1][k] + corners[2][k]) / 3);
   const type = pick(['union', 'subtract', 'subtract', 'hole', 'fillet', 'chamfer', 'shell', 'slice', 'pull']);
   const edges = () => edgeReferencesOf(part, body.bodyEdges.length > 0 ? [pick(body.bodyEdges)] : []);
-  if (type === 'hole') return { type, on: face, at, along: unpack(body.facets, triangle).map((each) => -each), diameter: random(2, 9), depth: pick([undefined, 7]) };
+  if (type === 'hole')
+    return {
+      type,
+      on: face,
+      at,
+      along: unpack(body.facets, triangle).map((each) => -each),
+      diameter: random(2, 9),
+      depth: pick([undefined, 7]),
+    };
   if (type === 'fillet') return { type, edges: edges(), radius: pick([1, 3, 10]) };
   if (type === 'chamfer') return { type, edges: edges(), distance: pick([1, 2, 10]), otherDistance: 2 };
   if (type === 'shell') return { type, open: [{ face, at }], thickness: pick([1, 2]) };
@@ -83,11 +99,18 @@ test('random histories give closed solids or clear refusals, whose volumes rays 
       part = next;
       made.set(feature.type, (made.get(feature.type) ?? 0) + 1);
       const [body, { volume }] = [bodyOfPart(part), massOfPart(part)];
-if(Math.abs(volumeByRays(body, seeded(1)) / volume - 1)>0.01)console.log('DBG',volume,massOf(body).volume,JSON.stringify(part.recipe));
-      const facts = { run, step, type: feature.type, closed: body.closed, isTrue: Math.abs(volumeByRays(body, random) / volume - 1) < 0.02 };
+      const facts = {
+        run,
+        step,
+        type: feature.type,
+        closed: body.closed,
+        isTrue: Math.abs(volumeByRays(body, random) / volume - 1) < 0.02,
+      };
       expect(facts).toMatchObject({ closed: true, isTrue: true });
     }
-    const { drawing, warnings } = await open(Buffer.concat([...writeCasement(drawingOf([{ kind: 'solid', ...part }]))]));
+    const { drawing, warnings } = await open(
+      Buffer.concat([...writeCasement(drawingOf([{ kind: 'solid', ...part }]))]),
+    );
     expect([massOfPart(drawing.entities[0][0]), warnings]).toEqual([massOfPart(part), []]);
   }
   expect(made.size).toBe(8);
@@ -100,13 +123,16 @@ test('booleans of boxes, cylinders and spheres that touch hold the points that t
     const [x, y, z] = point.map((value, k) => value - part.origin[k]);
     const { type, length, width, height, radius } = part.recipe;
     if (type === 'sphere') return Math.hypot(x, y, z) < radius;
-    return z > 0 && z < height && (type === 'box' ? x > 0 && y > 0 && x < length && y < width : Math.hypot(x, y) < radius);
+    return (
+      z > 0 && z < height && (type === 'box' ? x > 0 && y > 0 && x < length && y < width : Math.hypot(x, y) < radius)
+    );
   };
   const base = { recipe: { type: 'box', length: 40, width: 30, height: 20 }, origin: [0, 0, 0] };
   let exact = 0;
   for (let run = 0; run < RUNS; run++) {
     const features = [];
-    while (features.length < 3) features.push(...[anyFeature(random, base)].filter(({ tool }) => tool && !/cone|wedge/.test(tool.recipe.type)));
+    while (features.length < 3)
+      features.push(...[anyFeature(random, base)].filter(({ tool }) => tool && !/cone|wedge/.test(tool.recipe.type)));
     const part = await built(withFeatures(base, features));
     if (Object.values(part.shape.faults ?? {}).includes(KERNEL_CANNOT)) continue;
     const operands = [base, ...features.map(({ tool }) => tool)];
@@ -114,7 +140,9 @@ test('booleans of boxes, cylinders and spheres that touch hold the points that t
     for (let i = 0; i < 40 * 40 * 30; i++) {
       const point = [(i % 40) * 2 - 9, (Math.floor(i / 40) % 40) * 2 - 9, Math.floor(i / 1600) * 2.5 - 8.75];
       const [first, ...others] = operands.map((each) => holds(each, point));
-      inside += Number(others.reduce((now, has, k) => (features[k].type === 'union' ? now || has : now && !has), first));
+      inside += Number(
+        others.reduce((now, has, k) => (features[k].type === 'union' ? now || has : now && !has), first),
+      );
     }
     expect(Math.abs((10 * inside) / massOfPart(part).volume - 1)).toBeLessThan(0.02);
     exact++;
@@ -125,7 +153,14 @@ test('booleans of boxes, cylinders and spheres that touch hold the points that t
 const drilled = () =>
   built(
     withFeatures({ recipe: { type: 'cylinder', radius: 50, height: 30 }, origin: [0, 0, 0] }, [
-      { type: 'hole', on: '1.end', at: [30, 5, 30], along: [0, 0, -1], diameter: 20, countersink: { diameter: 26, degrees: 90 } },
+      {
+        type: 'hole',
+        on: '1.end',
+        at: [30, 5, 30],
+        along: [0, 0, -1],
+        diameter: 20,
+        countersink: { diameter: 26, degrees: 90 },
+      },
       { type: 'hole', on: '1.0', at: [0, 50, 12], along: [0, -1, 0], diameter: 10 },
       { type: 'fillet', edges: [{ faces: ['1.0', '1.end'], at: [50, 0, 30] }], radius: 3 },
     ]),
@@ -138,7 +173,9 @@ test('finer triangles close in on the true volume, and none lies folded over', a
   const errorOf = (body) => Math.abs(massOf(body).volume / massOfPart(part).volume - 1);
   expect([fine.closed, errorOf(fine) < errorOf(coarse) / 4]).toEqual([true, true]);
   const vectors = areaVectorsOf(fine);
-  const folded = fine.surfaceIds.filter((id, t) => fine.surfaces[id].type === 'plane' && dot(fine.surfaces[id].normal, unpack(vectors, t)) < -1e-9);
+  const folded = fine.surfaceIds.filter(
+    (id, t) => fine.surfaces[id].type === 'plane' && dot(fine.surfaces[id].normal, unpack(vectors, t)) < -1e-9,
+  );
   expect(folded.length).toBe(0);
 });
 
@@ -148,8 +185,13 @@ test('every edge of a section along the axes is exact, and the halves make the w
     { origin: [0, 0, 0], normal: [1, 0, 0] },
     { origin: [0, 0, 20], normal: [0, 0, 1] },
   ]) {
-    const halves = [1, -1].map((sign) => sectioned(body, { ...plane, normal: plane.normal.map((each) => sign * each) }));
-    expect(halves.map(({ closed, bodyEdges }) => [closed, bodyEdges.filter(({ exact }) => !exact).length])).toEqual([[true, 0], [true, 0]]);
+    const halves = [1, -1].map((sign) =>
+      sectioned(body, { ...plane, normal: plane.normal.map((each) => sign * each) }),
+    );
+    expect(halves.map(({ closed, bodyEdges }) => [closed, bodyEdges.filter(({ exact }) => !exact).length])).toEqual([
+      [true, 0],
+      [true, 0],
+    ]);
     expect(massOf(halves[0]).volume + massOf(halves[1]).volume).toBeCloseTo(massOf(body).volume, -1);
   }
 });

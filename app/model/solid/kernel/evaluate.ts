@@ -3,15 +3,15 @@
 import { UserError, unlessRefused } from '../../../base/errors';
 import { loadBooleans } from '../booleans';
 import { KERNEL_CANNOT } from '../build';
+import { historyOf } from '../history';
 import type { Mass } from '../mesh';
 import { limitMassOf, massOf } from '../mesh';
-import { historyOf } from '../history';
-import type { Faults } from './history';
 import type { History, Recipe, SolidFeature } from '../recipe';
 import { isFaceted } from '../recipe';
 import type { Boundary, SolidShape } from '../shape';
 import { packShape } from '../shape';
 import { FacetedReplay } from './faceted';
+import type { Faults } from './history';
 import { exactOf } from './history';
 import { loadOpenCascade, orRefuse } from './occt';
 import { tessellated } from './tessellate';
@@ -36,7 +36,9 @@ const MOST_DISAGREEMENT = 0.02;
 
 function soundShapeOf(recipe: Recipe): { boundary: Boundary; mass: Mass; faults: Faults } | undefined {
   const exact = exactOf(recipe);
-  const made = unlessRefused(() => orRefuse(KERNEL_CANNOT, () => ({ boundary: tessellated(exact), mass: massOfShape(exact.shape) })));
+  const made = unlessRefused(() =>
+    orRefuse(KERNEL_CANNOT, () => ({ boundary: tessellated(exact), mass: massOfShape(exact.shape) })),
+  );
   if (!made || !(made.mass.volume > 0)) return undefined;
   const agrees = Math.abs(massOf(made.boundary).volume / made.mass.volume - 1) < MOST_DISAGREEMENT;
   // Another program's solid is shown as well as it can be.
@@ -47,7 +49,9 @@ function soundShapeOf(recipe: Recipe): { boundary: Boundary; mass: Mass; faults:
 /** The feature after which a history is no longer sound. */
 function culpritIn(history: History): SolidFeature | undefined {
   const { features } = history;
-  return features.findLast(({ suppressed }, i) => !suppressed && soundShapeOf({ ...history, features: features.slice(0, i) }));
+  return features.findLast(
+    ({ suppressed }, i) => !suppressed && soundShapeOf({ ...history, features: features.slice(0, i) }),
+  );
 }
 
 export async function shapeOf(recipe: Recipe): Promise<SolidShape> {
