@@ -49,7 +49,10 @@ function sizeOf(surface: Surface): number {
 
 /** How far the true corner of some surfaces may be from that of their triangles. */
 export const strayOf = (surfaces: readonly Surface[]): number =>
-  STRAY * surfaces.reduce((most, surface) => Math.max(most, sizeOf(surface)), 0);
+  surfaces.reduce(
+    (most, surface) => Math.max(most, sizeOf(surface) * Math.max(STRAY, ('stray' in surface && surface.stray) || 0)),
+    0,
+  );
 
 /** The image of a curve on a plane, cast along a direction. */
 function castOnto(curve: Curve, along: Vec3, plane: HalfSpace): Curve[] {

@@ -100,11 +100,19 @@ export function meshOfPolygons({ points, faces, colours, undrawn }: Polygons): T
   const [triangles, drawn, tints]: number[][] = [[], [], []];
   const hidden = new Set(undrawn);
   for (let at = 0; at < faces.length; at += faces[at] + 1) {
-    const given = faces.slice(at + 1, at + 1 + faces[at]);
-    for (const point of given) {
+    for (let k = at + 1; k <= at + faces[at]; k++) {
+      const point = faces[k];
       if (ids[point] < 0) ids[point] = welded.add(points[3 * point], points[3 * point + 1], points[3 * point + 2]);
       if (colours) tints[ids[point]] = rgba(colours[point] >> 16, (colours[point] >> 8) & 255, colours[point] & 255);
     }
+    if (faces[at] === 3 && !undrawn) {
+      const a = ids[faces[at + 1]];
+      const b = ids[faces[at + 2]];
+      const c = ids[faces[at + 3]];
+      if (a !== b && b !== c && a !== c) triangles.push(a, b, c);
+      continue;
+    }
+    const given = faces.slice(at + 1, at + 1 + faces[at]);
     // Of a corner that is repeated, the last says whether the edge from there is drawn.
     const places = undrawn && [...given.keys()].filter((k) => ids[given[k]] !== ids[given[(k + 1) % given.length]]);
     const ring = places?.map((k) => given[k]) ?? given;

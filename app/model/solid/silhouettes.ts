@@ -29,8 +29,8 @@ export interface Silhouettes {
   readonly crossings?: readonly SidePoint[];
 }
 
-/** A face that is edge on to within this sine counts as turned away, so rounding cannot make silhouettes on it. */
-const EDGE_ON = 1e-9;
+/** A face that is edge on to within this sine counts as turned away, so an STL's rounding cannot put silhouettes behind it. */
+const EDGE_ON = 1e-6;
 
 /** For each triangle, whether it faces the eye. */
 export function facingOf(

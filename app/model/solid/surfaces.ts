@@ -12,12 +12,17 @@ import { isSquarePair, scaling, transformCurve } from '../../geometry/transforms
 import type { Vec3 } from '../../geometry/vector';
 import { addScaled, cross, distance, dot, magnitude, normalize, ORIGIN, scale, subtract } from '../../geometry/vector';
 
+interface Faceted {
+  /** For a mesh whose facets may be coarser than a solid's: twice what its chords stray by, as a share of its size. */
+  readonly stray?: number;
+}
+
 export type Surface =
   | ({ readonly type: 'plane' } & HalfSpace)
   /** A flat curve, moved at right angles to its plane along a unit vector. */
-  | { readonly type: 'swept'; readonly curve: Curve; readonly along: Vec3 }
+  | ({ readonly type: 'swept'; readonly curve: Curve; readonly along: Vec3 } & Faceted)
   /** A curve of (radius, height), turned about a unit axis. */
-  | { readonly type: 'turned'; readonly origin: Vec3; readonly axis: Vec3; readonly profile: Curve }
+  | ({ readonly type: 'turned'; readonly origin: Vec3; readonly axis: Vec3; readonly profile: Curve } & Faceted)
   /** One smooth face, such as a spline surface, that is known by the kernel's triangles and edges. */
   | { readonly type: 'free-form' }
   /** Nothing is known of it but its triangles. */
@@ -40,9 +45,9 @@ export function transformSurface(surface: Surface, m: Matrix): Surface {
   if (surface.type === 'free' || surface.type === 'free-form') return surface;
   if (!isSquarePair(x, y) || !isSquarePair(y, z)) return FREE_FORM;
   if (surface.type === 'swept')
-    return { type: 'swept', curve: transformCurve(surface.curve, m), along: turn(surface.along) };
+    return { ...surface, curve: transformCurve(surface.curve, m), along: turn(surface.along) };
   return {
-    type: 'turned',
+    ...surface,
     origin: transformPoint(m, surface.origin),
     axis: turn(surface.axis),
     profile: transformCurve(surface.profile, scaling(ORIGIN, magnitude(x))),

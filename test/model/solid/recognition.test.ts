@@ -3,23 +3,29 @@ import { writeCasement } from '../../../app/formats/casement/write';
 import { readBinaryStl } from '../../../app/formats/mesh/stl';
 import { writeModel } from '../../../app/formats/save';
 import { isCircular } from '../../../app/geometry/along';
+import { lengthOfAll } from '../../../app/geometry/curve';
 import { identity, multiply, transformPoint } from '../../../app/geometry/matrix';
 import { projectPoint } from '../../../app/geometry/projection';
 import { translation } from '../../../app/geometry/transforms';
 import { distance, magnitude } from '../../../app/geometry/vector';
+import { eyeOf } from '../../../app/model/camera/camera';
 import { entriesOf } from '../../../app/model/document/entity-table';
 import { viewportsOn } from '../../../app/model/document/sheet';
 import { bodyOfMesh } from '../../../app/model/entities/mesh';
 import { edgesOfBody } from '../../../app/model/solid/body';
 import { centreLinesOf } from '../../../app/render/frame/centre-lines';
 import { modelToPaper } from '../../../app/render/frame/through';
+import { occludersFor } from '../../../app/render/paint/exact-view';
 import { Compiler } from '../../../app/render/scene/compiler';
+import { assemblyOf } from '../../../app/render/visibility/assembly';
+import { edgesOf } from '../../../app/render/visibility/hidden-lines';
+import { solidsIn } from '../../../app/render/visibility/placements';
 import { open } from '../../support/dxf';
-import { drawingOf, fonts } from '../../support/engine';
+import { drawingOf, fonts, listOf } from '../../support/engine';
 import { arcPoints, lathe, prism, throughStl } from '../../support/meshes';
 import { seeded } from '../../support/random';
 import { scripted, textsOnSheet } from '../../support/session';
-import { anyTurn, wavyRing } from '../../support/solids';
+import { anyTurn, fittedView, wavyRing } from '../../support/solids';
 
 const circlesOf = (mesh) =>
   edgesOfBody(bodyOfMesh(mesh))
@@ -152,10 +158,31 @@ describe('what is not round stays as it is', () => {
     expect([countsOf(mesh), circlesOf(mesh).length]).toEqual([{ plane: 3, swept: 2 }, 3]);
   });
 
+  test('a fillet of too few facets to measure gains no edges', () => {
+    const outline = [[0, 0], [100, 0], ...arcPoints([100, 5], 5, 3, -90, -60).slice(1), [111.16, 5.67], [0, 60]];
+    const { bodyEdges, positions } = bodyOfMesh(throughStl(prism(outline, [], 10)));
+    const upright = bodyEdges.filter(({ points }) => positions[3 * points[0] + 2] !== positions[3 * points.at(-1) + 2]);
+    expect(upright).toHaveLength(3);
+  });
+
   test('a narrow flat on a shaft is no part of the cylinder', () => {
     const mesh = throughStl(prism(arcPoints([0, 0], 10, 90, 10, 350), [], 30), anyPlacement(random));
     expect([countsOf(mesh), bodyOfMesh(mesh).bodyEdges.length]).toEqual([{ plane: 3, swept: 1 }, 6]);
   });
+});
+
+test('a facet that is edge on but for rounding leaves its outline in sight', () => {
+  const random = seeded(4);
+  for (let run = 0; run < 12; run++) {
+    const centre = [random(-50, 50), random(-50, 50)];
+    const list = listOf(drawingOf([throughStl(prism(arcPoints(centre, 9, 36), [], 30))]));
+    const view = fittedView(list, 'iso', { style: 'hidden' });
+    const assembly = assemblyOf(solidsIn(list));
+    const seen = edgesOf(assembly, occludersFor(assembly, view.camera, true), eyeOf(view.camera), false).filter(
+      ({ curve, hidden }) => curve.type === 'segment' && !hidden,
+    );
+    expect(lengthOfAll(seen.map(({ curve }) => curve))).toBeCloseTo(60, 1);
+  }
 });
 
 describe('dimensions on a mesh', () => {
@@ -186,6 +213,26 @@ describe('dimensions on a mesh', () => {
     expect(
       new Set(lines.map(({ from }) => [from[0] - x, from[1] - y].findIndex((off) => Math.abs(off) < 1e-9))),
     ).toEqual(new Set([0, 1]));
+  });
+
+  test('read the true size across the outlines of a coarse bush, and of its bore in a section', async () => {
+    const bush = throughStl(prism(arcPoints([0, 0], 20, 16, 9), [arcPoints([0, 0], 10, 14, 5)], 30));
+    const { workspace } = await scripted('viewbase f', drawingOf([bush]));
+    const on = ({ drawing }, view, point) =>
+      projectPoint(modelToPaper(viewportsOn(drawing.sheets[0])[view][1]), point).slice(0, 2);
+    const go = async (from, script) => (await scripted(`layout set "Sheet 1"\n${script}`, from.drawing)).workspace;
+    const cut = await go(
+      workspace,
+      `viewsection ${on(workspace, 1, [-30, 0, 0])} ${on(workspace, 1, [30, 0, 0])} u 120,20`,
+    );
+    // The front view draws the outline at the outermost corners of the facets.
+    const outline = Math.max(...arcPoints([0, 0], 20, 16, 9).map(([x]) => x));
+    const { drawing } = await go(
+      cut,
+      `dimlinear ${on(cut, 0, [-outline, 0, 12])} ${on(cut, 0, [outline, 0, 12])} h 100,160\n` +
+        `dimlinear nea ${on(cut, 4, [-10, 0, 12])} nea ${on(cut, 4, [10, 0, 12])} h 120,-10`,
+    );
+    expect(textsOnSheet(drawing)).toEqual(['40', '20']);
   });
 
   test("of version 1 stay attached to the file's own points", async () => {

@@ -1,7 +1,8 @@
 /**
  * Tells true faces from the facets of some other curved surface. Every facet is a plane, and every band of a sphere or
  * a fillet is an exact cone, so a fit cannot decide. What gives them away is their company: four or more facets of like
- * size, which fold gently the same way. A facet that runs gently into those belongs with them, unless it is much larger.
+ * size, which fold gently the same way, or just two where they blend into a larger face. A facet that runs gently into
+ * those belongs with them, unless it is much larger.
  */
 
 import { toRadians } from '../../../geometry/angle';
@@ -40,14 +41,21 @@ export function freeFacetsOf(facets: Facets, rounds: readonly Round[], owners: I
   const isLone = (facet: number): boolean => owners[facet] < 0 && facets.sizeOf(facet) === 1;
   // Each facet is numbered twice: for its convex folds, and for its concave ones.
   const runs = new Groups(2 * count);
+  const joined = new Uint8Array(2 * count);
+  /** These facets leave a larger face or a round gently. */
+  const blends = new Set<number>();
   for (let edge = 0; edge < twins.length; edge++) {
     const own = ids[(edge / 3) | 0];
     const other = facets.beyond(edge);
     if (other <= own || !facets.isGentle(own, other)) continue;
     if (isLone(own)) free[own] = 1;
     if (isLone(other)) free[other] = 1;
-    if ((free[own] && free[other] && isLone(own) && isLone(other)) || !isLink(own, other, edge)) continue;
+    if ((isLone(own) && isLone(other)) || (owners[own] >= 0 && owners[own] === owners[other])) continue;
     const ratio = areaAt(own, edge) / areaAt(other, edge);
+    const isLinked = isLink(own, other, edge);
+    if (owners[own] < 0 && (!isLinked || ratio <= 1 / SIMILAR_AREAS)) blends.add(own);
+    if (owners[other] < 0 && (!isLinked || ratio >= SIMILAR_AREAS)) blends.add(other);
+    if (!isLinked) continue;
     if (
       owners[own] < 0 &&
       owners[other] < 0 &&
@@ -56,12 +64,14 @@ export function freeFacetsOf(facets: Facets, rounds: readonly Round[], owners: I
       ratio > 1 / DWARFS
     )
       free[own] = free[other] = 1;
+    if (ratio >= SIMILAR_AREAS || ratio <= 1 / SIMILAR_AREAS) continue;
     const side = facets.isConvex(edge) ? 0 : count;
-    if (ratio < SIMILAR_AREAS && ratio > 1 / SIMILAR_AREAS) runs.join(side + own, side + other);
+    runs.join(side + own, side + other);
+    joined[side + own] = joined[side + other] = 1;
   }
   const sizes = new Uint32Array(2 * count);
-  for (let i = 0; i < 2 * count; i++) sizes[runs.of(i)]++;
-  for (let i = 0; i < 2 * count; i++) if (sizes[runs.of(i)] >= LEAST_RUN) free[i % count] = 1;
+  for (let i = 0; i < 2 * count; i++) if (joined[i]) sizes[runs.of(i)] += blends.has(i % count) ? LEAST_RUN : 1;
+  for (let i = 0; i < 2 * count; i++) if (joined[i] && sizes[runs.of(i)] >= LEAST_RUN) free[i % count] = 1;
 
   const pending: number[] = [];
   for (let facet = 0; facet < count; facet++) if (!free[facet]) pending.push(facet);

@@ -18,6 +18,7 @@ import type { Cone } from './cone-fit';
 import { freeFacetsOf } from './curved';
 import { Facets } from './facets';
 import { Regularizer } from './regularize';
+import type { Round } from './rounds';
 import { roundsOf } from './rounds';
 
 /** A point lies on a surface if it is within this many roundings of a coordinate. */
@@ -29,19 +30,22 @@ const MOST_SHIFT = 4;
  */
 const MOST_LONE_TRIANGLES = 2000;
 
-function surfaceOfCone({ origin, axis, radius, slope }: Cone, points: readonly Vec3[]): Surface {
+function surfaceOfCone({ origin, axis, radius, slope }: Cone, { points, step }: Round): Surface {
+  // The hundredth keeps the middle of a chord within reach after rounding.
+  const stray = 2.01 * (1 - Math.cos(step / 2));
   if (slope === 0)
     return {
       type: 'swept',
       curve: arcAbout(origin, addScaled(origin, planeOf(axis).x, radius), TURN, axis),
       along: axis,
+      stray,
     };
   const heights = points.map((point) => dot(subtract(point, origin), axis));
   const [low, high] = [Math.min, Math.max].map((pick): Vec3 => {
     const height = heights.reduce((a, b) => pick(a, b));
     return radius + slope * height > 0 ? [radius + slope * height, height, 0] : [0, -radius / slope, 0];
   });
-  return { type: 'turned', origin, axis, profile: segment(low, high) };
+  return { type: 'turned', origin, axis, profile: segment(low, high), stray };
 }
 
 /** Planes come first, since a corner on a chord of a round is not on the round. */
@@ -95,7 +99,7 @@ export function recognized(mesh: TriangleMesh, precision: number): TriangleMesh 
     if (!round && !plane) continue;
     const surface: Surface = plane
       ? { type: 'plane', ...plane }
-      : surfaceOfCone(regularizer.cone(places, round.cone), places);
+      : surfaceOfCone(regularizer.cone(places, round.cone), round);
     for (const facet of face) for (const t of facets.trianglesOf(facet)) surfaceIds[t] = surfaces.length;
     for (const point of points) meeting.set(point, [...(meeting.get(point) ?? []).slice(0, 5), surface]);
     surfaces.push(surface);

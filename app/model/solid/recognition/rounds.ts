@@ -20,6 +20,8 @@ export interface Round {
   readonly facets: number[];
   /** The corners that lie on the surface. A boolean between meshes leaves others on the chords. */
   readonly points: readonly Vec3[];
+  /** The widest angle that a facet spans. */
+  readonly step: number;
 }
 
 const WIDEST_CHORD = Math.acos(FREE_CREASE);
@@ -170,7 +172,8 @@ class Growth {
     if (!hasTip && points.length < 2 * LEAST_RULINGS) return undefined;
     if (sweep < SURE_SWEEP && this.nearMisses().length > 0) return undefined;
     const fitted = fitCone(cone, points, 1.5 * facets.tolerance, cone.slope === 0 ? ['slope'] : []);
-    return fitted && { cone: fitted, facets: members, points };
+    const step = members.reduce((widest, facet) => Math.max(widest, this.spans.get(facet) ?? 0), 0);
+    return fitted && { cone: fitted, facets: members, points, step };
   }
 }
 
@@ -199,8 +202,8 @@ function rowFrom(
   return { row, points: [...points] };
 }
 
-/** `spent` is marked for the facets of a long region that came to nothing, so that they do not seed it again. */
-function roundFrom(facets: Facets, owners: Int32Array, seed: number, spent: Uint8Array): Round | undefined {
+/** Tries the rows that leave a seed. It yields each region that it grows, with the round if that is one. */
+function* growthsFrom(facets: Facets, owners: Int32Array, seed: number): Generator<[grown: number[], round?: Round]> {
   const byNeighbour = new Map(facets.gentleEdgesOf(seed).map((edge) => [facets.beyond(edge), edge]));
   const longest = [...byNeighbour.values()]
     .filter((edge) => owners[facets.beyond(edge)] < 0)
@@ -217,27 +220,22 @@ function roundFrom(facets: Facets, owners: Int32Array, seed: number, spent: Uint
       if (!cone) continue;
       const growth = new Growth(facets, owners, cone, points);
       growth.growFrom(row[1]);
-      const round = growth.finish();
-      if (round) return round;
-      if (growth.spans.size > 2 * LEAST_RULINGS) for (const facet of growth.spans.keys()) spent[facet] = 1;
+      yield [[...growth.spans.keys()], growth.finish()];
     }
   }
-  return undefined;
 }
 
 /** A boolean between meshes leaves part of a chord at the end of an arc, with only one side on the surface. */
-function takeCutChords(facets: Facets, owners: Int32Array, { cone, facets: members }: Round): void {
+function takeCutChords(facets: Facets, owners: Int32Array, { cone, facets: members, step }: Round): void {
   const { tolerance } = facets;
   const cornersOf = (facet: number): Vec3[] => facets.pointsOf(facet).map((point) => facets.place(point));
-  let widest: number | undefined;
+  const limit = 1.05 * step;
   for (const member of members) {
     for (const edge of facets.gentleEdgesOf(member)) {
       const facet = facets.beyond(edge);
       if (owners[facet] >= 0 || !runsAcross(facets, cone, edge)) continue;
       const corners = cornersOf(facet);
       if (corners.some((at) => gapOf(cone, at) > tolerance)) continue;
-      widest ??= members.reduce((most, each) => Math.max(most, spanOf(cone, cornersOf(each), tolerance)), 0);
-      const limit = 1.05 * widest;
       const isOnChord = (at: Vec3): boolean =>
         -gapOf(cone, at) <= magnitude(radialOf(cone, at)) * (1 / Math.cos(limit / 2) - 1) + tolerance;
       if (spanOf(cone, corners, tolerance) > limit || !corners.every(isOnChord)) continue;
@@ -251,6 +249,7 @@ function takeCutChords(facets: Facets, owners: Int32Array, { cone, facets: membe
 /** `owners` gives each facet's place in `rounds`, or -1. */
 export function roundsOf(facets: Facets): { rounds: Round[]; owners: Int32Array } {
   const owners = new Int32Array(facets.count).fill(-1);
+  /** The facets of a long region that came to nothing do not seed it again. */
   const spent = new Uint8Array(facets.count);
   const rounds: Round[] = [];
   for (const { seeds, patience, reward } of seedsOf(facets)) {
@@ -258,10 +257,16 @@ export function roundsOf(facets: Facets): { rounds: Round[]; owners: Int32Array 
     for (const seed of seeds) {
       if (left < 0) break;
       if (owners[seed] >= 0 || spent[seed] || facets.sizeOf(seed) > MOST_TRIANGLES) continue;
-      const round = roundFrom(facets, owners, seed, spent);
-      left += round ? reward - round.facets.length / FACETS_TO_A_TRY : -1;
-      for (const facet of round?.facets ?? []) owners[facet] = rounds.length;
-      if (round) rounds.push(round);
+      left--;
+      for (const [grown, round] of growthsFrom(facets, owners, seed)) {
+        left -= grown.length / FACETS_TO_A_TRY;
+        if (grown.length > 2 * LEAST_RULINGS) for (const facet of grown) spent[facet] = 1;
+        if (!round) continue;
+        left += reward;
+        for (const facet of round.facets) owners[facet] = rounds.length;
+        rounds.push(round);
+        break;
+      }
     }
   }
   for (const round of rounds) takeCutChords(facets, owners, round);
