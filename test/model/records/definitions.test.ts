@@ -65,7 +65,7 @@ test('a linetype keeps its text and the supplied shapes, and is named where it l
 
 test('the settings of version 1 open whole', () => {
   const text = readFileSync('test/fixtures/settings-1.json', 'utf8');
-  expect(readPreferences(text)).toEqual({ preferences: JSON.parse(text), ignored: [] });
+  expect(readPreferences(text)).toEqual({ preferences: { ...JSON.parse(text), drawOnFaces: true }, ignored: [] });
 });
 
 test('a bad setting is named and the rest stay, with those of a newer release', () => {

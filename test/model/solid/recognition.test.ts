@@ -225,11 +225,9 @@ describe('dimensions on a mesh', () => {
       workspace,
       `viewsection ${on(workspace, 1, [-30, 0, 0])} ${on(workspace, 1, [30, 0, 0])} u 120,20`,
     );
-    // The front view draws the outline at the outermost corners of the facets.
-    const outline = Math.max(...arcPoints([0, 0], 20, 16, 9).map(([x]) => x));
     const { drawing } = await go(
       cut,
-      `dimlinear ${on(cut, 0, [-outline, 0, 12])} ${on(cut, 0, [outline, 0, 12])} h 100,160\n` +
+      `dimlinear nea ${on(cut, 0, [-20, 0, 12])} nea ${on(cut, 0, [20, 0, 12])} h 100,160\n` +
         `dimlinear nea ${on(cut, 4, [-10, 0, 12])} nea ${on(cut, 4, [10, 0, 12])} h 120,-10`,
     );
     expect(textsOnSheet(drawing)).toEqual(['40', '20']);
