@@ -43,6 +43,14 @@ linux:
       mimeType: image/vnd.dwg
       role: Viewer
       rank: Alternate
+    - ext: step
+      name: STEP file
+      mimeType: model/step
+      rank: Alternate
+    - ext: stp
+      name: STEP file
+      mimeType: model/step
+      rank: Alternate
 appImage:
   # The default is --no-sandbox.
   executableArgs: []

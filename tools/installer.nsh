@@ -1,4 +1,4 @@
-; Offers Casement under "Open with" for DXF and DWG files. electron-builder's own file associations would write the
+; Offers Casement under "Open with" for DXF, DWG and STEP files. electron-builder's own file associations would write the
 ; extension's default value, which takes these files from the user's CAD program and is not undone on uninstalling.
 
 !macro offerToOpen EXTENSION DESCRIPTION
@@ -21,11 +21,15 @@
 !macro customInstall
   !insertmacro offerToOpen dxf "DXF drawing"
   !insertmacro offerToOpen dwg "DWG drawing"
+  !insertmacro offerToOpen step "STEP file"
+  !insertmacro offerToOpen stp "STEP file"
   !insertmacro tellExplorer
 !macroend
 
 !macro customUnInstall
   !insertmacro withdrawOffer dxf
   !insertmacro withdrawOffer dwg
+  !insertmacro withdrawOffer step
+  !insertmacro withdrawOffer stp
   !insertmacro tellExplorer
 !macroend

@@ -77,7 +77,7 @@ import { BOOLEAN_COMMANDS } from './solid/booleans';
 import { extrude } from './solid/extrude';
 import { FEATURE_COMMANDS } from './solid/features';
 import { hole } from './solid/hole';
-import { importMesh } from './solid/import';
+import { importModel } from './solid/import';
 import { interfere } from './solid/interfere';
 import { presspull } from './solid/presspull';
 import { PRIMITIVE_COMMANDS } from './solid/primitives';
@@ -214,7 +214,7 @@ export const COMMANDS: readonly Command[] = [
   ...ISOMETRIC_COMMANDS,
   ...WINDOW_COMMANDS,
   exportArea,
-  importMesh,
+  importModel,
   ...VARIABLE_COMMANDS,
   ...DIMENSION_VARIABLE_COMMANDS,
   audit,

@@ -3,8 +3,8 @@
 import { type Box, boxMax, boxMin, isEmptyBox } from '../geometry/box';
 import { curveLength } from '../geometry/curve';
 import type { Vec3 } from '../geometry/vector';
-import type { Drawing } from '../model/document/drawing';
-import { entitiesIn, entriesOf } from '../model/document/entity-table';
+import type { Block, Drawing } from '../model/document/drawing';
+import { type EntityTable, entitiesIn, entriesOf } from '../model/document/entity-table';
 import { shownText } from '../model/entities/dimension/text';
 import { hatchArea } from '../model/entities/hatch';
 import { bodyOfMesh } from '../model/entities/mesh';
@@ -27,7 +27,10 @@ export interface Summary {
   readonly extents: { readonly min: Vec3; readonly max: Vec3 } | null;
   readonly length: number;
   readonly hatchArea: number;
+  /** The model's own solids and closed meshes, and the repeated parts that came from STEP files. */
   readonly volume: number;
+  /** As `volume`, but with what every other block holds too. */
+  readonly totalVolume: number;
   readonly dimensions: readonly string[];
   /** The dimensions, hatches and views, in any space, that have lost what they followed. */
   readonly lostLinks: readonly LostLink[];
@@ -45,15 +48,39 @@ export function massOfEntity(entity: Entity): Mass | undefined {
   return entity.kind === 'mesh' && bodyOfMesh(entity).closed ? massOf(bodyOfMesh(entity)) : undefined;
 }
 
+/** The volume of a table's bodies, and of those in the blocks that `counts` accepts, as often as they are inserted. */
+function volumeIn(
+  table: EntityTable,
+  blocks: readonly Block[],
+  counts: (block: Block) => boolean,
+  known = new Map<Block, number>(),
+): number {
+  let volume = 0;
+  for (const [, entity] of entriesOf(table)) {
+    volume += massOfEntity(entity)?.volume ?? 0;
+    if (entity.kind !== 'insert') continue;
+    const block = findNamed(blocks, entity.block);
+    if (!block || !counts(block)) continue;
+    if (!known.has(block)) {
+      // A block that contains itself meets this zero.
+      known.set(block, 0);
+      known.set(block, volumeIn(block.entities, blocks, counts, known));
+    }
+    const [x, y, z] = entity.scale ?? [1, 1, 1];
+    const cells = entity.grid ? entity.grid.columns * entity.grid.rows : 1;
+    volume += cells * Math.abs(x * y * z) * (known.get(block) as number);
+  }
+  return volume;
+}
+
 export function summarize(drawing: Drawing, extents: Box, warnings: readonly string[]): Summary {
   const counts = new Map<KindName, number>();
   const dimensions: string[] = [];
-  let [length, area, volume] = [0, 0, 0];
+  let [length, area] = [0, 0];
   for (const [, entity] of entriesOf(drawing.entities)) {
     if (entity.kind === 'foreign') continue;
     counts.set(entity.kind, (counts.get(entity.kind) ?? 0) + 1);
     for (const curve of kindOf(entity).curves?.(entity) ?? []) length += curveLength(curve);
-    volume += massOfEntity(entity)?.volume ?? 0;
     if (entity.kind === 'hatch') area += hatchArea(entity);
     if (entity.kind === 'dimension') {
       const stored = entity.picture && findNamed(drawing.blocks, entity.picture.block);
@@ -74,7 +101,8 @@ export function summarize(drawing: Drawing, extents: Box, warnings: readonly str
     extents: isEmptyBox(extents) ? null : { min: boxMin(extents), max: boxMax(extents) },
     length,
     hatchArea: area,
-    volume,
+    volume: volumeIn(drawing.entities, drawing.blocks, ({ isPart }) => isPart === true),
+    totalVolume: volumeIn(drawing.entities, drawing.blocks, () => true),
     dimensions,
     lostLinks: lostLinksOf(drawing),
     warnings: [...warnings, ...outdatedWarnings(drawing)],

@@ -6,6 +6,9 @@ import { shapeOf } from '../model/solid/kernel/evaluate';
 import { withPullsNamed } from '../model/solid/kernel/faceted';
 import { inKernel } from '../model/solid/kernel/occt';
 import type { KernelJob } from '../model/solid/kernel-client';
+import { READ_STEP, WRITE_STEP } from './step/jobs';
+import { readStepFile } from './step/read';
+import { writeStepFile } from './step/write';
 
 export { provideBooleans } from '../model/solid/booleans';
 export { provideOpenCascade } from '../model/solid/kernel/occt';
@@ -20,6 +23,8 @@ const serving = <Input, Output>(
 const JOBS = new Map([
   serving(SHAPE_JOB, shapeOf),
   serving(NAME_PULLS_JOB, (history) => loadBooleans().then(() => withPullsNamed(history))),
+  serving(READ_STEP, readStepFile),
+  serving(WRITE_STEP, writeStepFile),
 ]);
 
 export const serveKernelJob = (job: string, input: unknown, progress?: (share: number) => void): Promise<unknown> =>

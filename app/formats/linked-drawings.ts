@@ -31,7 +31,7 @@ function checksumOf(bytes: Uint8Array): number {
   return hash >>> 0;
 }
 
-const DRAWING_EXTENSION = /\.(dwg|dxf|casement|stl|obj)$/i;
+const DRAWING_EXTENSION = /\.(dwg|dxf|casement|ste?p|stl|obj)$/i;
 
 /** The references of one drawing. Their number and size are limited together, since a few files can name each other endlessly. */
 export class ReferenceLoader {

@@ -22,11 +22,12 @@ import { MeshReader } from './mesh/read';
 import { isBinaryStl, readBinaryStl, readTextStl } from './mesh/stl';
 import { withLinkedPlotStyles } from './plot-style/linked';
 import type { DrawingReader } from './reader';
-import { isDwg } from './signatures';
+import { isDwg, isStep } from './signatures';
+import { StepReader } from './step/reader';
 
 export interface Opened {
   readonly drawing: Drawing;
-  readonly format: 'casement' | 'dxf' | 'dwg' | 'mesh';
+  readonly format: 'casement' | 'dxf' | 'dwg' | 'mesh' | 'step';
   /** What was skipped or changed on the way in. */
   readonly warnings: readonly string[];
   /** Only the window opens on it. A script's points must not depend on where the file's author last looked. */
@@ -59,17 +60,19 @@ async function* normalized(source: FileSource): AsyncGenerator<[chunk: Uint8Arra
   if (head) yield convert(head);
 }
 
-function readerFor(head: Uint8Array, isUnicode: boolean, { name, sizeBytes }: FileSource): DrawingReader {
+function readerFor(head: Uint8Array, isUnicode: boolean, { name, sizeBytes }: FileSource): DrawingReader | StepReader {
   const text = String.fromCharCode(...head.subarray(0, HEAD_BYTES));
   if (head.length < HEAD_BYTES && text.trim() === '') throw new FileError('the file is empty');
 
   if (isBinaryStl(head, sizeBytes)) return new MeshReader(readBinaryStl);
+  if (isStep(text)) return new StepReader();
   if (text.startsWith(JOURNAL_OPENING)) return new JournalReader();
   if (text.trimStart().startsWith('{')) return new CasementReader();
   if (isBinaryDxf(head) || /(^|\s)0\s+SECTION\s/i.test(text)) return new DxfReader(isUnicode);
   const textStl = /^\s*(solid\b|facet\s)/i.test(text) && !text.slice(80, 84).includes('\0');
   if (textStl || /\sfacet\s+normal\s/i.test(text)) return new MeshReader(readTextStl);
   if (/\.obj$/i.test(name) || /(^|[\r\n])\s*v(\s+[-+.,\de]+){3}/.test(text)) return new MeshReader(readObj);
+  if (/\.ste?p$/i.test(name)) throw new FileError('this is not a STEP file: it does not begin with ISO-10303-21');
   return /\.stl$/i.test(name)
     ? new MeshReader(text.includes('\0') ? readBinaryStl : readTextStl)
     : new DxfReader(isUnicode);
@@ -78,16 +81,17 @@ function readerFor(head: Uint8Array, isUnicode: boolean, { name, sizeBytes }: Fi
 async function openAlone(source: FileSource): Promise<Opened & { readonly isJournal: boolean }> {
   try {
     if (source.sizeBytes > MAX_FILE_BYTES) throw new FileError('the file is past the limit of 1 GB');
-    let reader: DrawingReader | undefined;
+    let reader: DrawingReader | StepReader | undefined;
     let dwg = false;
     for await (const [chunk, isUnicode] of normalized(source)) {
       dwg ||= !reader && isDwg(chunk);
       reader ??= dwg ? new (await import('./dwg/reader')).DwgReader() : readerFor(chunk, isUnicode, source);
       reader.push(chunk);
     }
-    const read = (reader as DrawingReader).finish();
+    const read = await (reader as DrawingReader | StepReader).finish();
     const own = reader instanceof CasementReader || reader instanceof JournalReader;
-    const format = own ? 'casement' : reader instanceof MeshReader ? 'mesh' : dwg ? 'dwg' : 'dxf';
+    const ofModel = reader instanceof MeshReader ? 'mesh' : reader instanceof StepReader && 'step';
+    const format = own ? 'casement' : ofModel || (dwg ? 'dwg' : 'dxf');
     const { drawing: whole, warnings } = own
       ? { ...read, warnings: [] }
       : await withLinkedImages(read.drawing, source.beside);

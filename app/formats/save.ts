@@ -27,6 +27,7 @@ import { hasAcisText } from './dxf/write/foreign-plan';
 import { writeDxf } from './dxf/write/writer';
 import { writeObj } from './mesh/obj';
 import { writeBinaryStl, writeTextStl } from './mesh/stl';
+import type { StepProtocol } from './step/protocols';
 import type { Bytes, Written } from './written';
 
 export type ModelFormat = 'casement' | 'dxf' | 'stl' | 'textStl' | 'obj';
@@ -54,7 +55,8 @@ function writeMeshes(drawing: Drawing, list: DisplayList, format: ModelFormat): 
 
 export interface ModelOptions {
   readonly dxfVersion?: DxfVersion;
-  /** For the title blocks of sheets. */
+  readonly stepProtocol?: StepProtocol;
+  /** For the title blocks of sheets, and the name of a STEP assembly. */
   readonly facts?: SheetFacts;
 }
 
@@ -86,14 +88,18 @@ export type DwgEncoder = (dxf: Bytes) => Promise<{ bytes: Bytes; warnings: reado
 
 const encodeHere: DwgEncoder = async (dxf) => (await import('./dwg/writer')).dwgOf(dxf);
 
-/** Writes DWG too, whose library is loaded only when it is needed. */
+/** Writes DWG and STEP too, whose libraries are loaded only when they are needed. */
 export async function writeAnyModel(
   drawing: Drawing,
-  format: ModelFormat | 'dwg',
+  format: ModelFormat | 'dwg' | 'step',
   compiler: Compiler,
   options: ModelOptions = {},
   encode = encodeHere,
 ): Promise<Written> {
+  if (format === 'step') {
+    const { writeStep } = await import('./step/writer');
+    return writeStep(drawing, compiler.listOf(drawing).tables, options.facts?.title ?? '', options.stepProtocol);
+  }
   if (format !== 'dwg') return writeModel(drawing, format, compiler, options);
   const dxf = writeDxf(drawing, compiler, '2000', options.facts ?? { title: '', date: today() }, true);
   const { bytes, warnings } = await encode(joinAll([...dxf.chunks]));

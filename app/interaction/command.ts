@@ -18,6 +18,7 @@ export type WindowAction =
   | 'exportArea'
   | 'print'
   | ModelExport
+  | StepExport
   | 'report'
   | 'quit'
   | 'close'
@@ -40,10 +41,12 @@ export type WindowAction =
 
 export type ModelExport = 'stl' | 'textStl' | 'obj' | 'dxf' | 'dxf2000' | 'dxfR12' | 'flatDxf' | 'flatR12';
 
+export type StepExport = 'step203' | 'step214' | 'step242';
+
 /** The drawing aids that are switched on and off. */
 export type Aid = 'grid' | 'objectSnap' | 'ortho' | 'gridSnap' | 'polar' | 'tracking' | 'drawOnFaces';
 
-export type FileKind = 'image' | 'pattern' | 'linetype' | 'plotStyle' | 'mesh' | 'csv';
+export type FileKind = 'image' | 'pattern' | 'linetype' | 'plotStyle' | 'model' | 'csv';
 
 /** The kinds of file that a command may write. */
 export type OutputKind = 'csv' | 'drawing';

@@ -8,6 +8,7 @@ import type { DxfVersion } from '../../app/formats/dxf/versions';
 import { type Opened, openDrawing } from '../../app/formats/open';
 import type { ModelFormat } from '../../app/formats/save';
 import { writeAnyModel } from '../../app/formats/save';
+import type { StepProtocol } from '../../app/formats/step/protocols';
 import type { Written } from '../../app/formats/written';
 import type { Drawing } from '../../app/model/document/drawing';
 import { provideKernel } from '../../app/model/solid/kernel-client';
@@ -64,16 +65,23 @@ export async function write(path: string, make: () => Written | Promise<Written>
 export interface SaveOptions {
   readonly text?: true;
   readonly dxfVersion?: DxfVersion;
+  readonly stepProtocol?: StepProtocol;
 }
 
 /** Saves a drawing in the format that the path's extension names. */
-export function save(drawing: Drawing, path: string, { text, dxfVersion }: SaveOptions, fonts: Fonts): Promise<void> {
-  const format = extname(path).slice(1).toLowerCase() as ModelFormat | 'dwg';
+export function save(
+  drawing: Drawing,
+  path: string,
+  { text, dxfVersion, stepProtocol }: SaveOptions,
+  fonts: Fonts,
+): Promise<void> {
+  const format = extname(path).slice(1).toLowerCase().replace('stp', 'step') as ModelFormat | 'dwg' | 'step';
   const facts = { title: basename(path, extname(path)), date: today() };
   warn(path, outdatedWarnings(drawing));
   return write(path, () =>
     writeAnyModel(drawing, text && format === 'stl' ? 'textStl' : format, new Compiler(fonts), {
       dxfVersion,
+      stepProtocol,
       facts,
     }),
   );

@@ -5,14 +5,14 @@ import { messageOf, UserError } from '../../app/base/errors';
 import { version } from '../../package.json';
 import { addFontFolder } from '../fonts/folders';
 import type { SaveOptions } from './drawings';
-import { addRenderOptions, dxfVersionOption, outputEndingIn, type RenderOptions } from './options';
+import { addRenderOptions, dxfVersionOption, outputEndingIn, type RenderOptions, stepProtocolOption } from './options';
 import { clearProgress } from './terminal';
 
 const [FAILURE, WRONG_USAGE] = [1, 2];
 
 const MODEL_FILE = [
-  'a .casement, .dxf, .dwg, .stl or .obj file',
-  outputEndingIn('.casement', '.dxf', '.dwg', '.stl', '.obj'),
+  'a .casement, .dxf, .dwg, .step, .stp, .stl or .obj file',
+  outputEndingIn('.casement', '.dxf', '.dwg', '.step', '.stp', '.stl', '.obj'),
 ] as const;
 const AS_TEXT = ['--text', 'write STL as text'] as const;
 
@@ -46,6 +46,7 @@ program
   .argument('<out>', ...MODEL_FILE)
   .option(...AS_TEXT)
   .addOption(dxfVersionOption())
+  .addOption(stepProtocolOption())
   .action(async (file: string, out: string, options: SaveOptions) =>
     (await import('./drawings')).convert(file, out, options),
   );
@@ -65,6 +66,7 @@ program
   .requiredOption('-o, --output <out>', ...MODEL_FILE)
   .option(...AS_TEXT)
   .addOption(dxfVersionOption())
+  .addOption(stepProtocolOption())
   .action(async (script: string, options: { open?: string; output: string } & SaveOptions) =>
     (await import('./run')).run(script, options),
   );

@@ -7,7 +7,18 @@ import { load } from './drawings';
 import { fontsFor } from './fonts';
 import { printable, warn } from './terminal';
 
-function asText({ units, layers, sheets, counts, extents, length, hatchArea, volume, dimensions }: Summary): string {
+function asText({
+  units,
+  layers,
+  sheets,
+  counts,
+  extents,
+  length,
+  hatchArea,
+  volume,
+  totalVolume,
+  dimensions,
+}: Summary): string {
   const round = (value: number): number => Number(value.toPrecision(10));
   const rows = {
     Units: units,
@@ -21,6 +32,7 @@ function asText({ units, layers, sheets, counts, extents, length, hatchArea, vol
     Length: round(length),
     'Hatch area': round(hatchArea),
     Volume: round(volume),
+    'With blocks': totalVolume !== volume && round(totalVolume),
     Dimensions: dimensions.join(', '),
   };
   return Object.entries(rows)

@@ -7,6 +7,7 @@ import { DXF_VERSIONS } from '../../app/formats/dxf/versions';
 import { FORMAT_NAMES, PICTURE_FORMATS } from '../../app/formats/picture/formats';
 import type { ColourMode } from '../../app/formats/picture/rows';
 import { COLOUR_MODES } from '../../app/formats/picture/rows';
+import { STEP_PROTOCOLS } from '../../app/formats/step/protocols';
 import type { Vec2, Vec3 } from '../../app/geometry/vector';
 import type { DisplayStyle, Size } from '../../app/model/camera/camera';
 import { DISPLAY_STYLES } from '../../app/model/camera/camera';
@@ -146,6 +147,15 @@ export const dxfVersionOption = (): Option =>
       DXF_VERSIONS.find(
         (version) => version === text.toLowerCase().replace(/^r?(12)$|^r/, (_, old) => (old ? 'r12' : '')),
       ) ?? expected(DXF_VERSIONS.join(', ')),
+  );
+
+export const stepProtocolOption = (): Option =>
+  new Option(
+    '--step-protocol <number>',
+    'the application protocol of a STEP file to write: 203, 214 or 242 (default: 214)',
+  ).argParser(
+    (text) =>
+      Object.keys(STEP_PROTOCOLS).find((number) => number === text.replace(/^ap/i, '')) ?? expected('203, 214 or 242'),
   );
 
 export function addRenderOptions(command: Command): Command {

@@ -40,8 +40,8 @@ export interface LibraryFolder<File = GrantedFile> {
 }
 
 export const OPEN_KINDS = {
-  drawing: { name: 'Drawings', extensions: ['casement', 'dxf', 'dwg', 'dwt', 'stl', 'obj', 'bak'] },
-  mesh: { name: 'Meshes', extensions: ['stl', 'obj'] },
+  drawing: { name: 'Drawings', extensions: ['casement', 'dxf', 'dwg', 'dwt', 'step', 'stp', 'stl', 'obj', 'bak'] },
+  model: { name: 'STEP files and meshes', extensions: ['step', 'stp', 'stl', 'obj'] },
   image: { name: 'Pictures', extensions: ['png', 'jpg', 'jpeg'] },
   pattern: { name: 'Hatch patterns', extensions: ['pat'] },
   linetype: { name: 'Linetypes', extensions: ['lin'] },
@@ -62,6 +62,7 @@ export const SAVE_KINDS = {
   dxf: { name: 'DXF drawing', extension: 'dxf' },
   dwg: { name: 'DWG 2000 drawing', extension: 'dwg' },
   csv: { name: 'CSV table', extension: 'csv' },
+  step: { name: 'STEP file', extension: 'step' },
   stl: { name: 'STL mesh', extension: 'stl' },
   obj: { name: 'OBJ mesh', extension: 'obj' },
 } as const;

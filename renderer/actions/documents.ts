@@ -14,7 +14,7 @@ import { useApp } from '../state/state';
 import { readAside, writingTasks } from '../state/tasks';
 import { explainInitialView } from './initial-view';
 import { quit } from './quitting';
-import { exportModel, hasUnfinishedText, save, settleChanges } from './saving';
+import { exportModel, exportStep, hasUnfinishedText, save, settleChanges } from './saving';
 
 let told = '';
 
@@ -187,6 +187,10 @@ async function perform(editor: Editor, action: WindowAction): Promise<void> {
     case 'textStl':
     case 'obj':
       return exportModel(editor, action);
+    case 'step203':
+    case 'step214':
+    case 'step242':
+      return exportStep(editor, action);
     case 'report':
       return showReport(editor);
     case 'start':

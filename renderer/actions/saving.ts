@@ -10,8 +10,9 @@ import {
   writeFlatSheet,
   writeModel,
 } from '../../app/formats/save';
+import type { StepProtocol } from '../../app/formats/step/protocols';
 import type { Bytes, Written } from '../../app/formats/written';
-import type { ModelExport } from '../../app/interaction/command';
+import type { ModelExport, StepExport } from '../../app/interaction/command';
 import { isRewritten } from '../../app/interaction/prompt';
 import { titleOf } from '../../app/model/camera/standard-views';
 import { today } from '../../app/render/frame/page';
@@ -148,6 +149,17 @@ const VERSIONS: Partial<Record<ModelExport, DxfVersion>> = {
   flatR12: 'r12',
 };
 
+function reportExport(
+  editor: Editor,
+  { name }: Destination,
+  lines: readonly string[],
+  what: 'warnings' | 'changes',
+): void {
+  editor.say(`Exported ${name}`);
+  const text = `${name} was written, with these ${what}.`;
+  if (lines.length > 0) useApp.setState({ dialog: { type: 'message', title: 'Export report', text, lines } });
+}
+
 export async function exportModel(editor: Editor, format: ModelExport): Promise<void> {
   const { compiler, viewports, list, sheet, title } = editor.workspace;
   // A full DXF holds the whole drawing. The other formats hold what is shown, which may be the block that is being
@@ -175,16 +187,23 @@ export async function exportModel(editor: Editor, format: ModelExport): Promise<
         ? writeFlatSheet(drawing, sheet, compiler, facts, undefined, dxfVersion)
         : writeFlatDxf(drawing, compiler, { view, plotting: false }, dxfVersion));
     const ofImages = await writeWithImages(destination, { ...written, chunks: until(signal, written.chunks) });
-    editor.say(`Exported ${destination.name}`);
     const lines = [...lostLinks, ...written.warnings(), ...ofImages];
-    if (lines.length > 0)
-      useApp.setState({
-        dialog: {
-          type: 'message',
-          title: 'Export report',
-          text: `${destination.name} was written, with these ${lostLinks.length > 0 ? 'warnings' : 'changes'}.`,
-          lines,
-        },
-      });
+    reportExport(editor, destination, lines, lostLinks.length > 0 ? 'warnings' : 'changes');
+  });
+}
+
+/** The file is made before its name is asked for, so that a drawing without solids is refused first. */
+export async function exportStep(editor: Editor, format: StepExport): Promise<void> {
+  const { model, compiler, title } = editor.workspace;
+  const options = { stepProtocol: format.replace('step', '') as StepProtocol, facts: { title, date: today() } };
+  const failure = 'The file was not exported';
+  const written = await runAside('Exporting STEP', failure, () =>
+    writeAnyModel(model.drawing, 'step', compiler, options),
+  );
+  const destination = written && (await platform.chooseToSave('step', `${editor.stem}.step`));
+  if (!destination) return;
+  await runAside(`Exporting ${destination.name}`, failure, async (_, signal) => {
+    await writeWithImages(destination, { ...written, chunks: until(signal, written.chunks) });
+    reportExport(editor, destination, written.warnings(), 'changes');
   });
 }

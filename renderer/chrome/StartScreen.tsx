@@ -56,7 +56,7 @@ export function StartScreen(): ReactElement {
           <div>
             <h2>Open</h2>
             <button type="button" className="entry" onClick={() => run(actionOf('open'))}>
-              <FolderOpen size={15} strokeWidth={1.75} />A Casement, DXF, DWG, STL or OBJ file…
+              <FolderOpen size={15} strokeWidth={1.75} />A Casement, DXF, DWG, STEP, STL or OBJ file…
             </button>
             {recent.map((file) => (
               <button

@@ -127,7 +127,7 @@ export class Editor {
 
   /** The name without its extension. */
   get stem(): string {
-    return this.name.replace(/\.(casement|dxf|dwg|stl|obj)$/i, '');
+    return this.name.replace(/\.(casement|dxf|dwg|ste?p|stl|obj)$/i, '');
   }
 
   /** Subscribes to every change except the pointer's movement. */

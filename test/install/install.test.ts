@@ -11,6 +11,7 @@ import { READY_SIGNAL } from '../../main/desktop/bridge';
 import { sandboxArgs } from '../../main/launcher/runtimes';
 import { SAMPLER } from '../support/dxf';
 import { casement, scratchFolder } from '../support/scratch';
+import { stepBox } from '../support/step';
 import { runtime } from '../support/window';
 
 const MINUTES = 60_000;
@@ -33,7 +34,7 @@ test.skipIf(!runtime || process.platform !== 'linux').each([
   ],
   ['a git URL', () => `git+${pathToFileURL(resolve())}`],
 ])(
-  'installed from %s, casement renders a drawing, opens the editor and has its licences',
+  'installed from %s, casement renders a drawing, reads STEP, opens the editor and has its licences',
   async (_, source) => {
     const path = scratchFolder();
     path('package.json', '{}');
@@ -42,17 +43,19 @@ test.skipIf(!runtime || process.platform !== 'linux').each([
     run(program, ['render', drawing, '-o', path('a.png')]);
     casement('render', drawing, '-o', path('b.png'));
     expect(readFileSync(path('a.png')).equals(readFileSync(path('b.png')))).toBe(true);
+    const part = path('a.step', stepBox());
+    expect(JSON.parse(run(program, ['info', part, '--json'])).volume).toBeCloseTo(6000);
     expect(existsSync(path('node_modules/electron/package.json'))).toBe(true);
     const licences = readFileSync(path('node_modules/casement/dist/THIRD-PARTY-LICENCES.txt'), 'utf8');
     for (const name of ['react', 'manifold-3d', 'pdfkit', '@expo-google-fonts/arimo'])
       expect(licences).toContain(`\n${name} `);
 
     // Only a drawing that has opened is put among the recent ones.
-    started(program, [drawing], path);
+    started(program, [part], path);
     const recent = path('Casement/recent.json');
     await expect
       .poll(() => existsSync(recent) && readFileSync(recent, 'utf8'), { timeout: 2 * MINUTES })
-      .toContain('a.dxf');
+      .toContain('a.step');
   },
   10 * MINUTES,
 );

@@ -54,7 +54,7 @@ const FILES = {
   csv: { name: 'a.csv', bytes: Buffer.from('Door;Width\nD1;900') },
   plotStyle: { name: 'a.ctb', bytes: ctbOf({ 1: { lineweight: 2 } }) },
   linetype: { name: 'a.lin', bytes: Buffer.from('*A\nA,2,-1') },
-  mesh: { name: 'a.obj', bytes: Buffer.from('v 0 0 0\nv 9 0 0\nv 0 9 0\nf 1 2 3\n') },
+  model: { name: 'a.obj', bytes: Buffer.from('v 0 0 0\nv 9 0 0\nv 0 9 0\nf 1 2 3\n') },
 };
 
 const bytesOf = (drawing) => Buffer.concat([...writeCasement(drawing)]);

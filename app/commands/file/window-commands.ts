@@ -15,7 +15,7 @@ export const WINDOW_COMMANDS: readonly Command[] = [
   inWindow('open', {
     name: 'open',
     title: 'Open…',
-    summary: 'Open a Casement, DXF or DWG drawing, or an STL or OBJ mesh',
+    summary: 'Open a Casement, DXF or DWG drawing, a STEP file, or an STL or OBJ mesh',
     shortcut: 'CmdOrCtrl+O',
   }),
   inWindow('save', {
@@ -78,6 +78,13 @@ export const WINDOW_COMMANDS: readonly Command[] = [
     title: 'Export view as flat DXF R12…',
     summary: "Export the active viewport's projection at 1:1, for laser cutters and CNC",
   }),
+  inWindow('step214', {
+    name: 'stepout',
+    title: 'Export STEP…',
+    summary: 'Export the solids, with their names and colours, as STEP AP214',
+  }),
+  inWindow('step242', { name: 'step242out', title: 'Export STEP AP242…', summary: 'Export the solids as STEP AP242' }),
+  inWindow('step203', { name: 'step203out', title: 'Export STEP AP203…', summary: 'Export the solids as STEP AP203' }),
   inWindow('stl', { name: 'stlout', title: 'Export STL…', summary: 'Export the solids and meshes as binary STL' }),
   inWindow('textStl', {
     name: 'stltextout',

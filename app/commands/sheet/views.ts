@@ -24,16 +24,20 @@ import type { Picked } from '../../interaction/picks';
 import { WrongKind } from '../../interaction/picks';
 import { notAt } from '../../interaction/refusals';
 import type { Workspace } from '../../interaction/workspace';
-import type { EntityId } from '../../model/document/entity-table';
+import type { Drawing } from '../../model/document/drawing';
+import { type EntityId, entriesOfKind } from '../../model/document/entity-table';
 import type { Sheet } from '../../model/document/sheet';
 import { sheetUnitMm, viewportsOn } from '../../model/document/sheet';
+import { spacesOf } from '../../model/document/spaces';
 import type { Shape } from '../../model/entities/registry';
 import type { SheetViewport } from '../../model/entities/viewport';
 import { boundaryOf, middleOfWindow, windowRound } from '../../model/entities/viewport';
 import { recordOfCurve } from '../../model/records/curve-record';
+import { plotStyleNamed } from '../../model/records/plot-style';
 import { fullSize, parseScale, scaleText, standardScale } from '../../model/records/scales';
 import { BASE_LAYER, findNamed, modelUnitOf } from '../../model/records/tables';
 import { edgesOfBody } from '../../model/solid/body';
+import { importedBaseOf } from '../../model/solid/recipe';
 import { axesOnPaper } from '../../render/frame/centre-lines';
 import { listThrough, modelToPaper, viewportAt } from '../../render/frame/through';
 import type { DisplayList } from '../../render/scene/display-list';
@@ -83,6 +87,12 @@ export function previewOf(view: SheetViewport, workspace: Workspace): Shape[] {
   }));
 }
 
+/** An imported part's colour was chosen for shading, and is often too pale for lines on paper. */
+const hasColouredImports = (drawing: Drawing): boolean =>
+  spacesOf(drawing).some(({ entities }) =>
+    entriesOfKind(entities, 'solid').some(([, { colour, recipe }]) => colour && importedBaseOf(recipe)),
+  );
+
 const viewbase = defineCommand({
   name: 'viewbase',
   aliases: ['stdviews'],
@@ -95,7 +105,7 @@ const viewbase = defineCommand({
     { title: 'Standard views, first angle', answers: ['first'] },
     { title: 'Standard views, third angle', answers: ['third'] },
   ],
-  async run({ ask, workspace }) {
+  async run({ ask, workspace, say }) {
     const target = (): Sheet => {
       const { drawing, sheet: shown } = workspace;
       return shown && viewportsOn(shown).length === 0 ? shown : newSheet(drawing, usualSheetName(drawing));
@@ -111,8 +121,11 @@ const viewbase = defineCommand({
       workspace.model.list,
       workspace.store.newHandle(),
     );
-    if (sheet === workspace.sheet) changeSheet(workspace, sheet, { projection });
-    else addSheet(workspace, { ...sheet, projection });
+    const plotsBlack = !sheet.plotStyle && hasColouredImports(workspace.drawing);
+    const setup = { projection, ...(plotsBlack && { plotStyle: plotStyleNamed('monochrome') }) } as const;
+    if (sheet === workspace.sheet) changeSheet(workspace, sheet, setup);
+    else addSheet(workspace, { ...sheet, ...setup });
+    if (plotsBlack) say('The sheet plots in black. PLOTSTYLE None plots the colours of the parts');
     addViews(workspace, views);
   },
 });

@@ -7,14 +7,14 @@ import { entriesOf } from '../../model/document/entity-table';
 import { unitsOf } from '../../model/records/tables';
 import { addCopies } from '../modify/transform';
 
-export const importMesh = defineCommand({
+export const importModel = defineCommand({
   name: 'import',
   aliases: ['imp'],
-  title: 'Import STL or OBJ…',
-  summary: 'Add the meshes of a file to the drawing',
+  title: 'Import STEP, STL or OBJ…',
+  summary: 'Add the parts of a STEP file, or the meshes of an STL or OBJ file, to the drawing',
   group: 'File',
   async run({ workspace, chooseFile, say }) {
-    const { name, bytes } = await chooseFile('mesh');
+    const { name, bytes } = await chooseFile('model');
     const { drawing, warnings } = await openDrawing({ name, sizeBytes: bytes.length, chunks: [bytes] });
     const clipping = {
       source: drawing,

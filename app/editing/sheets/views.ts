@@ -13,8 +13,9 @@ import { cross, dot, normalize, ORIGIN, scale, subtract, X_AXIS, Z_AXIS } from '
 import type { Camera } from '../../model/camera/camera';
 import { axesOf } from '../../model/camera/camera';
 import { standardCamera } from '../../model/camera/standard-views';
+import { blocksUsedBy } from '../../model/document/blocks';
 import type { Drawing } from '../../model/document/drawing';
-import { entityAt } from '../../model/document/entity-table';
+import { entityAt, entriesOfKind } from '../../model/document/entity-table';
 import type { Sheet } from '../../model/document/sheet';
 import { sheetUnitMm, tablesOnSheet, viewportsOn } from '../../model/document/sheet';
 import { currentDimensionStyle } from '../../model/entities/dimension/record';
@@ -25,7 +26,7 @@ import { isFeetAndInches } from '../../model/records/number-format';
 import { PAPERS, turnedPaper } from '../../model/records/papers';
 import { fullSize, isImperial, standardScale } from '../../model/records/scales';
 import type { Layer } from '../../model/records/tables';
-import { modelUnitOf, namesOf, newLayer } from '../../model/records/tables';
+import { modelUnitOf, nameKey, namesOf, newLayer } from '../../model/records/tables';
 import { UNIT_MM } from '../../model/records/units';
 import { listThrough, modelPointUnder } from '../../render/frame/through';
 import { drawingAreaOf } from '../../render/frame/title-block';
@@ -182,9 +183,16 @@ export function detailView(
 /** Front, top, side and isometric, the first of which gets the handle `first`. A drawing with no solids gets one view from the top. */
 export function standardViews(drawing: Drawing, sheet: Sheet, model: DisplayList, first: Handle): SheetViewport[] {
   const { placements } = solidsIn(model);
-  const solidLayers = new Set(
-    placements.flatMap(({ id, style }) => [style.layer.name, entityAt(drawing.entities, id)?.layer]),
+  const owners = [...new Set(placements.flatMap(({ id }) => entityAt(drawing.entities, id) ?? []))];
+  const used = blocksUsedBy(owners, drawing.blocks);
+  // Freezing the layer of an insert at any depth would hide the solids within it.
+  const inner = drawing.blocks.flatMap(({ name, entities }) =>
+    used.has(nameKey(name)) ? entriesOfKind(entities, 'insert') : [],
   );
+  const solidLayers = new Set([
+    ...placements.map(({ style }) => style.layer.name),
+    ...[...owners, ...inner.map(([, insert]) => insert)].map(({ layer }) => layer),
+  ]);
   // What was drawn or noted in the model would be seen edge on in most of the views.
   const frozenLayers =
     placements.length > 0

@@ -28,6 +28,8 @@ export const blockFields = {
   name,
   ...identityFields,
   base: vec3,
+  /** The block is a part or a subassembly that a STEP file places more than once. */
+  isPart: flag,
   /** Only for an external reference, whose members are a copy of another drawing's model. */
   external: v.optional(externalSchema),
   /** For a block that was loaded from another drawing, the handle that each member has there. */

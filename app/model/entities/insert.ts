@@ -80,6 +80,16 @@ function cellsOf({ grid, ...single }: Insert): Insert[] {
   return Array.from({ length: columns * rows }, (_, cell) => insert.transform(single, translation(shiftOf(cell))));
 }
 
+/** Yields the column and row of each cell of an insert, with its placement. */
+export function* cellMatricesOf(entity: Insert): Generator<[string, Matrix]> {
+  const { columns, rows, spacing } = entity.grid ?? { columns: 1, rows: 1, spacing: [0, 0] };
+  for (let row = 0; row < rows; row++)
+    for (let column = 0; column < columns; column++) {
+      const shift = vectorIn(letteringPlane(entity), column * spacing[0], row * spacing[1]);
+      yield [`${column},${row}`, multiply(translation(shift), placementMatrix(entity))];
+    }
+}
+
 function attributeProperty(tag: string): Property<Insert> {
   const indexIn = (owner: Insert): number => owner.attributes?.findIndex((each) => each.tag === tag) ?? -1;
   const textOf = (owner: Insert): Text | MText | undefined => owner.attributes?.[indexIn(owner)]?.value;
@@ -112,16 +122,8 @@ export const insert: EntityKind<Insert> = {
   },
   instances: ({ block, grid }) => ({ block, count: grid ? grid.columns * grid.rows : 1 }),
   anchors(entity, context) {
-    const { at, block, grid: { columns, rows, spacing } = { columns: 1, rows: 1, spacing: [0, 0] } } = entity;
-    function* cells(): Generator<[string, Matrix]> {
-      for (let row = 0; row < rows; row++)
-        for (let column = 0; column < columns; column++) {
-          const shift = vectorIn(letteringPlane(entity), column * spacing[0], row * spacing[1]);
-          yield [`${column},${row}`, multiply(translation(shift), placementMatrix(entity))];
-        }
-    }
-    const { points, curves } = instanceAnchors(block, cells(), context);
-    return { points: [{ name: 'position', at }, ...points], curves };
+    const { points, curves } = instanceAnchors(entity.block, cellMatricesOf(entity), context);
+    return { points: [{ name: 'position', at: entity.at }, ...points], curves };
   },
   describe(entity, sink, resources) {
     const { grid } = entity;

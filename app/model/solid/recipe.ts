@@ -145,5 +145,11 @@ export function isFaceted(recipe: Recipe): boolean {
   return recipe.faceted === true || isFaceted(recipe.base.recipe) || recipe.features.some(bringsFacets);
 }
 
+/** The imported solid that a recipe starts from, however it has been cut since. */
+export function importedBaseOf(recipe: Recipe): PrimitiveOf<'imported'> | undefined {
+  if (recipe.type === 'history') return importedBaseOf(recipe.base.recipe);
+  return recipe.type === 'imported' ? recipe : undefined;
+}
+
 export const bringsFacets = (feature: SolidFeature): boolean =>
   'tool' in feature && !feature.suppressed && isFaceted(feature.tool.recipe);

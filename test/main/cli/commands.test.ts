@@ -33,6 +33,7 @@ test('run makes a drawing that info describes', () => {
     lostLinks: [],
     hatchArea: 0,
     volume: 0,
+    totalVolume: 0,
     dimensions: [],
     warnings: [],
   });
