@@ -36,6 +36,8 @@ const KEYWORDS: readonly (readonly [RegExp, Modifier])[] = [
   [/^m[2t]p$/, { type: 'between' }],
   [/^tt$/, { type: 'tracking' }],
 ];
+/** Before a snap or a modifier, this tells it from an option that is spelt alike, as `tt` is in CIRCLE. */
+export const SNAP_PREFIX = 'snap:';
 const FILTER = /^\.(x|y|z|xy|xz|yz)$/;
 const AXES = ['x', 'y', 'z'];
 
@@ -108,7 +110,7 @@ export class PointEntry {
   /** Takes the name of a snap or a modifier, or an angle lock. It gives false for any other text. */
   modify(text: string): boolean {
     const { workspace } = this;
-    const typed = text.toLowerCase().replace(/^_/, '');
+    const typed = text.toLowerCase().replace(SNAP_PREFIX, '').replace(/^_/, '');
     const [snap, filter] = [snapNamed(typed), FILTER.exec(typed)?.[1]];
     const keyword = KEYWORDS.find(([pattern]) => pattern.test(typed))?.[1];
     const top = this.open.at(-1);

@@ -4,8 +4,8 @@ import { Repeat } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import type { ReactElement } from 'react';
 import { editablesOf } from '../../app/commands/annotate/text-edit';
-import { POINT_MODIFIERS } from '../../app/interaction/point-entry';
-import type { Prompt } from '../../app/interaction/prompt';
+import { POINT_MODIFIERS, SNAP_PREFIX } from '../../app/interaction/point-entry';
+import { matchOption, type Prompt } from '../../app/interaction/prompt';
 import type { KindName } from '../../app/model/entities/registry';
 import { SNAP_KINDS, SNAPS } from '../../app/model/records/snap-kinds';
 import { actionItem } from '../controls/ActionButton';
@@ -36,7 +36,7 @@ function promptItems({ runner, cursor }: Editor, prompt: Prompt): Item[] {
       label,
       hint: typed.slice(0, typed === 'from' ? 4 : 3).toUpperCase(),
       divided: i === 0 || i === POINT_MODIFIERS.length,
-      choose: () => cursor.enter(typed),
+      choose: () => cursor.enter(matchOption(typed, prompt.options) ? SNAP_PREFIX + typed : typed),
     })),
   ];
 }

@@ -11,6 +11,7 @@ import { clearingsOf, hatchArea } from '../../app/model/entities/hatch';
 import { parseScale, scaleTextIn } from '../../app/model/records/scales';
 import { plainMText } from '../../app/model/text/mtext-codes';
 import { floodFill } from '../../app/raster/flood-fill';
+import { applyChange, changeBetween, EMPTY_LIST } from '../../app/render/scene/display-list';
 import { dxf, open } from '../support/dxf';
 import { casement, scratchFolder } from '../support/scratch';
 import { entitiesOf, interactive, scripted, textsOnSheet } from '../support/session';
@@ -210,6 +211,28 @@ describe('area labels', () => {
       ),
     ).toEqual(['480.0 ft²']);
   });
+});
+
+test.each(['trim 1500,100 1500,-100;', 'trim fence 1500,300 1500,-300;;'])(
+  'a doorway is cut from a multiline by %j',
+  async (script) => {
+    const wall = 'mline j z s 200 0,0 4000,0;\nline 1000,-100 1000,100;\nline 1900,-100 1900,100;\n';
+    expect((await scripted(wall + script)).length).toBeCloseTo(2 * 3100 + 400);
+  },
+);
+
+test('a snap is told from an option that is spelt alike', async () => {
+  const { entities } = await scripted('circle 50,0 9\narc snap:centre 59,0 60,10 70,0');
+  expect(entities[1].centre).toEqual([60, 0, 0].map((each) => expect.closeTo(each)));
+});
+
+test('workers that have drawn a preview are still sent the glyphs that come later', async () => {
+  const { workspace } = await scripted('');
+  const preview = workspace.compiler.listOfExtras(workspace.drawing, [], workspace.list);
+  const held = structuredClone(applyChange(EMPTY_LIST, changeBetween(EMPTY_LIST, preview)));
+  const { list } = (await scripted('text 0,0 5 0 ЖѬ¶')).workspace;
+  expect(list.glyphs.length).toBeGreaterThan(held.glyphs.length);
+  expect(applyChange(held, changeBetween(preview, list)).glyphs).toHaveLength(list.glyphs.length);
 });
 
 describe('hatches', () => {

@@ -1,8 +1,10 @@
 /** TRIM and EXTEND. Everything is an edge unless some are chosen, and Shift turns each into the other. */
 
+import { leastBy } from '../../base/collections';
 import { unlessRefused } from '../../base/errors';
+import { exploded } from '../../editing/explode';
 import { trimmedHatch } from '../../editing/hatch-parts';
-import { pathOf, placeNear, pointOf } from '../../editing/path';
+import { type Path, pathOf, placeNear, pointOf } from '../../editing/path';
 import type { Edges, Trimmed } from '../../editing/trim';
 import { extended, trimmed } from '../../editing/trim';
 import { spanOf } from '../../geometry/along';
@@ -10,7 +12,7 @@ import { crossingsOf, rectangleOf } from '../../geometry/crossings';
 import { segment } from '../../geometry/curve';
 import { planeOf } from '../../geometry/plane';
 import { touches } from '../../geometry/tolerance';
-import type { Vec3 } from '../../geometry/vector';
+import { distance, type Vec3 } from '../../geometry/vector';
 import type { CommandContext } from '../../interaction/command';
 import { defineCommand } from '../../interaction/command';
 import { changeableCurve, pickedAt, removalPreview, unlocked } from '../../interaction/picks';
@@ -22,6 +24,13 @@ import type { EntityId } from '../../model/document/entity-table';
 import type { Entity, Shape } from '../../model/entities/registry';
 
 type Change = typeof trimmed;
+
+/** A multiline is cut one line at a time, as for a doorway in a wall, and so falls into its lines. */
+const piecesOf = ({ drawing, resources }: Workspace, entity: Entity): Entity[] =>
+  (entity.kind === 'multiline' ? exploded(entity, drawing, resources.fonts) : undefined) ?? [entity];
+
+const awayFrom = (path: Path | undefined, at: Vec3): number =>
+  path ? distance(pointOf(path, placeNear(path, at)), at) : Infinity;
 
 /** The places at which a fence crosses the curves of the drawing, from its start on. */
 function crossedBy(workspace: Workspace, from: Vec3, to: Vec3): { id: EntityId; at: Vec3 }[] {
@@ -43,7 +52,7 @@ function alongFence(
 ): { kept: Map<EntityId, Entity[]>; changed: Entity[] } {
   const [kept, changed]: [Map<EntityId, Entity[]>, Entity[]] = [new Map(), []];
   for (const { id, at } of crossedBy(workspace, from, to).filter((hit) => workspace.stateOf(hit.id) === 'free')) {
-    const pieces = kept.get(id) ?? workspace.entries([id]).map(([, entity]) => entity);
+    const pieces = kept.get(id) ?? workspace.entries([id]).flatMap(([, entity]) => piecesOf(workspace, entity));
     const paths = pieces.flatMap((piece) => pathOf(piece) ?? []);
     const path =
       paths.find((each) => touches(pointOf(each, placeNear(each, at)), at)) ?? (kept.has(id) ? undefined : paths[0]);
@@ -69,14 +78,18 @@ async function run(context: CommandContext, usual: Change): Promise<void> {
     pickedAt(workspace, click, (picked) => {
       if (picked.entity.kind === 'hatch' && changeFor(picked) === trimmed)
         return { id: unlocked(picked).id, ...trimmedHatch(picked.id, picked.entity, picked.at, edges()) };
-      const { id, path, at } = changeableCurve(picked);
-      return { id, ...changeFor(picked)(id, path, at, edges()) };
+      const pieces = piecesOf(workspace, picked.entity);
+      const entity = leastBy(pieces, (piece) => awayFrom(pathOf(piece), picked.at)) ?? picked.entity;
+      const { id, path, at } = changeableCurve({ ...picked, entity });
+      const { kept, changed } = changeFor(picked)(id, path, at, edges());
+      return { id, kept: [...pieces.filter((piece) => piece !== entity), ...kept], changed };
     });
   const isOnHatch = (click: Click): boolean => workspace.entity(entityUnder(workspace, click) ?? -1)?.kind === 'hatch';
   const beginsFence = (click: Click): boolean =>
     interactive &&
     (entityUnder(workspace, click) === undefined || (isOnHatch(click) && !unlessRefused(() => under(click))));
   function replace(id: EntityId, pieces: Entity[]): void {
+    if (workspace.entity(id)?.kind === 'multiline') context.say('The multiline is now separate lines');
     const added = workspace.replace(id, pieces);
     if (only?.has(id)) only = new Set([...only, ...added]);
   }

@@ -103,7 +103,7 @@ export class Compiler {
   listOfExtras(drawing: Tables, entities: readonly Entity[], { blocks, textures, tables }: DisplayList): DisplayList {
     const resources = { tables: drawing, fonts: this.fonts };
     const chunks = toPages(entities).map((page) => compilePage(page, resources, (key) => blocks.get(key)));
-    return { chunks, blocks, glyphs: this.fonts.shapes, textures, tables };
+    return { chunks, blocks, glyphs: [...this.fonts.shapes], textures, tables };
   }
 
   /** Pages of a sheet, compiled with the drawing's blocks. A page that has not changed is not compiled again. */
