@@ -24,6 +24,8 @@ async function row(command) {
 }
 
 test('docs/commands.md is what the registry says', async () => {
+  // Test files share the clipboard, and PASTECLIP asks nothing while it is empty.
+  await interactive((await scripted('point 0,0')).workspace.drawing).type('copybase', '0,0', 'all', '');
   const lines = [
     '# Commands',
     '',
