@@ -13,6 +13,8 @@ import { entriesOf } from '../../../app/model/document/entity-table';
 import { viewportsOn } from '../../../app/model/document/sheet';
 import { bodyOfMesh } from '../../../app/model/entities/mesh';
 import { edgesOfBody } from '../../../app/model/solid/body';
+import { meshOfPolygons } from '../../../app/model/solid/polygons';
+import { isLargeAndOrganic } from '../../../app/model/solid/recognition/organic';
 import { centreLinesOf } from '../../../app/render/frame/centre-lines';
 import { modelToPaper } from '../../../app/render/frame/through';
 import { occludersFor } from '../../../app/render/paint/exact-view';
@@ -183,6 +185,16 @@ test('a facet that is edge on but for rounding leaves its outline in sight', () 
     );
     expect(lengthOfAll(seen.map(({ curve }) => curve))).toBeCloseTo(60, 1);
   }
+});
+
+test('a large mesh is passed over only while it has no flat face', () => {
+  const ring = meshOfPolygons(wavyRing(330, 160));
+  const level = ring.positions.filter((_, i) => i % 3 === 2).reduce((a, b) => Math.min(a, b)) / 2;
+  const withBase = {
+    ...ring,
+    positions: ring.positions.map((value, i) => (i % 3 === 2 ? Math.max(value, level) : value)),
+  };
+  expect([ring, withBase].map(isLargeAndOrganic)).toEqual([true, false]);
 });
 
 describe('dimensions on a mesh', () => {

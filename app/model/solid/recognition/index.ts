@@ -17,6 +17,7 @@ import { FREE, tangentPlaneOf } from '../surfaces';
 import type { Cone } from './cone-fit';
 import { freeFacetsOf } from './curved';
 import { Facets } from './facets';
+import { isLargeAndOrganic } from './organic';
 import { Regularizer } from './regularize';
 import type { Round } from './rounds';
 import { roundsOf } from './rounds';
@@ -84,6 +85,7 @@ function facesOf(facets: Facets, free: Uint8Array, owners: Int32Array): number[]
 
 /** `precision` is the most by which a coordinate was rounded. The first surface of the result is the free one. */
 export function recognized(mesh: TriangleMesh, precision: number): TriangleMesh {
+  if (isLargeAndOrganic(mesh)) return mesh;
   const tolerance = ROUNDINGS * precision;
   const facets = new Facets(mesh, tolerance);
   const { rounds, owners } = roundsOf(facets);
