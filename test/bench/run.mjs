@@ -3,7 +3,10 @@ import { bundleForNode } from '../../tools/bundle.mjs';
 
 const folder = 'node_modules/.cache/casement/bench';
 const PARTS = Object.fromEntries(
-  ['raster', 'clipping', 'files', 'culling', 'window', 'solids'].map((part) => [part, `test/bench/${part}.ts`]),
+  ['raster', 'clipping', 'files', 'culling', 'window', 'solids', 'plate'].map((part) => [
+    part,
+    `test/bench/${part}.ts`,
+  ]),
 );
 await bundleForNode(PARTS, folder, ['@napi-rs/canvas', 'playwright-core', 'manifold-3d']);
 

@@ -201,3 +201,18 @@ test('a bolt circle follows its count, its pitch diameter and the flange', async
   await go(workspace, 'fe 0,0,0 Hole Count 5');
   expect(reads()).toEqual([90, 11, 18, 1]);
 });
+
+test('dimensions stay on corners that are then rounded or bevelled, and go on following', async () => {
+  const block = await withSheet(PLATE, [
+    [0, [0, 0, 20], [100, 0, 20], 'h'],
+    [0, [100, 0, 0], [100, 0, 20], 'v'],
+  ]);
+  await go(block.workspace, `filletedge r 4 l ${TOP} 100,0,10;;\nfe 50,0,0 Box Length 120\nfe 50,0,0 Box Height 25`);
+  expect(block.reads()).toEqual([120, 25, 0]);
+  const pin = await withSheet('cylinder 0,0,0 10 40', [
+    [0, [-10, 0, 40], [10, 0, 40], 'h'],
+    [0, [10, 0, 0], [10, 0, 40], 'v'],
+  ]);
+  await go(pin.workspace, 'chamferedge d 2 2 10,0,40;;\nfe 10,0,0 Cylinder Radius 12\nfe 12,0,0 Cylinder Height 50');
+  expect(pin.reads()).toEqual([24, 50, 0]);
+});

@@ -37,8 +37,8 @@ export interface BodyEdge {
   readonly exact?: { readonly curve: Curve; readonly ts: readonly number[] };
 }
 
-/** Of a surface's size: twice what its coarsest chords, of 10 degrees, stray by. */
-const STRAY = 8e-3;
+/** Of a surface's size: twice what its coarsest chords, of 15 degrees, stray by. */
+const STRAY = 1.75e-2;
 
 function sizeOf(surface: Surface): number {
   const reach = (curve: Curve): number =>

@@ -24,6 +24,7 @@ import { cornersOf } from './mesh';
 import { distanceToTriangle } from './pull';
 import { sectioned } from './section';
 import { type Surface, sphereOf, tangentPlaneOf } from './surfaces';
+import { virtualSharpsOf } from './virtual-sharps';
 
 type FaceNamer = (surface: number) => string;
 
@@ -78,7 +79,13 @@ function verticesAndEdges(body: Body, nameOf: FaceNamer, mirrored: boolean): Nam
     const along = [...facesAt(first).keys()].filter((name) => points.every((point) => facesAt(point).has(name)));
     return [{ name: `edge ${along.sort().join(' ')}`, curve: exact.curve, ends }];
   });
-  return { points: [...vertices.values()], curves };
+  const sharps = virtualSharpsOf(body, nameOf);
+  const corners = sharps.vertices.map(({ faces: round, at }) => ({ name: vertexName(body, round, at, mirrored), at }));
+  const real = new Set(curves.map(({ name }) => name));
+  return {
+    points: [...vertices.values(), ...corners],
+    curves: [...curves, ...sharps.curves.filter(({ name }) => !real.has(name))],
+  };
 }
 
 /** The true silhouettes of a surface, by side. `corners` gives the points of its face. */

@@ -76,37 +76,36 @@ function unfolded(mesh: TriangleMesh): TriangleMesh {
   return { ...mesh, triangles: Uint32Array.from(corners), surfaceIds: Uint32Array.from(ids) };
 }
 
-const finer = memoize<Body, Body>();
-
-/** Halves the sides that stray most, so that none strays more than about a quarter as far as the worst did. */
-export function refined(body: Body): Body {
-  return finer(body, () => {
-    const { ofSides, most } = sagsOf(body);
-    const added: SidePoint[] = [];
-    for (let edge = 0; edge < ofSides.length; edge++) {
-      const twin = body.twins[edge];
-      const isFirst = twin >= 0 && (ofSides[edge] > ofSides[twin] || (ofSides[edge] === ofSides[twin] && edge < twin));
-      if (isFirst && ofSides[edge] > 0.3 * most) added.push(pointAlong(body, edge, 0.5));
-    }
-    const { parents, bodyEdges, ...mesh } = subdivided(body, added);
-    const surfaceIds = parents.map((t) => body.surfaceIds[t]);
-    return bodyOf(
-      unfolded({ ...mesh, surfaceIds, surfaces: body.surfaces }),
-      body.hasTrueEdges ? { bodyEdges } : undefined,
-    );
-  });
+/** Halves each side that strays further than `sag`, so that it strays a quarter as far. */
+function refined(body: Body, sag: number): Body {
+  const { ofSides } = sagsOf(body);
+  const added: SidePoint[] = [];
+  for (let edge = 0; edge < ofSides.length; edge++) {
+    const twin = body.twins[edge];
+    const isFirst = twin >= 0 && (ofSides[edge] > ofSides[twin] || (ofSides[edge] === ofSides[twin] && edge < twin));
+    if (isFirst && ofSides[edge] > sag) added.push(pointAlong(body, edge, 0.5));
+  }
+  const { parents, bodyEdges, ...mesh } = subdivided(body, added);
+  const surfaceIds = parents.map((t) => body.surfaceIds[t]);
+  return bodyOf(
+    unfolded({ ...mesh, surfaceIds, surfaces: body.surfaces }),
+    body.hasTrueEdges ? { bodyEdges } : undefined,
+  );
 }
 
+const finer = memoize<Body, Body>();
 const MOST_STEPS = 6;
 
 /** The body with no side that strays further than `sag`, as far as that takes no more than `mostTriangles`. */
 export function refinedTo(body: Body, sag: number, mostTriangles: number): Body {
   let result = body;
   for (let step = 0; step < MOST_STEPS && sagOf(result) > sag && 3 * result.surfaceIds.length <= mostTriangles; step++)
-    result = refined(result);
+    result = finer(result, () => refined(result, 0.3 * sagOf(result)));
   return result;
 }
 
 /** The kernel's triangles are enough to look at. A part that is to be printed or milled from them needs finer ones. */
-export const refinedForExport = (body: Body): Body =>
-  body.hasTrueEdges ? refinedTo(body, 5e-5 * diagonalOf(body.box), 3_000_000) : body;
+export function refinedForExport(body: Body): Body {
+  if (!body.hasTrueEdges || sagOf(body) === 0) return body;
+  return refinedTo(refined(body, 1e-7 * diagonalOf(body.box)), 5e-5 * diagonalOf(body.box), 3_000_000);
+}

@@ -51,12 +51,27 @@ const HEADER_BYTES = 8;
 const bytesOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array =>
   new Uint8Array(buffer, byteOffset, byteLength);
 
+type PackedEdge = Pick<BodyEdge, 'points'> & Partial<NonNullable<BodyEdge['exact']>>;
+
+const evenly = (points: readonly number[]): number[] => points.map((_, i) => i / (points.length - 1));
+
+/** Most edges are divided evenly, and then their parameters are left out. */
+function packedEdge({ points, exact }: BodyEdge): PackedEdge {
+  const isEven = evenly(points).every((t, i) => Math.abs(t - (exact?.ts[i] ?? t)) < 1e-13);
+  return { points, curve: exact?.curve, ts: isEven ? undefined : exact?.ts };
+}
+
+const unpackedEdge = ({ points, curve, ts }: PackedEdge): BodyEdge => ({
+  points,
+  exact: curve && { curve, ts: ts ?? evenly(points) },
+});
+
 /** The data is two counts, the three arrays, and the rest as JSON. */
 export function packShape(recipe: Recipe, boundary: Boundary, mass: Mass, faults: Record<string, string>): SolidShape {
   const { positions, triangles, surfaceIds, surfaces, names, bodyEdges } = boundary;
   const bytes = joinAll([
     ...[Uint32Array.of(positions.length, surfaceIds.length), positions, triangles, surfaceIds].map(bytesOf),
-    new TextEncoder().encode(JSON.stringify({ surfaces, names, bodyEdges })),
+    new TextEncoder().encode(JSON.stringify({ surfaces, names, bodyEdges: bodyEdges?.map(packedEdge) })),
   ]);
   const shape = { ...mass, ...(Object.keys(faults).length > 0 && { faults }), data: toBase64(deflateSync(bytes)) };
   return { digest: digestFor(recipe, shape), ...shape };
@@ -74,6 +89,13 @@ export function boundaryOf(shape: SolidShape): Boundary {
     const [triangles, surfaceIds] = [numbers.slice(0, 3 * count), numbers.slice(3 * count)];
     if (triangles.some((point) => 3 * point >= coordinates) || surfaceIds.some((id) => id >= rest.surfaces.length))
       throw new RangeError('its triangles do not match its points');
-    return { positions, triangles, surfaceIds, surfaces: rest.surfaces, names: rest.names, bodyEdges: rest.bodyEdges };
+    return {
+      positions,
+      triangles,
+      surfaceIds,
+      surfaces: rest.surfaces,
+      names: rest.names,
+      bodyEdges: rest.bodyEdges?.map(unpackedEdge),
+    };
   });
 }

@@ -91,7 +91,7 @@ export function tangentPlaneOf(surface: Surface, point: Vec3): HalfSpace | undef
 
 /** Where some surfaces truly meet, near a point at which their triangles do. The point itself, where that is further than `reach`. */
 export function meetingOf(surfaces: readonly Surface[], near: Vec3, reach: number): Vec3 {
-  if (surfaces.every(({ type }) => type === 'plane')) return near;
+  if (reach === 0) return near;
   let point = near;
   for (let round = 0; round < 6; round++) {
     const spent: Vec3[] = [];

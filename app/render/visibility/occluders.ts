@@ -86,6 +86,8 @@ export class Occluders {
   private readonly tree: Flatbush | undefined;
   private readonly usualSize: number;
   private readonly ends = new Float64Array(8);
+  /** The triangle that last hid a whole segment. The next chord of the same edge is likely to lie behind it too. */
+  private lastCover = -1;
   private readonly range: Range = { from: 0, to: 1 };
 
   /** Nothing is seen where w is below `nearW`. */
@@ -123,9 +125,11 @@ export class Occluders {
     const [a, b] = [this.placeAt(ahead.from, startW), this.placeAt(ahead.to, endW)];
     const inSpace = (s: number): number =>
       ahead.from + ((ahead.to - ahead.from) * s * startW) / (s * startW + (1 - s) * endW);
+    const ranges = this.hiddenRanges(a, b, slack + this.tolerance);
+    if (ranges.length === 0) return [{ from: ahead.from, to: ahead.to, hidden: false }];
     const shortest = Math.min((SHORTEST * this.tolerance) / Math.hypot(b[0] - a[0], b[1] - a[1]) || 0, 0.25);
     const cuts = [0];
-    for (const [low, high] of this.hiddenRanges(a, b, slack + this.tolerance).sort((p, q) => p[0] - q[0])) {
+    for (const [low, high] of ranges.sort((p, q) => p[0] - q[0])) {
       if (cuts.length > 1 && low <= cuts[cuts.length - 1] + shortest)
         cuts[cuts.length - 1] = Math.max(high, cuts[cuts.length - 1]);
       else cuts.push(low, high);
@@ -155,11 +159,14 @@ export class Occluders {
     const found: Vec2[] = [];
     const { range } = this;
     const step = subtract(b, a);
+    if (this.lastCover >= 0 && this.hides(9 * this.lastCover, a, step, slack) && range.from === 0 && range.to === 1)
+      return [[0, 1]];
     let covered = false;
     const visit = (index: number): boolean => {
       if (!covered && this.hides(9 * index, a, step, slack)) {
         found.push([range.from, range.to]);
         covered = range.from === 0 && range.to === 1;
+        if (covered) this.lastCover = index;
       }
       return false;
     };

@@ -24,7 +24,7 @@ import { asEdge, asFace, boxOfShape, ShapeSet, taken, usesIn } from './topology'
 
 /** On paper, a chord of a part that fills an A3 sheet then strays about 0.1 mm at most. A closer view refines the triangles. */
 const SAG_SHARE = 3e-4;
-const STEP_DEGREES = 10;
+const STEP_DEGREES = 15;
 /** Faces that meet at less than this run smoothly into each other, and no edge is drawn between them. */
 const TANGENT = Math.cos(toRadians(0.5));
 /** Where along an edge the normals of its faces are compared. */
