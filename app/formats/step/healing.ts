@@ -26,6 +26,8 @@ export function unified(solid: Shape): Shape {
       unifier.Build();
       return unifier.Shape();
     });
+    // Checking a large solid takes longer than unifying it, and most have nothing to join.
+    if (usesIn(result, 'EDGE').length === usesIn(solid, 'EDGE').length) return undefined;
     return isValid(result) && Math.abs(volumeOf(result) / volumeOf(solid) - 1) < 1e-5 ? result : undefined;
   });
   return joined ?? solid;
