@@ -14,6 +14,7 @@ import { orbit, pan, zoomAbout } from '../../app/render/picking/navigation';
 import { actionOf, run } from '../actions/actions';
 import { focusCommandLine } from '../actions/keyboard';
 import type { Editor } from '../editor/editor';
+import { isKernelBusy } from '../state/kernel';
 import { useApp } from '../state/state';
 import { isTrackpadScroll, zoomFactorOf } from './wheel';
 
@@ -113,8 +114,9 @@ export class PointerInput {
     const pivot = does === 'orbit' ? pivotAt(workspace, click) : undefined;
     this.drag = { does, button: event.button, start: click, pivot, last: click.pixel, moved: false };
     this.surface.setPointerCapture(event.pointerId);
-    if (does === 'answer') this.editor.cursor.click();
-    else workspace.viewports.remember(this.viewportId);
+    if (does !== 'answer') workspace.viewports.remember(this.viewportId);
+    // The prompt that would get the click is not there yet, so the click could not be snapped or placed for it.
+    else if (!isKernelBusy()) this.editor.cursor.click();
   }
 
   private move(event: PointerEvent): void {

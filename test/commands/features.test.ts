@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { runScript } from '../../app/commands/registry';
 import { lostLinksOf } from '../../app/editing/detached';
 import { writeCasement } from '../../app/formats/casement/write';
+import { writeModel } from '../../app/formats/save';
 import { projectPoint } from '../../app/geometry/projection';
 import { viewportsOn } from '../../app/model/document/sheet';
 import { bodyOfPart } from '../../app/model/solid/evaluate';
@@ -10,6 +11,7 @@ import { massOf } from '../../app/model/solid/mesh';
 import { modelToPaper } from '../../app/render/frame/through';
 import { open } from '../support/dxf';
 import { scripted, textsOnSheet } from '../support/session';
+import { about } from '../support/shapes';
 import { flatOf } from '../support/solids';
 
 const { PI, tan, sqrt } = Math;
@@ -215,4 +217,39 @@ test('dimensions stay on corners that are then rounded or bevelled, and go on fo
   ]);
   await go(pin.workspace, 'chamferedge d 2 2 10,0,40;;\nfe 10,0,0 Cylinder Radius 12\nfe 12,0,0 Cylinder Height 50');
   expect(pin.reads()).toEqual([24, 50, 0]);
+});
+
+test('a mesh is drilled and pulled, and its own holes stay round', async () => {
+  const { workspace } = await scripted(`${PLATE}hole ${TOP} p 10 t 20,20;`);
+  const stl = Buffer.concat([...writeModel(workspace.drawing, 'stl', workspace.compiler).chunks]);
+  const { drawing } = await open(stl);
+  const script = `hole ${TOP} p 8 t 70,20;\npresspull 100,30,10 10\ndimdiameter 25,20,20 40,80,20\ndimdiameter 74,20,20 90,80,20`;
+  const { dimensions, volume } = await scripted(script, drawing);
+  expect([dimensions, volume]).toEqual([['Ø10', 'Ø8'], within(132000 - 820 * PI, 1e-4)]);
+});
+
+test('a cross hole goes in from the side that was picked, and is dimensioned as the circle that it is seen as', async () => {
+  const shaft = 'cylinder 0,0,0 12 a 80,0,0\nhole 30,1,11.958 p 6 t 20,0;';
+  const { workspace, reads } = await withSheet(shaft, [[1, [0, 12, 0], [20, 0, 12], 'h']]);
+  expect(featureTreeOf(workspace.entity(0))[1].sizes[0].value).toEqual(about([20, 0, 12]));
+  const [, [, top]] = viewportsOn(workspace.drawing.sheets[0]);
+  const [x, y] = projectPoint(modelToPaper(top), [20 + 3 * 0.6, 3 * 0.8, 0]);
+  await go(workspace, `layout set "Sheet 1"\ndimdiameter ${x},${y} ${x + 30},${y + 40}\nmodel`);
+  await go(workspace, 'fe 0,0,12 Hole Diameter 8\nfe 0,0,12 Hole Position 25,0,12');
+  expect([textsOnSheet(workspace.drawing), reads().at(-1)]).toEqual([['25', 'Ø8'], 0]);
+  expect(flatOf(workspace.drawing, 'top', 'hidden').kinds).toEqual(['circle', 'line', 'line', 'line', 'line']);
+});
+
+test('dimensions to the mouth of a cross hole follow the hole, and one to a corner that only seems so is marked', async () => {
+  const { workspace, reads } = await withSheet(
+    'cylinder 0,0,0 12 a 80,0,0\nhole 30,0,12 p 6 t 50,0,12;\nbox 60,-20,0 70,-15,20',
+    [
+      [0, [47, 0, 12], [53, 0, 12], 'h'],
+      [0, [53, 0, -12], [80, 0, -12], 'h'],
+      [0, [0, 0, 12], [60, 0, 12], 'h'],
+    ],
+  );
+  expect(reads()).toEqual([6, 27, 60, 0]);
+  await go(workspace, 'fe 10,0,12 Hole Diameter 4\nfe 10,0,12 Cylinder Height 90\nfe 60,-20,5 Box Height 30');
+  expect(reads()).toEqual([4, 38, 60, 1]);
 });

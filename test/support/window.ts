@@ -21,6 +21,7 @@ export function handsOn(page) {
   async function settled() {
     await page.locator('canvas.picture').first().waitFor({ state: 'attached' });
     await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+    await page.locator('body[aria-busy=true]').waitFor({ state: 'detached', timeout: 90_000 });
     await expect.poll(() => page.locator('canvas[aria-busy=true]:visible').count()).toBe(0);
   }
 

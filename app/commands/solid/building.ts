@@ -6,7 +6,7 @@ import type { CommandContext } from '../../interaction/command';
 import { WrongKind } from '../../interaction/picks';
 import type { Workspace } from '../../interaction/workspace';
 import type { EntityId } from '../../model/document/entity-table';
-import { bodyOfMesh } from '../../model/entities/mesh';
+import { bodyOfMesh, precisionOfMesh } from '../../model/entities/mesh';
 import type { Entity } from '../../model/entities/registry';
 import type { Solid } from '../../model/entities/solid';
 import { appearanceOf } from '../../model/records/appearance';
@@ -23,7 +23,11 @@ export function partOfEntity(entity: Entity): Part | undefined {
     return { recipe: entity.recipe, origin: entity.origin, axes: entity.axes, shape: entity.shape };
   if (entity.kind !== 'mesh') return undefined;
   if (!bodyOfMesh(entity).closed) throw new UserError('A mesh is not closed all round, so it has no inside');
-  return { recipe: { type: 'mesh', points: entity.points, faces: entity.faces }, origin: ORIGIN };
+  const { points, faces, undrawn } = entity;
+  return {
+    recipe: { type: 'mesh', points, faces, precision: undrawn ? undefined : precisionOfMesh(entity) },
+    origin: ORIGIN,
+  };
 }
 
 export const asSolid = (entity: Entity, { recipe, origin, axes, shape }: Part): Solid => ({

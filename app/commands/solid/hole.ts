@@ -1,16 +1,19 @@
 /** Drills holes in a face. All the holes of one command on a flat face are one feature, so one edit changes them all. */
 
+import { leastBy } from '../../base/collections';
 import { UserError } from '../../base/errors';
-import { TURN } from '../../geometry/angle';
+import { TURN, toRadians } from '../../geometry/angle';
 import { arcAbout } from '../../geometry/circles';
 import { inverse, transformVector } from '../../geometry/matrix';
-import { heightAbove, planeOf } from '../../geometry/plane';
+import type { Plane } from '../../geometry/plane';
+import { heightAbove, normalOf, planeOf } from '../../geometry/plane';
 import { touches } from '../../geometry/tolerance';
 import type { Vec3 } from '../../geometry/vector';
-import { addScaled, dot, normalize, scale, subtract } from '../../geometry/vector';
+import { addScaled, dot, magnitude, normalize, scale, subtract } from '../../geometry/vector';
 import { shown } from '../../interaction/ask';
 import type { CommandContext } from '../../interaction/command';
 import { defineCommand } from '../../interaction/command';
+import type { PickedFace } from '../../interaction/faces';
 import { needFace, traced } from '../../interaction/faces';
 import type { Shape } from '../../model/entities/registry';
 import { evaluate, lengthNotationOf } from '../../model/records/expression';
@@ -22,7 +25,8 @@ import { lengthIn, withFeatures } from '../../model/solid/history';
 import type { HoleKind, HoleSizes, ScrewSize } from '../../model/solid/hole-sizes';
 import { holeSizesFor, SCREW_SIZES, screwNamed } from '../../model/solid/hole-sizes';
 import { placementOf } from '../../model/solid/recipe';
-import { tangentPlaneOf } from '../../model/solid/surfaces';
+import type { Surface } from '../../model/solid/surfaces';
+import { axisOf, tangentPlaneOf } from '../../model/solid/surfaces';
 import { builtWithNew, putPart, targetOf } from './building';
 import { faceReferenceOf, inPart, outlineOfSurfaces, surfaceUnder } from './picking';
 
@@ -77,6 +81,44 @@ function scaledSizes(
   };
 }
 
+interface Mouth {
+  readonly at: Vec3;
+  /** It points out of the solid. */
+  readonly normal: Vec3;
+}
+
+/** A click on a round face is never quite square, so a hole that leans less than this from an axis of the work plane is set on it. */
+const SQUARE = Math.cos(toRadians(20));
+
+/** Where the hole for a point enters a face. In a round face it points at the axis, from the side that was picked. */
+function mouthOn(surface: Surface, face: PickedFace, point: Vec3, workPlane: Plane): Mouth {
+  const onto = (at: Vec3): Mouth => {
+    const plane = tangentPlaneOf(surface, at) ?? { origin: face.at, normal: face.normal };
+    const picked = tangentPlaneOf(surface, face.at)?.normal ?? face.normal;
+    return {
+      at: addScaled(at, plane.normal, -heightAbove(plane, at)),
+      normal: scale(plane.normal, Math.sign(dot(picked, face.normal))),
+    };
+  };
+  const axis = axisOf(surface);
+  if (!axis || touches(onto(point).at, point)) return onto(point);
+  const radialTo = (at: Vec3): Vec3 =>
+    addScaled(subtract(at, axis.origin), axis.along, -dot(subtract(at, axis.origin), axis.along));
+  const radius = magnitude(radialTo(face.at));
+  const isOnAxis = magnitude(radialTo(point)) < 1e-6 * radius;
+  const pointed = normalize(radialTo(isOnAxis ? face.at : point));
+  const squares = [workPlane.x, workPlane.y, normalOf(workPlane)]
+    .flatMap((each) => [each, scale(each, -1)])
+    .filter((each) => Math.abs(dot(each, axis.along)) < 1e-9);
+  const nearest = leastBy(squares, (each) => -dot(each, pointed));
+  if (!isOnAxis && dot(pointed, normalize(radialTo(face.at))) < 0.1)
+    throw new UserError(
+      'A hole in a round face points at its axis. Give a point on the face or on the axis, or extrude a circle through all',
+    );
+  const outwards = nearest && (isOnAxis || dot(nearest, pointed) > SQUARE) ? nearest : pointed;
+  return onto(addScaled(subtract(point, radialTo(point)), outwards, radius));
+}
+
 export const hole = defineCommand({
   name: 'hole',
   title: 'Hole',
@@ -98,17 +140,10 @@ export const hole = defineCommand({
 
     const surface = bodyOfPart(part).surfaces[id];
     const isCurved = surface.type === 'swept' || surface.type === 'turned';
-    function mouthAt(point: Vec3): { at: Vec3; normal: Vec3 } {
-      const plane = (isCurved && tangentPlaneOf(surface, point)) || { origin: face.at, normal: face.normal };
-      const picked = (isCurved && tangentPlaneOf(surface, face.at)?.normal) || face.normal;
-      return {
-        at: addScaled(point, plane.normal, -heightAbove(plane, point)),
-        normal: scale(plane.normal, Math.sign(dot(picked, face.normal))),
-      };
-    }
-    const mouths: ReturnType<typeof mouthAt>[] = [];
+    const mouthAt = (point: Vec3): Mouth => mouthOn(surface, face, point, workspace.workPlane);
+    const mouths: Mouth[] = [];
     const diameters = [sizes.diameter, (sizes.counterbore ?? sizes.countersink ?? sizes.thread)?.diameter ?? []].flat();
-    const circlesOf = ({ at, normal }: ReturnType<typeof mouthAt>): Shape[] =>
+    const circlesOf = ({ at, normal }: Mouth): Shape[] =>
       traced(diameters.map((diameter) => arcAbout(at, addScaled(at, planeOf(normal).x, diameter / 2), TURN, normal)));
     for (;;) {
       const centre = await ask.point(mouths.length === 0 ? 'Centre of the hole' : 'Centre of another', {

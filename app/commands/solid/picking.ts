@@ -19,17 +19,20 @@ import { curvesOfBodyEdge } from '../../model/solid/body-edges';
 import type { Part } from '../../model/solid/evaluate';
 import { bodyOfPart, faceNamesOf } from '../../model/solid/evaluate';
 import type { EdgeReference, FaceReference } from '../../model/solid/feature';
-import { chordKey, nextEdge } from '../../model/solid/mesh';
+import { chordKey, cornersOf, nextEdge } from '../../model/solid/mesh';
+import { distanceToTriangle } from '../../model/solid/pull';
 import { placementOf } from '../../model/solid/recipe';
 
 export const inPart = (part: Part, point: Vec3): Vec3 => transformPoint(inverse(placementOf(part)), point);
 
 /** The face's place among the solid's surfaces. A section may have cut the body that was picked, but keeps its surfaces. */
-export function surfaceUnder(part: Part, { piece, triangle }: PickedFace): number {
+export function surfaceUnder(part: Part, { piece, triangle, at }: PickedFace): number {
   const surface = piece.body.surfaceIds[triangle];
   if (piece.caps && surface >= piece.caps.firstSurface) throw new UserError('That face is only the cut of a section');
-  // The faces that are recognized on a mesh are not those of the solid that it is about to become.
-  return part.recipe.type === 'mesh' ? 0 : surface;
+  if (part.recipe.type !== 'mesh') return surface;
+  // A mesh that has been moved is recognized afresh as it becomes a solid, and may number its faces otherwise.
+  const body = bodyOfPart(part);
+  return body.surfaceIds[leastBy(body.surfaceIds.keys(), (t) => distanceToTriangle(cornersOf(body, t), at)) ?? 0];
 }
 
 export const faceReferenceOf = (part: Part, face: PickedFace): FaceReference => ({

@@ -4,7 +4,7 @@ import { leastBy } from '../../base/collections';
 import { LruCache } from '../../base/memoize';
 import { curveWithin } from '../../clip/curves';
 import { between, padWindow } from '../../clip/window';
-import { distanceTo, extremeOf, spanOf } from '../../geometry/along';
+import { distanceTo, extremeOf, nearestOn, spanOf, tangentAt } from '../../geometry/along';
 import { TURN } from '../../geometry/angle';
 import { arcAbout } from '../../geometry/circles';
 import { rectangleOf } from '../../geometry/crossings';
@@ -14,7 +14,7 @@ import { heightAbove, WORLD_PLANE } from '../../geometry/plane';
 import { projectCurve, projectPoint } from '../../geometry/projection';
 import { touchAt, touches } from '../../geometry/tolerance';
 import type { Vec3 } from '../../geometry/vector';
-import { distance, dot, scale, Z_AXIS } from '../../geometry/vector';
+import { cross, distance, dot, magnitude, scale, Z_AXIS } from '../../geometry/vector';
 import type { Camera } from '../../model/camera/camera';
 import { axesOf, eyeOf } from '../../model/camera/camera';
 import { viewProjectionOf } from '../../model/camera/depth';
@@ -29,6 +29,7 @@ import type { Definition, Dimension, Link } from '../../model/entities/dimension
 import { isDatum, isRadial } from '../../model/entities/dimension/record';
 import { withPoints } from '../../model/entities/dimension/reshape';
 import type { SheetViewport } from '../../model/entities/viewport';
+import type { Anchor } from '../../model/records/anchor';
 import { type NamedGeometry, UNNAMED, type Viewpoint } from '../../model/records/anchor';
 import type { Handle } from '../../model/records/identity';
 import { isImperial } from '../../model/records/scales';
@@ -164,6 +165,12 @@ function pickRayAt(viewport: SheetViewport, at: Vec3, reach: number): PickRay {
   return new PickRay({ at: modelPointUnder(viewport, at), view: viewThrough(viewport, paper), pixel: [1, 1] });
 }
 
+/**
+ * Where two edges of a solid only seem to meet, a place along one of them would slide away from the other. This name leads
+ * nowhere, so the dimension is marked as soon as the solid changes.
+ */
+const APPARENT_CORNER: Anchor = { name: 'apparent corner' };
+
 /** The point of the model that is drawn at a point of the sheet: a key point before one along a curve, and then the nearest. */
 function modelPointAt(viewport: SheetViewport, source: ModelSource, at: Vec3, reach: number): Found | undefined {
   const curves = curvesNear(viewport, source, at, reach);
@@ -210,7 +217,12 @@ function modelPointAt(viewport: SheetViewport, source: ModelSource, at: Vec3, re
     }),
   );
   const beside = along.map(({ id, point }) => ({ id, point: pickRay.beside(point) }));
-  return nearest([...along.filter(isHere), ...onSilhouettes]) ?? nearest(beside.filter(isHere), UNNAMED);
+  const found = nearest([...along.filter(isHere), ...onSilhouettes]) ?? nearest(beside.filter(isHere), UNNAMED);
+  const isOnSolid = seen.some(({ id }) => geometries.get(id)?.features !== undefined);
+  const headings = seen.map(({ image }) => tangentAt(image, nearestOn(spanOf(image), at)));
+  const isCorner = headings.some((heading) => magnitude(cross(heading, headings[0])) > 1e-3);
+  const slides = found && !found.crossing && typeof found.link.anchor.at === 'number';
+  return slides && isOnSolid && isCorner ? { ...found, link: { ...found.link, anchor: APPARENT_CORNER } } : found;
 }
 
 /** The points of a radius or diameter, all on the nearest circle of the model that is drawn where they are. */

@@ -36,7 +36,7 @@ const bodies = memoize<readonly number[], Body>();
 const plainBodies = memoize<readonly number[], Body>();
 const precisions = memoize<readonly number[], number>();
 
-const precisionOfMesh = ({ points, precision }: Mesh): number =>
+export const precisionOfMesh = ({ points, precision }: Mesh): number =>
   precision ?? precisions(points, () => precisionOf(points));
 
 /** A mesh that says which of its edges are drawn is taken as it is. */

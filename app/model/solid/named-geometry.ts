@@ -20,9 +20,11 @@ import { addScaled, cross, dot, magnitude, normalize, scale, subtract, unpack } 
 import type { NamedCurve, NamedGeometry, NamedPoint, Viewpoint } from '../records/anchor';
 import type { Body } from './body';
 import { curvesOfBodyEdge, strayOf } from './body-edges';
+import { endOnCirclesOf } from './cylinders';
 import { cornersOf } from './mesh';
 import { distanceToTriangle } from './pull';
 import { sectioned } from './section';
+import { silhouetteEnds } from './silhouette-ends';
 import { type Surface, sphereOf, tangentPlaneOf } from './surfaces';
 import { virtualSharpsOf } from './virtual-sharps';
 
@@ -175,5 +177,11 @@ export function namedGeometryOf(
   const named = (): NamedGeometry => verticesAndEdges(body, nameOf, mirrored);
   const { points, curves } = body === whole ? uncut(body, named) : named();
   const outlines = viewpoint?.eye.w === 0 ? silhouettes(body, nameOf, normalize(viewpoint.eye.at)) : [];
-  return { points, curves: [...curves, ...outlines], canonical: canonicalNames(whole, faces) };
+  const endOn = viewpoint ? endOnCirclesOf(body, viewpoint.eye) : [];
+  const circles = endOn.map(({ surface, circle }) => ({ name: `silhouette ${nameOf(surface)} end`, curve: circle }));
+  return {
+    points: [...points, ...silhouetteEnds(outlines, curves)],
+    curves: [...curves, ...circles, ...outlines],
+    canonical: canonicalNames(whole, faces),
+  };
 }

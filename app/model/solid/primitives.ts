@@ -19,6 +19,7 @@ import type { NamedMesh } from './mesh';
 import { transformMesh } from './mesh';
 import { meshOfPolygons } from './polygons';
 import type { PrimitiveOf, Profiled, Recipe } from './recipe';
+import { recognized } from './recognition';
 import { extruded, revolved } from './sweeps';
 
 /** An outline that runs anticlockwise and its holes that run clockwise, with the number of each curve's face. */
@@ -95,7 +96,11 @@ export function isPlain(recipe: Recipe): boolean {
 }
 
 function build(recipe: PlainRecipe, fineness: number): NamedMesh {
-  if (recipe.type === 'mesh') return { ...meshOfPolygons(recipe), names: ['1.0'] };
+  if (recipe.type === 'mesh') {
+    const plain = meshOfPolygons(recipe);
+    const mesh = recipe.precision === undefined ? plain : recognized(plain, recipe.precision);
+    return { ...mesh, names: mesh.surfaces.map((_, side) => `1.${side}`) };
+  }
   const sweep = sweepOf(recipe);
   const mesh =
     'height' in sweep ? extruded(sweep.loops, sweep.height, fineness) : revolved(sweep.loops, sweep.degrees, fineness);

@@ -75,7 +75,8 @@ const primitiveSchemas = {
   /** Another program's solid, in the kernel's own format. */
   imported: v.strictObject({ type: v.literal('imported'), ...named, brep: v.string() }),
   mesh: v.pipe(
-    v.strictObject({ type: v.literal('mesh'), ...named, ...polygonFields }),
+    /** With `precision`, which is how far its points were rounded, its flat and round faces are recognized. */
+    v.strictObject({ type: v.literal('mesh'), ...named, ...polygonFields, precision: v.optional(notNegative) }),
     v.check((mesh) => arePolygonsSound(mesh), 'Invalid mesh: its faces do not match its points'),
   ),
 };

@@ -11,7 +11,7 @@ import type { Eye } from '../../geometry/eye';
 import { toEye } from '../../geometry/eye';
 import { rootBetween } from '../../geometry/roots';
 import type { Vec3 } from '../../geometry/vector';
-import { addScaled, dot, lerp, normalize, subtract, unpack } from '../../geometry/vector';
+import { addScaled, dot, lerp, normalize, ORIGIN, subtract, unpack } from '../../geometry/vector';
 import type { Body } from './body';
 import type { BodyEdge } from './body-edges';
 import { nextEdge } from './mesh';
@@ -25,6 +25,8 @@ export interface Silhouettes {
   readonly positions: ArrayLike<number>;
   /** The same points, lifted clear of the triangles that they lie on, for finding what hides them. */
   readonly lifted: ArrayLike<number>;
+  /** The lifted points, brought nearer to the eye by the depth of a facet, for a z-buffer that holds whole triangles. */
+  readonly advanced?: ArrayLike<number>;
   /** Those of the points that lie on a side of a triangle and are none of its corners. */
   readonly crossings?: readonly SidePoint[];
 }
@@ -115,7 +117,7 @@ function leansOf(body: Body, curved: Uint32Array, { at: [x, y, z], w }: Eye): Fl
 function acrossTriangles(body: Body, curved: Uint32Array, eye: Eye): Silhouettes {
   const { triangles, normalIds, normals, surfaceIds, surfaces, creased } = body;
   const leans = leansOf(body, curved, eye);
-  const [positions, lifted]: number[][] = [[], []];
+  const [positions, lifted, advanced]: number[][] = [[], [], []];
   const crossings: SidePoint[] = [];
   const numbers = new Map<number, number>();
   const pointOf = (corner: number): Vec3 => unpack(body.positions, triangles[corner]);
@@ -149,7 +151,11 @@ function acrossTriangles(body: Body, curved: Uint32Array, eye: Eye): Silhouettes
       const at = point?.at ?? pointOf(unseen);
       if (point) crossings.push(point);
       numbers.set(key, positions.push(...at) / 3 - 1);
-      lifted.push(...addScaled(at, lerp(normalAt(edge), normalAt(nextEdge(edge)), share), clearance));
+      const raised = addScaled(at, lerp(normalAt(edge), normalAt(nextEdge(edge)), share), clearance);
+      const turn = subtract(normalAt(nextEdge(edge)), normalAt(edge));
+      const convexChord = Math.max(dot(subtract(pointOf(nextEdge(edge)), pointOf(edge)), normalize(turn, ORIGIN)), 0);
+      lifted.push(...raised);
+      advanced.push(...addScaled(raised, normalize(toEye(eye, at)), convexChord));
     }
     return numbers.get(key) as number;
   }
@@ -178,7 +184,7 @@ function acrossTriangles(body: Body, curved: Uint32Array, eye: Eye): Silhouettes
       silhouetteEdges(points, positions, surfaces[id], eye),
     ),
   );
-  return { positions, lifted, crossings, bodyEdges };
+  return { positions, lifted, advanced, crossings, bodyEdges };
 }
 
 /** The eye is in the body's own space. */

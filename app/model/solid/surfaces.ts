@@ -108,3 +108,10 @@ export function meetingOf(surfaces: readonly Surface[], near: Vec3, reach: numbe
 /** Whether a surface is straight in one direction, as a cylinder or a cone is. Its silhouettes are then lines. */
 export const isRuled = (surface: Surface): boolean =>
   surface.type === 'swept' || (surface.type === 'turned' && surface.profile.type === 'segment');
+
+export function axisOf(surface: Surface): { origin: Vec3; along: Vec3 } | undefined {
+  if (surface.type === 'turned') return { origin: surface.origin, along: surface.axis };
+  return surface.type === 'swept' && isCircular(surface.curve)
+    ? { origin: surface.curve.centre, along: surface.along }
+    : undefined;
+}

@@ -3,7 +3,6 @@
  * dimension stays on a corner when that is rounded. They are found from the faces as they are now, and cannot be stale.
  */
 
-import { isCircular } from '../../geometry/along';
 import { TURN } from '../../geometry/angle';
 import { diagonalOf } from '../../geometry/box';
 import { arcAbout } from '../../geometry/circles';
@@ -14,19 +13,12 @@ import { addScaled, cross, dot, magnitude, subtract, unpack } from '../../geomet
 import type { NamedCurve } from '../records/anchor';
 import type { Body } from './body';
 import type { Surface } from './surfaces';
-import { meetingOf, tangentPlaneOf } from './surfaces';
+import { axisOf, meetingOf, tangentPlaneOf } from './surfaces';
 
 /** A blend's face is named after those that met where it lies, as in `4.(1.0+1.end)`. */
 function facesUnder(name: string): string[] | undefined {
   const [, owner = '', inner] = /^((?:[^/.]+\/)*)\d+\.\(([^()]+\+[^()]+)\)$/.exec(name) ?? [];
   return inner?.split('+').map((face) => owner + face);
-}
-
-function axisOf(surface: Surface): { origin: Vec3; along: Vec3 } | undefined {
-  if (surface.type === 'turned') return { origin: surface.origin, along: surface.axis };
-  return surface.type === 'swept' && isCircular(surface.curve)
-    ? { origin: surface.curve.centre, along: surface.along }
-    : undefined;
 }
 
 export interface VirtualVertex {

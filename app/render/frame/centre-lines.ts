@@ -31,6 +31,7 @@ import { axesOf } from '../../model/camera/camera';
 import type { SheetViewport } from '../../model/entities/viewport';
 import { boundaryOf } from '../../model/entities/viewport';
 import { edgesOfBody } from '../../model/solid/body';
+import { skewCylindersOf } from '../../model/solid/cylinders';
 import type { DisplayList } from '../scene/display-list';
 import type { Piece } from '../visibility/assembly';
 import { assemblyOf, bodyInWorld } from '../visibility/assembly';
@@ -63,7 +64,8 @@ function circlesByAxis(piece: Piece): Circular[][] {
   const body = bodyInWorld(piece);
   const slack = 1000 * toleranceIn(body.box);
   const [feet, directions] = [new PointSet(slack), new PointSet(1e-6)];
-  const circles = edgesOfBody(body).filter(
+  const ends = skewCylindersOf(body).flatMap((cylinder) => (cylinder.isWhole ? cylinder.ends : []));
+  const circles = [...edgesOfBody(body), ...ends].filter(
     (curve) => isCircular(curve) && Math.abs(curve.sweep) > Math.PI - 1e-6,
   ) as Circular[];
   return [

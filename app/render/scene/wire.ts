@@ -42,10 +42,10 @@ export function wireOfBodyEdges(
   chords: boolean,
 ): Wire {
   const writer = new OpWriter();
-  for (const { bodyEdges, positions, lifted = positions } of sets) {
+  for (const { bodyEdges, positions, advanced = positions } of sets) {
     for (const { points, exact } of bodyEdges)
       writer.putStroke(
-        chords ? curvesOfBodyEdge({ points }, lifted) : curvesOfBodyEdge({ points, exact }, positions),
+        chords ? curvesOfBodyEdge({ points }, advanced) : curvesOfBodyEdge({ points, exact }, positions),
         points[0] === points.at(-1) ? CLOSED : 0,
       );
   }

@@ -3,6 +3,7 @@
  * faces agree to the last digit, and what is found is then cut out of the true curve that those sides stand for.
  */
 
+import type { Circular } from '../../geometry/along';
 import { subCurve } from '../../geometry/along';
 import type { Curve } from '../../geometry/curve';
 import { pointAt, segmentsThrough } from '../../geometry/curve';
@@ -14,6 +15,7 @@ import { transformCurve } from '../../geometry/transforms';
 import type { Vec3 } from '../../geometry/vector';
 import { distance, lerp, unpack } from '../../geometry/vector';
 import type { BodyEdge } from '../../model/solid/body-edges';
+import { asSeenEndOn, endOnCirclesOf } from '../../model/solid/cylinders';
 import { seenFrom } from '../../model/solid/seen-body';
 import type { Silhouettes } from '../../model/solid/silhouettes';
 import type { Assembly } from './assembly';
@@ -87,14 +89,19 @@ function partsOfBodyEdge(
  */
 export function edgesOf(assembly: Assembly, occluders: Occluders, eye: Eye, intersectionCurves: boolean): SolidEdge[] {
   const edges: SolidEdge[] = [];
-  function take(owner: number, lines: Silhouettes, toWorld: Matrix): void {
+  function take(owner: number, lines: Silhouettes, toWorld: Matrix, circles: readonly Circular[] = []): void {
     for (const bodyEdge of lines.bodyEdges)
-      for (const part of partsOfBodyEdge(occluders, bodyEdge, lines, toWorld)) edges.push({ ...part, owner });
+      for (const part of partsOfBodyEdge(occluders, bodyEdge, lines, toWorld))
+        edges.push({ curve: asSeenEndOn(part.curve, circles), hidden: part.hidden, owner });
   }
   for (const piece of assembly.pieces) {
     const { body, owner, toWorld } = piece;
     const { bodyEdges, positions, silhouettes } = seenFrom(body, eyeIn(piece, eye));
-    for (const lines of [{ bodyEdges, positions, lifted: positions }, ...silhouettes]) take(owner, lines, toWorld);
+    const circles = endOnCirclesOf(body, eyeIn(piece, eye)).map(
+      ({ circle }) => transformCurve(circle, toWorld) as Circular,
+    );
+    for (const lines of [{ bodyEdges, positions, lifted: positions }, ...silhouettes])
+      take(owner, lines, toWorld, circles);
   }
   for (const intersection of intersectionCurves ? intersectionCurvesOf(assembly) : [])
     take(intersection.owner, { ...intersection, lifted: intersection.positions }, identity());

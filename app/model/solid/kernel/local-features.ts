@@ -1,7 +1,7 @@
 /** The features that reshape a solid's own faces and edges: fillets, chamfers, shells and pulled faces. */
 
 import type { BRepFilletAPI_LocalOperation, TopoDS_Edge, TopoDS_Face } from 'replicad-opencascadejs';
-import { UserError } from '../../../base/errors';
+import { UserError, unlessRefused } from '../../../base/errors';
 import { diagonalOf } from '../../../geometry/box';
 import { scale } from '../../../geometry/vector';
 import type { FeatureOf } from '../feature';
@@ -87,7 +87,8 @@ export function blended(feature: Blend, solid: NamedShape): NamedShape {
   );
 }
 
-const TOO_THICK = 'The wall is too thick: it would meet another wall, or is more than the radius of a round face';
+const TOO_THICK =
+  'The wall is too thick for a narrow part or a small radius, or the kernel cannot offset these faces. Try a thinner one, or shell before adding details';
 
 function needFace(solid: NamedShape, name: string, at: Parameters<typeof faceCalled>[2], role: string): number {
   const face = faceCalled(solid, name, at);
@@ -102,31 +103,34 @@ export function shelled({ id, open, thickness }: FeatureOf<'shell'>, solid: Name
   const [body, ...others] = usesIn(solid.shape, 'SOLID');
   if (others.length > 0) throw new UserError('The solid is in several pieces, and only one piece can be hollowed');
   if (walls.length === 0) throw new UserError('Every face would be open');
-  return orRefuse(TOO_THICK, () =>
-    consume(new oc.BRepOffsetAPI_MakeThickSolid(), (offset) => {
-      const rest = ['BRepOffset_Skin', false, false, 'GeomAbs_Intersection', false] as const;
-      offset.MakeThickSolidByJoin(body, listTo(facesOf(opened)), -thickness, 1e-6, ...rest);
-      if (!offset.IsDone() || offset.Shape().IsNull()) throw new UserError(TOO_THICK);
-      const linings = walls.map(
-        (face): Claim => [itemsOf(offset.Generated(solid.faces.items[face])), [`${id}.(${solid.names[face][0]})`]],
-      );
-      const made = named(offset.Shape(), [...inherited(offset, solid), ...linings], () => `${id}.other`);
-      if (volumeOf(made.shape) < 0) made.shape.Reverse();
-      const turned = named(
-        made.shape,
-        made.faces.items.map((face, i) => [[face], made.names[i]]),
-        () => `${id}.other`,
-      );
-      const inner = turned.faces.items.filter((_, i) => turned.names[i][0].startsWith(`${id}.(`));
-      // Walls that have passed through each other leave a valid shape, but not one of this thickness.
-      const isTrue =
-        inner.length > 0 &&
-        distanceBetween(compoundOf(inner), compoundOf(facesOf(walls))) > 0.999 * Math.abs(thickness);
-      if (!isTrue || !isValid(turned.shape)) throw new UserError(TOO_THICK);
-      if (opened.size > 0) return turned;
-      return thickness > 0 ? booleanOf('subtract', solid, [turned]) : booleanOf('subtract', turned, [solid]);
-    }),
-  );
+  const joinedBy = (join: 'GeomAbs_Intersection' | 'GeomAbs_Arc'): NamedShape =>
+    orRefuse(TOO_THICK, () =>
+      consume(new oc.BRepOffsetAPI_MakeThickSolid(), (offset) => {
+        const rest = ['BRepOffset_Skin', false, false, join, false] as const;
+        offset.MakeThickSolidByJoin(body, listTo(facesOf(opened)), -thickness, 1e-6, ...rest);
+        if (!offset.IsDone() || offset.Shape().IsNull()) throw new UserError(TOO_THICK);
+        const linings = walls.map(
+          (face): Claim => [itemsOf(offset.Generated(solid.faces.items[face])), [`${id}.(${solid.names[face][0]})`]],
+        );
+        const made = named(offset.Shape(), [...inherited(offset, solid), ...linings], () => `${id}.other`);
+        if (volumeOf(made.shape) < 0) made.shape.Reverse();
+        const turned = named(
+          made.shape,
+          made.faces.items.map((face, i) => [[face], made.names[i]]),
+          () => `${id}.other`,
+        );
+        const inner = turned.faces.items.filter((_, i) => turned.names[i][0].startsWith(`${id}.(`));
+        // Walls that have passed through each other leave a valid shape, but not one of this thickness.
+        const isTrue =
+          inner.length > 0 &&
+          distanceBetween(compoundOf(inner), compoundOf(facesOf(walls))) > 0.999 * Math.abs(thickness);
+        if (!isTrue || !isValid(turned.shape)) throw new UserError(TOO_THICK);
+        if (opened.size > 0) return turned;
+        return thickness > 0 ? booleanOf('subtract', solid, [turned]) : booleanOf('subtract', turned, [solid]);
+      }),
+    );
+  // Where the walls cannot be carried on to sharp corners, round ones often serve.
+  return unlessRefused(() => joinedBy('GeomAbs_Intersection')) ?? joinedBy('GeomAbs_Arc');
 }
 
 /** The moved face keeps its name, and a wall that it lengthens merges with its own continuation. */
