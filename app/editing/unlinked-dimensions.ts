@@ -63,7 +63,9 @@ export function unlinkedNearChanges(step: Step): Map<EntityId, Handle[]> {
   const near = new Map<EntityId, Handle[]>();
   const indexes = step.after.flatMap((page, number) => {
     const { index } = indexByPage(page, () => ({ index: indexOf(page) }));
-    return index ? [{ ...index, first: number * PAGE_SIZE }] : [];
+    // A step that changes every dimension, as SCALE ALL does, leaves none to look for.
+    const hasUntouched = index?.slots.some((slot) => !step.changed.has(page[slot]?.handle));
+    return index && hasUntouched ? [{ ...index, first: number * PAGE_SIZE }] : [];
   });
   for (const [was] of indexes.length > 0 ? step.changed.values() : []) {
     if (!isFlatGeometry(was)) continue;
