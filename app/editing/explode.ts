@@ -4,11 +4,13 @@ import type { Curve } from '../geometry/curve';
 import { curveLength } from '../geometry/curve';
 import { type Matrix, multiply, transformVector } from '../geometry/matrix';
 import { isSquarePair, transformCurve, translation } from '../geometry/transforms';
-import { scale, type Vec3, X_AXIS, Y_AXIS } from '../geometry/vector';
+import { magnitude, scale, type Vec3, X_AXIS, Y_AXIS } from '../geometry/vector';
 import type { DrawingTables } from '../model/document/drawing';
 import { entitiesIn } from '../model/document/entity-table';
 import { unlinked } from '../model/document/handles';
 import type { Graphics } from '../model/entities/dimension/graphics';
+import { dimensionStyleOf } from '../model/entities/dimension/record';
+import { shownText } from '../model/entities/dimension/text';
 import { placementMatrix } from '../model/entities/insert';
 import type { Exploded } from '../model/entities/kind';
 import { type Entity, kindOf } from '../model/entities/registry';
@@ -64,6 +66,14 @@ function mapped(entity: Entity, m: Matrix, drawing: DrawingTables, fonts: Fonts)
   return inner ? inner.flatMap((piece) => mapped(piece, m, drawing, fonts)) : [kind.transform(entity, m)];
 }
 
+/** A dimension that is about to be scaled from another unit into the drawing's, set to read and look as it does now. */
+function converted(member: Entity, unitFactor: number, drawing: DrawingTables): Entity {
+  if (member.kind !== 'dimension') return member;
+  const style = dimensionStyleOf(member, drawing);
+  const lengthFactor = Number((style.lengthFactor / unitFactor).toPrecision(14));
+  return { ...member, overrides: { ...member.overrides, lengthFactor, scale: style.scale * unitFactor } };
+}
+
 function membersOf(
   owner: Entity,
   placement: NonNullable<Exploded['placement']>,
@@ -77,7 +87,10 @@ function membersOf(
   const shown = entitiesIn(block.entities).filter(
     (member) => !(member.kind === 'text' && member.attribute) && !(member.kind === 'point' && placement.withoutPoints),
   );
-  return shown.flatMap((member) => mapped(inheriting(member, owner), m, others, fonts));
+  const { unitFactor } = block;
+  const convertsUnit = unitFactor && Math.abs(magnitude(transformVector(m, X_AXIS)) / unitFactor - 1) < 1e-9;
+  const members = convertsUnit ? shown.map((member) => converted(member, unitFactor, drawing)) : shown;
+  return members.flatMap((member) => mapped(inheriting(member, owner), m, others, fonts));
 }
 
 /** Undefined for what has no parts. An insert's attribute values stay, as plain text. */
@@ -95,4 +108,16 @@ export function exploded(entity: Entity, drawing: DrawingTables, fonts: Fonts): 
     ...inserts,
     ...pieces,
   ];
+}
+
+/** Whether the dimensions among an insert's `pieces` read otherwise than they did within its block. */
+export function changesFigures(entity: Entity, pieces: readonly Entity[], drawing: DrawingTables): boolean {
+  const block = entity.kind === 'insert' ? findNamed(drawing.blocks, entity.block) : undefined;
+  const figuresOf = (entities: readonly Entity[]): string =>
+    entities
+      .flatMap((each) =>
+        each.kind === 'dimension' && each.definition ? shownText(each, each.definition, drawing) : [],
+      )
+      .join();
+  return block !== undefined && figuresOf(entitiesIn(block.entities)) !== figuresOf(pieces);
 }

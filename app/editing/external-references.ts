@@ -18,11 +18,13 @@ import {
 } from '../model/document/external';
 import { unlinked } from '../model/document/handles';
 import { mapAllReferences, mapEntities, spacesOf } from '../model/document/spaces';
+import { dimensionStyleOf } from '../model/entities/dimension/record';
 import { shownText } from '../model/entities/dimension/text';
 import { type Entity, mapReferences } from '../model/entities/registry';
 import type { DimensionStyle } from '../model/records/dimension-style';
 import { importedForeign, pairsOf } from '../model/records/foreign';
 import type { Handle, HandleSource } from '../model/records/identity';
+import { conversionFactor } from '../model/records/number-format';
 import {
   mappingHandles,
   mappingNames,
@@ -72,7 +74,10 @@ export function insertionBaseOf({ foreign }: Drawing): Vec3 {
   return base;
 }
 
-/** The source as it must be to look the same among the host's settings. A dimension that would read otherwise keeps its text. */
+/**
+ * The source as it must be to look the same among the host's settings. A dimension that would read otherwise gets a factor
+ * that puts it right, so that it still measures once it is bound. Where no factor does, it keeps its text.
+ */
 function adaptedTo(host: Drawing, source: Drawing): Drawing {
   const sized = host.settings.units === source.settings.units ? source : withUnits(source, host.settings.units);
   const inHost = { ...sized, settings: host.settings };
@@ -84,9 +89,15 @@ function adaptedTo(host: Drawing, source: Drawing): Drawing {
   });
   return mapEntities(sized, (entity) => {
     if (entity.kind === 'text' || entity.kind === 'mtext') return { ...entity, style: entity.style ?? STANDARD_STYLE };
-    if (entity.kind !== 'dimension' || !entity.definition || entity.picture) return entity;
+    if (entity.kind !== 'dimension' || !entity.definition) return entity;
     const text = readings.get(entity.handle);
-    return shownText(entity, entity.definition, inHost) === text ? entity : { ...entity, text };
+    if (shownText(entity, entity.definition, inHost) === text) return entity;
+    const style = dimensionStyleOf(entity, inHost);
+    const [own, other] = [source, host].map(({ settings }) => conversionFactor(style, settings.units));
+    const lengthFactor = (style.lengthFactor * own) / other;
+    const converted = { ...entity, overrides: { ...entity.overrides, lengthFactor } };
+    if (shownText(converted, entity.definition, inHost) === text) return converted;
+    return entity.picture ? entity : { ...entity, text };
   });
 }
 
@@ -193,6 +204,7 @@ export function withReferenceLoaded(
       source[table].map((record) => dependentRecord(table, record, map, factor)),
     );
 
+  const conversion = factor === 1 ? {} : { unitFactor: factor };
   const model = entitiesIn(source.entities);
   const unused = new Set(unusedIn({ ...source, sheets: [] }, 'blocks'));
   const copies = source.blocks
@@ -200,7 +212,7 @@ export function withReferenceLoaded(
     .map((block): Block => {
       const copy = dependentName(name, block.name);
       const members = loadedMembers(entitiesIn(block.entities), findNamed(host.blocks, copy), map, newHandle);
-      return { name: copy, base: block.base, ...members };
+      return { name: copy, base: block.base, ...conversion, ...members };
     });
   const nested = source.blocks
     .filter(isReference)
@@ -218,6 +230,7 @@ export function withReferenceLoaded(
     name: old?.name ?? name,
     base: insertionBaseOf(linked.drawing),
     external: { ...link, digest: linked.digest },
+    ...conversion,
     ...loadedMembers(model, old, map, newHandle),
   };
   put('blocks', [reference, ...nested, ...copies]);

@@ -8,11 +8,13 @@ import { coordinatesIn, type Plane, pointIn, WORLD_PLANE } from '../geometry/pla
 import { touchAt } from '../geometry/tolerance';
 import { transformCurve } from '../geometry/transforms';
 import { cross, magnitude, ORIGIN, type Vec3 } from '../geometry/vector';
+import { shownMembersOf } from '../model/document/blocks';
+import type { DrawingTables } from '../model/document/drawing';
 import type { EntityTable } from '../model/document/entity-table';
 import { type EntityId, entityAt } from '../model/document/entity-table';
-import { kindOf } from '../model/entities/registry';
-import { nameKey, type Tables } from '../model/records/tables';
-import { Picker, type Stroke } from '../render/picking/picking';
+import { type Entity, kindOf } from '../model/entities/registry';
+import { findNamed, nameKey } from '../model/records/tables';
+import { Picker, type PlacedMember, type Stroke } from '../render/picking/picking';
 import { type DisplayList, ENDLESS_REACH } from '../render/scene/display-list';
 import { extentsOf } from '../render/scene/extents';
 import type { SpatialIndex } from '../render/scene/spatial-index';
@@ -45,7 +47,7 @@ function flattenedOnto(plane: Plane, curve: Curve): Curve | undefined {
 
 export class Finder {
   constructor(
-    readonly tables: Tables,
+    readonly tables: DrawingTables,
     readonly entities: EntityTable,
     private readonly list: DisplayList,
     private readonly index: SpatialIndex,
@@ -99,11 +101,19 @@ export class Finder {
     return new Picker(this.list, this.index, { worldToClip: toWindow });
   }
 
+  entityOf({ block, id }: PlacedMember): Entity | undefined {
+    const members = findNamed(this.tables.blocks, block)?.entities;
+    return members && entityAt(shownMembersOf(members), id);
+  }
+
+  /** Whether the entity that drew a stroke passes a test, and so does each member of a block on the way to it. */
+  isDrawnBy({ id, members = [] }: Stroke, accepts: (entity: Entity) => boolean): boolean {
+    const passes = (entity: Entity | undefined): boolean => !entity || accepts(entity);
+    return passes(entityAt(this.entities, id)) && members.every((member) => passes(this.entityOf(member)));
+  }
+
   bounding(strokes: readonly Stroke[]): Stroke[] {
-    return strokes.filter(({ id }) => {
-      const entity = entityAt(this.entities, id);
-      return !entity || kindOf(entity).role === 'geometry';
-    });
+    return strokes.filter((stroke) => this.isDrawnBy(stroke, (entity) => kindOf(entity).role === 'geometry'));
   }
 
   /**
@@ -114,13 +124,13 @@ export class Finder {
     const corners = [0, 1, 2, 3].map((corner) =>
       pointIn(plane, rectangle[corner & 1 ? 2 : 0], rectangle[corner & 2 ? 3 : 1]),
     );
-    const edges = this.bounding(this.strokes(plane, rectangle, only)).flatMap(({ id, span }) => {
+    const edges = this.bounding(this.strokes(plane, rectangle, only)).flatMap(({ span, ...source }) => {
       const curve = flattenedOnto(plane, span.curve);
-      if (!curve || span.to === 1) return curve ? [{ id, span: spanOf(curve) }] : [];
+      if (!curve || span.to === 1) return curve ? [{ ...source, span: spanOf(curve) }] : [];
       const ts = corners.map((corner) => nearestOn(carrierOf(curve), corner));
       const slack = (Math.max(...ts) - Math.min(...ts)) / 10 + 100 * touchAt(pointAt(curve, ts[0]));
       const [from, to] = [Math.max(Math.min(...ts) - slack, span.from), Math.max(...ts) + slack];
-      return from < to ? [{ id, span: spanOf(subCurve(curve, from, to)) }] : [];
+      return from < to ? [{ ...source, span: spanOf(subCurve(curve, from, to)) }] : [];
     });
     return this.sift(edges);
   }

@@ -5,7 +5,7 @@
  */
 
 import Flatbush from 'flatbush';
-import { groupBy, leastBy } from '../base/collections';
+import { leastBy } from '../base/collections';
 import { distanceTo, spanOf } from '../geometry/along';
 import { endsOf, indexCurves } from '../geometry/crossings';
 import type { Curve, Segment } from '../geometry/curve';
@@ -78,8 +78,8 @@ function possibleClosings(block: readonly Curve[], isThin: boolean, mm: number):
   ];
 }
 
-/** `mm` is the length of a millimetre in the drawing's unit. */
-export function closingsOf(fittings: readonly Stroke[], walls: readonly Stroke[], mm: number): Stroke[] {
+/** Each fitting is the strokes of one block. `mm` is the length of a millimetre in the drawing's unit. */
+export function closingsOf(fittings: readonly (readonly Stroke[])[], walls: readonly Stroke[], mm: number): Stroke[] {
   if (walls.length === 0 || fittings.length === 0) return [];
   const curves = walls.map(({ span }) => span.curve);
   const wallIndex = indexCurves(curves, WORLD_PLANE);
@@ -88,7 +88,7 @@ export function closingsOf(fittings: readonly Stroke[], walls: readonly Stroke[]
   for (const [x, y] of corners.length > 0 ? corners : [ORIGIN]) cornerIndex.add(x, y, x, y);
   cornerIndex.finish();
   const cornerAt = ([x, y]: Vec3): Vec3 | undefined => corners[cornerIndex.neighbors(x, y, 1, FIT_MM * mm)[0]];
-  return [...groupBy(fittings, ({ id }) => id)].flatMap(([id, strokes]) => {
+  return fittings.flatMap((strokes) => {
     const block = strokes.map(({ span }) => span.curve);
     const longest = leastBy(block.filter(isStraight), (side) => -curveLength(side));
     const axes = longest ? [directionOf(longest), cross(Z_AXIS, directionOf(longest))] : [];
@@ -101,6 +101,6 @@ export function closingsOf(fittings: readonly Stroke[], walls: readonly Stroke[]
       const [from, to] = ends.map(cornerAt);
       return from && to && !touches(from, to) ? [segment(from, to)] : [];
     });
-    return [...faces, ...fitted].map((closing) => ({ id, span: spanOf(closing) }));
+    return [...faces, ...fitted].map((closing) => ({ id: strokes[0].id, span: spanOf(closing) }));
   });
 }

@@ -3,6 +3,7 @@
  * room only where it closes an opening. Clouds, wipeouts, pictures and construction lines bound none.
  */
 
+import { groupBy } from '../base/collections';
 import { memoize } from '../base/memoize';
 import { signedArea } from '../geometry/loops';
 import { planeOf, WORLD_PLANE } from '../geometry/plane';
@@ -25,7 +26,7 @@ import type { Handle } from '../model/records/foreign';
 import { withField } from '../model/records/references';
 import type { Tables } from '../model/records/tables';
 import { lengthUnitOf, nameKey, unitMmOf } from '../model/records/tables';
-import type { Stroke } from '../render/picking/picking';
+import type { PlacedMember, Stroke } from '../render/picking/picking';
 import { type Finder, rectanglesMeet } from './finder';
 import { successorOf } from './hatch-faces';
 import type { Step } from './links';
@@ -34,7 +35,7 @@ import { curvesOf, normalOfPath, pathOf } from './path';
 import type { Region } from './regions';
 import { defaultGap, RegionFinder, retraced } from './regions';
 
-/** A block that is larger than this both ways is taken for a whole plan, whose lines are all walls. */
+/** A block that is larger than this both ways is taken for a whole plan, whose own lines are walls. */
 const LARGEST_FITTING_MM = 3000;
 
 const MOST_NAMED = 4;
@@ -58,21 +59,25 @@ export function roomFinderOf(
   wallLayers?: readonly string[],
   without: readonly EntityId[] = [],
 ): Finder {
-  const isWall = ({ id }: Stroke): boolean => {
-    const entity = entityAt(finder.entities, id);
-    if (!entity || without.includes(id) || !canBeWall(entity)) return false;
+  const mm = 1 / unitMmOf(finder.tables);
+  const isWall = (stroke: Stroke): boolean => {
+    const entity = entityAt(finder.entities, stroke.id);
+    if (!entity || without.includes(stroke.id) || !finder.isDrawnBy(stroke, canBeWall)) return false;
     return wallLayers?.some((layer) => nameKey(layer) === nameKey(entity.layer)) ?? true;
   };
+  const isFitting = (id: EntityId): boolean => {
+    const [left, bottom, right, top] = (entityAt(finder.entities, id)?.kind === 'insert' &&
+      finder.extents(WORLD_PLANE, [id])) || [0, 0, Infinity, Infinity];
+    return Math.min(right - left, top - bottom) < LARGEST_FITTING_MM * mm;
+  };
+  const isNestedFitting = (member: PlacedMember): boolean =>
+    member.breadth < LARGEST_FITTING_MM * mm && finder.entityOf(member)?.kind === 'insert';
   return finder.sifting((edges) => {
-    const isFitting = (id: EntityId): boolean => {
-      const [left, bottom, right, top] = (entityAt(finder.entities, id)?.kind === 'insert' &&
-        finder.extents(WORLD_PLANE, [id])) || [0, 0, Infinity, Infinity];
-      return Math.min(right - left, top - bottom) * unitMmOf(finder.tables) < LARGEST_FITTING_MM;
-    };
     const blocks = new Set([...new Set(edges.map(({ id }) => id))].filter(isFitting));
-    const isOfBlock = ({ id }: Stroke): boolean => blocks.has(id);
-    const walls = edges.filter((edge) => !isOfBlock(edge) && isWall(edge));
-    return [...walls, ...closingsOf(edges.filter(isOfBlock), walls, 1 / unitMmOf(finder.tables))];
+    const byFitting = groupBy(edges, ({ id, members }) => (blocks.has(id) ? id : members?.find(isNestedFitting)));
+    const walls = byFitting.get(undefined)?.filter(isWall) ?? [];
+    byFitting.delete(undefined);
+    return [...walls, ...closingsOf([...byFitting.values()], walls, mm)];
   });
 }
 
@@ -118,7 +123,8 @@ function followed(label: MText, area: Area, step: Step, finder: Finder): MText {
   const choose = successorOf(old?.kind === 'mtext' && old.area ? old.area.seed : seed, area.outer, step, plane, gap);
   const byWalls = (): Region | undefined =>
     outer.length > 0 ? retraced(rooms, { seed, outer, inner: [] }, plane, gap, choose) : undefined;
-  const inside = (isReshaped ? byWalls()?.source.seed : undefined) ?? seed;
+  const within = isReshaped ? byWalls() : undefined;
+  const inside = within?.source.seed ?? seed;
   const nearest = new RegionFinder(rooms, plane, gap).at(inside);
   // A table or a tag that is drawn round the label stands free in the room, and is not a room itself.
   const beyond =
@@ -126,9 +132,13 @@ function followed(label: MText, area: Area, step: Step, finder: Finder): MText {
       ? new RegionFinder(roomFinderOf(shown, area.layers, nearest.source.outer), plane, gap).at(inside)
       : undefined;
   const round = hasOldWall(beyond) ? beyond : nearest;
-  const isSame =
-    round && (!isReshaped || 2 * round.source.outer.filter((id) => outer.includes(id)).length >= outer.length);
-  const room = isSame ? round : byWalls();
+  const sharesMostWalls =
+    round !== undefined && 2 * round.source.outer.filter((id) => outer.includes(id)).length >= outer.length;
+  // The old walls still close round the label, so a door or a partition has divided its room, however unevenly.
+  const isDivided = within?.source.seed === seed && hasOldWall(round);
+  const isSame = round && (!isReshaped || sharesMostWalls || isDivided);
+  // Where the old walls hold other rooms besides, their outline is the area of none.
+  const room = isSame ? round : hasOldWall(round) ? undefined : (within ?? byWalls());
   if (!room) return lost;
   return withArea(
     label,

@@ -68,6 +68,13 @@ describe('dimensions', () => {
     expect(entities[0].arrow.size).toBe(entities[0].note.height);
   });
 
+  test.each([1, 2])('EXPLODE says so if a scale of %d changes the figures of a block', async (factor) => {
+    const script = `line 0,0 40,0;\ndimlinear 0,0 40,0 0,9\nblock B 0,0 all;\ninsert B 0,0 ${factor} ${factor} 0\nexplode all;`;
+    const { dimensions, notes } = await scripted(script);
+    expect(dimensions).toEqual([String(40 * factor)]);
+    expect(notes.some((note) => note.includes('figures have changed'))).toBe(factor !== 1);
+  });
+
   test('DIMSPACE evens the rows, DIMTEDIT moves a figure, and a break follows what crosses', async () => {
     const three = 'dimlinear 0,0 30,0 15,10\ndimlinear 0,0 60,0 30,13\ndimlinear 0,0 90,0 45,40\n';
     expect(
@@ -197,6 +204,32 @@ describe('area labels', () => {
       { numRuns: 20 },
     );
   });
+
+  const TWO_ROOMS = `${PLAN}rectang 0,0 7200,3000
+line 4000,0 4000,1000 4200,1000 4200,0;
+line 4000,3000 4000,2000 4200,2000 4200,3000;
+`;
+  const DOOR = 'library Door 1000 4000,1000 90 D1\n';
+
+  test.each([
+    [`library Toilet 20000,0 0\n${DOOR}`, '9.00'],
+    [`${DOOR}stretch crossing 4500,3500 2500,-500; 0,0 500,0`, '7.50'],
+    [`${DOOR}stretch crossing 7500,3500 7000,-500; 0,0 1000,0`, '12.00'],
+  ])('take their own room once a door divides it: %j', async (script, area) => {
+    const entrance = 'break 500,0 1400,0\nlibrary Door 900 500,0 0 D2\n';
+    const result = await scripted(`${TWO_ROOMS}${entrance}arealabel 6000,1500 B;\n${script}`);
+    expect(labelsOf(result)).toEqual([`B\n${area} m²`]);
+  });
+
+  test.each([0, 30, 90])(
+    'measure a plan that is a block, turned by %d degrees, as they do a loose one',
+    async (turn) => {
+      const contents = `${DOOR}library Bath 1700 750 0,0 0\ndimlinear 0,2500 4000,2500 0,2600\nrevcloud 6500,-500 8000,900\n`;
+      const plan = `${TWO_ROOMS}${contents}line 0,0 0,-900;\nblock Plan 0,0 all;\ninsert Plan 0,0 1 1 ${turn}\n`;
+      const labels = `arealabel 2500<${turn + 30} A 6000<${turn + 15} B;`;
+      expect(labelsOf(await scripted(plan + labels))).toEqual(['A\n12.00 m²', 'B\n9.00 m²']);
+    },
+  );
 
   test("give the example's rooms their sizes between the walls", async () => {
     const areas = [6.2 * 7, 4.08 * 4.28, 4.08 * 2.6];

@@ -1,7 +1,7 @@
 /** Commands that take objects apart and put them together. */
 
 import { UserError } from '../../base/errors';
-import { exploded } from '../../editing/explode';
+import { changesFigures, exploded } from '../../editing/explode';
 import { checkIsOwn } from '../../editing/external-references';
 import { changesFor, joined } from '../../editing/join';
 import type { Path } from '../../editing/path';
@@ -121,6 +121,8 @@ export const explode = defineCommand({
     );
     if (stripped.length > 0)
       say(`${stripped.length} had extended data or an extension dictionary, which the parts do not keep`);
+    if (results.some(({ entity, pieces }) => changesFigures(entity, pieces, workspace.tables)))
+      say('The dimensions of a scaled block now measure it at that scale, so their figures have changed');
     if (results.length < entries.length) say(`${entries.length - results.length} had no parts`);
     if (
       results.some(

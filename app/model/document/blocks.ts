@@ -6,7 +6,7 @@ import { memoize } from '../../base/memoize';
 import { type Entity, kindOf } from '../entities/registry';
 import { findNamed, nameKey } from '../records/tables';
 import type { Block, Drawing } from './drawing';
-import { type EntityTable, entriesOf, type Page } from './entity-table';
+import { type EntityTable, entitiesIn, entriesOf, type Page, toPages } from './entity-table';
 
 /** The name of the block that an entity shows, if it shows one. */
 export const blockNameOf = (entity: Entity): string | undefined => kindOf(entity).instances?.(entity)?.block;
@@ -136,3 +136,11 @@ export function checkExpansion(drawing: Drawing, table?: EntityTable): void {
       `its blocks expand to ${total.toPrecision(3)} entities, past the limit of ${MAX_PRIMITIVES / 1e6} million`,
     );
 }
+
+const shownByTable = memoize<EntityTable, EntityTable>();
+
+/** The members that a block's inserts show, packed into pages as the display list holds them. */
+export const shownMembersOf = (members: EntityTable): EntityTable =>
+  shownByTable(members, () =>
+    toPages(entitiesIn(members).filter((entity) => !kindOf(entity).isHiddenInBlock?.(entity))),
+  );

@@ -4,7 +4,7 @@ import { SUPPLIED_DIMENSION_STYLES } from '../records/dimension-style';
 import { type Handle, type Identity, identityFields } from '../records/identity';
 import type { Named } from '../records/tables';
 import { BASE_LAYER, CONTINUOUS, newLayer, STANDARD_STYLE, type Tables } from '../records/tables';
-import { flag, listOf, name, vec3 } from '../records/values';
+import { flag, listOf, name, positive, vec3 } from '../records/values';
 import type { EntityTable } from './entity-table';
 import type { ForeignFile } from './foreign-file';
 import type { Sheet } from './sheet';
@@ -34,6 +34,8 @@ export const blockFields = {
   external: v.optional(externalSchema),
   /** For a block that was loaded from another drawing, the handle that each member has there. */
   sources: v.optional(listOf(v.number())),
+  /** For a block that was loaded from a drawing in another unit, the length of that unit in this drawing's. */
+  unitFactor: v.optional(positive),
 };
 
 export interface Block extends Readonly<v.InferOutput<v.ObjectSchema<typeof blockFields, undefined>>> {

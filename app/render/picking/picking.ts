@@ -7,7 +7,7 @@ import { between, type ClipWindow, outcode2d, padWindow } from '../../clip/windo
 import type { Span } from '../../geometry/along';
 import type { Contours } from '../../geometry/contours';
 import type { Vec2, Vec3 } from '../../geometry/vector';
-import type { EntityId } from '../../model/document/entity-table';
+import { type EntityId, slotOf } from '../../model/document/entity-table';
 import type { FillRule, Plotter } from '../../raster/plotter';
 import { EVEN_ODD } from '../../raster/protocol';
 import { PAPER_SETTINGS, type Pen, type RenderSettings } from '../paint/render-settings';
@@ -94,9 +94,21 @@ class Probe implements Plotter {
   }
 }
 
+/** An entity of a block, as one insert places it. */
+export interface PlacedMember {
+  /** The key of its block. */
+  readonly block: string;
+  /** Its place in `shownMembersOf` that block. */
+  readonly id: EntityId;
+  /** The shorter side of its box, as it measures in the world. */
+  readonly breadth: number;
+}
+
 export interface Stroke {
   readonly id: EntityId;
   readonly span: Span;
+  /** For a stroke of a block, the members that lead to it, from the outermost block inwards. */
+  readonly members?: readonly PlacedMember[];
 }
 
 const MOST_CANDIDATES = 150;
@@ -170,15 +182,24 @@ export class Picker {
   strokes(window: ClipWindow, only?: Iterable<EntityId>): Stroke[] {
     const found: Stroke[] = [];
     let id = 0;
+    let members: readonly PlacedMember[] | undefined;
     const paint = (ops: Float64Array, at: number, space: Space): void => {
-      for (const span of spansOfOp(ops, at, space.toWorld)) found.push({ id, span });
+      for (const span of spansOfOp(ops, at, space.toWorld)) found.push({ id, span, members });
     };
-    const options = {
+    const options: TraceOptions = {
       ...this.viewProjection,
       edgesOnly: true,
       viewport: window,
       settings: SETTINGS,
       painter: { paint, image: () => {} },
+      throughMember(block, { boxes }, member, space, traceMember) {
+        const [outer, at] = [members, 6 * slotOf(member)];
+        const width = space.worldLength(boxes[at + 3] - boxes[at], 0, 0);
+        const height = space.worldLength(0, boxes[at + 4] - boxes[at + 1], 0);
+        members = [...(outer ?? []), { block, id: member, breadth: Math.min(width, height) }];
+        traceMember();
+        members = outer;
+      },
     };
     const tracer = new Tracer(this.list, new Probe(window), options);
     const trace = (next: EntityId): void => {

@@ -5,10 +5,10 @@
 
 import { memoize } from '../../base/memoize';
 import { emptyBox, growByBox } from '../../geometry/box';
-import { blockNameOf, expansionOf } from '../../model/document/blocks';
+import { blockNameOf, expansionOf, shownMembersOf } from '../../model/document/blocks';
 import type { Block, Drawing } from '../../model/document/drawing';
 import type { EntityTable } from '../../model/document/entity-table';
-import { entitiesIn, entriesOf, type Page, toPages } from '../../model/document/entity-table';
+import { entriesOf, type Page, toPages } from '../../model/document/entity-table';
 import { type SheetUnit, tablesOnSheet } from '../../model/document/sheet';
 import { formsOf } from '../../model/entities/annotative';
 import type { Resources } from '../../model/entities/kind';
@@ -162,7 +162,7 @@ export class Compiler {
       return blocks.get(key);
     };
     const compileBlock = ({ base, entities }: Block): CompiledBlock => {
-      const pages = toPages(entitiesIn(entities).filter((entity) => !kindOf(entity).isHiddenInBlock?.(entity)));
+      const pages = shownMembersOf(entities);
       const chunks = pages.map((page) => compilePage(page, resources, source));
       const box = emptyBox();
       for (const chunk of chunks) growByBox(box, chunk.box);

@@ -70,6 +70,8 @@ export interface TraceOptions {
   readonly edgesOnly?: boolean;
   /** Takes the ops in view in place of the pipeline, as snapping does. */
   readonly painter?: Pick<OpPainter, 'paint' | 'image'>;
+  /** Is handed each member of a block that is in view, with its chunk and its block's key, and traces it by `trace`. */
+  readonly throughMember?: (block: string, chunk: Chunk, id: EntityId, space: Space, trace: () => void) => void;
 }
 
 interface Level {
@@ -319,9 +321,19 @@ export class Tracer {
     this.pen = pen ?? undefined;
   }
 
-  private traceInstance({ ops, blocks }: Chunk, at: number, owner: Style, depth: number): void {
-    const block = this.list.blocks.get(blocks[ops[at + INSTANCE_BLOCK]]) as CompiledBlock;
+  private traceBlock(key: string, block: CompiledBlock, owner: Style, depth: number): void {
     const index = block.chunks.length > 1 ? blockIndexes(block, () => new SpatialIndex()) : NO_INDEX;
+    const { throughMember } = this.options;
+    if (!throughMember) this.traceChunks(block.chunks, index, owner, depth);
+    else
+      this.cull(block.chunks, index, depth, (chunk, id) =>
+        throughMember(key, chunk, id, this.levels[depth].space, () => this.traceSlot(chunk, slotOf(id), owner, depth)),
+      );
+  }
+
+  private traceInstance({ ops, blocks }: Chunk, at: number, owner: Style, depth: number): void {
+    const key = blocks[ops[at + INSTANCE_BLOCK]];
+    const block = this.list.blocks.get(key) as CompiledBlock;
     const { space, frustum } = this.level(depth + 1);
     for (let row = 0; row < ops[at + INSTANCE_ROWS]; row++) {
       for (let column = 0; column < ops[at + INSTANCE_COLUMNS]; column++) {
@@ -330,10 +342,10 @@ export class Tracer {
         if (this.dots && space.isSubpixel(block.box, 0)) {
           const style = this.firstStyleIn(block, owner);
           if (style) this.stage.drawAsDot(space.toClip, block.box, 0, this.penFor(style) as Pen);
-        } else if (ops[at + OP_LENGTH] === INSTANCE_CLIP) this.traceChunks(block.chunks, index, owner, depth + 1);
+        } else if (ops[at + OP_LENGTH] === INSTANCE_CLIP) this.traceBlock(key, block, owner, depth + 1);
         else
           this.stage.within(clipPolygonOf(ops, at, INSTANCE_CLIP), space.toClip, 2 * this.reachPx, () =>
-            this.traceChunks(block.chunks, index, owner, depth + 1),
+            this.traceBlock(key, block, owner, depth + 1),
           );
       }
     }
