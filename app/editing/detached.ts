@@ -96,6 +96,10 @@ const LOSSES: Partial<Record<KindName, readonly [one: string, several: string]>>
     'An area label has lost its room, and keeps its last figure',
     'area labels have lost their rooms, and keep their last figures',
   ],
+  table: [
+    'A schedule no longer matches the blocks in the model, so count them again with BCOUNT',
+    'schedules no longer match the blocks in the model, so count them again with BCOUNT',
+  ],
   viewport: [
     'A view has lost the view that it was taken from, or the axis that it cut along',
     'views have lost the views that they were taken from, or the axes that they cut along',

@@ -4,6 +4,7 @@ import * as v from 'valibot';
 import { UserError } from '../base/errors';
 import { memoize } from '../base/memoize';
 import { associativeChanges } from '../editing/associativity';
+import { scheduleChanges } from '../editing/block-counts';
 import { notesOnLosses } from '../editing/detached';
 import { breakChanges, figureChanges } from '../editing/dimension-figures';
 import { Finder } from '../editing/finder';
@@ -333,6 +334,8 @@ export class Workspace {
     const finder = space.type === 'model' && this.hiding.count > 0 ? modelFinder : (): Finder => this.finder;
     for (const changesOf of [areaLabelChanges, figureChanges, breakChanges, clearingChanges])
       this.put(changesOf(stepIn(space), finder, this.resources));
+    for (const key of [MODEL, ...this.drawing.sheets.map(({ handle }): SpaceKey => ({ type: 'sheets', handle }))])
+      this.putIn(key, scheduleChanges(key === MODEL ? model : stepIn(key), model, this.drawing, this.resources));
     if (before.layers !== this.drawing.layers || before.settings.currentLayer !== this.drawing.settings.currentLayer)
       this.noteLayers(before);
     const notes = [...notesOnLosses(given, this.drawing), ...notesOnAreas(given.entities, this.drawing.entities)];

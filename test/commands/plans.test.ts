@@ -3,11 +3,14 @@ import fc from 'fast-check';
 import { encode } from 'fast-png';
 import { describe, expect, test } from 'vitest';
 import { runScript } from '../../app/commands/registry';
+import { rowsOf } from '../../app/editing/schedules';
 import { writeModel } from '../../app/formats/save';
 import { loopPolygon, polygonContains } from '../../app/geometry/loops';
 import { WORLD_PLANE } from '../../app/geometry/plane';
+import { entitiesIn, entriesOfKind } from '../../app/model/document/entity-table';
 import { layOutDimension } from '../../app/model/entities/dimension/layout';
 import { clearingsOf, hatchArea } from '../../app/model/entities/hatch';
+import { withCell } from '../../app/model/entities/table/grid';
 import { parseScale, scaleTextIn } from '../../app/model/records/scales';
 import { plainMText } from '../../app/model/text/mtext-codes';
 import { floodFill } from '../../app/raster/flood-fill';
@@ -470,6 +473,44 @@ describe('layers, words and blocks', () => {
     expect(JSON.parse(casement('info', at('b.casement'), '--json').stdout).extents.max).toEqual(
       [10.8, 0.8, 0].map((each) => expect.closeTo(each, 6)),
     );
+  });
+
+  const COUNTED = 'library Door 900 0,0 0 D1\nlibrary Door 800 2000,0 0 D2\nbcount *door* table Doors 0,-3000\n';
+  const scheduleIn = (entities) => {
+    const table = entities.find(({ kind }) => kind === 'table');
+    return (
+      rowsOf(table)
+        .slice(2)
+        .map((row) => `${row[0]}×${row[2]}`)
+        .join(' ') + (table.detached ? '!' : '')
+    );
+  };
+
+  test.each([
+    ['mirror window -900,-900 4000,2000; -2000,0 -2000,9 no', 'D1×2 D2×2'],
+    ['library Door 700 4000,0 0 D3', 'D1×1 D2×1 D3×1'],
+    ['erase window -500,-500 1500,1500;', 'D2×1'],
+    ['erase window -900,-900 4000,2000;', 'D1×1 D2×1!'],
+    ['erase window -900,-900 4000,2000;\nlibrary Door 900 0,0 0 D1', 'D1×1'],
+    ['dimdisassociate last;\nlibrary Door 900 4000,0 0 D1', 'D1×1 D2×1'],
+  ])('a schedule follows %j', async (script, rows) =>
+    expect(scheduleIn((await scripted(PLAN + COUNTED + script)).entities)).toBe(rows),
+  );
+
+  test('a schedule that the user has written in keeps the writing, and is marked', async () => {
+    const { workspace } = await scripted(PLAN + COUNTED);
+    const [[id, table]] = entriesOfKind(workspace.entities, 'table');
+    workspace.put([[id, withCell(table, { row: 2, column: 0 }, { text: 'Front' })]]);
+    workspace.commit('Edit');
+    await runScript('library Door 900 4000,0 0 D1', workspace, () => {});
+    expect(scheduleIn(entitiesIn(workspace.entities))).toBe('Front×1 D2×1!');
+  });
+
+  test('a schedule on a sheet follows the model', async () => {
+    const script =
+      'library Door 900 0,0 0 D1\nlayout new;\nbcount *door* table Doors 50,50\nmodel\ncopy all; 0,0 2000,0;';
+    const { workspace } = await scripted(PLAN + script);
+    expect(scheduleIn(entitiesIn(workspace.drawing.sheets[0].entities))).toBe('D1×2');
   });
 
   test("a client's file goes back without Casement's name or its unused styles", async () => {

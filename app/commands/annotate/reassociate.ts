@@ -95,6 +95,8 @@ export const dimreassociate = defineCommand({
       if (entity.kind === 'dimension') workspace.put([[id, await reattachedDimension(context, entity)]]);
       if (entity.kind === 'hatch') workspace.put([[id, await reattachedHatch(context, entity)]]);
       if (entity.kind === 'viewport') workspace.put([[id, await reattachedView(context, entity)]]);
+      if (entity.kind === 'table' && entity.detached)
+        throw new UserError('This schedule cannot be rewritten. Place a new one with BCOUNT');
       workspace.flags = [];
       keep();
     }

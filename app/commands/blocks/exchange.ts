@@ -1,8 +1,7 @@
 /** Blocks from the supplied library and from files, blocks to files, and their schedule. */
 
-import { compareNames } from '../../base/collections';
 import { UserError } from '../../base/errors';
-import { matchesWildcards } from '../../base/wildcards';
+import { scheduleOf, scheduleOfModel } from '../../editing/block-counts';
 import { adopted, copiesOf } from '../../editing/copies';
 import { tableOf } from '../../editing/schedules';
 import { needNamed, withRecord } from '../../editing/tables';
@@ -18,7 +17,6 @@ import type { Block, Drawing } from '../../model/document/drawing';
 import { newDrawing } from '../../model/document/drawing';
 import { entitiesIn, entriesOf, entriesOfKind, inDrawingOrder, toPages } from '../../model/document/entity-table';
 import { clonesOf, withHandles } from '../../model/document/handles';
-import type { Insert } from '../../model/entities/insert';
 import type { Entity } from '../../model/entities/registry';
 import { kindOf } from '../../model/entities/registry';
 import { isImperial } from '../../model/records/scales';
@@ -32,8 +30,6 @@ import {
   readoutSettingsOf,
 } from '../../model/records/tables';
 import { UNIT_MM } from '../../model/records/units';
-import { plainMText } from '../../model/text/mtext-codes';
-import { withSigns } from '../../model/text/percent-codes';
 import { Compiler } from '../../render/scene/compiler';
 import { placeTable, saveRows } from '../annotate/table';
 import { askToPlace, definitionsIn, ownBlocks } from './insert';
@@ -173,36 +169,6 @@ const wblock = defineCommand({
   },
 });
 
-/** A row for each block and each set of attribute values, with how often it is shown, within other blocks too. */
-function scheduleOf(entities: readonly Entity[], blocks: readonly Block[], pattern: string): string[][] {
-  const counts = new Map<string, { insert: Insert; count: number }>();
-  function visit(members: readonly Entity[], times: number, within: readonly Block[]): void {
-    for (const insert of members.filter((member) => member.kind === 'insert')) {
-      const block = findNamed(blocks, insert.block);
-      if (!block || within.includes(block) || insert.invisible) continue;
-      const count = times * (insert.grid ? insert.grid.rows * insert.grid.columns : 1);
-      const key = JSON.stringify([block.name, insert.attributes?.map(({ tag, value }) => [tag, value.text])]);
-      if (!block.external && pattern.split(',').some((each) => matchesWildcards(block.name, each.trim())))
-        counts.set(key, { insert, count: count + (counts.get(key)?.count ?? 0) });
-      visit(entitiesIn(block.entities), count, [...within, block]);
-    }
-  }
-  visit(entities, 1, []);
-  const tags = [
-    ...new Set([...counts.values()].flatMap(({ insert }) => insert.attributes?.map(({ tag }) => tag) ?? [])),
-  ];
-  const textOf = ({ attributes }: Insert, tag: string): string => {
-    const value = attributes?.find((each) => each.tag === tag)?.value;
-    return value?.kind === 'mtext' ? plainMText(value.text) : withSigns(value?.text ?? '');
-  };
-  const rows = [...counts.values()].map(({ insert, count }) => [
-    ...tags.map((tag) => textOf(insert, tag)),
-    insert.block,
-    String(count),
-  ]);
-  return [[...tags, 'Block', 'Count'], ...rows.sort((a, b) => compareNames(a.join(' '), b.join(' ')))];
-}
-
 const bcount = defineCommand({
   name: 'bcount',
   aliases: ['count', 'dataextraction', 'attext'],
@@ -212,16 +178,15 @@ const bcount = defineCommand({
   async run(context) {
     const { ask, workspace, say } = context;
     const { drawing, selection } = workspace;
-    const shows = ({ layer }: Entity): boolean => !findNamed(drawing.layers, layer)?.frozen;
-    const entities =
-      selection.size > 0
-        ? workspace.entries(selection).map(([, entity]) => entity)
-        : entitiesIn(drawing.entities).filter(shows);
+    const hiddenLayers = namesOf(drawing.layers.filter(({ frozen }) => frozen));
+    const selected = selection.size > 0 ? workspace.entries(selection).map(([, entity]) => entity) : undefined;
     const pattern = await ask.text('Blocks to count, such as *door*', {
       fallback: '*',
       suggestions: namesOf(ownBlocks(drawing)),
     });
-    const rows = scheduleOf(entities, drawing.blocks, pattern);
+    const rows = selected
+      ? scheduleOf(selected, drawing.blocks, pattern)
+      : scheduleOfModel(drawing, { pattern, hiddenLayers });
     if (rows.length === 1) throw new UserError('No such block is placed');
     const output = await ask.option('Give the count as', ['Table', 'Csv', 'List'], { fallback: 'Table' });
     if (output === 'Csv') return saveRows(context, `${workspace.title || 'Blocks'} schedule`, rows);
@@ -233,10 +198,14 @@ const bcount = defineCommand({
           .join('\n'),
       );
     const title = await ask.text('Title', { fallback: 'Schedule', isProse: true });
-    await placeTable(
-      context,
-      tableOf([[title, ...rows[0].slice(1).fill('')], ...rows], workspace.resources, workspace.workNormal, true),
+    const table = tableOf(
+      [[title, ...rows[0].slice(1).fill('')], ...rows],
+      workspace.resources,
+      workspace.workNormal,
+      true,
     );
+    await placeTable(context, selected ? table : { ...table, count: { pattern, hiddenLayers, rows } });
+    if (selected) say('A schedule of a selection does not follow later changes');
   },
 });
 

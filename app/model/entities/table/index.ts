@@ -112,10 +112,22 @@ export const table: EntityKind<Table> = {
       const next = withField(mapOptionalName(cell, 'style', 'textStyles', map), 'borders', borders);
       return withField(next, 'block', cell.block && insert.mapReferences(cell.block, map));
     }
-    const { picture } = entity;
+    const { picture, count } = entity;
     const cells = mapList(entity.cells, (line) => mapList(line, mapCell));
     const renamed = picture && withField(picture, 'block', map.name('blocks', picture.block) ?? picture.block);
-    return withField(withField(entity, 'cells', cells), 'picture', renamed);
+    const hidden =
+      count &&
+      withField(
+        count,
+        'hiddenLayers',
+        mapList(count.hiddenLayers, (each) => map.name('layers', each)),
+      );
+    return withField(withField(withField(entity, 'cells', cells), 'picture', renamed), 'count', hidden);
+  },
+  attachment: {
+    markAt: ({ count, at }) => count && at,
+    title: ({ count }) => `schedule of ${count?.pattern ?? 'blocks'}`,
+    released: (entity) => ({ ...entity, count: undefined, detached: undefined }),
   },
   instances: ({ picture }) => picture && { block: picture.block, count: 1 },
   furtherBlocks: ({ cells }) => cells.flat().flatMap(({ block }) => block?.block ?? []),

@@ -60,6 +60,12 @@ const fields = v.strictObject({
   /** The name of its style in DXF. The cells hold all that they take from there. */
   style: v.optional(name),
   source: sourceSchema,
+  /** For a schedule of the model's blocks: what it counts, the layers that it passes over, and its headings and rows when last counted. */
+  count: v.optional(
+    v.strictObject({ pattern: v.string(), hiddenLayers: listOf(name), rows: listOf(listOf(v.string()), 2) }),
+  ),
+  /** The count has changed, and the table could not be rewritten. It is marked. */
+  detached: flag,
   ...entityFields,
 });
 export type Table = Readonly<v.InferOutput<typeof fields>>;
