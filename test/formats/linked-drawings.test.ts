@@ -165,16 +165,19 @@ describe('commands', () => {
   test.each([
     ['dimlunit 4', `10'-0"`, `11'-0"`],
     ['dimlunit 2', '120', '132'],
-  ])('a dimension in another unit reads the same once bound and exploded, and still measures: %s', async (format, ...figures) => {
-    const wall = await part(`units in decimal 0\n${format}\ndimscale 48\nline 0,0 120,0;\ndimlinear 0,0 120,0 0,20`);
-    const { run } = folder({ 'wall.casement': wall });
-    const attached = await run(ATTACH);
-    const loose = await run('xref bind wall\nexplode all ', attached);
-    expect(summaryOf(loose).dimensions).toEqual([figures[0]]);
-    expect(summaryOf(loose).extents.max[1]).toBeCloseTo(summaryOf(attached).extents.max[1]);
-    const stretched = await run('stretch crossing 2900,-900 3200,900; 0,0 304.8,0', loose);
-    expect(summaryOf(stretched).dimensions).toEqual([figures[1]]);
-  });
+  ])(
+    'a dimension in another unit reads the same once bound and exploded, and still measures: %s',
+    async (format, ...figures) => {
+      const wall = await part(`units in decimal 0\n${format}\ndimscale 48\nline 0,0 120,0;\ndimlinear 0,0 120,0 0,20`);
+      const { run } = folder({ 'wall.casement': wall });
+      const attached = await run(ATTACH);
+      const loose = await run('xref bind wall\nexplode all ', attached);
+      expect(summaryOf(loose).dimensions).toEqual([figures[0]]);
+      expect(summaryOf(loose).extents.max[1]).toBeCloseTo(summaryOf(attached).extents.max[1]);
+      const stretched = await run('stretch crossing 2900,-900 3200,900; 0,0 304.8,0', loose);
+      expect(summaryOf(stretched).dimensions).toEqual([figures[1]]);
+    },
+  );
 
   test('unload, bind and detach', async () => {
     const wall = await part('layer make Brick \ncircle 0,0 5\nblock Post 0,0 all \ninsert Post 50,0 1 1 0');
