@@ -6,6 +6,7 @@ import { entriesOf } from '../../model/document/entity-table';
 import type { ForeignFile } from '../../model/document/foreign-file';
 import { identified } from '../../model/document/handles';
 import type { Sheet } from '../../model/document/sheet';
+import { type Settings, settingsSchema } from '../../model/records/tables';
 
 export const FORMAT_VERSION = 2;
 
@@ -47,9 +48,13 @@ function* foreignFile({ version, ...lists }: ForeignFile): Generator<string> {
   yield '}';
 }
 
+/** The order in which settings were first given must not show in the file, or equal drawings would differ in their bytes. */
+const inSchemaOrder = (settings: Settings): object =>
+  Object.fromEntries(Object.keys(settingsSchema.entries).map((key) => [key, settings[key as keyof Settings]]));
+
 function* pieces(drawing: Drawing): Generator<string> {
   yield `{"format":"casement","version":${FORMAT_VERSION},\n"nextHandle":${drawing.nextHandle},`;
-  yield `\n"settings":${JSON.stringify(drawing.settings)}`;
+  yield `\n"settings":${JSON.stringify(inSchemaOrder(drawing.settings))}`;
   for (const name of PLAIN_LISTS) {
     yield `,\n"${name}":`;
     yield* listed<unknown>(drawing[name], record);
