@@ -160,7 +160,9 @@ function followLink({ lost, ...link }: Link, stored: Vec3, radial: boolean, foll
   }
   const isRemade = now.features === undefined || now.features !== was.features || anchor.name === UNNAMED.name;
   const holders = isRemade ? [nowEntity, ...heirs] : [];
-  const placed = inPlace(holders, (found) => !isSliding(found)) ?? inPlace(holders, () => true);
+  // The corner of a hole that is gone still lies on the edge that it broke, and means nothing there.
+  const maySlide = now.features === undefined || isSliding(anchor) || anchor.name === UNNAMED.name;
+  const placed = inPlace(holders, (found) => !isSliding(found)) ?? inPlace(holders, () => maySlide);
   if (placed) return [placed];
   const sides = now.features === undefined && !radial && !anchor.at ? sidesOfCutCorner(was, now, place) : undefined;
   return sides?.map((side) => ({ link: { ...link, anchor: side }, at: resolveAnchor(now, side) })) ?? [asLost];

@@ -23,7 +23,13 @@ export async function askKernelAside(job: string, input: unknown): Promise<unkno
   function show(): void {
     shown.add(controller);
     const ended = answer.then(() => {}).catch(() => {});
-    showTask(id, { title: 'Building the solid', share, writes: false, ended, cancel: () => controller.abort() });
+    showTask(id, {
+      title: /step/i.test(job) ? 'Translating STEP' : 'Building the solid',
+      share,
+      writes: false,
+      ended,
+      cancel: () => controller.abort(),
+    });
   }
   function progress(now: number): void {
     share = now;

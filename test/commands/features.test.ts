@@ -53,6 +53,8 @@ test.each([
   [`${PLATE}hole ${TOP} p 10 t 20,20;\nfe 0,0,0 Box Height 30`, 180000 - 750 * PI],
   [`${PLATE}circle ${TOP} 5\npresspull ${TOP} -20\nfe 0,0,0 Box Height 30`, 180000 - 750 * PI],
   [`${PLATE}circle ${TOP} 5\npresspull ${TOP} 10\nfe 0,0,0 Box Height 40`, 240000 + 250 * PI],
+  [`${PLATE}cylinder ${TOP} 5 10\nunion all;\nfe 0,0,0 Box Height 12`, 72000 + 250 * PI],
+  [`${PLATE}cylinder 50,30,0 5 20\nsubtract 0,0,0; last;\nfe 0,0,0 Box Height 30`, 180000 - 750 * PI],
   [`${PLATE}hole ${TOP} p 10 t 20,20;\nfe 0,0,0 Hole Suppress`, 120000],
   [`${PLATE}hole ${TOP} p 10 t 20,20;\nfilletedge r 5 50,0,20;;\nfe 0,0,0 Hole Remove`, 120000 - 100 * corner(5)],
   [`${PLATE}scale all; 0,0 2\nfilletedge r 5 50,0,40;;\nmirror all; 0,0 0,1 y`, 960000 - 200 * corner(5)],
@@ -252,4 +254,60 @@ test('dimensions to the mouth of a cross hole follow the hole, and one to a corn
   expect(reads()).toEqual([6, 27, 60, 0]);
   await go(workspace, 'fe 10,0,12 Hole Diameter 4\nfe 10,0,12 Cylinder Height 90\nfe 60,-20,5 Box Height 30');
   expect(reads()).toEqual([4, 38, 60, 1]);
+});
+
+test('a change that leaves the solid in pieces says so', async () => {
+  const { notes } = await scripted(`${PLATE}sphere 100,30,10 8\nunion all;\nfe 0,0,0 Box Length 80`);
+  expect(notes).toEqual([expect.stringContaining('now in 2 pieces')]);
+});
+
+test('a pin in a hole of its own size draws no lines where their facets cross', async () => {
+  const { workspace } = await scripted(
+    `${PLATE}hole ${TOP} p 10 t 20,20;\ncylinder 20,20,-5 5 30\nrotate last; 20,20 7`,
+  );
+  expect(flatOf(workspace.drawing, 'front', 'hidden-dashed')).toMatchObject({ seen: within(280), hidden: within(40) });
+  const joined = await scripted(`${PLATE}cylinder 20,20,-5 5 30\nunion all;`);
+  expect(flatOf(workspace.drawing, 'iso', 'hidden').seen).toEqual(
+    within(flatOf(joined.workspace.drawing, 'iso', 'hidden').seen, 0.005),
+  );
+});
+
+test('the dimensions of a suppressed hole are marked, and hold on to nothing else until it is back', async () => {
+  const { workspace, reads } = await withSheet(`${PLATE}hole ${TOP} p 10 t 20,0;`, [
+    [0, [15, 0, 20], [25, 0, 20], 'h'],
+  ]);
+  await go(workspace, 'fe 90,0,0 Hole Suppress\nfe 90,0,0 Hole Diameter 12');
+  expect(reads()).toEqual([10, 1]);
+  await go(workspace, 'fe 90,0,0 Hole Restore');
+  expect(reads()).toEqual([12, 0]);
+  await go(workspace, 'box 10,0,0 30,10,20\nunion all;');
+  expect(reads()).toEqual([12, 1]);
+});
+
+test('a section through a turned fillet has both its arcs, which end exactly where they are tangent', async () => {
+  for (const [flange, hub, radius] of [
+    [65, 33, 3],
+    [60, 35, 2],
+    [40, 12, 5],
+    [90, 47, 1],
+    [55, 21, 8],
+  ]) {
+    const { workspace } = await scripted(
+      `cylinder 0,0,0 ${flange} 15\ncylinder 0,0,15 ${hub} 35\nunion all;\nfilletedge r ${radius} 0,${hub},15;;`,
+    );
+    for (const [view, side] of [
+      ['back', 1],
+      ['front', -1],
+    ]) {
+      const sections = [{ origin: [0, 0, 0], normal: [0, side, 0] }];
+      const arcs = flatOf(workspace.drawing, view, 'hidden', { sections }).entities.filter(
+        ({ kind }) => kind === 'arc',
+      );
+      const quarter = [within(hub + radius), within(radius), within(90)];
+      expect(arcs.map((arc) => [Math.abs(arc.centre[0]), arc.radius, Math.abs(arc.sweepDegrees)])).toEqual([
+        quarter,
+        quarter,
+      ]);
+    }
+  }
 });

@@ -3,18 +3,25 @@
  */
 
 import { messageOf, UserError } from '../../base/errors';
+import { boxOfPoints } from '../../geometry/box';
+import { columnOf, inverse, transformAll } from '../../geometry/matrix';
 import { heightAbove } from '../../geometry/plane';
-import { touchAt } from '../../geometry/tolerance';
+import { toleranceIn, touchAt } from '../../geometry/tolerance';
 import type { Vec3 } from '../../geometry/vector';
-import { scale } from '../../geometry/vector';
+import { normalize, scale } from '../../geometry/vector';
 import type { Command, CommandContext } from '../../interaction/command';
 import { askToChange } from '../../interaction/selection';
 import { CUTS_NOTHING, NOTHING_LEFT } from '../../model/solid/build';
 import type { Part } from '../../model/solid/evaluate';
-import { combination, slicedPart } from '../../model/solid/history';
+import { bodyOfPart } from '../../model/solid/evaluate';
+import type { Operation } from '../../model/solid/feature';
+import type { NewFeature } from '../../model/solid/history';
+import { slicedPart, toolFor, withFeatures } from '../../model/solid/history';
+import { placementOf } from '../../model/solid/recipe';
 import type { Target } from './building';
 import { asSolid, builtWithNew, partOfEntity, rephrasing } from './building';
 import { askForPlane } from './datums';
+import { faceFlushWith } from './picking';
 import { solidOf } from './primitives';
 
 async function askForSolids(context: CommandContext, message: string): Promise<Target[]> {
@@ -29,6 +36,34 @@ async function askForSolids(context: CommandContext, message: string): Promise<T
 
 const partsOf = (operands: readonly Target[]): Part[] => operands.map(({ part }) => part);
 
+/** A boss that stands on a face will move with that face, and a cut from one side of the part to the other will go through all. */
+function featureFor(type: Operation, first: Part, other: Part): NewFeature {
+  const { recipe } = other;
+  const tool = toolFor(first, other);
+  const isPrism =
+    recipe.type === 'box' || recipe.type === 'cylinder' || (recipe.type === 'extrusion' && !recipe.bothSides);
+  if (!isPrism || type === 'intersect') return { type, tool };
+  const placement = placementOf(other);
+  if (type === 'union') {
+    const face = faceFlushWith(first, { origin: other.origin, normal: normalize(columnOf(placement, 2)) });
+    return { type, tool, on: face?.sense === 1 ? face.name : undefined };
+  }
+  const box = boxOfPoints(transformAll(inverse(placement), bodyOfPart(first).positions));
+  const slack = 100 * toleranceIn(box);
+  const spans = box[2] >= -slack && box[5] <= recipe.height + slack;
+  return {
+    type,
+    tool,
+    through: spans && recipe.type !== 'box' && !('taperDegrees' in recipe && recipe.taperDegrees) ? 'both' : undefined,
+  };
+}
+
+const combined = (type: Operation, [first, ...others]: readonly Part[]): Part =>
+  withFeatures(
+    first,
+    others.map((other) => featureFor(type, first, other)),
+  );
+
 function replaceAll({ workspace }: CommandContext, [first, ...others]: readonly Target[], part: Part): void {
   workspace.put([[first.id, asSolid(first.entity, part)], ...others.map(({ id }) => [id, null] as const)]);
 }
@@ -37,7 +72,7 @@ async function combineAll(context: CommandContext, operation: 'union' | 'interse
   const operands = await askForSolids(context, 'Select solids');
   if (operands.length < 2) throw new UserError('Select at least two solids');
   const parts = partsOf(operands);
-  const result = await builtWithNew(context, parts[0], combination(operation, parts)).catch(
+  const result = await builtWithNew(context, parts[0], combined(operation, parts)).catch(
     rephrasing(NOTHING_LEFT, 'The solids have no part in common'),
   );
   replaceAll(context, operands, result);
@@ -50,8 +85,8 @@ async function subtractSome(context: CommandContext): Promise<void> {
   const tools = (await askForSolids(context, 'Select the solids to cut away')).filter(({ id }) => !ids.has(id));
   if (tools.length === 0) throw new UserError('A solid cannot be cut from itself');
   const whole =
-    kept.length > 1 ? await builtWithNew(context, kept[0].part, combination('union', partsOf(kept))) : kept[0].part;
-  const result = await builtWithNew(context, whole, combination('subtract', [whole, ...partsOf(tools)])).catch(
+    kept.length > 1 ? await builtWithNew(context, kept[0].part, combined('union', partsOf(kept))) : kept[0].part;
+  const result = await builtWithNew(context, whole, combined('subtract', [whole, ...partsOf(tools)])).catch(
     rephrasing(CUTS_NOTHING, 'The solids do not overlap, so nothing would be cut away'),
   );
   replaceAll(context, [...kept, ...tools], result);

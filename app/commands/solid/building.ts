@@ -12,8 +12,10 @@ import type { Solid } from '../../model/entities/solid';
 import { appearanceOf } from '../../model/records/appearance';
 import { built, builtSomehow, CUTS_NOTHING, faultsOf } from '../../model/solid/build';
 import type { Part } from '../../model/solid/evaluate';
+import { bodyOfPart } from '../../model/solid/evaluate';
 import { brokenFeaturesOf } from '../../model/solid/feature-tree';
 import { historyOf } from '../../model/solid/history';
+import { piecesOf } from '../../model/solid/mesh';
 import type { PlacedRecipe } from '../../model/solid/recipe';
 import { isFaceted } from '../../model/solid/recipe';
 
@@ -100,6 +102,8 @@ export async function builtRevision(before: Part, key: string, changed: PlacedRe
 /** Puts a revised part in the drawing, and names the features that have stopped working. */
 export function putRevision({ workspace, say }: CommandContext, target: Target, part: Part): void {
   putPart(workspace, target, part);
+  const pieces = piecesOf(bodyOfPart(part));
+  if (pieces > piecesOf(bodyOfPart(target.part))) say(`The solid has come apart: it is now in ${pieces} pieces`);
   for (const { key, title, reason } of brokenFeaturesOf(part))
     if (!target.part.shape?.faults?.[key]) say(`${title} no longer works, and is left out. ${reason}`);
 }

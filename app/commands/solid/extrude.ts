@@ -11,31 +11,19 @@ import { needFace, traced } from '../../interaction/faces';
 import { entriesOfKind } from '../../model/document/entity-table';
 import { CUTS_NOTHING } from '../../model/solid/build';
 import type { Part } from '../../model/solid/evaluate';
-import { bodyOfPart, faceNamesOf } from '../../model/solid/evaluate';
+import { bodyOfPart } from '../../model/solid/evaluate';
 import type { NewFeature } from '../../model/solid/history';
 import { toolFor, withFeatures } from '../../model/solid/history';
 import type { ExtrusionOptions, Profile } from '../../model/solid/profiles';
 import { extrusionOf } from '../../model/solid/profiles';
 import { builtWithNew, putPart, targetOf } from './building';
-import { faceReferenceOf, outlineOfSurfaces, surfaceUnder } from './picking';
+import type { FlushFace } from './picking';
+import { faceFlushWith, faceReferenceOf, outlineOfSurfaces, surfaceUnder } from './picking';
 import { solidOf } from './primitives';
 import { askForProfiles } from './profiles';
 
-/** The flat face of a part in which a profile lies, and whether its normal is the profile's. */
-function faceUnderProfile(part: Part, { plane }: Profile): { name: string; sense: number } | undefined {
-  const { surfaces, box } = bodyOfPart(part);
-  const normal = normalOf(plane);
-  const index = surfaces.findIndex(
-    (surface) =>
-      surface.type === 'plane' &&
-      Math.abs(dot(surface.normal, normal)) > 1 - 1e-12 &&
-      Math.abs(heightAbove(surface, plane.origin)) <= 100 * toleranceIn(box),
-  );
-  const face = surfaces[index];
-  return face?.type === 'plane'
-    ? { name: faceNamesOf(part)[index], sense: Math.sign(dot(face.normal, normal)) }
-    : undefined;
-}
+const faceUnderProfile = (part: Part, { plane }: Profile): FlushFace | undefined =>
+  faceFlushWith(part, { origin: plane.origin, normal: normalOf(plane) });
 
 /** From a face it cuts inwards, and from anywhere else both ways. */
 function cutThrough(part: Part, profile: Profile, options: ExtrusionOptions): NewFeature {

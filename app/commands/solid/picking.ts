@@ -6,6 +6,8 @@ import { distanceTo, spanOf, tangentAt } from '../../geometry/along';
 import type { Curve } from '../../geometry/curve';
 import { pointAt, segment } from '../../geometry/curve';
 import { inverse, transformPoint } from '../../geometry/matrix';
+import type { HalfSpace } from '../../geometry/plane';
+import { heightAbove } from '../../geometry/plane';
 import { toleranceIn } from '../../geometry/tolerance';
 import type { Vec3 } from '../../geometry/vector';
 import { dot, unpack } from '../../geometry/vector';
@@ -39,6 +41,26 @@ export const faceReferenceOf = (part: Part, face: PickedFace): FaceReference => 
   face: faceNamesOf(part)[surfaceUnder(part, face)],
   at: inPart(part, face.at),
 });
+
+export interface FlushFace {
+  readonly name: string;
+  /** It is 1 where the face looks the way of the plane's normal, and else -1. */
+  readonly sense: number;
+}
+
+/** Of a part's flat faces that lie in a plane, the nearest to the plane's origin. */
+export function faceFlushWith(part: Part, { origin, normal }: HalfSpace): FlushFace | undefined {
+  const body = bodyOfPart(part);
+  const senses = body.surfaces.map((surface) =>
+    surface.type === 'plane' && Math.abs(heightAbove(surface, origin)) <= 100 * toleranceIn(body.box)
+      ? dot(surface.normal, normal)
+      : 0,
+  );
+  const flush = [...body.surfaceIds.keys()].filter((t) => Math.abs(senses[body.surfaceIds[t]]) > 1 - 1e-12);
+  const nearest = leastBy(flush, (t) => distanceToTriangle(cornersOf(body, t), origin));
+  const surface = nearest === undefined ? undefined : body.surfaceIds[nearest];
+  return surface === undefined ? undefined : { name: faceNamesOf(part)[surface], sense: Math.sign(senses[surface]) };
+}
 
 /** The chords round some of a body's surfaces, flat or curved. */
 export function outlineOfSurfaces(body: Body, wanted: (surface: number) => boolean): Curve[] {

@@ -73,9 +73,7 @@ export const solid: EntityKind<Solid> = {
   mapReferences: noReferences,
   body: bodyOfPart,
   anchors(entity, { viewpoint }) {
-    const { recipe } = entity;
-    const features =
-      1 + (recipe.type === 'history' ? recipe.features.filter(({ suppressed }) => !suppressed).length : 0);
+    const features = entity.recipe.type === 'history' ? entity.recipe.nextId - 1 : 1;
     return {
       ...namedGeometryOf(bodyOfPart(entity), faceNamesOf(entity), volumeFactor(placementOf(entity)) < 0, viewpoint),
       features,

@@ -45,7 +45,7 @@ export interface NamedGeometry {
    * version 1 knew only these.
    */
   chords?(): readonly NamedCurve[];
-  /** The number of features, where the names come from a feature history. Such a name never passes to other geometry. */
+  /** The number of features that were ever made, where the names come from a feature history. Such a name never passes to other geometry. */
   readonly features?: number;
   /** Gives the same text for names that differ only in which of some flush faces they mention. */
   canonical?(name: string): string;

@@ -6,7 +6,7 @@ import { carrierOf, conicParameter, distanceTo, nearestOn, spanOf, subCurve } fr
 import { TURN } from '../../geometry/angle';
 import { arcAbout } from '../../geometry/circles';
 import type { Conic, Curve } from '../../geometry/curve';
-import { curveLength, pointAt, segment, segmentsThrough } from '../../geometry/curve';
+import { curveLength, lengthOfAll, pointAt, segment, segmentsThrough } from '../../geometry/curve';
 import { fromAxes } from '../../geometry/matrix';
 import type { HalfSpace } from '../../geometry/plane';
 import { frameOf, heightAbove, planeOf } from '../../geometry/plane';
@@ -162,7 +162,9 @@ export function bodyEdgesAlong(
       );
     });
     const exact = liesOnBoth ? fitted(whole, points.map(at), ends, 4 * stray) : undefined;
-    if (exact) return [{ points, exact }];
+    // A curve that only crosses a short chain is near to all of it too, and what is fitted of it is next to nothing.
+    if (exact && 2 * curveLength(exact.curve) > lengthOfAll(segmentsThrough(points.map(at))))
+      return [{ points, exact }];
   }
   const runs = [[chain[0]]];
   for (let i = 1; i < chain.length; i++) {

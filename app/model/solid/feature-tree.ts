@@ -2,8 +2,9 @@
 
 import type { Matrix } from '../../geometry/matrix';
 import { columnOf, identity, multiply, transformVector } from '../../geometry/matrix';
+import { heightAbove } from '../../geometry/plane';
 import type { Vec3 } from '../../geometry/vector';
-import { scale } from '../../geometry/vector';
+import { addScaled, scale } from '../../geometry/vector';
 import type { Part } from './evaluate';
 import { faceNamesOf, isBuilt, ownBodyOf } from './evaluate';
 import type { Repeat } from './feature';
@@ -62,6 +63,17 @@ function roleOf(feature: SolidFeature): string {
 const axisOf = (feature: ToolMaker): Vec3 =>
   feature.type === 'hole' ? scale(feature.along, -1) : columnOf(placementOf(feature.tool), 2);
 
+/** A feature with the position that it has now, since its face may have moved. */
+function asPlacedOn(feature: SolidFeature, surface: Surface): SolidFeature {
+  if (feature.type === 'hole') return { ...feature, at: mouthOf(feature, surface).origin };
+  if (!('tool' in feature) || surface.type !== 'plane') return feature;
+  const { tool } = feature;
+  return {
+    ...feature,
+    tool: { ...tool, origin: addScaled(tool.origin, surface.normal, -heightAbove(surface, tool.origin)) },
+  };
+}
+
 interface Place {
   readonly outer: Matrix;
   readonly prefix: string;
@@ -105,8 +117,9 @@ class TreeBuilder {
     for (const stored of history.features) {
       const withFeature = (next: SolidFeature | undefined): PlacedRecipe =>
         changed({ features: history.features.flatMap((each) => (each === stored ? (next ?? []) : each)) });
-      const surface = stored.type === 'hole' && prefix === '' ? this.surfaceOf(stored.on) : undefined;
-      const feature = stored.type === 'hole' && surface ? { ...stored, at: mouthOf(stored, surface).origin } : stored;
+      const face = prefix === '' && makesTools(stored) && stored.on;
+      const surface = face ? this.surfaceOf(face) : undefined;
+      const feature = surface ? asPlacedOn(stored, surface) : stored;
       const [key, tool] = [`${prefix}${feature.id}`, 'tool' in feature ? feature.tool : undefined];
       const ofTool: Place = {
         outer: toWorld,

@@ -1,11 +1,12 @@
 import { boxOfPoints, middleOf } from '../../geometry/box';
+import { Groups } from '../../geometry/chains';
 import type { Matrix } from '../../geometry/matrix';
 import { transformAll, volumeFactor } from '../../geometry/matrix';
 import type { HalfSpace } from '../../geometry/plane';
 import { coordinatesIn, planeOf } from '../../geometry/plane';
 import { triangulate } from '../../geometry/triangulate';
 import type { Vec3 } from '../../geometry/vector';
-import { addScaled, lerp, unpack } from '../../geometry/vector';
+import { addScaled, dot, lerp, subtract, unpack } from '../../geometry/vector';
 import type { Surface } from './surfaces';
 import { transformSurface } from './surfaces';
 
@@ -184,4 +185,18 @@ export function limitMassOf(meshAt: (fineness: 1 | 2) => TriangleMesh): Mass {
   const fine = massOf(meshAt(2));
   const limit = (key: 'volume' | 'area'): number => fine[key] + (fine[key] - coarse[key]) / 3;
   return { volume: limit('volume'), area: limit('area'), centroid: lerp(coarse.centroid, fine.centroid, 4 / 3) };
+}
+
+/** How many separate pieces a closed mesh is in. The wall of a hollow encloses less than nothing, and is not counted. */
+export function piecesOf(mesh: TriangleMesh): number {
+  const { positions, triangles } = mesh;
+  const groups = new Groups(positions.length / 3);
+  for (let edge = 0; edge < triangles.length; edge++) groups.join(triangles[edge], triangles[nextEdge(edge)]);
+  const [vectors, volumes] = [areaVectorsOf(mesh), new Map<number, number>()];
+  for (let at = 0; at < triangles.length; at += 3) {
+    const group = groups.of(triangles[at]);
+    const offset = subtract(unpack(positions, triangles[at]), unpack(positions, group));
+    volumes.set(group, (volumes.get(group) ?? 0) + dot(offset, unpack(vectors, at / 3)));
+  }
+  return [...volumes.values()].filter((volume) => volume > 0).length;
 }

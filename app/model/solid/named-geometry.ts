@@ -11,7 +11,7 @@ import { extremeOf } from '../../geometry/along';
 import { TURN } from '../../geometry/angle';
 import { arcAbout } from '../../geometry/circles';
 import type { Curve } from '../../geometry/curve';
-import { pointAt, segment } from '../../geometry/curve';
+import { pointAt, reverseCurve, segment } from '../../geometry/curve';
 import { frameOf, heightAbove } from '../../geometry/plane';
 import { toleranceIn } from '../../geometry/tolerance';
 import { transformCurve } from '../../geometry/transforms';
@@ -103,7 +103,9 @@ function silhouettesOn(surface: Surface, toEye: Vec3, corners: () => Vec3[]): [s
     return [1, -1].map((sign) => [sign > 0 ? 'right' : 'left', curveTowards(scale(normalize(right), sign))]);
   };
   if (surface.type === 'turned' && Math.abs(dot(surface.axis, toEye)) < 1e-9) {
-    const { origin, axis, profile } = surface;
+    const { origin, axis } = surface;
+    const runsUp = pointAt(surface.profile, 0)[1] <= pointAt(surface.profile, 1)[1];
+    const profile = runsUp ? surface.profile : reverseCurve(surface.profile);
     return bothSides(axis, (x) => transformCurve(profile, frameOf({ origin, x, y: axis })));
   }
   if (surface.type !== 'swept' || surface.curve.type !== 'conic') return [];

@@ -2,7 +2,8 @@
 
 import { UserError } from '../../base/errors';
 import type { Matrix } from '../../geometry/matrix';
-import { inverse, multiply, transformPoint, volumeFactor } from '../../geometry/matrix';
+import { columnOf, inverse, multiply, transformPoint, volumeFactor } from '../../geometry/matrix';
+import { touchAt } from '../../geometry/tolerance';
 import type { Vec3 } from '../../geometry/vector';
 import { add, addScaled, dot, magnitude, normalize, ORIGIN, scale, subtract, Z_AXIS } from '../../geometry/vector';
 import { curvesOfRecord } from '../records/curve-record';
@@ -251,11 +252,13 @@ export function sizesOfFeature(feature: SolidFeature, toWorld: Matrix): Size<Sol
     recipe.type === 'history'
       ? [placeOf('position', tool.origin, toWorld, (origin) => ({ ...tool, origin }))]
       : sizesOfPrimitive({ ...tool, recipe }, toWorld);
+  const leavesFace = ({ origin }: PlacedRecipe): boolean =>
+    Math.abs(dot(subtract(origin, tool.origin), normalize(columnOf(placementOf(tool), 2)))) > 10 * touchAt(origin);
   const mayRunThrough = type === 'subtract' && !to && ['box', 'cylinder', 'extrusion'].includes(recipe.type);
   return [
     ...within(
       ofTool.filter(({ label }) => label !== 'height' || !(through || to)),
-      (changed) => ({ ...feature, tool: changed }),
+      (changed) => ({ ...feature, tool: changed, on: leavesFace(changed) ? undefined : feature.on }),
     ),
     ...(mayRunThrough
       ? [

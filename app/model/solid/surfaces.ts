@@ -89,19 +89,57 @@ export function tangentPlaneOf(surface: Surface, point: Vec3): HalfSpace | undef
   return { origin: pointIn(meridian, x, y), normal: vectorIn(meridian, dy, -dx) };
 }
 
+/** The sine of the angle within which two surfaces may be tangent, given that the point is only near where they meet. */
+const GRAZING = 0.05;
+
+interface Meeting {
+  readonly point: Vec3;
+  /** Where a surface only touches another, the point is free to slide along a line. `lean` is 0 where they are tangent. */
+  readonly loose?: { readonly along: Vec3; readonly lean: number; readonly gap: number };
+}
+
+function settledOn(surfaces: readonly Surface[], near: Vec3): Meeting {
+  let point = near;
+  let spent: Vec3[] = [];
+  let grazing: HalfSpace | undefined;
+  for (let round = 0; round < 6; round++) {
+    [spent, grazing] = [[], undefined];
+    for (const plane of surfaces.flatMap((surface) => tangentPlaneOf(surface, point) ?? [])) {
+      const free = spent.reduce((rest, taken) => addScaled(rest, taken, -dot(rest, taken)), plane.normal);
+      if (magnitude(free) < GRAZING) grazing = plane;
+      else {
+        point = addScaled(point, free, -heightAbove(plane, point) / dot(free, plane.normal));
+        spent.push(normalize(free));
+      }
+    }
+  }
+  if (!grazing || spent.length !== 2) return { point };
+  const along = cross(spent[0], spent[1]);
+  return { point, loose: { along, lean: dot(grazing.normal, along), gap: Math.abs(heightAbove(grazing, point)) } };
+}
+
+/** Slides a loose meeting, by the secant method, to where its surfaces are tangent, as at the end of a fillet in a section. */
+function tangencyNear(surfaces: readonly Surface[], start: Meeting, reach: number): Vec3 {
+  if (!start.loose || Math.abs(start.loose.lean) < 1e-12) return start.point;
+  const { along } = start.loose;
+  let [before, leanBefore, slide] = [0, start.loose.lean, reach / 1000];
+  for (let round = 0; round < 10 && Math.abs(slide) <= reach; round++) {
+    const { point, loose } = settledOn(surfaces, addScaled(start.point, along, slide));
+    if (!loose) break;
+    if (Math.abs(loose.lean) < 1e-11) return loose.gap < 1e-7 * reach ? point : start.point;
+    [before, leanBefore, slide] = [
+      slide,
+      loose.lean,
+      slide - (loose.lean * (slide - before)) / (loose.lean - leanBefore),
+    ];
+  }
+  return start.point;
+}
+
 /** Where some surfaces truly meet, near a point at which their triangles do. The point itself, where that is further than `reach`. */
 export function meetingOf(surfaces: readonly Surface[], near: Vec3, reach: number): Vec3 {
   if (reach === 0) return near;
-  let point = near;
-  for (let round = 0; round < 6; round++) {
-    const spent: Vec3[] = [];
-    for (const plane of surfaces.flatMap((surface) => tangentPlaneOf(surface, point) ?? [])) {
-      const free = spent.reduce((rest, taken) => addScaled(rest, taken, -dot(rest, taken)), plane.normal);
-      if (magnitude(free) < 0.05) continue;
-      point = addScaled(point, free, -heightAbove(plane, point) / dot(free, plane.normal));
-      spent.push(normalize(free));
-    }
-  }
+  const point = tangencyNear(surfaces, settledOn(surfaces, near), reach);
   return distance(point, near) <= reach && !samePoint(point, near) ? point : near;
 }
 

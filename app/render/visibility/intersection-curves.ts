@@ -14,11 +14,13 @@ import { heightAbove } from '../../geometry/plane';
 import { PointSet } from '../../geometry/point-set';
 import { toleranceIn } from '../../geometry/tolerance';
 import type { Vec3 } from '../../geometry/vector';
-import { cross, dot, lerp, normalize, subtract, unpack } from '../../geometry/vector';
+import { cross, dot, lerp, magnitude, normalize, subtract, unpack } from '../../geometry/vector';
 import type { Body } from '../../model/solid/body';
 import type { BodyEdge } from '../../model/solid/body-edges';
 import { bodyEdgesAlong } from '../../model/solid/body-edges';
 import { cornersOf, nextEdge } from '../../model/solid/mesh';
+import type { Surface } from '../../model/solid/surfaces';
+import { tangentPlaneOf } from '../../model/solid/surfaces';
 import type { Assembly, Piece } from './assembly';
 import { bodyInWorld } from './assembly';
 
@@ -106,6 +108,12 @@ function meetingOfTriangles(a: Body, s: number, b: Body, t: number, slack: numbe
   return [...onFirst, ...onSecond].sort(order).slice(1, 3);
 }
 
+/** The facets of a pin cross those of a hole of its own size, though the true faces lie on each other. */
+function onlyTouch(a: Surface, b: Surface, near: Vec3): boolean {
+  const [first, second] = [tangentPlaneOf(a, near), tangentPlaneOf(b, near)];
+  return first !== undefined && second !== undefined && magnitude(cross(first.normal, second.normal)) < 1e-4;
+}
+
 function intersectionCurveOf(first: Piece, second: Piece, slack: number): IntersectionCurve[] {
   const [a, b] = [bodyInWorld(first), bodyInWorld(second)];
   const inA = trianglesIn(a, b.box, slack);
@@ -117,7 +125,13 @@ function intersectionCurveOf(first: Piece, second: Piece, slack: number): Inters
     inA.map(({ box }) => box),
     slack,
     (j, i) => {
-      const ends = meetingOfTriangles(a, inA[i].t, b, inB[j].t, slack).map((point) => points.add(...point));
+      const meeting = meetingOfTriangles(a, inA[i].t, b, inB[j].t, slack);
+      if (
+        meeting.length === 0 ||
+        onlyTouch(a.surfaces[a.surfaceIds[inA[i].t]], b.surfaces[b.surfaceIds[inB[j].t]], meeting[0])
+      )
+        return;
+      const ends = meeting.map((point) => points.add(...point));
       if (ends[0] !== ends[1])
         links.push({ sides: a.surfaceIds[inA[i].t] * b.surfaces.length + b.surfaceIds[inB[j].t], ends });
     },

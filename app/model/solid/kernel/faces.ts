@@ -13,6 +13,7 @@ import {
   addScaled,
   cross,
   distance,
+  dot,
   lerp,
   magnitude,
   normalize,
@@ -42,13 +43,16 @@ export function outwardNormals(face: Shape): (u: number, v: number) => Vec3 {
   return (u, v) => scale(normalOn(surface, u, v), sense);
 }
 
+/** The kernel turns an axis either way as a part changes. Silhouettes are named by their side of it, so it is given one way. */
+const steadied = (axis: Vec3): Vec3 => scale(axis, dot(axis, [0.113, 0.371, 1]) < 0 ? -1 : 1);
+
 /** A cone, sphere, torus or other surface whose first parameter is the angle about its axis. */
 function turnedFrom(surface: BRepAdaptor_Surface, low: number, high: number): Surface {
   const widthAt = (v: number): number => distance(pointOn(surface, 0, v), pointOn(surface, Math.PI, v));
   const [widest] = [low, 0.6 * low + 0.4 * high, high].sort((a, b) => widthAt(b) - widthAt(a));
   const origin = lerp(pointOn(surface, 0, widest), pointOn(surface, Math.PI, widest), 0.5);
   const [x, y] = [0, Math.PI / 2].map((u) => normalize(subtract(pointOn(surface, u, widest), origin)));
-  const axis = normalize(cross(x, y));
+  const axis = steadied(normalize(cross(x, y)));
   const type = surface.GetType();
   const at = (v: number): Vec3 => pointOn(surface, 0, v);
   const arc =
@@ -93,8 +97,8 @@ export function surfaceOfFace(face: Shape): Surface {
     if (type === 'GeomAbs_Cylinder') {
       const cylinder = surface.Cylinder();
       const axes = cylinder.Position();
-      const along = taken(axes.Direction());
-      const centre = addScaled(taken(axes.Location()), along, v0);
+      const along = steadied(taken(axes.Direction()));
+      const centre = addScaled(taken(axes.Location()), taken(axes.Direction()), v0);
       const start = addScaled(centre, taken(axes.XDirection()), cylinder.Radius());
       return { type: 'swept', curve: arcAbout(centre, start, TURN, along), along };
     }
@@ -104,7 +108,7 @@ export function surfaceOfFace(face: Shape): Surface {
     if (plane) return plane;
     if (type === 'GeomAbs_SurfaceOfRevolution') return turnedFrom(surface, v0, v1);
     if (type !== 'GeomAbs_SurfaceOfExtrusion') return FREE_FORM;
-    const [along, { curve }] = [taken(surface.Direction()), curveFrom(surface.BasisCurve(), u0, u1)];
+    const [along, { curve }] = [steadied(taken(surface.Direction())), curveFrom(surface.BasisCurve(), u0, u1)];
     const size = distance(pointAt(curve, 0), pointAt(curve, 0.5));
     return liesAcross(curve, pointAt(curve, 0), along, 1e-9 * size) ? { type: 'swept', curve, along } : FREE_FORM;
   });
