@@ -7,6 +7,7 @@ import { groupBy } from '../base/collections';
 import { memoize } from '../base/memoize';
 import { signedArea } from '../geometry/loops';
 import { planeOf, WORLD_PLANE } from '../geometry/plane';
+import { touches } from '../geometry/tolerance';
 import { Z_AXIS } from '../geometry/vector';
 import type { EntityId, EntityTable, Page } from '../model/document/entity-table';
 import {
@@ -30,6 +31,7 @@ import type { PlacedMember, Stroke } from '../render/picking/picking';
 import { type Finder, rectanglesMeet } from './finder';
 import { successorOf } from './hatch-faces';
 import type { Step } from './links';
+import { roomAheadOfWall } from './moved-walls';
 import { closingsOf } from './openings';
 import { curvesOf, normalOfPath, pathOf } from './path';
 import type { Region } from './regions';
@@ -123,9 +125,12 @@ function followed(label: MText, area: Area, step: Step, finder: Finder): MText {
   const choose = successorOf(old?.kind === 'mtext' && old.area ? old.area.seed : seed, area.outer, step, plane, gap);
   const byWalls = (): Region | undefined =>
     outer.length > 0 ? retraced(rooms, { seed, outer, inner: [] }, plane, gap, choose) : undefined;
-  const within = isReshaped ? byWalls() : undefined;
-  const inside = within?.source.seed ?? seed;
-  const nearest = new RegionFinder(rooms, plane, gap).at(inside);
+  const hasStayed = old?.kind === 'mtext' && old.area !== undefined && touches(old.area.seed, seed);
+  const regions = new RegionFinder(rooms, plane, gap);
+  const ahead = hasStayed ? roomAheadOfWall(seed, area.outer, step, regions)?.source.seed : undefined;
+  const within = isReshaped && !ahead ? byWalls() : undefined;
+  const inside = ahead ?? within?.source.seed ?? seed;
+  const nearest = regions.at(inside);
   // A table or a tag that is drawn round the label stands free in the room, and is not a room itself.
   const beyond =
     nearest && outer.length > 0 && !hasOldWall(nearest)

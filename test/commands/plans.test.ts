@@ -224,6 +224,32 @@ line 4000,3000 4000,2000 4200,2000 4200,3000;
     expect(labelsOf(result)).toEqual([`B\n${area} m²`]);
   });
 
+  test('stay with their rooms wherever a partition with a door is moved', async () => {
+    const doors = fc.constantFrom(DOOR, 'library Door 900 4100,1050 90 D1\n');
+    const [shifts, levels] = [fc.integer({ min: -38, max: 28 }), fc.constantFrom(500, 1500, 2500)];
+    await fc.assert(
+      fc.asyncProperty(doors, shifts, levels, async (door, shift, y) => {
+        const moved = `arealabel 2050,${y} A 5050,${y} B;\nstretch crossing 4400,3500 2800,-500; 0,0 ${100 * shift},0`;
+        expect(labelsOf(await scripted(TWO_ROOMS + door + moved))).toEqual([
+          `A\n${(12 + 0.3 * shift).toFixed(2)} m²`,
+          `B\n${(9 - 0.3 * shift).toFixed(2)} m²`,
+        ]);
+      }),
+      { numRuns: 30 },
+    );
+  });
+
+  test('that a wall has passed keep their room when that wall is lined', async () => {
+    const moved = 'arealabel 2050,2500 A;\nstretch crossing 4400,3500 2800,-500; 0,0 -2100,0\nline 1800,0 1800,3000;';
+    expect(labelsOf(await scripted(TWO_ROOMS + DOOR + moved))).toEqual(['A\n5.40 m²']);
+  });
+
+  test('stay in an L-shaped room whose short wall passes beside them', async () => {
+    const room = `${PLAN}pline 0,0 6000,0 6000,2000 3000,2000 3000,4000 0,4000 close\narealabel 4000,1000 L;\n`;
+    const result = await scripted(`${room}stretch crossing 3200,4200 2800,1800; 0,0 2000,0`);
+    expect(labelsOf(result)).toEqual(['L\n22.00 m²']);
+  });
+
   test.each([0, 30, 90])(
     'measure a plan that is a block, turned by %d degrees, as they do a loose one',
     async (turn) => {
