@@ -20,7 +20,7 @@ import { commonestStyle, type SurfaceStyle, stylesIn } from './colours';
 import { DataSection } from './data-section';
 import type { ExchangeFile } from './exchange-file';
 import { trianglesOf } from './faceted';
-import { attempt, facetsOfShape, isSoundSolid, solidWithin, unified } from './healing';
+import { attempt, facetsOfShape, isSoundSolid, SAME_VOLUME_SHARE, solidWithin, unified } from './healing';
 import type { Instance } from './instance';
 import { coordinatesOf } from './placements';
 import { STEP_PROTOCOLS } from './protocols';
@@ -35,7 +35,6 @@ interface Solids {
   readonly notes: readonly string[];
 }
 
-const SAME_VOLUME_SHARE = 1e-4;
 const USUAL_UNCERTAINTY_MM = 1e-4;
 /** Healing hides a gap by widening the tolerance. A gap of more than this share of the body's size is reported. */
 const WIDEST_GAP_SHARE = 1e-3;

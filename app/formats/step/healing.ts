@@ -11,6 +11,8 @@ const PARALLEL_RADIANS = 1e-9;
 const DEFLECTION_SHARE = 2e-4;
 const DEFLECTION_RADIANS = 0.2;
 
+export const SAME_VOLUME_SHARE = 1e-4;
+
 /** Gives undefined where the kernel throws. */
 export const attempt = <T>(work: () => T): T | undefined => unlessRefused(() => orRefuse('', work));
 

@@ -36,4 +36,10 @@ export interface OutgoingFile {
   readonly time: string;
 }
 
-export const WRITE_STEP = kernelJob<OutgoingFile, Bytes[]>('writeStep');
+export interface WrittenStep {
+  readonly chunks: Bytes[];
+  /** The parts that have another volume when they are read back. */
+  readonly doubtful: readonly string[];
+}
+
+export const WRITE_STEP = kernelJob<OutgoingFile, WrittenStep>('writeStep');

@@ -9,12 +9,14 @@ const DONE = 'IFSelect_RetDone';
 
 export const UNWRITABLE = 'a solid has a face that STEP cannot hold';
 
-/** The shape of one instance, in a file whose instances are numbered in order from 1. */
-export function shapeInText(text: string, id: number): Shape | undefined {
+/** The shape of one instance, in a file whose instances are numbered in order from 1, or else of the whole file. */
+export function shapeInText(text: string, id?: number): Shape | undefined {
   oc.FS.writeFile(PATH, text);
   try {
     return consume(new oc.STEPControl_Reader(), (reader) =>
-      reader.ReadFile(PATH) === DONE && reader.TransferOne(id) ? reader.OneShape() : undefined,
+      reader.ReadFile(PATH) === DONE && (id === undefined ? reader.TransferRoots() : reader.TransferOne(id))
+        ? reader.OneShape()
+        : undefined,
     );
   } finally {
     oc.FS.unlink(PATH);

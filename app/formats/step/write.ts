@@ -6,7 +6,7 @@ import type { Bytes } from '../written';
 import { addStyledItem } from './colours';
 import { DataSection, type Reference } from './data-section';
 import { addFacets } from './faceted';
-import type { OutgoingBody, OutgoingFile, OutgoingProduct } from './jobs';
+import type { OutgoingBody, OutgoingFile, OutgoingProduct, WrittenStep } from './jobs';
 import { STEP_PROTOCOLS } from './protocols';
 import { addExactSolids } from './solids-out';
 import { encodeString } from './strings';
@@ -30,6 +30,7 @@ interface AddedBody {
 
 class ProductWriter {
   readonly data = new DataSection();
+  readonly doubtful = new Set<string>();
   private readonly added = new Map<OutgoingProduct, AddedProduct>();
   private readonly timesNamed = new Map<string, number>();
   private readonly addContext: (uncertainty: number) => Reference;
@@ -51,8 +52,9 @@ class ProductWriter {
     const known = this.added.get(product);
     if (known) return known;
     const { data } = this;
-    const name = encodeString(product.name || this.numbered('Part'));
-    const body = product.body && this.addBody(product.body, name);
+    const title = product.name || this.numbered('Part');
+    const name = encodeString(title);
+    const body = product.body && this.addBody(product.body, name, () => this.doubtful.add(title));
     const origin = this.addAxes(identity());
     const places = product.components.map(({ placement }) => this.addAxes(placement));
     const context = this.addContext(body?.uncertainty ?? USUAL_UNCERTAINTY);
@@ -108,9 +110,10 @@ class ProductWriter {
     );
   }
 
-  private addBody(body: OutgoingBody, name: string): AddedBody {
+  private addBody(body: OutgoingBody, name: string, onDoubt: () => void): AddedBody {
     const { data } = this;
-    if ('recipe' in body) return { type: 'ADVANCED_BREP_', ...addExactSolids(data, body.recipe, body.map, name) };
+    if ('recipe' in body)
+      return { type: 'ADVANCED_BREP_', ...addExactSolids(data, body.recipe, body.map, name, onDoubt) };
     const shell = data.add(`${body.isClosed ? 'CLOSED' : 'OPEN'}_SHELL('',(${addFacets(data, body.facets)}))`);
     const item = data.add(
       body.isClosed ? `FACETED_BREP(${name},${shell})` : `SHELL_BASED_SURFACE_MODEL(${name},(${shell}))`,
@@ -119,7 +122,7 @@ class ProductWriter {
   }
 }
 
-export async function writeStepFile(file: OutgoingFile): Promise<Bytes[]> {
+export async function writeStepFile(file: OutgoingFile): Promise<WrittenStep> {
   await loadOpenCascade();
   const writer = new ProductWriter(file);
   const { name } = writer.add(file.root);
@@ -131,5 +134,5 @@ export async function writeStepFile(file: OutgoingFile): Promise<Bytes[]> {
     chunks.push(new TextEncoder().encode(text));
     text = '';
   }
-  return [...chunks, new TextEncoder().encode(text)];
+  return { chunks: [...chunks, new TextEncoder().encode(text)], doubtful: [...writer.doubtful] };
 }

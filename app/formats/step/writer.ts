@@ -20,6 +20,8 @@ export async function writeStep(
   const unit = modelUnitOf(drawing);
   if (unit === 'none') warnings.push('The drawing has no unit, so it was written as millimetres');
   const time = new Date().toISOString().replace(/\.\d+Z/, '+00:00');
-  const chunks = await askKernel(WRITE_STEP, { root, unitMm: UNIT_MM[unit], protocol, time });
+  const { chunks, doubtful } = await askKernel(WRITE_STEP, { root, unitMm: UNIT_MM[unit], protocol, time });
+  for (const name of doubtful)
+    warnings.push(`${name} has another volume when the file is read back, so check its round faces where it is opened`);
   return { chunks, warnings: () => warnings };
 }

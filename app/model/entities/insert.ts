@@ -1,8 +1,8 @@
 import * as v from 'valibot';
-import { fromAxes, type Matrix, multiply, transformPoint } from '../../geometry/matrix';
+import { fromAxes, type Matrix, multiply, transformPoint, transformVector } from '../../geometry/matrix';
 import { degreesOf, normalOf, normalOrNone, vectorIn } from '../../geometry/plane';
 import { flatImage, rotation, translation } from '../../geometry/transforms';
-import { add, scale, subtract, type Vec3, Z_AXIS } from '../../geometry/vector';
+import { add, dot, scale, subtract, type Vec3, Z_AXIS } from '../../geometry/vector';
 import { entityFields } from '../records/appearance';
 import type { Property } from '../records/property';
 import { property } from '../records/property';
@@ -50,11 +50,12 @@ export function placementMatrix(placement: Placement): Matrix {
   return fromAxes(scale(plane.x, x), scale(plane.y, y), scale(normalOf(plane), z), placement.at);
 }
 
-/** A mirrored block has a negative scale along x. */
+/** The normal is kept upright, so a mirrored block has a negative scale along x, and one that is turned over along z too. */
 export function transformPlacement<T extends Placement>(placement: T, m: Matrix): T {
   const { x, normal: newNormal, mirrored, factor } = flatImage(m, letteringPlane(placement));
   const [sx, sy, sz] = scale(placement.scale ?? [1, 1, 1], factor);
-  const factors: Vec3 = [mirrored ? -sx : sx, sy, sz];
+  const isOverturned = dot(transformVector(m, normalOf(letteringPlane(placement))), newNormal) < 0;
+  const factors: Vec3 = [mirrored ? -sx : sx, sy, isOverturned ? -sz : sz];
   return {
     ...placement,
     at: transformPoint(m, placement.at),

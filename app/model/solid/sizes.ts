@@ -8,7 +8,7 @@ import type { Vec3 } from '../../geometry/vector';
 import { add, addScaled, dot, magnitude, normalize, ORIGIN, scale, subtract, Z_AXIS } from '../../geometry/vector';
 import { curvesOfRecord } from '../records/curve-record';
 import type { PropertyType, PropertyValue } from '../records/property';
-import type { FeatureOf, Repeat } from './feature';
+import { type FeatureOf, MOST_REPEATS, type Repeat } from './feature';
 import { holeSizesFor, SCREW_SIZES, type ScrewSize, screwNamed } from './hole-sizes';
 import { profilesOf } from './profiles';
 import type { PlacedRecipe, Primitive, PrimitiveOf, SolidFeature } from './recipe';
@@ -31,7 +31,7 @@ export const within = <T, U>(sizes: readonly Size<T>[], put: (changed: T) => U):
   sizes.map((size) => ({ ...size, withValue: (value) => put(size.withValue(value)) }));
 
 /** `signed` is a length that may be below zero. */
-type Measure = 'length' | 'signed' | 'angle' | 'number';
+type Measure = 'length' | 'signed' | 'angle' | 'number' | 'count';
 
 const factorOf = (toWorld: Matrix): number => Math.cbrt(Math.abs(volumeFactor(toWorld)));
 
@@ -47,9 +47,13 @@ function fieldsOf<T extends object>(
       const unit = measure === 'length' || measure === 'signed' ? factor : 1;
       return {
         label,
-        type: measure === 'signed' ? 'number' : measure,
+        type: measure === 'signed' || measure === 'count' ? 'number' : measure,
         value: Number(Reflect.get(record, key)) * unit,
-        withValue: (value) => ({ ...record, [key]: Number(value) / unit }),
+        withValue(value) {
+          if (measure === 'count' && !(Number.isInteger(value) && Number(value) >= 1 && Number(value) <= MOST_REPEATS))
+            throw new UserError(`The count must be a whole number from 1 to ${MOST_REPEATS}`);
+          return { ...record, [key]: Number(value) / unit };
+        },
       };
     });
 }
@@ -216,7 +220,7 @@ function sizesOfRepeats(feature: ToolMaker, toWorld: Matrix): Size<ToolMaker>[] 
             placeOf('mirror through', repeat.origin, toWorld, (origin) => ({ ...repeat, origin })),
           ]
         : fieldsOf(repeat, factor, {
-            count: ['count', 'number'],
+            count: ['count', 'count'],
             spacing: ['spacing', 'signed'],
             degrees: ['angle to fill', 'angle'],
           });

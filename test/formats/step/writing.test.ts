@@ -113,3 +113,25 @@ test('meshes are written as facets, and what is left out is reported', async () 
   expect((await byOpenCascade(text)).slice(0, 2)).toEqual(about([1, 1]));
   await expect(stepOf(await drawingOf('line 0,0 1,1;'))).rejects.toThrow('the drawing shows no solid or mesh');
 });
+
+test('a ball on the edge of a block comes back with the same side of its sphere', async () => {
+  for (const place of ['30,30,20', '20,0,20', '0,15,20', '40,15,0', '40,30,10', '0,0,0']) {
+    const drawing = await drawingOf(`box 0,0,0 40,30,20\nsphere ${place} 10\nunion all;`);
+    const { text, warnings } = await stepOf(drawing);
+    const volume = 24000 + ((place === '0,0,0' ? 7 / 8 : 3 / 4) * 4000 * PI) / 3;
+    expect([place, (await openStep(text)).volume, warnings]).toEqual([place, expect.closeTo(volume, 1), []]);
+  }
+});
+
+test('the parts of a block that is turned over in space are where loose ones would be', async () => {
+  for (const turn of ['x 0,0,0 180', 'y 0,0,5 135', 'x 0,0,0 -100']) {
+    const parts = 'box 1,2,3 5,6,3 1\ncone 9,0,0 2 7\n';
+    const loose = await byOpenCascade((await stepOf(await drawingOf(`${parts}rotate3d all; ${turn}`))).text);
+    for (const after of ['', '\nexplode all;']) {
+      const drawing = await drawingOf(
+        `${parts}block pair 0,0,0 all;\ninsert pair 0,0 1 1 0\nrotate3d all; ${turn}${after}`,
+      );
+      expect(await byOpenCascade((await stepOf(drawing)).text)).toEqual(about(loose));
+    }
+  }
+});

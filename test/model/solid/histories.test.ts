@@ -1,20 +1,24 @@
 import { expect, test } from 'vitest';
 import { edgeReferencesOf } from '../../../app/commands/solid/picking';
 import { writeCasement } from '../../../app/formats/casement/write';
+import { lengthOfAll } from '../../../app/geometry/curve';
 import { transformPoint } from '../../../app/geometry/matrix';
+import { heightAbove } from '../../../app/geometry/plane';
 import { translation } from '../../../app/geometry/transforms';
-import { dot, unpack } from '../../../app/geometry/vector';
+import { dot, normalize, unpack, X_AXIS, Z_AXIS } from '../../../app/geometry/vector';
+import { curvesOfBodyEdge } from '../../../app/model/solid/body-edges';
 import { built, KERNEL_CANNOT } from '../../../app/model/solid/build';
 import { bodyOfPart, faceNamesOf, massOfPart } from '../../../app/model/solid/evaluate';
 import { withFeatures } from '../../../app/model/solid/history';
 import { areaVectorsOf, cornersOf, massOf } from '../../../app/model/solid/mesh';
 import { placedBy } from '../../../app/model/solid/recipe';
 import { refinedTo, sagOf } from '../../../app/model/solid/refinement';
-import { sectioned } from '../../../app/model/solid/section';
+import { capsOf, sectioned } from '../../../app/model/solid/section';
 import { open } from '../../support/dxf';
 import { drawingOf } from '../../support/engine';
 import { seeded } from '../../support/random';
 import { anyRecipe, anyTurn } from '../../support/solids';
+import { openStep, stepOf } from '../../support/step';
 
 const RAYS = 90;
 
@@ -80,10 +84,21 @@ function anyFeature(random, part) {
   return { type, tool: placedBy(recipe, translation([tens(0, 4), tens(0, 4), tens(0, 3)])) };
 }
 
+/** By what share the curves that a section draws in its plane differ in length from the border of its cap. */
+function shortfallOfOutline(body, plane) {
+  const cut = sectioned(body, plane);
+  const border = lengthOfAll(capsOf(cut, body).flatMap(({ loops }) => loops.flat()));
+  const drawn = cut.bodyEdges
+    .filter(({ points }) => points.every((point) => Math.abs(heightAbove(plane, unpack(cut.positions, point))) < 1e-6))
+    .flatMap((edge) => curvesOfBodyEdge(edge, cut.positions));
+  return Math.abs(lengthOfAll(drawn) - border) / (border || 1);
+}
+
 const RUNS = Number(process.env.RUNS ?? 16);
 
-test('random histories give closed solids or clear refusals, whose volumes rays confirm and a file keeps', async () => {
+test('random histories give closed solids or clear refusals, whose volumes rays confirm and files keep', async () => {
   const random = seeded(Number(process.env.SEED ?? 1));
+  const cutting = seeded(3);
   const made = new Map();
   for (let run = 0; run < RUNS; run++) {
     let part = await built({ recipe: { type: 'box', length: 40, width: 30, height: 20 }, origin: [0, 0, 0] });
@@ -112,6 +127,14 @@ test('random histories give closed solids or clear refusals, whose volumes rays 
       Buffer.concat([...writeCasement(drawingOf([{ kind: 'solid', ...part }]))]),
     );
     expect([massOfPart(drawing.entities[0][0]), warnings]).toEqual([massOfPart(part), []]);
+    const exchanged = await openStep((await stepOf(drawing)).text);
+    expect(exchanged.volume / massOfPart(part).volume).toBeCloseTo(1, 4);
+    for (const normal of [X_AXIS, Z_AXIS, normalize([cutting(-1, 1), cutting(-1, 1), cutting(-1, 1)])]) {
+      const plane = { origin: [cutting(5, 35), cutting(5, 25), cutting(5, 15)], normal };
+      expect({ run, plane, short: shortfallOfOutline(bodyOfPart(part), plane) }).toMatchObject({
+        short: expect.closeTo(0, 2),
+      });
+    }
   }
   expect(made.size).toBe(8);
   expect([...made.values()].reduce((sum, count) => sum + count)).toBeGreaterThan(3 * RUNS);
