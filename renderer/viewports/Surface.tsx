@@ -49,9 +49,11 @@ function pageFor(editor: Editor, view: View): PicturePage {
   const paper = inDevicePixels(workspace.sheetViewports.paperView);
   // Lineweights and hidden dashes grow with the paper, as they will be printed.
   const dpi = Math.min((pixelsPerUnit(paper) * MM_PER_INCH) / sheetUnitMm(sheet), MOST_SCREEN_DPI);
+  // A sheet that is plotted in its own colours shows them as they are.
+  const legible = sheet.plotStyle !== undefined;
   return {
     list,
-    frame: { view: paper, settings: { ...settings, legible: false, dpi }, selection, sheet: scene, desk: deskColour() },
+    frame: { view: paper, settings: { ...settings, legible, dpi }, selection, sheet: scene, desk: deskColour() },
   };
 }
 
