@@ -200,7 +200,10 @@ export class Workspace {
 
   /** Goes to a sheet, or with none to the Model tab. */
   show(sheet: string | undefined, through?: EntityId): void {
-    if (sheet !== undefined && this.block) throw new UserError('Close the block that is being edited first');
+    if (sheet !== undefined && this.block)
+      throw new UserError(
+        `Close the ${this.store.blockEdit?.profile ? 'profile' : 'block'} that is being edited first`,
+      );
     this.shown = sheet === undefined ? undefined : { sheet: findNamed(this.drawing.sheets, sheet)?.handle, through };
     this.selected = new Set();
     this.previousSelection = [];
