@@ -110,6 +110,12 @@ export function exploded(entity: Entity, drawing: DrawingTables, fonts: Fonts): 
   ];
 }
 
+/** An insert's members, however deeply they are nested, in its own space. Any other entity stays as it is. */
+export const withoutInserts = (entity: Entity, drawing: DrawingTables, fonts: Fonts): Entity[] =>
+  entity.kind === 'insert'
+    ? (exploded(entity, drawing, fonts) ?? []).flatMap((member) => withoutInserts(member, drawing, fonts))
+    : [entity];
+
 /** Whether the dimensions among an insert's `pieces` read otherwise than they did within its block. */
 export function changesFigures(entity: Entity, pieces: readonly Entity[], drawing: DrawingTables): boolean {
   const block = entity.kind === 'insert' ? findNamed(drawing.blocks, entity.block) : undefined;

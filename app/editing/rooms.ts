@@ -5,6 +5,7 @@
 
 import { groupBy } from '../base/collections';
 import { memoize } from '../base/memoize';
+import { pointAt } from '../geometry/curve';
 import { signedArea } from '../geometry/loops';
 import { planeOf, WORLD_PLANE } from '../geometry/plane';
 import { touches } from '../geometry/tolerance';
@@ -23,6 +24,7 @@ import type { MText } from '../model/entities/mtext';
 import type { Entity } from '../model/entities/registry';
 import { kindOf } from '../model/entities/registry';
 import { areaFigure } from '../model/records/areas';
+import { curvesOfRecord } from '../model/records/curve-record';
 import type { Handle } from '../model/records/foreign';
 import { withField } from '../model/records/references';
 import type { Tables } from '../model/records/tables';
@@ -105,16 +107,21 @@ export function areaOfObject(entity: Entity | undefined): number | undefined {
   return path?.closed ? Math.abs(signedArea(curvesOf(path), normalOfPath(path, Z_AXIS))) : undefined;
 }
 
-function followed(label: MText, area: Area, step: Step, finder: Finder): MText {
+interface Followed {
+  readonly label: MText;
+  readonly room?: Region;
+}
+
+function followed(label: MText, area: Area, step: Step, finder: Finder): Followed {
   const [old] = step.statesOf(label.handle as Handle);
-  const isReshaped = area.outer.some((handle) => step.touches(handle));
+  const isReshaped = old !== undefined && area.outer.some((handle) => step.touches(handle));
   // A label that is moved by itself, as out of a small room, still belongs to that room.
   const seed = old?.kind === 'mtext' && old.area && !isReshaped && !old.detached ? old.area.seed : area.seed;
-  const lost = { ...label, area: { ...area, seed }, detached: true };
+  const lost = { label: { ...label, area: { ...area, seed }, detached: true } };
   if (!label.text.includes(area.figure)) return lost;
   if (area.isOfObject) {
     const size = areaOfObject(entityWithHandle(step.after, area.outer[0]));
-    return size === undefined ? lost : withArea(label, size, area, finder.tables);
+    return size === undefined ? lost : { label: withArea(label, size, area, finder.tables) };
   }
   const shown = finder.showingAllBut(area.hiddenLayers ?? []);
   const [rooms, plane, gap] = [roomFinderOf(shown, area.layers), planeOf(label.normal, seed), defaultGap(finder)];
@@ -145,12 +152,15 @@ function followed(label: MText, area: Area, step: Step, finder: Finder): MText {
   // Where the old walls hold other rooms besides, their outline is the area of none.
   const room = isSame ? round : hasOldWall(round) ? undefined : (within ?? byWalls());
   if (!room) return lost;
-  return withArea(
-    label,
-    room.area,
-    { ...area, seed: room.source.seed, outer: room.source.outer.map((id) => handleAt(step.after, id)) },
-    finder.tables,
-  );
+  const link = { ...area, seed: room.source.seed, outer: room.source.outer.map((id) => handleAt(step.after, id)) };
+  return { label: withArea(label, room.area, link, finder.tables), room };
+}
+
+/** The same for two labels that count one floor in one unit. */
+function floorKeyOf({ label, room }: Followed): string | undefined {
+  const corners = room?.loops[0].flatMap(curvesOfRecord).map((curve) => pointAt(curve, 0));
+  const places = corners?.map((corner) => corner.map(Math.fround).join()).sort();
+  return places && `${label.area?.figure} ${places}`;
 }
 
 /** What to tell the user of the figures that following a step has changed, since a stray line can change one too. */
@@ -179,7 +189,8 @@ export function areaLabelChanges(step: Step, finderOf: () => Finder): [EntityId,
     now && kindOf(now).role === 'geometry' ? (idOfHandle(step.after, now.handle) ?? []) : [],
   );
   const changed = drawn.length > 0 ? finder.extents(WORLD_PLANE, drawn) : undefined;
-  return ids.flatMap((id): [EntityId, Entity][] => {
+  const losesLabel = [...step.changed.values()].some(([was, now]) => !now && was?.kind === 'mtext' && was.area);
+  const measured = ids.flatMap((id) => {
     const label = entityAt(step.after, id) as MText;
     const area = label.area as Area;
     const meetsChange = (): boolean => {
@@ -189,10 +200,17 @@ export function areaLabelChanges(step: Step, finderOf: () => Finder): [EntityId,
           WORLD_PLANE,
           area.outer.flatMap((handle) => idOfHandle(step.after, handle) ?? []),
         );
-      return Boolean(changed && (label.detached || (walls && rectanglesMeet(walls, changed))));
+      return Boolean(label.detached ? changed || losesLabel : changed && walls && rectanglesMeet(walls, changed));
     };
     if (![label.handle as Handle, ...area.outer].some((handle) => step.touches(handle)) && !meetsChange()) return [];
     const next = followed(label, area, step, finder);
-    return JSON.stringify(next) === JSON.stringify(label) ? [] : [[id, next]];
+    return [{ id, label, next: next.label, floor: floorKeyOf(next) }];
+  });
+  const byFloor = groupBy(measured, ({ floor }) => floor);
+  return measured.flatMap(({ id, label, next, floor }): [EntityId, Entity][] => {
+    // Rooms that have run together would each claim the whole, so they are marked until one label is left or they part.
+    const isShared = floor && byFloor.get(floor)?.length !== 1 && next.area?.figure !== label.area?.figure;
+    const shown = isShared ? { ...label, detached: true } : next;
+    return JSON.stringify(shown) === JSON.stringify(label) ? [] : [[id, shown]];
   });
 }

@@ -194,7 +194,8 @@ function handlersFor(desktop: Desktop): Handlers {
       const extension = `.${SAVE_KINDS[kind].extension}`;
       const path =
         kinds.some((each) => extname(filePath).toLowerCase() === `.${SAVE_KINDS[each].extension}`) ||
-        formatOfName(filePath) === kind
+        formatOfName(filePath) === kind ||
+        (kind === 'step' && /\.stp$/i.test(filePath))
           ? filePath
           : filePath + extension;
       // The dialog confirmed overwriting the name as it was typed, so the name with its extension added needs its own

@@ -311,3 +311,31 @@ test('a section through a turned fillet has both its arcs, which end exactly whe
     }
   }
 });
+
+test('MASSPROP counts the solids of nested blocks', async () => {
+  const blocks = 'box 0,0,0 10,10,10\nblock A 0,0 all;\ninsert A 0,0 1 1 0\ninsert A 20,0 1 1 0\nblock B 0,0 all;\n';
+  const { notes } = await scripted(`${blocks}insert B 0,0 1 1 0\nbox 0,20,0 10,30,5\nmassprop all;`);
+  expect(notes.at(-1)).toMatch(/^Volume 2,?500\b/);
+});
+
+test('a pitch circle that is drawn on the sheet has its dimension marked when the holes leave it', async () => {
+  const { workspace } = await scripted(
+    'cylinder 0,0,0 60 15\nhole 0,0,15 p 9 t 47,0;\nfeaturepattern 51.5,0,5 p 0,0 6 360\nviewbase f',
+  );
+  const [, top] = viewportsOn(workspace.drawing.sheets[0])[1];
+  const typed = (x, y) => projectPoint(modelToPaper(top), [x, y, 15]).slice(0, 2).join();
+  await go(workspace, `circle ${typed(0, 0)} ${typed(47, 0)}\ndimdiameter ${typed(0, 47)} ${typed(0, 70)}\nmodel`);
+  const reads = () => [textsOnSheet(workspace.drawing), lostLinksOf(workspace.drawing).length];
+  await go(workspace, 'fe 0,60,5 Hole Count 8');
+  expect(reads()).toEqual([['Ø94'], 0]);
+  await go(workspace, 'fe 0,60,5 Hole "Pitch diameter" 100');
+  expect(reads()).toEqual([['Ø94'], 1]);
+});
+
+test('a dimension between points just outside a view is marked, since it measures the paper', async () => {
+  const { workspace } = await scripted(`${PLATE}viewbase f`);
+  const [[, front]] = viewportsOn(workspace.drawing.sheets[0]);
+  const [x, y] = front.boundary[0].vertices[0].at;
+  await go(workspace, `dimlinear ${x + 9},${y - 0.4} ${x + 30},${y - 0.4} h ${x},${y - 15}`);
+  expect(lostLinksOf(workspace.drawing).length).toBe(1);
+});

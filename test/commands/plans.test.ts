@@ -185,6 +185,26 @@ describe('area labels', () => {
     expect(labelsOf(result)).toEqual(['Hall\n12.00 m²']);
   });
 
+  test.each([
+    ['', ['A\n6.00 m²!', 'B\n6.00 m²!']],
+    ['line 1500,0 1500,3000;', ['A\n4.50 m²', 'B\n7.50 m²']],
+    ['erase last;', ['A\n12.00 m²']],
+  ])('never both count a room that two have become: %j', async (script, labels) => {
+    const rooms = `${PLAN}rectang 0,0 4000,3000\nline 2000,0 2000,3000;\narealabel 1000,1000 A 3000,1000 B;\n`;
+    expect(labelsOf(await scripted(`${rooms}erase 2000,2500;\n${script}`))).toEqual(labels);
+  });
+
+  test('keep their rooms in a copy of the plan', async () => {
+    const flat = `${PLAN}pline 6900,0 10000,0 10000,6000 0,6000 0,0 6000,0;
+line 6000,0 6000,-300;\nline 6900,0 6900,-300;\nlibrary Door 900 6000,0 0 D1
+line 4600,0 4600,6000;\nline 4600,2500 10000,2500;\narealabel 7000,1800 A;\n`;
+    const result = await scripted(`${flat}copy all; 0,0 0,-10000 20000,0;\nmirror all; -900,0 -900,1 n`);
+    expect(labelsOf(result)).toEqual(Array(6).fill('A\n13.50 m²'));
+  });
+
+  test('round a half upwards', async () =>
+    expect(labelsOf(await scripted(`${PLAN}rectang 0,0 4500,850\narealabel 900,400 A;`))).toEqual(['A\n3.83 m²']));
+
   test('say when they change', async () =>
     expect((await scripted(`${ROOM}line 2000,0 2000,3000;`)).notes.at(-1)).toBe(
       'An area label has changed from 12.00 m² to 6.00 m²',

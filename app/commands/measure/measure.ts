@@ -1,6 +1,7 @@
 /** Commands that report a size and change nothing. */
 
 import { UserError } from '../../base/errors';
+import { withoutInserts } from '../../editing/explode';
 import { curvesOf, normalOfPath } from '../../editing/path';
 import { massOfEntity } from '../../editing/summary';
 import type { Curve } from '../../geometry/curve';
@@ -73,7 +74,8 @@ async function reportMass(context: CommandContext): Promise<void> {
   const settings = readoutSettingsOf(workspace.tables);
   const masses = workspace
     .entries(await askToUse(context, 'Select solids'))
-    .flatMap(([, entity]) => massOfEntity(entity) ?? []);
+    .flatMap(([, entity]) => withoutInserts(entity, workspace.tables, workspace.compiler.fonts))
+    .flatMap((entity) => massOfEntity(entity) ?? []);
   if (masses.length === 0) throw new UserError('There is no solid or closed mesh in the selection');
   const [volume, area] = (['volume', 'area'] as const).map((key) => masses.reduce((sum, mass) => sum + mass[key], 0));
   const centroid = masses.reduce((sum, mass) => addScaled(sum, mass.centroid, mass.volume / volume), ORIGIN);

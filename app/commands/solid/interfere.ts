@@ -1,13 +1,12 @@
 /** Finds where solids take up the same room. */
 
 import { UserError } from '../../base/errors';
-import { exploded } from '../../editing/explode';
+import { withoutInserts } from '../../editing/explode';
 import { boxesMeet } from '../../geometry/box';
 import { toleranceIn } from '../../geometry/tolerance';
 import { defineCommand } from '../../interaction/command';
 import { propertyText } from '../../interaction/input/property-text';
 import { askToUse } from '../../interaction/selection';
-import type { Entity } from '../../model/entities/registry';
 import { readoutSettingsOf } from '../../model/records/tables';
 import { builtSomehow, faultsOf, NOTHING_LEFT } from '../../model/solid/build';
 import type { Part } from '../../model/solid/evaluate';
@@ -36,13 +35,10 @@ export const interfere = defineCommand({
   async run(context) {
     const { ask, workspace, say } = context;
     const { tables, compiler } = workspace;
-    const partsIn = (entity: Entity): Part[] =>
-      entity.kind === 'insert'
-        ? (exploded(entity, tables, compiler.fonts) ?? []).flatMap(partsIn)
-        : [partOfEntity(entity) ?? []].flat();
     const parts = workspace
       .entries(await askToUse(context, 'Select the solids to check'))
-      .flatMap(([, entity]) => partsIn(entity));
+      .flatMap(([, entity]) => withoutInserts(entity, tables, compiler.fonts))
+      .flatMap((entity) => partOfEntity(entity) ?? []);
     if (parts.length < 2) throw new UserError('Select at least two solids');
     const overlaps: Part[] = [];
     for (const [i, first] of parts.entries())

@@ -14,7 +14,18 @@ import { heightAbove, WORLD_PLANE } from '../../geometry/plane';
 import { projectCurve, projectPoint } from '../../geometry/projection';
 import { touchAt, touches } from '../../geometry/tolerance';
 import type { Vec3 } from '../../geometry/vector';
-import { cross, distance, dot, magnitude, scale, Z_AXIS } from '../../geometry/vector';
+import {
+  addScaled,
+  cross,
+  distance,
+  dot,
+  magnitude,
+  ORIGIN,
+  scale,
+  X_AXIS,
+  Y_AXIS,
+  Z_AXIS,
+} from '../../geometry/vector';
 import type { Camera } from '../../model/camera/camera';
 import { axesOf, eyeOf } from '../../model/camera/camera';
 import { viewProjectionOf } from '../../model/camera/depth';
@@ -22,7 +33,7 @@ import type { Drawing } from '../../model/document/drawing';
 import type { EntityId, EntityTable } from '../../model/document/entity-table';
 import { entityAt, entityWithHandle, handleAt } from '../../model/document/entity-table';
 import type { Sheet } from '../../model/document/sheet';
-import { viewportsOn } from '../../model/document/sheet';
+import { sheetUnitMm, viewportsOn } from '../../model/document/sheet';
 import { anchorAt, isSliding, radialAnchors, resolveAnchor } from '../../model/entities/anchors';
 import { hasCollapsed, measurementOf } from '../../model/entities/dimension/measure';
 import type { Definition, Dimension, Link } from '../../model/entities/dimension/record';
@@ -257,6 +268,8 @@ function circleAt({ points }: Definition, viewport: SheetViewport, source: Model
   return leastBy(circles, ([{ point }]) => -dot(point, axesOf(viewport.camera).back).toPrecision(10));
 }
 
+const NEAR_VIEW_MM = 5;
+
 /** The dimension measuring the model, where its points lie on what one viewport shows; and else measuring the paper. */
 export function measuringThrough<T extends Omit<Dimension, 'layer'>>(
   dimension: T,
@@ -298,7 +311,13 @@ export function measuringThrough<T extends Omit<Dimension, 'layer'>>(
       detached: found.some((each, i) => !each && !isDatum(definition, i)) || undefined,
     };
   }
-  const onView = definition.points.some((point) => viewportAt(sheet, point));
+  // The ends of centre lines lie at a view's very edge, and a click on one can fall outside it.
+  const margin = NEAR_VIEW_MM / sheetUnitMm(sheet);
+  const onView = definition.points.some((point) =>
+    [ORIGIN, X_AXIS, Y_AXIS].some((side) =>
+      [margin, -margin].some((step) => viewportAt(sheet, addScaled(point, side, step))),
+    ),
+  );
   return {
     ...dimension,
     through: undefined,
@@ -341,14 +360,41 @@ export interface SheetStep {
   source(): ModelSource;
 }
 
+/**
+ * Whether the model has moved from under something that was drawn on the paper and is measured at a view's scale, as its
+ * holes do from under a pitch circle.
+ */
+function isLeftBehind(definition: Definition, { before, sheet, model }: SheetStep): boolean {
+  const [centre, rim] = definition.points;
+  const [, viewport] = viewportAt(sheet, centre) ?? [];
+  const oldView = viewport && entityWithHandle(before, viewport.handle);
+  if (!viewport || oldView?.kind !== 'viewport') return false;
+  const [was, now] = [oldView, viewport].map((view, when) =>
+    [...model.changed.values()]
+      .map((states) => geometryOf(states[when], { blocks: model.blocks[when], viewpoint: viewpointOf(view) }))
+      .flatMap((geometry) => keyPointsOf(geometry, view.camera))
+      .map((point) => projectPoint(modelToPaper(view), point)),
+  );
+  const gaps = isRadial(definition)
+    ? [(at: Vec3): number => Math.abs(distance(at, centre) - distance(rim, centre))]
+    : definition.points.map((point) => (at: Vec3) => distance(at, point));
+  return gaps.some((gapTo) => {
+    const isOn = (at: Vec3): boolean => gapTo(at) <= closeTo(at);
+    return was.some(isOn) && !now.some(isOn);
+  });
+}
+
 /** The dimension after a step in which the model, its viewport or the dimension itself may have changed. */
-export function followedThrough(dimension: Dimension, { before, sheet, model, source }: SheetStep): Dimension {
+export function followedThrough(dimension: Dimension, step: SheetStep): Dimension {
+  const { before, sheet, model, source } = step;
   const { through, definition } = dimension;
   if (!definition) return dimension;
   const old = entityWithHandle(before, dimension.handle);
   const movedItself =
     old?.kind !== 'dimension' || old.definition?.points.some((point, i) => !touches(point, definition.points[i]));
   if (!through) {
+    if (dimension.modelFactor && !dimension.detached && isLeftBehind(definition, step))
+      return { ...dimension, detached: true };
     if (!dimension.detached || dimension.links?.some(({ lost }) => lost) || !movedItself) return dimension;
     const measuresPaper = dimension.modelFactor === paperFactorOf(sheet, source().drawing);
     if (!old && measuresPaper) return dimension;

@@ -1,5 +1,6 @@
 /** Areas as a label gives them, whatever the drawing's unit. */
 
+import { stepsIn } from './number-format';
 import { isImperial } from './scales';
 import type { Unit } from './units';
 import { UNIT_MM } from './units';
@@ -12,5 +13,6 @@ export const usualAreaUnit = (unit: Unit): AreaUnit => (isImperial(unit) ? 'ft2'
 
 export function areaFigure(area: number, unit: Unit, shownIn: AreaUnit): string {
   const value = area * (UNIT_MM[unit] / SIDE_MM[shownIn]) ** 2;
-  return `${value.toFixed(shownIn === 'ft2' ? 1 : 2)} ${shownIn.replace('2', '²')}`;
+  const decimals = shownIn === 'ft2' ? 1 : 2;
+  return `${(stepsIn(value, 10 ** decimals) / 10 ** decimals).toFixed(decimals)} ${shownIn.replace('2', '²')}`;
 }
