@@ -21,17 +21,25 @@ import { rowsOf } from './schedules';
 type Rows = readonly (readonly string[])[];
 type Count = NonNullable<Table['count']>;
 
+/** A name that gives a size, as `Door 800` does, is untrue of a scaled insert unless it gives the scale too. */
+function titleOf({ block, scale = [1, 1, 1] }: Insert, { unitFactor = 1 }: Block): string {
+  const factors = new Set(scale.slice(0, 2).map((each) => Number(Math.abs(each / unitFactor).toPrecision(4))));
+  const isScaled = / \d/.test(block) && [...factors].some((factor) => factor !== 1);
+  return isScaled ? `${block}, scaled by ${[...factors].join(' and ')}` : block;
+}
+
 /** A row for each block and each set of attribute values, with how often it is shown, within other blocks too. */
 export function scheduleOf(entities: readonly Entity[], blocks: readonly Block[], pattern: string): string[][] {
-  const counts = new Map<string, { insert: Insert; count: number }>();
+  const counts = new Map<string, { insert: Insert; title: string; count: number }>();
   function visit(members: readonly Entity[], times: number, within: readonly Block[]): void {
     for (const insert of members.filter((member) => member.kind === 'insert')) {
       const block = findNamed(blocks, insert.block);
       if (!block || within.includes(block) || insert.invisible) continue;
       const count = times * (insert.grid ? insert.grid.rows * insert.grid.columns : 1);
-      const key = JSON.stringify([block.name, insert.attributes?.map(({ tag, value }) => [tag, value.text])]);
+      const title = titleOf({ ...insert, block: block.name }, block);
+      const key = JSON.stringify([title, insert.attributes?.map(({ tag, value }) => [tag, value.text])]);
       if (!block.external && pattern.split(',').some((each) => matchesWildcards(block.name, each.trim())))
-        counts.set(key, { insert, count: count + (counts.get(key)?.count ?? 0) });
+        counts.set(key, { insert, title, count: count + (counts.get(key)?.count ?? 0) });
       visit(entitiesIn(block.entities), count, [...within, block]);
     }
   }
@@ -43,9 +51,9 @@ export function scheduleOf(entities: readonly Entity[], blocks: readonly Block[]
     const value = attributes?.find((each) => each.tag === tag)?.value;
     return value?.kind === 'mtext' ? plainMText(value.text) : withSigns(value?.text ?? '');
   };
-  const rows = [...counts.values()].map(({ insert, count }) => [
+  const rows = [...counts.values()].map(({ insert, title, count }) => [
     ...tags.map((tag) => textOf(insert, tag)),
-    insert.block,
+    title,
     String(count),
   ]);
   return [[...tags, 'Block', 'Count'], ...rows.sort((a, b) => compareNames(a.join(' '), b.join(' ')))];

@@ -332,10 +332,11 @@ test('a pitch circle that is drawn on the sheet has its dimension marked when th
   expect(reads()).toEqual([['Ø94'], 1]);
 });
 
-test('a dimension between points just outside a view is marked, since it measures the paper', async () => {
+test('a dimension between points on or just outside a view\'s frame is marked, since it measures the paper', async () => {
   const { workspace } = await scripted(`${PLATE}viewbase f`);
   const [[, front]] = viewportsOn(workspace.drawing.sheets[0]);
   const [x, y] = front.boundary[0].vertices[0].at;
-  await go(workspace, `dimlinear ${x + 9},${y - 0.4} ${x + 30},${y - 0.4} h ${x},${y - 15}`);
-  expect(lostLinksOf(workspace.drawing).length).toBe(1);
+  for (const level of [y, y - 0.4])
+    await go(workspace, `dimlinear ${x + 9},${level} ${x + 30},${level} h ${x},${y - 15}`);
+  expect(lostLinksOf(workspace.drawing).length).toBe(2);
 });

@@ -228,6 +228,33 @@ line 4600,0 4600,6000;\nline 4600,2500 10000,2500;\narealabel 7000,1800 A;\n`;
     );
   });
 
+  test.each([
+    'mline j zero s 300 4150,3000 4150,1900;\nmline 4150,0 4150,1000;',
+    'line 4000,3000 4000,1900;\nline 4300,3000 4300,1900;\nline 4000,0 4000,1000;\nline 4300,0 4300,1000;',
+    'line 4000,3000 4000,1900 4300,1920 4300,3000;\nline 4000,0 4000,1000 4300,980 4300,0;',
+    'line 4000,3000 4000,1900 4300,1900 4300,3000;\nline 4000,0 4000,1000;\nline 4300,0 4300,1000;',
+  ])('leave out a doorway whose jambs are splayed or not drawn: %j', async (wall) => {
+    for (const degrees of [0, 37, 200]) {
+      const labelled = `rotate all; 0,0 ${degrees}\narealabel 2500<${degrees + 60} A 6000<${degrees + 15} B;`;
+      const result = await scripted(
+        `${PLAN}rectang 0,0 8300,3000\n${wall}\nlibrary Door 900 4000,1000 90 D1\n${labelled}`,
+      );
+      expect(labelsOf(result)).toEqual(['A\n12.00 m²', 'B\n12.00 m²']);
+    }
+  });
+
+  test('leave out a doorway in a round wall', async () => {
+    const arcs = [2500, 2700].map((r) => `arc c 0,0 ${r}<0 ${r}<35\narc c 0,0 ${r}<55 ${r}<90\n`).join('');
+    const jambs = 'line 2500<35 2700<35;\nline 2500<55 2700<55;\nlibrary Door 870 2500<35 135 D1\n';
+    const result = await scripted(`${PLAN}rectang 0,0 5000,5000\n${arcs}${jambs}arealabel 300,300 A 4500,4500 B;`);
+    expect(labelsOf(result)).toEqual(['A\n4.91 m²', 'B\n19.27 m²']);
+  });
+
+  test('are not the only way to the area of a furnished room', async () => {
+    const { notes } = await scripted(`${ROOM}library Bath 1700 750 0,0 0\narea inside 3000,2000`);
+    expect(notes.at(-1)).toMatch(/as a room.*12\.00 m²/);
+  });
+
   const TWO_ROOMS = `${PLAN}rectang 0,0 7200,3000
 line 4000,0 4000,1000 4200,1000 4200,0;
 line 4000,3000 4000,2000 4200,2000 4200,3000;

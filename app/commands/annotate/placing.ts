@@ -11,7 +11,7 @@ import type { CommandContext } from '../../interaction/command';
 import { anyValue } from '../../interaction/refusals';
 import type { Workspace } from '../../interaction/workspace';
 import { pixelsPerUnit } from '../../model/camera/camera';
-import type { EntityId } from '../../model/document/entity-table';
+import { type EntityId, entityWithHandle } from '../../model/document/entity-table';
 import { hasCollapsed } from '../../model/entities/dimension/measure';
 import type { Definition, Dimension } from '../../model/entities/dimension/record';
 import { currentOverrides, dimensionStyleOf, unitsPerMm } from '../../model/entities/dimension/record';
@@ -56,9 +56,10 @@ export function addDimension(
   const links = dimension.through
     ? undefined
     : dimension.definition && linksFor(dimension.definition, workspace.finder, workspace.drawing.blocks, among);
-  // One that is attached to what was drawn on the paper is meant to measure the paper.
+  // One that is attached to what was drawn on the paper is meant to measure the paper. A view's frame is only snapped to by chance.
+  const drawn = links?.filter(({ handle }) => entityWithHandle(workspace.entities, handle)?.kind !== 'viewport');
   const detached =
-    new Set(links?.map(({ point }) => point)).size === dimension.definition?.points.length
+    new Set(drawn?.map(({ point }) => point)).size === dimension.definition?.points.length
       ? undefined
       : dimension.detached;
   const [id] = workspace.add([{ ...dimension, links, detached }]);

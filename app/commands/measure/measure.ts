@@ -3,6 +3,7 @@
 import { UserError } from '../../base/errors';
 import { withoutInserts } from '../../editing/explode';
 import { curvesOf, normalOfPath } from '../../editing/path';
+import { roomFinderOf } from '../../editing/rooms';
 import { massOfEntity } from '../../editing/summary';
 import type { Curve } from '../../geometry/curve';
 import { lengthOfAll, segmentsThrough } from '../../geometry/curve';
@@ -18,7 +19,7 @@ import type { Click } from '../../interaction/prompt';
 import { askToUse } from '../../interaction/selection';
 import type { Workspace } from '../../interaction/workspace';
 import { measurementOf } from '../../model/entities/dimension/measure';
-import { hatchArea, hatchLoops } from '../../model/entities/hatch';
+import { type Hatch, hatchArea, hatchLoops } from '../../model/entities/hatch';
 import { areaFigure } from '../../model/records/areas';
 import { recordOfCurve } from '../../model/records/curve-record';
 import { formatAngle, formatArea, formatLength, isFeetAndInches } from '../../model/records/number-format';
@@ -57,9 +58,12 @@ function areaText(workspace: Workspace, area: number, perimeter: number): string
   return `Area ${formatArea(area, { ...settings, decimals: Math.max(settings.decimals, 4) }, settings.units)}${inMetres}, perimeter ${lengthText(workspace, perimeter)}`;
 }
 
+const sizeOfHatch = (workspace: Workspace, hatch: Hatch): string =>
+  areaText(workspace, hatchArea(hatch), lengthOfAll(hatchLoops(hatch).flat()));
+
 function sizeOf(workspace: Workspace, picked: Picked): string {
   const { entity } = picked;
-  if (entity.kind === 'hatch') return areaText(workspace, hatchArea(entity), lengthOfAll(hatchLoops(entity).flat()));
+  if (entity.kind === 'hatch') return sizeOfHatch(workspace, entity);
   if (['line', 'ray', 'xline'].includes(entity.kind)) throw new WrongKind('That encloses nothing');
   const { path } = anyCurve(picked);
   return areaText(
@@ -152,8 +156,10 @@ export const MEASURE_COMMANDS: readonly Command[] = [
         } as const;
         let answer = await ask.place('Point inside', question);
         for (; answer === 'Gap'; answer = await ask.place('Point inside', question)) await picker.askForGap(ask);
-        const region = veilOver(picker.at(answer.at)[0].loops, workspace);
-        return say(areaText(workspace, hatchArea(region), lengthOfAll(hatchLoops(region).flat())));
+        const [[region], [room]] = [picker, new RegionPicker(workspace, roomFinderOf(workspace.finder))].map((each) =>
+          each.at(answer.at).map(({ loops }) => sizeOfHatch(workspace, veilOver(loops, workspace))),
+        );
+        return say(room && room !== region ? `${region}; as a room, whose blocks take no floor away: ${room}` : region);
       }
       const points = [first];
       const ring = (corners: readonly Vec3[]): Curve[] => segmentsThrough([...corners, first]);
