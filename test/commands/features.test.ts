@@ -332,7 +332,7 @@ test('a pitch circle that is drawn on the sheet has its dimension marked when th
   expect(reads()).toEqual([['Ø94'], 1]);
 });
 
-test('a dimension between points on or just outside a view\'s frame is marked, since it measures the paper', async () => {
+test("a dimension between points on or just outside a view's frame is marked, since it measures the paper", async () => {
   const { workspace } = await scripted(`${PLATE}viewbase f`);
   const [[, front]] = viewportsOn(workspace.drawing.sheets[0]);
   const [x, y] = front.boundary[0].vertices[0].at;

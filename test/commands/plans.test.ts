@@ -586,6 +586,14 @@ describe('layers, words and blocks', () => {
     expect(scheduleIn(entitiesIn(workspace.drawing.sheets[0].entities))).toBe('D1×2');
   });
 
+  test('a schedule does not list a scaled door under its old size alone', async () => {
+    const doors = 'library Door 800 0,0 0 D1\nlibrary Door 800 2000,0 0 D1\nbcount *door* table Doors 0,-3000\n';
+    const [table] = ofKind(await scripted(`${PLAN}${doors}scale 2000,400; 2000,0 1.125`), 'table');
+    expect(new Set(rowsOf(table).slice(2).map(String))).toEqual(
+      new Set(['D1,Door 800,1', 'D1,Door 800, scaled by 1.125,1']),
+    );
+  });
+
   test("a client's file goes back without Casement's name or its unused styles", async () => {
     const { drawing } = await open(
       dxf('0=LINE|5=A1|11=5', { header: '9=$ACADVER|1=AC1015', tables: '0=DIMSTYLE|105=B1|2=Theirs' }),
