@@ -5,7 +5,7 @@
 
 import { groupBy } from '../base/collections';
 import { memoize } from '../base/memoize';
-import { pointAt } from '../geometry/curve';
+import { lengthOfAll, pointAt } from '../geometry/curve';
 import { signedArea } from '../geometry/loops';
 import { planeOf, WORLD_PLANE } from '../geometry/plane';
 import { touches } from '../geometry/tolerance';
@@ -41,6 +41,9 @@ import { defaultGap, RegionFinder, retraced } from './regions';
 
 /** A block that is larger than this both ways is taken for a whole plan, whose own lines are walls. */
 const LARGEST_FITTING_MM = 3000;
+
+const NARROWEST_ROOM_MM = 400;
+const SMALL_ROOM_MM2 = 5e6;
 
 const MOST_NAMED = 4;
 /** A room with a few round sides has fewer arcs than this, and a revision cloud has more. */
@@ -107,6 +110,12 @@ export function areaOfObject(entity: Entity | undefined): number | undefined {
   return path?.closed ? Math.abs(signedArea(curvesOf(path), normalOfPath(path, Z_AXIS))) : undefined;
 }
 
+/** A wall that is drawn through a label leaves it in a strip, whose mean width is less than any room's. */
+function isInsideWall({ area, loops }: Region, { unit }: Area, tables: Tables): boolean {
+  const width = (2 * area) / lengthOfAll(loops[0].flatMap(curvesOfRecord));
+  return (unit === 'm2' || unit === 'ft2') && width * unitMmOf(tables) < NARROWEST_ROOM_MM;
+}
+
 interface Followed {
   readonly label: MText;
   readonly room?: Region;
@@ -150,10 +159,18 @@ function followed(label: MText, area: Area, step: Step, finder: Finder): Followe
   const isDivided = within?.source.seed === seed && hasOldWall(round);
   const isSame = round && (!isReshaped || sharesMostWalls || isDivided);
   // Where the old walls hold other rooms besides, their outline is the area of none.
-  const room = isSame ? round : hasOldWall(round) ? undefined : (within ?? byWalls());
-  if (!room) return lost;
+  const own = isSame ? round : hasOldWall(round) ? undefined : (within ?? byWalls());
+  if (!own) return lost;
+  // A label is put next door only from a room that is too small for it. From any other, it has been moved to a new room.
+  const hasLeft = !touches(seed, area.seed) && own.area * unitMmOf(finder.tables) ** 2 >= SMALL_ROOM_MM2;
+  const entered = hasLeft ? regions.at(label.at) : undefined;
+  const room = entered && hasOldWall(entered) && !isInsideWall(entered, area, finder.tables) ? entered : own;
   const link = { ...area, seed: room.source.seed, outer: room.source.outer.map((id) => handleAt(step.after, id)) };
-  return { label: withArea(label, room.area, link, finder.tables), room };
+  const placed = ahead && touches(label.at, seed) ? { ...label, at: link.seed } : label;
+  const next = withArea(placed, room.area, link, finder.tables);
+  const hasShrunk = 5 * Number.parseFloat(next.area?.figure ?? '') < Number.parseFloat(area.figure);
+  const hasNewWall = link.outer.some((handle) => !area.outer.includes(handle));
+  return hasShrunk && hasNewWall && isInsideWall(room, area, finder.tables) ? lost : { label: next, room };
 }
 
 /** The same for two labels that count one floor in one unit. */

@@ -54,6 +54,10 @@ test.each([
   [`${PLATE}circle ${TOP} 5\npresspull ${TOP} -20\nfe 0,0,0 Box Height 30`, 180000 - 750 * PI],
   [`${PLATE}circle ${TOP} 5\npresspull ${TOP} 10\nfe 0,0,0 Box Height 40`, 240000 + 250 * PI],
   [`${PLATE}cylinder ${TOP} 5 10\nunion all;\nfe 0,0,0 Box Height 12`, 72000 + 250 * PI],
+  [
+    'cylinder 0,0,0 10 30\ncylinder 0,0,30 15 50\ncylinder 0,0,80 12 40\nunion all;\nfe 10,0,0 "Cylinder 2" Height 56\nfe 10,0,0 Cylinder Height 25',
+    (100 * 25 + 225 * 56 + 144 * 40) * PI,
+  ],
   [`${PLATE}cylinder 50,30,0 5 20\nsubtract 0,0,0; last;\nfe 0,0,0 Box Height 30`, 180000 - 750 * PI],
   [`${PLATE}hole ${TOP} p 10 t 20,20;\nfe 0,0,0 Hole Suppress`, 120000],
   [`${PLATE}hole ${TOP} p 10 t 20,20;\nfilletedge r 5 50,0,20;;\nfe 0,0,0 Hole Remove`, 120000 - 100 * corner(5)],

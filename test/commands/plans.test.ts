@@ -162,6 +162,10 @@ describe('area labels', () => {
     ['move all; 0,0 90000,0', 'Hall\n12.00 m²'],
     ['move last; 0,0 9000,0\nline 2000,0 2000,3000;', 'Hall\n6.00 m²'],
     ['library Bath 1700 750 0,0 0\ncircle 3000,2000 300', 'Hall\n12.00 m²'],
+    ['line 0,950 4000,950;\nline 0,1050 4000,1050;', 'Hall\n8.20 m²!'],
+    ['line 0,950 4000,950;\nline 0,1050 4000,1050;\nmove w 0,700 2000,1300; 0,0 0,1000', 'Hall\n7.80 m²'],
+    ['line 2500,0 2500,3000;\nmove w 100,600 2000,1400; 0,0 2300,0', 'Hall\n4.50 m²'],
+    ['line 1600,0 1600,3000;\nmove w 100,600 1590,1400; 0,0 2000,0', 'Hall\n4.80 m²'],
     ['break 1000,0 2000,0', 'Hall\n12.00 m²!'],
     ['break 1000,0 1900,0\nlibrary Door 900 1000,0 0 D1', 'Hall\n12.00 m²'],
   ])('after %j', async (script, label) => expect(labelsOf(await scripted(ROOM + script))).toEqual([label]));
@@ -200,6 +204,11 @@ line 6000,0 6000,-300;\nline 6900,0 6900,-300;\nlibrary Door 900 6000,0 0 D1
 line 4600,0 4600,6000;\nline 4600,2500 10000,2500;\narealabel 7000,1800 A;\n`;
     const result = await scripted(`${flat}copy all; 0,0 0,-10000 20000,0;\nmirror all; -900,0 -900,1 n`);
     expect(labelsOf(result)).toEqual(Array(6).fill('A\n13.50 m²'));
+  });
+
+  test('go ahead of a partition that is moved past them', async () => {
+    const result = await scripted(`${ROOM}line 2000,0 2000,3000;\nmove last; 0,0 -1200,0`);
+    expect([labelsOf(result), ofKind(result, 'mtext')[0].at[0] < 800]).toEqual([['Hall\n2.40 m²'], true]);
   });
 
   test('round a half upwards', async () =>

@@ -13,13 +13,13 @@ test('the settings are valid, and the AppImage does not ask to run without the s
   expect(config.appImage.executableArgs).toEqual([]);
 });
 
-test('on Windows, DXF and DWG files are offered under Open with and never taken over', () => {
-  const all = ['casement', 'dxf', 'dwg'];
+test('on Windows, DXF, DWG and STEP files are offered under Open with and never taken over', () => {
+  const all = ['casement', 'dxf', 'dwg', 'step', 'stp'];
   expect(['win', 'linux', 'mac'].map(extensionsOn)).toEqual([['casement'], all, all]);
   const script = readFileSync(config.nsis.include, 'utf8');
   expect(script.match(/(?<=WriteReg\w+ \w+ "Software\\Classes\\\.\$\{EXTENSION\})[^"]*/g)).toEqual([
     '\\OpenWithProgids',
   ]);
   for (const macro of ['offerToOpen', 'withdrawOffer'])
-    expect(script.match(new RegExp(`(?<=insertmacro ${macro} )\\w+`, 'g'))).toEqual(['dxf', 'dwg']);
+    expect(script.match(new RegExp(`(?<=insertmacro ${macro} )\\w+`, 'g'))).toEqual(all.slice(1));
 });

@@ -11,7 +11,7 @@ import type { Vec3 } from '../../geometry/vector';
 import { normalize, scale } from '../../geometry/vector';
 import type { Command, CommandContext } from '../../interaction/command';
 import { askToChange } from '../../interaction/selection';
-import { CUTS_NOTHING, NOTHING_LEFT } from '../../model/solid/build';
+import { built, CUTS_NOTHING, NOTHING_LEFT } from '../../model/solid/build';
 import type { Part } from '../../model/solid/evaluate';
 import { bodyOfPart } from '../../model/solid/evaluate';
 import type { Operation } from '../../model/solid/feature';
@@ -64,6 +64,16 @@ const combined = (type: Operation, [first, ...others]: readonly Part[]): Part =>
     others.map((other) => featureFor(type, first, other)),
   );
 
+/** Each is built before the next is joined, so more than this many are joined in one go. */
+const MOST_STACKED = 12;
+
+/** Joins the parts one by one, so that each step of a shaft finds the face of the step before. */
+async function stacked([first, ...others]: readonly Part[]): Promise<Part> {
+  let whole = first;
+  for (const other of others.slice(0, -1)) whole = await built(combined('union', [whole, other]));
+  return combined('union', [whole, ...others.slice(-1)]);
+}
+
 function replaceAll({ workspace }: CommandContext, [first, ...others]: readonly Target[], part: Part): void {
   workspace.put([[first.id, asSolid(first.entity, part)], ...others.map(({ id }) => [id, null] as const)]);
 }
@@ -72,7 +82,9 @@ async function combineAll(context: CommandContext, operation: 'union' | 'interse
   const operands = await askForSolids(context, 'Select solids');
   if (operands.length < 2) throw new UserError('Select at least two solids');
   const parts = partsOf(operands);
-  const result = await builtWithNew(context, parts[0], combined(operation, parts)).catch(
+  const whole =
+    operation === 'union' && parts.length <= MOST_STACKED ? await stacked(parts) : combined(operation, parts);
+  const result = await builtWithNew(context, parts[0], whole).catch(
     rephrasing(NOTHING_LEFT, 'The solids have no part in common'),
   );
   replaceAll(context, operands, result);
