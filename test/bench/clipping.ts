@@ -5,7 +5,7 @@ import { clipPolygon, clipPolyline } from 'lineclip';
 import { LINE_CLIPPERS } from '../../app/clip/line-clippers';
 import { clipPolygon2d } from '../../app/clip/sutherland-hodgman';
 import { Contours } from '../../app/geometry/contours';
-import '../support/booleans';
+import './kernel';
 import { listOf, renderList } from '../support/engine';
 import { seeded } from '../support/random';
 import { scripted } from '../support/session';

@@ -4,30 +4,21 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { writeCasement } from '../../app/formats/casement/write';
-import { serveKernelJob } from '../../app/formats/kernel-jobs';
 import { axesOf } from '../../app/model/camera/camera';
 import { exactOf } from '../../app/model/solid/kernel/history';
-import { oc, provideOpenCascade } from '../../app/model/solid/kernel/occt';
+import { oc } from '../../app/model/solid/kernel/occt';
 import { directionTo, pointTo } from '../../app/model/solid/kernel/topology';
-import { provideKernel } from '../../app/model/solid/kernel-client';
 import { exactViewOf } from '../../app/render/paint/exact-view';
 import { orbit } from '../../app/render/picking/navigation';
 import { scripted } from '../support/session';
 import { fittedView, flatOf } from '../support/solids';
+import './kernel';
 import { median, timeOf } from './timing';
 
 const ROUNDS = 7;
 const BOX = 'box 0,0,0 420,420,10\n';
 const PLATE = `${BOX}hole 5,5,10 p 8 t 20,20;\nfeaturepattern 24,20,5 l 0,0 20,0 20 0,20 20`;
-
-provideOpenCascade(async () =>
-  (await import(pathToFileURL('dist/web/opencascade.mjs').href)).default({
-    locateFile: () => 'dist/web/opencascade.wasm',
-  }),
-);
-provideKernel(serveKernelJob);
 
 async function main() {
   const folder = mkdtempSync(join(tmpdir(), 'plate-'));
