@@ -144,7 +144,11 @@ function followed(label: MText, area: Area, step: Step, finder: Finder): Followe
   const hasStayed = old?.kind === 'mtext' && old.area !== undefined && touches(old.area.seed, seed);
   const regions = new RegionFinder(rooms, plane, gap);
   const ahead = hasStayed ? roomAheadOfWall(seed, area.outer, step, regions)?.source.seed : undefined;
-  const within = isReshaped && !ahead ? byWalls() : undefined;
+  // Cutting a doorway splits a wall, whose pieces alone may close round something else, though the room is as it was.
+  const isUnchanged = (region: Region | undefined): boolean =>
+    hasOldWall(region) && areaFigure(region?.area ?? 0, lengthUnitOf(finder.tables), area.unit) === area.figure;
+  const here = isReshaped && !ahead ? regions.at(seed) : undefined;
+  const within = isUnchanged(here) ? here : isReshaped && !ahead ? byWalls() : undefined;
   const inside = ahead ?? within?.source.seed ?? seed;
   const nearest = regions.at(inside);
   // A table or a tag that is drawn round the label stands free in the room, and is not a room itself.
@@ -170,7 +174,10 @@ function followed(label: MText, area: Area, step: Step, finder: Finder): Followe
   const next = withArea(placed, room.area, link, finder.tables);
   const hasShrunk = 5 * Number.parseFloat(next.area?.figure ?? '') < Number.parseFloat(area.figure);
   const hasNewWall = link.outer.some((handle) => !area.outer.includes(handle));
-  return hasShrunk && hasNewWall && isInsideWall(room, area, finder.tables) ? lost : { label: next, room };
+  const hasJumped = !ahead && !touches(link.seed, seed);
+  return hasShrunk && (hasNewWall || hasJumped) && isInsideWall(room, area, finder.tables)
+    ? lost
+    : { label: next, room };
 }
 
 /** The same for two labels that count one floor in one unit. */

@@ -211,6 +211,13 @@ line 4600,0 4600,6000;\nline 4600,2500 10000,2500;\narealabel 7000,1800 A;\n`;
     expect([labelsOf(result), ofKind(result, 'mtext')[0].at[0] < 800]).toEqual([['Hall\n2.40 m²'], true]);
   });
 
+  test('do not jump into a nib when a doorway is cut in one of their walls', async () => {
+    const flat = `${PLAN}pline 7100,0 0,0 0,2700 9500,2700 9500,0 7960,0;
+line 4500,0 4500,2700;\nline 4600,0 4600,2700;\nrectang 1700,0 1800,750\narealabel 1800,1200 A;
+line 4500,300 4600,300;\nline 4500,1100 4600,1100;\nlibrary Door 800 4500,300 90 D1\n`;
+    expect(labelsOf(await scripted(`${flat}trim 4500,600 4600,600;`))).toEqual(['A\n12.08 m²']);
+  });
+
   test('round a half upwards', async () =>
     expect(labelsOf(await scripted(`${PLAN}rectang 0,0 4500,850\narealabel 900,400 A;`))).toEqual(['A\n3.83 m²']));
 
